@@ -24,7 +24,7 @@ internal sealed class Fixture
     {
     }
 
-    public Fixture(SitingProblem problem)
+    public Fixture(SitingInstance problem)
     {
         using var workers = new WorkerPool(1);
         Engine = new SearchProblem(problem, workers).Engine;
@@ -43,14 +43,14 @@ internal sealed class Fixture
 
     public Route[] Routes { get; }
 
-    private static LocationRoutingProblem Generated(Ground ground, int customers, int stops)
+    private static LocationRoutingInstance Generated(Ground ground, int customers, int stops)
     {
         var drawn = new LocationRoutingGenerator(customers, 4, IsClustered: false, IsTight: false, 1).Generate();
         var problem = drawn with { Vehicle = new(MeanDemand * (stops + 0.5)) };
         return ground switch { Ground.Sphere => OnSphere(problem), Ground.Table => WithTable(problem), _ => problem };
     }
 
-    private static LocationRoutingProblem OnSphere(LocationRoutingProblem problem) => problem with
+    private static LocationRoutingInstance OnSphere(LocationRoutingInstance problem) => problem with
     {
         Depots = [.. problem.Depots.Select(depot => depot with { X = depot.X * DegreesPerKm, Y = depot.Y * DegreesPerKm })],
         Customers = [.. problem.Customers.Select(customer => customer with { X = customer.X * DegreesPerKm, Y = customer.Y * DegreesPerKm })],
@@ -58,13 +58,13 @@ internal sealed class Fixture
     };
 
     /// <summary>A full table, a little longer one way than the other.</summary>
-    private static LocationRoutingProblem WithTable(LocationRoutingProblem problem)
+    private static LocationRoutingInstance WithTable(LocationRoutingInstance problem)
     {
-        Site[] sites = [.. problem.Customers, .. problem.Depots];
+        Node[] sites = [.. problem.Customers, .. problem.Depots];
         int[] from = [.. Enumerable.Range(0, sites.Length * sites.Length).Select(cell => cell / sites.Length)],
             to = [.. from.Select((_, cell) => cell % sites.Length)];
-        Road[] roads = [.. from.Zip(to,
-            (a, b) => new Road(double.Hypot(sites[a].X - sites[b].X, sites[a].Y - sites[b].Y) * (a < b ? 1.02 : 1), double.NaN))];
+        RoadSpan[] roads = [.. from.Zip(to,
+            (a, b) => new RoadSpan(double.Hypot(sites[a].X - sites[b].X, sites[a].Y - sites[b].Y) * (a < b ? 1.02 : 1), double.NaN))];
         var places = sites.Index().ToDictionary(site => site.Item.Id, site => site.Index);
         return problem with { Distances = new() { Table = new(places, new(sites.Length, from, to, roads, (_, _) => { })) } };
     }

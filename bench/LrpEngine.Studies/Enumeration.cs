@@ -7,7 +7,7 @@ namespace LrpEngine.Studies;
 /// <summary>The optimum of a tiny problem whose depots are unlimited: every set of depots, every partition and every order.</summary>
 internal static class Enumeration
 {
-    public static double Optimum(SitingProblem problem)
+    public static double Optimum(SitingInstance problem)
     {
         using var workers = new WorkerPool(1);
         var engine = new SearchProblem(problem, workers).Engine;

@@ -6,11 +6,11 @@ namespace LrpEngine.Studies;
 /// <summary>The optimum of a generated refill problem, by dynamic programming over the customers served, the last one and the load used.</summary>
 internal static class RefillTour
 {
-    public static double Optimum(RefillProblem problem)
+    public static double Optimum(RefillInstance problem)
     {
         var customers = problem.Customers;
         int count = customers.Length, capacity = (int)problem.Vehicle.Capacity;
-        static double Length(Site from, Site to) => double.Hypot(from.X - to.X, from.Y - to.Y);
+        static double Length(Node from, Node to) => double.Hypot(from.X - to.X, from.Y - to.Y);
         double[][] direct = [.. customers.Select(from => customers.Select(to => Length(from, to)).ToArray())];
         double[][] refilled = [.. customers.Select(from =>
             customers.Select(to => problem.Facilities.Min(via => Length(from, via) + via.UseCost + Length(via, to))).ToArray())];

@@ -11,13 +11,13 @@ internal sealed record Trial(double Cost, double Seconds)
     public const string Engine = "engine";
 
     /// <summary>A budget in steps, so that the cost repeats. A published method stops by its own rule.</summary>
-    public static Trial Of(string method, Problem problem, long steps, long seed = 1) =>
-        Of(method, problem, new SolveOptions { Iterations = steps, Threads = 1, Seed = seed });
+    public static Trial Of(string method, Instance problem, long steps, long seed = 1) =>
+        Of(method, problem, new SearchSettings { Iterations = steps, Threads = 1, Seed = seed });
 
-    public static Trial Within(string method, Problem problem, double seconds) =>
-        Of(method, problem, new SolveOptions { Seconds = seconds, Threads = 1 });
+    public static Trial Within(string method, Instance problem, double seconds) =>
+        Of(method, problem, new SearchSettings { Seconds = seconds, Threads = 1 });
 
-    private static Trial Of(string method, Problem problem, SolveOptions options)
+    private static Trial Of(string method, Instance problem, SearchSettings options)
     {
         long start = Stopwatch.GetTimestamp();
         var result = Method.Find(method, problem.Model) is { } rival ? rival.Solve(problem, options, default) : problem.Solve(options);

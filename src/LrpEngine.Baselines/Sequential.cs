@@ -18,9 +18,9 @@ internal static class Sequential
     // Storage becomes a hard limit, so where it falls short it is stretched to this much more than the demand.
     private const double StorageMargin = 1.02;
 
-    public static SolveResult Solve(Problem problem, SolveOptions options, CancellationToken cancellation)
+    public static SearchResult Solve(Instance problem, SearchSettings options, CancellationToken cancellation)
     {
-        return SitingSolver.Solve((SitingProblem)problem, options, Search, cancellation);
+        return SitingSolver.Solve((SitingInstance)problem, options, Search, cancellation);
 
         Solution Search(SearchProblem search, SearchRun run)
         {
@@ -28,8 +28,8 @@ internal static class Sequential
             if (search.Customers.Length == 0) return choice.Price([]);
             var routing = problem switch
             {
-                ReorderPointProblem single => WithoutStock(single, search),
-                _ => WithoutStock((MultiProductProblem)problem, search),
+                ReorderPointInstance single => WithoutStock(single, search),
+                _ => WithoutStock((MultiProductInstance)problem, search),
             };
             var first = new SearchProblem(routing, run.Workers);
 
@@ -38,11 +38,11 @@ internal static class Sequential
         }
     }
 
-    private static LocationRoutingProblem WithoutStock(ReorderPointProblem problem, SearchProblem search) => Classic(problem, search,
+    private static LocationRoutingInstance WithoutStock(ReorderPointInstance problem, SearchProblem search) => Classic(problem, search,
         new(problem.Vehicle.FixedCost + problem.Inventory.OrderCost, problem.Inventory.HoldingCost, problem.Vehicle.Capacity));
 
     /// <summary>A depot's handling cost and capacity are those of the average mix of products.</summary>
-    private static LocationRoutingProblem WithoutStock(MultiProductProblem problem, SearchProblem search)
+    private static LocationRoutingInstance WithoutStock(MultiProductInstance problem, SearchProblem search)
     {
         var network = search.Engine.Network;
         var goods = network.Goods ?? throw new ArgumentException("The network has no goods.", nameof(search));
@@ -70,7 +70,7 @@ internal static class Sequential
     }
 
     /// <summary>Where no setting limits a route, a full one is that whose economic order just fills the vehicle.</summary>
-    private static LocationRoutingProblem Classic(SitingProblem problem, SearchProblem search, OrderEconomy orders)
+    private static LocationRoutingInstance Classic(SitingInstance problem, SearchProblem search, OrderEconomy orders)
     {
         double[] demands = search.Engine.Network.Demand;
         double limit = double.IsFinite(problem.RouteLimit.Load) ? problem.RouteLimit.Load : Math.Max(orders.FillingDemand, demands.Max());

@@ -57,7 +57,8 @@ internal sealed class Bench(Terminal terminal, string problems, string? bestKnow
         GC.Collect();
         double start = terminal.Seconds;
         if (TryRead(PathOf(each), MethodChoice.IsKnown(each.Search) ? each.Search : null) is not var (problem, method)) return null;
-        var options = new SolveOptions { Seconds = each.Time, Threads = each.Threads, Seed = each.Seed, Search = SearchOptions.KindOf(each.Search) };
+        var options = new SearchSettings { Seconds = each.Time, Threads = each.Threads, Seed = each.Seed,
+            Search = SearchOptions.KindOf(each.Search) };
         var result = method.Solve(TimedSolve.Remaining(options, problem, terminal.Seconds - start), cancellation);
         if (result.WasCancelled) return null;
 
@@ -75,11 +76,11 @@ internal sealed class Bench(Terminal terminal, string problems, string? bestKnow
         return run;
     }
 
-    private (Problem, MethodChoice)? TryRead(string path, string? method)
+    private (Instance, MethodChoice)? TryRead(string path, string? method)
     {
         try
         {
-            var problem = ProblemInput.Bind(ProblemFile.ReadTables(path), terminal);
+            var problem = ProblemInput.Bind(ProblemSource.ReadTables(path), terminal);
             return (problem, new(method, path, problem));
         }
         catch (InvalidInputException invalid)

@@ -11,7 +11,7 @@ internal sealed class Checkpoints : IDisposable
     // A save waits this long after the last, and so many times as long as that one took.
     private const double PauseSeconds = 2, PauseFactor = 10;
 
-    private readonly Problem problem;
+    private readonly Instance problem;
     private readonly Destination[] destinations;
     private readonly Thread? thread;
     private readonly ManualResetEventSlim ended = new();
@@ -19,7 +19,7 @@ internal sealed class Checkpoints : IDisposable
     private Func<CheckedPlan>? waiting;
     private double least = double.PositiveInfinity;
 
-    public Checkpoints(Problem problem, Outputs outputs)
+    public Checkpoints(Instance problem, Outputs outputs)
     {
         (this.problem, destinations) = (problem, DestinationsOf(outputs));
         if (destinations.Length > 0) (thread = new(Serve) { IsBackground = true, Name = "lrp checkpoints" }).Start();

@@ -35,7 +35,8 @@ internal sealed class GenerateCommand : Command
     {
         var layout = Choice("--layout", "How the sites lie. [default: uniform]", "uniform", "clustered");
         var capacity = Choice("--capacity", "Whether the open depots will be full. [default: loose]", "loose", "tight");
-        AddSiting(LocationRoutingProblem.ModelName, "A location-routing problem.", [layout, capacity], (parsed, size) => new LocationRoutingGenerator(
+        AddSiting(LocationRoutingInstance.ModelName, "A location-routing problem.", [layout, capacity], (parsed, size) =>
+            new LocationRoutingGenerator(
             size.Customers, size.Depots, parsed.GetValue(layout) == "clustered", parsed.GetValue(capacity) == "tight", size.Seed).Draw());
     }
 
@@ -44,7 +45,7 @@ internal sealed class GenerateCommand : Command
         var opening = Number("--opening-cost", "Of each depot. [default: 1000]");
         var vehicle = Number("--vehicle-capacity", "The largest order. [default: 300]");
         var service = Number("--service-capacity", "The most demand on one route. [default: 4000]");
-        AddSiting(ReorderPointProblem.ModelName, "A problem with the settings of Liu and Lin.", [opening, vehicle, service], (parsed, size) =>
+        AddSiting(ReorderPointInstance.ModelName, "A problem with the settings of Liu and Lin.", [opening, vehicle, service], (parsed, size) =>
         {
             var paper = new ReorderPointGenerator(size.Customers, size.Depots, size.Seed);
             return (paper with
@@ -63,7 +64,7 @@ internal sealed class GenerateCommand : Command
         var vehicle = Number("--vehicle-capacity", "The paper has 1900 and 4500. [default: 1900]");
         var supply = Number("--plant-capacity", "Of each plant, for each product. [default: 160001, and in proportion beyond 350 customers]");
         var rule = Choice("--load-rule", "What a vehicle's load is. [default: nominal]", "nominal", "interval");
-        AddSiting(MultiProductProblem.ModelName, "A problem with the settings of Sajjadi and Cheraghi.", [plants, products, vehicle, supply, rule],
+        AddSiting(MultiProductInstance.ModelName, "A problem with the settings of Sajjadi and Cheraghi.", [plants, products, vehicle, supply, rule],
             (parsed, size) =>
             {
                 var paper = new MultiProductGenerator(
@@ -81,7 +82,7 @@ internal sealed class GenerateCommand : Command
     {
         var periods = Whole("--periods", "N", "[default: 5]", 1, MultiPeriodTables.MostPeriods);
         var policy = Choice("--policy", "What a visit may bring. [default: maximum-level]", "maximum-level", "order-up-to");
-        AddSiting(MultiPeriodProblem.ModelName, "A problem with the settings of Guerrero, Prodhon, Velasco and Amaya.", [periods, policy],
+        AddSiting(MultiPeriodInstance.ModelName, "A problem with the settings of Guerrero, Prodhon, Velasco and Amaya.", [periods, policy],
             (parsed, size) => new MultiPeriodGenerator(size.Customers, size.Depots, (int)(parsed.GetWhole(periods) ?? 5), size.Seed)
             {
                 OrdersUpTo = parsed.GetValue(policy) == "order-up-to",
@@ -92,7 +93,7 @@ internal sealed class GenerateCommand : Command
     {
         var count = Whole("--customers", "N", "[default: 100]", 0, RefillTables.MostCustomers);
         var facilities = Whole("--facilities", "N", "[default: one for every 10 customers, and at least 2]", 0, RefillTables.MostFacilities);
-        AddModel(RefillProblem.ModelName, "A problem in the style of Setak, Jalili Bolhassani and Karimi.", [count, facilities], (parsed, seed) =>
+        AddModel(RefillInstance.ModelName, "A problem in the style of Setak, Jalili Bolhassani and Karimi.", [count, facilities], (parsed, seed) =>
             new RefillGenerator((int)(parsed.GetWhole(count) ?? 100), seed) { Facilities = (int?)parsed.GetWhole(facilities) }.Draw());
     }
 
@@ -101,7 +102,7 @@ internal sealed class GenerateCommand : Command
         var sites = Whole("--sites", "N", "Factories, warehouses and customers together. [default: 100]", 2, SupplyChainTables.MostSites);
         var vehicles = Whole("--vehicles", "N", "[default: one for every 7 sites]", 1, SupplyChainTables.MostVehicles);
         sites.Aliases.Add("--customers");
-        AddModel(SupplyChainProblem.ModelName, "A problem that scales example V of Dondo, Méndez and Cerdá.", [sites, vehicles], (parsed, seed) =>
+        AddModel(SupplyChainInstance.ModelName, "A problem that scales example V of Dondo, Méndez and Cerdá.", [sites, vehicles], (parsed, seed) =>
             new SupplyChainGenerator((int)(parsed.GetWhole(sites) ?? 100), seed) { Vehicles = (int?)parsed.GetWhole(vehicles) }.Draw());
     }
 

@@ -12,10 +12,10 @@ internal sealed class MethodChoice
 
     public const string Help = "engine, or a rival to it: liu-lin-h1 to -h4, sajjadi, guerrero, setak-ga, setak-ts or sequential";
 
-    private readonly Problem problem;
+    private readonly Instance problem;
 
     /// <exception cref="InvalidInputException">The method does not solve the problem.</exception>
-    public MethodChoice(string? name, string path, Problem problem)
+    public MethodChoice(string? name, string path, Instance problem)
     {
         (this.problem, Rival) = (problem, name == Engine ? null : name);
         if (Rival is not null) StopsByItself = Fit(Rival, path);
@@ -28,12 +28,12 @@ internal sealed class MethodChoice
 
     public static bool IsKnown(string name) => name == Engine || IsRival(name);
 
-    public SolveResult Solve(SolveOptions options, CancellationToken cancellation) =>
+    public SearchResult Solve(SearchSettings options, CancellationToken cancellation) =>
         Rival is null ? problem.Solve(options, cancellation) : SolveByRival(options, cancellation);
 
     private static bool IsRival(string name) => Array.Exists(Method.All, method => method.Name == name);
 
-    private SolveResult SolveByRival(SolveOptions options, CancellationToken cancellation) =>
+    private SearchResult SolveByRival(SearchSettings options, CancellationToken cancellation) =>
         Method.Find(Rival, problem.Model)?.Solve(problem, options, cancellation) ?? throw new InvalidOperationException("The method has gone.");
 
     /// <summary>Returns whether the method stops by itself.</summary>

@@ -65,7 +65,7 @@ internal sealed class Outputs : IDisposable
     }
 
     /// <summary>About how long the forms other than JSON take to write.</summary>
-    public double SecondsFor(Problem problem) => all.Sum(each => each.Form switch
+    public double SecondsFor(Instance problem) => all.Sum(each => each.Form switch
     {
         Form.Json => 0,
         Form.Workbook or Form.CsvFolder => 0.05 + 8e-6 * problem.PlanSize,
@@ -73,7 +73,7 @@ internal sealed class Outputs : IDisposable
     });
 
     /// <exception cref="InvalidInputException">A form needs what the problem lacks.</exception>
-    public void Require(Problem problem)
+    public void Require(Instance problem)
     {
         if (all.Find(each => each.Form == Form.GeoJson) is { } map && !problem.MapSites().Any(each => each.Site.HasPosition))
             throw new InvalidInputException(map.Path, "needs positions, and the problem has only a table of distances");

@@ -23,9 +23,9 @@ internal sealed class ProblemInput
         foreach (var option in (ReadOnlySpan<Option>)[open, close, set, unpin]) command.Add(option);
     }
 
-    public static Problem Bind(ProblemTables tables, Terminal terminal)
+    public static Instance Bind(ProblemTables tables, Terminal terminal)
     {
-        var file = ProblemFile.Of(tables);
+        var file = ProblemSource.Of(tables);
         foreach (var note in file.Notes) terminal.Error.WriteLine($"{(note.IsWarning ? "warning" : "note")}: {Quote.Printable(note.ToString())}");
         return file.Problem;
     }
@@ -37,16 +37,16 @@ internal sealed class ProblemInput
         ? (name.Trim(), value.Trim())
         : throw new InvalidInputException($"--set {text}", "should be a name and a value, as in vehicle.capacity=150"))];
 
-    public Problem Read(ParseResult parsed, Terminal terminal) => Bind(ReadTables(parsed, Settings(parsed)), terminal);
+    public Instance Read(ParseResult parsed, Terminal terminal) => Bind(ReadTables(parsed, Settings(parsed)), terminal);
 
     public ProblemTables ReadTables(ParseResult parsed, IEnumerable<(string Name, string Value)> settings)
     {
         string[] opened = parsed.GetValue(open) ?? [], closed = parsed.GetValue(close) ?? [];
         if (opened.Intersect(closed).FirstOrDefault() is { } both) throw new InvalidInputException($"--close {both}", "is also given to --open");
-        var tables = ProblemFile.ReadTables(PathOf(parsed));
+        var tables = ProblemSource.ReadTables(PathOf(parsed));
 
         // The file's own faults come first.
-        if (tables.Diagnostics.ErrorCount > 0) ProblemFile.Of(tables);
+        if (tables.Diagnostics.ErrorCount > 0) ProblemSource.Of(tables);
         var change = new WhatIf(tables);
         foreach (var (name, value) in settings) change.Set(name, value);
         if (parsed.GetValue(unpin)) change.Unpin();

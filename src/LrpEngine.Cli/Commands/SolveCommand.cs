@@ -53,7 +53,7 @@ internal sealed class SolveCommand : Command
         double defaultSeconds = isBounded ? Math.Max(LeastBoundedSeconds, problem.DefaultSeconds / (1 - BoundShare)) : problem.DefaultSeconds;
         options = method.StopsByItself ? options with { Threads = 1 } : TimedSolve.WithDefaultTime(options, defaultSeconds, terminal);
 
-        SolveResult result;
+        SearchResult result;
         using (var progress = new ProgressDisplay(terminal, problem, options))
         using (var checkpoints = new Checkpoints(problem, outputs))
         {
@@ -86,10 +86,10 @@ internal sealed class SolveCommand : Command
         }
         return ExitCode.Done;
 
-        SolveOptions Remaining(SolveOptions whole) => TimedSolve.Remaining(whole, problem, terminal.Seconds + outputs.SecondsFor(problem));
+        SearchSettings Remaining(SearchSettings whole) => TimedSolve.Remaining(whole, problem, terminal.Seconds + outputs.SecondsFor(problem));
     }
 
-    private static Report ReportOf(Problem problem, CheckedPlan plan, SolveResult result, SolveOptions options, MethodChoice method) =>
+    private static Report ReportOf(Instance problem, CheckedPlan plan, SearchResult result, SearchSettings options, MethodChoice method) =>
         new(problem, plan)
         {
             Origin = new(options, method.Rival, result.Iterations, result.WasCancelled),
@@ -97,10 +97,10 @@ internal sealed class SolveCommand : Command
             Progress = options.Iterations is null ? result.Progress : [.. result.Progress.Select(point => point with { Seconds = double.NaN })],
         };
 
-    private Plan ReadStart(string path, Problem problem, MethodChoice method)
+    private StatedPlan ReadStart(string path, Instance problem, MethodChoice method)
     {
         if (method.Rival is not null) throw new InvalidInputException(path, $"--method {method.Rival} makes its own start, so it takes no --start");
-        var plan = PlanFile.Read(path, problem) with { Cost = null };
+        var plan = PlanSource.Read(path, problem) with { Cost = null };
         if (plan.Model is { } model && model != problem.Model)
             throw new InvalidInputException(path, $"is a plan for {Quote.Text(model)}, not {problem.Model}");
         var found = problem.Check(plan);

@@ -74,11 +74,11 @@ internal sealed class SweepCommand : Command
     {
         using var interruption = new Interruption();
         List<SweepPoint> points = [];
-        Plan? last = null;
+        StatedPlan? last = null;
         foreach (string value in values.TakeWhile(_ => !interruption.Token.IsCancellationRequested))
         {
             set(value);
-            Problem problem;
+            Instance problem;
             try
             {
                 problem = ProblemInput.Bind(tables, points.Count == 0 ? terminal : Terminal.Silent);

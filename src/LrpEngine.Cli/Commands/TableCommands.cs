@@ -17,7 +17,7 @@ internal static class TableCommands
         var command = new Command("template", "Writes a small problem to edit, with every setting and column.") { model, output };
         command.SetAction(parsed =>
         {
-            var tables = ProblemFile.Template(Find(parsed.GetRequiredValue(model)).Name);
+            var tables = ProblemSource.Template(Find(parsed.GetRequiredValue(model)).Name);
             using var outputs = Outputs.ForProblem(terminal, parsed.GetValue(output) ?? "-");
             outputs.Write(tables, showsAll: true);
             if (outputs.Names.Length > 0)
@@ -53,5 +53,5 @@ internal static class TableCommands
 
     private static Argument<string> ModelArgument() => new("MODEL") { Description = $"One of {string.Join(", ", ModelCatalog.Names)}." };
 
-    private static Model Find(string name) => ModelCatalog.Find(name) ?? throw new InvalidInputException("MODEL", ModelCatalog.Unknown(name));
+    private static CatalogEntry Find(string name) => ModelCatalog.Find(name) ?? throw new InvalidInputException("MODEL", ModelCatalog.Unknown(name));
 }

@@ -11,17 +11,17 @@ internal static class TimedSolve
     private const double WriteSeconds = 0.015, WriteSecondsPerStop = 0.8e-6;
 
     /// <summary>The default counts from now, so that a slow start cannot use it all up.</summary>
-    public static SolveOptions WithDefaultTime(SolveOptions options, double seconds, Terminal terminal) =>
+    public static SearchSettings WithDefaultTime(SearchSettings options, double seconds, Terminal terminal) =>
         options is { Iterations: null, Seconds: null }
             ? options with { Seconds = Math.Round(terminal.Seconds + seconds, 2) }
             : options;
 
     /// <summary>The options with what is left of their time after <paramref name="spent"/> seconds, and before the plan is written.</summary>
-    public static SolveOptions Remaining(SolveOptions options, Problem problem, double spent) =>
+    public static SearchSettings Remaining(SearchSettings options, Instance problem, double spent) =>
         options with { Seconds = options.Seconds - spent - WriteSeconds - WriteSecondsPerStop * problem.PlanSize };
 
     /// <summary>Says why there is no plan, and returns the exit code.</summary>
-    public static int ReportFailure(string path, SolveResult result, Terminal terminal)
+    public static int ReportFailure(string path, SearchResult result, Terminal terminal)
     {
         bool isProven = result.Status == SolveStatus.Infeasible;
         terminal.Error.WriteLine(isProven ? $"{Quote.Printable(path)} is infeasible:"

@@ -9,7 +9,7 @@ internal sealed class ProgressDisplay : IDisposable
     private const int BarWidth = 24, FrameMilliseconds = 100;
 
     private readonly Terminal terminal;
-    private readonly SolveOptions options;
+    private readonly SearchSettings options;
     private readonly Timer? frames;
     private readonly Lock gate = new();
     private Improvement? best;
@@ -17,7 +17,7 @@ internal sealed class ProgressDisplay : IDisposable
     private int drawn;
     private bool isClosed;
 
-    public ProgressDisplay(Terminal terminal, Problem problem, SolveOptions options)
+    public ProgressDisplay(Terminal terminal, Instance problem, SearchSettings options)
     {
         (this.terminal, this.options) = (terminal, options);
         string budget = options.Iterations is { } iterations ? $"{iterations:N0} iterations"

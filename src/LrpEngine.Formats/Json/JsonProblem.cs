@@ -12,7 +12,7 @@ internal static class JsonProblem
     public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics)
     {
         var json = new JsonCursor(utf8, diagnostics);
-        Model? model = null;
+        CatalogEntry? model = null;
         bool isSchneider = false;
         string likeliest = "";
         while (json.Next() == JsonTokenType.PropertyName)

@@ -9,7 +9,7 @@ namespace LrpEngine.Formats.Json;
 /// <summary>Writes the models' schemas as a JSON Schema, for editors and other programs. Rules between rows are left to the reader.</summary>
 internal static class JsonSchemaWriter
 {
-    public static void Write(Stream stream, IReadOnlyList<Model> models)
+    public static void Write(Stream stream, IReadOnlyList<CatalogEntry> models)
     {
         var schema = new JsonObject
         {

@@ -12,12 +12,12 @@ internal static class PlanReader
 
     /// <param name="ownFields">Those that the problem's model reads, beyond what all plans have.</param>
     /// <exception cref="InvalidInputException">It is not a plan.</exception>
-    public static Plan Parse(ReadOnlySpan<byte> utf8, string name, IReadOnlyList<string> ownFields)
+    public static StatedPlan Parse(ReadOnlySpan<byte> utf8, string name, IReadOnlyList<string> ownFields)
     {
         var diagnostics = new Diagnostics(name);
         if (utf8.Trim(" \t\r\n"u8).IsEmpty) throw diagnostics.Fatal(default, "is empty");
         var json = new JsonCursor(utf8, diagnostics);
-        var plan = new Plan([]);
+        var plan = new StatedPlan([]);
         HashSet<string> names = [];
         while (NextField(ref json, default, names) is { } field)
         {
@@ -52,8 +52,8 @@ internal static class PlanReader
         json.SkipValue();
     }
 
-    private static List<PlanRoute> ReadRoutes(ref JsonCursor cursor, IReadOnlyList<string> ownFields) =>
-        ReadRows(ref cursor, "route", ["depot", "stops"], new PlanRoute("", []), (ref json, field, route) =>
+    private static List<StatedRoute> ReadRoutes(ref JsonCursor cursor, IReadOnlyList<string> ownFields) =>
+        ReadRows(ref cursor, "route", ["depot", "stops"], new StatedRoute("", []), (ref json, field, route) =>
             (field is "depot" or "stops" || (ownFields.Contains(field) && json.Reader.TokenType != JsonTokenType.Null) ? field : null) switch
             {
                 "depot" => route with { Depot = ReadId(ref json) },
@@ -80,8 +80,8 @@ internal static class PlanReader
             _ => Skip(ref json, row),
         });
 
-    private static List<Receipt> ReadReceipts(ref JsonCursor cursor) =>
-        ReadRows(ref cursor, "receipt", ["depot", "period", "quantity"], new Receipt("", 0, 0), (ref json, field, row) => field switch
+    private static List<StatedReceipt> ReadReceipts(ref JsonCursor cursor) =>
+        ReadRows(ref cursor, "receipt", ["depot", "period", "quantity"], new StatedReceipt("", 0, 0), (ref json, field, row) => field switch
         {
             "depot" => row with { Depot = ReadId(ref json) },
             "period" => row with { Period = ReadNumber(ref json) },

@@ -19,7 +19,7 @@ internal static class GeoJsonWriter
             Start(writer, "Point", () => Position(writer, site), role.ToString().ToLowerInvariant());
             writer.WriteString("id", own.Id);
             if (role is SiteRole.Depot or SiteRole.Facility) writer.WriteBoolean("open", open[site]);
-            if (own is Customer customer) writer.WriteNumber("demand", customer.Demand);
+            if (own is CustomerNode customer) writer.WriteNumber("demand", customer.Demand);
             if (sites.ExtraOf(site) is not { } extra) return;
             writer.WritePropertyName("extra");
             writer.WriteRawValue(extra);

@@ -56,7 +56,8 @@ internal static class HtmlWriter
         Column("y", (site, _) => Number(site.Site.Y));
         Column("role", (site, _) => json.WriteNumberValue((int)site.Role));
         Column("open", (_, number) => json.WriteNumberValue(open[number] ? 1 : 0));
-        Column("amount", (site, _) => Number(site.Site switch { Customer customer => customer.Demand, Depot depot => depot.OpeningCost, _ => 0 }));
+        Column("amount", (site, _) =>
+            Number(site.Site switch { CustomerNode customer => customer.Demand, DepotNode depot => depot.OpeningCost, _ => 0 }));
         if (report.Problem.Extras.Count > 0)
             Column("extra", (_, number) => json.WriteStringValue(Encoding.UTF8.GetBytes(sites.ExtraOf(number) ?? "")));
         json.WriteEndObject();

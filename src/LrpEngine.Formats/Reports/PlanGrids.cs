@@ -101,7 +101,7 @@ internal sealed class PlanGrids(Report report)
     {
         if (number < 0) return cells;
         var site = sites.All[number].Site;
-        if (site is Customer { Demand: > 0 } customer) cells["demand"] = customer.Demand;
+        if (site is CustomerNode { Demand: > 0 } customer) cells["demand"] = customer.Demand;
         if (site.HasPosition && sites.IsSphere) (cells["latitude"], cells["longitude"]) = (site.Y, site.X);
         else if (site.HasPosition) (cells["x"], cells["y"]) = (site.X, site.Y);
         return WithOwn(cells, sites.ExtraOf(number));

@@ -5,7 +5,7 @@ using LrpEngine.Search;
 namespace LrpEngine.Formats.Reports;
 
 /// <summary>A checked plan with all that is known about it, ready to be written in any form.</summary>
-internal sealed record Report(Problem Problem, CheckedPlan Plan)
+internal sealed record Report(Instance Problem, CheckedPlan Plan)
 {
     /// <summary>Null for a plan that was read from a file.</summary>
     public PlanOrigin? Origin { get; init; }
@@ -28,7 +28,7 @@ internal sealed record Report(Problem Problem, CheckedPlan Plan)
         Progress.Count == 0 ? Plan.Tables : [.. Plan.Tables, new("progress", [.. Progress.Select(point => new ProgressRow(point))])];
 
     /// <summary>A saved plan's record of its search holds only while the plan still costs what it says.</summary>
-    public static Report OfSaved(Problem problem, Plan saved)
+    public static Report OfSaved(Instance problem, StatedPlan saved)
     {
         var plan = problem.Check(saved with { Cost = null });
         return Math.Abs(plan.Cost.Total - (saved.Cost ?? double.NaN)) <= 1e-9 * plan.Cost.Total

@@ -8,7 +8,7 @@ internal sealed class SiteIndex
     private readonly Dictionary<string, int> depots = [], stops = [];
     private readonly Dictionary<(string Table, string Id), string> extras = [];
 
-    public SiteIndex(Problem problem)
+    public SiteIndex(Instance problem)
     {
         All = [.. problem.MapSites()];
         foreach (var (number, (site, role, table)) in All.Index())
@@ -36,7 +36,7 @@ internal sealed class SiteIndex
     public int Stop(string id) => stops.GetValueOrDefault(id, -1);
 
     /// <summary>A route's sites that exist, from its depot and back.</summary>
-    public int[] Path(PlanRoute route) =>
+    public int[] Path(StatedRoute route) =>
         [.. route.Stops.Select(Stop).Prepend(Depot(route.Depot)).Append(Depot(route.Depot)).Where(site => site >= 0)];
 
     /// <summary>Whether each is among the sites that a plan has chosen, or starts a route of it.</summary>

@@ -8,7 +8,7 @@ namespace LrpEngine.Formats.Reports;
 internal sealed record SweepPoint(string Value, SolveStatus Status, CostBreakdown? Cost, IReadOnlyList<string> Sites, int Routes, string Reason)
     : IPlanRow
 {
-    public static SweepPoint Of(string value, SolveResult result) =>
+    public static SweepPoint Of(string value, SearchResult result) =>
         new(value, result.Status, result.Plan?.Cost, result.Plan?.Sites ?? [], result.Plan?.Routes.Count ?? 0, result.Reasons is [var first, ..]
             ? first : "");
 

@@ -33,7 +33,7 @@ internal sealed class SheetPlan
     public static IEnumerable<string> Tables => Schema.Tables.Select(table => table.Name);
 
     /// <exception cref="InvalidInputException">The sheets are not a plan.</exception>
-    public static Plan Read(Book book, string name)
+    public static StatedPlan Read(Book book, string name)
     {
         var diagnostics = new Diagnostics(name);
         var (tables, values) = (new ProblemTables(Schema, diagnostics), new CellValues(diagnostics));
@@ -57,7 +57,7 @@ internal sealed class SheetPlan
 
     private IEnumerable<Row> RowsOf(string table) => Enumerable.Range(0, tables[table].Rows).Select(row => new Row(tables[table], row));
 
-    private Plan Bind()
+    private StatedPlan Bind()
     {
         HashSet<string> routes = [];
         foreach (var route in RowsOf("routes").Where(route => !routes.Add(route.Text("route")))) route.Error("route", "is a duplicate");
@@ -76,7 +76,7 @@ internal sealed class SheetPlan
             OpenDepots = [.. RowsOf("depots").Select(depot => depot.Text("id"))],
             Shipments = [.. RowsOf("shipments")
                 .Select(row => new Shipment(row.Text("plant"), row.Text("depot"), row.Text("product"), row["quantity"] ?? 0))],
-            Receipts = [.. RowsOf("receipts").Select(row => new Receipt(row.Text("depot"), row["period"] ?? 0, row["quantity"] ?? 0))],
+            Receipts = [.. RowsOf("receipts").Select(row => new StatedReceipt(row.Text("depot"), row["period"] ?? 0, row["quantity"] ?? 0))],
             Alternatives = [.. RowsOf("alternatives").GroupBy(row => row.Text("alternative"), (_, rows) => new Alternative(
                 [.. rows.Select(row => row.Text("site")).Where(site => site.Length > 0)], rows.First()["cost"] ?? 0, rows.First()["extraCost"]
                     ?? 0))],
@@ -86,7 +86,7 @@ internal sealed class SheetPlan
     }
 
     /// <summary>Stops go in the order of their numbers, which need not be whole; without numbers, in that of their rows.</summary>
-    private static PlanRoute Bind(Row route, List<Row> stops, IEnumerable<Row> levels, IEnumerable<Row> cargo)
+    private static StatedRoute Bind(Row route, List<Row> stops, IEnumerable<Row> levels, IEnumerable<Row> cargo)
     {
         if (stops.Exists(stop => stop["stop"] is not null))
         {

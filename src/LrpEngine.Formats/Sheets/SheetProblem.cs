@@ -32,7 +32,7 @@ internal static class SheetProblem
         return tables;
     }
 
-    private static Model ModelOf(SettingsSheet settings, Diagnostics diagnostics)
+    private static CatalogEntry ModelOf(SettingsSheet settings, Diagnostics diagnostics)
     {
         var ((version, versionPlace), (name, place)) = (settings["formatVersion"], settings["model"]);
         if ((version.Number ?? TypedNumber.Parse(version.Text)?.Value) is > SharedSchema.FormatVersion and var newer)

@@ -23,13 +23,13 @@ internal sealed class FacilityBound
     private readonly int[] wanted;
     private double[] rewards;
 
-    public FacilityBound(SitingProblem problem, RelaxedNetwork network, double[] firstRewards)
+    public FacilityBound(SitingInstance problem, RelaxedNetwork network, double[] firstRewards)
     {
         (this.network, rewards) = (network, [.. firstRewards]);
         demands = Array.ConvertAll(network.Customers, customer => customer.Demand);
         capacities = Array.ConvertAll(network.Depots, depot => RelaxedNetwork.Leeway * RelaxedNetwork.Leeway
             * Math.Min(Math.Min(depot.Capacity, network.TotalDemand), depot.MaxRoutes * network.Capacity ?? double.PositiveInfinity));
-        cover = new(capacities, Array.ConvertAll(network.Depots, depot => depot.Status == DepotStatus.Required), network.TotalDemand,
+        cover = new(capacities, Array.ConvertAll(network.Depots, depot => depot.Status == SiteStatus.Required), network.TotalDemand,
             problem.FewestDepots, problem.MostDepots);
         (ratios, wanted) = (new double[demands.Length], new int[demands.Length]);
         taken = Array.ConvertAll(capacities, _ => new double[demands.Length]);

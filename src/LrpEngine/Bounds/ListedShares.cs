@@ -5,7 +5,7 @@ using LrpEngine.Models.ReorderPoint;
 namespace LrpEngine.Bounds;
 
 /// <summary>Equal shares over each depot's listed routes, or radial ones where they were too many. A depot takes one thread at a time.</summary>
-internal sealed class ListedShares(ReorderPointProblem problem, RelaxedNetwork network, Func<bool> mustStopListing) : IRouteShares
+internal sealed class ListedShares(ReorderPointInstance problem, RelaxedNetwork network, Func<bool> mustStopListing) : IRouteShares
 {
     // For all depots together. They keep the lists to a few hundred MB, and a run without a time limit finite.
     private const int MostStops = 25_000_000;

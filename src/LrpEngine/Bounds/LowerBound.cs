@@ -26,38 +26,38 @@ internal sealed class LowerBound
     private const double ListingShare = 0.7, RoundsShare = 0.93;
 
     private readonly long started = Stopwatch.GetTimestamp();
-    private readonly SitingProblem problem;
+    private readonly SitingInstance problem;
     private readonly RelaxedNetwork network;
     private readonly double seconds;
     private readonly CancellationToken cancellation;
 
-    private LowerBound(SitingProblem problem, double seconds, CancellationToken cancellation)
+    private LowerBound(SitingInstance problem, double seconds, CancellationToken cancellation)
     {
         (this.problem, this.seconds, this.cancellation) = (problem, seconds, cancellation);
         bool MustStop() => TimeUsed >= RoundsShare;
-        network = problem is ReorderPointProblem
+        network = problem is ReorderPointInstance
             ? RelaxedNetwork.WithShortestPaths(problem, MustStop)
             : RelaxedNetwork.WithWholeLoads(problem, MustStop);
     }
 
-    private double Repeats => (problem as LocationRoutingProblem)?.RouteRepeats ?? 1;
+    private double Repeats => (problem as LocationRoutingInstance)?.RouteRepeats ?? 1;
 
     private double TimeUsed => cancellation.IsCancellationRequested || seconds <= 0 ? 1 : Stopwatch.GetElapsedTime(started).TotalSeconds / seconds;
 
     /// <summary>Why the problem gets no bound, or null if it gets one.</summary>
-    public static string? Objection(Problem problem) =>
-        problem is not (LocationRoutingProblem or ReorderPointProblem)
-            ? $"is a {problem.Model} problem, and only {LocationRoutingProblem.ModelName} and {ReorderPointProblem.ModelName} have a lower bound"
+    public static string? Objection(Instance problem) =>
+        problem is not (LocationRoutingInstance or ReorderPointInstance)
+            ? $"is a {problem.Model} problem, and only {LocationRoutingInstance.ModelName} and {ReorderPointInstance.ModelName} have a lower bound"
         : problem.CustomerCount > MostCustomers || problem.DepotCount > MostDepots
             ? $"is too large for a lower bound, which takes up to {MostCustomers:N0} customers and {MostDepots:N0} depots" : null;
 
     /// <param name="plan">A feasible plan. It only guides the steps.</param>
     /// <param name="seconds">Without a limit, the bound repeats on any number of threads.</param>
-    public static double Of(Problem problem, CheckedPlan plan, double? seconds, int threads, CancellationToken cancellation = default)
+    public static double Of(Instance problem, CheckedPlan plan, double? seconds, int threads, CancellationToken cancellation = default)
     {
         if (Objection(problem) is { } objection) throw new ArgumentException($"It {objection}.", nameof(problem));
         using var workers = new WorkerPool(threads);
-        double bound = new LowerBound((SitingProblem)problem, seconds ?? double.PositiveInfinity, cancellation).Raise(plan, workers);
+        double bound = new LowerBound((SitingInstance)problem, seconds ?? double.PositiveInfinity, cancellation).Raise(plan, workers);
         return bound <= plan.Cost.Total * (1 + 1e-9) ? Math.Clamp(bound, 0, plan.Cost.Total)
             : throw new InvalidOperationException($"The lower bound of {bound} is above a plan that costs {plan.Cost.Total}.");
     }
@@ -100,7 +100,7 @@ internal sealed class LowerBound
 
     private IRouteShares[] NewSharers(int count)
     {
-        if (problem is ReorderPointProblem stocked)
+        if (problem is ReorderPointInstance stocked)
             return [.. Enumerable.Repeat(new ListedShares(stocked, network, () => TimeUsed > ListingShare), count)];
         double perLength = Repeats * problem.Vehicle.CostPerDistance, perRoute = Repeats * problem.Vehicle.FixedCost;
         LegCosts forward = new(network, perLength, isBackward: false);
@@ -112,7 +112,7 @@ internal sealed class LowerBound
     private IEnumerable<double> FirstPrices(CheckedRoute[] routes, double[] paid, double planCost)
     {
         var numbers = network.Depots.Index().ToDictionary(depot => depot.Item.Id, depot => depot.Index);
-        double carried = problem is ReorderPointProblem ? problem.Vehicle.Capacity : network.Capacity;
+        double carried = problem is ReorderPointInstance ? problem.Vehicle.Capacity : network.Capacity;
         double Trip(int depot, int customer) => network.Length(network.SiteOf(depot), customer) + network.Length(customer, network.SiteOf(depot));
 
         // A table may mark a missing road by a huge length, and the steps would never bring such a price back.

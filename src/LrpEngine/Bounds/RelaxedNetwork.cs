@@ -18,13 +18,13 @@ internal sealed class RelaxedNetwork
     private readonly int sites;
 
     /// <param name="levelsPerLoad">Null to keep every customer and to let a route drive through any site.</param>
-    private RelaxedNetwork(SitingProblem problem, double? levelsPerLoad, Func<bool> mustStop)
+    private RelaxedNetwork(SitingInstance problem, double? levelsPerLoad, Func<bool> mustStop)
     {
-        Depots = [.. problem.Depots.Where(depot => depot.Status != DepotStatus.Excluded)];
+        Depots = [.. problem.Depots.Where(depot => depot.Status != SiteStatus.Excluded)];
         var served = problem.Served();
         TotalDemand = served.Sum(customer => customer.Demand);
         Capacity = Math.Min(problem.RouteLimit.Load, TotalDemand);
-        bool IsLeftOut(Customer customer) => customer.Demand * levelsPerLoad < 1;
+        bool IsLeftOut(CustomerNode customer) => customer.Demand * levelsPerLoad < 1;
         Customers = Array.FindAll(served, customer => !IsLeftOut(customer));
         if (levelsPerLoad is { } scale && Customers.Length > 0)
         {
@@ -32,7 +32,7 @@ internal sealed class RelaxedNetwork
             FewestRoutes = Math.Ceiling(Customers.Sum(customer => customer.Demand) / (Capacity * Leeway));
         }
 
-        Site[] all = [.. Customers, .. Depots, .. served.Where(IsLeftOut)];
+        Node[] all = [.. Customers, .. Depots, .. served.Where(IsLeftOut)];
         (sites, lengths) = (all.Length, new double[all.Length * all.Length]);
         var legs = new CheckedLegs(problem.Distances, problem.Vehicle.Speed);
         for (int from = 0; from < sites; from++)
@@ -45,9 +45,9 @@ internal sealed class RelaxedNetwork
     }
 
     /// <summary>Those that may open. Among the sites, they follow the customers.</summary>
-    public Depot[] Depots { get; }
+    public DepotNode[] Depots { get; }
 
-    public Customer[] Customers { get; }
+    public CustomerNode[] Customers { get; }
 
     public int[] Weights { get; } = [];
 
@@ -68,10 +68,10 @@ internal sealed class RelaxedNetwork
     public bool IsSymmetric { get; }
 
     /// <summary>Every leg is a shortest path, so leaving a stop out never lengthens a route.</summary>
-    public static RelaxedNetwork WithShortestPaths(SitingProblem problem, Func<bool> mustStop) => new(problem, null, mustStop);
+    public static RelaxedNetwork WithShortestPaths(SitingInstance problem, Func<bool> mustStop) => new(problem, null, mustStop);
 
     /// <summary>Loads are rounded down to a few whole levels. A customer who then weighs nothing is left out, and may be driven through.</summary>
-    public static RelaxedNetwork WithWholeLoads(SitingProblem problem, Func<bool> mustStop)
+    public static RelaxedNetwork WithWholeLoads(SitingInstance problem, Func<bool> mustStop)
     {
         var served = problem.Served();
         double total = served.Sum(customer => customer.Demand), capacity = Math.Min(problem.RouteLimit.Load, total);

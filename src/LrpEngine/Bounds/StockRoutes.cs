@@ -30,7 +30,7 @@ internal sealed class StockRoutes
     private int[][] followers = [];
     private long work, nextCheck;
 
-    public StockRoutes(ReorderPointProblem problem, RelaxedNetwork network, int depot)
+    public StockRoutes(ReorderPointInstance problem, RelaxedNetwork network, int depot)
     {
         (this.network, this.depot, cost) = (network, network.SiteOf(depot), new(problem.Vehicle, problem.Inventory, null));
         (perLength, holding) = (problem.Vehicle.CostPerDistance, problem.Inventory.HoldingCost);
@@ -68,7 +68,7 @@ internal sealed class StockRoutes
     private bool IsReachable(int customer) => double.IsFinite(outward[customer] + homeward[customer]);
 
     /// <summary>The most that two routes' safety stock and shortage can cost above one route's.</summary>
-    private double MostPooling(ReorderPointProblem problem)
+    private double MostPooling(ReorderPointInstance problem)
     {
         double perOrder = problem.Vehicle.FixedCost + problem.Inventory.OrderCost;
         double orders = Math.Max(MostLoad / problem.Vehicle.Capacity,

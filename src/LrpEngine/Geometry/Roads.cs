@@ -3,18 +3,18 @@ using System.Runtime.CompilerServices;
 namespace LrpEngine.Geometry;
 
 /// <summary>A leg of a distance table. An infinite distance cannot be driven; a NaN duration was not given.</summary>
-internal readonly record struct Road(double Distance, double Duration);
+internal readonly record struct RoadSpan(double Distance, double Duration);
 
 /// <summary>A distance table between numbered places, as sparse as it came. A pair given one way only holds both ways.</summary>
 internal sealed class Roads
 {
     private readonly int[] firstOf;
     private readonly int[] ends;
-    private readonly Road[] roads;
+    private readonly RoadSpan[] roads;
 
     /// <param name="repeated">Told of each row that repeats the pair of an earlier one, and of that one.</param>
     [MethodImpl(Compile.Hot)]
-    public Roads(int places, ReadOnlySpan<int> from, ReadOnlySpan<int> to, ReadOnlySpan<Road> given, Action<int, int> repeated)
+    public Roads(int places, ReadOnlySpan<int> from, ReadOnlySpan<int> to, ReadOnlySpan<RoadSpan> given, Action<int, int> repeated)
     {
         // Every row is filed under both of its ends, and the mirror image is dropped where the table has a row of its own.
         var start = new int[places + 1];
@@ -49,7 +49,7 @@ internal sealed class Roads
             firstOf[place + 1] = kept;
         }
         ends = new int[kept];
-        roads = new Road[kept];
+        roads = new RoadSpan[kept];
         for (int i = 0; i < kept; i++) (ends[i], roads[i]) = ((int)(entries[i] >> 32), given[(int)(entries[i] & int.MaxValue)]);
     }
 
@@ -61,10 +61,10 @@ internal sealed class Roads
     public ReadOnlySpan<int> EndsFrom(int place) => ends.AsSpan(firstOf[place]..firstOf[place + 1]);
 
     /// <summary>The roads to <see cref="EndsFrom"/>, in the same order.</summary>
-    public ReadOnlySpan<Road> RoadsFrom(int place) => roads.AsSpan(firstOf[place]..firstOf[place + 1]);
+    public ReadOnlySpan<RoadSpan> RoadsFrom(int place) => roads.AsSpan(firstOf[place]..firstOf[place + 1]);
 
     [MethodImpl(Compile.Hot)]
-    public bool TryFind(int from, int to, out Road road)
+    public bool TryFind(int from, int to, out RoadSpan road)
     {
         road = new(0, 0);
         if (from == to) return true;

@@ -12,31 +12,31 @@ namespace LrpEngine.Models;
 /// <summary>A model's input, and the way from it to a problem.</summary>
 /// <param name="Schema">Called when needed, so that a run builds only its own model's.</param>
 /// <param name="Bind">Throws <see cref="InvalidInputException"/> if the tables have faults, those that a reader found among them.</param>
-internal sealed record Model(string Name, Func<ModelSchema> Schema, Func<ProblemTables, Problem> Bind);
+internal sealed record CatalogEntry(string Name, Func<ModelSchema> Schema, Func<ProblemTables, Instance> Bind);
 
 /// <summary>The models that the engine solves.</summary>
 internal static class ModelCatalog
 {
-    public static readonly Model[] All =
+    public static readonly CatalogEntry[] All =
     [
-        new(LocationRoutingProblem.ModelName, () => LocationRoutingTables.Schema, LocationRoutingTables.Bind),
-        new(ReorderPointProblem.ModelName, () => ReorderPointTables.Schema, ReorderPointTables.Bind),
-        new(MultiProductProblem.ModelName, () => MultiProductTables.Schema, MultiProductTables.Bind),
-        new(MultiPeriodProblem.ModelName, () => MultiPeriodTables.Schema, MultiPeriodTables.Bind),
-        new(RefillProblem.ModelName, () => RefillTables.Schema, RefillTables.Bind),
-        new(SupplyChainProblem.ModelName, () => SupplyChainTables.Schema, SupplyChainTables.Bind),
+        new(LocationRoutingInstance.ModelName, () => LocationRoutingTables.Schema, LocationRoutingTables.Bind),
+        new(ReorderPointInstance.ModelName, () => ReorderPointTables.Schema, ReorderPointTables.Bind),
+        new(MultiProductInstance.ModelName, () => MultiProductTables.Schema, MultiProductTables.Bind),
+        new(MultiPeriodInstance.ModelName, () => MultiPeriodTables.Schema, MultiPeriodTables.Bind),
+        new(RefillInstance.ModelName, () => RefillTables.Schema, RefillTables.Bind),
+        new(SupplyChainInstance.ModelName, () => SupplyChainTables.Schema, SupplyChainTables.Bind),
     ];
 
     public static IEnumerable<string> Names => All.Select(model => model.Name);
 
-    public static Model? Find(string name) => Array.Find(All, model => model.Name == name);
+    public static CatalogEntry? Find(string name) => Array.Find(All, model => model.Name == name);
 
     /// <summary>Why a name is no model's.</summary>
     public static string Unknown(string name) =>
         $"{Quote.Text(name)} is not a model that this release solves; it solves {string.Join(", ", Names)}{Spelling.Hint(name, Names)}";
 
-    /// <inheritdoc cref="Model.Bind"/>
-    public static Problem Bind(ProblemTables tables)
+    /// <inheritdoc cref="CatalogEntry.Bind"/>
+    public static Instance Bind(ProblemTables tables)
     {
         var problem = (Find(tables.Schema.Name) ?? throw new ArgumentException(Unknown(tables.Schema.Name), nameof(tables))).Bind(tables);
         Outliers.Warn(tables);

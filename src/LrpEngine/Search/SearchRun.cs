@@ -17,7 +17,7 @@ internal sealed class SearchRun : IDisposable
     private double best = double.NaN, relayAt = RelaySeconds;
     private Activity phase;
 
-    public SearchRun(SolveOptions options, double seconds, CancellationToken cancellation)
+    public SearchRun(SearchSettings options, double seconds, CancellationToken cancellation)
     {
         Options = options;
         Budget = new(seconds, options.Iterations, options.Threads, cancellation);
@@ -29,7 +29,7 @@ internal sealed class SearchRun : IDisposable
         (Options, Budget, Workers, isPart, this.relay) =
             (whole.Options with { Profile = null }, whole.Budget.Part(share), whole.Workers, true, relay);
 
-    public SolveOptions Options { get; }
+    public SearchSettings Options { get; }
 
     public Budget Budget { get; }
 

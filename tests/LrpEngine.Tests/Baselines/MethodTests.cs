@@ -29,17 +29,17 @@ public sealed class MethodTests
     [InlineData("liu-lin-h4")]
     public void The_tabu_searches_of_Liu_and_Lin_solve_four_customers_as_their_table_1_says(string name)
     {
-        var problem = Generated(ReorderPointProblem.ModelName, 4, 2);
-        Problems.AssertClose(BruteForce.Optimum((SitingProblem)problem)!.Value, Solve(name, problem).Plan().Cost.Total);
+        var problem = Generated(ReorderPointInstance.ModelName, 4, 2);
+        Problems.AssertClose(BruteForce.Optimum((SitingInstance)problem)!.Value, Solve(name, problem).Plan().Cost.Total);
     }
 
     /// <summary>The solver throws if a rival's cost is not the checker's, or if the checker refuses a plan that the rival holds feasible.</summary>
     [SeededProperty(MaxTest = 60)]
     public void A_rival_takes_every_optional_field(int seed, Ground ground)
     {
-        var methods = Array.FindAll(Method.All, each => each.Models[0] is ReorderPointProblem.ModelName or MultiProductProblem.ModelName);
+        var methods = Array.FindAll(Method.All, each => each.Models[0] is ReorderPointInstance.ModelName or MultiProductInstance.ModelName);
         var method = methods[seed % methods.Length];
-        var model = method.Models[seed / 7 % method.Models.Length] == ReorderPointProblem.ModelName ? Model.ReorderPoint : Model.MultiProduct;
+        var model = method.Models[seed / 7 % method.Models.Length] == ReorderPointInstance.ModelName ? Model.ReorderPoint : Model.MultiProduct;
         var problem = Problems.Parse(new RandomProblem(seed).Draw(model, seed / 16 % 4, 3, ground));
         if (Solve(method.Name, problem).Plan is { } plan) Assert.True(plan.Cost.Total >= (1 - 1e-9) * BruteForce.Optimum(problem));
         else Assert.NotEmpty(Solve(method.Name, problem).Reasons);
@@ -48,20 +48,20 @@ public sealed class MethodTests
     [SeededProperty(MaxTest = 24)]
     public void The_methods_of_Guerrero_take_every_optional_field(int seed, Ground ground, bool isHybrid)
     {
-        var problem = (MultiPeriodProblem)Problems.Parse(new RandomProblem(seed).DrawPeriods(seed % 4, 2, 1 + seed / 4 % 3, ground));
+        var problem = (MultiPeriodInstance)Problems.Parse(new RandomProblem(seed).DrawPeriods(seed % 4, 2, 1 + seed / 4 % 3, ground));
         var result = Solve(isHybrid ? "guerrero" : "sequential", problem);
         if (result.Plan is { } plan) Assert.True(plan.Cost.Total >= PeriodOptimum.Of(problem) * (1 - 1e-6) - 1e-6);
         else Assert.NotEmpty(result.Reasons);
     }
 
-    private static Problem Generated(string model, int customers, int depots = 6) => model switch
+    private static Instance Generated(string model, int customers, int depots = 6) => model switch
     {
-        ReorderPointProblem.ModelName => new ReorderPointGenerator(customers, depots, 1).Generate(),
-        MultiProductProblem.ModelName => new MultiProductGenerator(customers, depots, 2, 10, 1).Generate(),
-        RefillProblem.ModelName => new RefillGenerator(customers, 1).Generate(),
+        ReorderPointInstance.ModelName => new ReorderPointGenerator(customers, depots, 1).Generate(),
+        MultiProductInstance.ModelName => new MultiProductGenerator(customers, depots, 2, 10, 1).Generate(),
+        RefillInstance.ModelName => new RefillGenerator(customers, 1).Generate(),
         _ => new MultiPeriodGenerator(4, 2, 3, 1).Generate(),
     };
 
-    private static SolveResult Solve(string name, Problem problem, CancellationToken cancellation = default) =>
-        Method.Find(name, problem.Model)!.Solve(problem, new SolveOptions { Iterations = 20_000, Threads = 1 }, cancellation);
+    private static SearchResult Solve(string name, Instance problem, CancellationToken cancellation = default) =>
+        Method.Find(name, problem.Model)!.Solve(problem, new SearchSettings { Iterations = 20_000, Threads = 1 }, cancellation);
 }

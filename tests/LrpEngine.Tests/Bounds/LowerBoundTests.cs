@@ -116,5 +116,5 @@ public sealed class LowerBoundTests : Scratch
 
     private static Model ModelOf(bool holdsStock) => holdsStock ? Model.ReorderPoint : Model.LocationRouting;
 
-    private static double Bound(Problem problem, CheckedPlan plan) => LowerBound.Of(problem, plan, seconds: null, threads: 1);
+    private static double Bound(Instance problem, CheckedPlan plan) => LowerBound.Of(problem, plan, seconds: null, threads: 1);
 }

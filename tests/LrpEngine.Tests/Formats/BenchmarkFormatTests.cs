@@ -23,8 +23,8 @@ public sealed class BenchmarkFormatTests
     public void Prodhon_files_are_read_with_any_line_ends(string end)
     {
         var problem = Problems.Parse(Prodhon.Replace("\n", end));
-        Assert.Equal([new Depot("D1") { X = 1, Y = 2, Capacity = 140, OpeningCost = 900 }], problem.Depots);
-        Assert.Equal([new("1", 17) { X = 3, Y = 4 }, new Customer("2", 18) { X = 5.5, Y = 6 }], problem.Customers);
+        Assert.Equal([new DepotNode("D1") { X = 1, Y = 2, Capacity = 140, OpeningCost = 900 }], problem.Depots);
+        Assert.Equal([new("1", 17) { X = 3, Y = 4 }, new CustomerNode("2", 18) { X = 5.5, Y = 6 }], problem.Customers);
         Assert.Equal((new(70) { FixedCost = 1000 }, new() { Scale = 100, Rounding = Rounding.Up }), (problem.Vehicle, problem.Distances));
     }
 
@@ -35,7 +35,7 @@ public sealed class BenchmarkFormatTests
     public void Cordeau_files_have_free_depots_with_fleet_and_duration_limits()
     {
         var problem = Problems.Parse(Cordeau);
-        Assert.Equal([new("3") { X = 1, Y = 2, MaxRoutes = 3 }, new Depot("4") { X = 9, Y = 9, MaxRoutes = 3 }], problem.Depots);
+        Assert.Equal([new("3") { X = 1, Y = 2, MaxRoutes = 3 }, new DepotNode("4") { X = 9, Y = 9, MaxRoutes = 3 }], problem.Depots);
         Assert.Equal(new("1", 17) { X = 3, Y = 4, ServiceTime = 2 }, problem.Customers[0]);
         Assert.Equal(new(80) { MaxDuration = 500 }, problem.Vehicle);
         Assert.Equal(new(80), Problems.Parse(Cordeau.With("500 80", "0 80")).Vehicle);
@@ -45,8 +45,8 @@ public sealed class BenchmarkFormatTests
     public void Vrplib_files_have_one_free_depot_and_rounded_distances()
     {
         var problem = Problems.Parse(Vrplib);
-        Assert.Equal([new Depot("1") { X = 1, Y = 2 }], problem.Depots);
-        Assert.Equal([new("2", 17) { X = 3, Y = 4 }, new Customer("3", 18) { X = 5.5, Y = 6 }], problem.Customers);
+        Assert.Equal([new DepotNode("1") { X = 1, Y = 2 }], problem.Depots);
+        Assert.Equal([new("2", 17) { X = 3, Y = 4 }, new CustomerNode("3", 18) { X = 5.5, Y = 6 }], problem.Customers);
         Assert.Equal((new(70), new() { Rounding = Rounding.Nearest }), (problem.Vehicle, problem.Distances));
     }
 

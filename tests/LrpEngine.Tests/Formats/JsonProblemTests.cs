@@ -104,9 +104,9 @@ public sealed class JsonProblemTests
         string text = Problems.Line.With("'vehicle'", "'name': 'Zürich', 'vehicle'");
         foreach (var encoding in (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode])
             Assert.Equal("Zürich",
-                ProblemFile.Parse(InputFile.ToUtf8((byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]).Span, "p").Problem.Name);
+                ProblemSource.Parse(InputFile.ToUtf8((byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]).Span, "p").Problem.Name);
         Assert.StartsWith("p, line 3: is not UTF-8",
-            Assert.Throws<InvalidInputException>(() => ProblemFile.Parse(Encoding.Latin1.GetBytes(text), "p")).Message);
+            Assert.Throws<InvalidInputException>(() => ProblemSource.Parse(Encoding.Latin1.GetBytes(text), "p")).Message);
     }
 
     internal static List<string> Errors(string text) =>

@@ -123,7 +123,7 @@ public sealed class KernelTests
     {
         int[] cells = [.. Enumerable.Range(0, Sites * Sites)];
         var roads = new Roads(Sites, Array.ConvertAll(cells, cell => cell / Sites), Array.ConvertAll(cells, cell => cell % Sites),
-            Array.ConvertAll(cells, _ => new Road(100 * random.NextDouble(), double.NaN)), (_, _) => Assert.Fail("no pair is repeated"));
+            Array.ConvertAll(cells, _ => new RoadSpan(100 * random.NextDouble(), double.NaN)), (_, _) => Assert.Fail("no pair is repeated"));
         return new(roads, [.. Enumerable.Range(0, Sites)], rule, null, 0);
     }
 }

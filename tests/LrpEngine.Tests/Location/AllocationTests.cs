@@ -47,7 +47,7 @@ public sealed class AllocationTests
     {
         using var workers = new WorkerPool(1);
         var search =
-            new PeriodSearchProblem((MultiPeriodProblem)Problems.Parse(new RandomProblem(7).DrawPeriods(60, 4, 6, ground, isRoomy: true)), workers);
+            new PeriodSearchProblem((MultiPeriodInstance)Problems.Parse(new RandomProblem(7).DrawPeriods(60, 4, 6, ground, isRoomy: true)), workers);
         int[] customers = [.. Enumerable.Range(0, 60)];
         var unit = new PeriodUnit([], customers, [0, 1, 2, 3], new(0.1, 0.01), Effort.OfSteps(4000), 1) { Unplanned = customers, IsTabu = isTabu };
         var budget = new Budget(1000, null, 1, CancellationToken.None);
@@ -106,7 +106,7 @@ public sealed class AllocationTests
             method => metadata.GetMethodDefinition(method).Attributes.HasFlag(MethodAttributes.PinvokeImpl));
     }
 
-    private static void AssertNoAllocation(SitingProblem problem, bool isTabu, bool isProfiled)
+    private static void AssertNoAllocation(SitingInstance problem, bool isTabu, bool isProfiled)
     {
         using var workers = new WorkerPool(1);
         var engine = new SearchProblem(problem, workers).Engine;

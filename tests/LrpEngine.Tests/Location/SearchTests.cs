@@ -82,10 +82,10 @@ public sealed class SearchTests
         const int Towns = 30;
         var random = new Random(1);
         var depots = Enumerable.Range(0, 20 * Towns)
-            .Select(i => new Depot($"{i}") { X = i / 20 * 1000 + random.Next(20), Y = random.Next(20), OpeningCost = i % 20 == 7 ? 500 : 900 });
+            .Select(i => new DepotNode($"{i}") { X = i / 20 * 1000 + random.Next(20), Y = random.Next(20), OpeningCost = i % 20 == 7 ? 500 : 900 });
         var customers = Enumerable.Range(0, 30 * Towns)
-            .Select(i => new Customer($"{i}", 1) { X = i / 30 * 1000 + random.Next(20), Y = random.Next(20) });
-        var plan = new LocationRoutingProblem([.. depots], [.. customers], new(10)).Solve(400_000, threads: 2).Plan();
+            .Select(i => new CustomerNode($"{i}", 1) { X = i / 30 * 1000 + random.Next(20), Y = random.Next(20) });
+        var plan = new LocationRoutingInstance([.. depots], [.. customers], new(10)).Solve(400_000, threads: 2).Plan();
         Assert.Equal(Enumerable.Range(0, Towns).Select(town => $"{20 * town + 7}"), plan.OpenDepots.Select(use => use.Depot.Id));
     }
 

@@ -26,7 +26,7 @@ public sealed class StockSearchTests
     [InlineData(true, 1800, 90, 30_000)]
     public void A_seed_gives_the_same_plan_on_any_number_of_threads(bool hasProducts, int customers, int depots, long iterations)
     {
-        Problem problem = hasProducts
+        Instance problem = hasProducts
             ? new MultiProductGenerator(customers, depots, 3, 5, 2) { PlantCapacity = 150 * customers }.Generate()
             : new ReorderPointGenerator(customers, depots, 2).Generate();
         string Picture(int threads) => string.Join(';', problem.Solve(iterations, threads: threads).Plan().Routes

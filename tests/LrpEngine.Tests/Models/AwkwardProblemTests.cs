@@ -7,8 +7,8 @@ namespace LrpEngine.Tests.Models;
 
 public sealed class AwkwardProblemTests
 {
-    private static readonly SitingProblem Line = Problems.Parse(Problems.Line);
-    private static readonly SitingProblem Town = new LocationRoutingGenerator(25, 5, IsClustered: false, IsTight: true, 1).Generate();
+    private static readonly SitingInstance Line = Problems.Parse(Problems.Line);
+    private static readonly SitingInstance Town = new LocationRoutingGenerator(25, 5, IsClustered: false, IsTight: true, 1).Generate();
 
     [Fact]
     public void No_customers_cost_only_the_depots_that_must_open()
@@ -41,7 +41,7 @@ public sealed class AwkwardProblemTests
         var problem = Line with
         {
             Depots = [.. Line.Depots.Select(depot => depot with { X = 3, Capacity = 70 })],
-            Customers = [.. demands.Select((demand, i) => new Customer($"{i}", demand) { X = 3, Y = 0 })],
+            Customers = [.. demands.Select((demand, i) => new CustomerNode($"{i}", demand) { X = 3, Y = 0 })],
         };
         Assert.Equal(100 + 7 * 5, Cost(problem));
     }
@@ -52,9 +52,9 @@ public sealed class AwkwardProblemTests
     [InlineData(40, double.PositiveInfinity)]
     public void A_crowd_at_one_point_gets_full_vehicles(int? maxRoutes, double maxDuration)
     {
-        var problem = new LocationRoutingProblem(
+        var problem = new LocationRoutingInstance(
             [new("D") { X = 0, Y = 0, MaxRoutes = maxRoutes }],
-            [.. Enumerable.Range(0, 2000).Select(i => new Customer($"{i}", 1) { X = 3, Y = 4 })],
+            [.. Enumerable.Range(0, 2000).Select(i => new CustomerNode($"{i}", 1) { X = 3, Y = 4 })],
             new(50) { FixedCost = 100, MaxDuration = maxDuration });
         Assert.Equal(40 * 110, problem.Solve(20_000).Plan().Cost.Total);
     }
@@ -62,7 +62,7 @@ public sealed class AwkwardProblemTests
     [Fact]
     public void One_place_under_two_longitudes_costs_nothing_to_reach()
     {
-        var problem = new LocationRoutingProblem([new("D") { X = -0.1, Y = 51.5 }], [new("c", 1) { X = 359.9, Y = 51.5 }], new(5));
+        var problem = new LocationRoutingInstance([new("D") { X = -0.1, Y = 51.5 }], [new("c", 1) { X = 359.9, Y = 51.5 }], new(5));
         Assert.Equal(0, Cost(problem with { Distances = new() { Coordinates = Coordinates.Sphere } }), 1e-9);
     }
 
@@ -140,5 +140,5 @@ public sealed class AwkwardProblemTests
         Assert.Equal(15, plan.Cost.Total);
     }
 
-    private static double Cost(SitingProblem problem) => problem.Solve(100_000).Plan().Cost.Total;
+    private static double Cost(SitingInstance problem) => problem.Solve(100_000).Plan().Cost.Total;
 }

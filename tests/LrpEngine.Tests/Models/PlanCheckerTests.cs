@@ -64,6 +64,6 @@ public sealed class PlanCheckerTests
     private static CheckedPlan Check(string routes, params string[] changes) =>
         Problems.Parse(Problems.Line.With(changes)).Check(PlanOf(routes));
 
-    private static Plan PlanOf(string routes) =>
-        new([.. routes.Split("; ").Select(route => route.Split(' ')).Select(ids => new PlanRoute(ids[0], ids[1..]))]);
+    private static StatedPlan PlanOf(string routes) =>
+        new([.. routes.Split("; ").Select(route => route.Split(' ')).Select(ids => new StatedRoute(ids[0], ids[1..]))]);
 }

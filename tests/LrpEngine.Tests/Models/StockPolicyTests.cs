@@ -10,17 +10,17 @@ public sealed class StockPolicyTests
 {
     private const double Length = 20;
 
-    private static readonly Depot Home = new("A") { X = 0, Y = 0 };
-    private static readonly Customer Shop = new("c", 1) { X = Length / 2, Y = 0 };
+    private static readonly DepotNode Home = new("A") { X = 0, Y = 0 };
+    private static readonly CustomerNode Shop = new("c", 1) { X = Length / 2, Y = 0 };
 
     [SeededProperty(MaxTest = 400)]
     public void The_order_quantity_and_reorder_point_are_the_cheapest(int seed)
     {
         var random = new Random(seed);
         double demand = Wide(random, 0.1, 1e5), deviation = Wide(random, 1e-3, 30, 0.1) * demand, capacity = Wide(random, 0.01, 100) * demand;
-        var prices = new Inventory(Wide(random, 0.1, 1e3, 0.2), Wide(random, 0.01, 100), Wide(random, 0.01, 1e6, 0.1));
-        var vehicle = new Vehicle(capacity) { CostPerDistance = Wide(random, 1e-3, 10) };
-        var plan = new ReorderPointProblem([Home], [new(Shop with { Demand = demand }, 5, deviation)], vehicle, prices).Solve(0).Plan();
+        var prices = new StockPrices(Wide(random, 0.1, 1e3, 0.2), Wide(random, 0.01, 100), Wide(random, 0.01, 1e6, 0.1));
+        var vehicle = new VehicleTerms(capacity) { CostPerDistance = Wide(random, 1e-3, 10) };
+        var plan = new ReorderPointInstance([Home], [new(Shop with { Demand = demand }, 5, deviation)], vehicle, prices).Solve(0).Plan();
 
         double least = Least(1e-12 * capacity, capacity, quantity => LeastOverSafety(z =>
             (prices.OrderCost + vehicle.CostPerDistance * Length + prices.ShortageCost * deviation * Normal.Loss(z)) * demand / quantity
@@ -32,14 +32,14 @@ public sealed class StockPolicyTests
     public void The_interval_and_levels_are_the_cheapest(int seed)
     {
         var random = new Random(seed);
-        Product[] products = [.. Enumerable.Range(0, 1 + random.Next(5))
-            .Select(i => new Product($"P{i}", Wide(random, 0.1, 1e3, 0.3), Wide(random, 0.1, 10), Wide(random, 0.01, 1e3, 0.1)))];
-        ProductDemand[] demands = [.. products.Select((_, i) => new ProductDemand(i, Wide(random, 1, 1e3), Wide(random, 1, 1e6, 0.1)))];
+        ProductTerms[] products = [.. Enumerable.Range(0, 1 + random.Next(5))
+            .Select(i => new ProductTerms($"P{i}", Wide(random, 0.1, 1e3, 0.3), Wide(random, 0.1, 10), Wide(random, 0.01, 1e3, 0.1)))];
+        YearlyDemand[] demands = [.. products.Select((_, i) => new YearlyDemand(i, Wide(random, 1, 1e3), Wide(random, 1, 1e6, 0.1)))];
         double volume = demands.Sum(demand => demand.Annual), leadTime = Wide(random, 1e-3, 2, 0.5);
-        var vehicle = new Vehicle(Wide(random, 0.01, 1e3) * volume) { CostPerDistance = Wide(random, 1e-3, 10) };
+        var vehicle = new VehicleTerms(Wide(random, 0.01, 1e3) * volume) { CostPerDistance = Wide(random, 1e-3, 10) };
         double[] unlimited = Array.ConvertAll(products, _ => double.PositiveInfinity);
         var problem =
-            new MultiProductProblem([new(Home, unlimited, new double[products.Length])], [new(Shop with { Demand = volume }, demands)], vehicle)
+            new MultiProductInstance([new(Home, unlimited, new double[products.Length])], [new(Shop with { Demand = volume }, demands)], vehicle)
             {
                 Products = products,
                 Plants = [new("F", 0, unlimited) { X = 0, Y = 0 }],

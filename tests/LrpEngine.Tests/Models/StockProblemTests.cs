@@ -109,7 +109,7 @@ public sealed class StockProblemTests
     public void The_generators_draw_within_the_ranges_of_the_papers()
     {
         var single = new ReorderPointGenerator(200, 20, 1).Generate();
-        Assert.Equal((300, 25, 4000, new Inventory(20, 0.5, 2)),
+        Assert.Equal((300, 25, 4000, new StockPrices(20, 0.5, 2)),
             (single.Vehicle.Capacity, single.Vehicle.FixedCost, single.ServiceCapacity, single.Inventory));
         Assert.All(single.Customers, customer => Assert.InRange(customer.Demand, 450, 600));
 

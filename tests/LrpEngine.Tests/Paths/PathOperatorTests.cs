@@ -31,7 +31,7 @@ public sealed class PathOperatorTests
         Assert.True(SupplyMoves(new SupplyChainGenerator(30, 1) { Vehicles = 8 }.Generate(), activity, 1) >= 3, "supply");
     });
 
-    private static int RefillMoves(RefillProblem problem, int activity, int seed)
+    private static int RefillMoves(RefillInstance problem, int activity, int seed)
     {
         using var workers = new WorkerPool(1);
         var search = new RefillSearchProblem(problem, workers);
@@ -51,7 +51,7 @@ public sealed class PathOperatorTests
         });
     }
 
-    private static int SupplyMoves(SupplyChainProblem hard, int activity, int seed)
+    private static int SupplyMoves(SupplyChainInstance hard, int activity, int seed)
     {
         // With a price on every shortage, the checker gives the whole of a change.
         var problem = hard with { Demands = [.. hard.Demands.Select(demand => demand with { ShortageCost = demand.ShortageCost ?? 500 })] };

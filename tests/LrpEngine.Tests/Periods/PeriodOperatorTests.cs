@@ -29,9 +29,9 @@ public sealed class PeriodOperatorTests
         activity => Assert.True(Moves(activity, 1, new MultiPeriodGenerator(20, 3, 4, 3).Generate()) >= 10));
 
     private static void Check(int activity, int seed, Ground ground) => Moves(activity, seed,
-        (MultiPeriodProblem)Problems.Parse(new RandomProblem(seed).DrawPeriods(8 + seed % 12, 3, 1 + seed / 16 % 6, ground, isRoomy: true)));
+        (MultiPeriodInstance)Problems.Parse(new RandomProblem(seed).DrawPeriods(8 + seed % 12, 3, 1 + seed / 16 % 6, ground, isRoomy: true)));
 
-    private static int Moves(int activity, int seed, MultiPeriodProblem problem)
+    private static int Moves(int activity, int seed, MultiPeriodInstance problem)
     {
         using var workers = new WorkerPool(1);
         var search = new PeriodSearchProblem(problem, workers);

@@ -22,7 +22,7 @@ public sealed class PeriodSearchTests
     {
         var problem = Drawn(seed, 4 + seed % 9, 2, 2 + seed / 9 % 6, ground, isRoomy: true);
         var plan = problem.Solve(200).Plan();
-        PlanRoute[] routes = [.. plan.Routes.Select(route => route.Route)];
+        StatedRoute[] routes = [.. plan.Routes.Select(route => route.Route)];
         AssertNear(PeriodOptimum.Of(problem, routes)!.Value, plan.Cost.Total);
         AssertNear(PeriodOptimum.Of(problem, Array.ConvertAll(routes, route => route with { Quantities = null }))!.Value, plan.Cost.Total);
     }
@@ -93,8 +93,8 @@ public sealed class PeriodSearchTests
         Assert.All(plan.Routes, route => Assert.Equal(6, route.Length));
     }
 
-    private static MultiPeriodProblem Drawn(int seed, int customers, int depots, int periods, Ground ground, bool isRoomy) =>
-        (MultiPeriodProblem)Problems.Parse(new RandomProblem(seed).DrawPeriods(customers, depots, periods, ground, isRoomy));
+    private static MultiPeriodInstance Drawn(int seed, int customers, int depots, int periods, Ground ground, bool isRoomy) =>
+        (MultiPeriodInstance)Problems.Parse(new RandomProblem(seed).DrawPeriods(customers, depots, periods, ground, isRoomy));
 
     private static SearchKind Kind(bool isTabu) => isTabu ? SearchKind.Tabu : SearchKind.Both;
 

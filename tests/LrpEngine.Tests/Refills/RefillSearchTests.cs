@@ -29,7 +29,7 @@ public sealed class RefillSearchTests
     public void Every_search_and_method_ends_with_a_checked_plan_or_with_reasons(int seed, Ground ground)
     {
         var problem = Draw(seed, 5 + seed % 8, seed / 8 % 5, ground, isCoupled: true);
-        SolveResult[] results = [problem.Solve(2000, (SearchKind)(seed / 7 % 3)),
+        SearchResult[] results = [problem.Solve(2000, (SearchKind)(seed / 7 % 3)),
             Method.Find(seed % 2 == 0 ? "setak-ga" : "setak-ts", problem.Model)!.Solve(problem, new(), default)];
         Assert.All(results, result => Assert.Equal(result.Plan is null, result.Reasons.Count > 0));
     }
@@ -62,6 +62,6 @@ public sealed class RefillSearchTests
         Assert.InRange(Method.Find(method, problem.Model)!.Solve(problem, new(), default).Plan().Cost.Total, engine - 1e-9, 1.1 * engine);
     }
 
-    internal static RefillProblem Draw(int seed, int customers, int facilities, Ground ground, bool isCoupled) =>
-        (RefillProblem)Problems.Read(new RandomFleetProblem(seed).DrawRefill(customers, facilities, ground, isCoupled).ToJsonString());
+    internal static RefillInstance Draw(int seed, int customers, int facilities, Ground ground, bool isCoupled) =>
+        (RefillInstance)Problems.Read(new RandomFleetProblem(seed).DrawRefill(customers, facilities, ground, isCoupled).ToJsonString());
 }

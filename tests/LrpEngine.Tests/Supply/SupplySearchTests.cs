@@ -40,7 +40,7 @@ public sealed class SupplySearchTests
     public void A_small_generated_problem_is_feasible(int seed) =>
         Assert.NotNull(new SupplyChainGenerator(2 + seed % 25, seed).Generate().Solve().Plan);
 
-    internal static SupplyChainProblem Draw(int seed, int sites, Ground ground) =>
-        (SupplyChainProblem)Problems.Read(new RandomFleetProblem(seed).DrawSupply(sites, 1 + seed / 16 % 3, 1 + seed / 64 % 4, ground)
+    internal static SupplyChainInstance Draw(int seed, int sites, Ground ground) =>
+        (SupplyChainInstance)Problems.Read(new RandomFleetProblem(seed).DrawSupply(sites, 1 + seed / 16 % 3, 1 + seed / 64 % 4, ground)
             .ToJsonString());
 }

@@ -10,15 +10,15 @@ internal sealed class PeriodOptimum : IDisposable
     private const double Plenty = 1e4;
 
     private readonly Solver solver = Solver.CreateSolver("SCIP");
-    private readonly MultiPeriodProblem problem;
-    private readonly List<(PlanRoute Route, Variable IsDriven, Variable[] Quantities)> routes = [];
+    private readonly MultiPeriodInstance problem;
+    private readonly List<(StatedRoute Route, Variable IsDriven, Variable[] Quantities)> routes = [];
     private readonly Dictionary<string, Variable> isOpen = [];
 
-    private PeriodOptimum(MultiPeriodProblem problem) => this.problem = problem;
+    private PeriodOptimum(MultiPeriodInstance problem) => this.problem = problem;
 
     /// <summary>Null if there is no plan.</summary>
     /// <param name="given">The routes that must be driven, and no others; with their quantities, if they have them.</param>
-    public static double? Of(MultiPeriodProblem problem, PlanRoute[]? given = null)
+    public static double? Of(MultiPeriodInstance problem, StatedRoute[]? given = null)
     {
         using var model = new PeriodOptimum(problem);
         return model.Solve(given);
@@ -26,11 +26,11 @@ internal sealed class PeriodOptimum : IDisposable
 
     public void Dispose() => solver.Dispose();
 
-    private double? Solve(PlanRoute[]? given)
+    private double? Solve(StatedRoute[]? given)
     {
         foreach (var depot in problem.Depots)
             isOpen[depot.Id] =
-                Add(depot.Status == DepotStatus.Required ? 1 : 0, depot.Status == DepotStatus.Excluded ? 0 : 1, depot.OpeningCost, true);
+                Add(depot.Status == SiteStatus.Required ? 1 : 0, depot.Status == SiteStatus.Excluded ? 0 : 1, depot.OpeningCost, true);
         solver.MakeConstraint(problem.FewestDepots, problem.MostDepots).With(isOpen.Values);
         foreach (var route in given ?? AllRoutes()) AddRoute(route, given is not null);
         foreach (var depot in problem.Depots.Cast<PeriodDepot>()) AddDepot(depot);
@@ -41,10 +41,10 @@ internal sealed class PeriodOptimum : IDisposable
         return solver.Solve(exactly) == Solver.ResultStatus.OPTIMAL ? solver.Objective().Value() : null;
     }
 
-    private IEnumerable<PlanRoute> AllRoutes() =>
+    private IEnumerable<StatedRoute> AllRoutes() =>
         from depot in problem.Depots
         from stops in Orders([.. problem.Customers.Where(customer => (customer.Depot ?? depot.Id) == depot.Id).Select(customer => customer.Id)])
-        let route = new PlanRoute(depot.Id, stops)
+        let route = new StatedRoute(depot.Id, stops)
         where stops.Length > 0 && double.IsFinite(Length(route))
         group route by (depot.Id, string.Join(' ', stops.Order())) into same
         from period in Enumerable.Range(1, problem.Periods)
@@ -53,14 +53,14 @@ internal sealed class PeriodOptimum : IDisposable
     private static IEnumerable<string[]> Orders(string[] ids) =>
         ids.SelectMany(first => Orders([.. ids.Except([first])]).Select(rest => (string[])[first, .. rest])).Append([]);
 
-    private double Length(PlanRoute route)
+    private double Length(StatedRoute route)
     {
-        Site depot = problem.Depots.Single(each => each.Id == route.Depot);
-        Site[] path = [depot, .. route.Stops.Select(id => problem.Customers.Single(each => each.Id == id)), depot];
+        Node depot = problem.Depots.Single(each => each.Id == route.Depot);
+        Node[] path = [depot, .. route.Stops.Select(id => problem.Customers.Single(each => each.Id == id)), depot];
         return path.Zip(path[1..], new CheckedLegs(problem.Distances, 1).Between).Sum(leg => leg?.Length ?? double.PositiveInfinity);
     }
 
-    private void AddRoute(PlanRoute route, bool isGiven)
+    private void AddRoute(StatedRoute route, bool isGiven)
     {
         var isDriven = Add(isGiven ? 1 : 0, 1, problem.Vehicle.CostPerDistance * Length(route), true);
         Variable[] quantities = [.. route.Stops.Select((_, i) => Add(route.Quantities?[i] ?? 0, route.Quantities?[i] ?? Plenty, 0))];

@@ -80,14 +80,14 @@ internal static class Problems
         }
         """;
 
-    public static Problem Read(string text) => ProblemFile.Parse(Encoding.UTF8.GetBytes(text), "p").Problem;
+    public static Instance Read(string text) => ProblemSource.Parse(Encoding.UTF8.GetBytes(text), "p").Problem;
 
-    public static SitingProblem Parse(string text) => (SitingProblem)Read(text);
+    public static SitingInstance Parse(string text) => (SitingInstance)Read(text);
 
-    public static SitingProblem Parse(JsonNode json) => Parse(json.ToJsonString());
+    public static SitingInstance Parse(JsonNode json) => Parse(json.ToJsonString());
 
     /// <summary>Checks a plan that is written with single quotes.</summary>
-    public static CheckedPlan Check(this Problem problem, string plan) =>
+    public static CheckedPlan Check(this Instance problem, string plan) =>
         problem.Check(PlanReader.Parse(Encoding.UTF8.GetBytes(plan.Replace('\'', '"')), "plan", problem.PlanFields));
 
     /// <summary>The text with each odd argument replaced by the one after it. It fails if one is not there.</summary>
@@ -102,11 +102,11 @@ internal static class Problems
         return text;
     }
 
-    public static SolveResult Solve(this Problem problem, long iterations = 5000, SearchKind search = SearchKind.Both,
+    public static SearchResult Solve(this Instance problem, long iterations = 5000, SearchKind search = SearchKind.Both,
         int threads = 1, long seed = 1) =>
         problem.Solve(new() { Iterations = iterations, Threads = threads, Search = search, Seed = seed });
 
-    public static CheckedPlan Plan(this SolveResult result)
+    public static CheckedPlan Plan(this SearchResult result)
     {
         Assert.True(result.Plan is not null, $"{result.Status}: {string.Join("; ", result.Reasons)}");
         return result.Plan;

@@ -9,11 +9,11 @@ internal static class RefillOptimum
     private const string NextVehicle = "|";
 
     /// <summary>Over all orders, with at most one refill or change of vehicle between two customers. Infinite if none is feasible.</summary>
-    public static double Of(RefillProblem problem) => Orders([.. problem.Customers.Select(customer => customer.Id)])
+    public static double Of(RefillInstance problem) => Orders([.. problem.Customers.Select(customer => customer.Id)])
         .Min(order => Least(problem, order, [[], [NextVehicle], .. problem.Facilities.Select(facility => (string[])[facility.Id])], [[]]));
 
     /// <summary>Over all ways to put up to two refills in each gap of one tour, its two ends included.</summary>
-    public static double OfOrder(RefillProblem problem, string[] order)
+    public static double OfOrder(RefillInstance problem, string[] order)
     {
         string[] ids = [.. problem.Facilities.Select(facility => facility.Id)];
         string[][] ways = [[], .. ids.Select(id => (string[])[id]), .. from one in ids from other in ids
@@ -21,13 +21,13 @@ internal static class RefillOptimum
         return Least(problem, order, ways, ways);
     }
 
-    private static double Least(RefillProblem problem, string[] order, string[][] between, string[][] atEnds)
+    private static double Least(RefillInstance problem, string[] order, string[][] between, string[][] atEnds)
     {
         IEnumerable<string[]> tours = atEnds;
         foreach (var (i, customer) in order.Index())
             tours = from tour in tours from way in i + 1 < order.Length ? between : atEnds select (string[])[.. tour, customer, .. way];
         return tours.Select(tour => string.Join(' ', tour).Split(NextVehicle, StringSplitOptions.TrimEntries))
-            .Select(routes => problem.Check(new Plan([.. routes.Select(route => new PlanRoute(problem.Depot.Id, route.Split(' ')))])))
+            .Select(routes => problem.Check(new StatedPlan([.. routes.Select(route => new StatedRoute(problem.Depot.Id, route.Split(' ')))])))
             .Min(plan => plan.BrokenRules.Count == 0 ? plan.Cost.Total : double.PositiveInfinity);
     }
 

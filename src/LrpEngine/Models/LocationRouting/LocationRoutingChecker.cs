@@ -4,18 +4,18 @@ using LrpEngine.Models.Siting;
 namespace LrpEngine.Models.LocationRouting;
 
 /// <summary>Prices each route over all its repeats.</summary>
-internal sealed class LocationRoutingChecker(LocationRoutingProblem problem) : SitingChecker(problem)
+internal sealed class LocationRoutingChecker(LocationRoutingInstance problem) : SitingChecker(problem)
 {
     private double routes, length, handling;
 
-    protected override CheckedRoute Price(CheckedRoute trip, int number, List<Customer> served, DepotUse use)
+    protected override CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use)
     {
         double handled = use.Depot.HandlingCost * trip.Load;
         (routes, length, handling) = (routes + 1, length + trip.Length, handling + handled);
         return trip with { Cost = problem.RouteRepeats * (problem.Vehicle.FixedCost + problem.Vehicle.CostPerDistance * trip.Length + handled) };
     }
 
-    protected override CostBreakdown Total(Plan plan, List<DepotUse> open, double openingCost) => new(
+    protected override CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost) => new(
         new("depots", openingCost),
         new("vehicles", problem.RouteRepeats * problem.Vehicle.FixedCost * routes),
         new("distance", problem.RouteRepeats * problem.Vehicle.CostPerDistance * length),

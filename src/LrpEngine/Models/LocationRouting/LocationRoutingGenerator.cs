@@ -14,7 +14,7 @@ internal sealed record LocationRoutingGenerator(int Customers, int Depots, bool 
     // About this part of the candidates is worth opening.
     private const double OpenShare = 0.3;
 
-    public LocationRoutingProblem Generate() => LocationRoutingTables.Bind(Draw());
+    public LocationRoutingInstance Generate() => LocationRoutingTables.Bind(Draw());
 
     public ProblemTables Draw()
     {

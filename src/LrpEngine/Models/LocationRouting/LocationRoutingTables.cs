@@ -8,7 +8,7 @@ namespace LrpEngine.Models.LocationRouting;
 internal static class LocationRoutingTables
 {
     public static readonly ModelSchema Schema = new(
-        LocationRoutingProblem.ModelName,
+        LocationRoutingInstance.ModelName,
         SitingTables.Settings(Field.Number("vehicle.maxDuration"), Field.Positive("vehicle.speed"), Field.Number("routeRepeats")),
         [
             SitingTables.DepotTable(Field.Number("capacity"), Field.Number("handlingCost"), Field.Whole("maxRoutes")),
@@ -16,11 +16,11 @@ internal static class LocationRoutingTables
             SharedSchema.Distances,
         ]);
 
-    public static LocationRoutingProblem Bind(ProblemTables tables)
+    public static LocationRoutingInstance Bind(ProblemTables tables)
     {
         var siting = new SitingTables(tables);
         var problem = siting.Finish(
-            new LocationRoutingProblem(siting.Depots, siting.Customers, siting.Vehicle) { RouteRepeats = tables.Number("routeRepeats") ?? 1 });
+            new LocationRoutingInstance(siting.Depots, siting.Customers, siting.Vehicle) { RouteRepeats = tables.Number("routeRepeats") ?? 1 });
         DistanceBinder.RequireSpeed(tables, problem.Distances, siting.SiteRows());
         tables.Diagnostics.ThrowIfAny();
         return problem;

@@ -34,16 +34,16 @@ internal static class AveragePeriod
         });
     }
 
-    private static LocationRoutingProblem Classic(PeriodSearchProblem search, int[] needy)
+    private static LocationRoutingInstance Classic(PeriodSearchProblem search, int[] needy)
     {
         var (problem, horizon) = (search.Problem, search.Horizon);
         double PerPeriod(int customer) => horizon.Bounds.Latest[customer][^1] / horizon.Periods;
         double interval = needy.Average(customer => Interval(search, customer, PerPeriod(customer)));
-        Customer[] customers = Array.ConvertAll(needy, number =>
+        CustomerNode[] customers = Array.ConvertAll(needy, number =>
             Plain(search.Customers[number], Math.Min(problem.Vehicle.Capacity, interval * PerPeriod(number))));
         double shipped = needy.Sum(PerPeriod) / Math.Sqrt(search.Depots.Length);
-        Depot[] depots = [.. search.Depots.Select((depot, i) => Plain(depot, horizon.Depots[i], interval, shipped))];
-        var classic = new LocationRoutingProblem(depots, customers, problem.Vehicle with { FixedCost = problem.Vehicle.FixedCost / horizon.Periods })
+        DepotNode[] depots = [.. search.Depots.Select((depot, i) => Plain(depot, horizon.Depots[i], interval, shipped))];
+        var classic = new LocationRoutingInstance(depots, customers, problem.Vehicle with { FixedCost = problem.Vehicle.FixedCost / horizon.Periods })
         {
             Distances = problem.Distances,
             FewestDepots = problem.FewestDepots,
@@ -67,11 +67,11 @@ internal static class AveragePeriod
         return Math.Clamp(Math.Min(economic, largest / demand), 1, horizon.Periods);
     }
 
-    private static Customer Plain(Customer customer, double demand) =>
+    private static CustomerNode Plain(CustomerNode customer, double demand) =>
         new(customer.Id, demand) { X = customer.X, Y = customer.Y, Depot = customer.Depot };
 
     /// <summary>Its opening cost includes its stock's, as if it shipped so much in every period.</summary>
-    private static Depot Plain(Depot depot, DepotTerms terms, double interval, double shipped)
+    private static DepotNode Plain(DepotNode depot, DepotTerms terms, double interval, double shipped)
     {
         int periods = terms.Holding.Length;
         double most = Math.Min(terms.Capacity, terms.InitialStock / periods + (terms.Production ?? double.PositiveInfinity));

@@ -7,7 +7,7 @@ namespace LrpEngine.Models.MultiPeriod;
 /// <summary>What an earlier plan still offers: the visits of each customer whose whole schedule keeps today's rules.</summary>
 internal static class KeptSchedules
 {
-    public static (Tour[] Tours, int[] Unplanned) Of(PeriodSearchProblem search, Plan plan)
+    public static (Tour[] Tours, int[] Unplanned) Of(PeriodSearchProblem search, StatedPlan plan)
     {
         var horizon = search.Horizon;
         var depots = search.Depots.Index().ToDictionary(depot => depot.Item.Id, depot => depot.Index);

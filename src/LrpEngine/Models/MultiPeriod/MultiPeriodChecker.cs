@@ -5,7 +5,7 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.MultiPeriod;
 
 /// <summary>Follows every site's stock through the periods, on the deliveries and receipts that the plan gives.</summary>
-internal sealed class MultiPeriodChecker(MultiPeriodProblem problem) : SitingChecker(problem)
+internal sealed class MultiPeriodChecker(MultiPeriodInstance problem) : SitingChecker(problem)
 {
     private readonly Dictionary<string, Supply> supplies = [];
     private readonly List<CustomerStock> stocks = [];
@@ -16,9 +16,9 @@ internal sealed class MultiPeriodChecker(MultiPeriodProblem problem) : SitingChe
 
     protected override bool VisitsOnce => false;
 
-    protected override DepotUse NewUse(Depot depot) => new PeriodDepotUse((PeriodDepot)depot, problem.Periods);
+    protected override DepotUse NewUse(DepotNode depot) => new PeriodDepotUse((PeriodDepot)depot, problem.Periods);
 
-    protected override double Unload(PlanRoute route, int number, int stop, Customer customer)
+    protected override double Unload(StatedRoute route, int number, int stop, CustomerNode customer)
     {
         if (PeriodOf(route.Period) is not { } period || route.Quantities?.Count != route.Stops.Count) return 0;
         double quantity = route.Quantities[stop];
@@ -33,7 +33,7 @@ internal sealed class MultiPeriodChecker(MultiPeriodProblem problem) : SitingChe
         return quantity;
     }
 
-    protected override CheckedRoute Price(CheckedRoute trip, int number, List<Customer> served, DepotUse use)
+    protected override CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use)
     {
         var (route, depot) = (trip.Route, (PeriodDepotUse)use);
         if (PeriodOf(route.Period) is not { } period) LeaveOut($"route {number} {BadPeriod(route.Period)}");
@@ -44,7 +44,7 @@ internal sealed class MultiPeriodChecker(MultiPeriodProblem problem) : SitingChe
         return new PeriodRoute(trip) { Cost = problem.Vehicle.CostPerDistance * trip.Length };
     }
 
-    protected override CostBreakdown Total(Plan plan, List<DepotUse> open, double openingCost)
+    protected override CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost)
     {
         var uses = open.Cast<PeriodDepotUse>().ToDictionary(use => use.Depot.Id);
         foreach (var (index, receipt) in plan.Receipts.Index()) Receive(receipt, $"receipt {index + 1}", uses);
@@ -72,7 +72,7 @@ internal sealed class MultiPeriodChecker(MultiPeriodProblem problem) : SitingChe
             new("distance", problem.Vehicle.CostPerDistance * length), new("holding", holding), new("obsolescence", problem.ObsolescenceCost * held));
     }
 
-    private static string Name(Site site) => $"{(site is Depot ? "depot" : "customer")} {Quote.Text(site.Id)}";
+    private static string Name(Node site) => $"{(site is DepotNode ? "depot" : "customer")} {Quote.Text(site.Id)}";
 
     /// <summary>Counted from 0; null if it is not one of the problem's.</summary>
     private int? PeriodOf(double? stated) =>
@@ -81,7 +81,7 @@ internal sealed class MultiPeriodChecker(MultiPeriodProblem problem) : SitingChe
     private string BadPeriod(double? stated) =>
         stated is { } period ? $"is in period {Quote.Number(period)}, but the periods are 1 to {problem.Periods}" : "has no period";
 
-    private void Receive(Receipt receipt, string name, Dictionary<string, PeriodDepotUse> open)
+    private void Receive(StatedReceipt receipt, string name, Dictionary<string, PeriodDepotUse> open)
     {
         if (!open.TryGetValue(receipt.Depot, out var use))
             LeaveOut($"{name} is at {Quote.Text(receipt.Depot)}, which is not {(FindDepot(receipt.Depot) is null ? "a depot" : "open")}");
@@ -97,7 +97,7 @@ internal sealed class MultiPeriodChecker(MultiPeriodProblem problem) : SitingChe
     }
 
     /// <summary>Prices and returns a site's stocks. A fault lasts into later periods, so only the first of each kind is named.</summary>
-    private double[] Follow(Site site, Store store, double?[] received, double[] used)
+    private double[] Follow(Node site, Store store, double?[] received, double[] used)
     {
         var stock = new double[problem.Periods + 1];
         double came = stock[0] = store.InitialStock, went = 0;
@@ -107,7 +107,7 @@ internal sealed class MultiPeriodChecker(MultiPeriodProblem problem) : SitingChe
             came += received[t] ?? 0;
             bool isOver = !CheckedLegs.IsWithin(came, went + store.Capacity);
             if (isOver && !wasOver) Break($"{Holds(site, came - went, t)}, over its capacity of {Quote.Number(store.Capacity)}");
-            if (problem.OrdersUpTo && site is Customer && received[t] is not null && !CheckedLegs.IsWithin(went + store.Capacity, came))
+            if (problem.OrdersUpTo && site is CustomerNode && received[t] is not null && !CheckedLegs.IsWithin(went + store.Capacity, came))
                 Break($"{Holds(site, came - went, t)}, but order-up-to must fill it to {Quote.Number(store.Capacity)}");
             went += used[t];
             bool isShort = !CheckedLegs.IsWithin(went, came);
@@ -118,7 +118,7 @@ internal sealed class MultiPeriodChecker(MultiPeriodProblem problem) : SitingChe
         return stock;
     }
 
-    private static string Holds(Site site, double stock, int period) => $"{Name(site)} holds {Quote.Number(stock)} in period {period + 1}";
+    private static string Holds(Node site, double stock, int period) => $"{Name(site)} holds {Quote.Number(stock)} in period {period + 1}";
 
     /// <param name="Quantities">Null in a period without a visit.</param>
     private sealed record Supply(string Depot, double?[] Quantities);

@@ -11,7 +11,7 @@ internal sealed record MultiPeriodGenerator(int Customers, int Depots, int Perio
 
     public bool OrdersUpTo { get; init; }
 
-    public MultiPeriodProblem Generate() => MultiPeriodTables.Bind(Draw());
+    public MultiPeriodInstance Generate() => MultiPeriodTables.Bind(Draw());
 
     public ProblemTables Draw()
     {

@@ -9,14 +9,14 @@ namespace LrpEngine.Models.MultiPeriod;
 internal static class MultiPeriodSolver
 {
     /// <param name="method">Returns its best solution, feasible or not.</param>
-    public static SolveResult Solve(
-        MultiPeriodProblem problem, SolveOptions options, Func<PeriodSearchProblem, SearchRun, Timetable> method, CancellationToken cancellation)
+    public static SearchResult Solve(
+        MultiPeriodInstance problem, SearchSettings options, Func<PeriodSearchProblem, SearchRun, Timetable> method, CancellationToken cancellation)
     {
         using var run = Verdict.Start(problem, options, cancellation);
         if (Verdict.Refusal(new Shortfalls(problem).Reasons()) is { } unsupplied) return unsupplied;
         var usable = problem with
         {
-            Depots = [.. problem.Depots.Select(depot => Shortfalls.CanOpen(depot) ? depot : depot with { Status = DepotStatus.Excluded })],
+            Depots = [.. problem.Depots.Select(depot => Shortfalls.CanOpen(depot) ? depot : depot with { Status = SiteStatus.Excluded })],
         };
         var search = run.Phase("neighbours", () => new PeriodSearchProblem(WithoutDeadTies(usable), run.Workers));
         var horizon = search.Horizon;
@@ -39,14 +39,14 @@ internal static class MultiPeriodSolver
     }.Reasons();
 
     /// <summary>A customer who is tied to a depot that cannot open has been shown to need no visit, and stays out of the search.</summary>
-    private static MultiPeriodProblem WithoutDeadTies(MultiPeriodProblem problem)
+    private static MultiPeriodInstance WithoutDeadTies(MultiPeriodInstance problem)
     {
-        HashSet<string?> dead = [.. problem.Depots.Where(depot => depot.Status == DepotStatus.Excluded).Select(depot => depot.Id)];
+        HashSet<string?> dead = [.. problem.Depots.Where(depot => depot.Status == SiteStatus.Excluded).Select(depot => depot.Id)];
         return dead.Count == 0 ? problem : problem with { Customers = [.. problem.Customers.Where(customer => !dead.Contains(customer.Depot))] };
     }
 
     /// <summary>The holding cost of those customers.</summary>
-    private static double Unsearched(MultiPeriodProblem problem, PeriodSearchProblem search)
+    private static double Unsearched(MultiPeriodInstance problem, PeriodSearchProblem search)
     {
         if (search.Customers.Length == problem.Customers.Count) return 0;
         HashSet<string> searched = [.. search.Customers.Select(customer => customer.Id)];

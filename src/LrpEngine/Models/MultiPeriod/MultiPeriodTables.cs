@@ -15,7 +15,7 @@ internal static class MultiPeriodTables
     private static readonly Field[] Stock = [Field.Number("capacity"), Field.Number("initialStock"), Field.Number("holdingCost")];
 
     public static readonly ModelSchema Schema = new(
-        MultiPeriodProblem.ModelName,
+        MultiPeriodInstance.ModelName,
         SitingTables.Settings(Field.Whole("periods").Required() with { ExcludesZero = true, Most = MostPeriods },
             Field.Number("inventory.obsolescenceCost"), Field.Text("inventory.policy", "maximum-level", "order-up-to"),
             Field.Number("inventory.minDelivery")),
@@ -27,7 +27,7 @@ internal static class MultiPeriodTables
             SharedSchema.Distances,
         ]);
 
-    public static MultiPeriodProblem Bind(ProblemTables tables)
+    public static MultiPeriodInstance Bind(ProblemTables tables)
     {
         var siting = new SitingTables(tables);
         int periods = (int)(tables.Number("periods") ?? 1);
@@ -46,7 +46,7 @@ internal static class MultiPeriodTables
         PeriodDepot[] depots = [.. siting.Depots.Select((site, row) =>
             new PeriodDepot(site, depotStores[row]) { OrderCost = ordering[row] ?? 0, Production = production[row] })];
         PeriodCustomer[] customers = [.. siting.Customers.Select((site, row) => new PeriodCustomer(site, customerStores[row], demands[row]))];
-        return siting.Finish(new MultiPeriodProblem(depots, customers, siting.Vehicle, periods)
+        return siting.Finish(new MultiPeriodInstance(depots, customers, siting.Vehicle, periods)
         {
             ObsolescenceCost = tables.Number("inventory.obsolescenceCost") ?? 0,
             OrdersUpTo = ordersUpTo,

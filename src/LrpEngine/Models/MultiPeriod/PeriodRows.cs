@@ -57,7 +57,7 @@ internal sealed record CustomerStock(string Id, string? Depot, double[] Stock) :
     }
 }
 
-internal sealed record CheckedReceipt(Receipt Receipt) : IPlanRow
+internal sealed record CheckedReceipt(StatedReceipt Receipt) : IPlanRow
 {
     public void Describe(IFieldWriter fields)
     {

@@ -19,7 +19,7 @@ internal sealed class PeriodSearchProblem
     // The part of its moderate price that a limit keeps while it does not bind.
     private const double IdlePenalty = 0.1;
 
-    public PeriodSearchProblem(MultiPeriodProblem problem, WorkerPool workers)
+    public PeriodSearchProblem(MultiPeriodInstance problem, WorkerPool workers)
     {
         (Problem, Sites) = (problem, new(problem, workers));
         (Customers, Depots) = ([.. Sites.Customers.Cast<PeriodCustomer>()], [.. Sites.Depots.Cast<PeriodDepot>()]);
@@ -59,7 +59,7 @@ internal sealed class PeriodSearchProblem
         };
     }
 
-    public MultiPeriodProblem Problem { get; }
+    public MultiPeriodInstance Problem { get; }
 
     public SearchProblem Sites { get; }
 
@@ -72,9 +72,9 @@ internal sealed class PeriodSearchProblem
     public RouteEngine Engine => Sites.Engine;
 
     /// <summary>The routes come period by period, and each depot has its cheapest orders.</summary>
-    public Plan ToPlan(Timetable timetable)
+    public StatedPlan ToPlan(Timetable timetable)
     {
-        var (lots, received, receipts) = (new LotSizing(Problem.Periods), new double[Problem.Periods], new List<Receipt>());
+        var (lots, received, receipts) = (new LotSizing(Problem.Periods), new double[Problem.Periods], new List<StatedReceipt>());
         foreach (var tours in timetable.Tours.GroupBy(tour => tour.Depot).OrderBy(tours => tours.Key))
         {
             var depot = Horizon.Depots[tours.Key];
@@ -85,8 +85,8 @@ internal sealed class PeriodSearchProblem
                 if (received[t] > 0) receipts.Add(new(Depots[tours.Key].Id, t + 1, received[t]));
             }
         }
-        PlanRoute[] routes = [.. timetable.Tours.OrderBy(tour => tour.Period).ThenBy(tour => tour.Depot).Select(tour =>
-            new PlanRoute(Depots[tour.Depot].Id, Array.ConvertAll(tour.Stops, stop => Customers[stop].Id))
+        StatedRoute[] routes = [.. timetable.Tours.OrderBy(tour => tour.Period).ThenBy(tour => tour.Depot).Select(tour =>
+            new StatedRoute(Depots[tour.Depot].Id, Array.ConvertAll(tour.Stops, stop => Customers[stop].Id))
             {
                 Period = tour.Period + 1,
                 Quantities = Array.ConvertAll(tour.Quantities, quantity => Math.Max(quantity, Problem.MinDelivery)),

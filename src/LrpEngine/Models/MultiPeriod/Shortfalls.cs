@@ -5,15 +5,15 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.MultiPeriod;
 
 /// <summary>Quick proofs that a problem has no plan. Where demand cannot be met, they name a customer and a period.</summary>
-internal sealed class Shortfalls(MultiPeriodProblem problem)
+internal sealed class Shortfalls(MultiPeriodInstance problem)
 {
     private readonly PeriodCustomer[] customers = [.. problem.Customers.Cast<PeriodCustomer>()];
     private readonly PeriodDepot[] usable = [.. problem.Depots.Cast<PeriodDepot>().Where(CanOpen)];
     private readonly DeliveryBounds bounds = new(problem.Customers.Count, problem.Periods);
 
     /// <summary>Whether it is not excluded, and holds what it has before its first vehicle leaves.</summary>
-    public static bool CanOpen(Depot depot) =>
-        depot.Status != DepotStatus.Excluded && CheckedLegs.IsWithin(FirstStock((PeriodDepot)depot), depot.Capacity);
+    public static bool CanOpen(DepotNode depot) =>
+        depot.Status != SiteStatus.Excluded && CheckedLegs.IsWithin(FirstStock((PeriodDepot)depot), depot.Capacity);
 
     /// <summary>None, if no proof is found. That does not make the problem feasible.</summary>
     public IEnumerable<string> Reasons()
@@ -26,7 +26,7 @@ internal sealed class Shortfalls(MultiPeriodProblem problem)
 
     private IEnumerable<string> DepotFaults()
     {
-        PeriodDepot[] required = [.. problem.Depots.Cast<PeriodDepot>().Where(depot => depot.Status == DepotStatus.Required)];
+        PeriodDepot[] required = [.. problem.Depots.Cast<PeriodDepot>().Where(depot => depot.Status == SiteStatus.Required)];
         foreach (var depot in required.Where(depot => !CanOpen(depot)))
             yield return $"depot {Quote.Text(depot.Id)} is required, but holds {Quote.Number(FirstStock(depot))} in period 1, "
                 + $"over its capacity of {Quote.Number(depot.Capacity)}";
@@ -70,7 +70,7 @@ internal sealed class Shortfalls(MultiPeriodProblem problem)
             if (Shortfall([.. rows], own, [], 0, $"its depot {Quote.Text(rows.Key)}{(depot is null ? ", which cannot open," : "")}") is { } fault)
                 yield return fault;
         }
-        var isForced = usable.ToLookup(depot => depot.Status == DepotStatus.Required || tied.Contains(depot.Id));
+        var isForced = usable.ToLookup(depot => depot.Status == SiteStatus.Required || tied.Contains(depot.Id));
         PeriodDepot[] forced = [.. isForced[true]], free = [.. isForced[false]];
         int spare = problem.MostDepots - forced.Length;
         string source = spare < free.Length ? $"{problem.MostDepots} depots (depotCount.max)" : "the depots";

@@ -5,7 +5,7 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.MultiProduct;
 
 /// <summary>Prices each route at the interval and levels that the plan gives it, and the plan's shipments and overflow.</summary>
-internal sealed class MultiProductChecker(MultiProductProblem problem) : SitingChecker(problem)
+internal sealed class MultiProductChecker(MultiProductInstance problem) : SitingChecker(problem)
 {
     private readonly Dictionary<string, int> products = problem.Products.Index().ToDictionary(each => each.Item.Id, each => each.Index);
     private readonly List<CheckedShipment> shipments = [];
@@ -13,17 +13,17 @@ internal sealed class MultiProductChecker(MultiProductProblem problem) : SitingC
 
     protected override IReadOnlyList<PlanTable> Tables => [new("shipments", shipments)];
 
-    protected override DepotUse NewUse(Depot depot) => new ProductDepotUse((ProductDepot)depot, problem.Products);
+    protected override DepotUse NewUse(DepotNode depot) => new ProductDepotUse((ProductDepot)depot, problem.Products);
 
     /// <summary>A delivery size counts where the route carries the product.</summary>
-    protected override double LoadOf(List<Customer> served, double unloaded)
+    protected override double LoadOf(List<CustomerNode> served, double unloaded)
     {
         if (!problem.HasNominalLoads || DemandsOf(served).All(demand => demand.Annual > 0)) return unloaded;
         return DemandsOf(served).GroupBy(demand => demand.Product).Where(rows => rows.Any(row => row.Annual > 0))
             .Sum(rows => rows.Sum(row => row.DeliverySize));
     }
 
-    protected override CheckedRoute Price(CheckedRoute trip, int number, List<Customer> served, DepotUse use)
+    protected override CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use)
     {
         var (demand, variance, atDepot) = (new double[products.Count], new double[products.Count], ((ProductDepotUse)use).Demand);
         foreach (var (product, annual, spread, _) in DemandsOf(served))
@@ -57,7 +57,7 @@ internal sealed class MultiProductChecker(MultiProductProblem problem) : SitingC
         return new ReviewRoute(trip, stocks) { Load = load, Cost = costs.Total };
     }
 
-    protected override CostBreakdown Total(Plan plan, List<DepotUse> open, double openingCost)
+    protected override CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost)
     {
         var uses = open.Cast<ProductDepotUse>().ToDictionary(use => use.Depot.Id);
         CheckShipments(plan.Shipments, uses);
@@ -66,11 +66,11 @@ internal sealed class MultiProductChecker(MultiProductProblem problem) : SitingC
             .With(openingCost + uses.Values.Sum(use => use.ProcessingCost + use.OverflowCost));
     }
 
-    private static IEnumerable<ProductDemand> DemandsOf(List<Customer> served) =>
+    private static IEnumerable<YearlyDemand> DemandsOf(List<CustomerNode> served) =>
         served.Cast<ProductCustomer>().SelectMany(customer => customer.Demands);
 
     private StockCosts PriceStock(
-        PlanRoute route, int number, Product product, (double Mean, double Variance) yearly, double interval, List<ProductStock> stocks)
+        StatedRoute route, int number, ProductTerms product, (double Mean, double Variance) yearly, double interval, List<ProductStock> stocks)
     {
         if (route.OrderUpTo is null || !route.OrderUpTo.TryGetValue(product.Id, out double level))
         {

@@ -15,7 +15,7 @@ internal sealed record MultiProductGenerator(int Customers, int Depots, int Plan
 
     public bool HasNominalLoads { get; init; } = true;
 
-    public MultiProductProblem Generate() => MultiProductTables.Bind(Draw());
+    public MultiProductInstance Generate() => MultiProductTables.Bind(Draw());
 
     public ProblemTables Draw()
     {

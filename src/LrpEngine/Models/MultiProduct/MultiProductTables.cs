@@ -13,7 +13,7 @@ internal static class MultiProductTables
     private const int MostCustomerCells = 20_000_000, MostDepotCells = 4_000_000;
 
     public static readonly ModelSchema Schema = new(
-        MultiProductProblem.ModelName,
+        MultiProductInstance.ModelName,
         SitingTables.Settings(Field.Number("inventory.overflowCost").Required(), Field.Number("inventory.leadTime"),
             Field.Text("inventory.loadRule", "interval", "nominal")),
         [
@@ -29,7 +29,7 @@ internal static class MultiProductTables
             SharedSchema.Distances,
         ]);
 
-    public static MultiProductProblem Bind(ProblemTables tables)
+    public static MultiProductInstance Bind(ProblemTables tables)
     {
         var siting = new SitingTables(tables);
         Table productRows = tables["products"], plantRows = tables["plants"];
@@ -43,10 +43,10 @@ internal static class MultiProductTables
             (BindDepots(tables["depotProducts"], siting, products), BindCustomers(tables["demands"], siting, products, isNominal));
         NumberColumn ordering = productRows.Numbers("orderCost"), holding = productRows.Numbers("holdingCost");
         var shortage = productRows.Numbers("shortageCost");
-        var problem = new MultiProductProblem(depots, customers, siting.Vehicle)
+        var problem = new MultiProductInstance(depots, customers, siting.Vehicle)
         {
             Products = [.. Enumerable.Range(0, productRows.Rows)
-                .Select(row => new Product(productRows.Texts("id").At(row), ordering[row] ?? 0, holding[row] ?? 1, shortage[row] ?? 0))],
+                .Select(row => new ProductTerms(productRows.Texts("id").At(row), ordering[row] ?? 0, holding[row] ?? 1, shortage[row] ?? 0))],
             Plants = plants,
             OverflowCost = tables.Number("inventory.overflowCost") ?? 0,
             LeadTime = tables.Number("inventory.leadTime") ?? 0,
@@ -72,14 +72,14 @@ internal static class MultiProductTables
     private static TableSchema ByProduct(string name, string site, params Field[] own) =>
         new(name, [Field.Id(site).Required(), Field.Id("product").Required(), .. own]) { Keys = [site, "product"], MostRows = MostCustomerCells };
 
-    private static Plant[] BindPlants(ProblemTables tables, SiteBinder sites, Dictionary<string, int> ids, Dictionary<string, int> products)
+    private static PlantNode[] BindPlants(ProblemTables tables, SiteBinder sites, Dictionary<string, int> ids, Dictionary<string, int> products)
     {
         Table table = tables["plants"], limits = tables["plantProducts"];
         var (positions, capacities, given) = (sites.Positions(table), new double[table.Rows][], limits.Numbers("capacity"));
         foreach (var (row, plant, product) in Pairs(limits, ids, products))
             (capacities[plant] ??= new double[products.Count])[product] = given[row] ?? double.PositiveInfinity;
         return [.. positions.Select((position, row) =>
-            new Plant(table.Texts("id").At(row), table.Numbers("costPerUnitDistance")[row] ?? 0, capacities[row] ?? Unlimited(products.Count))
+            new PlantNode(table.Texts("id").At(row), table.Numbers("costPerUnitDistance")[row] ?? 0, capacities[row] ?? Unlimited(products.Count))
             {
                 X = position.X,
                 Y = position.Y,
@@ -99,7 +99,7 @@ internal static class MultiProductTables
     private static ProductCustomer[] BindCustomers(Table table, SitingTables siting, Dictionary<string, int> products, bool isNominal)
     {
         NumberColumn annual = table.Numbers("annualDemand"), variance = table.Numbers("variance"), size = table.Numbers("deliverySize");
-        var (demands, isWanted) = (new List<ProductDemand>?[siting.Customers.Length], new bool[products.Count]);
+        var (demands, isWanted) = (new List<YearlyDemand>?[siting.Customers.Length], new bool[products.Count]);
         foreach (var (row, customer, product) in Pairs(table, siting.CustomerIds, products))
         {
             if (isNominal && size[row] is null) table.Error(row, "deliverySize", "is missing; inventory.loadRule nominal needs it in every row");
@@ -108,7 +108,7 @@ internal static class MultiProductTables
         }
 
         // A row without demand is loaded if the route carries its product for another customer, so the search leaves room for it.
-        double Load(ProductDemand demand) => !isNominal ? demand.Annual : isWanted[demand.Product] ? demand.DeliverySize : 0;
+        double Load(YearlyDemand demand) => !isNominal ? demand.Annual : isWanted[demand.Product] ? demand.DeliverySize : 0;
         return [.. siting.Customers.Select((site, i) =>
             new ProductCustomer(site with { Demand = demands[i]?.Sum(Load) ?? 0 }, [.. demands[i] ?? []]))];
     }

@@ -12,7 +12,7 @@ internal static class ProductNetwork
     private const double ShortfallFactor = 100;
 
     /// <summary>A customer's usage is its demand for each product, and then the variance of each.</summary>
-    public static Network Build(MultiProductProblem problem, SearchProblem search, Network network)
+    public static Network Build(MultiProductInstance problem, SearchProblem search, Network network)
     {
         int products = problem.Products.Count, width = Rows.WidthFor(Math.Max(1, products));
         var (usage, volume, mix) = (new Rows(network.Customers, 2 * width), new double[network.Customers], new double[width]);
@@ -51,7 +51,7 @@ internal static class ProductNetwork
         return network with { Usage = usage, Depots = depots, Goods = goods };
     }
 
-    public static Plan Complete(MultiProductProblem problem, Plan plan, SearchProblem search, Solution solution)
+    public static StatedPlan Complete(MultiProductInstance problem, StatedPlan plan, SearchProblem search, Solution solution)
     {
         var network = search.Engine.Network;
         var cost = new ReviewCost(problem, network);
@@ -73,7 +73,7 @@ internal static class ProductNetwork
         }
         return plan with { Routes = [.. plan.Routes.Zip(solution.Routes, WithPolicy)], Shipments = shipments };
 
-        PlanRoute WithPolicy(PlanRoute named, Route route)
+        StatedRoute WithPolicy(StatedRoute named, Route route)
         {
             double interval = cost.BestInterval(route.Length, route.Load, route.Usage);
             Dictionary<string, double> levels = new(problem.Products.Count);
@@ -85,7 +85,7 @@ internal static class ProductNetwork
         }
     }
 
-    private static Rows Shipping(MultiProductProblem problem, SearchProblem search, out double dearest)
+    private static Rows Shipping(MultiProductInstance problem, SearchProblem search, out double dearest)
     {
         var (plants, depots) = (problem.Plants, search.Depots);
         var ruler = new Geography([], [.. depots, .. plants], problem.Distances, 1, search.Workers).Ruler();
@@ -104,7 +104,7 @@ internal static class ProductNetwork
     }
 
     /// <summary>Plants that fall short of the demand by less than a limit's tolerance are stretched to meet it.</summary>
-    private static Rows PlantCapacities(MultiProductProblem problem, double volume, double[] mix)
+    private static Rows PlantCapacities(MultiProductInstance problem, double volume, double[] mix)
     {
         var capacities = new Rows(problem.Products.Count, problem.Plants.Count);
         for (int product = 0; product < capacities.Count; product++)
@@ -117,7 +117,7 @@ internal static class ProductNetwork
     }
 
     /// <summary>More than any chain of changed shipments costs, and enough for a customer's goods to outweigh a depot and a long route.</summary>
-    private static double ShortfallCost(MultiProductProblem problem, Network network, double dearestShipping, double volume)
+    private static double ShortfallCost(MultiProductInstance problem, Network network, double dearestShipping, double volume)
     {
         double reach = network.Points.Select(point => (double)point.DistanceTo(network.Points[0])).DefaultIfEmpty().Max();
         double order = problem.Vehicle.FixedCost + 4 * problem.Vehicle.CostPerDistance * reach + problem.Products.Sum(product => product.OrderCost);

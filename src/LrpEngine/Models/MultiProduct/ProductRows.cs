@@ -25,7 +25,7 @@ internal sealed record ReviewRoute : CheckedRoute
 }
 
 /// <summary>An open depot with its goods.</summary>
-internal sealed class ProductDepotUse(ProductDepot depot, IReadOnlyList<Product> products) : DepotUse(depot)
+internal sealed class ProductDepotUse(ProductDepot depot, IReadOnlyList<ProductTerms> products) : DepotUse(depot)
 {
     /// <summary>By product, for a year.</summary>
     public double[] Demand { get; } = new double[products.Count];

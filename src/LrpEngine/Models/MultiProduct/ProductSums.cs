@@ -17,7 +17,7 @@ internal sealed class ProductSums
     private readonly double[] orderCost, holdingCost, shortageRatio, logShortageRatio, usualRisk, carriedAbove;
     private readonly int width;
 
-    public ProductSums(IReadOnlyList<Product> products, Rows usage)
+    public ProductSums(IReadOnlyList<ProductTerms> products, Rows usage)
     {
         width = usage.Width / 2;
         (orderCost, holdingCost, usualRisk) = (new double[width], new double[width], new double[width]);

@@ -28,7 +28,7 @@ internal readonly struct ReviewCost : IRouteCost
     private readonly double usualLoad, allOrdering;
     private readonly RouteSums usual;
 
-    public ReviewCost(MultiProductProblem problem, Network network)
+    public ReviewCost(MultiProductInstance problem, Network network)
     {
         products = new(problem.Products, network.Usage);
         (fixedCost, perLength, leadTime) = (problem.Vehicle.FixedCost, problem.Vehicle.CostPerDistance, problem.LeadTime);

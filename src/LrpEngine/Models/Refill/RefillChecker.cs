@@ -4,7 +4,7 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.Refill;
 
 /// <param name="Loads">What is on board on leaving the depot, and then each stop.</param>
-internal sealed record RefillRoute(PlanRoute Route, double Load, double Length, double Duration, double[] Loads)
+internal sealed record RefillRoute(StatedRoute Route, double Load, double Length, double Duration, double[] Loads)
     : CheckedRoute(Route, Load, Length, Duration)
 {
     protected override void DescribeFigures(IFieldWriter fields)
@@ -16,7 +16,7 @@ internal sealed record RefillRoute(PlanRoute Route, double Load, double Length, 
 }
 
 /// <summary>A facility that is used or required, and what it hands out.</summary>
-internal sealed class FacilityRow(Facility facility) : IPlanRow
+internal sealed class FacilityRow(FacilityNode facility) : IPlanRow
 {
     public int Refills { get; set; }
 
@@ -34,7 +34,7 @@ internal sealed class FacilityRow(Facility facility) : IPlanRow
 }
 
 /// <summary>Walks a plan by the user's ids, and lists every rule that it breaks. It shares no code with the search.</summary>
-internal sealed class RefillChecker(RefillProblem problem) : PlanChecker(problem)
+internal sealed class RefillChecker(RefillInstance problem) : PlanChecker(problem)
 {
     private readonly Dictionary<string, int> customers = Index(problem.Customers), facilities = Index(problem.Facilities);
     private readonly FacilityRow[] uses = Array.ConvertAll(problem.Facilities, facility => new FacilityRow(facility));
@@ -42,7 +42,7 @@ internal sealed class RefillChecker(RefillProblem problem) : PlanChecker(problem
     private readonly CheckedLegs legs = new(problem.Distances, problem.Vehicle.Speed);
     private readonly DepotUse depot = new(problem.Depot);
 
-    public CheckedPlan Check(Plan plan)
+    public CheckedPlan Check(StatedPlan plan)
     {
         CheckModel(plan);
         List<CheckedRoute> routes = [.. plan.Routes.Select((route, i) => CheckRoute(route, $"route {i + 1}"))];
@@ -52,10 +52,10 @@ internal sealed class RefillChecker(RefillProblem problem) : PlanChecker(problem
             if (visits[i] != 1) Break(
                 $"customer {Quote.Text(problem.Customers[i].Id)} is {(visits[i] == 0 ? "on no route" : $"visited {visits[i]} times")}");
         }
-        var open = problem.Facilities.Zip(uses).Where(each => each.Second.Refills > 0 || each.First.Status == DepotStatus.Required).ToList();
+        var open = problem.Facilities.Zip(uses).Where(each => each.Second.Refills > 0 || each.First.Status == SiteStatus.Required).ToList();
         foreach (var (facility, use) in open)
         {
-            if (facility.Status == DepotStatus.Excluded) Break($"facility {Quote.Text(facility.Id)} is used, but it is excluded");
+            if (facility.Status == SiteStatus.Excluded) Break($"facility {Quote.Text(facility.Id)} is used, but it is excluded");
             if (!CheckedLegs.IsWithin(use.Load, facility.Capacity))
                 Break($"facility {Quote.Text(facility.Id)} hands out {Quote.Number(use.Load)}, "
                     + $"over its capacity of {Quote.Number(facility.Capacity)}");
@@ -71,12 +71,12 @@ internal sealed class RefillChecker(RefillProblem problem) : PlanChecker(problem
         };
     }
 
-    private RefillRoute CheckRoute(PlanRoute route, string name)
+    private RefillRoute CheckRoute(StatedRoute route, string name)
     {
         if (route.Depot != problem.Depot.Id) LeaveOut($"{name} starts at {Quote.Text(route.Depot)}, which is not the depot");
         if (route.Stops.Count == 0) Break($"{name} has no stop");
         double length = 0, duration = problem.Depot.ServiceTime, useCost = 0;
-        Site last = problem.Depot;
+        Node last = problem.Depot;
         foreach (string stop in route.Stops)
         {
             if (customers.TryGetValue(stop, out int row))
@@ -99,7 +99,7 @@ internal sealed class RefillChecker(RefillProblem problem) : PlanChecker(problem
         (depot.Routes, depot.Load, depot.RouteCost) = (depot.Routes + 1, depot.Load + loads[0], depot.RouteCost + cost);
         return new(route, delivered, length, duration, loads) { Cost = cost, Fullness = loads.Max() / problem.Vehicle.Capacity };
 
-        void Drive(Site next, double service)
+        void Drive(Node next, double service)
         {
             if (legs.Between(last, next) is { } leg) (length, duration) = (length + leg.Length, duration + leg.Time);
             else LeaveOut($"{name} drives from {Quote.Text(last.Id)} to {Quote.Text(next.Id)}, where there is no road");
@@ -108,7 +108,7 @@ internal sealed class RefillChecker(RefillProblem problem) : PlanChecker(problem
     }
 
     /// <summary>A vehicle loads just what it will hand over before it loads again, so the loads follow from the end of the route.</summary>
-    private (double[] Loads, double Delivered) CheckLoads(PlanRoute route, string name)
+    private (double[] Loads, double Delivered) CheckLoads(StatedRoute route, string name)
     {
         var loads = new double[route.Stops.Count + 1];
         double aboard = 0, delivered = 0;

@@ -10,7 +10,7 @@ internal sealed record RefillGenerator(int Customers, long Seed)
     /// <summary>Null for one to 10 customers, and at least 2.</summary>
     public int? Facilities { get; init; }
 
-    public RefillProblem Generate() => RefillTables.Bind(Draw());
+    public RefillInstance Generate() => RefillTables.Bind(Draw());
 
     public ProblemTables Draw()
     {

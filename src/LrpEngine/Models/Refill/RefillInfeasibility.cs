@@ -8,7 +8,7 @@ namespace LrpEngine.Models.Refill;
 internal static class RefillInfeasibility
 {
     /// <summary>None, if no proof is found. That does not make the problem feasible.</summary>
-    public static IEnumerable<string> Reasons(RefillProblem problem)
+    public static IEnumerable<string> Reasons(RefillInstance problem)
     {
         var (vehicle, depot, customers) = (problem.Vehicle, problem.Depot, problem.Customers);
         if (customers.Length == 0) yield break;
@@ -17,7 +17,7 @@ internal static class RefillInfeasibility
             yield return $"vehicle.count is 0, and {customers.Length:N0} customers must be served";
             yield break;
         }
-        var usable = Array.FindAll(problem.Facilities, facility => facility.Status != DepotStatus.Excluded);
+        var usable = Array.FindAll(problem.Facilities, facility => facility.Status != SiteStatus.Excluded);
         double demand = customers.Sum(customer => customer.Demand), held = usable.Sum(facility => facility.Capacity);
         if (!CheckedLegs.IsWithin(demand, held + problem.Vehicles * vehicle.Capacity))
         {

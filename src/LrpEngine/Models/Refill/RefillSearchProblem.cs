@@ -14,11 +14,11 @@ internal sealed class RefillSearchProblem
     // Up to so many facilities are sorted by their legs from each site. More go into a tree.
     private const int NearFacilities = 12, MostSorted = 64;
 
-    public RefillSearchProblem(RefillProblem problem, WorkerPool workers)
+    public RefillSearchProblem(RefillInstance problem, WorkerPool workers)
     {
-        Facility[] loadings = [problem.Depot, .. problem.Facilities.Where(facility => facility.Status != DepotStatus.Excluded)];
+        FacilityNode[] loadings = [problem.Depot, .. problem.Facilities.Where(facility => facility.Status != SiteStatus.Excluded)];
         var (geography, vehicle) = (new Geography(problem.Customers, loadings, problem.Distances, problem.Vehicle.Speed, workers), problem.Vehicle);
-        Customer[] customers = Array.ConvertAll(geography.CustomerRows, row => problem.Customers[row]);
+        CustomerNode[] customers = Array.ConvertAll(geography.CustomerRows, row => problem.Customers[row]);
         (Problem, Sites) = (problem, [.. customers, .. loadings]);
         var leg = geography.LegsWithTimes();
         Network = new()
@@ -30,9 +30,9 @@ internal sealed class RefillSearchProblem
             ServiceTime = [.. customers.Select(customer => customer.ServiceTime), .. loadings.Select(facility => facility.ServiceTime)],
             UseCost = [.. new double[customers.Length], .. loadings.Select(facility => facility.UseCost)],
             Facilities = Array.ConvertAll(loadings, each =>
-                new FacilityShare(each.Capacity * Leeway, each.Status == DepotStatus.Required ? 0 : each.OpeningCost)),
+                new FacilityShare(each.Capacity * Leeway, each.Status == SiteStatus.Required ? 0 : each.OpeningCost)),
             NearFacilities = Nearest(geography.Points, [.. Enumerable.Range(customers.Length + 1, loadings.Length - 1)], leg),
-            BaseCost = loadings.Where(facility => facility.Status == DepotStatus.Required).Sum(facility => facility.OpeningCost),
+            BaseCost = loadings.Where(facility => facility.Status == SiteStatus.Required).Sum(facility => facility.OpeningCost),
             Capacity = vehicle.Capacity * Leeway,
             MaxDuration = vehicle.MaxDuration * Leeway,
             FixedCost = vehicle.FixedCost,
@@ -45,20 +45,20 @@ internal sealed class RefillSearchProblem
         NewWorkspace = geography.WithMetric(new RefillWorkspace.Maker(Network), Network.IsTimed);
     }
 
-    public RefillProblem Problem { get; }
+    public RefillInstance Problem { get; }
 
     /// <summary>By the search's numbers.</summary>
-    public Site[] Sites { get; }
+    public Node[] Sites { get; }
 
     public RefillNetwork Network { get; }
 
     public Func<Profile?, RefillWorkspace> NewWorkspace { get; }
 
-    public Plan ToPlan(RefillPlan plan) =>
-        new(Array.ConvertAll(plan.Rotations, tour => new PlanRoute(Problem.Depot.Id, Array.ConvertAll(tour.Stops, site => Sites[site].Id))));
+    public StatedPlan ToPlan(RefillPlan plan) =>
+        new(Array.ConvertAll(plan.Rotations, tour => new StatedRoute(Problem.Depot.Id, Array.ConvertAll(tour.Stops, site => Sites[site].Id))));
 
     /// <summary>An earlier plan's orders of customers, with each new customer next to a neighbour, and with the best refills for today.</summary>
-    public RefillPlan? StartFrom(Plan plan)
+    public RefillPlan? StartFrom(StatedPlan plan)
     {
         var (numbers, placed) = (Sites.Take(Network.Customers).Index().ToDictionary(site => site.Item.Id, site => site.Index), new HashSet<int>());
         List<int[]> orders = [.. plan.Routes.Select(route =>

@@ -9,7 +9,7 @@ internal static class RefillTables
     public const int MostCustomers = 200_000, MostFacilities = 20_000;
 
     public static readonly ModelSchema Schema = new(
-        RefillProblem.ModelName,
+        RefillInstance.ModelName,
         new("", [.. SharedSchema.Settings, .. SharedSchema.Vehicle, Field.Whole("vehicle.count"), Field.Number("vehicle.maxDuration"),
             Field.Positive("vehicle.speed")]),
         [
@@ -23,7 +23,7 @@ internal static class RefillTables
             SharedSchema.Distances,
         ]);
 
-    public static RefillProblem Bind(ProblemTables tables)
+    public static RefillInstance Bind(ProblemTables tables)
     {
         tables.Diagnostics.ThrowIfUnreadable();
         var (binder, depotRows, facilityRows, customerRows) =
@@ -40,12 +40,12 @@ internal static class RefillTables
         SiteRow[] sites =
         [
             .. customers.Select((customer, row) => new SiteRow(customer, customerRows, row, false)), new(depot, depotRows, 0, false),
-            .. facilities.Select((facility, row) => new SiteRow(facility, facilityRows, row, facility.Status == DepotStatus.Excluded)),
+            .. facilities.Select((facility, row) => new SiteRow(facility, facilityRows, row, facility.Status == SiteStatus.Excluded)),
         ];
         var distances = DistanceBinder.Bind(tables, binder.Coordinates, sites);
         DistanceBinder.RequireSpeed(tables, distances, sites);
         tables.Diagnostics.ThrowIfAny();
-        return new(depot, facilities, customers, Vehicle.Of(tables), (int)(tables.Number("vehicle.count") ?? 1))
+        return new(depot, facilities, customers, VehicleTerms.Of(tables), (int)(tables.Number("vehicle.count") ?? 1))
         {
             Name = tables.Text("name"),
             Distances = distances,
@@ -53,10 +53,10 @@ internal static class RefillTables
         };
     }
 
-    private static Facility[] BindFacilities(Table table, SiteBinder binder)
+    private static FacilityNode[] BindFacilities(Table table, SiteBinder binder)
     {
         var positions = binder.Positions(table);
-        return [.. Enumerable.Range(0, table.Rows).Select(row => new Facility(table.Texts("id").At(row))
+        return [.. Enumerable.Range(0, table.Rows).Select(row => new FacilityNode(table.Texts("id").At(row))
         {
             X = positions[row].X,
             Y = positions[row].Y,

@@ -49,14 +49,15 @@ internal static class RoundTrips
         return (plain.Beats(chained) && plain.IsFeasible ? plain : chained, isAlike);
     }
 
-    private static LocationRoutingProblem Classic(RefillSearchProblem search)
+    private static LocationRoutingInstance Classic(RefillSearchProblem search)
     {
         var (problem, network) = (search.Problem, search.Network);
-        Facility[] loadings = [.. search.Sites.Skip(network.Facilities.Length > 1 ? network.Depot + 1 : network.Depot).Cast<Facility>()];
+        FacilityNode[] loadings = [.. search.Sites.Skip(network.Facilities.Length > 1 ? network.Depot + 1 : network.Depot).Cast<FacilityNode>()];
 
         // The model has one fixed cost for a route, so what a facility's use costs above the least is spread over a full load.
         double least = loadings.Min(facility => facility.UseCost), capacity = problem.Vehicle.Capacity;
-        Depot[] depots = [.. loadings.Select(facility => facility with { HandlingCost = capacity > 0 ? (facility.UseCost - least) / capacity : 0 })];
+        DepotNode[] depots = [.. loadings.Select(facility =>
+            facility with { HandlingCost = capacity > 0 ? (facility.UseCost - least) / capacity : 0 })];
         return new(depots, problem.Customers, problem.Vehicle with { FixedCost = network.Facilities.Length > 1 ? least : problem.Vehicle.FixedCost })
         {
             Distances = problem.Distances,

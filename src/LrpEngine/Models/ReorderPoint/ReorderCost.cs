@@ -22,7 +22,7 @@ internal readonly struct ReorderCost : IRouteCost
     private readonly double perOrder, perLength, capacity, holding, shortage, usualRate, variancePerLoad;
 
     /// <param name="network">Only the estimates need it.</param>
-    public ReorderCost(Vehicle vehicle, Inventory inventory, Network? network)
+    public ReorderCost(VehicleTerms vehicle, StockPrices inventory, Network? network)
     {
         (perOrder, perLength, capacity) = (vehicle.FixedCost + inventory.OrderCost, vehicle.CostPerDistance, vehicle.Capacity);
         (holding, shortage) = (inventory.HoldingCost, inventory.ShortageCost);

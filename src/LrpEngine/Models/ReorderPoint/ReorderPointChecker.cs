@@ -25,11 +25,11 @@ internal sealed record ReorderRoute : CheckedRoute
 }
 
 /// <summary>Prices each route at the order quantity and reorder point that the plan gives it.</summary>
-internal sealed class ReorderPointChecker(ReorderPointProblem problem) : SitingChecker(problem)
+internal sealed class ReorderPointChecker(ReorderPointInstance problem) : SitingChecker(problem)
 {
     private StockCosts total;
 
-    protected override CheckedRoute Price(CheckedRoute trip, int number, List<Customer> served, DepotUse use)
+    protected override CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use)
     {
         if (trip.Route is not { OrderQuantity: > 0 and double quantity, ReorderPoint: { } point })
         {
@@ -54,5 +54,5 @@ internal sealed class ReorderPointChecker(ReorderPointProblem problem) : SitingC
         return new ReorderRoute(trip, point - mean, StockCosts.FillRate(shortage, quantity)) { Cost = costs.Total };
     }
 
-    protected override CostBreakdown Total(Plan plan, List<DepotUse> open, double openingCost) => total.With(openingCost);
+    protected override CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost) => total.With(openingCost);
 }

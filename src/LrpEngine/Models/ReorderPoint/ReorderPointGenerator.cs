@@ -15,7 +15,7 @@ internal sealed record ReorderPointGenerator(int Customers, int Depots, long See
 
     public double ServiceCapacity { get; init; } = 4000;
 
-    public ReorderPointProblem Generate() => ReorderPointTables.Bind(Draw());
+    public ReorderPointInstance Generate() => ReorderPointTables.Bind(Draw());
 
     public ProblemTables Draw()
     {

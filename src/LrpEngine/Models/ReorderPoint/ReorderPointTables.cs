@@ -8,7 +8,7 @@ namespace LrpEngine.Models.ReorderPoint;
 internal static class ReorderPointTables
 {
     public static readonly ModelSchema Schema = new(
-        ReorderPointProblem.ModelName,
+        ReorderPointInstance.ModelName,
         SitingTables.Settings(Field.Number("vehicle.serviceCapacity"), Field.Number("inventory.orderCost").Required(),
             Field.Positive("inventory.holdingCost").Divisor().Required(), Field.Number("inventory.shortageCost").Required()),
         [
@@ -18,14 +18,14 @@ internal static class ReorderPointTables
             SharedSchema.Distances,
         ]);
 
-    public static ReorderPointProblem Bind(ProblemTables tables)
+    public static ReorderPointInstance Bind(ProblemTables tables)
     {
         var siting = new SitingTables(tables);
         NumberColumn means = tables["customers"].Numbers("leadTimeDemandMean"), deviations = tables["customers"].Numbers("leadTimeDemandSd");
         RandomCustomer[] customers = [.. siting.Customers.Select((site, row) => new RandomCustomer(site, means[row] ?? 0, deviations[row] ?? 0))];
-        var inventory = new Inventory(
+        var inventory = new StockPrices(
             tables.Number("inventory.orderCost") ?? 0, tables.Number("inventory.holdingCost") ?? 1, tables.Number("inventory.shortageCost") ?? 0);
-        return siting.Finish(new ReorderPointProblem(siting.Depots, customers, siting.Vehicle, inventory)
+        return siting.Finish(new ReorderPointInstance(siting.Depots, customers, siting.Vehicle, inventory)
         {
             ServiceCapacity = tables.Number("vehicle.serviceCapacity") ?? double.PositiveInfinity,
         });

@@ -11,7 +11,7 @@ internal sealed class CheckedLegs(Distances distances, double speed)
     public static bool IsWithin(double value, double limit) => value - limit <= Tolerance * Math.Abs(value);
 
     /// <summary>Null if the leg cannot be driven.</summary>
-    public (double Length, double Time)? Between(Site from, Site to)
+    public (double Length, double Time)? Between(Node from, Node to)
     {
         double raw, time = double.NaN;
         if (distances.Table is { } table && table.Roads.TryFind(table.Places[from.Id], table.Places[to.Id], out var road)) (raw, time) = road;
@@ -29,7 +29,7 @@ internal sealed class CheckedLegs(Distances distances, double speed)
         return (length, double.IsNaN(time) ? length / speed : time);
     }
 
-    private double Beeline(Site from, Site to)
+    private double Beeline(Node from, Node to)
     {
         double dx = from.X - to.X, dy = from.Y - to.Y;
         if (distances.Coordinates == Coordinates.Plane) return Math.Sqrt(dx * dx + dy * dy);

@@ -19,7 +19,7 @@ internal sealed class CostBreakdown(params CostPart[] parts)
 }
 
 /// <summary>A route, with the figures of one trip. A model adds its own.</summary>
-internal record CheckedRoute(PlanRoute Route, double Load, double Length, double Duration) : IPlanRow
+internal record CheckedRoute(StatedRoute Route, double Load, double Length, double Duration) : IPlanRow
 {
     /// <summary>What it adds to the plan's cost.</summary>
     public double Cost { get; init; }
@@ -44,9 +44,9 @@ internal record CheckedRoute(PlanRoute Route, double Load, double Length, double
 }
 
 /// <summary>An open depot, and what it does. A model adds its own figures.</summary>
-internal class DepotUse(Depot depot) : IPlanRow
+internal class DepotUse(DepotNode depot) : IPlanRow
 {
-    public Depot Depot { get; } = depot;
+    public DepotNode Depot { get; } = depot;
 
     public int Routes { get; set; }
 
@@ -87,7 +87,7 @@ internal sealed record CheckedPlan(
     CostBreakdown Cost, IReadOnlyList<CheckedRoute> Routes, IReadOnlyList<DepotUse> OpenDepots, IReadOnlyList<string> BrokenRules, bool IsWhole)
 {
     /// <summary>The plan as it was given.</summary>
-    public required Plan Source { get; init; }
+    public required StatedPlan Source { get; init; }
 
     /// <summary>The ids of the sites that it has chosen: its open depots, or its facilities.</summary>
     public IReadOnlyList<string> Sites { get => field ?? [.. OpenDepots.Select(use => use.Depot.Id)]; init; }

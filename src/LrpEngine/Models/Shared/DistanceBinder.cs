@@ -5,7 +5,7 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.Shared;
 
 /// <summary>A site with the row that it came from.</summary>
-internal readonly record struct SiteRow(Site Site, Table Table, int Row, bool IsExcluded);
+internal readonly record struct SiteRow(Node Site, Table Table, int Row, bool IsExcluded);
 
 /// <summary>Reads a problem's distance settings and table, and checks them against its sites.</summary>
 internal static class DistanceBinder
@@ -72,7 +72,7 @@ internal static class DistanceBinder
     private static DistanceTable BindTable(ProblemTables tables, Distances distances, IEnumerable<SiteRow> sites)
     {
         Dictionary<string, int> places = [];
-        List<Site> firstAt = [];
+        List<Node> firstAt = [];
         foreach (var (site, table, row, _) in sites)
         {
             if (places.TryAdd(site.Id, places.Count)) firstAt.Add(site);
@@ -99,7 +99,7 @@ internal static class DistanceBinder
         var table = tables["distances"];
         TextColumn fromIds = table.Texts("from"), toIds = table.Texts("to");
         NumberColumn lengths = table.Numbers("distance"), durations = table.Numbers("duration");
-        var (from, to, roads) = (new int[table.Rows], new int[table.Rows], new Road[table.Rows]);
+        var (from, to, roads) = (new int[table.Rows], new int[table.Rows], new RoadSpan[table.Rows]);
         bool noted = false;
         for (int row = 0; row < table.Rows; row++)
         {

@@ -14,10 +14,10 @@ internal sealed class Geography
     private readonly (double X, double Y)[] positions;
     private readonly RoadLegs? roads;
 
-    public Geography(IReadOnlyList<Site> customers, IReadOnlyList<Site> others, Distances distances, double speed, WorkerPool workers)
+    public Geography(IReadOnlyList<Node> customers, IReadOnlyList<Node> others, Distances distances, double speed, WorkerPool workers)
     {
         (this.distances, rule) = (distances, new(distances.Scale, distances.Detour, distances.Rounding, speed));
-        Site[] sites = [.. customers, .. others];
+        Node[] sites = [.. customers, .. others];
         var points = Project(sites);
         var tree = new KdTree(points, [.. Enumerable.Range(0, customers.Count)]);
         CustomerRows = tree.Renumber();
@@ -67,7 +67,7 @@ internal sealed class Geography
         };
     }
 
-    private Point[] Project(Site[] sites)
+    private Point[] Project(Node[] sites)
     {
         if (distances.Table is { } table && !(distances.EstimatesMissing && Array.TrueForAll(sites, site => site.HasPosition)))
         {

@@ -14,4 +14,4 @@ internal enum SiteRole
 }
 
 /// <summary>A site, what it is for, and the table that it is a row of.</summary>
-internal readonly record struct MapSite(Site Site, SiteRole Role, string Table);
+internal readonly record struct MapSite(Node Site, SiteRole Role, string Table);

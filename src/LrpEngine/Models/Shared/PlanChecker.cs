@@ -3,7 +3,7 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.Shared;
 
 /// <summary>What the checkers of all models do: they list every rule that a plan breaks, and hold its stated cost against its true one.</summary>
-internal abstract class PlanChecker(Problem problem)
+internal abstract class PlanChecker(Instance problem)
 {
     private const double CostTolerance = 1e-6;
 
@@ -12,7 +12,7 @@ internal abstract class PlanChecker(Problem problem)
 
     protected IReadOnlyList<string> Broken => broken;
 
-    protected static Dictionary<string, int> Index(IReadOnlyList<Site> sites)
+    protected static Dictionary<string, int> Index(IReadOnlyList<Node> sites)
     {
         var index = new Dictionary<string, int>(sites.Count);
         for (int i = 0; i < sites.Count; i++) index[sites[i].Id] = i;
@@ -28,12 +28,12 @@ internal abstract class PlanChecker(Problem problem)
         isWhole = false;
     }
 
-    protected void CheckModel(Plan plan)
+    protected void CheckModel(StatedPlan plan)
     {
         if (plan.Model is not null && plan.Model != problem.Model) Break($"the plan is for the model {Quote.Text(plan.Model)}, not {problem.Model}");
     }
 
-    protected CheckedPlan Conclude(Plan plan, CostBreakdown cost, IReadOnlyList<CheckedRoute> routes, IReadOnlyList<DepotUse> open)
+    protected CheckedPlan Conclude(StatedPlan plan, CostBreakdown cost, IReadOnlyList<CheckedRoute> routes, IReadOnlyList<DepotUse> open)
     {
         if (!double.IsFinite(cost.Total)) LeaveOut("the plan's cost is too large to work out");
         if (isWhole && plan.Cost is { } stated && !(Math.Abs(stated - cost.Total) <= CostTolerance * Math.Max(Math.Abs(stated), cost.Total)))

@@ -4,7 +4,7 @@ namespace LrpEngine.Models.Shared;
 internal static class RoadReach
 {
     /// <summary>Whether roads lead from a site to another and back, by way of <paramref name="others"/>.</summary>
-    public static Func<Site, bool> From(Distances distances, Site start, IEnumerable<Site> others)
+    public static Func<Node, bool> From(Distances distances, Node start, IEnumerable<Node> others)
     {
         if (distances is not { Table: { } table, EstimatesMissing: false }) return _ => true;
         HashSet<int> passable = [.. others.Select(site => table.Places[site.Id])];

@@ -21,13 +21,13 @@ internal sealed class SiteBinder(bool hasDistanceTable)
         return rows;
     }
 
-    public static DepotStatus StatusOf(string? status) =>
-        status switch { "required" => DepotStatus.Required, "excluded" => DepotStatus.Excluded, _ => DepotStatus.Candidate };
+    public static SiteStatus StatusOf(string? status) =>
+        status switch { "required" => SiteStatus.Required, "excluded" => SiteStatus.Excluded, _ => SiteStatus.Candidate };
 
     /// <summary>What a model has no field for keeps its default.</summary>
-    public Customer[] Customers(Table table)
+    public CustomerNode[] Customers(Table table)
     {
-        var (positions, customers) = (Positions(table), new Customer[table.Rows]);
+        var (positions, customers) = (Positions(table), new CustomerNode[table.Rows]);
         TextColumn ids = table.Texts("id"), pins = table.TextsIfAny("depot");
         NumberColumn demand = table.NumbersIfAny("demand"), service = table.NumbersIfAny("serviceTime");
         for (int row = 0; row < customers.Length; row++)

@@ -13,7 +13,7 @@ internal static class Verdict
     // Beyond this, other sets of depots differ in too many places to choose by, and checking them would take time from the search.
     private const int MostStopsForAlternatives = 20_000;
 
-    public static SearchRun Start(Problem problem, SolveOptions options, CancellationToken cancellation)
+    public static SearchRun Start(Instance problem, SearchSettings options, CancellationToken cancellation)
     {
         bool keepsOthers = problem.PlanSize <= MostStopsForAlternatives;
         double checking = CheckSecondsPerStop * problem.PlanSize * (keepsOthers ? 4 : 1);
@@ -21,7 +21,7 @@ internal static class Verdict
     }
 
     /// <summary>Null if there is no proof of infeasibility.</summary>
-    public static SolveResult? Refusal(IEnumerable<string> proofs) =>
+    public static SearchResult? Refusal(IEnumerable<string> proofs) =>
         Capped(proofs) is { Count: > 0 } reasons ? new(SolveStatus.Infeasible) { Reasons = reasons } : null;
 
     public static List<string> Capped(IEnumerable<string> all)
@@ -34,9 +34,9 @@ internal static class Verdict
     /// <summary>Holds what the search says of its plan against what the checker found.</summary>
     /// <param name="cost">The search's, if it can be compared.</param>
     /// <param name="noise">By how much rounding can set the two costs apart, however small they are.</param>
-    public static SolveResult On(CheckedPlan plan, double? cost, bool isFeasible, double noise, SearchRun run)
+    public static SearchResult On(CheckedPlan plan, double? cost, bool isFeasible, double noise, SearchRun run)
     {
-        var result = new SolveResult(SolveStatus.Feasible) { Iterations = run.Budget.Spent, WasCancelled = run.Budget.WasCancelled };
+        var result = new SearchResult(SolveStatus.Feasible) { Iterations = run.Budget.Spent, WasCancelled = run.Budget.WasCancelled };
         if (plan.IsWhole && cost is { } searched && !(Math.Abs(plan.Cost.Total - searched) <= 1e-6 * plan.Cost.Total + noise))
             throw new InvalidOperationException($"The search priced its plan at {searched}, and the checker at {plan.Cost.Total}.");
         if (plan.BrokenRules.Count == 0) return result with { Plan = plan, Alternatives = Alternatives(plan, run), Progress = run.Progress };

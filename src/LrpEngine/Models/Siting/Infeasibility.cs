@@ -7,7 +7,7 @@ namespace LrpEngine.Models.Siting;
 internal static class Infeasibility
 {
     /// <summary>None, if no proof is found. That does not make the problem feasible.</summary>
-    public static IEnumerable<string> Reasons(SitingProblem problem)
+    public static IEnumerable<string> Reasons(SitingInstance problem)
     {
         foreach (string fault in problem.OwnFaults()) yield return fault;
         var served = problem.Served();
@@ -16,12 +16,12 @@ internal static class Infeasibility
         {
             if (customer.Depot is { } pin) pinnedLoads[pin] = pinnedLoads.GetValueOrDefault(pin) + customer.Demand;
         }
-        List<Depot> forced = [], free = [];
+        List<DepotNode> forced = [], free = [];
         foreach (var depot in problem.Depots)
         {
             if (pinnedLoads.TryGetValue(depot.Id, out double load) && PinFault(problem, depot, load) is { } fault) yield return fault;
-            if (depot.Status != DepotStatus.Excluded)
-                (depot.Status == DepotStatus.Required || pinnedLoads.ContainsKey(depot.Id) ? forced : free).Add(depot);
+            if (depot.Status != SiteStatus.Excluded)
+                (depot.Status == SiteStatus.Required || pinnedLoads.ContainsKey(depot.Id) ? forced : free).Add(depot);
         }
         if (forced.Count + free.Count < problem.FewestDepots)
             yield return $"depotCount.min is {problem.FewestDepots}, but only {forced.Count + free.Count} depots may open";
@@ -33,20 +33,20 @@ internal static class Infeasibility
         }
     }
 
-    private static string? PinFault(SitingProblem problem, Depot depot, double load)
+    private static string? PinFault(SitingInstance problem, DepotNode depot, double load)
     {
-        if (depot.Status == DepotStatus.Excluded || depot.MaxRoutes == 0)
+        if (depot.Status == SiteStatus.Excluded || depot.MaxRoutes == 0)
         {
             string customer = Quote.Text(problem.Served().First(each => each.Depot == depot.Id).Id);
             return $"customer {customer} is tied to depot {Quote.Text(depot.Id)}, "
-                + $"which {(depot.Status == DepotStatus.Excluded ? "is excluded" : "has a maxRoutes of 0")}";
+                + $"which {(depot.Status == SiteStatus.Excluded ? "is excluded" : "has a maxRoutes of 0")}";
         }
         return CheckedLegs.IsWithin(load, Throughput(problem, depot)) ? null
             : $"the customers tied to depot {Quote.Text(depot.Id)} need {Quote.Number(load)}, "
                 + $"but it can serve {Quote.Number(Throughput(problem, depot))}";
     }
 
-    private static IEnumerable<string> CapacityFaults(SitingProblem problem, Customer[] served, List<Depot> forced, List<Depot> free)
+    private static IEnumerable<string> CapacityFaults(SitingInstance problem, CustomerNode[] served, List<DepotNode> forced, List<DepotNode> free)
     {
         int spare = problem.MostDepots - forced.Count;
         var usable = forced.Concat(spare > 0 ? free : []).Where(depot => depot.MaxRoutes != 0).ToList();
@@ -83,8 +83,8 @@ internal static class Infeasibility
                 + $"but the {routes} routes that maxRoutes allows last {Quote.Number(routes * problem.Vehicle.MaxDuration)}";
     }
 
-    private static string Needs(Customer customer) => $"customer {Quote.Text(customer.Id)} needs {Quote.Number(customer.Demand)}";
+    private static string Needs(CustomerNode customer) => $"customer {Quote.Text(customer.Id)} needs {Quote.Number(customer.Demand)}";
 
-    private static double Throughput(SitingProblem problem, Depot depot) =>
+    private static double Throughput(SitingInstance problem, DepotNode depot) =>
         depot.MaxRoutes == 0 ? 0 : depot.MaxRoutes is { } routes ? Math.Min(depot.Capacity, routes * problem.RouteLimit.Load) : depot.Capacity;
 }

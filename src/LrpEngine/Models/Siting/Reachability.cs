@@ -7,7 +7,7 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.Siting;
 
 /// <summary>Proofs that some customer cannot be reached, or not in time.</summary>
-internal sealed class Reachability(SitingProblem problem, SearchProblem search)
+internal sealed class Reachability(SitingInstance problem, SearchProblem search)
 {
     // Where every pair is a leg, shortest paths take quadratic time; past this many legs in all, the search is left to find out.
     private const long MostLegs = 30_000_000;

@@ -12,16 +12,16 @@ internal sealed class SearchProblem
     // Half of what the checker allows: the search may then add in any order, and a load that equals its limit still fits.
     private const double Leeway = 1 + 5e-10;
 
-    private readonly SitingProblem problem;
+    private readonly SitingInstance problem;
     private readonly Geography geography;
 
-    public SearchProblem(SitingProblem problem, WorkerPool workers)
+    public SearchProblem(SitingInstance problem, WorkerPool workers)
     {
         var served = problem.Served();
         (this.problem, Workers) = (problem, workers);
-        Depots = [.. problem.Depots.Where(depot => depot.Status != DepotStatus.Excluded)];
+        Depots = [.. problem.Depots.Where(depot => depot.Status != SiteStatus.Excluded)];
         geography = new(served, Depots, problem.Distances, problem.Vehicle.Speed, workers);
-        Customers = new Customer[served.Length];
+        Customers = new CustomerNode[served.Length];
 
         var (shares, opening, mustOpen) = (new DepotShare[Depots.Length], new double[Depots.Length], new bool[Depots.Length]);
         Dictionary<string, int> depotOf = new(Depots.Length);
@@ -29,7 +29,7 @@ internal sealed class SearchProblem
         {
             var depot = Depots[i];
             shares[i] = new(i, depot.Capacity * Leeway, depot.MaxRoutes ?? int.MaxValue);
-            (opening[i], mustOpen[i], depotOf[depot.Id]) = (depot.OpeningCost, depot.Status == DepotStatus.Required, i);
+            (opening[i], mustOpen[i], depotOf[depot.Id]) = (depot.OpeningCost, depot.Status == SiteStatus.Required, i);
         }
         var (demand, service, pins) = (new double[Customers.Length], new double[Customers.Length], new int[Customers.Length]);
         for (int i = 0; i < Customers.Length; i++)
@@ -57,10 +57,10 @@ internal sealed class SearchProblem
     }
 
     /// <summary>The depots that may open, by the search's numbers.</summary>
-    public Depot[] Depots { get; }
+    public DepotNode[] Depots { get; }
 
     /// <summary>The customers by the search's numbers.</summary>
-    public Customer[] Customers { get; }
+    public CustomerNode[] Customers { get; }
 
     public WorkerPool Workers { get; }
 
@@ -71,12 +71,12 @@ internal sealed class SearchProblem
         geography.WithMetric(new Joiner<TCost>(network, cost), network.IsTimed);
 
     /// <summary>The routes come depot by depot.</summary>
-    public Plan ToPlan(Solution solution)
+    public StatedPlan ToPlan(Solution solution)
     {
         var order = new long[solution.Routes.Length];
         for (int i = 0; i < order.Length; i++) order[i] = (long)solution.Routes[i].Depot << 32 | (uint)i;
         Array.Sort(order);
-        var (sorted, routes) = (new Route[order.Length], new PlanRoute[order.Length]);
+        var (sorted, routes) = (new Route[order.Length], new StatedRoute[order.Length]);
         for (int i = 0; i < routes.Length; i++)
         {
             var route = sorted[i] = solution.Routes[(int)order[i]];
@@ -84,12 +84,12 @@ internal sealed class SearchProblem
             for (int stop = 0; stop < stops.Length; stop++) stops[stop] = Customers[route.Stops[stop]].Id;
             routes[i] = new(Depots[route.Depot].Id, stops);
         }
-        var plan = new Plan(routes) { OpenDepots = Array.ConvertAll(solution.OpenDepots, depot => Depots[depot].Id) };
+        var plan = new StatedPlan(routes) { OpenDepots = Array.ConvertAll(solution.OpenDepots, depot => Depots[depot].Id) };
         return problem.Complete(plan, this, solution with { Routes = sorted });
     }
 
     /// <summary>Routes that name only customers and depots of the search, as it prices them.</summary>
-    public Route[] RoutesOf(IEnumerable<PlanRoute> routes)
+    public Route[] RoutesOf(IEnumerable<StatedRoute> routes)
     {
         var depots = Depots.Index().ToDictionary(depot => depot.Item.Id, depot => depot.Index);
         var customers = Customers.Index().ToDictionary(customer => customer.Item.Id, customer => customer.Index);
@@ -97,7 +97,7 @@ internal sealed class SearchProblem
     }
 
     /// <summary>Keeps of an earlier plan's routes what today's depots, customers, ties and vehicles allow.</summary>
-    public WarmStart StartFrom(Plan plan)
+    public WarmStart StartFrom(StatedPlan plan)
     {
         var (network, depots) = (Engine.Network, Depots.Index().ToDictionary(depot => depot.Item.Id, depot => depot.Index));
         var (unrouted, counts) = (Customers.Index().ToDictionary(customer => customer.Item.Id, customer => customer.Index), new int[Depots.Length]);

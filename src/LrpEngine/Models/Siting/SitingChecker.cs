@@ -6,13 +6,13 @@ namespace LrpEngine.Models.Siting;
 /// <summary>Walks a plan by the user's ids and lists every rule that it breaks, while a model prices it. It shares no code with the search.</summary>
 internal abstract class SitingChecker : PlanChecker
 {
-    private readonly SitingProblem problem;
+    private readonly SitingInstance problem;
     private readonly Dictionary<string, int> depots, customers;
     private readonly DepotUse?[] uses;
     private readonly int[] visits;
-    private readonly List<Customer> served = [];
+    private readonly List<CustomerNode> served = [];
 
-    protected SitingChecker(SitingProblem problem) : base(problem)
+    protected SitingChecker(SitingInstance problem) : base(problem)
     {
         this.problem = problem;
         Legs = new(problem.Distances, problem.Vehicle.Speed);
@@ -27,7 +27,7 @@ internal abstract class SitingChecker : PlanChecker
     /// <summary>Whether each customer is on one route, and a depot's limits are on all its routes together.</summary>
     protected virtual bool VisitsOnce => true;
 
-    public CheckedPlan Check(Plan plan)
+    public CheckedPlan Check(StatedPlan plan)
     {
         CheckModel(plan);
         List<CheckedRoute> routes = new(plan.Routes.Count);
@@ -46,26 +46,26 @@ internal abstract class SitingChecker : PlanChecker
     }
 
     /// <summary>Gives a trip its cost and the model's own figures, and checks the model's own rules on it.</summary>
-    protected abstract CheckedRoute Price(CheckedRoute trip, int number, List<Customer> served, DepotUse use);
+    protected abstract CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use);
 
     /// <summary>Called after all the routes.</summary>
-    protected abstract CostBreakdown Total(Plan plan, List<DepotUse> open, double openingCost);
+    protected abstract CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost);
 
     /// <summary>What a route carries for the customer at one of its stops.</summary>
-    protected virtual double Unload(PlanRoute route, int number, int stop, Customer customer) => customer.Demand;
+    protected virtual double Unload(StatedRoute route, int number, int stop, CustomerNode customer) => customer.Demand;
 
     /// <summary>A route's load, given the sum of what it unloads.</summary>
-    protected virtual double LoadOf(List<Customer> served, double unloaded) => unloaded;
+    protected virtual double LoadOf(List<CustomerNode> served, double unloaded) => unloaded;
 
-    protected virtual DepotUse NewUse(Depot depot) => new(depot);
+    protected virtual DepotUse NewUse(DepotNode depot) => new(depot);
 
-    protected Depot? FindDepot(string id) => depots.TryGetValue(id, out int row) ? problem.Depots[row] : null;
+    protected DepotNode? FindDepot(string id) => depots.TryGetValue(id, out int row) ? problem.Depots[row] : null;
 
-    private CheckedRoute CheckRoute(PlanRoute route, int number, DepotUse use)
+    private CheckedRoute CheckRoute(StatedRoute route, int number, DepotUse use)
     {
         var (depot, limit) = (use.Depot, problem.RouteLimit);
         double load = 0, driven = 0, duration = 0;
-        Site last = depot;
+        Node last = depot;
         served.Clear();
         if (route.Stops.Count == 0) Break($"route {number} has no stop");
         for (int i = 0; i < route.Stops.Count; i++)
@@ -91,7 +91,7 @@ internal abstract class SitingChecker : PlanChecker
         (use.Load, use.RouteCost) = (use.Load + load, use.RouteCost + priced.Cost);
         return priced with { Fullness = (priced.Route.OrderQuantity ?? priced.Load) / problem.Vehicle.Capacity };
 
-        void Drive(Site next)
+        void Drive(Node next)
         {
             if (Legs.Between(last, next) is { } leg) (driven, duration) = (driven + leg.Length, duration + leg.Time);
             else LeaveOut($"route {number} drives from {Quote.Text(last.Id)} to {Quote.Text(next.Id)}, where there is no road");
@@ -120,9 +120,9 @@ internal abstract class SitingChecker : PlanChecker
         for (int i = 0; i < uses.Length; i++)
         {
             var depot = problem.Depots[i];
-            if ((uses[i] ?? (depot.Status == DepotStatus.Required ? NewUse(depot) : null)) is not { } use) continue;
+            if ((uses[i] ?? (depot.Status == SiteStatus.Required ? NewUse(depot) : null)) is not { } use) continue;
             open.Add(use);
-            if (depot.Status == DepotStatus.Excluded) Break($"depot {Quote.Text(depot.Id)} is open, but it is excluded");
+            if (depot.Status == SiteStatus.Excluded) Break($"depot {Quote.Text(depot.Id)} is open, but it is excluded");
             if (!VisitsOnce) continue;
             if (!CheckedLegs.IsWithin(use.Load, depot.Capacity))
                 Break($"depot {Quote.Text(depot.Id)} serves {Quote.Number(use.Load)}, over its capacity of {Quote.Number(depot.Capacity)}");
@@ -141,7 +141,7 @@ internal abstract class SitingChecker : PlanChecker
         return null;
     }
 
-    private Customer? Visit(string id, int route)
+    private CustomerNode? Visit(string id, int route)
     {
         if (!customers.TryGetValue(id, out int row))
         {

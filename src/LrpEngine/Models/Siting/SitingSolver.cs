@@ -8,8 +8,8 @@ namespace LrpEngine.Models.Siting;
 internal static class SitingSolver
 {
     /// <param name="method">Returns its best solution, feasible or not.</param>
-    public static SolveResult Solve(
-        SitingProblem problem, SolveOptions options, Func<SearchProblem, SearchRun, Solution> method, CancellationToken cancellation)
+    public static SearchResult Solve(
+        SitingInstance problem, SearchSettings options, Func<SearchProblem, SearchRun, Solution> method, CancellationToken cancellation)
     {
         using var run = Verdict.Start(problem, options, cancellation);
         if (Verdict.Refusal(Infeasibility.Reasons(problem)) is { } overloaded) return overloaded;
@@ -27,7 +27,7 @@ internal static class SitingSolver
     /// <summary>
     /// The two formulas for a great circle differ by up to a micrometre a leg, which shows when a whole plan costs next to nothing.
     /// </summary>
-    private static double LegNoise(SitingProblem problem, SearchProblem search)
+    private static double LegNoise(SitingInstance problem, SearchProblem search)
     {
         if (problem.Distances is not { Coordinates: Coordinates.Sphere } distances || search.Customers.Length == 0) return 0;
         double load = search.Engine.Network.HoldsStock ? search.Engine.Scales.RouteLoad : 0, noise = 2e-9 * distances.Scale * distances.Detour;

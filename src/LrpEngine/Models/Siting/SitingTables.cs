@@ -3,7 +3,7 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Models.Siting;
 
-/// <summary>Reads the depots, customers and settings that every <see cref="SitingProblem"/> has.</summary>
+/// <summary>Reads the depots, customers and settings that every <see cref="SitingInstance"/> has.</summary>
 internal sealed class SitingTables
 {
     private readonly ProblemTables tables;
@@ -19,20 +19,20 @@ internal sealed class SitingTables
         Customers = Sites.Customers(customerRows);
         CheckTies();
         CustomerIds = SiteBinder.IndexIds(customerRows);
-        Vehicle = Vehicle.Of(tables);
+        Vehicle = VehicleTerms.Of(tables);
     }
 
     public SiteBinder Sites { get; }
 
-    public Depot[] Depots { get; }
+    public DepotNode[] Depots { get; }
 
-    public Customer[] Customers { get; }
+    public CustomerNode[] Customers { get; }
 
     public Dictionary<string, int> DepotIds { get; }
 
     public Dictionary<string, int> CustomerIds { get; }
 
-    public Vehicle Vehicle { get; }
+    public VehicleTerms Vehicle { get; }
 
     public static TableSchema Settings(params Field[] own) =>
         new("", [.. SharedSchema.Settings, .. SharedSchema.Vehicle, .. SharedSchema.DepotCount, .. own]);
@@ -46,7 +46,7 @@ internal sealed class SitingTables
     /// <summary>Gives a problem its shared settings and its distances.</summary>
     /// <param name="others">Its sites that are neither depots nor customers.</param>
     /// <exception cref="InvalidInputException">The tables have faults.</exception>
-    public TProblem Finish<TProblem>(TProblem problem, IEnumerable<SiteRow>? others = null) where TProblem : SitingProblem
+    public TProblem Finish<TProblem>(TProblem problem, IEnumerable<SiteRow>? others = null) where TProblem : SitingInstance
     {
         int fewest = (int)(tables.Number("depotCount.min") ?? 0), most = (int)(tables.Number("depotCount.max") ?? int.MaxValue);
         if (fewest > most) tables.Settings.Error(0, "depotCount.min", $"{fewest} is more than depotCount.max, {most}");
@@ -67,10 +67,10 @@ internal sealed class SitingTables
     public IEnumerable<SiteRow> SiteRows()
     {
         for (int row = 0; row < Customers.Length; row++) yield return new(Customers[row], customerRows, row, false);
-        for (int row = 0; row < Depots.Length; row++) yield return new(Depots[row], depotRows, row, Depots[row].Status == DepotStatus.Excluded);
+        for (int row = 0; row < Depots.Length; row++) yield return new(Depots[row], depotRows, row, Depots[row].Status == SiteStatus.Excluded);
     }
 
-    private void NoteIdle(IReadOnlyList<Customer> customers)
+    private void NoteIdle(IReadOnlyList<CustomerNode> customers)
     {
         int first = -1, count = 0;
         for (int row = 0; row < customers.Count; row++)
@@ -82,13 +82,13 @@ internal sealed class SitingTables
             + (count > 1 ? $"; {count:N0} customers are, in all" : ""));
     }
 
-    private Depot[] BindDepots()
+    private DepotNode[] BindDepots()
     {
         var positions = Sites.Positions(depotRows);
         TextColumn ids = depotRows.Texts("id"), status = depotRows.Texts("status");
         NumberColumn opening = depotRows.Numbers("openingCost"), capacity = depotRows.NumbersIfAny("capacity");
         NumberColumn handling = depotRows.NumbersIfAny("handlingCost"), maxRoutes = depotRows.NumbersIfAny("maxRoutes");
-        var depots = new Depot[depotRows.Rows];
+        var depots = new DepotNode[depotRows.Rows];
         for (int row = 0; row < depots.Length; row++)
         {
             depots[row] = new(ids.At(row))

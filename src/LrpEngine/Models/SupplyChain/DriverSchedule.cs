@@ -20,7 +20,7 @@ internal sealed record ScheduledStop(string Site, double Arrival, double Start, 
 
 /// <param name="Load">The units that it delivers.</param>
 /// <param name="Stops">From the loading at the base to the return there.</param>
-internal sealed record DriverSchedule(PlanRoute Route, double Load, double Length, double Duration, IReadOnlyList<ScheduledStop> Stops)
+internal sealed record DriverSchedule(StatedRoute Route, double Load, double Length, double Duration, IReadOnlyList<ScheduledStop> Stops)
     : CheckedRoute(Route, Load, Length, Duration)
 {
     public double Overtime { get; init; }

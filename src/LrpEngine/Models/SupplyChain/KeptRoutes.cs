@@ -11,9 +11,9 @@ internal sealed class KeptRoutes(SupplySearchProblem search)
     private readonly Dictionary<string,
         int> kinds = search.Fleets.Index().SelectMany(fleet => fleet.Item, (fleet, truck) => (truck.Id, fleet.Index)).ToDictionary();
 
-    public SupplyPlan Of(Plan plan) => RouteExchange.Draft(network, plan.Routes.Select(Numbered).OfType<Itinerary>()) with { IsDraft = true };
+    public SupplyPlan Of(StatedPlan plan) => RouteExchange.Draft(network, plan.Routes.Select(Numbered).OfType<Itinerary>()) with { IsDraft = true };
 
-    private Itinerary? Numbered(PlanRoute route)
+    private Itinerary? Numbered(StatedRoute route)
     {
         if (!kinds.TryGetValue(route.Vehicle ?? "", out int kind) || !sites.TryGetValue(route.Depot, out int home)
             || !network.Kinds[kind].Bases.Contains(home))

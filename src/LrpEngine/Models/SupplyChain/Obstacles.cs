@@ -4,11 +4,11 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.SupplyChain;
 
 /// <summary>Says what keeps a demand off a plan, by adding it to each vehicle's route and asking the checker what breaks.</summary>
-internal sealed class Obstacles(SupplyChainProblem problem, Plan plan)
+internal sealed class Obstacles(SupplyChainInstance problem, StatedPlan plan)
 {
     private const int MostTries = 60, MostSources = 2, MostPositions = 12, MostNamed = 3;
 
-    private readonly Dictionary<string, PlanRoute> routes = plan.Routes.ToDictionary(route => route.Vehicle ?? "");
+    private readonly Dictionary<string, StatedRoute> routes = plan.Routes.ToDictionary(route => route.Vehicle ?? "");
     private readonly SupplyChecker checker = new(problem);
 
     public IEnumerable<string> Explain(IEnumerable<(Holding Demand, double Quantity)> unplaced) => unplaced.Select(each =>
@@ -55,7 +55,7 @@ internal sealed class Obstacles(SupplyChainProblem problem, Plan plan)
     private static bool IsOverload(string rule) => rule.Contains("Capacity of", StringComparison.Ordinal);
 
     /// <param name="source">Null to load at the start.</param>
-    private PlanRoute With(PlanRoute route, int position, Holding? source, Holding demand, double quantity)
+    private StatedRoute With(StatedRoute route, int position, Holding? source, Holding demand, double quantity)
     {
         var (stops, cargo, product) = (route.Stops.ToList(), (route.Cargo ?? []).ToList(), problem.Products[demand.Product].Id);
         stops.Insert(position, problem.Sites[demand.Site].Id);

@@ -16,7 +16,7 @@ internal sealed record SupplyChainGenerator(int Sites, long Seed)
     /// <summary>Null for one to 7 sites.</summary>
     public int? Vehicles { get; init; }
 
-    public SupplyChainProblem Generate() => SupplyChainTables.Bind(Draw());
+    public SupplyChainInstance Generate() => SupplyChainTables.Bind(Draw());
 
     public ProblemTables Draw()
     {

@@ -10,7 +10,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
 
     private const int MostRows = 2_000_000, MostLoads = 100;
 
-    public static readonly ModelSchema Schema = new(SupplyChainProblem.ModelName, new("", SharedSchema.Settings),
+    public static readonly ModelSchema Schema = new(SupplyChainInstance.ModelName, new("", SharedSchema.Settings),
     [
         new("products", [Field.Id("id").Required(), Field.Number("weight"), Field.Number("volume")]) { MostRows = MostSites },
         new("sites",
@@ -39,7 +39,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
         ["vehicle"] = SiteBinder.IndexIds(tables["vehicles"]),
     };
 
-    public static SupplyChainProblem Bind(ProblemTables tables)
+    public static SupplyChainInstance Bind(ProblemTables tables)
     {
         tables.Diagnostics.ThrowIfUnreadable();
         return new SupplyChainTables(tables).Bind();
@@ -48,12 +48,12 @@ internal sealed class SupplyChainTables(ProblemTables tables)
     private static TableSchema Pairs(string name, string first, string second, params Field[] own) =>
         new(name, [Field.Id(first).Required(), Field.Id(second).Required(), .. own]) { Keys = [first, second], MostRows = MostRows };
 
-    private SupplyChainProblem Bind()
+    private SupplyChainInstance Bind()
     {
         var (binder, productRows) = (new SiteBinder(tables["distances"].Rows > 0), tables["products"]);
         Commodity[] products = [.. Enumerable.Range(0, productRows.Rows).Select(row =>
             new Commodity(productRows.Texts("id").At(row), productRows.Numbers("weight")[row] ?? 0, productRows.Numbers("volume")[row] ?? 0))];
-        var problem = new SupplyChainProblem(products, BindSites(binder), BindHoldings(tables["stocks"]), BindHoldings(tables["demands"]),
+        var problem = new SupplyChainInstance(products, BindSites(binder), BindHoldings(tables["stocks"]), BindHoldings(tables["demands"]),
             BindVehicles());
         tables.Diagnostics.ThrowIfAny();
         SiteRow[] sites = [.. problem.Sites.Select((site, row) => new SiteRow(site, siteRows, row, false))];
@@ -64,9 +64,9 @@ internal sealed class SupplyChainTables(ProblemTables tables)
         return problem with { Name = tables.Text("name"), Distances = distances, Extras = ExtraTable.Of(tables) };
     }
 
-    private SupplySite[] BindSites(SiteBinder binder)
+    private SupplyNode[] BindSites(SiteBinder binder)
     {
-        var (positions, sites) = (binder.Positions(siteRows), new SupplySite[siteRows.Rows]);
+        var (positions, sites) = (binder.Positions(siteRows), new SupplyNode[siteRows.Rows]);
         NumberColumn stop = siteRows.Numbers("stopTime"), load = siteRows.Numbers("loadTime"), unload = siteRows.Numbers("unloadTime");
         NumberColumn earliest = siteRows.Numbers("earliest"), latest = siteRows.Numbers("latest"), lateCost = siteRows.Numbers("lateCost");
         for (int row = 0; row < sites.Length; row++)
@@ -145,7 +145,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
     }
 
     /// <summary>A demand for a great many loads is more often in the wrong unit than meant.</summary>
-    private void RequireFewLoads(SupplyChainProblem problem)
+    private void RequireFewLoads(SupplyChainInstance problem)
     {
         if (problem.Vehicles.Length == 0) return;
         double weight = problem.Vehicles.Max(vehicle => vehicle.WeightCapacity), volume = problem.Vehicles.Max(vehicle => vehicle.VolumeCapacity);
@@ -157,7 +157,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
             + $"of {loads.Sum():N0} in all; the engine takes {MostLoads} for each vehicle and one for each site");
     }
 
-    private void RequireSpeeds(SupplyChainProblem problem, Distances distances, SiteRow[] sites)
+    private void RequireSpeeds(SupplyChainInstance problem, Distances distances, SiteRow[] sites)
     {
         bool hasWindows = Array.Exists(problem.Sites, site => double.IsFinite(site.Latest));
         int[] rows = [.. Enumerable.Range(0, problem.Vehicles.Length)

@@ -4,7 +4,7 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.SupplyChain;
 
 /// <summary>Drives a plan's routes by the user's ids, and lists every rule that they break. It shares no code with the search.</summary>
-internal sealed class SupplyChecker(SupplyChainProblem problem) : PlanChecker(problem)
+internal sealed class SupplyChecker(SupplyChainInstance problem) : PlanChecker(problem)
 {
     private readonly Dictionary<string, int> sites = Index(problem.Sites);
     private readonly Dictionary<string, int> products = problem.Products.Index().ToDictionary(each => each.Item.Id, each => each.Index);
@@ -12,7 +12,7 @@ internal sealed class SupplyChecker(SupplyChainProblem problem) : PlanChecker(pr
     private readonly Dictionary<(int Site, int Product), double> loaded = [], unloaded = [];
     private double fixedCost, distanceCost, timeCost, lateCost, overtimeCost;
 
-    public CheckedPlan Check(Plan plan)
+    public CheckedPlan Check(StatedPlan plan)
     {
         CheckModel(plan);
         List<CheckedRoute> routes = [];
@@ -38,14 +38,14 @@ internal sealed class SupplyChecker(SupplyChainProblem problem) : PlanChecker(pr
     }
 
     /// <summary>The rules that one route breaks by itself.</summary>
-    public IReadOnlyList<string> FaultsOf(PlanRoute route, string name)
+    public IReadOnlyList<string> FaultsOf(StatedRoute route, string name)
     {
         int before = Broken.Count;
         CheckRoute(route, name);
         return [.. Broken.Skip(before)];
     }
 
-    private DriverSchedule? CheckRoute(PlanRoute route, string name)
+    private DriverSchedule? CheckRoute(StatedRoute route, string name)
     {
         Truck? vehicle = null;
         if (route.Vehicle is null) LeaveOut($"{name} has no vehicle");
@@ -62,7 +62,7 @@ internal sealed class SupplyChecker(SupplyChainProblem problem) : PlanChecker(pr
         return Drive(route, name, vehicle);
     }
 
-    private DriverSchedule Drive(PlanRoute route, string name, Truck vehicle)
+    private DriverSchedule Drive(StatedRoute route, string name, Truck vehicle)
     {
         var (legs, hold, home) = (new CheckedLegs(problem.Distances, vehicle.Speed), new Hold(), sites[route.Depot]);
         double begins = problem.Sites[home].Earliest, time = begins, length = 0, lateness = 0;

@@ -10,12 +10,12 @@ internal sealed class SupplySearchProblem
 {
     private const int NearSources = 12;
 
-    private readonly SupplyChainProblem problem;
+    private readonly SupplyChainInstance problem;
     private readonly int[] rowOf, numberOf;
     private Dictionary<string, int>? products;
     private readonly Shortcuts? shortcuts;
 
-    public SupplySearchProblem(SupplyChainProblem problem, WorkerPool workers)
+    public SupplySearchProblem(SupplyChainInstance problem, WorkerPool workers)
     {
         this.problem = problem;
 
@@ -77,7 +77,7 @@ internal sealed class SupplySearchProblem
     public Func<Profile?, SupplyWorkspace> NewWorkspace { get; }
 
     /// <summary>The routes come in the order of their vehicles.</summary>
-    public Plan ToPlan(SupplyPlan plan)
+    public StatedPlan ToPlan(SupplyPlan plan)
     {
         var taken = new int[Fleets.Length];
         var routes = plan.Routes.ToDictionary(route => Fleets[route.Kind][taken[route.Kind]++].Id);
@@ -91,7 +91,7 @@ internal sealed class SupplySearchProblem
     private static Dictionary<(int, int), int> RowsOf(Holding[] holdings) =>
         holdings.Index().ToDictionary(each => (each.Item.Site, each.Item.Product), each => each.Index);
 
-    private static SiteTerms Terms(SupplySite site) => new(site.StopTime, site.LoadTime, site.UnloadTime, site.Earliest,
+    private static SiteTerms Terms(SupplyNode site) => new(site.StopTime, site.LoadTime, site.UnloadTime, site.Earliest,
         site.LateCost is null ? site.Latest * SupplyNetwork.Leeway : double.PositiveInfinity,
         site.LateCost is null ? double.PositiveInfinity : site.Latest, site.LateCost ?? 0);
 
@@ -116,7 +116,7 @@ internal sealed class SupplySearchProblem
         });
     }
 
-    private PlanRoute ToRoute(Itinerary route, string vehicle)
+    private StatedRoute ToRoute(Itinerary route, string vehicle)
     {
         int[] sites = [route.Home, .. route.Stops];
         var cargo = Array.ConvertAll(sites, _ => new Dictionary<string, double>());

@@ -7,7 +7,7 @@ namespace LrpEngine.Models.SupplyChain;
 /// <summary>What surrounds the search of a supply chain: proofs of infeasibility before it, and the check of its plan after.</summary>
 internal static class SupplySolver
 {
-    public static SolveResult Solve(SupplyChainProblem problem, SolveOptions options, CancellationToken cancellation)
+    public static SearchResult Solve(SupplyChainInstance problem, SearchSettings options, CancellationToken cancellation)
     {
         using var run = Verdict.Start(problem, options, cancellation);
         if (Verdict.Refusal(new Unsuppliable(problem).Reasons()) is { } refusal) return refusal;

@@ -5,7 +5,7 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.SupplyChain;
 
 /// <summary>Quick proofs that some demand cannot be met.</summary>
-internal sealed class Unsuppliable(SupplyChainProblem problem)
+internal sealed class Unsuppliable(SupplyChainInstance problem)
 {
     // Past this many trips in all, the search is left to find out.
     private long tripsLeft = 3_000_000;
@@ -60,7 +60,7 @@ internal sealed class Unsuppliable(SupplyChainProblem problem)
         return nearest.Fault;
     }
 
-    private (int, string)? TimeFault(Truck vehicle, SupplySite home, SupplySite source, SupplySite site)
+    private (int, string)? TimeFault(Truck vehicle, SupplyNode home, SupplyNode source, SupplyNode site)
     {
         // Rounding down, or a table, can make the way through other sites quicker than the direct one, so there only the stops count.
         var legs = problem.Distances is { Table: null, Rounding: Rounding.None or Rounding.Up }
@@ -68,7 +68,7 @@ internal sealed class Unsuppliable(SupplyChainProblem problem)
             : null;
         double time = home.Earliest + home.StopTime;
         var last = home;
-        foreach (var next in source == home ? [site] : (SupplySite[])[source, site])
+        foreach (var next in source == home ? [site] : (SupplyNode[])[source, site])
         {
             time = Math.Max(time + (legs?.Between(last, next)?.Time ?? 0), next.Earliest);
             if (next.LateCost is null && !CheckedLegs.IsWithin(time, next.Latest))

@@ -1,6 +1,6 @@
 namespace LrpEngine.Models.Shared;
 
-internal enum DepotStatus
+internal enum SiteStatus
 {
     Candidate,
 
@@ -11,7 +11,7 @@ internal enum DepotStatus
 }
 
 /// <summary>A site that routes may start from. What a model has no field for keeps its default.</summary>
-internal record Depot(string Id) : Site(Id)
+internal record DepotNode(string Id) : Node(Id)
 {
     public double OpeningCost { get; init; }
 
@@ -22,5 +22,5 @@ internal record Depot(string Id) : Site(Id)
 
     public int? MaxRoutes { get; init; }
 
-    public DepotStatus Status { get; init; }
+    public SiteStatus Status { get; init; }
 }

@@ -12,9 +12,9 @@ namespace LrpEngine.Models.MultiPeriod;
 /// <param name="HoldingCosts">For a unit of the initial stock, and then for one left at the end of each period.</param>
 internal sealed record Store(double Capacity, double InitialStock, double[] HoldingCosts);
 
-internal sealed record PeriodDepot : Depot
+internal sealed record PeriodDepot : DepotNode
 {
-    public PeriodDepot(Depot site, Store store) : base(site) => Store = store;
+    public PeriodDepot(DepotNode site, Store store) : base(site) => Store = store;
 
     public Store Store { get; init; }
 
@@ -24,10 +24,10 @@ internal sealed record PeriodDepot : Depot
     public double? Production { get; init; }
 }
 
-/// <summary>A customer with a demand in each period. Its <see cref="Customer.Demand"/> is the mean of what must be brought.</summary>
-internal sealed record PeriodCustomer : Customer
+/// <summary>A customer with a demand in each period. Its <see cref="CustomerNode.Demand"/> is the mean of what must be brought.</summary>
+internal sealed record PeriodCustomer : CustomerNode
 {
-    public PeriodCustomer(Customer site, Store store, double[] demands) : base(site) =>
+    public PeriodCustomer(CustomerNode site, Store store, double[] demands) : base(site) =>
         (Store, Demands, Demand) = (store, demands, Math.Max(0, demands.Sum() - store.InitialStock) / demands.Length);
 
     public Store Store { get; }
@@ -40,11 +40,11 @@ internal sealed record PeriodCustomer : Customer
 /// <summary>
 /// Depots, their orders, and each period's deliveries and routes, for known demands (Guerrero, Prodhon, Velasco and Amaya 2013).
 /// </summary>
-internal sealed record MultiPeriodProblem : SitingProblem
+internal sealed record MultiPeriodInstance : SitingInstance
 {
     public const string ModelName = "multi-period";
 
-    public MultiPeriodProblem(IReadOnlyList<PeriodDepot> depots, IReadOnlyList<PeriodCustomer> customers, Vehicle vehicle, int periods)
+    public MultiPeriodInstance(IReadOnlyList<PeriodDepot> depots, IReadOnlyList<PeriodCustomer> customers, VehicleTerms vehicle, int periods)
         : base(depots, customers, vehicle) => Periods = periods;
 
     public int Periods { get; }
@@ -67,9 +67,9 @@ internal sealed record MultiPeriodProblem : SitingProblem
 
     public override double DefaultSeconds => SecondsFor(CustomerCount * Math.Sqrt(Periods));
 
-    public override CheckedPlan Check(Plan plan) => new MultiPeriodChecker(this).Check(plan);
+    public override CheckedPlan Check(StatedPlan plan) => new MultiPeriodChecker(this).Check(plan);
 
-    protected override SolveResult Search(SolveOptions options, CancellationToken cancellation) => MultiPeriodSolver.Solve(this, options,
+    protected override SearchResult Search(SearchSettings options, CancellationToken cancellation) => MultiPeriodSolver.Solve(this, options,
         (search, run) => PeriodSearch.Solve(search.Engine, search.Horizon, AveragePeriod.Routes(search, run), run, options.Start is { } start
             ? KeptSchedules.Of(search, start) : null), cancellation);
 

@@ -6,9 +6,9 @@ using LrpEngine.Routing;
 namespace LrpEngine.Models.ReorderPoint;
 
 /// <summary>A customer whose demand in the lead time is random.</summary>
-internal sealed record RandomCustomer : Customer
+internal sealed record RandomCustomer : CustomerNode
 {
-    public RandomCustomer(Customer site, double leadTimeMean, double leadTimeSd) : base(site) =>
+    public RandomCustomer(CustomerNode site, double leadTimeMean, double leadTimeSd) : base(site) =>
         (LeadTimeMean, LeadTimeSd) = (leadTimeMean, leadTimeSd);
 
     public double LeadTimeMean { get; init; }
@@ -20,19 +20,19 @@ internal sealed record RandomCustomer : Customer
 
 /// <param name="HoldingCost">For a unit and a period.</param>
 /// <param name="ShortageCost">For a unit.</param>
-internal sealed record Inventory(double OrderCost, double HoldingCost, double ShortageCost);
+internal sealed record StockPrices(double OrderCost, double HoldingCost, double ShortageCost);
 
 /// <summary>
 /// Each route is one stock system under continuous review: at its reorder point a vehicle drives it with the order quantity (Liu and Lin 2005).
 /// </summary>
-internal sealed record ReorderPointProblem : SitingProblem
+internal sealed record ReorderPointInstance : SitingInstance
 {
     public const string ModelName = "reorder-point";
 
-    public ReorderPointProblem(IReadOnlyList<Depot> depots, IReadOnlyList<RandomCustomer> customers, Vehicle vehicle, Inventory inventory)
+    public ReorderPointInstance(IReadOnlyList<DepotNode> depots, IReadOnlyList<RandomCustomer> customers, VehicleTerms vehicle, StockPrices inventory)
         : base(depots, customers, vehicle) => Inventory = inventory;
 
-    public Inventory Inventory { get; init; }
+    public StockPrices Inventory { get; init; }
 
     /// <summary>The most demand in a period that one route may serve.</summary>
     public double ServiceCapacity { get; init; } = double.PositiveInfinity;
@@ -43,7 +43,7 @@ internal sealed record ReorderPointProblem : SitingProblem
 
     public override (double Load, string Setting) RouteLimit => (ServiceCapacity, "serviceCapacity");
 
-    public override CheckedPlan Check(Plan plan) => new ReorderPointChecker(this).Check(plan);
+    public override CheckedPlan Check(StatedPlan plan) => new ReorderPointChecker(this).Check(plan);
 
     public override IEnumerable<string> OwnFaults() =>
         Vehicle.Capacity == 0 && Served().Length > 0 ? ["the vehicle's capacity is 0, so no order can be delivered"] : [];
@@ -56,12 +56,12 @@ internal sealed record ReorderPointProblem : SitingProblem
         return search.Join(network, new ReorderCost(Vehicle, Inventory, network));
     }
 
-    public override Plan Complete(Plan plan, SearchProblem search, Solution solution)
+    public override StatedPlan Complete(StatedPlan plan, SearchProblem search, Solution solution)
     {
         var cost = new ReorderCost(Vehicle, Inventory, search.Engine.Network);
         return plan with { Routes = [.. plan.Routes.Zip(solution.Routes, WithPolicy)] };
 
-        PlanRoute WithPolicy(PlanRoute named, Route route)
+        StatedRoute WithPolicy(StatedRoute named, Route route)
         {
             var (quantity, safetyStock) = cost.BestPolicy(route.Length, route.Load, route.Usage[0]);
             double mean = route.Stops.Sum(stop => ((RandomCustomer)search.Customers[stop]).LeadTimeMean);

@@ -3,7 +3,7 @@ using LrpEngine.Models.Shared;
 namespace LrpEngine.Search;
 
 /// <summary>How to search.</summary>
-internal sealed record SolveOptions
+internal sealed record SearchSettings
 {
     /// <summary>The time for the whole solve. Without it or <see cref="Iterations"/>, one is chosen for the problem's size.</summary>
     public double? Seconds { get; init; }
@@ -18,7 +18,7 @@ internal sealed record SolveOptions
     public SearchKind Search { get; init; }
 
     /// <summary>A plan to begin from. It is repaired if it no longer fits the problem.</summary>
-    public Plan? Start { get; init; }
+    public StatedPlan? Start { get; init; }
 
     /// <summary>Called with each new best cost, and with a way to get its plan that any thread may use later.</summary>
     public Action<double, Func<CheckedPlan>>? Found { get; init; }

@@ -5,7 +5,7 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.Refill;
 
 /// <summary>A place where a vehicle loads: the depot, or a facility on the way.</summary>
-internal sealed record Facility(string Id) : Depot(Id)
+internal sealed record FacilityNode(string Id) : DepotNode(Id)
 {
     /// <summary>For each refill.</summary>
     public double UseCost { get; init; }
@@ -14,7 +14,8 @@ internal sealed record Facility(string Id) : Depot(Id)
 }
 
 /// <summary>Vehicles load at one depot, serve customers, and refill at facilities on the way (Setak, Jalili Bolhassani and Karimi 2014).</summary>
-internal sealed record RefillProblem(Facility Depot, Facility[] Facilities, Customer[] Customers, Vehicle Vehicle, int Vehicles) : Problem
+internal sealed record RefillInstance(FacilityNode Depot, FacilityNode[] Facilities, CustomerNode[] Customers, VehicleTerms Vehicle, int Vehicles)
+    : Instance
 {
     public const string ModelName = "refill";
 
@@ -34,7 +35,7 @@ internal sealed record RefillProblem(Facility Depot, Facility[] Facilities, Cust
 
     /// <summary>What surrounds any search: proofs of infeasibility before it, and the check of its plan after.</summary>
     /// <param name="method">Returns its best plan, feasible or not.</param>
-    public SolveResult Solve(SolveOptions options, Func<RefillSearchProblem, SearchRun, RefillPlan> method, CancellationToken cancellation)
+    public SearchResult Solve(SearchSettings options, Func<RefillSearchProblem, SearchRun, RefillPlan> method, CancellationToken cancellation)
     {
         using var run = Verdict.Start(this, options, cancellation);
         if (Verdict.Refusal(RefillInfeasibility.Reasons(this)) is { } refusal) return refusal;
@@ -45,9 +46,9 @@ internal sealed record RefillProblem(Facility Depot, Facility[] Facilities, Cust
         return Verdict.On(run.Phase("check", () => Check(search.ToPlan(found))), found.Cost, found.IsFeasible, noise, run);
     }
 
-    public override CheckedPlan Check(Plan plan) => new RefillChecker(this).Check(plan);
+    public override CheckedPlan Check(StatedPlan plan) => new RefillChecker(this).Check(plan);
 
-    protected override SolveResult Search(SolveOptions options, CancellationToken cancellation) => Solve(options, Chains, cancellation);
+    protected override SearchResult Search(SearchSettings options, CancellationToken cancellation) => Solve(options, Chains, cancellation);
 
     private static RefillPlan Chains(RefillSearchProblem search, SearchRun run)
     {

@@ -15,7 +15,7 @@ internal enum SolveStatus
 }
 
 /// <summary>How a solve ended.</summary>
-internal sealed record SolveResult(SolveStatus Status)
+internal sealed record SearchResult(SolveStatus Status)
 {
     public CheckedPlan? Plan { get; init; }
 

@@ -3,7 +3,7 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.Shared;
 
 /// <summary>The one kind of vehicle of a model without a mixed fleet.</summary>
-internal sealed record Vehicle(double Capacity)
+internal sealed record VehicleTerms(double Capacity)
 {
     public double FixedCost { get; init; }
 
@@ -14,7 +14,7 @@ internal sealed record Vehicle(double Capacity)
     public double Speed { get; init; } = 1;
 
     /// <summary>What a model has no setting for keeps its default.</summary>
-    public static Vehicle Of(ProblemTables tables) => new(tables.Number("vehicle.capacity") ?? double.PositiveInfinity)
+    public static VehicleTerms Of(ProblemTables tables) => new(tables.Number("vehicle.capacity") ?? double.PositiveInfinity)
     {
         FixedCost = tables.Number("vehicle.fixedCost") ?? 0,
         CostPerDistance = tables.Number("vehicle.costPerDistance") ?? 1,

@@ -1,7 +1,7 @@
 namespace LrpEngine.Models.Shared;
 
 /// <param name="Demand">What it adds to the load of a route, and of a depot.</param>
-internal record Customer(string Id, double Demand) : Site(Id)
+internal record CustomerNode(string Id, double Demand) : Node(Id)
 {
     public double ServiceTime { get; init; }
 

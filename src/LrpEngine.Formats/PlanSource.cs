@@ -4,11 +4,11 @@ using LrpEngine.Models.Shared;
 
 namespace LrpEngine.Formats;
 
-internal static class PlanFile
+internal static class PlanSource
 {
     /// <summary>Recognises the form by the content: a folder of CSV files, a workbook, or JSON.</summary>
     /// <exception cref="Tables.InvalidInputException">It cannot be read, or is not a plan.</exception>
-    public static Plan Read(string path, Problem problem)
+    public static StatedPlan Read(string path, Instance problem)
     {
         using var book = Book.Open(path);
         return book is null ? PlanReader.Parse(InputFile.Read(path).Span, path, problem.PlanFields)

@@ -6,7 +6,7 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.Siting;
 
 /// <summary>Open some of the depots, and serve every customer on one route from an open depot. Models differ in what the routes cost.</summary>
-internal abstract record SitingProblem(IReadOnlyList<Depot> Depots, IReadOnlyList<Customer> Customers, Vehicle Vehicle) : Problem
+internal abstract record SitingInstance(IReadOnlyList<DepotNode> Depots, IReadOnlyList<CustomerNode> Customers, VehicleTerms Vehicle) : Instance
 {
     public int FewestDepots { get; init; }
 
@@ -20,9 +20,9 @@ internal abstract record SitingProblem(IReadOnlyList<Depot> Depots, IReadOnlyLis
     public virtual (double Load, string Setting) RouteLimit => (Vehicle.Capacity, "capacity");
 
     /// <summary>The customers who need a route.</summary>
-    public Customer[] Served()
+    public CustomerNode[] Served()
     {
-        List<Customer> served = new(Customers.Count);
+        List<CustomerNode> served = new(Customers.Count);
         foreach (var customer in Customers)
         {
             if (!customer.IsIdle) served.Add(customer);
@@ -34,7 +34,7 @@ internal abstract record SitingProblem(IReadOnlyList<Depot> Depots, IReadOnlyLis
         Depots.Select(depot => new MapSite(depot, SiteRole.Depot, "depots"))
             .Concat(Customers.Select(customer => new MapSite(customer, SiteRole.Customer, "customers")));
 
-    protected override SolveResult Search(SolveOptions options, CancellationToken cancellation) =>
+    protected override SearchResult Search(SearchSettings options, CancellationToken cancellation) =>
         SitingSolver.Solve(this, options, (search, run) =>
             LocationSearch.Solve(search.Engine, run, options.Start is { } start ? search.StartFrom(start) : null), cancellation);
 
@@ -45,5 +45,5 @@ internal abstract record SitingProblem(IReadOnlyList<Depot> Depots, IReadOnlyLis
     public abstract RouteEngine NewEngine(SearchProblem search, Network network);
 
     /// <summary>Adds what the model decides once the routes are known. The plan has the solution's routes, in its order.</summary>
-    public virtual Plan Complete(Plan plan, SearchProblem search, Solution solution) => plan;
+    public virtual StatedPlan Complete(StatedPlan plan, SearchProblem search, Solution solution) => plan;
 }

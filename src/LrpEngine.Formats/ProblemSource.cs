@@ -8,15 +8,15 @@ using LrpEngine.Tables;
 namespace LrpEngine.Formats;
 
 /// <summary>A problem, and the notes on its file.</summary>
-internal sealed record ProblemFile(Problem Problem, IReadOnlyList<Diagnostic> Notes)
+internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic> Notes)
 {
     /// <exception cref="InvalidInputException">The file cannot be read, or is not a valid problem.</exception>
-    public static ProblemFile Read(string path) => Of(ReadTables(path));
+    public static ProblemSource Read(string path) => Of(ReadTables(path));
 
-    public static ProblemFile Parse(ReadOnlySpan<byte> utf8, string name) => Of(ParseTables(utf8, new(name)));
+    public static ProblemSource Parse(ReadOnlySpan<byte> utf8, string name) => Of(ParseTables(utf8, new(name)));
 
     /// <exception cref="InvalidInputException">The tables have faults, those that their reader found among them.</exception>
-    public static ProblemFile Of(ProblemTables tables) => new(ModelCatalog.Bind(tables), tables.Diagnostics.Notes);
+    public static ProblemSource Of(ProblemTables tables) => new(ModelCatalog.Bind(tables), tables.Diagnostics.Notes);
 
     /// <summary>Recognises the form by the content: a folder of CSV files, a workbook, or text.</summary>
     public static ProblemTables ReadTables(string path)

@@ -8,15 +8,16 @@ namespace LrpEngine.Models.MultiProduct;
 
 /// <param name="HoldingCost">For a unit and a year.</param>
 /// <param name="ShortageCost">For a unit.</param>
-internal sealed record Product(string Id, double OrderCost, double HoldingCost, double ShortageCost);
+internal sealed record ProductTerms(string Id, double OrderCost, double HoldingCost, double ShortageCost);
 
 /// <param name="Capacity">By product; 0 for one that it does not make.</param>
-internal sealed record Plant(string Id, double CostPerUnitDistance, double[] Capacity) : Site(Id);
+internal sealed record PlantNode(string Id, double CostPerUnitDistance, double[] Capacity) : Node(Id);
 
 /// <summary>A depot with its storage and its processing cost, by product.</summary>
-internal sealed record ProductDepot : Depot
+internal sealed record ProductDepot : DepotNode
 {
-    public ProductDepot(Depot site, double[] storage, double[] processingCost) : base(site) => (Storage, ProcessingCost) = (storage, processingCost);
+    public ProductDepot(DepotNode site, double[] storage, double[] processingCost) : base(site) =>
+        (Storage, ProcessingCost) = (storage, processingCost);
 
     public double[] Storage { get; init; }
 
@@ -24,15 +25,15 @@ internal sealed record ProductDepot : Depot
 }
 
 /// <param name="Product">Its position among the products.</param>
-internal readonly record struct ProductDemand(int Product, double Annual, double Variance, double DeliverySize = 0);
+internal readonly record struct YearlyDemand(int Product, double Annual, double Variance, double DeliverySize = 0);
 
 /// <summary>A customer of several products. Its load is its delivery sizes under the nominal rule, and otherwise its annual demand.</summary>
-internal sealed record ProductCustomer : Customer
+internal sealed record ProductCustomer : CustomerNode
 {
-    public ProductCustomer(Customer site, ProductDemand[] demands) : base(site) =>
+    public ProductCustomer(CustomerNode site, YearlyDemand[] demands) : base(site) =>
         (Demands, Volume) = (demands, demands.Sum(demand => demand.Annual));
 
-    public ProductDemand[] Demands { get; }
+    public YearlyDemand[] Demands { get; }
 
     /// <summary>Its annual demand for all products together.</summary>
     public double Volume { get; }
@@ -44,18 +45,18 @@ internal sealed record ProductCustomer : Customer
 /// Plants supply depots, and each route tops its customers' products up at a fixed interval. What a depot cannot hold goes to a third party
 /// (Sajjadi and Cheraghi 2011).
 /// </summary>
-internal sealed record MultiProductProblem : SitingProblem
+internal sealed record MultiProductInstance : SitingInstance
 {
     public const string ModelName = "multi-product";
 
-    public MultiProductProblem(IReadOnlyList<ProductDepot> depots, IReadOnlyList<ProductCustomer> customers, Vehicle vehicle)
+    public MultiProductInstance(IReadOnlyList<ProductDepot> depots, IReadOnlyList<ProductCustomer> customers, VehicleTerms vehicle)
         : base(depots, customers, vehicle)
     {
     }
 
-    public required IReadOnlyList<Product> Products { get; init; }
+    public required IReadOnlyList<ProductTerms> Products { get; init; }
 
-    public required IReadOnlyList<Plant> Plants { get; init; }
+    public required IReadOnlyList<PlantNode> Plants { get; init; }
 
     /// <summary>For a unit beyond a depot's storage.</summary>
     public double OverflowCost { get; init; }
@@ -75,7 +76,7 @@ internal sealed record MultiProductProblem : SitingProblem
     /// <summary>A shorter interval makes any route fit, unless loads are nominal.</summary>
     public override (double Load, string Setting) RouteLimit => (HasNominalLoads ? Vehicle.Capacity : double.PositiveInfinity, "capacity");
 
-    public override CheckedPlan Check(Plan plan) => new MultiProductChecker(this).Check(plan);
+    public override CheckedPlan Check(StatedPlan plan) => new MultiProductChecker(this).Check(plan);
 
     public override IEnumerable<string> OwnFaults()
     {
@@ -84,7 +85,7 @@ internal sealed record MultiProductProblem : SitingProblem
         if (!HasNominalLoads && Vehicle.Capacity == 0 && needed.Sum() > 0) yield return "the vehicle's capacity is 0, so nothing can be delivered";
         var legs = new CheckedLegs(Distances, 1);
         var linked =
-            Plants.Where(plant => Depots.Any(depot => depot.Status != DepotStatus.Excluded && legs.Between(plant, depot) is not null)).ToList();
+            Plants.Where(plant => Depots.Any(depot => depot.Status != SiteStatus.Excluded && legs.Between(plant, depot) is not null)).ToList();
         for (int product = 0; product < needed.Length; product++)
         {
             double supply = linked.Sum(plant => plant.Capacity[product]);
@@ -95,7 +96,7 @@ internal sealed record MultiProductProblem : SitingProblem
         var tied = Customers.Cast<ProductCustomer>().Where(customer => customer.Depot is not null).ToLookup(customer => customer.Depot);
         foreach (var depot in Depots.Where(depot => tied.Contains(depot.Id)))
         {
-            Plant[] near = [.. linked.Where(plant => legs.Between(plant, depot) is not null)];
+            PlantNode[] near = [.. linked.Where(plant => legs.Between(plant, depot) is not null)];
             foreach (var own in tied[depot.Id].SelectMany(customer => customer.Demands).GroupBy(demand => demand.Product, demand => demand.Annual))
             {
                 double supply = near.Sum(plant => plant.Capacity[own.Key]);
@@ -114,5 +115,6 @@ internal sealed record MultiProductProblem : SitingProblem
 
     public override IEnumerable<MapSite> MapSites() => base.MapSites().Concat(Plants.Select(plant => new MapSite(plant, SiteRole.Source, "plants")));
 
-    public override Plan Complete(Plan plan, SearchProblem search, Solution solution) => ProductNetwork.Complete(this, plan, search, solution);
+    public override StatedPlan Complete(StatedPlan plan, SearchProblem search, Solution solution) =>
+        ProductNetwork.Complete(this, plan, search, solution);
 }

@@ -3,7 +3,7 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.Shared;
 
 /// <summary>What a problem of any model offers.</summary>
-internal abstract record Problem
+internal abstract record Instance
 {
     public abstract string Model { get; }
 
@@ -31,7 +31,7 @@ internal abstract record Problem
     public abstract IEnumerable<MapSite> MapSites();
 
     /// <summary>A cancelled solve returns the best plan so far. None returns a plan that is dearer than a feasible start.</summary>
-    public SolveResult Solve(SolveOptions options, CancellationToken cancellation = default)
+    public SearchResult Solve(SearchSettings options, CancellationToken cancellation = default)
     {
         if (options.Start is null || Check(options.Start with { Cost = null }) is not { BrokenRules.Count: 0 } start)
             return Search(options, cancellation);
@@ -49,9 +49,9 @@ internal abstract record Problem
     }
 
     /// <summary>Prices a plan from nothing, and lists every rule that it breaks.</summary>
-    public abstract CheckedPlan Check(Plan plan);
+    public abstract CheckedPlan Check(StatedPlan plan);
 
-    protected abstract SolveResult Search(SolveOptions options, CancellationToken cancellation);
+    protected abstract SearchResult Search(SearchSettings options, CancellationToken cancellation);
 
     /// <summary>0.5 s at least, 5 s for 200 customers, a minute from 1,200, and five minutes for a million.</summary>
     protected static double SecondsFor(double customers) => Math.Max(Math.Clamp(0.2 * Math.Pow(customers / 20, 1.4), 0.5, 60), 3e-4 * customers);

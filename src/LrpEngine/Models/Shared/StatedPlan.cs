@@ -3,7 +3,7 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.Shared;
 
 /// <summary>A route's depot, and its stops in driving order without the depot at either end.</summary>
-internal sealed record PlanRoute(string Depot, IReadOnlyList<string> Stops)
+internal sealed record StatedRoute(string Depot, IReadOnlyList<string> Stops)
 {
     public double? OrderQuantity { get; init; }
 
@@ -33,10 +33,10 @@ internal sealed record PlanRoute(string Depot, IReadOnlyList<string> Stops)
 internal sealed record Shipment(string Plant, string Depot, string Product, double Quantity);
 
 /// <summary>An order that reaches a depot.</summary>
-internal sealed record Receipt(string Depot, double Period, double Quantity);
+internal sealed record StatedReceipt(string Depot, double Period, double Quantity);
 
 /// <summary>A plan by the user's ids, from the engine or from anywhere else.</summary>
-internal sealed record Plan(IReadOnlyList<PlanRoute> Routes)
+internal sealed record StatedPlan(IReadOnlyList<StatedRoute> Routes)
 {
     public string? Model { get; init; }
 
@@ -48,7 +48,7 @@ internal sealed record Plan(IReadOnlyList<PlanRoute> Routes)
 
     public IReadOnlyList<Shipment> Shipments { get; init; } = [];
 
-    public IReadOnlyList<Receipt> Receipts { get; init; } = [];
+    public IReadOnlyList<StatedReceipt> Receipts { get; init; } = [];
 
     /// <summary>What a saved plan records of its search, as does <see cref="Progress"/>. No rule reads them.</summary>
     public IReadOnlyList<Alternative> Alternatives { get; init; } = [];

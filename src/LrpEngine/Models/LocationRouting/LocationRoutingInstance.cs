@@ -6,8 +6,8 @@ using LrpEngine.Routing;
 namespace LrpEngine.Models.LocationRouting;
 
 /// <summary>The classic problem: a route costs its vehicle, its length and its depot's handling.</summary>
-internal sealed record LocationRoutingProblem(IReadOnlyList<Depot> Depots, IReadOnlyList<Customer> Customers, Vehicle Vehicle)
-    : SitingProblem(Depots, Customers, Vehicle)
+internal sealed record LocationRoutingInstance(IReadOnlyList<DepotNode> Depots, IReadOnlyList<CustomerNode> Customers, VehicleTerms Vehicle)
+    : SitingInstance(Depots, Customers, Vehicle)
 {
     public const string ModelName = "location-routing";
 
@@ -16,7 +16,7 @@ internal sealed record LocationRoutingProblem(IReadOnlyList<Depot> Depots, IRead
     /// <summary>How often the routes are driven in the time that an opening cost pays for.</summary>
     public double RouteRepeats { get; init; } = 1;
 
-    public override CheckedPlan Check(Plan plan) => new LocationRoutingChecker(this).Check(plan);
+    public override CheckedPlan Check(StatedPlan plan) => new LocationRoutingChecker(this).Check(plan);
 
     public override RouteEngine NewEngine(SearchProblem search, Network network)
     {

@@ -6,7 +6,7 @@ namespace LrpEngine.Models.SupplyChain;
 /// <param name="Weight">Of a unit, as is the volume.</param>
 internal sealed record Commodity(string Id, double Weight, double Volume);
 
-internal sealed record SupplySite(string Id) : Site(Id)
+internal sealed record SupplyNode(string Id) : Node(Id)
 {
     public double StopTime { get; init; }
 
@@ -55,7 +55,7 @@ internal sealed record Truck(string Id)
 }
 
 /// <summary>Vehicles carry products from the sites that hold them to those that want them (Dondo, Méndez and Cerdá 2009).</summary>
-internal sealed record SupplyChainProblem(Commodity[] Products, SupplySite[] Sites, Holding[] Stocks, Holding[] Demands, Truck[] Vehicles) : Problem
+internal sealed record SupplyChainInstance(Commodity[] Products, SupplyNode[] Sites, Holding[] Stocks, Holding[] Demands, Truck[] Vehicles) : Instance
 {
     public const string ModelName = "supply-chain";
 
@@ -78,9 +78,9 @@ internal sealed record SupplyChainProblem(Commodity[] Products, SupplySite[] Sit
             new MapSite(site, bases.Contains(row) ? SiteRole.Depot : sources.Contains(row) ? SiteRole.Source : SiteRole.Customer, "sites"));
     }
 
-    protected override SolveResult Search(SolveOptions options, CancellationToken cancellation) => SupplySolver.Solve(this, options, cancellation);
+    protected override SearchResult Search(SearchSettings options, CancellationToken cancellation) => SupplySolver.Solve(this, options, cancellation);
 
-    public override CheckedPlan Check(Plan plan) => new SupplyChecker(this).Check(plan);
+    public override CheckedPlan Check(StatedPlan plan) => new SupplyChecker(this).Check(plan);
 
     /// <summary>As in: the demand for "P1" at "Girona".</summary>
     public string Describe(Holding demand) =>
