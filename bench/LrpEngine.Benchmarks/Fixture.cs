@@ -35,7 +35,7 @@ internal sealed class Fixture
         Routes = Workspace.Finish();
     }
 
-    public static Budget Unlimited { get; } = new(1e6, null, 1, CancellationToken.None);
+    public static Budget Unlimited { get; } = new(double.PositiveInfinity);
 
     public RouteEngine Engine { get; }
 

@@ -2,6 +2,7 @@ using BenchmarkDotNet.Attributes;
 using LrpEngine.Geometry;
 using LrpEngine.Location;
 using LrpEngine.Models.LocationRouting;
+using LrpEngine.Operators;
 using LrpEngine.Routing.Operators;
 
 namespace LrpEngine.Benchmarks;

@@ -1,5 +1,4 @@
 using System.Text;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Formats;
 

@@ -1,5 +1,3 @@
-using LrpEngine.Tables;
-
 namespace LrpEngine.Formats;
 
 /// <summary>A place that is known to be writable, and that is written whole or not at all.</summary>

@@ -1,5 +1,4 @@
 using LrpEngine.Formats.Sheets;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Formats;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
+using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Models.Shared;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
 
@@ -69,7 +69,7 @@ internal sealed class Checkpoints : IDisposable
     {
         try
         {
-            foreach (var destination in destinations) Outputs.Write(destination, report);
+            foreach (var destination in destinations) destination.Write(report);
             return true;
         }
         catch (InvalidInputException)

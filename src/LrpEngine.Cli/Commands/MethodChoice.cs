@@ -1,7 +1,6 @@
 using LrpEngine.Baselines;
 using LrpEngine.Models.Shared;
 using LrpEngine.Search;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
 

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using LrpEngine.Cli.Display;
-using LrpEngine.Formats.Json;
+using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
-using LrpEngine.Formats.Sheets;
 using LrpEngine.Models.Shared;
 using LrpEngine.Tables;
 
@@ -16,10 +15,10 @@ internal sealed class Outputs : IDisposable
     private readonly List<Destination> all = [];
     private readonly Terminal terminal;
 
-    private Outputs(Terminal terminal, IEnumerable<string> paths, Form[] forms, string? marker, string[] inputs)
+    private Outputs(Terminal terminal, IEnumerable<string> paths, FileForms forms, string[] inputs)
     {
         this.terminal = terminal;
-        foreach (string path in paths.Distinct()) all.Add(new(terminal, path, forms, marker, inputs));
+        foreach (string path in paths.Distinct()) all.Add(new(path, forms, terminal.OutputStream, inputs));
     }
 
     public IReadOnlyList<Destination> All => all;
@@ -40,29 +39,13 @@ internal sealed class Outputs : IDisposable
         };
 
     public static Outputs ForPlan(Terminal terminal, string[]? paths, params string[] inputs) =>
-        new(terminal, paths ?? [], Enum.GetValues<Form>(), "summary", inputs);
+        new(terminal, paths ?? [], FileForms.OfPlan, inputs);
 
     public static Outputs ForProblem(Terminal terminal, string path, params string[] inputs) =>
-        new(terminal, [path], [Form.Json, Form.Workbook, Form.CsvFolder], "settings", inputs);
+        new(terminal, [path], FileForms.OfProblem, inputs);
 
     public static Outputs ForSweep(Terminal terminal, string[]? paths, params string[] inputs) =>
-        new(terminal, paths ?? [], [Form.Json, Form.Workbook, Form.CsvFolder, Form.Html], null, inputs);
-
-    public static void Write(Destination destination, Report report)
-    {
-        if (destination.Form is Form.Workbook or Form.CsvFolder) destination.Write(new PlanGrids(report).All());
-        else
-        {
-            Action<Stream, Report> write = destination.Form switch
-            {
-                Form.Html => HtmlWriter.Write,
-                Form.GeoJson => GeoJsonWriter.Write,
-                Form.Sol => SolWriter.Write,
-                _ => PlanWriter.Write,
-            };
-            destination.Write(stream => write(stream, report));
-        }
-    }
+        new(terminal, paths ?? [], FileForms.OfSweep, inputs);
 
     /// <summary>About how long the forms other than JSON take to write.</summary>
     public double SecondsFor(Instance problem) => all.Sum(each => each.Form switch
@@ -73,26 +56,13 @@ internal sealed class Outputs : IDisposable
     });
 
     /// <exception cref="InvalidInputException">A form needs what the problem lacks.</exception>
-    public void Require(Instance problem)
-    {
-        if (all.Find(each => each.Form == Form.GeoJson) is { } map && !problem.MapSites().Any(each => each.Site.HasPosition))
-            throw new InvalidInputException(map.Path, "needs positions, and the problem has only a table of distances");
-    }
+    public void Require(Instance problem) => all.ForEach(each => each.Require(problem));
 
-    public void Write(Report report) => WriteEach(destination => Write(destination, report));
+    public void Write(Report report) => WriteEach(destination => destination.Write(report));
 
-    /// <param name="showsAll">Whether sheets have every setting and column, for a user to fill.</param>
-    public void Write(ProblemTables tables, bool showsAll = false) => WriteEach(destination =>
-    {
-        if (destination.Form == Form.Json) destination.Write(stream => JsonTablesWriter.Write(stream, tables));
-        else destination.Write(new ProblemGrids(tables, destination.Form == Form.CsvFolder, showsAll).All());
-    });
+    public void Write(ProblemTables tables, bool showsAll = false) => WriteEach(destination => destination.Write(tables, showsAll));
 
-    public void Write(Sweep sweep) => WriteEach(destination =>
-    {
-        if (destination.Form is Form.Json or Form.Html) destination.Write(destination.Form == Form.Json ? sweep.WriteJson : sweep.WriteHtml);
-        else destination.Write([sweep.ToGrid()]);
-    });
+    public void Write(Sweep sweep) => WriteEach(destination => destination.Write(sweep));
 
     public void Dispose() => all.ForEach(each => each.Dispose());
 

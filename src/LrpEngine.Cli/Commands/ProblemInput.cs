@@ -26,7 +26,8 @@ internal sealed class ProblemInput
     public static Instance Bind(ProblemTables tables, Terminal terminal)
     {
         var file = ProblemSource.Of(tables);
-        foreach (var note in file.Notes) terminal.Error.WriteLine($"{(note.IsWarning ? "warning" : "note")}: {Quote.Printable(note.ToString())}");
+        foreach (var note in file.Notes)
+            terminal.Error.WriteLine($"{(note.Severity == Severity.Warning ? "warning" : "note")}: {Quote.Printable(note.ToString())}");
         return file.Problem;
     }
 

@@ -7,7 +7,7 @@ namespace LrpEngine.Cli.Commands;
 /// <summary>The options of a verb that runs one search.</summary>
 internal sealed class SearchOptions
 {
-    public const int MostThreads = 256;
+    public const int MostThreads = SolveOptions.MostThreads;
 
     private readonly Option<string> time =
         Options.Checked("--time", "SECONDS", "The time for the whole run, reading and writing too. [default: by the problem's size]",
@@ -29,7 +29,7 @@ internal sealed class SearchOptions
         });
     }
 
-    public static int AllCores => Math.Min(Environment.ProcessorCount, MostThreads);
+    public static int AllCores => SolveOptions.AllCores;
 
     public static Option<string> Seed() => Options.Whole("--seed", "K", "[default: 1]", long.MinValue, long.MaxValue);
 

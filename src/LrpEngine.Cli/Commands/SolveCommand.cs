@@ -5,15 +5,11 @@ using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Models.Shared;
 using LrpEngine.Search;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
 
 internal sealed class SolveCommand : Command
 {
-    // The part of the time that a lower bound may take. The default time then grows, so that the search loses none.
-    private const double BoundShare = 0.4, LeastBoundedSeconds = 5;
-
     private readonly Terminal terminal;
     private readonly ProblemInput input;
     private readonly SearchOptions search;
@@ -48,9 +44,9 @@ internal sealed class SolveCommand : Command
             throw new InvalidInputException(path,
                 $"--method {method.Rival} has its own search and stopping rule, so it takes no --iterations or --search");
         bool isBounded = parsed.GetValue(bound);
-        if (isBounded && LowerBound.Objection(problem) is { } objection) throw new InvalidInputException(path, objection);
+        if (isBounded && LowerBound.Refusal(problem, path) is { } refusal) throw refusal;
         if (startPath is not null) options = options with { Start = ReadStart(startPath, problem, method) };
-        double defaultSeconds = isBounded ? Math.Max(LeastBoundedSeconds, problem.DefaultSeconds / (1 - BoundShare)) : problem.DefaultSeconds;
+        double defaultSeconds = isBounded ? LowerBound.DefaultSeconds(problem) : problem.DefaultSeconds;
         options = method.StopsByItself ? options with { Threads = 1 } : TimedSolve.WithDefaultTime(options, defaultSeconds, terminal);
 
         SearchResult result;
@@ -67,7 +63,7 @@ internal sealed class SolveCommand : Command
                 },
             };
             watched = Remaining(watched);
-            result = method.Solve(isBounded ? watched with { Seconds = (1 - BoundShare) * watched.Seconds } : watched, interruption.Token);
+            result = method.Solve(isBounded ? LowerBound.LeavingTime(watched) : watched, interruption.Token);
         }
         overrun?.Dispose();
         if (result.Plan is not { } plan) return TimedSolve.ReportFailure(path, result, terminal);
@@ -100,9 +96,7 @@ internal sealed class SolveCommand : Command
     private StatedPlan ReadStart(string path, Instance problem, MethodChoice method)
     {
         if (method.Rival is not null) throw new InvalidInputException(path, $"--method {method.Rival} makes its own start, so it takes no --start");
-        var plan = PlanSource.Read(path, problem) with { Cost = null };
-        if (plan.Model is { } model && model != problem.Model)
-            throw new InvalidInputException(path, $"is a plan for {Quote.Text(model)}, not {problem.Model}");
+        var plan = PlanSource.ReadUnpriced(path, problem);
         var found = problem.Check(plan);
         terminal.Error.WriteLine(found.BrokenRules is [var first, ..]
             ? $"note: the start will be repaired, as {first}{(found.BrokenRules.Count > 1 ? $", and {found.BrokenRules.Count - 1:N0} more" : "")}"

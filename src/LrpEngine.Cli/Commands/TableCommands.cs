@@ -2,7 +2,6 @@ using System.CommandLine;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Json;
 using LrpEngine.Models;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
 

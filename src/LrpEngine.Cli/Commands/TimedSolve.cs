@@ -27,7 +27,7 @@ internal static class TimedSolve
         terminal.Error.WriteLine(isProven ? $"{Quote.Printable(path)} is infeasible:"
             : $"No feasible plan for {Quote.Printable(path)} was found "
                 + $"{(result.WasCancelled ? "before the interruption" : "in the time")}. In the nearest one:");
-        foreach (string reason in result.Reasons) terminal.Error.WriteLine($"  {reason}");
+        foreach (var reason in result.Reasons) terminal.Error.WriteLine($"  {reason}");
         return isProven ? ExitCode.Infeasible : ExitCode.NotFound;
     }
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using LrpEngine.Formats.Sheets;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Bench;
 
@@ -32,7 +31,8 @@ internal static class BenchLog
         if (rows.Count > 0 && string.Join(',', rows[0].Cells) != Header)
             throw new InvalidInputException(path, "is not a file of lrp bench's runs, and would be overwritten");
         return [.. rows.Skip(1).Select(row => Parse(row.Cells)
-            ?? throw new InvalidInputException([new(path, new(Line: row.Line), "is not a run; delete the line to run it again")]))];
+            ?? throw new InvalidInputException(
+            [new(DiagnosticCode.BadFile, path, new(Line: row.Line), "is not a run; delete the line to run it again")]))];
     }
 
     private static BenchRun? Parse(string[] cells)

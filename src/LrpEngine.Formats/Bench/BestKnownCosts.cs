@@ -25,13 +25,14 @@ internal sealed class BestKnownCosts
             string file = cells.ElementAtOrDefault(fileColumn)?.Replace('\\', '/') ?? "", cost = cells.ElementAtOrDefault(costColumn) ?? "";
             if (cells.Skip(rows[header].Cells.Length).Any(cell => cell.Length > 0))
                 diagnostics.Error(new(Line: line), "has more cells than the header");
-            else if (file.Length == 0) diagnostics.Error(new(Field: "file", Line: line), "is missing");
+            else if (file.Length == 0) diagnostics.Error(new(Field: "file", Line: line), "is missing", DiagnosticCode.Missing);
             else if (cost.Length == 0) continue;
             else if (!double.TryParse(cost, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
                 || !(value > 0 && double.IsFinite(value)))
                 diagnostics.Error(new(Field: "cost", Line: line),
                     $"{Quote.Text(cost)} is not a positive number with a decimal point and no thousands separator");
-            else if (!costs.TryAdd(file, value)) diagnostics.Error(new(Field: "file", Line: line), $"{Quote.Text(file)} is a duplicate");
+            else if (!costs.TryAdd(file, value))
+                diagnostics.Error(new(Field: "file", Line: line), $"{Quote.Text(file)} is a duplicate", DiagnosticCode.Duplicate);
         }
         diagnostics.ThrowIfAny();
     }

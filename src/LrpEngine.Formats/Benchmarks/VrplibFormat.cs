@@ -111,7 +111,8 @@ internal sealed class VrplibFormat(Diagnostics diagnostics)
         SiteRows depots = new(tables["depots"]), customers = new(tables["customers"]);
         foreach (var (node, x, y, line) in nodes)
         {
-            if (!demands.TryGetValue(node, out var given)) throw diagnostics.Fatal(new(Line: line), $"node {node} is not in {Demands}");
+            if (!demands.TryGetValue(node, out var given))
+                throw diagnostics.Fatal(new(Line: line), $"node {node} is not in {Demands}", DiagnosticCode.UnknownId);
             if (node != depot) customers.Set(customers.Add($"{node}", x, y, line), "demand", given.Demand, given.Line);
             else if (given.Demand == 0) depots.Add($"{node}", x, y, line);
             else throw diagnostics.Fatal(new(Line: given.Line), $"the depot has a demand of {Quote.Number(given.Demand)}, which is not modelled");
@@ -119,7 +120,7 @@ internal sealed class VrplibFormat(Diagnostics diagnostics)
         if (tables["depots"].Rows == 0)
             throw diagnostics.Fatal(new(Depots, Line: depotLine), depot < 0
                 ? "names no depot; the file may be cut off"
-                : $"node {depot} is not in {Coordinates}");
+                : $"node {depot} is not in {Coordinates}", DiagnosticCode.UnknownId);
         tables.Set("distance.rounding", "nearest");
     }
 }

@@ -96,7 +96,7 @@ internal ref struct JsonCursor
         return value.ToString(value == Math.Floor(value) ? "F0" : "R", CultureInfo.InvariantCulture).ToLowerInvariant();
     }
 
-    public void Error(string message) => diagnostics.Error(Place with { Line = Line }, message);
+    public void Error(string message, DiagnosticCode code = DiagnosticCode.BadValue) => diagnostics.Error(Place with { Line = Line }, message, code);
 
     /// <summary>Reports that the current value is of the wrong kind, and skips it.</summary>
     public void Expected(string kind)

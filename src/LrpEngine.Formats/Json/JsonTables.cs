@@ -23,11 +23,13 @@ internal sealed class JsonTables(ProblemTables tables)
         cursor.Next();
         foreach (var setting in schema.Settings.Fields)
         {
-            if (setting.IsRequired && !reader.given.Contains(setting.Name)) diagnostics.Error(new(Field: setting.Name), "is missing");
+            if (setting.IsRequired && !reader.given.Contains(setting.Name))
+                diagnostics.Error(new(Field: setting.Name), "is missing", DiagnosticCode.Missing);
         }
         foreach (var table in schema.Tables)
         {
-            if (table.IsRequired && !reader.given.Contains(table.Name)) diagnostics.Error(new(table.Name), "the table is missing");
+            if (table.IsRequired && !reader.given.Contains(table.Name))
+                diagnostics.Error(new(table.Name), "the table is missing", DiagnosticCode.Missing);
         }
         return tables;
     }
@@ -42,7 +44,7 @@ internal sealed class JsonTables(ProblemTables tables)
             json.Place = new(Field: Quote.Printable(name));
             var kind = json.Next();
             int field = own.Contains('.') ? -1 : settings.IndexOf(name);
-            if (!names.Add(name)) json.Error("is given twice");
+            if (!names.Add(name)) json.Error("is given twice", DiagnosticCode.Duplicate);
             if (name == "formatVersion" && kind == JsonTokenType.Number) JsonProblem.RequireVersion(ref json);
 
             if (field >= 0)
@@ -69,7 +71,7 @@ internal sealed class JsonTables(ProblemTables tables)
         json.Error(elsewhere is not null
             ? $"is not a setting here; {Quote.Text(elsewhere.Split('.')[1])} belongs in the object {Quote.Text(elsewhere.Split('.')[0])}"
             : meant is not null ? $"is not a setting; did you mean {Quote.Text(meant)}?"
-            : $"is not a setting; there are {string.Join(", ", siblings)}");
+            : $"is not a setting; there are {string.Join(", ", siblings)}", DiagnosticCode.UnknownField);
         if (meant is not null)
             given.UnionWith(all.Where(each => each == group + meant || each.StartsWith($"{group}{meant}.", StringComparison.Ordinal)));
         json.SkipValue();
@@ -117,7 +119,7 @@ internal sealed class JsonTables(ProblemTables tables)
         }
         for (int field = 0; field < fields.Length; field++)
         {
-            if (fields[field].IsRequired && (filled & 1UL << field) == 0) table.Error(row, fields[field].Name, "is missing");
+            if (fields[field].IsRequired && (filled & 1UL << field) == 0) table.Error(row, fields[field].Name, "is missing", DiagnosticCode.Missing);
         }
     }
 
@@ -127,14 +129,14 @@ internal sealed class JsonTables(ProblemTables tables)
         var names = schema.Fields.Select(field => field.Name);
         string? meant = Spelling.Closest(json.Place.Field ?? "", names);
         json.Error(meant is not null ? $"is not a field; did you mean {Quote.Text(meant)}?"
-            : $"is not a field; there are {string.Join(", ", names)}, and your own data goes in an object named extra");
+            : $"is not a field; there are {string.Join(", ", names)}, and your own data goes in an object named extra", DiagnosticCode.UnknownField);
         json.SkipValue();
         return meant is null ? 0 : 1UL << schema.IndexOf(meant);
     }
 
     private static void RefuseRepeat(ref JsonCursor json)
     {
-        json.Error("is given twice");
+        json.Error("is given twice", DiagnosticCode.Duplicate);
         json.SkipValue();
     }
 

@@ -8,6 +8,8 @@ namespace LrpEngine.Formats.Json;
 /// <summary>Reads what the rules need of a plan, and passes over what a solver adds for people.</summary>
 internal static class PlanReader
 {
+    private static readonly Shipment NoShipment = new() { Plant = "", Depot = "", Product = "", Quantity = 0 };
+
     private delegate T FieldReader<T>(ref JsonCursor json, string field, T row);
 
     /// <param name="ownFields">Those that the problem's model reads, beyond what all plans have.</param>
@@ -39,7 +41,7 @@ internal static class PlanReader
             }
         }
         json.Next();
-        if (!names.Contains("routes")) diagnostics.Error(new(Field: "routes"), $"is missing{Misspelt("routes", names)}");
+        if (!names.Contains("routes")) diagnostics.Error(new(Field: "routes"), $"is missing{Misspelt("routes", names)}", DiagnosticCode.Missing);
         diagnostics.ThrowIfAny();
         return plan;
     }
@@ -48,7 +50,7 @@ internal static class PlanReader
     private static void PassOver(ref JsonCursor json, string field)
     {
         if (field.Length > "depots".Length && Spelling.Closest(field, ["openDepots"]) is { } meant)
-            json.Error($"is not a field; did you mean {Quote.Text(meant)}?");
+            json.Error($"is not a field; did you mean {Quote.Text(meant)}?", DiagnosticCode.UnknownField);
         json.SkipValue();
     }
 
@@ -71,7 +73,7 @@ internal static class PlanReader
             });
 
     private static List<Shipment> ReadShipments(ref JsonCursor cursor) =>
-        ReadRows(ref cursor, "shipment", ["plant", "depot", "product", "quantity"], new Shipment("", "", "", 0), (ref json, name, row) => name switch
+        ReadRows(ref cursor, "shipment", ["plant", "depot", "product", "quantity"], NoShipment, (ref json, name, row) => name switch
         {
             "plant" => row with { Plant = ReadId(ref json) },
             "depot" => row with { Depot = ReadId(ref json) },
@@ -131,7 +133,7 @@ internal static class PlanReader
             foreach (string field in needed)
             {
                 json.Place = place with { Field = field };
-                if (!names.Contains(field)) json.Error($"is missing{Misspelt(field, names)}");
+                if (!names.Contains(field)) json.Error($"is missing{Misspelt(field, names)}", DiagnosticCode.Missing);
             }
             rows.Add(row);
         }
@@ -171,7 +173,7 @@ internal static class PlanReader
             string id = json.Text();
             json.Place = place with { Field = $"{place.Field}.{Quote.Printable(id)}" };
             json.Next();
-            if (!numbers.TryAdd(id, ReadNumber(ref json))) json.Error("is given twice");
+            if (!numbers.TryAdd(id, ReadNumber(ref json))) json.Error("is given twice", DiagnosticCode.Duplicate);
         }
         return numbers;
     }
@@ -214,7 +216,7 @@ internal static class PlanReader
         if (json.Next() != JsonTokenType.PropertyName) return null;
         string name = json.Text();
         json.Place = place with { Field = Quote.Printable(name) };
-        if (!names.Add(name)) json.Error("is given twice");
+        if (!names.Add(name)) json.Error("is given twice", DiagnosticCode.Duplicate);
         json.Next();
         return name;
     }

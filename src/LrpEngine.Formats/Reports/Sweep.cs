@@ -10,7 +10,7 @@ internal sealed record SweepPoint(string Value, SolveStatus Status, CostBreakdow
 {
     public static SweepPoint Of(string value, SearchResult result) =>
         new(value, result.Status, result.Plan?.Cost, result.Plan?.Sites ?? [], result.Plan?.Routes.Count ?? 0, result.Reasons is [var first, ..]
-            ? first : "");
+            ? first.Text : "");
 
     public string Outcome => Status switch { SolveStatus.Feasible => "feasible", SolveStatus.Infeasible => "infeasible", _ => "no plan found" };
 

@@ -91,7 +91,7 @@ internal sealed class CellValues(Diagnostics diagnostics)
 
     private void Error(Column column, int row, int line, string message)
     {
-        diagnostics.Error(column.Table.PlaceOf(row, column.Schema.Name, line), message);
+        diagnostics.Error(column.Table.PlaceOf(row, column.Schema.Name, line), message, DiagnosticCode.BadValue);
         column.Table.MarkFaulty(row);
     }
 

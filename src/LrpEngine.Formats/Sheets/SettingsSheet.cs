@@ -44,16 +44,18 @@ internal sealed class SettingsSheet
             {
                 string? meant = Spelling.Closest(name, fields.Select(each => each.Name));
                 diagnostics.Error(place, $"{Quote.Text(name)} is not a setting; "
-                    + (meant is null ? $"there are {string.Join(", ", fields.Select(each => each.Name))}" : $"did you mean {Quote.Text(meant)}?"));
+                    + (meant is null ? $"there are {string.Join(", ", fields.Select(each => each.Name))}" : $"did you mean {Quote.Text(meant)}?"),
+                    DiagnosticCode.UnknownField);
                 if (meant is not null && this[meant].Value.IsBlank) lines.TryAdd(meant, line);
             }
             else if (field < 0) continue;
             else if (!lines.TryAdd(fields[field].Name, line))
-                diagnostics.Error(place, $"{Quote.Text(name)} is given twice: also in row {lines[fields[field].Name]}");
+                diagnostics.Error(place, $"{Quote.Text(name)} is given twice: also in row {lines[fields[field].Name]}", DiagnosticCode.Duplicate);
             else if (hasMore) diagnostics.Error(place, "has more cells than the header; is a separator inside the value not quoted?");
             else cells.Set(cells.ColumnOf(sheet, settings, field), 0, line, value);
         }
-        foreach (var field in fields.Where(each => each.IsRequired && !lines.ContainsKey(each.Name))) settings.Error(0, field.Name, "is missing");
+        foreach (var field in fields.Where(each => each.IsRequired && !lines.ContainsKey(each.Name)))
+            settings.Error(0, field.Name, "is missing", DiagnosticCode.Missing);
     }
 
     private CellPlace At(int line, int column, string? name) =>

@@ -49,5 +49,6 @@ internal abstract class Sheet(CellPlace place, string name)
     /// <exception cref="InvalidInputException">It cannot be read, or has more rows than <paramref name="most"/>.</exception>
     public abstract IEnumerable<SheetRow> Rows(Func<string, bool> isHeader, int most);
 
-    public InvalidInputException Fatal(string message, int row = 0) => new([new(place.File, new(Cell: place with { Row = row }), message)]);
+    public InvalidInputException Fatal(string message, int row = 0) =>
+        new([new(DiagnosticCode.BadFile, place.File, new(Cell: place with { Row = row }), message)]);
 }

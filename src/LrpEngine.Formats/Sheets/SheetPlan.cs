@@ -46,7 +46,8 @@ internal sealed class SheetPlan
             foreach (var sheet in sheets) diagnostics.Gather(() => reader.Read(sheet));
         }
         values.Settle();
-        if (tables.Number("formatVersion") > SharedSchema.FormatVersion) tables.Settings.Error(0, "formatVersion", "is newer than this release");
+        if (tables.Number("formatVersion") > SharedSchema.FormatVersion)
+            tables.Settings.Error(0, "formatVersion", "is newer than this release", DiagnosticCode.BadValue);
         diagnostics.ThrowIfAny();
         var plan = new SheetPlan(tables).Bind();
         diagnostics.ThrowIfAny();
@@ -60,11 +61,12 @@ internal sealed class SheetPlan
     private StatedPlan Bind()
     {
         HashSet<string> routes = [];
-        foreach (var route in RowsOf("routes").Where(route => !routes.Add(route.Text("route")))) route.Error("route", "is a duplicate");
+        foreach (var route in RowsOf("routes").Where(route => !routes.Add(route.Text("route"))))
+            route.Error("route", "is a duplicate", DiagnosticCode.Duplicate);
         ILookup<string, Row> ByRoute(string table)
         {
             foreach (var row in RowsOf(table).Where(row => !routes.Contains(row.Text("route"))))
-                row.Error("route", $"{Quote.Text(row.Text("route"))} is not in routes");
+                row.Error("route", $"{Quote.Text(row.Text("route"))} is not in routes", DiagnosticCode.UnknownId);
             return RowsOf(table).ToLookup(row => row.Text("route"));
         }
         var (stops, levels, cargo) = (ByRoute("stops"), ByRoute("routeProducts"), ByRoute("cargo"));
@@ -75,7 +77,13 @@ internal sealed class SheetPlan
             Cost = tables.Number("cost"),
             OpenDepots = [.. RowsOf("depots").Select(depot => depot.Text("id"))],
             Shipments = [.. RowsOf("shipments")
-                .Select(row => new Shipment(row.Text("plant"), row.Text("depot"), row.Text("product"), row["quantity"] ?? 0))],
+                .Select(row => new Shipment
+                {
+                    Plant = row.Text("plant"),
+                    Depot = row.Text("depot"),
+                    Product = row.Text("product"),
+                    Quantity = row["quantity"] ?? 0,
+                })],
             Receipts = [.. RowsOf("receipts").Select(row => new StatedReceipt(row.Text("depot"), row["period"] ?? 0, row["quantity"] ?? 0))],
             Alternatives = [.. RowsOf("alternatives").GroupBy(row => row.Text("alternative"), (_, rows) => new Alternative(
                 [.. rows.Select(row => row.Text("site")).Where(site => site.Length > 0)], rows.First()["cost"] ?? 0, rows.First()["extraCost"]
@@ -91,13 +99,13 @@ internal sealed class SheetPlan
         if (stops.Exists(stop => stop["stop"] is not null))
         {
             foreach (var stop in stops.Where(stop => stop["stop"] is null))
-                stop.Error("stop", "is missing, although the route's other stops are numbered");
+                stop.Error("stop", "is missing, although the route's other stops are numbered", DiagnosticCode.Missing);
             stops = [.. stops.OrderBy(stop => stop["stop"])];
         }
         double[] numbers = [.. stops.Select((stop, i) => stop["stop"] ?? i + 1)];
         var moved = cargo.ToLookup(row => row["stop"] ?? 0);
         foreach (var rows in moved.Where(rows => rows.Key != 0 && numbers.Count(number => number == rows.Key) != 1))
-            rows.First().Error("stop", $"{Quote.Number(rows.Key)} is not the number of one stop of its route");
+            rows.First().Error("stop", $"{Quote.Number(rows.Key)} is not the number of one stop of its route", DiagnosticCode.Missing);
         bool hasVehicle = route.Text("vehicle").Length > 0;
         return new(route.Text("depot"), [.. stops.Select(stop => stop.Text("id"))])
         {
@@ -116,7 +124,8 @@ internal sealed class SheetPlan
     private static Dictionary<string, double> ByProduct(IEnumerable<Row> rows, string field)
     {
         Dictionary<string, double> values = [];
-        foreach (var row in rows.Where(row => !values.TryAdd(row.Text("product"), row[field] ?? 0))) row.Error("product", "is given twice");
+        foreach (var row in rows.Where(row => !values.TryAdd(row.Text("product"), row[field] ?? 0)))
+            row.Error("product", "is given twice", DiagnosticCode.Duplicate);
         return values;
     }
 
@@ -126,6 +135,6 @@ internal sealed class SheetPlan
 
         public string Text(string field) => Table.Texts(field).At(Index);
 
-        public void Error(string field, string message) => Table.Error(Index, field, message);
+        public void Error(string field, string message, DiagnosticCode code) => Table.Error(Index, field, message, code);
     }
 }

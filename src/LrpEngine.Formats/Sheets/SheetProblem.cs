@@ -37,11 +37,11 @@ internal static class SheetProblem
         var ((version, versionPlace), (name, place)) = (settings["formatVersion"], settings["model"]);
         if ((version.Number ?? TypedNumber.Parse(version.Text)?.Value) is > SharedSchema.FormatVersion and var newer)
             throw diagnostics.Fatal(versionPlace,
-                $"version {Quote.Number(newer)} is newer than this release, which reads up to {SharedSchema.FormatVersion}");
+                $"version {Quote.Number(newer)} is newer than this release, which reads up to {SharedSchema.FormatVersion}", DiagnosticCode.BadValue);
         return Array.Find(ModelCatalog.All, model => Spelling.Fold(model.Name) == Spelling.Fold(name.AsText))
             ?? throw diagnostics.Fatal(place, name.IsBlank
             ? $"is missing; it is one of {string.Join(", ", ModelCatalog.Names)}"
-            : ModelCatalog.Unknown(name.AsText));
+            : ModelCatalog.Unknown(name.AsText), DiagnosticCode.Missing);
     }
 
     /// <summary>A sheet that is nearly named after an absent table must not pass for a sheet of notes.</summary>
@@ -57,7 +57,8 @@ internal static class SheetProblem
                 $"is not a table; did you mean {Quote.Text(meant.Name)}? If not, give it a name less like that");
             absent.RemoveAll(table => table == meant);
         }
-        foreach (var table in absent.Where(table => table.IsRequired)) diagnostics.Error(new(table.Name), "the table is missing");
+        foreach (var table in absent.Where(table => table.IsRequired))
+            diagnostics.Error(new(table.Name), "the table is missing", DiagnosticCode.Missing);
         return diagnostics.ErrorCount == errors;
     }
 }

@@ -104,7 +104,8 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
             if (row.Cells.Count > headers.Length && sheet is CsvSheet)
             {
                 table.Error(index, null,
-                    $"has {row.Cells.Count} cells, but the header has {headers.Length}; is a separator inside a cell not quoted?");
+                    $"has {row.Cells.Count} cells, but the header has {headers.Length}; is a separator inside a cell not quoted?",
+                        DiagnosticCode.BadValue);
                 table.MarkFaulty(index);
                 continue;
             }

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using LrpEngine.Models.Shared;
 using LrpEngine.Models.Siting;
 
 namespace LrpEngine.Bounds;

@@ -19,6 +19,9 @@ internal sealed class LowerBound
 
     private const double FirstPace = 1, LastPace = 0.01;
 
+    // The part of a solve's time that its bound may take.
+    private const double TimeShare = 0.4, LeastDefaultSeconds = 5;
+
     // Without a time limit, the rounds may look at this many legs, which takes about half a minute on one thread.
     private const double UntimedWork = 5e10;
 
@@ -44,18 +47,27 @@ internal sealed class LowerBound
 
     private double TimeUsed => cancellation.IsCancellationRequested || seconds <= 0 ? 1 : Stopwatch.GetElapsedTime(started).TotalSeconds / seconds;
 
-    /// <summary>Why the problem gets no bound, or null if it gets one.</summary>
-    public static string? Objection(Instance problem) =>
+    /// <summary>Why the problem of a file gets no bound, or null if it gets one.</summary>
+    public static InvalidInputException? Refusal(Instance problem, string file) =>
         problem is not (LocationRoutingInstance or ReorderPointInstance)
-            ? $"is a {problem.Model} problem, and only {LocationRoutingInstance.ModelName} and {ReorderPointInstance.ModelName} have a lower bound"
+            ? new(file, $"this is a {problem.Model} problem, and only {LocationRoutingInstance.ModelName} and {ReorderPointInstance.ModelName} "
+                + "have a lower bound", DiagnosticCode.Unsupported)
         : problem.CustomerCount > MostCustomers || problem.DepotCount > MostDepots
-            ? $"is too large for a lower bound, which takes up to {MostCustomers:N0} customers and {MostDepots:N0} depots" : null;
+            ? new(file, $"the problem is too large for a lower bound, which takes up to {MostCustomers:N0} customers and {MostDepots:N0} depots",
+                DiagnosticCode.TooLarge)
+        : null;
+
+    /// <summary>For a search and its bound together. The search loses none of its own default.</summary>
+    public static double DefaultSeconds(Instance problem) => Math.Max(LeastDefaultSeconds, problem.DefaultSeconds / (1 - TimeShare));
+
+    /// <summary>The settings of the search that comes first.</summary>
+    public static SearchSettings LeavingTime(SearchSettings options) => options with { Seconds = (1 - TimeShare) * options.Seconds };
 
     /// <param name="plan">A feasible plan. It only guides the steps.</param>
     /// <param name="seconds">Without a limit, the bound repeats on any number of threads.</param>
     public static double Of(Instance problem, CheckedPlan plan, double? seconds, int threads, CancellationToken cancellation = default)
     {
-        if (Objection(problem) is { } objection) throw new ArgumentException($"It {objection}.", nameof(problem));
+        if (Refusal(problem, "") is { } refusal) throw refusal;
         using var workers = new WorkerPool(threads);
         double bound = new LowerBound((SitingInstance)problem, seconds ?? double.PositiveInfinity, cancellation).Raise(plan, workers);
         return bound <= plan.Cost.Total * (1 + 1e-9) ? Math.Clamp(bound, 0, plan.Cost.Total)

@@ -9,7 +9,7 @@ internal sealed class Chains(RouteEngine engine, SearchRun run) : ChainPool<Work
     // A chain may open and close a depot that costs at most this many routes. It would overload the others to close a dearer one.
     private const double CheapDepot = 3;
 
-    private readonly Workspace?[] workspaces = new Workspace[run.Workers.Workers];
+    private readonly RouteRunner runner = new(engine, run.Workers.Workers, run.Options);
     private bool? choosesDepots;
 
     public RouteEngine Engine { get; } = engine;
@@ -57,13 +57,7 @@ internal sealed class Chains(RouteEngine engine, SearchRun run) : ChainPool<Work
         return [.. shares];
     }
 
-    public Route[] Execute(int worker, WorkUnit unit)
-    {
-        var workspace = workspaces[worker] ??= Engine.NewWorkspace(Run.Options.Profile);
-        workspace.Load(unit);
-        Budget.Spend(workspace.Run(Budget));
-        return workspace.Finish();
-    }
+    public Route[] Execute(int worker, WorkUnit unit) => Run.Execute(runner, worker, unit);
 
     protected override Solution Improve(int worker, WorkUnit unit) => Choice.Price(Execute(worker, unit));
 }

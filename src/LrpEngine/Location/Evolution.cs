@@ -49,9 +49,9 @@ internal sealed class Evolution(Chains chains)
         }
         foreach (var founder in chains.ExecuteAll(founders)) population.Add(founder, Spacing);
 
-        int brood = 2 * budget.Lanes;
         while (!budget.IsOver && budget.Progress < until)
         {
+            int brood = 2 * budget.Lanes;
             double left = (until - budget.Progress) / span;
             efforts = budget.Divide(Math.Min(left * span, brood * (ChildSteps * network.Customers + 500) / budget.ExpectedSteps), brood);
             var (units, hosts) = (new WorkUnit[brood], new Solution[brood]);

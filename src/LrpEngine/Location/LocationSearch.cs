@@ -29,7 +29,7 @@ internal static class LocationSearch
     {
         var (chains, budget, network) = (new Chains(engine, run), run.Budget, engine.Network);
         if (network.Customers == 0) return chains.Choice.Price([]);
-        if (run.Options is { Threads: > 1, Iterations: not 0 } && network.Customers <= MostCustomersWhole) Rehearsal.Start(engine);
+        if (run.Options is { Threads: > 1, Iterations: not 0, Remote: null } && network.Customers <= MostCustomersWhole) Rehearsal.Start(engine, run);
         var first = run.Phase("first plan", () => FirstPlan(chains, chains.Choice.Widest()));
         if (network.Goods is { } goods && !budget.MustStop()) first = run.Phase("first plan", () => PooledPlan(chains, goods, first));
         var start = warm is null ? null : run.Phase("first plan", () => warm.Complete(chains));

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
+using LrpEngine.Operators;
 using LrpEngine.Routing;
 using LrpEngine.Routing.Operators;
 using LrpEngine.Search;
@@ -43,7 +44,7 @@ internal struct NearMoveSearch<TMetric, TCost>(Workspace<TMetric, TCost> work, i
                 if (plan.RouteOf[neighbour] < 0) continue;
                 bool isTabu = tabuUntil[customer] > iteration || tabuUntil[neighbour] > iteration;
                 moves.Ceiling = isTabu ? Math.Min(work.Bar - plan.Cost, 0) : double.PositiveInfinity;
-                TryOperators(customer, stop, neighbour);
+                TryOperators(customer, stop, neighbour, ref random);
             }
         }
         moves.Ceiling = double.PositiveInfinity;
@@ -61,14 +62,15 @@ internal struct NearMoveSearch<TMetric, TCost>(Workspace<TMetric, TCost> work, i
     }
 
     [MethodImpl(Compile.Inline)]
-    private void TryOperators(int customer, Stop stop, int neighbour)
+    private void TryOperators(int customer, Stop stop, int neighbour, ref Rng random)
     {
         ref var moves = ref work.Moves;
         var other = work.Totals.Locate(neighbour);
-        for (int number = 0; number < OperatorSet.Count; number++)
+        for (int i = 0; i < OperatorSet.Count + work.Added.Length; i++)
         {
+            int number = i < OperatorSet.Count ? i : Workspace.FirstAdded + i - OperatorSet.Count;
             var (before, priced) = (moves.Change, moves.Priced);
-            OperatorSet.Propose(number, stop, other, ref moves);
+            work.Propose(number, stop, other, ref random);
             if (moves.Change < before) (mover, partner, chosen) = (customer, neighbour, number);
             work.Timer?.Lap(number, moves.Priced - priced);
         }

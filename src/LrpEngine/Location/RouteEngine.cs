@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
+using LrpEngine.Operators;
 using LrpEngine.Routing;
 using LrpEngine.Search;
 
@@ -29,7 +30,7 @@ internal abstract class RouteEngine(Network network)
     /// <summary>Prices a route from nothing.</summary>
     public abstract Route Evaluate(int depot, int[] stops);
 
-    public abstract Workspace NewWorkspace(Profile? profile);
+    public abstract Workspace NewWorkspace(Profile? profile, IReadOnlyList<AddedOperator>? added = null);
 
     public abstract TResult WithMetric<TResult>(IMetricUser<TResult> user);
 
@@ -97,6 +98,7 @@ internal sealed class RouteEngine<TMetric, TCost>(Network network, TMetric metri
 
     public override TResult WithMetric<TResult>(IMetricUser<TResult> user) => user.Use(metric);
 
-    public override Workspace NewWorkspace(Profile? profile) =>
-        new Workspace<TMetric, TCost>(this, new(Network, metric, cost, Scales), profile?.NewTimer(Workspace.ActivityNames));
+    public override Workspace NewWorkspace(Profile? profile, IReadOnlyList<AddedOperator>? added = null) =>
+        new Workspace<TMetric, TCost>(this, new(Network, metric, cost, Scales), added ?? [],
+            profile?.NewTimer([.. Workspace.ActivityNames, .. (added ?? []).Select(each => each.Name)]));
 }

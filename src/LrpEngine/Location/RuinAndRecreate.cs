@@ -22,14 +22,15 @@ internal struct RuinAndRecreate<TMetric, TCost>(Workspace<TMetric, TCost> work) 
     [MethodImpl(Compile.Hot)]
     public bool TryStep(double allowance, ref Rng random)
     {
-        int seed = work.DrawCustomer(ref random);
-        if (random.Chance(MoveChance)) return TryMove(seed, allowance, ref random);
+        int seed = work.DrawCustomer(ref random), added = work.DrawAdded(ref random);
+        if (added < 0 ? random.Chance(MoveChance) : !work.Added[added].IsRuin) return TryMove(added, seed, allowance, ref random);
 
         Span<int> removed = stackalloc int[RouteStore<TMetric>.MostChanges];
-        int count = work.Removal.RemoveAround(seed, removed, ref random);
-        work.Timer?.Lap(Workspace.Removing, 1);
+        int rule = added < 0 ? Workspace.Removing : Workspace.FirstAdded + added, count = work.Ruin(rule, seed, removed, ref random);
+        work.Timer?.Lap(rule, 1);
         bool affordable = work.Insertion.TryInsertAll(removed[..count], seed, allowance, ref random);
-        work.Timer?.Lap(activity = Workspace.Inserting, 1);
+        work.Timer?.Lap(Workspace.Inserting, 1);
+        activity = added < 0 ? Workspace.Inserting : rule;
         return affordable && Math.Abs(work.Plan.Change) > work.Negligible;
     }
 
@@ -49,19 +50,19 @@ internal struct RuinAndRecreate<TMetric, TCost>(Workspace<TMetric, TCost> work) 
     }
 
     [MethodImpl(Compile.Hot)]
-    private bool TryMove(int customer, double allowance, ref Rng random)
+    private bool TryMove(int added, int customer, double allowance, ref Rng random)
     {
         var near = work.Plan.Network.Neighbours[customer];
         if (near.IsEmpty) return false;
         ref var moves = ref work.Moves;
         moves.Start(allowance, work.Negligible);
-        activity = random.Below(OperatorSet.LongRange);
+        activity = added < 0 ? random.Below(OperatorSet.LongRange) : Workspace.FirstAdded + added;
         long priced = moves.Priced;
         var stop = work.Totals.Locate(customer);
         for (int tries = 0; tries < MoveTries; tries++)
         {
             int neighbour = near[random.Below(Math.Min(near.Length, MoveNeighbours))];
-            if (work.Plan.RouteOf[neighbour] >= 0) OperatorSet.Propose(activity, stop, work.Totals.Locate(neighbour), ref moves);
+            if (work.Plan.RouteOf[neighbour] >= 0) work.Propose(activity, stop, work.Totals.Locate(neighbour), ref random);
         }
         if (moves.HasMove) work.ApplyMove();
         work.Timer?.Lap(activity, moves.Priced - priced);

@@ -1,24 +1,31 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
+using LrpEngine.Operators;
 using LrpEngine.Routing;
 using LrpEngine.Routing.Operators;
 using LrpEngine.Search;
 
 namespace LrpEngine.Location;
 
-/// <summary>One thread's memory for running work units.</summary>
-internal abstract class Workspace(OperatorTimer? timer, double step) : ChainWorkspace(timer, step, late: 0.9)
+/// <summary>Code that needs a workspace's own types.</summary>
+internal interface IWorkspaceUser<out TResult>
 {
-    /// <summary>What the profile calls the operators: those of <see cref="OperatorSet"/>, then these.</summary>
+    TResult Use<TMetric, TCost>(Workspace<TMetric, TCost> work) where TMetric : struct, IMetric where TCost : struct, IRouteCost;
+}
+
+/// <summary>One thread's memory for running work units.</summary>
+internal abstract class Workspace(OperatorTimer? timer, double step) : ChainWorkspace(timer, step, late: 0.9), IUnitWorkspace<WorkUnit, Route[]>
+{
+    /// <summary>What the profile calls the operators: those of <see cref="OperatorSet"/>, then these, then the added ones.</summary>
     public static readonly string[] ActivityNames = [.. OperatorSet.Names, "remove strings", "insert greedily", "commit or undo"];
 
-    public const int Removing = OperatorSet.Count, Inserting = Removing + 1, Settling = Removing + 2;
+    public const int Removing = OperatorSet.Count, Inserting = Removing + 1, Settling = Removing + 2, FirstAdded = Removing + 3;
 
-    /// <summary>Sets up a unit. Of a unit's three stages, only this and <see cref="Finish"/> allocate.</summary>
     public abstract void Load(WorkUnit unit);
 
-    /// <summary>The unit's best feasible routes, or its last ones if none were feasible.</summary>
     public abstract Route[] Finish();
+
+    public abstract TResult Accept<TResult>(IWorkspaceUser<TResult> user);
 }
 
 /// <inheritdoc/>
@@ -30,20 +37,27 @@ internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : stru
     public readonly StringRemoval<TMetric, TCost> Removal;
     public readonly GreedyInsertion<TMetric, TCost> Insertion;
     public readonly RunningTotals<TMetric, TCost> Totals;
+    public readonly RouteView<TMetric, TCost> View;
+    public readonly BoundStep<TMetric, TCost>[] Added;
     public MoveSelector<TMetric, TCost> Moves;
 
     private readonly RouteEngine engine;
     private readonly LoneRoutes<TMetric, TCost> lone;
     private readonly BestRoutes best = new();
+    private readonly double[] addedShares;
+    private ChosenRemoval<TMetric, TCost> chosen;
     private int[] customers = [], buffer = [], tabuUntil = [];
     private int customerCount, mendingLooks;
 
-    public Workspace(RouteEngine engine, WorkingPlan<TMetric, TCost> plan, OperatorTimer? timer) : base(timer, engine.Scales.Step)
+    public Workspace(RouteEngine engine, WorkingPlan<TMetric, TCost> plan, IReadOnlyList<AddedOperator> added, OperatorTimer? timer)
+        : base(timer, engine.Scales.Step)
     {
         (this.engine, Plan) = (engine, plan);
-        lone = new(plan);
-        (Removal, Insertion, Totals) = (new(plan), new(plan, lone), new(plan));
-        Moves = new(plan, Totals, lone);
+        (lone, View) = (new(plan), new(plan));
+        (Removal, Insertion, Totals) = (new(plan), new(plan, lone), new(plan, View));
+        (Moves, chosen) = (new(plan, View, Totals, lone), new(plan, View));
+        (Added, addedShares) = (new BoundStep<TMetric, TCost>[added.Count], new double[added.Count]);
+        for (int i = 0; i < Added.Length; i++) (Added[i], addedShares[i]) = (added[i].Step.Bind<TMetric, TCost>(added[i].Name), added[i].Share);
     }
 
     public override double Cost => Plan.Cost;
@@ -58,6 +72,43 @@ internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : stru
         for (int looks = mendingLooks; looks > 0 && !Plan.IsFeasible && !Plan.BreaksLimit(customer); looks--)
             customer = customers[random.Below(customerCount)];
         return customer;
+    }
+
+    /// <summary>The number of an added operator, as often as its share says, and otherwise -1.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int DrawAdded(ref Rng random)
+    {
+        if (Added.Length == 0) return -1;
+        double drawn = random.NextDouble();
+        for (int i = 0; i < addedShares.Length; i++)
+        {
+            if ((drawn -= addedShares[i]) < 0) return i;
+        }
+
+        return -1;
+    }
+
+    /// <summary>Has a built-in or an added operator propose to <see cref="Moves"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Propose(int activity, Stop a, Stop b, ref Rng random)
+    {
+        if (activity < FirstAdded) OperatorSet.Propose(activity, a, b, ref Moves);
+        else
+        {
+            View.Random = new(random.NextBits());
+            Added[activity - FirstAdded].Propose(a, b, ref Moves);
+        }
+    }
+
+    /// <summary>Opens a transaction by removing strings, or what an added rule chooses. Returns how many customers it removed.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int Ruin(int activity, int seed, Span<int> removed, ref Rng random)
+    {
+        if (activity < FirstAdded) return Removal.RemoveAround(seed, removed, ref random);
+        View.Random = new(random.NextBits());
+        chosen.Start();
+        Added[activity - FirstAdded].Choose(View.Locate(seed), ref chosen);
+        return chosen.Apply(removed);
     }
 
     public override void Load(WorkUnit unit)
@@ -89,6 +140,7 @@ internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : stru
         }
         Removal.FitTo((double)customerCount / Math.Max(1, Plan.Store.Slots));
         Totals.Reset();
+        foreach (var step in Added) step.Reset();
         best.Reset(customerCount);
         Begin(unit, Plan.Scales.Step, isEmpty: customerCount == 0);
         if (!unit.IsTabu) return;
@@ -101,6 +153,8 @@ internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : stru
         End();
         return best.ToRoutes(engine);
     }
+
+    public override TResult Accept<TResult>(IWorkspaceUser<TResult> user) => user.Use(this);
 
     /// <summary>Makes the move that <see cref="Moves"/> has kept, as an open transaction.</summary>
     public void ApplyMove() => Moves.Apply(buffer);

@@ -6,7 +6,7 @@ namespace LrpEngine.Periods;
 /// <summary>Runs work units of several periods on the threads of a solve, each in its thread's workspace, and feeds the aggregator.</summary>
 internal sealed class PeriodChains(RouteEngine engine, Horizon horizon, SearchRun run) : ChainPool<PeriodUnit, Timetable>(run)
 {
-    private readonly PeriodWorkspace?[] workspaces = new PeriodWorkspace[run.Workers.Workers];
+    private readonly PeriodRunner runner = new(engine, horizon, run.Workers.Workers, run.Options.Profile);
 
     public RouteEngine Engine => engine;
 
@@ -26,13 +26,7 @@ internal sealed class PeriodChains(RouteEngine engine, Horizon horizon, SearchRu
     };
 
     /// <summary>A unit's tours, with the best quantities for them.</summary>
-    public Tour[] Execute(int worker, PeriodUnit unit)
-    {
-        var workspace = workspaces[worker] ??= PeriodWorkspace.New(engine, horizon, Run.Options.Profile);
-        workspace.Load(unit);
-        Budget.Spend(workspace.Run(Budget));
-        return BestQuantities.For(horizon, workspace.Finish(), 0, Budget.MustStop);
-    }
+    public Tour[] Execute(int worker, PeriodUnit unit) => Run.Execute(runner, worker, unit);
 
     /// <summary>Runs units that share the problem out, and offers the plan that they make together.</summary>
     public Timetable ExecuteParts(PeriodUnit[] units) =>

@@ -8,7 +8,7 @@ namespace LrpEngine.Periods;
 
 /// <summary>One thread's memory for running work units of several periods.</summary>
 internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
-    : MoveWorkspace(timer, horizon.Scales.Step, horizon.Network.Neighbours, horizon.Network.Customers)
+    : MoveWorkspace(timer, horizon.Scales.Step, horizon.Network.Neighbours, horizon.Network.Customers, Settling), IUnitWorkspace<PeriodUnit, Tour[]>
 {
     public const int Customers = 0, Routes = 1, Depots = 2, Visits = 3, Joins = 4, Levelling = 5, Settling = 6;
 
@@ -19,10 +19,8 @@ internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
     public static PeriodWorkspace New(RouteEngine engine, Horizon horizon, Profile? profile) =>
         engine.WithMetric(new Maker(engine, horizon, profile?.NewTimer(ActivityNames)));
 
-    /// <summary>Sets up a unit. Of a unit's three stages, only this and <see cref="Finish"/> allocate.</summary>
     public abstract void Load(PeriodUnit unit);
 
-    /// <summary>The unit's best feasible tours, or its last ones if none were feasible.</summary>
     public abstract Tour[] Finish();
 
     private sealed class Maker(RouteEngine engine, Horizon horizon, OperatorTimer? timer) : IMetricUser<PeriodWorkspace>
@@ -135,20 +133,10 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
     }
 
     [MethodImpl(Compile.Hot)]
-    public override void Commit(int activity)
-    {
-        Timer?.Accept(activity, Plan.Change);
-        Plan.Commit();
-        RecordIfBest(Plan.Cost, Plan.IsFeasible);
-        Timer?.Lap(Settling, 1);
-    }
+    protected override void CommitPlan() => Plan.Commit();
 
     [MethodImpl(Compile.Hot)]
-    public override void Undo()
-    {
-        Plan.Undo();
-        Timer?.Lap(Settling, 1);
-    }
+    protected override void UndoPlan() => Plan.Undo();
 
     protected override void Record() => best.Record(Plan);
 

@@ -12,15 +12,9 @@ internal sealed class RefillSearch(RefillNetwork network, Func<Profile?, RefillW
 
     private const int FewestTrips = 5, FewestCustomers = 80;
 
-    private readonly RefillWorkspace?[] workspaces = new RefillWorkspace[run.Workers.Workers];
+    private readonly RefillRunner runner = new(network, () => newWorkspace(run.Options.Profile), run.Workers.Workers);
 
-    protected override RefillPlan Improve(int worker, PlanUnit<RefillPlan> unit)
-    {
-        var workspace = workspaces[worker] ??= newWorkspace(Run.Options.Profile);
-        workspace.Load(unit);
-        Budget.Spend(workspace.Run(Budget));
-        return unit.Start.IsPart ? workspace.Finish() : BestRefills.Improve(network, workspace.Finish());
-    }
+    protected override RefillPlan Improve(int worker, PlanUnit<RefillPlan> unit) => Run.Execute(runner, worker, unit);
 
     protected override int CustomersIn(RefillPlan region) => region.Rotations.Sum(rotation => rotation.Stops.Length);
 

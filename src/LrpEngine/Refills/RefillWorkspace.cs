@@ -8,17 +8,15 @@ namespace LrpEngine.Refills;
 
 /// <summary>One thread's memory for running work units of a refill problem.</summary>
 internal abstract class RefillWorkspace(OperatorTimer? timer, RefillNetwork network)
-    : MoveWorkspace(timer, network.Scales.Step, network.Neighbours, network.Customers)
+    : MoveWorkspace(timer, network.Scales.Step, network.Neighbours, network.Customers, Settling), IUnitWorkspace<PlanUnit<RefillPlan>, RefillPlan>
 {
     public const int Strings = 0, Joins = 1, Trips = 2, Facilities = 3, Refills = 4, Settling = 5;
 
     public static readonly string[] ActivityNames =
         ["remove and insert strings", "2-opt and 2-opt*", "move trips", "change facilities", "choose refills", "commit or undo"];
 
-    /// <summary>Sets up a unit. Of a unit's three stages, only this and <see cref="Finish"/> allocate.</summary>
     public abstract void Load(PlanUnit<RefillPlan> unit);
 
-    /// <summary>The unit's best feasible state, or its last one if none was feasible.</summary>
     public abstract RefillPlan Finish();
 
     /// <summary>The committed state. It takes the place of the record.</summary>
@@ -136,20 +134,10 @@ internal sealed class RefillWorkspace<TMetric> : RefillWorkspace where TMetric :
     }
 
     [MethodImpl(Compile.Hot)]
-    public override void Commit(int activity)
-    {
-        Timer?.Accept(activity, Plan.Change);
-        Plan.Commit();
-        RecordIfBest(Plan.Cost, Plan.IsFeasible);
-        Timer?.Lap(Settling, 1);
-    }
+    protected override void CommitPlan() => Plan.Commit();
 
     [MethodImpl(Compile.Hot)]
-    public override void Undo()
-    {
-        Plan.Undo();
-        Timer?.Lap(Settling, 1);
-    }
+    protected override void UndoPlan() => Plan.Undo();
 
     [MethodImpl(Compile.Hot)]
     protected override void Record()

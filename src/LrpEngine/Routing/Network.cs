@@ -14,6 +14,9 @@ internal sealed record Network
 
     public required NeighbourLists Neighbours { get; init; }
 
+    /// <summary>Each customer's row in the problem.</summary>
+    public int[] CustomerRows { get; init; } = [];
+
     public required double[] Demand { get; init; }
 
     public required double[] ServiceTime { get; init; }

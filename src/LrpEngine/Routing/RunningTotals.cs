@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
-using LrpEngine.Routing.Operators;
+using LrpEngine.Operators;
 
 namespace LrpEngine.Routing;
 
@@ -11,7 +11,8 @@ internal record struct Totals(int Count, double Length, double Load, double Dura
 /// Each customer's position and the totals of its route up to it, which price any stretch in constant time.
 /// A route's are worked out when first asked for after a change.
 /// </summary>
-internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan) where TMetric : struct, IMetric where TCost : struct, IRouteCost
+internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan, RouteView<TMetric, TCost> view)
+    where TMetric : struct, IMetric where TCost : struct, IRouteCost
 {
     // Indexed as the arena is, so they take the space of a region and not of the whole problem.
     private Entry[] entries = [];
@@ -40,9 +41,8 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
     public Stop Locate(int customer)
     {
         int slot = plan.RouteOf[customer];
-        ref readonly var route = ref plan.Store.Routes[slot];
-        if (validAt[slot] != plan.Store.Compactions) Update(slot, route);
-        return new(slot, plan.Store.CustomersOf(slot).IndexOf(customer) + 1, route.Count, route.Depot);
+        if (validAt[slot] != plan.Store.Compactions) Update(slot, plan.Store.Routes[slot]);
+        return view.Locate(customer);
     }
 
     /// <summary>The totals of a proposed route, whose stretches come from located routes.</summary>
@@ -54,7 +54,7 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
         Totals totals = default;
         foreach (var stretch in proposed.Stretches)
         {
-            if (stretch.Count <= 0) continue;
+            if (stretch.Count == 0) continue;
             ref readonly var source = ref plan.Store.Routes[stretch.Route];
             int from = source.Start + stretch.First, to = source.Start + stretch.Last;
             ref readonly Entry before = ref entries[from - 1], first = ref entries[from], final = ref entries[to];

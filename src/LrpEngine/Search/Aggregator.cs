@@ -44,9 +44,12 @@ internal sealed class Aggregator<TSolution>(SearchRun run) where TSolution : cla
     {
         lock (gate)
         {
+            bool isBest = Best is null || solution.Beats(Best);
+            if (isBest && solution.IsFeasible && !run.Trusts(solution, solution.Cost)) return;
+
             // A first plan that no chain has worked on would make its depots look far worse than they are.
             if (solution.IsFeasible && run.Budget.Spent > 0) run.RunnersUp?.Offer(solution);
-            if (Best is not null && !solution.Beats(Best)) return;
+            if (!isBest) return;
             Best = solution;
             if (solution.IsFeasible) run.OnImproved(solution.Cost, solution);
         }

@@ -16,21 +16,26 @@ internal sealed class Budget
 
     private readonly long? iterations;
     private readonly long deadline;
-    private readonly int threads;
-    private readonly CancellationToken cancellation;
+    private readonly Func<int> threadsNow;
     private long start = Stopwatch.GetTimestamp(), spent;
 
-    public Budget(double seconds, long? iterations, int threads, CancellationToken cancellation)
+    /// <param name="seconds">Under a budget in iterations, only a deadline.</param>
+    /// <param name="threads">How many run chains. In a cluster it changes between rounds.</param>
+    public Budget(double seconds, long? iterations, Func<int> threads, StopRules rules) =>
+        (this.iterations, threadsNow, Rules, deadline) = (iterations, threads, rules, After(seconds));
+
+    /// <summary>For one thread that runs units which were scheduled elsewhere.</summary>
+    public Budget(double seconds, CancellationToken cancellation = default) : this(seconds, null, () => 1, StopRules.Of(cancellation))
     {
-        (this.iterations, this.threads, this.cancellation) = (iterations, threads, cancellation);
-        deadline = iterations is null ? start + (long)(Math.Max(seconds, 0) * Stopwatch.Frequency) : long.MaxValue;
     }
+
+    public StopRules Rules { get; }
 
     /// <summary>Whether it is in iterations, so that the threads must not matter.</summary>
     public bool Repeats => iterations is not null;
 
     /// <summary>How many work units a round needs to keep every thread busy.</summary>
-    public int Lanes => iterations is null ? threads : RepeatableLanes;
+    public int Lanes => iterations is null ? Threads : RepeatableLanes;
 
     /// <summary>The steps that all chains have taken.</summary>
     public long Spent => Interlocked.Read(ref spent);
@@ -41,19 +46,35 @@ internal sealed class Budget
     /// <summary>The part that is used, from 0 to 1.</summary>
     public double Progress => IsOver ? 1 : iterations is { } total ? (double)Spent / total : Stopwatch.GetElapsedTime(start).TotalSeconds / Seconds;
 
-    public bool IsOver => Spent >= iterations || MustStop();
+    public bool IsOver => Spent >= iterations || MustStop() || Rules.HasStalled();
 
     public double SecondsLeft => Math.Max(0.0, deadline - Stopwatch.GetTimestamp()) / Stopwatch.Frequency;
 
-    public bool WasCancelled => cancellation.IsCancellationRequested;
+    public bool WasCancelled => Rules.Met == StopReason.Cancelled;
+
+    /// <summary>To be read when the search has ended.</summary>
+    public StopReason StopReason =>
+        Rules.Met ?? (Repeats && (Spent >= iterations || SecondsLeft > 0) ? StopReason.IterationLimit : StopReason.TimeLimit);
+
+    private int Threads => threadsNow();
 
     private double Seconds => Math.Max(deadline - start, 1.0) / Stopwatch.Frequency;
 
+    /// <summary>With both limits, the search is scheduled by the one that it is likely to meet first, and the other only cuts it short.</summary>
+    public static Budget For(SearchSettings options, double seconds, Func<int> threads, CancellationToken cancellation) =>
+        options.Iterations > Math.Max(0, seconds) * NominalStepsPerSecond
+            ? new(seconds, null, threads, new(options, options.Iterations, cancellation))
+            : new(seconds, options.Iterations, threads, new(options, null, cancellation));
+
+    /// <summary>The timestamp so many seconds from now, or after some years if that is sooner.</summary>
+    public static long After(double seconds) => Stopwatch.GetTimestamp() + (long)(Math.Clamp(seconds, 0, 1e9) * Stopwatch.Frequency);
+
     /// <summary>About how many steps the whole search will take, if each takes <paramref name="weight"/> times as long as a usual one.</summary>
-    public double ExpectedStepsOf(double weight) => iterations ?? Seconds * threads * NominalStepsPerSecond / weight;
+    public double ExpectedStepsOf(double weight) => iterations ?? Seconds * Threads * NominalStepsPerSecond / weight;
 
     /// <summary>A budget for a search within this one. <see cref="Absorb"/> counts its steps afterwards.</summary>
-    public Budget Part(double share) => new(Math.Min(share, 1 - Progress) * Seconds, (long?)(share * iterations), threads, cancellation);
+    public Budget Part(double share) =>
+        new(Repeats ? SecondsLeft : Math.Min(share, 1 - Progress) * Seconds, (long?)(share * iterations), threadsNow, Rules);
 
     public void Absorb(Budget part) => Interlocked.Add(ref spent, part.Spent);
 
@@ -61,16 +82,17 @@ internal sealed class Budget
     public void BeginSearch() => start = Stopwatch.GetTimestamp();
 
     /// <summary>
-    /// Whether the time is up or the search was cancelled. Unlike <see cref="IsOver"/>, it does not depend on other threads' steps.
+    /// Whether the time is up or a stopping rule is met. Unlike <see cref="IsOver"/>, it does not depend on other threads' steps.
     /// </summary>
     public bool MustStop() => MustStop(Stopwatch.GetTimestamp());
 
-    public bool MustStop(long timestamp) => timestamp >= deadline || cancellation.IsCancellationRequested;
+    public bool MustStop(long timestamp) => timestamp >= deadline || Rules.MustStop(timestamp);
 
     /// <summary>Counts the steps of a finished work unit.</summary>
     public void Spend(long steps)
     {
         Interlocked.Add(ref spent, steps);
+        Rules.Spend(steps);
         SearchMetrics.UnitEnded(steps);
     }
 
@@ -81,9 +103,9 @@ internal sealed class Budget
 
         // A few long units are made equal, and fill whole waves of threads, so that none runs alone at the end.
         double seconds = Math.Min(share, 1 - Progress) * Seconds, sum = weights.Sum();
-        int waves = (weights.Length + threads - 1) / threads;
+        int waves = (weights.Length + Threads - 1) / Threads;
         var efforts = new Effort[weights.Length];
-        for (int i = 0; i < efforts.Length; i++) efforts[i] = Effort.OfSeconds(waves <= 4 ? seconds / waves : seconds * threads * weights[i] / sum);
+        for (int i = 0; i < efforts.Length; i++) efforts[i] = Effort.OfSeconds(waves <= 4 ? seconds / waves : seconds * Threads * weights[i] / sum);
         return efforts;
     }
 

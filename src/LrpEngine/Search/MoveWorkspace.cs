@@ -5,7 +5,9 @@ namespace LrpEngine.Search;
 
 /// <summary>A workspace whose operators each make a whole move at random, which is then committed or undone. Both chains use them.</summary>
 /// <param name="customers">How many there are in the whole problem.</param>
-internal abstract class MoveWorkspace(OperatorTimer? timer, double step, NeighbourLists neighbours, int customers) : ChainWorkspace(timer, step, 0.8)
+/// <param name="settling">The activity that the profile charges commits and undos to.</param>
+internal abstract class MoveWorkspace(OperatorTimer? timer, double step, NeighbourLists neighbours, int customers, int settling)
+    : ChainWorkspace(timer, step, 0.8)
 {
     private readonly int[] tabuUntil = new int[customers];
 
@@ -24,9 +26,25 @@ internal abstract class MoveWorkspace(OperatorTimer? timer, double step, Neighbo
     /// <summary>Makes a move around a customer, as an open transaction. False if it must be undone.</summary>
     public abstract bool TryMove(int activity, int customer, double allowance, ref Rng random);
 
-    public abstract void Commit(int activity);
+    [MethodImpl(Compile.Hot)]
+    public void Commit(int activity)
+    {
+        Timer?.Accept(activity, Change);
+        CommitPlan();
+        RecordIfBest(Cost, IsFeasible);
+        Timer?.Lap(settling, 1);
+    }
 
-    public abstract void Undo();
+    [MethodImpl(Compile.Inline)]
+    public void Undo()
+    {
+        UndoPlan();
+        Timer?.Lap(settling, 1);
+    }
+
+    protected abstract void CommitPlan();
+
+    protected abstract void UndoPlan();
 
     protected override void Anneal(Cooling inMoney, ref Pace pace, ref Rng random)
     {

@@ -19,7 +19,7 @@ internal struct Pace(Effort effort, Budget budget)
         if (Steps >= effort.Steps || budget.MustStop(now)) return 0;
         Progress = effort.Steps == long.MaxValue ? (now - start) / (effort.Seconds * Stopwatch.Frequency) : (double)Steps / effort.Steps;
         if (!(Progress < 1)) return 0;
-        int batch = (int)Math.Min(size, effort.Steps - Steps);
+        int batch = budget.Rules.Allow((int)Math.Min(size, effort.Steps - Steps));
         Steps += batch;
         return batch;
     }

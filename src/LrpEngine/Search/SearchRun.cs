@@ -20,8 +20,8 @@ internal sealed class SearchRun : IDisposable
     public SearchRun(SearchSettings options, double seconds, CancellationToken cancellation)
     {
         Options = options;
-        Budget = new(seconds, options.Iterations, options.Threads, cancellation);
-        Workers = new(options.Threads);
+        Workers = new(options.Threads, options.Remote);
+        Budget = Budget.For(options, seconds, () => Workers.ChainThreads, cancellation);
         SearchMetrics.SolveStarted();
     }
 
@@ -77,6 +77,14 @@ internal sealed class SearchRun : IDisposable
         return result;
     }
 
+    /// <summary>Runs a unit in the cluster if there is one, and otherwise on this thread.</summary>
+    public TResult Execute<TUnit, TResult>(UnitRunner<TUnit, TResult> runner, int worker, TUnit unit) where TUnit : ChainUnit where TResult : class =>
+        Options.Remote?.Run(runner, unit, Budget) ?? runner.Run(worker, unit, Budget);
+
+    /// <summary>Whether a solution may become the best. One that other machines have worked on must first pass the checker.</summary>
+    public bool Trusts(object solution, double cost) =>
+        Options.Remote is not { } remote || Present is not { } present || remote.Accepts(present(solution), cost);
+
     public void Dispose()
     {
         if (!isPart) Workers.Dispose();
@@ -85,6 +93,7 @@ internal sealed class SearchRun : IDisposable
     public void OnImproved(double cost, object solution)
     {
         var improvement = new Improvement(Stopwatch.GetElapsedTime(startedAt).TotalSeconds, Budget.Spent, cost);
+        Budget.Rules.OnImproved(isPart ? null : cost);
         if (isPart)
         {
             if (relay is null || improvement.Seconds < relayAt) return;
@@ -98,6 +107,7 @@ internal sealed class SearchRun : IDisposable
         progress.Add(improvement);
         Options.Profile?.Improvements.Add(improvement);
         SearchMetrics.Improved(cost);
+        if (cost >= Options.CostToBeat) return;
         Options.Improved?.Invoke(improvement);
         if (Present is { } present) Options.Found?.Invoke(cost, () => present(solution));
     }

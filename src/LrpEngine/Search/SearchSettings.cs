@@ -11,6 +11,23 @@ internal sealed record SearchSettings
     /// <summary>The steps of all chains together. With it, a seed gives the same plan on any number of threads.</summary>
     public long? Iterations { get; init; }
 
+    /// <summary>Stops at a plan that costs no more.</summary>
+    public double? TargetCost { get; init; }
+
+    /// <summary>Stops after so long without a better plan.</summary>
+    public double? StallSeconds { get; init; }
+
+    /// <summary>Stops after so many steps without a better plan.</summary>
+    public long? StallIterations { get; init; }
+
+    /// <summary>That of a feasible start. The callbacks hear only of cheaper plans.</summary>
+    public double CostToBeat { get; init; } = double.PositiveInfinity;
+
+    public IReadOnlyList<Operators.AddedOperator> Operators { get; init; } = [];
+
+    /// <summary>Where the work units run, if not in this process.</summary>
+    public IRemoteThreads? Remote { get; init; }
+
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     public long Seed { get; init; } = 1;

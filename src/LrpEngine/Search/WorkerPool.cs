@@ -6,33 +6,41 @@ namespace LrpEngine.Search;
 /// <remarks>The shared thread pool adds threads too slowly for rounds of milliseconds, and a worker needs an index for its arena.</remarks>
 internal sealed class WorkerPool : IDisposable
 {
-    private readonly Thread[] helpers;
-    private readonly Barrier barrier;
+    // A unit that runs elsewhere has a thread here that waits for it. With two for each remote thread, the next unit is there in time.
+    private const int WaitersPerRemoteThread = 2, MostWaiters = 2048;
+
+    private readonly List<Thread> helpers = [], others = [];
+    private readonly Barrier barrier = new(1);
+    private readonly IRemoteThreads? remote;
     private Action<int, int>? job;
     private ExceptionDispatchInfo? failure;
     private int jobs, taken;
 
-    public WorkerPool(int workers)
+    public WorkerPool(int workers, IRemoteThreads? remote = null)
     {
-        barrier = new(workers);
-        helpers = new Thread[workers - 1];
-        for (int i = 0; i < helpers.Length; i++)
-        {
-            int worker = i + 1;
-            helpers[i] = new(() => Serve(worker)) { IsBackground = true, Name = "lrp worker" };
-            helpers[i].Start();
-        }
+        (this.remote, Workers, ChainThreads) = (remote, remote is null ? workers : MostWaiters, workers);
+        GrowTo(workers);
+        FollowCluster();
     }
 
-    public int Workers => helpers.Length + 1;
+    /// <summary>Every worker's index is below this.</summary>
+    public int Workers { get; }
+
+    /// <summary>How many threads run chains, here or in the cluster. It changes only as a round ends.</summary>
+    public int ChainThreads { get; private set; }
+
+    /// <summary>Runs something on one more thread, which the pool waits for at its end.</summary>
+    public void RunBeside(Action work) => others.Add(Start(work));
 
     /// <summary>Calls <paramref name="run"/> with a worker and each index below <paramref name="count"/>, and waits for all.</summary>
     public void ForEach(int count, Action<int, int> run)
     {
+        if (remote is not null) GrowTo(Math.Min(count, Math.Min(WaitersPerRemoteThread * remote.Threads, MostWaiters)));
         (job, jobs, taken) = (run, count, 0);
         barrier.SignalAndWait();
         Drain(0, run);
         barrier.SignalAndWait();
+        FollowCluster();
         Interlocked.Exchange(ref failure, null)?.Throw();
     }
 
@@ -48,8 +56,30 @@ internal sealed class WorkerPool : IDisposable
     {
         job = null;
         barrier.SignalAndWait();
-        foreach (var helper in helpers) helper.Join();
+        foreach (var helper in helpers.Concat(others)) helper.Join();
         barrier.Dispose();
+    }
+
+    private static Thread Start(Action work)
+    {
+        var thread = new Thread(work.Invoke) { IsBackground = true, Name = "lrp worker" };
+        thread.Start();
+        return thread;
+    }
+
+    private void FollowCluster()
+    {
+        if (remote is { Threads: > 0 and int threads }) ChainThreads = Math.Min(threads, MostWaiters);
+    }
+
+    private void GrowTo(int workers)
+    {
+        while (helpers.Count + 1 < workers)
+        {
+            int worker = helpers.Count + 1;
+            barrier.AddParticipant();
+            helpers.Add(Start(() => Serve(worker)));
+        }
     }
 
     private void Serve(int worker)

@@ -18,7 +18,7 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
     private const double GraceSeconds = 0.25;
     private const int FewestRoutes = 4, FewestSites = 60, MostFirstPlans = 8;
 
-    private readonly SupplyWorkspace?[] workspaces = new SupplyWorkspace[run.Workers.Workers];
+    private readonly SupplyRunner runner = new(network, () => newWorkspace(run.Options.Profile), run.Workers.Workers);
 
     /// <param name="start">A draft of an earlier plan.</param>
     public SupplyPlan Solve(SupplyPlan? start = null)
@@ -32,13 +32,7 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
 
     protected override SupplyPlan Cross(SupplyPlan host, SupplyPlan donor) => RouteExchange.Cross(network, host, donor, ref Random);
 
-    protected override SupplyPlan Improve(int worker, PlanUnit<SupplyPlan> unit)
-    {
-        var workspace = WorkspaceOf(worker);
-        workspace.Load(unit);
-        Budget.Spend(workspace.Run(Budget));
-        return workspace.Finish();
-    }
+    protected override SupplyPlan Improve(int worker, PlanUnit<SupplyPlan> unit) => Run.Execute(runner, worker, unit);
 
     protected override int CustomersIn(SupplyPlan region) => region.Routes.Sum(route => route.Stops.Length) + region.Shortages.Length;
 
@@ -122,12 +116,10 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
         return SupplyPlan.Whole(network, plan.Routes, plan.Shortages);
     }
 
-    private SupplyWorkspace WorkspaceOf(int worker) => workspaces[worker] ??= newWorkspace(Run.Options.Profile);
-
     /// <summary>Places what a draft leaves unmet. It goes on with more room while routes outgrow what they were given.</summary>
     private SupplyPlan Fill(SupplyPlan plan)
     {
-        var (workspace, start) = (WorkspaceOf(0), Stopwatch.GetTimestamp());
+        var (workspace, start) = ((SupplyWorkspace)runner.WorkspaceOf(0), Stopwatch.GetTimestamp());
 
         // A plan that is a moment late is worth more than a punctual failure.
         workspace.MustStop = () => Budget.MustStop() && Stopwatch.GetElapsedTime(start).TotalSeconds > GraceSeconds;

@@ -8,7 +8,7 @@ namespace LrpEngine.Supply;
 
 /// <summary>One thread's memory for running work units of a supply chain.</summary>
 internal abstract class SupplyWorkspace(OperatorTimer? timer, SupplyNetwork network)
-    : MoveWorkspace(timer, network.Scales.Step, network.Neighbours, network.Sites.Length)
+    : MoveWorkspace(timer, network.Scales.Step, network.Neighbours, network.Sites.Length, Settling), IUnitWorkspace<PlanUnit<SupplyPlan>, SupplyPlan>
 {
     public const int Strings = 0, Vehicles = 1, Sources = 2, Joins = 3, Settling = 4;
 
@@ -18,10 +18,8 @@ internal abstract class SupplyWorkspace(OperatorTimer? timer, SupplyNetwork netw
     /// <summary>Cuts short the placing of what a draft leaves unmet.</summary>
     public Func<bool> MustStop { get; set; } = () => false;
 
-    /// <summary>Sets up a unit. Of a unit's three stages, only this and <see cref="Finish"/> allocate.</summary>
     public abstract void Load(PlanUnit<SupplyPlan> unit);
 
-    /// <summary>The unit's best feasible state, or its last one if none was feasible.</summary>
     public abstract SupplyPlan Finish();
 
     /// <summary>The committed state. It takes the place of the record.</summary>
@@ -160,20 +158,10 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace where TMetric :
     }
 
     [MethodImpl(Compile.Hot)]
-    public override void Commit(int activity)
-    {
-        Timer?.Accept(activity, change);
-        Plan.Commit();
-        RecordIfBest(Cost, IsFeasible);
-        Timer?.Lap(Settling, 1);
-    }
+    protected override void CommitPlan() => Plan.Commit();
 
     [MethodImpl(Compile.Hot)]
-    public override void Undo()
-    {
-        Plan.Undo();
-        Timer?.Lap(Settling, 1);
-    }
+    protected override void UndoPlan() => Plan.Undo();
 
     protected override void Record() => best.Record(Plan);
 

@@ -3,30 +3,6 @@ namespace LrpEngine.Tables;
 /// <summary>Where in a file something is. Rows and lines count from 1, and 0 means unknown.</summary>
 internal readonly record struct Place(string? Table = null, int Row = 0, string? Field = null, int Line = 0, CellPlace? Cell = null);
 
-/// <summary>A fault in an input, or a note on it.</summary>
-internal sealed record Diagnostic(string File, Place Place, string Message)
-{
-    /// <summary>Whether it is a note on what is likely a slip.</summary>
-    public bool IsWarning { get; init; }
-
-    public override string ToString()
-    {
-        if (Place.Cell is not null) return $"{Place.Cell}: {Message}";
-        string?[] parts = [File, Place.Line > 0 ? $"line {Place.Line}" : null, Place.Table, Place.Row > 0 ? $"row {Place.Row}" : null, Place.Field];
-        return $"{string.Join(", ", parts.Where(part => !string.IsNullOrEmpty(part)))}: {Message}";
-    }
-}
-
-/// <summary>The input cannot be used.</summary>
-internal sealed class InvalidInputException(IReadOnlyList<Diagnostic> errors) : Exception(string.Join('\n', errors))
-{
-    public InvalidInputException(string file, string message) : this([new(file, default, message)])
-    {
-    }
-
-    public IReadOnlyList<Diagnostic> Errors { get; } = errors;
-}
-
 /// <summary>Collects the faults of one file, so that a user sees several at once.</summary>
 internal sealed class Diagnostics(string file)
 {
@@ -41,18 +17,19 @@ internal sealed class Diagnostics(string file)
     /// <summary>Whether the errors so far are in rows that are marked as faulty, so that the other rows can still be checked.</summary>
     public bool MayReadOn { get; set; }
 
-    public void Error(Place place, string message)
+    public void Error(Place place, string message, DiagnosticCode code = DiagnosticCode.BadFile)
     {
-        if (errors.Count == MostErrors) throw Fatal(default, $"there are more errors than these {MostErrors}");
-        errors.Add(new(file, place, message));
+        if (errors.Count == MostErrors) throw Fatal(default, $"there are more errors than these {MostErrors}", code);
+        errors.Add(new(code, file, place, message));
     }
 
     /// <summary>An error after which reading cannot go on, with those before it.</summary>
-    public InvalidInputException Fatal(Place place, string message) => new([.. errors, new(file, place, message)]);
+    public InvalidInputException Fatal(Place place, string message, DiagnosticCode code = DiagnosticCode.BadFile) =>
+        new([.. errors, new(code, file, place, message)]);
 
-    public void Note(Place place, string message) => notes.Add(new(file, place, message));
+    public void Note(Place place, string message) => notes.Add(new(DiagnosticCode.Unused, file, place, message) { Severity = Severity.Note });
 
-    public void Warn(Place place, string message) => notes.Add(new(file, place, message) { IsWarning = true });
+    public void Warn(Place place, string message) => notes.Add(new(DiagnosticCode.Suspicious, file, place, message) { Severity = Severity.Warning });
 
     /// <summary>Reads one part of the input. If it cannot be read at all, that is one more error, and the answer is false.</summary>
     public bool Gather(Func<bool> read)

@@ -26,7 +26,7 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
     {
         if (Rows == Schema.MostRows)
             throw diagnostics.Fatal(new(Schema.Name, Line: line, Cell: Origin?.Invoke(Rows - 1, line, null)),
-                $"has more than {Schema.MostRows:N0} rows, the most that the engine takes");
+                $"has more than {Schema.MostRows:N0} rows, the most that the engine takes", DiagnosticCode.TooLarge);
         lines.Add(line);
         return Rows - 1;
     }
@@ -34,16 +34,22 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
     /// <param name="line">The value's line in the file, if it is not the row's.</param>
     public void Set(int row, int field, double value, int line = 0)
     {
-        if (Schema.Fields[field].Objection(value) is { } objection) diagnostics.Error(PlaceOf(row, Schema.Fields[field].Name, line), objection);
+        if (Schema.Fields[field].Objection(value) is { } objection)
+            diagnostics.Error(PlaceOf(row, Schema.Fields[field].Name, line), objection, DiagnosticCode.BadValue);
         Store(numbers[field] ??= [], row, value, double.NaN);
     }
 
     /// <inheritdoc cref="Set(int, int, double, int)"/>
     public void Set(int row, int field, string value, int line = 0)
     {
-        if (Schema.Fields[field].Objection(value) is { } objection) diagnostics.Error(PlaceOf(row, Schema.Fields[field].Name, line), objection);
+        if (Schema.Fields[field].Objection(value) is { } objection)
+            diagnostics.Error(PlaceOf(row, Schema.Fields[field].Name, line), objection, DiagnosticCode.BadValue);
         Store(texts[field] ??= [], row, value, null);
     }
+
+    public bool Has(int row, int field) =>
+        (numbers[field] is { } values && new NumberColumn(values)[row] is not null)
+            || (texts[field] is { } words && new TextColumn(words)[row] is not null);
 
     public void SetInfinite(int row, int field) => Store(numbers[field] ??= [], row, double.PositiveInfinity, double.NaN);
 
@@ -74,9 +80,9 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
     /// <summary>Whether some faulty row has no key, so that rows which name it cannot be checked.</summary>
     public bool LacksKeys() => faulty.Any(row => Schema.Keys.Any(key => Texts(key)[row] is null && Numbers(key)[row] is null));
 
-    public void Error(int row, string? field, string message)
+    public void Error(int row, string? field, string message, DiagnosticCode code)
     {
-        if (!faulty.Contains(row)) diagnostics.Error(PlaceOf(row, field), message);
+        if (!faulty.Contains(row)) diagnostics.Error(PlaceOf(row, field), message, code);
     }
 
     /// <summary>The number by which a user knows a row.</summary>

@@ -40,7 +40,7 @@ public sealed class MethodTests
         var methods = Array.FindAll(Method.All, each => each.Models[0] is ReorderPointInstance.ModelName or MultiProductInstance.ModelName);
         var method = methods[seed % methods.Length];
         var model = method.Models[seed / 7 % method.Models.Length] == ReorderPointInstance.ModelName ? Model.ReorderPoint : Model.MultiProduct;
-        var problem = Problems.Parse(new RandomProblem(seed).Draw(model, seed / 16 % 4, 3, ground));
+        var problem = Drawn.Siting(seed, model, seed / 16 % 4, 3, ground);
         if (Solve(method.Name, problem).Plan is { } plan) Assert.True(plan.Cost.Total >= (1 - 1e-9) * BruteForce.Optimum(problem));
         else Assert.NotEmpty(Solve(method.Name, problem).Reasons);
     }
@@ -48,7 +48,7 @@ public sealed class MethodTests
     [SeededProperty(MaxTest = 24)]
     public void The_methods_of_Guerrero_take_every_optional_field(int seed, Ground ground, bool isHybrid)
     {
-        var problem = (MultiPeriodInstance)Problems.Parse(new RandomProblem(seed).DrawPeriods(seed % 4, 2, 1 + seed / 4 % 3, ground));
+        var problem = Drawn.Periods(seed, seed % 4, 2, 1 + seed / 4 % 3, ground);
         var result = Solve(isHybrid ? "guerrero" : "sequential", problem);
         if (result.Plan is { } plan) Assert.True(plan.Cost.Total >= PeriodOptimum.Of(problem) * (1 - 1e-6) - 1e-6);
         else Assert.NotEmpty(result.Reasons);

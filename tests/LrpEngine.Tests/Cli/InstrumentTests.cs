@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using LrpEngine.Formats.Bench;
 using LrpEngine.Models.LocationRouting;
-using LrpEngine.Tables;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Cli;

@@ -91,7 +91,7 @@ public sealed class SolveAndCheckTests : Scratch
     public void A_write_that_fails_half_way_leaves_the_old_file()
     {
         using var file = OutputFile.Claim(Save("plan.json", "old"));
-        Assert.Throws<Tables.InvalidInputException>(() => file.Write(stream =>
+        Assert.Throws<InvalidInputException>(() => file.Write(stream =>
         {
             stream.Write(new byte[100_000]);
             throw new IOException("disk full");

@@ -1,4 +1,3 @@
-using LrpEngine.Geometry;
 using LrpEngine.Models.Shared;
 using LrpEngine.Tests.Support;
 

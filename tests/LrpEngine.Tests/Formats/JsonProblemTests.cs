@@ -1,6 +1,5 @@
 using System.Text;
 using LrpEngine.Formats;
-using LrpEngine.Tables;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Formats;

@@ -2,8 +2,10 @@ using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ClosedXML.Excel;
+using FsCheck.Fluent;
 using Json.Schema;
 using LrpEngine.Models;
+using LrpEngine.Testing;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Formats;
@@ -59,19 +61,13 @@ public sealed class WorkbookTests : Scratch
         Assert.Contains("\"stops\"", Assert.Single(plans.Distinct()));
     }
 
-    [SeededProperty(MaxTest = 18)]
-    public void A_problem_of_any_model_goes_through_all_forms_without_loss(int seed, Ground ground)
+    [SeededProperty(MaxTest = 24)]
+    public FsCheck.Property A_problem_of_any_model_goes_through_all_forms_without_loss() => Prop.ForAll(Arbitraries.Problems<Problem>(), problem =>
     {
-        var drawn = (seed % 6) switch
-        {
-            3 => new RandomProblem(seed).DrawPeriods(5, 2, 3, ground, isRoomy: true),
-            4 => new RandomFleetProblem(seed).DrawRefill(5, 2, ground),
-            5 => new RandomFleetProblem(seed).DrawSupply(5, 2, 2, ground),
-            var model => new RandomProblem(seed).Draw((Support.Model)model, 5, 2, ground, isRoomy: true),
-        };
-        AssertLossless(drawn.ToJsonString(), $"{seed}");
+        var drawn = Problems.ToJson(problem);
+        AssertLossless(drawn.ToJsonString(), Path.GetRandomFileName()[..8]);
         Assert.True(Schema().Evaluate(JsonSerializer.SerializeToElement(drawn)).IsValid);
-    }
+    });
 
     [Fact]
     public void Awkward_text_and_own_data_go_through_all_forms_and_stay_text()

@@ -30,7 +30,7 @@ public sealed class AllocationTests
     [Theory]
     [MemberData(nameof(Chains))]
     public void A_running_chain_allocates_no_managed_memory(Model model, Ground ground, bool isTabu, bool isProfiled) =>
-        AssertNoAllocation(Problems.Parse(new RandomProblem(5).Draw(model, 120, 4, ground, isRoomy: true)), isTabu, isProfiled);
+        AssertNoAllocation(Drawn.Siting(5, model, 120, 4, ground, isRoomy: true), isTabu, isProfiled);
 
     [Theory]
     [InlineData(false)]
@@ -47,10 +47,10 @@ public sealed class AllocationTests
     {
         using var workers = new WorkerPool(1);
         var search =
-            new PeriodSearchProblem((MultiPeriodInstance)Problems.Parse(new RandomProblem(7).DrawPeriods(60, 4, 6, ground, isRoomy: true)), workers);
+            new PeriodSearchProblem(Drawn.Periods(7, 60, 4, 6, ground, isRoomy: true), workers);
         int[] customers = [.. Enumerable.Range(0, 60)];
         var unit = new PeriodUnit([], customers, [0, 1, 2, 3], new(0.1, 0.01), Effort.OfSteps(4000), 1) { Unplanned = customers, IsTabu = isTabu };
-        var budget = new Budget(1000, null, 1, CancellationToken.None);
+        var budget = new Budget(1000);
 
         // The first run lets the runtime load what it needs.
         Measure(unit);
@@ -77,7 +77,7 @@ public sealed class AllocationTests
         using var workers = new WorkerPool(1);
         var refill = new RefillSearchProblem(RefillSearchTests.Draw(3, 60, 5, ground, isCoupled: true), workers);
         var supply = new SupplySearchProblem(SupplySearchTests.Draw(224, 25, ground), workers);
-        var (cooling, effort, budget) = (new Cooling(1, 0.1), Effort.OfSteps(3000), new Budget(1000, null, 1, default));
+        var (cooling, effort, budget) = (new Cooling(1, 0.1), Effort.OfSteps(3000), new Budget(1000));
 
         // The first round lets the runtime load what it needs.
         for (int round = 0; round < 2; round++)
@@ -111,7 +111,7 @@ public sealed class AllocationTests
         using var workers = new WorkerPool(1);
         var engine = new SearchProblem(problem, workers).Engine;
         var workspace = engine.NewWorkspace(isProfiled ? new() : null);
-        var budget = new Budget(1000, null, 1, CancellationToken.None);
+        var budget = new Budget(1000);
         var unit = new WorkUnit([], engine.Network.Depots, new(0.1, 0.01), Effort.OfSteps(6000), 1)
         {
             Unrouted = [.. Enumerable.Range(0, problem.Customers.Count)],

@@ -20,7 +20,7 @@ public sealed class SearchTests
     [SeededProperty(MaxTest = 150)]
     public void A_tiny_problem_is_solved_as_brute_force_solves_it(int seed, Ground ground)
     {
-        var problem = Problems.Parse(new RandomProblem(seed).Draw(1 + (seed & 0xffff) % 5, 2 + (seed >> 16 & 1), ground));
+        var problem = Drawn.Siting(seed, Model.LocationRouting, 1 + (seed & 0xffff) % 5, 2 + (seed >> 16 & 1), ground);
         var result = problem.Solve(50_000);
         if (BruteForce.Optimum(problem) is { } optimum) Problems.AssertClose(optimum, result.Plan().Cost.Total);
         else Assert.NotEqual(SolveStatus.Feasible, result.Status);
@@ -29,8 +29,7 @@ public sealed class SearchTests
     [SeededProperty(MaxTest = 45)]
     public void Every_kind_of_search_gives_a_feasible_plan_with_every_optional_field(int seed, Model model, Ground ground, bool hasManyDepots)
     {
-        var drawn = new RandomProblem(seed).Draw(model, ground == Ground.Table ? 60 : 250, hasManyDepots ? 70 : 6, ground, isRoomy: true);
-        var problem = Problems.Parse(drawn);
+        var problem = Drawn.Siting(seed, model, ground == Ground.Table ? 60 : 250, hasManyDepots ? 70 : 6, ground, isRoomy: true);
         Assert.All(Enum.GetValues<SearchKind>(), search =>
             Assert.Empty(problem.Solve(model != Model.LocationRouting && search == SearchKind.Tabu ? 1000 : 8000, search).Plan().BrokenRules));
     }

@@ -13,7 +13,7 @@ public sealed class StockSearchTests
     public void A_tiny_problem_is_solved_as_brute_force_solves_it(int seed, bool hasProducts, Ground ground)
     {
         var model = hasProducts ? Model.MultiProduct : Model.ReorderPoint;
-        var problem = Problems.Parse(new RandomProblem(seed).Draw(model, 1 + (seed & 0xffff) % 4, 2 + (seed >> 16 & 1), ground));
+        var problem = Drawn.Siting(seed, model, 1 + (seed & 0xffff) % 4, 2 + (seed >> 16 & 1), ground);
         var result = problem.Solve(20_000);
         if (BruteForce.Optimum(problem) is { } optimum) Problems.AssertClose(optimum, result.Plan().Cost.Total, 1e3 * optimum);
         else Assert.NotEqual(SolveStatus.Feasible, result.Status);
@@ -105,6 +105,6 @@ public sealed class StockSearchTests
 
     [Fact]
     public void What_the_near_plant_cannot_supply_comes_from_the_far_one() => Assert.Equal(
-        [new("F", "A", "P", 250), new("G", "A", "P", 150), new Shipment("G", "A", "Q", 100)],
-        Problems.Parse(Problems.Products).Solve().Plan().Tables[0].Rows.Cast<CheckedShipment>().Select(row => row.Shipment));
+        [("F", "A", "P", 250), ("G", "A", "P", 150), ("G", "A", "Q", 100)],
+        Problems.Parse(Problems.Products).Solve().Plan().Source.Shipments.Select(row => (row.Plant, row.Depot, row.Product, row.Quantity)));
 }

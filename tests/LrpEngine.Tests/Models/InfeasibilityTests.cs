@@ -1,4 +1,3 @@
-using LrpEngine.Models.Shared;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Models;
@@ -58,6 +57,6 @@ public sealed class InfeasibilityTests
     {
         var result = Problems.Parse(Problems.Line.With("'capacity': 50", "'capacity': 8", "300}", "300, 'capacity': 8}")).Solve();
         Assert.Equal(SolveStatus.NotFound, result.Status);
-        Assert.Contains("serves 10, over its capacity of 8", Assert.Single(result.Reasons));
+        Assert.Contains("serves 10, over its capacity of 8", Assert.Single(result.Reasons).Text);
     }
 }

@@ -1,6 +1,4 @@
 using LrpEngine.Models.MultiPeriod;
-using LrpEngine.Models.Shared;
-using LrpEngine.Tables;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Models;
@@ -48,7 +46,7 @@ public sealed class PeriodProblemTests
     {
         var result = Problems.Parse(Problems.Periods.With(changes)).Solve();
         Assert.Equal(SolveStatus.Infeasible, result.Status);
-        Assert.Contains(reason, result.Reasons[0]);
+        Assert.Contains(reason, result.Reasons[0].Text);
     }
 
     [Fact]

@@ -1,8 +1,6 @@
 using System.Text.Json.Nodes;
 using LrpEngine.Models.MultiProduct;
 using LrpEngine.Models.ReorderPoint;
-using LrpEngine.Models.Shared;
-using LrpEngine.Tables;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Models;
@@ -46,7 +44,7 @@ public sealed class StockProblemTests
     {
         var result = Problems.Parse(problem.With(changes)).Solve();
         Assert.Equal(SolveStatus.Infeasible, result.Status);
-        Assert.Contains(reason, result.Reasons);
+        Assert.Contains(reason, result.Reasons.Select(each => each.Text));
     }
 
     [Theory]
@@ -87,7 +85,7 @@ public sealed class StockProblemTests
     [InlineData(Model.MultiProduct, 1e6)]
     public void Scaling_the_money_scales_the_cost(Model model, double factor)
     {
-        var problem = new RandomProblem(11).Draw(model, 14, 4, Ground.Plane, isRoomy: true);
+        var problem = Problems.ToJson(Drawn.Public(11, model, 14, 4, Ground.Plane, isRoomy: true));
         problem["vehicle"]!["costPerDistance"] = 1.5;
         double cost = Problems.Parse(problem).Solve(40_000).Plan().Cost.Total;
         Scale(problem);

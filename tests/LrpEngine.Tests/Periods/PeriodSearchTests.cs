@@ -1,6 +1,5 @@
 using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Models.Shared;
-using LrpEngine.Search;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Periods;
@@ -10,7 +9,7 @@ public sealed class PeriodSearchTests
     [SeededProperty(MaxTest = 150)]
     public void A_tiny_problem_is_solved_as_a_MIP_solves_it(int seed, Ground ground)
     {
-        var problem = Drawn(seed, 1 + seed % 3, 1 + seed / 3 % 3, 1 + seed / 9 % 3, ground, isRoomy: false);
+        var problem = Drawn.Periods(seed, 1 + seed % 3, 1 + seed / 3 % 3, 1 + seed / 9 % 3, ground, isRoomy: false);
         var result = problem.Solve(20_000);
         if (PeriodOptimum.Of(problem) is { } optimum) AssertNear(optimum, result.Plan().Cost.Total);
         else Assert.NotEqual(SolveStatus.Feasible, result.Status);
@@ -20,7 +19,7 @@ public sealed class PeriodSearchTests
     [SeededProperty(MaxTest = 80)]
     public void Quantities_are_optimal_for_the_visits_and_orders_for_the_deliveries(int seed, Ground ground)
     {
-        var problem = Drawn(seed, 4 + seed % 9, 2, 2 + seed / 9 % 6, ground, isRoomy: true);
+        var problem = Drawn.Periods(seed, 4 + seed % 9, 2, 2 + seed / 9 % 6, ground, isRoomy: true);
         var plan = problem.Solve(200).Plan();
         StatedRoute[] routes = [.. plan.Routes.Select(route => route.Route)];
         AssertNear(PeriodOptimum.Of(problem, routes)!.Value, plan.Cost.Total);
@@ -30,7 +29,7 @@ public sealed class PeriodSearchTests
     /// <summary>The solver throws if its cost is not the checker's, or if the checker refuses a plan that it holds feasible.</summary>
     [SeededProperty(MaxTest = 40)]
     public void A_larger_problem_with_every_optional_field_gets_a_checked_plan(int seed, Ground ground, bool isTabu) =>
-        Assert.Empty(Drawn(seed, 25 + seed % 30, 1 + seed / 32 % 6, 1 + seed / 256 % 14, ground, isRoomy: true)
+        Assert.Empty(Drawn.Periods(seed, 25 + seed % 30, 1 + seed / 32 % 6, 1 + seed / 256 % 14, ground, isRoomy: true)
             .Solve(3000, Kind(isTabu)).Plan().BrokenRules);
 
     [Theory]
@@ -92,9 +91,6 @@ public sealed class PeriodSearchTests
             "'minDelivery': 1", "", "'demands'", $"'distances': [{roads}], 'demands'")).Solve().Plan();
         Assert.All(plan.Routes, route => Assert.Equal(6, route.Length));
     }
-
-    private static MultiPeriodInstance Drawn(int seed, int customers, int depots, int periods, Ground ground, bool isRoomy) =>
-        (MultiPeriodInstance)Problems.Parse(new RandomProblem(seed).DrawPeriods(customers, depots, periods, ground, isRoomy));
 
     private static SearchKind Kind(bool isTabu) => isTabu ? SearchKind.Tabu : SearchKind.Both;
 

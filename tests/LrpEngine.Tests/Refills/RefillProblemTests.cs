@@ -1,5 +1,4 @@
 using LrpEngine.Models.Refill;
-using LrpEngine.Tables;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Refills;
@@ -54,7 +53,7 @@ public sealed class RefillProblemTests
     [InlineData("customer \"b\" cannot be served in time: a trip takes at least 61", "'capacity': 10", "'capacity': 10, 'maxDuration': 60")]
     [InlineData("vehicle.count is 0", "'capacity': 10", "'capacity': 10, 'count': 0")]
     public void A_plainly_infeasible_problem_is_refused(string reason, params string[] changes) =>
-        Assert.Contains(reason, Assert.Single(Problems.Read(Line.With(changes)).Solve().Reasons));
+        Assert.Contains(reason, Assert.Single(Problems.Read(Line.With(changes)).Solve().Reasons).Text);
 
     [Theory]
     [InlineData("facilities, row 2, id: \"b\" is also a customer's id", "'Far'", "'b'")]

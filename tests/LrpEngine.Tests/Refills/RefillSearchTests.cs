@@ -1,7 +1,6 @@
 using LrpEngine.Baselines;
 using LrpEngine.Models.Refill;
 using LrpEngine.Models.Shared;
-using LrpEngine.Search;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Refills;
@@ -63,5 +62,5 @@ public sealed class RefillSearchTests
     }
 
     internal static RefillInstance Draw(int seed, int customers, int facilities, Ground ground, bool isCoupled) =>
-        (RefillInstance)Problems.Read(new RandomFleetProblem(seed).DrawRefill(customers, facilities, ground, isCoupled).ToJsonString());
+        Drawn.Refill(seed, customers, facilities, ground, isCoupled);
 }

@@ -1,6 +1,5 @@
 using LrpEngine.Models.Shared;
 using LrpEngine.Models.SupplyChain;
-using LrpEngine.Tables;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Supply;
@@ -108,7 +107,7 @@ public sealed class SupplyOptimaTests
         Assert.Equal(SolveStatus.NotFound, result.Status);
         Assert.Equal("the demand for \"P\" at \"C\" lacks 5 of 25: if it were added, "
             + "vehicle \"V\" leaves \"A\" with a weight of 30, over the weightCapacity of 20; or vehicle \"V\" takes 60, over the maxDuration of 45",
-            Assert.Single(result.Reasons));
+            Assert.Single(result.Reasons).Text);
     }
 
     [Theory]
@@ -121,7 +120,7 @@ public sealed class SupplyOptimaTests
     {
         var result = Problems.Read(Line.With(changes)).Solve();
         Assert.Equal(SolveStatus.Infeasible, result.Status);
-        Assert.Contains(reason, Assert.Single(result.Reasons));
+        Assert.Contains(reason, Assert.Single(result.Reasons).Text);
     }
 
     [Theory]

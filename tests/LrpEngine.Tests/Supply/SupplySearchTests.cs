@@ -41,6 +41,5 @@ public sealed class SupplySearchTests
         Assert.NotNull(new SupplyChainGenerator(2 + seed % 25, seed).Generate().Solve().Plan);
 
     internal static SupplyChainInstance Draw(int seed, int sites, Ground ground) =>
-        (SupplyChainInstance)Problems.Read(new RandomFleetProblem(seed).DrawSupply(sites, 1 + seed / 16 % 3, 1 + seed / 64 % 4, ground)
-            .ToJsonString());
+        Drawn.Supply(seed, sites, 1 + seed / 16 % 3, 1 + seed / 64 % 4, ground);
 }

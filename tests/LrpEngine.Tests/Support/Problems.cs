@@ -2,9 +2,9 @@ using System.Text;
 using System.Text.Json.Nodes;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Json;
+using LrpEngine.Library;
 using LrpEngine.Models.Shared;
 using LrpEngine.Models.Siting;
-using LrpEngine.Search;
 
 namespace LrpEngine.Tests.Support;
 
@@ -85,6 +85,13 @@ internal static class Problems
     public static SitingInstance Parse(string text) => (SitingInstance)Read(text);
 
     public static SitingInstance Parse(JsonNode json) => Parse(json.ToJsonString());
+
+    public static JsonNode ToJson(Problem problem)
+    {
+        using var stream = new MemoryStream();
+        JsonTablesWriter.Write(stream, ProblemMapping.ToTables(problem));
+        return JsonNode.Parse(stream.ToArray())!;
+    }
 
     /// <summary>Checks a plan that is written with single quotes.</summary>
     public static CheckedPlan Check(this Instance problem, string plan) =>

@@ -61,6 +61,8 @@ internal sealed record MultiPeriodInstance : SitingInstance
 
     public override string Model => ModelName;
 
+    public override bool TakesOperators => false;
+
     public override int PlanSize => Customers.Count * (Periods + 1);
 
     public override IReadOnlyList<string> PlanFields => ["period", "quantities", "receipts"];

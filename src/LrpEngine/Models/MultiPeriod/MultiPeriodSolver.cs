@@ -32,7 +32,7 @@ internal static class MultiPeriodSolver
         return Verdict.On(plan, timetable.IsFeasible ? timetable.Cost + Unsearched(usable, search) : null, timetable.IsFeasible, noise, run);
     }
 
-    private static IEnumerable<string> Unreachable(PeriodSearchProblem search) => new Reachability(search.Problem, search.Sites)
+    private static IEnumerable<Reason> Unreachable(PeriodSearchProblem search) => new Reachability(search.Problem, search.Sites)
     {
         NeedsVisit = search.Horizon.NeedsVisit,
         Unreached = customer => $"cannot be supplied in period {search.Horizon.Bounds.Needed[customer].IndexOfAnyExcept(0) + 1}",

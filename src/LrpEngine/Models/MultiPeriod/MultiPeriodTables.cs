@@ -40,7 +40,7 @@ internal static class MultiPeriodTables
         for (int row = 0; ordersUpTo && row < customerRows.Rows; row++)
         {
             if (double.IsInfinity(customerStores[row].Capacity))
-                customerRows.Error(row, "capacity", "is missing; inventory.policy order-up-to needs it");
+                customerRows.Error(row, "capacity", "is missing; inventory.policy order-up-to needs it", DiagnosticCode.Missing);
         }
         NumberColumn ordering = depotRows.Numbers("orderCost"), production = depotRows.Numbers("production");
         PeriodDepot[] depots = [.. siting.Depots.Select((site, row) =>
@@ -59,7 +59,8 @@ internal static class MultiPeriodTables
     {
         if ((long)Math.Max(customers, depots) * periods <= MostCells) return;
         throw diagnostics.Fatal(new(customers >= depots ? "customers" : "depots"),
-            $"{Math.Max(customers, depots):N0} times {periods:N0} periods is more than {MostCells:N0}, the most that the engine takes");
+            $"{Math.Max(customers, depots):N0} times {periods:N0} periods is more than {MostCells:N0}, the most that the engine takes",
+                DiagnosticCode.TooLarge);
     }
 
     private static TableSchema ByPeriod(string name, string site, Field value) =>
@@ -84,7 +85,7 @@ internal static class MultiPeriodTables
         for (int row = 0; row < table.Rows; row++)
         {
             if (!siting.CustomerIds.TryGetValue(ids.At(row), out int customer))
-                table.Error(row, "customer", $"{Quote.Text(ids.At(row))} is not in customers");
+                table.Error(row, "customer", $"{Quote.Text(ids.At(row))} is not in customers", DiagnosticCode.UnknownId);
             else if (cells.Take(row, customer) is { } period) demands[customer][period - 1] = quantities[row] ?? 0;
         }
         return demands;
@@ -99,7 +100,8 @@ internal static class MultiPeriodTables
             if (isDepot == siting.CustomerIds.TryGetValue(ids.At(row), out int customer))
             {
                 table.Error(row, "site", Quote.Text(ids.At(row))
-                    + (isDepot ? " is both a depot and a customer; give one of them another id" : " is in neither depots nor customers"));
+                    + (isDepot ? " is both a depot and a customer; give one of them another id" : " is in neither depots nor customers"),
+                    DiagnosticCode.UnknownId);
             }
             else if (cells.Take(row, isDepot ? depot : depots.Length + customer) is { } period)
                 (isDepot ? depots[depot] : customers[customer]).HoldingCosts[period] = costs[row] ?? 0;
@@ -116,11 +118,12 @@ internal static class MultiPeriodTables
         public int? Take(int row, int site)
         {
             int period = (int)(column[row] ?? 0);
-            if (period < firstPeriod || period > periods) table.Error(row, "period", $"{period} is outside the periods {firstPeriod} to {periods}");
+            if (period < firstPeriod || period > periods)
+                table.Error(row, "period", $"{period} is outside the periods {firstPeriod} to {periods}", DiagnosticCode.BadValue);
             else if (rowAfter[site * (periods + 1) + period] is > 0 and int earlier)
                 table.Error(row, null,
                     $"is a duplicate: row {table.NumberOf(earlier - 1)} is also for "
-                    + $"{Quote.Text(table.Texts(table.Schema.Keys[0]).At(row))} in period {period}");
+                    + $"{Quote.Text(table.Texts(table.Schema.Keys[0]).At(row))} in period {period}", DiagnosticCode.Duplicate);
             else
             {
                 rowAfter[site * (periods + 1) + period] = row + 1;

@@ -16,22 +16,25 @@ internal sealed class Shortfalls(MultiPeriodInstance problem)
         depot.Status != SiteStatus.Excluded && CheckedLegs.IsWithin(FirstStock((PeriodDepot)depot), depot.Capacity);
 
     /// <summary>None, if no proof is found. That does not make the problem feasible.</summary>
-    public IEnumerable<string> Reasons()
+    public IEnumerable<Reason> Reasons()
     {
-        List<string> reasons = [.. DepotFaults(), .. Enumerable.Range(0, customers.Length).Select(CustomerFault).OfType<string>().Take(20)];
+        List<Reason> reasons = [.. DepotFaults(), .. Enumerable.Range(0, customers.Length)
+            .Select(row => CustomerFault(row) is { } fault ? Reason.OfCustomer(customers[row], null, fault) : null).OfType<Reason>().Take(20)];
         return reasons.Count > 0 ? reasons : SupplyFaults();
     }
 
     private static double FirstStock(PeriodDepot depot) => depot.Store.InitialStock + (depot.Production ?? 0);
 
-    private IEnumerable<string> DepotFaults()
+    private IEnumerable<Reason> DepotFaults()
     {
         PeriodDepot[] required = [.. problem.Depots.Cast<PeriodDepot>().Where(depot => depot.Status == SiteStatus.Required)];
         foreach (var depot in required.Where(depot => !CanOpen(depot)))
-            yield return $"depot {Quote.Text(depot.Id)} is required, but holds {Quote.Number(FirstStock(depot))} in period 1, "
-                + $"over its capacity of {Quote.Number(depot.Capacity)}";
-        if (usable.Length < problem.FewestDepots) yield return $"depotCount.min is {problem.FewestDepots}, but only {usable.Length} depots may open";
-        if (required.Length > problem.MostDepots) yield return $"depotCount.max is {problem.MostDepots}, but {required.Length} depots are required";
+            yield return new($"depot {Quote.Text(depot.Id)} is required, but holds {Quote.Number(FirstStock(depot))} in period 1, "
+                + $"over its capacity of {Quote.Number(depot.Capacity)}", "depots", "capacity", depot.Id);
+        if (usable.Length < problem.FewestDepots)
+            yield return Reason.OfSetting("depotCount.min", $"depotCount.min is {problem.FewestDepots}, but only {usable.Length} depots may open");
+        if (required.Length > problem.MostDepots)
+            yield return Reason.OfSetting("depotCount.max", $"depotCount.max is {problem.MostDepots}, but {required.Length} depots are required");
     }
 
     private string? CustomerFault(int row)
@@ -59,7 +62,7 @@ internal sealed class Shortfalls(MultiPeriodInstance problem)
             : $"a {least} does not fit {(problem.MinDelivery > vehicle ? "the vehicle" : "its free capacity")}";
     }
 
-    private IEnumerable<string> SupplyFaults()
+    private IEnumerable<Reason> SupplyFaults()
     {
         int[] needy = [.. Enumerable.Range(0, customers.Length).Where(row => bounds.Needed[row][^1] > 0)];
         var (byId, tied) = (usable.ToDictionary(depot => depot.Id),
@@ -74,7 +77,8 @@ internal sealed class Shortfalls(MultiPeriodInstance problem)
         PeriodDepot[] forced = [.. isForced[true]], free = [.. isForced[false]];
         int spare = problem.MostDepots - forced.Length;
         string source = spare < free.Length ? $"{problem.MostDepots} depots (depotCount.max)" : "the depots";
-        if (spare < 0) yield return $"depotCount.max is {problem.MostDepots}, but {forced.Length} depots are required or have customers tied to them";
+        if (spare < 0) yield return Reason.OfSetting("depotCount.max",
+            $"depotCount.max is {problem.MostDepots}, but {forced.Length} depots are required or have customers tied to them");
         else if (Shortfall(needy, forced, free, spare, source) is { } fault) yield return fault;
         foreach (var depot in forced)
         {

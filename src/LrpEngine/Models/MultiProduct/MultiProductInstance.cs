@@ -78,7 +78,7 @@ internal sealed record MultiProductInstance : SitingInstance
 
     public override CheckedPlan Check(StatedPlan plan) => new MultiProductChecker(this).Check(plan);
 
-    public override IEnumerable<string> OwnFaults()
+    public override IEnumerable<Reason> OwnFaults()
     {
         var needed = new double[Products.Count];
         foreach (var demand in Customers.Cast<ProductCustomer>().SelectMany(customer => customer.Demands)) needed[demand.Product] += demand.Annual;

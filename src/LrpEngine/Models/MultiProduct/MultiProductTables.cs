@@ -65,7 +65,8 @@ internal static class MultiProductTables
         void Require(long rows, string table, int columns, string other, int most)
         {
             if (rows * columns > most)
-                throw diagnostics.Fatal(new(table), $"{rows:N0} times {columns:N0} {other} is more than {most:N0}, the most that the engine takes");
+                throw diagnostics.Fatal(new(table), $"{rows:N0} times {columns:N0} {other} is more than {most:N0}, the most that the engine takes",
+                    DiagnosticCode.TooLarge);
         }
     }
 
@@ -102,7 +103,8 @@ internal static class MultiProductTables
         var (demands, isWanted) = (new List<YearlyDemand>?[siting.Customers.Length], new bool[products.Count]);
         foreach (var (row, customer, product) in Pairs(table, siting.CustomerIds, products))
         {
-            if (isNominal && size[row] is null) table.Error(row, "deliverySize", "is missing; inventory.loadRule nominal needs it in every row");
+            if (isNominal && size[row] is null)
+                table.Error(row, "deliverySize", "is missing; inventory.loadRule nominal needs it in every row", DiagnosticCode.Missing);
             (demands[customer] ??= []).Add(new(product, annual[row] ?? 0, variance[row] ?? annual[row] ?? 0, size[row] ?? 0));
             isWanted[product] |= annual[row] > 0;
         }
@@ -123,13 +125,14 @@ internal static class MultiProductTables
         var rowAfter = new int[sites.Count * products.Count];
         for (int row = 0; row < table.Rows; row++)
         {
-            if (!sites.TryGetValue(siteIds.At(row), out int site)) table.Error(row, key, $"{Quote.Text(siteIds.At(row))} is not in {key}s");
+            if (!sites.TryGetValue(siteIds.At(row), out int site))
+                table.Error(row, key, $"{Quote.Text(siteIds.At(row))} is not in {key}s", DiagnosticCode.UnknownId);
             else if (!products.TryGetValue(productIds.At(row), out int product))
-                table.Error(row, "product", $"{Quote.Text(productIds.At(row))} is not in products");
+                table.Error(row, "product", $"{Quote.Text(productIds.At(row))} is not in products", DiagnosticCode.UnknownId);
             else if (rowAfter[site * products.Count + product] is > 0 and int earlier)
                 table.Error(row, null,
                     $"is a duplicate: row {table.NumberOf(earlier - 1)} is also for {Quote.Text(siteIds.At(row))} "
-                    + $"and {Quote.Text(productIds.At(row))}");
+                    + $"and {Quote.Text(productIds.At(row))}", DiagnosticCode.Duplicate);
             else
             {
                 rowAfter[site * products.Count + product] = row + 1;

@@ -66,8 +66,9 @@ internal static class ProductNetwork
                 for (int cell = 0; cell < demands.Count * goods.Plants; cell++)
                 {
                     var (depot, plant) = Math.DivRem(cell, goods.Plants);
-                    if (transport.Flows[depot, plant] is > 0 and double quantity)
-                        shipments.Add(new(problem.Plants[plant].Id, plan.OpenDepots[depot], problem.Products[product].Id, quantity));
+                    if (transport.Flows[depot, plant] is not (> 0 and double quantity)) continue;
+                    var (from, to) = (problem.Plants[plant].Id, plan.OpenDepots[depot]);
+                    shipments.Add(new() { Plant = from, Depot = to, Product = problem.Products[product].Id, Quantity = quantity });
                 }
             }
         }

@@ -1,4 +1,3 @@
-using LrpEngine.Geometry;
 using LrpEngine.Models.Shared;
 using LrpEngine.Tables;
 
@@ -8,13 +7,13 @@ namespace LrpEngine.Models.Refill;
 internal static class RefillInfeasibility
 {
     /// <summary>None, if no proof is found. That does not make the problem feasible.</summary>
-    public static IEnumerable<string> Reasons(RefillInstance problem)
+    public static IEnumerable<Reason> Reasons(RefillInstance problem)
     {
         var (vehicle, depot, customers) = (problem.Vehicle, problem.Depot, problem.Customers);
         if (customers.Length == 0) yield break;
         if (problem.Vehicles == 0)
         {
-            yield return $"vehicle.count is 0, and {customers.Length:N0} customers must be served";
+            yield return Reason.OfSetting("vehicle.count", $"vehicle.count is 0, and {customers.Length:N0} customers must be served");
             yield break;
         }
         var usable = Array.FindAll(problem.Facilities, facility => facility.Status != SiteStatus.Excluded);
@@ -43,7 +42,8 @@ internal static class RefillInfeasibility
                 : CheckedLegs.IsWithin(least, vehicle.MaxDuration) ? null
                 : $"cannot be served in time: a trip takes at least {Quote.Number(least)}, "
                     + $"over the maxDuration of {Quote.Number(vehicle.MaxDuration)}";
-            if (fault is not null) yield return $"customer {Quote.Text(customer.Id)} {fault}";
+            string? field = CheckedLegs.IsWithin(customer.Demand, vehicle.Capacity) ? null : "demand";
+            if (fault is not null) yield return Reason.OfCustomer(customer, field, $"customer {Quote.Text(customer.Id)} {fault}");
         }
     }
 }

@@ -30,12 +30,13 @@ internal static class RefillTables
             (new SiteBinder(tables["distances"].Rows > 0), tables["depots"], tables["facilities"], tables["customers"]);
         if (depotRows.Rows != 1)
             throw tables.Diagnostics.Fatal(new("depots"),
-                $"has {depotRows.Rows} rows, but a refill problem has one depot; other places to load go in facilities");
+                $"has {depotRows.Rows} rows, but a refill problem has one depot; other places to load go in facilities", DiagnosticCode.BadValue);
         var (depot, facilities, customers) =
             (BindFacilities(depotRows, binder)[0], BindFacilities(facilityRows, binder), binder.Customers(customerRows));
         var customerIds = SiteBinder.IndexIds(customerRows);
         foreach (var (id, row) in SiteBinder.IndexIds(facilityRows).Where(each => customerIds.ContainsKey(each.Key)))
-            facilityRows.Error(row, "id", $"{Quote.Text(id)} is also a customer's id, and a route's stops could not tell the two apart");
+            facilityRows.Error(row, "id", $"{Quote.Text(id)} is also a customer's id, and a route's stops could not tell the two apart",
+                DiagnosticCode.Conflict);
         tables.Diagnostics.ThrowIfAny();
         SiteRow[] sites =
         [

@@ -45,7 +45,7 @@ internal sealed record ReorderPointInstance : SitingInstance
 
     public override CheckedPlan Check(StatedPlan plan) => new ReorderPointChecker(this).Check(plan);
 
-    public override IEnumerable<string> OwnFaults() =>
+    public override IEnumerable<Reason> OwnFaults() =>
         Vehicle.Capacity == 0 && Served().Length > 0 ? ["the vehicle's capacity is 0, so no order can be delivered"] : [];
 
     public override RouteEngine NewEngine(SearchProblem search, Network network)

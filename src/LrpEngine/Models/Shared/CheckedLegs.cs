@@ -1,5 +1,3 @@
-using LrpEngine.Geometry;
-
 namespace LrpEngine.Models.Shared;
 
 /// <summary>The checkers' own reading of distances. It shares no arithmetic with the search, so that neither can hide a fault of the other.</summary>

@@ -1,15 +1,5 @@
 namespace LrpEngine.Models.Shared;
 
-internal enum SiteStatus
-{
-    Candidate,
-
-    /// <summary>Paid for, used or not.</summary>
-    Required,
-
-    Excluded,
-}
-
 /// <summary>A site that routes may start from. What a model has no field for keeps its default.</summary>
 internal record DepotNode(string Id) : Node(Id)
 {

@@ -35,7 +35,8 @@ internal static class DistanceBinder
             if (row.Site.HasPosition) farthest = Math.Max(farthest, Math.Max(Math.Abs(row.Site.X), Math.Abs(row.Site.Y)));
         }
         if (farthest * distances.Scale * distances.Detour > LongestLeg)
-            tables.Settings.Error(0, "distance.scale", $"makes legs longer than {Quote.Number(LongestLeg)}, the most that the engine takes");
+            tables.Settings.Error(0, "distance.scale", $"makes legs longer than {Quote.Number(LongestLeg)}, the most that the engine takes",
+                DiagnosticCode.TooLarge);
         return tables["distances"].Rows == 0 ? distances : distances with { Table = BindTable(tables, distances, sites) };
     }
 
@@ -46,7 +47,7 @@ internal static class DistanceBinder
             && NeedsSpeed(distances, sites))
         {
             tables.Settings.Error(0, "vehicle.speed",
-                "is missing: with latitude and longitude, vehicle.maxDuration would rest on a speed of 1 km a unit of time");
+                "is missing: with latitude and longitude, vehicle.maxDuration would rest on a speed of 1 km a unit of time", DiagnosticCode.Missing);
         }
     }
 
@@ -77,7 +78,8 @@ internal static class DistanceBinder
         {
             if (places.TryAdd(site.Id, places.Count)) firstAt.Add(site);
             else if (firstAt[places[site.Id]] is { HasPosition: true } other && site.HasPosition && (other.X, other.Y) != (site.X, site.Y))
-                table.Error(row, "id", $"{Quote.Text(site.Id)} names two sites at different positions, but in distances an id names one place");
+                table.Error(row, "id", $"{Quote.Text(site.Id)} names two sites at different positions, but in distances an id names one place",
+                    DiagnosticCode.Conflict);
         }
         var named = new bool[places.Count];
         var bound = ReadRows(tables, distances.Scale, places, named);
@@ -86,9 +88,10 @@ internal static class DistanceBinder
         {
             if (isExcluded) continue;
             if (!distances.EstimatesMissing && !named[places[site.Id]])
-                table.Error(row, "id", $"distances never names {Quote.Text(site.Id)}; add its rows, or set distance.missing to estimate");
+                table.Error(row, "id", $"distances never names {Quote.Text(site.Id)}; add its rows, or set distance.missing to estimate",
+                    DiagnosticCode.Missing);
             else if (distances.EstimatesMissing && !site.HasPosition && PairedWith(bound.Roads, places[site.Id], used) < count - 1)
-                table.Error(row, null, "has no position, so the distances that the table leaves out cannot be estimated");
+                table.Error(row, null, "has no position, so the distances that the table leaves out cannot be estimated", DiagnosticCode.Missing);
         }
         return bound;
     }
@@ -103,12 +106,15 @@ internal static class DistanceBinder
         bool noted = false;
         for (int row = 0; row < table.Rows; row++)
         {
-            if (!places.TryGetValue(fromIds.At(row), out from[row])) table.Error(row, "from", $"{Quote.Text(fromIds.At(row))} is not a site");
-            if (!places.TryGetValue(toIds.At(row), out to[row])) table.Error(row, "to", $"{Quote.Text(toIds.At(row))} is not a site");
+            if (!places.TryGetValue(fromIds.At(row), out from[row]))
+                table.Error(row, "from", $"{Quote.Text(fromIds.At(row))} is not a site", DiagnosticCode.UnknownId);
+            if (!places.TryGetValue(toIds.At(row), out to[row]))
+                table.Error(row, "to", $"{Quote.Text(toIds.At(row))} is not a site", DiagnosticCode.UnknownId);
             roads[row] = new(lengths[row] ?? 0, durations[row] ?? double.NaN);
             if (double.IsFinite(roads[row].Distance) && roads[row].Distance * scale > LongestLeg)
                 table.Error(row, "distance",
-                    $"is longer than {Quote.Number(LongestLeg)}, the most that the engine takes; leave it blank, or null in JSON, for no road");
+                    $"is longer than {Quote.Number(LongestLeg)}, the most that the engine takes; leave it blank, or null in JSON, for no road",
+                        DiagnosticCode.TooLarge);
             if (noted || fromIds.At(row) != toIds.At(row) || roads[row].Distance is 0 or double.PositiveInfinity) continue;
             tables.Diagnostics.Note(table.PlaceOf(row, "distance"), "a place is always 0 from itself, so rows like this one are not used");
             noted = true;
@@ -117,7 +123,8 @@ internal static class DistanceBinder
         for (int row = 0; row < table.Rows; row++) named[from[row]] = named[to[row]] = true;
         var bound = new Roads(places.Count, from, to, roads,
             (row, earlier) => table.Error(row, null,
-                $"is a duplicate: row {table.NumberOf(earlier)} is also from {Quote.Text(fromIds.At(row))} to {Quote.Text(toIds.At(row))}"));
+                $"is a duplicate: row {table.NumberOf(earlier)} is also from {Quote.Text(fromIds.At(row))} to {Quote.Text(toIds.At(row))}",
+                    DiagnosticCode.Duplicate));
         return new(places, bound);
     }
 

@@ -27,6 +27,8 @@ internal abstract record Instance
     /// <summary>About where more time stops paying.</summary>
     public virtual double DefaultSeconds => SecondsFor(CustomerCount);
 
+    public virtual bool TakesOperators => false;
+
     /// <summary>All sites, table by table.</summary>
     public abstract IEnumerable<MapSite> MapSites();
 
@@ -36,7 +38,8 @@ internal abstract record Instance
         if (options.Start is null || Check(options.Start with { Cost = null }) is not { BrokenRules.Count: 0 } start)
             return Search(options, cancellation);
         options.Found?.Invoke(start.Cost.Total, () => start);
-        var result = Search(options, cancellation);
+        if (start.Cost.Total <= options.TargetCost) return new(SolveStatus.Feasible) { Plan = start, StopReason = StopReason.TargetCost };
+        var result = Search(options with { CostToBeat = start.Cost.Total }, cancellation);
         return result.Plan?.Cost.Total < start.Cost.Total ? result : result with
         {
             Status = SolveStatus.Feasible,

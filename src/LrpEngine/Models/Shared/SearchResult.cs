@@ -2,21 +2,14 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Models.Shared;
 
-internal enum SolveStatus
-{
-    /// <summary>There is a plan, and the checker has accepted it.</summary>
-    Feasible,
-
-    /// <summary>No plan can keep the rules.</summary>
-    Infeasible,
-
-    /// <summary>The search ended without a feasible plan.</summary>
-    NotFound,
-}
-
 /// <summary>How a solve ended.</summary>
 internal sealed record SearchResult(SolveStatus Status)
 {
+    /// <summary>A plan within this part of a bound is optimal. Costs are only stated to as much.</summary>
+    public const double ProofTolerance = 1e-6;
+
+    public StopReason StopReason { get; init; }
+
     public CheckedPlan? Plan { get; init; }
 
     /// <summary>The best other choices of sites, cheapest first.</summary>
@@ -25,10 +18,26 @@ internal sealed record SearchResult(SolveStatus Status)
     public IReadOnlyList<Improvement> Progress { get; init; } = [];
 
     /// <summary>Why there is no plan.</summary>
-    public IReadOnlyList<string> Reasons { get; init; } = [];
+    public IReadOnlyList<Reason> Reasons { get; init; } = [];
 
     /// <summary>The steps of all chains.</summary>
     public long Iterations { get; init; }
 
-    public bool WasCancelled { get; init; }
+    public double? LowerBound { get; init; }
+
+    /// <summary>If set, the bound holds only where no vehicle stops at a site more often.</summary>
+    public int? VisitCap { get; init; }
+
+    /// <summary>What limits an exact solve's proof, or why it has none.</summary>
+    public IReadOnlyList<string> Caveats { get; init; } = [];
+
+    public Profile? Profile { get; init; }
+
+    public bool WasCancelled => StopReason == StopReason.Cancelled;
+
+    public SearchResult WithBound(double bound) => this with
+    {
+        LowerBound = Math.Min(bound, Plan?.Cost.Total ?? bound),
+        Status = Plan?.Cost.Total * (1 - ProofTolerance) <= bound ? SolveStatus.Optimal : Status,
+    };
 }

@@ -16,7 +16,8 @@ internal sealed class SiteBinder(bool hasDistanceTable)
         for (int row = 0; row < table.Rows; row++)
         {
             if (!rows.TryAdd(ids.At(row), row))
-                table.Error(row, "id", $"{Quote.Text(ids.At(row))} is a duplicate: row {table.NumberOf(rows[ids.At(row)])} has the same id");
+                table.Error(row, "id", $"{Quote.Text(ids.At(row))} is a duplicate: row {table.NumberOf(rows[ids.At(row)])} has the same id",
+                    DiagnosticCode.Duplicate);
         }
         return rows;
     }
@@ -53,15 +54,16 @@ internal sealed class SiteBinder(bool hasDistanceTable)
             var (first, second) = flat ? (x[row], y[row]) : (longitude[row], latitude[row]);
             positions[row] = (first ?? double.NaN, second ?? double.NaN);
             var kind = flat ? Coordinates.Plane : Coordinates.Sphere;
-            if (flat && round) table.Error(row, null, "has both x and y and latitude and longitude; give one pair");
+            if (flat && round) table.Error(row, null, "has both x and y and latitude and longitude; give one pair", DiagnosticCode.Conflict);
             else if (!flat && !round)
             {
-                if (!hasDistanceTable) table.Error(row, null, "has no position: give x and y, or latitude and longitude, or a distances table");
+                if (!hasDistanceTable)
+                    table.Error(row, null, "has no position: give x and y, or latitude and longitude, or a distances table", DiagnosticCode.Missing);
             }
-            else if (first is null) table.Error(row, flat ? "x" : "longitude", "is missing");
-            else if (second is null) table.Error(row, flat ? "y" : "latitude", "is missing");
+            else if (first is null) table.Error(row, flat ? "x" : "longitude", "is missing", DiagnosticCode.Missing);
+            else if (second is null) table.Error(row, flat ? "y" : "latitude", "is missing", DiagnosticCode.Missing);
             else if ((coordinates ??= kind) != kind)
-                table.Error(row, null, $"has {Describe(kind)}, but the sites before it have {Describe(Coordinates)}");
+                table.Error(row, null, $"has {Describe(kind)}, but the sites before it have {Describe(Coordinates)}", DiagnosticCode.Conflict);
         }
         return positions;
     }

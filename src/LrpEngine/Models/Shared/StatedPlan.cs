@@ -30,8 +30,6 @@ internal sealed record StatedRoute(string Depot, IReadOnlyList<string> Stops)
     public IReadOnlyList<IReadOnlyDictionary<string, double>>? Cargo { get; init; }
 }
 
-internal sealed record Shipment(string Plant, string Depot, string Product, double Quantity);
-
 /// <summary>An order that reaches a depot.</summary>
 internal sealed record StatedReceipt(string Depot, double Period, double Quantity);
 

@@ -17,16 +17,17 @@ internal static class Verdict
     {
         bool keepsOthers = problem.PlanSize <= MostStopsForAlternatives;
         double checking = CheckSecondsPerStop * problem.PlanSize * (keepsOthers ? 4 : 1);
-        return new(options, (options.Seconds ?? problem.DefaultSeconds) - checking, cancellation) { RunnersUp = keepsOthers ? new() : null };
+        double seconds = options.Seconds ?? (options.Iterations is null ? problem.DefaultSeconds : double.PositiveInfinity);
+        return new(options, seconds - checking, cancellation) { RunnersUp = keepsOthers ? new() : null };
     }
 
     /// <summary>Null if there is no proof of infeasibility.</summary>
-    public static SearchResult? Refusal(IEnumerable<string> proofs) =>
+    public static SearchResult? Refusal(IEnumerable<Reason> proofs) =>
         Capped(proofs) is { Count: > 0 } reasons ? new(SolveStatus.Infeasible) { Reasons = reasons } : null;
 
-    public static List<string> Capped(IEnumerable<string> all)
+    public static List<Reason> Capped(IEnumerable<Reason> all)
     {
-        List<string> reasons = [.. all.Take(MostReasons + 1)];
+        List<Reason> reasons = [.. all.Take(MostReasons + 1)];
         if (reasons.Count > MostReasons) reasons[^1] = "and there are more such reasons";
         return reasons;
     }
@@ -36,7 +37,7 @@ internal static class Verdict
     /// <param name="noise">By how much rounding can set the two costs apart, however small they are.</param>
     public static SearchResult On(CheckedPlan plan, double? cost, bool isFeasible, double noise, SearchRun run)
     {
-        var result = new SearchResult(SolveStatus.Feasible) { Iterations = run.Budget.Spent, WasCancelled = run.Budget.WasCancelled };
+        var result = new SearchResult(SolveStatus.Feasible) { Iterations = run.Budget.Spent, StopReason = run.Budget.StopReason };
         if (plan.IsWhole && cost is { } searched && !(Math.Abs(plan.Cost.Total - searched) <= 1e-6 * plan.Cost.Total + noise))
             throw new InvalidOperationException($"The search priced its plan at {searched}, and the checker at {plan.Cost.Total}.");
         if (plan.BrokenRules.Count == 0) return result with { Plan = plan, Alternatives = Alternatives(plan, run), Progress = run.Progress };

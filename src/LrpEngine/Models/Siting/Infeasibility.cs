@@ -7,9 +7,9 @@ namespace LrpEngine.Models.Siting;
 internal static class Infeasibility
 {
     /// <summary>None, if no proof is found. That does not make the problem feasible.</summary>
-    public static IEnumerable<string> Reasons(SitingInstance problem)
+    public static IEnumerable<Reason> Reasons(SitingInstance problem)
     {
-        foreach (string fault in problem.OwnFaults()) yield return fault;
+        foreach (var fault in problem.OwnFaults()) yield return fault;
         var served = problem.Served();
         Dictionary<string, double> pinnedLoads = [];
         foreach (var customer in served)
@@ -19,17 +19,20 @@ internal static class Infeasibility
         List<DepotNode> forced = [], free = [];
         foreach (var depot in problem.Depots)
         {
-            if (pinnedLoads.TryGetValue(depot.Id, out double load) && PinFault(problem, depot, load) is { } fault) yield return fault;
+            if (pinnedLoads.TryGetValue(depot.Id, out double load) && PinFault(problem, depot, load) is { } fault)
+                yield return new(fault, "depots", null, depot.Id);
             if (depot.Status != SiteStatus.Excluded)
                 (depot.Status == SiteStatus.Required || pinnedLoads.ContainsKey(depot.Id) ? forced : free).Add(depot);
         }
         if (forced.Count + free.Count < problem.FewestDepots)
-            yield return $"depotCount.min is {problem.FewestDepots}, but only {forced.Count + free.Count} depots may open";
+            yield return Reason.OfSetting("depotCount.min",
+                $"depotCount.min is {problem.FewestDepots}, but only {forced.Count + free.Count} depots may open");
         if (forced.Count > problem.MostDepots)
-            yield return $"depotCount.max is {problem.MostDepots}, but {forced.Count} depots are required or have customers tied to them";
+            yield return Reason.OfSetting("depotCount.max",
+                $"depotCount.max is {problem.MostDepots}, but {forced.Count} depots are required or have customers tied to them");
         else if (served.Length > 0)
         {
-            foreach (string reason in CapacityFaults(problem, served, forced, free)) yield return reason;
+            foreach (var reason in CapacityFaults(problem, served, forced, free)) yield return reason;
         }
     }
 
@@ -46,7 +49,7 @@ internal static class Infeasibility
                 + $"but it can serve {Quote.Number(Throughput(problem, depot))}";
     }
 
-    private static IEnumerable<string> CapacityFaults(SitingInstance problem, CustomerNode[] served, List<DepotNode> forced, List<DepotNode> free)
+    private static IEnumerable<Reason> CapacityFaults(SitingInstance problem, CustomerNode[] served, List<DepotNode> forced, List<DepotNode> free)
     {
         int spare = problem.MostDepots - forced.Count;
         var usable = forced.Concat(spare > 0 ? free : []).Where(depot => depot.MaxRoutes != 0).ToList();
@@ -63,9 +66,11 @@ internal static class Infeasibility
             demand += customer.Demand;
             bulky += CheckedLegs.IsWithin(2 * customer.Demand, vehicle) ? 0 : 1;
             if (!CheckedLegs.IsWithin(customer.Demand, vehicle))
-                yield return $"{Needs(customer)}, more than the vehicle's {problem.RouteLimit.Setting} of {Quote.Number(vehicle)}";
+                yield return Reason.OfCustomer(customer, "demand",
+                    $"{Needs(customer)}, more than the vehicle's {problem.RouteLimit.Setting} of {Quote.Number(vehicle)}");
             else if (!CheckedLegs.IsWithin(customer.Demand, largest))
-                yield return $"{Needs(customer)}, more than the largest depot's capacity of {Quote.Number(largest)}";
+                yield return Reason.OfCustomer(customer, "demand",
+                    $"{Needs(customer)}, more than the largest depot's capacity of {Quote.Number(largest)}");
         }
         var widest = forced.Concat(spare >= free.Count ? free : free.OrderByDescending(depot => Throughput(problem, depot)).Take(spare)).ToList();
         foreach (var depot in widest) held += Throughput(problem, depot);

@@ -21,7 +21,7 @@ internal sealed class Reachability(SitingInstance problem, SearchProblem search)
     /// <summary>What to say of a customer that no road leads to.</summary>
     public Func<int, string> Unreached { get; init; } = _ => "cannot be reached";
 
-    public IEnumerable<string> Reasons()
+    public IEnumerable<Reason> Reasons()
     {
         var doubtful = Doubtful();
 
@@ -41,11 +41,13 @@ internal sealed class Reachability(SitingInstance problem, SearchProblem search)
                 double least = driving + network.ServiceTime[customer];
                 string name = $"customer {Quote.Text(search.Customers[customer].Id)}";
                 string from = group.Key == Network.NotPinned ? "a depot" : $"its depot {Quote.Text(search.Depots[group.Key].Id)}";
-                if (double.IsInfinity(least)) yield return $"{name} {Unreached(customer)}: no roads lead from {from} to it and back";
+                if (double.IsInfinity(least)) yield return Reason.OfCustomer(search.Customers[customer], null,
+                    $"{name} {Unreached(customer)}: no roads lead from {from} to it and back");
                 else if (!CheckedLegs.IsWithin(least, problem.Vehicle.MaxDuration))
                 {
-                    yield return $"{name} cannot be served in time: a trip from {from} takes at least {Quote.Number(least)}, "
-                        + $"over the maxDuration of {Quote.Number(problem.Vehicle.MaxDuration)}";
+                    yield return Reason.OfCustomer(search.Customers[customer], null,
+                        $"{name} cannot be served in time: a trip from {from} takes at least {Quote.Number(least)}, "
+                        + $"over the maxDuration of {Quote.Number(problem.Vehicle.MaxDuration)}");
                 }
             }
         }

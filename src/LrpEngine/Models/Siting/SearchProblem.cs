@@ -42,6 +42,7 @@ internal sealed class SearchProblem
         {
             Points = geography.Points,
             Neighbours = geography.Neighbours,
+            CustomerRows = served.Length == problem.Customers.Count ? geography.CustomerRows : RowsAmongIdle(),
             Demand = demand,
             ServiceTime = service,
             PinnedDepot = pins,
@@ -118,6 +119,12 @@ internal sealed class SearchProblem
             counts[depot] += Math.Sign(stops.Count);
         }
         return new([.. routes], [.. unrouted.Values.Order()]);
+    }
+
+    private int[] RowsAmongIdle()
+    {
+        int[] served = [.. Enumerable.Range(0, problem.Customers.Count).Where(row => !problem.Customers[row].IsIdle)];
+        return Array.ConvertAll(geography.CustomerRows, row => served[row]);
     }
 
     private sealed class Joiner<TCost>(Network network, TCost cost) : IMetricUser<RouteEngine> where TCost : struct, IRouteCost

@@ -16,6 +16,8 @@ internal abstract record SitingInstance(IReadOnlyList<DepotNode> Depots, IReadOn
 
     public override int DepotCount => Depots.Count;
 
+    public override bool TakesOperators => true;
+
     /// <summary>The most load that a route may have, and the vehicle's setting that says so.</summary>
     public virtual (double Load, string Setting) RouteLimit => (Vehicle.Capacity, "capacity");
 
@@ -39,7 +41,7 @@ internal abstract record SitingInstance(IReadOnlyList<DepotNode> Depots, IReadOn
             LocationSearch.Solve(search.Engine, run, options.Start is { } start ? search.StartFrom(start) : null), cancellation);
 
     /// <summary>Quick proofs of infeasibility that only this model has.</summary>
-    public virtual IEnumerable<string> OwnFaults() => [];
+    public virtual IEnumerable<Reason> OwnFaults() => [];
 
     /// <summary>Joins the model's route cost to its network.</summary>
     public abstract RouteEngine NewEngine(SearchProblem search, Network network);

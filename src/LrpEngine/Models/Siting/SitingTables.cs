@@ -49,7 +49,7 @@ internal sealed class SitingTables
     public TProblem Finish<TProblem>(TProblem problem, IEnumerable<SiteRow>? others = null) where TProblem : SitingInstance
     {
         int fewest = (int)(tables.Number("depotCount.min") ?? 0), most = (int)(tables.Number("depotCount.max") ?? int.MaxValue);
-        if (fewest > most) tables.Settings.Error(0, "depotCount.min", $"{fewest} is more than depotCount.max, {most}");
+        if (fewest > most) tables.Settings.Error(0, "depotCount.min", $"{fewest} is more than depotCount.max, {most}", DiagnosticCode.Conflict);
         tables.Diagnostics.ThrowIfAny();
         var distances = DistanceBinder.Bind(tables, Sites.Coordinates, others is null ? SiteRows() : SiteRows().Concat(others));
         tables.Diagnostics.ThrowIfAny();
@@ -110,7 +110,7 @@ internal sealed class SitingTables
         for (int row = 0; row < Customers.Length; row++)
         {
             if (Customers[row].Depot is { } pin && !DepotIds.ContainsKey(pin))
-                customerRows.Error(row, "depot", $"{Quote.Text(pin)} is not in depots");
+                customerRows.Error(row, "depot", $"{Quote.Text(pin)} is not in depots", DiagnosticCode.UnknownId);
         }
     }
 }

@@ -11,9 +11,9 @@ internal sealed class Obstacles(SupplyChainInstance problem, StatedPlan plan)
     private readonly Dictionary<string, StatedRoute> routes = plan.Routes.ToDictionary(route => route.Vehicle ?? "");
     private readonly SupplyChecker checker = new(problem);
 
-    public IEnumerable<string> Explain(IEnumerable<(Holding Demand, double Quantity)> unplaced) => unplaced.Select(each =>
-        $"{problem.Describe(each.Demand)} lacks {Quote.Number(each.Quantity)} of {Quote.Number(each.Demand.Quantity)}: "
-        + $"{Explain(each.Demand, each.Quantity)}");
+    public IEnumerable<Reason> Explain(IEnumerable<(Holding Demand, double Quantity)> unplaced) => unplaced.Select(each =>
+        problem.Blame(each.Demand, $"lacks {Quote.Number(each.Quantity)} of {Quote.Number(each.Demand.Quantity)}: "
+            + $"{Explain(each.Demand, each.Quantity)}"));
 
     private string Explain(Holding demand, double quantity)
     {

@@ -82,7 +82,10 @@ internal sealed record SupplyChainInstance(Commodity[] Products, SupplyNode[] Si
 
     public override CheckedPlan Check(StatedPlan plan) => new SupplyChecker(this).Check(plan);
 
-    /// <summary>As in: the demand for "P1" at "Girona".</summary>
-    public string Describe(Holding demand) =>
-        $"the demand for {Tables.Quote.Text(Products[demand.Product].Id)} at {Tables.Quote.Text(Sites[demand.Site].Id)}";
+    /// <summary>As in: the demand for "P1" at "Girona", and then the fault.</summary>
+    public Reason Blame(Holding demand, string fault)
+    {
+        var (site, product) = (Sites[demand.Site].Id, Products[demand.Product].Id);
+        return new($"the demand for {Tables.Quote.Text(product)} at {Tables.Quote.Text(site)} {fault}", "demands", "quantity", site, product);
+    }
 }

@@ -83,7 +83,8 @@ internal sealed class SupplyChainTables(ProblemTables tables)
                 LateCost = lateCost[row],
             };
             if (site.Earliest > site.Latest)
-                siteRows.Error(row, "latest", $"{Quote.Number(site.Latest)} is before earliest, {Quote.Number(site.Earliest)}");
+                siteRows.Error(row, "latest", $"{Quote.Number(site.Latest)} is before earliest, {Quote.Number(site.Earliest)}",
+                    DiagnosticCode.Conflict);
         }
         return sites;
     }
@@ -131,7 +132,8 @@ internal sealed class SupplyChainTables(ProblemTables tables)
             if (first < 0 || second < 0) continue;
             long key = (long)first * MostRows + second;
             if (seen.TryAdd(key, row)) pairs.Add((row, first, second));
-            else table.Error(row, null, $"is a duplicate: row {table.NumberOf(seen[key])} has the same {string.Join(" and ", table.Schema.Keys)}");
+            else table.Error(row, null, $"is a duplicate: row {table.NumberOf(seen[key])} has the same {string.Join(" and ", table.Schema.Keys)}",
+                DiagnosticCode.Duplicate);
         }
         return pairs;
     }
@@ -140,7 +142,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
     {
         string id = table.Texts(key).At(row);
         if (rowsById[key].TryGetValue(id, out int found)) return found;
-        table.Error(row, key, $"{Quote.Text(id)} is not in {key}s");
+        table.Error(row, key, $"{Quote.Text(id)} is not in {key}s", DiagnosticCode.UnknownId);
         return -1;
     }
 
@@ -154,7 +156,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
         double[] loads = [.. problem.Demands.Select(LoadsOf).Select(each => double.IsFinite(each) ? each : 0)];
         if (loads.Sum() <= MostLoads * problem.Vehicles.Length + problem.Sites.Length) return;
         tables["demands"].Error(Array.IndexOf(loads, loads.Max()), "quantity", $"is {loads.Max():N0} full loads of the largest vehicle, "
-            + $"of {loads.Sum():N0} in all; the engine takes {MostLoads} for each vehicle and one for each site");
+            + $"of {loads.Sum():N0} in all; the engine takes {MostLoads} for each vehicle and one for each site", DiagnosticCode.TooLarge);
     }
 
     private void RequireSpeeds(SupplyChainInstance problem, Distances distances, SiteRow[] sites)
@@ -164,6 +166,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
             .Where(row => vehicleRows.Numbers("speed")[row] is null && (hasWindows || double.IsFinite(problem.Vehicles[row].MaxDuration)))];
         if (rows.Length == 0 || !DistanceBinder.NeedsSpeed(distances, sites)) return;
         foreach (int row in rows)
-            vehicleRows.Error(row, "speed", "is missing: with latitude and longitude, a time limit would rest on a speed of 1 km a unit of time");
+            vehicleRows.Error(row, "speed", "is missing: with latitude and longitude, a time limit would rest on a speed of 1 km a unit of time",
+                DiagnosticCode.Missing);
     }
 }

@@ -1,4 +1,3 @@
-using LrpEngine.Geometry;
 using LrpEngine.Models.Shared;
 using LrpEngine.Tables;
 
@@ -11,7 +10,7 @@ internal sealed class Unsuppliable(SupplyChainInstance problem)
     private long tripsLeft = 3_000_000;
 
     /// <summary>None, if no proof is found. That does not make the problem feasible.</summary>
-    public IEnumerable<string> Reasons()
+    public IEnumerable<Reason> Reasons()
     {
         var stocks = problem.Stocks.Where(stock => stock.Quantity > 0).ToLookup(stock => stock.Product);
         foreach (var demands in problem.Demands.Where(demand => demand is { ShortageCost: null, Quantity: > 0 }).GroupBy(demand => demand.Product))
@@ -33,7 +32,7 @@ internal sealed class Unsuppliable(SupplyChainInstance problem)
                     ? $"it is {Quote.Number(demand.Quantity)}, the stocks at other sites hold {Quote.Number(others)}, "
                         + "and a site's own stock cannot meet it"
                     : TripFault(demand, stocks[demands.Key]);
-                if (fault is not null) yield return $"{problem.Describe(demand)} cannot be met: {fault}";
+                if (fault is not null) yield return problem.Blame(demand, $"cannot be met: {fault}");
             }
         }
     }

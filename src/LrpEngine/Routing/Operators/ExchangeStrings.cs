@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LrpEngine.Operators;
 
 namespace LrpEngine.Routing.Operators;
 
@@ -6,12 +7,12 @@ namespace LrpEngine.Routing.Operators;
 internal readonly struct ExchangeStrings : IOperator
 {
     [MethodImpl(Compile.Hot)]
-    public static void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
+    public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
     {
-        if (a.Route == b.Route) return;
-        Stop aEnd = a.Ahead(2), bEnd = b.Ahead(1);
-        var given = new Stretch(a.Route, a.Position + 1, aEnd.Position);
-        moves.Try(new(a, a.Head, b.Through(bEnd), aEnd.After), new(b, b.Before, given, bEnd.After));
-        moves.Try(new(a, a.Head, b.Alone, aEnd.After), new(b, b.Before, given, b.After));
+        if (a.SharesRouteWith(b)) return;
+        Stop aEnd = a.At(a.Position + 2), bEnd = b.At(b.Position + 1);
+        var given = a.At(a.Position + 1).Through(aEnd);
+        moves.Offer(new(a, a.Head, b.Through(bEnd), aEnd.After), new(b, b.Before, given, bEnd.After));
+        moves.Offer(new(a, a.Head, b.Alone, aEnd.After), new(b, b.Before, given, b.After));
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LrpEngine.Operators;
 
 namespace LrpEngine.Routing.Operators;
 
@@ -9,11 +10,11 @@ namespace LrpEngine.Routing.Operators;
 internal readonly struct MoveDepot : IOperator
 {
     [MethodImpl(Compile.Hot)]
-    public static void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
+    public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
     {
-        moves.Try(new(a.Route, moves.NearestDepot(a), a.Tail, a.Before));
+        moves.Offer(new(a, moves.NearestDepot(a), a.Tail, a.Before));
         if (a.Depot == b.Depot) return;
-        moves.Try(new(a.Route, b.Depot, a.Tail, a.Before));
-        moves.Try(new(a.Route, b.Depot, a.Before, a.Tail), new(b.Route, a.Depot, b.Before, b.Tail));
+        moves.Offer(new(a, b.Depot, a.Tail, a.Before));
+        moves.Offer(new(a, b.Depot, a.Before, a.Tail), new(b, a.Depot, b.Before, b.Tail));
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LrpEngine.Operators;
 
 namespace LrpEngine.Routing.Operators;
 
@@ -17,13 +18,13 @@ internal static class OperatorSet
     {
         switch (number)
         {
-            case 0: TwoOpt.Propose(a, b, ref moves); break;
-            case 1: SwapTails.Propose(a, b, ref moves); break;
-            case 2: MoveDepot.Propose(a, b, ref moves); break;
-            case 3: Relocate.Propose(a, b, ref moves); break;
-            case 4: Swap.Propose(a, b, ref moves); break;
-            case 5: ExchangeStrings.Propose(a, b, ref moves); break;
-            default: SplitRoute.Propose(a, b, ref moves); break;
+            case 0: default(TwoOpt).Propose(a, b, ref moves); break;
+            case 1: default(SwapTails).Propose(a, b, ref moves); break;
+            case 2: default(MoveDepot).Propose(a, b, ref moves); break;
+            case 3: default(Relocate).Propose(a, b, ref moves); break;
+            case 4: default(Swap).Propose(a, b, ref moves); break;
+            case 5: default(ExchangeStrings).Propose(a, b, ref moves); break;
+            default: default(SplitRoute).Propose(a, b, ref moves); break;
         }
     }
 }

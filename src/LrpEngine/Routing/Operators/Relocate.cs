@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LrpEngine.Operators;
 
 namespace LrpEngine.Routing.Operators;
 
@@ -6,14 +7,14 @@ namespace LrpEngine.Routing.Operators;
 internal readonly struct Relocate : IOperator
 {
     [MethodImpl(Compile.Hot)]
-    public static void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
+    public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
     {
-        if (a.Route != b.Route)
+        if (!a.SharesRouteWith(b))
         {
-            var gap = b with { Position = moves.BestPosition(a, b.Route) };
-            moves.Try(new(a, a.Before, a.After), new(b, gap.Head, a.Alone, gap.After));
+            var gap = moves.BestGap(a, b);
+            moves.Offer(new(a, a.Before, a.After), new(b, gap.Head, a.Alone, gap.After));
         }
-        else if (a.Position < b.Position) moves.Try(new(a, a.Before, a.Between(b), b.Alone, a.Alone, b.After));
-        else moves.Try(new(a, b.Before, a.Alone, b.Alone, b.Between(a), a.After));
+        else if (a.Position < b.Position) moves.Offer(new(a, a.Before, a.Between(b), b.Alone, a.Alone, b.After));
+        else moves.Offer(new(a, b.Before, a.Alone, b.Alone, b.Between(a), a.After));
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LrpEngine.Operators;
 
 namespace LrpEngine.Routing.Operators;
 
@@ -6,10 +7,10 @@ namespace LrpEngine.Routing.Operators;
 internal readonly struct SplitRoute : IOperator
 {
     [MethodImpl(Compile.Hot)]
-    public static void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
+    public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
     {
-        if (a.Route != b.Route || b.Position != a.Position + 1) return;
-        moves.TrySplit(new(a, a.Head), new(a, b.Tail));
-        moves.TrySplit(new(a, a.Before, a.After), new(a, a.Alone));
+        if (!a.SharesRouteWith(b) || b.Position != a.Position + 1) return;
+        moves.OfferSplit(new(a, a.Head), new(a, b.Tail));
+        moves.OfferSplit(new(a, a.Before, a.After), new(a, a.Alone));
     }
 }

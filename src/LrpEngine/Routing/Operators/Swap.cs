@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LrpEngine.Operators;
 
 namespace LrpEngine.Routing.Operators;
 
@@ -6,14 +7,14 @@ namespace LrpEngine.Routing.Operators;
 internal readonly struct Swap : IOperator
 {
     [MethodImpl(Compile.Hot)]
-    public static void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
+    public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
     {
-        if (a.Route != b.Route)
+        if (!a.SharesRouteWith(b))
         {
-            moves.Try(new(a, a.Before, b.Alone, a.After), new(b, b.Before, a.Alone, b.After));
+            moves.Offer(new(a, a.Before, b.Alone, a.After), new(b, b.Before, a.Alone, b.After));
             return;
         }
         if (a.Position > b.Position) (a, b) = (b, a);
-        moves.Try(new(a, a.Before, b.Alone, a.Between(b), a.Alone, b.After));
+        moves.Offer(new(a, a.Before, b.Alone, a.Between(b), a.Alone, b.After));
     }
 }

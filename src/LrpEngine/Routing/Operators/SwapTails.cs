@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LrpEngine.Operators;
 
 namespace LrpEngine.Routing.Operators;
 
@@ -6,11 +7,11 @@ namespace LrpEngine.Routing.Operators;
 internal readonly struct SwapTails : IOperator
 {
     [MethodImpl(Compile.Hot)]
-    public static void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
+    public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
     {
-        if (a.Route == b.Route) return;
-        moves.Try(new(a, a.Head, b.Tail), new(b, b.Before, a.After));
-        moves.Try(new(a, a.Head, b.Head.Reversed), new(b, a.After.Reversed, b.After));
-        moves.Try(new(a, b.Before, a.Before.Reversed), new(b, a.Tail.Reversed, b.Tail));
+        if (a.SharesRouteWith(b)) return;
+        moves.Offer(new(a, a.Head, b.Tail), new(b, b.Before, a.After));
+        moves.Offer(new(a, a.Head, b.Head.Reversed), new(b, a.After.Reversed, b.After));
+        moves.Offer(new(a, b.Before, a.Before.Reversed), new(b, a.Tail.Reversed, b.Tail));
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LrpEngine.Operators;
 
 namespace LrpEngine.Routing.Operators;
 
@@ -6,11 +7,11 @@ namespace LrpEngine.Routing.Operators;
 internal readonly struct TwoOpt : IOperator
 {
     [MethodImpl(Compile.Hot)]
-    public static void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
+    public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
     {
-        if (a.Route != b.Route || Math.Abs(a.Position - b.Position) < 2) return;
+        if (!a.SharesRouteWith(b) || Math.Abs(a.Position - b.Position) < 2) return;
         if (a.Position > b.Position) (a, b) = (b, a);
-        moves.Try(new(a, a.Head, b.Alone, a.Between(b).Reversed, b.After));
-        moves.Try(new(a, a.Before, a.Between(b).Reversed, a.Alone, b.Tail));
+        moves.Offer(new(a, a.Head, b.Alone, a.Between(b).Reversed, b.After));
+        moves.Offer(new(a, a.Before, a.Between(b).Reversed, a.Alone, b.Tail));
     }
 }

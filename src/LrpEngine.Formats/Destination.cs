@@ -1,0 +1,104 @@
+using LrpEngine.Formats.Json;
+using LrpEngine.Formats.Reports;
+using LrpEngine.Formats.Sheets;
+using LrpEngine.Models.Shared;
+using LrpEngine.Tables;
+
+namespace LrpEngine.Formats;
+
+/// <summary>Where output goes: a file, a folder of CSV files, or standard output for <c>-</c>. Its extension picks the form.</summary>
+internal sealed class Destination : IDisposable
+{
+    private readonly Stream? standardOutput;
+    private readonly OutputFile? file;
+    private readonly OutputFolder? folder;
+
+    /// <param name="standardOutput">Null for a caller of the library, who still has what could not be written.</param>
+    /// <exception cref="InvalidInputException">It cannot be written, is an input, or names no form.</exception>
+    public Destination(string path, FileForms forms, Stream? standardOutput = null, params string[] inputs)
+    {
+        (this.standardOutput, Path, Form) = (standardOutput, path, forms.Choose(path));
+        if (Form == Form.CsvFolder && forms.Marker is { } marker) folder = new(path, marker, inputs);
+        else if (path != "-" || standardOutput is null) file = OutputFile.Claim(path, inputs);
+    }
+
+    public string Path { get; }
+
+    public Form Form { get; }
+
+    public bool IsStandardOutput => Path is "-" or "/dev/stdout";
+
+    /// <summary>Whether a second write replaces the first.</summary>
+    public bool IsReplaceable => folder is not null || file is { IsDevice: false };
+
+    /// <exception cref="InvalidInputException">The form needs what the problem lacks.</exception>
+    public void Require(Instance problem)
+    {
+        if (Form == Form.GeoJson && !problem.MapSites().Any(each => each.Site.HasPosition))
+            throw new InvalidInputException(Path, "needs positions, and the problem has only a table of distances");
+    }
+
+    public void Write(Report report)
+    {
+        Action<Stream, Report> write = Form switch
+        {
+            Form.Html => HtmlWriter.Write,
+            Form.GeoJson => GeoJsonWriter.Write,
+            Form.Sol => SolWriter.Write,
+            _ => PlanWriter.Write,
+        };
+        if (Form is Form.Workbook or Form.CsvFolder) Write(new PlanGrids(report).All());
+        else Write(stream => write(stream, report));
+    }
+
+    /// <param name="showsAll">Whether sheets have every setting and column, for a user to fill.</param>
+    public void Write(ProblemTables tables, bool showsAll = false)
+    {
+        if (Form == Form.Json) Write(stream => JsonTablesWriter.Write(stream, tables));
+        else Write(new ProblemGrids(tables, Form == Form.CsvFolder, showsAll).All());
+    }
+
+    public void Write(Sweep sweep)
+    {
+        if (Form is Form.Json or Form.Html) Write(Form == Form.Json ? sweep.WriteJson : sweep.WriteHtml);
+        else Write([sweep.ToGrid()]);
+    }
+
+    public void Dispose() => file?.Dispose();
+
+    private void Write(Action<Stream> write) => Rescuing(FileForms.ExtensionOf(Form), () =>
+    {
+        if (file is null) write(standardOutput ?? Stream.Null);
+        else file.Write(write);
+    }, spare => OutputFile.Claim(spare).Write(write));
+
+    /// <summary>As a workbook, or as CSV.</summary>
+    private void Write(IEnumerable<Grid> grids)
+    {
+        if (folder is not null) Rescuing("", () => folder.Write(grids), spare => new OutputFolder(spare, "", []).Write(grids));
+        else if (Form == Form.Workbook) Write(stream => WorkbookWriter.Write(stream, grids));
+        else Write(stream => CsvWriter.Write(stream, grids.Single()));
+    }
+
+    /// <summary>If the place has become unwritable since it was claimed, a command's work is saved elsewhere, and the error says where.</summary>
+    private void Rescuing(string extension, Action write, Action<string> writeSpare)
+    {
+        try
+        {
+            write();
+        }
+        catch (InvalidInputException failure) when (standardOutput is not null)
+        {
+            string rescued = System.IO.Path.Join(System.IO.Path.GetTempPath(), $"lrp-{Guid.NewGuid():N}{extension}");
+            try
+            {
+                writeSpare(rescued);
+            }
+            catch (InvalidInputException)
+            {
+                throw failure;
+            }
+            throw new InvalidInputException(Path, $"{failure.Errors[0].Message}; it was saved as {rescued} instead");
+        }
+    }
+}

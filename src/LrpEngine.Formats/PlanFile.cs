@@ -1,0 +1,33 @@
+using LrpEngine.Formats.Reports;
+using LrpEngine.Library;
+
+namespace LrpEngine.Formats;
+
+/// <summary>Reads and writes plans, in the forms that the command does.</summary>
+public static class PlanFile
+{
+    /// <summary>Reads JSON, a workbook or CSV files, and prices the plan anew. <see cref="Problem.Check"/> says if it is feasible.</summary>
+    /// <exception cref="InvalidInputException">It cannot be read, or is not a plan of the problem's model.</exception>
+    public static Plan Read(string path, Problem problem) => Invariant.Run(() =>
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var instance = ProblemMapping.Bind(problem);
+        return PlanMapping.FromChecked(instance.Check(PlanSource.ReadUnpriced(path, instance)));
+    });
+
+    /// <summary>
+    /// Writes a <c>.json</c>, <c>.html</c>, <c>.xlsx</c>, <c>.geojson</c> or <c>.sol</c> file, whole or not at all; or CSV files, if the path
+    /// is a folder's.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The problem has faults, the plan cannot be priced, or the path cannot be written.</exception>
+    public static void Write(string path, Problem problem, Plan plan) => Invariant.Run(() =>
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var instance = ProblemMapping.Bind(problem);
+        var priced = instance.Check(PlanMapping.ToStated(plan));
+        if (!priced.IsWhole) throw new InvalidInputException(path, $"the plan cannot be priced: {priced.BrokenRules[0]}", DiagnosticCode.Conflict);
+        using var destination = new Destination(path, FileForms.OfPlan);
+        destination.Require(instance);
+        destination.Write(new Report(instance, priced));
+    });
+}

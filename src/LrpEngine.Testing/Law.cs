@@ -1,0 +1,51 @@
+using System.Text.RegularExpressions;
+
+namespace LrpEngine.Testing;
+
+/// <summary>What every operator obeys. Later releases may add laws.</summary>
+public enum Law
+{
+    /// <summary>It throws nothing, and every proposal is a move that the engine can make.</summary>
+    WellFormed,
+
+    /// <summary>No customer is lost, served twice or taken from the depot that it is tied to.</summary>
+    EveryCustomerOnce,
+
+    /// <summary>The change that a move promises is the change in the cost, worked out from nothing.</summary>
+    Delta,
+
+    /// <summary>The loads, lengths, stocks and costs that a chain keeps are those of its routes.</summary>
+    CachedTotals,
+
+    /// <summary>An undo restores the state exactly.</summary>
+    Undo,
+
+    /// <summary>A step allocates nothing.</summary>
+    NoAllocation,
+
+    /// <summary>The same routes and seed give the same moves.</summary>
+    Repeatable,
+
+    /// <summary>It makes a move in some case. Otherwise the other laws would hold of nothing.</summary>
+    MakesMoves,
+}
+
+/// <summary>An operator broke a law. The case has been shrunk as far as it would go.</summary>
+public sealed class LawBrokenException : Exception
+{
+    internal LawBrokenException(Law law, string detail, Exception? cause = null) : base(detail, cause) => Law = law;
+
+    /// <summary>The law that it broke.</summary>
+    public Law Law { get; }
+
+    /// <summary>The problem in which it did; null for <see cref="Law.MakesMoves"/>.</summary>
+    public Problem? Problem { get; internal set; }
+
+    /// <summary>The plan before the step that broke the law.</summary>
+    public Plan? Plan { get; internal set; }
+
+    /// <summary>The law, the fault, and the case without its empty fields.</summary>
+    public override string Message => $"The law {Law} is broken: {base.Message}"
+        + string.Concat((Plan?.Routes ?? []).Select(route => $"\n  route from {route.Depot}: {string.Join(' ', route.Stops)}"))
+        + (Problem is null ? "" : $"\n  in {Regex.Replace(Problem.ToString(), @"\w+ = (\[\])?(, | (?=\}))", "")}");
+}

@@ -1,0 +1,39 @@
+namespace LrpEngine.Testing.Laws;
+
+/// <summary>A state as the laws see it.</summary>
+/// <param name="Picture">Two states with one picture are the same.</param>
+/// <param name="Price">Its cost and penalties, from nothing; null if a missing road leaves that open.</param>
+/// <param name="Scale">The size of the sums behind the price, which their rounding errors grow with.</param>
+internal sealed record Reading(string Picture, double? Price, double Scale);
+
+/// <summary>One operator at work on one plan, of any model.</summary>
+internal abstract class Subject
+{
+    /// <summary>Makes a random move as an open transaction, and returns the change that it promises; null if it must be undone.</summary>
+    public abstract double? TryMove(ref Rng random);
+
+    public abstract void Commit();
+
+    public abstract void Undo();
+
+    /// <summary>Between steps: lets the penalties move, or another operator stir the plan.</summary>
+    /// <returns>Whether the state may have changed.</returns>
+    public virtual bool Stir(int step, ref Rng random) => false;
+
+    /// <summary>Prices the committed state from nothing, and holds what the chain has cached against it.</summary>
+    /// <exception cref="LawBrokenException">The state is not sound.</exception>
+    public abstract Reading Read();
+
+    public abstract Plan ToPlan();
+
+    public static void Require(bool holds, Law law, string fault)
+    {
+        if (!holds) throw new LawBrokenException(law, fault);
+    }
+
+    public static void RequireClose(double truth, double claimed, double scale, Law law, string what)
+    {
+        if (!(Math.Abs(truth - claimed) <= 1e-9 * Math.Max(scale, Math.Abs(truth)) + 1e-12))
+            throw new LawBrokenException(law, $"{what} is {truth}, but the chain has {claimed}");
+    }
+}

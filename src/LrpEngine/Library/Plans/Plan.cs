@@ -1,0 +1,70 @@
+namespace LrpEngine;
+
+/// <summary>
+/// Routes and stock decisions, by the caller's ids. Costs and loads are the checker's, and are ignored in a plan that is passed in.
+/// </summary>
+public sealed record Plan
+{
+    /// <summary>What the vehicles drive.</summary>
+    public required IReadOnlyList<PlanRoute> Routes { get; init => field = Frozen.List(value); }
+
+    /// <summary>The total.</summary>
+    public double Cost { get; init; }
+
+    /// <summary>The parts of the total, such as depots and distance.</summary>
+    public IReadOnlyDictionary<string, double> CostBreakdown { get; init => field = Frozen.Map(value); } = Frozen.Map([]);
+
+    /// <summary>A depot that has a route or is required is open, listed or not.</summary>
+    public IReadOnlyList<string> OpenDepots { get; init => field = Frozen.List(value); } = Frozen.List<string>([]);
+
+    /// <summary>Multi-product: from the plants to the depots.</summary>
+    public IReadOnlyList<Shipment> Shipments { get; init => field = Frozen.List(value); } = Frozen.List<Shipment>([]);
+
+    /// <summary>Multi-period: the depots' orders.</summary>
+    public IReadOnlyList<Receipt> Receipts { get; init => field = Frozen.List(value); } = Frozen.List<Receipt>([]);
+
+    /// <summary>Supply-chain: the demands that fall short.</summary>
+    public IReadOnlyList<UnmetDemand> Shortages { get; init => field = Frozen.List(value); } = Frozen.List<UnmetDemand>([]);
+}
+
+/// <summary>What a plant sends a depot in a year.</summary>
+public sealed record Shipment
+{
+    /// <summary>The plant's id.</summary>
+    public required string Plant { get; init; }
+
+    /// <summary>The depot's id.</summary>
+    public required string Depot { get; init; }
+
+    /// <summary>The product's id.</summary>
+    public required string Product { get; init; }
+
+    /// <summary>In units.</summary>
+    public required double Quantity { get; init; }
+}
+
+/// <summary>An order that reaches a depot.</summary>
+public sealed record Receipt
+{
+    /// <summary>The depot's id.</summary>
+    public required string Depot { get; init; }
+
+    /// <summary>Counted from 1.</summary>
+    public required int Period { get; init; }
+
+    /// <summary>In units.</summary>
+    public required double Quantity { get; init; }
+}
+
+/// <summary>The part of a demand that a plan leaves unmet.</summary>
+public sealed record UnmetDemand
+{
+    /// <summary>The site's id.</summary>
+    public required string Site { get; init; }
+
+    /// <summary>The product's id.</summary>
+    public required string Product { get; init; }
+
+    /// <summary>What is missing.</summary>
+    public required double Quantity { get; init; }
+}

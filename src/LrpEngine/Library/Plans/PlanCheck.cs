@@ -1,0 +1,14 @@
+namespace LrpEngine;
+
+/// <summary>What the checker makes of a plan.</summary>
+public sealed record PlanCheck
+{
+    /// <summary>Whether it breaks no rule.</summary>
+    public bool IsFeasible => BrokenRules.Count == 0;
+
+    /// <summary>With its true costs. They leave out what cannot be priced: unknown ids, and missing roads or figures.</summary>
+    public required Plan Plan { get; init; }
+
+    /// <summary>A sentence for each.</summary>
+    public IReadOnlyList<string> BrokenRules { get; init => field = Frozen.List(value); } = Frozen.List<string>([]);
+}

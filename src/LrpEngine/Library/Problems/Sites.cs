@@ -1,0 +1,158 @@
+namespace LrpEngine;
+
+/// <summary>A row of one of a problem's tables. A property that is null has its default, and one that the model lacks must be null.</summary>
+public abstract record Row
+{
+    private protected Row()
+    {
+    }
+
+    /// <summary>The caller's own data, as a JSON object. It is carried to saved files.</summary>
+    public string? Extra { get; init; }
+}
+
+/// <summary>A place. It has X and Y, or a latitude and a longitude, or neither if the problem lists its distances.</summary>
+public abstract record Site : Row
+{
+    private protected Site()
+    {
+    }
+
+    /// <summary>The caller's name for it.</summary>
+    public required string Id { get; init; }
+
+    /// <summary>In the plane.</summary>
+    public double? X { get; init; }
+
+    /// <summary>In the plane.</summary>
+    public double? Y { get; init; }
+
+    /// <summary>In degrees. Distances are then in km.</summary>
+    public double? Latitude { get; init; }
+
+    /// <summary>In degrees.</summary>
+    public double? Longitude { get; init; }
+}
+
+/// <summary>Whether a depot or a facility may be used.</summary>
+public enum SiteStatus
+{
+    /// <summary>The search decides.</summary>
+    Candidate,
+
+    /// <summary>It is paid for, used or not.</summary>
+    Required,
+
+    /// <summary>It may not be used.</summary>
+    Excluded,
+}
+
+/// <summary>A site that routes may start from.</summary>
+public sealed record Depot : Site
+{
+    /// <summary>Paid if it is open.</summary>
+    public double? OpeningCost { get; init; }
+
+    /// <summary>The most that it serves; in multi-period, the most that it stores. Unlimited by default.</summary>
+    public double? Capacity { get; init; }
+
+    /// <summary>A candidate by default.</summary>
+    public SiteStatus? Status { get; init; }
+
+    /// <summary>Location-routing: for each unit that it serves.</summary>
+    public double? HandlingCost { get; init; }
+
+    /// <summary>Location-routing; and multi-period, in each period.</summary>
+    public int? MaxRoutes { get; init; }
+
+    /// <summary>Multi-period: for each period in which it receives an order.</summary>
+    public double? OrderCost { get; init; }
+
+    /// <summary>Multi-period.</summary>
+    public double? InitialStock { get; init; }
+
+    /// <summary>Multi-period: for a unit and a period.</summary>
+    public double? HoldingCost { get; init; }
+
+    /// <summary>Multi-period: what it receives in every period, in place of orders.</summary>
+    public double? Production { get; init; }
+
+    /// <summary>Refill: the time to load at the start.</summary>
+    public double? ServiceTime { get; init; }
+}
+
+/// <summary>A site that needs deliveries.</summary>
+public sealed record Customer : Site
+{
+    /// <summary>Needed in location-routing and refill; and in reorder-point, for a period.</summary>
+    public double? Demand { get; init; }
+
+    /// <summary>Location-routing and refill.</summary>
+    public double? ServiceTime { get; init; }
+
+    /// <summary>The id of the only depot that may serve it.</summary>
+    public string? Depot { get; init; }
+
+    /// <summary>Needed in reorder-point.</summary>
+    public double? LeadTimeDemandMean { get; init; }
+
+    /// <summary>Needed in reorder-point: the standard deviation.</summary>
+    public double? LeadTimeDemandSd { get; init; }
+
+    /// <summary>Multi-period: the most that it stores.</summary>
+    public double? Capacity { get; init; }
+
+    /// <summary>Multi-period.</summary>
+    public double? InitialStock { get; init; }
+
+    /// <summary>Multi-period: for a unit and a period.</summary>
+    public double? HoldingCost { get; init; }
+}
+
+/// <summary>A site that ships products to depots.</summary>
+public sealed record Plant : Site
+{
+    /// <summary>For shipping one unit over one unit of distance.</summary>
+    public required double CostPerUnitDistance { get; init; }
+}
+
+/// <summary>A site where a vehicle may refill.</summary>
+public sealed record Facility : Site
+{
+    /// <summary>For each refill.</summary>
+    public double? UseCost { get; init; }
+
+    /// <summary>Paid once, if it is used at all.</summary>
+    public double? OpeningCost { get; init; }
+
+    /// <summary>The most that it hands out in all.</summary>
+    public double? Capacity { get; init; }
+
+    /// <summary>The time of a refill.</summary>
+    public double? ServiceTime { get; init; }
+
+    /// <summary>A candidate by default.</summary>
+    public SiteStatus? Status { get; init; }
+}
+
+/// <summary>A factory, warehouse or customer of a supply chain.</summary>
+public sealed record SupplySite : Site
+{
+    /// <summary>For each stop.</summary>
+    public double? StopTime { get; init; }
+
+    /// <summary>For each unit loaded.</summary>
+    public double? LoadTime { get; init; }
+
+    /// <summary>For each unit unloaded.</summary>
+    public double? UnloadTime { get; init; }
+
+    /// <summary>A vehicle that arrives before this waits.</summary>
+    public double? Earliest { get; init; }
+
+    /// <summary>The latest start of service.</summary>
+    public double? Latest { get; init; }
+
+    /// <summary>For each unit of time. With it, service may start late.</summary>
+    public double? LateCost { get; init; }
+}

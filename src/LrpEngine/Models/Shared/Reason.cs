@@ -1,0 +1,14 @@
+namespace LrpEngine.Models.Shared;
+
+/// <summary>Why there is no plan, with the row or setting at fault if there is one.</summary>
+/// <param name="Keys">Those of the row.</param>
+internal sealed record Reason(string Text, string? Table = null, string? Field = null, params string[] Keys)
+{
+    public static implicit operator Reason(string text) => new(text);
+
+    public static Reason OfSetting(string setting, string text) => new(text, null, setting);
+
+    public static Reason OfCustomer(Node customer, string? field, string text) => new(text, "customers", field, customer.Id);
+
+    public override string ToString() => Text;
+}

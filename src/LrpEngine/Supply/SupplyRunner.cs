@@ -1,0 +1,12 @@
+using LrpEngine.Paths;
+using LrpEngine.Search;
+
+namespace LrpEngine.Supply;
+
+internal sealed class SupplyRunner(SupplyNetwork network, Func<SupplyWorkspace> newWorkspace, int workers)
+    : UnitRunner<PlanUnit<SupplyPlan>, SupplyPlan>(workers)
+{
+    public SupplyNetwork Network => network;
+
+    protected override SupplyWorkspace NewWorkspace() => newWorkspace();
+}
