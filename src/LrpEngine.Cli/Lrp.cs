@@ -20,6 +20,7 @@ internal static class Lrp
             TableCommands.Template(terminal),
             TableCommands.Convert(terminal),
             TableCommands.Schema(terminal),
+            new ExportCommand(terminal),
             new GenerateCommand(terminal),
             new ProfileCommand(terminal),
             new BenchCommand(terminal),

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LrpEngine.Bounds;
 using LrpEngine.Cli.Display;
+using LrpEngine.Exact;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Models.Shared;
@@ -18,6 +19,7 @@ internal sealed class SolveCommand : Command
         Commands.Options.Text("--start", "PLAN", "A plan to begin from. The result is never dearer, if that one is feasible.");
     private readonly Option<string> methodName =
         Commands.Options.Checked("--method", "NAME", $"{MethodChoice.Help}. [default: engine]", MethodChoice.Help, MethodChoice.IsKnown);
+    private readonly Option<string> visits = MethodChoice.VisitsOption();
     private readonly Option<bool> bound = new("--bound") { Description = "Also find a cost that no plan can beat." };
 
     public SolveCommand(Terminal terminal) : base("solve", "Finds a cheap plan. Ctrl-C stops early, with the best plan so far.")
@@ -27,6 +29,7 @@ internal sealed class SolveCommand : Command
         (search, input) = (new(this), new(this));
         Add(start);
         Add(methodName);
+        Add(visits);
         Add(bound);
         SetAction(Run);
     }
@@ -39,15 +42,18 @@ internal sealed class SolveCommand : Command
         using var overrun = Overrun.Watch(path, options.Seconds, terminal);
         var problem = input.Read(parsed, terminal);
         outputs.Require(problem);
-        var method = new MethodChoice(parsed.GetValue(methodName), path, problem);
+        var method = new MethodChoice(parsed.GetValue(methodName), path, problem) { Visits = MethodChoice.VisitsFor(problem, path, parsed.GetWhole(visits)) };
+        if (method is { Visits: not null, IsExact: false }) throw new InvalidInputException("--visits", "is for --method exact");
         if (method.StopsByItself && search.Steers(parsed.CommandResult))
             throw new InvalidInputException(path,
                 $"--method {method.Rival} has its own search and stopping rule, so it takes no --iterations or --search");
-        bool isBounded = parsed.GetValue(bound);
+        bool isBounded = parsed.GetValue(bound) && !method.IsExact;
         if (isBounded && LowerBound.Refusal(problem, path) is { } refusal) throw refusal;
         if (startPath is not null) options = options with { Start = ReadStart(startPath, problem, method) };
         double defaultSeconds = isBounded ? LowerBound.DefaultSeconds(problem) : problem.DefaultSeconds;
-        options = method.StopsByItself ? options with { Threads = 1 } : TimedSolve.WithDefaultTime(options, defaultSeconds, terminal);
+        options = method.IsExact ? TimedSolve.WithDefaultTime(options, ExactSearch.DefaultSeconds, terminal)
+            : method.StopsByItself ? options with { Threads = 1 }
+            : TimedSolve.WithDefaultTime(options, defaultSeconds, terminal);
 
         SearchResult result;
         using (var progress = new ProgressDisplay(terminal, problem, options))
@@ -66,6 +72,7 @@ internal sealed class SolveCommand : Command
             result = method.Solve(isBounded ? LowerBound.LeavingTime(watched) : watched, interruption.Token);
         }
         overrun?.Dispose();
+        foreach (string caveat in result.Caveats) terminal.Error.WriteLine($"note: {caveat}");
         if (result.Plan is not { } plan) return TimedSolve.ReportFailure(path, result, terminal);
         var report = ReportOf(problem, plan, result, options, method);
         if (!isBounded) return Finish(outputs, report);
@@ -89,13 +96,15 @@ internal sealed class SolveCommand : Command
         new(problem, plan)
         {
             Origin = new(options, method.Rival, result.Iterations, result.WasCancelled),
+            Proof = method.IsExact ? Proof.Of(result) : null,
+            LowerBound = result.VisitCap is null ? result.LowerBound : null,
             Alternatives = result.Alternatives,
             Progress = options.Iterations is null ? result.Progress : [.. result.Progress.Select(point => point with { Seconds = double.NaN })],
         };
 
     private StatedPlan ReadStart(string path, Instance problem, MethodChoice method)
     {
-        if (method.Rival is not null) throw new InvalidInputException(path, $"--method {method.Rival} makes its own start, so it takes no --start");
+        if (method is { Rival: not null, IsExact: false }) throw new InvalidInputException(path, $"--method {method.Rival} makes its own start, so it takes no --start");
         var plan = PlanSource.ReadUnpriced(path, problem);
         var found = problem.Check(plan);
         terminal.Error.WriteLine(found.BrokenRules is [var first, ..]

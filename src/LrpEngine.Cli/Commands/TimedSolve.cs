@@ -26,7 +26,7 @@ internal static class TimedSolve
         bool isProven = result.Status == SolveStatus.Infeasible;
         terminal.Error.WriteLine(isProven ? $"{Quote.Printable(path)} is infeasible:"
             : $"No feasible plan for {Quote.Printable(path)} was found "
-                + $"{(result.WasCancelled ? "before the interruption" : "in the time")}. In the nearest one:");
+                + $"{(result.WasCancelled ? "before the interruption" : result.StopReason == StopReason.Exhausted ? "by the exact model" : "in the time")}. In the nearest one:");
         foreach (var reason in result.Reasons) terminal.Error.WriteLine($"  {reason}");
         return isProven ? ExitCode.Infeasible : ExitCode.NotFound;
     }

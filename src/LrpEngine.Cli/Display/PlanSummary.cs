@@ -32,10 +32,7 @@ internal static class PlanSummary
         }
         page.Line($"Cost {total:0.######}, with {plan.OpenDepots.Count:N0} of {problem.DepotCount:N0} depots open "
             + $"and {plan.Routes.Count:N0} {(plan.Routes.Count == 1 ? "route" : "routes")}.");
-        if (report.LowerBound is not { } bound) return;
-        page.Line(report.MostPercentAboveOptimal is { } gap
-            ? $"No plan costs less than {Math.Floor(100 * bound) / 100:N2}, so this one is at most {gap:N2}% above optimal."
-            : "No lower bound above 0 was found. A large problem needs a longer --time for one.");
+        PrintBound(page, report);
     }
 
     /// <summary>Says whether a plan is feasible, or else which rules it breaks, and returns the exit code.</summary>
@@ -47,6 +44,16 @@ internal static class PlanSummary
         foreach (string rule in plan.BrokenRules.Take(mostRules)) page.Line($"  {rule}");
         if (broken > mostRules) page.Line("  and more, which lrp check lists");
         return broken == 0 ? ExitCode.Done : ExitCode.Infeasible;
+    }
+
+    private static void PrintBound(Page page, Report report)
+    {
+        if ((report.Proof?.Bound ?? report.LowerBound) is not { } bound) return;
+        string among = report.Proof?.VisitCap is { } cap ? $" among plans {Proof.CapText(cap)}" : "";
+        page.Line(report.Proof is { IsOptimal: true } ? $"It is proven optimal{among}."
+            : report.PercentAbove(bound) is { } gap
+                ? $"No plan costs less than {Math.Floor(100 * bound) / 100:N2}{among}, so this one is at most {gap:N2}% above {(among == "" ? "optimal" : "the best of those")}."
+            : "No lower bound above 0 was found. A large problem needs a longer --time for one.");
     }
 
     private static void PrintTable(Page page, PlanTable table)

@@ -20,6 +20,7 @@ internal static class PlanWriter
         json.Setting("cost", writer => writer.WriteNumberValue(plan.Cost.Total));
         json.Setting("costBreakdown", writer => WriteBreakdown(writer, plan.Cost));
         if (report.LowerBound is { } bound) json.Setting("lowerBound", writer => writer.WriteNumberValue(bound));
+        if (report.Proof is { } proof) json.Setting("exact", writer => WriteProof(writer, proof, report));
         if (report.Origin is { } origin) json.Setting("run", writer => WriteRun(writer, origin));
         json.Setting("openDepots", writer => WriteIds(writer, plan.OpenDepots.Select(use => use.Depot.Id)));
         if (plan.IdleCustomers.Count > 0) json.Setting("customersWithoutDemand", writer => WriteIds(writer, plan.IdleCustomers));
@@ -34,6 +35,16 @@ internal static class PlanWriter
     {
         writer.WriteStartObject();
         foreach (var part in cost.Parts) writer.WriteNumber(part.Name, part.Amount);
+        writer.WriteEndObject();
+    }
+
+    private static void WriteProof(Utf8JsonWriter writer, Proof proof, Report report)
+    {
+        writer.WriteStartObject();
+        writer.WriteString("status", proof.IsOptimal ? "optimal" : "feasible");
+        if (proof.Bound is { } bound) writer.WriteNumber("bound", bound);
+        if ((proof.IsOptimal ? 0 : report.PercentAbove(proof.Bound)) is { } gap) writer.WriteNumber("gapPercent", gap);
+        if (proof.VisitCap is { } cap) writer.WriteNumber("visitCap", cap);
         writer.WriteEndObject();
     }
 

@@ -18,7 +18,7 @@ internal static class HtmlWriter
         fields.Text("name", report.Problem.Name ?? "");
         if (double.IsFinite(plan.Cost.Total)) fields.Numbers("costs", plan.Cost.Parts.Select(part => (part.Name, part.Amount)));
         fields.Ids("brokenRules", plan.BrokenRules.Take(MostRows));
-        if (report.MostPercentAboveOptimal is { } gap) fields.Number("aboveOptimal", gap);
+        if (report.PercentAbove(report.LowerBound) is { } gap) fields.Number("aboveOptimal", gap);
         fields.Ids("chosen", plan.Sites);
         WriteSites(json, report);
         fields.Rows("depots", plan.OpenDepots.Select(use => new DepotRow(use, report.Sites.Depot(use.Depot.Id))));

@@ -18,8 +18,11 @@ internal sealed record Report(Instance Problem, CheckedPlan Plan)
     /// <summary>A cost that no plan can beat, if one was asked for.</summary>
     public double? LowerBound { get; init; }
 
-    /// <summary>Rounded up, so that it stays true. Null without a bound above 0.</summary>
-    public double? MostPercentAboveOptimal => LowerBound > 0 ? Math.Ceiling(1e4 * (Plan.Cost.Total / LowerBound.Value - 1)) / 100 : null;
+    /// <summary>Set for an exact solve.</summary>
+    public Proof? Proof { get; init; }
+
+    /// <summary>How far the plan is above a bound. It is rounded up, so that it stays true. Null without a bound above 0.</summary>
+    public double? PercentAbove(double? bound) => bound > 0 ? Math.Ceiling(1e4 * (Plan.Cost.Total / bound.Value - 1)) / 100 : null;
 
     public SiteIndex Sites => field ??= new(Problem);
 

@@ -16,12 +16,11 @@ internal sealed class MultiProductChecker(MultiProductInstance problem) : Siting
     protected override DepotUse NewUse(DepotNode depot) => new ProductDepotUse((ProductDepot)depot, problem.Products);
 
     /// <summary>A delivery size counts where the route carries the product.</summary>
-    protected override double LoadOf(List<CustomerNode> served, double unloaded)
-    {
-        if (!problem.HasNominalLoads || DemandsOf(served).All(demand => demand.Annual > 0)) return unloaded;
-        return DemandsOf(served).GroupBy(demand => demand.Product).Where(rows => rows.Any(row => row.Annual > 0))
-            .Sum(rows => rows.Sum(row => row.DeliverySize));
-    }
+    public static double NominalLoad(IEnumerable<CustomerNode> served) =>
+        DemandsOf(served).GroupBy(demand => demand.Product).Where(rows => rows.Any(row => row.Annual > 0)).Sum(rows => rows.Sum(row => row.DeliverySize));
+
+    protected override double LoadOf(List<CustomerNode> served, double unloaded) =>
+        !problem.HasNominalLoads || DemandsOf(served).All(demand => demand.Annual > 0) ? unloaded : NominalLoad(served);
 
     protected override CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use)
     {
@@ -66,7 +65,7 @@ internal sealed class MultiProductChecker(MultiProductInstance problem) : Siting
             .With(openingCost + uses.Values.Sum(use => use.ProcessingCost + use.OverflowCost));
     }
 
-    private static IEnumerable<YearlyDemand> DemandsOf(List<CustomerNode> served) =>
+    private static IEnumerable<YearlyDemand> DemandsOf(IEnumerable<CustomerNode> served) =>
         served.Cast<ProductCustomer>().SelectMany(customer => customer.Demands);
 
     private StockCosts PriceStock(

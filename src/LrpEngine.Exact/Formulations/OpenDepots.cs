@@ -1,0 +1,35 @@
+using LrpEngine.Exact.Mip;
+using LrpEngine.Models.Shared;
+using LrpEngine.Models.Siting;
+
+namespace LrpEngine.Exact.Formulations;
+
+/// <summary>Which depots are open, in any model that chooses them.</summary>
+internal sealed class OpenDepots
+{
+    private readonly SitingInstance problem;
+    private readonly Dictionary<int, Var> isOpen = [];
+
+    public OpenDepots(SitingInstance problem, LinearModel model)
+    {
+        this.problem = problem;
+        foreach (var (row, depot) in problem.Depots.Index().Where(each => each.Item.Status != SiteStatus.Excluded))
+            isOpen[row] = model.Binary($"open_{row + 1}", depot.OpeningCost, depot.Status == SiteStatus.Required);
+        model.AtLeast("fewest_depots", isOpen.Values.Total(), problem.FewestDepots);
+        if (problem.MostDepots < isOpen.Count) model.AtMost("most_depots", isOpen.Values.Total(), problem.MostDepots);
+    }
+
+    /// <summary>Of those that are not excluded.</summary>
+    public IEnumerable<int> Rows => isOpen.Keys;
+
+    public Var this[int row] => isOpen[row];
+
+    public bool MayServe(int row, CustomerNode customer) => customer.Depot is null || customer.Depot == problem.Depots[row].Id;
+
+    public void Encode(CheckedPlan plan, Values values)
+    {
+        foreach (var (row, open) in isOpen) values[open] = plan.Sites.Contains(problem.Depots[row].Id) ? 1 : 0;
+    }
+
+    public string[] Decode(Values values) => [.. Rows.Where(row => values.IsSet(isOpen[row])).Select(row => problem.Depots[row].Id)];
+}

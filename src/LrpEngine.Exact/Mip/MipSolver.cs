@@ -1,0 +1,98 @@
+using Google.OrTools.LinearSolver;
+using LrpEngine.Models.Shared;
+using LrpEngine.Search;
+
+namespace LrpEngine.Exact.Mip;
+
+/// <param name="Best">Null if none was found.</param>
+/// <param name="Bound">Infinite if the model has no solution.</param>
+/// <param name="IsFinished">Whether the solver had nothing left to try.</param>
+internal sealed record MipResult(Values? Best, double Bound, bool IsFinished);
+
+/// <summary>Solves a <see cref="LinearModel"/> with OR-Tools: SCIP for the branching, and GLOP for exact quantities.</summary>
+/// <param name="typicalCost">The objective is scaled by it, since the solvers' tolerances are absolute.</param>
+internal sealed class MipSolver(LinearModel model, double typicalCost)
+{
+    private const double ScaledCost = 1e4;
+    private const int PollMilliseconds = 20;
+
+    // A tenth of the gap that counts as closed.
+    private const double Gap = SearchResult.ProofTolerance / 10;
+
+    // Ctrl-C belongs to the host. On these models plain branching proves several times sooner than cuts, probing and restarts do.
+    private static readonly string[] Parameters =
+    [
+        "misc/catchctrlc = FALSE", "numerics/feastol = 1e-7", "separating/maxrounds = 0", "separating/maxroundsroot = 0",
+        "presolving/maxrestarts = 0", "propagating/probing/maxprerounds = 0", "branching/pscost/priority = 100000",
+    ];
+
+    // The slow ones. They seldom beat the engine's start.
+    private static readonly string[] NoHeuristics = Array.ConvertAll(
+    [
+        "alns", "rens", "rins", "crossover", "gins", "feaspump", "farkasdiving", "conflictdiving", "distributiondiving", "fracdiving",
+        "guideddiving", "linesearchdiving", "pscostdiving", "veclendiving", "adaptivediving", "objpscostdiving", "rootsoldiving", "locks",
+        "clique", "vbounds", "shiftandpropagate", "intshifting",
+    ], (string name) => $"heuristics/{name}/freq = -1");
+
+    private readonly double scale = typicalCost > 0 ? ScaledCost / typicalCost : 1;
+
+    /// <param name="start">A solution with all its variables.</param>
+    public MipResult Solve(Values? start, Budget budget)
+    {
+        using var solver = Load("SCIP", null, out var variables);
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, Gap);
+        solver.SetSolverSpecificParametersAsString(string.Join('\n', start is null ? Parameters : [.. Parameters, .. NoHeuristics]));
+        if (start is not null) solver.SetHint(new(variables), [.. variables.Select((_, i) => start[new(i)])]);
+        return Run(solver, parameters, budget) switch
+        {
+            Solver.ResultStatus.INFEASIBLE => new(null, double.PositiveInfinity, true),
+            var status and (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE) =>
+                new(Read(variables), Math.Max(0, solver.Objective().BestBound() / scale), status == Solver.ResultStatus.OPTIMAL),
+            var status => new(null, 0, status != Solver.ResultStatus.NOT_SOLVED),
+        };
+    }
+
+    /// <summary>The best other variables for the whole ones of a solution; null if there are none, or the time ran out.</summary>
+    public Values? Complete(Values whole, Budget budget)
+    {
+        using var solver = Load("GLOP", whole, out var variables);
+        using var parameters = new MPSolverParameters();
+        return Run(solver, parameters, budget) == Solver.ResultStatus.OPTIMAL ? Read(variables) : null;
+    }
+
+    private static Values Read(Variable[] variables) => new(Array.ConvertAll(variables, variable => variable.SolutionValue()));
+
+    private static Solver.ResultStatus Run(Solver solver, MPSolverParameters parameters, Budget budget)
+    {
+        if (budget.MustStop()) return Solver.ResultStatus.NOT_SOLVED;
+        solver.SetTimeLimit((long)Math.Clamp(1000 * budget.SecondsLeft, 1, int.MaxValue));
+        var watch = new Timer(_ => _ = budget.WasCancelled && solver.InterruptSolve(), null, PollMilliseconds, PollMilliseconds);
+        var status = solver.Solve(parameters);
+        watch.DisposeAsync().AsTask().Wait();
+        return status;
+    }
+
+    private Solver Load(string name, Values? fixedWhole, out Variable[] variables)
+    {
+        var solver = Solver.CreateSolver(name) ?? throw new InvalidOperationException($"OR-Tools has no {name} solver.");
+        var objective = solver.Objective();
+        variables = new Variable[model.Columns.Count];
+        foreach (var (i, column) in model.Columns.Index())
+        {
+            double? value = column.IsWhole ? fixedWhole?[new(i)] : null;
+            variables[i] = value is { } given
+                ? solver.MakeNumVar(Math.Round(given), Math.Round(given), "")
+                : solver.MakeVar(column.Least, column.Most, column.IsWhole, "");
+            if (column.Cost != 0) objective.SetCoefficient(variables[i], scale * column.Cost);
+        }
+
+        foreach (var (_, terms, sense, limit) in model.Rows)
+        {
+            using var row = solver.MakeConstraint(sense == Sense.AtMost ? double.NegativeInfinity : limit, sense == Sense.AtLeast ? double.PositiveInfinity : limit);
+            foreach (var (variable, factor) in terms) row.SetCoefficient(variables[variable.Index], factor);
+        }
+
+        return solver;
+    }
+}

@@ -1,0 +1,144 @@
+using LrpEngine.Exact;
+using LrpEngine.Exact.Formulations;
+using LrpEngine.Exact.Mip;
+using LrpEngine.Library;
+using LrpEngine.Models.LocationRouting;
+using LrpEngine.Models.Shared;
+using LrpEngine.Testing.Drawing;
+using LrpEngine.Tests.Library;
+using LrpEngine.Tests.Support;
+using Files = Google.OrTools.ModelBuilder;
+using Ground = LrpEngine.Tests.Support.Ground;
+
+namespace LrpEngine.Tests.Exact;
+
+/// <summary>The exact models against the heuristic and brute force, on tiny problems with every optional field.</summary>
+public sealed class ExactTests
+{
+    [SeededProperty(MaxTest = 90)]
+    public void A_route_cost_model_gives_the_brute_force_optimum(int seed, Model model, Ground ground)
+    {
+        var problem = Drawn.Siting(seed, model, 1 + seed % 4, 2 + seed / 8 % 2, ground);
+        var (exact, best) = (Compare(problem), BruteForce.Optimum(problem) ?? double.PositiveInfinity);
+        Assert.Equal(double.IsInfinity(best), exact.Status == SolveStatus.Infeasible);
+        if (exact.Plan is { } plan) Assert.Equal(best, plan.Cost.Total, 2e-6 * best);
+    }
+
+    [SeededProperty(MaxTest = 50)]
+    public void The_multi_period_model_is_never_beaten(int seed, Ground ground) => Compare(Drawn.Periods(seed, 1 + seed % 3, 2, 1 + seed / 4 % 3, ground));
+
+    [SeededProperty(MaxTest = 60)]
+    public void The_refill_model_is_never_beaten(int seed, Ground ground) => Compare(Drawn.Refill(seed, 1 + seed % 5, 1 + seed / 8 % 3, ground));
+
+    [SeededProperty(MaxTest = 50)]
+    public void The_supply_chain_model_is_never_beaten(int seed, Ground ground) =>
+        Compare(Drawn.Supply(seed, 2 + seed % 2, 1 + seed / 4 % 2, 1 + seed / 8 % 2, ground));
+
+    [Fact]
+    public void A_refill_tour_has_no_loop_that_misses_the_depot()
+    {
+        // The printed model would serve a and b from F, for 4, and never drive the 200 there and back.
+        var result = ExactSolver.Solve(new RefillProblem
+        {
+            Vehicle = new() { Capacity = 2 },
+            Depots = [new() { Id = "D", X = 0, Y = 0 }],
+            Facilities = [new() { Id = "F", X = 100, Y = 0 }],
+            Customers = [new() { Id = "near", X = 1, Y = 0, Demand = 2 }, new() { Id = "a", X = 101, Y = 0, Demand = 1 }, new() { Id = "b", X = 102, Y = 0, Demand = 1 }],
+        });
+        Assert.Equal((SolveStatus.Optimal, StopReason.Proof, 204, null), (result.Status, result.StopReason, result.Plan!.Cost, result.VisitCap));
+        Assert.Equal(0, result.Gap!.Value, 1e-6);
+    }
+
+    [Fact]
+    public void Demands_that_do_not_pack_are_proven_infeasible()
+    {
+        var problem = ProblemTests.Line with
+        {
+            Depots = [.. ProblemTests.Line.Depots.Select(depot => depot with { Capacity = 8 })],
+            Customers = [.. ProblemTests.Line.Customers.Select(customer => customer with { Demand = 5 })],
+        };
+        Assert.Equal(SolveStatus.NotFound, problem.Solve(new() { IterationLimit = 1000 }).Status);
+        Assert.Equal(SolveStatus.Infeasible, ExactSolver.Solve(problem).Status);
+    }
+
+    [Fact]
+    public void A_proof_under_a_cap_says_so()
+    {
+        var problem = new SupplyChainProblem
+        {
+            Products = [new() { Id = "P", Weight = 1 }],
+            Sites = [new() { Id = "F", X = 0, Y = 0 }, new() { Id = "C", X = 10, Y = 0 }],
+            Stocks = [new() { Site = "F", Product = "P", Quantity = 30 }],
+            Demands = [new() { Site = "C", Product = "P", Quantity = 25 }],
+            Vehicles = [new() { Id = "V", WeightCapacity = 10 }],
+            Bases = [new() { Vehicle = "V", Site = "F" }],
+        };
+        var result = ExactSolver.Solve(problem, new() { VisitCap = 1 });
+        Assert.Equal((SolveStatus.Optimal, 60, 3), (result.Status, result.Plan!.Cost, result.VisitCap));
+        Assert.Contains("more than 3 times", Assert.Single(result.Diagnostics, found => found.Code == DiagnosticCode.NoProof).Message);
+
+        // Too little time for the three trips: no plan, but no proof either.
+        var hurried = ExactSolver.Solve(problem with { Vehicles = [problem.Vehicles[0] with { MaxDuration = 50 }] });
+        Assert.Equal((SolveStatus.NotFound, StopReason.Exhausted), (hurried.Status, hurried.StopReason));
+    }
+
+    [Fact]
+    public void Without_time_there_is_a_plan_and_no_claim()
+    {
+        var result = ExactSolver.Solve(Town(30, 4), cancellationToken: new(canceled: true));
+        Assert.Equal((SolveStatus.Feasible, StopReason.Cancelled, 0, null), (result.Status, result.StopReason, result.LowerBound, result.Gap));
+    }
+
+    [Theory]
+    [InlineData(5000, 3)]
+    [InlineData(200, 60)]
+    public void A_large_problem_is_refused(int customers, int depots) => Assert.Equal(DiagnosticCode.TooLarge,
+        Assert.Single(Assert.Throws<InvalidInputException>(() => ExactSolver.Solve(Town(customers, depots), new() { TimeLimit = TimeSpan.FromSeconds(3) })).Errors).Code);
+
+    [Theory]
+    [InlineData(ModelFormat.Lp)]
+    [InlineData(ModelFormat.Mps)]
+    public void An_exported_model_has_the_same_optimum(ModelFormat format)
+    {
+        DepotDice dice = new(4, 3, 2, default, isRoomy: true);
+        Problem[] problems =
+        [
+            dice.LocationRouting(), dice.ReorderPoint(), dice.MultiProduct(), dice.MultiPeriod(2), new FleetDice(2, default).Refill(4, 2),
+            new FleetDice(2, default).SupplyChain(3, 1, 2),
+        ];
+        Assert.All(problems, problem =>
+        {
+            using var file = new MemoryStream();
+            ExactSolver.Export(problem, file, format);
+            var (read, solver, text) = (new Files.Model(), new Files.Solver("scip"), System.Text.Encoding.UTF8.GetString(file.ToArray()));
+            Assert.True(format == ModelFormat.Lp ? read.ImportFromLpString(text) : read.ImportFromMpsString(text));
+            Assert.Equal(Files.SolveStatus.OPTIMAL, solver.Solve(read));
+            Assert.Equal(1, solver.ObjectiveValue / ExactSolver.Solve(problem).Plan!.Cost, 1e-6);
+        });
+    }
+
+    private static Problem Town(int customers, int depots) =>
+        ProblemMapping.FromTables(new LocationRoutingGenerator(customers, depots, IsClustered: false, IsTight: false, 1).Draw());
+
+    /// <summary>The model has the heuristic's plan; and from nothing, it proves a plan that the checker accepts and the heuristic cannot beat.</summary>
+    private static SearchResult Compare(Instance problem)
+    {
+        var (found, exact) = (problem.Solve(iterations: 3000), new ExactSearch(problem, "", null).Solve(new() { Threads = 1, Iterations = 0 }, default));
+        if (found.Status == SolveStatus.Infeasible || (found.Plan is null && exact.Plan is null))
+        {
+            Assert.Equal(found.Status == SolveStatus.Infeasible || exact.VisitCap is null ? SolveStatus.Infeasible : SolveStatus.NotFound, exact.Status);
+            return exact;
+        }
+
+        if (exact.Plan is not null || exact.VisitCap is null) Assert.True(exact.Status == SolveStatus.Optimal, $"{exact.Status}: {string.Join("; ", exact.Caveats)}");
+        if (found.Plan is not { } plan) return exact;
+        var formulation = Formulation.Of(problem, new(1_000_000, default), plan.Source, null);
+        var start = new Values(new double[formulation.Model.Columns.Count]);
+        formulation.Encode(plan, start);
+        var completed = new MipSolver(formulation.Model, plan.Cost.Total).Complete(start, new(1000));
+        double ceiling = plan.Cost.Total * (1 + 1e-6) + 1e-9;
+        Assert.InRange(formulation.Model.Columns.Select((column, i) => column.Cost * completed![new(i)]).Sum(), 0, ceiling);
+        if (!(formulation.VisitCap > exact.VisitCap)) Assert.InRange(exact.Plan!.Cost.Total, 0, ceiling);
+        return exact;
+    }
+}
