@@ -24,6 +24,7 @@ internal static class Lrp
             new GenerateCommand(terminal),
             new ProfileCommand(terminal),
             new BenchCommand(terminal),
+            new WorkerCommand(terminal),
         };
         try
         {

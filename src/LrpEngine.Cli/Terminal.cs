@@ -32,6 +32,9 @@ internal sealed class Terminal(Stream output, Stream error, bool outputIsTermina
     public static Terminal OfProcess() =>
         new(Console.OpenStandardOutput(), Console.OpenStandardError(), !Console.IsOutputRedirected, !Console.IsErrorRedirected, RuntimeStartUp);
 
+    /// <summary>A line on standard error, from any thread. On a terminal it takes the place of the progress line.</summary>
+    public void Tell(string line) => Error.WriteLine(errorIsTerminal ? $"\r\e[K{line}" : line);
+
     public void Report(InvalidInputException invalid)
     {
         foreach (var error in invalid.Errors) Error.WriteLine($"error: {Quote.Printable(error.ToString())}");

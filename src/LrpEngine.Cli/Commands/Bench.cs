@@ -9,8 +9,11 @@ using LrpEngine.Tables;
 namespace LrpEngine.Cli.Commands;
 
 /// <summary>Runs the cases of a benchmark that its results folder does not have yet, and saves the results after each.</summary>
-internal sealed class Bench(Terminal terminal, string problems, string? bestKnownPath, string results, bool keepsPlans)
+internal sealed class Bench(Terminal terminal, string problems, string? bestKnownPath, string results, bool keepsPlans, ClusterUse? cluster)
 {
+    /// <summary>Ends the name of a search in a cluster, so that its runs are not taken for local ones.</summary>
+    public const string InCluster = "-cluster";
+
     // Nearer than this, a plan differs from a best-known cost only by how that was rounded.
     private const double RecordGapPercent = -0.01;
 
@@ -36,18 +39,20 @@ internal sealed class Bench(Terminal terminal, string problems, string? bestKnow
         foreach (var each in waiting.Where(each => !unreadable.Contains((each.File, each.Search))))
         {
             if (RunCase(each, interruption.Token) is { } run) runs.Add(run);
-            else if (interruption.Token.IsCancellationRequested) break;
+            else if (IsStopped()) break;
             else unreadable.Add((each.File, each.Search));
             Save(runs);
         }
         var asked = runs.IntersectBy(cases, run => run.Case).ToList();
         var report = new BenchReport(asked);
         terminal.Output.Write($"{report.FilesAsMarkdown()}\n{report.MeansAsMarkdown()}");
-        if (interruption.Token.IsCancellationRequested)
-            terminal.Error.WriteLine($"Interrupted after {asked.Count} of {cases.Count} runs. The same command resumes.");
+        if (IsStopped()) terminal.Error.WriteLine($"Interrupted after {asked.Count} of {cases.Count} runs. The same command resumes.");
         if (unreadable.Count > 0)
             terminal.Error.WriteLine($"Files that could not be read or run, and are left out: {unreadable.DistinctBy(each => each.File).Count()}.");
-        return unreadable.Count > 0 ? ExitCode.BadInput : asked.Exists(run => run.Cost is null) ? ExitCode.NotFound : ExitCode.Done;
+        return cluster is { IsLost: true } ? ExitCode.ClusterLost
+            : unreadable.Count > 0 ? ExitCode.BadInput : asked.Exists(run => run.Cost is null) ? ExitCode.NotFound : ExitCode.Done;
+
+        bool IsStopped() => interruption.Token.IsCancellationRequested || cluster is { IsLost: true };
     }
 
     /// <summary>Null if the file cannot be read, or the run was interrupted.</summary>
@@ -56,10 +61,11 @@ internal sealed class Bench(Terminal terminal, string problems, string? bestKnow
         // A run is charged for reading its file, but not for the garbage of the run before.
         GC.Collect();
         double start = terminal.Seconds;
-        if (TryRead(PathOf(each), MethodChoice.IsKnown(each.Search) ? each.Search : null) is not var (problem, method)) return null;
-        var options = new SearchSettings { Seconds = each.Time, Threads = each.Threads, Seed = each.Seed,
-            Search = SearchOptions.KindOf(each.Search) };
-        var result = method.Solve(TimedSolve.Remaining(options, problem, terminal.Seconds - start), cancellation);
+        if (Refusing(() => Read(each)) is not var (problem, method, tables)) return null;
+        var kind = SearchOptions.KindOf(each.Search.Replace(InCluster, ""));
+        var options = new SearchSettings { Seconds = each.Time, Threads = cluster is null ? each.Threads : SearchOptions.AllCores, Seed = each.Seed, Search = kind };
+        var remaining = TimedSolve.Remaining(options, problem, terminal.Seconds - start);
+        if (Refusing(() => (tables is null ? null : cluster?.Solve(problem, tables, remaining, cancellation)) ?? method.Solve(remaining, cancellation)) is not { } result) return null;
         if (result.WasCancelled) return null;
 
         var run = new BenchRun(each, result.Plan?.Cost.Total, bestKnown?.Of(PathOf(each)), terminal.Seconds - start, result.Iterations);
@@ -76,12 +82,19 @@ internal sealed class Bench(Terminal terminal, string problems, string? bestKnow
         return run;
     }
 
-    private (Instance, MethodChoice)? TryRead(string path, string? method)
+    private Input Read(BenchCase each)
+    {
+        var tables = ProblemSource.ReadTables(PathOf(each));
+        var problem = ProblemInput.Bind(tables, terminal);
+        return new(problem, new(MethodChoice.IsKnown(each.Search) ? each.Search : null, PathOf(each), problem), cluster is null ? null : tables);
+    }
+
+    /// <summary>A file that is refused does not end the benchmark.</summary>
+    private T? Refusing<T>(Func<T> work) where T : class
     {
         try
         {
-            var problem = ProblemInput.Bind(ProblemSource.ReadTables(path), terminal);
-            return (problem, new(method, path, problem));
+            return work();
         }
         catch (InvalidInputException invalid)
         {
@@ -115,4 +128,7 @@ internal sealed class Bench(Terminal terminal, string problems, string? bestKnow
         using var file = OutputFile.Claim(path, bestKnownPath ?? "");
         file.Write(write);
     }
+
+    /// <param name="Tables">Kept only for a cluster.</param>
+    private sealed record Input(Instance Problem, MethodChoice Method, ProblemTables? Tables);
 }

@@ -11,6 +11,7 @@ internal sealed class BenchCommand : Command
     private const int MostSeeds = 10_000;
 
     private readonly Terminal terminal;
+    private readonly ClusterOptions clusters;
     private readonly Argument<string> folder = new("FOLDER") { Description = "A folder of problems." };
     private readonly Option<string> bestKnown =
         Commands.Options.Text("--best-known", "CSV", "A CSV file with the columns file and cost. Without it, costs are shown in place of gaps.");
@@ -35,6 +36,7 @@ internal sealed class BenchCommand : Command
         this.terminal = terminal;
         Add(folder);
         foreach (var option in (ReadOnlySpan<Option>)[bestKnown, times, threads, seeds, searches, methods, match, output, keepPlans]) Add(option);
+        clusters = new(this);
         SetAction(Run);
     }
 
@@ -59,15 +61,18 @@ internal sealed class BenchCommand : Command
         string[] Values(Option<string> option, object otherwise) => (parsed.GetValue(option) ?? $"{otherwise}").Split(',');
         string problems = parsed.GetRequiredValue(folder);
         string? costs = parsed.GetValue(bestKnown);
+        using var cluster = clusters.Open(parsed, terminal);
+        if (cluster is not null && (parsed.GetValue(threads) is not null || parsed.GetValue(methods) is not (null or MethodChoice.Engine)))
+            throw new InvalidInputException("--cluster", "runs the engine on its workers' threads, so it takes no --threads or --method");
         var cases =
             from time in Values(times, 10)
-            from count in Values(threads, SearchOptions.AllCores)
+            from count in Values(threads, cluster?.Threads ?? SearchOptions.AllCores)
             from method in Values(methods, MethodChoice.Engine)
             from search in method == MethodChoice.Engine ? Values(searches, "both") : [method]
             from seed in Values(seeds, 1).SelectMany(text => Seeds(text) ?? [])
             from file in Problems(problems, parsed.GetValue(match) ?? "*", costs)
-            select new BenchCase(file, double.Parse(time, CultureInfo.InvariantCulture), int.Parse(count), search, seed);
-        var bench = new Bench(terminal, problems, costs, parsed.GetValue(output) ?? "bench-results", parsed.GetValue(keepPlans));
+            select new BenchCase(file, double.Parse(time, CultureInfo.InvariantCulture), int.Parse(count), cluster is null ? search : search + Bench.InCluster, seed);
+        var bench = new Bench(terminal, problems, costs, parsed.GetValue(output) ?? "bench-results", parsed.GetValue(keepPlans), cluster);
         return bench.Run([.. cases.Distinct()]);
     }
 

@@ -6,6 +6,7 @@ using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Models.Shared;
 using LrpEngine.Search;
+using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
 
@@ -14,6 +15,7 @@ internal sealed class SolveCommand : Command
     private readonly Terminal terminal;
     private readonly ProblemInput input;
     private readonly SearchOptions search;
+    private readonly ClusterOptions clusters;
     private readonly Option<string[]> output = Outputs.Option("the plan", Outputs.PlanForms);
     private readonly Option<string> start =
         Commands.Options.Text("--start", "PLAN", "A plan to begin from. The result is never dearer, if that one is feasible.");
@@ -31,6 +33,7 @@ internal sealed class SolveCommand : Command
         Add(methodName);
         Add(visits);
         Add(bound);
+        clusters = new(this);
         SetAction(Run);
     }
 
@@ -40,23 +43,26 @@ internal sealed class SolveCommand : Command
         using var outputs = Outputs.ForPlan(terminal, parsed.GetValue(output), path, startPath ?? "");
         using var interruption = new Interruption();
         using var overrun = Overrun.Watch(path, options.Seconds, terminal);
-        var problem = input.Read(parsed, terminal);
+        using var cluster = clusters.Open(parsed, terminal);
+        var (problem, tables) = Read(parsed, keepsTables: cluster is not null);
         outputs.Require(problem);
         var method = new MethodChoice(parsed.GetValue(methodName), path, problem) { Visits = MethodChoice.VisitsFor(problem, path, parsed.GetWhole(visits)) };
         if (method is { Visits: not null, IsExact: false }) throw new InvalidInputException("--visits", "is for --method exact");
+        if (cluster is not null && method.Rival is not null) throw new InvalidInputException("--cluster", $"runs the engine's chains, not --method {method.Rival}");
         if (method.StopsByItself && search.Steers(parsed.CommandResult))
             throw new InvalidInputException(path,
                 $"--method {method.Rival} has its own search and stopping rule, so it takes no --iterations or --search");
         bool isBounded = parsed.GetValue(bound) && !method.IsExact;
         if (isBounded && LowerBound.Refusal(problem, path) is { } refusal) throw refusal;
         if (startPath is not null) options = options with { Start = ReadStart(startPath, problem, method) };
+        int threads = cluster?.Threads ?? options.Threads;
         double defaultSeconds = isBounded ? LowerBound.DefaultSeconds(problem) : problem.DefaultSeconds;
         options = method.IsExact ? TimedSolve.WithDefaultTime(options, ExactSearch.DefaultSeconds, terminal)
             : method.StopsByItself ? options with { Threads = 1 }
             : TimedSolve.WithDefaultTime(options, defaultSeconds, terminal);
 
         SearchResult result;
-        using (var progress = new ProgressDisplay(terminal, problem, options))
+        using (var progress = new ProgressDisplay(terminal, problem, cluster is null ? options : options with { Threads = threads }))
         using (var checkpoints = new Checkpoints(problem, outputs))
         {
             var watched = options with
@@ -68,8 +74,10 @@ internal sealed class SolveCommand : Command
                     progress.Show(improvement);
                 },
             };
-            watched = Remaining(watched);
-            result = method.Solve(isBounded ? LowerBound.LeavingTime(watched) : watched, interruption.Token);
+            watched = isBounded ? LowerBound.LeavingTime(Remaining(watched)) : Remaining(watched);
+            result = tables is not null && cluster is not null
+                ? cluster.Solve(problem, tables, watched, interruption.Token)
+                : method.Solve(watched, interruption.Token);
         }
         overrun?.Dispose();
         foreach (string caveat in result.Caveats) terminal.Error.WriteLine($"note: {caveat}");
@@ -101,6 +109,13 @@ internal sealed class SolveCommand : Command
             Alternatives = result.Alternatives,
             Progress = options.Iterations is null ? result.Progress : [.. result.Progress.Select(point => point with { Seconds = double.NaN })],
         };
+
+    /// <summary>Only a cluster needs the tables, and those of a large problem take much memory.</summary>
+    private (Instance, ProblemTables?) Read(ParseResult parsed, bool keepsTables)
+    {
+        var tables = input.ReadTables(parsed, input.Settings(parsed));
+        return (ProblemInput.Bind(tables, terminal), keepsTables ? tables : null);
+    }
 
     private StatedPlan ReadStart(string path, Instance problem, MethodChoice method)
     {

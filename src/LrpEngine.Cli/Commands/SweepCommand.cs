@@ -16,6 +16,7 @@ internal sealed class SweepCommand : Command
     private readonly Terminal terminal;
     private readonly ProblemInput input;
     private readonly SearchOptions search;
+    private readonly ClusterOptions clusters;
     private readonly Option<string> depots = Commands.Options.Text("--depots", "VALUES", "The numbers of open depots, as 2..8 or 2,4,6.");
     private readonly Option<string[]> output = Outputs.Option("the table", ".html with its chart, .xlsx, .csv or .json");
 
@@ -27,6 +28,7 @@ internal sealed class SweepCommand : Command
         (input, search) = (new(this,
             "A setting and its values, as vehicle.capacity=100,150 or vehicle.capacity=100..200:25. With one value, it holds for all runs."),
             new(this));
+        clusters = new(this);
         SetAction(Run);
     }
 
@@ -53,6 +55,7 @@ internal sealed class SweepCommand : Command
         string[] values = Values(list, option);
         if (values.Length > MostValues) throw new InvalidInputException(option, $"has more than {MostValues} values; give a step, as in 100..900:50");
         using var outputs = Outputs.ForSweep(terminal, parsed.GetValue(output), input.PathOf(parsed));
+        using var cluster = clusters.Open(parsed, terminal);
         var tables = input.ReadTables(parsed, settings.Except(swept));
         if (name == Depots && tables.Settings.Schema.IndexOf("depotCount.min") < 0)
             throw new InvalidInputException(option,
@@ -62,20 +65,21 @@ internal sealed class SweepCommand : Command
 
         // A bad value should not wait for the runs before it.
         Array.ForEach(values, Set);
-        var sweep = new Sweep(tables.Schema.Name, tables.Text("name"), name, Solve(parsed, tables, name, values, Set));
+        var sweep = new Sweep(tables.Schema.Name, tables.Text("name"), name, Solve(parsed, cluster, tables, name, values, Set));
         outputs.Write(sweep);
         SweepChart.Print(outputs.Page, sweep);
         if (outputs.Names.Length > 0) outputs.Page.Line($"Saved as {outputs.Names}.");
-        return sweep.Points.Any(point => point.Cost is not null) ? ExitCode.Done
+        return cluster is { IsLost: true } ? ExitCode.ClusterLost
+            : sweep.Points.Any(point => point.Cost is not null) ? ExitCode.Done
             : sweep.Points.All(point => point.Status == SolveStatus.Infeasible) ? ExitCode.Infeasible : ExitCode.NotFound;
     }
 
-    private List<SweepPoint> Solve(ParseResult parsed, ProblemTables tables, string name, string[] values, Action<string> set)
+    private List<SweepPoint> Solve(ParseResult parsed, ClusterUse? cluster, ProblemTables tables, string name, string[] values, Action<string> set)
     {
         using var interruption = new Interruption();
         List<SweepPoint> points = [];
         StatedPlan? last = null;
-        foreach (string value in values.TakeWhile(_ => !interruption.Token.IsCancellationRequested))
+        foreach (string value in values.TakeWhile(_ => !interruption.Token.IsCancellationRequested && cluster is not { IsLost: true }))
         {
             set(value);
             Instance problem;
@@ -92,7 +96,8 @@ internal sealed class SweepCommand : Command
             }
 
             // The plan before is often still feasible, and then a looser limit can never look dearer.
-            var result = problem.Solve(search.Read(parsed) with { Start = last }, interruption.Token);
+            var options = search.Read(parsed) with { Start = last };
+            var result = cluster?.Solve(problem, tables, options, interruption.Token) ?? problem.Solve(options, interruption.Token);
             if (result.WasCancelled && points.Count > 0) break;
             points.Add(SweepPoint.Of(value, result));
             last = result.Plan?.Source ?? last;

@@ -20,23 +20,24 @@ internal static class AveragePeriod
     public static UsualRoute[]? Routes(PeriodSearchProblem search, SearchRun run)
     {
         var horizon = search.Horizon;
-        int[] needy = [.. Enumerable.Range(0, search.Customers.Length).Where(horizon.NeedsVisit)];
+        int[] needy = Needy(search);
         if (needy.Length == 0 || (horizon.Periods > 1 && (search.Depots.Length == 1 || needy.Length <= FewCustomers))) return null;
         return run.Phase("average period", () =>
         {
             double share = horizon.Periods == 1
                 ? OnePeriodShare
                 : Math.Min(Share, MostStepsPerCustomer * needy.Length / Math.Max(1, run.Budget.ExpectedSteps));
-            var sites = new SearchProblem(Classic(search, needy), run.Workers);
+            var sites = new SearchProblem(Classic(search), run.Workers);
             var numbers = search.Customers.Index().ToDictionary(customer => customer.Item.Id, customer => customer.Index);
             return Array.ConvertAll(run.Part(share, part => LocationSearch.Solve(sites.Engine, part)).Routes,
                 route => new UsualRoute(route.Depot, Array.ConvertAll(route.Stops, stop => numbers[sites.Customers[stop].Id])));
         });
     }
 
-    private static LocationRoutingInstance Classic(PeriodSearchProblem search, int[] needy)
+    /// <summary>The problem of one round of deliveries.</summary>
+    public static LocationRoutingInstance Classic(PeriodSearchProblem search)
     {
-        var (problem, horizon) = (search.Problem, search.Horizon);
+        var (problem, horizon, needy) = (search.Problem, search.Horizon, Needy(search));
         double PerPeriod(int customer) => horizon.Bounds.Latest[customer][^1] / horizon.Periods;
         double interval = needy.Average(customer => Interval(search, customer, PerPeriod(customer)));
         CustomerNode[] customers = Array.ConvertAll(needy, number =>
@@ -57,6 +58,8 @@ internal static class AveragePeriod
             Depots = [.. depots.Select(depot => depot with { Capacity = double.PositiveInfinity, MaxRoutes = depot.MaxRoutes == 0 ? 0 : null })],
         };
     }
+
+    private static int[] Needy(PeriodSearchProblem search) => [.. Enumerable.Range(0, search.Customers.Length).Where(search.Horizon.NeedsVisit)];
 
     /// <summary>The periods between a customer's visits: its economic interval, as far as its store and half a vehicle allow.</summary>
     private static double Interval(PeriodSearchProblem search, int customer, double demand)

@@ -14,11 +14,7 @@ internal static class MultiPeriodSolver
     {
         using var run = Verdict.Start(problem, options, cancellation);
         if (Verdict.Refusal(new Shortfalls(problem).Reasons()) is { } unsupplied) return unsupplied;
-        var usable = problem with
-        {
-            Depots = [.. problem.Depots.Select(depot => Shortfalls.CanOpen(depot) ? depot : depot with { Status = SiteStatus.Excluded })],
-        };
-        var search = run.Phase("neighbours", () => new PeriodSearchProblem(WithoutDeadTies(usable), run.Workers));
+        var search = run.Phase("neighbours", () => Numbered(problem, run.Workers));
         var horizon = search.Horizon;
         if (horizon.Network.MayBlock && Verdict.Refusal(Unreachable(search)) is { } unreachable) return unreachable;
 
@@ -29,8 +25,14 @@ internal static class MultiPeriodSolver
         // The search prices stock from both ends of the horizon, and the checker period by period.
         double noise =
             1e-9 * Math.Abs(horizon.BaseCost) + 2e-9 * horizon.PerLength * problem.Distances.Scale * problem.Distances.Detour * problem.PlanSize;
-        return Verdict.On(plan, timetable.IsFeasible ? timetable.Cost + Unsearched(usable, search) : null, timetable.IsFeasible, noise, run);
+        return Verdict.On(plan, timetable.IsFeasible ? timetable.Cost + Unsearched(problem, search) : null, timetable.IsFeasible, noise, run);
     }
+
+    /// <summary>The problem as the search sees it, without the depots that cannot open.</summary>
+    public static PeriodSearchProblem Numbered(MultiPeriodInstance problem, WorkerPool workers) => new(WithoutDeadTies(problem with
+    {
+        Depots = [.. problem.Depots.Select(depot => Shortfalls.CanOpen(depot) ? depot : depot with { Status = SiteStatus.Excluded })],
+    }), workers);
 
     private static IEnumerable<Reason> Unreachable(PeriodSearchProblem search) => new Reachability(search.Problem, search.Sites)
     {

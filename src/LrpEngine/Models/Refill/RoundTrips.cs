@@ -49,7 +49,8 @@ internal static class RoundTrips
         return (plain.Beats(chained) && plain.IsFeasible ? plain : chained, isAlike);
     }
 
-    private static LocationRoutingInstance Classic(RefillSearchProblem search)
+    /// <summary>The problem of those round trips.</summary>
+    public static LocationRoutingInstance Classic(RefillSearchProblem search)
     {
         var (problem, network) = (search.Problem, search.Network);
         FacilityNode[] loadings = [.. search.Sites.Skip(network.Facilities.Length > 1 ? network.Depot + 1 : network.Depot).Cast<FacilityNode>()];

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using LrpEngine.Cluster.Workers;
+using LrpEngine.Tables;
+
+namespace LrpEngine.Cli.Commands;
+
+internal sealed class WorkerCommand : Command
+{
+    private readonly Terminal terminal;
+    private readonly TlsOptions tls;
+    private readonly Option<string> threads = Commands.Options.Whole("--threads", "N", "[default: all cores]", 1, SearchOptions.MostThreads);
+    private readonly Option<string> listen = Commands.Options.Text("--listen", "IP[:PORT]",
+        "Where clients reach it; other workers use the next port. Beyond loopback it needs TLS. [default: free ports on 127.0.0.1]");
+    private readonly Option<string> redis = Commands.Options.Text("--redis", "ADDRESS",
+        "The Redis that lists the workers, as redis://host:6379 or rediss://. [default: join this user's workers on this machine]");
+
+    public WorkerCommand(Terminal terminal) : base("worker", "Starts or joins a cluster, prints its address, and runs chains until Ctrl-C.")
+    {
+        this.terminal = terminal;
+        foreach (var option in (ReadOnlySpan<Option>)[threads, listen, redis]) Add(option);
+        tls = new(this);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        using var interruption = new Interruption();
+        var settings = new WorkerSettings((int)(parsed.GetWhole(threads) ?? SearchOptions.AllCores), terminal.Tell)
+        {
+            Redis = parsed.GetValue(redis) is { } address ? new(address, "--redis") : null,
+            Credentials = tls.Read(parsed),
+        };
+        try
+        {
+            using var worker = Worker.Start(settings with { Listen = parsed.GetValue(listen) ?? settings.Listen }, interruption.Token).GetAwaiter().GetResult();
+            terminal.Output.WriteLine(worker.Address);
+            worker.Expelled.Wait(interruption.Token);
+            terminal.Tell($"error: the worker is no longer part of its cluster, as {Quote.Printable(worker.Expelled.Result)}. Start it again.");
+            return ExitCode.ClusterLost;
+        }
+        catch (OperationCanceledException)
+        {
+            return ExitCode.Done;
+        }
+    }
+}

@@ -1,0 +1,150 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Net;
+using LrpEngine.Cluster.Protocol;
+using LrpEngine.Models.Shared;
+using LrpEngine.Models.SupplyChain;
+using LrpEngine.Search;
+
+namespace LrpEngine.Cluster.Clients;
+
+/// <summary>One solve's use of a cluster. It gives each unit to the worker with the most room, and again to another if that one is lost.</summary>
+internal sealed class RemoteJob : IRemoteThreads, IDisposable
+{
+    private const int PollMilliseconds = 10;
+
+    // A unit of up to this many seconds or steps may wait at a busy worker, which then loses no time between two.
+    private const double ShortSeconds = 0.25, ShortSteps = 100_000;
+
+    // How long a unit may take to come back after the deadline, and after Ctrl-C.
+    private const double LateSeconds = 0.08, InterruptedSeconds = 1;
+
+    private static readonly TimeSpan Listing = TimeSpan.FromSeconds(0.25), Lost = TimeSpan.FromSeconds(5), Goodbye = TimeSpan.FromSeconds(0.02);
+
+    private readonly Guid id = Guid.NewGuid();
+    private readonly ConcurrentDictionary<IPEndPoint, WorkerLink> links = [];
+    private readonly CancellationTokenSource ended = new(), stop;
+    private readonly Action<string> tell;
+
+    // Guards the links' loads, and wakes the units that wait for room.
+    private readonly object room = new();
+    private int rejected;
+
+    /// <param name="problem">In JSON.</param>
+    public RemoteJob(Connection connection, byte[] problem, Action<string> tell, CancellationToken cancellation)
+    {
+        (this.tell, stop) = (tell, CancellationTokenSource.CreateLinkedTokenSource(cancellation));
+        Watch(connection, problem).Ignore();
+    }
+
+    /// <summary>For the solve. It is also cancelled when the whole cluster is lost.</summary>
+    public CancellationToken Stop => stop.Token;
+
+    public bool IsLost { get; private set; }
+
+    public int Threads => links.Sum(link => link.Value.Card?.Threads ?? 0);
+
+    public TResult? Run<TUnit, TResult>(UnitRunner<TUnit, TResult> runner, TUnit unit, Budget budget) where TUnit : ChainUnit where TResult : class
+    {
+        // A unit without steps builds a first plan, which should not wait for any worker.
+        var codec = (UnitCodec<TUnit, TResult>)UnitCodec.For(runner);
+        if (unit.Effort.Steps == 0 || codec.Encode(unit) is not { Length: <= Calls.MostUnitBytes } bytes) return null;
+        while (Take(unit.Effort, budget) is { } link)
+        {
+            if (Attempt(link, bytes, budget) is not { Result: { } result } reply) continue;
+            try
+            {
+                var found = codec.Decode(result, unit);
+                budget.Spend(Math.Clamp(reply.Steps, 0, unit.Effort.Steps));
+                return found;
+            }
+            catch (InvalidDataException fault)
+            {
+                link.Ban($"sent a result in which {fault.Message}");
+            }
+        }
+
+        return null;
+    }
+
+    public bool Accepts(CheckedPlan plan, double cost)
+    {
+        // The other models' routes have been priced here already.
+        bool isPricedRight = plan.Routes is not [DriverSchedule, ..] || Math.Abs(plan.Cost.Total - cost) <= SearchResult.ProofTolerance * (1 + cost);
+        if (isPricedRight && plan.BrokenRules.Count == 0) return true;
+        if (Interlocked.Increment(ref rejected) == 1)
+            tell($"warning: a plan from the cluster is not taken, as {(plan.BrokenRules is [var rule, ..] ? rule : "its cost is wrong")}.");
+        return false;
+    }
+
+    /// <summary>A worker that misses the goodbye stops when the lease runs out.</summary>
+    public void Dispose()
+    {
+        ended.Cancel();
+        Task.WaitAny([Task.WhenAll(links.Values.Select(link => link.Release()))], Goodbye);
+    }
+
+    private async Task Watch(Connection connection, byte[] problem)
+    {
+        for (long heardAt = Stopwatch.GetTimestamp(); !IsLost; await Task.Delay(Listing, ended.Token))
+        {
+            foreach (var gateway in connection.Gateways.Where(gateway => !links.ContainsKey(gateway)))
+                Keep(links[gateway] = new(connection, gateway, id, problem, tell, Wake)).Ignore();
+            if (Threads > 0) heardAt = Stopwatch.GetTimestamp();
+            IsLost = Stopwatch.GetElapsedTime(heardAt) > Lost;
+        }
+
+        tell($"warning: the whole cluster is lost: no worker has been able to work for {Lost.TotalSeconds} s. The search stops with the best plan so far.");
+        await stop.CancelAsync();
+    }
+
+    private async Task Keep(WorkerLink link)
+    {
+        await link.Keep(ended.Token);
+        if (!ended.IsCancellationRequested) links.TryRemove(link.Gateway, out _);
+    }
+
+    private void Wake()
+    {
+        lock (room) Monitor.PulseAll(room);
+    }
+
+    /// <summary>Waits for a worker with room; null if the budget ends first.</summary>
+    private WorkerLink? Take(Effort effort, Budget budget)
+    {
+        double depth = effort.Seconds <= ShortSeconds || effort.Steps <= ShortSteps ? 2 : 1;
+        static double Busy(WorkerLink link) => link is { IsReady: true, Card.Threads: var threads } ? (double)link.Load / threads : double.PositiveInfinity;
+        lock (room)
+        {
+            for (; !budget.MustStop(); Monitor.Wait(room, PollMilliseconds))
+            {
+                if (links.Select(each => each.Value).MinBy(Busy) is not { } link || Busy(link) >= depth) continue;
+                link.Load++;
+                return link;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Null if the worker is lost, or is too late.</summary>
+    private Reply? Attempt(WorkerLink link, byte[] unit, Budget budget)
+    {
+        var hurry = new CancellationTokenSource();
+        var running = link.Run(unit, budget.SecondsLeft, hurry.Token);
+        while (!running.Wait(PollMilliseconds) && !budget.MustStop()) continue;
+        if (!running.IsCompleted)
+        {
+            hurry.Cancel();
+            running.Wait(TimeSpan.FromSeconds(Math.Min(InterruptedSeconds, budget.SecondsLeft + LateSeconds)));
+        }
+
+        lock (room)
+        {
+            link.Load--;
+            Monitor.Pulse(room);
+        }
+
+        return running.IsCompleted ? running.Result : null;
+    }
+}
