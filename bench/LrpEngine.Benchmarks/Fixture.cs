@@ -3,6 +3,7 @@ using LrpEngine.Location;
 using LrpEngine.Models.LocationRouting;
 using LrpEngine.Models.Shared;
 using LrpEngine.Models.Siting;
+using LrpEngine.Operators;
 using LrpEngine.Routing;
 using LrpEngine.Search;
 
@@ -42,6 +43,10 @@ internal sealed class Fixture
     public Workspace Workspace { get; }
 
     public Route[] Routes { get; }
+
+    /// <summary>Each of the first customers with one of its ten nearest.</summary>
+    public static (Stop A, Stop B)[] NearPairs<TMetric>(Workspace<TMetric, RouteCost> work, int count) where TMetric : struct, IMetric =>
+        [.. Enumerable.Range(0, count).Select(each => (work.Totals.Locate(each), work.Totals.Locate(work.Plan.Network.Neighbours[each][each % 10])))];
 
     private static LocationRoutingInstance Generated(Ground ground, int customers, int stops)
     {

@@ -41,8 +41,7 @@ public class MoveDeltas
     private (Stop, Stop)[] Locate<TMetric>(Workspace<TMetric, RouteCost> work) where TMetric : struct, IMetric
     {
         number = Array.IndexOf(OperatorSet.Names, Operator);
-        return [.. Enumerable.Range(0, Pairs)
-            .Select(customer => (work.Totals.Locate(customer), work.Totals.Locate(work.Plan.Network.Neighbours[customer][customer % 10])))];
+        return Fixture.NearPairs(work, Pairs);
     }
 
     private double Price<TMetric>(Workspace<TMetric, RouteCost> work, (Stop A, Stop B)[] pairs) where TMetric : struct, IMetric

@@ -77,7 +77,8 @@ internal sealed class ExactSearch(Instance problem, string file, int? visits)
         }
     }
 
-    private InvalidInputException TooLarge(string cause) => new(file, $"the problem is too large for an exact model: {cause}", DiagnosticCode.TooLarge);
+    private InvalidInputException TooLarge(string cause) =>
+        new(file, $"the problem is too large for an exact model: {cause}", DiagnosticCode.TooLarge);
 
     private SearchResult Improve(SearchResult start, Formulation formulation, Budget budget, CancellationToken cancellation)
     {
@@ -100,17 +101,35 @@ internal sealed class ExactSearch(Instance problem, string file, int? visits)
     {
         result = result with { StopReason = found.IsFinished ? StopReason.Exhausted : StopReason.TimeLimit };
         if (found.Bound > result.Plan?.Cost.Total * (1 + SearchResult.ProofTolerance) + 1e-12)
-            return result with { Caveats = ["the solver's bound is above a checked plan, so it is dropped; the problem's numbers may differ too much in size"] };
+            return result with
+            {
+                Caveats =
+                ["the solver's bound is above a checked plan, so it is dropped; the problem's numbers may differ too much in size"]
+            };
         if (double.IsInfinity(found.Bound))
         {
             return cap is { } most
                 ? result with { VisitCap = cap, Reasons = [$"there is no plan {Proof.CapText(most)}", .. result.Reasons] }
-                : result with { Status = SolveStatus.Infeasible, StopReason = StopReason.Proof, Reasons = ["its mixed-integer model has no solution"] };
+                : result with
+                {
+                    Status = SolveStatus.Infeasible,
+                    StopReason = StopReason.Proof,
+                    Reasons = ["its mixed-integer model has no solution"]
+                };
         }
 
-        result = result.WithBound(found.Bound) with { VisitCap = cap, Caveats = cap is { } limit ? [$"the bound holds only among plans {Proof.CapText(limit)}"] : [] };
+        result = result.WithBound(found.Bound) with
+        {
+            VisitCap = cap,
+            Caveats = cap is { } limit
+            ? [$"the bound holds only among plans {Proof.CapText(limit)}"] : []
+        };
         return result.Status == SolveStatus.Optimal ? result with { StopReason = StopReason.Proof }
-            : found.IsFinished ? result with { Caveats = [.. result.Caveats, "the solver's best solution keeps the limits only within its tolerance"] }
+            : found.IsFinished ? result with
+            {
+                Caveats =
+            [.. result.Caveats, "the solver's best solution keeps the limits only within its tolerance"]
+            }
             : result;
     }
 }

@@ -63,9 +63,18 @@ internal sealed class Bench(Terminal terminal, string problems, string? bestKnow
         double start = terminal.Seconds;
         if (Refusing(() => Read(each)) is not var (problem, method, tables)) return null;
         var kind = SearchOptions.KindOf(each.Search.Replace(InCluster, ""));
-        var options = new SearchSettings { Seconds = each.Time, Threads = cluster is null ? each.Threads : SearchOptions.AllCores, Seed = each.Seed, Search = kind };
+        var options = new SearchSettings
+        {
+            Seconds = each.Time,
+            Threads = cluster is null
+            ? each.Threads
+            : SearchOptions.AllCores,
+            Seed = each.Seed,
+            Search = kind
+        };
         var remaining = TimedSolve.Remaining(options, problem, terminal.Seconds - start);
-        if (Refusing(() => (tables is null ? null : cluster?.Solve(problem, tables, remaining, cancellation)) ?? method.Solve(remaining, cancellation)) is not { } result) return null;
+        if (Refusing(() => (tables is null ? null : cluster?.Solve(problem, tables, remaining, cancellation))
+            ?? method.Solve(remaining, cancellation)) is not { } result) return null;
         if (result.WasCancelled) return null;
 
         var run = new BenchRun(each, result.Plan?.Cost.Total, bestKnown?.Of(PathOf(each)), terminal.Seconds - start, result.Iterations);

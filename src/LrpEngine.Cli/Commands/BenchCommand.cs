@@ -71,7 +71,9 @@ internal sealed class BenchCommand : Command
             from search in method == MethodChoice.Engine ? Values(searches, "both") : [method]
             from seed in Values(seeds, 1).SelectMany(text => Seeds(text) ?? [])
             from file in Problems(problems, parsed.GetValue(match) ?? "*", costs)
-            select new BenchCase(file, double.Parse(time, CultureInfo.InvariantCulture), int.Parse(count), cluster is null ? search : search + Bench.InCluster, seed);
+            select new BenchCase(file, double.Parse(time, CultureInfo.InvariantCulture), int.Parse(count), cluster is null
+                ? search
+                : search + Bench.InCluster, seed);
         var bench = new Bench(terminal, problems, costs, parsed.GetValue(output) ?? "bench-results", parsed.GetValue(keepPlans), cluster);
         return bench.Run([.. cases.Distinct()]);
     }

@@ -24,7 +24,8 @@ internal sealed class TlsOptions
 /// <summary>The options of a verb that can search in a cluster.</summary>
 internal sealed class ClusterOptions
 {
-    private readonly Option<string> address = Options.Text("--cluster", "ADDRESS", "Run the chains there: a worker, or the Redis that lists them all.");
+    private readonly Option<string> address =
+        Options.Text("--cluster", "ADDRESS", "Run the chains there: a worker, or the Redis that lists them all.");
     private readonly TlsOptions tls;
 
     public ClusterOptions(Command command)

@@ -46,9 +46,12 @@ internal sealed class SolveCommand : Command
         using var cluster = clusters.Open(parsed, terminal);
         var (problem, tables) = Read(parsed, keepsTables: cluster is not null);
         outputs.Require(problem);
-        var method = new MethodChoice(parsed.GetValue(methodName), path, problem) { Visits = MethodChoice.VisitsFor(problem, path, parsed.GetWhole(visits)) };
+        var method = new MethodChoice(parsed.GetValue(methodName), path,
+            problem)
+        { Visits = MethodChoice.VisitsFor(problem, path, parsed.GetWhole(visits)) };
         if (method is { Visits: not null, IsExact: false }) throw new InvalidInputException("--visits", "is for --method exact");
-        if (cluster is not null && method.Rival is not null) throw new InvalidInputException("--cluster", $"runs the engine's chains, not --method {method.Rival}");
+        if (cluster is not null && method.Rival is not null)
+            throw new InvalidInputException("--cluster", $"runs the engine's chains, not --method {method.Rival}");
         if (method.StopsByItself && search.Steers(parsed.CommandResult))
             throw new InvalidInputException(path,
                 $"--method {method.Rival} has its own search and stopping rule, so it takes no --iterations or --search");
@@ -119,7 +122,8 @@ internal sealed class SolveCommand : Command
 
     private StatedPlan ReadStart(string path, Instance problem, MethodChoice method)
     {
-        if (method is { Rival: not null, IsExact: false }) throw new InvalidInputException(path, $"--method {method.Rival} makes its own start, so it takes no --start");
+        if (method is { Rival: not null, IsExact: false })
+            throw new InvalidInputException(path, $"--method {method.Rival} makes its own start, so it takes no --start");
         var plan = PlanSource.ReadUnpriced(path, problem);
         var found = problem.Check(plan);
         terminal.Error.WriteLine(found.BrokenRules is [var first, ..]

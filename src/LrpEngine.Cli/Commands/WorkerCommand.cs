@@ -32,7 +32,8 @@ internal sealed class WorkerCommand : Command
         };
         try
         {
-            using var worker = Worker.Start(settings with { Listen = parsed.GetValue(listen) ?? settings.Listen }, interruption.Token).GetAwaiter().GetResult();
+            using var worker = Worker.Start(settings with { Listen = parsed.GetValue(listen) ?? settings.Listen }, interruption.Token).GetAwaiter()
+                .GetResult();
             terminal.Output.WriteLine(worker.Address);
             worker.Expelled.Wait(interruption.Token);
             terminal.Tell($"error: the worker is no longer part of its cluster, as {Quote.Printable(worker.Expelled.Result)}. Start it again.");

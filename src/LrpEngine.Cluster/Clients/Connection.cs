@@ -34,7 +34,8 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
             if (redis is null) client.Services.AddSingleton<IGatewayListProvider>(this);
             else client.UseRedisClustering(redis);
             if (credentials?.Own is not null) client.UseTls(credentials.Configure);
-            client.UseConnectionRetryFilter(this).Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = redis is null ? HandOver : Refresh)
+            client.UseConnectionRetryFilter(this)
+                .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = redis is null ? HandOver : Refresh)
                 .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = Longest);
         }).Build();
     }
@@ -103,13 +104,15 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
     private static async Task<IPEndPoint[]> Resolve(string address, Credentials? credentials)
     {
         if (!Uri.TryCreate($"tcp://{address}", UriKind.Absolute, out var uri) || uri is not { Port: > 0, PathAndQuery: "/", UserInfo: "" })
-            throw new InvalidInputException("--cluster", "should be what lrp worker prints, as in 127.0.0.1:7000, or an address that starts with redis://");
+            throw new InvalidInputException("--cluster",
+                "should be what lrp worker prints, as in 127.0.0.1:7000, or an address that starts with redis://");
         try
         {
             var found = await Dns.GetHostAddressesAsync(uri.IdnHost).WaitAsync(Patience);
             return credentials?.Own is not null || found.All(IPAddress.IsLoopback)
                 ? [.. found.Select(each => new IPEndPoint(each, uri.Port))]
-                : throw new InvalidInputException(address, "is beyond loopback, where workers need mutual TLS: give --certificate, --key and --authority");
+                : throw new InvalidInputException(address,
+                "is beyond loopback, where workers need mutual TLS: give --certificate, --key and --authority");
         }
         catch (Exception failure) when (failure is SocketException or TimeoutException or ArgumentException)
         {

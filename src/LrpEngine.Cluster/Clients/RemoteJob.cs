@@ -113,7 +113,8 @@ internal sealed class RemoteJob : IRemoteThreads, IDisposable
     private WorkerLink? Take(Effort effort, Budget budget)
     {
         double depth = effort.Seconds <= ShortSeconds || effort.Steps <= ShortSteps ? 2 : 1;
-        static double Busy(WorkerLink link) => link is { IsReady: true, Card.Threads: var threads } ? (double)link.Load / threads : double.PositiveInfinity;
+        static double Busy(WorkerLink link) =>
+            link is { IsReady: true, Card.Threads: var threads } ? (double)link.Load / threads : double.PositiveInfinity;
         lock (room)
         {
             for (; !budget.MustStop(); Monitor.Wait(room, PollMilliseconds))

@@ -94,7 +94,8 @@ internal sealed class WorkerLink(Connection connection, IPEndPoint gateway, Guid
     {
         var reply = new Reply(Outcome.Done);
         for (int offset = 0; offset < problem.Length && reply.Outcome == Outcome.Done; offset += Calls.ChunkBytes)
-            reply = await worker.Upload(job, Calls.Version, offset, problem.Length, problem[offset..Math.Min(problem.Length, offset + Calls.ChunkBytes)]);
+            reply = await worker.Upload(job, Calls.Version, offset, problem.Length,
+                problem[offset..Math.Min(problem.Length, offset + Calls.ChunkBytes)]);
         if (reply.Outcome == Outcome.Done) reply = await Follow(worker.Await(job, Calls.ProblemTicket), Calls.ProblemTicket);
         if (reply.Outcome == Outcome.Failed) Ban($"{reply.Fault}");
         hasProblem = reply.Outcome == Outcome.Done;

@@ -16,7 +16,9 @@ internal sealed class Credentials(X509Certificate2? own, X509Certificate2Collect
     {
         if (certificate is null && key is not null) throw new InvalidInputException("--key", "needs --certificate");
         if (authority is null)
-            return certificate is null ? null : throw new InvalidInputException("--certificate", "needs --authority, the only one that will be trusted");
+            return certificate is null
+                ? null
+                : throw new InvalidInputException("--certificate", "needs --authority, the only one that will be trusted");
 
         X509Certificate2Collection trusted = [];
         Pem(authority, "a certificate", () => trusted.ImportFromPemFile(authority));
@@ -25,7 +27,8 @@ internal sealed class Credentials(X509Certificate2? own, X509Certificate2Collect
 
         // Windows does not use a key for TLS unless it came from PKCS #12.
         if (certificate is not null)
-            Pem(certificate, "a certificate with its key", () => own = X509CertificateLoader.LoadPkcs12(X509Certificate2.CreateFromPemFile(certificate, key).Export(X509ContentType.Pkcs12), null));
+            Pem(certificate, "a certificate with its key", () =>
+                own = X509CertificateLoader.LoadPkcs12(X509Certificate2.CreateFromPemFile(certificate, key).Export(X509ContentType.Pkcs12), null));
         var credentials = new Credentials(own, trusted);
         return own is null || credentials.Trusts(own) ? credentials
             : throw new InvalidInputException(certificate ?? "", $"has expired, or was not issued by the authority in {authority}");

@@ -63,7 +63,8 @@ internal sealed class FileMembership(string folder) : IMembershipTable
     private sealed record Suspicion(string By, DateTime At);
 
     /// <param name="Version">The table's, when the row was written.</param>
-    private sealed record Member(string Address, SiloStatus Status, int GatewayPort, string Name, DateTime StartedAt, Suspicion[] Suspicions, int Version)
+    private sealed record Member(string Address, SiloStatus Status, int GatewayPort, string Name, DateTime StartedAt, Suspicion[] Suspicions,
+        int Version)
     {
         public DateTime AliveAt { get; set; }
 
@@ -98,7 +99,8 @@ internal sealed class FileMembership(string folder) : IMembershipTable
             if (next.VersionEtag != $"{Version}" || old?.Version.ToString() != etag) return false;
             Rows.RemoveAll(row => row == old);
             Suspicion[] suspicions = [.. (entry.SuspectTimes ?? []).Select(each => new Suspicion(each.Item1.ToParsableString(), each.Item2))];
-            Rows.Add(new(entry.SiloAddress.ToParsableString(), entry.Status, entry.ProxyPort, entry.SiloName, entry.StartTime, suspicions, Version = next.Version)
+            Rows.Add(new(entry.SiloAddress.ToParsableString(), entry.Status, entry.ProxyPort, entry.SiloName, entry.StartTime, suspicions,
+                Version = next.Version)
             {
                 AliveAt = entry.IAmAliveTime,
             });

@@ -54,7 +54,8 @@ internal sealed class RedisAddress
         {
             var connection = await ConnectionMultiplexer.ConnectAsync(options);
             await connection.GetDatabase().KeyExistsAsync("lrp");
-            return redis => (redis.ConfigurationOptions, redis.CreateMultiplexer) = (options, _ => Task.FromResult<(IConnectionMultiplexer, bool)>((connection, false)));
+            return redis => (redis.ConfigurationOptions, redis.CreateMultiplexer) =
+                (options, _ => Task.FromResult<(IConnectionMultiplexer, bool)>((connection, false)));
         }
         catch (Exception failure) when (failure is RedisException or RedisTimeoutException or RedisCommandException or AuthenticationException)
         {

@@ -37,8 +37,11 @@ internal sealed class RouteCodec(RouteRunner runner) : UnitCodec<WorkUnit, Route
 
     private static int[] CustomersOf(WorkUnit unit) => Members(unit.Routes.Select(route => route.Stops).Append(unit.Unrouted));
 
-    private Route[] ReadRoutes(WireReader wire) => wire.Each(() => runner.Engine.Evaluate(wire.Id(network.Depots.Length), wire.Ids(network.Customers)));
+    private Route[] ReadRoutes(WireReader wire) =>
+        wire.Each(() => runner.Engine.Evaluate(wire.Id(network.Depots.Length), wire.Ids(network.Customers)));
 
     private DepotShare ReadShare(WireReader wire) =>
-        new(wire.Id(network.Depots.Length), wire.Get<double>(), wire.Get<int>(), wire.Get<double>()) { Storage = wire.Optional<double>(network.Goods?.Width) };
+        new(wire.Id(network.Depots.Length), wire.Get<double>(), wire.Get<int>(),
+            wire.Get<double>())
+        { Storage = wire.Optional<double>(network.Goods?.Width) };
 }

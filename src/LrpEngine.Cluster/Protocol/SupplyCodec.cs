@@ -21,7 +21,8 @@ internal sealed class SupplyCodec(SupplyRunner runner) : UnitCodec<PlanUnit<Supp
     private SupplyPlan ReadPlan(WireReader wire)
     {
         int sites = network.Sites.Length;
-        var routes = wire.Each(() => new Itinerary(wire.Id(network.Kinds.Length), wire.Id(sites), wire.Ids(sites), wire.Array<Delivery>(), wire.Get<double>()));
+        var routes = wire.Each(() =>
+            new Itinerary(wire.Id(network.Kinds.Length), wire.Id(sites), wire.Ids(sites), wire.Array<Delivery>(), wire.Get<double>()));
         var shortages = wire.Array<Shortage>();
         WireReader.Require(shortages.All(each => (uint)each.Demand < network.Demands.Length) && routes.All(route => route.Deliveries.All(each =>
             (uint)each.Stop < route.Stops.Length && (uint)each.Demand < network.Demands.Length && (uint)each.Stock < network.Stocks.Length)),

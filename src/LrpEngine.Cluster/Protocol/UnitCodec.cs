@@ -47,7 +47,8 @@ internal abstract class UnitCodec<TUnit, TResult>(UnitRunner<TUnit, TResult> run
 {
     public byte[] Encode(TUnit unit)
     {
-        var wire = new WireWriter().Put(kind).Put(unit.Cooling).Put(unit.Effort).Put(unit.Seed).Put(unit.Sternness).Put(unit.IsTabu).Put(unit.IsContinued);
+        var wire = new WireWriter().Put(kind).Put(unit.Cooling).Put(unit.Effort).Put(unit.Seed).Put(unit.Sternness).Put(unit.IsTabu)
+            .Put(unit.IsContinued);
         WriteUnit(wire, unit);
         return wire.ToBytes();
     }
@@ -61,7 +62,15 @@ internal abstract class UnitCodec<TUnit, TResult>(UnitRunner<TUnit, TResult> run
         wire.Get<UnitKind>();
         var (cooling, effort, seed) = (wire.Get<Cooling>(), wire.Get<Effort>(), wire.Get<ulong>());
         var (sternness, isTabu, isContinued) = (wire.Get<double>(), wire.Get<bool>(), wire.Get<bool>());
-        var read = ReadUnit(wire) with { Cooling = cooling, Effort = effort, Seed = seed, Sternness = sternness, IsTabu = isTabu, IsContinued = isContinued };
+        var read = ReadUnit(wire) with
+        {
+            Cooling = cooling,
+            Effort = effort,
+            Seed = seed,
+            Sternness = sternness,
+            IsTabu = isTabu,
+            IsContinued = isContinued
+        };
         WriteResult(reply, runner.Run(thread, read, budget));
         return reply.ToBytes();
     }

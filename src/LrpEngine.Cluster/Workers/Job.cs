@@ -50,7 +50,8 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
     public async Task<Reply> Await(long number)
     {
         if (!tickets.TryGetValue(number, out var ticket)) return new(Outcome.Unknown);
-        await ((Task)ticket.Reply.Task).WaitAsync(LongestWait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await ((Task)ticket.Reply.Task).WaitAsync(LongestWait)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         if (!ticket.Reply.Task.IsCompleted) return new(Outcome.Pending);
         if (number != Calls.ProblemTicket) tickets.TryRemove(number, out _);
         return await ticket.Reply.Task;
@@ -97,7 +98,8 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
             }
             catch (Exception failure)
             {
-                ticket.Reply.TrySetResult(new(Outcome.Failed, Fault: $"{(number == Calls.ProblemTicket ? "refuses the problem" : "failed")}: {failure.Message}"));
+                ticket.Reply.TrySetResult(
+                    new(Outcome.Failed, Fault: $"{(number == Calls.ProblemTicket ? "refuses the problem" : "failed")}: {failure.Message}"));
             }
         });
     }

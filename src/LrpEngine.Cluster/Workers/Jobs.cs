@@ -32,7 +32,8 @@ internal sealed class Jobs : IDisposable
 
     public Reply Upload(Guid id, int offset, int total, byte[] chunk)
     {
-        if (total is <= 0 or > InputFile.MostBytes) return new(Outcome.Failed, Fault: "refuses a problem of over 1 GiB, the most that the engine reads");
+        if (total is <= 0 or > InputFile.MostBytes)
+            return new(Outcome.Failed, Fault: "refuses a problem of over 1 GiB, the most that the engine reads");
         if (offset == 0 && !jobs.ContainsKey(id))
         {
             if (jobs.Count >= MostJobs) return new(Outcome.Failed, Fault: $"has {MostJobs} jobs already");

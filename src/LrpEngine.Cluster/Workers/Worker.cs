@@ -102,7 +102,8 @@ internal sealed class Worker : IFatalErrorHandler, IDisposable
     private static IPEndPoint Endpoint(WorkerSettings settings)
     {
         string option = $"--listen {Quote.Printable(settings.Listen)}";
-        if (!IPEndPoint.TryParse(settings.Listen, out var asked) || !settings.Listen.AsSpan().ContainsAny('.', ':') || asked.Port == IPEndPoint.MaxPort)
+        if (!IPEndPoint.TryParse(settings.Listen, out var asked) || !settings.Listen.AsSpan().ContainsAny('.', ':')
+            || asked.Port == IPEndPoint.MaxPort)
             throw new InvalidInputException(option, "should be an IP address of this machine, with or without a port, as in 10.0.0.5:7000");
         if (!IPAddress.IsLoopback(asked.Address) && settings.Credentials?.Own is null)
             throw new InvalidInputException(option, "is beyond loopback, where a worker needs mutual TLS: give --certificate, --key and --authority");

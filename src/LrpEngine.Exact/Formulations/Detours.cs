@@ -18,7 +18,8 @@ internal sealed class Detours(RefillInstance problem, LinearModel model)
     private const int MostWays = 5_000;
 
     private readonly CheckedLegs legs = new(problem.Distances, problem.Vehicle.Speed);
-    private readonly int[] usable = [.. Enumerable.Range(0, problem.Facilities.Length).Where(row => problem.Facilities[row].Status != SiteStatus.Excluded)];
+    private readonly int[] usable =
+        [.. Enumerable.Range(0, problem.Facilities.Length).Where(row => problem.Facilities[row].Status != SiteStatus.Excluded)];
 
     /// <summary>The ways from a site to each facility, for <see cref="Between"/>.</summary>
     public List<Detour> From(Node start)
@@ -30,7 +31,8 @@ internal sealed class Detours(RefillInstance problem, LinearModel model)
             foreach (int row in usable.Except(ways[i].Via))
             {
                 if (Extend(start, ways[i], problem.Facilities[row]) is not { } way) continue;
-                var longer = new Detour([.. way.Via, row], way.Cost + problem.Facilities[row].UseCost, way.Time + problem.Facilities[row].ServiceTime);
+                var longer = new Detour([.. way.Via, row], way.Cost + problem.Facilities[row].UseCost,
+                    way.Time + problem.Facilities[row].ServiceTime);
                 if (!ways.Exists(other => other.Via is [.., var last] && last == row && IsAsGood(other, longer))) ways.Add(longer);
             }
 
@@ -73,7 +75,8 @@ internal sealed class Detours(RefillInstance problem, LinearModel model)
         && (double.IsInfinity(problem.Vehicle.MaxDuration) || CheckedLegs.IsWithin(way.Time, other.Time))
         && way.Via.All(row => other.Via.Contains(row) || problem.Facilities[row] is { OpeningCost: 0 } or { Status: SiteStatus.Required });
 
-    private Detour? Extend(Node start, Detour way, Node next) => legs.Between(way.Via is [.., var last] ? problem.Facilities[last] : start, next) is var (length, time)
+    private Detour? Extend(Node start, Detour way, Node next) =>
+        legs.Between(way.Via is [.., var last] ? problem.Facilities[last] : start, next) is var (length, time)
         ? way with { Cost = way.Cost + problem.Vehicle.CostPerDistance * length, Time = way.Time + time }
         : null;
 }

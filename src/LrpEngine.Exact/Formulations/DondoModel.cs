@@ -15,9 +15,11 @@ internal sealed class DondoModel : Formulation
     /// <param name="visits">The events at each site. The start's stops raise it; without either, there are two.</param>
     public DondoModel(SupplyChainInstance problem, LinearModel model, StatedPlan? start, int? visits) : base(model)
     {
-        int started = (start?.Routes ?? []).SelectMany(route => route.Stops.CountBy(stop => stop)).Select(count => count.Value).DefaultIfEmpty(1).Max();
+        int started = (start?.Routes ?? []).SelectMany(route => route.Stops.CountBy(stop => stop)).Select(count => count.Value).DefaultIfEmpty(1)
+            .Max();
         VisitCap = Math.Max(visits ?? (start is null ? 2 : 1), started);
-        vehicles = [.. problem.Vehicles.Index().Where(each => each.Item.Bases.Length > 0).Select(each => new VehicleEvents(problem, model, each.Index, VisitCap.Value))];
+        vehicles = [.. problem.Vehicles.Index().Where(each => each.Item.Bases.Length > 0)
+            .Select(each => new VehicleEvents(problem, model, each.Index, VisitCap.Value))];
 
         var (loads, unloads) = (vehicles.SelectMany(each => each.Loads).ToLookup(Key), vehicles.SelectMany(each => each.Unloads).ToLookup(Key));
         foreach (var stock in problem.Stocks) model.AtMost("c11", Total(loads[(stock.Site, stock.Product)]), stock.Quantity);

@@ -41,7 +41,8 @@ internal sealed class Graph<TArc>(LinearModel model, IReadOnlyList<TArc> arcs) w
     /// <summary>Cuts off driving to and fro between two stops, which a flow forbids only in whole solutions.</summary>
     public void ForbidPairs()
     {
-        foreach (var pair in arcs.Where(arc => arc is { From: >= 0, To: >= 0 }).GroupBy(arc => (Low: Math.Min(arc.From, arc.To), High: Math.Max(arc.From, arc.To))))
+        foreach (var pair in arcs.Where(arc => arc is { From: >= 0, To: >= 0 })
+            .GroupBy(arc => (Low: Math.Min(arc.From, arc.To), High: Math.Max(arc.From, arc.To))))
         {
             var driven = pair.Select(arc => arc.IsUsed).Total();
             model.AtMost("pair", driven, Arrivals(pair.Key.Low));

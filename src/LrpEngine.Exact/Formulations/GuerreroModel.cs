@@ -109,7 +109,8 @@ internal sealed class GuerreroModel : Formulation
                where start != stop && Math.Max(start, stop) >= 0
                let leg = legs.Between(Site(start), Site(stop))
                where leg is not null
-               select new Arc(start, stop, Model.Binary($"x_{Name(start)}_{Name(stop)}_{k + 1}_{t}", problem.Vehicle.CostPerDistance * leg.Value.Length)),
+               select new Arc(start, stop,
+                   Model.Binary($"x_{Name(start)}_{Name(stop)}_{k + 1}_{t}", problem.Vehicle.CostPerDistance * leg.Value.Length)),
         ]);
 
         // (13), and (20) as a flow.
@@ -190,8 +191,10 @@ internal sealed class GuerreroModel : Formulation
                 Model.AtLeast("c31", Enumerable.Range(1, t).Total(l => Visits(j, l)), Math.Ceiling(loads - 1e-6));
 
             // Whole solutions keep these anyway, and they make the bound far stronger.
-            foreach (var lots in brought.Where(lot => lot.For == t).GroupBy(lot => lot.From)) Model.AtMost("visit", Total(lots), demands[t - 1] * Visits(j, lots.Key));
-            foreach (var lots in brought.Where(lot => lot.For == t).GroupBy(lot => lot.Depot)) Model.AtMost("serve", Total(lots), demands[t - 1] * f[(lots.Key, j)]);
+            foreach (var lots in brought.Where(lot => lot.For == t).GroupBy(lot => lot.From))
+                Model.AtMost("visit", Total(lots), demands[t - 1] * Visits(j, lots.Key));
+            foreach (var lots in brought.Where(lot => lot.For == t).GroupBy(lot => lot.Depot))
+                Model.AtMost("serve", Total(lots), demands[t - 1] * f[(lots.Key, j)]);
         }
     }
 
@@ -214,7 +217,8 @@ internal sealed class GuerreroModel : Formulation
             else
             {
                 // A depot gains nothing by ordering more than its customers can still take.
-                double most = Customers.Sum(j => Math.Min((end - t) * MostBrought(j), customers[j].Store.Capacity + customers[j].Demands[(t - 1)..].Sum()));
+                double most = Customers.Sum(j =>
+                    Math.Min((end - t) * MostBrought(j), customers[j].Store.Capacity + customers[j].Demands[(t - 1)..].Sum()));
                 Model.AtMost("c8", received, Math.Min(depot.Store.Capacity, most) * (z[(i, t)] = Model.Binary($"z_{i + 1}_{t}", depot.OrderCost)));
                 Model.AtMost("c8", z[(i, t)], y[i]);
             }
@@ -225,7 +229,8 @@ internal sealed class GuerreroModel : Formulation
         {
             Model.AtLeast("fleet", fleets[i], f[(i, j)]);
             double stock = customers[j].Store.InitialStock + depot.Store.InitialStock;
-            if (depot.Production is null && Periods.FirstOrDefault(t => !CheckedLegs.IsWithin(customers[j].Demands[..t].Sum(), stock)) is > 0 and int due)
+            if (depot.Production is null
+                && Periods.FirstOrDefault(t => !CheckedLegs.IsWithin(customers[j].Demands[..t].Sum(), stock)) is > 0 and int due)
                 Model.AtLeast("order", Enumerable.Range(1, due).Select(t => z[(i, t)]).Total(), f[(i, j)]);
         }
     }

@@ -36,7 +36,8 @@ internal sealed class SetPartitioning : Formulation
             .ToLookup(each => (each.Depot, each.stop), each => each.IsUsed);
 
         // With these, a depot's load and its demand for a product are short sums.
-        Var[][] serves = [.. depots.Rows.Select((row, depot) => search.Customers.Select((_, i) => model.Real($"serve_{row + 1}_{RowOf(i)}", 1)).ToArray())];
+        Var[][] serves = [.. depots.Rows.Select((row, depot) =>
+            search.Customers.Select((_, i) => model.Real($"serve_{row + 1}_{RowOf(i)}", 1)).ToArray())];
         for (int i = 0; i < customers; i++) model.Equal("visit", serves.Select(own => own[i]).Total(), 1);
         foreach (var (depot, row) in depots.Rows.Index())
         {
@@ -47,7 +48,8 @@ internal sealed class SetPartitioning : Formulation
             }
 
             if (double.IsFinite(search.Depots[depot].Capacity))
-                model.AtMost("capacity", search.Customers.Zip(serves[depot]).Total(each => each.First.Demand * each.Second), search.Depots[depot].Capacity * depots[row]);
+                model.AtMost("capacity", search.Customers.Zip(serves[depot]).Total(each => each.First.Demand * each.Second),
+                    search.Depots[depot].Capacity * depots[row]);
         }
 
         if (problem is MultiProductInstance goods) AddGoods(goods, serves);
@@ -98,7 +100,8 @@ internal sealed class SetPartitioning : Formulation
         var legs = new CheckedLegs(goods.Distances, 1);
         for (int product = 0; product < goods.Products.Count; product++)
         {
-            double[] annual = [.. search.Customers.Select(each => ((ProductCustomer)each).Demands.Sum(row => row.Product == product ? row.Annual : 0))];
+            double[] annual = [.. search.Customers.Select(each =>
+                ((ProductCustomer)each).Demands.Sum(row => row.Product == product ? row.Annual : 0))];
             List<(int Plant, Var Quantity)> shipments = [];
             foreach (var (number, row) in depots.Rows.Index())
             {

@@ -31,10 +31,13 @@ internal sealed class SetakModel : Formulation
 
         // (8)-(11), with the load on each arc in place of that at each customer, so that a facility's output is a sum.
         double demand = problem.Customers.Sum(customer => customer.Demand), capacity = Math.Min(problem.Vehicle.Capacity, demand);
-        var load = x.Flows("u", way => way.To < 0 ? (0, 0) : (Demand(way.To), Math.Max(Demand(way.To), capacity - (way.Loads ? 0 : Demand(way.From)))));
+        var load = x.Flows("u", way =>
+            way.To < 0 ? (0, 0) : (Demand(way.To), Math.Max(Demand(way.To), capacity - (way.Loads ? 0 : Demand(way.From)))));
         foreach (int i in x.Stops) model.Equal("c11", load.Into(i) - x.From(i).Where(way => !way.Loads).Total(load.On), Demand(i));
-        if (demand > 0) model.AtLeast("loads", x.Arcs.Where(way => way.Loads && way.To >= 0).Select(way => way.IsUsed).Total(), Math.Ceiling(demand / capacity - 1e-6));
-        foreach (var (row, facility) in problem.Facilities.Index().Where(each => each.Item.Status != SiteStatus.Excluded)) AddFacility(row, facility, load);
+        if (demand > 0) model.AtLeast("loads", x.Arcs.Where(way => way.Loads && way.To >= 0).Select(way => way.IsUsed).Total(),
+            Math.Ceiling(demand / capacity - 1e-6));
+        foreach (var (row, facility) in problem.Facilities.Index().Where(each => each.Item.Status != SiteStatus.Excluded))
+            AddFacility(row, facility, load);
     }
 
     public override void Encode(CheckedPlan plan, Values values)
@@ -62,7 +65,8 @@ internal sealed class SetakModel : Formulation
         void Take(Way way)
         {
             values[way.IsUsed] = 1;
-            foreach (int row in way.Detour.Via) (values[facilities[row].Refills], values[facilities[row].IsUsed]) = (values[facilities[row].Refills] + 1, 1);
+            foreach (int row in way.Detour.Via)
+                (values[facilities[row].Refills], values[facilities[row].IsUsed]) = (values[facilities[row].Refills] + 1, 1);
         }
     }
 
@@ -79,7 +83,8 @@ internal sealed class SetakModel : Formulation
         foreach (int from in ends)
         {
             var (ways, service) = (detours.From(Site(from)), from < 0 ? problem.Depot.ServiceTime : problem.Customers[from].ServiceTime);
-            foreach (var (to, detour) in ends.Where(to => to != from).SelectMany(to => detours.Between(Site(from), ways, Site(to)).Select(way => (to, way))))
+            foreach (var (to, detour) in ends.Where(to => to != from)
+                .SelectMany(to => detours.Between(Site(from), ways, Site(to)).Select(way => (to, way))))
             {
                 if (!CheckedLegs.IsWithin((detour.Via.Length == 0 ? Demand(from) : 0) + Demand(to), problem.Vehicle.Capacity)) continue;
                 double cost = detour.Cost - detour.Via.Sum(row => problem.Facilities[row].UseCost) + (from < 0 ? problem.Vehicle.FixedCost : 0);

@@ -53,7 +53,8 @@ internal sealed class VehicleEvents
     public void Encode(StatedRoute route, Values values)
     {
         int RowOf(string id) => Array.FindIndex(problem.Sites, site => site.Id == id);
-        x.Drive(RowOf(route.Depot), route.Stops.Select((stop, i) => Array.IndexOf(events, (RowOf(stop), route.Stops.Take(i).Count(stop.Equals)))), values);
+        x.Drive(RowOf(route.Depot), route.Stops.Select((stop, i) => Array.IndexOf(events, (RowOf(stop), route.Stops.Take(i).Count(stop.Equals)))),
+            values);
         foreach (var ((site, product), isLoaded) in loadsThere)
         {
             values[isLoaded] = route.Stops.Prepend(route.Depot).Zip((route.Cargo ?? []).Prepend(route.StartCargo))
@@ -65,7 +66,8 @@ internal sealed class VehicleEvents
     {
         double scale = problem.Demands.Select(demand => demand.Quantity).DefaultIfEmpty().Max();
         Dictionary<string, double> Cargo(int end) => loadsAt[end].Concat(unloadsAt[end]).Select(each => each.Product).Distinct()
-            .Select(product => (problem.Products[product].Id, Moved: values.Quantity(Gain(end, product), scale))).Where(each => each.Moved != 0).ToDictionary();
+            .Select(product => (problem.Products[product].Id, Moved: values.Quantity(Gain(end, product), scale))).Where(each => each.Moved != 0)
+            .ToDictionary();
         return x.Routes(values).Select(route => new StatedRoute(SiteOf(route[0].From).Id, [.. route.SkipLast(1).Select(arc => SiteOf(arc.To).Id)])
         {
             Vehicle = Vehicle.Id,
@@ -180,8 +182,10 @@ internal sealed class VehicleEvents
 
         // No route that waits only when it must ends later.
         double horizon = Ends.Max(end => SiteOf(end).Earliest) + Ends.Sum(end => x.From(end).Select(arc => arc.Time).DefaultIfEmpty().Max())
-            + Enumerable.Range(0, problem.Products.Length).Sum(Moved) * (Ends.Max(end => SiteOf(end).LoadTime) + Ends.Max(end => SiteOf(end).UnloadTime));
-        var starts = Ends.ToDictionary(end => end, end => end < 0 ? SiteOf(end).Earliest : (Sum)model.Real($"T_{label}_{NameOf(end)}", least: SiteOf(end).Earliest));
+            + Enumerable.Range(0, problem.Products.Length)
+            .Sum(Moved) * (Ends.Max(end => SiteOf(end).LoadTime) + Ends.Max(end => SiteOf(end).UnloadTime));
+        var starts = Ends.ToDictionary(end => end, end =>
+            end < 0 ? SiteOf(end).Earliest : (Sum)model.Real($"T_{label}_{NameOf(end)}", least: SiteOf(end).Earliest));
         foreach (var arc in x.Arcs)
         {
             var next = arc.To < 0 ? duration + SiteOf(arc.To).Earliest : starts[arc.To];

@@ -30,7 +30,8 @@ internal sealed class LinearModel(long mostEntries, CancellationToken stop)
 
     public Var Whole(string name, double most, double cost = 0) => Add(new(name, 0, most, cost, true));
 
-    public Var Real(string name, double most = double.PositiveInfinity, double cost = 0, double least = 0) => Add(new(name, least, most, cost, false));
+    public Var Real(string name, double most = double.PositiveInfinity, double cost = 0, double least = 0) =>
+        Add(new(name, least, most, cost, false));
 
     /// <summary>Adds to the objective.</summary>
     public void Charge(Sum cost)
@@ -69,7 +70,8 @@ internal sealed class LinearModel(long mostEntries, CancellationToken stop)
         if (double.IsInfinity(sum.Constant)) return;
         (Var, double)[] terms = [.. sum.Terms.AggregateBy(term => term.Variable, 0.0, (factor, term) => factor + term.Factor)
             .Where(term => term.Value != 0).Select(term => (term.Key, term.Value))];
-        if (terms.Length == 0 && sense switch { Sense.AtMost => sum.Constant <= 0, Sense.AtLeast => sum.Constant >= 0, _ => sum.Constant == 0 }) return;
+        if (terms.Length == 0 && sense switch { Sense.AtMost => sum.Constant <= 0, Sense.AtLeast => sum.Constant >= 0, _ => sum.Constant == 0 })
+            return;
         Count(1 + terms.Length);
 
         // A constraint that nothing can meet still needs a variable to be written down.

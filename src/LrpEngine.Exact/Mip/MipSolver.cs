@@ -89,7 +89,8 @@ internal sealed class MipSolver(LinearModel model, double typicalCost)
 
         foreach (var (_, terms, sense, limit) in model.Rows)
         {
-            using var row = solver.MakeConstraint(sense == Sense.AtMost ? double.NegativeInfinity : limit, sense == Sense.AtLeast ? double.PositiveInfinity : limit);
+            using var row = solver.MakeConstraint(sense == Sense.AtMost ? double.NegativeInfinity : limit, sense == Sense.AtLeast
+                ? double.PositiveInfinity : limit);
             foreach (var (variable, factor) in terms) row.SetCoefficient(variables[variable.Index], factor);
         }
 

@@ -36,7 +36,8 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
             {
                 case null: break;
                 case string json when name == Extra: WriteExtra(row, json); break;
-                case not null when field < 0: table.Error(row, name, "is not a field of this model; leave it null",
+                case not null when field < 0:
+                    table.Error(row, name, "is not a field of this model; leave it null",
                     DiagnosticCode.UnknownField); break;
                 case double.PositiveInfinity when table.Schema.Fields[field].NullIsInfinite: table.SetInfinite(row, field); break;
                 case double number: table.Set(row, field, number); break;

@@ -13,7 +13,7 @@ using Ground = LrpEngine.Tests.Support.Ground;
 namespace LrpEngine.Tests.Exact;
 
 /// <summary>The exact models against the heuristic and brute force, on tiny problems with every optional field.</summary>
-public sealed class ExactTests
+public sealed class ExactTests : Scratch
 {
     [SeededProperty(MaxTest = 90)]
     public void A_route_cost_model_gives_the_brute_force_optimum(int seed, Model model, Ground ground)
@@ -25,7 +25,8 @@ public sealed class ExactTests
     }
 
     [SeededProperty(MaxTest = 50)]
-    public void The_multi_period_model_is_never_beaten(int seed, Ground ground) => Compare(Drawn.Periods(seed, 1 + seed % 3, 2, 1 + seed / 4 % 3, ground));
+    public void The_multi_period_model_is_never_beaten(int seed, Ground ground) =>
+        Compare(Drawn.Periods(seed, 1 + seed % 3, 2, 1 + seed / 4 % 3, ground));
 
     [SeededProperty(MaxTest = 60)]
     public void The_refill_model_is_never_beaten(int seed, Ground ground) => Compare(Drawn.Refill(seed, 1 + seed % 5, 1 + seed / 8 % 3, ground));
@@ -43,7 +44,8 @@ public sealed class ExactTests
             Vehicle = new() { Capacity = 2 },
             Depots = [new() { Id = "D", X = 0, Y = 0 }],
             Facilities = [new() { Id = "F", X = 100, Y = 0 }],
-            Customers = [new() { Id = "near", X = 1, Y = 0, Demand = 2 }, new() { Id = "a", X = 101, Y = 0, Demand = 1 }, new() { Id = "b", X = 102, Y = 0, Demand = 1 }],
+            Customers = [new() { Id = "near", X = 1, Y = 0, Demand = 2 }, new() { Id = "a", X = 101, Y = 0, Demand = 1 },
+                new() { Id = "b", X = 102, Y = 0, Demand = 1 }],
         });
         Assert.Equal((SolveStatus.Optimal, StopReason.Proof, 204, null), (result.Status, result.StopReason, result.Plan!.Cost, result.VisitCap));
         Assert.Equal(0, result.Gap!.Value, 1e-6);
@@ -93,44 +95,47 @@ public sealed class ExactTests
     [InlineData(5000, 3)]
     [InlineData(200, 60)]
     public void A_large_problem_is_refused(int customers, int depots) => Assert.Equal(DiagnosticCode.TooLarge,
-        Assert.Single(Assert.Throws<InvalidInputException>(() => ExactSolver.Solve(Town(customers, depots), new() { TimeLimit = TimeSpan.FromSeconds(3) })).Errors).Code);
+        Assert.Single(Assert.Throws<InvalidInputException>(() =>
+            ExactSolver.Solve(Town(customers, depots), new() { TimeLimit = TimeSpan.FromSeconds(3) })).Errors).Code);
 
-    [Theory]
-    [InlineData(ModelFormat.Lp)]
-    [InlineData(ModelFormat.Mps)]
-    public void An_exported_model_has_the_same_optimum(ModelFormat format)
+    [Fact]
+    public void Or_tools_finds_the_same_optimum_in_an_mps_file() => AssertExports(ModelFormat.Mps, path =>
     {
-        DepotDice dice = new(4, 3, 2, default, isRoomy: true);
-        Problem[] problems =
-        [
-            dice.LocationRouting(), dice.ReorderPoint(), dice.MultiProduct(), dice.MultiPeriod(2), new FleetDice(2, default).Refill(4, 2),
-            new FleetDice(2, default).SupplyChain(3, 1, 2),
-        ];
-        Assert.All(problems, problem =>
-        {
-            using var file = new MemoryStream();
-            ExactSolver.Export(problem, file, format);
-            var (read, solver, text) = (new Files.Model(), new Files.Solver("scip"), System.Text.Encoding.UTF8.GetString(file.ToArray()));
-            Assert.True(format == ModelFormat.Lp ? read.ImportFromLpString(text) : read.ImportFromMpsString(text));
-            Assert.Equal(Files.SolveStatus.OPTIMAL, solver.Solve(read));
-            Assert.Equal(1, solver.ObjectiveValue / ExactSolver.Solve(problem).Plan!.Cost, 1e-6);
-        });
-    }
+        var (read, solver) = (new Files.Model(), new Files.Solver("scip"));
+        Assert.True(read.ImportFromMpsString(File.ReadAllText(path)));
+        Assert.Equal(Files.SolveStatus.OPTIMAL, solver.Solve(read));
+        return solver.ObjectiveValue;
+    });
+
+    [NeedsProgram("glpsol")]
+    public void Glpk_finds_the_same_optimum_in_an_lp_file() => AssertExports(ModelFormat.Lp, path =>
+    {
+        using var glpk = new Child(Folder, "glpsol", "--lp", path, "--write", PathOf("solution"));
+        glpk.Says("INTEGER OPTIMAL SOLUTION FOUND");
+        Assert.Equal(0, glpk.Ends());
+        return double.Parse(File.ReadLines(PathOf("solution")).First(line => line[0] == 's').Split(' ')[^1]);
+    });
 
     private static Problem Town(int customers, int depots) =>
         ProblemMapping.FromTables(new LocationRoutingGenerator(customers, depots, IsClustered: false, IsTight: false, 1).Draw());
 
-    /// <summary>The model has the heuristic's plan; and from nothing, it proves a plan that the checker accepts and the heuristic cannot beat.</summary>
+    /// <summary>
+    /// The model has the heuristic's plan; and from nothing, it proves a plan that the checker accepts and the heuristic cannot beat.
+    /// </summary>
     private static SearchResult Compare(Instance problem)
     {
-        var (found, exact) = (problem.Solve(iterations: 3000), new ExactSearch(problem, "", null).Solve(new() { Threads = 1, Iterations = 0 }, default));
+        var (found, exact) = (problem.Solve(iterations: 3000),
+            new ExactSearch(problem, "", null).Solve(new() { Threads = 1, Iterations = 0 }, default));
         if (found.Status == SolveStatus.Infeasible || (found.Plan is null && exact.Plan is null))
         {
-            Assert.Equal(found.Status == SolveStatus.Infeasible || exact.VisitCap is null ? SolveStatus.Infeasible : SolveStatus.NotFound, exact.Status);
+            Assert.Equal(found.Status == SolveStatus.Infeasible || exact.VisitCap is null
+                ? SolveStatus.Infeasible
+                : SolveStatus.NotFound, exact.Status);
             return exact;
         }
 
-        if (exact.Plan is not null || exact.VisitCap is null) Assert.True(exact.Status == SolveStatus.Optimal, $"{exact.Status}: {string.Join("; ", exact.Caveats)}");
+        if (exact.Plan is not null || exact.VisitCap is null)
+            Assert.True(exact.Status == SolveStatus.Optimal, $"{exact.Status}: {string.Join("; ", exact.Caveats)}");
         if (found.Plan is not { } plan) return exact;
         var formulation = Formulation.Of(problem, new(1_000_000, default), plan.Source, null);
         var start = new Values(new double[formulation.Model.Columns.Count]);
@@ -140,5 +145,20 @@ public sealed class ExactTests
         Assert.InRange(formulation.Model.Columns.Select((column, i) => column.Cost * completed![new(i)]).Sum(), 0, ceiling);
         if (!(formulation.VisitCap > exact.VisitCap)) Assert.InRange(exact.Plan!.Cost.Total, 0, ceiling);
         return exact;
+    }
+
+    private void AssertExports(ModelFormat format, Func<string, double> solve)
+    {
+        DepotDice dice = new(4, 3, 2, default, isRoomy: true);
+        Problem[] problems =
+        [
+            dice.LocationRouting(), dice.ReorderPoint(), dice.MultiProduct(), dice.MultiPeriod(2), new FleetDice(2, default).Refill(4, 2),
+            new FleetDice(2, default).SupplyChain(3, 1, 2),
+        ];
+        Assert.All(problems, problem =>
+        {
+            using (var file = File.Create(PathOf("model.txt"))) ExactSolver.Export(problem, file, format);
+            Assert.Equal(1, solve(PathOf("model.txt")) / ExactSolver.Solve(problem).Plan!.Cost, 1e-6);
+        });
     }
 }

@@ -3,22 +3,13 @@ using PuppeteerSharp;
 
 namespace LrpEngine.Tests.Formats;
 
-/// <summary>A test that needs Chromium or Chrome on the path.</summary>
-public sealed class BrowserFactAttribute : FactAttribute
-{
-    public BrowserFactAttribute() => Skip = Browser is null ? "Neither chromium nor google-chrome is on the path." : null;
-
-    public static string? Browser { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .SelectMany(folder => ((string[])["chromium", "google-chrome"]).Select(name => Path.Join(folder, name))).FirstOrDefault(File.Exists);
-}
-
 /// <summary>The report, in a real browser that is offline.</summary>
 public sealed class PageTests : Scratch
 {
     private const string Drawn = "canvas[data-state=drawn]", View = "document.querySelector('canvas').dataset.view",
         Text = "document.querySelector('main').innerText";
 
-    [BrowserFact]
+    [NeedsProgram("chromium", "google-chrome")]
     public Task The_map_zooms_pans_and_tells_of_a_site_whose_id_stays_text() => WithPage(async (page, open) =>
     {
         const string Id = "</script><img src=x onerror=throw(1)>";
@@ -40,7 +31,7 @@ public sealed class PageTests : Scratch
         await page.WaitForExpressionAsync($"parseFloat({View}) > 1.5 * {fitted[0]}");
     });
 
-    [BrowserFact]
+    [NeedsProgram("chromium", "google-chrome")]
     public Task Each_model_shows_its_own_chart() => WithPage(async (page, open) =>
     {
         foreach (var (name, chart) in (IEnumerable<(string, string)>)
@@ -59,7 +50,7 @@ public sealed class PageTests : Scratch
         Assert.NotEqual(all, await page.EvaluateExpressionAsync<string>(Picture));
     });
 
-    [BrowserFact]
+    [NeedsProgram("chromium", "google-chrome")]
     public Task A_page_without_coordinates_has_no_map_and_a_sweep_has_its_chart() => WithPage(async (page, open) =>
     {
         string problem = Save("p.json", """
@@ -80,7 +71,7 @@ public sealed class PageTests : Scratch
     {
         await using var browser = await Puppeteer.LaunchAsync(new()
         {
-            ExecutablePath = BrowserFactAttribute.Browser,
+            ExecutablePath = NeedsProgramAttribute.Find("chromium", "google-chrome"),
             DefaultViewport = new() { Width = 1300, Height = 900 },
             Args = ["--disable-gpu", "--disable-background-networking", "--disable-component-update", .. Environment.IsPrivilegedProcess
                 ? (string[])["--no-sandbox"] : []],

@@ -115,8 +115,11 @@ public sealed class SolveTests
     public void An_operator_sees_the_callers_customers_and_their_distances()
     {
         var drawn = (ReorderPointProblem)Drawn.Public(2, Model.ReorderPoint, 30, 2, Ground.Plane, isRoomy: true);
-        var problem = drawn with { Distance = null,
-            Customers = [.. drawn.Customers.Select((each, i) => i % 3 == 0 ? each with { Demand = 0 } : each)] };
+        var problem = drawn with
+        {
+            Distance = null,
+            Customers = [.. drawn.Customers.Select((each, i) => i % 3 == 0 ? each with { Demand = 0 } : each)]
+        };
         var seen = new ConcurrentBag<(int A, int B, double Demand, double Distance)>();
         problem.Solve(Brief with { IterationLimit = 500, Operators = [AddedOperator.Move(new Spy(seen))] });
         Assert.NotEmpty(seen);

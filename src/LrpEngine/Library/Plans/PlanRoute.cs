@@ -47,7 +47,8 @@ public sealed record PlanRoute
 
     /// <summary>Supply-chain: for each stop and by product, what is loaded; negative if it is unloaded.</summary>
     public IReadOnlyList<IReadOnlyDictionary<string,
-        double>> Cargo { get; init => field = Frozen.List(value.Select(Frozen.Map)); } = Frozen.List<IReadOnlyDictionary<string, double>>([]);
+        double>> Cargo
+    { get; init => field = Frozen.List(value.Select(Frozen.Map)); } = Frozen.List<IReadOnlyDictionary<string, double>>([]);
 
     /// <summary>Supply-chain: the start at the base, each stop, and the return.</summary>
     public IReadOnlyList<StopTimes> Schedule { get; init => field = Frozen.List(value); } = Frozen.List<StopTimes>([]);

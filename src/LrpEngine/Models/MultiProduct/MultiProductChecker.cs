@@ -17,7 +17,8 @@ internal sealed class MultiProductChecker(MultiProductInstance problem) : Siting
 
     /// <summary>A delivery size counts where the route carries the product.</summary>
     public static double NominalLoad(IEnumerable<CustomerNode> served) =>
-        DemandsOf(served).GroupBy(demand => demand.Product).Where(rows => rows.Any(row => row.Annual > 0)).Sum(rows => rows.Sum(row => row.DeliverySize));
+        DemandsOf(served).GroupBy(demand => demand.Product).Where(rows => rows.Any(row => row.Annual > 0))
+            .Sum(rows => rows.Sum(row => row.DeliverySize));
 
     protected override double LoadOf(List<CustomerNode> served, double unloaded) =>
         !problem.HasNominalLoads || DemandsOf(served).All(demand => demand.Annual > 0) ? unloaded : NominalLoad(served);

@@ -1,0 +1,65 @@
+using System.Collections.Concurrent;
+using LrpEngine.Cluster.Clients;
+using LrpEngine.Formats;
+using LrpEngine.Tests.Support;
+
+namespace LrpEngine.Tests.Cluster;
+
+/// <summary>With real processes, which are killed without warning.</summary>
+public sealed class FailureTests : ClusterScratch
+{
+    private const string Address = "127.0.0.1:";
+
+    [Fact]
+    public async Task A_worker_that_joins_finishes_the_run_of_one_that_is_killed()
+    {
+        using var first = Child.Lrp(Folder, "worker", "--threads", "1");
+        using var connection = await Connection.Open(first.Says(Address), null);
+        var (tables, news, ran) = (ProblemSource.ReadTables(Example), new BlockingCollection<string>(), new SemaphoreSlim(0));
+        var problem = ProblemSource.Of(tables).Problem;
+        using var goOn = new ManualResetEventSlim();
+        using var job = connection.StartJob(tables, news.Add, default);
+        var options = new LrpEngine.Search.SearchSettings { Iterations = 300_000, Threads = 1 };
+        var solving = Task.Factory.StartNew(() => problem.Solve(options with
+        {
+            Remote = job,
+            Improved = improvement =>
+            {
+                // The run pauses once the first worker has done some of it.
+                if (improvement.Iterations == 0) return;
+                ran.Release();
+                goOn.Wait(Child.Patience);
+            },
+        }, job.Stop), TaskCreationOptions.LongRunning);
+
+        Assert.True(await ran.WaitAsync(Child.Patience));
+        using var second = Child.Lrp(Folder, "worker", "--threads", "1");
+        second.Says("starts, with a problem");
+        first.Kill();
+        goOn.Set();
+        var result = await solving.WaitAsync(Child.Patience);
+        Assert.Equal((StopReason.IterationLimit, problem.Solve(options).Plan().Cost.Total), (result.StopReason, result.Plan().Cost.Total));
+        Assert.Contains(news, line => line.Contains("its units run again elsewhere", StringComparison.Ordinal));
+        Assert.StartsWith(Address, Assert.Single(second.Output));
+    }
+
+    [Fact]
+    public void When_the_whole_cluster_is_lost_the_best_plan_is_written()
+    {
+        using var worker = Child.Lrp(Folder, "worker", "--threads", "1");
+        using var client = Child.Lrp(Folder, "solve", Example, "--time", "3000", "--cluster", worker.Says(Address), "--out", PathOf("plan.json"));
+        worker.Says("starts");
+        worker.Kill();
+        client.Says("the whole cluster is lost");
+        Assert.Equal((0, 0), (client.Ends(), Run("check", Example, PathOf("plan.json")).Exit));
+    }
+
+    [Fact]
+    public void When_the_client_dies_its_job_ends_and_the_worker_serves_the_next()
+    {
+        using var worker = Child.Lrp(Folder, "worker", "--threads", "1");
+        using (Child.Lrp(Folder, "solve", Example, "--time", "3000", "--cluster", worker.Says(Address))) worker.Says("starts");
+        worker.Says("its lease ran out");
+        AssertSamePlan(Example, 2000, worker.Says(Address));
+    }
+}
