@@ -10,7 +10,7 @@ public class InsertionScan
     private const int Sites = 1000, Scans = 512;
 
     private readonly StopColumns stops = new(Sites);
-    private readonly Blinks blinks = new(Blinks.NewPattern(() => false), 0);
+    private readonly Blinks blinks = new(Blinks.NewEmptyPattern(), 0);
     private Point[] points = [];
     private float[] matrix = [];
     private PlaneMetric plane;

@@ -52,7 +52,7 @@ internal sealed record Method(string Name, string[] Models, bool StopsByItself, 
 
     private static Method OfSetak(string name, Func<OrderRun, RefillPlan> search) => new(name, [RefillInstance.ModelName], true,
         (problem, options, cancellation) =>
-            ((RefillInstance)problem).Solve(Unlimited(options), (numbered, run) => search(new(numbered.Network, run)), cancellation));
+            RefillSolver.Solve((RefillInstance)problem, Unlimited(options), (numbered, run) => search(new(numbered.Network, run)), cancellation));
 
     private static Method Published(string name, string model, Func<RivalRun, Solution> search) =>
         new(name, [model], true, (problem, options, cancellation) => SitingSolver.Solve(

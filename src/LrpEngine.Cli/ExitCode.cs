@@ -12,7 +12,7 @@ internal static class ExitCode
     /// <summary>No feasible plan was found in the time.</summary>
     public const int NotFound = 3;
 
-    /// <summary>A sweep or a benchmark lost its whole cluster before its last run, or a worker was put out of one.</summary>
+    /// <summary>A sweep or a benchmark lost its whole cluster before its last run.</summary>
     public const int ClusterLost = 4;
 
     /// <summary>A fault of the engine's own.</summary>

@@ -83,7 +83,7 @@ internal sealed class ExactSearch(Instance problem, string file, int? visits)
     private SearchResult Improve(SearchResult start, Formulation formulation, Budget budget, CancellationToken cancellation)
     {
         var (model, plan) = (formulation.Model, start.Plan);
-        var solver = new MipSolver(model, plan?.Cost.Total ?? model.Columns.Select(column => column.Cost).DefaultIfEmpty().Max());
+        var solver = new MipSolver(model, plan?.Cost.Total ?? double.PositiveInfinity);
         var branching = new Budget(budget.SecondsLeft - EndSeconds - EndSecondsPerVariable * model.Columns.Count, cancellation);
         var hint = plan is null ? null : new Values(new double[model.Columns.Count]);
         if (plan is not null && hint is not null) formulation.Encode(plan, hint);
@@ -100,12 +100,9 @@ internal sealed class ExactSearch(Instance problem, string file, int? visits)
     private static SearchResult Judge(SearchResult result, MipResult found, int? cap)
     {
         result = result with { StopReason = found.IsFinished ? StopReason.Exhausted : StopReason.TimeLimit };
-        if (found.Bound > result.Plan?.Cost.Total * (1 + SearchResult.ProofTolerance) + 1e-12)
-            return result with
-            {
-                Caveats =
-                ["the solver's bound is above a checked plan, so it is dropped; the problem's numbers may differ too much in size"]
-            };
+        bool isAbovePlan = found.Bound > result.Plan?.Cost.Total * (1 + SearchResult.ProofTolerance) + 1e-12;
+        if ((found.Doubt ?? (isAbovePlan ? "the solver's bound is above a checked plan" : null)) is { } doubt)
+            return result with { Caveats = [$"there is no proof and no bound, as {doubt}"] };
         if (double.IsInfinity(found.Bound))
         {
             return cap is { } most
@@ -128,7 +125,7 @@ internal sealed class ExactSearch(Instance problem, string file, int? visits)
             : found.IsFinished ? result with
             {
                 Caveats =
-            [.. result.Caveats, "the solver's best solution keeps the limits only within its tolerance"]
+            [.. result.Caveats, "the solver's best solution does not pass the checker at its cost, so there is no proof"]
             }
             : result;
     }

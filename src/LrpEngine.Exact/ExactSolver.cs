@@ -25,6 +25,12 @@ public sealed record ExactOptions
     /// <summary>Supply-chain: how often a vehicle may stop at one site, from 1 to 20. It is raised to what the start needs.</summary>
     public int? VisitCap { get; init => field = SolveOptions.Require(value, value is null or (>= 1 and <= ExactSearch.MostVisits), "from 1 to 20"); }
 
+    /// <summary>Of the search for a start; the solver has one. All cores by default.</summary>
+    public int Threads { get; init => field = new SolveOptions { Threads = value }.Threads; } = SolveOptions.AllCores;
+
+    /// <summary>Of the search for a start. 1 by default.</summary>
+    public long Seed { get; init; } = 1;
+
     /// <summary>Is told of the start as it improves, and of the solver's plan at the end.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 }
@@ -39,7 +45,7 @@ public static class ExactSolver
     {
         options ??= new();
         return SolveCall.Run(problem, options.Progress, call => new ExactSearch(call.Instance, "", options.VisitCap)
-            .Solve(call.Settings(new() { TimeLimit = options.TimeLimit, Start = options.Start }), cancellationToken));
+            .Solve(call.Settings(new() { TimeLimit = options.TimeLimit, Start = options.Start, Threads = options.Threads, Seed = options.Seed }), cancellationToken));
     }
 
     /// <summary>Runs <see cref="Solve"/> on a thread of its own.</summary>
@@ -50,11 +56,14 @@ public static class ExactSolver
     /// <summary>Writes the problem's model for another solver. Its objective is a plan's cost.</summary>
     /// <param name="options">Only <see cref="ExactOptions.VisitCap"/> is read.</param>
     /// <exception cref="InvalidInputException">The problem has faults, is too large, or is infeasible by a quick proof.</exception>
-    public static void Export(Problem problem, Stream destination, ModelFormat format, ExactOptions? options = null) => Invariant.Run(() =>
+    /// <exception cref="OperationCanceledException">It was cancelled before anything was written.</exception>
+    public static void Export(
+        Problem problem, Stream destination, ModelFormat format, ExactOptions? options = null, CancellationToken cancellationToken = default) => Invariant.Run(() =>
     {
         ArgumentNullException.ThrowIfNull(destination);
+        SolveOptions.Require(format, Enum.IsDefined(format), "one of its named values", nameof(format));
         var search = new ExactSearch(ProblemMapping.Bind(problem), "", options?.VisitCap);
-        var (model, start) = search.ForExport(CancellationToken.None);
+        var (model, start) = search.ForExport(cancellationToken);
         search.Write(destination, model ?? throw new InvalidInputException("", start.Reasons[0].Text, DiagnosticCode.Infeasible), format);
     });
 }

@@ -7,6 +7,9 @@ internal struct Rng(ulong seed)
 {
     private ulong state = seed;
 
+    /// <summary>For a user's seed, whose neighbours must give unrelated numbers.</summary>
+    public static Rng FromSeed(long seed) => new(new Rng((ulong)seed).NextBits());
+
     [MethodImpl(Compile.Inline)]
     public ulong NextBits()
     {

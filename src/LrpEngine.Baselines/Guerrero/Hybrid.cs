@@ -1,4 +1,5 @@
 using LrpEngine.Periods;
+using LrpEngine.Search;
 
 namespace LrpEngine.Baselines.Guerrero;
 

@@ -1,5 +1,6 @@
 using LrpEngine.Location;
 using LrpEngine.Routing;
+using LrpEngine.Search;
 
 namespace LrpEngine.Baselines.Sajjadi;
 

@@ -11,7 +11,7 @@ namespace LrpEngine.Cli.Commands;
 /// <summary>Runs the cases of a benchmark that its results folder does not have yet, and saves the results after each.</summary>
 internal sealed class Bench(Terminal terminal, string problems, string? bestKnownPath, string results, bool keepsPlans, ClusterUse? cluster)
 {
-    /// <summary>Ends the name of a search in a cluster, so that its runs are not taken for local ones.</summary>
+    /// <summary>Ends the name of a search in a cluster, so that its runs are not taken for local ones. Their threads are 0, as workers come and go.</summary>
     public const string InCluster = "-cluster";
 
     // Nearer than this, a plan differs from a best-known cost only by how that was rounded.
@@ -35,6 +35,7 @@ internal sealed class Bench(Terminal terminal, string problems, string? bestKnow
             terminal.Error.WriteLine($"{Quote.Printable(results)} already has {cases.Count - waiting.Count} of the {cases.Count} runs.");
 
         using var interruption = new Interruption();
+        cluster?.Await(null, interruption.Token);
         HashSet<(string File, string Search)> unreadable = [];
         foreach (var each in waiting.Where(each => !unreadable.Contains((each.File, each.Search))))
         {
@@ -55,7 +56,7 @@ internal sealed class Bench(Terminal terminal, string problems, string? bestKnow
         bool IsStopped() => interruption.Token.IsCancellationRequested || cluster is { IsLost: true };
     }
 
-    /// <summary>Null if the file cannot be read, or the run was interrupted.</summary>
+    /// <summary>Null if the file cannot be read or run, or the run was interrupted.</summary>
     private BenchRun? RunCase(BenchCase each, CancellationToken cancellation)
     {
         // A run is charged for reading its file, but not for the garbage of the run before.
@@ -63,19 +64,13 @@ internal sealed class Bench(Terminal terminal, string problems, string? bestKnow
         double start = terminal.Seconds;
         if (Refusing(() => Read(each)) is not var (problem, method, tables)) return null;
         var kind = SearchOptions.KindOf(each.Search.Replace(InCluster, ""));
-        var options = new SearchSettings
-        {
-            Seconds = each.Time,
-            Threads = cluster is null
-            ? each.Threads
-            : SearchOptions.AllCores,
-            Seed = each.Seed,
-            Search = kind
-        };
+        int threads = cluster is null ? each.Threads : SearchOptions.AllCores;
+        var options = new SearchSettings { Seconds = each.Time, Threads = threads, Seed = each.Seed, Search = kind };
         var remaining = TimedSolve.Remaining(options, problem, terminal.Seconds - start);
-        if (Refusing(() => (tables is null ? null : cluster?.Solve(problem, tables, remaining, cancellation))
-            ?? method.Solve(remaining, cancellation)) is not { } result) return null;
-        if (result.WasCancelled) return null;
+        var result = Refusing(() => cluster is not null && tables is not null
+            ? cluster.Solve(problem, tables, remaining, cancellation)
+            : method.Solve(remaining, cancellation));
+        if (result is null || result.WasCancelled || cluster is { WasInVain: true }) return null;
 
         var run = new BenchRun(each, result.Plan?.Cost.Total, bestKnown?.Of(PathOf(each)), terminal.Seconds - start, result.Iterations);
         string outcome = run.Cost is null

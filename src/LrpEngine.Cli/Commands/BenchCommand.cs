@@ -66,7 +66,7 @@ internal sealed class BenchCommand : Command
             throw new InvalidInputException("--cluster", "runs the engine on its workers' threads, so it takes no --threads or --method");
         var cases =
             from time in Values(times, 10)
-            from count in Values(threads, cluster?.Threads ?? SearchOptions.AllCores)
+            from count in Values(threads, cluster is null ? SearchOptions.AllCores : 0)
             from method in Values(methods, MethodChoice.Engine)
             from search in method == MethodChoice.Engine ? Values(searches, "both") : [method]
             from seed in Values(seeds, 1).SelectMany(text => Seeds(text) ?? [])

@@ -46,26 +46,18 @@ internal sealed class SolveCommand : Command
         using var cluster = clusters.Open(parsed, terminal);
         var (problem, tables) = Read(parsed, keepsTables: cluster is not null);
         outputs.Require(problem);
-        var method = new MethodChoice(parsed.GetValue(methodName), path,
-            problem)
-        { Visits = MethodChoice.VisitsFor(problem, path, parsed.GetWhole(visits)) };
-        if (method is { Visits: not null, IsExact: false }) throw new InvalidInputException("--visits", "is for --method exact");
-        if (cluster is not null && method.Rival is not null)
-            throw new InvalidInputException("--cluster", $"runs the engine's chains, not --method {method.Rival}");
-        if (method.StopsByItself && search.Steers(parsed.CommandResult))
-            throw new InvalidInputException(path,
-                $"--method {method.Rival} has its own search and stopping rule, so it takes no --iterations or --search");
+        var method = Choose(parsed, path, problem, isInCluster: cluster is not null);
         bool isBounded = parsed.GetValue(bound) && !method.IsExact;
         if (isBounded && LowerBound.Refusal(problem, path) is { } refusal) throw refusal;
         if (startPath is not null) options = options with { Start = ReadStart(startPath, problem, method) };
-        int threads = cluster?.Threads ?? options.Threads;
+        int threads = cluster?.Await(options.Seconds - terminal.Seconds, interruption.Token) ?? options.Threads;
         double defaultSeconds = isBounded ? LowerBound.DefaultSeconds(problem) : problem.DefaultSeconds;
         options = method.IsExact ? TimedSolve.WithDefaultTime(options, ExactSearch.DefaultSeconds, terminal)
             : method.StopsByItself ? options with { Threads = 1 }
             : TimedSolve.WithDefaultTime(options, defaultSeconds, terminal);
 
         SearchResult result;
-        using (var progress = new ProgressDisplay(terminal, problem, cluster is null ? options : options with { Threads = threads }))
+        using (var progress = new ProgressDisplay(terminal, problem, options with { Threads = cluster is null ? options.Threads : threads }))
         using (var checkpoints = new Checkpoints(problem, outputs))
         {
             var watched = options with
@@ -112,6 +104,18 @@ internal sealed class SolveCommand : Command
             Alternatives = result.Alternatives,
             Progress = options.Iterations is null ? result.Progress : [.. result.Progress.Select(point => point with { Seconds = double.NaN })],
         };
+
+    /// <exception cref="InvalidInputException">The method does not go with the problem, or with the other options.</exception>
+    private MethodChoice Choose(ParseResult parsed, string path, Instance problem, bool isInCluster)
+    {
+        int? cap = MethodChoice.VisitsFor(problem, path, parsed.GetWhole(visits));
+        var method = new MethodChoice(parsed.GetValue(methodName), path, problem) { Visits = cap };
+        if (cap is not null && !method.IsExact) throw new InvalidInputException("--visits", "is for --method exact");
+        if (isInCluster && method.Rival is not null)
+            throw new InvalidInputException("--cluster", $"runs the engine's chains, not --method {method.Rival}");
+        if (!method.StopsByItself || !search.Steers(parsed.CommandResult)) return method;
+        throw new InvalidInputException(path, $"--method {method.Rival} has its own search and stopping rule, so it takes no --iterations or --search");
+    }
 
     /// <summary>Only a cluster needs the tables, and those of a large problem take much memory.</summary>
     private (Instance, ProblemTables?) Read(ParseResult parsed, bool keepsTables)

@@ -77,6 +77,7 @@ internal sealed class SweepCommand : Command
     private List<SweepPoint> Solve(ParseResult parsed, ClusterUse? cluster, ProblemTables tables, string name, string[] values, Action<string> set)
     {
         using var interruption = new Interruption();
+        cluster?.Await(null, interruption.Token);
         List<SweepPoint> points = [];
         StatedPlan? last = null;
         foreach (string value in values.TakeWhile(_ => !interruption.Token.IsCancellationRequested && cluster is not { IsLost: true }))

@@ -24,9 +24,14 @@ internal static class TimedSolve
     public static int ReportFailure(string path, SearchResult result, Terminal terminal)
     {
         bool isProven = result.Status == SolveStatus.Infeasible;
-        terminal.Error.WriteLine(isProven ? $"{Quote.Printable(path)} is infeasible:"
-            : $"No feasible plan for {Quote.Printable(path)} was found "
-                + $"{(result.WasCancelled ? "before the interruption" : result.StopReason == StopReason.Exhausted ? "by the exact model" : "in the time")}. In the nearest one:");
+        string when = result.StopReason switch
+        {
+            StopReason.Cancelled => "before the interruption",
+            StopReason.Exhausted => "by the exact model",
+            _ => "in the time",
+        };
+        string file = Quote.Printable(path);
+        terminal.Error.WriteLine(isProven ? $"{file} is infeasible:" : $"No feasible plan for {file} was found {when}. In the nearest one:");
         foreach (var reason in result.Reasons) terminal.Error.WriteLine($"  {reason}");
         return isProven ? ExitCode.Infeasible : ExitCode.NotFound;
     }

@@ -32,16 +32,25 @@ internal sealed class WorkerCommand : Command
         };
         try
         {
-            using var worker = Worker.Start(settings with { Listen = parsed.GetValue(listen) ?? settings.Listen }, interruption.Token).GetAwaiter()
-                .GetResult();
-            terminal.Output.WriteLine(worker.Address);
-            worker.Expelled.Wait(interruption.Token);
-            terminal.Tell($"error: the worker is no longer part of its cluster, as {Quote.Printable(worker.Expelled.Result)}. Start it again.");
-            return ExitCode.ClusterLost;
+            Serve(settings with { Listen = parsed.GetValue(listen) ?? settings.Listen }, interruption.Token);
         }
         catch (OperationCanceledException)
         {
-            return ExitCode.Done;
+            // Ctrl-C is how a worker ends.
+        }
+
+        return ExitCode.Done;
+    }
+
+    private void Serve(WorkerSettings settings, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            using var worker = Worker.Start(settings, cancellation).GetAwaiter().GetResult();
+            if (settings.SiloPort is null) terminal.Output.WriteLine(worker.Address);
+            worker.Expelled.Wait(cancellation);
+            terminal.Tell($"warning: the worker joins its cluster again, as {Quote.Printable(worker.Expelled.Result)}.");
+            settings = settings with { Listen = $"{worker.Address}", SiloPort = worker.SiloPort };
         }
     }
 }

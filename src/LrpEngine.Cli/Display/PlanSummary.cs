@@ -52,7 +52,8 @@ internal static class PlanSummary
         string among = report.Proof?.VisitCap is { } cap ? $" among plans {Proof.CapText(cap)}" : "";
         page.Line(report.Proof is { IsOptimal: true } ? $"It is proven optimal{among}."
             : report.PercentAbove(bound) is { } gap
-                ? $"No plan costs less than {Math.Floor(100 * bound) / 100:N2}{among}, so this one is at most {gap:N2}% above {(among == "" ? "optimal" : "the best of those")}."
+                ? $"No plan costs less than {Math.Floor(100 * bound) / 100:N2}{among}, "
+                    + $"so this one is at most {gap:N2}% above {(among == "" ? "optimal" : "the best of those")}."
             : "No lower bound above 0 was found. A large problem needs a longer --time for one.");
     }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using LrpEngine.Cluster.Hosting;
@@ -17,6 +18,10 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
 {
     private static readonly TimeSpan Refresh = TimeSpan.FromSeconds(1), Patience = TimeSpan.FromSeconds(4), Longest = TimeSpan.FromSeconds(20);
 
+    // A frozen worker must not keep a client from the others for long. One that was merely slow is tried again.
+    private static readonly TimeSpan Handshake = TimeSpan.FromSeconds(1);
+    private const int MostTries = 4;
+
     // How often Orleans takes the list from this class. A call to a worker that it has not heard of is lost.
     private static readonly TimeSpan HandOver = TimeSpan.FromSeconds(0.05);
 
@@ -25,6 +30,8 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
     private readonly bool isSecure;
     private readonly string name;
     private volatile IPEndPoint[] gateways;
+    private long heardAt, triedAt;
+    private int tries;
 
     private Connection(string name, IPEndPoint[] seeds, Action<Orleans.Clustering.Redis.RedisClusteringOptions>? redis, Credentials? credentials)
     {
@@ -36,7 +43,8 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
             if (credentials?.Own is not null) client.UseTls(credentials.Configure);
             client.UseConnectionRetryFilter(this)
                 .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = redis is null ? HandOver : Refresh)
-                .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = Longest);
+                .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = Longest)
+                .Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = Handshake);
         }).Build();
     }
 
@@ -48,9 +56,17 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
 
     public int Threads => Cards.Values.Sum(card => card.Threads);
 
+    /// <summary>How long it has been without a worker that answers. It runs on from one solve to the next.</summary>
+    public TimeSpan Deserted => Cards.IsEmpty ? Stopwatch.GetElapsedTime(heardAt) : TimeSpan.Zero;
+
     public TimeSpan MaxStaleness => Refresh;
 
     public bool IsUpdatable => true;
+
+    private IGatewayListProvider Provider => host.Services.GetRequiredService<IGatewayListProvider>();
+
+    /// <summary>Whether its list comes from the workers, and not from Redis.</summary>
+    private bool AsksWorkers => Provider == this;
 
     /// <param name="address">A worker's, or that of the Redis which lists them.</param>
     /// <exception cref="InvalidInputException">No worker answers, or one runs another version.</exception>
@@ -80,14 +96,26 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
         return new(this, json.ToArray(), tell, cancellation);
     }
 
+    /// <summary>For a worker that has gone silent, or may not be used.</summary>
+    public void Forget(IPEndPoint gateway)
+    {
+        if (Cards.ContainsKey(gateway)) heardAt = Stopwatch.GetTimestamp();
+        Cards.TryRemove(gateway, out _);
+    }
+
     public IWorkerService WorkerAt(IPEndPoint gateway) => host.Services.GetRequiredService<IGrainFactory>().WorkerAt(gateway);
 
     public Task InitializeGatewayListProvider() => Task.CompletedTask;
 
     public Task<IList<Uri>> GetGateways() => Task.FromResult<IList<Uri>>([.. gateways.Select(gateway => gateway.ToGatewayUri())]);
 
-    /// <summary>Orleans tries each listed worker once. To go on would only hide a wrong address.</summary>
-    public Task<bool> ShouldRetryConnectionAttempt(Exception exception, CancellationToken cancellationToken) => Task.FromResult(false);
+    /// <summary>After a quick refusal, to go on would only hide a wrong address.</summary>
+    public Task<bool> ShouldRetryConnectionAttempt(Exception exception, CancellationToken cancellationToken)
+    {
+        bool wasSlow = Stopwatch.GetElapsedTime(triedAt) >= Handshake;
+        triedAt = Stopwatch.GetTimestamp();
+        return Task.FromResult(wasSlow && ++tries < MostTries);
+    }
 
     /// <summary>The command must end on time, so nothing waits for the goodbye.</summary>
     public void Dispose()
@@ -124,6 +152,7 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
     {
         try
         {
+            triedAt = Stopwatch.GetTimestamp();
             await host.StartAsync().WaitAsync(Longest);
             await Relist();
             if (gateways.Length > 1) await Task.Delay(1.5 * HandOver);
@@ -136,8 +165,11 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
 
         if (Cards.IsEmpty)
         {
-            throw new InvalidInputException(name, "no worker answers. Is lrp worker running? "
-                + (isSecure ? "It must use TLS too, with the same --authority" : "One with TLS needs --certificate, --key and --authority"));
+            if (!AsksWorkers) await Relist().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw new InvalidInputException(name, gateways.Length == 0 ? "lists no worker that this client may use; start one with lrp worker --redis"
+                : "no worker answers. Is lrp worker running there? "
+                + (isSecure ? "It must use TLS too, with the same --authority" : "One with TLS needs --certificate, --key and --authority")
+                + (AsksWorkers ? ", and the address of a Redis starts with redis://" : ""));
         }
 
         if (Cards.FirstOrDefault(each => each.Value.Version != Calls.Version) is ({ } gateway, { } card))
@@ -162,10 +194,10 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
     /// <summary>Asks Redis, or else the first worker that answers, so that the one which was named may die too.</summary>
     private async Task Relist()
     {
-        if (host.Services.GetRequiredService<IGatewayListProvider>() is var provider && provider != this)
+        if (!AsksWorkers)
         {
             // Without TLS, nothing is sent beyond this machine.
-            gateways = [.. (await provider.GetGateways()).Select(uri => uri.ToIPEndPoint()).OfType<IPEndPoint>().Where(MayUse).Distinct()];
+            gateways = [.. (await Provider.GetGateways()).Select(uri => uri.ToIPEndPoint()).OfType<IPEndPoint>().Where(MayUse).Distinct()];
             return;
         }
 

@@ -16,6 +16,9 @@ internal sealed class RemoteJob : IRemoteThreads, IDisposable
     // A unit of up to this many seconds or steps may wait at a busy worker, which then loses no time between two.
     private const double ShortSeconds = 0.25, ShortSteps = 100_000;
 
+    // The part of its time that a unit keeps, however late it is run again.
+    private const double LeastRetry = 0.25;
+
     // How long a unit may take to come back after the deadline, and after Ctrl-C.
     private const double LateSeconds = 0.08, InterruptedSeconds = 1;
 
@@ -29,6 +32,7 @@ internal sealed class RemoteJob : IRemoteThreads, IDisposable
     // Guards the links' loads, and wakes the units that wait for room.
     private readonly object room = new();
     private int rejected;
+    private volatile bool wasWanted, hasResult;
 
     /// <param name="problem">In JSON.</param>
     public RemoteJob(Connection connection, byte[] problem, Action<string> tell, CancellationToken cancellation)
@@ -40,7 +44,8 @@ internal sealed class RemoteJob : IRemoteThreads, IDisposable
     /// <summary>For the solve. It is also cancelled when the whole cluster is lost.</summary>
     public CancellationToken Stop => stop.Token;
 
-    public bool IsLost { get; private set; }
+    /// <summary>Whether units were wanted and none came back.</summary>
+    public bool WasInVain => wasWanted && !hasResult;
 
     public int Threads => links.Sum(link => link.Value.Card?.Threads ?? 0);
 
@@ -49,13 +54,18 @@ internal sealed class RemoteJob : IRemoteThreads, IDisposable
         // A unit without steps builds a first plan, which should not wait for any worker.
         var codec = (UnitCodec<TUnit, TResult>)UnitCodec.For(runner);
         if (unit.Effort.Steps == 0 || codec.Encode(unit) is not { Length: <= Calls.MostUnitBytes } bytes) return null;
-        while (Take(unit.Effort, budget) is { } link)
+        wasWanted = true;
+        for (long sentAt = 0; Take(unit.Effort, budget) is { } link;)
         {
+            // A timed unit that is run again gets what is left of its time, so that the rounds after it keep theirs.
+            if (sentAt == 0) sentAt = Stopwatch.GetTimestamp();
+            else bytes = codec.Encode(unit with { Effort = Shortened(unit.Effort, Stopwatch.GetElapsedTime(sentAt)) });
             if (Attempt(link, bytes, budget) is not { Result: { } result } reply) continue;
             try
             {
                 var found = codec.Decode(result, unit);
                 budget.Spend(Math.Clamp(reply.Steps, 0, unit.Effort.Steps));
+                hasResult = true;
                 return found;
             }
             catch (InvalidDataException fault)
@@ -84,23 +94,23 @@ internal sealed class RemoteJob : IRemoteThreads, IDisposable
         Task.WaitAny([Task.WhenAll(links.Values.Select(link => link.Release()))], Goodbye);
     }
 
+    private static Effort Shortened(Effort effort, TimeSpan used) =>
+        effort with { Seconds = Math.Max(LeastRetry * effort.Seconds, effort.Seconds - used.TotalSeconds) };
+
     private async Task Watch(Connection connection, byte[] problem)
     {
-        for (long heardAt = Stopwatch.GetTimestamp(); !IsLost; await Task.Delay(Listing, ended.Token))
+        for (; connection.Deserted < Lost; await Task.Delay(Listing, ended.Token))
         {
             foreach (var gateway in connection.Gateways.Where(gateway => !links.ContainsKey(gateway)))
-                Keep(links[gateway] = new(connection, gateway, id, problem, tell, Wake)).Ignore();
-            if (Threads > 0) heardAt = Stopwatch.GetTimestamp();
-            IsLost = Stopwatch.GetElapsedTime(heardAt) > Lost;
+                Keep(links[gateway] = new(connection, gateway, id, problem, tell, Wake, ended.Token)).Ignore();
         }
 
-        tell($"warning: the whole cluster is lost: no worker has been able to work for {Lost.TotalSeconds} s. The search stops with the best plan so far.");
         await stop.CancelAsync();
     }
 
     private async Task Keep(WorkerLink link)
     {
-        await link.Keep(ended.Token);
+        await link.Keep();
         if (!ended.IsCancellationRequested) links.TryRemove(link.Gateway, out _);
     }
 

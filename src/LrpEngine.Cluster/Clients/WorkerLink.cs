@@ -6,14 +6,19 @@ namespace LrpEngine.Cluster.Clients;
 
 /// <summary>One job's tie to one worker: it sends the problem, renews the lease, and knows whether the worker can take units.</summary>
 /// <param name="changed">Called when it becomes ready or stops being so.</param>
-internal sealed class WorkerLink(Connection connection, IPEndPoint gateway, Guid job, byte[] problem, Action<string> tell, Action changed)
+internal sealed class WorkerLink(Connection connection, IPEndPoint gateway, Guid job, byte[] problem, Action<string> tell, Action changed,
+    CancellationToken ended)
 {
     // A run cannot wait the seconds that Orleans takes to declare a worker dead. To be wrong only costs a unit that is run twice.
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(0.4), Silence = TimeSpan.FromSeconds(1.5);
 
+    private const string Silent = "is out of touch; its units go to any others";
+    private const int MostUploads = 4;
+
     private readonly IWorkerService worker = connection.WorkerAt(gateway);
     private readonly Lock gate = new();
     private long lastTicket, firstWanted;
+    private int failedUploads;
     private Task upload = Task.CompletedTask;
     private TaskCompletionSource down = new();
     private volatile bool hasProblem, isBanned;
@@ -29,7 +34,7 @@ internal sealed class WorkerLink(Connection connection, IPEndPoint gateway, Guid
     public int Load { get; set; }
 
     /// <summary>Runs until the job ends, or the cluster no longer lists a worker that has gone silent.</summary>
-    public async Task Keep(CancellationToken ended)
+    public async Task Keep()
     {
         while (!ended.IsCancellationRequested && (Card is not null || connection.Gateways.Contains(gateway)))
         {
@@ -39,7 +44,7 @@ internal sealed class WorkerLink(Connection connection, IPEndPoint gateway, Guid
             }
             catch (Exception failure) when (failure is not OutOfMemoryException)
             {
-                if (!ended.IsCancellationRequested) Lose("does not answer; its units run again elsewhere");
+                Lose(Silent);
             }
 
             await Task.Delay(Heartbeat, ended).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -57,7 +62,8 @@ internal sealed class WorkerLink(Connection connection, IPEndPoint gateway, Guid
         await using var registration = hurry.Register(() => worker.Hurry(job, ticket).Ignore());
         call.Ignore();
         if (await Task.WhenAny(call, lost) != call) return null;
-        if (!call.IsCompletedSuccessfully || call.Result.Outcome == Outcome.Unknown) Lose("does not answer; its units run again elsewhere");
+        if (ended.IsCancellationRequested) return null;
+        if (!call.IsCompletedSuccessfully || call.Result.Outcome == Outcome.Unknown) Lose(Silent);
         else if (call.Result.Outcome == Outcome.Failed) Ban($"{call.Result.Fault}");
         else return call.Result;
         return null;
@@ -83,7 +89,9 @@ internal sealed class WorkerLink(Connection connection, IPEndPoint gateway, Guid
         }
 
         if (!await worker.Renew(job, Volatile.Read(ref firstWanted)).WaitAsync(Silence)) hasProblem = false;
-        if (!hasProblem && upload.IsCompleted) (upload = Upload()).Ignore();
+        if (ended.IsCancellationRequested) return;
+        if (upload.IsFaulted && ++failedUploads == MostUploads) Ban("could not be sent the problem");
+        else if (!hasProblem && upload.IsCompleted) (upload = Upload()).Ignore();
         if (Card is not null || isBanned) return;
         connection.Cards[gateway] = Card = card;
         tell($"Worker {gateway} joins, with {card.Threads} {(card.Threads == 1 ? "thread" : "threads")}.");
@@ -118,7 +126,7 @@ internal sealed class WorkerLink(Connection connection, IPEndPoint gateway, Guid
             (Card, was, down, firstWanted) = (null, down, new(), lastTicket + 1);
         }
 
-        connection.Cards.TryRemove(gateway, out _);
+        connection.Forget(gateway);
         if (news is not null) tell($"warning: worker {gateway} {news}.");
         was.SetResult();
         changed();

@@ -50,17 +50,23 @@ internal sealed class RedisAddress
                 ClientCertificates = credentials?.Own is { } own ? [own] : null,
             },
         };
+        bool isConnected = false;
         try
         {
             var connection = await ConnectionMultiplexer.ConnectAsync(options);
+            isConnected = true;
             await connection.GetDatabase().KeyExistsAsync("lrp");
             return redis => (redis.ConfigurationOptions, redis.CreateMultiplexer) =
                 (options, _ => Task.FromResult<(IConnectionMultiplexer, bool)>((connection, false)));
         }
         catch (Exception failure) when (failure is RedisException or RedisTimeoutException or RedisCommandException or AuthenticationException)
         {
-            throw new InvalidInputException(ToString(), failure is RedisServerException refusal ? $"refuses: {refusal.Message}"
-                : $"cannot be reached, or refuses the password or the TLS settings. A password goes in the address or in {PasswordVariable}");
+            throw new InvalidInputException(ToString(), failure switch
+            {
+                RedisServerException refusal => $"refuses: {refusal.Message}",
+                _ when isConnected => "has no such database",
+                _ => $"cannot be reached, or refuses the password or the TLS settings. A password goes in the address or in {PasswordVariable}",
+            });
         }
     }
 }

@@ -35,8 +35,7 @@ internal sealed class RefillCodec(RefillRunner runner) : UnitCodec<PlanUnit<Refi
         var rotations = wire.Each(() => new Rotation(wire.Id(sites), wire.Ids(sites), wire.Id(sites), wire.Get<double>(),
             wire.Get<(int Tour, int)>() is { Tour: >= 0 } place ? place : null));
         WireReader.Require(rotations.All(each => network.IsLoading(each.From) && network.IsLoading(each.To)), "a tour ends at a customer");
-        return RefillPlan.Of(network, rotations, wire.Array<FacilityShare>(network.Facilities.Length),
-            wire.Get<int>()) with
-        { IsPart = wire.Get<bool>() };
+        var (facilities, spareVehicles) = (wire.Array<FacilityShare>(network.Facilities.Length), wire.Get<int>());
+        return RefillPlan.Of(network, rotations, facilities, spareVehicles) with { IsPart = wire.Get<bool>() };
     }
 }

@@ -22,6 +22,9 @@ internal sealed record WorkerSettings(int Threads, Action<string> Log)
     /// <summary>Where the workers of one machine find each other without Redis.</summary>
     public string MembersFolder { get; init; } = FileMembership.DefaultFolder;
 
+    /// <summary>For a worker that joins again where it was.</summary>
+    public int? SiloPort { get; init; }
+
     public string Version { get; init; } = Calls.Version;
 }
 
@@ -37,7 +40,7 @@ internal sealed class Worker : IFatalErrorHandler, IDisposable
 
     private Worker(WorkerSettings settings, IPEndPoint gateway, int siloPort, Action<Orleans.Clustering.Redis.RedisClusteringOptions>? redis)
     {
-        (Address, jobs) = (gateway, new(settings));
+        (Address, SiloPort, jobs) = (gateway, siloPort, new(settings));
         host = QuietHost.Builder().UseOrleans(silo =>
         {
             silo.ConfigureEndpoints(gateway.Address, siloPort, gateway.Port).AddGrainService<WorkerService>();
@@ -56,7 +59,9 @@ internal sealed class Worker : IFatalErrorHandler, IDisposable
     /// <summary>Where clients reach it.</summary>
     public IPEndPoint Address { get; }
 
-    /// <summary>Ends, with the reason, if the others have declared it dead. It must then be started anew.</summary>
+    public int SiloPort { get; }
+
+    /// <summary>Ends, with the reason, if it is no longer a member. A silo cannot join twice, so a new worker must take its place.</summary>
     public Task<string> Expelled => expelled.Task;
 
     /// <summary>Returns once it has joined its cluster.</summary>
@@ -65,11 +70,12 @@ internal sealed class Worker : IFatalErrorHandler, IDisposable
     {
         var asked = Endpoint(settings);
         var redis = settings.Redis is { } address ? await address.Connect(settings.Credentials) : null;
-        var (gatewayPort, siloPort) = Ports(asked);
+        var (gatewayPort, siloPort) = Ports(asked, settings.SiloPort);
         var worker = new Worker(settings, new(asked.Address, gatewayPort), siloPort, redis);
         try
         {
             await worker.host.StartAsync(cancellation).WaitAsync(cancellation);
+            worker.WatchListing().Ignore();
             return worker;
         }
         catch (Exception failure)
@@ -85,10 +91,12 @@ internal sealed class Worker : IFatalErrorHandler, IDisposable
     public bool IsUnexpected(Exception exception) => exception is not ThreadAbortException;
 
     public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
-        expelled.TrySetResult(exception?.Message ?? "the other workers did not hear from it in time");
+        expelled.TrySetResult(exception?.Message ?? "the other workers have declared it dead");
 
     public void Dispose()
     {
+        expelled.TrySetResult("it has stopped");
+
         // Leaving in good order only spares the others a wait, so it need not succeed.
         Task.WaitAny([Task.Run(async () =>
         {
@@ -97,6 +105,18 @@ internal sealed class Worker : IFatalErrorHandler, IDisposable
             host.Dispose();
         })], 2 * Leaving);
         jobs.Dispose();
+    }
+
+    /// <summary>Orleans does not notice a table that has lost its rows, as Redis does when it restarts without its data.</summary>
+    private async Task WatchListing()
+    {
+        var (members, self) = (host.Services.GetRequiredService<IMembershipTable>(), host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress);
+        while (await Task.WhenAny(Expelled, Task.Delay(2 * Probe)) != Expelled)
+        {
+            var reading = members.ReadRowAsync(self);
+            await ((Task)reading).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (reading is { IsCompletedSuccessfully: true, Result.Members.Count: 0 }) expelled.TrySetResult("the list of workers has lost it");
+        }
     }
 
     private static IPEndPoint Endpoint(WorkerSettings settings)
@@ -113,11 +133,11 @@ internal sealed class Worker : IFatalErrorHandler, IDisposable
     }
 
     /// <summary>Those asked for, or two free ones.</summary>
-    private static (int Gateway, int Silo) Ports(IPEndPoint asked)
+    private static (int Gateway, int Silo) Ports(IPEndPoint asked, int? siloPort)
     {
         try
         {
-            using TcpListener gateway = new(asked), silo = new(asked.Address, asked.Port == 0 ? 0 : asked.Port + 1);
+            using TcpListener gateway = new(asked), silo = new(asked.Address, siloPort ?? (asked.Port == 0 ? 0 : asked.Port + 1));
             gateway.Start();
             silo.Start();
             return (((IPEndPoint)gateway.LocalEndpoint).Port, ((IPEndPoint)silo.LocalEndpoint).Port);

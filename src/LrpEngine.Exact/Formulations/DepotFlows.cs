@@ -28,7 +28,7 @@ internal sealed class DepotFlows : Formulation
 
     public override void Encode(CheckedPlan plan, Values values)
     {
-        var (depotRows, customerRows) = (Index(problem.Depots), Index(problem.Customers));
+        var (depotRows, customerRows) = (problem.Depots.IndexById(), problem.Customers.IndexById());
         depots.Encode(plan, values);
         foreach (var route in plan.Source.Routes)
             graphs[depotRows[route.Depot]].Drive(depotRows[route.Depot], route.Stops.Select(stop => customerRows[stop]), values);
@@ -59,8 +59,10 @@ internal sealed class DepotFlows : Formulation
             Model.AtMost("serve", graph.Arrivals(stop), depots[row]);
         }
 
-        if (double.IsFinite(depot.Capacity)) Model.AtMost("capacity", load.OutOf(home), depot.Capacity * depots[row]);
-        if (depot.MaxRoutes is { } most) Model.AtMost("routes", graph.Departures(home), most * depots[row]);
+        if (depot.Capacity < problem.Customers.Sum(customer => customer.Demand))
+            Model.AtMost("capacity", load.OutOf(home), depot.Capacity * depots[row]);
+        if (depot.MaxRoutes is { } most && most < problem.Customers.Count)
+            Model.AtMost("routes", graph.Departures(home), most * depots[row]);
         return graph;
     }
 

@@ -31,6 +31,4 @@ internal abstract class Formulation(LinearModel model)
     public abstract void Encode(CheckedPlan plan, Values values);
 
     public abstract StatedPlan Decode(Values values);
-
-    protected static Dictionary<string, int> Index(IEnumerable<Node> sites) => sites.Index().ToDictionary(each => each.Item.Id, each => each.Index);
 }

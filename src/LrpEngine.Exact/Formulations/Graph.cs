@@ -1,4 +1,5 @@
 using LrpEngine.Exact.Mip;
+using LrpEngine.Models.Shared;
 
 namespace LrpEngine.Exact.Formulations;
 
@@ -85,7 +86,7 @@ internal sealed class Graph<TArc>(LinearModel model, IReadOnlyList<TArc> arcs) w
     /// <summary>Keeps every route within a duration, by a flow of the time used on arriving over each arc.</summary>
     public void LimitDuration(double most)
     {
-        if (double.IsInfinity(most)) return;
+        if (most >= leaving.Sum(group => group.Max(arc => arc.Time))) return;
         var flows = Flows("time", arc => (arc.Time, arc.From < 0 ? Math.Min(arc.Time, most) : most));
         foreach (int stop in Stops) model.Equal("time", flows.OutOf(stop) - flows.Into(stop), From(stop).Total(arc => arc.Time * arc.IsUsed));
     }
@@ -98,8 +99,8 @@ internal sealed class Graph<TArc>(LinearModel model, IReadOnlyList<TArc> arcs) w
         {
             var (least, most) = range(arc);
             var amount = amounts[arc.IsUsed] = least * arc.IsUsed;
-            if (most < least) model.AtMost(name, arc.IsUsed, 0);
-            if (most <= least) continue;
+            if (!CheckedLegs.IsWithin(least, most)) model.AtMost(name, arc.IsUsed, 0);
+            if (CheckedLegs.IsWithin(most, least)) continue;
             var above = model.Real($"{name}_{model.Columns[arc.IsUsed.Index].Name}");
             model.AtMost(name, above, (most - least) * arc.IsUsed);
             amounts[arc.IsUsed] = amount + above;

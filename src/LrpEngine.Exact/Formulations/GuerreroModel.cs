@@ -16,6 +16,9 @@ internal sealed class GuerreroModel : Formulation
     private readonly PeriodCustomer[] customers;
     private readonly OpenDepots y;
     private readonly int end;
+
+    // The most that a depot gets without ordering it.
+    private readonly double unordered;
     private readonly Dictionary<(int Depot, int Customer), Var> f = [];
     private readonly Dictionary<(int Depot, int Period), Var> z = [];
     private readonly Dictionary<(int Customer, int Period), Var> visits = [];
@@ -28,6 +31,7 @@ internal sealed class GuerreroModel : Formulation
     public GuerreroModel(MultiPeriodInstance problem, LinearModel model) : base(model)
     {
         (this.problem, customers, end, y) = (problem, [.. problem.Customers.Cast<PeriodCustomer>()], problem.Periods + 1, new(problem, model));
+        unordered = problem.Depots.Cast<PeriodDepot>().Select(each => each.Store.InitialStock + problem.Periods * (each.Production ?? 0)).DefaultIfEmpty().Max();
         model.Expect(problem.Periods * Math.Pow(customers.Length, 2) * (customers.Length + y.Rows.Count() * problem.Periods));
         foreach (var (i, j) in y.Rows.SelectMany(i => Customers.Where(j => y.MayServe(i, customers[j])).Select(j => (i, j))))
             model.AtMost("c10", f[(i, j)] = model.Binary($"f_{i + 1}_{j + 1}"), y[i]);
@@ -50,7 +54,7 @@ internal sealed class GuerreroModel : Formulation
 
     public override void Encode(CheckedPlan plan, Values values)
     {
-        var (depotRows, customerRows) = (Index(problem.Depots), Index(customers));
+        var (depotRows, customerRows) = (problem.Depots.IndexById(), customers.IndexById());
         y.Encode(plan, values);
         foreach (var route in plan.Source.Routes)
         {
@@ -90,7 +94,12 @@ internal sealed class GuerreroModel : Formulation
     /// <summary>The paper's q: the cost of keeping a unit from one period until another.</summary>
     private double Keeping(Store store, int from, int until) => store.HoldingCosts[from..until].Sum() + problem.ObsolescenceCost * (until - from);
 
-    private double MostBrought(int j) => Math.Min(problem.Vehicle.Capacity, customers[j].Store.Capacity);
+    /// <summary>No visit need bring more than the rules force, the customer uses, and a depot must be rid of.</summary>
+    private double MostBrought(int j) => Math.Min(Math.Min(problem.Vehicle.Capacity, customers[j].Store.Capacity),
+        problem.OrdersUpTo ? double.PositiveInfinity : problem.MinDelivery + customers[j].Demands.Sum() + unordered);
+
+    /// <summary>Limits far above what can be moved would only strain the solver's arithmetic.</summary>
+    private double MostCarried => Math.Min(problem.Vehicle.Capacity, Customers.Sum(MostBrought));
 
     private Sum Visits(int j, int t) => visits[(j, t)];
 
@@ -138,7 +147,7 @@ internal sealed class GuerreroModel : Formulation
             if (problem.MinDelivery > 0) Model.AtLeast("c29", Total(w2[own..]), problem.MinDelivery * route.Arrivals(j));
         }
 
-        Model.AtMost("c18", Total(w2[first..]), problem.Vehicle.Capacity * route.Arrivals(k));
+        Model.AtMost("c18", Total(w2[first..]), MostCarried * route.Arrivals(k));
     }
 
     /// <summary>(20) as printed, but over all vehicles: one enters each set of customers that has a visit. The flow has a weaker bound.</summary>
@@ -210,9 +219,9 @@ internal sealed class GuerreroModel : Formulation
         {
             var (received, sent) = (Total(lots.Where(lot => lot.From == t)), Total(lots.Where(lot => lot.For == t)));
             Model.Equal("c3", sent, Total(shipped.Where(lot => lot.From == t)));
-            if (double.IsFinite(depot.Store.Capacity)) Model.AtMost("c6", Held(lots, t), depot.Store.Capacity * y[i]);
+            Model.AtMost("c6", Held(lots, t), Math.Min(depot.Store.Capacity, unordered + problem.Periods * Customers.Sum(MostBrought)) * y[i]);
             Model.AtMost("c17", Departures(i, t), fleets[i]);
-            Model.AtMost("c30", sent, Math.Min(depot.Store.Capacity, problem.Vehicle.Capacity) * Departures(i, t));
+            Model.AtMost("c30", sent, Math.Min(depot.Store.Capacity, MostCarried) * Departures(i, t));
             if (depot.Production is { } production) Model.Equal("production", received, production * y[i]);
             else
             {

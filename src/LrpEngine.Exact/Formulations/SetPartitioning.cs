@@ -20,6 +20,7 @@ internal sealed class SetPartitioning : Formulation
     private readonly SitingInstance problem;
     private readonly SearchProblem search;
     private readonly OpenDepots depots;
+    private readonly bool hasIdleRows;
     private readonly Dictionary<(int Depot, ulong Set), (Route Route, Var IsUsed)> listed = [];
 
     public SetPartitioning(SitingInstance problem, LinearModel model, StatedPlan? start) : base(model)
@@ -28,6 +29,7 @@ internal sealed class SetPartitioning : Formulation
         if (customers > ShortestRoutes.MostCustomers) throw new ModelTooLargeException($"it has more than {ShortestRoutes.MostCustomers} customers");
         using var workers = new WorkerPool(1);
         (this.problem, search, depots) = (problem, new(problem, workers), new(problem, model));
+        hasIdleRows = problem.Customers.OfType<ProductCustomer>().Any(customer => customer.Demands.Any(row => row.Annual == 0));
         var sets = ShortestRoutes.Sets(customers, Fits, MostSets / Math.Max(1, search.Depots.Length));
         HashSet<(int, ulong)> started = [.. search.RoutesOf(start?.Routes ?? []).Select(KeyOf)];
         foreach (var (depot, row) in depots.Rows.Index()) List(depot, row, sets, started);
@@ -47,7 +49,7 @@ internal sealed class SetPartitioning : Formulation
                 model.AtMost("open", serve, depots[row]);
             }
 
-            if (double.IsFinite(search.Depots[depot].Capacity))
+            if (search.Depots[depot].Capacity < search.Customers.Sum(customer => customer.Demand))
                 model.AtMost("capacity", search.Customers.Zip(serves[depot]).Total(each => each.First.Demand * each.Second),
                     search.Depots[depot].Capacity * depots[row]);
         }
@@ -72,9 +74,10 @@ internal sealed class SetPartitioning : Formulation
     /// <summary>A delivery size counts only where the route carries the product.</summary>
     private bool Fits(ulong set)
     {
+        Model.Expect(0);
         var members = Array.ConvertAll(ShortestRoutes.Members(set), stop => search.Customers[stop]);
         if (CheckedLegs.IsWithin(members.Sum(customer => customer.Demand), problem.RouteLimit.Load)) return true;
-        return problem is MultiProductInstance && CheckedLegs.IsWithin(MultiProductChecker.NominalLoad(members), problem.RouteLimit.Load);
+        return hasIdleRows && CheckedLegs.IsWithin(MultiProductChecker.NominalLoad(members), problem.RouteLimit.Load);
     }
 
     /// <summary>Leaves out a route if one of its customers is better served alone, since a depot may have any number of routes.</summary>

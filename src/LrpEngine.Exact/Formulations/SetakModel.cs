@@ -42,7 +42,7 @@ internal sealed class SetakModel : Formulation
 
     public override void Encode(CheckedPlan plan, Values values)
     {
-        var (customerRows, facilityRows) = (Index(problem.Customers), Index(problem.Facilities));
+        var (customerRows, facilityRows) = (problem.Customers.IndexById(), problem.Facilities.IndexById());
         foreach (var (row, (_, isUsed)) in facilities) values[isUsed] = plan.Sites.Contains(problem.Facilities[row].Id) ? 1 : 0;
         foreach (var route in plan.Source.Routes)
         {

@@ -18,6 +18,9 @@ internal readonly record struct Constraint(string Name, (Var Variable, double Fa
 /// <param name="stop">Ends the building with an <see cref="OperationCanceledException"/>.</param>
 internal sealed class LinearModel(long mostEntries, CancellationToken stop)
 {
+    // Factors of one variable that cancel to this part of their size leave only rounding error.
+    private const double Cancelled = 1e-14;
+
     private readonly List<Column> columns = [];
     private readonly List<Constraint> rows = [];
     private long entries;
@@ -68,8 +71,9 @@ internal sealed class LinearModel(long mostEntries, CancellationToken stop)
     private void Add(string name, Sum sum, Sense sense)
     {
         if (double.IsInfinity(sum.Constant)) return;
-        (Var, double)[] terms = [.. sum.Terms.AggregateBy(term => term.Variable, 0.0, (factor, term) => factor + term.Factor)
-            .Where(term => term.Value != 0).Select(term => (term.Key, term.Value))];
+        (Var, double)[] terms = [.. sum.Terms
+            .AggregateBy(term => term.Variable, (Net: 0.0, Gross: 0.0), (sums, term) => (sums.Net + term.Factor, sums.Gross + Math.Abs(term.Factor)))
+            .Where(term => Math.Abs(term.Value.Net) > Cancelled * term.Value.Gross).Select(term => (term.Key, term.Value.Net))];
         if (terms.Length == 0 && sense switch { Sense.AtMost => sum.Constant <= 0, Sense.AtLeast => sum.Constant >= 0, _ => sum.Constant == 0 })
             return;
         Count(1 + terms.Length);

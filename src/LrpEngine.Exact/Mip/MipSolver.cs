@@ -7,11 +7,12 @@ namespace LrpEngine.Exact.Mip;
 /// <param name="Best">Null if none was found.</param>
 /// <param name="Bound">Infinite if the model has no solution.</param>
 /// <param name="IsFinished">Whether the solver had nothing left to try.</param>
-internal sealed record MipResult(Values? Best, double Bound, bool IsFinished);
+/// <param name="Doubt">Why the bound must not be used, if it must not.</param>
+internal sealed record MipResult(Values? Best, double Bound, bool IsFinished, string? Doubt = null);
 
 /// <summary>Solves a <see cref="LinearModel"/> with OR-Tools: SCIP for the branching, and GLOP for exact quantities.</summary>
-/// <param name="typicalCost">The objective is scaled by it, since the solvers' tolerances are absolute.</param>
-internal sealed class MipSolver(LinearModel model, double typicalCost)
+/// <param name="ceiling">The cost of a known solution, or infinity.</param>
+internal sealed class MipSolver(LinearModel model, double ceiling)
 {
     private const double ScaledCost = 1e4;
     private const int PollMilliseconds = 20;
@@ -19,11 +20,13 @@ internal sealed class MipSolver(LinearModel model, double typicalCost)
     // A tenth of the gap that counts as closed.
     private const double Gap = SearchResult.ProofTolerance / 10;
 
-    // Ctrl-C belongs to the host. On these models plain branching proves several times sooner than cuts, probing and restarts do.
+    // Ctrl-C belongs to the host. On these models plain branching proves several times sooner than cuts, probing and restarts do, and
+    // multi-aggregation has given a wrong optimum.
     private static readonly string[] Parameters =
     [
         "misc/catchctrlc = FALSE", "numerics/feastol = 1e-7", "separating/maxrounds = 0", "separating/maxroundsroot = 0",
-        "presolving/maxrestarts = 0", "propagating/probing/maxprerounds = 0", "branching/pscost/priority = 100000",
+        "presolving/donotmultaggr = TRUE", "presolving/maxrestarts = 0",
+        "propagating/probing/maxprerounds = 0", "branching/pscost/priority = 100000",
     ];
 
     // The slow ones. They seldom beat the engine's start.
@@ -34,7 +37,10 @@ internal sealed class MipSolver(LinearModel model, double typicalCost)
         "clique", "vbounds", "shiftandpropagate", "intshifting",
     ], (string name) => $"heuristics/{name}/freq = -1");
 
-    private readonly double scale = typicalCost > 0 ? ScaledCost / typicalCost : 1;
+    private readonly Scaling scaling = new(model, ceiling);
+
+    /// <summary>What costs are multiplied by, since the solvers' tolerances are absolute.</summary>
+    private double Scale => field > 0 ? field : field = ScaledCost / TypicalCost();
 
     /// <param name="start">A solution with all its variables.</param>
     public MipResult Solve(Values? start, Budget budget)
@@ -43,14 +49,16 @@ internal sealed class MipSolver(LinearModel model, double typicalCost)
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, Gap);
         solver.SetSolverSpecificParametersAsString(string.Join('\n', start is null ? Parameters : [.. Parameters, .. NoHeuristics]));
-        if (start is not null) solver.SetHint(new(variables), [.. variables.Select((_, i) => start[new(i)])]);
-        return Run(solver, parameters, budget) switch
+        if (start is not null) solver.SetHint(new(variables), [.. variables.Select((_, i) => start[new(i)] / scaling.UnitOf(i))]);
+        MipResult result = Run(solver, parameters, budget) switch
         {
             Solver.ResultStatus.INFEASIBLE => new(null, double.PositiveInfinity, true),
             var status and (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE) =>
-                new(Read(variables), Math.Max(0, solver.Objective().BestBound() / scale), status == Solver.ResultStatus.OPTIMAL),
-            var status => new(null, 0, status != Solver.ResultStatus.NOT_SOLVED),
+                new(Read(variables), Math.Max(0, solver.Objective().BestBound() / Scale), status == Solver.ResultStatus.OPTIMAL),
+            Solver.ResultStatus.NOT_SOLVED => new(null, 0, false),
+            _ => new(null, 0, true, "the solver failed on the model"),
         };
+        return scaling.IsSound ? result : result with { Doubt = "the problem's numbers differ too much in size for the solver" };
     }
 
     /// <summary>The best other variables for the whole ones of a solution; null if there are none, or the time ran out.</summary>
@@ -60,8 +68,6 @@ internal sealed class MipSolver(LinearModel model, double typicalCost)
         using var parameters = new MPSolverParameters();
         return Run(solver, parameters, budget) == Solver.ResultStatus.OPTIMAL ? Read(variables) : null;
     }
-
-    private static Values Read(Variable[] variables) => new(Array.ConvertAll(variables, variable => variable.SolutionValue()));
 
     private static Solver.ResultStatus Run(Solver solver, MPSolverParameters parameters, Budget budget)
     {
@@ -73,6 +79,15 @@ internal sealed class MipSolver(LinearModel model, double typicalCost)
         return status;
     }
 
+    private Values Read(Variable[] variables) => new([.. variables.Select((variable, i) => variable.SolutionValue() * scaling.UnitOf(i))]);
+
+    /// <summary>The known solution's, or else the median cost of a variable.</summary>
+    private double TypicalCost()
+    {
+        double[] costs = [.. model.Columns.Select((column, i) => column.Cost * scaling.UnitOf(i)).Where(cost => cost > 0).Order()];
+        return ceiling is > 0 and < double.PositiveInfinity ? ceiling : costs.Length > 0 ? costs[costs.Length / 2] : 1;
+    }
+
     private Solver Load(string name, Values? fixedWhole, out Variable[] variables)
     {
         var solver = Solver.CreateSolver(name) ?? throw new InvalidOperationException($"OR-Tools has no {name} solver.");
@@ -80,18 +95,22 @@ internal sealed class MipSolver(LinearModel model, double typicalCost)
         variables = new Variable[model.Columns.Count];
         foreach (var (i, column) in model.Columns.Index())
         {
-            double? value = column.IsWhole ? fixedWhole?[new(i)] : null;
+            double unit = scaling.UnitOf(i);
+            double? value = scaling.IsUnused[i] ? 0 : column.IsWhole ? fixedWhole?[new(i)] : null;
             variables[i] = value is { } given
                 ? solver.MakeNumVar(Math.Round(given), Math.Round(given), "")
-                : solver.MakeVar(column.Least, column.Most, column.IsWhole, "");
-            if (column.Cost != 0) objective.SetCoefficient(variables[i], scale * column.Cost);
+                : solver.MakeVar(column.Least / unit, column.Most / unit, column.IsWhole, "");
+            if (column.Cost != 0 && !scaling.IsUnused[i]) objective.SetCoefficient(variables[i], Scale * unit * column.Cost);
         }
 
-        foreach (var (_, terms, sense, limit) in model.Rows)
+        foreach (var ((_, terms, sense, given), factor) in model.Rows.Zip(scaling.RowFactors))
         {
-            using var row = solver.MakeConstraint(sense == Sense.AtMost ? double.NegativeInfinity : limit, sense == Sense.AtLeast
-                ? double.PositiveInfinity : limit);
-            foreach (var (variable, factor) in terms) row.SetCoefficient(variables[variable.Index], factor);
+            double limit = factor * given, none = double.PositiveInfinity;
+            using var row = solver.MakeConstraint(sense == Sense.AtMost ? -none : limit, sense == Sense.AtLeast ? none : limit);
+            foreach (var (i, size) in terms.Select(term => (term.Variable.Index, term.Factor)))
+            {
+                if (!scaling.IsUnused[i]) row.SetCoefficient(variables[i], factor * size * scaling.UnitOf(i));
+            }
         }
 
         return solver;

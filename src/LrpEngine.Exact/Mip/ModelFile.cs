@@ -36,7 +36,10 @@ internal static class ModelFile
         void WriteTerms(IEnumerable<(Var Variable, double Factor)> terms)
         {
             foreach (var (i, (variable, factor)) in terms.Index())
-                file.Write($"{(i > 0 && i % TermsPerLine == 0 ? "\n" : "")} {(factor < 0 ? '-' : '+')} {Math.Abs(factor)} {model.Columns[variable.Index].Name}");
+            {
+                if (i > 0 && i % TermsPerLine == 0) file.WriteLine();
+                file.Write($" {(factor < 0 ? '-' : '+')} {Math.Abs(factor)} {model.Columns[variable.Index].Name}");
+            }
         }
     }
 

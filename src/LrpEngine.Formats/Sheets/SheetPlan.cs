@@ -86,8 +86,8 @@ internal sealed class SheetPlan
                 })],
             Receipts = [.. RowsOf("receipts").Select(row => new StatedReceipt(row.Text("depot"), row["period"] ?? 0, row["quantity"] ?? 0))],
             Alternatives = [.. RowsOf("alternatives").GroupBy(row => row.Text("alternative"), (_, rows) => new Alternative(
-                [.. rows.Select(row => row.Text("site")).Where(site => site.Length > 0)], rows.First()["cost"] ?? 0, rows.First()["extraCost"]
-                    ?? 0))],
+                [.. rows.Select(row => row.Text("site")).Where(site => site.Length > 0)],
+                rows.First()["cost"] ?? 0, rows.First()["extraCost"] ?? 0))],
             Progress = [.. RowsOf("progress")
                 .Select(row => new Improvement(row["seconds"] ?? double.NaN, (long)(row["steps"] ?? 0), row["cost"] ?? 0))],
         };

@@ -11,7 +11,7 @@ internal enum Ground
 /// <summary>What the drawing of all models shares. Every optional field is there now and then.</summary>
 internal abstract class Dice(int seed)
 {
-    private Rng random = new(new Rng((ulong)seed).NextBits());
+    private Rng random = Rng.FromSeed(seed);
 
     protected int Below(int bound) => random.Below(bound);
 

@@ -123,7 +123,7 @@ internal sealed class LowerBound
     /// <summary>What each customer pays in the plan, and its part of the longer or shorter way from each depot.</summary>
     private IEnumerable<double> FirstPrices(CheckedRoute[] routes, double[] paid, double planCost)
     {
-        var numbers = network.Depots.Index().ToDictionary(depot => depot.Item.Id, depot => depot.Index);
+        var numbers = network.Depots.IndexById();
         double carried = problem is ReorderPointInstance ? problem.Vehicle.Capacity : network.Capacity;
         double Trip(int depot, int customer) => network.Length(network.SiteOf(depot), customer) + network.Length(customer, network.SiteOf(depot));
 

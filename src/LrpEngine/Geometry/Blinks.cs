@@ -19,6 +19,9 @@ internal readonly struct Blinks(float[] pattern, int offset)
     public readonly float[] Pattern = pattern;
     public readonly int Offset = offset;
 
+    /// <summary>One that overlooks no position.</summary>
+    public static float[] NewEmptyPattern() => NewPattern(() => false);
+
     /// <summary>The pattern that greedy insertions use. It is the same every time.</summary>
     public static float[] NewUsualPattern()
     {

@@ -40,6 +40,7 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
                     table.Error(row, name, "is not a field of this model; leave it null",
                     DiagnosticCode.UnknownField); break;
                 case double.PositiveInfinity when table.Schema.Fields[field].NullIsInfinite: table.SetInfinite(row, field); break;
+                case double.PositiveInfinity when IsLimit(table.Schema.Fields[field]): break;
                 case double number: table.Set(row, field, number); break;
                 case int number: table.Set(row, field, number); break;
                 case string text: table.Set(row, field, text); break;
@@ -62,6 +63,10 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
 
         return target;
     }
+
+    /// <summary>Whether leaving it out means that there is no limit.</summary>
+    private static bool IsLimit(Field field) =>
+        !field.IsRequired && (field.Name.EndsWith("capacity", StringComparison.OrdinalIgnoreCase) || field.Name is "latest" or "maxDuration" or "vehicle.maxDuration");
 
     private static string ChoiceOf(Field field, string name) =>
         Array.Find(field.Choices, choice => Spelling.Fold(choice) == Spelling.Fold(name)) ?? name;

@@ -49,8 +49,6 @@ internal sealed class SolveCall
         Seconds = Left(options.TimeLimit?.TotalSeconds),
         Iterations = options.IterationLimit,
         TargetCost = options.TargetCost,
-        StallSeconds = options.NoImprovementTime?.TotalSeconds,
-        StallIterations = options.NoImprovementIterations,
         Threads = options.Threads,
         Seed = options.Seed,
         Search = options.Search,
@@ -70,7 +68,7 @@ internal sealed class SolveCall
             options = options with { TimeLimit = Elapsed + TimeSpan.FromSeconds(LowerBound.DefaultSeconds(Instance)) };
 
         var settings = Settings(options);
-        var result = Instance.Solve(options.FindLowerBound ? LowerBound.LeavingTime(settings) : settings, cancellation);
+        var result = new Stages(Instance, options).Solve(options.FindLowerBound ? LowerBound.LeavingTime(settings) : settings, cancellation);
         if (options.FindLowerBound && result.Plan is { } plan)
             result = result.WithBound(LowerBound.Of(Instance, plan, Left(options.TimeLimit?.TotalSeconds), options.Threads, cancellation));
         return result with { Profile = settings.Profile };

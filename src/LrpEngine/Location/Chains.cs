@@ -22,14 +22,8 @@ internal sealed class Chains(RouteEngine engine, SearchRun run) : ChainPool<Work
 
     public bool ChoosesDepots => choosesDepots ??= Choice.HasAlternatives();
 
-    /// <summary>A unit of the kind that the search mainly uses.</summary>
     public WorkUnit NewUnit(Route[] routes, DepotShare[] depots, Cooling cooling, Effort effort, double[]? plantPrices) =>
-        new(routes, depots, cooling, effort, Random.NextBits())
-        {
-            PlantPrices = plantPrices,
-            IsTabu = Run.Options.Search == SearchKind.Tabu,
-            Sternness = Aggregator.Sternness,
-        };
+        Usual(new(routes, depots, cooling, effort, Random.NextBits()) { PlantPrices = plantPrices });
 
     /// <summary>The whole of each depot.</summary>
     public DepotShare[] SharesOf(int[] depots)

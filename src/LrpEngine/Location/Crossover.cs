@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Routing;
+using LrpEngine.Search;
 
 namespace LrpEngine.Location;
 

@@ -8,8 +8,8 @@ internal static class LocationSearch
 {
     private static readonly Cooling Final = new(1.5, 0.035), Polishing = new(0.02, 0.005), Mending = new(0.5, 0.3);
 
-    // Parts of the whole budget. Tabu chains find a little that annealing missed, at once, and nothing more with more time.
-    private const double WindowShare = 0.4, TabuShare = 0.005, MendingShare = 0.02;
+    // Parts of the whole budget.
+    private const double WindowShare = 0.4, MendingShare = 0.02;
 
     // With this many steps for each customer, a population beats one long cooling.
     private const double StepsToEvolve = 1500;
@@ -41,7 +41,7 @@ internal static class LocationSearch
         if (start is not null && start.Beats(leaders[0])) leaders.Insert(0, start);
 
         var kind = run.Options.Search;
-        double until = kind == SearchKind.Both ? 1 - TabuShare : 1;
+        double until = kind == SearchKind.Both ? 1 - TabuChain.Share : 1;
         if (network.Customers <= MostCustomersWhole && budget.ExpectedSteps * (until - budget.Progress) >= StepsToEvolve * network.Customers)
             run.Phase("evolve plans", () => new Evolution(chains).Run(leaders, until));
         else run.Phase("cool regions", () =>

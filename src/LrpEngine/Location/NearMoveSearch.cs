@@ -17,9 +17,6 @@ internal struct NearMoveSearch<TMetric, TCost>(Workspace<TMetric, TCost> work, i
     // A step samples customers within reach of the centre, and pairs each with its nearest partners.
     private const int Sampled = 4, Reach = 20, Partners = 6;
 
-    // In temperatures. A sample's best move can be very bad, and the damage would outlast the visit to this neighbourhood.
-    private const double WorstRise = 2;
-
     private int centre, mover, partner, chosen;
 
     public readonly void Review(double progress) => work.Review(progress);
@@ -31,7 +28,7 @@ internal struct NearMoveSearch<TMetric, TCost>(Workspace<TMetric, TCost> work, i
     {
         var plan = work.Plan;
         ref var moves = ref work.Moves;
-        moves.Start(WorstRise * work.Temperature, work.Negligible);
+        moves.Start(TabuChain.WorstRise * work.Temperature, work.Negligible);
         var area = plan.Network.Neighbours[centre];
         for (int i = 0; i < Sampled; i++)
         {

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using LrpEngine.Search;
 
 namespace LrpEngine.Location;
 

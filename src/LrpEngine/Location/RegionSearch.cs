@@ -89,9 +89,8 @@ internal sealed class RegionSearch(Chains chains)
             };
         }
 
-        var results = chains.Run.Workers.Map(units.Length, (worker, i) => chains.Budget.MustStop()
-            ? units[i].Routes
-            : chains.Execute(worker, units[i]));
+        var results = chains.Run.Workers.Map(units.Length, (worker, i) =>
+            chains.Budget.MustStop() ? units[i].Routes : chains.Execute(worker, units[i]));
         if (regions.Count == 1 && chains.Network.Goods is not null) return results.Select(chains.Choice.Price).Best();
         List<Route> routes = new(plan.Routes.Length);
         for (int i = 0; i < results.Length; i += copies)

@@ -15,6 +15,6 @@ internal sealed record WarmStart(Route[] Routes, int[] Unrouted)
         if (Routes.Length == 0 || (double)Unrouted.Length * Routes.Length > MostTries) return null;
         var depots = chains.SharesOf(chains.Choice.Price(Routes).OpenDepots);
         return chains.ExecuteAll(
-            [chains.NewUnit(Routes, depots, new(1, 1), Effort.OfSteps(0), null) with { Unrouted = Unrouted, Sternness = 100 }])[0];
+            [chains.NewUnit(Routes, depots, new(1, 1), Effort.OfSteps(0), null) with { Unrouted = Unrouted, Sternness = ChainUnit.Stern }])[0];
     }
 }

@@ -12,11 +12,8 @@ internal sealed record PathTuning(Cooling Whole, Cooling Raising, double Founder
 
 /// <summary>The whole search of a model in which a vehicle's day is one long path: a tournament on a small plan, regions on a large one.</summary>
 internal abstract class PathSearch<TPlan>(SearchRun run, int customers, PathTuning tuning) : ChainPool<PlanUnit<TPlan>, TPlan>(run)
-    where TPlan : class, ISolution<TPlan>
+    where TPlan : class, ISolution
 {
-    // Tabu chains find a little that annealing missed, at once, and nothing more with more time.
-    private const double TabuShare = 0.005;
-
     // For each customer: enough that cutting and loading regions costs little, and no more, so that boundaries keep moving.
     private const double RoundSteps = 40;
     private const int FewestRounds = 4;
@@ -40,7 +37,7 @@ internal abstract class PathSearch<TPlan>(SearchRun run, int customers, PathTuni
         Aggregator.Offer(first);
         if (customers == 0) return first;
         var kind = Run.Options.Search;
-        double until = kind == SearchKind.Both ? 1 - TabuShare : 1, steps = ExpectedSteps * (until - Budget.Progress);
+        double until = kind == SearchKind.Both ? 1 - TabuChain.Share : 1, steps = ExpectedSteps * (until - Budget.Progress);
         if (customers <= tuning.RegionSize && steps >= FewestFounders * tuning.FounderSteps * customers)
             Run.Phase("race plans", () => new Race(this, customers, tuning with { Whole = whole }).Run(first, until));
         else Run.Phase("cool regions", () => Cool(first, whole, until, kind == SearchKind.Tabu));
@@ -57,11 +54,7 @@ internal abstract class PathSearch<TPlan>(SearchRun run, int customers, PathTuni
 
     protected abstract int CustomersIn(TPlan region);
 
-    protected PlanUnit<TPlan> NewUnit(TPlan start, Cooling cooling, Effort effort) => new(start, cooling, effort, Random.NextBits())
-    {
-        IsTabu = Run.Options.Search == SearchKind.Tabu,
-        Sternness = Aggregator.Sternness,
-    };
+    protected PlanUnit<TPlan> NewUnit(TPlan start, Cooling cooling, Effort effort) => Usual(new(start, cooling, effort, Random.NextBits()));
 
     /// <summary>A plan with parts of two others, for a chain to make whole; the first, in a model that cannot cross them.</summary>
     protected virtual TPlan Cross(TPlan host, TPlan donor) => host;

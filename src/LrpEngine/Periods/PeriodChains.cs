@@ -18,12 +18,9 @@ internal sealed class PeriodChains(RouteEngine engine, Horizon horizon, SearchRu
 
     public double ExpectedSteps => Budget.ExpectedStepsOf(horizon.StepWeight);
 
-    /// <summary>A unit on the whole problem, of the kind that the search mainly uses.</summary>
-    public PeriodUnit NewUnit(Tour[] tours, Cooling cooling, Effort effort) => new(tours, AllCustomers, AllDepots, cooling, effort, Random.NextBits())
-    {
-        IsTabu = Run.Options.Search == SearchKind.Tabu,
-        Sternness = Aggregator.Sternness,
-    };
+    /// <summary>A unit on the whole problem.</summary>
+    public PeriodUnit NewUnit(Tour[] tours, Cooling cooling, Effort effort) =>
+        Usual(new(tours, AllCustomers, AllDepots, cooling, effort, Random.NextBits()));
 
     /// <summary>A unit's tours, with the best quantities for them.</summary>
     public Tour[] Execute(int worker, PeriodUnit unit) => Run.Execute(runner, worker, unit);

@@ -12,7 +12,7 @@ internal static class PeriodSearch
     private static readonly Cooling Final = new(1, 0.06);
 
     // Parts of the whole budget.
-    private const double SettlingShare = 0.04, TabuShare = 0.005, OrderShare = 0.015, RepairShare = 0.1;
+    private const double SettlingShare = 0.04, OrderShare = 0.015, RepairShare = 0.1;
 
     // With this many steps for each customer, several chains beat one long cooling.
     private const double StepsToCompete = 5000;
@@ -37,7 +37,7 @@ internal static class PeriodSearch
         if (horizon.Network.Customers == 0 || !Array.Exists(horizon.Depots, depot => depot.MaxRoutes > 0)) return first;
         if (start is var (tours, unplanned))
             first = run.Phase("first plan", () => Repaired(chains, tours, unplanned) is var repaired && repaired.Beats(first) ? repaired : first);
-        double end = budget.Repeats ? 1 : 1 - OrderShare, settled = kind == SearchKind.Both ? end - TabuShare : end;
+        double end = budget.Repeats ? 1 : 1 - OrderShare, settled = kind == SearchKind.Both ? end - TabuChain.Share : end;
         double until = settled - SettlingShare;
         var fine = new Cooling(Final.End / 2, horizon.FineTemperature);
         bool isDivisible = horizon.Network.Customers > MostCustomersWhole && first.OpenDepots.Length >= FewestDepotsToDivide;
@@ -55,8 +55,7 @@ internal static class PeriodSearch
     {
         var horizon = chains.Horizon;
 
-        // Stern, so that the plan is feasible if a greedy one can be.
-        var unit = chains.NewUnit([], Final, Effort.OfSteps(0)) with { Sternness = 100 };
+        var unit = chains.NewUnit([], Final, Effort.OfSteps(0)) with { Sternness = ChainUnit.Stern };
         var planned = usual is null ? null : FromUsual(chains, usual, unit);
         bool isTooLarge = (long)horizon.Network.Customers * horizon.Depots.Length * horizon.Periods > MostGreedyCells;
         if (planned is not null && (planned.IsFeasible || isTooLarge)) return planned;
@@ -66,7 +65,7 @@ internal static class PeriodSearch
 
     private static Timetable Repaired(PeriodChains chains, Tour[] tours, int[] unplanned)
     {
-        var unit = chains.NewUnit(tours, Final.Slice(1, 1), Effort.OfSteps(0)) with { Unplanned = unplanned, Sternness = 100 };
+        var unit = chains.NewUnit(tours, Final.Slice(1, 1), Effort.OfSteps(0)) with { Unplanned = unplanned, Sternness = ChainUnit.Stern };
         var filled = chains.ExecuteAll([unit])[0];
 
         // A good plan is tight, so what is put back often overloads it, and any feasible plan would then beat it.

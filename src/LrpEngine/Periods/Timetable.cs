@@ -25,12 +25,8 @@ internal sealed record Tour(int Depot, int Period, int[] Stops, double[] Quantit
 
 /// <summary>The tours of all periods, and the depots that are open for them.</summary>
 /// <param name="Excess">The moderate price of every limit that it breaks.</param>
-internal sealed record Timetable(Tour[] Tours, int[] OpenDepots, double Cost, double Excess) : ISolution<Timetable>
+internal sealed record Timetable(Tour[] Tours, int[] OpenDepots, double Cost, double Excess) : ISolution
 {
-    public bool IsFeasible => Excess == 0;
-
-    public bool Beats(Timetable other) => Excess != other.Excess ? Excess < other.Excess : Cost < other.Cost;
-
     /// <summary>Opens the depots that the tours use, those that must open, and the cheapest others if that is too few.</summary>
     public static Timetable Of(Horizon horizon, Tour[] tours)
     {

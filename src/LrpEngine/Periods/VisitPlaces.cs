@@ -12,7 +12,7 @@ internal sealed class VisitPlaces<TMetric>(WorkingTimetable<TMetric> plan) where
     public readonly NearRoutes<TMetric> Routes = new(plan);
     public Bias Bias = new();
 
-    private readonly float[] blinkPattern = Blinks.NewUsualPattern(), noBlinks = Blinks.NewPattern(() => false);
+    private readonly float[] blinkPattern = Blinks.NewUsualPattern(), noBlinks = Blinks.NewEmptyPattern();
 
     public double OverloadPrice => Bias.Overload * plan.Overload.Weight;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
+using LrpEngine.Search;
 
 namespace LrpEngine.Refills;
 

@@ -39,9 +39,8 @@ internal sealed class Junctions<TMetric>(WorkingRotations<TMetric> plan) where T
         var (length, duration) = Through(sites[position - 1], sites[position], sites[position + 1]);
         var place = new Place(sites[position - 1], sites[position], sites[position + 1], plan.LoadingAfter(sites, position + 1).Load,
             header.Length - length, header.Duration - duration, header.MaxDuration);
-        double direct = plan.Metric.Length(place.Before, place.After), time = network.IsTimed
-            ? plan.Metric.Time(place.Before, place.After, direct)
-            : 0;
+        double direct = plan.Metric.Length(place.Before, place.After);
+        double time = network.IsTimed ? plan.Metric.Time(place.Before, place.After, direct) : 0;
         var (source, earlier) = plan.LoadingBefore(sites, position - 1);
         double leaving = plan.FacilityChange(place.Facility, -1, -place.Load), now = Price(place, place.Facility);
         double merged = plan.PriceOfDriving(place.OtherLength + direct, place.OtherTime + time, place.MaxDuration)

@@ -47,7 +47,7 @@ internal sealed record RefillNetwork
     /// <summary>Whether no way through a third site is shorter or quicker than a direct one.</summary>
     public required bool IsMetric { get; init; }
 
-    /// <summary>Whether it may be shorter by more than rounding.</summary>
+    /// <summary>Whether a way through a third site may be shorter by more than rounding.</summary>
     public required bool HasTable { get; init; }
 
     /// <summary>A leg's length and time. One that cannot be driven is infinitely long and takes no time.</summary>

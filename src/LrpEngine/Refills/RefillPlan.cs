@@ -12,10 +12,8 @@ internal sealed record Rotation(int From, int[] Stops, int To, double MaxDuratio
 
 /// <summary>The rotations of a whole problem or of a region, with the region's share of the facilities and of the spare vehicles.</summary>
 internal sealed record RefillPlan(Rotation[] Rotations, FacilityShare[] Facilities, int SpareVehicles, double Cost, double Excess)
-    : ISolution<RefillPlan>
+    : ISolution
 {
-    public bool IsFeasible => Excess == 0;
-
     public int[] OpenDepots => [.. Enumerable.Range(0, Loads.Length).Where(facility => Loads[facility] >= 0)];
 
     /// <summary>Whether it is a region.</summary>
@@ -65,6 +63,4 @@ internal sealed record RefillPlan(Rotation[] Rotations, FacilityShare[] Faciliti
         }
         return new(rotations, facilities, spareVehicles, cost, excess) { Loads = loads, Durations = durations };
     }
-
-    public bool Beats(RefillPlan other) => Excess != other.Excess ? Excess < other.Excess : Cost < other.Cost;
 }

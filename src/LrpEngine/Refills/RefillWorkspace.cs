@@ -19,7 +19,7 @@ internal abstract class RefillWorkspace(OperatorTimer? timer, RefillNetwork netw
 
     public abstract RefillPlan Finish();
 
-    /// <summary>The committed state. It takes the place of the record.</summary>
+    /// <summary>The committed state, for the laws to read. It takes the place of the record.</summary>
     public abstract RefillPlan Current();
 
     internal sealed class Maker(RefillNetwork network) : IMetricUser<Func<Profile?, RefillWorkspace>>

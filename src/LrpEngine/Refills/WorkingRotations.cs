@@ -25,9 +25,6 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
 {
     public const int Nowhere = -1;
 
-    // The part of its moderate price that a limit keeps while it does not bind.
-    private const double IdlePenalty = 0.05;
-
     public readonly RefillNetwork Network = network;
     public readonly Journal<FacilityUse> Uses = new(network.Facilities.Length);
 
@@ -60,8 +57,6 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     public double Change { get; private set; }
 
     public bool IsFeasible => faults == 0;
-
-    public ReadOnlySpan<FacilityShare> Shares => shares;
 
     /// <summary>Loads a plan, with empty tours for some of its spare vehicles. Only this allocates.</summary>
     public void Load(RefillPlan plan, int slots, int longest, double sternness)
@@ -203,8 +198,8 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
             (overloaded, late) = (overloaded || header.OverloadedTrips > 0, late || (!header.IsIdle && header.Duration > header.MaxDuration));
         for (int i = 0; i < shares.Length && faults > 0; i++) overdrawn |= Uses[i].Load > shares[i].Capacity;
         Overload.Adapt(overloaded, scales.LeastPerLoad);
-        Overtime.Adapt(late, IdlePenalty * scales.PerTime);
-        Overdraw.Adapt(overdrawn, IdlePenalty * scales.PerLoad);
+        Overtime.Adapt(late, Penalty.Idle * scales.PerTime);
+        Overdraw.Adapt(overdrawn, Penalty.Idle * scales.PerLoad);
     }
 
     [MethodImpl(Compile.Inline)]

@@ -29,7 +29,7 @@ internal sealed class GreedyInsertion<TMetric, TCost> where TMetric : struct, IM
 
     private readonly WorkingPlan<TMetric, TCost> plan;
     private readonly LoneRoutes<TMetric, TCost> lone;
-    private readonly float[] blinkPattern = Blinks.NewUsualPattern(), noBlinks = Blinks.NewPattern(() => false);
+    private readonly float[] blinkPattern = Blinks.NewUsualPattern(), noBlinks = Blinks.NewEmptyPattern();
 
     // By slot: a bit for each route that this step tries, and the best position that its last scan found.
     private ulong[] nearRoutes = [];

@@ -9,7 +9,7 @@ internal struct MoveSelector<TMetric, TCost>(
     WorkingPlan<TMetric, TCost> plan, RouteView<TMetric, TCost> view, RunningTotals<TMetric, TCost> totals, LoneRoutes<TMetric, TCost> lone) : IMoves
     where TMetric : struct, IMetric where TCost : struct, IRouteCost
 {
-    private readonly float[] noBlinks = Blinks.NewPattern(() => false);
+    private readonly float[] noBlinks = Blinks.NewEmptyPattern();
     private readonly double[] usage = new double[plan.Network.Usage.Width];
     private KeptRoute keptFirst, keptSecond;
     private double negligible;
@@ -35,7 +35,7 @@ internal struct MoveSelector<TMetric, TCost>(
     /// </summary>
     public void Start(double bar, double negligibleChange) => (Change, HasMove, negligible) = (bar, false, negligibleChange);
 
-    /// <summary>Until the next call, keeps only moves that also change the cost by less than this.</summary>
+    /// <summary>A further bar, which <see cref="Start"/> leaves as it is.</summary>
     public double Ceiling { get; set; } = double.PositiveInfinity;
 
     [MethodImpl(Compile.Hot)]

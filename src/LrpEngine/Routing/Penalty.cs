@@ -5,6 +5,9 @@ namespace LrpEngine.Routing;
 /// <summary>The price of breaking a limit. It settles where the limit is broken about a quarter of the time.</summary>
 internal record struct Penalty(double Weight)
 {
+    /// <summary>The part of its moderate price that a limit keeps while it does not bind.</summary>
+    public const double Idle = 0.05;
+
     // Slow, since a price that swings lets overloads pile up and then tears routes apart to mend them.
     private const double Rise = 1.03, Fall = 0.99;
 
@@ -32,7 +35,7 @@ internal record struct Penalty(double Weight)
     public void Adapt(bool broken, double floor)
     {
         brokenFor = broken ? brokenFor + 1 : 0;
-        Weight = broken ? double.MinNative(Weight * (brokenFor > Stubborn ? SteepRise : Rise), floor * Ceiling) : double.MaxNative(Weight * Fall,
-            floor);
+        Weight = broken ? double.MinNative(Weight * (brokenFor > Stubborn ? SteepRise : Rise), floor * Ceiling)
+            : double.MaxNative(Weight * Fall, floor);
     }
 }

@@ -11,9 +11,6 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
 {
     public const int NoRoute = -1;
 
-    // The part of its moderate price that a limit keeps while it does not bind.
-    private const double IdlePenalty = 0.05;
-
     public readonly Network Network;
     public readonly DepotState[] Depots;
     public readonly StockLedger Stock;
@@ -238,8 +235,8 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
     public void AdaptPenalties()
     {
         Overload.Adapt(overloadedRoutes > 0, Scales.LeastPerLoad);
-        Overtime.Adapt(lateRoutes > 0, IdlePenalty * Scales.PerTime);
-        foreach (var share in shares) Depots[share.Depot].Penalty.Adapt(Depots[share.Depot].IsOverloaded, IdlePenalty * Scales.PerLoad);
+        Overtime.Adapt(lateRoutes > 0, Penalty.Idle * Scales.PerTime);
+        foreach (var share in shares) Depots[share.Depot].Penalty.Adapt(Depots[share.Depot].IsOverloaded, Penalty.Idle * Scales.PerLoad);
     }
 
     [MethodImpl(Compile.Inline)]

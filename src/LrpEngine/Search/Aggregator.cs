@@ -1,26 +1,29 @@
 namespace LrpEngine.Search;
 
 /// <summary>What the aggregator needs to know of a solution.</summary>
-internal interface ISolution<in TSelf>
+internal interface ISolution
 {
     double Cost { get; }
 
     /// <summary>The moderate price of every limit that it breaks.</summary>
     double Excess { get; }
 
-    bool IsFeasible { get; }
-
     /// <summary>The sites that it has chosen, in ascending order.</summary>
     int[] OpenDepots { get; }
-
-    /// <summary>Whether it is nearer to feasible, or as near and cheaper.</summary>
-    bool Beats(TSelf other);
 }
 
 internal static class Solutions
 {
+    extension(ISolution solution)
+    {
+        public bool IsFeasible => solution.Excess == 0;
+
+        /// <summary>Whether it is nearer to feasible, or as near and cheaper.</summary>
+        public bool Beats(ISolution other) => solution.Excess != other.Excess ? solution.Excess < other.Excess : solution.Cost < other.Cost;
+    }
+
     /// <summary>The first of some solutions that no other beats.</summary>
-    public static TSolution Best<TSolution>(this IEnumerable<TSolution> solutions) where TSolution : ISolution<TSolution> =>
+    public static TSolution Best<TSolution>(this IEnumerable<TSolution> solutions) where TSolution : ISolution =>
         solutions.Aggregate((best, other) => other.Beats(best) ? other : best);
 }
 
@@ -28,7 +31,7 @@ internal static class Solutions
 internal readonly record struct Improvement(double Seconds, long Iterations, double Cost);
 
 /// <summary>Keeps the best solution of all chains. Under a budget in iterations, it gets them in the order of the work units.</summary>
-internal sealed class Aggregator<TSolution>(SearchRun run) where TSolution : class, ISolution<TSolution>
+internal sealed class Aggregator<TSolution>(SearchRun run) where TSolution : class, ISolution
 {
     // While no plan is feasible, limits count for ever more against cost, up to this factor at the end of the budget.
     private const double FinalSternness = 1e5;

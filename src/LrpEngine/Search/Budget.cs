@@ -25,7 +25,7 @@ internal sealed class Budget
         (this.iterations, threadsNow, Rules, deadline) = (iterations, threads, rules, After(seconds));
 
     /// <summary>For one thread that runs units which were scheduled elsewhere.</summary>
-    public Budget(double seconds, CancellationToken cancellation = default) : this(seconds, null, () => 1, StopRules.Of(cancellation))
+    public Budget(double seconds, CancellationToken cancellation = default) : this(seconds, null, () => 1, new(null, null, cancellation))
     {
     }
 
@@ -46,7 +46,7 @@ internal sealed class Budget
     /// <summary>The part that is used, from 0 to 1.</summary>
     public double Progress => IsOver ? 1 : iterations is { } total ? (double)Spent / total : Stopwatch.GetElapsedTime(start).TotalSeconds / Seconds;
 
-    public bool IsOver => Spent >= iterations || MustStop() || Rules.HasStalled();
+    public bool IsOver => Spent >= iterations || MustStop();
 
     public double SecondsLeft => Math.Max(0.0, deadline - Stopwatch.GetTimestamp()) / Stopwatch.Frequency;
 
@@ -63,8 +63,8 @@ internal sealed class Budget
     /// <summary>With both limits, the search is scheduled by the one that it is likely to meet first, and the other only cuts it short.</summary>
     public static Budget For(SearchSettings options, double seconds, Func<int> threads, CancellationToken cancellation) =>
         options.Iterations > Math.Max(0, seconds) * NominalStepsPerSecond
-            ? new(seconds, null, threads, new(options, options.Iterations, cancellation))
-            : new(seconds, options.Iterations, threads, new(options, null, cancellation));
+            ? new(seconds, null, threads, new(options.TargetCost, options.Iterations, cancellation))
+            : new(seconds, options.Iterations, threads, new(options.TargetCost, null, cancellation));
 
     /// <summary>The timestamp so many seconds from now, or after some years if that is sooner.</summary>
     public static long After(double seconds) => Stopwatch.GetTimestamp() + (long)(Math.Clamp(seconds, 0, 1e9) * Stopwatch.Frequency);
@@ -86,13 +86,12 @@ internal sealed class Budget
     /// </summary>
     public bool MustStop() => MustStop(Stopwatch.GetTimestamp());
 
-    public bool MustStop(long timestamp) => timestamp >= deadline || Rules.MustStop(timestamp);
+    public bool MustStop(long timestamp) => timestamp >= deadline || Rules.Met is not null;
 
     /// <summary>Counts the steps of a finished work unit.</summary>
     public void Spend(long steps)
     {
         Interlocked.Add(ref spent, steps);
-        Rules.Spend(steps);
         SearchMetrics.UnitEnded(steps);
     }
 

@@ -1,7 +1,7 @@
 namespace LrpEngine.Search;
 
 /// <summary>Runs a model's work units on the threads of a solve, and feeds the aggregator.</summary>
-internal abstract class ChainPool<TUnit, TPlan>(SearchRun run) where TUnit : ChainUnit where TPlan : class, ISolution<TPlan>
+internal abstract class ChainPool<TUnit, TPlan>(SearchRun run) where TUnit : ChainUnit where TPlan : class, ISolution
 {
     /// <summary>For the scheduling thread alone. Work on other threads gets seeds drawn from it beforehand.</summary>
     public Rng Random = run.NewRandom();
@@ -25,6 +25,9 @@ internal abstract class ChainPool<TUnit, TPlan>(SearchRun run) where TUnit : Cha
         foreach (var result in results) Aggregator.Offer(result);
         return results;
     }
+
+    /// <summary>A unit of the kind that the search mainly uses, as stern as the search is by now.</summary>
+    protected TUnit Usual(TUnit unit) => unit with { IsTabu = Run.Options.Search == SearchKind.Tabu, Sternness = Aggregator.Sternness };
 
     /// <summary>Runs a unit in a thread's workspace, and prices its result.</summary>
     protected abstract TPlan Improve(int worker, TUnit unit);

@@ -11,7 +11,7 @@ internal sealed class RunnersUp
     /// <summary>Cheapest first.</summary>
     public IEnumerable<object> Solutions => best.Select(entry => entry.Solution);
 
-    public void Offer<TSolution>(TSolution solution) where TSolution : class, ISolution<TSolution>
+    public void Offer<TSolution>(TSolution solution) where TSolution : class, ISolution
     {
         if (best.Count == Most && solution.Cost >= best[^1].Cost) return;
         int[] depots = solution.OpenDepots;

@@ -10,9 +10,6 @@ internal struct SampledMoves(MoveWorkspace work, int[] tabuUntil) : ITabuSearcha
 {
     private const int Sampled = 4, Reach = 24;
 
-    // In temperatures. A sample's best move can be very bad, and the damage would outlast the visit to this neighbourhood.
-    private const double WorstRise = 2;
-
     private int centre;
     private (int Activity, int Customer, double Allowance, Rng Random) chosen;
 
@@ -24,7 +21,7 @@ internal struct SampledMoves(MoveWorkspace work, int[] tabuUntil) : ITabuSearcha
     public bool FindMove(int iteration, ref Rng random)
     {
         var area = work.Neighbours[centre];
-        double least = WorstRise * work.Temperature;
+        double least = TabuChain.WorstRise * work.Temperature;
         bool found = false;
         for (int i = 0; i < Sampled; i++)
         {

@@ -46,9 +46,9 @@ internal sealed class SearchRun : IDisposable
         [.. progress.Where((_, i) => (progress.Count - 1 - i) % (1 + progress.Count / ProgressPoints) == 0 || i == 0)];
 
     /// <summary>A generator that follows from the options' seed.</summary>
-    public Rng NewRandom() => new(new Rng((ulong)Options.Seed).NextBits());
+    public Rng NewRandom() => Rng.FromSeed(Options.Seed);
 
-    public Aggregator<TSolution> NewAggregator<TSolution>() where TSolution : class, ISolution<TSolution> => new(this);
+    public Aggregator<TSolution> NewAggregator<TSolution>() where TSolution : class, ISolution => new(this);
 
     /// <summary>Runs a part of the solve under a name for the profile. Phases do not nest.</summary>
     public void Phase(string name, Action work)
@@ -93,7 +93,6 @@ internal sealed class SearchRun : IDisposable
     public void OnImproved(double cost, object solution)
     {
         var improvement = new Improvement(Stopwatch.GetElapsedTime(startedAt).TotalSeconds, Budget.Spent, cost);
-        Budget.Rules.OnImproved(isPart ? null : cost);
         if (isPart)
         {
             if (relay is null || improvement.Seconds < relayAt) return;
@@ -101,6 +100,7 @@ internal sealed class SearchRun : IDisposable
             relayAt = improvement.Seconds + Math.Max(RelaySeconds, 20 * (Stopwatch.GetElapsedTime(startedAt).TotalSeconds - improvement.Seconds));
             return;
         }
+        Budget.Rules.OnImproved(cost);
         phase.Accepted++;
         if (!double.IsNaN(best)) phase.Gain += best - cost;
         best = cost;

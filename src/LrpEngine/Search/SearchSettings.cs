@@ -14,12 +14,6 @@ internal sealed record SearchSettings
     /// <summary>Stops at a plan that costs no more.</summary>
     public double? TargetCost { get; init; }
 
-    /// <summary>Stops after so long without a better plan.</summary>
-    public double? StallSeconds { get; init; }
-
-    /// <summary>Stops after so many steps without a better plan.</summary>
-    public long? StallIterations { get; init; }
-
     /// <summary>That of a feasible start. The callbacks hear only of cheaper plans.</summary>
     public double CostToBeat { get; init; } = double.PositiveInfinity;
 

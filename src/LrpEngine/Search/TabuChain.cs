@@ -20,6 +20,12 @@ internal static class TabuChain
 {
     public const int Patience = 16;
 
+    /// <summary>Its part of a budget for both kinds. It finds a little that annealing missed, at once, and nothing more with more time.</summary>
+    public const double Share = 0.005;
+
+    /// <summary>In temperatures. A sample's best move can be very bad, and the damage would outlast the visit to its neighbourhood.</summary>
+    public const double WorstRise = 2;
+
     // About as long as the chain stays in one place.
     private const int ShortestTenure = 5, TenureSpread = 10;
 

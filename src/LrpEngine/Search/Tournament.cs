@@ -6,7 +6,7 @@ namespace LrpEngine.Search;
 /// </summary>
 /// <param name="steps">How many steps the whole search is expected to take.</param>
 internal abstract class Tournament<TUnit, TPlan>(ChainPool<TUnit, TPlan> chains, double steps)
-    where TUnit : ChainUnit where TPlan : class, ISolution<TPlan>
+    where TUnit : ChainUnit where TPlan : class, ISolution
 {
     // The founders' part of the budget.
     private const double FoundingShare = 0.5;

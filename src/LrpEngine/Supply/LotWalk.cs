@@ -35,8 +35,8 @@ internal sealed class LotWalk<TMetric>(WorkingRoutes<TMetric> plan, Request requ
                 if (offer.Cost < offers.Bar && (isThere || request.IsThorough || !random.Chance(BlinkChance)))
                 {
                     (offer.Drop, offer.IsNewDrop, offer.Share) = (isThere ? next : next - 1, !isThere, request.Share(offer.Quantity, weight, volume));
-                    if (isTimed) offer.Cost += CostOfUnloading(offer, vehicle, visits, time + plan.Travel(last, request.Demand.Site, inward, vehicle),
-                        onward);
+                    if (isTimed)
+                        offer.Cost += CostOfUnloading(offer, vehicle, visits, time + plan.Travel(last, request.Demand.Site, inward, vehicle), onward);
                     offers.Add(offer);
                 }
             }

@@ -157,9 +157,8 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
             foreach (int home in vehicle.Bases)
             {
                 ref readonly var terms = ref network.Sites[home];
-                var offer = new Offer(Offer.NewRoute, kind,
-                    home)
-                { Cost = (waivesFixed ? 0 : vehicle.FixedCost) + vehicle.CostOfTime(terms.StopTime) };
+                double setOut = (waivesFixed ? 0 : vehicle.FixedCost) + vehicle.CostOfTime(terms.StopTime);
+                var offer = new Offer(Offer.NewRoute, kind, home) { Cost = setOut };
                 double trip = plan.Metric.Length(home, site) + plan.Metric.Length(site, home);
                 if (trip < plan.Metric.Blocked && offer.Cost + vehicle.PerLength * trip >= offers.Bar) continue;
                 emptyRoute[0] = new() { Site = home, Start = terms.Earliest, Dwell = terms.StopTime };

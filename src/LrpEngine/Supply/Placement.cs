@@ -116,9 +116,8 @@ internal sealed class Placement<TMetric> where TMetric : struct, IMetric
         bool isStuck = !plan.Orders.Unmet.IsEmpty;
         for (int tries = 0; tries <= (handlingTakesTime && isStuck ? 1 + MostHalvings : isStuck ? 1 : 0); tries++)
         {
-            request.Seek(demand, left / (1 << Math.Max(0, tries - 1)), bundle, tries > 0
-                ? Sliver
-                : (splits ? LeastPart : 1) / Math.Max(1, bulk), ref random);
+            double leastPart = tries > 0 ? Sliver : (splits ? LeastPart : 1) / Math.Max(1, bulk);
+            request.Seek(demand, left / (1 << Math.Max(0, tries - 1)), bundle, leastPart, ref random);
             offers.Clear(bound);
             search.Gather(ref random);
             if (offers.IsEmpty) continue;

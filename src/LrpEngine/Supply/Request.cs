@@ -6,7 +6,7 @@ namespace LrpEngine.Supply;
 /// <summary>The demand that offers are being sought for, and how much of it a vehicle has room for.</summary>
 internal sealed class Request(SupplyNetwork network, Orders orders)
 {
-    private readonly float[] noBlinks = Blinks.NewPattern(() => false), someBlinks = Blinks.NewUsualPattern();
+    private readonly float[] noBlinks = Blinks.NewEmptyPattern(), someBlinks = Blinks.NewUsualPattern();
     private double unitsPerWeight, unitsPerVolume, perOutstanding;
     private Cargo bundle;
 

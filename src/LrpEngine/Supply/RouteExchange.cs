@@ -31,9 +31,8 @@ internal static class RouteExchange
             left.Clear();
             foreach (var each in route.Deliveries)
             {
-                double room = Math.Min(wanted[each.Demand], stock[each.Stock]), quantity = room >= each.Quantity * (1 - Orders.Dust)
-                    ? each.Quantity
-                    : room;
+                double room = Math.Min(wanted[each.Demand], stock[each.Stock]);
+                double quantity = room >= each.Quantity * (1 - Orders.Dust) ? each.Quantity : room;
                 if (quantity <= Orders.Dust * network.Demands[each.Demand].Quantity) continue;
                 left.Add(each with { Quantity = quantity });
                 (wanted[each.Demand], stock[each.Stock]) = (wanted[each.Demand] - quantity, stock[each.Stock] - quantity);

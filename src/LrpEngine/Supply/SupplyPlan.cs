@@ -12,10 +12,8 @@ internal readonly record struct Shortage(int Demand, double Quantity);
 
 /// <summary>Routes that keep every limit, for a whole problem or a region, and what they leave unmet and unused.</summary>
 internal sealed record SupplyPlan(Itinerary[] Routes, Shortage[] Shortages, double[] SpareStock, int[] SpareVehicles, double Cost, double Excess)
-    : ISolution<SupplyPlan>
+    : ISolution
 {
-    public bool IsFeasible => Excess == 0;
-
     public int[] OpenDepots => [.. Routes.Select(route => route.Home).Distinct().Order()];
 
     /// <summary>How many further routes it may have, whatever vehicles are spare.</summary>
@@ -48,6 +46,4 @@ internal sealed record SupplyPlan(Itinerary[] Routes, Shortage[] Shortages, doub
         }
         return Of(network, routes, shortages, stock, vehicles);
     }
-
-    public bool Beats(SupplyPlan other) => Excess != other.Excess ? Excess < other.Excess : Cost < other.Cost;
 }

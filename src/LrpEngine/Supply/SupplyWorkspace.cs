@@ -22,7 +22,7 @@ internal abstract class SupplyWorkspace(OperatorTimer? timer, SupplyNetwork netw
 
     public abstract SupplyPlan Finish();
 
-    /// <summary>The committed state. It takes the place of the record.</summary>
+    /// <summary>The committed state, for the laws to read. It takes the place of the record.</summary>
     public abstract SupplyPlan Current();
 
     internal sealed class Maker(SupplyNetwork network) : IMetricUser<Func<Profile?, SupplyWorkspace>>

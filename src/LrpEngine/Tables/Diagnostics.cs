@@ -27,6 +27,13 @@ internal sealed class Diagnostics(string file)
     public InvalidInputException Fatal(Place place, string message, DiagnosticCode code = DiagnosticCode.BadFile) =>
         new([.. errors, new(code, file, place, message)]);
 
+    /// <summary>Refuses a problem for which the search would keep too many numbers: one for each row of a table and each of something else.</summary>
+    public void RequireCells(long rows, string table, int columns, string other, int most)
+    {
+        if (rows * columns <= most) return;
+        throw Fatal(new(table), $"{rows:N0} times {columns:N0} {other} is more than {most:N0}, the most that the engine takes", DiagnosticCode.TooLarge);
+    }
+
     public void Note(Place place, string message) => notes.Add(new(DiagnosticCode.Unused, file, place, message) { Severity = Severity.Note });
 
     public void Warn(Place place, string message) => notes.Add(new(DiagnosticCode.Suspicious, file, place, message) { Severity = Severity.Warning });

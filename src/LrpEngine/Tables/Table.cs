@@ -85,6 +85,14 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
         if (!faulty.Contains(row)) diagnostics.Error(PlaceOf(row, field), message, code);
     }
 
+    /// <summary>Finds the row that a cell names in another table. If there is none, that is an error.</summary>
+    public bool TryLookUp(int row, string field, string id, Dictionary<string, int> rows, out int found)
+    {
+        if (rows.TryGetValue(id, out found)) return true;
+        Error(row, field, $"{Quote.Text(id)} is not in {field}s", DiagnosticCode.UnknownId);
+        return false;
+    }
+
     /// <summary>The number by which a user knows a row.</summary>
     public int NumberOf(int row) => Origin is null ? row + 1 : lines[row];
 

@@ -61,7 +61,7 @@ public sealed class StockCommandTests : Scratch
     }
 
     [Theory]
-    [InlineData("which --method sajjadi does not solve; it takes engine, liu-lin-h1", "--method", "sajjadi")]
+    [InlineData("which --method sajjadi does not solve; it takes engine, exact, liu-lin-h1", "--method", "sajjadi")]
     [InlineData("--method is \"h1\"", "--method", "h1")]
     [InlineData("takes no --iterations", "--method", "liu-lin-h1", "--iterations", "5")]
     public void A_method_that_does_not_fit_is_refused(string error, params string[] options)

@@ -38,8 +38,8 @@ public sealed class ClusterTests : ClusterScratch
         string[] sweep = ["sweep", Example, "--depots", "2..3", "--iterations", "3000", "--out", "-"];
         Assert.Equal(Run(sweep).Output, Run([.. sweep, "--cluster", $"{worker.Address}"]).Output);
         Save("set/p.json", Problems.Line);
-        Assert.Equal(0, Run("bench", PathOf("set"), "--time", "0.5", "--out", PathOf("results"), "--cluster", $"{worker.Address}").Exit);
-        Assert.Contains(",1,both-cluster,1,190,", File.ReadAllText(PathOf("results/runs.csv")));
+        Assert.Equal(0, Run("bench", PathOf("set"), "--time", "2", "--out", PathOf("results"), "--cluster", $"{worker.Address}").Exit);
+        Assert.Contains(",0,both-cluster,1,190,", File.ReadAllText(PathOf("results/runs.csv")));
         Assert.InRange(Log.Count(line => line.Contains("starts", StringComparison.Ordinal)), 2, 3);
     }
 

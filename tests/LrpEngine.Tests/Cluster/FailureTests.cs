@@ -39,7 +39,7 @@ public sealed class FailureTests : ClusterScratch
         goOn.Set();
         var result = await solving.WaitAsync(Child.Patience);
         Assert.Equal((StopReason.IterationLimit, problem.Solve(options).Plan().Cost.Total), (result.StopReason, result.Plan().Cost.Total));
-        Assert.Contains(news, line => line.Contains("its units run again elsewhere", StringComparison.Ordinal));
+        Assert.Contains(news, line => line.Contains("is out of touch", StringComparison.Ordinal));
         Assert.StartsWith(Address, Assert.Single(second.Output));
     }
 

@@ -42,7 +42,7 @@ public sealed class SecurityTests : ClusterScratch
             "--tls-key-file", own[3], "--tls-ca-cert-file", own[5], "--requirepass", "s3cr@t", "--save", "");
         redis.Says("Ready to accept");
         string address = $"rediss://:s3cr%40t@127.0.0.1:{port}/2";
-        AssertRefused("no worker answers", ["solve", Example, "--cluster", address, .. own]);
+        AssertRefused("lists no worker", ["solve", Example, "--cluster", address, .. own]);
 
         // A worker that was killed is still listed, and must not keep a client from the others.
         using var killed = Child.Lrp(Folder, ["worker", "--threads", "1", "--redis", address, .. own]);

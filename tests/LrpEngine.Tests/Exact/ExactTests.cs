@@ -35,6 +35,27 @@ public sealed class ExactTests : Scratch
     public void The_supply_chain_model_is_never_beaten(int seed, Ground ground) =>
         Compare(Drawn.Supply(seed, 2 + seed % 2, 1 + seed / 4 % 2, 1 + seed / 8 % 2, ground));
 
+    [SeededProperty(MaxTest = 12)]
+    public void The_units_of_loads_and_times_do_not_change_the_optimum(int seed, bool isLarge)
+    {
+        var (plain, factor) = ((LocationRoutingProblem)Drawn.Public(seed, Model.LocationRouting, 5, 2, Ground.Plane, isRoomy: true), isLarge ? 1e11 : 1e-9);
+        var scaled = plain with
+        {
+            Vehicle = plain.Vehicle with { Capacity = factor * plain.Vehicle.Capacity, MaxDuration = factor * plain.Vehicle.MaxDuration, Speed = 2 / factor },
+            Depots = [.. plain.Depots.Select(each => each with { Capacity = factor * each.Capacity, HandlingCost = each.HandlingCost / factor })],
+            Customers = [.. plain.Customers.Select(each => each with { Demand = factor * each.Demand, ServiceTime = factor * each.ServiceTime })],
+        };
+        Assert.Equal(1, Compare(ProblemMapping.Bind(scaled)).Plan().Cost.Total / Compare(ProblemMapping.Bind(plain)).Plan().Cost.Total, 2e-6);
+    }
+
+    [Fact]
+    public void Numbers_that_no_scaling_brings_together_give_no_proof()
+    {
+        var result = ExactSolver.Solve(ProblemTests.Line with { Customers = [.. ProblemTests.Line.Customers, new() { Id = "dust", X = 5, Y = 5, Demand = 1e-14 }] });
+        Assert.Equal((SolveStatus.Feasible, null), (result.Status, result.LowerBound));
+        Assert.Contains("differ too much in size", Assert.Single(result.Diagnostics).Message);
+    }
+
     [Fact]
     public void A_refill_tour_has_no_loop_that_misses_the_depot()
     {

@@ -18,7 +18,7 @@ public sealed class ArbitraryTests
     {
         var found = given.Problem.Check(given.Plan);
         Assert.Equal(given.Plan, found.Plan);
-        Assert.DoesNotContain(found.BrokenRules, rule => rule.StartsWith("customer", StringComparison.Ordinal));
+        Assert.DoesNotContain(found.BrokenRules, rule => rule.Message.StartsWith("customer", StringComparison.Ordinal));
     });
 
     [Fact]

@@ -77,6 +77,8 @@ public sealed class ProblemTests : Scratch
         customers.Clear();
         distances[0, 1] = 9;
         Assert.Equal((Line, 3), (problem, matrix[0, 1]));
+        Assert.Equal(Line with { Matrix = matrix }, Line with { Matrix = new(["A", "c1"], new double[,] { { 0, 3 }, { 4, 0 } }) });
+        Assert.NotEqual(matrix, new(["A", "c1"], distances));
         Assert.False(problem.Customers is ICollection<Customer> { IsReadOnly: false });
     }
 
@@ -87,7 +89,7 @@ public sealed class ProblemTests : Scratch
         var result = new LocationRoutingProblem
         {
             Vehicle = new() { Capacity = 10 },
-            Depots = [new() { Id = "D" }],
+            Depots = [new() { Id = "D", Capacity = None }],
             Customers = [new() { Id = "a", Demand = 1 }, new() { Id = "b", Demand = 1 }],
             Matrix = new(["b", "D", "a"], new[,] { { 0, None, 2 }, { 1, 0, None }, { 50, 4, 0 } },
                 new double[,] { { 0, 9, 20 }, { 10, 0, 9 }, { 9, 40, 0 } }),
@@ -101,7 +103,7 @@ public sealed class ProblemTests : Scratch
     {
         var plan = Line.Solve(Brief).Plan!;
         var found = Line.Check(plan with { Routes = [new() { Depot = "A", Stops = ["c1", "c2", "c3"] }] });
-        Assert.Equal((165, "route 1 carries 16, over the vehicle's capacity of 10"), (found.Plan.Cost, Assert.Single(found.BrokenRules)));
+        Assert.Equal((165, "route 1 carries 16, over the vehicle's capacity of 10"), (found.Plan.Cost, Assert.Single(found.BrokenRules).Message));
         Assert.Throws<InvalidInputException>(() => Line.Check(new() { Routes = [new() { Depot = "A", Stops = [null!] }] }));
     }
 

@@ -44,11 +44,15 @@ public sealed class SolveTests
         double target = 1.02 * Town.Solve(Brief).Plan!.Cost;
         var reached = Town.Solve(Brief with { TargetCost = target });
         Assert.True(reached is { StopReason: StopReason.TargetCost, Iterations: < 20_000 } && reached.Plan!.Cost <= target);
-        Assert.Equal(StopReason.TargetCost, Town.Solve(Endless with { TargetCost = 2 * target }).StopReason);
+        Assert.Equal(StopReason.TargetCost, Town.Solve(Endless with { TimeLimit = TimeSpan.MaxValue, TargetCost = target }).StopReason);
         Assert.Equal(StopReason.NoImprovement, Town.Solve(Endless with { NoImprovementTime = TimeSpan.FromSeconds(0.05) }).StopReason);
         Assert.Equal(StopReason.TimeLimit, Town.Solve(Endless with { TimeLimit = TimeSpan.FromSeconds(0.05), IterationLimit = 1L << 40 }).StopReason);
 
-        var counted = Town.Solve(Endless with { IterationLimit = 20_000, TargetCost = 1 });
+        Assert.Equal(StopReason.NoImprovement, Town.Solve(Endless with { NoImprovementIterations = 1000 }).StopReason);
+        var missed = Town.Solve(Endless with { IterationLimit = 50_000, TargetCost = 1 });
+        Assert.Equal((StopReason.IterationLimit, 50_000), (missed.StopReason, missed.Iterations));
+
+        var counted = Town.Solve(Endless with { IterationLimit = 20_000 });
         Assert.Equal((StopReason.IterationLimit, Town.Solve(Brief).Plan), (counted.StopReason, counted.Plan));
     }
 
@@ -64,7 +68,7 @@ public sealed class SolveTests
     [Fact]
     public void A_cap_on_steps_is_never_passed()
     {
-        var rules = new LrpEngine.Search.StopRules(new(), 100, default);
+        var rules = new LrpEngine.Search.StopRules(null, 100, default);
         Assert.Equal([64, 36, 0], [rules.Allow(64), rules.Allow(64), rules.Allow(64)]);
         Assert.Equal(StopReason.IterationLimit, rules.Met);
     }

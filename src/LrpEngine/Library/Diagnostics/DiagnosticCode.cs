@@ -44,6 +44,9 @@ public enum DiagnosticCode
 
     /// <summary>Why an exact solve has no proof, or only a limited one.</summary>
     NoProof,
+
+    /// <summary>A rule that a checked plan breaks.</summary>
+    BrokenRule,
 }
 
 /// <summary>How much a <see cref="Diagnostic"/> matters.</summary>

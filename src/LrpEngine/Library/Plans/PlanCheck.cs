@@ -9,6 +9,6 @@ public sealed record PlanCheck
     /// <summary>With its true costs. They leave out what cannot be priced: unknown ids, and missing roads or figures.</summary>
     public required Plan Plan { get; init; }
 
-    /// <summary>A sentence for each.</summary>
-    public IReadOnlyList<string> BrokenRules { get; init => field = Frozen.List(value); } = Frozen.List<string>([]);
+    /// <summary>Each has the code <see cref="DiagnosticCode.BrokenRule"/>.</summary>
+    public IReadOnlyList<Diagnostic> BrokenRules { get; init => field = Frozen.List(value); } = Frozen.List<Diagnostic>([]);
 }

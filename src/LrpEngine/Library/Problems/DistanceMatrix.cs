@@ -1,7 +1,9 @@
+using CommunityToolkit.HighPerformance;
+
 namespace LrpEngine;
 
 /// <summary>The distances between all pairs of sites, from the site of a row to that of a column. It takes up to 4,000 sites.</summary>
-public sealed class DistanceMatrix
+public sealed class DistanceMatrix : IEquatable<DistanceMatrix>
 {
     /// <summary>Copies its arguments.</summary>
     /// <param name="ids">The site of each row, and of each column.</param>
@@ -25,6 +27,21 @@ public sealed class DistanceMatrix
 
     /// <summary>The distance between two sites, by their places in <see cref="Ids"/>.</summary>
     public double this[int from, int to] => Distances[from, to];
+
+    /// <summary>The travel time between two sites, by their places in <see cref="Ids"/>; null if the matrix has none.</summary>
+    public double? DurationOf(int from, int to) => Durations?[from, to];
+
+    /// <summary>Whether it has the same ids in the same order, and the same numbers.</summary>
+    public bool Equals(DistanceMatrix? other) =>
+        other is not null && Ids.Equals(other.Ids) && AreSame(Distances, other.Distances) && AreSame(Durations, other.Durations);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as DistanceMatrix);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Ids.GetHashCode();
+
+    private static bool AreSame(double[,]? a, double[,]? b) => a.AsSpan().SequenceEqual(b.AsSpan());
 
     private double[,] Copy(double[,] values, string name) => values.GetLength(0) == Ids.Count && values.GetLength(1) == Ids.Count
         ? (double[,])values.Clone()

@@ -45,7 +45,8 @@ public abstract record Problem
     public PlanCheck Check(Plan plan) => Invariant.Run(() =>
     {
         var found = ProblemMapping.Bind(this).Check(PlanMapping.ToStated(plan));
-        return new PlanCheck { Plan = PlanMapping.FromChecked(found), BrokenRules = found.BrokenRules };
+        var broken = found.BrokenRules.Select(rule => new Diagnostic(DiagnosticCode.BrokenRule, "", default, rule));
+        return new PlanCheck { Plan = PlanMapping.FromChecked(found), BrokenRules = [.. broken] };
     });
 
     /// <summary>The problem's errors, or else its notes and warnings. It does not say whether a plan exists.</summary>

@@ -8,7 +8,7 @@ public sealed record SolveOptions
     internal const int MostThreads = 256;
 
     /// <summary>
-    /// For the whole call. The search cools over this time, so it is a budget to spend and not just a guard. Without it or
+    /// For the whole call. The search spends it all, unless another rule is met. Without it or
     /// <see cref="IterationLimit"/>, one is chosen by the problem's size: from 0.5 s to five minutes.
     /// </summary>
     public TimeSpan? TimeLimit { get; init => field = Require(value, value is null || value > TimeSpan.Zero, "above 0"); }
@@ -19,10 +19,10 @@ public sealed record SolveOptions
     /// <summary>Stops at a plan that costs no more than this.</summary>
     public double? TargetCost { get; init => field = Require(value, value is not double.NaN, "a number"); }
 
-    /// <summary>Stops when the best plan is this old.</summary>
+    /// <summary>Stops when the search has gone on for so long without a better plan.</summary>
     public TimeSpan? NoImprovementTime { get; init => field = Require(value, value is null || value > TimeSpan.Zero, "above 0"); }
 
-    /// <summary>Stops at the end of a round of chains, once so many steps have brought no better plan.</summary>
+    /// <summary>Stops when so many steps have brought no better plan.</summary>
     public long? NoImprovementIterations { get; init => field = Require(value, value is null or > 0, "above 0"); }
 
     /// <summary>From 1 to 256. All cores by default.</summary>

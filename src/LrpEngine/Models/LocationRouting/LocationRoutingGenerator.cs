@@ -22,7 +22,7 @@ internal sealed record LocationRoutingGenerator(int Customers, int Depots, bool 
             $"{Customers}-{Depots}-{(IsClustered ? "clustered" : "uniform")}-{(IsTight ? "tight" : "loose")}-{Seed}");
         tables.Set("vehicle.capacity", VehicleCapacity);
         tables.Set("vehicle.fixedCost", 2 * Spacing);
-        var random = new Rng(new Rng((ulong)Seed).NextBits());
+        var random = Rng.FromSeed(Seed);
         double side = Spacing * Math.Sqrt(Math.Max(Customers, 1)), demand = 0;
         var towns = new (double X, double Y, double Spread)[IsClustered ? Math.Max(3, Customers / CustomersPerTown) : 0];
         for (int i = 0; i < towns.Length; i++)

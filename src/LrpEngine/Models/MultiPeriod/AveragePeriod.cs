@@ -28,7 +28,7 @@ internal static class AveragePeriod
                 ? OnePeriodShare
                 : Math.Min(Share, MostStepsPerCustomer * needy.Length / Math.Max(1, run.Budget.ExpectedSteps));
             var sites = new SearchProblem(Classic(search), run.Workers);
-            var numbers = search.Customers.Index().ToDictionary(customer => customer.Item.Id, customer => customer.Index);
+            var numbers = search.Customers.IndexById();
             return Array.ConvertAll(run.Part(share, part => LocationSearch.Solve(sites.Engine, part)).Routes,
                 route => new UsualRoute(route.Depot, Array.ConvertAll(route.Stops, stop => numbers[sites.Customers[stop].Id])));
         });

@@ -10,8 +10,8 @@ internal static class KeptSchedules
     public static (Tour[] Tours, int[] Unplanned) Of(PeriodSearchProblem search, StatedPlan plan)
     {
         var horizon = search.Horizon;
-        var depots = search.Depots.Index().ToDictionary(depot => depot.Item.Id, depot => depot.Index);
-        var customers = search.Customers.Index().ToDictionary(customer => customer.Item.Id, customer => customer.Index);
+        var depots = search.Depots.IndexById();
+        var customers = search.Customers.IndexById();
         Dictionary<(int Depot, int Period), int> fleets = [];
         List<(int Depot, int Period, (int Customer, double Quantity)[] Stops)> routes = [];
         foreach (var route in plan.Routes)

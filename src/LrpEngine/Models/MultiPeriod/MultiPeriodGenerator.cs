@@ -17,7 +17,7 @@ internal sealed record MultiPeriodGenerator(int Customers, int Depots, int Perio
     {
         var tables = ProblemTables.Named(MultiPeriodTables.Schema, $"{Depots}-{Customers}-{Periods}-{Seed}");
         MultiPeriodTables.RequireRoom(tables.Diagnostics, Customers, Depots, Periods);
-        var random = new Rng(new Rng((ulong)Seed).NextBits());
+        var random = Rng.FromSeed(Seed);
         double vehicle = 5 * (3 + random.Below(13));
         tables.Set("periods", Periods);
         tables.Set("distance.scale", 100);

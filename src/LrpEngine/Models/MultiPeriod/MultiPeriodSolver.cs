@@ -18,9 +18,7 @@ internal static class MultiPeriodSolver
         var horizon = search.Horizon;
         if (horizon.Network.MayBlock && Verdict.Refusal(Unreachable(search)) is { } unreachable) return unreachable;
 
-        run.Present = found => problem.Check(search.ToPlan((Timetable)found));
-        var timetable = method(search, run);
-        var plan = run.Phase("check", () => problem.Check(search.ToPlan(timetable)));
+        var (timetable, plan) = Verdict.Search(problem, run, search.ToPlan, () => method(search, run));
 
         // The search prices stock from both ends of the horizon, and the checker period by period.
         double noise =

@@ -55,13 +55,8 @@ internal static class MultiPeriodTables
     }
 
     /// <exception cref="InvalidInputException">A problem of this size is too large.</exception>
-    public static void RequireRoom(Diagnostics diagnostics, int customers, int depots, int periods)
-    {
-        if ((long)Math.Max(customers, depots) * periods <= MostCells) return;
-        throw diagnostics.Fatal(new(customers >= depots ? "customers" : "depots"),
-            $"{Math.Max(customers, depots):N0} times {periods:N0} periods is more than {MostCells:N0}, the most that the engine takes",
-                DiagnosticCode.TooLarge);
-    }
+    public static void RequireRoom(Diagnostics diagnostics, int customers, int depots, int periods) =>
+        diagnostics.RequireCells(Math.Max(customers, depots), customers >= depots ? "customers" : "depots", periods, "periods", MostCells);
 
     private static TableSchema ByPeriod(string name, string site, Field value) =>
         new(name, [Field.Id(site).Required(), Field.Whole("period").Required(), value]) { Keys = [site, "period"], MostRows = 4 * MostCells };
@@ -84,9 +79,8 @@ internal static class MultiPeriodTables
         var (ids, quantities, cells) = (table.Texts("customer"), table.Numbers("quantity"), new Cells(table, demands.Length, 1, periods));
         for (int row = 0; row < table.Rows; row++)
         {
-            if (!siting.CustomerIds.TryGetValue(ids.At(row), out int customer))
-                table.Error(row, "customer", $"{Quote.Text(ids.At(row))} is not in customers", DiagnosticCode.UnknownId);
-            else if (cells.Take(row, customer) is { } period) demands[customer][period - 1] = quantities[row] ?? 0;
+            if (table.TryLookUp(row, "customer", ids.At(row), siting.CustomerIds, out int customer) && cells.Take(row, customer) is { } period)
+                demands[customer][period - 1] = quantities[row] ?? 0;
         }
         return demands;
     }

@@ -31,10 +31,8 @@ internal sealed class Shortfalls(MultiPeriodInstance problem)
         foreach (var depot in required.Where(depot => !CanOpen(depot)))
             yield return new($"depot {Quote.Text(depot.Id)} is required, but holds {Quote.Number(FirstStock(depot))} in period 1, "
                 + $"over its capacity of {Quote.Number(depot.Capacity)}", "depots", "capacity", depot.Id);
-        if (usable.Length < problem.FewestDepots)
-            yield return Reason.OfSetting("depotCount.min", $"depotCount.min is {problem.FewestDepots}, but only {usable.Length} depots may open");
-        if (required.Length > problem.MostDepots)
-            yield return Reason.OfSetting("depotCount.max", $"depotCount.max is {problem.MostDepots}, but {required.Length} depots are required");
+        if (usable.Length < problem.FewestDepots) yield return Reason.TooFewDepots(problem.FewestDepots, usable.Length);
+        if (required.Length > problem.MostDepots) yield return Reason.TooManyDepots(problem.MostDepots, required.Length, "are required");
     }
 
     private string? CustomerFault(int row)
@@ -77,8 +75,7 @@ internal sealed class Shortfalls(MultiPeriodInstance problem)
         PeriodDepot[] forced = [.. isForced[true]], free = [.. isForced[false]];
         int spare = problem.MostDepots - forced.Length;
         string source = spare < free.Length ? $"{problem.MostDepots} depots (depotCount.max)" : "the depots";
-        if (spare < 0) yield return Reason.OfSetting("depotCount.max",
-            $"depotCount.max is {problem.MostDepots}, but {forced.Length} depots are required or have customers tied to them");
+        if (spare < 0) yield return Reason.TooManyDepots(problem.MostDepots, forced.Length);
         else if (Shortfall(needy, forced, free, spare, source) is { } fault) yield return fault;
         foreach (var depot in forced)
         {

@@ -7,7 +7,7 @@ namespace LrpEngine.Models.MultiProduct;
 /// <summary>Prices each route at the interval and levels that the plan gives it, and the plan's shipments and overflow.</summary>
 internal sealed class MultiProductChecker(MultiProductInstance problem) : SitingChecker(problem)
 {
-    private readonly Dictionary<string, int> products = problem.Products.Index().ToDictionary(each => each.Item.Id, each => each.Index);
+    private readonly Dictionary<string, int> products = problem.Products.IndexById();
     private readonly List<CheckedShipment> shipments = [];
     private StockCosts total;
 
@@ -91,7 +91,7 @@ internal sealed class MultiProductChecker(MultiProductInstance problem) : Siting
 
     private void CheckShipments(IReadOnlyList<Shipment> listed, Dictionary<string, ProductDepotUse> open)
     {
-        var plants = Index(problem.Plants);
+        var plants = problem.Plants.IndexById();
         var sent = new double[plants.Count, products.Count];
         var received = open.Keys.ToDictionary(id => id, _ => new double[products.Count]);
         foreach (var (index, shipment) in listed.Index())

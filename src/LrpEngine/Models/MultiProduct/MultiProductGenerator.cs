@@ -21,7 +21,7 @@ internal sealed record MultiProductGenerator(int Customers, int Depots, int Plan
     {
         var tables = ProblemTables.Named(MultiProductTables.Schema, $"{Plants}-{Depots}-{Customers}-{Products}-{Seed}");
         MultiProductTables.RequireRoom(tables.Diagnostics, Customers, Depots, Plants, Products);
-        var random = new Rng(new Rng((ulong)Seed).NextBits());
+        var random = Rng.FromSeed(Seed);
         tables.Set("vehicle.capacity", VehicleCapacity);
         tables.Set("vehicle.fixedCost", 300);
         tables.Set("vehicle.costPerDistance", 2);

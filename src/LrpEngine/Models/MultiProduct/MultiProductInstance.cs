@@ -8,7 +8,7 @@ namespace LrpEngine.Models.MultiProduct;
 
 /// <param name="HoldingCost">For a unit and a year.</param>
 /// <param name="ShortageCost">For a unit.</param>
-internal sealed record ProductTerms(string Id, double OrderCost, double HoldingCost, double ShortageCost);
+internal sealed record ProductTerms(string Id, double OrderCost, double HoldingCost, double ShortageCost) : INamed;
 
 /// <param name="Capacity">By product; 0 for one that it does not make.</param>
 internal sealed record PlantNode(string Id, double CostPerUnitDistance, double[] Capacity) : Node(Id);

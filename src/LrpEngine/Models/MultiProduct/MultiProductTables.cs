@@ -58,16 +58,9 @@ internal static class MultiProductTables
     /// <exception cref="InvalidInputException">A problem of this size is too large.</exception>
     public static void RequireRoom(Diagnostics diagnostics, int customers, int depots, int plants, int products)
     {
-        Require(customers, "customers", products, "products", MostCustomerCells);
-        Require(depots, "depots", products, "products", MostDepotCells);
-        Require(depots, "depots", plants, "plants", MostDepotCells);
-
-        void Require(long rows, string table, int columns, string other, int most)
-        {
-            if (rows * columns > most)
-                throw diagnostics.Fatal(new(table), $"{rows:N0} times {columns:N0} {other} is more than {most:N0}, the most that the engine takes",
-                    DiagnosticCode.TooLarge);
-        }
+        diagnostics.RequireCells(customers, "customers", products, "products", MostCustomerCells);
+        diagnostics.RequireCells(depots, "depots", products, "products", MostDepotCells);
+        diagnostics.RequireCells(depots, "depots", plants, "plants", MostDepotCells);
     }
 
     private static TableSchema ByProduct(string name, string site, params Field[] own) =>
@@ -125,11 +118,9 @@ internal static class MultiProductTables
         var rowAfter = new int[sites.Count * products.Count];
         for (int row = 0; row < table.Rows; row++)
         {
-            if (!sites.TryGetValue(siteIds.At(row), out int site))
-                table.Error(row, key, $"{Quote.Text(siteIds.At(row))} is not in {key}s", DiagnosticCode.UnknownId);
-            else if (!products.TryGetValue(productIds.At(row), out int product))
-                table.Error(row, "product", $"{Quote.Text(productIds.At(row))} is not in products", DiagnosticCode.UnknownId);
-            else if (rowAfter[site * products.Count + product] is > 0 and int earlier)
+            if (!table.TryLookUp(row, key, siteIds.At(row), sites, out int site)
+                || !table.TryLookUp(row, "product", productIds.At(row), products, out int product)) continue;
+            if (rowAfter[site * products.Count + product] is > 0 and int earlier)
                 table.Error(row, null,
                     $"is a duplicate: row {table.NumberOf(earlier - 1)} is also for {Quote.Text(siteIds.At(row))} "
                     + $"and {Quote.Text(productIds.At(row))}", DiagnosticCode.Duplicate);

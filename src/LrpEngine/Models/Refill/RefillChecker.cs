@@ -3,40 +3,10 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Models.Refill;
 
-/// <param name="Loads">What is on board on leaving the depot, and then each stop.</param>
-internal sealed record RefillRoute(StatedRoute Route, double Load, double Length, double Duration, double[] Loads)
-    : CheckedRoute(Route, Load, Length, Duration)
-{
-    protected override void DescribeFigures(IFieldWriter fields)
-    {
-        fields.Number("startLoad", Loads[0]);
-        fields.Series("loadAfter", Loads[1..]);
-        base.DescribeFigures(fields);
-    }
-}
-
-/// <summary>A facility that is used or required, and what it hands out.</summary>
-internal sealed class FacilityRow(FacilityNode facility) : IPlanRow
-{
-    public int Refills { get; set; }
-
-    public double Load { get; set; }
-
-    public void Describe(IFieldWriter fields)
-    {
-        fields.Text("id", facility.Id);
-        fields.Number("refills", Refills);
-        fields.Number("load", Load);
-        if (double.IsFinite(facility.Capacity)) fields.Number("capacity", facility.Capacity);
-        fields.Number("openingCost", facility.OpeningCost);
-        fields.Number("refillCost", Refills * facility.UseCost);
-    }
-}
-
 /// <summary>Walks a plan by the user's ids, and lists every rule that it breaks. It shares no code with the search.</summary>
 internal sealed class RefillChecker(RefillInstance problem) : PlanChecker(problem)
 {
-    private readonly Dictionary<string, int> customers = Index(problem.Customers), facilities = Index(problem.Facilities);
+    private readonly Dictionary<string, int> customers = problem.Customers.IndexById(), facilities = problem.Facilities.IndexById();
     private readonly FacilityRow[] uses = Array.ConvertAll(problem.Facilities, facility => new FacilityRow(facility));
     private readonly int[] visits = new int[problem.Customers.Length];
     private readonly CheckedLegs legs = new(problem.Distances, problem.Vehicle.Speed);
@@ -45,13 +15,9 @@ internal sealed class RefillChecker(RefillInstance problem) : PlanChecker(proble
     public CheckedPlan Check(StatedPlan plan)
     {
         CheckModel(plan);
-        List<CheckedRoute> routes = [.. plan.Routes.Select((route, i) => CheckRoute(route, $"route {i + 1}"))];
+        List<CheckedRoute> routes = [.. plan.Routes.Select((route, i) => CheckRoute(route, i + 1))];
         if (routes.Count > problem.Vehicles) Break($"the plan has {routes.Count} routes, over the vehicle's count of {problem.Vehicles}");
-        for (int i = 0; i < visits.Length; i++)
-        {
-            if (visits[i] != 1) Break(
-                $"customer {Quote.Text(problem.Customers[i].Id)} is {(visits[i] == 0 ? "on no route" : $"visited {visits[i]} times")}");
-        }
+        for (int i = 0; i < visits.Length; i++) CheckVisits(problem.Customers[i], visits[i]);
         var open = problem.Facilities.Zip(uses).Where(each => each.Second.Refills > 0 || each.First.Status == SiteStatus.Required).ToList();
         foreach (var (facility, use) in open)
         {
@@ -71,8 +37,9 @@ internal sealed class RefillChecker(RefillInstance problem) : PlanChecker(proble
         };
     }
 
-    private RefillRoute CheckRoute(StatedRoute route, string name)
+    private RefillRoute CheckRoute(StatedRoute route, int number)
     {
+        string name = $"route {number}";
         if (route.Depot != problem.Depot.Id) LeaveOut($"{name} starts at {Quote.Text(route.Depot)}, which is not the depot");
         if (route.Stops.Count == 0) Break($"{name} has no stop");
         double length = 0, duration = problem.Depot.ServiceTime, useCost = 0;
@@ -81,7 +48,7 @@ internal sealed class RefillChecker(RefillInstance problem) : PlanChecker(proble
         {
             if (customers.TryGetValue(stop, out int row))
             {
-                (visits[row], depot.Customers) = (visits[row] + 1, depot.Customers + 1);
+                visits[row]++;
                 Drive(problem.Customers[row], problem.Customers[row].ServiceTime);
             }
             else if (facilities.TryGetValue(stop, out row))
@@ -92,18 +59,16 @@ internal sealed class RefillChecker(RefillInstance problem) : PlanChecker(proble
             else LeaveOut($"{name} stops at {Quote.Text(stop)}, which is neither a customer nor a facility");
         }
         Drive(problem.Depot, 0);
-        if (!CheckedLegs.IsWithin(duration, problem.Vehicle.MaxDuration))
-            Break($"{name} takes {Quote.Number(duration)}, over the maxDuration of {Quote.Number(problem.Vehicle.MaxDuration)}");
+        CheckDuration(number, duration, problem.Vehicle.MaxDuration);
         var (loads, delivered) = CheckLoads(route, name);
         double cost = problem.Vehicle.FixedCost + problem.Vehicle.CostPerDistance * length + useCost;
-        (depot.Routes, depot.Load, depot.RouteCost) = (depot.Routes + 1, depot.Load + loads[0], depot.RouteCost + cost);
+        depot.AddRoute(route.Stops.Count(customers.ContainsKey), loads[0], cost);
         return new(route, delivered, length, duration, loads) { Cost = cost, Fullness = loads.Max() / problem.Vehicle.Capacity };
 
         void Drive(Node next, double service)
         {
-            if (legs.Between(last, next) is { } leg) (length, duration) = (length + leg.Length, duration + leg.Time);
-            else LeaveOut($"{name} drives from {Quote.Text(last.Id)} to {Quote.Text(next.Id)}, where there is no road");
-            (last, duration) = (next, duration + service);
+            var leg = Leg(legs, last, next, number);
+            (length, duration, last) = (length + leg.Length, duration + leg.Time + service, next);
         }
     }
 

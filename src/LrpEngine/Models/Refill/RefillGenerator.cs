@@ -14,7 +14,7 @@ internal sealed record RefillGenerator(int Customers, long Seed)
 
     public ProblemTables Draw()
     {
-        var (tables, random) = (ProblemTables.Named(RefillTables.Schema, $"refill-{Customers}-{Seed}"), new Rng(new Rng((ulong)Seed).NextBits()));
+        var (tables, random) = (ProblemTables.Named(RefillTables.Schema, $"refill-{Customers}-{Seed}"), Rng.FromSeed(Seed));
         tables.Set("vehicle.capacity", Capacity);
         NewRow Site(string table, string id) =>
             tables[table].Add().With("id", id).With("x", random.Between(0, Side, 2)).With("y", random.Between(0, Side, 2));

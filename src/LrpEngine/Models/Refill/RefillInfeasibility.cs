@@ -28,10 +28,7 @@ internal static class RefillInfeasibility
             yield return $"service takes {Quote.Number(service)} in all, but maxDuration leaves the vehicles "
                 + $"{Quote.Number(Math.Max(0, time))} after loading";
 
-        // Rounding down, or a table, can make the way through other sites quicker than the direct one.
-        var legs = problem.Distances is { Table: null, Rounding: Rounding.None or Rounding.Up }
-            ? new CheckedLegs(problem.Distances, vehicle.Speed)
-            : null;
+        var legs = problem.Distances.IsMetric ? new CheckedLegs(problem.Distances, vehicle.Speed) : null;
         var joined = RoadReach.From(problem.Distances, depot, [.. customers, .. usable]);
         foreach (var customer in customers)
         {

@@ -8,9 +8,6 @@ namespace LrpEngine.Models.Refill;
 /// <summary>A refill problem numbered for the search, and the way back to the user's ids.</summary>
 internal sealed class RefillSearchProblem
 {
-    // Half of what the checker allows: the search may then add in any order, and a load that equals its limit still fits.
-    private const double Leeway = 1 + 5e-10;
-
     // Up to so many facilities are sorted by their legs from each site. More go into a tree.
     private const int NearFacilities = 12, MostSorted = 64;
 
@@ -30,15 +27,15 @@ internal sealed class RefillSearchProblem
             ServiceTime = [.. customers.Select(customer => customer.ServiceTime), .. loadings.Select(facility => facility.ServiceTime)],
             UseCost = [.. new double[customers.Length], .. loadings.Select(facility => facility.UseCost)],
             Facilities = Array.ConvertAll(loadings, each =>
-                new FacilityShare(each.Capacity * Leeway, each.Status == SiteStatus.Required ? 0 : each.OpeningCost)),
+                new FacilityShare(each.Capacity * CheckedLegs.SearchLeeway, each.Status == SiteStatus.Required ? 0 : each.OpeningCost)),
             NearFacilities = Nearest(geography.Points, [.. Enumerable.Range(customers.Length + 1, loadings.Length - 1)], leg),
             BaseCost = loadings.Where(facility => facility.Status == SiteStatus.Required).Sum(facility => facility.OpeningCost),
-            Capacity = vehicle.Capacity * Leeway,
-            MaxDuration = vehicle.MaxDuration * Leeway,
+            Capacity = vehicle.Capacity * CheckedLegs.SearchLeeway,
+            MaxDuration = vehicle.MaxDuration * CheckedLegs.SearchLeeway,
             FixedCost = vehicle.FixedCost,
             PerLength = vehicle.CostPerDistance,
             Vehicles = Math.Min(problem.Vehicles, customers.Length),
-            IsMetric = problem.Distances is { Table: null, Rounding: Rounding.None or Rounding.Up },
+            IsMetric = problem.Distances.IsMetric,
             HasTable = problem.Distances.Table is not null,
             Leg = leg,
         };
@@ -60,7 +57,7 @@ internal sealed class RefillSearchProblem
     /// <summary>An earlier plan's orders of customers, with each new customer next to a neighbour, and with the best refills for today.</summary>
     public RefillPlan? StartFrom(StatedPlan plan)
     {
-        var (numbers, placed) = (Sites.Take(Network.Customers).Index().ToDictionary(site => site.Item.Id, site => site.Index), new HashSet<int>());
+        var (numbers, placed) = (Sites.Take(Network.Customers).IndexById(), new HashSet<int>());
         List<int[]> orders = [.. plan.Routes.Select(route =>
             route.Stops.Where(numbers.ContainsKey).Select(stop => numbers[stop]).Where(placed.Add).ToArray())
             .Where(order => order.Length > 0)];

@@ -27,7 +27,7 @@ internal static class RefillTables
     {
         tables.Diagnostics.ThrowIfUnreadable();
         var (binder, depotRows, facilityRows, customerRows) =
-            (new SiteBinder(tables["distances"].Rows > 0), tables["depots"], tables["facilities"], tables["customers"]);
+            (new SiteBinder(tables), tables["depots"], tables["facilities"], tables["customers"]);
         if (depotRows.Rows != 1)
             throw tables.Diagnostics.Fatal(new("depots"),
                 $"has {depotRows.Rows} rows, but a refill problem has one depot; other places to load go in facilities", DiagnosticCode.BadValue);
@@ -46,12 +46,7 @@ internal static class RefillTables
         var distances = DistanceBinder.Bind(tables, binder.Coordinates, sites);
         DistanceBinder.RequireSpeed(tables, distances, sites);
         tables.Diagnostics.ThrowIfAny();
-        return new(depot, facilities, customers, VehicleTerms.Of(tables), (int)(tables.Number("vehicle.count") ?? 1))
-        {
-            Name = tables.Text("name"),
-            Distances = distances,
-            Extras = ExtraTable.Of(tables),
-        };
+        return binder.Finish(new RefillInstance(depot, facilities, customers, VehicleTerms.Of(tables), (int)(tables.Number("vehicle.count") ?? 1)), distances);
     }
 
     private static FacilityNode[] BindFacilities(Table table, SiteBinder binder)

@@ -35,7 +35,7 @@ internal static class RoundTrips
         if ((!isAlike && network.Customers <= ManyCustomers) || Infeasibility.Reasons(classic).Any()) return (plain, false);
         aggregator.Offer(plain);
         var sites = new SearchProblem(classic, run.Workers);
-        var numbers = search.Sites.Take(network.Customers).Index().ToDictionary(site => site.Item.Id, site => site.Index);
+        var numbers = search.Sites.Take(network.Customers).IndexById();
         RefillPlan Chained(Solution trips)
         {
             List<int[]> stars = [.. trips.Routes.GroupBy(route => route.Depot, route =>

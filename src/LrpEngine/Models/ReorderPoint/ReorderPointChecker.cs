@@ -4,26 +4,6 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Models.ReorderPoint;
 
-/// <summary>A route with its stock policy. Its load is its demand in a period.</summary>
-internal sealed record ReorderRoute : CheckedRoute
-{
-    public ReorderRoute(CheckedRoute trip, double safetyStock, double fillRate) : base(trip) => (SafetyStock, FillRate) = (safetyStock, fillRate);
-
-    public double SafetyStock { get; }
-
-    public double FillRate { get; }
-
-    protected override void DescribeFigures(IFieldWriter fields)
-    {
-        fields.Number("orderQuantity", Route.OrderQuantity ?? 0);
-        fields.Number("reorderPoint", Route.ReorderPoint ?? 0);
-        fields.Number("safetyStock", SafetyStock);
-        fields.Number("fillRate", FillRate);
-        fields.Number("load", Load);
-        fields.Number("length", Length);
-    }
-}
-
 /// <summary>Prices each route at the order quantity and reorder point that the plan gives it.</summary>
 internal sealed class ReorderPointChecker(ReorderPointInstance problem) : SitingChecker(problem)
 {

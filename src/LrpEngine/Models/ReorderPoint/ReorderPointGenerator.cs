@@ -27,7 +27,7 @@ internal sealed record ReorderPointGenerator(int Customers, int Depots, long See
         tables.Set("inventory.orderCost", 20);
         tables.Set("inventory.holdingCost", 0.5);
         tables.Set("inventory.shortageCost", 2);
-        var random = new Rng(new Rng((ulong)Seed).NextBits());
+        var random = Rng.FromSeed(Seed);
         Table customers = tables["customers"], depots = tables["depots"];
         for (int i = 1; i <= Customers; i++)
         {

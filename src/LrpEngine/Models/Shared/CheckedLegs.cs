@@ -3,6 +3,9 @@ namespace LrpEngine.Models.Shared;
 /// <summary>The checkers' own reading of distances. It shares no arithmetic with the search, so that neither can hide a fault of the other.</summary>
 internal sealed class CheckedLegs(Distances distances, double speed)
 {
+    /// <summary>Half of what the checker allows: a search may then add in any order, and a load that equals its limit still fits.</summary>
+    public const double SearchLeeway = 1 + 5e-10;
+
     private const double EarthRadiusKm = 6371.0088, Tolerance = 1e-9;
 
     /// <summary>Whether a value keeps a limit, to the relative tolerance that all limits have.</summary>

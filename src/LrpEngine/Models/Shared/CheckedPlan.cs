@@ -62,6 +62,9 @@ internal class DepotUse(DepotNode depot) : IPlanRow
     /// <summary>The quantity that it sends to a third party's warehouse, in a model that has one.</summary>
     public virtual double? Overflow => null;
 
+    public void AddRoute(int customers, double load, double cost) =>
+        (Routes, Customers, Load, RouteCost) = (Routes + 1, Customers + customers, Load + load, RouteCost + cost);
+
     public virtual void Describe(IFieldWriter fields)
     {
         fields.Text("id", Depot.Id);

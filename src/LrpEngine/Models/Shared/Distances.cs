@@ -17,6 +17,9 @@ internal sealed record Distances
     public bool EstimatesMissing { get; init; }
 
     public DistanceTable? Table { get; init; }
+
+    /// <summary>Whether no way through other sites is shorter or quicker than the direct one. A table, or rounding down, can make it so.</summary>
+    public bool IsMetric => Table is null && Rounding is (Rounding.None or Rounding.Up);
 }
 
 /// <summary>A distance table by id. Every site has a place, and sites with one id have the same one.</summary>

@@ -10,7 +10,7 @@ internal enum Coordinates
 }
 
 /// <summary>A place that a vehicle can drive to.</summary>
-internal abstract record Node(string Id)
+internal abstract record Node(string Id) : INamed
 {
     /// <summary>NaN for a site that only a distance table places.</summary>
     public double X { get; init; } = double.NaN;

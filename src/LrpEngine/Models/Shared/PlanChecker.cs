@@ -12,13 +12,6 @@ internal abstract class PlanChecker(Instance problem)
 
     protected IReadOnlyList<string> Broken => broken;
 
-    protected static Dictionary<string, int> Index(IReadOnlyList<Node> sites)
-    {
-        var index = new Dictionary<string, int>(sites.Count);
-        for (int i = 0; i < sites.Count; i++) index[sites[i].Id] = i;
-        return index;
-    }
-
     protected void Break(string rule) => broken.Add(rule);
 
     /// <summary>For a broken rule that leaves something out of the cost.</summary>
@@ -26,6 +19,26 @@ internal abstract class PlanChecker(Instance problem)
     {
         Break(rule);
         isWhole = false;
+    }
+
+    /// <summary>A leg of a route, counted from 1. One without a road breaks a rule, and takes nothing.</summary>
+    protected (double Length, double Time) Leg(CheckedLegs legs, Node from, Node to, int route)
+    {
+        if (legs.Between(from, to) is { } leg) return leg;
+        LeaveOut($"route {route} drives from {Quote.Text(from.Id)} to {Quote.Text(to.Id)}, where there is no road");
+        return default;
+    }
+
+    protected void CheckDuration(int route, double duration, double most)
+    {
+        if (!CheckedLegs.IsWithin(duration, most)) Break($"route {route} takes {Quote.Number(duration)}, over the maxDuration of {Quote.Number(most)}");
+    }
+
+    protected void CheckVisits(CustomerNode customer, int visits)
+    {
+        if (visits == (customer.IsIdle ? 0 : 1)) return;
+        string fault = customer.IsIdle ? "on a route, but has no demand" : visits == 0 ? "on no route" : $"visited {visits} times";
+        Break($"customer {Quote.Text(customer.Id)} is {fault}");
     }
 
     protected void CheckModel(StatedPlan plan)

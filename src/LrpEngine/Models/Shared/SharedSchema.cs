@@ -2,7 +2,7 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Models.Shared;
 
-/// <summary>The settings and columns that all models have.</summary>
+/// <summary>The settings and columns that several models have.</summary>
 internal static class SharedSchema
 {
     /// <summary>The version of the problem and plan formats that this release writes, and the highest that it reads.</summary>

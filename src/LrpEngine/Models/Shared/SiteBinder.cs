@@ -3,8 +3,9 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.Shared;
 
 /// <summary>Reads the ids and positions of a problem's site tables, and checks that they agree with each other.</summary>
-internal sealed class SiteBinder(bool hasDistanceTable)
+internal sealed class SiteBinder(ProblemTables tables)
 {
+    private readonly bool hasDistanceTable = tables["distances"].Rows > 0;
     private Coordinates? coordinates;
 
     public Coordinates Coordinates => coordinates ?? Coordinates.Plane;
@@ -22,6 +23,10 @@ internal sealed class SiteBinder(bool hasDistanceTable)
         return rows;
     }
 
+    /// <summary>Gives a problem what all models have.</summary>
+    public TProblem Finish<TProblem>(TProblem problem, Distances distances) where TProblem : Instance =>
+        problem with { Name = tables.Text("name"), Distances = distances, Extras = ExtraTable.Of(tables) };
+
     public static SiteStatus StatusOf(string? status) =>
         status switch { "required" => SiteStatus.Required, "excluded" => SiteStatus.Excluded, _ => SiteStatus.Candidate };
 
@@ -32,14 +37,11 @@ internal sealed class SiteBinder(bool hasDistanceTable)
         TextColumn ids = table.Texts("id"), pins = table.TextsIfAny("depot");
         NumberColumn demand = table.NumbersIfAny("demand"), service = table.NumbersIfAny("serviceTime");
         for (int row = 0; row < customers.Length; row++)
-            customers[row] = new(ids.At(row), demand[row] ?? 0)
-            {
-                X = positions[row].X,
-                Y = positions[row].Y,
-                ServiceTime = service[row]
-                ?? 0,
-                Depot = pins[row]
-            };
+        {
+            var (x, y) = positions[row];
+            customers[row] = new(ids.At(row), demand[row] ?? 0) { X = x, Y = y, ServiceTime = service[row] ?? 0, Depot = pins[row] };
+        }
+
         return customers;
     }
 

@@ -32,6 +32,15 @@ internal static class Verdict
         return reasons;
     }
 
+    /// <summary>Runs a method, and has its best solution checked. Meanwhile the run can turn any of its solutions into a plan.</summary>
+    public static (TSolution Found, CheckedPlan Plan) Search<TSolution>(
+        Instance problem, SearchRun run, Func<TSolution, StatedPlan> toPlan, Func<TSolution> method) where TSolution : ISolution
+    {
+        var present = run.Present = solution => problem.Check(toPlan((TSolution)solution));
+        var found = method();
+        return (found, run.Phase("check", () => present(found)));
+    }
+
     /// <summary>Holds what the search says of its plan against what the checker found.</summary>
     /// <param name="cost">The search's, if it can be compared.</param>
     /// <param name="noise">By how much rounding can set the two costs apart, however small they are.</param>

@@ -24,12 +24,8 @@ internal static class Infeasibility
             if (depot.Status != SiteStatus.Excluded)
                 (depot.Status == SiteStatus.Required || pinnedLoads.ContainsKey(depot.Id) ? forced : free).Add(depot);
         }
-        if (forced.Count + free.Count < problem.FewestDepots)
-            yield return Reason.OfSetting("depotCount.min",
-                $"depotCount.min is {problem.FewestDepots}, but only {forced.Count + free.Count} depots may open");
-        if (forced.Count > problem.MostDepots)
-            yield return Reason.OfSetting("depotCount.max",
-                $"depotCount.max is {problem.MostDepots}, but {forced.Count} depots are required or have customers tied to them");
+        if (forced.Count + free.Count < problem.FewestDepots) yield return Reason.TooFewDepots(problem.FewestDepots, forced.Count + free.Count);
+        if (forced.Count > problem.MostDepots) yield return Reason.TooManyDepots(problem.MostDepots, forced.Count);
         else if (served.Length > 0)
         {
             foreach (var reason in CapacityFaults(problem, served, forced, free)) yield return reason;

@@ -25,8 +25,7 @@ internal sealed class Reachability(SitingInstance problem, SearchProblem search)
     {
         var doubtful = Doubtful();
 
-        // Rounding down, or a table, can make the way through other customers quicker than the direct one.
-        bool directIsQuickest = problem.Distances is { Table: null, Rounding: Rounding.None or Rounding.Up };
+        bool directIsQuickest = problem.Distances.IsMetric;
         long legsLeft = MostLegs;
         foreach (var group in doubtful.GroupBy(customer => network.PinnedDepot[customer]))
         {
@@ -35,9 +34,8 @@ internal sealed class Reachability(SitingInstance problem, SearchProblem search)
             double[]? back = there is null ? null : Quickest(sources, outward: false, ref legsLeft);
             foreach (int customer in group)
             {
-                double driving = directIsQuickest ? sources.Min(depot => RoundTrip(customer, depot)) : there is null || back is null
-                    ? 0
-                    : there[customer] + back[customer];
+                double driving = directIsQuickest ? sources.Min(depot => RoundTrip(customer, depot))
+                    : there is null || back is null ? 0 : there[customer] + back[customer];
                 double least = driving + network.ServiceTime[customer];
                 string name = $"customer {Quote.Text(search.Customers[customer].Id)}";
                 string from = group.Key == Network.NotPinned ? "a depot" : $"its depot {Quote.Text(search.Depots[group.Key].Id)}";

@@ -9,9 +9,6 @@ namespace LrpEngine.Models.Siting;
 /// <summary>A problem numbered for the search, and the way back to the user's ids.</summary>
 internal sealed class SearchProblem
 {
-    // Half of what the checker allows: the search may then add in any order, and a load that equals its limit still fits.
-    private const double Leeway = 1 + 5e-10;
-
     private readonly SitingInstance problem;
     private readonly Geography geography;
 
@@ -28,7 +25,7 @@ internal sealed class SearchProblem
         for (int i = 0; i < Depots.Length; i++)
         {
             var depot = Depots[i];
-            shares[i] = new(i, depot.Capacity * Leeway, depot.MaxRoutes ?? int.MaxValue);
+            shares[i] = new(i, depot.Capacity * CheckedLegs.SearchLeeway, depot.MaxRoutes ?? int.MaxValue);
             (opening[i], mustOpen[i], depotOf[depot.Id]) = (depot.OpeningCost, depot.Status == SiteStatus.Required, i);
         }
         var (demand, service, pins) = (new double[Customers.Length], new double[Customers.Length], new int[Customers.Length]);
@@ -51,8 +48,8 @@ internal sealed class SearchProblem
             MustOpen = mustOpen,
             FewestOpen = problem.FewestDepots,
             MostOpen = Math.Min(problem.MostDepots, Depots.Length),
-            VehicleCapacity = problem.RouteLimit.Load * Leeway,
-            MaxDuration = problem.Vehicle.MaxDuration * Leeway,
+            VehicleCapacity = problem.RouteLimit.Load * CheckedLegs.SearchLeeway,
+            MaxDuration = problem.Vehicle.MaxDuration * CheckedLegs.SearchLeeway,
             MayBlock = geography.MayBlock,
         });
     }
@@ -92,16 +89,16 @@ internal sealed class SearchProblem
     /// <summary>Routes that name only customers and depots of the search, as it prices them.</summary>
     public Route[] RoutesOf(IEnumerable<StatedRoute> routes)
     {
-        var depots = Depots.Index().ToDictionary(depot => depot.Item.Id, depot => depot.Index);
-        var customers = Customers.Index().ToDictionary(customer => customer.Item.Id, customer => customer.Index);
+        var depots = Depots.IndexById();
+        var customers = Customers.IndexById();
         return [.. routes.Select(route => Engine.Evaluate(depots[route.Depot], [.. route.Stops.Select(stop => customers[stop])]))];
     }
 
     /// <summary>Keeps of an earlier plan's routes what today's depots, customers, ties and vehicles allow.</summary>
     public WarmStart StartFrom(StatedPlan plan)
     {
-        var (network, depots) = (Engine.Network, Depots.Index().ToDictionary(depot => depot.Item.Id, depot => depot.Index));
-        var (unrouted, counts) = (Customers.Index().ToDictionary(customer => customer.Item.Id, customer => customer.Index), new int[Depots.Length]);
+        var (network, depots) = (Engine.Network, Depots.IndexById());
+        var (unrouted, counts) = (Customers.IndexById(), new int[Depots.Length]);
         List<Route> routes = [];
         foreach (var route in plan.Routes)
         {

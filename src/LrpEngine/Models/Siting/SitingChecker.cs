@@ -16,7 +16,7 @@ internal abstract class SitingChecker : PlanChecker
     {
         this.problem = problem;
         Legs = new(problem.Distances, problem.Vehicle.Speed);
-        (depots, customers) = (Index(problem.Depots), Index(problem.Customers));
+        (depots, customers) = (problem.Depots.IndexById(), problem.Customers.IndexById());
         (uses, visits) = (new DepotUse[depots.Count], new int[customers.Count]);
     }
 
@@ -83,19 +83,16 @@ internal abstract class SitingChecker : PlanChecker
         load = LoadOf(served, load);
         if (!CheckedLegs.IsWithin(load, limit.Load))
             Break($"route {number} carries {Quote.Number(load)}, over the vehicle's {limit.Setting} of {Quote.Number(limit.Load)}");
-        if (!CheckedLegs.IsWithin(duration, problem.Vehicle.MaxDuration))
-            Break($"route {number} takes {Quote.Number(duration)}, over the maxDuration of {Quote.Number(problem.Vehicle.MaxDuration)}");
+        CheckDuration(number, duration, problem.Vehicle.MaxDuration);
 
         var priced = Price(new(route, load, driven, duration), number, served, use);
-        (use.Routes, use.Customers) = (use.Routes + 1, use.Customers + served.Count);
-        (use.Load, use.RouteCost) = (use.Load + load, use.RouteCost + priced.Cost);
+        use.AddRoute(served.Count, load, priced.Cost);
         return priced with { Fullness = (priced.Route.OrderQuantity ?? priced.Load) / problem.Vehicle.Capacity };
 
         void Drive(Node next)
         {
-            if (Legs.Between(last, next) is { } leg) (driven, duration) = (driven + leg.Length, duration + leg.Time);
-            else LeaveOut($"route {number} drives from {Quote.Text(last.Id)} to {Quote.Text(next.Id)}, where there is no road");
-            last = next;
+            var (length, time) = Leg(Legs, last, next, number);
+            (driven, duration, last) = (driven + length, duration + time, next);
         }
     }
 
@@ -107,9 +104,7 @@ internal abstract class SitingChecker : PlanChecker
         {
             var customer = problem.Customers[i];
             if (customer.IsIdle) idle.Add(customer.Id);
-            if (visits[i] == (customer.IsIdle ? 0 : 1)) continue;
-            string fault = customer.IsIdle ? "on a route, but has no demand" : visits[i] == 0 ? "on no route" : $"visited {visits[i]} times";
-            Break($"customer {Quote.Text(customer.Id)} is {fault}");
+            CheckVisits(customer, visits[i]);
         }
         return idle;
     }

@@ -5,7 +5,7 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Models.Siting;
 
-/// <summary>Open some of the depots, and serve every customer on one route from an open depot. Models differ in what the routes cost.</summary>
+/// <summary>Open some of the depots, and serve each customer from one of them. Models differ in what the routes cost.</summary>
 internal abstract record SitingInstance(IReadOnlyList<DepotNode> Depots, IReadOnlyList<CustomerNode> Customers, VehicleTerms Vehicle) : Instance
 {
     public int FewestDepots { get; init; }

@@ -18,9 +18,7 @@ internal static class SitingSolver
         if ((network.IsTimed || network.MayBlock) && Verdict.Refusal(new Reachability(problem, search).Reasons()) is { } unreachable)
             return unreachable;
 
-        run.Present = found => problem.Check(search.ToPlan((Solution)found));
-        var solution = method(search, run);
-        var plan = run.Phase("check", () => problem.Check(search.ToPlan(solution)));
+        var (solution, plan) = Verdict.Search(problem, run, search.ToPlan, () => method(search, run));
         return Verdict.On(plan, solution.Cost, solution.IsFeasible, LegNoise(problem, search), run);
     }
 

@@ -13,7 +13,7 @@ internal sealed class SitingTables
     {
         tables.Diagnostics.ThrowIfUnreadable();
         (this.tables, depotRows, customerRows) = (tables, tables["depots"], tables["customers"]);
-        Sites = new(tables["distances"].Rows > 0);
+        Sites = new(tables);
         Depots = BindDepots();
         DepotIds = SiteBinder.IndexIds(depotRows);
         Customers = Sites.Customers(customerRows);
@@ -54,14 +54,7 @@ internal sealed class SitingTables
         var distances = DistanceBinder.Bind(tables, Sites.Coordinates, others is null ? SiteRows() : SiteRows().Concat(others));
         tables.Diagnostics.ThrowIfAny();
         NoteIdle(problem.Customers);
-        return problem with
-        {
-            Name = tables.Text("name"),
-            Distances = distances,
-            Extras = ExtraTable.Of(tables),
-            FewestDepots = fewest,
-            MostDepots = most,
-        };
+        return Sites.Finish(problem, distances) with { FewestDepots = fewest, MostDepots = most };
     }
 
     public IEnumerable<SiteRow> SiteRows()
@@ -109,8 +102,7 @@ internal sealed class SitingTables
     {
         for (int row = 0; row < Customers.Length; row++)
         {
-            if (Customers[row].Depot is { } pin && !DepotIds.ContainsKey(pin))
-                customerRows.Error(row, "depot", $"{Quote.Text(pin)} is not in depots", DiagnosticCode.UnknownId);
+            if (Customers[row].Depot is { } pin) customerRows.TryLookUp(row, "depot", pin, DepotIds, out _);
         }
     }
 }

@@ -8,8 +8,8 @@ internal sealed class KeptRoutes(SupplySearchProblem search)
 {
     private readonly SupplyNetwork network = search.Network;
     private readonly Dictionary<string, int> sites = Enumerable.Range(0, search.Network.Sites.Length).ToDictionary(search.IdOf);
-    private readonly Dictionary<string,
-        int> kinds = search.Fleets.Index().SelectMany(fleet => fleet.Item, (fleet, truck) => (truck.Id, fleet.Index)).ToDictionary();
+    private readonly Dictionary<string, int> kinds =
+        search.Fleets.Index().SelectMany(fleet => fleet.Item, (fleet, truck) => (truck.Id, fleet.Index)).ToDictionary();
 
     public SupplyPlan Of(StatedPlan plan) => RouteExchange.Draft(network, plan.Routes.Select(Numbered).OfType<Itinerary>()) with { IsDraft = true };
 

@@ -38,8 +38,8 @@ internal sealed class Obstacles(SupplyChainInstance problem, StatedPlan plan)
     private IEnumerable<IReadOnlyList<string>> Faults(Truck vehicle, Holding demand, double quantity, List<Holding> sources)
     {
         var product = problem.Products[demand.Product];
-        double room = Math.Min(product.Weight > 0 ? vehicle.WeightCapacity / product.Weight : quantity, product.Volume > 0
-            ? vehicle.VolumeCapacity / product.Volume : quantity);
+        double room = Math.Min(product.Weight > 0 ? vehicle.WeightCapacity / product.Weight : quantity,
+            product.Volume > 0 ? vehicle.VolumeCapacity / product.Volume : quantity);
         var tries =
             from home in vehicle.Bases
             let route = routes.GetValueOrDefault(vehicle.Id) ?? new(problem.Sites[home].Id, []) { Vehicle = vehicle.Id, Cargo = [] }

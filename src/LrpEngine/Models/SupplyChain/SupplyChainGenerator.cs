@@ -20,7 +20,7 @@ internal sealed record SupplyChainGenerator(int Sites, long Seed)
 
     public ProblemTables Draw()
     {
-        var random = new Rng(new Rng((ulong)Seed).NextBits());
+        var random = Rng.FromSeed(Seed);
         for (int draws = 1; ; draws++)
         {
             var tables = Draw(ref random);

@@ -4,7 +4,7 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.SupplyChain;
 
 /// <param name="Weight">Of a unit, as is the volume.</param>
-internal sealed record Commodity(string Id, double Weight, double Volume);
+internal sealed record Commodity(string Id, double Weight, double Volume) : INamed;
 
 internal sealed record SupplyNode(string Id) : Node(Id)
 {

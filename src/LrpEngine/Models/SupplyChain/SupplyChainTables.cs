@@ -50,7 +50,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
 
     private SupplyChainInstance Bind()
     {
-        var (binder, productRows) = (new SiteBinder(tables["distances"].Rows > 0), tables["products"]);
+        var (binder, productRows) = (new SiteBinder(tables), tables["products"]);
         Commodity[] products = [.. Enumerable.Range(0, productRows.Rows).Select(row =>
             new Commodity(productRows.Texts("id").At(row), productRows.Numbers("weight")[row] ?? 0, productRows.Numbers("volume")[row] ?? 0))];
         var problem = new SupplyChainInstance(products, BindSites(binder), BindHoldings(tables["stocks"]), BindHoldings(tables["demands"]),
@@ -61,7 +61,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
         if (binder.Coordinates == Coordinates.Sphere) RequireSpeeds(problem, distances, sites);
         RequireFewLoads(problem);
         tables.Diagnostics.ThrowIfAny();
-        return problem with { Name = tables.Text("name"), Distances = distances, Extras = ExtraTable.Of(tables) };
+        return binder.Finish(problem, distances);
     }
 
     private SupplyNode[] BindSites(SiteBinder binder)
@@ -138,13 +138,8 @@ internal sealed class SupplyChainTables(ProblemTables tables)
         return pairs;
     }
 
-    private int RowOf(Table table, int row, string key)
-    {
-        string id = table.Texts(key).At(row);
-        if (rowsById[key].TryGetValue(id, out int found)) return found;
-        table.Error(row, key, $"{Quote.Text(id)} is not in {key}s", DiagnosticCode.UnknownId);
-        return -1;
-    }
+    private int RowOf(Table table, int row, string key) =>
+        table.TryLookUp(row, key, table.Texts(key).At(row), rowsById[key], out int found) ? found : -1;
 
     /// <summary>A demand for a great many loads is more often in the wrong unit than meant.</summary>
     private void RequireFewLoads(SupplyChainInstance problem)

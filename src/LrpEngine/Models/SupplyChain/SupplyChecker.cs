@@ -6,8 +6,8 @@ namespace LrpEngine.Models.SupplyChain;
 /// <summary>Drives a plan's routes by the user's ids, and lists every rule that they break. It shares no code with the search.</summary>
 internal sealed class SupplyChecker(SupplyChainInstance problem) : PlanChecker(problem)
 {
-    private readonly Dictionary<string, int> sites = Index(problem.Sites);
-    private readonly Dictionary<string, int> products = problem.Products.Index().ToDictionary(each => each.Item.Id, each => each.Index);
+    private readonly Dictionary<string, int> sites = problem.Sites.IndexById();
+    private readonly Dictionary<string, int> products = problem.Products.IndexById();
     private readonly Dictionary<string, Truck> vehicles = problem.Vehicles.ToDictionary(vehicle => vehicle.Id);
     private readonly Dictionary<(int Site, int Product), double> loaded = [], unloaded = [];
     private double fixedCost, distanceCost, timeCost, lateCost, overtimeCost;
@@ -25,16 +25,14 @@ internal sealed class SupplyChecker(SupplyChainInstance problem) : PlanChecker(p
             routes.Add(schedule);
             var home = problem.Sites[sites[route.Depot]];
             if (!bases.TryGetValue(home.Id, out var use)) bases[home.Id] = use = new(new(home.Id) { X = home.X, Y = home.Y });
-            (use.Routes, use.Customers) = (use.Routes + 1, use.Customers + route.Stops.Count);
-            (use.Load, use.RouteCost) = (use.Load + schedule.Load, use.RouteCost + schedule.Cost);
+            use.AddRoute(route.Stops.Count, schedule.Load, schedule.Cost);
         }
         CheckStocks();
         var shortages = CheckDemands();
         var cost = new CostBreakdown(new("vehicles", fixedCost), new("distance", distanceCost), new("time", timeCost), new("lateness", lateCost),
             new("overtime", overtimeCost), new("shortage", shortages.Sum(row => row.Cost)));
-        return Conclude(plan, cost, routes,
-            [.. bases.Values.OrderBy(use => sites[use.Depot.Id])]) with
-        { Tables = [new("shortages", shortages) { IsShown = true }] };
+        DepotUse[] open = [.. bases.Values.OrderBy(use => sites[use.Depot.Id])];
+        return Conclude(plan, cost, routes, open) with { Tables = [new("shortages", shortages) { IsShown = true }] };
     }
 
     /// <summary>The rules that one route breaks by itself.</summary>

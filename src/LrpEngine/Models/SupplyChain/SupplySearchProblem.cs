@@ -30,9 +30,8 @@ internal sealed class SupplySearchProblem
         Stock[] stocks = Array.ConvertAll(holdings,
             each => new Stock(numberOf[each.Site], each.Product, each.Quantity, demandAt.GetValueOrDefault((each.Site, each.Product), -1)));
         Demand[] demands = Array.ConvertAll(Demands, each =>
-            new Demand(numberOf[each.Site], each.Product, each.Quantity, problem.Products[each.Product].Weight,
-            problem.Products[each.Product].Volume, each.ShortageCost
-                ?? double.PositiveInfinity, stockAt.GetValueOrDefault((each.Site, each.Product), -1)));
+            new Demand(numberOf[each.Site], each.Product, each.Quantity, problem.Products[each.Product].Weight, problem.Products[each.Product].Volume,
+                each.ShortageCost ?? double.PositiveInfinity, stockAt.GetValueOrDefault((each.Site, each.Product), -1)));
         var (sites, kinds, points) = (Array.ConvertAll(rowOf, row => Terms(problem.Sites[row])), Kinds(), geography.Points);
 
         // A base that closes as it opens, and that every vehicle starts from, can only be loaded at then.
@@ -46,7 +45,7 @@ internal sealed class SupplySearchProblem
             || sites.Where((_, site) => site != closed || returnsToClosed).Any(site => double.IsFinite(Math.Min(site.Latest, site.Wanted)));
 
         // Where a stop takes nothing and is open to all, the search can count on the shortest way through other sites.
-        if (!isTimed && sites.Length <= Shortcuts.MostSites && problem.Distances is not { Table: null, Rounding: Rounding.None or Rounding.Up })
+        if (!isTimed && sites.Length <= Shortcuts.MostSites && !problem.Distances.IsMetric)
             shortcuts = Shortcuts.Find(sites.Length, geography.Ruler(), site =>
                 site != closed && Array.TrueForAll(kinds, kind => kind.MayStop(site, -1)));
         Network = new(points, geography.Neighbours, sites, demands, stocks, kinds)
@@ -110,9 +109,8 @@ internal sealed class SupplySearchProblem
                 foreach (int row in allowed) mask[numberOf[row]] = true;
             }
             return new VehicleKind(truck.WeightCapacity, truck.VolumeCapacity, truck.FixedCost, truck.CostPerDistance, truck.CostPerTime,
-                1 / truck.Speed,
-                truck.MaxDuration, truck.OvertimeCost
-                    ?? double.PositiveInfinity, Array.ConvertAll(truck.Bases, row => numberOf[row]), mask, fleet.Length);
+                1 / truck.Speed, truck.MaxDuration, truck.OvertimeCost ?? double.PositiveInfinity,
+                Array.ConvertAll(truck.Bases, row => numberOf[row]), mask, fleet.Length);
         });
     }
 
@@ -138,7 +136,7 @@ internal sealed class SupplySearchProblem
 
     /// <summary>-1 for an id that is no product's.</summary>
     public int NumberOf(string product) =>
-        (products ??= problem.Products.Index().ToDictionary(each => each.Item.Id, each => each.Index)).GetValueOrDefault(product, -1);
+        (products ??= problem.Products.IndexById()).GetValueOrDefault(product, -1);
 
     public string IdOf(int site) => problem.Sites[rowOf[site]].Id;
 }

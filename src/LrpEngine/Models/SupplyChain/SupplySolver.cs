@@ -12,18 +12,14 @@ internal static class SupplySolver
         using var run = Verdict.Start(problem, options, cancellation);
         if (Verdict.Refusal(new Unsuppliable(problem).Reasons()) is { } refusal) return refusal;
         var search = run.Phase("neighbours", () => new SupplySearchProblem(problem, run.Workers));
-        run.Present = plan => problem.Check(search.ToPlan((SupplyPlan)plan));
-        var found = new SupplySearch(search.Network, search.NewWorkspace, run)
-            .Solve(options.Start is { } start ? new KeptRoutes(search).Of(start) : null);
-        var plan = search.ToPlan(found);
+        var (found, plan) = Verdict.Search(problem, run, search.ToPlan, () =>
+            new SupplySearch(search.Network, search.NewWorkspace, run).Solve(options.Start is { } start ? new KeptRoutes(search).Of(start) : null));
         double noise = 1e-8 * search.Network.Scales.Step * (1 + problem.Demands.Length);
-        var result = Verdict.On(run.Phase("check", () => problem.Check(plan)), found.Cost, found.IsFeasible, noise, run);
+        var result = Verdict.On(plan, found.Cost, found.IsFeasible, noise, run);
         if (result.Plan is not null) return result;
-        var unplaced = found.Shortages.Select(shortage => (Demand: search.Demands[shortage.Demand], shortage.Quantity));
-        return result with
-        {
-            Reasons =
-            Verdict.Capped(new Obstacles(problem, plan).Explain(unplaced.Where(each => each.Demand.ShortageCost is null)))
-        };
+
+        var unplaced = found.Shortages.Select(shortage => (Demand: search.Demands[shortage.Demand], shortage.Quantity))
+            .Where(each => each.Demand.ShortageCost is null);
+        return result with { Reasons = Verdict.Capped(new Obstacles(problem, plan.Source).Explain(unplaced)) };
     }
 }

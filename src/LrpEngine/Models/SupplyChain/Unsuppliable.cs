@@ -61,10 +61,8 @@ internal sealed class Unsuppliable(SupplyChainInstance problem)
 
     private (int, string)? TimeFault(Truck vehicle, SupplyNode home, SupplyNode source, SupplyNode site)
     {
-        // Rounding down, or a table, can make the way through other sites quicker than the direct one, so there only the stops count.
-        var legs = problem.Distances is { Table: null, Rounding: Rounding.None or Rounding.Up }
-            ? new CheckedLegs(problem.Distances, vehicle.Speed)
-            : null;
+        // Where a detour may be quicker, only the stops count.
+        var legs = problem.Distances.IsMetric ? new CheckedLegs(problem.Distances, vehicle.Speed) : null;
         double time = home.Earliest + home.StopTime;
         var last = home;
         foreach (var next in source == home ? [site] : (SupplyNode[])[source, site])

@@ -1,0 +1,33 @@
+using LrpEngine.Models.Shared;
+using LrpEngine.Refills;
+using LrpEngine.Search;
+
+namespace LrpEngine.Models.Refill;
+
+/// <summary>What surrounds any search for refills: proofs of infeasibility before it, and the check of its plan after.</summary>
+internal static class RefillSolver
+{
+    /// <param name="method">Returns its best plan, feasible or not.</param>
+    public static SearchResult Solve(
+        RefillInstance problem, SearchSettings options, Func<RefillSearchProblem, SearchRun, RefillPlan> method, CancellationToken cancellation)
+    {
+        using var run = Verdict.Start(problem, options, cancellation);
+        if (Verdict.Refusal(RefillInfeasibility.Reasons(problem)) is { } refusal) return refusal;
+        var search = run.Phase("neighbours", () => new RefillSearchProblem(problem, run.Workers));
+        var (found, plan) = Verdict.Search(problem, run, search.ToPlan, () => method(search, run));
+        double noise = 2e-9 * problem.Vehicle.CostPerDistance * problem.Distances.Scale * problem.Distances.Detour * problem.PlanSize;
+        return Verdict.On(plan, found.Cost, found.IsFeasible, noise, run);
+    }
+
+    /// <summary>The engine's own method.</summary>
+    public static RefillPlan Chains(RefillSearchProblem search, SearchRun run)
+    {
+        var chains = new RefillSearch(search.Network, search.NewWorkspace, run);
+        var start = run.Options.Start is { } plan ? search.StartFrom(plan) : null;
+        if (start is not null) chains.Aggregator.Offer(start);
+        var (first, isNearlyDone) = run.Phase("first plan", () => RoundTrips.Start(search, run, chains.Aggregator));
+        return start is not null && start.Beats(first)
+            ? chains.ImproveOn(start, warmth: 0.3)
+            : chains.ImproveOn(first, warmth: isNearlyDone ? 0.1 : 1);
+    }
+}
