@@ -45,7 +45,8 @@ public static class ExactSolver
     {
         options ??= new();
         return SolveCall.Run(problem, options.Progress, call => new ExactSearch(call.Instance, "", options.VisitCap)
-            .Solve(call.Settings(new() { TimeLimit = options.TimeLimit, Start = options.Start, Threads = options.Threads, Seed = options.Seed }), cancellationToken));
+            .Solve(call.Settings(new() { TimeLimit = options.TimeLimit, Start = options.Start, Threads = options.Threads, Seed = options.Seed }),
+            cancellationToken));
     }
 
     /// <summary>Runs <see cref="Solve"/> on a thread of its own.</summary>
@@ -58,7 +59,8 @@ public static class ExactSolver
     /// <exception cref="InvalidInputException">The problem has faults, is too large, or is infeasible by a quick proof.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled before anything was written.</exception>
     public static void Export(
-        Problem problem, Stream destination, ModelFormat format, ExactOptions? options = null, CancellationToken cancellationToken = default) => Invariant.Run(() =>
+        Problem problem, Stream destination, ModelFormat format, ExactOptions? options = null, CancellationToken cancellationToken = default) =>
+            Invariant.Run(() =>
     {
         ArgumentNullException.ThrowIfNull(destination);
         SolveOptions.Require(format, Enum.IsDefined(format), "one of its named values", nameof(format));

@@ -11,7 +11,9 @@ namespace LrpEngine.Cli.Commands;
 /// <summary>Runs the cases of a benchmark that its results folder does not have yet, and saves the results after each.</summary>
 internal sealed class Bench(Terminal terminal, string problems, string? bestKnownPath, string results, bool keepsPlans, ClusterUse? cluster)
 {
-    /// <summary>Ends the name of a search in a cluster, so that its runs are not taken for local ones. Their threads are 0, as workers come and go.</summary>
+    /// <summary>
+    /// Ends the name of a search in a cluster, so that its runs are not taken for local ones. Their threads are 0, as workers come and go.
+    /// </summary>
     public const string InCluster = "-cluster";
 
     // Nearer than this, a plan differs from a best-known cost only by how that was rounded.

@@ -114,7 +114,8 @@ internal sealed class SolveCommand : Command
         if (isInCluster && method.Rival is not null)
             throw new InvalidInputException("--cluster", $"runs the engine's chains, not --method {method.Rival}");
         if (!method.StopsByItself || !search.Steers(parsed.CommandResult)) return method;
-        throw new InvalidInputException(path, $"--method {method.Rival} has its own search and stopping rule, so it takes no --iterations or --search");
+        throw new InvalidInputException(path,
+            $"--method {method.Rival} has its own search and stopping rule, so it takes no --iterations or --search");
     }
 
     /// <summary>Only a cluster needs the tables, and those of a large problem take much memory.</summary>

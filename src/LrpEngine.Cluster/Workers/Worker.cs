@@ -110,7 +110,8 @@ internal sealed class Worker : IFatalErrorHandler, IDisposable
     /// <summary>Orleans does not notice a table that has lost its rows, as Redis does when it restarts without its data.</summary>
     private async Task WatchListing()
     {
-        var (members, self) = (host.Services.GetRequiredService<IMembershipTable>(), host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress);
+        var (members, self) =
+            (host.Services.GetRequiredService<IMembershipTable>(), host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress);
         while (await Task.WhenAny(Expelled, Task.Delay(2 * Probe)) != Expelled)
         {
             var reading = members.ReadRowAsync(self);

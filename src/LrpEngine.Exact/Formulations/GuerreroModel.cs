@@ -31,7 +31,8 @@ internal sealed class GuerreroModel : Formulation
     public GuerreroModel(MultiPeriodInstance problem, LinearModel model) : base(model)
     {
         (this.problem, customers, end, y) = (problem, [.. problem.Customers.Cast<PeriodCustomer>()], problem.Periods + 1, new(problem, model));
-        unordered = problem.Depots.Cast<PeriodDepot>().Select(each => each.Store.InitialStock + problem.Periods * (each.Production ?? 0)).DefaultIfEmpty().Max();
+        unordered = problem.Depots.Cast<PeriodDepot>().Select(each => each.Store.InitialStock + problem.Periods * (each.Production ?? 0))
+            .DefaultIfEmpty().Max();
         model.Expect(problem.Periods * Math.Pow(customers.Length, 2) * (customers.Length + y.Rows.Count() * problem.Periods));
         foreach (var (i, j) in y.Rows.SelectMany(i => Customers.Where(j => y.MayServe(i, customers[j])).Select(j => (i, j))))
             model.AtMost("c10", f[(i, j)] = model.Binary($"f_{i + 1}_{j + 1}"), y[i]);

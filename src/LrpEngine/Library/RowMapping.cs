@@ -66,7 +66,8 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
 
     /// <summary>Whether leaving it out means that there is no limit.</summary>
     private static bool IsLimit(Field field) =>
-        !field.IsRequired && (field.Name.EndsWith("capacity", StringComparison.OrdinalIgnoreCase) || field.Name is "latest" or "maxDuration" or "vehicle.maxDuration");
+        !field.IsRequired && (field.Name.EndsWith("capacity", StringComparison.OrdinalIgnoreCase)
+            || field.Name is "latest" or "maxDuration" or "vehicle.maxDuration");
 
     private static string ChoiceOf(Field field, string name) =>
         Array.Find(field.Choices, choice => Spelling.Fold(choice) == Spelling.Fold(name)) ?? name;

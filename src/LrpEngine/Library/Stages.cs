@@ -30,7 +30,8 @@ internal sealed class Stages(Instance problem, SolveOptions options)
         var (stallsAt, stallsAfter, best) = (double.PositiveInfinity, double.PositiveInfinity, (CheckedPlan?)null);
         for (int stage = 0; ; stage++)
         {
-            var (seconds, iterations) = (Math.Min(limit, stallsAt) - Seconds, Math.Min(whole.Iterations ?? double.PositiveInfinity, stallsAfter) - steps);
+            var (seconds, iterations) =
+                (Math.Min(limit, stallsAt) - Seconds, Math.Min(whole.Iterations ?? double.PositiveInfinity, stallsAfter) - steps);
             if ((whole.Iterations ?? options.NoImprovementIterations) is null)
                 seconds = Grown(FirstShare * problem.DefaultSeconds, stage, seconds);
             else iterations = Grown(FirstSteps * (10 + problem.CustomerCount), stage, iterations);
@@ -57,7 +58,8 @@ internal sealed class Stages(Instance problem, SolveOptions options)
     }
 
     /// <summary>The last stage takes all that is left, so that none is shorter than the one before.</summary>
-    private static double Grown(double first, int stage, double left) => Math.ScaleB(first, stage) is var wanted && left >= 3 * wanted ? wanted : left;
+    private static double Grown(double first, int stage, double left) =>
+        Math.ScaleB(first, stage) is var wanted && left >= 3 * wanted ? wanted : left;
 
     /// <summary>The caller hears of one solve, whose best cost only falls.</summary>
     private SearchSettings Watched(SearchSettings whole) => whole with

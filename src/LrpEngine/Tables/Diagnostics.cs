@@ -31,7 +31,8 @@ internal sealed class Diagnostics(string file)
     public void RequireCells(long rows, string table, int columns, string other, int most)
     {
         if (rows * columns <= most) return;
-        throw Fatal(new(table), $"{rows:N0} times {columns:N0} {other} is more than {most:N0}, the most that the engine takes", DiagnosticCode.TooLarge);
+        throw Fatal(new(table), $"{rows:N0} times {columns:N0} {other} is more than {most:N0}, the most that the engine takes",
+            DiagnosticCode.TooLarge);
     }
 
     public void Note(Place place, string message) => notes.Add(new(DiagnosticCode.Unused, file, place, message) { Severity = Severity.Note });

@@ -38,10 +38,12 @@ public sealed class ExactTests : Scratch
     [SeededProperty(MaxTest = 12)]
     public void The_units_of_loads_and_times_do_not_change_the_optimum(int seed, bool isLarge)
     {
-        var (plain, factor) = ((LocationRoutingProblem)Drawn.Public(seed, Model.LocationRouting, 5, 2, Ground.Plane, isRoomy: true), isLarge ? 1e11 : 1e-9);
+        var (plain, factor) =
+            ((LocationRoutingProblem)Drawn.Public(seed, Model.LocationRouting, 5, 2, Ground.Plane, isRoomy: true), isLarge ? 1e11 : 1e-9);
         var scaled = plain with
         {
-            Vehicle = plain.Vehicle with { Capacity = factor * plain.Vehicle.Capacity, MaxDuration = factor * plain.Vehicle.MaxDuration, Speed = 2 / factor },
+            Vehicle = plain.Vehicle with { Capacity = factor * plain.Vehicle.Capacity, MaxDuration = factor * plain.Vehicle.MaxDuration,
+                Speed = 2 / factor },
             Depots = [.. plain.Depots.Select(each => each with { Capacity = factor * each.Capacity, HandlingCost = each.HandlingCost / factor })],
             Customers = [.. plain.Customers.Select(each => each with { Demand = factor * each.Demand, ServiceTime = factor * each.ServiceTime })],
         };
@@ -51,7 +53,8 @@ public sealed class ExactTests : Scratch
     [Fact]
     public void Numbers_that_no_scaling_brings_together_give_no_proof()
     {
-        var result = ExactSolver.Solve(ProblemTests.Line with { Customers = [.. ProblemTests.Line.Customers, new() { Id = "dust", X = 5, Y = 5, Demand = 1e-14 }] });
+        var result = ExactSolver.Solve(
+            ProblemTests.Line with { Customers = [.. ProblemTests.Line.Customers, new() { Id = "dust", X = 5, Y = 5, Demand = 1e-14 }] });
         Assert.Equal((SolveStatus.Feasible, null), (result.Status, result.LowerBound));
         Assert.Contains("differ too much in size", Assert.Single(result.Diagnostics).Message);
     }

@@ -50,7 +50,8 @@ public sealed class DocumentTests
         string[] named = Regex.Split(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "THIRD-PARTY-NOTICES.txt"))
             .Split("Google.OrTools brings")[0], @"[\s,]+");
         var targets = JsonNode.Parse(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "lrp.deps.json")))!["targets"]!.AsObject();
-        string[] shipped = [.. targets.First().Value!.AsObject().Where(each => each.Value!["runtime"] is not null).Select(each => each.Key.Split('/')[0])
+        string[] shipped = [.. targets.First().Value!.AsObject().Where(each => each.Value!["runtime"] is not null)
+            .Select(each => each.Key.Split('/')[0])
             .Where(name => !name.StartsWith("lrp", StringComparison.OrdinalIgnoreCase))];
         Assert.Contains("Google.OrTools", shipped);
         Assert.DoesNotContain(shipped, package =>

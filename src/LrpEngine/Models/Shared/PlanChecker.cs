@@ -31,7 +31,8 @@ internal abstract class PlanChecker(Instance problem)
 
     protected void CheckDuration(int route, double duration, double most)
     {
-        if (!CheckedLegs.IsWithin(duration, most)) Break($"route {route} takes {Quote.Number(duration)}, over the maxDuration of {Quote.Number(most)}");
+        if (!CheckedLegs.IsWithin(duration, most))
+            Break($"route {route} takes {Quote.Number(duration)}, over the maxDuration of {Quote.Number(most)}");
     }
 
     protected void CheckVisits(CustomerNode customer, int visits)

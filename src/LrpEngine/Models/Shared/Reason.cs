@@ -8,7 +8,8 @@ internal sealed record Reason(string Text, string? Table = null, string? Field =
 
     public static Reason OfSetting(string setting, string text) => new(text, null, setting);
 
-    public static Reason TooFewDepots(int fewest, int usable) => OfSetting("depotCount.min", $"depotCount.min is {fewest}, but only {usable} depots may open");
+    public static Reason TooFewDepots(int fewest, int usable) =>
+        OfSetting("depotCount.min", $"depotCount.min is {fewest}, but only {usable} depots may open");
 
     public static Reason TooManyDepots(int most, int forced, string why = "are required or have customers tied to them") =>
         OfSetting("depotCount.max", $"depotCount.max is {most}, but {forced} depots {why}");
