@@ -44,9 +44,9 @@ public static class ExactSolver
     public static SolveResult Solve(Problem problem, ExactOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
-        return SolveCall.Run(problem, options.Progress, call => new ExactSearch(call.Instance, "", options.VisitCap)
-            .Solve(call.Settings(new() { TimeLimit = options.TimeLimit, Start = options.Start, Threads = options.Threads, Seed = options.Seed }),
-            cancellationToken));
+        var start = new SolveOptions { TimeLimit = options.TimeLimit, Start = options.Start, Threads = options.Threads, Seed = options.Seed };
+        return SolveCall.Run(problem, options.Progress, call =>
+            new ExactSearch(call.Instance, "", options.VisitCap).Solve(call.Settings(start), cancellationToken));
     }
 
     /// <summary>Runs <see cref="Solve"/> on a thread of its own.</summary>
@@ -59,13 +59,15 @@ public static class ExactSolver
     /// <exception cref="InvalidInputException">The problem has faults, is too large, or is infeasible by a quick proof.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled before anything was written.</exception>
     public static void Export(
-        Problem problem, Stream destination, ModelFormat format, ExactOptions? options = null, CancellationToken cancellationToken = default) =>
-            Invariant.Run(() =>
+        Problem problem, Stream destination, ModelFormat format, ExactOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(destination);
         SolveOptions.Require(format, Enum.IsDefined(format), "one of its named values", nameof(format));
-        var search = new ExactSearch(ProblemMapping.Bind(problem), "", options?.VisitCap);
-        var (model, start) = search.ForExport(cancellationToken);
-        search.Write(destination, model ?? throw new InvalidInputException("", start.Reasons[0].Text, DiagnosticCode.Infeasible), format);
-    });
+        Invariant.Run(() =>
+        {
+            var search = new ExactSearch(ProblemMapping.Bind(problem), "", options?.VisitCap);
+            var (model, start) = search.ForExport(cancellationToken);
+            search.Write(destination, model ?? throw new InvalidInputException("", start.Reasons[0].Text, DiagnosticCode.Infeasible), format);
+        });
+    }
 }

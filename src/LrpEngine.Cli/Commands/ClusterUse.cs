@@ -29,12 +29,12 @@ internal sealed class ClusterUse(Task<Connection> connecting, Terminal terminal)
 
         // Without a connection, the time is up or the solve is cancelled, and it makes only a first plan.
         using var job = connection?.StartJob(tables, terminal.Tell, cancellation);
-        var result = problem.Solve(options with { Remote = job, Seconds = options.Seconds - (terminal.Seconds - started) }, job?.Stop
-            ?? cancellation);
+        options = options with { Remote = job, Seconds = options.Seconds - (terminal.Seconds - started) };
+        var result = problem.Solve(options, job?.Stop ?? cancellation);
         (IsLost, WasInVain) = (connection is { Threads: 0 }, job?.WasInVain ?? true);
         if (IsLost) terminal.Tell("warning: the whole cluster is lost: no worker is left. The search ends with the best plan so far.");
-        else if (WasInVain) terminal.Tell(
-            "warning: the cluster had done no work by the end, so this is only a first plan. Allow a few seconds to connect.");
+        else if (WasInVain)
+            terminal.Tell("warning: the cluster had done no work by the end, so this is only a first plan. Allow a few seconds to connect.");
         return IsLost && result.Status != SolveStatus.Infeasible ? result with { StopReason = StopReason.Cancelled } : result;
     }
 

@@ -46,8 +46,8 @@ internal static class RefillTables
         var distances = DistanceBinder.Bind(tables, binder.Coordinates, sites);
         DistanceBinder.RequireSpeed(tables, distances, sites);
         tables.Diagnostics.ThrowIfAny();
-        return binder.Finish(new RefillInstance(depot, facilities, customers, VehicleTerms.Of(tables), (int)(tables.Number("vehicle.count") ?? 1)),
-            distances);
+        int vehicles = (int)(tables.Number("vehicle.count") ?? 1);
+        return binder.Finish(new RefillInstance(depot, facilities, customers, VehicleTerms.Of(tables), vehicles), distances);
     }
 
     private static FacilityNode[] BindFacilities(Table table, SiteBinder binder)
