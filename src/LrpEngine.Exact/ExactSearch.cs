@@ -1,3 +1,4 @@
+using LrpEngine.Bounds;
 using LrpEngine.Exact.Formulations;
 using LrpEngine.Exact.Mip;
 using LrpEngine.Models.Shared;
@@ -20,6 +21,9 @@ internal sealed class ExactSearch(Instance problem, string file, int? visits)
     private const double StartShare = 0.15;
     private const long StartSteps = 5_000;
 
+    // Above this, SCIP may not finish, and the bound of --bound is far above its own. That gets the same part of the time.
+    private const int FewCustomers = 12;
+
     // Set aside for ending SCIP, and for the exact quantities of its plan.
     private const double EndSeconds = 0.05, EndSecondsPerVariable = 2e-5;
 
@@ -29,18 +33,22 @@ internal sealed class ExactSearch(Instance problem, string file, int? visits)
         var budget = new Budget(options.Seconds ?? DefaultSeconds, cancellation);
         var start = Start(options with { Seconds = StartShare * budget.SecondsLeft }, MostEntries, cancellation);
         if (start.Status == SolveStatus.Infeasible) return start;
-        SearchResult result;
+        var (result, relaxed) = (start with { StopReason = StopReason.TimeLimit, LowerBound = 0 }, 0.0);
         try
         {
             using var timed = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             timed.CancelAfter(TimeSpan.FromSeconds(Math.Min(budget.SecondsLeft, int.MaxValue / 1000)));
-            result = Improve(start, Formulate(start, MostEntries, timed.Token), budget, cancellation);
+            var formulation = Formulate(start, MostEntries, timed.Token);
+            if (start.Plan is not null && problem.CustomerCount > FewCustomers && LowerBound.Refusal(problem, file) is null)
+                relaxed = LowerBound.Of(problem, start.Plan, StartShare * budget.SecondsLeft, options.Threads, cancellation);
+            result = Improve(start, formulation, budget, cancellation);
         }
         catch (OperationCanceledException)
         {
-            result = start with { StopReason = StopReason.TimeLimit, LowerBound = 0 };
+            // The start is all that there is.
         }
 
+        if (result.Status == SolveStatus.Feasible && relaxed > result.LowerBound) result = result.WithBound(relaxed);
         if (result.Plan is { } plan && plan != start.Plan) options.Found?.Invoke(plan.Cost.Total, () => plan);
         return result.StopReason == StopReason.TimeLimit && budget.WasCancelled ? result with { StopReason = StopReason.Cancelled } : result;
     }

@@ -116,6 +116,9 @@ internal sealed class Worker : IFatalErrorHandler, IDisposable
         {
             var reading = members.ReadRowAsync(self);
             await ((Task)reading).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+            // An empty Redis cannot be read until it has a table. Making one changes nothing where there is one.
+            if (reading.IsFaulted) await members.InitializeMembershipTableAsync(true).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (reading is { IsCompletedSuccessfully: true, Result.Members.Count: 0 }) expelled.TrySetResult("the list of workers has lost it");
         }
     }
