@@ -37,8 +37,8 @@ internal sealed class MethodChoice
     public static bool IsKnown(string name) => name is Engine or Exact || IsRival(name);
 
     public static Option<string> VisitsOption() => Options.Whole("--visits", "N",
-        "In an exact model of a supply chain, how often a vehicle may stop at one site. [default: as often as in a short search]", 1,
-            ExactSearch.MostVisits);
+        "In an exact model of a supply chain, how often a vehicle may stop at one site. [default: as often as in a short search]",
+        1, ExactSearch.MostVisits);
 
     /// <exception cref="InvalidInputException">The problem's model has no cap on visits.</exception>
     public static int? VisitsFor(Instance problem, string path, long? visits) => visits is null || problem is SupplyChainInstance

@@ -71,8 +71,8 @@ internal static class Calls
     public static readonly GrainType ServiceType = SystemTargetGrainId.CreateGrainType("lrp.worker");
 
     /// <summary>With its commit. Only the same build numbers a problem's sites the same way.</summary>
-    public static string Version { get; } = typeof(Calls).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion
-        ?? "";
+    public static string Version { get; } =
+        typeof(Calls).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
 
     public static IWorkerService WorkerAt(this IGrainFactory grains, IPEndPoint gateway) =>
         grains.GetGrain<IWorkerService>(SystemTargetGrainId.Create(ServiceType, SiloAddress.New(gateway, 0)).GrainId);

@@ -40,8 +40,8 @@ internal sealed class RouteCodec(RouteRunner runner) : UnitCodec<WorkUnit, Route
     private Route[] ReadRoutes(WireReader wire) =>
         wire.Each(() => runner.Engine.Evaluate(wire.Id(network.Depots.Length), wire.Ids(network.Customers)));
 
-    private DepotShare ReadShare(WireReader wire) =>
-        new(wire.Id(network.Depots.Length), wire.Get<double>(), wire.Get<int>(),
-            wire.Get<double>())
-        { Storage = wire.Optional<double>(network.Goods?.Width) };
+    private DepotShare ReadShare(WireReader wire) => new(wire.Id(network.Depots.Length), wire.Get<double>(), wire.Get<int>(), wire.Get<double>())
+    {
+        Storage = wire.Optional<double>(network.Goods?.Width),
+    };
 }

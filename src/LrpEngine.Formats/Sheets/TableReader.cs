@@ -105,7 +105,7 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
             {
                 table.Error(index, null,
                     $"has {row.Cells.Count} cells, but the header has {headers.Length}; is a separator inside a cell not quoted?",
-                        DiagnosticCode.BadValue);
+                    DiagnosticCode.BadValue);
                 table.MarkFaulty(index);
                 continue;
             }

@@ -42,8 +42,12 @@ public sealed class ExactTests : Scratch
             ((LocationRoutingProblem)Drawn.Public(seed, Model.LocationRouting, 5, 2, Ground.Plane, isRoomy: true), isLarge ? 1e11 : 1e-9);
         var scaled = plain with
         {
-            Vehicle = plain.Vehicle with { Capacity = factor * plain.Vehicle.Capacity, MaxDuration = factor * plain.Vehicle.MaxDuration,
-                Speed = 2 / factor },
+            Vehicle = plain.Vehicle with
+            {
+                Capacity = factor * plain.Vehicle.Capacity,
+                MaxDuration = factor * plain.Vehicle.MaxDuration,
+                Speed = 2 / factor
+            },
             Depots = [.. plain.Depots.Select(each => each with { Capacity = factor * each.Capacity, HandlingCost = each.HandlingCost / factor })],
             Customers = [.. plain.Customers.Select(each => each with { Demand = factor * each.Demand, ServiceTime = factor * each.ServiceTime })],
         };

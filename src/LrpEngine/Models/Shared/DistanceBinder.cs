@@ -114,7 +114,7 @@ internal static class DistanceBinder
             if (double.IsFinite(roads[row].Distance) && roads[row].Distance * scale > LongestLeg)
                 table.Error(row, "distance",
                     $"is longer than {Quote.Number(LongestLeg)}, the most that the engine takes; leave it blank, or null in JSON, for no road",
-                        DiagnosticCode.TooLarge);
+                    DiagnosticCode.TooLarge);
             if (noted || fromIds.At(row) != toIds.At(row) || roads[row].Distance is 0 or double.PositiveInfinity) continue;
             tables.Diagnostics.Note(table.PlaceOf(row, "distance"), "a place is always 0 from itself, so rows like this one are not used");
             noted = true;
@@ -124,7 +124,7 @@ internal static class DistanceBinder
         var bound = new Roads(places.Count, from, to, roads,
             (row, earlier) => table.Error(row, null,
                 $"is a duplicate: row {table.NumberOf(earlier)} is also from {Quote.Text(fromIds.At(row))} to {Quote.Text(toIds.At(row))}",
-                    DiagnosticCode.Duplicate));
+                DiagnosticCode.Duplicate));
         return new(places, bound);
     }
 
