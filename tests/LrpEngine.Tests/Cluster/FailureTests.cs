@@ -55,6 +55,30 @@ public sealed class FailureTests : ClusterScratch
     }
 
     [Fact]
+    public void A_benchmark_of_short_runs_stops_at_a_lost_cluster_and_records_no_run_without_a_search()
+    {
+        Save("set/p.json", Problems.Line);
+        using var worker = Child.Lrp(Folder, "worker", "--threads", "1");
+        using var client = Child.Lrp(Folder, "bench", "set", "--time", "1", "--seeds", "1..999", "--out", "results", "--cluster",
+            worker.Says(Address));
+        worker.Says("starts");
+        worker.Kill();
+        Assert.Equal(4, client.Ends());
+        Assert.DoesNotContain(File.ReadLines(PathOf("results/runs.csv")), run => run.EndsWith(",0", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task A_worker_notices_that_the_list_has_lost_it()
+    {
+        using var worker = await StartWorker();
+        Assert.False(worker.Expelled.IsCompleted);
+
+        // The worker may write the file back from what it had just read.
+        for (int tries = 0; tries < 5; tries++, await Task.Delay(50)) File.Delete(PathOf("members/members.json"));
+        Assert.NotEmpty(await worker.Expelled.WaitAsync(Child.Patience));
+    }
+
+    [Fact]
     public void When_the_client_dies_its_job_ends_and_the_worker_serves_the_next()
     {
         using var worker = Child.Lrp(Folder, "worker", "--threads", "1");
