@@ -66,8 +66,7 @@ internal static class PlanSummary
             {
                 double number => Figure.Quantity(Math.Round(number, 4)),
                 string text => Quote.Printable(text),
-                _ =>
-                ""
+                _ => "",
             })));
         if (table.Rows.Count > rows.Count) page.Line($"The table leaves out {table.Rows.Count - rows.Count:N0} more {table.Name}.");
     }

@@ -22,15 +22,14 @@ internal sealed class DondoModel : Formulation
             .Select(each => new VehicleEvents(problem, model, each.Index, VisitCap.Value))];
 
         var (loads, unloads) = (vehicles.SelectMany(each => each.Loads).ToLookup(Key), vehicles.SelectMany(each => each.Unloads).ToLookup(Key));
-        foreach (var stock in problem.Stocks) model.AtMost("c11", Total(loads[(stock.Site, stock.Product)]), stock.Quantity);
+        foreach (var stock in problem.Stocks) model.AtMost("c11", VehicleEvents.Total(loads[(stock.Site, stock.Product)]), stock.Quantity);
         foreach (var demand in problem.Demands)
         {
             Sum shortage = demand.ShortageCost is { } rate ? model.Real($"B_{demand.Site + 1}_{demand.Product + 1}", cost: rate) : (Sum)0;
-            model.Equal("c12", Total(unloads[(demand.Site, demand.Product)]) + shortage, demand.Quantity);
+            model.Equal("c12", VehicleEvents.Total(unloads[(demand.Site, demand.Product)]) + shortage, demand.Quantity);
         }
 
         static (int, int) Key(Handling each) => (each.Site, each.Product);
-        static Sum Total(IEnumerable<Handling> some) => some.Select(each => each.Quantity).Total();
     }
 
     public override void Encode(CheckedPlan plan, Values values)

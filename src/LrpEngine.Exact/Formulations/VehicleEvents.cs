@@ -50,10 +50,12 @@ internal sealed class VehicleEvents
 
     private Sum Runs => Starts.Total(x.Departures);
 
+    public static Sum Total(IEnumerable<Handling> some) => some.Select(each => each.Quantity).Total();
+
     public void Encode(StatedRoute route, Values values)
     {
-        int RowOf(string id) => Array.FindIndex(problem.Sites, site => site.Id == id);
-        x.Drive(RowOf(route.Depot), route.Stops.Select((stop, i) => Array.IndexOf(events, (RowOf(stop), route.Stops.Take(i).Count(stop.Equals)))),
+        var rows = problem.Sites.IndexById();
+        x.Drive(rows[route.Depot], route.Stops.Select((stop, i) => Array.IndexOf(events, (rows[stop], route.Stops.Take(i).Count(stop.Equals)))),
             values);
         foreach (var ((site, product), isLoaded) in loadsThere)
         {
@@ -75,8 +77,6 @@ internal sealed class VehicleEvents
             Cargo = [.. route.SkipLast(1).Select(arc => Cargo(arc.To))],
         });
     }
-
-    private static Sum Total(IEnumerable<Handling> some) => some.Select(each => each.Quantity).Total();
 
     private static Dictionary<int, double> ByProduct(Holding[] holdings) =>
         holdings.AggregateBy(each => each.Product, 0.0, (sum, each) => sum + each.Quantity).ToDictionary();

@@ -84,8 +84,9 @@ internal sealed class MipSolver(LinearModel model, double ceiling)
     /// <summary>The known solution's, or else the median cost of a variable.</summary>
     private double TypicalCost()
     {
+        if (ceiling is > 0 and < double.PositiveInfinity) return ceiling;
         double[] costs = [.. model.Columns.Select((column, i) => column.Cost * scaling.UnitOf(i)).Where(cost => cost > 0).Order()];
-        return ceiling is > 0 and < double.PositiveInfinity ? ceiling : costs.Length > 0 ? costs[costs.Length / 2] : 1;
+        return costs.Length > 0 ? costs[costs.Length / 2] : 1;
     }
 
     private Solver Load(string name, Values? fixedWhole, out Variable[] variables)

@@ -25,7 +25,7 @@ internal sealed class Stages(Instance problem, SolveOptions options)
     public SearchResult Solve(SearchSettings whole, CancellationToken cancellation)
     {
         if (options is { TargetCost: null, NoImprovementTime: null, NoImprovementIterations: null }) return problem.Solve(whole, cancellation);
-        double limit = whole.Seconds ?? (whole.Iterations is null ? problem.DefaultSeconds : double.PositiveInfinity);
+        double limit = whole.SecondsFor(problem);
         double patience = options.NoImprovementTime?.TotalSeconds ?? double.PositiveInfinity;
         var (stallsAt, stallsAfter, best) = (double.PositiveInfinity, double.PositiveInfinity, (CheckedPlan?)null);
         for (int stage = 0; ; stage++)

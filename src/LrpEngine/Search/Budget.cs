@@ -67,7 +67,7 @@ internal sealed class Budget
             : new(seconds, options.Iterations, threads, new(options.TargetCost, null, cancellation));
 
     /// <summary>The timestamp so many seconds from now, or after some years if that is sooner.</summary>
-    public static long After(double seconds) => Stopwatch.GetTimestamp() + (long)(Math.Clamp(seconds, 0, 1e9) * Stopwatch.Frequency);
+    private static long After(double seconds) => Stopwatch.GetTimestamp() + (long)(Math.Clamp(seconds, 0, 1e9) * Stopwatch.Frequency);
 
     /// <summary>About how many steps the whole search will take, if each takes <paramref name="weight"/> times as long as a usual one.</summary>
     public double ExpectedStepsOf(double weight) => iterations ?? Seconds * Threads * NominalStepsPerSecond / weight;

@@ -39,4 +39,7 @@ internal sealed record SearchSettings
 
     /// <summary>Receives timings, if given.</summary>
     public Profile? Profile { get; init; }
+
+    /// <summary>The time that a solve may take: the one given, no limit if it counts steps, or else the problem's default.</summary>
+    public double SecondsFor(Instance problem) => Seconds ?? (Iterations is null ? problem.DefaultSeconds : double.PositiveInfinity);
 }

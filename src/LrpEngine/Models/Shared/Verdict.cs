@@ -17,8 +17,7 @@ internal static class Verdict
     {
         bool keepsOthers = problem.PlanSize <= MostStopsForAlternatives;
         double checking = CheckSecondsPerStop * problem.PlanSize * (keepsOthers ? 4 : 1);
-        double seconds = options.Seconds ?? (options.Iterations is null ? problem.DefaultSeconds : double.PositiveInfinity);
-        return new(options, seconds - checking, cancellation) { RunnersUp = keepsOthers ? new() : null };
+        return new(options, options.SecondsFor(problem) - checking, cancellation) { RunnersUp = keepsOthers ? new() : null };
     }
 
     /// <summary>Null if there is no proof of infeasibility.</summary>
