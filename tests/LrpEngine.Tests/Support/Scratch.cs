@@ -12,6 +12,9 @@ public abstract class Scratch : IDisposable
 
     protected static string Example => Path.Join(AppContext.BaseDirectory, "examples", "bakery.json");
 
+    /// <summary>A small input that stands for a kind of fault.</summary>
+    protected static string Fault(string name) => Path.Join(AppContext.BaseDirectory, "Faults", name);
+
     public void Dispose()
     {
         Directory.Delete(Folder, recursive: true);
