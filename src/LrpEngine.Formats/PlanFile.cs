@@ -6,7 +6,10 @@ namespace LrpEngine.Formats;
 /// <summary>Reads and writes plans, in the forms that the command does.</summary>
 public static class PlanFile
 {
-    /// <summary>Reads JSON, a workbook or CSV files, and prices the plan anew. <see cref="Problem.Check"/> says if it is feasible.</summary>
+    /// <summary>
+    /// Reads JSON, a workbook, CSV files or a <c>.sol</c> file, and prices the plan anew. <see cref="Problem.Check"/>
+    /// says if it is feasible.
+    /// </summary>
     /// <exception cref="InvalidInputException">It cannot be read, or is not a plan of the problem's model.</exception>
     public static Plan Read(string path, Problem problem) => Invariant.Run(() =>
     {

@@ -1,3 +1,4 @@
+using LrpEngine.Formats.Benchmarks;
 using LrpEngine.Formats.Json;
 using LrpEngine.Formats.Sheets;
 using LrpEngine.Models.Shared;
@@ -6,13 +7,16 @@ namespace LrpEngine.Formats;
 
 internal static class PlanSource
 {
-    /// <summary>Recognises the form by the content: a folder of CSV files, a workbook, or JSON.</summary>
+    /// <summary>Recognises the form by the content: a folder of CSV files, a workbook, a .sol file, or JSON.</summary>
     /// <exception cref="InvalidInputException">It cannot be read, or is not a plan.</exception>
     public static StatedPlan Read(string path, Instance problem)
     {
         using var book = Book.Open(path);
-        return book is null ? PlanReader.Parse(InputFile.Read(path).Span, path, problem.PlanFields)
-            : InputFile.Guarded(path, () => SheetPlan.Read(book, path));
+        if (book is not null) return InputFile.Guarded(path, () => SheetPlan.Read(book, path));
+        var utf8 = InputFile.Read(path).Span;
+        return SolReader.Recognises(utf8)
+            ? SolReader.Parse(utf8, path, problem)
+            : PlanReader.Parse(utf8, path, problem.PlanFields);
     }
 
     /// <summary>For a plan that will be priced anew.</summary>

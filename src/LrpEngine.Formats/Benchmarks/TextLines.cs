@@ -48,6 +48,24 @@ internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics)
         return word;
     }
 
+    /// <summary>Takes the letters and underscores that the line goes on with, and returns them as capitals.</summary>
+    public string TakeKeyword()
+    {
+        int end = 0;
+        while (end < Line.Length && (char.IsAsciiLetter((char)Line[end]) || Line[end] == '_')) end++;
+        string keyword = Encoding.ASCII.GetString(Line[..end]).ToUpperInvariant();
+        Line = Line[end..].TrimStart(Blanks);
+        return keyword;
+    }
+
+    /// <summary>Drops the line up to and with a mark. False if it has none.</summary>
+    public bool SkipPast(byte mark)
+    {
+        int at = Line.IndexOf(mark);
+        Line = Line[(at + 1)..].TrimStart(Blanks);
+        return at >= 0;
+    }
+
     /// <param name="what">Names the number in an error.</param>
     public double TakeNumber(string what)
     {

@@ -1,12 +1,17 @@
+using LrpEngine.Models.Shared;
+
 namespace LrpEngine.Formats.Reports;
 
 /// <summary>Writes VRPLIB's solution format. It numbers the sites that routes stop at from 1, in the order of their rows.</summary>
 internal static class SolWriter
 {
+    /// <summary>Depots are numbered apart from the sites that routes stop at.</summary>
+    public static bool IsDepot(MapSite site) => site.Table == "depots";
+
     public static void Write(Stream stream, Report report)
     {
         var (sites, numbers, stops, depots) = (report.Sites, new int[report.Sites.All.Length], 0, 0);
-        foreach (var (site, each) in sites.All.Index()) numbers[site] = each.Table == "depots" ? ++depots : ++stops;
+        foreach (var (site, each) in sites.All.Index()) numbers[site] = IsDepot(each) ? ++depots : ++stops;
         using var text = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
         foreach (var (i, route) in report.Plan.Routes.Index())
             text.WriteLine($"Route #{i + 1}: "

@@ -1,0 +1,124 @@
+using System.Text;
+using LrpEngine.Formats.Reports;
+using LrpEngine.Models.MultiPeriod;
+using LrpEngine.Models.Shared;
+using LrpEngine.Models.SupplyChain;
+using LrpEngine.Tables;
+
+namespace LrpEngine.Formats.Benchmarks;
+
+/// <summary>Reads VRPLIB's solution format, as <see cref="SolWriter"/> and other solvers write it.</summary>
+internal sealed class SolReader(Instance problem, Diagnostics diagnostics)
+{
+    private readonly List<(int[] Stops, int Line)> routes = [];
+    private (int[] Numbers, int Line)? depots;
+    private (double Value, int Decimals)? cost;
+
+    public static bool Recognises(ReadOnlySpan<byte> utf8)
+    {
+        var lines = new TextLines(utf8, new(""));
+        if (!lines.MoveNext() || lines.Line[0] is (byte)'{' or (byte)'[') return false;
+        do
+        {
+            if (lines.TakeKeyword() is "ROUTE" or "COST") return true;
+        }
+        while (lines.MoveNext());
+        return false;
+    }
+
+    /// <exception cref="InvalidInputException">It is not a plan of this problem.</exception>
+    public static StatedPlan Parse(ReadOnlySpan<byte> utf8, string name, Instance problem)
+    {
+        var diagnostics = new Diagnostics(name);
+        if (problem is MultiPeriodInstance or SupplyChainInstance)
+        {
+            throw diagnostics.Fatal(default, $"a .sol file has no quantities, which a {problem.Model} plan needs; "
+                + "give the plan as JSON, a workbook or CSV files");
+        }
+        var reader = new SolReader(problem, diagnostics);
+        var lines = new TextLines(utf8, diagnostics);
+        while (lines.MoveNext()) reader.ReadLine(lines);
+        return reader.WithCost(new(reader.NameRoutes()));
+    }
+
+    /// <summary>Solvers add lines of their own, such as their time, which no rule reads.</summary>
+    private void ReadLine(TextLines line)
+    {
+        if (line.StartsWithNumber) throw line.Fatal("these numbers belong to no route; a route is one line");
+        switch (line.TakeKeyword())
+        {
+            case "ROUTE":
+                if (!line.SkipPast((byte)':')) throw line.Fatal("a route needs a colon, as in \"Route #1: 4 2 3\"");
+                routes.Add((TakeNumbers(line, "a stop"), line.Number));
+                break;
+            case "DEPOTS":
+                if (depots is not null) throw line.Fatal("the depots are given twice");
+                line.SkipPast((byte)':');
+                depots = (TakeNumbers(line, "a depot"), line.Number);
+                break;
+            case "COST":
+                if (cost is not null) throw line.Fatal("the cost is given twice");
+                line.SkipPast((byte)':');
+                cost = (line.Parse(line.Line, "the cost"), DecimalsOf(Encoding.UTF8.GetString(line.Line)));
+                break;
+        }
+    }
+
+    private static int[] TakeNumbers(TextLines line, string what)
+    {
+        List<int> numbers = [];
+        while (!line.Line.IsEmpty) numbers.Add(line.TakeCount(what, int.MaxValue - 1));
+        return [.. numbers];
+    }
+
+    private static int DecimalsOf(string number) =>
+        number.Split('.') is [_, var fraction] && fraction.All(char.IsAsciiDigit) ? fraction.Length : 0;
+
+    private List<StatedRoute> NameRoutes()
+    {
+        var sites = problem.MapSites().ToLookup(SolWriter.IsDepot, each => each.Site.Id);
+        string[] stops = [.. sites[false]];
+        string[] starts = NameDepots([.. sites[true]]);
+
+        // A single 0 is a customer: the file counts nodes from 0, and the depot is not the first of them.
+        bool countsNodes = routes.Sum(route => route.Stops.Count(stop => stop == 0)) == 1 && stops.Contains("1");
+        List<StatedRoute> named = [];
+        foreach (var (i, (numbers, line)) in routes.Index())
+        {
+            int[] visits = numbers is [0, .. var between, 0] ? between : numbers;
+            var ids = visits.Select(stop => countsNodes ? $"{stop + 1}" : IdOf(stop, stops, "stop", line));
+            if (visits.Length > 0) named.Add(new(starts[i], [.. ids]));
+        }
+        return named;
+    }
+
+    /// <summary>The depot of each route.</summary>
+    private string[] NameDepots(string[] ids)
+    {
+        if (depots is not var (numbers, line))
+        {
+            if (ids.Length == 1 || routes.Count == 0) return [.. routes.Select(_ => ids[0])];
+            throw diagnostics.Fatal(default, $"the problem has {ids.Length:N0} depots, so a line such as "
+                + "\"Depots 2 1 1\" must give each route's", DiagnosticCode.Missing);
+        }
+        if (numbers.Length != routes.Count)
+            throw diagnostics.Fatal(new(Line: line), $"names {numbers.Length:N0} depots for {routes.Count:N0} routes");
+        return Array.ConvertAll(numbers, number => IdOf(number, ids, "depot", line));
+    }
+
+    private string IdOf(int number, string[] ids, string kind, int line) =>
+        number >= 1 && number <= ids.Length
+            ? ids[number - 1]
+            : throw diagnostics.Fatal(new(Line: line),
+                $"there is no {kind} {number}: they count from 1 to {ids.Length}, in the order of the problem's rows",
+                DiagnosticCode.UnknownId);
+
+    /// <summary>Published costs are rounded to a few decimals, and are right if they are right to those.</summary>
+    private StatedPlan WithCost(StatedPlan plan)
+    {
+        if (cost is not var (stated, decimals)) return plan;
+        if (decimals == 0) return plan with { Cost = stated };
+        double exact = problem.Check(plan).Cost.Total;
+        return plan with { Cost = Math.Abs(exact - stated) <= 0.5 * Math.Pow(10, -decimals) ? exact : stated };
+    }
+}
