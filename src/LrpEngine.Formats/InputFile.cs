@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace LrpEngine.Formats;
 
 /// <summary>Reads a text file whole, as UTF-8 without a byte order mark.</summary>
@@ -7,11 +5,11 @@ internal static class InputFile
 {
     public const int MostBytes = 1 << 30;
 
-    public static ReadOnlyMemory<byte> Read(string path) => Guarded(path, () =>
+    public static ArraySegment<byte> Read(string path, TextDecoder decoder) => Guarded(path, () =>
     {
         if (Directory.Exists(path)) throw new InvalidInputException(path, "is a folder, not a file");
         using var stream = Open(path);
-        return ToUtf8(ReadToEnd(stream, path));
+        return decoder.ToUtf8(ReadToEnd(stream, path), path);
     });
 
     /// <summary>Also while a spreadsheet program has it open.</summary>
@@ -41,24 +39,10 @@ internal static class InputFile
         }
     }
 
-    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes)
-    {
-        if (Utf16Of(bytes.Span) is { } wide) bytes = Encoding.UTF8.GetBytes(wide.GetString(bytes.Span));
-        return bytes.Span is [0xEF, 0xBB, 0xBF, ..] ? bytes[3..] : bytes;
-    }
-
-    /// <summary>The kind of UTF-16 that a file begins as; null if it is none.</summary>
-    public static Encoding? Utf16Of(ReadOnlySpan<byte> start) => start switch
-    {
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
-
     private static InvalidInputException TooLarge(string path) => new(path, "is larger than 1 GiB, the most that the engine reads");
 
     /// <summary>A pipe does not tell its length, and may have no end.</summary>
-    private static ReadOnlyMemory<byte> ReadToEnd(FileStream stream, string path)
+    private static ArraySegment<byte> ReadToEnd(FileStream stream, string path)
     {
         long expected = stream.CanSeek ? stream.Length : 0;
         var bytes = new byte[Math.Max(expected + 1, 4096)];
@@ -66,7 +50,7 @@ internal static class InputFile
         {
             if (filled == bytes.Length) Array.Resize(ref bytes, (int)Math.Min(2L * filled, MostBytes + 1));
             int read = stream.Read(bytes, filled, bytes.Length - filled);
-            if (read == 0) return bytes.AsMemory(0, filled);
+            if (read == 0) return new(bytes, 0, filled);
             filled += read;
         }
         throw TooLarge(path);

@@ -1,3 +1,4 @@
+using System.Text;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Library;
 
@@ -11,12 +12,24 @@ public static class PlanFile
     /// says if it is feasible.
     /// </summary>
     /// <exception cref="InvalidInputException">It cannot be read, or is not a plan of the problem's model.</exception>
-    public static Plan Read(string path, Problem problem) => Invariant.Run(() =>
+    public static Plan Read(string path, Problem problem) => Read(path, problem, null, out _);
+
+    /// <inheritdoc cref="Read(string, Problem)"/>
+    /// <param name="encoding">That of text which is not Unicode. Null means Windows-1252, with a note.</param>
+    /// <param name="notes">What the command would print as notes on the text's encoding.</param>
+    public static Plan Read(string path, Problem problem, Encoding? encoding, out IReadOnlyList<Diagnostic> notes)
     {
         ArgumentNullException.ThrowIfNull(path);
-        var instance = ProblemMapping.Bind(problem);
-        return PlanMapping.FromChecked(instance.Check(PlanSource.ReadUnpriced(path, instance)));
-    });
+        List<Diagnostic> found = [];
+        var plan = Invariant.Run(() =>
+        {
+            var instance = ProblemMapping.Bind(problem);
+            var stated = PlanSource.ReadUnpriced(path, instance, new(encoding, found.Add));
+            return PlanMapping.FromChecked(instance.Check(stated));
+        });
+        notes = Frozen.List(found);
+        return plan;
+    }
 
     /// <summary>
     /// Writes a <c>.json</c>, <c>.html</c>, <c>.xlsx</c>, <c>.geojson</c> or <c>.sol</c> file, whole or not at all; or CSV files, if the path

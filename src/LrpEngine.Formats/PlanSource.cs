@@ -9,11 +9,11 @@ internal static class PlanSource
 {
     /// <summary>Recognises the form by the content: a folder of CSV files, a workbook, a .sol file, or JSON.</summary>
     /// <exception cref="InvalidInputException">It cannot be read, or is not a plan.</exception>
-    public static StatedPlan Read(string path, Instance problem)
+    public static StatedPlan Read(string path, Instance problem, TextDecoder decoder)
     {
-        using var book = Book.Open(path);
+        using var book = Book.Open(path, decoder);
         if (book is not null) return InputFile.Guarded(path, () => SheetPlan.Read(book, path));
-        var utf8 = InputFile.Read(path).Span;
+        var utf8 = InputFile.Read(path, decoder);
         return SolReader.Recognises(utf8)
             ? SolReader.Parse(utf8, path, problem)
             : PlanReader.Parse(utf8, path, problem.PlanFields);
@@ -21,9 +21,9 @@ internal static class PlanSource
 
     /// <summary>For a plan that will be priced anew.</summary>
     /// <exception cref="InvalidInputException">It cannot be read, or is not a plan of the problem's model.</exception>
-    public static StatedPlan ReadUnpriced(string path, Instance problem)
+    public static StatedPlan ReadUnpriced(string path, Instance problem, TextDecoder decoder)
     {
-        var plan = Read(path, problem) with { Cost = null };
+        var plan = Read(path, problem, decoder) with { Cost = null };
         return plan.Model is { } model && model != problem.Model
             ? throw new InvalidInputException(path, $"is a plan for {Tables.Quote.Text(model)}, not {problem.Model}")
             : plan;

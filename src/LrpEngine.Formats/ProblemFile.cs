@@ -1,3 +1,4 @@
+using System.Text;
 using LrpEngine.Library;
 using LrpEngine.Models;
 
@@ -12,15 +13,22 @@ public static class ProblemFile
 
     /// <inheritdoc cref="Read(string)"/>
     /// <param name="notes">What the command would print as notes and warnings, such as a column that is not used.</param>
-    public static Problem Read(string path, out IReadOnlyList<Diagnostic> notes)
+    public static Problem Read(string path, out IReadOnlyList<Diagnostic> notes) => Read(path, null, out notes);
+
+    /// <inheritdoc cref="Read(string, out IReadOnlyList{Diagnostic})"/>
+    /// <param name="encoding">That of text which is not Unicode. Null means Windows-1252, with a note.</param>
+    public static Problem Read(string path, Encoding? encoding, out IReadOnlyList<Diagnostic> notes)
     {
         ArgumentNullException.ThrowIfNull(path);
-        (var problem, notes) = Invariant.Run(() =>
+        List<Diagnostic> found = [];
+        var problem = Invariant.Run(() =>
         {
-            var tables = ProblemSource.ReadTables(path);
+            var tables = ProblemSource.ReadTables(path, new(encoding, found.Add));
             ModelCatalog.Bind(tables);
-            return (ProblemMapping.FromTables(tables), Frozen.List(tables.Diagnostics.Notes));
+            found.AddRange(tables.Diagnostics.Notes);
+            return ProblemMapping.FromTables(tables);
         });
+        notes = Frozen.List(found);
         return problem;
     }
 

@@ -13,36 +13,64 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
     /// <exception cref="InvalidInputException">The file cannot be read, or is not a valid problem.</exception>
     public static ProblemSource Read(string path) => Of(ReadTables(path));
 
-    public static ProblemSource Parse(ReadOnlySpan<byte> utf8, string name) => Of(ParseTables(utf8, new(name)));
+    public static ProblemSource Parse(ReadOnlySpan<byte> utf8, string name) => Of(ParseTables(utf8, new(name), []));
 
     /// <exception cref="InvalidInputException">The tables have faults, those that their reader found among them.</exception>
     public static ProblemSource Of(ProblemTables tables) => new(ModelCatalog.Bind(tables), tables.Diagnostics.Notes);
 
     /// <summary>Recognises the form by the content: a folder of CSV files, a workbook, or text.</summary>
-    public static ProblemTables ReadTables(string path)
+    /// <param name="supplied">The settings and columns that the caller will set, which the file may lack.</param>
+    public static ProblemTables ReadTables(string path, TextDecoder? decoder = null, params string[] supplied)
     {
-        using var book = Book.Open(path);
-        if (book is not null) return InputFile.Guarded(path, () => SheetProblem.Read(book, new(path)));
+        decoder ??= TextDecoder.Silent;
+        using var book = Book.Open(path, decoder);
+        if (book is not null) return InputFile.Guarded(path, () => SheetProblem.Read(book, new(path), supplied));
         if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && File.Exists(path))
             throw new InvalidInputException(path, "is one table; give the folder that has it, settings.csv and the other tables");
-        return ParseTables(InputFile.Read(path).Span, new(path));
+        return ParseTables(InputFile.Read(path, decoder), new(path), supplied);
     }
 
     /// <summary>A small problem of a model, to edit.</summary>
     public static ProblemTables Template(string model) =>
-        ParseTables(System.Text.Encoding.UTF8.GetBytes(Resources.Text($"{model}.json")), new(model));
+        ParseTables(System.Text.Encoding.UTF8.GetBytes(Resources.Text($"{model}.json")), new(model), []);
 
-    private static ProblemTables ParseTables(ReadOnlySpan<byte> utf8, Diagnostics diagnostics)
+    /// <summary>The one error for such a file, in place of what a reader of another format made of it.</summary>
+    public static InvalidInputException UnknownFormat(Diagnostics diagnostics)
+    {
+        diagnostics.ForgetErrors();
+        return diagnostics.Fatal(default, "is not a problem in a known format; those are the engine's JSON, a workbook, "
+            + "a folder of CSV files, and the Prodhon, Schneider, VRPLIB, Cordeau and DIMACS formats");
+    }
+
+    private static ProblemTables ParseTables(ReadOnlySpan<byte> utf8, Diagnostics diagnostics, string[] supplied)
     {
         var lines = new TextLines(utf8, diagnostics);
         if (!lines.MoveNext()) throw diagnostics.Fatal(default, "is empty");
-        if (lines.Line[0] is (byte)'{' or (byte)'[') return JsonProblem.Read(utf8, diagnostics);
+        if (lines.Line[0] is (byte)'{' or (byte)'[') return JsonProblem.Read(utf8, diagnostics, supplied);
         if (VrplibFormat.Recognises(utf8)) return VrplibFormat.Read(utf8, diagnostics);
-        if (!lines.StartsWithNumber)
-            throw diagnostics.Fatal(new(Line: lines.Number),
-                "is not a workbook, a problem in JSON, or one in the Prodhon, Schneider, VRPLIB, Cordeau or DIMACS format");
+        if (!lines.StartsWithNumber || lines.Line.ContainsAny(",;"u8)) throw UnknownFormat(diagnostics);
+
+        // These formats have no keyword, and are known by how many numbers their first two lines have.
         int first = lines.CountWords(), second = lines.MoveNext() ? lines.CountWords() : 0;
-        if (first == 4 && second > 2) return DimacsFormat.Read(utf8, diagnostics);
-        return first == 4 ? CordeauFormat.Read(utf8, diagnostics) : ProdhonFormat.Read(utf8, diagnostics);
+        return (first, second) switch
+        {
+            (4, 0 or 2) => CordeauFormat.Read(utf8, diagnostics),
+            (4, 6) => DimacsFormat.Read(utf8, diagnostics),
+            (1, 0 or 1) => ProdhonFormat.Read(utf8, diagnostics),
+            _ => ReadReflowedProdhon(utf8, diagnostics),
+        };
+    }
+
+    /// <summary>Prodhon's numbers may be laid out in any way, but then only their count shows the format.</summary>
+    private static ProblemTables ReadReflowedProdhon(ReadOnlySpan<byte> utf8, Diagnostics diagnostics)
+    {
+        try
+        {
+            return ProdhonFormat.Read(utf8, diagnostics);
+        }
+        catch (InvalidInputException)
+        {
+            throw UnknownFormat(diagnostics);
+        }
     }
 }

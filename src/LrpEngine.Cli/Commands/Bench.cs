@@ -9,7 +9,9 @@ using LrpEngine.Tables;
 namespace LrpEngine.Cli.Commands;
 
 /// <summary>Runs the cases of a benchmark that its results folder does not have yet, and saves the results after each.</summary>
-internal sealed class Bench(Terminal terminal, string problems, string? bestKnownPath, string results, bool keepsPlans, ClusterUse? cluster)
+internal sealed class Bench(
+    Terminal terminal, string problems, string? bestKnownPath, string results, bool keepsPlans, ClusterUse? cluster,
+    TextDecoder decoder)
 {
     /// <summary>
     /// Ends the name of a search in a cluster, so that its runs are not taken for local ones. Their threads are 0, as workers come and go.
@@ -19,7 +21,8 @@ internal sealed class Bench(Terminal terminal, string problems, string? bestKnow
     // Nearer than this, a plan differs from a best-known cost only by how that was rounded.
     private const double RecordGapPercent = -0.01;
 
-    private readonly BestKnownCosts? bestKnown = bestKnownPath is null ? null : BestKnownCosts.Read(bestKnownPath);
+    private readonly BestKnownCosts? bestKnown =
+        bestKnownPath is null ? null : BestKnownCosts.Read(bestKnownPath, decoder);
 
     // Files are named with their folder, so that several sets can share one results folder.
     private readonly string set = new DirectoryInfo(problems).Name;
@@ -90,7 +93,7 @@ internal sealed class Bench(Terminal terminal, string problems, string? bestKnow
 
     private Input Read(BenchCase each)
     {
-        var tables = ProblemSource.ReadTables(PathOf(each));
+        var tables = ProblemSource.ReadTables(PathOf(each), decoder);
         var problem = ProblemInput.Bind(tables, terminal);
         return new(problem, new(MethodChoice.IsKnown(each.Search) ? each.Search : null, PathOf(each), problem), cluster is null ? null : tables);
     }

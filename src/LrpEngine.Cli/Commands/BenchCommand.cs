@@ -12,6 +12,7 @@ internal sealed class BenchCommand : Command
 
     private readonly Terminal terminal;
     private readonly ClusterOptions clusters;
+    private readonly EncodingOption encoding;
     private readonly Argument<string> folder = new("FOLDER") { Description = "A folder of problems." };
     private readonly Option<string> bestKnown =
         Commands.Options.Text("--best-known", "CSV", "A CSV file with the columns file and cost. Without it, costs are shown in place of gaps.");
@@ -36,6 +37,7 @@ internal sealed class BenchCommand : Command
         this.terminal = terminal;
         Add(folder);
         foreach (var option in (ReadOnlySpan<Option>)[bestKnown, times, threads, seeds, searches, methods, match, output, keepPlans]) Add(option);
+        encoding = new(this);
         clusters = new(this);
         SetAction(Run);
     }
@@ -74,7 +76,8 @@ internal sealed class BenchCommand : Command
             select new BenchCase(file, double.Parse(time, CultureInfo.InvariantCulture), int.Parse(count), cluster is null
                 ? search
                 : search + Bench.InCluster, seed);
-        var bench = new Bench(terminal, problems, costs, parsed.GetValue(output) ?? "bench-results", parsed.GetValue(keepPlans), cluster);
+        var bench = new Bench(terminal, problems, costs, parsed.GetValue(output) ?? "bench-results",
+            parsed.GetValue(keepPlans), cluster, encoding.Decoder(parsed));
         return bench.Run([.. cases.Distinct()]);
     }
 

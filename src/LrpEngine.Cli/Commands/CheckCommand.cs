@@ -20,7 +20,7 @@ internal sealed class CheckCommand : Command
     private int Run(ParseResult parsed)
     {
         var problem = input.Read(parsed, terminal);
-        var plan = problem.Check(PlanSource.Read(parsed.GetRequiredValue(planFile), problem));
+        var plan = problem.Check(PlanSource.Read(parsed.GetRequiredValue(planFile), problem, input.Decoder(parsed)));
         var page = new Page(terminal.Output, terminal.OutputIsTerminal);
         PlanSummary.Print(page, new(problem, plan));
         return PlanSummary.PrintVerdict(page, plan, "The plan", int.MaxValue);

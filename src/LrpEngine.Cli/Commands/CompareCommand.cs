@@ -29,7 +29,9 @@ internal sealed class CompareCommand : Command
         var tables = input.ReadTables(parsed, input.Settings(parsed));
         new Models.WhatIf(tables).Free(_ => true);
         var problem = ProblemInput.Bind(tables, terminal);
-        CheckedPlan Read(Argument<string> path) => problem.Check(PlanSource.Read(parsed.GetRequiredValue(path), problem) with { Cost = null });
+        var decoder = input.Decoder(parsed);
+        CheckedPlan Read(Argument<string> path) =>
+            problem.Check(PlanSource.Read(parsed.GetRequiredValue(path), problem, decoder) with { Cost = null });
         var (before, after, page) = (Read(first), Read(second), new Page(terminal.Output, terminal.OutputIsTerminal));
         var (change, total) = (new Comparison(before, after), before.Cost.Total);
         string[] Row(string name, double was, double now, Func<double, string> show) =>

@@ -27,7 +27,7 @@ internal sealed class ReportCommand : Command
         using var outputs = Outputs.ForPlan(terminal, parsed.GetValue(output), input.PathOf(parsed), planPath);
         var problem = input.Read(parsed, terminal);
         outputs.Require(problem);
-        var saved = PlanSource.Read(planPath, problem);
+        var saved = PlanSource.Read(planPath, problem, input.Decoder(parsed));
         var (report, page) = (Report.OfSaved(problem, saved), outputs.Page);
         if (saved.Cost is { } stated && Math.Abs(stated - report.Plan.Cost.Total) > 1e-6 * stated)
             terminal.Error.WriteLine(

@@ -49,7 +49,8 @@ internal sealed class SolveCommand : Command
         var method = Choose(parsed, path, problem, isInCluster: cluster is not null);
         bool isBounded = parsed.GetValue(bound) && !method.IsExact;
         if (isBounded && LowerBound.Refusal(problem, path) is { } refusal) throw refusal;
-        if (startPath is not null) options = options with { Start = ReadStart(startPath, problem, method) };
+        if (startPath is not null)
+            options = options with { Start = ReadStart(startPath, problem, method, input.Decoder(parsed)) };
         int threads = cluster?.Await(options.Seconds - terminal.Seconds, interruption.Token) ?? options.Threads;
         double defaultSeconds = isBounded ? LowerBound.DefaultSeconds(problem) : problem.DefaultSeconds;
         options = method.IsExact ? TimedSolve.WithDefaultTime(options, ExactSearch.DefaultSeconds, terminal)
@@ -125,11 +126,11 @@ internal sealed class SolveCommand : Command
         return (ProblemInput.Bind(tables, terminal), keepsTables ? tables : null);
     }
 
-    private StatedPlan ReadStart(string path, Instance problem, MethodChoice method)
+    private StatedPlan ReadStart(string path, Instance problem, MethodChoice method, TextDecoder decoder)
     {
         if (method is { Rival: not null, IsExact: false })
             throw new InvalidInputException(path, $"--method {method.Rival} makes its own start, so it takes no --start");
-        var plan = PlanSource.ReadUnpriced(path, problem);
+        var plan = PlanSource.ReadUnpriced(path, problem, decoder);
         var found = problem.Check(plan);
         terminal.Error.WriteLine(found.BrokenRules is [var first, ..]
             ? $"note: the start will be repaired, as {first}{(found.BrokenRules.Count > 1 ? $", and {found.BrokenRules.Count - 1:N0} more" : "")}"

@@ -27,7 +27,9 @@ internal static class BenchLog
     /// <exception cref="InvalidInputException">The file is something else, which must not be overwritten.</exception>
     public static List<BenchRun> Read(string path)
     {
-        var rows = File.Exists(path) ? Csv.Read(Encoding.UTF8.GetString(InputFile.Read(path).Span), path) : [];
+        var rows = File.Exists(path)
+            ? Csv.Read(Encoding.UTF8.GetString(InputFile.Read(path, TextDecoder.Silent)), path)
+            : [];
         if (rows.Count > 0 && string.Join(',', rows[0].Cells) != Header)
             throw new InvalidInputException(path, "is not a file of lrp bench's runs, and would be overwritten");
         return [.. rows.Skip(1).Select(row => Parse(row.Cells)

@@ -10,7 +10,8 @@ internal sealed class BestKnownCosts
     private readonly Dictionary<string, double> costs = [];
 
     /// <exception cref="InvalidInputException">The file cannot be read, or has faults.</exception>
-    public static BestKnownCosts Read(string path) => new(Encoding.UTF8.GetString(InputFile.Read(path).Span), path);
+    public static BestKnownCosts Read(string path, TextDecoder decoder) =>
+        new(Encoding.UTF8.GetString(InputFile.Read(path, decoder)), path);
 
     public BestKnownCosts(string text, string name)
     {

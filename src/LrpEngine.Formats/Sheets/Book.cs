@@ -17,9 +17,10 @@ internal sealed class Book(IReadOnlyList<Sheet> sheets, IDisposable? owner) : ID
 
     /// <summary>Null for a file that is neither a folder nor a workbook.</summary>
     /// <exception cref="InvalidInputException">It cannot be read.</exception>
-    public static Book? Open(string path) => InputFile.Guarded(path, () =>
+    public static Book? Open(string path, TextDecoder decoder) => InputFile.Guarded(path, () =>
     {
-        if (Directory.Exists(path)) return new Book([.. CsvFilesIn(path).Select(file => new CsvSheet(file, () => InputFile.Open(file)))], null);
+        CsvSheet SheetOf(string file) => new(file, () => InputFile.Read(file, decoder));
+        if (Directory.Exists(path)) return new Book([.. CsvFilesIn(path).Select(SheetOf)], null);
         if (!File.Exists(path) || new FileInfo(path).Length < 4) return null;
         var stream = InputFile.Open(path);
         Span<byte> start = stackalloc byte[4];
@@ -43,6 +44,14 @@ internal sealed class Book(IReadOnlyList<Sheet> sheets, IDisposable? owner) : ID
         if (found.FindAll(sheet => TableOf(sheet) == sheet.Name) is [var one, var other, ..])
             throw other.Fatal($"is a second table of {table}, after {Quote.Text(Path.GetFileName(one.Place.Sheet ?? one.Place.File))}; keep one");
         taken.UnionWith(found);
+        return found;
+    }
+
+    /// <summary>The sheet with just this name, in any case.</summary>
+    public Sheet? TakeNamed(string name)
+    {
+        var found = sheets.FirstOrDefault(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (found is not null) taken.Add(found);
         return found;
     }
 

@@ -1,24 +1,27 @@
-using System.Buffers;
 using System.Text;
-using System.Text.Unicode;
 using Sylvan.Data.Csv;
 
 namespace LrpEngine.Formats.Sheets;
 
-/// <summary>A CSV file in any of the encodings, separators and line ends that spreadsheets write. It is streamed.</summary>
-internal sealed class CsvSheet(string path, Func<Stream> open) : Sheet(new(path, null), Path.GetFileNameWithoutExtension(path))
+/// <summary>A CSV file with any of the separators and line ends that spreadsheets write.</summary>
+internal sealed class CsvSheet(string path, Func<ArraySegment<byte>> readUtf8)
+    : Sheet(new(path, null), Path.GetFileNameWithoutExtension(path))
 {
     private const int LongestRow = 1 << 20, Block = 1 << 16;
+
+    // A spreadsheet may save all of its million rows, although they are empty.
+    private const long MostEmptyLines = 1_100_000;
 
     // In the order in which they win a tie.
     private static readonly char[] Separators = ['\t', ';', ',', '|'];
 
     public override IEnumerable<SheetRow> Rows(Func<string, bool> isHeader, int most)
     {
-        var encoding = Survey(most);
-        var (separator, isDeclared) = FindSeparator(encoding, isHeader);
+        var utf8 = readUtf8();
+        RequireFewLines(utf8, most);
+        var (separator, isDeclared) = FindSeparator(utf8, isHeader);
         HasCommas = separator == ',';
-        using var text = new LineFeedReader(new StreamReader(open(), encoding, true, Block));
+        using var text = new LineFeedReader(Open(utf8));
         int line = 1;
         using var csv = Guarded(() => CsvDataReader.Create(text,
             new CsvDataReaderOptions
@@ -68,31 +71,19 @@ internal sealed class CsvSheet(string path, Func<Stream> open) : Sheet(new(path,
         }
     }
 
-    /// <summary>One quick pass refuses a file with too many lines, and finds out whether it is UTF-8.</summary>
-    private Encoding Survey(int most)
+    private static StreamReader Open(ArraySegment<byte> utf8) =>
+        new(new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count), Encoding.UTF8, false, Block);
+
+    private void RequireFewLines(ReadOnlySpan<byte> utf8, int most)
     {
-        using var stream = open();
-        var (bytes, chars) = (new byte[Block], new char[Block]);
-        var (kept, feeds, returns, isUtf8, wide) = (0, 0L, 0L, true, (Encoding?)null);
-        for (int read, blocks = 0; (read = stream.ReadAtLeast(bytes.AsSpan(kept), Block - kept, throwOnEndOfStream: false)) > 0; blocks++)
-        {
-            var block = bytes.AsSpan(0, kept + read);
-            if (blocks == 0) wide = InputFile.Utf16Of(block);
-            if (wide is null && block.Contains((byte)0)) throw Fatal("is not text; save it as CSV, or give a workbook itself");
-            (feeds, returns) = (feeds + block.Count((byte)'\n'), returns + block.Count((byte)'\r'));
-            if (Math.Max(feeds, returns) > (wide is null ? 1 : 2) * (most + 1_100_000L))
-                throw Fatal($"has more than {most:N0} rows, the most that the engine takes");
-            isUtf8 &= Utf8.ToUtf16(block, chars, out int used, out _, false, isFinalBlock: block.Length < Block) != OperationStatus.InvalidData;
-            kept = isUtf8 ? block.Length - used : 0;
-            block[^kept..].CopyTo(bytes);
-        }
-        return wide ?? (isUtf8 ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1);
+        if (Math.Max(utf8.Count((byte)'\n'), utf8.Count((byte)'\r')) > most + MostEmptyLines)
+            throw Fatal($"has more than {most:N0} rows, the most that the engine takes");
     }
 
     /// <summary>That which Excel's first line declares; else that which shows the most fields in a line; else that which most lines have.</summary>
-    private (char Separator, bool IsDeclared) FindSeparator(Encoding encoding, Func<string, bool> isHeader)
+    private static (char Separator, bool IsDeclared) FindSeparator(ArraySegment<byte> utf8, Func<string, bool> isHeader)
     {
-        using var text = new StreamReader(open(), encoding, true);
+        using var text = Open(utf8);
         var head = new char[Block];
         string[] lines = [.. new string(head, 0, text.ReadBlock(head)).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(2 * HeadRows)];
         if (lines is [var first, ..] && first.Trim('"') is ['s', 'e', 'p', '=', var declared] && Separators.Contains(declared))

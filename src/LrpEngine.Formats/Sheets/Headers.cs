@@ -9,6 +9,9 @@ internal sealed partial class Headers(TableSchema table)
     /// <summary>Before a header, it makes a column the user's own whatever it is called.</summary>
     public const string OwnPrefix = "extra.";
 
+    public const string TimesAreNotConverted =
+        "units are not converted: all times must be in the unit that speed is for";
+
     private readonly string[] names = Array.ConvertAll(table.Fields, field => Spelling.Fold(field.Name));
     private readonly string[][] otherNames =
         Array.ConvertAll(table.Fields, field => OtherNames(field.Name, Spelling.Fold(Spelling.Singular(table.Name))));
@@ -43,6 +46,13 @@ internal sealed partial class Headers(TableSchema table)
     /// <summary>Whether a header gives a unit for a time, which is easily another than that of the speed.</summary>
     public bool HasTimeUnit(string header, int field) =>
         Key(header) != Spelling.Fold(header) && Words(table.Fields[field].Name)[^1] is "time" or "duration";
+
+    /// <summary>Whether a header or a sheet's name speaks of a time, or of a unit of time.</summary>
+    public static bool NamesTime(string text) => !IsOwn(text) && Words(text).Any(TimeWord().IsMatch);
+
+    [GeneratedRegex("^(h|hrs?|hours?|mins?|minut.*|s|secs?|seconds?|eta|std|stunden|temps|tiempo|tempo|czas|durée)$"
+        + "|(times?|durations?|zeit|zeiten|dauer|tijd)$")]
+    private static partial Regex TimeWord();
 
     private static string[] Words(string text) => [.. WordPattern().Matches(text).Select(word => word.Value.ToLowerInvariant())];
 

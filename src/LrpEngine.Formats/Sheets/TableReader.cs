@@ -15,6 +15,9 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
     private readonly Headers known = new(table.Schema);
     private readonly List<(int FirstRow, TableOrigin Origin)> origins = [];
 
+    /// <summary>Tells the edges of a matrix.</summary>
+    public Predicate<string> IsSite { get; init; } = _ => false;
+
     /// <summary>False if the sheet's columns are at fault, so that its rows could not be read.</summary>
     public bool Read(Sheet sheet)
     {
@@ -32,7 +35,7 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
             while (rows.MoveNext()) yield return rows.Current;
         }
         if (table.Schema.Name == "distances" && (Fields(head[first]) < 2 || (head[first].Cells.Count < 3 && head[^1].Cells.Count > 2)))
-            return new MatrixReader(sheet, table, values, diagnostics).Read(head, From);
+            return new MatrixReader(sheet, table, values, diagnostics, IsSite).Read(head, From);
         if (Fields(head[first]) == 0)
         {
             diagnostics.Error(new(table.Schema.Name, Cell: sheet.Place),
@@ -45,8 +48,9 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
             .Where(column => fieldOf[column] >= 0 && known.HasTimeUnit(headers[column], fieldOf[column])))
         {
             diagnostics.Note(new(table.Schema.Name, Cell: sheet.Place with { Column = Label(headers, column) }),
-                "units are not converted: all times must be in the unit that speed is for");
+                Headers.TimesAreNotConverted);
         }
+        if (table.Schema.Name == "distances") WarnOfUnusedTimes(sheet, headers, fieldOf);
         origins.Add((table.Rows, (_, line, field) => sheet.Place with { Row = line, Column = ColumnOf(field) }));
         table.Origin = (row, line, field) => origins.FindLast(origin => origin.FirstRow <= row).Origin(row, line, field);
         ReadRows(sheet, From(first + 1), headers, fieldOf);
@@ -58,6 +62,18 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
 
     private static string Label(string[] headers, int column) =>
         $"column {Sheet.Letters(column)}{(headers.ElementAtOrDefault(column) is { Length: > 0 } header ? $" ({Quote.Text(header)[1..^1]})" : "")}";
+
+    private void WarnOfUnusedTimes(Sheet sheet, string[] headers, int[] fieldOf)
+    {
+        if (fieldOf.Contains(table.Schema.IndexOf("duration"))) return;
+        foreach (var (column, header) in headers.Index())
+        {
+            if (fieldOf[column] >= 0 || !Headers.NamesTime(header)) continue;
+            diagnostics.Warn(new(table.Schema.Name, Cell: sheet.Place with { Column = Label(headers, column) }),
+                "looks like road times, but is not used: times come from the speed. Call it duration to use it, "
+                + $"or {Quote.Text(Headers.OwnPrefix + header)} to keep it as your own");
+        }
+    }
 
     /// <summary>Each column's field, or -1; null after an error.</summary>
     private int[]? MatchColumns(Sheet sheet, int line, string[] headers)
@@ -84,10 +100,14 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
                     + $"call it {Quote.Text(Headers.OwnPrefix + headers[near])}");
                 fieldOf[near] = -2;
             }
-            else if (schema.IsRequired) Error(-1, $"has no column for {schema.Name}");
+            else if (schema.IsRequired) Error(-1, $"has no column for {schema.Name}{HowToSupply(schema)}");
         }
         return diagnostics.ErrorCount == errors ? fieldOf : null;
     }
+
+    private string HowToSupply(Field field) => keepsOwn && field.IsNumeric && table.Schema.Keys is ["id"]
+        ? $"; add one, or give all rows one value, as in --set {table.Schema.Name}.{field.Name}=1"
+        : "";
 
     private void ReadRows(Sheet sheet, IEnumerable<SheetRow> rows, string[] headers, int[] fieldOf)
     {

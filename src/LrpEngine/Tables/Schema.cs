@@ -22,4 +22,16 @@ internal sealed record TableSchema(string Name, Field[] Fields)
 }
 
 /// <summary>A model's one description of its input, from which readers and their errors work. The settings are a table of one row.</summary>
-internal sealed record ModelSchema(string Name, TableSchema Settings, TableSchema[] Tables);
+internal sealed record ModelSchema(string Name, TableSchema Settings, TableSchema[] Tables)
+{
+    /// <summary>The schema of a file that need not give some fields, because they will be set afterwards.</summary>
+    /// <param name="supplied">Settings, and columns as in <c>customers.demand</c>.</param>
+    public ModelSchema Waiving(IReadOnlyCollection<string> supplied)
+    {
+        Field Waived(Field field, string prefix) =>
+            supplied.Contains(prefix + field.Name) ? field with { IsRequired = false } : field;
+        TableSchema Of(TableSchema table, string prefix) =>
+            table with { Fields = Array.ConvertAll(table.Fields, field => Waived(field, prefix)) };
+        return new(Name, Of(Settings, ""), Array.ConvertAll(Tables, table => Of(table, $"{table.Name}.")));
+    }
+}

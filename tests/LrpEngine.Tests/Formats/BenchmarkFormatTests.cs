@@ -78,7 +78,7 @@ public sealed class BenchmarkFormatTests
     [InlineData("DEPOT_SECTION is missing; the file may be cut off", Vrplib, "DEPOT_SECTION\n 1\n -1\nEOF\n", "")]
     [InlineData("p, line 1, depots, row 1, cost: is not a field; did you mean \"costs\"?", Schneider, "'costs'", "'cost'")]
     [InlineData("p: is empty", " \n")]
-    [InlineData("p, line 1: is not a workbook, a problem in JSON", "id,x,y\n")]
+    [InlineData("p: is not a problem in a known format", "id,x,y\n")]
     public void A_fault_or_an_unmodelled_constraint_is_refused_with_its_line(string error, string file, params string[] changes) =>
         Assert.Contains(error, Assert.Single(JsonProblemTests.Errors(file.With(changes))));
 

@@ -98,12 +98,13 @@ public sealed class JsonProblemTests
     }
 
     [Fact]
-    public void Byte_order_marks_and_utf16_are_read_and_other_encodings_refused()
+    public void Byte_order_marks_and_utf16_are_decoded_before_the_parser_which_takes_only_utf8()
     {
         string text = Problems.Line.With("'vehicle'", "'name': 'Zürich', 'vehicle'");
+        byte[] Marked(Encoding encoding) => [.. encoding.Preamble, .. encoding.GetBytes(text)];
         foreach (var encoding in (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode])
             Assert.Equal("Zürich",
-                ProblemSource.Parse(InputFile.ToUtf8((byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]).Span, "p").Problem.Name);
+                ProblemSource.Parse(TextDecoder.Silent.ToUtf8(Marked(encoding), "p"), "p").Problem.Name);
         Assert.StartsWith("p, line 3: is not UTF-8",
             Assert.Throws<InvalidInputException>(() => ProblemSource.Parse(Encoding.Latin1.GetBytes(text), "p")).Message);
     }

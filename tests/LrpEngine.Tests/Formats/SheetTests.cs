@@ -28,7 +28,9 @@ public sealed class SheetTests : Scratch
         foreach (var encoding in (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1])
         {
             File.WriteAllText(PathOf("in/customers.csv"), messy, encoding);
-            Assert.Equal(new(0, clean, ""), Convert());
+            var outcome = Convert();
+            Assert.Equal((0, clean), (outcome.Exit, outcome.Output));
+            Assert.Matches(encoding == Encoding.Latin1 ? "^note: .*Windows-1252.*\n$" : "^$", outcome.Error);
         }
     }
 
@@ -78,6 +80,19 @@ public sealed class SheetTests : Scratch
         "row 3, column A: \"routeRepeat\" is not a setting; did you mean")]
     [InlineData("customers", "id,x,y,demand\na,1,50,1\nb,2,51,1\nc,3,52,1\nd,1,51,1\ne,2,53,1\nf,900,2,1\ng,2,50,1", "warning: ")]
     public void What_is_not_used_or_may_be_a_slip_is_said(string table, string text, string expected) => AssertRead(table, text, expected);
+
+    [Theory]
+    [InlineData("Total,0,0,9", "^warning: .*row 5: \"Total\" looks like a row of totals, as its demand is the sum")]
+    [InlineData("Summe:,0,0,8\nd,1,1,1", "^warning: .*row 5: \"Summe:\" looks like a row of totals, but it is read")]
+    [InlineData("North total,0,0,5", "^warning: .*\"North total\" looks like")]
+    [InlineData("Everything,0,0,9", "^warning: .*\"Everything\" looks like")]
+    [InlineData("TOTAL,,,9", "^error: .*row 5: \"TOTAL\" looks like a row of totals.*delete the row\\s*$")]
+    [InlineData("Sumner,0,0,8", "^$")]
+    public void A_typed_row_of_totals_is_named(string rows, string expected)
+    {
+        Save("in/customers.csv", $"id,x,y,demand\na,1,0,2\nb,0,1,3\nc,1,1,4\n{rows}");
+        Assert.Matches(expected, Convert().Error);
+    }
 
     [Fact]
     public void Errors_of_all_kinds_come_at_once_with_their_rows_as_the_sheet_shows_them()

@@ -93,6 +93,9 @@ internal static class DistanceBinder
             else if (distances.EstimatesMissing && !site.HasPosition && PairedWith(bound.Roads, places[site.Id], used) < count - 1)
                 table.Error(row, null, "has no position, so the distances that the table leaves out cannot be estimated", DiagnosticCode.Missing);
         }
+        if (!distances.EstimatesMissing) TableSlips.CheckCustomersAreJoined(tables, bound, sites);
+        else if (Enumerable.Range(0, used.Length).Any(at => used[at] && PairedWith(bound.Roads, at, used) < count - 1))
+            TableSlips.CheckUnit(tables, distances, bound, firstAt);
         return bound;
     }
 
