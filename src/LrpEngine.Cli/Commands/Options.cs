@@ -9,7 +9,8 @@ internal static class Options
 {
     public const double MostSeconds = 1e7;
 
-    public static Argument<string> PlanFile(string name) => new(name) { Description = "A plan: JSON, a workbook or a folder of CSV files." };
+    public static Argument<string> PlanFile(string name) =>
+        new(name) { Description = "A plan: JSON, a workbook, a folder of CSV files or a .sol file." };
 
     public static Option<string> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
 

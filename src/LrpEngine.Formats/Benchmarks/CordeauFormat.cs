@@ -21,6 +21,7 @@ internal static class CordeauFormat
         int depotCount = lines.TakeCount("the number of depots", SharedSchema.MostDepots);
 
         var tables = new ProblemTables(LocationRoutingTables.Schema, diagnostics);
+        tables.Set("model", tables.Schema.Name);
         ReadVehicle(ref lines, tables, depotCount);
         SiteRows depots = new(tables["depots"]), customers = new(tables["customers"]);
         for (int i = 1; i <= customerCount; i++)

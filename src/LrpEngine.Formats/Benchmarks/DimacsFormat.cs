@@ -10,6 +10,7 @@ internal static class DimacsFormat
     public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics)
     {
         var tables = new ProblemTables(MultiPeriodTables.Schema, diagnostics);
+        tables.Set("model", tables.Schema.Name);
         var text = new TextLines(utf8, diagnostics);
         text.MoveNext();
         int sites = text.TakeCount("the number of sites", SharedSchema.MostCustomers);

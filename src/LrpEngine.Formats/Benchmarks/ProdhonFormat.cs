@@ -15,6 +15,7 @@ internal static class ProdhonFormat
         RefuseSurplus(lines, customerCount, depotCount);
 
         var tables = new ProblemTables(LocationRoutingTables.Schema, diagnostics);
+        tables.Set("model", tables.Schema.Name);
         SiteRows depots = new(tables["depots"]), customers = new(tables["customers"]);
         for (int i = 1; i <= depotCount; i++) depots.Add($"D{i}", Next(ref lines, "a depot's x"), Next(ref lines, "a depot's y"), lines.Number);
         for (int i = 1; i <= customerCount; i++)

@@ -23,6 +23,7 @@ internal static class SchneiderFormat
         var given = JsonTables.Read(utf8, Schema, diagnostics);
         diagnostics.ThrowIfAny();
         var tables = new ProblemTables(LocationRoutingTables.Schema, diagnostics);
+        tables.Set("model", tables.Schema.Name);
         if (given.Text("name") is { } name) tables.Set("name", name);
         tables.Set("vehicle.capacity", given.Number("vehicle_capacity") ?? 0);
         tables.Set("vehicle.fixedCost", given.Number("vehicle_costs") ?? 0);

@@ -5,7 +5,7 @@ using LrpEngine.Tables;
 namespace LrpEngine.Formats.Benchmarks;
 
 /// <summary>Walks the lines of a text that are not blank, and the words on each.</summary>
-internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics)
+internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics, int linesBefore = 0)
 {
     private ReadOnlySpan<byte> rest = text;
 
@@ -16,7 +16,7 @@ internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics)
     public ReadOnlySpan<byte> Line { get; private set; }
 
     /// <summary>This line's number, from 1.</summary>
-    public int Number { get; private set; }
+    public int Number { get; private set; } = linesBefore;
 
     public readonly bool StartsWithNumber => Line is [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+' or (byte)'.', ..];
 

@@ -1,126 +1,160 @@
-using System.Text;
+using System.Text.Json.Nodes;
 using LrpEngine.Models.LocationRouting;
 using LrpEngine.Models.Shared;
 using LrpEngine.Tables;
+using static LrpEngine.Formats.Benchmarks.VrplibFile;
 
 namespace LrpEngine.Formats.Benchmarks;
 
-/// <summary>Capacitated vehicle routing in the VRPLIB format. Any keyword or section that it does not model is refused, never skipped.</summary>
-internal sealed class VrplibFormat(Diagnostics diagnostics)
+/// <summary>Routing from one depot in the VRPLIB format, and TSPLIB's tours as a single route.</summary>
+internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
 {
-    private const string Coordinates = "NODE_COORD_SECTION", Demands = "DEMAND_SECTION", Depots = "DEPOT_SECTION";
-
-    private static readonly string[] Needed = ["DIMENSION", "CAPACITY", "EDGE_WEIGHT_TYPE", Coordinates, Demands, Depots];
-
     private readonly ProblemTables tables = new(LocationRoutingTables.Schema, diagnostics);
-    private readonly HashSet<string> seen = [];
-    private readonly List<(int Node, double X, double Y, int Line)> nodes = [];
-    private readonly Dictionary<int, (double Demand, int Line)> demands = [];
-    private int dimension, depot = -1, depotLine;
+    private readonly bool isTour = file.Text("TYPE") is "TSP" or "ATSP" && !file.Has(DemandSection);
+    private readonly bool isOnEarth = file.Text("EDGE_WEIGHT_TYPE") == "GEO";
 
-    public static bool Recognises(ReadOnlySpan<byte> utf8) =>
-        utf8.IndexOf("_SECTION"u8) >= 0 || utf8.IndexOf("DIMENSION"u8) >= 0 || utf8.StartsWith("NAME"u8);
-
-    public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics) => new VrplibFormat(diagnostics).Read(new(utf8, diagnostics));
-
-    private ProblemTables Read(TextLines lines)
+    /// <summary>By the lines before the first numbers. Other text has a name or a type too, in small letters.</summary>
+    public static bool Recognises(ReadOnlySpan<byte> utf8)
     {
-        string section = "";
-        while (lines.MoveNext())
+        var lines = new TextLines(utf8, new(""));
+        while (lines.MoveNext() && !lines.StartsWithNumber)
         {
-            if (seen.Contains("EOF")) throw lines.Fatal("there is more after EOF");
-            if (!lines.StartsWithNumber) section = ReadKeyword(lines);
-            else if (section == Coordinates) ReadNode(ref lines);
-            else if (section == Demands) ReadDemand(ref lines);
-            else if (section == Depots) ReadDepots(ref lines);
-            else throw lines.Fatal("surplus numbers outside a section");
+            bool isInCapitals = lines.Line is [_, >= (byte)'A' and <= (byte)'Z', ..];
+            string keyword = lines.TakeKeyword();
+            if (keyword is CoordinateSection or DemandSection or "EDGE_WEIGHT_TYPE") return true;
+            if (isInCapitals && IsHeader(keyword) && lines.Line is [(byte)':', ..]) return true;
         }
-        foreach (string keyword in Needed)
+        return IsSolomon(utf8);
+    }
+
+    public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics) => IsSolomon(utf8)
+        ? throw diagnostics.Fatal(default,
+            "is in Solomon's format, whose time windows are not modelled; ignoring them could give a wrong plan")
+        : new VrplibFormat(VrplibFile.Read(utf8, diagnostics), diagnostics).Read();
+
+    /// <summary>The older layout of VRPLIB's files with time windows: a name, and then the fleet's heading.</summary>
+    private static bool IsSolomon(ReadOnlySpan<byte> utf8)
+    {
+        const int HeadingLines = 4;
+        var lines = new TextLines(utf8, new(""));
+        for (int i = 0; i < HeadingLines && lines.MoveNext(); i++)
         {
-            if (!seen.Contains(keyword)) throw lines.Fatal($"{keyword} is missing{(seen.Contains("EOF") ? "" : "; the file may be cut off")}");
+            if (lines.TakeKeyword() == "NUMBER" && lines.TakeKeyword() == "CAPACITY") return true;
         }
-        foreach (var (name, count) in (ReadOnlySpan<(string, int)>)[(Coordinates, nodes.Count), (Demands, demands.Count)])
-        {
-            if (count != dimension)
-                throw diagnostics.Fatal(new(name),
-                    $"has {count} nodes, but DIMENSION is {dimension}{(count < dimension ? "; the file may be cut off" : "")}");
-        }
-        AddSites();
+        return false;
+    }
+
+    private ProblemTables Read()
+    {
+        file.Require("DIMENSION", "EDGE_WEIGHT_TYPE");
+        if (file.Text("EDGE_WEIGHT_TYPE") != "EXPLICIT") file.Require(CoordinateSection);
+        if (!isTour) file.Require("CAPACITY", DemandSection);
+        if (!isTour && !file.Has("EOF")) file.Require(DepotSection);
+        var nodes = ListNodes();
+        tables.Set("model", tables.Schema.Name);
+        if (file.Text("NAME") is { } name) tables.Set("name", name);
+        AddVehicle();
+        AddSites(nodes);
+        new VrplibWeights(file, nodes, tables).Add();
         return tables;
     }
 
-    private string ReadKeyword(TextLines lines)
+    private List<VrplibNode> ListNodes()
     {
-        string line = Encoding.UTF8.GetString(lines.Line);
-        int end = line.AsSpan().IndexOfAny(": \t");
-        string keyword = end < 0 ? line : line[..end], value = end < 0 ? "" : line[end..].TrimStart(':', ' ', '\t');
-        if (!seen.Add(keyword) && keyword != "COMMENT") throw lines.Fatal($"{Quote.Text(keyword)} is given twice");
-        switch (keyword)
+        int dimension = file.Count("DIMENSION", SharedSchema.MostCustomers + 1) ?? 0;
+        if (dimension == 0) throw file.Fatal("DIMENSION", "DIMENSION is 0, but it counts the depot");
+        RequireSize(CoordinateSection, file.Coordinates.Count, dimension);
+        RequireSize(DisplaySection, file.Display.Count, dimension);
+        RequireSize(DemandSection, file.Demands.Count, dimension);
+        if (file.Has(CoordinateSection)) return file.Coordinates;
+        if (file.Has(DisplaySection)) return file.Display;
+        var numbers = isTour ? Enumerable.Range(1, dimension) : file.Demands.Keys.Order();
+        return [.. numbers.Select(number => new VrplibNode(number, double.NaN, double.NaN, 0, null, 0))];
+    }
+
+    private void RequireSize(string section, int count, int dimension)
+    {
+        if (!file.Has(section) || count == dimension) return;
+        throw diagnostics.Fatal(new(section),
+            $"has {count} nodes, but DIMENSION is {dimension}{(count < dimension ? "; the file may be cut off" : "")}");
+    }
+
+    private void AddVehicle()
+    {
+        tables.Set("vehicle.capacity", file.Number("CAPACITY") ?? 1, file.LineOf("CAPACITY"));
+
+        // The limit holds for length and service times together, and 0 stands for none.
+        if (file.Number("DISTANCE") is not { } limit || limit == 0) return;
+        tables.Set("vehicle.maxDuration", limit, file.LineOf("DISTANCE"));
+        if (isOnEarth) tables.Set("vehicle.speed", 1);
+    }
+
+    private void AddSites(List<VrplibNode> nodes)
+    {
+        if (file.Has(DepotSection) && file.Depot is null)
+            throw diagnostics.Fatal(new(DepotSection), "names no depot; the file may be cut off");
+        if (file.Has(ServiceSection) && file.Has("SERVICE_TIME"))
+            throw file.Fatal(ServiceSection, $"service times are given twice, as SERVICE_TIME and {ServiceSection}");
+        RequireSize(ServiceSection, file.ServiceTimes.Count, nodes.Count);
+        var (depot, depotLine) = file.Depot ?? (nodes.Min(node => node.Number), 0);
+        double? commonService = file.Number("SERVICE_TIME");
+        var customers = new SiteRows(tables["customers"]);
+        foreach (var node in nodes)
         {
-            case "NAME": tables.Set("name", value); break;
-            case "DIMENSION":
-                dimension =
-                lines.AsCount(lines.Parse(Encoding.UTF8.GetBytes(value), keyword), keyword, SharedSchema.MostCustomers + 1); break;
-            case "CAPACITY": tables.Set("vehicle.capacity", lines.Parse(Encoding.UTF8.GetBytes(value), keyword), lines.Number); break;
-            case "TYPE": Expect(lines, keyword, value, "CVRP"); break;
-            case "EDGE_WEIGHT_TYPE": Expect(lines, keyword, value, "EUC_2D"); break;
-            case "NODE_COORD_TYPE": Expect(lines, keyword, value, "TWOD_COORDS"); break;
-            case "COMMENT" or "DISPLAY_DATA_TYPE": break;
-            case Coordinates or Demands or Depots or "EOF" when value.Length == 0: break;
-            default:
-                throw lines.Fatal(
-                $"{Quote.Text(line)} is not modelled, and ignoring it could give a wrong plan{Spelling.Hint(keyword, Needed.Except([keyword]))}");
+            var demand = ValueOf(node, DemandSection, file.Demands) ?? (0, 0);
+            var service = ValueOf(node, ServiceSection, file.ServiceTimes);
+            if (node.Number == depot)
+            {
+                RequireNone(demand, "demand");
+                RequireNone(service ?? (0, 0), "service time");
+                AddDepot(node);
+                continue;
+            }
+            int row = AddSite(customers, node);
+            customers.Set(row, "demand", demand.Value, demand.Line);
+            if ((service?.Value ?? commonService) is { } time)
+                customers.Set(row, "serviceTime", time, service?.Line ?? file.LineOf("SERVICE_TIME"));
         }
-        return keyword;
+        if (tables["depots"].Rows > 0) return;
+        throw diagnostics.Fatal(new(DepotSection, Line: depotLine), $"node {depot} is not among the file's nodes",
+            DiagnosticCode.UnknownId);
     }
 
-    private static void Expect(TextLines lines, string keyword, string value, string modelled)
+    /// <summary>Null if the file has no such section.</summary>
+    private (double Value, int Line)? ValueOf(VrplibNode node, string section, Dictionary<int, (double, int)> values)
     {
-        if (value != modelled) throw lines.Fatal($"{keyword} {Quote.Text(value)} is not modelled; only {modelled} is");
+        if (values.TryGetValue(node.Number, out var value)) return value;
+        if (!file.Has(section)) return null;
+        throw diagnostics.Fatal(new(Line: node.Line), $"node {node.Number} is not in {section}",
+            DiagnosticCode.UnknownId);
     }
 
-    private void ReadNode(ref TextLines lines)
+    private void RequireNone((double Value, int Line) given, string what)
     {
-        if (nodes.Count > SharedSchema.MostCustomers)
-            throw lines.Fatal($"there are more than {SharedSchema.MostCustomers:N0} customers, the most that the engine takes");
-        nodes.Add((lines.TakeCount("the node", int.MaxValue), lines.TakeNumber("x"), lines.TakeNumber("y"), lines.Number));
-        lines.EndLine("the node's x and y");
+        if (given.Value == 0) return;
+        throw diagnostics.Fatal(new(Line: given.Line),
+            $"the depot has a {what} of {Quote.Number(given.Value)}, which is not modelled");
     }
 
-    private void ReadDemand(ref TextLines lines)
+    private void AddDepot(VrplibNode node)
     {
-        int node = lines.TakeCount("the node", int.MaxValue);
-        if (!demands.TryAdd(node, (lines.TakeNumber("the demand"), lines.Number)))
-            throw lines.Fatal($"node {node} is a duplicate: line {demands[node].Line} gives its demand");
-        lines.EndLine("the node's demand");
+        var depots = new SiteRows(tables["depots"]);
+        int row = AddSite(depots, node);
+        if (file.Count("VEHICLES", int.MaxValue) is { } vehicles) depots.Set(row, "maxRoutes", vehicles);
+        else if (isTour) depots.Set(row, "maxRoutes", 1);
     }
 
-    private void ReadDepots(ref TextLines lines)
+    private int AddSite(SiteRows sites, VrplibNode node)
     {
-        while (!lines.Line.IsEmpty)
+        string id = $"{node.Number}";
+        bool isInPlane = !isOnEarth && !double.IsNaN(node.X);
+        int row = isInPlane ? sites.Add(id, node.X, node.Y, node.Line) : sites.Add(id, node.Line);
+        if (isOnEarth)
         {
-            double node = lines.TakeNumber("the depot");
-            if (node == -1) continue;
-            if (depot >= 0) throw lines.Fatal("a second depot is not modelled in this format; use the Cordeau format or JSON");
-            (depot, depotLine) = (lines.AsCount(node, "the depot", int.MaxValue), lines.Number);
+            sites.Set(row, "latitude", VrplibWeights.Degrees(node.X));
+            sites.Set(row, "longitude", VrplibWeights.Degrees(node.Y));
         }
-    }
-
-    private void AddSites()
-    {
-        SiteRows depots = new(tables["depots"]), customers = new(tables["customers"]);
-        foreach (var (node, x, y, line) in nodes)
-        {
-            if (!demands.TryGetValue(node, out var given))
-                throw diagnostics.Fatal(new(Line: line), $"node {node} is not in {Demands}", DiagnosticCode.UnknownId);
-            if (node != depot) customers.Set(customers.Add($"{node}", x, y, line), "demand", given.Demand, given.Line);
-            else if (given.Demand == 0) depots.Add($"{node}", x, y, line);
-            else throw diagnostics.Fatal(new(Line: given.Line), $"the depot has a demand of {Quote.Number(given.Demand)}, which is not modelled");
-        }
-        if (tables["depots"].Rows == 0)
-            throw diagnostics.Fatal(new(Depots, Line: depotLine), depot < 0
-                ? "names no depot; the file may be cut off"
-                : $"node {depot} is not in {Coordinates}", DiagnosticCode.UnknownId);
-        tables.Set("distance.rounding", "nearest");
+        if (node.Name is { } name) sites.SetExtra(row, new JsonObject { ["name"] = name }.ToJsonString());
+        return row;
     }
 }

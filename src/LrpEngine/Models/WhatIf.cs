@@ -50,6 +50,7 @@ internal sealed class WhatIf(ProblemTables tables)
             : double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out number) ? schema.Objection(number)
             : $"{Quote.Text(value)} is not a number with a decimal point and no thousands separator";
         if (objection is not null) throw Fault(option, objection);
+        if (table == tables.Settings) tables.Diagnostics.ForgetNotesOn(name);
         foreach (int row in rows)
         {
             if (value.Length == 0) table.Clear(row, field);

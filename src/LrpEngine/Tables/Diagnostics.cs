@@ -55,6 +55,9 @@ internal sealed class Diagnostics(string file)
 
     public void ForgetErrors() => errors.Clear();
 
+    /// <summary>For a setting that has been given another value than its file's.</summary>
+    public void ForgetNotesOn(string setting) => notes.RemoveAll(note => note.Field == setting);
+
     /// <summary>To be called before the tables are bound.</summary>
     public void ThrowIfUnreadable()
     {

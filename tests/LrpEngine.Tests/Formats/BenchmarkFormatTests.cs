@@ -1,9 +1,10 @@
+using LrpEngine.Formats;
 using LrpEngine.Models.Shared;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Formats;
 
-public sealed class BenchmarkFormatTests
+public sealed class BenchmarkFormatTests : Scratch
 {
     private const string Prodhon = "2\n1\n\n1\t2\n\n3 4\n5.5 6\n\n70\n\n140\n\n17\n18\n\n900\n\n1000\n\n0\n";
     private const string Cordeau = "2 3 2 2\n500 80\n500 80\n1 3 4 2 17 1 2 1 2\n2 5.5 6 0 18 1 2 1 2\n3 1 2 0 0 0 0\n4 9 9 0 0 0 0\n";
@@ -68,8 +69,8 @@ public sealed class BenchmarkFormatTests
     [InlineData("p, line 4: the customer may use 1 of the 2 depots", Cordeau, "17 1 2 1 2", "17 1 1 2")]
     [InlineData("the file is cut off: it ends before depot 2 of 2", Cordeau, "4 9 9 0 0 0 0\n", "")]
     [InlineData("p, line 3: TYPE \"VRPTW\" is not modelled", Vrplib, "CVRP", "VRPTW")]
-    [InlineData("p, line 5: EDGE_WEIGHT_TYPE \"GEO\" is not modelled", Vrplib, "EUC_2D", "GEO")]
-    [InlineData("p, line 6: \"DISTANCE : 50\" is not modelled", Vrplib, "CAPACITY", "DISTANCE : 50\nCAPACITY")]
+    [InlineData("p, line 5: EDGE_WEIGHT_TYPE \"XRAY1\" is not modelled", Vrplib, "EUC_2D", "XRAY1")]
+    [InlineData("p, line 6: \"SCALE : 50\" is not modelled", Vrplib, "CAPACITY", "SCALE : 50\nCAPACITY")]
     [InlineData("p, line 18: \"TIME_WINDOW_SECTION\" is not modelled", Vrplib, "EOF", "TIME_WINDOW_SECTION\n1 0 9")]
     [InlineData("p, line 17: a second depot is not modelled", Vrplib, " -1", " 2\n -1")]
     [InlineData("p, line 12: the depot has a demand of 4", Vrplib, "1 0\n", "1 4\n")]
@@ -81,6 +82,22 @@ public sealed class BenchmarkFormatTests
     [InlineData("p: is not a problem in a known format", "id,x,y\n")]
     public void A_fault_or_an_unmodelled_constraint_is_refused_with_its_line(string error, string file, params string[] changes) =>
         Assert.Contains(error, Assert.Single(JsonProblemTests.Errors(file.With(changes))));
+
+    [Theory]
+    [InlineData(Prodhon)]
+    [InlineData(Cordeau)]
+    [InlineData(Vrplib)]
+    [InlineData(Schneider)]
+    [InlineData("2 2 50 1\n0 1 2 100 30 0.03\n1 5 6 10 30 0 10 0.02\n")]
+    public void A_benchmark_converts_to_every_form_without_loss(string file)
+    {
+        string source = Save("benchmark", file);
+        Assert.All(["p.json", "p.xlsx", "p/"], form =>
+        {
+            Assert.Equal(0, Run("convert", source, PathOf(form)).Exit);
+            Assert.Equal(ProblemFile.Read(source), ProblemFile.Read(PathOf(form)));
+        });
+    }
 
     [Theory]
     [InlineData(Prodhon, 2)]
