@@ -16,7 +16,7 @@ internal static class GeoJsonWriter
             .Select(site => (Action<Utf8JsonWriter>)(writer =>
         {
             var (own, role, _) = sites.All[site];
-            Start(writer, "Point", () => Position(writer, site), role.ToString().ToLowerInvariant());
+            Start(writer, "Point", () => WritePosition(writer, PositionOf(site)), role.ToString().ToLowerInvariant());
             writer.WriteString("id", own.Id);
             if (role is SiteRole.Depot or SiteRole.Facility) writer.WriteBoolean("open", open[site]);
             if (own is CustomerNode customer) writer.WriteNumber("demand", customer.Demand);
@@ -28,12 +28,10 @@ internal static class GeoJsonWriter
             (Route: route, Number: i + 1, Path: Array.FindAll(sites.Path(route.Route), site => sites.All[site].Site.HasPosition)))
             .Where(line => line.Path.Length > 1).Select(line => (Action<Utf8JsonWriter>)(writer =>
             {
-                Start(writer, "LineString", () =>
-                {
-                    writer.WriteStartArray();
-                    foreach (int site in line.Path) Position(writer, site);
-                    writer.WriteEndArray();
-                }, "route");
+                List<(double X, double Y)> path = [.. line.Path.Select(PositionOf)];
+                var parts = sites.IsSphere ? Antimeridian.Cut(path) : [path];
+                Start(writer, parts.Count == 1 ? "LineString" : "MultiLineString", () => WriteLines(writer, parts),
+                    "route");
                 writer.WriteNumber("route", line.Number);
                 line.Route.Describe(new JsonFields(writer));
             }));
@@ -44,14 +42,31 @@ internal static class GeoJsonWriter
         });
         json.End();
 
-        void Position(Utf8JsonWriter writer, int site)
+        (double X, double Y) PositionOf(int site)
         {
             var at = sites.All[site].Site;
+            return (sites.IsSphere && at.X > 180 ? at.X - 360 : at.X, at.Y);
+        }
+    }
+
+    private static void WriteLines(Utf8JsonWriter writer, List<List<(double X, double Y)>> parts)
+    {
+        if (parts.Count > 1) writer.WriteStartArray();
+        foreach (var part in parts)
+        {
             writer.WriteStartArray();
-            writer.WriteNumberValue(sites.IsSphere && at.X > 180 ? at.X - 360 : at.X);
-            writer.WriteNumberValue(at.Y);
+            foreach (var position in part) WritePosition(writer, position);
             writer.WriteEndArray();
         }
+        if (parts.Count > 1) writer.WriteEndArray();
+    }
+
+    private static void WritePosition(Utf8JsonWriter writer, (double X, double Y) position)
+    {
+        writer.WriteStartArray();
+        writer.WriteNumberValue(position.X);
+        writer.WriteNumberValue(position.Y);
+        writer.WriteEndArray();
     }
 
     /// <summary>Leaves the feature's properties open.</summary>

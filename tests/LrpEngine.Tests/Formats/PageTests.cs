@@ -64,6 +64,23 @@ public sealed class PageTests : Scratch
         Assert.Equal(3, (await page.QuerySelectorAllAsync("circle")).Length);
     });
 
+    [NeedsProgram("chromium", "google-chrome")]
+    public Task The_map_is_cut_where_it_has_no_sites_and_legs_go_the_short_way_round() => WithPage(async (page, open) =>
+    {
+        const string Longitudes = "{ const map = project(data.sites); [...map.xs].map(x => x * 360 / map.turn) }";
+        const string Wraps = "{ const map = project(data.sites); RouteMap.prototype.wrap.call(map, 0, 2) / map.turn }";
+        await open(["solve", Save("p.json", """
+            {"model": "location-routing", "vehicle": {"capacity": 9},
+             "depots": [{"id": "A", "latitude": 0, "longitude": -10}],
+             "customers": [{"id": "b", "latitude": 0, "longitude": 90, "demand": 1},
+                           {"id": "c", "latitude": 0, "longitude": -170, "demand": 1}]}
+            """), "--iterations", "10"]);
+        await page.WaitForSelectorAsync(Drawn);
+        double[] longitudes = await page.EvaluateExpressionAsync<double[]>(Longitudes);
+        Assert.Equal([0, 100, 200], longitudes.Select(degrees => Math.Round(degrees)));
+        Assert.Equal(-1, await page.EvaluateExpressionAsync<double>(Wraps));
+    });
+
     private static Action<string> Holds(string text) => part => Assert.Contains(part, text);
 
     /// <summary>The test's second argument runs a command into a page, and opens it. No page may fail, or ask for anything.</summary>

@@ -1,13 +1,27 @@
 const [DEPOT, CUSTOMER, FACILITY, SOURCE] = [0, 1, 2, 3];
 
+const withinTurn = degrees => (degrees % 360 + 360) % 360;
+
+/** The longitude at which a map begins: the end of the widest stretch of the globe that has no site. */
+function westernEdge(longitudes) {
+  const sorted = Float64Array.from(longitudes, withinTurn).sort();
+  const gapBefore = i => withinTurn(sorted[i] - sorted.at(i - 1));
+  return sorted[sorted.reduce((widest, _, i) => gapBefore(i) > gapBefore(widest) ? i : widest, 0)];
+}
+
 /** The sites in a square of side 1. Latitudes are stretched as on a Mercator map, and longitudes run on across the date line. */
 function project(sites) {
-  const placed = sites.id.map((_, site) => site).filter(site => sites.x[site] !== null), east = sites.x[placed[0]];
-  const xs = sites.x.map(x => x === null ? NaN : data.isSphere ? (x - east + 900) % 360 : x);
+  const placed = sites.id.map((_, site) => site).filter(site => sites.x[site] !== null);
+  const west = data.isSphere ? westernEdge(placed.map(site => sites.x[site])) : 0;
+  const xs = sites.x.map(x => x === null ? NaN : data.isSphere ? withinTurn(withinTurn(x) - west) : x);
   const ys = sites.y.map(y => y === null ? NaN : data.isSphere ? -Math.asinh(Math.tan(Math.max(-85, Math.min(85, y)) * Math.PI / 180)) * 180 / Math.PI : -y);
   const [x0, y0, x1, y1] = [least, greatest].flatMap(end => [xs, ys].map(all => end(placed.map(site => all[site]))));
   const side = Math.max(x1 - x0, y1 - y0) || 1;
-  return {placed, width: (x1 - x0) / side, height: (y1 - y0) / side, xs: Float64Array.from(xs, x => (x - x0) / side), ys: Float64Array.from(ys, y => (y - y0) / side)};
+  const turn = data.isSphere ? 360 / side : Infinity;
+  return {
+    placed, turn, width: (x1 - x0) / side, height: (y1 - y0) / side,
+    xs: Float64Array.from(xs, x => (x - x0) / side), ys: Float64Array.from(ys, y => (y - y0) / side),
+  };
 }
 
 /** While it is dragged or zoomed it only moves its last picture, and it draws a large plan in slices, so that the page never stalls. */
@@ -16,11 +30,19 @@ class RouteMap {
     Object.assign(this, project(data.sites), {canvas, colours, describe, picture: document.createElement("canvas"), period: 0, drawing: 0});
     this.lines = data.routes.map(route => {
       const path = route.path.filter(site => !isNaN(this.xs[site])), xs = path.map(site => this.xs[site]), ys = path.map(site => this.ys[site]);
-      return {route, path, colour: colours.ofRoute(route), box: [least(xs), least(ys), greatest(xs), greatest(ys)]};
+      const reach = path.some((site, i) => i > 0 && this.wrap(path[i - 1], site)) ? Infinity : 0;
+      const box = [least(xs) - reach, least(ys), greatest(xs) + reach, greatest(ys)];
+      return {route, path, colour: colours.ofRoute(route), box};
     });
     this.marks = this.placed.filter(site => data.sites.role[site] !== CUSTOMER);
     this.listen();
     new ResizeObserver(() => this.fit()).observe(canvas);
+  }
+
+  /** How far a leg's end must be shifted for the leg to go the short way round the globe; mostly 0. */
+  wrap(from, to) {
+    const east = this.xs[to] - this.xs[from];
+    return Math.abs(east) > this.turn / 2 ? -Math.sign(east) * this.turn : 0;
   }
 
   listen() {
@@ -84,7 +106,15 @@ class RouteMap {
     for (const {route, path, colour, box} of this.lines) {
       if (!this.shows(route) || box[2] * view.scale + view.x < 0 || box[3] * view.scale + view.y < 0 || box[0] * view.scale + view.x > width || box[1] * view.scale + view.y > height) continue;
       pen.beginPath();
-      for (const site of path) pen.lineTo(x(site), y(site));
+      path.forEach((site, i) => {
+        const from = path[i - 1] ?? site, shift = this.wrap(from, site) * view.scale;
+        if (shift) {
+          // The leg leaves by one edge of the map, and comes back by the other.
+          pen.lineTo(x(site) + shift, y(site));
+          pen.moveTo(x(from) - shift, y(from));
+        }
+        pen.lineTo(x(site), y(site));
+      });
       pen.strokeStyle = colour;
       pen.stroke();
       if ((drawn += path.length) < 4000) continue;
@@ -132,11 +162,13 @@ class RouteMap {
     }
     if (found >= 0) return this.describe.site(found);
     const isOn = (a, b) => {
-      const dx = xs[b] - xs[a], dy = ys[b] - ys[a], along = Math.max(0, Math.min(1, ((x - xs[a]) * dx + (y - ys[a]) * dy) / (dx * dx + dy * dy)));
+      const dx = xs[b] + this.wrap(a, b) - xs[a], dy = ys[b] - ys[a];
+      const along = Math.max(0, Math.min(1, ((x - xs[a]) * dx + (y - ys[a]) * dy) / (dx * dx + dy * dy)));
       return Math.hypot(xs[a] + along * dx - x, ys[a] + along * dy - y) < reach / 2;
     };
     const line = this.lines.findIndex(({route, path, box}) => this.shows(route) && x > box[0] - reach && x < box[2] + reach && y > box[1] - reach
-      && y < box[3] + reach && path.some((site, i) => i > 0 && isOn(path[i - 1], site)));
+      && y < box[3] + reach
+      && path.some((site, i) => i > 0 && (isOn(path[i - 1], site) || isOn(site, path[i - 1]))));
     return line < 0 ? undefined : this.describe.route(line);
   }
 }
