@@ -44,6 +44,8 @@ internal sealed class CellValues(Diagnostics diagnostics)
     /// <summary>Decides by the number's column, then its sheet, then the separator, the other sheets, and what the field may hold.</summary>
     public void Settle()
     {
+        foreach (var sheet in columns.Keys) sheet.ReportTo(diagnostics);
+
         // Coordinates are often pasted in from a map, in another style than the rest, so they speak last for other numbers.
         DecimalMarks Shown(IEnumerable<Column> among, bool positions) =>
             among.Where(column => column.IsPosition == positions).Aggregate(DecimalMarks.None, (shown, column) => shown | column.Shows);

@@ -2,33 +2,72 @@ using ClosedXML.Excel;
 
 namespace LrpEngine.Formats.Sheets;
 
-/// <summary>Works out the formulas whose values a workbook has not saved, as in one that a script wrote.</summary>
-internal sealed class Formulas(string path, long unpackedBytes)
+/// <summary>How far the values that a workbook has saved for its formulas can be believed.</summary>
+internal enum SavedValues
 {
-    // ClosedXML loads a workbook whole, at about a second and 15 MB of memory for each 5 MB of it.
-    private const long MostBytes = 32L << 20;
+    /// <summary>Another program saved them. LibreOffice, for one, keeps the zeros that a script put there.</summary>
+    Unproven,
 
-    private XLWorkbook? book;
-    private bool hasFailed = unpackedBytes > MostBytes;
+    /// <summary>Excel worked them out.</summary>
+    Current,
 
-    public Cell Evaluate(string sheet, int row, int column)
+    /// <summary>The workbook asks to be recalculated, as one does that a script wrote.</summary>
+    Stale,
+}
+
+/// <summary>Decides what a formula's cell holds: its saved value, one that is worked out, or a fault.</summary>
+internal sealed class Formulas(SavedValues trust, Func<Calculation> calculate)
+{
+    private const string Mend = "open the workbook in Excel and save it; in LibreOffice, press Ctrl+Shift+F9 first";
+
+    // Programs differ in whether they round the difference of nearly equal numbers to 0.
+    private const double RoundingError = 1e-9;
+
+    private readonly Lazy<Calculation> calculation = new(calculate);
+
+    public static string Unsaved(string cause) => $"has a formula without a saved result, and {cause}; {Mend}";
+
+    /// <summary>Whether it may only hold the place of a value.</summary>
+    /// <param name="saved">Null if there is none.</param>
+    public bool IsMissing(Cell? saved) =>
+        saved is null || (trust == SavedValues.Stale && saved is { IsBlank: true } or { Number: 0 });
+
+    /// <param name="formula">Stands for the cell's text if there is a fault, as in a header.</param>
+    /// <param name="doubt">Set if the saved value is taken, although it may be a placeholder.</param>
+    public Cell ValueOf(CellAddress address, string formula, Cell? saved, out string? doubt)
     {
-        Cell unsaved = new("", Fault: "has a formula without a saved value; open the workbook in a spreadsheet program, and save it");
-        if (hasFailed) return unsaved;
-        try
+        doubt = null;
+        bool isZero = saved is { Number: 0 };
+        bool isBelieved = trust == SavedValues.Current || (trust == SavedValues.Unproven && !isZero);
+        if (saved is { } believed && isBelieved) return believed;
+        Cell Refused(string fault) => new($"={formula}", Fault: fault);
+        var (value, obstacle, isCircular) = calculation.Value.At(address);
+        if (isCircular && (isZero || IsMissing(saved)))
+            return Refused("has a circular formula, which depends on its own value; break the circle");
+        if (IsMissing(saved))
         {
-            var value = (book ??= new(path)).Worksheet(sheet).Cell(row, column + 1).Value;
-            return value.IsNumber ? new(Number: value.GetNumber())
-                : value.IsText ? Cell.Of(value.GetText(), isCsv: false)
-                : value.IsBlank ? new(Number: 0)
-                : value.IsError && value.GetError() != XLError.NameNotRecognized ? new("", Fault: $"has a formula that gives the error {value}")
-                : unsaved;
+            return obstacle is not null ? Refused(Unsaved(obstacle))
+                : value.IsError ? Refused($"has a formula that gives the error {value}")
+                : CellOf(value);
         }
-        catch (Exception failure) when (failure is not OutOfMemoryException)
+        if (obstacle is not null || value.IsError)
         {
-            // The library throws many kinds of exception for what it does not support.
-            hasFailed = book is null;
-            return unsaved;
+            if (isZero && calculation.Value.HasOnlyZeros)
+                doubt = $"every formula's saved result is 0, as if none had been worked out; to be sure, {Mend}";
+            return saved.GetValueOrDefault();
         }
+        var worked = CellOf(value);
+        if (trust == SavedValues.Stale) return worked;
+        return worked is { Number: > -RoundingError and < RoundingError } || value.IsBoolean ? saved.GetValueOrDefault()
+            : Refused($"has the saved result 0, but its formula gives {Tables.Quote.Text(worked.AsText)}; "
+                + "recalculate (Ctrl+Shift+F9 in LibreOffice, Ctrl+Alt+F9 in Excel), and save");
     }
+
+    private static Cell CellOf(XLCellValue value) => value.Type switch
+    {
+        XLDataType.Blank => new(Number: 0),
+        XLDataType.Text => Cell.Of(value.GetText(), isCsv: false),
+        XLDataType.Boolean => new(value.GetBoolean() ? "TRUE" : "FALSE"),
+        _ => new(Number: value.GetUnifiedNumber()),
+    };
 }

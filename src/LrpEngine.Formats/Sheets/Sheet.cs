@@ -22,6 +22,12 @@ internal readonly record struct SheetRow(int Number, List<Cell> Cells)
 {
     public Cell this[int column] => column < Cells.Count ? Cells[column] : default;
 
+    public void Set(int column, Cell cell)
+    {
+        while (Cells.Count <= column) Cells.Add(default);
+        Cells[column] = cell;
+    }
+
     public SheetRow Copy() => this with { Cells = [.. Cells] };
 }
 
@@ -32,6 +38,8 @@ internal abstract class Sheet(CellPlace place, string name)
     public const int HeadRows = 50;
 
     public const int MostColumns = 16_384;
+
+    private readonly List<(Severity Severity, string Message, int Row)> remarks = [];
 
     public CellPlace Place => place;
 
@@ -49,6 +57,20 @@ internal abstract class Sheet(CellPlace place, string name)
     /// <exception cref="InvalidInputException">It cannot be read, or has more rows than <paramref name="most"/>.</exception>
     public abstract IEnumerable<SheetRow> Rows(Func<string, bool> isHeader, int most);
 
+    /// <summary>Hands over the notes and warnings that reading the rows has led to.</summary>
+    public void ReportTo(Diagnostics diagnostics)
+    {
+        foreach (var (severity, message, row) in remarks)
+        {
+            var at = new Place(Cell: place with { Row = row });
+            if (severity == Severity.Note) diagnostics.Note(at, message);
+            else diagnostics.Warn(at, message);
+        }
+        remarks.Clear();
+    }
+
     public InvalidInputException Fatal(string message, int row = 0) =>
         new([new(DiagnosticCode.BadFile, place.File, new(Cell: place with { Row = row }), message)]);
+
+    protected void Remark(Severity severity, string message, int row) => remarks.Add((severity, message, row));
 }

@@ -1,14 +1,11 @@
 using System.IO.Compression;
+using System.IO.Packaging;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Sheets;
-
-/// <summary>How a number is shown, as far as that changes what it means.</summary>
-/// <param name="Digits">For a format of zeros alone, which shows 7 as 007.</param>
-internal readonly record struct NumberFormat(bool IsDate, int Digits);
 
 /// <summary>An <c>.xlsx</c> file, whose sheets are streamed.</summary>
 /// <remarks>
@@ -17,9 +14,17 @@ internal readonly record struct NumberFormat(bool IsDate, int Digits);
 /// </remarks>
 internal sealed partial class Workbook : IDisposable
 {
-    private const long MostUnpacked = 1L << 30, MostTextBytes = 256L << 20, MostOtherBytes = 32L << 20;
-    private const int MostParts = 10_000, MostRatio = 200;
+    public const long MostUnpacked = 1L << 30, MostOtherBytes = 32L << 20;
 
+    private const long MostTextBytes = 256L << 20;
+    private const int MostParts = 10_000, MostRatio = 200, MostDepth = 64;
+
+    // ClosedXML loads a workbook whole, at about a second and 15 MB of memory for each 5 MB of it.
+    private const long MostCalculatedBytes = 32L << 20;
+
+    private static readonly Uri Root = new("/", UriKind.Relative);
+
+    private readonly Dictionary<string, ZipArchiveEntry> parts = new(StringComparer.OrdinalIgnoreCase);
     private readonly ZipArchive zip;
     private readonly string path;
 
@@ -31,21 +36,22 @@ internal sealed partial class Workbook : IDisposable
         {
             zip = new(stream, ZipArchiveMode.Read);
             RequireSize(stream.Length);
-            string main = Targets("", "").Where(each => each.Type == "officeDocument").Select(each => each.Part).FirstOrDefault() ?? "";
-            if (zip.GetEntry(main) is null || !main.EndsWith(".xml", StringComparison.Ordinal))
+            foreach (var entry in zip.Entries) parts.TryAdd(Uri.UnescapeDataString($"/{entry.FullName}"), entry);
+            if (Links(Root, "officeDocument") is not [{ Part: var main }, ..]
+                || EntryOf(main)?.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) != true)
                 throw new InvalidInputException(path, "is not an Excel workbook; save it as .xlsx");
-            var targets = Targets(main[..(main.LastIndexOf('/') + 1)], main[(main.LastIndexOf('/') + 1)..]);
-            foreach (var (_, type, part) in targets)
+            foreach (var (_, part) in Links(main, "sharedStrings"))
+                Texts = [.. Elements(part, MostTextBytes, "si").Select(ReadText)];
+            foreach (var (_, part) in Links(main, "styles")) Formats = ReadFormats(part);
+            HasDynamicArrays = Links(main, "sheetMetadata").Count > 0;
+            IsFrom1904 = Elements(main, MostOtherBytes, "workbookPr").Any(xml => xml["date1904"] is "1" or "true");
+            var trust = TrustIn(main);
+            Formulas = new(trust, () => Calculate(trust));
+            var sheets = Links(main, "worksheet").ToLookup(link => link.Id, link => link.Part);
+            foreach (var xml in Elements(main, MostOtherBytes, "sheet"))
             {
-                if (type == "sharedStrings") Texts = [.. Elements(part, MostTextBytes, "si").Select(ReadText)];
-                if (type == "styles") Formats = ReadFormats(part);
-            }
-            foreach (var xml in Elements(main, MostOtherBytes, "sheet", "calcPr"))
-            {
-                if (xml.LocalName == "calcPr") HasStaleFormulas = xml["fullCalcOnLoad"] is "1" or "true";
-                else if (xml["name"] is { } name && AttributeOf(xml, "id") is { } id
-                    && targets.Find(each => each.Id == id) is { Type: "worksheet" } target)
-                    Sheets.Add(new WorkbookSheet(this, new(path, Quote.Printable(name)), name, target.Part));
+                if (xml["name"] is { } name && sheets[AttributeOf(xml, "id")].FirstOrDefault() is { } part)
+                    Sheets.Add(new WorkbookSheet(this, new(path, Quote.Printable(name)), name, part));
             }
         }
         catch (Exception failure) when (IsDamage(failure))
@@ -59,12 +65,19 @@ internal sealed partial class Workbook : IDisposable
     public string[] Texts { get; } = [];
 
     /// <summary>By a cell's style.</summary>
-    public NumberFormat[] Formats { get; } = [];
+    public CellFormat[] Formats { get; } = [];
 
-    /// <summary>Whether the program that wrote it left the formulas for a spreadsheet to work out.</summary>
-    public bool HasStaleFormulas { get; }
+    public bool IsFrom1904 { get; }
 
-    public Formulas Formulas => field ??= new(path, zip.Entries.Sum(entry => entry.Length));
+    /// <summary>Whether it may have formulas that spill into as many cells as they need.</summary>
+    public bool HasDynamicArrays { get; }
+
+    public Formulas Formulas { get; }
+
+    public static void RequireDepth(XmlReader xml)
+    {
+        if (xml.Depth > MostDepth) throw new XmlException();
+    }
 
     public static bool IsDamage(Exception failure) =>
         failure is XmlException or InvalidDataException or FormatException or OverflowException or NotSupportedException;
@@ -80,25 +93,55 @@ internal sealed partial class Workbook : IDisposable
             else if (xml.NodeType == XmlNodeType.EndElement) isText = false;
             else if (isText && !isGuide) text.Append(xml.Value);
         }
-        string read = text.ToString();
-        return read.Contains("_x", StringComparison.Ordinal)
-            ? Escape().Replace(read, match => $"{(char)Convert.ToInt32(match.Groups[1].Value, 16)}")
-            : read;
+        return Unescaped(text.ToString());
     }
 
-    /// <summary>How a workbook spells a character that XML cannot hold.</summary>
-    [GeneratedRegex("_x([0-9A-Fa-f]{4})_")]
-    public static partial Regex Escape();
+    public static string Unescaped(string text) => text.Contains("_x", StringComparison.Ordinal)
+        ? Escape().Replace(text, match => $"{(char)Convert.ToInt32(match.Groups[1].Value, 16)}")
+        : text;
 
-    public XmlReader Open(string part, long mostBytes = MostUnpacked)
+    /// <summary>Stops at each element of a part that has one of the names.</summary>
+    public IEnumerable<XmlReader> Elements(Uri part, long mostBytes, params string[] names)
     {
-        var entry = zip.GetEntry(part) ?? throw new InvalidDataException();
-        if (entry.Length > mostBytes) throw TooLarge($"its part {Quote.Text(part)} unpacks to more than {mostBytes >> 20} MiB");
-        return XmlReader.Create(entry.Open(),
-            new() { CloseInput = true, IgnoreComments = true, DtdProcessing = DtdProcessing.Prohibit, CheckCharacters = false });
+        var entry = EntryOf(part) ?? throw new InvalidDataException();
+        if (entry.Length > mostBytes)
+            throw TooLarge($"its part {Quote.Text(entry.FullName)} unpacks to more than {mostBytes >> 20} MiB");
+        using var xml = XmlReader.Create(entry.Open(), new()
+        {
+            CloseInput = true,
+            IgnoreComments = true,
+            DtdProcessing = DtdProcessing.Prohibit,
+            CheckCharacters = false,
+        });
+        while (xml.Read())
+        {
+            RequireDepth(xml);
+            if (xml.NodeType == XmlNodeType.Element && names.Contains(xml.LocalName)) yield return xml;
+        }
+    }
+
+    /// <summary>The parts of one type that a part links to.</summary>
+    public List<(string? Id, Uri Part)> Links(Uri source, string type)
+    {
+        try
+        {
+            var list = PackUriHelper.GetRelationshipPartUri(source);
+            if (EntryOf(list) is null) return [];
+            Uri Resolve(string? target) => PackUriHelper.ResolvePartUri(source, new(target ?? "", UriKind.Relative));
+            return [.. Elements(list, MostOtherBytes, "Relationship")
+                .Where(xml => xml["Type"]?.Split('/')[^1] == type).Select(xml => (xml["Id"], Resolve(xml["Target"])))];
+        }
+        catch (ArgumentException failure)
+        {
+            throw new InvalidDataException(null, failure);
+        }
     }
 
     public void Dispose() => zip.Dispose();
+
+    /// <summary>How a workbook spells a character that XML cannot hold.</summary>
+    [GeneratedRegex("_x([0-9A-Fa-f]{4})_")]
+    private static partial Regex Escape();
 
     private static string? AttributeOf(XmlReader xml, string localName)
     {
@@ -108,10 +151,6 @@ internal sealed partial class Workbook : IDisposable
         }
         return null;
     }
-
-    /// <summary>The parts of a number format in which a letter does not stand for a part of a date.</summary>
-    [GeneratedRegex("""\[(?![hms]+\])[^\]]*\]|General|"[^"]*"|[\\_*].""", RegexOptions.IgnoreCase)]
-    private static partial Regex Literal();
 
     /// <summary>An entry cannot give more bytes than it declares, so the directory is enough to judge by.</summary>
     private void RequireSize(long packed)
@@ -124,35 +163,43 @@ internal sealed partial class Workbook : IDisposable
 
     private InvalidInputException TooLarge(string cause) => new(path, $"is too large: {cause}, the most that the engine reads");
 
-    private IEnumerable<XmlReader> Elements(string part, long mostBytes, params string[] names)
+    private ZipArchiveEntry? EntryOf(Uri part) => parts.GetValueOrDefault(Uri.UnescapeDataString(part.OriginalString));
+
+    private SavedValues TrustIn(Uri main)
     {
-        using var xml = Open(part, mostBytes);
-        while (xml.Read())
+        // XlsxWriter passes for Excel 2007, and openpyxl gives the same number.
+        const string Excel2007 = "124519";
+        bool isExcel = false;
+        foreach (var xml in Elements(main, MostOtherBytes, "fileVersion", "calcPr"))
         {
-            WorkbookSheet.RequireDepth(xml);
-            if (xml.NodeType == XmlNodeType.Element && names.Contains(xml.LocalName)) yield return xml;
+            if (xml.LocalName == "fileVersion") isExcel = xml["appName"] == "xl";
+            else if (xml["fullCalcOnLoad"] is "1" or "true") return SavedValues.Stale;
+            else if (xml["calcId"] == Excel2007)
+                return xml["calcOnSave"] is "0" or "false" ? SavedValues.Stale : SavedValues.Unproven;
         }
+        return isExcel ? SavedValues.Current : SavedValues.Unproven;
     }
 
-    private List<(string? Id, string? Type, string Part)> Targets(string folder, string file) =>
-        zip.GetEntry($"{folder}_rels/{file}.rels") is not { } entry ? []
-        : [.. Elements(entry.FullName, MostOtherBytes, "Relationship").Select(xml =>
-            (xml["Id"], xml["Type"]?.Split('/')[^1], xml["Target"] is ['/', .. var rooted] ? rooted : folder + xml["Target"]))];
-
-    private NumberFormat[] ReadFormats(string part)
+    private Calculation Calculate(SavedValues trust)
     {
-        var (codes, formats, isOfCells) = (new Dictionary<int, string>(), new List<NumberFormat>(), false);
+        if (zip.Entries.Sum(entry => entry.Length) > MostCalculatedBytes)
+            return Calculation.Impossible("the workbook is too large for the engine to work it out");
+        return HasDynamicArrays && trust == SavedValues.Stale
+            ? Calculation.Impossible("the engine cannot work out a workbook with dynamic arrays")
+            : Calculation.Of(path);
+    }
+
+    private CellFormat[] ReadFormats(Uri part)
+    {
+        Dictionary<int, CellFormat> own = [];
+        List<CellFormat> formats = [];
+        string section = "";
         foreach (var xml in Elements(part, MostOtherBytes, "numFmt", "cellXfs", "cellStyleXfs", "dxfs", "xf"))
         {
             int id = int.Parse(xml["numFmtId"] ?? "0");
-            if (xml.LocalName == "numFmt") codes.TryAdd(id, xml["formatCode"] ?? "");
-            else if (xml.LocalName != "xf") isOfCells = xml.LocalName == "cellXfs";
-            else if (isOfCells && codes.TryGetValue(id, out string? code))
-            {
-                bool isDate = Literal().Replace(code, "").Any("dmyhsDMYHS".Contains);
-                formats.Add(new(isDate, code.Length <= 30 && code.All(each => each == '0') ? code.Length : 0));
-            }
-            else if (isOfCells) formats.Add(new(id is (>= 14 and <= 22) or (>= 45 and <= 47), 0));
+            if (xml.LocalName == "numFmt") own.TryAdd(id, CellFormat.Of(xml["formatCode"] ?? ""));
+            else if (xml.LocalName != "xf") section = xml.LocalName;
+            else if (section == "cellXfs") formats.Add(own.GetValueOrDefault(id, CellFormat.Of(id)));
         }
         return [.. formats];
     }

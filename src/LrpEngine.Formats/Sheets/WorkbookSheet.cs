@@ -5,101 +5,191 @@ using LrpEngine.Tables;
 namespace LrpEngine.Formats.Sheets;
 
 /// <summary>One sheet of a workbook.</summary>
-internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name, string part) : Sheet(place, name)
+internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name, Uri part) : Sheet(place, name)
 {
-    private const int MostDepth = 64;
+    // An array formula is a few bytes, however many cells it fills. This is a whole column of them.
+    private const int LargestArray = 1 << 20;
+
+    private readonly List<CellRange> totals = [];
+
+    // Those that reach the row being read. Only the first cell of each has the formula.
+    private readonly List<(CellRange Range, string Formula)> arrays = [];
 
     // Gaps in a row are filled with blanks, so a few far cells could take as long as a full sheet.
     private long cellsLeft = 200_000_000;
 
-    public static void RequireDepth(XmlReader xml)
-    {
-        if (xml.Depth > MostDepth) throw new XmlException();
-    }
+    private int rowNumber;
+    private bool isDoubted;
 
     public override IEnumerable<SheetRow> Rows(Func<string, bool> isHeader, int most)
     {
-        XmlReader? xml = null;
-        try
-        {
-            for (var row = new SheetRow(0, []); Next(ref xml, ref row);)
-            {
-                if (row.Cells.Count > 0) yield return row;
-            }
-        }
-        finally
-        {
-            xml?.Dispose();
-        }
+        using var rows = ReadRows(isHeader).GetEnumerator();
+        while (Next(rows)) yield return rows.Current;
     }
 
-    /// <summary>-1 if the cell does not say.</summary>
-    private static int ColumnOf(string? reference)
-    {
-        int column = 0;
-        for (int i = 0; i < reference?.Length && char.IsAsciiLetter(reference[i]) && column <= MostColumns; i++)
-            column = 26 * column + (reference[i] & 31);
-        return column - 1;
-    }
-
-    private bool Next(ref XmlReader? xml, ref SheetRow row)
+    private bool Next(IEnumerator<SheetRow> rows)
     {
         try
         {
-            xml ??= book.Open(part);
-            while (xml.Read() && (xml.NodeType != XmlNodeType.Element || xml.LocalName != "row")) RequireDepth(xml);
-            if (xml.EOF) return false;
-            row = row with { Number = xml["r"] is { } number ? int.Parse(number) : row.Number + 1 };
-            row.Cells.Clear();
-            for (int depth = xml.Depth, column = -1, more = xml.IsEmptyElement ? 0 : 1; more > 0 && xml.Read() && xml.Depth > depth;)
-            {
-                RequireDepth(xml);
-                if (xml.NodeType != XmlNodeType.Element || xml.LocalName != "c") continue;
-                column = Math.Max(column + 1, ColumnOf(xml["r"]));
-                if (ReadCell(xml, row.Number, column) is not { IsBlank: false } cell) continue;
-                if (column >= MostColumns || (cellsLeft -= column + 1 - row.Cells.Count) < 0)
-                    throw Fatal("has more cells than the engine reads", row.Number);
-                while (row.Cells.Count < column) row.Cells.Add(default);
-                row.Cells.Add(cell);
-            }
-            return true;
+            return rows.MoveNext();
         }
         catch (Exception failure) when (Workbook.IsDamage(failure))
         {
-            throw Fatal("is damaged", row.Number);
+            throw Fatal("is damaged", rowNumber);
         }
     }
 
-    private Cell ReadCell(XmlReader xml, int row, int column)
+    private IEnumerable<SheetRow> ReadRows(Func<string, bool> isHeader)
     {
-        if (xml.IsEmptyElement) return default;
-        var (type, style, depth, value, isFormula, isValue) = (xml["t"], xml["s"], xml.Depth, (string?)null, false, false);
-        while (xml.Read() && xml.Depth > depth)
+        FindTotals();
+
+        // They are listed after the rows, so this takes a pass of its own.
+        var merges = book.Elements(part, Workbook.MostUnpacked, "mergeCell").Select(xml => CellRange.Parse(xml["ref"]));
+        var merged = new MergedCells(merges, isHeader);
+        foreach (var row in SavedRows().Where(row => row.Cells.Count > 0))
         {
-            RequireDepth(xml);
-            if (xml.NodeType == XmlNodeType.EndElement) isValue = false;
-            else if (xml.NodeType != XmlNodeType.Element) value = isValue ? value + xml.Value : value;
-            else if (xml.LocalName == "is") value = Workbook.ReadText(xml);
-            else (isValue, isFormula) = (xml.LocalName == "v" && !xml.IsEmptyElement, isFormula || xml.LocalName == "f");
+            merged.Fill(row);
+            cellsLeft -= row.Cells.Count;
+            if (cellsLeft < 0) throw TooManyCells();
+            yield return row;
         }
-        bool isUnsaved = value is null && type != "str";
-        if (isFormula && (isUnsaved || (book.HasStaleFormulas && value is null or "0"))) return book.Formulas.Evaluate(Name, row, column);
-        if (value is null) return default;
-        var format = style is not null && int.Parse(style) is >= 0 and var index && index < book.Formats.Length ? book.Formats[index] : default;
-        return type switch
-        {
-            "s" => Cell.Of(book.Texts.ElementAtOrDefault(int.Parse(value)) ?? throw new InvalidDataException(), isCsv: false),
-            "str" or "inlineStr" => Cell.Of(value, isCsv: false),
-            "b" => new(value == "0" ? "FALSE" : "TRUE"),
-            "e" => new(value, Fault: $"holds the error {Quote.Printable(value)}"),
-            "d" => new(value, Fault: "is a date, where a plain number or an id should be"),
-            _ => NumberCell(double.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture), format),
-        };
     }
 
-    private static Cell NumberCell(double number, NumberFormat format) => format.IsDate
-        ? new(number is > 0 and < 2e6
-        ? DateTime.FromOADate(number).ToString(number < 1 ? "HH:mm" : double.IsInteger(number) ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm") : $"{number}",
-            Fault: "is formatted as a date or a time; give a plain number, such as 8.5 for half past eight")
-        : new(format.Digits > 1 && double.IsInteger(number) ? number.ToString(new string('0', format.Digits)) : null, number);
+    private void FindTotals()
+    {
+        foreach (var table in book.Links(part, "table"))
+        {
+            foreach (var xml in book.Elements(table.Part, Workbook.MostOtherBytes, "table"))
+            {
+                if (xml["totalsRowCount"] is null or "0") continue;
+                var range = CellRange.Parse(xml["ref"]);
+                totals.Add(range with { Top = range.Bottom });
+                Remark(Severity.Note, "is a table's totals row, and is skipped", range.Bottom);
+            }
+        }
+    }
+
+    /// <summary>With the rows that only an array formula fills, which a script leaves out.</summary>
+    private IEnumerable<SheetRow> SavedRows()
+    {
+        List<Cell> cells = [];
+        rowNumber = 0;
+        foreach (var xml in book.Elements(part, Workbook.MostUnpacked, "row"))
+        {
+            int number = xml["r"] is { } stated ? int.Parse(stated) : rowNumber + 1;
+            while (arrays.Count > 0 && rowNumber + 1 < number) yield return ReadRow(new(rowNumber + 1, cells), null);
+            yield return ReadRow(new(number, cells), xml.IsEmptyElement ? null : xml);
+        }
+        while (arrays.Count > 0) yield return ReadRow(new(rowNumber + 1, cells), null);
+    }
+
+    /// <param name="xml">Null if the row has no saved cells.</param>
+    private SheetRow ReadRow(SheetRow row, XmlReader? xml)
+    {
+        rowNumber = row.Number;
+        row.Cells.Clear();
+        int column = -1;
+        for (int depth = xml?.Depth ?? 0; xml is not null && xml.Read() && xml.Depth > depth;)
+        {
+            Workbook.RequireDepth(xml);
+            if (xml.NodeType != XmlNodeType.Element || xml.LocalName != "c") continue;
+            int next = Math.Max(column + 1, CellRange.ColumnOf(xml["r"]));
+            FillArrays(row, column + 1, next - 1);
+            column = next;
+            Put(row, column, ReadCell(xml, column));
+        }
+        FillArrays(row, column + 1, MostColumns);
+        arrays.RemoveAll(array => array.Range.Bottom <= rowNumber);
+        return row;
+    }
+
+    private void FillArrays(SheetRow row, int first, int last)
+    {
+        foreach (var (range, formula) in arrays)
+        {
+            for (int column = Math.Max(first, range.Left); column <= Math.Min(last, range.Right); column++)
+                Put(row, column, ValueOf(formula, column, saved: null));
+        }
+    }
+
+    private void Put(SheetRow row, int column, Cell cell)
+    {
+        if (cell.IsBlank) return;
+        if (column >= MostColumns) throw TooManyCells();
+        row.Set(column, cell);
+    }
+
+    private Cell ReadCell(XmlReader xml, int column)
+    {
+        string? type = xml["t"], value = null, formula = null;
+        var format = xml["s"] is { } style ? book.Formats.ElementAtOrDefault(int.Parse(style)) : default;
+        bool isDynamic = book.HasDynamicArrays && xml["cm"] is not null, isEmpty = xml.IsEmptyElement;
+        string inside = "";
+        CellRange? array = null;
+        for (int depth = xml.Depth; !isEmpty && xml.Read() && xml.Depth > depth;)
+        {
+            Workbook.RequireDepth(xml);
+            if (xml.NodeType == XmlNodeType.EndElement) inside = "";
+            else if (xml.NodeType != XmlNodeType.Element)
+            {
+                if (inside == "v") value += xml.Value;
+                if (inside == "f") formula += xml.Value;
+            }
+            else if (xml.LocalName == "is") value = Workbook.ReadText(xml);
+            else
+            {
+                inside = xml.IsEmptyElement ? "" : xml.LocalName;
+                if (xml.LocalName != "f") continue;
+                formula = "";
+                if (xml["t"] is "array" or "dataTable" && xml["ref"] is { } cells) array = CellRange.Parse(cells);
+            }
+        }
+        foreach (var range in totals)
+        {
+            if (range.Contains(rowNumber, column)) return default;
+        }
+        var saved = Saved(type, value);
+        if (array?.Size > LargestArray) throw TooManyCells();
+        if (array is { Size: > 1 } filled) arrays.Add((filled, formula ?? ""));
+        if (isDynamic && book.Formulas.IsMissing(saved))
+        {
+            string cause = $"the engine cannot tell which cells it fills from column {Letters(column)} on";
+            throw Fatal(Formulas.Unsaved(cause), rowNumber);
+        }
+        formula ??= ArrayFormulaAt(column);
+        var cell = formula is null ? saved.GetValueOrDefault() : ValueOf(formula, column, saved);
+        return cell.Number is { } number ? format.Show(number, book.IsFrom1904) : cell;
+    }
+
+    private string? ArrayFormulaAt(int column)
+    {
+        foreach (var (range, formula) in arrays)
+        {
+            if (range.Contains(rowNumber, column)) return formula;
+        }
+        return null;
+    }
+
+    /// <summary>Null if the cell has no value, not even an empty text.</summary>
+    private Cell? Saved(string? type, string? value) => type switch
+    {
+        "str" => Cell.Of(Workbook.Unescaped(value ?? ""), isCsv: false),
+        _ when value is null => null,
+        "s" => Cell.Of(book.Texts.ElementAtOrDefault(int.Parse(value)) ?? throw new InvalidDataException(), isCsv: false),
+        "inlineStr" => Cell.Of(value, isCsv: false),
+        "b" => new(value is "0" or "false" ? "FALSE" : "TRUE"),
+        "e" => new(value, Fault: $"holds the error {Quote.Printable(value)}"),
+        "d" => new(value, Fault: "is a date, where a plain number or an id should be"),
+        _ => new(Number: double.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture)),
+    };
+
+    private Cell ValueOf(string formula, int column, Cell? saved)
+    {
+        var cell = book.Formulas.ValueOf(new(Name, rowNumber, column), formula, saved, out string? doubt);
+        if (doubt is not null && !isDoubted) Remark(Severity.Warning, doubt, rowNumber);
+        isDoubted |= doubt is not null;
+        return cell;
+    }
+
+    private InvalidInputException TooManyCells() => Fatal("has more cells than the engine reads", rowNumber);
 }

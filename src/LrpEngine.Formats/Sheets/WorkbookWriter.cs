@@ -52,8 +52,9 @@ internal static class WorkbookWriter
 
     private static string Spelt(string text)
     {
-        if (text.Length > LongestText) throw new IOException($"a cell holds {LongestText:N0} characters, and one text has {text.Length:N0}");
         text = TextGuard.Guard(text, isCsv: false);
+        if (text.Length > LongestText)
+            throw new IOException($"a cell holds {LongestText:N0} characters, and one text needs {text.Length:N0}");
         if (text.Contains("_x", StringComparison.Ordinal)) text = text.Replace("_x", "_x005F_x", StringComparison.Ordinal);
         return text.Any(IsUnwritable) ? string.Concat(text.Select(each => IsUnwritable(each) ? $"_x{(int)each:X4}_" : $"{each}")) : text;
     }

@@ -11,7 +11,7 @@ using LrpEngine.Tests.Support;
 namespace LrpEngine.Tests.Formats;
 
 /// <summary>Workbooks, and the ways between the forms of a problem.</summary>
-public sealed class WorkbookTests : Scratch
+public sealed class WorkbookTests : WorkbookScratch
 {
     public static TheoryData<string> Models => [.. ModelCatalog.Names];
 
@@ -96,16 +96,5 @@ public sealed class WorkbookTests : Scratch
         string[] forms = [Save($"{name}.json", json), PathOf($"{name}.xlsx"), PathOf(name)];
         Assert.All(forms.Zip(forms[1..]), pair => Assert.Equal(0, Run("convert", pair.First, pair.Second).Exit));
         Assert.Equal(Run("convert", forms[0], "-").Output, Run("convert", forms[^1], "-").Output);
-    }
-
-    private Outcome Edited(Action<IXLWorksheet> edit)
-    {
-        Run("convert", Save("p.json", Problems.Line), PathOf("p.xlsx"));
-        using (var book = new XLWorkbook(PathOf("p.xlsx")))
-        {
-            edit(book.Worksheet("customers"));
-            book.Save();
-        }
-        return Run("convert", PathOf("p.xlsx"), "-");
     }
 }

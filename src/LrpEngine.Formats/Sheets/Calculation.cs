@@ -1,0 +1,96 @@
+using System.Text.RegularExpressions;
+using ClosedXML.Excel;
+using LrpEngine.Tables;
+
+namespace LrpEngine.Formats.Sheets;
+
+/// <param name="Row">Counted from 1.</param>
+/// <param name="Column">Counted from 0.</param>
+internal readonly record struct CellAddress(string Sheet, int Row, int Column);
+
+/// <param name="Obstacle">Why there is no value.</param>
+internal readonly record struct FormulaResult(XLCellValue Value, string? Obstacle = null, bool IsCircular = false);
+
+/// <summary>All formulas of a workbook, worked out afresh by ClosedXML as far as it can be relied on.</summary>
+internal sealed partial class Calculation
+{
+    private readonly Dictionary<CellAddress, FormulaResult> results = [];
+    private string obstacle = "it depends on a formula that the engine cannot work out";
+
+    private Calculation()
+    {
+    }
+
+    /// <summary>Whether no formula has a saved value other than 0.</summary>
+    public bool HasOnlyZeros { get; private set; }
+
+    public static Calculation Impossible(string obstacle) => new() { obstacle = obstacle };
+
+    public static Calculation Of(string path)
+    {
+        var calculation = new Calculation();
+        try
+        {
+            using var book = new XLWorkbook(path);
+            calculation.Run(book);
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            // The library throws many kinds of exception for what it does not support.
+            calculation.Explain(failure);
+        }
+        return calculation;
+    }
+
+    public FormulaResult At(CellAddress address) => results.GetValueOrDefault(address, new(default, obstacle));
+
+    private static CellAddress AddressOf(IXLCell cell) =>
+        new(cell.Worksheet.Name, cell.Address.RowNumber, cell.Address.ColumnNumber - 1);
+
+    private static bool MayBePlaceholder(XLCellValue saved) =>
+        saved.IsBlank || (saved.IsUnifiedNumber && saved.GetUnifiedNumber() == 0) || saved.Equals("");
+
+    [GeneratedRegex(@"'\$(?<sheet>.*)'!\$(?<cell>\w+) is part of a cycle")]
+    private static partial Regex Cycle();
+
+    private void Run(XLWorkbook book)
+    {
+        var support = new FormulaSupport(book);
+        List<IXLCell> cells = [.. book.Worksheets.SelectMany(sheet => sheet.CellsUsed(cell => cell.HasFormula))];
+        HasOnlyZeros = cells.TrueForAll(cell => MayBePlaceholder(cell.CachedValue));
+
+        // A formula that the library would get wrong gives way to its saved value.
+        List<(IXLCell Cell, XLCellValue Saved)> beyond = [];
+        foreach (var cell in cells)
+        {
+            var saved = cell.CachedValue;
+            if (support.Prepare(cell) is not { } lack) continue;
+            results[AddressOf(cell)] = new(default, $"the engine cannot work out {lack}");
+            beyond.Add((cell, saved));
+        }
+        foreach (var (cell, saved) in beyond)
+        {
+            if (cell.HasArrayFormula) cell.Worksheet.Range(cell.FormulaReference).Clear(XLClearOptions.Contents);
+            cell.Value = saved;
+        }
+        book.RecalculateAllFormulas();
+
+        // Changing a cell marks all that depends on it, even where IFERROR would hide that it is unknown.
+        foreach (var (cell, _) in beyond.Where(each => MayBePlaceholder(each.Saved))) cell.Value = XLError.NoValueAvailable;
+        foreach (var cell in cells.Where(cell => !cell.NeedsRecalculation))
+            results.TryAdd(AddressOf(cell), new(cell.CachedValue));
+    }
+
+    private void Explain(Exception failure)
+    {
+        if (Cycle().Match(failure.Message) is not { Success: true, Groups: var parts })
+        {
+            obstacle = "the engine cannot work out this workbook's formulas";
+            return;
+        }
+        string sheet = parts["sheet"].Value, cell = parts["cell"].Value;
+        var place = CellRange.Parse(cell);
+        obstacle = $"the formula in {Quote.Printable(sheet)}!{cell} is circular, which must be mended first";
+        results[new(sheet, place.Top, place.Left)] = new(default, obstacle, IsCircular: true);
+    }
+}
