@@ -76,7 +76,8 @@ internal sealed partial class Calculation
         book.RecalculateAllFormulas();
 
         // Changing a cell marks all that depends on it, even where IFERROR would hide that it is unknown.
-        foreach (var (cell, _) in beyond.Where(each => MayBePlaceholder(each.Saved))) cell.Value = XLError.NoValueAvailable;
+        foreach (var (cell, _) in beyond.Where(each => MayBePlaceholder(each.Saved)))
+            cell.Value = XLError.NoValueAvailable;
         foreach (var cell in cells.Where(cell => !cell.NeedsRecalculation))
             results.TryAdd(AddressOf(cell), new(cell.CachedValue));
     }

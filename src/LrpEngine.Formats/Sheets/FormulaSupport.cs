@@ -38,7 +38,8 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
             return "its link to a table or another file";
         if (cell.HasArrayFormula)
         {
-            var single = Function().Matches(bare).FirstOrDefault(call => !OfArrays.Contains(call.Value.ToUpperInvariant()));
+            var single = Function().Matches(bare)
+                .FirstOrDefault(call => !OfArrays.Contains(call.Value.ToUpperInvariant()));
             return single is null ? null : $"{single.Value} in an array formula";
         }
         bare = PlainSumProduct().Replace(bare, "0");
@@ -73,7 +74,8 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
 
     private string? CellsOf(Match reference, int row)
     {
-        bool Is(string name, string part) => name.Equals(reference.Groups[part].Value, StringComparison.OrdinalIgnoreCase);
+        bool Is(string name, string part) =>
+            name.Equals(reference.Groups[part].Value, StringComparison.OrdinalIgnoreCase);
         var table = book.Worksheets.SelectMany(sheet => sheet.Tables).FirstOrDefault(each => Is(each.Name, "table"));
         if (table?.Fields.FirstOrDefault(each => Is(each.Name, "column")) is not { } field) return null;
         if (table.DataRange?.RangeAddress is not { FirstAddress: var first, LastAddress: var last }) return null;

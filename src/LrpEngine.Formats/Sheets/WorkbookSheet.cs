@@ -175,13 +175,15 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
     {
         "str" => Cell.Of(Workbook.Unescaped(value ?? ""), isCsv: false),
         _ when value is null => null,
-        "s" => Cell.Of(book.Texts.ElementAtOrDefault(int.Parse(value)) ?? throw new InvalidDataException(), isCsv: false),
+        "s" => Cell.Of(SharedText(int.Parse(value)), isCsv: false),
         "inlineStr" => Cell.Of(value, isCsv: false),
         "b" => new(value is "0" or "false" ? "FALSE" : "TRUE"),
         "e" => new(value, Fault: $"holds the error {Quote.Printable(value)}"),
         "d" => new(value, Fault: "is a date, where a plain number or an id should be"),
         _ => new(Number: double.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture)),
     };
+
+    private string SharedText(int index) => book.Texts.ElementAtOrDefault(index) ?? throw new InvalidDataException();
 
     private Cell ValueOf(string formula, int column, Cell? saved)
     {

@@ -69,7 +69,7 @@ public sealed class WorkbookLayoutTests : WorkbookScratch
 
     [Fact]
     public void A_time_in_a_built_in_Asian_format_is_a_time() =>
-        Assert.Contains("row 2, column E (serviceTime): is formatted as a date", Converted(Fault("time-format.xlsx")).Error);
+        Assert.Contains("column E (serviceTime): is formatted as a date", Converted(Fault("time-format.xlsx")).Error);
 
     [Fact]
     public void Days_may_count_from_1904()

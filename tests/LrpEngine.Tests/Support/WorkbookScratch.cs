@@ -5,7 +5,7 @@ using ClosedXML.Excel;
 
 namespace LrpEngine.Tests.Support;
 
-/// <summary>Makes workbooks from <see cref="Problems.Line"/>, whose customers have id, x, y and demand in A to D.</summary>
+/// <summary>Workbooks of <see cref="Problems.Line"/>, with customers' id, x, y and demand in A to D.</summary>
 public abstract class WorkbookScratch : Scratch
 {
     protected string Book => PathOf("p.xlsx");
