@@ -33,13 +33,13 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
     private long heardAt, triedAt;
     private int tries;
 
-    private Connection(string name, IPEndPoint[] seeds, Action<Orleans.Clustering.Redis.RedisClusteringOptions>? redis, Credentials? credentials)
+    private Connection(string name, IPEndPoint[] seeds, RedisListing? redis, Credentials? credentials)
     {
         (this.name, gateways, isSecure) = (name, seeds, credentials?.Own is not null);
         host = QuietHost.Builder().UseOrleansClient(client =>
         {
             if (redis is null) client.Services.AddSingleton<IGatewayListProvider>(this);
-            else client.UseRedisClustering(redis);
+            else redis.UseIn(client);
             if (credentials?.Own is not null) client.UseTls(credentials.Configure);
             client.UseConnectionRetryFilter(this)
                 .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = redis is null ? HandOver : Refresh)

@@ -1,16 +1,17 @@
 using System.Net;
+using System.Net.Security;
 using System.Security.Authentication;
-using Orleans.Clustering.Redis;
 using StackExchange.Redis;
 
 namespace LrpEngine.Cluster.Hosting;
 
-/// <summary>The Redis that lists a cluster's workers: <c>redis://[user:password@]host[:port][/database]</c>, or <c>rediss://</c> for TLS.</summary>
+/// <summary>Where the Redis is that lists a cluster's workers, and how to log in to it.</summary>
 internal sealed class RedisAddress
 {
     /// <summary>It keeps a password out of the list of processes.</summary>
     public const string PasswordVariable = "LRP_REDIS_PASSWORD";
 
+    private const string Form = "redis://[[user][:password]@]host[:port][/database]";
     private const int DefaultPort = 6379, TimeoutMilliseconds = 4000;
 
     private readonly Uri uri;
@@ -21,7 +22,7 @@ internal sealed class RedisAddress
         Uri.TryCreate(text, UriKind.Absolute, out var parsed) && parsed is { Scheme: "redis" or "rediss", Host.Length: > 0, Query: "", Fragment: "" }
         && (parsed.AbsolutePath is "" or "/" || (int.TryParse(parsed.AbsolutePath[1..], out database) && database >= 0))
             ? parsed
-            : throw new InvalidInputException(option, "should be redis://[user:password@]host[:port][/database], or rediss:// for TLS");
+            : throw new InvalidInputException(option, $"should be {Form}, or rediss:// for TLS");
 
     /// <summary>Without the password.</summary>
     public override string ToString() => $"{uri.Scheme}://{uri.Host}:{Port}{(database > 0 ? $"/{database}" : "")}";
@@ -29,26 +30,22 @@ internal sealed class RedisAddress
     private int Port => uri.Port > 0 ? uri.Port : DefaultPort;
 
     /// <summary>Connects now, so that a fault is told at once and not retried.</summary>
-    /// <returns>What makes Orleans use the connection.</returns>
     /// <exception cref="InvalidInputException">Redis cannot be reached, or refuses.</exception>
-    public async Task<Action<RedisClusteringOptions>> Connect(Credentials? credentials)
+    public async Task<RedisListing> Connect(Credentials? credentials)
     {
-        string[] user = Array.ConvertAll(uri.UserInfo.Split(':', 2), Uri.UnescapeDataString);
+        string[] login = Array.ConvertAll(uri.UserInfo.Split(':', 2), Uri.UnescapeDataString);
         var options = new ConfigurationOptions
         {
             EndPoints = { IPAddress.TryParse(uri.IdnHost, out var ip) ? new IPEndPoint(ip, Port) : new DnsEndPoint(uri.IdnHost, Port) },
-            User = user is [{ Length: > 0 } name, _] ? name : null,
-            Password = user[^1].Length > 0 ? user[^1] : Environment.GetEnvironmentVariable(PasswordVariable),
+            User = login[0].Length > 0 ? login[0] : null,
+            Password = login is [_, { Length: > 0 } password]
+                ? password
+                : Environment.GetEnvironmentVariable(PasswordVariable),
             DefaultDatabase = database,
             Ssl = uri.Scheme == "rediss",
             ConnectTimeout = TimeoutMilliseconds,
             ConnectRetry = 1,
-            SslClientAuthenticationOptions = _ => new()
-            {
-                TargetHost = uri.IdnHost,
-                CertificateChainPolicy = credentials?.Policy(),
-                ClientCertificates = credentials?.Own is { } own ? [own] : null,
-            },
+            SslClientAuthenticationOptions = _ => Tls(credentials),
         };
         bool isConnected = false;
         try
@@ -56,8 +53,7 @@ internal sealed class RedisAddress
             var connection = await ConnectionMultiplexer.ConnectAsync(options);
             isConnected = true;
             await connection.GetDatabase().KeyExistsAsync("lrp");
-            return redis => (redis.ConfigurationOptions, redis.CreateMultiplexer) =
-                (options, _ => Task.FromResult<(IConnectionMultiplexer, bool)>((connection, false)));
+            return new(connection, options);
         }
         catch (Exception failure) when (failure is RedisException or RedisTimeoutException or RedisCommandException or AuthenticationException)
         {
@@ -65,8 +61,20 @@ internal sealed class RedisAddress
             {
                 RedisServerException refusal => $"refuses: {refusal.Message}",
                 _ when isConnected => "has no such database",
-                _ => $"cannot be reached, or refuses the password or the TLS settings. A password goes in the address or in {PasswordVariable}",
+                _ => "cannot be reached, or refuses the user, the password or the TLS settings. "
+                    + $"A password goes after a colon, as in redis://:password@host, or in {PasswordVariable}",
             });
         }
+    }
+
+    /// <summary>Unlike a worker's, Redis's certificate must name its host.</summary>
+    private SslClientAuthenticationOptions Tls(Credentials? credentials)
+    {
+        var tls = new SslClientAuthenticationOptions { TargetHost = uri.IdnHost };
+        if (credentials is null) return tls;
+        credentials.Configure(tls);
+        tls.RemoteCertificateValidationCallback = (_, _, chain, errors) =>
+            errors is SslPolicyErrors.None or SslPolicyErrors.RemoteCertificateChainErrors && credentials.Admits(chain);
+        return tls;
     }
 }

@@ -38,7 +38,7 @@ internal sealed class Worker : IFatalErrorHandler, IDisposable
     private readonly Jobs jobs;
     private readonly IHost host;
 
-    private Worker(WorkerSettings settings, IPEndPoint gateway, int siloPort, Action<Orleans.Clustering.Redis.RedisClusteringOptions>? redis)
+    private Worker(WorkerSettings settings, IPEndPoint gateway, int siloPort, RedisListing? redis)
     {
         (Address, SiloPort, jobs) = (gateway, siloPort, new(settings));
         host = QuietHost.Builder().UseOrleans(silo =>
@@ -46,7 +46,7 @@ internal sealed class Worker : IFatalErrorHandler, IDisposable
             silo.ConfigureEndpoints(gateway.Address, siloPort, gateway.Port).AddGrainService<WorkerService>();
             silo.Services.AddSingleton(jobs).AddSingleton(settings).AddSingleton<IFatalErrorHandler>(this);
             if (redis is null) silo.Services.AddSingleton<IMembershipTable>(new FileMembership(settings.MembersFolder));
-            else silo.UseRedisClustering(redis);
+            else redis.UseIn(silo);
             if (settings.Credentials is { Own: not null } credentials) silo.UseTls(credentials.Configure);
             silo.Configure<ClusterMembershipOptions>(members =>
             {

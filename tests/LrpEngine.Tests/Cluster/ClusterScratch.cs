@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using LrpEngine.Cluster.Workers;
@@ -26,7 +28,7 @@ public abstract class ClusterScratch : Scratch
         CertificateRequest root = new($"CN={name}", authorityKey, HashAlgorithmName.SHA256), leaf = new("CN=machine", key, HashAlgorithmName.SHA256);
         root.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         var names = new SubjectAlternativeNameBuilder();
-        names.AddIpAddress(System.Net.IPAddress.Loopback);
+        names.AddIpAddress(IPAddress.Loopback);
         leaf.CertificateExtensions.Add(names.Build());
         using var authority = root.CreateSelfSigned(from, until);
         using var issued = leaf.Create(authority, from, until, [1]);
@@ -44,6 +46,13 @@ public abstract class ClusterScratch : Scratch
         var remote = Run([.. solve, "--cluster", .. cluster]);
         Assert.True(remote.Exit == 0 && !remote.Error.Contains("lost", StringComparison.Ordinal), remote.Error);
         Assert.Equal(Run(solve).Output, remote.Output);
+    }
+
+    protected static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
     protected static void AssertRefused(string words, params string[] args)

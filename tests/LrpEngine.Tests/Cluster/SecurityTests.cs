@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using LrpEngine.Cluster.Hosting;
 using LrpEngine.Tests.Support;
 
@@ -55,12 +53,5 @@ public sealed class SecurityTests : ClusterScratch
         var wrong = Run(["solve", Example, "--cluster", address.Replace("s3cr", "guess"), .. own]);
         Assert.Equal((2, false), (wrong.Exit, wrong.Error.Contains("guess", StringComparison.Ordinal)));
         AssertRefused("TLS settings", ["solve", Example, "--cluster", address, .. other]);
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 }
