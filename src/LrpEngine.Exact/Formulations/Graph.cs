@@ -65,7 +65,7 @@ internal sealed class Graph<TArc>(LinearModel model, IReadOnlyList<TArc> arcs) w
             if (cluster.Contains(link.To)) continue;
             cluster.UnionWith(clusters[link.To]);
             foreach (int stop in cluster) clusters[stop] = cluster;
-            var entries = model.Real($"entries_{model.Columns.Count}");
+            var entries = model.Real($"arrivals_{model.Columns.Count}");
             model.Equal("cluster", cluster.SelectMany(To).Where(arc => !cluster.Contains(arc.From)).Select(arc => arc.IsUsed).Total(), entries);
             foreach (int stop in cluster) model.AtLeast("cluster", entries, Arrivals(stop));
         }

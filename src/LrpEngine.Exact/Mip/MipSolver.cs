@@ -56,6 +56,9 @@ internal sealed class MipSolver(LinearModel model, double ceiling)
             var status and (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE) =>
                 new(Read(variables), Math.Max(0, solver.Objective().BestBound() / Scale), status == Solver.ResultStatus.OPTIMAL),
             Solver.ResultStatus.NOT_SOLVED => new(null, 0, false),
+
+            // OR-Tools calls it abnormal if SCIP is stopped before its first solution.
+            _ when budget.MustStop() => new(null, 0, false),
             _ => new(null, 0, true, "the solver failed on the model"),
         };
         return scaling.IsSound ? result : result with { Doubt = "the problem's numbers differ too much in size for the solver" };

@@ -1,6 +1,9 @@
 namespace LrpEngine.Exact.Mip;
 
-/// <summary>Writes a model for other solvers, with every digit of its numbers. Its names hold row numbers, never a user's text.</summary>
+/// <summary>
+/// Writes a model for other solvers, with every digit of its numbers. Its names hold row numbers, never a user's text.
+/// None may begin with e, which an LP reader can take for the exponent of the number before it.
+/// </summary>
 internal static class ModelFile
 {
     // Some readers refuse lines of over 255 characters.

@@ -119,6 +119,24 @@ public sealed class ExactTests : Scratch
         Assert.Equal((SolveStatus.Feasible, StopReason.Cancelled, 0, null), (result.Status, result.StopReason, result.LowerBound, result.Gap));
     }
 
+    [Fact]
+    public void A_solver_that_is_interrupted_before_any_solution_has_not_failed()
+    {
+        // A market split problem, which branching takes hours over.
+        var (model, random) = (new LinearModel(1_000_000, default), new Random(1));
+        Var[] picks = [.. Enumerable.Range(0, 60).Select(i => model.Binary($"x{i}"))];
+        for (int row = 0; row < 7; row++)
+        {
+            int[] sizes = Array.ConvertAll(picks, _ => random.Next(100));
+            model.Equal("split", Enumerable.Range(0, picks.Length).Total(i => sizes[i] * (Sum)picks[i]),
+                sizes.Sum() / 2);
+        }
+
+        using var interruption = new CancellationTokenSource(TimeSpan.FromSeconds(1));
+        var result = new MipSolver(model, double.PositiveInfinity).Solve(null, new(1000, interruption.Token));
+        Assert.Equal(new MipResult(null, 0, IsFinished: false), result);
+    }
+
     [Theory]
     [InlineData(5000, 3)]
     [InlineData(200, 60)]
@@ -138,11 +156,20 @@ public sealed class ExactTests : Scratch
     [NeedsProgram("glpsol")]
     public void Glpk_finds_the_same_optimum_in_an_lp_file() => AssertExports(ModelFormat.Lp, path =>
     {
+        Assert.DoesNotMatch(@"(?m)(^|\d) [eE]", File.ReadAllText(path));
         using var glpk = new Child(Folder, "glpsol", "--lp", path, "--write", PathOf("solution"));
         glpk.Says("INTEGER OPTIMAL SOLUTION FOUND");
         Assert.Equal(0, glpk.Ends());
         return double.Parse(File.ReadLines(PathOf("solution")).First(line => line[0] == 's').Split(' ')[^1]);
     });
+
+    [Fact]
+    public void No_name_in_an_lp_file_could_be_read_as_an_exponent()
+    {
+        using var file = new MemoryStream();
+        ExactSolver.Export(Town(8, 2), file, ModelFormat.Lp);
+        Assert.DoesNotMatch(" [eE]", System.Text.Encoding.UTF8.GetString(file.ToArray()));
+    }
 
     private static Problem Town(int customers, int depots) =>
         ProblemMapping.FromTables(new LocationRoutingGenerator(customers, depots, IsClustered: false, IsTight: false, 1).Draw());
