@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Invocation;
 using LrpEngine.Cli.Commands;
 using LrpEngine.Tables;
 
@@ -30,16 +29,17 @@ internal static class Lrp
         {
             // A file whose name starts with @ is a file, not a list of arguments.
             var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
-            if (parsed.Action is not ParseErrorAction)
-                return parsed.Invoke(new()
-                {
-                    Output = terminal.Output,
-                    Error = terminal.Error,
-                    EnableDefaultExceptionHandler = false,
-                    ProcessTerminationTimeout = null
-                });
-            ReportUsage(parsed, terminal);
-            return ExitCode.BadInput;
+            if (Usage.Refuses(args, parsed, terminal)) return ExitCode.BadInput;
+            int exit = parsed.Invoke(new()
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null
+            });
+            if (terminal.OutputFailure is not { } lost) return exit;
+            terminal.Report(lost);
+            return exit == ExitCode.Done ? ExitCode.BadInput : exit;
         }
         catch (InvalidInputException invalid)
         {
@@ -58,17 +58,5 @@ internal static class Lrp
                 $"error: a fault in lrp itself stopped it; please report it with your input. {bug.GetType().Name}: {bug.Message}");
             return ExitCode.Bug;
         }
-    }
-
-    private static void ReportUsage(ParseResult parsed, Terminal terminal)
-    {
-        var command = parsed.CommandResult.Command;
-        var names = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(verb => verb.Name)).ToList();
-        if (parsed.UnmatchedTokens is [var stray, ..])
-            terminal.Error.WriteLine($"error: {Quote.Text(stray)} is not understood{Spelling.Hint(stray, names)}");
-        else foreach (var error in parsed.Errors) terminal.Error.WriteLine($"error: {Quote.Printable(error.Message)}");
-        terminal.Error.WriteLine(command.Subcommands.Count > 0
-            ? $"After {command.Name} comes one of: {string.Join(", ", command.Subcommands.Select(verb => verb.Name))}. Add --help for more."
-            : "Add --help to see the options.");
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using LrpEngine.Formats;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli;
@@ -18,9 +19,13 @@ internal sealed class Terminal(Stream output, Stream error, bool outputIsTermina
     /// <summary>Standard output as bytes, for a plan or a problem.</summary>
     public Stream OutputStream => output;
 
-    public TextWriter Output { get; } = Writer(output);
+    public TextWriter Output => field ??= Writer(Summary);
 
-    public TextWriter Error { get; } = Writer(error);
+    public TextWriter Error { get; } = Writer(new MessageStream(error));
+
+    /// <summary>Why text for <see cref="Output"/> was lost, if any was.</summary>
+    public InvalidInputException? OutputFailure =>
+        Summary.Failure is { } failure ? WriteFailure.Of(Destination.StandardOutputName, failure) : null;
 
     public bool OutputIsTerminal => outputIsTerminal;
 
@@ -29,11 +34,17 @@ internal sealed class Terminal(Stream output, Stream error, bool outputIsTermina
     /// <summary>The time since the process began.</summary>
     public double Seconds => startUpSeconds + Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
 
+    private MessageStream Summary { get; } = new(output);
+
     public static Terminal OfProcess() =>
         new(Console.OpenStandardOutput(), Console.OpenStandardError(), !Console.IsOutputRedirected, !Console.IsErrorRedirected, RuntimeStartUp);
 
     /// <summary>A line on standard error, from any thread. On a terminal it takes the place of the progress line.</summary>
     public void Tell(string line) => Error.WriteLine(errorIsTerminal ? $"\r\e[K{line}" : line);
+
+    /// <summary>Writes bytes to standard output.</summary>
+    /// <exception cref="InvalidInputException">It is full or closed.</exception>
+    public void Print(Action<Stream> write) => WriteFailure.Guard(Destination.StandardOutputName, () => write(output));
 
     public void Report(InvalidInputException invalid)
     {

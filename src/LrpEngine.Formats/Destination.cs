@@ -9,6 +9,8 @@ namespace LrpEngine.Formats;
 /// <summary>Where output goes: a file, a folder of CSV files, or standard output for <c>-</c>. Its extension picks the form.</summary>
 internal sealed class Destination : IDisposable
 {
+    public const string StandardOutputName = "standard output";
+
     private readonly Stream? standardOutput;
     private readonly OutputFile? file;
     private readonly OutputFolder? folder;
@@ -25,6 +27,9 @@ internal sealed class Destination : IDisposable
     public string Path { get; }
 
     public Form Form { get; }
+
+    /// <summary>If set, what a write replaces is first copied, and this is told where.</summary>
+    public Action<string>? Kept { get; init; }
 
     public bool IsStandardOutput => Path is "-" or "/dev/stdout";
 
@@ -68,14 +73,15 @@ internal sealed class Destination : IDisposable
 
     private void Write(Action<Stream> write) => Rescuing(FileForms.ExtensionOf(Form), () =>
     {
-        if (file is null) write(standardOutput ?? Stream.Null);
-        else file.Write(write);
+        if (file is null) WriteFailure.Guard(StandardOutputName, () => write(standardOutput ?? Stream.Null));
+        else file.Write(write, Kept);
     }, spare => OutputFile.Claim(spare).Write(write));
 
     /// <summary>As a workbook, or as CSV.</summary>
     private void Write(IEnumerable<Grid> grids)
     {
-        if (folder is not null) Rescuing("", () => folder.Write(grids), spare => new OutputFolder(spare, "", []).Write(grids));
+        if (folder is not null)
+            Rescuing("", () => folder.Write(grids, Kept), spare => new OutputFolder(spare, "", []).Write(grids));
         else if (Form == Form.Workbook) Write(stream => WorkbookWriter.Write(stream, grids));
         else Write(stream => CsvWriter.Write(stream, grids.Single()));
     }
@@ -98,7 +104,8 @@ internal sealed class Destination : IDisposable
             {
                 throw failure;
             }
-            throw new InvalidInputException(Path, $"{failure.Errors[0].Message}; it was saved as {rescued} instead");
+            var error = failure.Errors[0];
+            throw new InvalidInputException(error.File, $"{error.Message}; it was saved as {rescued} instead");
         }
     }
 }

@@ -41,67 +41,48 @@ internal sealed class OutputFile : IDisposable
                 if (!existing.CanSeek) return new(path, target, existing);
                 existing.Dispose();
             }
-            File.Create(TemporaryBeside(target), 1, FileOptions.DeleteOnClose).Dispose();
+            File.Create(Draft.TemporaryBeside(target), 1, FileOptions.DeleteOnClose).Dispose();
             if (!File.Exists(target))
                 new FileStream(target, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose).Dispose();
             return new(path, target, null);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidInputException(path, $"cannot be written: {Explain(failure)}");
+            throw WriteFailure.Of(path, failure);
         }
     }
 
+    /// <param name="kept">If given, what the file held is first copied, and this is told where.</param>
     /// <exception cref="InvalidInputException">The write failed. What was at the path is still there.</exception>
-    public void Write(Action<Stream> write)
+    public void Write(Action<Stream> write, Action<string>? kept = null) => WriteFailure.Guard(Name, () =>
     {
-        try
-        {
-            if (device is null) Replace(write);
-            else
-            {
-                write(device);
-                device.Flush();
-            }
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new InvalidInputException(Name, $"cannot be written: {Explain(failure)}");
-        }
+        using var draft = Prepare(write);
+        if (kept is not null && draft is { WouldLoseContent: true }) kept(KeptCopy.OfFile(Name));
+        draft?.PutInPlace();
+    });
+
+    /// <summary>
+    /// Writes, but replaces nothing yet. A pipe or a device has no draft, and gets the content at once.
+    /// </summary>
+    public Draft? Prepare(Action<Stream> write)
+    {
+        if (device is null) return new(target, write);
+        write(device);
+        device.Flush();
+        return null;
     }
 
     public void Dispose()
     {
         // Closing flushes again what a failed write left behind, and that failure has been reported.
         try { device?.Dispose(); }
-        catch (IOException) { }
-    }
-
-    private void Replace(Action<Stream> write)
-    {
-        string temporary = TemporaryBeside(target);
-        try
-        {
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
-            {
-                if (!OperatingSystem.IsWindows() && File.Exists(target)) File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
-            File.Move(temporary, target, overwrite: true);
-        }
-        finally
-        {
-            if (File.Exists(temporary)) File.Delete(temporary);
-        }
+        catch (Exception failure) when (WriteFailure.Is(failure)) { }
     }
 
     private static bool IsTableOf(string target, string folder) =>
         Sheets.Book.CsvFilesIn(folder).Any(file => Resolve(Path.GetFullPath(file)) == target)
         || (Path.GetDirectoryName(target) == Resolve(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))
         && target.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
-
-    private static string TemporaryBeside(string target) => Path.Join(Path.GetDirectoryName(target), $".lrp-{Path.GetRandomFileName()}");
 
     /// <summary>Follows the links in a full path, so that a link is written through and two names of one file compare equal.</summary>
     private static string Resolve(string path)
@@ -112,12 +93,4 @@ internal sealed class OutputFile : IDisposable
             ? Resolve(linked.FullName)
             : file.FullName;
     }
-
-    private static string Explain(Exception failure) => failure switch
-    {
-        DirectoryNotFoundException or FileNotFoundException => "its folder does not exist, or takes no new files",
-        UnauthorizedAccessException => "permission is denied",
-        ArgumentException => "it is not a valid path",
-        _ => failure.Message,
-    };
 }

@@ -2,7 +2,7 @@ using LrpEngine.Formats.Sheets;
 
 namespace LrpEngine.Formats;
 
-/// <summary>A folder for CSV files, each of which is written whole or not at all. Its other files are left alone.</summary>
+/// <summary>A folder for CSV files, which are written all or not at all. Its other files are left alone.</summary>
 internal sealed class OutputFolder
 {
     private readonly string path;
@@ -22,25 +22,34 @@ internal sealed class OutputFolder
                 $"holds other tables, such as {Path.GetFileName(found)}, which could be overwritten; name another folder");
     }
 
-    public void Write(IEnumerable<Grid> grids)
+    /// <param name="kept">If given, the tables that the folder held are first copied, and this is told where.</param>
+    /// <exception cref="InvalidInputException">The write failed. The folder's tables are as they were.</exception>
+    public void Write(IEnumerable<Grid> grids, Action<string>? kept = null) => WriteFailure.Guard(path, () =>
     {
+        bool isNew = !Directory.Exists(path);
+        Directory.CreateDirectory(path);
+        List<Draft> drafts = [];
         try
         {
-            Directory.CreateDirectory(path);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new InvalidInputException(path, $"cannot be written: {failure.Message}");
-        }
-        HashSet<string> stale = [.. isPlan ? SheetPlan.Tables : []];
-        foreach (var grid in grids)
-        {
-            stale.Remove(grid.Name);
-            using var file = OutputFile.Claim(Path.Join(path, $"{grid.Name}.csv"), inputs);
-            file.Write(stream => CsvWriter.Write(stream, grid));
-        }
+            // What a plan of another model left there would be read back with this one.
+            HashSet<string> stale = [.. isPlan ? SheetPlan.Tables : []];
+            foreach (var grid in grids)
+            {
+                stale.Remove(grid.Name);
+                using var file = OutputFile.Claim(PathOf(grid.Name), inputs);
+                if (file.Prepare(stream => CsvWriter.Write(stream, grid)) is { } draft) drafts.Add(draft);
+            }
 
-        // What a plan of another model left there would be read back with this one.
-        foreach (string table in stale) File.Delete(Path.Join(path, $"{table}.csv"));
-    }
+            if (kept is not null && drafts.Exists(draft => draft.WouldLoseContent)) kept(KeptCopy.OfTables(path));
+            drafts.ForEach(draft => draft.PutInPlace());
+            foreach (string table in stale.Select(PathOf).Where(File.Exists)) File.Delete(table);
+        }
+        finally
+        {
+            drafts.ForEach(draft => draft.Dispose());
+            if (isNew && !Directory.EnumerateFileSystemEntries(path).Any()) Directory.Delete(path);
+        }
+    });
+
+    private string PathOf(string table) => Path.Join(path, $"{table}.csv");
 }

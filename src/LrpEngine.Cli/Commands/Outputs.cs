@@ -18,7 +18,14 @@ internal sealed class Outputs : IDisposable
     private Outputs(Terminal terminal, IEnumerable<string> paths, FileForms forms, string[] inputs)
     {
         this.terminal = terminal;
-        foreach (string path in paths.Distinct()) all.Add(new(path, forms, terminal.OutputStream, inputs));
+        foreach (string path in paths.Distinct())
+        {
+            // A plan can be found again, but a problem may hold a user's edits.
+            Action<string> tell = copy =>
+                terminal.Error.WriteLine($"note: what {Quote.Printable(path)} held is kept as {Quote.Printable(copy)}");
+            var kept = forms == FileForms.OfProblem ? tell : null;
+            all.Add(new(path, forms, terminal.OutputStream, inputs) { Kept = kept });
+        }
     }
 
     public IReadOnlyList<Destination> All => all;

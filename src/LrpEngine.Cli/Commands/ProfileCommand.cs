@@ -39,7 +39,7 @@ internal sealed class ProfileCommand : Command
             Iterations = result.Iterations,
             BytesAllocated = allocated
         };
-        if (parsed.GetValue(json)) ProfileWriter.Write(terminal.OutputStream, report);
+        if (parsed.GetValue(json)) terminal.Print(stream => ProfileWriter.Write(stream, report));
         else ProfileTables.Print(new(terminal.Output, terminal.OutputIsTerminal), report);
         return ExitCode.Done;
     }

@@ -45,8 +45,8 @@ internal static class TableCommands
         var model = ModelArgument();
         model.Arity = ArgumentArity.ZeroOrOne;
         var command = new Command("schema", "Prints the JSON Schema of problems, of all models or of one.") { model };
-        command.SetAction(parsed =>
-            JsonSchemaWriter.Write(terminal.OutputStream, parsed.GetValue(model) is { } name ? [Find(name)] : ModelCatalog.All));
+        command.SetAction(parsed => terminal.Print(stream =>
+            JsonSchemaWriter.Write(stream, parsed.GetValue(model) is { } name ? [Find(name)] : ModelCatalog.All)));
         return command;
     }
 
