@@ -1,8 +1,6 @@
 using System.Net;
 using LrpEngine.Cluster.Hosting;
 using LrpEngine.Tests.Support;
-using Orleans;
-using Orleans.Runtime;
 
 namespace LrpEngine.Tests.Cluster;
 
