@@ -38,7 +38,8 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
     public static InvalidInputException UnknownFormat(Diagnostics diagnostics)
     {
         diagnostics.ForgetErrors();
-        return diagnostics.Fatal(default, "is not a problem in a known format; those are the engine's JSON, a workbook, "
+        return diagnostics.Fatal(default,
+            "is not a problem in a known format; those are the engine's JSON, a workbook, "
             + "a folder of CSV files, and the Prodhon, Schneider, VRPLIB, Cordeau and DIMACS formats");
     }
 
@@ -46,7 +47,8 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
     {
         var lines = new TextLines(utf8, diagnostics);
         if (!lines.MoveNext()) throw diagnostics.Fatal(default, "is empty");
-        if (lines.Line[0] is (byte)'{' or (byte)'[') return JsonProblem.Read(utf8, diagnostics, supplied);
+        if (lines.Line is [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..])
+            return JsonProblem.Read(utf8, diagnostics, supplied);
         if (VrplibFormat.Recognises(utf8)) return VrplibFormat.Read(utf8, diagnostics);
         if (!lines.StartsWithNumber || lines.Line.ContainsAny(",;"u8)) throw UnknownFormat(diagnostics);
 

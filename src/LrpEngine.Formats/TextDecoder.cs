@@ -37,12 +37,13 @@ internal sealed class TextDecoder(Encoding? named, Action<Diagnostic> note)
     public ArraySegment<byte> ToUtf8(ArraySegment<byte> bytes, string path)
     {
         if (EncodingByMark(bytes) is { } marked) return Convert(bytes[marked.Preamble.Length..], marked, path);
-        bool hasZeros = bytes.AsSpan().Contains((byte)0);
-        if (!hasZeros && Utf8.IsValid(bytes)) return bytes;
-        if (hasZeros && named is not (UnicodeEncoding or UTF32Encoding))
+        int zero = bytes.AsSpan().IndexOf((byte)0);
+        if (zero < 0 && Utf8.IsValid(bytes)) return bytes;
+        if (zero >= 0 && named is not (UnicodeEncoding or UTF32Encoding))
         {
-            throw new InvalidInputException(path,
-                "is neither a workbook nor text; if it is UTF-16 without a byte order mark, give --encoding utf-16");
+            throw new Diagnostics(path).Fatal(new(Line: 1 + bytes.AsSpan(0, zero).Count((byte)'\n')),
+                "has a zero byte, so the file is not text, nor is it a workbook; "
+                + "if it is UTF-16 without a byte order mark, give --encoding utf-16");
         }
         if (named is not null) return Convert(bytes, named, path);
         string message = "is not UTF-8, so the whole file is read as Windows-1252; if its letters come out wrong, "

@@ -14,7 +14,7 @@ internal sealed class EncodingOption
 
     public EncodingOption(Command command) => command.Add(name);
 
-    /// <summary>Its notes are printed at once, since a wrong encoding may be the cause of the errors after it.</summary>
+    /// <summary>Its notes are printed at once, since a wrong encoding may cause the errors after it.</summary>
     public TextDecoder Decoder(ParseResult parsed) => new(
         parsed.GetValue(name) is { } given ? TextDecoder.Find(given) : null,
         note => parsed.InvocationConfiguration.Error.WriteLine($"note: {Quote.Printable(note.ToString())}"));

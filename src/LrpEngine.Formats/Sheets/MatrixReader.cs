@@ -52,7 +52,7 @@ internal sealed class MatrixReader(
             if (!columnOf.ContainsKey(id) && (mustBeSquare || !isSite(id)))
                 Error(row.Number, $"{Quote.Text(id)} {(mustBeSquare ? "heads no column" : "is not a site")}");
             else if (!seen.Add(id))
-                Error(row.Number, $"{Quote.Text(id)} begins a second row; a matrix of times goes in {RoadTimes.SheetName}");
+                Error(row.Number, $"{Quote.Text(id)} begins a second row; times go in {RoadTimes.SheetName}");
             else if (row.Cells.Count > labels + 1 + ids.Length) Error(row.Number, "has more cells than there are ids above");
             else ReadRow(row, id);
         }
@@ -111,7 +111,8 @@ internal sealed class MatrixReader(
             diagnostics.Warn(new(Cell: sheet.Place), "half of the distances or more are 0; for a symmetric matrix, leave one triangle blank");
         int Side((int Row, int Column) cell) => Math.Sign(cell.Column - columnOf[rowIds[cell.Row].Id]);
         int mirrored = blanks.Count(cell => Side(cell) > 0) == triangle ? 1 : blanks.Count(cell => Side(cell) < 0) == triangle ? -1 : 0;
-        foreach (var cell in blanks.Where(cell => Side(cell) != mirrored)) table.SetInfinite(Add(cell.Row, cell.Column), CellField);
+        foreach (var cell in blanks.Where(cell => Side(cell) != mirrored))
+            table.SetInfinite(Add(cell.Row, cell.Column), CellField);
     }
 
     private int Add(int row, int column)

@@ -92,7 +92,7 @@ internal sealed class RoadTimes(Table distances, Diagnostics diagnostics)
         return rows;
     }
 
-    /// <summary>A leg that takes its distance from the other direction needs a row, to hold a time of its own.</summary>
+    /// <summary>A leg that takes its distance from the way back needs a row, to hold a time of its own.</summary>
     private void AddWaysBack(
         Dictionary<(string From, string To), int> timeRows, Dictionary<(string From, string To), int> legRows)
     {
@@ -110,7 +110,8 @@ internal sealed class RoadTimes(Table distances, Diagnostics diagnostics)
             }
             else if (!hasWarned)
             {
-                diagnostics.Warn(times.PlaceOf(timeRow, "duration"), $"distances has no leg from {Quote.Text(leg.From)} "
+                diagnostics.Warn(times.PlaceOf(timeRow, "duration"),
+                    $"distances has no leg from {Quote.Text(leg.From)} "
                     + $"to {Quote.Text(leg.To)}, so times like this one are not used");
                 hasWarned = true;
             }

@@ -76,7 +76,8 @@ internal static class SheetProblem
                 diagnostics.Warn(new(Cell: sheet.Place), "is not used, and times come from the speed; if it holds road "
                     + $"times, call it {RoadTimes.SheetName}{(sheet is CsvSheet ? ".csv" : "")} to use them");
             }
-            else if (meant is null) diagnostics.Note(new(Cell: sheet.Place), "is not a table of this model, and is not used");
+            else if (meant is null)
+                diagnostics.Note(new(Cell: sheet.Place), "is not a table of this model, and is not used");
             else diagnostics.Error(new(Cell: sheet.Place),
                 $"is not a table; did you mean {Quote.Text(meant.Name)}? If not, give it a name less like that");
             absent.RemoveAll(table => table == meant);

@@ -3,7 +3,7 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Sheets;
 
-/// <summary>Names a row of totals that was typed into a table. It is kept, since a customer may be called Total.</summary>
+/// <summary>Names a typed row of totals. It is kept, since a customer may be called Total.</summary>
 internal static class TotalsRows
 {
     // Of two numbers, a third is too often the sum by chance.
@@ -31,9 +31,12 @@ internal static class TotalsRows
             if (row < 0) row = last;
             string message = $"{Quote.Text(ids.At(row))} looks like a row of totals"
                 + (row == last && summed is not null ? $", as its {summed} is the sum of those above" : "");
-            if (LacksPosition(table, row) && tables["distances"].Rows == 0)
+
+            // Such a row is refused anyway, and an error hides warnings.
+            if (table.IsFaulty(row) || (LacksPosition(table, row) && tables["distances"].Rows == 0))
             {
-                table.Error(row, null, $"{message}, and has no position; delete the row", DiagnosticCode.Missing);
+                tables.Diagnostics.Error(table.PlaceOf(row, null), $"{message}; delete the row",
+                    DiagnosticCode.BadValue);
                 table.MarkFaulty(row);
             }
             else

@@ -14,7 +14,13 @@ internal static class Quote
             .ToString("#,0.################", CultureInfo.InvariantCulture)
         : value.ToString("0.###########e0", CultureInfo.InvariantCulture);
 
-    public static string Text(string value) => $"\"{Printable(value.Length > LongestText ? value[..LongestText] + "..." : value)}\"";
+    /// <summary>Also spells out loose accents and invisible marks, which make two ids differ that look alike.</summary>
+    public static string Text(string value)
+    {
+        static bool IsHidden(char each) => each is (>= '\u0300' and <= '\u036f') or '\u00ad' or '\u200b' or '\ufeff';
+        string shown = Printable(value.Length > LongestText ? value[..LongestText] + "..." : value);
+        return $"\"{string.Concat(shown.Select(each => IsHidden(each) ? $"\\u{(int)each:x4}" : $"{each}"))}\"";
+    }
 
     /// <summary>Spells out control characters, which would otherwise act on a terminal.</summary>
     public static string Printable(string value)

@@ -77,6 +77,8 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
     /// <summary>A row whose fault has been reported gets no further errors, which would only follow from it.</summary>
     public void MarkFaulty(int row) => faulty.Add(row);
 
+    public bool IsFaulty(int row) => faulty.Contains(row);
+
     /// <summary>Whether some faulty row has no key, so that rows which name it cannot be checked.</summary>
     public bool LacksKeys() => faulty.Any(row => Schema.Keys.Any(key => Texts(key)[row] is null && Numbers(key)[row] is null));
 

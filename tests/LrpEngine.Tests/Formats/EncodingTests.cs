@@ -54,7 +54,8 @@ public sealed class EncodingTests : Scratch
     [Fact]
     public void A_bad_byte_after_a_byte_order_mark_is_an_error()
     {
-        File.WriteAllBytes(PathOf("in/customers.csv"), [.. "\ufeffid,x,y,demand\r\na,1,1,1\r\nb"u8, 0xE8, .. ",1,2,1"u8]);
+        File.WriteAllBytes(PathOf("in/customers.csv"),
+            [.. "\ufeffid,x,y,demand\r\na,1,1,1\r\nb"u8, 0xE8, .. ",1,2,1"u8]);
         Assert.Matches("^error: .*customers.csv, line 3: is not utf-8", Run("convert", PathOf("in"), "-").Error);
     }
 
@@ -87,6 +88,14 @@ public sealed class EncodingTests : Scratch
         var outcome = Run([.. words, "--encoding", "windows-1250"]);
         Assert.Equal(0, outcome.Exit);
         Assert.DoesNotContain("note", outcome.Error);
+    }
+
+    [Fact]
+    public void An_id_that_differs_only_by_a_loose_accent_shows_it()
+    {
+        SaveCustomer("a", Encoding.UTF8);
+        string plan = Save("plan.json", """{"routes": [{"depot": "Zu\u0308rich", "stops": ["a"]}]}""");
+        Assert.Contains("\"Zu\\u0308rich\", which is not a depot", Run("check", PathOf("in"), plan).Output);
     }
 
     [Fact]

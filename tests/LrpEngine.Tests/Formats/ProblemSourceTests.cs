@@ -22,6 +22,10 @@ public sealed class ProblemSourceTests : Scratch
         Assert.Matches(Unknown, Run("convert", Fault("unknown-format.dat"), "-").Error);
 
     [Fact]
+    public void A_comment_before_json_is_blamed_on_its_line() =>
+        Assert.Contains("line 1: is not valid JSON", Run("convert", Save("p.json", "// Mine\n{}"), "-").Error);
+
+    [Fact]
     public void Prodhon_s_numbers_are_read_on_one_line_too() =>
         Assert.Contains("\"demand\":7", Run("convert", Save("p.dat", "1 1 0 0 3 4 10 20 7 100 5 1"), "-").Output);
 
@@ -38,7 +42,8 @@ public sealed class ProblemSourceTests : Scratch
     public void Json_may_lack_the_columns_and_settings_that_are_set()
     {
         string path = Save("p.json", """
-            {"model": "location-routing", "depots": [{"id": "A", "x": 0, "y": 0}], "customers": [{"id": "b", "x": 1, "y": 1}]}
+            {"model": "location-routing", "depots": [{"id": "A", "x": 0, "y": 0}],
+             "customers": [{"id": "b", "x": 1, "y": 1}]}
             """);
         string json = Run("convert", path, "-", "--set", "customers.demand=3", "--set", "vehicle.capacity=8").Output;
         Assert.Contains("\"demand\":3", json);

@@ -104,7 +104,8 @@ public sealed class RoadSheetTests : Scratch
     public void A_table_that_is_shorter_than_its_straight_lines_gets_a_warning()
     {
         Save("in/distances.csv", "km,b,c\nA,3,3.75");
-        Assert.Contains("about 0.75 times", Run("convert", PathOf("in"), "-", "--set", "distance.missing=estimate").Error);
+        Assert.Contains("about 0.75 times",
+            Run("convert", PathOf("in"), "-", "--set", "distance.missing=estimate").Error);
     }
 
     [Fact]

@@ -87,6 +87,7 @@ public sealed class SheetTests : Scratch
     [InlineData("North total,0,0,5", "^warning: .*\"North total\" looks like")]
     [InlineData("Everything,0,0,9", "^warning: .*\"Everything\" looks like")]
     [InlineData("TOTAL,,,9", "^error: .*row 5: \"TOTAL\" looks like a row of totals.*delete the row\\s*$")]
+    [InlineData("Total,2,n/a,9", "error: .*row 5: \"Total\" looks like a row of totals")]
     [InlineData("Sumner,0,0,8", "^$")]
     public void A_typed_row_of_totals_is_named(string rows, string expected)
     {
