@@ -6,18 +6,35 @@ internal sealed class Overrun : IDisposable
     // A smaller file is ready in a moment, and a late plan is then worth more than a punctual failure.
     private const long LargeFileBytes = 1 << 20;
 
+    private const double Grace = 0.2;
+
+    private readonly double seconds;
+    private readonly Terminal terminal;
     private readonly Timer timer;
     private readonly Lock gate = new();
     private bool isCalledOff;
 
     private Overrun(double seconds, Terminal terminal)
     {
-        double left = Math.Clamp(1.05 * seconds + 0.2 - terminal.Seconds, 0, 1e6);
-        timer = new(_ => Expire(seconds, terminal), null, TimeSpan.FromSeconds(left), Timeout.InfiniteTimeSpan);
+        this.seconds = seconds;
+        this.terminal = terminal;
+        timer = new(_ => Expire());
     }
 
-    public static Overrun? Watch(string path, double? seconds, Terminal terminal) =>
-        seconds is { } limit && File.Exists(path) && new FileInfo(path).Length > LargeFileBytes ? new(limit, terminal) : null;
+    /// <param name="hasStart">A start may be a plan already, so the watch waits for <see cref="Arm"/>.</param>
+    public static Overrun? Watch(string path, double? seconds, Terminal terminal, bool hasStart)
+    {
+        if (seconds is not { } limit || !File.Exists(path) || new FileInfo(path).Length <= LargeFileBytes) return null;
+        var overrun = new Overrun(limit, terminal);
+        if (!hasStart) overrun.Arm();
+        return overrun;
+    }
+
+    public void Arm()
+    {
+        double left = Math.Clamp(1.05 * seconds + Grace - terminal.Seconds, 0, 1e6);
+        timer.Change(TimeSpan.FromSeconds(left), Timeout.InfiniteTimeSpan);
+    }
 
     public void Dispose()
     {
@@ -25,7 +42,7 @@ internal sealed class Overrun : IDisposable
         timer.Dispose();
     }
 
-    private void Expire(double seconds, Terminal terminal)
+    private void Expire()
     {
         lock (gate)
         {

@@ -42,7 +42,7 @@ internal sealed class SolveCommand : Command
         var (path, startPath, options) = (input.PathOf(parsed), parsed.GetValue(start), search.Read(parsed));
         using var outputs = Outputs.ForPlan(terminal, parsed.GetValue(output), path, startPath ?? "");
         using var interruption = new Interruption();
-        using var overrun = Overrun.Watch(path, options.Seconds, terminal);
+        using var overrun = Overrun.Watch(path, options.Seconds, terminal, hasStart: startPath is not null);
         using var cluster = clusters.Open(parsed, terminal);
         var (problem, tables) = Read(parsed, keepsTables: cluster is not null);
         outputs.Require(problem);
@@ -50,7 +50,7 @@ internal sealed class SolveCommand : Command
         bool isBounded = parsed.GetValue(bound) && !method.IsExact;
         if (isBounded && LowerBound.Refusal(problem, path) is { } refusal) throw refusal;
         if (startPath is not null)
-            options = options with { Start = ReadStart(startPath, problem, method, input.Decoder(parsed)) };
+            options = options with { Start = ReadStart(startPath, problem, method, input.Decoder(parsed), overrun) };
         int threads = cluster?.Await(options.Seconds - terminal.Seconds, interruption.Token) ?? options.Threads;
         double defaultSeconds = isBounded ? LowerBound.DefaultSeconds(problem) : problem.DefaultSeconds;
         options = method.IsExact ? TimedSolve.WithDefaultTime(options, ExactSearch.DefaultSeconds, terminal)
@@ -78,6 +78,7 @@ internal sealed class SolveCommand : Command
         overrun?.Dispose();
         foreach (string caveat in result.Caveats) terminal.Error.WriteLine($"note: {caveat}");
         if (result.Plan is not { } plan) return TimedSolve.ReportFailure(path, result, terminal);
+        if (method.Rival is null) TimedSolve.WarnIfShort(problem, result, threads, terminal);
         var report = ReportOf(problem, plan, result, options, method);
         if (!isBounded) return Finish(outputs, report);
 
@@ -126,7 +127,7 @@ internal sealed class SolveCommand : Command
         return (ProblemInput.Bind(tables, terminal), keepsTables ? tables : null);
     }
 
-    private StatedPlan ReadStart(string path, Instance problem, MethodChoice method, TextDecoder decoder)
+    private StatedPlan ReadStart(string path, Instance problem, MethodChoice method, TextDecoder decoder, Overrun? overrun)
     {
         if (method is { Rival: not null, IsExact: false })
             throw new InvalidInputException(path, $"--method {method.Rival} makes its own start, so it takes no --start");
@@ -135,6 +136,7 @@ internal sealed class SolveCommand : Command
         terminal.Error.WriteLine(found.BrokenRules is [var first, ..]
             ? $"note: the start will be repaired, as {first}{(found.BrokenRules.Count > 1 ? $", and {found.BrokenRules.Count - 1:N0} more" : "")}"
             : $"The start is feasible, and costs {Figure.Money(found.Cost.Total, found.Cost.Total)}.");
+        if (found.BrokenRules.Count > 0) overrun?.Arm();
         return plan;
     }
 

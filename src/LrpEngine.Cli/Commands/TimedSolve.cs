@@ -20,6 +20,13 @@ internal static class TimedSolve
     public static SearchSettings Remaining(SearchSettings options, Instance problem, double spent) =>
         options with { Seconds = options.Seconds - spent - WriteSeconds - WriteSecondsPerStop * problem.PlanSize };
 
+    /// <summary>Says so if the time ran out before the search had got far.</summary>
+    public static void WarnIfShort(Instance problem, SearchResult result, int threads, Terminal terminal)
+    {
+        if (ShortSearch.SecondsWanted(problem, result, terminal.Seconds, threads) is { } wanted)
+            terminal.Error.WriteLine($"warning: {ShortSearch.Cause(problem, result)}; --time {wanted} would do");
+    }
+
     /// <summary>Says why there is no plan, and returns the exit code.</summary>
     public static int ReportFailure(string path, SearchResult result, Terminal terminal)
     {

@@ -28,6 +28,7 @@ internal sealed class RoadLegs
             }
         }
         Blocked = longest > 0 ? 2 * longest * (placeOf.Length + 1) : 1;
+        Prohibitive = rule.Scale * ProhibitiveRoads.Threshold(roads) / 2;
     }
 
     public int Sites => placeOf.Length;
@@ -36,6 +37,9 @@ internal sealed class RoadLegs
     public double Blocked { get; }
 
     public bool MayBlock { get; }
+
+    /// <summary>A length between the real legs and those that stand for "no road"; infinite if there are none.</summary>
+    public double Prohibitive { get; }
 
     [MethodImpl(Compile.Hot)]
     public double Length(int from, int to)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using CommunityToolkit.HighPerformance;
 
@@ -81,6 +82,26 @@ internal sealed class StopColumns(int capacity)
         if (TMetric.Axes == 3) CopyBlock(ref Z.DangerousGetReference(), from, to);
     }
 
+    /// <summary>The two places may overlap, so the whole block is read before any of it is written.</summary>
+    /// <remarks>A vector that the CPU lacks is copied as a plain struct, piece by piece, which would not do.</remarks>
     [MethodImpl(Compile.Inline)]
-    private static void CopyBlock<T>(ref T column, nuint from, nuint to) => Vector256.LoadUnsafe(ref column, from).StoreUnsafe(ref column, to);
+    private static void CopyBlock<T>(ref T column, nuint from, nuint to)
+    {
+        if (Vector256.IsHardwareAccelerated)
+        {
+            Vector256.LoadUnsafe(ref column, from).StoreUnsafe(ref column, to);
+        }
+        else if (Vector128.IsHardwareAccelerated)
+        {
+            var lower = Vector128.LoadUnsafe(ref column, from);
+            var upper = Vector128.LoadUnsafe(ref column, from + Block / 2);
+            lower.StoreUnsafe(ref column, to);
+            upper.StoreUnsafe(ref column, to + Block / 2);
+        }
+        else
+        {
+            var source = MemoryMarshal.CreateSpan(ref Unsafe.Add(ref column, from), Block);
+            source.CopyTo(MemoryMarshal.CreateSpan(ref Unsafe.Add(ref column, to), Block));
+        }
+    }
 }

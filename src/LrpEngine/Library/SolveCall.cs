@@ -17,6 +17,7 @@ internal sealed class SolveCall
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly Action<SolveProgress>? report;
     private readonly ProblemTables tables;
+    private readonly List<Diagnostic> warnings = [];
     private long iterations;
 
     private SolveCall(Problem problem, Action<SolveProgress>? report)
@@ -71,6 +72,12 @@ internal sealed class SolveCall
         var result = new Stages(Instance, options).Solve(options.FindLowerBound ? LowerBound.LeavingTime(settings) : settings, cancellation);
         if (options.FindLowerBound && result.Plan is { } plan)
             result = result.WithBound(LowerBound.Of(Instance, plan, Left(options.TimeLimit?.TotalSeconds), options.Threads, cancellation));
+        if (ShortSearch.SecondsWanted(Instance, result, Elapsed.TotalSeconds, options.Threads) is { } wanted)
+        {
+            string cause = $"{ShortSearch.Cause(Instance, result)}; a TimeLimit of {wanted} s would do";
+            warnings.Add(new(DiagnosticCode.Suspicious, "", default, cause) { Severity = Severity.Warning });
+        }
+
         return result with { Profile = settings.Profile };
     }
 
@@ -101,6 +108,7 @@ internal sealed class SolveCall
                 .. result.Reasons.Select(reason => new Diagnostic(code, "", PlaceOf(reason), reason.Text)),
                 .. result.Caveats.Select(text => new Diagnostic(DiagnosticCode.NoProof, "", default, text) { Severity = Severity.Note }),
                 .. tables.Diagnostics.Notes,
+                .. warnings,
             ],
             Iterations = result.Iterations,
             Profile = result.Profile is not { } profile ? null : new()

@@ -9,6 +9,9 @@ internal sealed class Chains(RouteEngine engine, SearchRun run) : ChainPool<Work
     // A chain may open and close a depot that costs at most this many routes. It would overload the others to close a dearer one.
     private const double CheapDepot = 3;
 
+    // A packing by demands alone is a poor plan, so the chains get this part of the budget first.
+    private const double RepackFrom = 0.25;
+
     private readonly RouteRunner runner = new(engine, run.Workers.Workers, run.Options);
     private bool? choosesDepots;
 
@@ -49,6 +52,23 @@ internal sealed class Chains(RouteEngine engine, SearchRun run) : ChainPool<Work
             else if (Array.BinarySearch(plan.OpenDepots, depot.Depot) >= 0) shares.Add(depot);
         }
         return [.. shares];
+    }
+
+    /// <summary>A feasible plan by <see cref="Repacking"/>, once the chains have had their chance and found none.</summary>
+    /// <param name="share">The part of the budget that the chains have had since the last try. It takes about as long.</param>
+    public Solution? Repack(Solution plan, double share)
+    {
+        if (Aggregator.Best is not { IsFeasible: false } || Budget.Progress < RepackFrom) return null;
+        ulong seed = Random.NextBits();
+        long exchanges = (long)(share * Budget.ExpectedSteps / Budget.Lanes);
+        var tries = Run.Workers.Map(Budget.Lanes, (_, lane) =>
+        {
+            var random = new Rng(seed + (ulong)lane);
+            return new Repacking(Engine, plan).Run(exchanges, Budget, ref random);
+        });
+        var packed = tries.OfType<Route[]>().Select(Choice.Price).Append(plan).Best();
+        Aggregator.Offer(packed);
+        return packed.IsFeasible ? packed : null;
     }
 
     public Route[] Execute(int worker, WorkUnit unit) => Run.Execute(runner, worker, unit);

@@ -53,7 +53,9 @@ internal sealed class Evolution(Chains chains)
         {
             int brood = 2 * budget.Lanes;
             double left = (until - budget.Progress) / span;
-            efforts = budget.Divide(Math.Min(left * span, brood * (ChildSteps * network.Customers + 500) / budget.ExpectedSteps), brood);
+            double share = Math.Min(left * span, brood * (ChildSteps * network.Customers + 500) / budget.ExpectedSteps);
+            if (chains.Repack(population[0], share) is { } packed) population.Add(packed, Spacing * left);
+            efforts = budget.Divide(share, brood);
             var (units, hosts) = (new WorkUnit[brood], new Solution[brood]);
             for (int i = 0; i < brood; i++) units[i] = Conceive(population, efforts[i], out hosts[i]);
             var children = chains.ExecuteAll(units);

@@ -27,10 +27,16 @@ internal static class LocationSearch
     /// <summary>The best solution found. It is infeasible only if all were.</summary>
     public static Solution Solve(RouteEngine engine, SearchRun run, WarmStart? warm = null)
     {
-        var (chains, budget, network) = (new Chains(engine, run), run.Budget, engine.Network);
+        var (chains, network) = (new Chains(engine, run), engine.Network);
         if (network.Customers == 0) return chains.Choice.Price([]);
         if (run.Options is { Threads: > 1, Iterations: not 0, Remote: null } && network.Customers <= MostCustomersWhole) Rehearsal.Start(engine, run);
         var first = run.Phase("first plan", () => FirstPlan(chains, chains.Choice.Widest()));
+        return chains.BestAfter(first, () => Improve(chains, first, warm));
+    }
+
+    private static void Improve(Chains chains, Solution first, WarmStart? warm)
+    {
+        var (run, budget, network) = (chains.Run, chains.Budget, chains.Network);
         if (network.Goods is { } goods && !budget.MustStop()) first = run.Phase("first plan", () => PooledPlan(chains, goods, first));
         var start = warm is null ? null : run.Phase("first plan", () => warm.Complete(chains));
         budget.BeginSearch();
@@ -48,7 +54,6 @@ internal static class LocationSearch
             new RegionSearch(chains).Cool(leaders[0], Final.Slice(ReferenceEquals(leaders[0], start) ? 0.5 : 0, 1), until, kind == SearchKind.Tabu));
         if (kind == SearchKind.Both)
             run.Phase("tabu on the best", () => new RegionSearch(chains).Cool(chains.Aggregator.Best ?? first, Polishing, 1, isTabu: true));
-        return chains.Aggregator.Best ?? first;
     }
 
     private static List<Solution> ChooseDepots(Chains chains, Solution first)
@@ -64,7 +69,7 @@ internal static class LocationSearch
         if (chains.Network.Goods is not null) return null;
         foreach (double margin in ThriftyMargins)
         {
-            if (chains.Choice.Thriftiest(margin) is not { } depots) return null;
+            if (chains.Budget.MustStop() || chains.Choice.Thriftiest(margin) is not { } depots) return null;
             if (depots.Sum(depot => chains.Network.OpeningCost[depot]) < Dwarfing * first.Routes.Sum(route => route.Cost)) return null;
             var (plan, regions) = (FirstPlan(chains, depots), new RegionSearch(chains));
             for (int tries = 0; tries < MendingTries && !plan.IsFeasible; tries++)

@@ -39,6 +39,7 @@ internal sealed class RegionSearch(Chains chains)
             bool isContinued = done < Quenching && !isLast;
             plan = Round(plan, regions, cooling.Slice(done, isContinued ? next : 1), (next - done) * span, isTabu, isContinued);
             chains.Aggregator.Offer(plan);
+            plan = chains.Repack(plan, (next - done) * span) ?? plan;
             infeasibleRounds = plan.IsFeasible ? 0 : Math.Min(infeasibleRounds + 1, MostEscalations);
         }
         return plan;

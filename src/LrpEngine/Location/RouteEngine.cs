@@ -16,6 +16,9 @@ internal abstract class RouteEngine(Network network)
     /// <inheritdoc cref="IMetric.Blocked"/>
     public abstract double Blocked { get; }
 
+    /// <summary>The length from which a leg is blocked, or so long that it says nothing of the map.</summary>
+    public double NoRoad => Math.Min(Blocked, Network.ProhibitiveLeg);
+
     /// <summary>Whether a leg's two directions may differ.</summary>
     public abstract bool IsDirected { get; }
 
@@ -40,7 +43,7 @@ internal abstract class RouteEngine(Network network)
     {
         int site = Network.SiteOf(depot);
         double length = IsDirected ? Length(site, customer) + Length(customer, site) : 2 * Length(site, customer);
-        return length < Blocked ? length : 2.5 * Network.Points[site].DistanceTo(Network.Points[customer]);
+        return length < NoRoad ? length : 2.5 * Network.Points[site].DistanceTo(Network.Points[customer]);
     }
 
     /// <summary>What a customer adds to the routes of a depot: its share of a vehicle's trip there and back.</summary>

@@ -124,7 +124,7 @@ internal sealed class Savings
     {
         if (a == b || members[a].Right != None || members[b].Right != None || members[a].OtherEnd == b) return false;
         return !withinLimits || (members[a].Load + members[b].Load <= network.VehicleCapacity && JoinedDuration(a, b) <= network.MaxDuration
-            && (!network.MayBlock || MeanLength(customers[a], customers[b]) < engine.Blocked / 2) && (!network.HoldsStock || Pays(a, b)));
+            && (!network.HasGaps || MeanLength(customers[a], customers[b]) < engine.NoRoad / 2) && (!network.HoldsStock || Pays(a, b)));
     }
 
     /// <summary>A longer route makes every order of its stock dearer, so a shorter way in all may still cost more.</summary>

@@ -35,12 +35,19 @@ internal static class ScaleSurvey
         double routeLoad = network.HoldsStock ? EconomicLoad(engine, trips, legs, demand) : network.VehicleCapacity;
         double carried = network.HoldsStock ? routeLoad : 0, step = 0, handling = 0;
         if (sampled > 0) (lone, step) = (engine.Price(0, trips, carried), engine.Price(0, trips + legs, carried) - engine.Price(0, trips, carried));
+        double leastHandling = network.HoldsStock || network.Depots.Length == 0 ? 0 : double.PositiveInfinity;
         for (int depot = 0; depot < network.Depots.Length && !network.HoldsStock; depot++)
-            handling = Math.Max(handling, engine.Price(depot, 0, demand) - engine.Price(depot, 0, 0));
+        {
+            double own = engine.Price(depot, 0, demand) - engine.Price(depot, 0, 0);
+            handling = Math.Max(handling, own);
+            leastHandling = Math.Min(leastHandling, own);
+        }
+
         double perLength = legs > 0 ? step / legs : 0;
 
         // Customers may all stand at one point, and driving may be free.
-        if (!(step > 1e-6 * (lone + handling))) step = FirstPositive(0.05 * (lone + handling), 1e-3 * dearestOpening, 1);
+        if (!(step > 1e-6 * (lone + leastHandling)))
+            step = FirstPositive(0.05 * (lone + handling), 1e-3 * Typical.Mean(network.OpeningCost), 1);
         double perLoad = demand > 0 ? (2 * step + lone * Math.Min(1, demand / routeLoad)) / demand : step;
         double perTime = 4 * step / FirstPositive(times, network.IsTimed ? network.MaxDuration : 0, 1);
         return new(step, perLoad, perTime, 100 * (step + lone + handling) + 2 * dearestOpening) { PerLength = perLength, RouteLoad = routeLoad };
@@ -84,7 +91,7 @@ internal static class ScaleSurvey
         var near = engine.Network.Neighbours[customer];
         for (int rank = Math.Min(near.Length - 1, NeighbourRank); rank >= 0; rank--)
         {
-            if (engine.Length(customer, near[rank]) < engine.Blocked) return near[rank];
+            if (engine.Length(customer, near[rank]) < engine.NoRoad) return near[rank];
         }
         return customer;
     }

@@ -13,7 +13,14 @@ internal sealed record WarmStart(Route[] Routes, int[] Unrouted)
     public Solution? Complete(Chains chains)
     {
         if (Routes.Length == 0 || (double)Unrouted.Length * Routes.Length > MostTries) return null;
-        var depots = chains.SharesOf(chains.Choice.Price(Routes).OpenDepots);
+        var kept = chains.Choice.Price(Routes);
+        if (Unrouted.Length == 0)
+        {
+            chains.Aggregator.Offer(kept);
+            return kept;
+        }
+
+        var depots = chains.SharesOf(kept.OpenDepots);
         return chains.ExecuteAll(
             [chains.NewUnit(Routes, depots, new(1, 1), Effort.OfSteps(0), null) with { Unrouted = Unrouted, Sternness = ChainUnit.Stern }])[0];
     }

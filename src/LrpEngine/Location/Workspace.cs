@@ -21,7 +21,9 @@ internal abstract class Workspace(OperatorTimer? timer, double step) : ChainWork
 
     public const int Removing = OperatorSet.Count, Inserting = Removing + 1, Settling = Removing + 2, FirstAdded = Removing + 3;
 
-    public abstract void Load(WorkUnit unit);
+    public void Load(WorkUnit unit) => Load(unit, null);
+
+    public abstract void Load(WorkUnit unit, Budget? budget);
 
     public abstract Route[] Finish();
 
@@ -111,7 +113,7 @@ internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : stru
         return chosen.Apply(removed);
     }
 
-    public override void Load(WorkUnit unit)
+    public override void Load(WorkUnit unit, Budget? budget)
     {
         mendingLooks = unit.Sternness > 1 ? MendingLooks : 0;
         customerCount = unit.Unrouted.Length;
@@ -131,10 +133,17 @@ internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : stru
             Plan.Commit();
         }
         unit.Unrouted.CopyTo(customers, listed);
-        lone.Prepare(customers.AsSpan(0, customerCount));
+        var watch = new DeadlineWatch(unit.Unrouted.Length > 0 ? budget : null);
+        foreach (int customer in customers.AsSpan(0, customerCount))
+        {
+            lone.Prepare(customer);
+            watch.Count(unit.Depots.Length);
+        }
+
         Insertion.Reset();
         foreach (int customer in unit.Unrouted)
         {
+            watch.Count(Plan.Store.Slots + unit.Depots.Length);
             Insertion.Force(customer);
             Plan.Commit();
         }

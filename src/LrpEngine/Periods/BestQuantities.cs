@@ -3,6 +3,9 @@ namespace LrpEngine.Periods;
 /// <summary>Finds the quantities and orders that are cheapest for one depot's visits.</summary>
 internal sealed class BestQuantities
 {
+    // Building a flow and its first pivots take this much for each visit, so less work would be wasted.
+    private const long WorkPerVisit = 200;
+
     private readonly Horizon horizon;
     private readonly DepotTerms depot;
     private readonly LotSizing lots;
@@ -20,18 +23,24 @@ internal sealed class BestQuantities
     /// Each depot's quantities become optimal for the periods in which it orders, and its orders for those quantities. With enough
     /// <paramref name="work"/> for each depot, in units of <see cref="Circulation.Work"/>, both are optimal together.
     /// </summary>
-    public static Tour[] For(Horizon horizon, Tour[] tours, long work, Func<bool> mustStop)
+    /// <param name="choosesOrders">Whether to try other order periods than the quantities suggest.</param>
+    public static Tour[] For(Horizon horizon, Tour[] tours, long work, Func<bool> mustStop, bool choosesOrders = false)
     {
         // The visits of an order-up-to policy leave no choice.
         if (horizon.Rule.FillsUp) return tours;
-        return [.. tours.GroupBy(tour => tour.Depot).SelectMany(own => new BestQuantities(horizon, [.. own], mustStop).Find(work))];
+        return [.. tours.GroupBy(tour => tour.Depot).SelectMany(own => Improve([.. own]))];
+
+        Tour[] Improve(Tour[] own) =>
+            mustStop() || WorkPerVisit * own.Sum(tour => tour.Stops.Length) > work
+                ? own
+                : new BestQuantities(horizon, own, mustStop).Find(work, choosesOrders);
     }
 
-    private Tour[] Find(long work)
+    private Tour[] Find(long work, bool choosesOrders)
     {
         workLeft = work;
         Alternate();
-        if (depot.Production is not null || depot.OrderCost == 0 || work == 0) return best.Tours;
+        if (depot.Production is not null || depot.OrderCost == 0 || !choosesOrders) return best.Tours;
 
         // One order more, fewer or later at a time first, since the branching may not finish.
         for (int t = 0; t < horizon.Periods && !IsSpent; t++)
@@ -41,6 +50,7 @@ internal sealed class BestQuantities
         var orders = new Ordering[horizon.Periods];
         foreach (var tour in best.Tours) orders[tour.Period] = Ordering.Open;
         Branch(orders);
+        workLeft = work;
         Alternate();
         return best.Tours;
     }
@@ -54,7 +64,7 @@ internal sealed class BestQuantities
             Offer(Solve([.. Enumerable.Repeat(Ordering.Paid, horizon.Periods)]));
             if (depot.Production is not null || depot.OrderCost == 0) return;
         }
-        for (var orders = PresentOrders(); Offer(Solve(orders)) && !orders.SequenceEqual(PresentOrders());) orders = PresentOrders();
+        for (var orders = PresentOrders(); !IsSpent && Offer(Solve(orders)) && !orders.SequenceEqual(PresentOrders());) orders = PresentOrders();
     }
 
     private bool Toggles(int first, int count)
@@ -70,7 +80,7 @@ internal sealed class BestQuantities
         if (IsSpent) return;
         var relaxed = Solve(orders);
         Offer(relaxed);
-        if (!relaxed.IsFeasible || best.Excess > 0 || relaxed.Cost >= best.Cost - 1e-10 * Math.Abs(best.Cost)) return;
+        if (IsSpent || !relaxed.IsFeasible || best.Excess > 0 || relaxed.Cost >= best.Cost - 1e-10 * Math.Abs(best.Cost)) return;
         int period = Enumerable.Range(0, orders.Length).FirstOrDefault(t => orders[t] == Ordering.Open && relaxed.ReceiptIn(t) > 0, -1);
         if (period < 0) return;
         foreach (bool ordersThen in (bool[])[best.Receipts[period] > 0, best.Receipts[period] == 0])
@@ -85,7 +95,7 @@ internal sealed class BestQuantities
 
     private QuantityFlow Solve(Ordering[] orders)
     {
-        var flow = new QuantityFlow(horizon, best.Tours, best.Receipts, orders, mustStop);
+        var flow = new QuantityFlow(horizon, best.Tours, best.Receipts, orders, work => work > workLeft || mustStop());
         workLeft -= flow.Work;
         return flow;
     }

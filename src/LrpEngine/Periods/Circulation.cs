@@ -46,8 +46,9 @@ internal sealed class Circulation
     public double FlowOn(int arc) => arcs[arc].Flow;
 
     /// <summary>Returns the flow's cost. If it is told to stop, the flow is valid but may not be the cheapest.</summary>
+    /// <param name="mustStop">Is given the <see cref="Work"/> so far.</param>
     [MethodImpl(Compile.Hot)]
-    public double Minimise(Func<bool> mustStop)
+    public double Minimise(Func<long, bool> mustStop)
     {
         int real = arcs.Count, block = Math.Max(16, (int)Math.Sqrt(real) / 2);
         double total = 0;
@@ -69,7 +70,7 @@ internal sealed class Circulation
             if (entering == None) continue;
 
             // Rounding could keep two pivots undoing each other.
-            if (++pivots % 256 == 0 && (mustStop() || pivots > 100L * real)) break;
+            if (++pivots % 256 == 0 && (mustStop(Work) || pivots > 100L * real)) break;
             Pivot(all, entering);
             unseen = real;
         }

@@ -80,7 +80,7 @@ internal sealed class LotSizing(int periods)
         for (int order = period - 1; order >= 0 && ordered[order + 1] > 0 && left[period + 1] - left[order] <= capacity; order--)
         {
             wait += depot.Holding[order];
-            if (wait * latest > depot.OrderCost) break;
+            if (wait * latest >= depot.OrderCost) break;
             holding += depot.Holding[order] * (missing - ordered[order + 1]);
             if (least[order] + holding < best) (best, chosen) = (least[order] + holding, order);
         }

@@ -32,45 +32,53 @@ internal static class PeriodSearch
     public static Timetable Solve(RouteEngine engine, Horizon horizon, UsualRoute[]? usual, SearchRun run,
         (Tour[] Tours, int[] Unplanned)? start = null)
     {
-        var (chains, budget, kind) = (new PeriodChains(engine, horizon, run), run.Budget, run.Options.Search);
-        var first = run.Phase("first plan", () => FirstPlan(chains, usual));
-        if (horizon.Network.Customers == 0 || !Array.Exists(horizon.Depots, depot => depot.MaxRoutes > 0)) return first;
-        if (start is var (tours, unplanned))
-            first = run.Phase("first plan", () => Repaired(chains, tours, unplanned) is var repaired && repaired.Beats(first) ? repaired : first);
+        var chains = new PeriodChains(engine, horizon, run);
+        if (horizon.Network.Customers == 0 || !Array.Exists(horizon.Depots, depot => depot.MaxRoutes > 0))
+            return run.Phase("first plan", () => chains.Offer([]));
+
+        var latest = run.Phase("first plan", () => chains.Offer(LatestDeliveries.Plan(engine, horizon, usual)));
+        return chains.BestAfter(latest, () =>
+        {
+            if (start is var (tours, unplanned)) run.Phase("mend the start", () => OfferRepaired(chains, tours, unplanned));
+            run.Phase("first plan", () => OfferGreedyPlans(chains, usual));
+            Improve(chains, chains.Aggregator.Best ?? latest, startsAfresh: usual is null);
+        });
+    }
+
+    private static void Improve(PeriodChains chains, Timetable first, bool startsAfresh)
+    {
+        var (run, horizon, budget, kind) = (chains.Run, chains.Horizon, chains.Budget, chains.Run.Options.Search);
         double end = budget.Repeats ? 1 : 1 - OrderShare, settled = kind == SearchKind.Both ? end - TabuChain.Share : end;
         double until = settled - SettlingShare;
         var fine = new Cooling(Final.End / 2, horizon.FineTemperature);
         bool isDivisible = horizon.Network.Customers > MostCustomersWhole && first.OpenDepots.Length >= FewestDepotsToDivide;
         if (!isDivisible && chains.ExpectedSteps * (until - budget.Progress) >= StepsToCompete * horizon.Network.Customers)
-            run.Phase("race plans", () => new PeriodTournament(chains, startsAfresh: usual is null).Run(first, until));
+            run.Phase("race plans", () => new PeriodTournament(chains, startsAfresh).Run(first, until));
         else run.Phase("cool regions", () => new DepotRegions(chains).Cool(first, Final, until, kind == SearchKind.Tabu));
         run.Phase("settle the best", () => new DepotRegions(chains).Cool(chains.Aggregator.Best ?? first, fine, settled, kind == SearchKind.Tabu));
         if (kind == SearchKind.Both)
             run.Phase("tabu on the best", () => new DepotRegions(chains).Cool(chains.Aggregator.Best ?? first, fine.Slice(1, 1), end, isTabu: true));
         run.Phase("choose orders", () => ChooseOrders(chains, chains.Aggregator.Best ?? first));
-        return chains.Aggregator.Best ?? first;
     }
 
-    private static Timetable FirstPlan(PeriodChains chains, UsualRoute[]? usual)
+    private static void OfferGreedyPlans(PeriodChains chains, UsualRoute[]? usual)
     {
         var horizon = chains.Horizon;
-
-        var unit = chains.NewUnit([], Final, Effort.OfSteps(0)) with { Sternness = ChainUnit.Stern };
+        var unit = chains.NewUnit([], Final, Effort.OfSteps(0)) with { Sternness = ChainUnit.Strict };
         var planned = usual is null ? null : FromUsual(chains, usual, unit);
         bool isTooLarge = (long)horizon.Network.Customers * horizon.Depots.Length * horizon.Periods > MostGreedyCells;
-        if (planned is not null && (planned.IsFeasible || isTooLarge)) return planned;
-        var greedy = chains.ExecuteAll([unit with { Unplanned = Array.FindAll(chains.AllCustomers, horizon.NeedsVisit) }])[0];
-        return planned is null || greedy.Beats(planned) ? greedy : planned;
+        if (planned is not null && (planned.IsFeasible || isTooLarge)) return;
+        chains.ExecuteAll([unit with { Unplanned = Array.FindAll(chains.AllCustomers, horizon.NeedsVisit) }]);
     }
 
-    private static Timetable Repaired(PeriodChains chains, Tour[] tours, int[] unplanned)
+    private static void OfferRepaired(PeriodChains chains, Tour[] tours, int[] unplanned)
     {
         var unit = chains.NewUnit(tours, Final.Slice(1, 1), Effort.OfSteps(0)) with { Unplanned = unplanned, Sternness = ChainUnit.Stern };
-        var filled = chains.ExecuteAll([unit])[0];
+        var filled = unplanned.Length == 0 ? chains.Offer(tours) : chains.ExecuteAll([unit])[0];
 
         // A good plan is tight, so what is put back often overloads it, and any feasible plan would then beat it.
-        return filled.IsFeasible ? filled
-            : chains.ExecuteAll([unit with { Tours = filled.Tours, Unplanned = [], Effort = chains.Budget.Divide(RepairShare, 1)[0] }])[0];
+        if (filled.IsFeasible || chains.Budget.IsOver) return;
+        chains.ExecuteAll([unit with { Tours = filled.Tours, Unplanned = [], Effort = chains.Budget.Divide(RepairShare, 1)[0] }]);
     }
 
     private static Timetable FromUsual(PeriodChains chains, UsualRoute[] usual, PeriodUnit unit)
@@ -89,9 +97,10 @@ internal static class PeriodSearch
 
     private static void ChooseOrders(PeriodChains chains, Timetable plan)
     {
+        if (chains.Budget.MustStop()) return;
         Tour[][] byDepot = [.. plan.Tours.GroupBy(tour => tour.Depot).Select(tours => tours.ToArray())];
         long work = (long)(Math.Max(LeastOrderWork, OrderWork * chains.ExpectedSteps) / Math.Max(1, byDepot.Length));
-        var improved = chains.Run.Workers.Map(byDepot.Length, (_, i) => BestQuantities.For(chains.Horizon, byDepot[i], work, chains.Budget.MustStop));
+        var improved = chains.Run.Workers.Map(byDepot.Length, (_, i) => BestQuantities.For(chains.Horizon, byDepot[i], work, chains.Budget.MustStop, choosesOrders: true));
         chains.Offer([.. improved.SelectMany(tours => tours)]);
     }
 }

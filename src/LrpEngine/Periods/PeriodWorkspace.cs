@@ -19,7 +19,9 @@ internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
     public static PeriodWorkspace New(RouteEngine engine, Horizon horizon, Profile? profile) =>
         engine.WithMetric(new Maker(engine, horizon, profile?.NewTimer(ActivityNames)));
 
-    public abstract void Load(PeriodUnit unit);
+    public void Load(PeriodUnit unit) => Load(unit, null);
+
+    public abstract void Load(PeriodUnit unit, Budget? budget);
 
     public abstract Tour[] Finish();
 
@@ -42,6 +44,12 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
     // What levelling may gain for each unit of room, in periods of usual holding. Some steps skip it, as it does not see the depots' limits.
     private const double HopedGain = 2, LevelChance = 0.95;
 
+    // So many rises take a penalty from its first value to far above any cost.
+    private const int FewestReviews = 200;
+
+    // A batch of steps covers at most so many periods in all. Planning one period takes as long as a few scans.
+    private const int BatchPeriods = 2048, PeriodWork = 4;
+
     public readonly WorkingTimetable<TMetric> Plan;
 
     private readonly RouteEngine engine;
@@ -53,6 +61,8 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
     private readonly JoinStops<TMetric> joinStops;
     private readonly IPeriodOperator[] operators;
     private readonly BestTours best = new();
+    private double reviewedAt;
+    private bool wasFeasible;
 
     public PeriodWorkspace(RouteEngine engine, WorkingTimetable<TMetric> plan, OperatorTimer? timer) : base(timer, plan.Horizon)
     {
@@ -73,6 +83,8 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
 
     public override double Change => Plan.Change;
 
+    protected override int LargestBatch => BatchPeriods / Plan.Periods;
+
     public override bool IsMember(int customer) => Plan.IsMember(customer);
 
     [MethodImpl(Compile.Hot)]
@@ -88,11 +100,14 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
             : draw < DepotChance && changeDepots.Depots.Length > 1 ? Depots : Customers;
     }
 
-    public override void Load(PeriodUnit unit)
+    public override void Load(PeriodUnit unit, Budget? budget)
     {
+        var watch = new DeadlineWatch(unit.Unplanned.Length > 0 ? budget : null);
+        (reviewedAt, wasFeasible) = (0, true);
         Plan.Reset(unit.Customers, unit.Depots, unit.DepotsStayOpen, Plan.Horizon.Scales.Stiffened(unit.Sternness));
         places.Routes.Reset();
-        insertion.Reset(changeDepots.Depots = unit.Depots);
+        changeDepots.Depots = unit.Depots;
+        insertion.Reset(unit.Depots, ref watch);
         neighbours.MostMoved = unit.LargestRuin;
         levelling.Reset();
         joinStops.Reset();
@@ -101,10 +116,13 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
             for (int i = 0; i < tour.Stops.Length; i++)
                 Plan.Deliver(tour.Stops[i], tour.Period, WorkingTimetable<TMetric>.NoVisit, tour.Quantities[i]);
             Plan.AddRoute(tour.Depot, tour.Period, tour.Stops);
-            Plan.Settle();
-            Plan.Commit();
+            Plan.CommitRoutes();
         }
-        InsertUnplanned(unit);
+
+        // Pricing a depot takes time for every period, so it is done once for all of its tours.
+        Plan.Settle();
+        Plan.Commit();
+        InsertUnplanned(unit, ref watch);
         best.Reset(unit.Customers.Length * Plan.Periods);
         Begin(unit, Plan.Scales.Step, isEmpty: unit.Customers.Length == 0, pause: 4 * (unit.Customers.Length * Plan.Periods / CellsPerStep));
     }
@@ -140,14 +158,22 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
 
     protected override void Record() => best.Record(Plan);
 
-    protected override void AdaptPenalties() => Plan.AdaptPenalties();
+    /// <summary>A short chain that stays over a limit hurries its penalties, or it would end before they outweigh a vehicle.</summary>
+    protected override void AdaptPenalties()
+    {
+        bool isStuck = !wasFeasible && !Plan.IsFeasible;
+        int times = isStuck ? Math.Max(1, (int)(FewestReviews * (Progress - reviewedAt))) : 1;
+        for (; times > 0; times--) Plan.AdaptPenalties();
+        (reviewedAt, wasFeasible) = (Progress, Plan.IsFeasible);
+    }
 
-    private void InsertUnplanned(PeriodUnit unit)
+    private void InsertUnplanned(PeriodUnit unit, ref DeadlineWatch watch)
     {
         var random = new Rng(~unit.Seed);
         places.Bias = unit.Bias;
         for (int i = 0; i < unit.Unplanned.Length; i++)
         {
+            watch.Count((long)Plan.Periods * (PeriodWork + unit.Depots.Length));
             places.Routes.Find(unit.Unplanned[i], 0, Plan.Periods);
             if (i > 0) places.Routes.AddRoutesOf(unit.Unplanned[i - 1], 0, Plan.Periods);
             insertion.Force(unit.Unplanned[i], ref random);

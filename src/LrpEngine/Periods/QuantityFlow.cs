@@ -22,7 +22,7 @@ internal sealed class QuantityFlow
 
     /// <param name="tours">In order of their periods.</param>
     /// <param name="receipts">Those that the tours' present quantities have.</param>
-    public QuantityFlow(Horizon horizon, Tour[] tours, double[] receipts, Ordering[] orders, Func<bool> mustStop)
+    public QuantityFlow(Horizon horizon, Tour[] tours, double[] receipts, Ordering[] orders, Func<long, bool> mustStop)
     {
         (this.horizon, this.tours, outside) = (horizon, tours, flow.AddNode());
         (visitArcs, receiptArcs) = (new int[tours.Length][], new int[horizon.Periods]);

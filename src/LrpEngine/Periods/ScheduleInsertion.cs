@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
 using LrpEngine.Routing;
+using LrpEngine.Search;
 
 namespace LrpEngine.Periods;
 
@@ -26,11 +27,12 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     private double least;
 
     /// <summary>Makes ready for the plan's region.</summary>
-    public void Reset(int[] regionDepots)
+    public void Reset(int[] regionDepots, ref DeadlineWatch watch)
     {
         depots = Array.FindAll(regionDepots, depot => horizon.Depots[depot].MaxRoutes > 0);
         foreach (int customer in plan.Members)
         {
+            watch.Count(depots.Length);
             double shortest = double.PositiveInfinity;
             nearestDepot[customer] = NoDepot;
             foreach (int depot in depots)

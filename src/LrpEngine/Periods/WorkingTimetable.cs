@@ -223,13 +223,21 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     [MethodImpl(Compile.Hot)]
     public void Commit()
     {
+        CommitRoutes();
+        Depots.Commit();
+    }
+
+    /// <summary>Commits all but the depots, which a later transaction must settle and commit. It cannot be undone.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void CommitRoutes()
+    {
         foreach (ref readonly var entry in Store.Journal)
         {
             Tally(entry.Before, -1);
             Tally(Store.Routes[entry.Slot], 1);
         }
+
         Store.Commit();
-        Depots.Commit();
         (Cost, CostChange, PenaltyChange, edits) = (Cost + CostChange, 0, 0, 0);
     }
 

@@ -6,24 +6,35 @@ namespace LrpEngine.Refills;
 
 /// <summary>The cheapest refills for an order of customers, within the vehicle's capacity and time: a shortest path over the gaps.</summary>
 /// <param name="usable">By site; null for all facilities.</param>
-internal sealed class BestRefills(RefillNetwork network, bool[]? usable = null)
+/// <param name="budget">Once it has ended, no more refills are traded for time, which is slow on a long tour.</param>
+internal sealed class BestRefills(RefillNetwork network, bool[]? usable = null, Budget? budget = null)
 {
     // Up to so many facilities, a gap may lead through several where that is a shortcut or the only road.
     private const int MostChained = 32;
 
+    // Up to so many facilities are all tried in a gap. More are searched in a tree, or under a table only near the gap.
+    private const int MostTried = 256;
+
     // Under a time limit that binds, a gap keeps so many trades of cost against time. More are thinned out evenly.
-    private const int MostLabels = 2000;
+    private const int MostLabels = 2000, FewLabels = 50;
+
+    // Up to so many customers take a moment, so their refills are chosen even when the time is up.
+    private const int MostCustomersFinished = 2000;
 
     private readonly int[] facilities = [.. Enumerable.Range(network.Depot + 1, network.Facilities.Length - 1).Where(site => usable?[site] ?? true)];
     private readonly double leastUseCost = network.UseCost.Skip(network.Depot + 1).DefaultIfEmpty().Min();
+    private FacilityTree? tree;
+
+    private RefillNetwork Network => network;
 
     /// <summary>The plan with the best refills on every tour, if that is better. Where facilities are shared, it tries the open ones.</summary>
-    public static RefillPlan Improve(RefillNetwork network, RefillPlan plan)
+    public static RefillPlan Improve(RefillNetwork network, RefillPlan plan, Budget? budget = null)
     {
+        if (network.Customers > MostCustomersFinished && budget?.MustStop() == true) return plan;
         bool[]? usable = Array.TrueForAll(network.Facilities, facility => facility.OpeningCost == 0) ? null
             : [.. Enumerable.Range(-network.Depot, network.Points.Length)
             .Select(i => i > 0 && (plan.Loads[i] >= 0 || network.Facilities[i].OpeningCost == 0))];
-        var refills = new BestRefills(network, usable);
+        var refills = new BestRefills(network, usable, budget);
         var improved = RefillPlan.Whole(network, plan.Rotations.Select(tour =>
             Array.FindAll(tour.Stops, site => !network.IsLoading(site)) is { Length: > 0 } order ? refills.For(order, true) ?? tour.Stops : []));
         return improved.Beats(plan) ? improved : plan;
@@ -81,6 +92,7 @@ internal sealed class BestRefills(RefillNetwork network, bool[]? usable = null)
         double served = 0;
         for (int gap = 0; gap <= order.Length && open.Count > 0; gap++)
         {
+            if (timed && open.Count > FewLabels && budget?.MustStop() == true) return null;
             FindWays(Before(order, gap), After(order, gap), timed, ways);
             made.Clear();
             foreach (var label in open.AsSpan())
@@ -107,32 +119,33 @@ internal sealed class BestRefills(RefillNetwork network, bool[]? usable = null)
     private void FindWays(int from, int to, bool timed, List<Way> ways)
     {
         ways.Clear();
-        var direct = Leg(from, to);
+        var gap = new Gap(this, from, to, timed, ways);
         if (!network.IsMetric && facilities.Length <= MostChained)
         {
-            foreach (var way in Chains(from, timed)) Finish(way.Cost, way.Time, way.Facility, way.Before);
+            foreach (var way in Chains(from, timed)) gap.Finish(way.Cost, way.Time, way.Facility, way.Before);
             return;
         }
+
         int[] near = network.NearFacilities[from];
-        foreach (int facility in near) Try(facility);
+        foreach (int facility in near) gap.Visit(facility);
+        if (near.Length == network.Facilities.Length - 1) return;
 
         // By the triangle inequality, no facility beyond the near ones can do better than this.
-        if (near.Length == network.Facilities.Length - 1
-            || (network.IsMetric && !timed && ways is [var best] && 2 * (Leg(from, near[^1]).Cost - direct.Cost) + leastUseCost >= best.Cost)) return;
-        foreach (int facility in facilities) Try(facility);
+        double beyond = 2 * (Leg(from, near[^1]).Cost - gap.Direct.Cost) + leastUseCost;
+        if (network.IsMetric && !timed && ways is [var best] && beyond >= best.Cost) return;
 
-        void Try(int facility)
+        if (facilities.Length <= MostTried || (network.HasTable && ways.Count == 0))
         {
-            if (usable is not null && !usable[facility]) return;
-            var leg = Leg(from, facility);
-            Finish(leg.Cost + network.UseCost[facility], leg.Time + network.ServiceTime[facility], facility, null);
+            foreach (int facility in facilities) gap.Visit(facility);
         }
-
-        void Finish(double cost, double time, int facility, Way? before)
+        else if (network.HasTable)
         {
-            var leg = Leg(facility, to);
-            (cost, time) = (cost + leg.Cost - direct.Cost, time + leg.Time - direct.Time);
-            if (timed || ways.Count == 0 || cost < ways[0].Cost) Keep(ways, new(cost, time, facility, before), timed);
+            foreach (int facility in network.NearFacilities[to]) gap.Visit(facility);
+        }
+        else
+        {
+            tree ??= new(network, facilities);
+            tree.Search(from, to, ref gap);
         }
     }
 
@@ -161,6 +174,42 @@ internal sealed class BestRefills(RefillNetwork network, bool[]? usable = null)
     private (double Cost, double Time) Leg(int from, int to) => network.Leg(from, to) is var (length, time) && double.IsFinite(length)
         ? (network.PerLength * length, time)
         : (1e3 * network.Scales.PerBlockedLeg, 0);
+
+    private bool MayUse(int facility) => usable is null || usable[facility];
+
+    /// <summary>Collects the ways through facilities between two sites.</summary>
+    private readonly struct Gap(BestRefills refills, int from, int to, bool timed, List<Way> ways) : IFacilityVisitor
+    {
+        public (double Cost, double Time) Direct { get; } = refills.Leg(from, to);
+
+        public bool MayGain(double length, double useCost, double serviceTime)
+        {
+            double cost = refills.Network.PerLength * length + useCost - Direct.Cost;
+            double time = refills.Network.Pace * length + serviceTime - Direct.Time;
+            foreach (var way in ways.AsSpan())
+            {
+                if (way.Cost <= cost && (!timed || way.Time <= time)) return false;
+            }
+
+            return true;
+        }
+
+        public void Visit(int facility)
+        {
+            if (!refills.MayUse(facility)) return;
+            var (cost, time) = refills.Leg(from, facility);
+            Finish(cost + refills.Network.UseCost[facility], time + refills.Network.ServiceTime[facility], facility, null);
+        }
+
+        /// <summary>Completes a way that has led to a facility.</summary>
+        public void Finish(double cost, double time, int facility, Way? before)
+        {
+            var leg = refills.Leg(facility, to);
+            double addedCost = cost + leg.Cost - Direct.Cost;
+            double addedTime = time + leg.Time - Direct.Time;
+            if (timed || ways.Count == 0 || addedCost < ways[0].Cost) Keep(ways, new(addedCost, addedTime, facility, before), timed);
+        }
+    }
 
     private abstract record Choice(double Cost, double Time, int Gap)
     {

@@ -1,12 +1,14 @@
+using LrpEngine.Search;
+
 namespace LrpEngine.Refills;
 
 /// <summary>Makes a first plan of an order of customers: it starts a new tour when time runs out, and finds the best refills.</summary>
 internal static class FirstTours
 {
     /// <param name="usable">The facilities to use, by site; null for all.</param>
-    public static RefillPlan Of(RefillNetwork network, int[] order, bool[]? usable = null)
+    public static RefillPlan Of(RefillNetwork network, int[] order, bool[]? usable = null, Budget? budget = null)
     {
-        var refills = new BestRefills(network, usable);
+        var refills = new BestRefills(network, usable, budget);
         List<int[]> tours = [];
         for (int first = 0, end; first < order.Length; first = end)
         {
@@ -15,7 +17,9 @@ internal static class FirstTours
                 : first + Reach(network, refills, order.AsMemory(first), network.Vehicles - tours.Count);
             tours.Add(refills.For(order[first..end], keepsTime: false) ?? order[first..end]);
         }
-        return BestRefills.Improve(network, RefillPlan.Whole(network, tours));
+        // These are the best refills already, unless some facilities were barred or a tour is late.
+        var plan = RefillPlan.Whole(network, tours);
+        return usable is null && plan.IsFeasible ? plan : BestRefills.Improve(network, plan, budget);
     }
 
     /// <summary>How many of the customers one tour can serve, by doubling and halving; at least its share, if vehicles are short.</summary>

@@ -42,6 +42,9 @@ internal sealed record RefillNetwork
 
     public required double PerLength { get; init; }
 
+    /// <summary>The time for a unit of length, where no table gives one.</summary>
+    public required double Pace { get; init; }
+
     public required int Vehicles { get; init; }
 
     /// <summary>Whether no way through a third site is shorter or quicker than a direct one.</summary>
@@ -52,6 +55,9 @@ internal sealed record RefillNetwork
 
     /// <summary>A leg's length and time. One that cannot be driven is infinitely long and takes no time.</summary>
     public required Func<int, int, (double Length, double Time)> Leg { get; init; }
+
+    /// <inheritdoc cref="RoadLegs.Prohibitive"/>
+    public double ProhibitiveLeg { get; init; } = double.PositiveInfinity;
 
     public Scales Scales => field ??= MeasureScales();
 
@@ -66,22 +72,25 @@ internal sealed record RefillNetwork
     {
         const int Sample = 400, NeighbourRank = 5;
         int sampled = Math.Min(Customers, Sample);
-        double step = 0, time = 0, refill = 0, demand = Demand.Sum() / Math.Max(1, Customers);
+        var refills = new double[sampled];
+        double step = 0, time = 0, demand = Demand.Sum() / Math.Max(1, Customers);
         for (int i = 0; i < sampled; i++)
         {
             int customer = (int)((long)i * Customers / sampled), rank = Math.Min(Neighbours.Count - 1, NeighbourRank);
-            while (rank >= 0 && double.IsInfinity(Leg(customer, Neighbours[customer][rank]).Length)) rank--;
+            while (rank >= 0 && Leg(customer, Neighbours[customer][rank]).Length >= ProhibitiveLeg) rank--;
             var leg = rank >= 0 ? Leg(customer, Neighbours[customer][rank]) : default;
             (step, time) = (step + PerLength * leg.Length / sampled, time + (leg.Time + ServiceTime[customer]) / sampled);
             int source = NearFacilities[customer] is [var nearest, ..] ? nearest : Depot;
-            refill += (UseCost[source] + (Leg(customer, source).Length is var way && double.IsFinite(way) ? 2 * PerLength * way : 0)) / sampled;
+            double way = Leg(customer, source).Length;
+            refills[i] = UseCost[source] + (way < ProhibitiveLeg ? 2 * PerLength * way : 0);
         }
 
         // Customers may all stand at one point, and driving may be free.
         double dearest = FixedCost + Facilities.Max(facility => facility.OpeningCost);
-        if (!(step > 1e-6 * (refill + dearest))) step = refill > 0 ? 0.05 * refill : dearest > 0 ? 1e-3 * dearest : 1;
+        double refill = Typical.Mean(refills);
+        if (!(step > 1e-6 * (refill + FixedCost))) step = refill > 0 ? 0.05 * refill : dearest > 0 ? 1e-3 * dearest : 1;
         double perLoad = demand > 0 ? (2 * step + refill * Math.Min(1, demand / Capacity)) / demand : step;
         double perTime = 4 * step / (time > 0 ? time : IsTimed && MaxDuration > 0 ? MaxDuration : 1);
-        return new(step, perLoad, perTime, 100 * (step + refill) + 2 * dearest);
+        return new(step, perLoad, perTime, 100 * (step + refills.DefaultIfEmpty().Average()) + 2 * dearest);
     }
 }

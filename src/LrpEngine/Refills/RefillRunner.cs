@@ -11,6 +11,6 @@ internal sealed class RefillRunner(RefillNetwork network, Func<RefillWorkspace> 
 
     protected override RefillWorkspace NewWorkspace() => newWorkspace();
 
-    protected override RefillPlan Polish(PlanUnit<RefillPlan> unit, RefillPlan found, Budget budget) =>
-        unit.Start.IsPart ? found : BestRefills.Improve(network, found);
+    protected override RefillPlan Polish(PlanUnit<RefillPlan> unit, RefillPlan found, long steps, Budget budget) =>
+        unit.Start.IsPart ? found : BestRefills.Improve(network, found, budget);
 }

@@ -38,7 +38,7 @@ internal sealed class RefillSearch(RefillNetwork network, Func<Profile?, RefillW
         var rotations = regions.SelectMany(region => region.Rotations).ToLookup(rotation => rotation.Place?.Tour);
         return BestRefills.Improve(network, RefillPlan.Whole(network, rotations.SelectMany(group => group.Key is null
             ? group.Select(tour => tour.Stops)
-            : [[.. group.OrderBy(run => run.Place).SelectMany(run => run.Stops.Prepend(run.From)).Skip(1)]])));
+            : [[.. group.OrderBy(run => run.Place).SelectMany(run => run.Stops.Prepend(run.From)).Skip(1)]])), Budget);
     }
 
     /// <summary>A run that is a whole tour becomes one. Another gets a share of its tour's spare time, or of its overtime.</summary>

@@ -61,7 +61,7 @@ internal sealed class GreedyInsertion<TMetric, TCost> where TMetric : struct, IM
         foreach (int customer in customers)
         {
             // An insertion may mend a blocked leg, and so lower the change again.
-            double bound = plan.Network.MayBlock ? double.MaxValue : allowance - plan.Change;
+            double bound = plan.Network.HasGaps ? double.MaxValue : allowance - plan.Change;
             if (bound < 0 || !TryInsert(customer, bound, new(blinkPattern, random.Below(Blinks.Period)))) return false;
         }
         return plan.Change <= allowance;

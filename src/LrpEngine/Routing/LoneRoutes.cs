@@ -14,21 +14,18 @@ internal sealed class LoneRoutes<TMetric, TCost>(WorkingPlan<TMetric, TCost> pla
     private readonly (double AtZero, double PerLength)[] lines = new (double, double)[TCost.PricesStock ? plan.Network.Customers : 0];
 
     [MethodImpl(Compile.Hot)]
-    public void Prepare(ReadOnlySpan<int> customers)
+    public void Prepare(int customer)
     {
-        foreach (int customer in customers)
+        if (TCost.PricesStock) lines[customer] = LineOf(customer);
+        double least = double.PositiveInfinity;
+        foreach (var share in plan.Shares)
         {
-            if (TCost.PricesStock) lines[customer] = LineOf(customer);
-            double least = double.PositiveInfinity;
-            foreach (var share in plan.Shares)
-            {
-                double cost = Cost(customer, share.Depot, out _, out _);
-                if (cost < least) (least, BestDepot[customer]) = (cost, share.Depot);
-            }
-
-            // Rounded down, since it rules routes out.
-            LeastCost[customer] = MathF.BitDecrement((float)Math.Min(least, float.MaxValue));
+            double cost = Cost(customer, share.Depot, out _, out _);
+            if (cost < least) (least, BestDepot[customer]) = (cost, share.Depot);
         }
+
+        // Rounded down, since it rules routes out.
+        LeastCost[customer] = MathF.BitDecrement((float)Math.Min(least, float.MaxValue));
     }
 
     [MethodImpl(Compile.Inline)]
@@ -52,7 +49,7 @@ internal sealed class LoneRoutes<TMetric, TCost>(WorkingPlan<TMetric, TCost> pla
         foreach (var share in plan.Shares)
         {
             Cost(customer, share.Depot, out double length, out _);
-            if (length < plan.Metric.Blocked) (shortest, longest) = (Math.Min(shortest, length), Math.Max(longest, length));
+            if (length < Math.Min(plan.Metric.Blocked, plan.Network.ProhibitiveLeg)) (shortest, longest) = (Math.Min(shortest, length), Math.Max(longest, length));
         }
         shortest = Math.Min(shortest, longest);
         double near = Price(shortest), slope = longest > shortest ? Math.Max(0, Price(longest) - near) / (longest - shortest) : 0;

@@ -42,6 +42,12 @@ internal sealed record Network
     /// <summary>Whether some leg cannot be driven.</summary>
     public required bool MayBlock { get; init; }
 
+    /// <inheritdoc cref="RoadLegs.Prohibitive"/>
+    public double ProhibitiveLeg { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Whether some leg is blocked or prohibitive, so that a further stop can make a route far shorter.</summary>
+    public bool HasGaps => MayBlock || ProhibitiveLeg < double.PositiveInfinity;
+
     /// <summary>For each customer, the numbers that a model which prices stock adds up along a route.</summary>
     public Rows Usage { get; init; } = Rows.None;
 

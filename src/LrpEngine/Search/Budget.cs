@@ -9,7 +9,7 @@ namespace LrpEngine.Search;
 internal sealed class Budget
 {
     // Turns seconds into an expected number of steps, for choosing how many chains to race. It need only be roughly right.
-    private const double NominalStepsPerSecond = 550_000;
+    public const double NominalStepsPerSecond = 550_000;
 
     // The chains that run side by side under a budget in iterations, where the threads must not matter.
     private const int RepeatableLanes = 4;

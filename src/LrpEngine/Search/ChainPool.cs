@@ -26,6 +26,21 @@ internal abstract class ChainPool<TUnit, TPlan>(SearchRun run) where TUnit : Cha
         return results;
     }
 
+    /// <summary>Runs the phases after a first plan, and returns the best plan, also if one of them was abandoned.</summary>
+    public TPlan BestAfter(TPlan first, Action phases)
+    {
+        try
+        {
+            phases();
+        }
+        catch (SearchStoppedException)
+        {
+            // All that was finished has been offered.
+        }
+
+        return Aggregator.Best ?? first;
+    }
+
     /// <summary>A unit of the kind that the search mainly uses, as stern as the search is by now.</summary>
     protected TUnit Usual(TUnit unit) => unit with { IsTabu = Run.Options.Search == SearchKind.Tabu, Sternness = Aggregator.Sternness };
 

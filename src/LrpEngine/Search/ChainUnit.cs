@@ -4,8 +4,11 @@ namespace LrpEngine.Search;
 /// <param name="Cooling">In costs of a leg between near customers. It caps what one move of a tabu chain may cost.</param>
 internal record ChainUnit(Cooling Cooling, Effort Effort, ulong Seed)
 {
-    /// <summary>The sternness of a unit that only inserts, so that its plan is feasible if a greedy one can be.</summary>
+    /// <summary>The sternness of a unit that must mend a plan.</summary>
     public const double Stern = 100;
+
+    /// <summary>That of a unit that only inserts: even a slight overload then costs more than a further vehicle.</summary>
+    public const double Strict = 1e7;
 
     /// <summary>Multiplies the penalties that it starts with, and the least that they fall to.</summary>
     public double Sternness { get; init; } = 1;

@@ -29,6 +29,12 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
 
     public abstract bool IsFeasible { get; }
 
+    /// <summary>The most steps between two looks at the clock.</summary>
+    protected virtual int LargestBatch => int.MaxValue;
+
+    /// <summary>The part of its effort that the chain had used at the last review.</summary>
+    protected double Progress { get; private set; }
+
     /// <summary>Runs the chain of the unit that is loaded, and returns the steps that it took. It allocates nothing.</summary>
     public long Run(Budget budget)
     {
@@ -36,7 +42,7 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
         long allocated = Timer is null ? 0 : GC.GetAllocatedBytesForCurrentThread();
         Timer?.Restart();
         var random = new Rng(unit.Seed);
-        var pace = new Pace(unit.Effort, budget);
+        var pace = new Pace(unit.Effort, budget, LargestBatch);
         if (unit.IsTabu) RunTabu(ref pace, ref random);
         else Anneal(cooling, ref pace, ref random);
         Timer?.AllocatedBytes += GC.GetAllocatedBytesForCurrentThread() - allocated;
@@ -47,6 +53,7 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
     [MethodImpl(Compile.Hot)]
     public void Review(double progress)
     {
+        Progress = progress;
         AdaptPenalties();
         if (unit is { IsTabu: true }) Temperature = cooling.At(progress);
         if (!isEarly || progress < late) return;

@@ -3,7 +3,8 @@ using System.Diagnostics;
 namespace LrpEngine.Search;
 
 /// <summary>Hands out an <see cref="Effort"/> in batches of steps, so that a chain looks at the clock only between them.</summary>
-internal struct Pace(Effort effort, Budget budget)
+/// <param name="largestBatch">For steps so slow that a usual batch would overrun the time.</param>
+internal struct Pace(Effort effort, Budget budget, int largestBatch = int.MaxValue)
 {
     private readonly long start = Stopwatch.GetTimestamp();
 
@@ -19,7 +20,7 @@ internal struct Pace(Effort effort, Budget budget)
         if (Steps >= effort.Steps || budget.MustStop(now)) return 0;
         Progress = effort.Steps == long.MaxValue ? (now - start) / (effort.Seconds * Stopwatch.Frequency) : (double)Steps / effort.Steps;
         if (!(Progress < 1)) return 0;
-        int batch = budget.Rules.Allow((int)Math.Min(size, effort.Steps - Steps));
+        int batch = budget.Rules.Allow((int)Math.Min(Math.Min(size, largestBatch), effort.Steps - Steps));
         Steps += batch;
         return batch;
     }

@@ -5,6 +5,9 @@ internal interface IUnitWorkspace<in TUnit, out TResult>
 {
     void Load(TUnit unit);
 
+    /// <exception cref="SearchStoppedException">The budget ended while the unit's customers were inserted.</exception>
+    void Load(TUnit unit, Budget? budget) => Load(unit);
+
     /// <summary>Returns the steps that it took.</summary>
     long Run(Budget budget);
 
@@ -21,9 +24,10 @@ internal abstract class UnitRunner<TUnit, TResult>(int workers) where TUnit : Ch
     public TResult Run(int worker, TUnit unit, Budget budget)
     {
         var workspace = WorkspaceOf(worker);
-        workspace.Load(unit);
-        budget.Spend(workspace.Run(budget));
-        return Polish(unit, workspace.Finish(), budget);
+        workspace.Load(unit, budget);
+        long steps = workspace.Run(budget);
+        budget.Spend(steps);
+        return Polish(unit, workspace.Finish(), steps, budget);
     }
 
     public IUnitWorkspace<TUnit, TResult> WorkspaceOf(int worker) => workspaces[worker] ??= NewWorkspace();
@@ -31,5 +35,5 @@ internal abstract class UnitRunner<TUnit, TResult>(int workers) where TUnit : Ch
     protected abstract IUnitWorkspace<TUnit, TResult> NewWorkspace();
 
     /// <summary>What a model does to a chain's result before it counts.</summary>
-    protected virtual TResult Polish(TUnit unit, TResult found, Budget budget) => found;
+    protected virtual TResult Polish(TUnit unit, TResult found, long steps, Budget budget) => found;
 }

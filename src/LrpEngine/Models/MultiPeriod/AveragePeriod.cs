@@ -13,7 +13,7 @@ internal static class AveragePeriod
     // Chains over the periods open and close depots by themselves where one step can move all of a depot's customers.
     private const int FewCustomers = 30;
 
-    // Parts of the budget. With one period, this is the problem itself but for the depots' initial stock.
+    // Parts of the budget. With one period, and depots that order all that they ship, this is the problem itself.
     private const double Share = 0.1, OnePeriodShare = 0.9, MostStepsPerCustomer = 5000;
 
     /// <summary>Null where the problem needs no such start.</summary>
@@ -21,10 +21,11 @@ internal static class AveragePeriod
     {
         var horizon = search.Horizon;
         int[] needy = Needy(search);
-        if (needy.Length == 0 || (horizon.Periods > 1 && (search.Depots.Length == 1 || needy.Length <= FewCustomers))) return null;
+        bool isClassic = horizon.Periods == 1 && Array.TrueForAll(horizon.Depots, depot => depot is { InitialStock: 0, Production: null });
+        if (needy.Length == 0 || (!isClassic && (search.Depots.Length == 1 || needy.Length <= FewCustomers))) return null;
         return run.Phase("average period", () =>
         {
-            double share = horizon.Periods == 1
+            double share = isClassic
                 ? OnePeriodShare
                 : Math.Min(Share, MostStepsPerCustomer * needy.Length / Math.Max(1, run.Budget.ExpectedSteps));
             var sites = new SearchProblem(Classic(search), run.Workers);

@@ -69,6 +69,8 @@ internal sealed record MultiPeriodInstance : SitingInstance
 
     public override double DefaultSeconds => SecondsFor(CustomerCount * Math.Sqrt(Periods));
 
+    public override double StepWeight => 1 + Periods / 2.0;
+
     public override CheckedPlan Check(StatedPlan plan) => new MultiPeriodChecker(this).Check(plan);
 
     protected override SearchResult Search(SearchSettings options, CancellationToken cancellation) => MultiPeriodSolver.Solve(this, options,

@@ -24,7 +24,7 @@ internal sealed class PeriodSearchProblem
         (Problem, Sites) = (problem, new(problem, workers));
         (Customers, Depots) = ([.. Sites.Customers.Cast<PeriodCustomer>()], [.. Sites.Depots.Cast<PeriodDepot>()]);
         var (bounds, rates) = (new DeliveryBounds(Customers.Length, problem.Periods), new Rows(Customers.Length, problem.Periods));
-        double baseCost = 0, holding = 0;
+        double baseCost = 0;
         for (int i = 0; i < Customers.Length; i++)
         {
             var (store, demands) = (Customers[i].Store, Customers[i].Demands);
@@ -36,10 +36,11 @@ internal sealed class PeriodSearchProblem
                 baseCost -= rate * demands[t];
             }
             baseCost += (rate + store.HoldingCosts[0] + problem.ObsolescenceCost) * store.InitialStock;
-            holding += rate / problem.Periods / Customers.Length;
         }
         DepotTerms[] terms = [.. Depots.Select(TermsOf)];
-        holding = Math.Max(holding, terms.Length == 0 ? 0 : terms.Average(depot => depot.Holding.Average()));
+        double holding = Math.Max(
+            Typical.Mean([.. Enumerable.Range(0, Customers.Length).Select(customer => rates[customer][0] / problem.Periods)]),
+            Typical.Mean(Array.ConvertAll(terms, depot => depot.Holding.Average())));
         double stock = Customers.Length == 0 ? 0 : holding * Customers.Average(customer => customer.Demand);
         var scales = ScalesOf(holding, stock);
         Horizon = new()

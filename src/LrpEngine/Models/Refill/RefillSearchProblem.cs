@@ -34,10 +34,12 @@ internal sealed class RefillSearchProblem
             MaxDuration = vehicle.MaxDuration * CheckedLegs.SearchLeeway,
             FixedCost = vehicle.FixedCost,
             PerLength = vehicle.CostPerDistance,
+            Pace = 1 / vehicle.Speed,
             Vehicles = Math.Min(problem.Vehicles, customers.Length),
             IsMetric = problem.Distances.IsMetric,
             HasTable = problem.Distances.Table is not null,
             Leg = leg,
+            ProhibitiveLeg = geography.ProhibitiveLeg,
         };
         NewWorkspace = geography.WithMetric(new RefillWorkspace.Maker(Network), Network.IsTimed);
     }
@@ -53,30 +55,6 @@ internal sealed class RefillSearchProblem
 
     public StatedPlan ToPlan(RefillPlan plan) =>
         new(Array.ConvertAll(plan.Rotations, tour => new StatedRoute(Problem.Depot.Id, Array.ConvertAll(tour.Stops, site => Sites[site].Id))));
-
-    /// <summary>An earlier plan's orders of customers, with each new customer next to a neighbour, and with the best refills for today.</summary>
-    public RefillPlan? StartFrom(StatedPlan plan)
-    {
-        var (numbers, placed) = (Sites.Take(Network.Customers).IndexById(), new HashSet<int>());
-        List<int[]> orders = [.. plan.Routes.Select(route =>
-            route.Stops.Where(numbers.ContainsKey).Select(stop => numbers[stop]).Where(placed.Add).ToArray())
-            .Where(order => order.Length > 0)];
-        if (orders.Count == 0) return null;
-        List<List<int>> joined = [.. orders.Index()
-            .GroupBy(order => Math.Min(order.Index, Network.Vehicles - 1), (_, some) => some.SelectMany(order => order.Item).ToList())];
-        foreach (int customer in Enumerable.Range(0, Network.Customers).Where(customer => !placed.Contains(customer)))
-        {
-            int near = Network.Neighbours[customer].ToArray().FirstOrDefault(placed.Contains, orders[0][^1]);
-            var tour = joined.Find(order => order.Contains(near)) ?? joined[0];
-            double Detour(int gap) => (gap > 0 ? tour[gap - 1] : Network.Depot, gap < tour.Count ? tour[gap] : Network.Depot) is var (from, to)
-                ? Network.Leg(from, customer).Length + Network.Leg(customer, to).Length - Math.Min(Network.Leg(from, to).Length, double.MaxValue) : 0;
-            tour.Insert(Enumerable.Range(tour.IndexOf(near), 2).Concat([0, tour.Count]).MinBy(Detour), customer);
-            placed.Add(customer);
-        }
-        var refills = new BestRefills(Network);
-        var tours = joined.Select(order => order.ToArray());
-        return BestRefills.Improve(Network, RefillPlan.Whole(Network, tours.Select(order => refills.For(order, keepsTime: false) ?? order)));
-    }
 
     private static int[][] Nearest(Point[] points, int[] facilities, Func<int, int, (double Length, double)> leg)
     {

@@ -23,8 +23,9 @@ internal static class RefillSolver
     public static RefillPlan Chains(RefillSearchProblem search, SearchRun run)
     {
         var chains = new RefillSearch(search.Network, search.NewWorkspace, run);
-        var start = run.Options.Start is { } plan ? search.StartFrom(plan) : null;
+        var start = run.Options.Start is { } plan ? KeptOrders.Of(search, plan, run.Budget) : null;
         if (start is not null) chains.Aggregator.Offer(start);
+        if (start is { IsFeasible: true } && run.Budget.MustStop()) return start;
         var (first, isNearlyDone) = run.Phase("first plan", () => RoundTrips.Start(search, run, chains.Aggregator));
         return start is not null && start.Beats(first)
             ? chains.ImproveOn(start, warmth: 0.3)

@@ -18,6 +18,9 @@ internal static class RoundTrips
 
     private const int MostChained = 3000;
 
+    // Round trips for so many take a moment, and are found even when the time is up.
+    private const int MostCustomersFinished = 5000;
+
     /// <summary>A first plan, and whether it needs only polishing.</summary>
     public static (RefillPlan Plan, bool IsNearlyDone) Start(RefillSearchProblem search, SearchRun run, Aggregator<RefillPlan> aggregator)
     {
@@ -30,10 +33,11 @@ internal static class RoundTrips
             : Array.Exists(network.Facilities, facility => facility.OpeningCost > 0) ? OpeningShare : 0;
 
         // The search numbers near customers together, so their order is a tour of sorts.
-        var plain = FirstTours.Of(network, [.. Enumerable.Range(0, network.Customers)]);
+        var plain = FirstTours.Of(network, [.. Enumerable.Range(0, network.Customers)], budget: run.Budget);
         var classic = Classic(search);
         if ((!isAlike && network.Customers <= ManyCustomers) || Infeasibility.Reasons(classic).Any()) return (plain, false);
         aggregator.Offer(plain);
+        if (plain.IsFeasible && network.Customers > MostCustomersFinished && run.Budget.MustStop()) return (plain, false);
         var sites = new SearchProblem(classic, run.Workers);
         var numbers = search.Sites.Take(network.Customers).IndexById();
         RefillPlan Chained(Solution trips)
@@ -43,7 +47,7 @@ internal static class RoundTrips
                 .Select(star => star.OrderBy(stops => stops.Min()).SelectMany(stops => stops).ToArray())];
             bool[]? open = share == OpeningShare ? [.. Enumerable.Range(-network.Depot - 1, network.Points.Length)
                 .Select(depot => Array.BinarySearch(trips.OpenDepots, depot) >= 0)] : null;
-            return FirstTours.Of(network, Chain(network, stars), open);
+            return FirstTours.Of(network, Chain(network, stars), open, run.Budget);
         }
         var chained = Chained(run.Part(share, part => LocationSearch.Solve(sites.Engine, part), trips => aggregator.Offer(Chained((Solution)trips))));
         return (plain.Beats(chained) && plain.IsFeasible ? plain : chained, isAlike);

@@ -43,6 +43,9 @@ internal sealed class Geography
 
     public bool MayBlock => roads is { MayBlock: true };
 
+    /// <inheritdoc cref="RoadLegs.Prohibitive"/>
+    public double ProhibitiveLeg => roads?.Prohibitive ?? double.PositiveInfinity;
+
     private bool IsSphere => distances.Coordinates == Coordinates.Sphere;
 
     public TResult WithMetric<TResult>(IMetricUser<TResult> user, bool timed) => roads switch

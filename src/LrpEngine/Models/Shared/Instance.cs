@@ -27,6 +27,9 @@ internal abstract record Instance
     /// <summary>About where more time stops paying.</summary>
     public virtual double DefaultSeconds => SecondsFor(CustomerCount);
 
+    /// <summary>How many steps of location-routing take as long as one of its own, roughly.</summary>
+    public virtual double StepWeight => 1;
+
     public virtual bool TakesOperators => false;
 
     /// <summary>All sites, table by table.</summary>
@@ -39,7 +42,9 @@ internal abstract record Instance
             return Search(options, cancellation);
         options.Found?.Invoke(start.Cost.Total, () => start);
         if (start.Cost.Total <= options.TargetCost) return new(SolveStatus.Feasible) { Plan = start, StopReason = StopReason.TargetCost };
-        var result = Search(options with { CostToBeat = start.Cost.Total }, cancellation);
+        var result = options.Seconds <= 0 || cancellation.IsCancellationRequested
+            ? new(SolveStatus.Feasible) { StopReason = cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.TimeLimit }
+            : Search(options with { CostToBeat = start.Cost.Total }, cancellation);
         return result.Plan?.Cost.Total < start.Cost.Total ? result : result with
         {
             Status = SolveStatus.Feasible,

@@ -51,6 +51,7 @@ internal sealed class SearchProblem
             VehicleCapacity = problem.RouteLimit.Load * CheckedLegs.SearchLeeway,
             MaxDuration = problem.Vehicle.MaxDuration * CheckedLegs.SearchLeeway,
             MayBlock = geography.MayBlock,
+            ProhibitiveLeg = geography.ProhibitiveLeg,
         });
     }
 
