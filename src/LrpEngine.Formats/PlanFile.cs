@@ -16,7 +16,7 @@ public static class PlanFile
 
     /// <inheritdoc cref="Read(string, Problem)"/>
     /// <param name="encoding">That of text which is not Unicode. Null means Windows-1252, with a note.</param>
-    /// <param name="notes">What the command would print as notes on the text's encoding.</param>
+    /// <param name="notes">What the command would print as notes and warnings.</param>
     public static Plan Read(string path, Problem problem, Encoding? encoding, out IReadOnlyList<Diagnostic> notes)
     {
         ArgumentNullException.ThrowIfNull(path);

@@ -16,6 +16,9 @@ internal sealed class TextDecoder(Encoding? named, Action<Diagnostic> note)
 
     private const int Western = 1252;
 
+    /// <summary>Takes the other notes on a plan's files too.</summary>
+    public Action<Diagnostic> Note => note;
+
     /// <summary>Null for a name that is no encoding's. A code page's number will do too.</summary>
     public static Encoding? Find(string name)
     {

@@ -17,5 +17,6 @@ internal sealed class EncodingOption
     /// <summary>Its notes are printed at once, since a wrong encoding may cause the errors after it.</summary>
     public TextDecoder Decoder(ParseResult parsed) => new(
         parsed.GetValue(name) is { } given ? TextDecoder.Find(given) : null,
-        note => parsed.InvocationConfiguration.Error.WriteLine($"note: {Quote.Printable(note.ToString())}"));
+        note => parsed.InvocationConfiguration.Error.WriteLine(
+            $"{(note.Severity == Severity.Warning ? "warning" : "note")}: {Quote.Printable(note.ToString())}"));
 }

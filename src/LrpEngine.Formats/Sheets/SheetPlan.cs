@@ -42,7 +42,7 @@ internal sealed class SheetPlan
 
     /// <param name="note">Told of what is passed over, such as an edit that has no effect.</param>
     /// <exception cref="InvalidInputException">The sheets are not a plan.</exception>
-    public static StatedPlan Read(Book book, string name, Action<Diagnostic>? note = null)
+    public static StatedPlan Read(Book book, string name, Action<Diagnostic> note)
     {
         var diagnostics = new Diagnostics(name);
         var (tables, values) = (new ProblemTables(Schema, diagnostics), new CellValues(diagnostics));
@@ -64,7 +64,7 @@ internal sealed class SheetPlan
         var plan = sheetPlan.Bind();
         diagnostics.ThrowIfAny();
         sheetPlan.WarnOfConflicts();
-        foreach (var each in diagnostics.Notes) note?.Invoke(each);
+        foreach (var each in diagnostics.Notes) note(each);
         return plan;
     }
 

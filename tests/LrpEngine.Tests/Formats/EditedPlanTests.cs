@@ -43,6 +43,8 @@ public sealed class EditedPlanTests : Scratch
 
         string warning = $"{table}.*, row 2, column {Sheet.Letters(column)} \\({field}\\): \"99\" is not used";
         Assert.All(forms, plan => Assert.Matches(warning, Assert.Single(Read(plan).Notes).ToString()));
+        Assert.Matches($"^warning: .*{warning}", Run("check", PathOf("p.json"), forms[0]).Error);
+        Assert.Matches(warning, Run("solve", PathOf("p.json"), "--start", forms[1], "--iterations", "10").Error);
     }
 
     [Fact]
