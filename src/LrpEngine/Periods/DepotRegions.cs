@@ -11,6 +11,9 @@ internal sealed class DepotRegions(PeriodChains chains)
 {
     // A round takes so many steps for each customer, so that no boundary lasts.
     private const double RoundSteps = 40;
+
+    // Each round starts its penalties afresh, and they need this long to settle.
+    private const double LeastRoundSteps = 1500;
     private const int MostRounds = 60, RegionCustomers = 250;
 
     // Where steps are scarce, many small ruins gain more than a few large ones.
@@ -23,7 +26,7 @@ internal sealed class DepotRegions(PeriodChains chains)
     {
         var budget = chains.Budget;
         double start = budget.Progress, span = until - start;
-        int rounds = (int)Math.Clamp(chains.ExpectedSteps * span / (RoundSteps * network.Customers), 1, MostRounds);
+        int rounds = (int)Math.Clamp(chains.ExpectedSteps * span / (RoundSteps * network.Customers + LeastRoundSteps), 1, MostRounds);
         for (int round = 0; round < rounds && span > 0 && !budget.IsOver; round++)
         {
             var (slice, share) =

@@ -68,6 +68,12 @@ internal sealed record RefillNetwork
     [MethodImpl(Compile.Inline)]
     public bool IsLoading(int site) => site >= Customers;
 
+    private double RefillCost(int customer, int source)
+    {
+        double way = Leg(customer, source).Length;
+        return UseCost[source] + (way < ProhibitiveLeg ? 2 * PerLength * way : 0);
+    }
+
     private Scales MeasureScales()
     {
         const int Sample = 400, NeighbourRank = 5;
@@ -80,9 +86,8 @@ internal sealed record RefillNetwork
             while (rank >= 0 && Leg(customer, Neighbours[customer][rank]).Length >= ProhibitiveLeg) rank--;
             var leg = rank >= 0 ? Leg(customer, Neighbours[customer][rank]) : default;
             (step, time) = (step + PerLength * leg.Length / sampled, time + (leg.Time + ServiceTime[customer]) / sampled);
-            int source = NearFacilities[customer] is [var nearest, ..] ? nearest : Depot;
-            double way = Leg(customer, source).Length;
-            refills[i] = UseCost[source] + (way < ProhibitiveLeg ? 2 * PerLength * way : 0);
+            double[] ways = [.. NearFacilities[customer].DefaultIfEmpty(Depot).Select(source => RefillCost(customer, source))];
+            refills[i] = Typical.Values(ways)[0];
         }
 
         // Customers may all stand at one point, and driving may be free.

@@ -12,10 +12,16 @@ internal sealed class Child : IDisposable
     private readonly Process process;
 
     /// <param name="folder">Its temporary folder, which keeps its workers apart from any others.</param>
-    public Child(string folder, string program, params string[] args)
+    public Child(string folder, string program, params string[] args) : this(folder, null, program, args)
+    {
+    }
+
+    /// <param name="setting">A variable of its environment, as NAME=value.</param>
+    private Child(string folder, string? setting, string program, string[] args)
     {
         var start = new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
         start.Environment["TMPDIR"] = start.Environment["TMP"] = folder;
+        if (setting?.Split('=') is [var name, var value]) start.Environment[name] = value;
         process = Process.Start(start)!;
         process.OutputDataReceived += (_, line) => Keep(Output, line.Data);
         process.ErrorDataReceived += (_, line) => Keep(Error, line.Data);
@@ -27,8 +33,11 @@ internal sealed class Child : IDisposable
 
     public ConcurrentQueue<string> Error { get; } = [];
 
-    public static Child Lrp(string folder, params string[] args) =>
-        new(folder, Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Join(AppContext.BaseDirectory, "lrp.dll"), .. args]);
+    public static Child Lrp(string folder, params string[] args) => LrpUnder(null, folder, args);
+
+    /// <param name="setting">A variable of its environment, as NAME=value.</param>
+    public static Child LrpUnder(string? setting, string folder, params string[] args) =>
+        new(folder, setting, Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Join(AppContext.BaseDirectory, "lrp.dll"), .. args]);
 
     /// <summary>The first line with some words, on either stream.</summary>
     public string Says(string words)

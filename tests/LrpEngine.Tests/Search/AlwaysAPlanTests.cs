@@ -1,0 +1,122 @@
+using LrpEngine.Formats;
+using LrpEngine.Models.LocationRouting;
+using LrpEngine.Models.MultiPeriod;
+using LrpEngine.Models.Refill;
+using LrpEngine.Models.Shared;
+using LrpEngine.Tests.Support;
+
+namespace LrpEngine.Tests.Search;
+
+public sealed class AlwaysAPlanTests : Scratch
+{
+    private static readonly CancellationToken Cancelled = new(canceled: true);
+
+    [Theory]
+    [InlineData("big-number-road", 399.7)]
+    [InlineData("production-depot.json", 224.265806)]
+    public void An_awkward_problem_gets_its_optimum(string name, double optimum) =>
+        Assert.Equal(optimum, ProblemSource.Read(Fault(name)).Problem.Solve(20_000).Plan().Cost.Total, 1e-5);
+
+    [Fact]
+    public void A_fleet_whose_every_vehicle_must_be_exactly_full_gets_a_plan()
+    {
+        var plan = ProblemSource.Read(Fault("tight-fleet.json")).Problem.Solve(100_000).Plan();
+        Assert.Equal(Enumerable.Repeat(100.0, 12), plan.Routes.Select(route => route.Load));
+    }
+
+    /// <summary>The demands are cut from full loads, so a plan exists.</summary>
+    [SeededProperty(MaxTest = 12)]
+    public void Vehicles_or_depots_with_no_room_to_spare_are_packed(int seed, bool limitsDepots)
+    {
+        const int Loads = 8;
+        var random = Rng.FromSeed(seed);
+        List<Customer> customers = [];
+        for (int load = 0; load < Loads; load++)
+        {
+            int first = 1 + random.Below(60);
+            int second = 1 + random.Below(99 - first);
+            foreach (int demand in (int[])[first, second, 100 - first - second])
+                customers.Add(new() { Id = $"c{customers.Count}", X = random.Below(100), Y = random.Below(100), Demand = demand });
+        }
+
+        var depot = new Depot { Id = "d", X = 50, Y = 50 };
+        var problem = new LocationRoutingProblem
+        {
+            Vehicle = new() { Capacity = 100 },
+            Customers = customers,
+            Depots = limitsDepots
+                ? [.. Enumerable.Range(0, Loads).Select(i => depot with { Id = $"d{i}", X = 12 * i, Capacity = 100 })]
+                : [depot with { MaxRoutes = Loads }],
+        };
+        Assert.Equal(SolveStatus.Feasible, Solver.Solve(problem, new() { IterationLimit = 60_000, Threads = 1 }).Status);
+    }
+
+    [Fact]
+    public void An_unlimited_fleet_has_a_plan_over_many_periods_before_any_step() =>
+        Assert.Empty(ProblemSource.Read(Fault("periods-no-plan")).Problem.Solve(0).Plan().BrokenRules);
+
+    [Theory]
+    [InlineData("location-routing")]
+    [InlineData("multi-period")]
+    [InlineData("refill")]
+    public void A_large_problem_that_is_cancelled_at_once_still_gets_a_plan(string model)
+    {
+        var result = Large(model, 1).Solve(new() { Threads = 1 }, Cancelled);
+        Assert.Equal((StopReason.Cancelled, 0), (result.StopReason, result.Iterations));
+        Assert.Empty(result.Plan().BrokenRules);
+    }
+
+    [Theory]
+    [InlineData("location-routing")]
+    [InlineData("multi-period")]
+    [InlineData("refill")]
+    public void The_repair_of_a_start_gives_way_to_the_deadline(string model)
+    {
+        var problem = Large(model, 1);
+        var whole = problem.Solve(new() { Threads = 1 }, Cancelled).Plan().Source;
+        var route = whole.Routes[0] with { Stops = [whole.Routes[0].Stops[0]], Quantities = whole.Routes[0].Quantities?.Take(1).ToArray() };
+        var result = problem.Solve(new() { Threads = 1, Seconds = 0, Start = whole with { Routes = [route] } });
+        Assert.Equal((StopReason.TimeLimit, 0), (result.StopReason, result.Iterations));
+        Assert.Empty(result.Plan().BrokenRules);
+    }
+
+    [Fact]
+    public void A_feasible_start_is_returned_for_a_large_file_however_short_the_time()
+    {
+        string problem = PathOf("large.json"), start = PathOf("start.json");
+        Assert.Equal(0, Run("generate", "location-routing", "--customers", "21000", "--depots", "50", "--out", problem).Exit);
+        Assert.True(new FileInfo(problem).Length > 1 << 20);
+        Assert.Equal(0, Run("solve", problem, "--iterations", "0", "--out", start).Exit);
+
+        using var solve = Child.Lrp(Folder, "solve", problem, "--start", start, "--time", "0.01", "--out", PathOf("plan.json"));
+        Assert.Equal(0, solve.Ends());
+        Assert.Equal(Run("check", problem, start).Output.Split('\n')[..^2], Run("check", problem, PathOf("plan.json")).Output.Split('\n')[..^2]);
+    }
+
+    [Fact]
+    public void A_plan_that_was_hardly_searched_has_a_warning_with_a_time_that_would_do()
+    {
+        Assert.Matches(@"warning: .* 0 steps for 120 customers, .*hardly searched.*--time [\d.]+ would do",
+            Run("solve", Example, "--time", "0.001").Error);
+        Assert.DoesNotContain("hardly", Run("solve", Example, "--iterations", "0").Error, StringComparison.Ordinal);
+
+        var result = Solver.Solve(ProblemFile.Read(Example), new() { TimeLimit = TimeSpan.FromTicks(1) });
+        Assert.Contains("hardly searched", Assert.Single(result.Diagnostics, each => each.Severity == Severity.Warning).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_search_with_enough_steps_wants_no_more_time()
+    {
+        var problem = Problems.Read(File.ReadAllText(Example));
+        var result = problem.Solve(0) with { StopReason = StopReason.TimeLimit };
+        Assert.Null(ShortSearch.SecondsWanted(problem, result with { Iterations = 20 * 120 }, seconds: 1, threads: 1));
+        Assert.Equal(2.1, ShortSearch.SecondsWanted(problem, result with { Iterations = 20 * 120 - 1 }, seconds: 1, threads: 1));
+    }
+
+    private static Instance Large(string model, int seed) => model switch
+    {
+        "location-routing" => new LocationRoutingGenerator(8000, 40, IsClustered: true, IsTight: false, seed).Generate(),
+        "multi-period" => new MultiPeriodGenerator(400, 5, 80, seed).Generate(),
+        _ => new RefillGenerator(6000, seed).Generate(),
+    };
+}
