@@ -96,6 +96,11 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
             {
                 if (!ticket.Reply.Task.IsCompleted) ticket.Reply.TrySetResult(work(thread, ticket.Hurry.Token));
             }
+            catch (SearchStoppedException)
+            {
+                // The client's time is up as well, so it will not ask again.
+                ticket.Reply.TrySetResult(new(Outcome.Unknown));
+            }
             catch (Exception failure)
             {
                 ticket.Reply.TrySetResult(

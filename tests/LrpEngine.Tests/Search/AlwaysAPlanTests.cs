@@ -48,7 +48,7 @@ public sealed class AlwaysAPlanTests : Scratch
                 ? [.. Enumerable.Range(0, Loads).Select(i => depot with { Id = $"d{i}", X = 12 * i, Capacity = 100 })]
                 : [depot with { MaxRoutes = Loads }],
         };
-        Assert.Equal(SolveStatus.Feasible, Solver.Solve(problem, new() { IterationLimit = 60_000, Threads = 1 }).Status);
+        Assert.Equal(SolveStatus.Feasible, problem.Solve(new SolveOptions { IterationLimit = 60_000, Threads = 1 }).Status);
     }
 
     [Fact]
@@ -100,7 +100,7 @@ public sealed class AlwaysAPlanTests : Scratch
             Run("solve", Example, "--time", "0.001").Error);
         Assert.DoesNotContain("hardly", Run("solve", Example, "--iterations", "0").Error, StringComparison.Ordinal);
 
-        var result = Solver.Solve(ProblemFile.Read(Example), new() { TimeLimit = TimeSpan.FromTicks(1) });
+        var result = ProblemFile.Read(Example).Solve(new SolveOptions { TimeLimit = TimeSpan.FromTicks(1) });
         Assert.Contains("hardly searched", Assert.Single(result.Diagnostics, each => each.Severity == Severity.Warning).Message, StringComparison.Ordinal);
     }
 
