@@ -37,42 +37,45 @@ internal sealed class CellValues(Diagnostics diagnostics)
         else
         {
             column.Shows |= typed.Shows;
+            column.HasBareWholes |= typed.Shows == DecimalMarks.None && typed.Value != 0;
             SetNumber(column, row, line, typed.Value);
         }
     }
 
-    /// <summary>Decides by the number's column, then its sheet, then the separator, the other sheets, and what the field may hold.</summary>
+    /// <summary>Decides by the other numbers, or else by what the field may hold.</summary>
     public void Settle()
     {
         foreach (var sheet in columns.Keys) sheet.ReportTo(diagnostics);
 
-        // Coordinates are often pasted in from a map, in another style than the rest, so they speak last for other numbers.
-        DecimalMarks Shown(IEnumerable<Column> among, bool positions) =>
-            among.Where(column => column.IsPosition == positions).Aggregate(DecimalMarks.None, (shown, column) => shown | column.Shows);
-        var witnesses = columns.Values.SelectMany(each => each).ToDictionary(column => column, column => (DecimalMarks[])
-        [
-            column.Shows, Shown(columns[column.Sheet], column.IsPosition), Shown(columns.Values.SelectMany(each => each), column.IsPosition),
-            Shown(columns[column.Sheet], !column.IsPosition), Shown(columns.Values.SelectMany(each => each), !column.IsPosition),
-        ]);
-        HashSet<Column> refused = [];
+        var all = columns.Values.SelectMany(each => each).ToList();
+        var evidence = all.ToDictionary(column => column, column => new MarkEvidence(column, all));
+        HashSet<Column> refused = [], warned = [];
         foreach (var (column, row, line, number) in doubtful)
         {
-            int first = Array.FindIndex(witnesses[column], marks => marks != default);
-            bool isPoint = first is < 0 or > 1 && column.Sheet.HasCommas && number.Doubtful == DecimalMarks.Point;
-            var shown = isPoint ? DecimalMarks.Point : witnesses[column][Math.Max(first, 0)];
-            bool? isDecimal = shown is DecimalMarks.Point or DecimalMarks.Comma ? shown == number.Doubtful : ByRange(column.Schema, number);
-            if (isDecimal is { } decided) SetNumber(column, row, line, decided ? number.Value : number.InThousands);
+            var (shown, doubt) = evidence[column].For(number);
+            if (shown is DecimalMarks.Point or DecimalMarks.Comma)
+            {
+                double value = shown == number.Doubtful ? number.Value : number.InThousands;
+                SetNumber(column, row, line, value);
+                if (doubt is null || !warned.Add(column)) continue;
+                diagnostics.Warn(column.Table.PlaceOf(row, column.Schema.Name, line),
+                    $"{Quote.Text(number.AsTyped)} is read as {value}, but {doubt}; to be sure, {HowToWrite(number)}");
+            }
+            else if (ByRange(column.Schema, number) is { } isDecimal)
+                SetNumber(column, row, line, isDecimal ? number.Value : number.InThousands);
             else if (refused.Add(column))
             {
-                string typed = number.Value.ToString("F3").Replace('.', number.Doubtful == DecimalMarks.Point ? '.' : ',');
-                Error(column, row, line, $"{Quote.Text(typed)} could be {number.Value} or {number.InThousands}, and "
+                Error(column, row, line,
+                    $"{Quote.Text(number.AsTyped)} could be {number.Value} or {number.InThousands}, and "
                     + $"{(shown == default ? "no other number shows which" : "the other numbers use both marks")}; "
-                    + $"write {typed}0 or {number.InThousands}");
+                    + HowToWrite(number));
             }
             else column.Table.MarkFaulty(row);
         }
         doubtful.Clear();
     }
+
+    private static string HowToWrite(TypedNumber number) => $"write {number.AsTyped}0 or {number.InThousands}";
 
     private static bool? ByRange(Field field, TypedNumber number) =>
         (field.Objection(number.Value) is null, field.Objection(number.InThousands) is null) is var (asDecimal, asThousands)
@@ -106,5 +109,6 @@ internal sealed class CellValues(Diagnostics diagnostics)
         public readonly Field Schema = table.Schema.Fields[field];
         public readonly bool IsPosition = table.Schema.Fields[field].Name is "x" or "y" or "latitude" or "longitude";
         public DecimalMarks Shows;
+        public bool HasBareWholes;
     }
 }

@@ -22,6 +22,10 @@ internal readonly record struct TypedNumber(double Value, DecimalMarks Shows, De
     /// <summary>The other reading of an ambiguous number.</summary>
     public double InThousands => Math.Round(1000 * Value);
 
+    /// <summary>An ambiguous number as its cell has it.</summary>
+    public string AsTyped =>
+        Value.ToString("F3", CultureInfo.InvariantCulture).Replace('.', Doubtful == DecimalMarks.Point ? '.' : ',');
+
     /// <summary>Null if it is not a number.</summary>
     public static TypedNumber? Parse(ReadOnlySpan<char> text)
     {

@@ -61,6 +61,32 @@ public sealed class SheetTests : Scratch
     public void An_ambiguous_number_is_decided_by_the_rest_of_the_file_or_refused(string text, string expected) =>
         AssertRead("customers", text, expected);
 
+    [Fact]
+    public void German_numbers_between_commas_keep_their_thousands()
+    {
+        var outcome = Run("convert", Fault("german-numbers"), "-");
+        Assert.Contains("\"x\":10.25,\"y\":3,\"demand\":1200}", outcome.Output);
+        Assert.Contains("\"x\":30,\"y\":1.125,\"demand\":2400}", outcome.Output);
+        Assert.Equal("", outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("1", "id,x,y,demand\nc,\"2,5\",0,1.200", "^warning: .*\"1.200\" is read as 1200, but only the coord")]
+    [InlineData("1", "id;x;y;demand\nc;2.5;0;1.200", "^warning: .*\"1.200\" is read as 1.2, but only the coord")]
+    [InlineData("1", "id,x,y,demand\nc,2,0,1.200\nd,1,1,850", "^warning: .*is read as 1.2, but only the commas")]
+    [InlineData("0.85", "id;x;y;demand\nc;2,5;0;1.200", "^error: .*could be 1.2 or 1200, .* use both marks")]
+    [InlineData("\"0,85\"", "id,x,y,demand\nc,2.5,0,1.200", "^error: .*could be 1.2 or 1200, .* use both marks")]
+    [InlineData("0.85", "id;x;y;demand;serviceTime\nc;2;0;1.200;0,5", "^warning: .*is read as 1200, but other tables")]
+    [InlineData("\"0,85\"", "id,x,y,demand\nc,2.125,0,5", "^$")]
+    [InlineData("0.85", "id,x,y,demand\nc,2.5,0,1.234\nd,1,1,850", "^$")]
+    public void Weak_evidence_for_a_decimal_mark_gets_a_warning_and_conflicting_evidence_an_error(
+        string cost, string customers, string expected)
+    {
+        Save("in/settings.csv", $"model,location-routing\nvehicle.capacity,2000\nvehicle.costPerDistance,{cost}");
+        Save("in/customers.csv", customers);
+        Assert.Matches(expected, Convert().Error);
+    }
+
     [Theory]
     [InlineData("depots", "id,x,y,capcity\nA,0,0,5", "depots.csv, row 1, column D (capcity): is not a field; did you mean \"capacity\"?")]
     [InlineData("depots", "id,x,y,Max Capacity\nA,0,0,5", "did you mean \"capacity\"?")]
