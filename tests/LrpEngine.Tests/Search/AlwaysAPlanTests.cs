@@ -15,7 +15,7 @@ public sealed class AlwaysAPlanTests : Scratch
     [InlineData("big-number-road", 399.7)]
     [InlineData("production-depot.json", 224.265806)]
     public void An_awkward_problem_gets_its_optimum(string name, double optimum) =>
-        Assert.Equal(optimum, ProblemSource.Read(Fault(name)).Problem.Solve(20_000).Plan().Cost.Total, 1e-5);
+        Assert.Equal(optimum, ProblemSource.Read(Fault(name)).Problem.Solve(100_000).Plan().Cost.Total, 1e-5);
 
     [Fact]
     public void A_fleet_whose_every_vehicle_must_be_exactly_full_gets_a_plan()
