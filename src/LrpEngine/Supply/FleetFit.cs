@@ -13,7 +13,7 @@ internal sealed class FleetFit<TMetric>(WorkingRoutes<TMetric> plan) where TMetr
         ref readonly var rota = ref rotas[slot];
         if (rota.Vehicle is not { } vehicle) return;
         var (chosen, partner, least) = (-1, -1, -1e-9 * rota.Cost);
-        for (int kind = 0; kind < kinds.Length; kind++)
+        foreach (int kind in plan.Network.KindsAt(rota.Home))
         {
             if (plan.FreeVehicles[kind] > 0 && Extra(rota, vehicle, kinds[kind]) is var extra && extra < least) (chosen, least) = (kind, extra);
         }

@@ -12,9 +12,11 @@ internal sealed class LotWalk<TMetric>(WorkingRoutes<TMetric> plan, Request requ
 
     /// <summary>Carries a lot along a route from its pickup, and offers to unload it on each leg and at each visit to its site.</summary>
     /// <param name="next">The first visit after the pickup.</param>
+    /// <param name="drops">The legs to try.</param>
     /// <param name="time">When the vehicle would leave the pickup without the lot.</param>
     [MethodImpl(Compile.Hot)]
-    public void From(Offer offer, VehicleKind vehicle, ReadOnlySpan<Visit> visits, int next, int source, double time, ref Rng random)
+    public void From(Offer offer, VehicleKind vehicle, ReadOnlySpan<Visit> visits, int next, Stretch drops, int source,
+        double time, ref Rng random)
     {
         var sites = network.Sites;
         ref readonly var site = ref sites[request.Demand.Site];
@@ -27,7 +29,7 @@ internal sealed class LotWalk<TMetric>(WorkingRoutes<TMetric> plan, Request requ
         {
             ref readonly var visit = ref visits[next];
             bool isEnd = next == visits.Length - 1, isThere = visit.Site == request.Demand.Site && !isEnd;
-            if (last != request.Demand.Site && !(isTimed && site.Earliest > visit.Due))
+            if (next > drops.First && last != request.Demand.Site && !(isTimed && site.Earliest > visit.Due))
             {
                 double inward = isThere ? length : plan.Metric.Length(last, request.Demand.Site);
                 double onward = isThere ? visit.Length : plan.Metric.Length(request.Demand.Site, visit.Site);
@@ -42,7 +44,7 @@ internal sealed class LotWalk<TMetric>(WorkingRoutes<TMetric> plan, Request requ
             }
 
             // A later call at the same site would do the loading.
-            if (isEnd || visit.Site == source) return;
+            if (next > drops.Last || visit.Site == source) return;
             if (isTimed)
             {
                 ref readonly var passed = ref sites[visit.Site];
@@ -65,15 +67,17 @@ internal sealed class LotWalk<TMetric>(WorkingRoutes<TMetric> plan, Request requ
         double loading = network.Sites[visits[source].Site].LoadTime, handling = loading + network.Sites[request.Demand.Site].UnloadTime;
         int drop = handling > 0 && offer.Slot >= 0 ? plan.SitesOf(offer.Slot)[source..].IndexOf(request.Demand.Site) + source + 1 : source;
         if (drop == source) return true;
-        double delay = 0, waits = 0, most = double.PositiveInfinity, begins = visits[0].Start;
-        for (int i = source; i < visits.Length - 1; i++)
+        double delay = handling, waits = 0, most = double.PositiveInfinity, begins = visits[0].Start;
+
+        // Without windows, only the end of the route has a limit.
+        for (int i = network.HasWindows ? source : visits.Length - 2; i < visits.Length - 1; i++)
         {
             ref readonly Visit visit = ref visits[i], following = ref visits[i + 1];
             delay = i == source ? loading : i == drop ? handling : delay;
             waits += following.Start - (visit.Start + visit.Dwell + visit.Travel);
             ref readonly var site = ref network.Sites[following.Site];
             double limit = i + 2 < visits.Length
-                ? double.MinNative(site.Latest / SupplyNetwork.Leeway, request.AvoidsOvertime ? site.Wanted : site.Latest)
+                ? double.MinNative(site.Closes, request.AvoidsOvertime ? site.Wanted : site.Latest)
                 : begins + (request.AvoidsOvertime ? vehicle.MaxDuration : vehicle.LongestDay / SupplyNetwork.Leeway);
 
             // A wait absorbs only the delay that comes before it, and a soft limit that is already past is no limit.
@@ -99,12 +103,17 @@ internal sealed class LotWalk<TMetric>(WorkingRoutes<TMetric> plan, Request requ
         if (begins > site.Latest || time > visits[next].Due) return double.PositiveInfinity;
         if (!network.TimeCosts) return 0;
         if (!offer.IsNewDrop) cost -= site.LatenessAt(visits[offer.Drop].Start);
+        if (network.DelaysPassOn)
+        {
+            time += visits[^1].Start - visits[next].Start;
+            next = visits.Length - 1;
+        }
         for (; next < visits.Length - 1; next++)
         {
             ref readonly var visit = ref visits[next];
             ref readonly var later = ref network.Sites[visit.Site];
             time = double.MaxNative(time, later.Earliest);
-            if (time == visit.Start) return cost;
+            if (time == visit.Start || (time > visit.Start && offer.Cost + cost >= offers.Bar)) return cost;
             (cost, time) = (cost + later.LatenessAt(time) - later.LatenessAt(visit.Start), time + visit.Dwell + visit.Travel);
         }
         return cost + vehicle.CostOfTime(time - visits[0].Start) - vehicle.CostOfTime(visits[^1].Start - visits[0].Start);

@@ -12,6 +12,12 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
 
     private const int FewRoutes = 8;
 
+    // Where near bases are asked first, each offers at most so many kinds of vehicle.
+    private const int MostKinds = 32;
+
+    // From so many words in a set of routes, joining the neighbours' sets would take longer than asking the routes.
+    private const int ManyWords = 16;
+
     // Most steps try only the routes of the seed's neighbours, and the rest find a far route that passes by. Windows make routes roam.
     private readonly (int Neighbours, double AllChance) reach = plan.Network.HasOpeningTimes ? (64, 0.3) : (14, 0.1);
 
@@ -23,7 +29,7 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
     private ulong[] nearRoutes = [], callers = [];
 
     // What this step has drawn.
-    private bool waivesFixed;
+    private bool waivesFixed, staysNear;
     private int onlyKind;
 
     public void Reset()
@@ -72,7 +78,16 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
     private void FindNearRoutes(int site, int count)
     {
         Span<ulong> near = nearRoutes;
+        staysNear = site >= 0;
         if (site < 0) near.Fill(ulong.MaxValue);
+        else if (near.Length >= ManyWords)
+        {
+            plan.CallersAt(site).CopyTo(near);
+            foreach (int neighbour in network.Neighbours[site])
+            {
+                if (plan.LastCallerAt(neighbour) is >= 0 and var slot) near[slot >> 6] |= 1UL << slot;
+            }
+        }
         else
         {
             var neighbours = network.Neighbours[site];
@@ -135,7 +150,7 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
         ref readonly var rota = ref plan.Blocks.Headers[slot];
         if (rota.Vehicle is not { } vehicle || request.RoomOn(vehicle, rota) >= request.Quantity || !plan.MayGrow(slot, 1)) return;
         var offer = new Offer(slot, -1, rota.Home) { Cost = offers.Bar };
-        for (int kind = 0; kind < network.Kinds.Length; kind++)
+        foreach (int kind in network.KindsAt(rota.Home))
         {
             var other = network.Kinds[kind];
             if (plan.FreeVehicles[kind] == 0 || !rota.Fits(other) || request.RoomOn(other, rota) < request.Quantity) continue;
@@ -150,22 +165,42 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
     private void FromNewRoutes(int site, ref Rng random)
     {
         bool isChosen = onlyKind >= 0 && plan.FreeVehicles[onlyKind] > 0;
+        if (staysNear && !isChosen && network.NearBases is { } near)
+        {
+            foreach (int home in near[site]) FromBase(home, site, ref random);
+            return;
+        }
         for (int kind = isChosen ? onlyKind : 0, end = isChosen ? kind + 1 : network.Kinds.Length; kind < end; kind++)
         {
-            var vehicle = network.Kinds[kind];
             if (plan.FreeVehicles[kind] == 0) continue;
-            foreach (int home in vehicle.Bases)
-            {
-                ref readonly var terms = ref network.Sites[home];
-                double setOut = (waivesFixed ? 0 : vehicle.FixedCost) + vehicle.CostOfTime(terms.StopTime);
-                var offer = new Offer(Offer.NewRoute, kind, home) { Cost = setOut };
-                double trip = plan.Metric.Length(home, site) + plan.Metric.Length(site, home);
-                if (trip < plan.Metric.Blocked && offer.Cost + vehicle.PerLength * trip >= offers.Bar) continue;
-                emptyRoute[0] = new() { Site = home, Start = terms.Earliest, Dwell = terms.StopTime };
-                emptyRoute[1] = new() { Site = home, Start = terms.Earliest + terms.StopTime, Due = terms.Earliest + vehicle.LongestDay };
-                routes.GatherFromCalls(ref offer, default, callsThere: false, emptyRoute, ref random);
-                if (!network.IsDeliveryOnly) routes.GatherFromOthers(ref offer, vehicle.LongestDay, emptyRoute, ref random);
-            }
+            foreach (int home in network.Kinds[kind].Bases) FromNewRoute(kind, home, site, ref random);
         }
+    }
+
+    private void FromBase(int home, int site, ref Rng random)
+    {
+        int[] kinds = network.KindsAt(home);
+        for (int i = 0, asked = 0; i < kinds.Length && asked < MostKinds; i++)
+        {
+            if (plan.FreeVehicles[kinds[i]] == 0) continue;
+            FromNewRoute(kinds[i], home, site, ref random);
+            asked++;
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void FromNewRoute(int kind, int home, int site, ref Rng random)
+    {
+        var vehicle = network.Kinds[kind];
+        ref readonly var terms = ref network.Sites[home];
+        double setOut = (waivesFixed ? 0 : vehicle.FixedCost) + vehicle.CostOfTime(terms.StopTime);
+        var offer = new Offer(Offer.NewRoute, kind, home) { Cost = setOut };
+        double trip = plan.Metric.Length(home, site) + plan.Metric.Length(site, home);
+        if (trip < plan.Metric.Blocked && offer.Cost + vehicle.PerLength * trip >= offers.Bar) return;
+        emptyRoute[0] = new() { Site = home, Start = terms.Earliest, Dwell = terms.StopTime };
+        double due = terms.Earliest + vehicle.LongestDay;
+        emptyRoute[1] = new() { Site = home, Start = terms.Earliest + terms.StopTime, Due = due };
+        routes.GatherFromCalls(ref offer, default, callsThere: false, emptyRoute, ref random);
+        if (!network.IsDeliveryOnly) routes.GatherFromOthers(ref offer, vehicle.LongestDay, emptyRoute, ref random);
     }
 }

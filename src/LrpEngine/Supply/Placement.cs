@@ -64,6 +64,7 @@ internal sealed class Placement<TMetric> where TMetric : struct, IMetric
     public bool TryPlaceLot(int demand, bool staysNear, bool thorough, ref Rng random)
     {
         (request.IsThorough, isOptimistic, bundles, splits) = (thorough, false, true, true);
+        request.AvoidsOvertime = false;
         search.AskPlainly(staysNear ? network.Demands[demand].Site : -1);
         return TryPlace(demand, double.PositiveInfinity, ref random);
     }

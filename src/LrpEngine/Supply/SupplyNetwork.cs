@@ -1,13 +1,16 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
 
 namespace LrpEngine.Supply;
 
-/// <summary>What a stop at a site takes.</summary>
-/// <param name="Latest">The hard limit on the start of service, with its tolerance; infinite if there is none.</param>
+/// <summary>What a stop at a site takes. Times count from the opening of the first base.</summary>
+/// <param name="Closes">The hard limit on the start of service; infinite if there is none.</param>
+/// <param name="Latest">That limit with its tolerance.</param>
 /// <param name="Wanted">The soft limit, past which <paramref name="LateCost"/> is paid; infinite if there is none.</param>
 internal readonly record struct SiteTerms(
-    double StopTime, double LoadTime, double UnloadTime, double Earliest, double Latest, double Wanted, double LateCost)
+    double StopTime, double LoadTime, double UnloadTime, double Earliest, double Closes, double Latest, double Wanted,
+    double LateCost)
 {
     [MethodImpl(Compile.Inline)]
     public double LatenessAt(double start) => LateCost * double.MaxNative(start - Wanted, 0);
@@ -30,7 +33,7 @@ internal readonly record struct Stock(int Site, int Product, double Quantity, in
 /// <param name="Allowed">By site; null if it may stop anywhere.</param>
 internal sealed record VehicleKind(
     double Weight, double Volume, double FixedCost, double PerLength, double PerTime, double Pace, double MaxDuration, double OvertimeCost,
-    int[] Bases, bool[]? Allowed, int Count)
+    int[] Bases, BitArray? Allowed, int Count)
 {
     /// <summary>The most that a route may last, with its tolerance.</summary>
     public double LongestDay { get; } = double.IsInfinity(OvertimeCost) ? MaxDuration * SupplyNetwork.Leeway : double.PositiveInfinity;
@@ -42,6 +45,10 @@ internal sealed record VehicleKind(
 
     [MethodImpl(Compile.Inline)]
     public double CostOfTime(double duration) => PerTime * duration + overtimeRate * double.MaxNative(duration - MaxDuration, 0);
+
+    /// <summary>What a further unit of time costs a route of this duration.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double RateAt(double duration) => duration < MaxDuration ? PerTime : PerTime + overtimeRate;
 
     /// <summary>Whether a route keeps its times and its stops when this kind takes it over from another.</summary>
     [MethodImpl(Compile.Inline)]
@@ -62,6 +69,16 @@ internal sealed record SupplyNetwork(Point[] Points, NeighbourLists Neighbours, 
     private readonly int[] stockProducts = Array.ConvertAll(Stocks, stock => stock.Product);
     private readonly bool[] isSingleLot = SingleLots(Sites.Length, Demands, Stocks);
 
+    private readonly int[][] kindsAt = KindsByBase(Sites.Length, Kinds);
+
+    /// <summary>For each site, the nearest bases; null where they are few enough to try them all.</summary>
+    public required int[][]? NearBases { get; init; }
+
+    /// <summary>
+    /// Whether a stop that moves nothing may get a vehicle somewhere sooner, and the metric does not count on it.
+    /// </summary>
+    public required bool HasShortcuts { get; init; }
+
     /// <summary>For each demand, the nearest stocks that a vehicle could fetch it from after its start.</summary>
     public required int[][] NearSources { get; init; }
 
@@ -78,6 +95,13 @@ internal sealed record SupplyNetwork(Point[] Points, NeighbourLists Neighbours, 
     /// <summary>Whether a vehicle may have to wait.</summary>
     public bool HasOpeningTimes { get; } = Array.Exists(Sites, site => site.Earliest > 0);
 
+    /// <summary>Whether it matters at some site when a vehicle comes.</summary>
+    public bool HasWindows { get; } =
+        Array.Exists(Sites, site => site.Earliest > 0 || double.IsFinite(Math.Min(site.Latest, site.Wanted)));
+
+    /// <summary>Whether a delay reaches the end of its route in full, and costs nothing on the way.</summary>
+    public bool DelaysPassOn { get; } = !Array.Exists(Sites, site => site.Earliest > 0 || site.LateCost > 0);
+
     public bool TimeCosts { get; } = Array.Exists(Sites, site => site.LateCost > 0)
         || Array.Exists(Kinds, kind => kind.PerTime > 0 || (double.IsFinite(kind.MaxDuration) && double.IsFinite(kind.OvertimeCost)));
 
@@ -91,6 +115,10 @@ internal sealed record SupplyNetwork(Point[] Points, NeighbourLists Neighbours, 
 
     [MethodImpl(Compile.Inline)]
     public (int First, int End) DemandsAt(int site) => (firstDemand[site], firstDemand[site + 1]);
+
+    /// <summary>The kinds of vehicle that may be based at a site, in order.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int[] KindsAt(int site) => kindsAt[site];
 
     [MethodImpl(Compile.Inline)]
     public bool HasStock(int site) => firstStock[site] < firstStock[site + 1];
@@ -115,6 +143,13 @@ internal sealed record SupplyNetwork(Point[] Points, NeighbourLists Neighbours, 
         var (takers, counts) = (demands.ToLookup(demand => demand.Product), new int[sites]);
         foreach (var stock in stocks) counts[stock.Site] += takers[stock.Product].Take(2).Count();
         return Array.ConvertAll(counts, count => count <= 1);
+    }
+
+    private static int[][] KindsByBase(int sites, VehicleKind[] kinds)
+    {
+        var based = kinds.SelectMany((kind, index) => kind.Bases.Select(home => (home, index)))
+            .ToLookup(each => each.home, each => each.index);
+        return [.. Enumerable.Range(0, sites).Select(site => based[site].ToArray())];
     }
 
     private static int[] Firsts(int sites, int[] siteOfRow)

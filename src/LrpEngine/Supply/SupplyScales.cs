@@ -13,7 +13,8 @@ internal sealed record SupplyScales(double Step, double Unplaced, double[] Bulk,
 
     /// <param name="ruler">Infinite for a leg that cannot be driven.</param>
     public static SupplyScales Measure(
-        Geometry.NeighbourLists neighbours, SiteTerms[] sites, Demand[] demands, VehicleKind[] kinds, Func<int, int, double> ruler)
+        Geometry.NeighbourLists neighbours, SiteTerms[] sites, Demand[] demands, VehicleKind[] kinds,
+        int[][]? nearBases, Func<int, int, double> ruler)
     {
         double vehicles = Math.Max(1, kinds.Sum(kind => kind.Count)), leg = 0, farthest = 0, stop = 0;
         double Mean(Func<VehicleKind, double> of) => kinds.Sum(kind => kind.Count * of(kind)) / vehicles;
@@ -36,19 +37,29 @@ internal sealed record SupplyScales(double Step, double Unplaced, double[] Bulk,
         if (!(step > 1e-6 * fixedCost)) step = others > 0 ? 0.05 * others : 1;
         double perWeight = Mean(kind => kind.Weight > 0 ? 1 / kind.Weight : 0), perVolume = Mean(kind => kind.Volume > 0 ? 1 / kind.Volume : 0);
         double[] bulk = Array.ConvertAll(demands, demand => demand.Quantity * Math.Max(demand.Weight * perWeight, demand.Volume * perVolume));
-        return new(step, 20 * step + 2 * fixedCost + 4 * perLength * farthest, bulk, LeastTrips(sites.Length, kinds, ruler));
+        return new(step, 20 * step + 2 * fixedCost + 4 * perLength * farthest, bulk,
+            LeastTrips(sites.Length, kinds, nearBases, ruler));
     }
 
-    private static float[] LeastTrips(int sites, VehicleKind[] kinds, Func<int, int, double> ruler)
+    private static float[] LeastTrips(int sites, VehicleKind[] kinds, int[][]? nearBases, Func<int, int, double> ruler)
     {
-        var starts = kinds.SelectMany(kind => kind.Bases, (kind, home) => (home, kind.PerLength)).GroupBy(start => start.home)
-            .Select(group => group.MinBy(start => start.PerLength)).ToArray();
+        var perLength = new double[sites];
+        Array.Fill(perLength, double.PositiveInfinity);
+        foreach (var kind in kinds)
+        {
+            foreach (int home in kind.Bases) perLength[home] = Math.Min(perLength[home], kind.PerLength);
+        }
+        int[] homes = [.. Enumerable.Range(0, sites).Where(site => double.IsFinite(perLength[site]))];
         var least = new float[sites];
-        for (int site = 0; site < sites && starts.Length is > 0 and <= MostStarts; site++)
+        if (nearBases is null && homes.Length is 0 or > MostStarts) return least;
+        for (int site = 0; site < sites; site++)
         {
             double cost = double.PositiveInfinity;
-            foreach (var (home, perLength) in starts)
-                cost = Math.Min(cost, ruler(home, site) + ruler(site, home) is var trip && double.IsFinite(trip) ? perLength * trip : 0);
+            foreach (int home in nearBases?[site] ?? homes)
+            {
+                double trip = ruler(home, site) + ruler(site, home);
+                cost = Math.Min(cost, double.IsFinite(trip) ? perLength[home] * trip : 0);
+            }
             least[site] = (float)(0.999 * cost);
         }
         return least;

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using LrpEngine.Paths;
 using LrpEngine.Search;
@@ -15,7 +14,6 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
     // A try gives up after this part of the budget. Meanwhile an unplaced demand costs just its share of the plan's cost, so that it roams.
     private const double TryShare = 0.3;
 
-    private const double GraceSeconds = 0.25;
     private const int FewestRoutes = 4, FewestSites = 60, MostFirstPlans = 8;
 
     private readonly SupplyRunner runner = new(network, () => newWorkspace(run.Options.Profile), run.Workers.Workers);
@@ -23,9 +21,11 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
     /// <param name="start">A draft of an earlier plan.</param>
     public SupplyPlan Solve(SupplyPlan? start = null)
     {
-        var first = Run.Phase("first plan", () => Fill(RouteExchange.Draft(network, [])));
+        var kept = start is null ? null : Run.Phase("first plan", () => Fill(start));
+        if (kept is { IsFeasible: true } && Budget.MustStop()) return ImproveOn(kept);
+        var first = Run.Phase("first plan", FirstPlan);
         Aggregator.Offer(first);
-        if (start is not null && Run.Phase("first plan", () => Fill(start)) is var kept && kept.Beats(first)) return ImproveOn(kept, warmth: 0.3);
+        if (kept is not null && kept.Beats(first)) return ImproveOn(kept, warmth: 0.3);
         bool isDear = first.Routes.Length > FewestRoutes && first.Routes.Sum(route => network.Kinds[route.Kind].FixedCost) > DearFleet * first.Cost;
         return isDear && network.IsTimed ? ImproveOn(Run.Phase("shrink the fleet", () => Shrink(first)), warmth: 0.4) : ImproveOn(first);
     }
@@ -116,14 +116,19 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
         return SupplyPlan.Whole(network, plan.Routes, plan.Shortages);
     }
 
+    private SupplyPlan FirstPlan()
+    {
+        var empty = RouteExchange.Draft(network, []);
+        return Fill(Pieces.Suit(network) ? Pieces.Join(network, Fill(Pieces.WithLargerFleet(network, empty))) : empty);
+    }
+
     /// <summary>Places what a draft leaves unmet. It goes on with more room while routes outgrow what they were given.</summary>
     private SupplyPlan Fill(SupplyPlan plan)
     {
-        var (workspace, start) = ((SupplyWorkspace)runner.WorkspaceOf(0), Stopwatch.GetTimestamp());
-
-        // A plan that is a moment late is worth more than a punctual failure.
-        workspace.MustStop = () => Budget.MustStop() && Stopwatch.GetElapsedTime(start).TotalSeconds > GraceSeconds;
-        for (int tries = 0; tries == 0 || (tries < MostFirstPlans && plan.Shortages.Length > 0); tries++)
+        var workspace = (SupplyWorkspace)runner.WorkspaceOf(0);
+        var mustStop = Grace.From(Budget);
+        workspace.MustStop = mustStop;
+        for (int tries = 0; tries == 0 || (tries < MostFirstPlans && plan.Shortages.Length > 0 && !mustStop()); tries++)
         {
             workspace.Load(NewUnit(plan with { IsDraft = true }, default, default));
             var fuller = workspace.Finish();

@@ -10,12 +10,15 @@ namespace LrpEngine.Supply;
 internal abstract class SupplyWorkspace(OperatorTimer? timer, SupplyNetwork network)
     : MoveWorkspace(timer, network.Scales.Step, network.Neighbours, network.Sites.Length, Settling), IUnitWorkspace<PlanUnit<SupplyPlan>, SupplyPlan>
 {
-    public const int Strings = 0, Vehicles = 1, Sources = 2, Joins = 3, Settling = 4;
+    public const int Strings = 0, Vehicles = 1, Sources = 2, Joins = 3, Shortcuts = 4, Settling = 5;
 
     public static readonly string[] ActivityNames =
-        ["remove and place visits", "change vehicles", "change sources", "2-opt and 2-opt*", "commit or undo"];
+    [
+        "remove and place visits", "change vehicles", "change sources", "2-opt and 2-opt*", "take shortcuts",
+        "commit or undo",
+    ];
 
-    /// <summary>Cuts short the placing of what a draft leaves unmet.</summary>
+    /// <summary>Cuts short the mending of a draft, and the placing of what it leaves unmet.</summary>
     public Func<bool> MustStop { get; set; } = () => false;
 
     public abstract void Load(PlanUnit<SupplyPlan> unit);
@@ -38,6 +41,10 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace where TMetric :
     // The rest of the steps only remove and place visits.
     private const double JoinChance = 0.15, SourceChance = 0.15, VehicleChance = 0.15, DismissChance = 0.01;
 
+    // Where there may be shortcuts. A feasible plan of more sites than this seeks them ever less, as few are worth a
+    // stop.
+    private const double ShortcutChance = 0.2, FewSites = 20;
+
     // How often a step starts at a demand that is unmet: one that must be met, and one that has a price.
     private const double UnplacedChance = 0.5, ShortChance = 0.1;
 
@@ -50,8 +57,11 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace where TMetric :
     // Placing a lot takes time with the square of a route's reloads, so a route has at most so many visits beyond two for each site.
     private const int MostFurtherVisits = 400;
 
-    // With more demands than this to place, each asks only the routes near it.
+    // With more demands than this to place, each asks the routes near it first, and routes keep their vehicles.
     private const int ManyDemands = 3000;
+
+    // Then so many routes and kinds of vehicle may be asked in vain from afar, for each demand of the problem.
+    private const int FarAsksPerDemand = 100;
 
     public readonly WorkingRoutes<TMetric> Plan;
 
@@ -74,7 +84,11 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace where TMetric :
     {
         (Plan, network, repair, placement, fleet, transit) = (plan, plan.Network, new(plan), new(plan), new(plan), new(plan));
         (ruin, reconnect, best, isMember) = (new(plan, repair), new(plan, repair), new(network), new bool[network.Sites.Length]);
-        operators = [ruin, new ChangeVehicle<TMetric>(plan, repair, ruin), new ChangeSources<TMetric>(plan, repair, ruin), reconnect];
+        operators =
+        [
+            ruin, new ChangeVehicle<TMetric>(plan, repair, ruin), new ChangeSources<TMetric>(plan, repair, ruin),
+            reconnect, new TakeShortcuts<TMetric>(plan, transit, ruin),
+        ];
         sourceChance = network.IsDeliveryOnly || Enumerable.Range(0, network.Sites.Length).All(network.IsSingleLot) ? 0 : SourceChance;
         vehicleChance = network.Kinds is [{ Bases.Length: 1 }] ? DismissChance : VehicleChance;
     }
@@ -96,6 +110,8 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace where TMetric :
     [MethodImpl(Compile.Hot)]
     public override int DrawOperator(ref Rng random)
     {
+        double keenness = IsFeasible ? double.MinNative(1, FewSites / network.Sites.Length) : 1;
+        if (network.HasShortcuts && random.Chance(ShortcutChance * keenness)) return Shortcuts;
         double draw = random.NextDouble();
         return (draw -= JoinChance) < 0 ? Joins : (draw -= sourceChance) < 0 ? Sources : draw < vehicleChance ? Vehicles : Strings;
     }
@@ -150,8 +166,9 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace where TMetric :
         // Idle visits and legs without a road are still in the cost, so a step that may have them is judged only at its end.
         bool isLoose = outcome == Outcome.Loosened || network.MayBlock;
         double bound = isLoose ? double.PositiveInfinity : network.Kinds.Length > 1 ? allowance + FleetHope * network.Scales.Step : allowance;
+        bool prunes = isLoose || !network.IsDeliveryOnly || network.HasShortcuts || activity == Joins;
         bool isMade = outcome != Outcome.None && placement.TryPlaceAll(customer, bound, ref random)
-            && Settle(isLoose || !network.IsDeliveryOnly || activity == Joins, ref random);
+            && Settle(prunes, refits: true, ref random);
         if (isMade) change = Plan.Orders.Prices() is var (before, now) ? Plan.Change + now - before : 0;
         Timer?.Lap(activity, 1);
         return isMade && change <= allowance && Math.Abs(change) > Negligible;
@@ -172,22 +189,25 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace where TMetric :
 
     /// <summary>Tidies the touched routes, and tells whether they keep every limit.</summary>
     [MethodImpl(Compile.Hot)]
-    private bool Settle(bool prunes, ref Rng random)
+    private bool Settle(bool prunes, bool refits, ref Rng random)
     {
         foreach (ref readonly var entry in Plan.Blocks.Journal)
         {
             if (prunes) repair.Prune(entry.Slot);
             if (TMetric.Axes == 0) transit.Bridge(entry.Slot, ref random);
-            if (network.Kinds.Length > 1) fleet.Improve(entry.Slot);
+            if (refits && network.Kinds.Length > 1) fleet.Improve(entry.Slot);
         }
         return Plan.IsSound();
     }
 
-    /// <summary>Mends a route of a draft, and gives it up if it is unsound then.</summary>
+    /// <summary>Mends a route of a draft, and gives it up if it is unsound then, or no time is left.</summary>
     private void Tidy(int slot, ref Rng random)
     {
-        repair.Mend(slot, ref random);
-        if (Settle(prunes: true, ref random)) return;
+        if (!MustStop())
+        {
+            repair.Mend(slot, ref random, MustStop);
+            if (Settle(prunes: true, refits: network.Demands.Length <= ManyDemands, ref random)) return;
+        }
         if (Plan.Blocks.Headers[slot].Vehicle is not null) Plan.Remove(slot, 1, Plan.Blocks.Headers[slot].Count);
         Plan.Refresh(slot);
     }
@@ -199,21 +219,37 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace where TMetric :
     {
         int[] unmet = [.. Plan.Orders.Unmet];
         bool isLarge = unmet.Length > ManyDemands;
-        long[] order = Array.ConvertAll(unmet, demand => SortKey.Ascending(
-            !network.Demands[demand].IsHard ? 1 : isLarge ? 0 : -network.Scales.LeastTrip[network.Demands[demand].Site], demand));
+
+        // A vehicle may not bring a site what it loads there, and a few long routes would soon all load there.
+        bool twinsGoFirst = Plan.Slots > 0 && network.Demands.Length > ManyDemands;
+        float Rank(in Demand demand) => !demand.IsHard ? 1
+            : twinsGoFirst && demand.Twin >= 0 ? float.MinValue
+            : isLarge ? 0 : -network.Scales.LeastTrip[demand.Site];
+        long[] order = Array.ConvertAll(unmet, demand => SortKey.Ascending(Rank(network.Demands[demand]), demand));
         Array.Sort(order);
+        long farAsks = isLarge ? (long)FarAsksPerDemand * network.Demands.Length : long.MaxValue;
         foreach (int demand in order.Select(SortKey.IndexOf))
         {
-            for (int failures = 0; failures < 2 && Plan.Orders.Outstanding[demand] > 0 && !MustStop();)
+            PlaceLots(demand, isLarge, staysNear: isLarge, thorough: false, ref random);
+            if (isLarge) PlaceLots(demand, isLarge, staysNear: true, thorough: true, ref random);
+            if (Plan.Orders.Outstanding[demand] <= 0 || farAsks < 0) continue;
+            PlaceLots(demand, isLarge, staysNear: false, thorough: true, ref random);
+            if (Plan.Orders.Outstanding[demand] > 0) farAsks -= Plan.Slots + network.Kinds.Length;
+        }
+    }
+
+    /// <summary>Goes on until the demand is met, or a lot fails.</summary>
+    private void PlaceLots(int demand, bool isLarge, bool staysNear, bool thorough, ref Rng random)
+    {
+        while (Plan.Orders.Outstanding[demand] > 0 && !MustStop())
+        {
+            if (!placement.TryPlaceLot(demand, staysNear, thorough, ref random)
+                || !Settle(prunes: true, !isLarge, ref random))
             {
-                if (placement.TryPlaceLot(demand, isLarge && failures == 0, failures > 0, ref random) && Settle(prunes: true, ref random))
-                    Plan.Commit();
-                else
-                {
-                    Plan.Undo();
-                    failures++;
-                }
+                Plan.Undo();
+                return;
             }
+            Plan.Commit();
         }
     }
 

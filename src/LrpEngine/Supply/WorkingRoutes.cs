@@ -11,6 +11,9 @@ namespace LrpEngine.Supply;
 /// </summary>
 internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metric) where TMetric : struct, IMetric
 {
+    // A route is long from so many calls at stocks and so many visits. Windows rule most of a route out by themselves.
+    private const int ManySources = 4, ManyVisits = 40, ManyVisitsWithWindows = 100;
+
     public readonly SupplyNetwork Network = network;
     public readonly Orders Orders = new(network);
     public readonly Journal<int> FreeVehicles = new(network.Kinds.Length);
@@ -22,10 +25,14 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public Timing<TMetric> Timing = new(network, 0);
     public LotPool Lots = new(0);
 
+    private readonly int manyVisits = network.HasWindows ? ManyVisitsWithWindows : ManyVisits;
     private Visit[] arena = [];
 
     // For each site, a bit for each slot whose committed route stops there.
     private ulong[] callers = [];
+
+    // For each site, the slot that was last committed with a stop there, or -1.
+    private readonly int[] lastCallers = new int[network.Sites.Length];
 
     /// <summary>How many words of 64 bits a set of slots takes.</summary>
     public int Words { get; private set; }
@@ -50,7 +57,8 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
         Lots.Clear();
         Words = (slots + 63) / 64;
         if (callers.Length < Words * Network.Sites.Length) callers = new ulong[Words * Network.Sites.Length];
-        Array.Clear(callers);
+        Array.Clear(callers, 0, Words * Network.Sites.Length);
+        Array.Fill(lastCallers, -1);
         (Slots, Cost, Change) = (0, 0, 0);
     }
 
@@ -63,6 +71,9 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
 
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<ulong> CallersAt(int site) => callers.AsSpan(site * Words, Words);
+
+    /// <summary>A route that calls at a site or did, without a look at all of them; -1 if none has.</summary>
+    public int LastCallerAt(int site) => lastCallers[site];
 
     /// <summary>One of the committed routes that call at a site, at random; -1 if none does.</summary>
     [MethodImpl(Compile.Hot)]
@@ -81,6 +92,11 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     [MethodImpl(Compile.Inline)]
     public int PositionOn(int slot, int site, ref Rng random) =>
         1 + (Network.IsDeliveryOnly || random.Chance(0.5) ? SitesOf(slot).IndexOf(site) : SitesOf(slot).LastIndexOf(site));
+
+    /// <summary>Whether a route makes so many trips that a step should change only a stretch of it.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool IsLong(int slot) =>
+        Blocks.Headers[slot].Count >= manyVisits && Blocks.Headers[slot].Sources >= ManySources;
 
     /// <summary>Whether a route may be changed, and has room for so many more visits.</summary>
     [MethodImpl(Compile.Inline)]
@@ -247,7 +263,11 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
         {
             var (word, bit) = (entry.Slot >> 6, 1UL << entry.Slot);
             foreach (int site in sites.AsSpan(entry.Start + 1, entry.Before.Count)) callers[site * Words + word] &= ~bit;
-            foreach (int site in SitesOf(entry.Slot)) callers[site * Words + word] |= bit;
+            foreach (int site in SitesOf(entry.Slot))
+            {
+                callers[site * Words + word] |= bit;
+                lastCallers[site] = entry.Slot;
+            }
             Cost += Blocks.Headers[entry.Slot].Cost - entry.Before.Cost;
         }
         Blocks.Commit();

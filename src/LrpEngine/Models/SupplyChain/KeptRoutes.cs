@@ -19,7 +19,9 @@ internal sealed class KeptRoutes(SupplySearchProblem search)
             || !network.Kinds[kind].Bases.Contains(home))
             return null;
         var stops = route.Stops.Zip(route.Cargo ?? []).Where(stop => sites.ContainsKey(stop.First)).ToList();
-        List<(int Stock, string Product, double Quantity)> aboard = [];
+        
+        // For each product, the lots on board, oldest first.
+        Dictionary<int, LinkedList<(int Stock, double Quantity)>> aboard = [];
         List<Delivery> deliveries = [];
         foreach (var (index, (id, cargo)) in stops.Prepend((route.Depot, route.StartCargo ?? new Dictionary<string, double>())).Index())
         {
@@ -27,13 +29,17 @@ internal sealed class KeptRoutes(SupplySearchProblem search)
             {
                 int number = search.NumberOf(product), stock = network.StockAt(sites[id], number);
                 var (first, end) = network.DemandsAt(sites[id]);
-                if (quantity > 0 && stock >= 0) aboard.Add((stock, product, quantity));
+                aboard.TryAdd(number, []);
+                var lots = aboard[number];
+                if (quantity > 0 && stock >= 0) lots.AddLast((stock, quantity));
                 int demand = Array.FindIndex(network.Demands, first, end - first, each => each.Product == number);
-                for (var (left, lot) = (-quantity, 0); left > 0 && demand >= 0 && index > 0 && lot < aboard.Count; lot++)
+                for (double left = -quantity; left > 0 && demand >= 0 && index > 0 && lots.First is { } oldest;)
                 {
-                    if (aboard[lot].Product != product || Math.Min(left, aboard[lot].Quantity) is not (> 0 and var taken)) continue;
-                    deliveries.Add(new(index - 1, demand, aboard[lot].Stock, taken));
-                    (aboard[lot], left) = (aboard[lot] with { Quantity = aboard[lot].Quantity - taken }, left - taken);
+                    double taken = Math.Min(left, oldest.Value.Quantity);
+                    deliveries.Add(new(index - 1, demand, oldest.Value.Stock, taken));
+                    left -= taken;
+                    oldest.ValueRef.Quantity -= taken;
+                    if (oldest.Value.Quantity <= 0) lots.RemoveFirst();
                 }
             }
         }

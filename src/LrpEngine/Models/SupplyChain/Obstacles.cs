@@ -10,6 +10,7 @@ internal sealed class Obstacles(SupplyChainInstance problem, StatedPlan plan)
 
     private readonly Dictionary<string, StatedRoute> routes = plan.Routes.ToDictionary(route => route.Vehicle ?? "");
     private readonly SupplyChecker checker = new(problem);
+    private readonly Dictionary<(string Site, string Product), double> loaded = Loads(plan);
 
     public IEnumerable<Reason> Explain(IEnumerable<(Holding Demand, double Quantity)> unplaced) => unplaced.Select(each =>
         problem.Blame(each.Demand, $"lacks {Quote.Number(each.Quantity)} of {Quote.Number(each.Demand.Quantity)}: "
@@ -27,12 +28,16 @@ internal sealed class Obstacles(SupplyChainInstance problem, StatedPlan plan)
             : $"if it were added, {string.Join("; or ", faults.Take(MostNamed).Select(found => found[0]))}";
     }
 
-    private double Left(Holding stock)
-    {
-        var (site, product) = (problem.Sites[stock.Site].Id, problem.Products[stock.Product].Id);
-        return stock.Quantity - plan.Routes.SelectMany(route => route.Stops.Zip(route.Cargo ?? []).Append((route.Depot, route.StartCargo!)))
-            .Where(stop => stop.Item1 == site).Sum(stop => Math.Max(0, stop.Item2.GetValueOrDefault(product)));
-    }
+    private static Dictionary<(string, string), double> Loads(StatedPlan plan) =>
+        (from route in plan.Routes
+         from stop in route.Stops.Zip(route.Cargo ?? []).Append((route.Depot, route.StartCargo!))
+         from move in stop.Item2
+         where move.Value > 0
+         select (Key: (stop.Item1, move.Key), move.Value))
+        .AggregateBy(load => load.Key, 0.0, (sum, load) => sum + load.Value).ToDictionary();
+
+    private double Left(Holding stock) =>
+        stock.Quantity - loaded.GetValueOrDefault((problem.Sites[stock.Site].Id, problem.Products[stock.Product].Id));
 
     /// <summary>The rules that its best tries break: one that loads at the start, and one that loads on the way.</summary>
     private IEnumerable<IReadOnlyList<string>> Faults(Truck vehicle, Holding demand, double quantity, List<Holding> sources)

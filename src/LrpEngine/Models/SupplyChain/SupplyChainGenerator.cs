@@ -1,3 +1,4 @@
+using LrpEngine.Geometry;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.SupplyChain;
@@ -9,6 +10,9 @@ internal sealed record SupplyChainGenerator(int Sites, long Seed)
 
     // A small problem can lack the time or the stock for a plan. It is drawn again until a short search finds one.
     private const int MostSitesTried = 60, MostDraws = 50, TrialSteps = 3000;
+
+    // Floats name so many near sources, and doubles choose among them.
+    private const int Candidates = 8;
 
     private static readonly (double Weight, double Volume)[] Products = [(3, 0.005), (6, 0.015), (5, 0.01), (5, 0.005)];
     private static readonly (double Weight, double Volume, double Fixed, double PerKm)[] Trucks = [(15_000, 25, 5000, 3), (10_000, 20, 4000, 2.5)];
@@ -43,10 +47,13 @@ internal sealed record SupplyChainGenerator(int Sites, long Seed)
             tables["sites"].Add().With("id", Id(site)).With("x", x).With("y", y).With("stopTime", 1).With("loadTime", 0.004)
                 .With("unloadTime", 0.004);
         }
+        var points = Array.ConvertAll(places, place => new Point((float)place.X, (float)place.Y, 0));
+        var ofFactories = new NearestHolders(points, [.. Enumerable.Range(0, factories)], source => source);
+        var ofSources = new NearestHolders(points, [.. Enumerable.Range(0, sources)], source => source);
         for (int site = factories; site < Sites; site++)
         {
             // A warehouse is restocked from a factory, and a customer's stock is at the nearest of either.
-            int nearest = Enumerable.Range(0, site < sources ? factories : sources)
+            int nearest = (site < sources ? ofFactories : ofSources).To(site, Candidates).Order()
                 .MinBy(source => double.Hypot(places[source].X - places[site].X, places[source].Y - places[site].Y));
             for (int product = 0; product < Products.Length; product++)
             {
@@ -72,10 +79,14 @@ internal sealed record SupplyChainGenerator(int Sites, long Seed)
     private void AddVehicles(ProblemTables tables, double[] held, Func<int, string> id)
     {
         var based = new int[held.Length];
+        (double, int) Rank(int source) => (-held[source] / (based[source] + 0.5), source);
+        var queue = new PriorityQueue<int, (double, int)>(
+            Enumerable.Range(0, held.Length).Select(source => (source, Rank(source))));
         for (int vehicle = 0; vehicle < (Vehicles ?? (Sites + 6) / 7); vehicle++)
         {
-            int home = Enumerable.Range(0, held.Length).MaxBy(source => held[source] / (based[source] + 0.5));
+            int home = queue.Dequeue();
             based[home]++;
+            queue.Enqueue(home, Rank(home));
             var truck = Trucks[vehicle % 3 == 0 ? 0 : 1];
             tables["vehicles"].Add().With("id", $"V{vehicle + 1}").With("weightCapacity", truck.Weight).With("volumeCapacity", truck.Volume)
                 .With("fixedCost", truck.Fixed).With("costPerDistance", truck.PerKm).With("speed", 70).With("maxDuration", 72);

@@ -63,7 +63,9 @@ internal sealed class SupplyChecker(SupplyChainInstance problem) : PlanChecker(p
     private DriverSchedule Drive(StatedRoute route, string name, Truck vehicle)
     {
         var (legs, hold, home) = (new CheckedLegs(problem.Distances, vehicle.Speed), new Hold(), sites[route.Depot]);
-        double begins = problem.Sites[home].Earliest, time = begins, length = 0, lateness = 0;
+
+        // Time counts from the route's start, so that a calendar date does not round its duration.
+        double begins = problem.Sites[home].Earliest, time = 0, waits = 0, length = 0, lateness = 0;
         List<ScheduledStop> stops = [];
         for (int stop = 0; stop <= route.Stops.Count; stop++)
         {
@@ -71,13 +73,16 @@ internal sealed class SupplyChecker(SupplyChainInstance problem) : PlanChecker(p
             var (site, next) = (problem.Sites[row], problem.Sites[stop < route.Stops.Count ? sites[route.Stops[stop]] : home]);
             string at = Quote.Text(site.Id);
             if (!vehicle.MayStop(row, home)) Break($"{name} stops at {at}, which is not among the allowedSites of {Quote.Text(vehicle.Id)}");
-            double start = Math.Max(time, site.Earliest), late = CheckedLegs.IsWithin(start, site.Latest) ? 0 : start - site.Latest;
-            if (site.LateCost is { } rate) lateness += rate * Math.Max(0, start - site.Latest);
-            else if (late > 0) Break($"{name} starts service at {at} at {Quote.Number(start)}, after its latest of {Quote.Number(site.Latest)}");
+            double start = Math.Max(time, site.Earliest - begins), past = start - (site.Latest - begins);
+            double late = past > PointInTime.Slack(site.Latest) ? past : 0;
+            waits += start - time;
+            if (site.LateCost is { } rate) lateness += rate * Math.Max(0, past);
+            else if (late > 0) Break($"{name} starts service at {at} {After(begins + start, site.Latest)}");
             double leaves = start + site.StopTime
                 + Handle((stop == 0 ? route.StartCargo : route.Cargo?[stop - 1]) ?? new Dictionary<string, double>(), row, hold, name);
             double weight = Aboard(hold, product => product.Weight, vehicle.WeightCapacity, "weight");
-            stops.Add(new(site.Id, time, start, leaves, late, weight, Aboard(hold, product => product.Volume, vehicle.VolumeCapacity, "volume")));
+            double volume = Aboard(hold, product => product.Volume, vehicle.VolumeCapacity, "volume");
+            stops.Add(new(site.Id, begins + time, begins + start, begins + leaves, late, weight, volume));
             time = leaves;
             if (legs.Between(site, next) is { } leg) (length, time) = (length + leg.Length, time + leg.Time);
             else LeaveOut($"{name} drives from {at} to {Quote.Text(next.Id)}, where there is no road");
@@ -90,12 +95,14 @@ internal sealed class SupplyChecker(SupplyChainInstance problem) : PlanChecker(p
                 return amount;
             }
         }
-        stops.Add(new(route.Depot, time, time, time, 0, 0, 0));
+        stops.Add(new(route.Depot, begins + time, begins + time, begins + time, 0, 0, 0));
         foreach (var (product, totals) in hold.Totals.Where(each => Hold.Left(each.Value) > 0))
             Break($"{name} ends with {Quote.Number(Hold.Left(totals))} of {Quote.Text(problem.Products[product].Id)} on board");
-        double duration = time - begins, overtime = Math.Max(0, duration - vehicle.MaxDuration), overtimePay = (vehicle.OvertimeCost ?? 0) * overtime;
+        double duration = time, overtime = Math.Max(0, duration - vehicle.MaxDuration);
+        double overtimePay = (vehicle.OvertimeCost ?? 0) * overtime;
         if (vehicle.OvertimeCost is null && !CheckedLegs.IsWithin(duration, vehicle.MaxDuration))
-            Break($"{name} takes {Quote.Number(duration)}, over the maxDuration of {Quote.Number(vehicle.MaxDuration)}");
+            Break($"{name} takes {Quote.Number(duration)}, over the maxDuration of "
+                + Quote.Number(vehicle.MaxDuration) + Waiting.Blame(vehicle, problem.Sites[home], duration, waits));
         (fixedCost, distanceCost) = (fixedCost + vehicle.FixedCost, distanceCost + vehicle.CostPerDistance * length);
         (timeCost, lateCost, overtimeCost) = (timeCost + vehicle.CostPerTime * duration, lateCost + lateness, overtimeCost + overtimePay);
         return new(route, hold.Totals.Sum(each => each.Value.Out), length, duration, stops)
@@ -106,6 +113,11 @@ internal sealed class SupplyChecker(SupplyChainInstance problem) : PlanChecker(p
             Cost = vehicle.FixedCost + vehicle.CostPerDistance * length + vehicle.CostPerTime * duration + lateness + overtimePay,
         };
     }
+
+    /// <summary>Calendar times may differ in fewer digits than a message shows.</summary>
+    private static string After(double start, double latest) => Quote.Number(start) == Quote.Number(latest)
+        ? $"{Quote.Number(start - latest)} after its latest of {Quote.Number(latest)}"
+        : $"at {Quote.Number(start)}, after its latest of {Quote.Number(latest)}";
 
     /// <summary>Moves one stop's cargo, and returns the time that it takes.</summary>
     private double Handle(IReadOnlyDictionary<string, double> cargo, int row, Hold hold, string name)

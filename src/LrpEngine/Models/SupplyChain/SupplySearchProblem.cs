@@ -1,3 +1,4 @@
+using System.Collections;
 using LrpEngine.Geometry;
 using LrpEngine.Models.Shared;
 using LrpEngine.Search;
@@ -10,12 +11,19 @@ internal sealed class SupplySearchProblem
 {
     private const int NearSources = 12;
 
+    // With more sites than this, and more bases, a new route is sought from the nearest bases first.
+    private const int ManySites = 1500, NearBases = 16;
+
+    // Under half of the slack that the checker gives a point in time, so that the search may add in any order.
+    private const double SlackShare = 0.4;
+
     private readonly SupplyChainInstance problem;
     private readonly int[] rowOf, numberOf;
     private Dictionary<string, int>? products;
     private readonly Shortcuts? shortcuts;
 
-    public SupplySearchProblem(SupplyChainInstance problem, WorkerPool workers)
+    /// <param name="mustStop">Cuts short the lists of near stocks and bases, when no time is left to use them.</param>
+    public SupplySearchProblem(SupplyChainInstance problem, WorkerPool workers, Func<bool>? mustStop = null)
     {
         this.problem = problem;
 
@@ -32,11 +40,16 @@ internal sealed class SupplySearchProblem
         Demand[] demands = Array.ConvertAll(Demands, each =>
             new Demand(numberOf[each.Site], each.Product, each.Quantity, problem.Products[each.Product].Weight, problem.Products[each.Product].Volume,
                 each.ShortageCost ?? double.PositiveInfinity, stockAt.GetValueOrDefault((each.Site, each.Product), -1)));
-        var (sites, kinds, points) = (Array.ConvertAll(rowOf, row => Terms(problem.Sites[row])), Kinds(), geography.Points);
+        var kinds = Kinds();
+        var points = geography.Points;
+        int[] homes = [.. kinds.SelectMany(kind => kind.Bases).Distinct()];
+
+        // The search's clock starts when the first base opens, as the floats of a scan cannot hold a calendar date.
+        double origin = homes.Select(home => problem.Sites[rowOf[home]].Earliest).DefaultIfEmpty().Min();
+        var sites = Array.ConvertAll(rowOf, row => Terms(problem.Sites[row], origin));
 
         // A base that closes as it opens, and that every vehicle starts from, can only be loaded at then.
-        int[] homes = [.. kinds.SelectMany(kind => kind.Bases).Distinct()];
-        int closed = homes is [var only] && sites[only].Latest <= sites[only].Earliest * SupplyNetwork.Leeway ? only : -1;
+        int closed = homes is [var only] && sites[only].Closes <= sites[only].Earliest ? only : -1;
         var byProduct = Enumerable.Range(0, stocks.Length).Where(stock => stocks[stock].Site != closed).ToLookup(stock => stocks[stock].Product);
         int[][] sources = [.. Enumerable.Range(0, problem.Products.Length).Select(product => byProduct[product].ToArray())];
         bool hasDurations = problem.Distances.Table?.Roads.HasDurations ?? false;
@@ -48,11 +61,23 @@ internal sealed class SupplySearchProblem
         if (!isTimed && sites.Length <= Shortcuts.MostSites && !problem.Distances.IsMetric)
             shortcuts = Shortcuts.Find(sites.Length, geography.Ruler(), site =>
                 site != closed && Array.TrueForAll(kinds, kind => kind.MayStop(site, -1)));
+
+        // Rounding saves at most a unit of length, which is of use only where a stop takes less time than that.
+        double slowest = kinds.Select(kind => kind.Pace).DefaultIfEmpty().Max();
+        bool hasQuickStop = sites.Where((_, site) => site != closed).Any(site => site.StopTime < slowest);
+        bool hasShortcuts =
+            isTimed && !problem.Distances.IsMetric && (problem.Distances.Table is not null || hasQuickStop);
+        var holders = Array.ConvertAll(sources, some => new NearestHolders(points, some, stock => stocks[stock].Site));
+        var bases = new NearestHolders(points, homes, home => home);
+        int[][]? nearBases = sites.Length <= ManySites || homes.Length <= NearBases ? null
+            : [.. Enumerable.Range(0, sites.Length).Select(site => IsCut() ? [] : bases.To(site, NearBases))];
         Network = new(points, geography.Neighbours, sites, demands, stocks, kinds)
         {
             Sources = sources,
-            NearSources = Array.ConvertAll(demands, demand => sources[demand.Product] is { Length: <= 1 } few ? few : Nearest(demand)),
-            Scales = SupplyScales.Measure(geography.Neighbours, sites, demands, kinds, geography.Ruler()),
+            NearSources = Array.ConvertAll(demands, Nearest),
+            NearBases = nearBases,
+            Scales = SupplyScales.Measure(geography.Neighbours, sites, demands, kinds, nearBases, geography.Ruler()),
+            HasShortcuts = hasShortcuts,
             MayBlock = geography.MayBlock && shortcuts is null,
             HasDurations = hasDurations && isTimed,
             IsDeliveryOnly = closed >= 0 && byProduct.Count == 0,
@@ -61,8 +86,10 @@ internal sealed class SupplySearchProblem
         var maker = new SupplyWorkspace.Maker(Network);
         NewWorkspace = shortcuts is null ? geography.WithMetric(maker, Network.HasDurations) : maker.Use(shortcuts.ToMetric());
 
-        int[] Nearest(Demand demand) => [.. sources[demand.Product].Where(stock => stock != demand.Twin)
-            .OrderBy(stock => points[stocks[stock].Site].SquaredDistanceTo(points[demand.Site])).Take(NearSources)];
+        bool IsCut() => sites.Length > ManySites && mustStop is not null && mustStop();
+
+        int[] Nearest(Demand demand) => sources[demand.Product] is { Length: <= 1 } few ? few
+            : IsCut() ? [] : holders[demand.Product].To(demand.Site, NearSources, demand.Twin);
     }
 
     public SupplyNetwork Network { get; }
@@ -90,22 +117,26 @@ internal sealed class SupplySearchProblem
     private static Dictionary<(int, int), int> RowsOf(Holding[] holdings) =>
         holdings.Index().ToDictionary(each => (each.Item.Site, each.Item.Product), each => each.Index);
 
-    private static SiteTerms Terms(SupplyNode site) => new(site.StopTime, site.LoadTime, site.UnloadTime, site.Earliest,
-        site.LateCost is null ? site.Latest * SupplyNetwork.Leeway : double.PositiveInfinity,
-        site.LateCost is null ? double.PositiveInfinity : site.Latest, site.LateCost ?? 0);
+    private static SiteTerms Terms(SupplyNode site, double origin)
+    {
+        double closes = site.LateCost is null ? site.Latest - origin : double.PositiveInfinity;
+        double wanted = site.LateCost is null ? double.PositiveInfinity : site.Latest - origin;
+        return new(site.StopTime, site.LoadTime, site.UnloadTime, Math.Max(0, site.Earliest - origin), closes,
+            closes + SlackShare * PointInTime.Slack(site.Latest), wanted, site.LateCost ?? 0);
+    }
 
     private Holding[] InOrder(Holding[] holdings) => [.. holdings.Where(each => each.Quantity > 0).OrderBy(each => numberOf[each.Site])];
 
     private VehicleKind[] Kinds()
     {
         // Kinds with the same allowed sites share one array, which tells the search that they may trade routes.
-        Dictionary<string, bool[]> masks = [];
+        Dictionary<string, BitArray> masks = [];
         return Array.ConvertAll(Fleets, fleet =>
         {
-            var (truck, mask) = (fleet[0], (bool[]?)null);
+            var (truck, mask) = (fleet[0], (BitArray?)null);
             if (truck.AllowedSites is { } allowed && string.Join(',', allowed) is var key && !masks.TryGetValue(key, out mask))
             {
-                mask = masks[key] = new bool[rowOf.Length];
+                mask = masks[key] = new BitArray(rowOf.Length);
                 foreach (int row in allowed) mask[numberOf[row]] = true;
             }
             return new VehicleKind(truck.WeightCapacity, truck.VolumeCapacity, truck.FixedCost, truck.CostPerDistance, truck.CostPerTime,

@@ -10,8 +10,9 @@ internal static class SupplySolver
     public static SearchResult Solve(SupplyChainInstance problem, SearchSettings options, CancellationToken cancellation)
     {
         using var run = Verdict.Start(problem, options, cancellation);
-        if (Verdict.Refusal(new Unsuppliable(problem).Reasons()) is { } refusal) return refusal;
-        var search = run.Phase("neighbours", () => new SupplySearchProblem(problem, run.Workers));
+        if (Verdict.Refusal(new Unsuppliable(problem, run.Budget.MustStop).Reasons()) is { } refusal) return refusal;
+        var mustStop = Grace.From(run.Budget);
+        var search = run.Phase("neighbours", () => new SupplySearchProblem(problem, run.Workers, mustStop));
         var (found, plan) = Verdict.Search(problem, run, search.ToPlan, () =>
             new SupplySearch(search.Network, search.NewWorkspace, run).Solve(options.Start is { } start ? new KeptRoutes(search).Of(start) : null));
         double noise = 1e-8 * search.Network.Scales.Step * (1 + problem.Demands.Length);

@@ -4,10 +4,19 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.SupplyChain;
 
 /// <summary>Quick proofs that some demand cannot be met.</summary>
-internal sealed class Unsuppliable(SupplyChainInstance problem)
+/// <param name="mustStop">Ends the attempt.</param>
+internal sealed class Unsuppliable(SupplyChainInstance problem, Func<bool> mustStop)
 {
     // Past this many trips in all, the search is left to find out.
-    private long tripsLeft = 3_000_000;
+    private const long MostTrips = 3_000_000;
+
+    // A look at the clock every few milliseconds, and none in a small problem, whose proof is worth more than the
+    // moment.
+    private const long TripsPerLook = 10_000;
+
+    private readonly Truck[] based = Array.FindAll(problem.Vehicles, vehicle => vehicle.Bases.Length > 0);
+
+    private long tripsLeft = MostTrips;
 
     /// <summary>None, if no proof is found. That does not make the problem feasible.</summary>
     public IEnumerable<Reason> Reasons()
@@ -40,9 +49,10 @@ internal sealed class Unsuppliable(SupplyChainInstance problem)
     /// <summary>Why no vehicle can bring even a little, if none can. It names the limit that stopped the vehicle which came nearest.</summary>
     private string? TripFault(Holding demand, IEnumerable<Holding> stocks)
     {
+        if (tripsLeft < 0) return null;
         var (product, site, nearest) = (problem.Products[demand.Product], problem.Sites[demand.Site], (Stage: 0, Fault: "no vehicle has a base"));
         foreach (var (vehicle, home, stock) in
-            from vehicle in problem.Vehicles
+            from vehicle in based
             from home in vehicle.Bases
             from stock in stocks
             where stock.Site != demand.Site
@@ -53,7 +63,9 @@ internal sealed class Unsuppliable(SupplyChainInstance problem)
                 : (product.Weight > 0 && vehicle.WeightCapacity == 0) || (product.Volume > 0 && vehicle.VolumeCapacity == 0)
                     ? (3, "no vehicle that may bring it has any weightCapacity or volumeCapacity for it")
                     : TimeFault(vehicle, problem.Sites[home], problem.Sites[stock.Site], site);
-            if (stop is not { } found || --tripsLeft < 0) return null;
+            tripsLeft--;
+            if (tripsLeft % TripsPerLook == 0 && mustStop()) tripsLeft = -1;
+            if (stop is not { } found || tripsLeft < 0) return null;
             if (found.Stage > nearest.Stage) nearest = found;
         }
         return nearest.Fault;
@@ -63,18 +75,21 @@ internal sealed class Unsuppliable(SupplyChainInstance problem)
     {
         // Where a detour may be quicker, only the stops count.
         var legs = problem.Distances.IsMetric ? new CheckedLegs(problem.Distances, vehicle.Speed) : null;
-        double time = home.Earliest + home.StopTime;
+        double time = home.StopTime, waits = 0;
         var last = home;
         foreach (var next in source == home ? [site] : (SupplyNode[])[source, site])
         {
-            time = Math.Max(time + (legs?.Between(last, next)?.Time ?? 0), next.Earliest);
-            if (next.LateCost is null && !CheckedLegs.IsWithin(time, next.Latest))
+            double arrival = time + (legs?.Between(last, next)?.Time ?? 0);
+            time = Math.Max(arrival, next.Earliest - home.Earliest);
+            waits += time - arrival;
+            if (next.LateCost is null && !PointInTime.IsBy(home.Earliest + time, next.Latest))
                 return (next == site ? 5 : 4, $"no vehicle can reach {Quote.Text(next.Id)} by its latest of {Quote.Number(next.Latest)}");
             (time, last) = (time + next.StopTime, next);
         }
-        double duration = time + (legs?.Between(site, home)?.Time ?? 0) - home.Earliest;
+        double duration = time + (legs?.Between(site, home)?.Time ?? 0);
         return vehicle.OvertimeCost is not null || CheckedLegs.IsWithin(duration, vehicle.MaxDuration) ? null
-            : (6, $"every trip is over its vehicle's maxDuration; that of {Quote.Text(vehicle.Id)} is {Quote.Number(vehicle.MaxDuration)}, "
-                + $"and it needs {Quote.Number(duration)}");
+            : (Waiting.IsToBlame(vehicle, duration, waits) ? 7 : 6, "every trip is over its vehicle's maxDuration; "
+                + $"that of {Quote.Text(vehicle.Id)} is {Quote.Number(vehicle.MaxDuration)}, "
+                + $"and it needs {Quote.Number(duration)}{Waiting.Blame(vehicle, home, duration, waits)}");
     }
 }

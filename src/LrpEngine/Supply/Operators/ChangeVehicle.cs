@@ -9,6 +9,9 @@ internal sealed class ChangeVehicle<TMetric>(WorkingRoutes<TMetric> plan, Repair
 {
     private const double DismissChance = 0.15, TradeChance = 0.5;
 
+    // A change to the whole of a long route takes as long as dozens of steps, and is seldom kept.
+    private const double LongRouteChance = 0.1;
+
     [MethodImpl(Compile.Hot)]
     public Outcome Try(int site, double allowance, ref Rng random)
     {
@@ -18,6 +21,7 @@ internal sealed class ChangeVehicle<TMetric>(WorkingRoutes<TMetric> plan, Repair
         int slot = touched[0].Slot, other = random.Chance(0.5) ? touched[random.Below(touched.Length)].Slot : random.Below(plan.Slots);
         ref readonly Rota rota = ref plan.Blocks.Headers[slot], partner = ref plan.Blocks.Headers[other];
         if (rota.Vehicle is null) return Outcome.Ruined;
+        if ((plan.IsLong(slot) || plan.IsLong(other)) && !random.Chance(LongRouteChance)) return Outcome.Ruined;
         if (random.Chance(DismissChance) || plan.Network.Kinds is [{ Bases.Length: 1 }])
         {
             plan.Remove(slot, 1, rota.Count);

@@ -47,6 +47,7 @@ internal sealed class Reconnect<TMetric>(WorkingRoutes<TMetric> plan, Repair<TMe
     {
         var visits = plan.VisitsOf(slot);
         if (last - before < 2 || plan.Blocks.Headers[slot].Vehicle is not { } vehicle) return false;
+        if (last - before > Stretch.MostVisits && plan.IsLong(slot)) return false;
         double change = plan.Metric.Length(visits[before].Site, visits[last].Site)
             + plan.Metric.Length(visits[before + 1].Site, visits[last + 1].Site)
             - visits[before].Length - visits[last].Length;

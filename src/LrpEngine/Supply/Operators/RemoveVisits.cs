@@ -40,6 +40,16 @@ internal sealed class RemoveVisits<TMetric>(WorkingRoutes<TMetric> plan, Repair<
         return Outcome.Ruined;
     }
 
+    /// <summary>Makes what a site still lacks part of this step.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void TakeUpUnmet(int site)
+    {
+        for (var (demand, end) = plan.Network.DemandsAt(site); demand < end && !plan.Orders.Unmet.IsEmpty; demand++)
+        {
+            if (plan.Orders.Outstanding[demand] > 0) plan.Orders.Outstanding.Change(demand);
+        }
+    }
+
     /// <summary>Removes the visits that bring the rest of a demand, so that it can be split anew.</summary>
     [MethodImpl(Compile.Hot)]
     private void RemoveOtherParts()
@@ -65,10 +75,7 @@ internal sealed class RemoveVisits<TMetric>(WorkingRoutes<TMetric> plan, Repair<
     [MethodImpl(Compile.Inline)]
     private void RemoveAt(int site, ref int strings, ref Rng random)
     {
-        for (var (demand, end) = plan.Network.DemandsAt(site); demand < end && !plan.Orders.Unmet.IsEmpty; demand++)
-        {
-            if (plan.Orders.Outstanding[demand] > 0) plan.Orders.Outstanding.Change(demand);
-        }
+        TakeUpUnmet(site);
         var callers = plan.CallersAt(site);
         int count = 0;
         foreach (ulong word in callers) count += BitOperations.PopCount(word);
