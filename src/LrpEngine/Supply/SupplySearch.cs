@@ -14,6 +14,9 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
     // A try gives up after this part of the budget. Meanwhile an unplaced demand costs just its share of the plan's cost, so that it roams.
     private const double TryShare = 0.3;
 
+    // A pass that leaves so many demands unmet, and this share of those that it was given, is not worth repeating.
+    private const double ManyShortages = 1000, StuckShare = 0.9;
+
     private const int FewestRoutes = 4, FewestSites = 60, MostFirstPlans = 8;
 
     private readonly SupplyRunner runner = new(network, () => newWorkspace(run.Options.Profile), run.Workers.Workers);
@@ -133,7 +136,9 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
             workspace.Load(NewUnit(plan with { IsDraft = true }, default, default));
             var fuller = workspace.Finish();
             if (tries > 0 && !fuller.Beats(plan)) break;
+            bool isStuck = fuller.Shortages.Length > Math.Max(ManyShortages, StuckShare * plan.Shortages.Length);
             plan = fuller;
+            if (isStuck && tries > 0) break;
         }
         return plan;
     }

@@ -57,11 +57,12 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace where TMetric :
     // Placing a lot takes time with the square of a route's reloads, so a route has at most so many visits beyond two for each site.
     private const int MostFurtherVisits = 400;
 
-    // With more demands than this to place, each asks the routes near it first, and routes keep their vehicles.
+    // In a draft with more demands than this, each asks the routes near it first, and routes keep their vehicles.
     private const int ManyDemands = 3000;
 
-    // Then so many routes and kinds of vehicle may be asked in vain from afar, for each demand of the problem.
-    private const int FarAsksPerDemand = 100;
+    // Then so many routes and kinds of vehicle may be asked from afar for each demand, which keeps the time linear.
+    // Asking in vain counts many times over, as no offer rules any of them out.
+    private const int FarAsksPerDemand = 200, VainWeight = 20;
 
     public readonly WorkingRoutes<TMetric> Plan;
 
@@ -218,10 +219,10 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace where TMetric :
     private void PlaceUnmet(ref Rng random)
     {
         int[] unmet = [.. Plan.Orders.Unmet];
-        bool isLarge = unmet.Length > ManyDemands;
+        bool isLarge = network.Demands.Length > ManyDemands;
 
         // A vehicle may not bring a site what it loads there, and a few long routes would soon all load there.
-        bool twinsGoFirst = Plan.Slots > 0 && network.Demands.Length > ManyDemands;
+        bool twinsGoFirst = isLarge && Plan.Slots > 0;
         float Rank(in Demand demand) => !demand.IsHard ? 1
             : twinsGoFirst && demand.Twin >= 0 ? float.MinValue
             : isLarge ? 0 : -network.Scales.LeastTrip[demand.Site];
@@ -234,7 +235,7 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace where TMetric :
             if (isLarge) PlaceLots(demand, isLarge, staysNear: true, thorough: true, ref random);
             if (Plan.Orders.Outstanding[demand] <= 0 || farAsks < 0) continue;
             PlaceLots(demand, isLarge, staysNear: false, thorough: true, ref random);
-            if (Plan.Orders.Outstanding[demand] > 0) farAsks -= Plan.Slots + network.Kinds.Length;
+            farAsks -= (Plan.Slots + network.Kinds.Length) * (Plan.Orders.Outstanding[demand] > 0 ? VainWeight : 1);
         }
     }
 
