@@ -64,6 +64,7 @@ internal sealed class DepotAssignment
         }
         for (int reach = FirstReach, before = int.MaxValue; waiting.Count > 0 && waiting.Count < before; reach = Math.Min(2 * reach, LongestReach))
         {
+            if (set.Quotas is not null && reach == LongestReach) waiting = FillNearest(served, waiting);
             before = waiting.Count;
             double lightest = double.PositiveInfinity;
             foreach (int customer in waiting) lightest = Math.Min(lightest, loads[customer]);
@@ -72,6 +73,25 @@ internal sealed class DepotAssignment
         fits = waiting.Count == 0;
         AssignRound(served, [.. waiting], double.MinValue, FirstReach, mustFit: false);
         return served;
+    }
+
+    /// <summary>
+    /// Gives each customer the nearest depot that has turned nobody away, and returns those who found none. Where quotas
+    /// put the room far from the customers, each round would fill only the few depots at its edge.
+    /// </summary>
+    private List<int> FillNearest(List<int>[] served, List<int> customers)
+    {
+        var tree = new KdTree(points, [.. Enumerable.Range(0, points.Length)]);
+        Span<int> nearest = stackalloc int[1];
+        for (int placed = 0; placed < customers.Count;)
+        {
+            int customer = customers[placed];
+            if (tree.Nearest(network.Points[customer], nearest) == 0) return customers[placed..];
+            if (room[nearest[0]] < loads[customer]) tree.Remove(nearest[0]);
+            else Give(served, customers[placed++], nearest[0]);
+        }
+
+        return [];
     }
 
     /// <summary>Uses the depots with at least <paramref name="leastRoom"/>, and returns the customers who found no place.</summary>

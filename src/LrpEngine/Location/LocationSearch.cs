@@ -82,7 +82,7 @@ internal static class LocationSearch
     /// <summary>The better of a plan and one from the depots where goods are cheapest.</summary>
     private static Solution PooledPlan(Chains chains, Goods goods, Solution plan)
     {
-        var set = new PooledStart(chains.Network, goods, plan.PlantPrices).Cheapest(chains.Choice);
+        var set = new PooledStart(chains.Network, goods, plan.PlantPrices).Cheapest(chains.Choice, chains.Budget);
         var pooled = chains.Choice.Price(chains.Construction.ForAll(set));
         chains.Aggregator.Offer(pooled);
         return pooled.Beats(plan) ? pooled : plan;

@@ -1,4 +1,5 @@
 using LrpEngine.Routing;
+using LrpEngine.Search;
 
 namespace LrpEngine.Location;
 
@@ -21,7 +22,7 @@ internal sealed class PooledStart(Network network, Goods goods, double[]? plantP
     /// <summary>
     /// The best number of the depots whose storage is cheapest. Each has a quota, unless they are few enough for customers to compare.
     /// </summary>
-    public DepotSet Cheapest(DepotChoice choice)
+    public DepotSet Cheapest(DepotChoice choice, Budget budget)
     {
         int[] depots = [.. choice.Candidates];
         var curves = CurvesOf(depots);
@@ -32,8 +33,11 @@ internal sealed class PooledStart(Network network, Goods goods, double[]? plantP
 
         int best = Math.Max(1, Math.Max(choice.Fewest, unitCosts.Count(cost => cost < 0)));
         double least = double.PositiveInfinity;
+        var watch = new DeadlineWatch(budget);
         for (int count = best; count <= Math.Min(choice.Most, depots.Length); count += 1 + count / 400)
         {
+            if (count > 2 * best + DepotEstimate.MostCandidates) break;
+            watch.Count(count);
             double cost = depots.Take(count).Sum(depot => network.OpeningCost[depot]) + StorageMarket.Cost(curves.AsSpan(0, count), volume);
             if (cost < least) (least, best) = (cost, count);
         }

@@ -14,7 +14,7 @@ internal sealed record SupplyScales(double Step, double Unplaced, double[] Bulk,
     /// <param name="ruler">Infinite for a leg that cannot be driven.</param>
     public static SupplyScales Measure(
         Geometry.NeighbourLists neighbours, SiteTerms[] sites, Demand[] demands, VehicleKind[] kinds,
-        int[][]? nearBases, Func<int, int, double> ruler)
+        int[][]? nearBases, Func<int, int, double> ruler, double prohibitiveLeg)
     {
         double vehicles = Math.Max(1, kinds.Sum(kind => kind.Count)), leg = 0, farthest = 0, stop = 0;
         double Mean(Func<VehicleKind, double> of) => kinds.Sum(kind => kind.Count * of(kind)) / vehicles;
@@ -22,7 +22,7 @@ internal sealed record SupplyScales(double Step, double Unplaced, double[] Bulk,
         for (int i = 0; i < sampled; i++)
         {
             int site = (int)((long)i * sites.Length / sampled), rank = Math.Min(neighbours.Count - 1, NeighbourRank);
-            while (rank >= 0 && double.IsInfinity(ruler(site, neighbours[site][rank]))) rank--;
+            while (rank >= 0 && ruler(site, neighbours[site][rank]) >= prohibitiveLeg) rank--;
             if (rank >= 0) leg += ruler(site, neighbours[site][rank]) / sampled;
             if (double.IsFinite(ruler(0, site))) farthest = Math.Max(farthest, ruler(0, site));
             stop += sites[site].StopTime / sampled;
@@ -34,7 +34,8 @@ internal sealed record SupplyScales(double Step, double Unplaced, double[] Bulk,
         // Sites may all stand at one point, and driving may be free.
         double others = fixedCost
             + demands.Where(demand => !demand.IsHard).Select(demand => demand.ShortageCost * demand.Quantity).DefaultIfEmpty().Average();
-        if (!(step > 1e-6 * fixedCost)) step = others > 0 ? 0.05 * others : 1;
+        double leastFixed = kinds.Select(kind => kind.FixedCost).DefaultIfEmpty().Min();
+        if (!(step > 1e-6 * leastFixed)) step = others > 0 ? 0.05 * others : 1;
         double perWeight = Mean(kind => kind.Weight > 0 ? 1 / kind.Weight : 0), perVolume = Mean(kind => kind.Volume > 0 ? 1 / kind.Volume : 0);
         double[] bulk = Array.ConvertAll(demands, demand => demand.Quantity * Math.Max(demand.Weight * perWeight, demand.Volume * perVolume));
         return new(step, 20 * step + 2 * fixedCost + 4 * perLength * farthest, bulk,

@@ -76,7 +76,7 @@ internal sealed class SupplySearchProblem
             Sources = sources,
             NearSources = Array.ConvertAll(demands, Nearest),
             NearBases = nearBases,
-            Scales = SupplyScales.Measure(geography.Neighbours, sites, demands, kinds, nearBases, geography.Ruler()),
+            Scales = SupplyScales.Measure(geography.Neighbours, sites, demands, kinds, nearBases, geography.Ruler(), geography.ProhibitiveLeg),
             HasShortcuts = hasShortcuts,
             MayBlock = geography.MayBlock && shortcuts is null,
             HasDurations = hasDurations && isTimed,
