@@ -1,10 +1,12 @@
+using LrpEngine.Depots;
+using LrpEngine.Depots.FirstPlans;
 using LrpEngine.Geometry;
-using LrpEngine.Location;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
 using LrpEngine.Operators;
-using LrpEngine.Routing;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Storage;
 using LrpEngine.Search;
 
 namespace LrpEngine.Benchmarks;
@@ -25,10 +27,10 @@ internal sealed class Fixture
     {
     }
 
-    public Fixture(SitingInstance problem)
+    public Fixture(DepotInstance problem)
     {
         using var workers = new WorkerPool(1);
-        Engine = new SearchProblem(problem, workers).Engine;
+        Engine = new DepotSearchProblem(problem, workers).Engine;
         Workspace = Engine.NewWorkspace(null);
         Workspace.Load(new(new Construction(Engine, workers).ForAll(DepotChoice.Whole(Engine).Widest()), Engine.Network.Depots, new(0.5, 0.05),
             Effort.OfSteps(100 * problem.CustomerCount), 1));

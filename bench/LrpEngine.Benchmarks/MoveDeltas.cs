@@ -1,9 +1,9 @@
 using BenchmarkDotNet.Attributes;
 using LrpEngine.Geometry;
-using LrpEngine.Location;
 using LrpEngine.Models.LocationRouting;
 using LrpEngine.Operators;
-using LrpEngine.Routing.Operators;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Moves.Operators;
 
 namespace LrpEngine.Benchmarks;
 

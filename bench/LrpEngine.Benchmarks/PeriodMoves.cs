@@ -1,7 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using LrpEngine.Geometry;
 using LrpEngine.Models.MultiPeriod;
-using LrpEngine.Periods;
+using LrpEngine.Models.MultiPeriod.Search;
 using LrpEngine.Search;
 
 namespace LrpEngine.Benchmarks;

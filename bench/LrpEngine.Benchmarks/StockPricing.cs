@@ -1,9 +1,10 @@
 using BenchmarkDotNet.Attributes;
 using LrpEngine.Geometry;
-using LrpEngine.Location;
 using LrpEngine.Models.MultiProduct;
 using LrpEngine.Models.ReorderPoint;
-using LrpEngine.Routing;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Moves;
+using LrpEngine.Routing.Rules;
 using LrpEngine.Search;
 
 namespace LrpEngine.Benchmarks;

@@ -1,5 +1,5 @@
-using LrpEngine.Location;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Routing.Chains;
 using LrpEngine.Search;
 
 namespace LrpEngine.Studies;
@@ -7,10 +7,10 @@ namespace LrpEngine.Studies;
 /// <summary>The optimum of a tiny problem whose depots are unlimited: every set of depots, every partition and every order.</summary>
 internal static class Enumeration
 {
-    public static double Optimum(SitingInstance problem)
+    public static double Optimum(DepotInstance problem)
     {
         using var workers = new WorkerPool(1);
-        var engine = new SearchProblem(problem, workers).Engine;
+        var engine = new DepotSearchProblem(problem, workers).Engine;
         int depots = engine.Network.Depots.Length, sets = 1 << engine.Network.Customers;
         double[][] routes = [.. Enumerable.Range(0, depots).Select(depot => CheapestRoutes(engine, depot))];
         return Enumerable.Range(1, (1 << depots) - 1).Min(chosen =>

@@ -1,5 +1,5 @@
 using LrpEngine.Models.MultiPeriod;
-using LrpEngine.Periods;
+using LrpEngine.Models.MultiPeriod.Search;
 
 namespace LrpEngine.Studies;
 

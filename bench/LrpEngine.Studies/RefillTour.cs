@@ -1,5 +1,5 @@
+using LrpEngine.Modelling;
 using LrpEngine.Models.Refill;
-using LrpEngine.Models.Shared;
 
 namespace LrpEngine.Studies;
 

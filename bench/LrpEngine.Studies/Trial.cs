@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using LrpEngine.Baselines;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Search;
 
 namespace LrpEngine.Studies;
@@ -12,12 +12,12 @@ internal sealed record Trial(double Cost, double Seconds)
 
     /// <summary>A budget in steps, so that the cost repeats. A published method stops by its own rule.</summary>
     public static Trial Of(string method, Instance problem, long steps, long seed = 1) =>
-        Of(method, problem, new SearchSettings { Iterations = steps, Threads = 1, Seed = seed });
+        Of(method, problem, new SolveSettings { Iterations = steps, Threads = 1, Seed = seed });
 
     public static Trial Within(string method, Instance problem, double seconds) =>
-        Of(method, problem, new SearchSettings { Seconds = seconds, Threads = 1 });
+        Of(method, problem, new SolveSettings { Seconds = seconds, Threads = 1 });
 
-    private static Trial Of(string method, Instance problem, SearchSettings options)
+    private static Trial Of(string method, Instance problem, SolveSettings options)
     {
         long start = Stopwatch.GetTimestamp();
         var result = Method.Find(method, problem.Model) is { } rival ? rival.Solve(problem, options, default) : problem.Solve(options);

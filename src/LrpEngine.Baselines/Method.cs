@@ -2,22 +2,21 @@ using LrpEngine.Baselines.Guerrero;
 using LrpEngine.Baselines.LiuLin;
 using LrpEngine.Baselines.Sajjadi;
 using LrpEngine.Baselines.Setak;
-using LrpEngine.Location;
+using LrpEngine.Depots;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.MultiPeriod;
+using LrpEngine.Models.MultiPeriod.Search;
 using LrpEngine.Models.MultiProduct;
 using LrpEngine.Models.Refill;
+using LrpEngine.Models.Refill.Search;
 using LrpEngine.Models.ReorderPoint;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Periods;
-using LrpEngine.Refills;
-using LrpEngine.Search;
 
 namespace LrpEngine.Baselines;
 
 /// <summary>A rival to the engine's own search.</summary>
 /// <param name="StopsByItself">Whether it has its own stopping rule, which only a time limit cuts short. It then runs on one thread.</param>
-internal sealed record Method(string Name, string[] Models, bool StopsByItself, Func<Instance, SearchSettings, CancellationToken, SearchResult> Solve)
+internal sealed record Method(string Name, string[] Models, bool StopsByItself, Func<Instance, SolveSettings, CancellationToken, SearchResult> Solve)
 {
     // Stands for no limit, and still counts in clock ticks.
     private const double Forever = 1e8;
@@ -41,7 +40,7 @@ internal sealed record Method(string Name, string[] Models, bool StopsByItself, 
 
     public static Method? Find(string? name, string model) => Array.Find(All, method => method.Name == name && method.Models.Contains(model));
 
-    private static SearchSettings Unlimited(SearchSettings options) => options with { Seconds = options.Seconds ?? Forever, Iterations = null };
+    private static SolveSettings Unlimited(SolveSettings options) => options with { Seconds = options.Seconds ?? Forever, Iterations = null };
 
     private static Method OfGuerrero(string name, Func<Hybrid, Timetable> search) =>
         new(name, [MultiPeriodInstance.ModelName], true, (problem, options, cancellation) => MultiPeriodSolver.Solve((MultiPeriodInstance)problem,
@@ -55,8 +54,8 @@ internal sealed record Method(string Name, string[] Models, bool StopsByItself, 
             RefillSolver.Solve((RefillInstance)problem, Unlimited(options), (numbered, run) => search(new(numbered.Network, run)), cancellation));
 
     private static Method Published(string name, string model, Func<RivalRun, Solution> search) =>
-        new(name, [model], true, (problem, options, cancellation) => SitingSolver.Solve(
-            (SitingInstance)problem,
+        new(name, [model], true, (problem, options, cancellation) => DepotSolver.Solve(
+            (DepotInstance)problem,
             Unlimited(options),
             (numbered, run) => numbered.Customers.Length == 0 ? DepotChoice.Whole(numbered.Engine).Price([]) : search(new(numbered.Engine, run)),
             cancellation));

@@ -1,6 +1,8 @@
 using System.Numerics;
-using LrpEngine.Location;
-using LrpEngine.Routing;
+using LrpEngine.Depots;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 using LrpEngine.Search;
 
 namespace LrpEngine.Baselines;

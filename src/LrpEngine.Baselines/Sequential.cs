@@ -1,10 +1,10 @@
-using LrpEngine.Location;
+using LrpEngine.Depots;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting;
 using LrpEngine.Models.MultiProduct;
+using LrpEngine.Models.MultiProduct.Search;
 using LrpEngine.Models.ReorderPoint;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Routing;
 using LrpEngine.Search;
 
 namespace LrpEngine.Baselines;
@@ -18,11 +18,11 @@ internal static class Sequential
     // Storage becomes a hard limit, so where it falls short it is stretched to this much more than the demand.
     private const double StorageMargin = 1.02;
 
-    public static SearchResult Solve(Instance problem, SearchSettings options, CancellationToken cancellation)
+    public static SearchResult Solve(Instance problem, SolveSettings options, CancellationToken cancellation)
     {
-        return SitingSolver.Solve((SitingInstance)problem, options, Search, cancellation);
+        return DepotSolver.Solve((DepotInstance)problem, options, Search, cancellation);
 
-        Solution Search(SearchProblem search, SearchRun run)
+        Solution Search(DepotSearchProblem search, SearchRun run)
         {
             var choice = DepotChoice.Whole(search.Engine);
             if (search.Customers.Length == 0) return choice.Price([]);
@@ -31,18 +31,18 @@ internal static class Sequential
                 ReorderPointInstance single => WithoutStock(single, search),
                 _ => WithoutStock((MultiProductInstance)problem, search),
             };
-            var first = new SearchProblem(routing, run.Workers);
+            var first = new DepotSearchProblem(routing, run.Workers);
 
             // The costs on the way are those of another problem.
-            return choice.Price(search.RoutesOf(first.ToPlan(run.Part(1, part => LocationSearch.Solve(first.Engine, part))).Routes));
+            return choice.Price(search.RoutesOf(first.ToPlan(run.Part(1, part => DepotSearch.Solve(first.Engine, part))).Routes));
         }
     }
 
-    private static LocationRoutingInstance WithoutStock(ReorderPointInstance problem, SearchProblem search) => Classic(problem, search,
+    private static LocationRoutingInstance WithoutStock(ReorderPointInstance problem, DepotSearchProblem search) => Classic(problem, search,
         new(problem.Vehicle.FixedCost + problem.Inventory.OrderCost, problem.Inventory.HoldingCost, problem.Vehicle.Capacity));
 
     /// <summary>A depot's handling cost and capacity are those of the average mix of products.</summary>
-    private static LocationRoutingInstance WithoutStock(MultiProductInstance problem, SearchProblem search)
+    private static LocationRoutingInstance WithoutStock(MultiProductInstance problem, DepotSearchProblem search)
     {
         var network = search.Engine.Network;
         var goods = network.Goods ?? throw new ArgumentException("The network has no goods.", nameof(search));
@@ -70,7 +70,7 @@ internal static class Sequential
     }
 
     /// <summary>Where no setting limits a route, a full one is that whose economic order just fills the vehicle.</summary>
-    private static LocationRoutingInstance Classic(SitingInstance problem, SearchProblem search, OrderEconomy orders)
+    private static LocationRoutingInstance Classic(DepotInstance problem, DepotSearchProblem search, OrderEconomy orders)
     {
         double[] demands = search.Engine.Network.Demand;
         double limit = double.IsFinite(problem.RouteLimit.Load) ? problem.RouteLimit.Load : Math.Max(orders.FillingDemand, demands.Max());

@@ -1,7 +1,7 @@
-using LrpEngine.Bounds;
 using LrpEngine.Exact.Formulations;
 using LrpEngine.Exact.Mip;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.Bounds;
 using LrpEngine.Search;
 
 namespace LrpEngine.Exact;
@@ -28,7 +28,7 @@ internal sealed class ExactSearch(Instance problem, string file, int? visits)
     private const double EndSeconds = 0.05, EndSecondsPerVariable = 2e-5;
 
     /// <exception cref="InvalidInputException">The problem is too large.</exception>
-    public SearchResult Solve(SearchSettings options, CancellationToken cancellation)
+    public SearchResult Solve(SolveSettings options, CancellationToken cancellation)
     {
         var budget = new Budget(options.Seconds ?? DefaultSeconds, cancellation);
         var start = Start(options with { Seconds = StartShare * budget.SecondsLeft }, MostEntries, cancellation);
@@ -65,7 +65,7 @@ internal sealed class ExactSearch(Instance problem, string file, int? visits)
     public void Write(Stream stream, Formulation formulation, ModelFormat format) => ModelFile.Write(stream, formulation.Model, format,
         $"A {problem.Model} problem{(formulation.VisitCap is { } cap ? $", among plans {Proof.CapText(cap)}" : "")}.");
 
-    private SearchResult Start(SearchSettings options, long mostEntries, CancellationToken cancellation)
+    private SearchResult Start(SolveSettings options, long mostEntries, CancellationToken cancellation)
     {
         // Every model has an entry for each pair of customers, or fewer customers than that allows.
         if (Math.Pow(problem.CustomerCount, 2) > mostEntries) throw TooLarge($"it has {problem.CustomerCount:N0} customers");

@@ -16,14 +16,14 @@ public enum ModelFormat
 public sealed record ExactOptions
 {
     /// <summary>For the whole call. A minute by default.</summary>
-    public TimeSpan TimeLimit { get; init => field = SolveOptions.Require(value, value > TimeSpan.Zero, "above 0"); } =
+    public TimeSpan TimeLimit { get; init => field = Argument.Require(value, value > TimeSpan.Zero, "above 0"); } =
         TimeSpan.FromSeconds(ExactSearch.DefaultSeconds);
 
     /// <summary>A plan to begin from, beside that of a short search. If it is feasible, the result is never dearer.</summary>
     public Plan? Start { get; init; }
 
     /// <summary>Supply-chain: how often a vehicle may stop at one site, from 1 to 20. It is raised to what the start needs.</summary>
-    public int? VisitCap { get; init => field = SolveOptions.Require(value, value is null or (>= 1 and <= ExactSearch.MostVisits), "from 1 to 20"); }
+    public int? VisitCap { get; init => field = Argument.Require(value, value is null or (>= 1 and <= ExactSearch.MostVisits), "from 1 to 20"); }
 
     /// <summary>Of the search for a start; the solver has one. All cores by default.</summary>
     public int Threads { get; init => field = new SolveOptions { Threads = value }.Threads; } = SolveOptions.AllCores;
@@ -62,7 +62,7 @@ public static class ExactSolver
         Problem problem, Stream destination, ModelFormat format, ExactOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(destination);
-        SolveOptions.Require(format, Enum.IsDefined(format), "one of its named values", nameof(format));
+        Argument.Require(format, Enum.IsDefined(format), "one of its named values", nameof(format));
         Invariant.Run(() =>
         {
             var search = new ExactSearch(ProblemMapping.Bind(problem), "", options?.VisitCap);

@@ -1,7 +1,7 @@
 using LrpEngine.Formats.Json;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Formats.Sheets;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats;

@@ -1,7 +1,7 @@
 using LrpEngine.Formats.Benchmarks;
 using LrpEngine.Formats.Json;
 using LrpEngine.Formats.Sheets;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats;
 

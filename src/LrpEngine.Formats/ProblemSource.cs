@@ -1,8 +1,8 @@
 using LrpEngine.Formats.Benchmarks;
 using LrpEngine.Formats.Json;
 using LrpEngine.Formats.Sheets;
+using LrpEngine.Modelling;
 using LrpEngine.Models;
-using LrpEngine.Models.Shared;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats;

@@ -68,7 +68,7 @@ internal sealed class TextDecoder(Encoding? named, Action<Diagnostic> note)
         if (encoding is UTF8Encoding && Utf8.IsValid(bytes)) return bytes;
         try
         {
-            return Encoding.Convert(Strict(encoding), Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
+            return Encoding.Convert(InsertingFactor(encoding), Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
         }
         catch (DecoderFallbackException)
         {
@@ -77,7 +77,7 @@ internal sealed class TextDecoder(Encoding? named, Action<Diagnostic> note)
         }
     }
 
-    private static Encoding Strict(Encoding encoding)
+    private static Encoding InsertingFactor(Encoding encoding)
     {
         var strict = (Encoding)encoding.Clone();
         strict.DecoderFallback = DecoderFallback.ExceptionFallback;
@@ -88,7 +88,7 @@ internal sealed class TextDecoder(Encoding? named, Action<Diagnostic> note)
     {
         try
         {
-            Strict(encoding).GetCharCount(bytes);
+            InsertingFactor(encoding).GetCharCount(bytes);
             return 0;
         }
         catch (DecoderFallbackException bad)

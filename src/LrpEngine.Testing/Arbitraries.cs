@@ -1,7 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using LrpEngine.Library;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Search;
 using LrpEngine.Testing.Drawing;
 
@@ -52,17 +52,17 @@ public static class Arbitraries
         select (Draw(type, seed, customers, ground, isRoomy), seed));
 
     /// <summary>Whether every customer has a depot that may give it a route, and no quick proof says that the problem is infeasible.</summary>
-    internal static bool HasRoutes(SitingInstance problem) => problem.Served().Length > 0 && !Infeasibility.Reasons(problem).Any();
+    internal static bool HasRoutes(DepotInstance problem) => problem.Served().Length > 0 && !Infeasibility.Reasons(problem).Any();
 
     private static Problem Draw(Type model, int seed, int customers, Ground ground, bool isRoomy)
     {
-        var (siting, fleet) = (new DepotDice(seed, customers, 2 + seed % 4, ground, isRoomy), new FleetDice(seed, ground));
+        var (depotModel, fleet) = (new DepotDice(seed, customers, 2 + seed % 4, ground, isRoomy), new FleetDice(seed, ground));
         return model.Name switch
         {
-            nameof(LocationRoutingProblem) => siting.LocationRouting(),
-            nameof(ReorderPointProblem) => siting.ReorderPoint(),
-            nameof(MultiProductProblem) => siting.MultiProduct(),
-            nameof(MultiPeriodProblem) => siting.MultiPeriod(1 + seed / 4 % 6),
+            nameof(LocationRoutingProblem) => depotModel.LocationRouting(),
+            nameof(ReorderPointProblem) => depotModel.ReorderPoint(),
+            nameof(MultiProductProblem) => depotModel.MultiProduct(),
+            nameof(MultiPeriodProblem) => depotModel.MultiPeriod(1 + seed / 4 % 6),
             nameof(RefillProblem) => fleet.Refill(customers, 1 + seed % 4),
             _ => fleet.SupplyChain(2 + customers / 3, 1 + seed % 3, 1 + seed / 3 % 4),
         };
@@ -73,12 +73,12 @@ public static class Arbitraries
     {
         var plan = Invariant.Run(() =>
         {
-            if (ProblemMapping.Bind(problem) is not SitingInstance { TakesOperators: true } siting)
+            if (ProblemMapping.Bind(problem) is not DepotInstance { TakesOperators: true } depotModel)
                 return problem.Solve(new() { IterationLimit = PlanIterations, Threads = 1, Seed = seed }).Plan;
-            if (!HasRoutes(siting)) return null;
+            if (!HasRoutes(depotModel)) return null;
             using var workers = new WorkerPool(1);
-            var search = new SearchProblem(siting, workers);
-            return RandomRoutes.ToPlan(siting, search, RandomRoutes.Of(search, seed));
+            var search = new DepotSearchProblem(depotModel, workers);
+            return RandomRoutes.ToPlan(depotModel, search, RandomRoutes.Of(search, seed));
         });
         return plan is null ? [] : [new() { Problem = problem, Plan = plan, Seed = seed }];
     }

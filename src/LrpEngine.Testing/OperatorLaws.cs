@@ -1,4 +1,5 @@
 using LrpEngine.Operators;
+using LrpEngine.Routing.Chains;
 using LrpEngine.Testing.Laws;
 
 namespace LrpEngine.Testing;
@@ -7,7 +8,7 @@ namespace LrpEngine.Testing;
 public sealed record LawOptions
 {
     /// <summary>The random problems for each model. 100 by default.</summary>
-    public int Cases { get; init => field = SolveOptions.Require(value, value > 0, "above 0"); } = 100;
+    public int Cases { get; init => field = Argument.Require(value, value > 0, "above 0"); } = 100;
 
     /// <summary>The same seed gives the same cases.</summary>
     public long Seed { get; init; } = 1;
@@ -23,6 +24,6 @@ public static class OperatorLaws
     {
         ArgumentNullException.ThrowIfNull(added);
         return Trial.Run(RouteSubject.Models, (problem, seed) =>
-            RouteSubject.Of(problem, seed, Location.Workspace.FirstAdded, added), options ?? new());
+            RouteSubject.Of(problem, seed, Workspace.FirstAdded, added), options ?? new());
     }
 }

@@ -1,6 +1,6 @@
 using Google.OrTools.LinearSolver;
-using LrpEngine.Periods;
-using LrpEngine.Routing;
+using LrpEngine.Models.MultiPeriod.Search;
+using LrpEngine.Routing.Rules;
 using LrpEngine.Search;
 
 namespace LrpEngine.Baselines.Guerrero;

@@ -1,6 +1,6 @@
-using LrpEngine.Location;
-using LrpEngine.Periods;
-using LrpEngine.Routing;
+using LrpEngine.Models.MultiPeriod.Search;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
 using LrpEngine.Search;
 
 namespace LrpEngine.Baselines.Guerrero;

@@ -1,4 +1,4 @@
-using LrpEngine.Routing;
+using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Baselines.LiuLin;
 

@@ -1,4 +1,5 @@
-using LrpEngine.Routing;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Baselines.LiuLin;
 

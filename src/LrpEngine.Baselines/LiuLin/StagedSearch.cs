@@ -1,4 +1,4 @@
-using LrpEngine.Location;
+using LrpEngine.Depots;
 
 namespace LrpEngine.Baselines.LiuLin;
 

@@ -1,5 +1,6 @@
-using LrpEngine.Location;
-using LrpEngine.Routing;
+using LrpEngine.Depots;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Baselines.LiuLin;
 

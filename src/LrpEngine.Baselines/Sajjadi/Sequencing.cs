@@ -1,5 +1,6 @@
-using LrpEngine.Location;
-using LrpEngine.Routing;
+using LrpEngine.Depots.FirstPlans;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Baselines.Sajjadi;
 

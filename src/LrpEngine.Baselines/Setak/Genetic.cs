@@ -1,4 +1,4 @@
-using LrpEngine.Refills;
+using LrpEngine.Models.Refill.Search;
 
 namespace LrpEngine.Baselines.Setak;
 

@@ -2,8 +2,7 @@ using System.Text;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Bench;
 using LrpEngine.Formats.Json;
-using LrpEngine.Models.Shared;
-using LrpEngine.Search;
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
@@ -70,7 +69,7 @@ internal sealed class Bench(
         if (Refusing(() => Read(each)) is not var (problem, method, tables)) return null;
         var kind = SearchOptions.KindOf(each.Search.Replace(InCluster, ""));
         int threads = cluster is null ? each.Threads : SearchOptions.AllCores;
-        var options = new SearchSettings { Seconds = each.Time, Threads = threads, Seed = each.Seed, Search = kind };
+        var options = new SolveSettings { Seconds = each.Time, Threads = threads, Seed = each.Seed, Search = kind };
         var remaining = TimedSolve.Remaining(options, problem, terminal.Seconds - start);
         var result = Refusing(() => cluster is not null && tables is not null
             ? cluster.Solve(problem, tables, remaining, cancellation)

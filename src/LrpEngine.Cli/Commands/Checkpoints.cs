@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using LrpEngine.Cluster.Clients;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Search;
 using LrpEngine.Tables;
 
@@ -20,7 +20,7 @@ internal sealed class ClusterUse(Task<Connection> connecting, Terminal terminal)
 
     /// <param name="tables">Those that the problem was bound from.</param>
     /// <exception cref="InvalidInputException">The cluster cannot be used.</exception>
-    public SearchResult Solve(Instance problem, ProblemTables tables, SearchSettings options, CancellationToken cancellation)
+    public SearchResult Solve(Instance problem, ProblemTables tables, SolveSettings options, CancellationToken cancellation)
     {
         double started = terminal.Seconds;
         var connection = Connection(options.Seconds, cancellation);

@@ -2,7 +2,7 @@ using System.CommandLine;
 using LrpEngine.Cli.Display;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
@@ -27,7 +27,7 @@ internal sealed class CompareCommand : Command
     {
         // A redesign frees the customers that the file ties to today's depots, and that is the point of comparing.
         var tables = input.ReadTables(parsed, input.Settings(parsed));
-        new Models.WhatIf(tables).Free(_ => true);
+        new WhatIf(tables).Free(_ => true);
         var problem = ProblemInput.Bind(tables, terminal);
         var decoder = input.Decoder(parsed);
         CheckedPlan Read(Argument<string> path) =>

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using LrpEngine.Exact;
 using LrpEngine.Formats;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;

@@ -1,10 +1,10 @@
 using System.CommandLine;
+using LrpEngine.Modelling;
 using LrpEngine.Models.LocationRouting;
 using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Models.MultiProduct;
 using LrpEngine.Models.Refill;
 using LrpEngine.Models.ReorderPoint;
-using LrpEngine.Models.Shared;
 using LrpEngine.Models.SupplyChain;
 using LrpEngine.Tables;
 using static LrpEngine.Cli.Commands.Options;

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using LrpEngine.Baselines;
 using LrpEngine.Exact;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Models.SupplyChain;
-using LrpEngine.Search;
 
 namespace LrpEngine.Cli.Commands;
 
@@ -45,15 +44,15 @@ internal sealed class MethodChoice
         ? (int?)visits
         : throw new InvalidInputException(path, $"is a {problem.Model} problem, whose exact model has no cap for --visits to set");
 
-    public SearchResult Solve(SearchSettings options, CancellationToken cancellation) =>
+    public SearchResult Solve(SolveSettings options, CancellationToken cancellation) =>
         Rival is null ? problem.Solve(options, cancellation) : IsExact ? SolveExactly(options, cancellation) : SolveByRival(options, cancellation);
 
     private static bool IsRival(string name) => Array.Exists(Method.All, method => method.Name == name);
 
-    private SearchResult SolveExactly(SearchSettings options, CancellationToken cancellation) =>
+    private SearchResult SolveExactly(SolveSettings options, CancellationToken cancellation) =>
         new ExactSearch(problem, path, Visits).Solve(options, cancellation);
 
-    private SearchResult SolveByRival(SearchSettings options, CancellationToken cancellation) =>
+    private SearchResult SolveByRival(SolveSettings options, CancellationToken cancellation) =>
         Method.Find(Rival, problem.Model)?.Solve(problem, options, cancellation) ?? throw new InvalidOperationException("The method has gone.");
 
     /// <summary>Returns whether the method stops by itself.</summary>

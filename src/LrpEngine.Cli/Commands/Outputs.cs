@@ -2,7 +2,7 @@ using System.CommandLine;
 using LrpEngine.Cli.Display;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using LrpEngine.Formats;
-using LrpEngine.Models;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using LrpEngine.Search;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Cli.Commands;
 
@@ -38,7 +38,7 @@ internal sealed class SearchOptions
     /// <summary>Whether an option was given that only the engine's chains obey.</summary>
     public bool Steers(CommandResult result) => result.GetResult(iterations) is not null || result.GetResult(search) is not null;
 
-    public SearchSettings Read(ParseResult parsed) => new()
+    public SolveSettings Read(ParseResult parsed) => new()
     {
         Seconds = parsed.GetNumber(time),
         Iterations = parsed.GetWhole(iterations),

@@ -1,11 +1,10 @@
 using System.CommandLine;
-using LrpEngine.Bounds;
 using LrpEngine.Cli.Display;
 using LrpEngine.Exact;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
-using LrpEngine.Models.Shared;
-using LrpEngine.Search;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.Bounds;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
@@ -94,10 +93,10 @@ internal sealed class SolveCommand : Command
         }
         return ExitCode.Done;
 
-        SearchSettings Remaining(SearchSettings whole) => TimedSolve.Remaining(whole, problem, terminal.Seconds + outputs.SecondsFor(problem));
+        SolveSettings Remaining(SolveSettings whole) => TimedSolve.Remaining(whole, problem, terminal.Seconds + outputs.SecondsFor(problem));
     }
 
-    private static Report ReportOf(Instance problem, CheckedPlan plan, SearchResult result, SearchSettings options, MethodChoice method) =>
+    private static Report ReportOf(Instance problem, CheckedPlan plan, SearchResult result, SolveSettings options, MethodChoice method) =>
         new(problem, plan)
         {
             Origin = new(options, method.Rival, result.Iterations, result.WasCancelled),

@@ -2,8 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using LrpEngine.Cli.Display;
 using LrpEngine.Formats.Reports;
-using LrpEngine.Models;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;

@@ -1,5 +1,4 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Search;
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
@@ -11,13 +10,13 @@ internal static class TimedSolve
     private const double WriteSeconds = 0.015, WriteSecondsPerStop = 0.8e-6;
 
     /// <summary>The default counts from now, so that a slow start cannot use it all up.</summary>
-    public static SearchSettings WithDefaultTime(SearchSettings options, double seconds, Terminal terminal) =>
+    public static SolveSettings WithDefaultTime(SolveSettings options, double seconds, Terminal terminal) =>
         options is { Iterations: null, Seconds: null }
             ? options with { Seconds = Math.Round(terminal.Seconds + seconds, 2) }
             : options;
 
     /// <summary>The options with what is left of their time after <paramref name="spent"/> seconds, and before the plan is written.</summary>
-    public static SearchSettings Remaining(SearchSettings options, Instance problem, double spent) =>
+    public static SolveSettings Remaining(SolveSettings options, Instance problem, double spent) =>
         options with { Seconds = options.Seconds - spent - WriteSeconds - WriteSecondsPerStop * problem.PlanSize };
 
     /// <summary>Says so if the time ran out before the search had got far.</summary>

@@ -1,6 +1,6 @@
 using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Display;

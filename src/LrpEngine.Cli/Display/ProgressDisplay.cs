@@ -1,4 +1,4 @@
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Search;
 
 namespace LrpEngine.Cli.Display;
@@ -9,7 +9,7 @@ internal sealed class ProgressDisplay : IDisposable
     private const int BarWidth = 24, FrameMilliseconds = 100;
 
     private readonly Terminal terminal;
-    private readonly SearchSettings options;
+    private readonly SolveSettings options;
     private readonly Timer? frames;
     private readonly Lock gate = new();
     private Improvement? best;
@@ -17,7 +17,7 @@ internal sealed class ProgressDisplay : IDisposable
     private int drawn;
     private bool isClosed;
 
-    public ProgressDisplay(Terminal terminal, Instance problem, SearchSettings options)
+    public ProgressDisplay(Terminal terminal, Instance problem, SolveSettings options)
     {
         (this.terminal, this.options) = (terminal, options);
         string budget = options.Iterations is { } iterations ? $"{iterations:N0} iterations"

@@ -2,14 +2,14 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
 using LrpEngine.Cluster.Protocol;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Models.SupplyChain;
 using LrpEngine.Search;
 
 namespace LrpEngine.Cluster.Clients;
 
 /// <summary>One solve's use of a cluster. It gives each unit to the worker with the most room, and again to another if that one is lost.</summary>
-internal sealed class RemoteJob : IRemoteThreads, IDisposable
+internal sealed class RemoteJob : ICheckedThreads, IDisposable
 {
     private const int PollMilliseconds = 10;
 

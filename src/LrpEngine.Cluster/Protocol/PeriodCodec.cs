@@ -1,4 +1,4 @@
-using LrpEngine.Periods;
+using LrpEngine.Models.MultiPeriod.Search;
 
 namespace LrpEngine.Cluster.Protocol;
 

@@ -1,5 +1,5 @@
-using LrpEngine.Paths;
-using LrpEngine.Refills;
+using LrpEngine.Models.Refill.Search;
+using LrpEngine.Search;
 
 namespace LrpEngine.Cluster.Protocol;
 

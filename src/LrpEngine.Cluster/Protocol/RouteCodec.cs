@@ -1,22 +1,23 @@
-using LrpEngine.Location;
-using LrpEngine.Routing;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Cluster.Protocol;
 
-internal sealed class RouteCodec(RouteRunner runner) : UnitCodec<WorkUnit, Route[]>(runner, UnitKind.Routes)
+internal sealed class RouteCodec(RouteRunner runner) : UnitCodec<RouteUnit, Route[]>(runner, UnitKind.Routes)
 {
     private readonly Network network = runner.Engine.Network;
 
-    protected override void WriteUnit(WireWriter wire, WorkUnit unit)
+    protected override void WriteUnit(WireWriter wire, RouteUnit unit)
     {
         WriteResult(wire, unit.Routes);
         wire.Each(unit.Depots, share => wire.Put(share.Depot).Put(share.Capacity).Put(share.MaxRoutes).Put(share.OpeningCost).Array(share.Storage))
             .Array(unit.Unrouted).Array(unit.PlantPrices).Put(unit.IsRegion);
     }
 
-    protected override WorkUnit ReadUnit(WireReader wire)
+    protected override RouteUnit ReadUnit(WireReader wire)
     {
-        var unit = new WorkUnit(ReadRoutes(wire), wire.Each(() => ReadShare(wire)), default, default, 0)
+        var unit = new RouteUnit(ReadRoutes(wire), wire.Each(() => ReadShare(wire)), default, default, 0)
         {
             Unrouted = wire.Ids(network.Customers),
             PlantPrices = wire.Optional<double>(network.Goods?.Products * network.Goods?.Plants),
@@ -28,14 +29,14 @@ internal sealed class RouteCodec(RouteRunner runner) : UnitCodec<WorkUnit, Route
 
     protected override void WriteResult(WireWriter wire, Route[] result) => wire.Each(result, route => wire.Put(route.Depot).Array(route.Stops));
 
-    protected override Route[] ReadResult(WireReader wire, WorkUnit unit)
+    protected override Route[] ReadResult(WireReader wire, RouteUnit unit)
     {
         var routes = ReadRoutes(wire);
         WireReader.Require(Members(routes.Select(route => route.Stops)).AsSpan().SequenceEqual(CustomersOf(unit)), "the routes have other customers");
         return routes;
     }
 
-    private static int[] CustomersOf(WorkUnit unit) => Members(unit.Routes.Select(route => route.Stops).Append(unit.Unrouted));
+    private static int[] CustomersOf(RouteUnit unit) => Members(unit.Routes.Select(route => route.Stops).Append(unit.Unrouted));
 
     private Route[] ReadRoutes(WireReader wire) =>
         wire.Each(() => runner.Engine.Evaluate(wire.Id(network.Depots.Length), wire.Ids(network.Customers)));

@@ -1,5 +1,5 @@
-using LrpEngine.Paths;
-using LrpEngine.Supply;
+using LrpEngine.Models.SupplyChain.Search;
+using LrpEngine.Search;
 
 namespace LrpEngine.Cluster.Protocol;
 

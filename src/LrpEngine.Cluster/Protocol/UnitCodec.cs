@@ -1,8 +1,8 @@
-using LrpEngine.Location;
-using LrpEngine.Periods;
-using LrpEngine.Refills;
+using LrpEngine.Models.MultiPeriod.Search;
+using LrpEngine.Models.Refill.Search;
+using LrpEngine.Models.SupplyChain.Search;
+using LrpEngine.Routing.Chains;
 using LrpEngine.Search;
-using LrpEngine.Supply;
 
 namespace LrpEngine.Cluster.Protocol;
 
@@ -47,7 +47,7 @@ internal abstract class UnitCodec<TUnit, TResult>(UnitRunner<TUnit, TResult> run
 {
     public byte[] Encode(TUnit unit)
     {
-        var wire = new WireWriter().Put(kind).Put(unit.Cooling).Put(unit.Effort).Put(unit.Seed).Put(unit.Sternness).Put(unit.IsTabu)
+        var wire = new WireWriter().Put(kind).Put(unit.Cooling).Put(unit.Effort).Put(unit.Seed).Put(unit.PenaltyFactor).Put(unit.IsTabu)
             .Put(unit.IsContinued);
         WriteUnit(wire, unit);
         return wire.ToBytes();
@@ -61,13 +61,13 @@ internal abstract class UnitCodec<TUnit, TResult>(UnitRunner<TUnit, TResult> run
         var (wire, reply) = (new WireReader(unit), new WireWriter());
         wire.Get<UnitKind>();
         var (cooling, effort, seed) = (wire.Get<Cooling>(), wire.Get<Effort>(), wire.Get<ulong>());
-        var (sternness, isTabu, isContinued) = (wire.Get<double>(), wire.Get<bool>(), wire.Get<bool>());
+        var (penaltyFactor, isTabu, isContinued) = (wire.Get<double>(), wire.Get<bool>(), wire.Get<bool>());
         var read = ReadUnit(wire) with
         {
             Cooling = cooling,
             Effort = effort,
             Seed = seed,
-            Sternness = sternness,
+            PenaltyFactor = penaltyFactor,
             IsTabu = isTabu,
             IsContinued = isContinued
         };

@@ -1,15 +1,15 @@
 using LrpEngine.Cluster.Protocol;
 using LrpEngine.Formats.Json;
-using LrpEngine.Location;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models;
 using LrpEngine.Models.MultiPeriod;
+using LrpEngine.Models.MultiPeriod.Search;
 using LrpEngine.Models.Refill;
-using LrpEngine.Models.Siting;
+using LrpEngine.Models.Refill.Search;
 using LrpEngine.Models.SupplyChain;
-using LrpEngine.Periods;
-using LrpEngine.Refills;
+using LrpEngine.Models.SupplyChain.Search;
+using LrpEngine.Routing.Chains;
 using LrpEngine.Search;
-using LrpEngine.Supply;
 
 namespace LrpEngine.Cluster.Workers;
 
@@ -42,7 +42,7 @@ internal sealed class Runners
                 var supply = new SupplySearchProblem(problem, workers);
                 own = (UnitKind.Supply, UnitCodec.For(new SupplyRunner(supply.Network, () => supply.NewWorkspace(null), threads)));
                 break;
-            case SitingInstance problem:
+            case DepotInstance problem:
                 own = (UnitKind.Routes, RoutesOf(problem, threads));
                 break;
         }
@@ -55,9 +55,9 @@ internal sealed class Runners
         return (codec ?? throw new InvalidDataException("the unit is of another model")).Serve(thread, unit, budget);
     }
 
-    private static UnitCodec RoutesOf(SitingInstance problem, int threads)
+    private static UnitCodec RoutesOf(DepotInstance problem, int threads)
     {
         using var workers = new WorkerPool(threads);
-        return UnitCodec.For(new RouteRunner(new SearchProblem(problem, workers).Engine, threads, new()));
+        return UnitCodec.For(new RouteRunner(new DepotSearchProblem(problem, workers).Engine, threads, new()));
     }
 }

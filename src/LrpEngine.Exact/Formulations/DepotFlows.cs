@@ -1,6 +1,6 @@
 using LrpEngine.Exact.Mip;
+using LrpEngine.Modelling;
 using LrpEngine.Models.LocationRouting;
-using LrpEngine.Models.Shared;
 
 namespace LrpEngine.Exact.Formulations;
 

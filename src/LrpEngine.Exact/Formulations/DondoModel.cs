@@ -1,5 +1,5 @@
 using LrpEngine.Exact.Mip;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Models.SupplyChain;
 
 namespace LrpEngine.Exact.Formulations;

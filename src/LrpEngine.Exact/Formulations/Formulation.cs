@@ -1,9 +1,9 @@
 using LrpEngine.Exact.Mip;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting;
 using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Models.Refill;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
 using LrpEngine.Models.SupplyChain;
 
 namespace LrpEngine.Exact.Formulations;
@@ -22,7 +22,7 @@ internal abstract class Formulation(LinearModel model)
     {
         LocationRoutingInstance classic => new DepotFlows(classic, model),
         MultiPeriodInstance periods => new GuerreroModel(periods, model),
-        SitingInstance stocked => new SetPartitioning(stocked, model, start),
+        DepotInstance stocked => new SetPartitioning(stocked, model, start),
         RefillInstance refill => new SetakModel(refill, model),
         _ => new DondoModel((SupplyChainInstance)problem, model, start, visits),
     };

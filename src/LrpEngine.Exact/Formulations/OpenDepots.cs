@@ -1,16 +1,16 @@
 using LrpEngine.Exact.Mip;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 
 namespace LrpEngine.Exact.Formulations;
 
 /// <summary>Which depots are open, in any model that chooses them.</summary>
 internal sealed class OpenDepots
 {
-    private readonly SitingInstance problem;
+    private readonly DepotInstance problem;
     private readonly Dictionary<int, Var> isOpen = [];
 
-    public OpenDepots(SitingInstance problem, LinearModel model)
+    public OpenDepots(DepotInstance problem, LinearModel model)
     {
         this.problem = problem;
         foreach (var (row, depot) in problem.Depots.Index().Where(each => each.Item.Status != SiteStatus.Excluded))

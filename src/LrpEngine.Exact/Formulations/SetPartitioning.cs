@@ -1,9 +1,9 @@
+using LrpEngine.Depots;
 using LrpEngine.Exact.Mip;
-using LrpEngine.Location;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.MultiProduct;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Routing;
+using LrpEngine.Routing.Storage;
 using LrpEngine.Search;
 
 namespace LrpEngine.Exact.Formulations;
@@ -17,13 +17,13 @@ internal sealed class SetPartitioning : Formulation
     // Over all depots. Each takes about two microseconds for every stop, and a few hundred bytes while its depot is listed.
     private const int MostSets = 1_200_000;
 
-    private readonly SitingInstance problem;
-    private readonly SearchProblem search;
+    private readonly DepotInstance problem;
+    private readonly DepotSearchProblem search;
     private readonly OpenDepots depots;
     private readonly bool hasIdleRows;
     private readonly Dictionary<(int Depot, ulong Set), (Route Route, Var IsUsed)> listed = [];
 
-    public SetPartitioning(SitingInstance problem, LinearModel model, StatedPlan? start) : base(model)
+    public SetPartitioning(DepotInstance problem, LinearModel model, StatedPlan? start) : base(model)
     {
         int customers = problem.Served().Length;
         if (customers > ShortestRoutes.MostCustomers) throw new ModelTooLargeException($"it has more than {ShortestRoutes.MostCustomers} customers");

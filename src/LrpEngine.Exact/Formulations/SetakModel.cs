@@ -1,6 +1,6 @@
 using LrpEngine.Exact.Mip;
+using LrpEngine.Modelling;
 using LrpEngine.Models.Refill;
-using LrpEngine.Models.Shared;
 
 namespace LrpEngine.Exact.Formulations;
 

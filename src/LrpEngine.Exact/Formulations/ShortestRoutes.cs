@@ -1,6 +1,6 @@
 using System.Numerics;
 using LrpEngine.Exact.Mip;
-using LrpEngine.Location;
+using LrpEngine.Routing.Chains;
 
 namespace LrpEngine.Exact.Formulations;
 

@@ -1,5 +1,5 @@
 using Google.OrTools.LinearSolver;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Search;
 
 namespace LrpEngine.Exact.Mip;

@@ -1,5 +1,5 @@
+using LrpEngine.Modelling;
 using LrpEngine.Models.MultiPeriod;
-using LrpEngine.Models.Shared;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Benchmarks;

@@ -1,6 +1,6 @@
 using LrpEngine.Formats.Json;
+using LrpEngine.Modelling;
 using LrpEngine.Models.LocationRouting;
-using LrpEngine.Models.Shared;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Benchmarks;

@@ -1,7 +1,7 @@
 using System.Text;
 using LrpEngine.Formats.Reports;
+using LrpEngine.Modelling;
 using LrpEngine.Models.MultiPeriod;
-using LrpEngine.Models.Shared;
 using LrpEngine.Models.SupplyChain;
 using LrpEngine.Tables;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using LrpEngine.Modelling;
 using LrpEngine.Models.LocationRouting;
-using LrpEngine.Models.Shared;
 using LrpEngine.Tables;
 using static LrpEngine.Formats.Benchmarks.VrplibFile;
 

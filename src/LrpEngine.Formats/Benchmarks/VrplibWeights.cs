@@ -1,4 +1,4 @@
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Benchmarks;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Json;
 

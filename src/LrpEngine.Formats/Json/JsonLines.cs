@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Json;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using LrpEngine.Formats.Benchmarks;
+using LrpEngine.Modelling;
 using LrpEngine.Models;
-using LrpEngine.Models.Shared;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Json;

@@ -1,13 +1,12 @@
 using System.Text.Json;
 using LrpEngine.Formats.Reports;
-using LrpEngine.Models.Shared;
-using LrpEngine.Search;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Json;
 
 /// <summary>How a plan came about.</summary>
 /// <param name="Method">Null for the engine's own search.</param>
-internal sealed record PlanOrigin(SearchSettings Options, string? Method, long Iterations, bool WasCancelled);
+internal sealed record PlanOrigin(SolveSettings Options, string? Method, long Iterations, bool WasCancelled);
 
 /// <summary>Writes a checked plan as JSON.</summary>
 internal static class PlanWriter

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using LrpEngine.Formats.Json;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Reports;
 

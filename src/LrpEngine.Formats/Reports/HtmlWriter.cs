@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using LrpEngine.Formats.Json;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Reports;
 

@@ -1,5 +1,5 @@
 using LrpEngine.Formats.Sheets;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Reports;
 

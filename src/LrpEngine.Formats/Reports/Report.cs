@@ -1,5 +1,5 @@
 using LrpEngine.Formats.Json;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Search;
 
 namespace LrpEngine.Formats.Reports;

@@ -1,4 +1,4 @@
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Reports;
 

@@ -1,6 +1,6 @@
 using LrpEngine.Formats.Json;
 using LrpEngine.Formats.Sheets;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Reports;
 

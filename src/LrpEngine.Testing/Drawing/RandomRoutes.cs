@@ -1,6 +1,7 @@
-using LrpEngine.Location;
-using LrpEngine.Models.Siting;
-using LrpEngine.Routing;
+using LrpEngine.Depots;
+using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Testing.Drawing;
 
@@ -10,7 +11,7 @@ internal static class RandomRoutes
     private const int RoutesPerDepot = 2;
 
     /// <summary>A customer's place follows from the seed and the ids alone, so the routes stay much the same as their problem shrinks.</summary>
-    public static Route[] Of(SearchProblem search, int seed)
+    public static Route[] Of(DepotSearchProblem search, int seed)
     {
         var network = search.Engine.Network;
         ulong Draw(string text) => text.Aggregate((ulong)seed, (hash, letter) => new Rng(hash + letter).NextBits());
@@ -24,6 +25,6 @@ internal static class RandomRoutes
     }
 
     /// <summary>With the best stock policies for them.</summary>
-    public static Plan ToPlan(SitingInstance problem, SearchProblem search, Route[] routes) =>
+    public static Plan ToPlan(DepotInstance problem, DepotSearchProblem search, Route[] routes) =>
         Library.PlanMapping.FromChecked(problem.Check(search.ToPlan(DepotChoice.Whole(search.Engine).Price(routes))));
 }

@@ -36,7 +36,7 @@ internal static class Shrinker
 
         yield return problem with { Distances = [], Matrix = null };
         yield return problem with { Distance = null };
-        if (problem is DepotProblem siting) yield return siting with { DepotCount = null };
+        if (problem is DepotProblem depotModel) yield return depotModel with { DepotCount = null };
     }
 
     /// <summary>Each leaves out one setting, or one column.</summary>

@@ -1,5 +1,8 @@
 using LrpEngine.Geometry;
-using LrpEngine.Routing;
+using LrpEngine.Models.MultiProduct.Search;
+using LrpEngine.Routing.Moves;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 using static LrpEngine.Testing.Laws.Subject;
 
 namespace LrpEngine.Testing.Laws;

@@ -1,9 +1,10 @@
 using LrpEngine.Geometry;
-using LrpEngine.Location;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Operators;
-using LrpEngine.Routing;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 using LrpEngine.Search;
 using LrpEngine.Testing.Drawing;
 
@@ -19,21 +20,21 @@ internal abstract class RouteSubject : Subject
     /// <param name="activity">The operator's number in the profile.</param>
     public static Func<RouteSubject>? Of(Instance problem, int seed, int activity, params AddedOperator[] added)
     {
-        if (problem is not SitingInstance siting || !Arbitraries.HasRoutes(siting)) return null;
+        if (problem is not DepotInstance depotModel || !Arbitraries.HasRoutes(depotModel)) return null;
         using var workers = new WorkerPool(1);
-        var search = new SearchProblem(siting, workers);
+        var search = new DepotSearchProblem(depotModel, workers);
         var network = search.Engine.Network;
         var shares = Array.ConvertAll(network.Depots, depot => depot with { OpeningCost = network.OpeningCost[depot.Depot] });
-        var unit = new WorkUnit(RandomRoutes.Of(search, seed), shares, new(1, 1), Effort.OfSteps(0), 0);
+        var unit = new RouteUnit(RandomRoutes.Of(search, seed), shares, new(1, 1), Effort.OfSteps(0), 0);
         return () =>
         {
             var work = search.Engine.NewWorkspace(null, added);
             work.Load(unit);
-            return work.Accept(new Maker(siting, search, activity));
+            return work.Accept(new Maker(depotModel, search, activity));
         };
     }
 
-    private sealed class Maker(SitingInstance problem, SearchProblem search, int activity) : IWorkspaceUser<RouteSubject>
+    private sealed class Maker(DepotInstance problem, DepotSearchProblem search, int activity) : IWorkspaceUser<RouteSubject>
     {
         public RouteSubject Use<TMetric, TCost>(Workspace<TMetric, TCost> work) where TMetric : struct, IMetric where TCost : struct, IRouteCost
         {
@@ -44,7 +45,7 @@ internal abstract class RouteSubject : Subject
 }
 
 /// <inheritdoc/>
-internal sealed class RouteSubject<TMetric, TCost>(SitingInstance problem, SearchProblem search, Workspace<TMetric, TCost> work, int activity)
+internal sealed class RouteSubject<TMetric, TCost>(DepotInstance problem, DepotSearchProblem search, Workspace<TMetric, TCost> work, int activity)
     : RouteSubject
     where TMetric : struct, IMetric where TCost : struct, IRouteCost
 {

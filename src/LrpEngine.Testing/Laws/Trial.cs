@@ -1,7 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using LrpEngine.Library;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Testing.Drawing;
 
 namespace LrpEngine.Testing.Laws;

@@ -1,5 +1,5 @@
 using LrpEngine.Operators;
-using LrpEngine.Routing;
+using LrpEngine.Routing.Moves;
 
 namespace LrpEngine.Testing.Laws;
 

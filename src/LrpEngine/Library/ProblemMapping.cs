@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Reflection;
+using LrpEngine.Modelling;
 using LrpEngine.Models;
-using LrpEngine.Models.Shared;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Library;

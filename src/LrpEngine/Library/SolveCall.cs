@@ -1,9 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
-using LrpEngine.Bounds;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.Bounds;
 using LrpEngine.Models;
-using LrpEngine.Models.Shared;
-using LrpEngine.Search;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Library;
@@ -45,7 +44,7 @@ internal sealed class SolveCall
         Task.Factory.StartNew(solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>The engine's settings, with what is left of the time.</summary>
-    public SearchSettings Settings(SolveOptions options) => new()
+    public SolveSettings Settings(SolveOptions options) => new()
     {
         Seconds = Left(options.TimeLimit?.TotalSeconds),
         Iterations = options.IterationLimit,
@@ -63,7 +62,7 @@ internal sealed class SolveCall
 
     public SearchResult Search(SolveOptions options, CancellationToken cancellation)
     {
-        Operators.AddedOperator.RequireFit(options.Operators, Instance);
+        OperatorFit.Require(options.Operators, Instance);
         if (options.FindLowerBound && LowerBound.Refusal(Instance, "") is { } refusal) throw refusal;
         if (options is { FindLowerBound: true, TimeLimit: null, IterationLimit: null })
             options = options with { TimeLimit = Elapsed + TimeSpan.FromSeconds(LowerBound.DefaultSeconds(Instance)) };

@@ -1,6 +1,5 @@
 using System.Diagnostics;
-using LrpEngine.Models.Shared;
-using LrpEngine.Search;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Library;
 
@@ -22,7 +21,7 @@ internal sealed class Stages(Instance problem, SolveOptions options)
 
     private double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
-    public SearchResult Solve(SearchSettings whole, CancellationToken cancellation)
+    public SearchResult Solve(SolveSettings whole, CancellationToken cancellation)
     {
         if (options is { TargetCost: null, NoImprovementTime: null, NoImprovementIterations: null }) return problem.Solve(whole, cancellation);
         double limit = whole.SecondsFor(problem);
@@ -62,7 +61,7 @@ internal sealed class Stages(Instance problem, SolveOptions options)
         Math.ScaleB(first, stage) is var wanted && left >= 3 * wanted ? wanted : left;
 
     /// <summary>The caller hears of one solve, whose best cost only falls.</summary>
-    private SearchSettings Watched(SearchSettings whole) => whole with
+    private SolveSettings Watched(SolveSettings whole) => whole with
     {
         Improved = improvement => whole.Improved?.Invoke(improvement with { Iterations = steps + improvement.Iterations }),
         Found = (cost, plan) =>

@@ -34,14 +34,14 @@ internal readonly record struct Improvement(double Seconds, long Iterations, dou
 internal sealed class Aggregator<TSolution>(SearchRun run) where TSolution : class, ISolution
 {
     // While no plan is feasible, limits count for ever more against cost, up to this factor at the end of the budget.
-    private const double FinalSternness = 1e5;
+    private const double FinalPenaltyFactor = 1e5;
 
     private readonly Lock gate = new();
 
     public TSolution? Best { get; private set; }
 
     /// <summary>What the next chains multiply their penalties by.</summary>
-    public double Sternness => Best is { IsFeasible: false } ? Math.Pow(FinalSternness, run.Budget.Progress) : 1;
+    public double PenaltyFactor => Best is { IsFeasible: false } ? Math.Pow(FinalPenaltyFactor, run.Budget.Progress) : 1;
 
     public void Offer(TSolution solution)
     {

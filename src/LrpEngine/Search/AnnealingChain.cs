@@ -12,8 +12,8 @@ internal interface IChainState
 /// <summary>A state that can take a random step, and keep it or take it back.</summary>
 internal interface IAnnealable : IChainState
 {
-    /// <summary>Takes a step, and tells whether it costs at most <paramref name="allowance"/>. It may give up half way.</summary>
-    bool TryStep(double allowance, ref Rng random);
+    /// <summary>Takes a step, and tells whether it costs at most <paramref name="threshold"/>. It may give up half way.</summary>
+    bool TryStep(double threshold, ref Rng random);
 
     void Commit();
 

@@ -42,7 +42,7 @@ internal abstract class ChainPool<TUnit, TPlan>(SearchRun run) where TUnit : Cha
     }
 
     /// <summary>A unit of the kind that the search mainly uses, as stern as the search is by now.</summary>
-    protected TUnit Usual(TUnit unit) => unit with { IsTabu = Run.Options.Search == SearchKind.Tabu, Sternness = Aggregator.Sternness };
+    protected TUnit Usual(TUnit unit) => unit with { IsTabu = Run.Options.Search == SearchKind.Tabu, PenaltyFactor = Aggregator.PenaltyFactor };
 
     /// <summary>Runs a unit in a thread's workspace, and prices its result.</summary>
     protected abstract TPlan Improve(int worker, TUnit unit);

@@ -4,14 +4,14 @@ namespace LrpEngine.Search;
 /// <param name="Cooling">In costs of a leg between near customers. It caps what one move of a tabu chain may cost.</param>
 internal record ChainUnit(Cooling Cooling, Effort Effort, ulong Seed)
 {
-    /// <summary>The sternness of a unit that must mend a plan.</summary>
-    public const double Stern = 100;
+    /// <summary>The penaltyFactor of a unit that must mend a plan.</summary>
+    public const double MendingFactor = 100;
 
     /// <summary>That of a unit that only inserts: even a slight overload then costs more than a further vehicle.</summary>
-    public const double Strict = 1e7;
+    public const double InsertingFactor = 1e7;
 
     /// <summary>Multiplies the penalties that it starts with, and the least that they fall to.</summary>
-    public double Sternness { get; init; } = 1;
+    public double PenaltyFactor { get; init; } = 1;
 
     public bool IsTabu { get; init; }
 

@@ -1,5 +1,3 @@
-using LrpEngine.Models.Shared;
-
 namespace LrpEngine.Search;
 
 /// <summary>Threads on other machines that run the work units of one solve.</summary>
@@ -10,7 +8,4 @@ internal interface IRemoteThreads
 
     /// <summary>Waits for a unit's result, and counts its steps. Null if the budget ended first.</summary>
     TResult? Run<TUnit, TResult>(UnitRunner<TUnit, TResult> runner, TUnit unit, Budget budget) where TUnit : ChainUnit where TResult : class;
-
-    /// <summary>Whether a plan that they helped to make is feasible, and costs what the search says.</summary>
-    bool Accepts(CheckedPlan plan, double cost);
 }

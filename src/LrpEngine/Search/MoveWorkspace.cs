@@ -24,7 +24,7 @@ internal abstract class MoveWorkspace(OperatorTimer? timer, double step, Neighbo
     public abstract bool IsMember(int customer);
 
     /// <summary>Makes a move around a customer, as an open transaction. False if it must be undone.</summary>
-    public abstract bool TryMove(int activity, int customer, double allowance, ref Rng random);
+    public abstract bool TryMove(int activity, int customer, double threshold, ref Rng random);
 
     [MethodImpl(Compile.Hot)]
     public void Commit(int activity)
@@ -67,8 +67,8 @@ internal abstract class MoveWorkspace(OperatorTimer? timer, double step, Neighbo
         public readonly void Review(double progress) => work.Review(progress);
 
         [MethodImpl(Compile.Inline)]
-        public bool TryStep(double allowance, ref Rng random) =>
-            work.TryMove(activity = work.DrawOperator(ref random), work.DrawCustomer(ref random), allowance, ref random);
+        public bool TryStep(double threshold, ref Rng random) =>
+            work.TryMove(activity = work.DrawOperator(ref random), work.DrawCustomer(ref random), threshold, ref random);
 
         public readonly void Commit() => work.Commit(activity);
 

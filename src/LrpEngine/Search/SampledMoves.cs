@@ -27,9 +27,9 @@ internal struct SampledMoves(MoveWorkspace work, int[] tabuUntil) : ITabuSearcha
         {
             int pick = random.Below(Math.Min(area.Length, Reach) + 1), customer = pick == 0 ? centre : area[pick - 1];
             if (!work.IsMember(customer)) continue;
-            double allowance = tabuUntil[customer] > iteration ? Math.Min(least, Math.Min(work.Bar - work.Cost, 0)) : least;
-            var move = (Activity: work.DrawOperator(ref random), customer, allowance, random);
-            if (work.TryMove(move.Activity, customer, allowance, ref random)) (least, chosen, found) = (work.Change, move, true);
+            double threshold = tabuUntil[customer] > iteration ? Math.Min(least, Math.Min(work.Bar - work.Cost, 0)) : least;
+            var move = (Activity: work.DrawOperator(ref random), customer, threshold, random);
+            if (work.TryMove(move.Activity, customer, threshold, ref random)) (least, chosen, found) = (work.Change, move, true);
             work.Undo();
         }
         return found;

@@ -1,10 +1,9 @@
 using System.Diagnostics;
-using LrpEngine.Models.Shared;
 
 namespace LrpEngine.Search;
 
 /// <summary>What every part of one solve shares: its options, budget, threads and phase timings.</summary>
-internal sealed class SearchRun : IDisposable
+internal class SearchRun : IDisposable
 {
     // A part passes a new best on at most so often, and a result keeps about so many points of its progress.
     private const double RelaySeconds = 1;
@@ -34,9 +33,6 @@ internal sealed class SearchRun : IDisposable
     public Budget Budget { get; }
 
     public WorkerPool Workers { get; }
-
-    /// <summary>Turns one of the solve's solutions into a checked plan. It is safe on any thread.</summary>
-    public Func<object, CheckedPlan>? Present { get; set; }
 
     /// <summary>Null where none are kept.</summary>
     public RunnersUp? RunnersUp { get; init; }
@@ -81,9 +77,8 @@ internal sealed class SearchRun : IDisposable
     public TResult Execute<TUnit, TResult>(UnitRunner<TUnit, TResult> runner, int worker, TUnit unit) where TUnit : ChainUnit where TResult : class =>
         Options.Remote?.Run(runner, unit, Budget) ?? runner.Run(worker, unit, Budget);
 
-    /// <summary>Whether a solution may become the best. One that other machines have worked on must first pass the checker.</summary>
-    public bool Trusts(object solution, double cost) =>
-        Options.Remote is not { } remote || Present is not { } present || remote.Accepts(present(solution), cost);
+    /// <summary>Whether a solution may become the best.</summary>
+    public virtual bool Trusts(object solution, double cost) => true;
 
     public void Dispose()
     {
@@ -109,6 +104,11 @@ internal sealed class SearchRun : IDisposable
         SearchMetrics.Improved(cost);
         if (cost >= Options.CostToBeat) return;
         Options.Improved?.Invoke(improvement);
-        if (Present is { } present) Options.Found?.Invoke(cost, () => present(solution));
+        Announce(solution, cost);
+    }
+
+    /// <summary>Tells the caller of a new best solution.</summary>
+    protected virtual void Announce(object solution, double cost)
+    {
     }
 }

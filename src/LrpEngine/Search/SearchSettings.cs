@@ -1,9 +1,9 @@
-using LrpEngine.Models.Shared;
+using LrpEngine.Operators;
 
 namespace LrpEngine.Search;
 
 /// <summary>How to search.</summary>
-internal sealed record SearchSettings
+internal record SearchSettings
 {
     /// <summary>The time for the whole solve. Without it or <see cref="Iterations"/>, one is chosen for the problem's size.</summary>
     public double? Seconds { get; init; }
@@ -17,7 +17,7 @@ internal sealed record SearchSettings
     /// <summary>That of a feasible start. The callbacks hear only of cheaper plans.</summary>
     public double CostToBeat { get; init; } = double.PositiveInfinity;
 
-    public IReadOnlyList<Operators.AddedOperator> Operators { get; init; } = [];
+    public IReadOnlyList<AddedOperator> Operators { get; init; } = [];
 
     /// <summary>Where the work units run, if not in this process.</summary>
     public IRemoteThreads? Remote { get; init; }
@@ -28,18 +28,9 @@ internal sealed record SearchSettings
 
     public SearchKind Search { get; init; }
 
-    /// <summary>A plan to begin from. It is repaired if it no longer fits the problem.</summary>
-    public StatedPlan? Start { get; init; }
-
-    /// <summary>Called with each new best cost, and with a way to get its plan that any thread may use later.</summary>
-    public Action<double, Func<CheckedPlan>>? Found { get; init; }
-
     /// <summary>Called with each new best cost, on any of the solve's threads but on one at a time.</summary>
     public Action<Improvement>? Improved { get; init; }
 
     /// <summary>Receives timings, if given.</summary>
     public Profile? Profile { get; init; }
-
-    /// <summary>The time that a solve may take: the one given, no limit if it counts steps, or else the problem's default.</summary>
-    public double SecondsFor(Instance problem) => Seconds ?? (Iterations is null ? problem.DefaultSeconds : double.PositiveInfinity);
 }

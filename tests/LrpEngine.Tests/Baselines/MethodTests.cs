@@ -1,11 +1,10 @@
 using LrpEngine.Baselines;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Models.MultiProduct;
 using LrpEngine.Models.Refill;
 using LrpEngine.Models.ReorderPoint;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Search;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Baselines;
@@ -30,7 +29,7 @@ public sealed class MethodTests
     public void The_tabu_searches_of_Liu_and_Lin_solve_four_customers_as_their_table_1_says(string name)
     {
         var problem = Generated(ReorderPointInstance.ModelName, 4, 2);
-        Problems.AssertClose(BruteForce.Optimum((SitingInstance)problem)!.Value, Solve(name, problem).Plan().Cost.Total);
+        Problems.AssertClose(BruteForce.Optimum((DepotInstance)problem)!.Value, Solve(name, problem).Plan().Cost.Total);
     }
 
     /// <summary>The solver throws if a rival's cost is not the checker's, or if the checker refuses a plan that the rival holds feasible.</summary>
@@ -63,5 +62,5 @@ public sealed class MethodTests
     };
 
     private static SearchResult Solve(string name, Instance problem, CancellationToken cancellation = default) =>
-        Method.Find(name, problem.Model)!.Solve(problem, new SearchSettings { Iterations = 20_000, Threads = 1 }, cancellation);
+        Method.Find(name, problem.Model)!.Solve(problem, new SolveSettings { Iterations = 20_000, Threads = 1 }, cancellation);
 }

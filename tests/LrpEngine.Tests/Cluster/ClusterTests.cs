@@ -1,9 +1,11 @@
 using System.Text;
 using LrpEngine.Cluster.Clients;
 using LrpEngine.Cluster.Protocol;
-using LrpEngine.Location;
-using LrpEngine.Models.Siting;
-using LrpEngine.Routing;
+using LrpEngine.Depots;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Storage;
 using LrpEngine.Search;
 using LrpEngine.Tests.Support;
 
@@ -80,8 +82,8 @@ public sealed class ClusterTests : ClusterScratch
     public void A_result_is_not_believed(string fault, params int[] stops)
     {
         using var workers = new WorkerPool(1);
-        var engine = new SearchProblem(Problems.Parse(Problems.Line), workers).Engine;
-        var unit = new WorkUnit([engine.Evaluate(0, [0, 1, 2])], engine.Network.Depots, default, default, 0);
+        var engine = new DepotSearchProblem(Problems.Parse(Problems.Line), workers).Engine;
+        var unit = new RouteUnit([engine.Evaluate(0, [0, 1, 2])], engine.Network.Depots, default, default, 0);
         Route[] Decode(int[] sent) => new RouteCodec(new(engine, 1, new())).Decode(new WireWriter().Put(1).Put(0).Array(sent).ToBytes(), unit);
         Assert.Contains(fault, Assert.Throws<InvalidDataException>(() => Decode(stops)).Message);
         Assert.True(Assert.Single(Decode([2, 1, 0])).Excess > 0);
@@ -94,8 +96,8 @@ public sealed class ClusterTests : ClusterScratch
         using var connection = await Connection.Open($"{worker.Address}", null);
         using var job = connection.StartJob(LrpEngine.Formats.ProblemSource.ReadTables(Save("p.json", Problems.Line)), Log.Enqueue, default);
         var problem = Problems.Parse(Problems.Line);
-        using var run = new SearchRun(new() { Remote = job, Threads = 1 }, 100, default);
-        var search = new SearchProblem(problem, run.Workers);
+        using var run = new SolveRun(new() { Remote = job, Threads = 1 }, 100, default);
+        var search = new DepotSearchProblem(problem, run.Workers);
         run.Present = found => problem.Check(search.ToPlan((Solution)found));
         var aggregator = run.NewAggregator<Solution>();
         aggregator.Offer(new([search.Engine.Evaluate(0, [0, 1, 2])], [0], Cost: 1, Excess: 0));

@@ -19,7 +19,7 @@ public sealed class FailureTests : ClusterScratch
         var problem = ProblemSource.Of(tables).Problem;
         using var goOn = new ManualResetEventSlim();
         using var job = connection.StartJob(tables, news.Add, default);
-        var options = new LrpEngine.Search.SearchSettings { Iterations = 300_000, Threads = 1 };
+        var options = new LrpEngine.Modelling.SolveSettings { Iterations = 300_000, Threads = 1 };
         var solving = Task.Factory.StartNew(() => problem.Solve(options with
         {
             Remote = job,

@@ -1,8 +1,8 @@
 using ClosedXML.Excel;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Sheets;
+using LrpEngine.Modelling;
 using LrpEngine.Models;
-using LrpEngine.Models.Shared;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Formats;

@@ -1,5 +1,5 @@
 using LrpEngine.Formats;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Formats;

@@ -1,6 +1,6 @@
 using LrpEngine.Geometry;
-using LrpEngine.Refills;
-using LrpEngine.Supply;
+using LrpEngine.Models.Refill.Search;
+using LrpEngine.Models.SupplyChain.Search;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Geometry;

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 using LrpEngine.Library;
 using LrpEngine.Models.LocationRouting;
 using LrpEngine.Operators;
-using LrpEngine.Tests.Laws;
 using LrpEngine.Tests.Support;
+using LrpEngine.Tests.Testing;
 
 namespace LrpEngine.Tests.Library;
 
@@ -143,7 +143,7 @@ public sealed class SolveTests
         var half = PlantedFaultTests.Exchange.With(Fault.None) with { Share = 0.6 };
         Assert.Contains("shares",
             Assert.Throws<ArgumentException>(() => Town.Solve(Brief with { Operators = [half, half with { Name = "b" }] })).Message);
-        var refill = new Testing.Drawing.FleetDice(1, default).Refill(3, 1);
+        var refill = new LrpEngine.Testing.Drawing.FleetDice(1, default).Refill(3, 1);
         Assert.Equal(DiagnosticCode.Unsupported,
             Assert.Throws<InvalidInputException>(() => refill.Solve(Brief with { Operators = [half] })).Errors[0].Code);
     }

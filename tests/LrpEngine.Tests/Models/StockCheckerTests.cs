@@ -1,4 +1,4 @@
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Models;

@@ -1,6 +1,6 @@
+using LrpEngine.Modelling;
 using LrpEngine.Models.MultiProduct;
 using LrpEngine.Models.ReorderPoint;
-using LrpEngine.Models.Shared;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Models;

@@ -1,8 +1,8 @@
 using LrpEngine.Formats;
+using LrpEngine.Modelling;
 using LrpEngine.Models.LocationRouting;
 using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Models.Refill;
-using LrpEngine.Models.Shared;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Search;

@@ -1,6 +1,6 @@
-using LrpEngine.Location;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
+using LrpEngine.Depots;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Search;
 
 namespace LrpEngine.Tests.Support;
@@ -9,12 +9,12 @@ namespace LrpEngine.Tests.Support;
 internal static class BruteForce
 {
     /// <summary>Null if no plan is feasible. Routes that hold stock get the engine's policies and shipments, which have tests of their own.</summary>
-    public static double? Optimum(SitingInstance problem)
+    public static double? Optimum(DepotInstance problem)
     {
         using var workers = new WorkerPool(1);
         var (served, usable) = (problem.Served(), problem.Depots.Where(depot => depot.Status != SiteStatus.Excluded).ToList());
         if (served.Any(customer => !usable.Exists(depot => depot.Id == (customer.Depot ?? depot.Id)))) return null;
-        var search = problem.PlanFields.Count > 0 && usable.Count > 0 ? new SearchProblem(problem, workers) : null;
+        var search = problem.PlanFields.Count > 0 && usable.Count > 0 ? new DepotSearchProblem(problem, workers) : null;
         double? best = null;
         List<(string Depot, List<string> Stops)> routes = [];
         Place(0);

@@ -1,7 +1,7 @@
 using LrpEngine.Library;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Models.Refill;
-using LrpEngine.Models.Siting;
 using LrpEngine.Models.SupplyChain;
 using LrpEngine.Testing.Drawing;
 
@@ -10,9 +10,9 @@ namespace LrpEngine.Tests.Support;
 /// <summary>The kit's own is internal, and so cannot be a test's parameter.</summary>
 public enum Ground
 {
-    Plane = Testing.Drawing.Ground.Plane,
-    Sphere = Testing.Drawing.Ground.Sphere,
-    Table = Testing.Drawing.Ground.Table,
+    Plane = LrpEngine.Testing.Drawing.Ground.Plane,
+    Sphere = LrpEngine.Testing.Drawing.Ground.Sphere,
+    Table = LrpEngine.Testing.Drawing.Ground.Table,
 }
 
 public enum Model
@@ -27,20 +27,20 @@ internal static class Drawn
 {
     public static DepotProblem Public(int seed, Model model, int customers, int depots, Ground ground, bool isRoomy = false)
     {
-        var dice = new DepotDice(seed, customers, depots, (Testing.Drawing.Ground)ground, isRoomy);
+        var dice = new DepotDice(seed, customers, depots, (LrpEngine.Testing.Drawing.Ground)ground, isRoomy);
         return model switch { Model.LocationRouting => dice.LocationRouting(), Model.ReorderPoint => dice.ReorderPoint(), _ => dice.MultiProduct() };
     }
 
-    public static SitingInstance Siting(int seed, Model model, int customers, int depots, Ground ground, bool isRoomy = false) =>
-        (SitingInstance)ProblemMapping.Bind(Public(seed, model, customers, depots, ground, isRoomy));
+    public static DepotInstance Siting(int seed, Model model, int customers, int depots, Ground ground, bool isRoomy = false) =>
+        (DepotInstance)ProblemMapping.Bind(Public(seed, model, customers, depots, ground, isRoomy));
 
     public static MultiPeriodInstance Periods(int seed, int customers, int depots, int periods, Ground ground, bool isRoomy = false) =>
-        (MultiPeriodInstance)ProblemMapping.Bind(new DepotDice(seed, customers, depots, (Testing.Drawing.Ground)ground, isRoomy)
+        (MultiPeriodInstance)ProblemMapping.Bind(new DepotDice(seed, customers, depots, (LrpEngine.Testing.Drawing.Ground)ground, isRoomy)
             .MultiPeriod(periods));
 
     public static RefillInstance Refill(int seed, int customers, int facilities, Ground ground, bool isCoupled = true) =>
-        (RefillInstance)ProblemMapping.Bind(new FleetDice(seed, (Testing.Drawing.Ground)ground).Refill(customers, facilities, isCoupled));
+        (RefillInstance)ProblemMapping.Bind(new FleetDice(seed, (LrpEngine.Testing.Drawing.Ground)ground).Refill(customers, facilities, isCoupled));
 
     public static SupplyChainInstance Supply(int seed, int sites, int products, int vehicles, Ground ground) =>
-        (SupplyChainInstance)ProblemMapping.Bind(new FleetDice(seed, (Testing.Drawing.Ground)ground).SupplyChain(sites, products, vehicles));
+        (SupplyChainInstance)ProblemMapping.Bind(new FleetDice(seed, (LrpEngine.Testing.Drawing.Ground)ground).SupplyChain(sites, products, vehicles));
 }

@@ -1,6 +1,6 @@
 using Google.OrTools.LinearSolver;
+using LrpEngine.Modelling;
 using LrpEngine.Models.MultiPeriod;
-using LrpEngine.Models.Shared;
 
 namespace LrpEngine.Tests.Support;
 

@@ -3,8 +3,8 @@ using System.Text.Json.Nodes;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Json;
 using LrpEngine.Library;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 
 namespace LrpEngine.Tests.Support;
 
@@ -82,9 +82,9 @@ internal static class Problems
 
     public static Instance Read(string text) => ProblemSource.Parse(Encoding.UTF8.GetBytes(text), "p").Problem;
 
-    public static SitingInstance Parse(string text) => (SitingInstance)Read(text);
+    public static DepotInstance Parse(string text) => (DepotInstance)Read(text);
 
-    public static SitingInstance Parse(JsonNode json) => Parse(json.ToJsonString());
+    public static DepotInstance Parse(JsonNode json) => Parse(json.ToJsonString());
 
     public static JsonNode ToJson(Problem problem)
     {

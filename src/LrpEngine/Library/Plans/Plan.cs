@@ -27,22 +27,6 @@ public sealed record Plan
     public IReadOnlyList<UnmetDemand> Shortages { get; init => field = Frozen.List(value); } = Frozen.List<UnmetDemand>([]);
 }
 
-/// <summary>What a plant sends a depot in a year.</summary>
-public sealed record Shipment
-{
-    /// <summary>The plant's id.</summary>
-    public required string Plant { get; init; }
-
-    /// <summary>The depot's id.</summary>
-    public required string Depot { get; init; }
-
-    /// <summary>The product's id.</summary>
-    public required string Product { get; init; }
-
-    /// <summary>In units.</summary>
-    public required double Quantity { get; init; }
-}
-
 /// <summary>An order that reaches a depot.</summary>
 public sealed record Receipt
 {

@@ -16,22 +16,6 @@ public sealed record DistanceRule
     public MissingRoad? Missing { get; init; }
 }
 
-/// <summary>How a leg's length is made whole.</summary>
-public enum Rounding
-{
-    /// <summary>It keeps its decimals.</summary>
-    None,
-
-    /// <summary>Halves go up.</summary>
-    Nearest,
-
-    /// <summary>To the next whole number.</summary>
-    Up,
-
-    /// <summary>Its decimals are dropped.</summary>
-    Down,
-}
-
 /// <summary>What holds for a pair of sites that the listed distances leave out.</summary>
 public enum MissingRoad
 {

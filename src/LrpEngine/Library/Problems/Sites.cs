@@ -34,19 +34,6 @@ public abstract record Site : Row
     public double? Longitude { get; init; }
 }
 
-/// <summary>Whether a depot or a facility may be used.</summary>
-public enum SiteStatus
-{
-    /// <summary>The search decides.</summary>
-    Candidate,
-
-    /// <summary>It is paid for, used or not.</summary>
-    Required,
-
-    /// <summary>It may not be used.</summary>
-    Excluded,
-}
-
 /// <summary>A site that routes may start from.</summary>
 public sealed record Depot : Site
 {

@@ -1,46 +1,5 @@
 namespace LrpEngine;
 
-/// <summary>What a solve found.</summary>
-public enum SolveStatus
-{
-    /// <summary>There is no plan, although the problem may have one.</summary>
-    NotFound,
-
-    /// <summary>No plan can keep the rules.</summary>
-    Infeasible,
-
-    /// <summary>There is a plan, and the checker has accepted it.</summary>
-    Feasible,
-
-    /// <summary>The plan costs at most a millionth more than a proven bound. See also <see cref="SolveResult.VisitCap"/>.</summary>
-    Optimal,
-}
-
-/// <summary>Why a solve ended.</summary>
-public enum StopReason
-{
-    /// <summary>It proved its plan optimal, or the problem infeasible.</summary>
-    Proof,
-
-    /// <summary>Its time was used.</summary>
-    TimeLimit,
-
-    /// <summary>Its steps were used.</summary>
-    IterationLimit,
-
-    /// <summary>It found a plan that is cheap enough.</summary>
-    TargetCost,
-
-    /// <summary>It went too long without a better plan.</summary>
-    NoImprovement,
-
-    /// <summary>Its token was cancelled.</summary>
-    Cancelled,
-
-    /// <summary>An exact solve had nothing more to try, but has no proof that holds for the problem.</summary>
-    Exhausted,
-}
-
 /// <summary>How a solve ended.</summary>
 public sealed record SolveResult
 {

@@ -1,10 +1,10 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 
 namespace LrpEngine.Models.LocationRouting;
 
 /// <summary>Prices each route over all its repeats.</summary>
-internal sealed class LocationRoutingChecker(LocationRoutingInstance problem) : SitingChecker(problem)
+internal sealed class LocationRoutingChecker(LocationRoutingInstance problem) : DepotChecker(problem)
 {
     private double routes, length, handling;
 

@@ -1,13 +1,13 @@
-using LrpEngine.Location;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Routing;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
 
 namespace LrpEngine.Models.LocationRouting;
 
 /// <summary>The classic problem: a route costs its vehicle, its length and its depot's handling.</summary>
 internal sealed record LocationRoutingInstance(IReadOnlyList<DepotNode> Depots, IReadOnlyList<CustomerNode> Customers, VehicleTerms Vehicle)
-    : SitingInstance(Depots, Customers, Vehicle)
+    : DepotInstance(Depots, Customers, Vehicle)
 {
     public const string ModelName = "location-routing";
 
@@ -18,7 +18,7 @@ internal sealed record LocationRoutingInstance(IReadOnlyList<DepotNode> Depots, 
 
     public override CheckedPlan Check(StatedPlan plan) => new LocationRoutingChecker(this).Check(plan);
 
-    public override RouteEngine NewEngine(SearchProblem search, Network network)
+    public override RouteEngine NewEngine(DepotSearchProblem search, Network network)
     {
         var handling = new double[search.Depots.Length];
         for (int i = 0; i < handling.Length; i++) handling[i] = RouteRepeats * search.Depots[i].HandlingCost;

@@ -1,5 +1,5 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.LocationRouting;
@@ -9,19 +9,19 @@ internal static class LocationRoutingTables
 {
     public static readonly ModelSchema Schema = new(
         LocationRoutingInstance.ModelName,
-        SitingTables.Settings(Field.Number("vehicle.maxDuration"), Field.Positive("vehicle.speed"), Field.Number("routeRepeats")),
+        DepotTables.Settings(Field.Number("vehicle.maxDuration"), Field.Positive("vehicle.speed"), Field.Number("routeRepeats")),
         [
-            SitingTables.DepotTable(Field.Number("capacity"), Field.Number("handlingCost"), Field.Whole("maxRoutes")),
-            SitingTables.CustomerTable(Field.Number("demand").Required(), Field.Number("serviceTime")),
+            DepotTables.DepotTable(Field.Number("capacity"), Field.Number("handlingCost"), Field.Whole("maxRoutes")),
+            DepotTables.CustomerTable(Field.Number("demand").Required(), Field.Number("serviceTime")),
             SharedSchema.Distances,
         ]);
 
     public static LocationRoutingInstance Bind(ProblemTables tables)
     {
-        var siting = new SitingTables(tables);
-        var problem = siting.Finish(
-            new LocationRoutingInstance(siting.Depots, siting.Customers, siting.Vehicle) { RouteRepeats = tables.Number("routeRepeats") ?? 1 });
-        DistanceBinder.RequireSpeed(tables, problem.Distances, siting.SiteRows());
+        var depotModel = new DepotTables(tables);
+        var problem = depotModel.Finish(
+            new LocationRoutingInstance(depotModel.Depots, depotModel.Customers, depotModel.Vehicle) { RouteRepeats = tables.Number("routeRepeats") ?? 1 });
+        DistanceBinder.RequireSpeed(tables, problem.Distances, depotModel.SiteRows());
         tables.Diagnostics.ThrowIfAny();
         return problem;
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using LrpEngine.Routing;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.LocationRouting;
 

@@ -1,8 +1,8 @@
-using LrpEngine.Location;
+using LrpEngine.Depots;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Periods;
+using LrpEngine.Models.MultiPeriod.Search;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.MultiPeriod;
@@ -28,9 +28,9 @@ internal static class AveragePeriod
             double share = isClassic
                 ? OnePeriodShare
                 : Math.Min(Share, MostStepsPerCustomer * needy.Length / Math.Max(1, run.Budget.ExpectedSteps));
-            var sites = new SearchProblem(Classic(search), run.Workers);
+            var sites = new DepotSearchProblem(Classic(search), run.Workers);
             var numbers = search.Customers.IndexById();
-            return Array.ConvertAll(run.Part(share, part => LocationSearch.Solve(sites.Engine, part)).Routes,
+            return Array.ConvertAll(run.Part(share, part => DepotSearch.Solve(sites.Engine, part)).Routes,
                 route => new UsualRoute(route.Depot, Array.ConvertAll(route.Stops, stop => numbers[sites.Customers[stop].Id])));
         });
     }

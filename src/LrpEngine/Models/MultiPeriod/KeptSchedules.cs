@@ -1,6 +1,6 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Periods;
-using LrpEngine.Routing;
+using LrpEngine.Modelling;
+using LrpEngine.Models.MultiPeriod.Search;
+using LrpEngine.Routing.Rules;
 
 namespace LrpEngine.Models.MultiPeriod;
 

@@ -1,11 +1,11 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.MultiPeriod;
 
 /// <summary>Follows every site's stock through the periods, on the deliveries and receipts that the plan gives.</summary>
-internal sealed class MultiPeriodChecker(MultiPeriodInstance problem) : SitingChecker(problem)
+internal sealed class MultiPeriodChecker(MultiPeriodInstance problem) : DepotChecker(problem)
 {
     private readonly Dictionary<string, Supply> supplies = [];
     private readonly List<CustomerStock> stocks = [];

@@ -1,4 +1,4 @@
-using LrpEngine.Periods;
+using LrpEngine.Models.MultiPeriod.Search;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.MultiPeriod;

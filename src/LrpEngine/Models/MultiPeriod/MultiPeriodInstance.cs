@@ -1,10 +1,9 @@
-using LrpEngine.Location;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Periods;
-using LrpEngine.Routing;
-using LrpEngine.Search;
+using LrpEngine.Models.MultiPeriod.Search;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
 
 namespace LrpEngine.Models.MultiPeriod;
 
@@ -40,7 +39,7 @@ internal sealed record PeriodCustomer : CustomerNode
 /// <summary>
 /// Depots, their orders, and each period's deliveries and routes, for known demands (Guerrero, Prodhon, Velasco and Amaya 2013).
 /// </summary>
-internal sealed record MultiPeriodInstance : SitingInstance
+internal sealed record MultiPeriodInstance : DepotInstance
 {
     public const string ModelName = "multi-period";
 
@@ -73,11 +72,11 @@ internal sealed record MultiPeriodInstance : SitingInstance
 
     public override CheckedPlan Check(StatedPlan plan) => new MultiPeriodChecker(this).Check(plan);
 
-    protected override SearchResult Search(SearchSettings options, CancellationToken cancellation) => MultiPeriodSolver.Solve(this, options,
+    protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) => MultiPeriodSolver.Solve(this, options,
         (search, run) => PeriodSearch.Solve(search.Engine, search.Horizon, AveragePeriod.Routes(search, run), run, options.Start is { } start
             ? KeptSchedules.Of(search, start) : null), cancellation);
 
     /// <summary>That of an average period. It gives the search its metric and its scales.</summary>
-    public override RouteEngine NewEngine(SearchProblem search, Network network) =>
+    public override RouteEngine NewEngine(DepotSearchProblem search, Network network) =>
         search.Join(network, new RouteCost(Vehicle.FixedCost / Periods, Vehicle.CostPerDistance, new double[search.Depots.Length]));
 }

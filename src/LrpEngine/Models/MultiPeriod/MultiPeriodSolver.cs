@@ -1,6 +1,6 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Periods;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Models.MultiPeriod.Search;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.MultiPeriod;
@@ -10,7 +10,7 @@ internal static class MultiPeriodSolver
 {
     /// <param name="method">Returns its best solution, feasible or not.</param>
     public static SearchResult Solve(
-        MultiPeriodInstance problem, SearchSettings options, Func<PeriodSearchProblem, SearchRun, Timetable> method, CancellationToken cancellation)
+        MultiPeriodInstance problem, SolveSettings options, Func<PeriodSearchProblem, SearchRun, Timetable> method, CancellationToken cancellation)
     {
         using var run = Verdict.Start(problem, options, cancellation);
         if (Verdict.Refusal(new Shortfalls(problem).Reasons()) is { } unsupplied) return unsupplied;

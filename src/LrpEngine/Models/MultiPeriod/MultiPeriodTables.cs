@@ -1,5 +1,5 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.MultiPeriod;
@@ -16,12 +16,12 @@ internal static class MultiPeriodTables
 
     public static readonly ModelSchema Schema = new(
         MultiPeriodInstance.ModelName,
-        SitingTables.Settings(Field.Whole("periods").Required() with { ExcludesZero = true, Most = MostPeriods },
+        DepotTables.Settings(Field.Whole("periods").Required() with { ExcludesZero = true, Most = MostPeriods },
             Field.Number("inventory.obsolescenceCost"), Field.Text("inventory.policy", "maximum-level", "order-up-to"),
             Field.Number("inventory.minDelivery")),
         [
-            SitingTables.DepotTable([Field.Number("orderCost"), .. Stock, Field.Number("production"), Field.Whole("maxRoutes")]),
-            SitingTables.CustomerTable(Stock),
+            DepotTables.DepotTable([Field.Number("orderCost"), .. Stock, Field.Number("production"), Field.Whole("maxRoutes")]),
+            DepotTables.CustomerTable(Stock),
             ByPeriod("demands", "customer", Field.Number("quantity")),
             ByPeriod("holdingCosts", "site", Field.Number("cost").Required()) with { IsRequired = false },
             SharedSchema.Distances,
@@ -29,13 +29,13 @@ internal static class MultiPeriodTables
 
     public static MultiPeriodInstance Bind(ProblemTables tables)
     {
-        var siting = new SitingTables(tables);
+        var depotModel = new DepotTables(tables);
         int periods = (int)(tables.Number("periods") ?? 1);
-        RequireRoom(tables.Diagnostics, siting.Customers.Length, siting.Depots.Length, periods);
+        RequireRoom(tables.Diagnostics, depotModel.Customers.Length, depotModel.Depots.Length, periods);
         Table depotRows = tables["depots"], customerRows = tables["customers"];
         Store[] depotStores = Stores(depotRows, periods), customerStores = Stores(customerRows, periods);
-        SetHoldingCosts(tables["holdingCosts"], siting, depotStores, customerStores, periods);
-        double[][] demands = Demands(tables["demands"], siting, periods);
+        SetHoldingCosts(tables["holdingCosts"], depotModel, depotStores, customerStores, periods);
+        double[][] demands = Demands(tables["demands"], depotModel, periods);
         bool ordersUpTo = tables.Text("inventory.policy") == "order-up-to";
         for (int row = 0; ordersUpTo && row < customerRows.Rows; row++)
         {
@@ -43,10 +43,10 @@ internal static class MultiPeriodTables
                 customerRows.Error(row, "capacity", "is missing; inventory.policy order-up-to needs it", DiagnosticCode.Missing);
         }
         NumberColumn ordering = depotRows.Numbers("orderCost"), production = depotRows.Numbers("production");
-        PeriodDepot[] depots = [.. siting.Depots.Select((site, row) =>
+        PeriodDepot[] depots = [.. depotModel.Depots.Select((site, row) =>
             new PeriodDepot(site, depotStores[row]) { OrderCost = ordering[row] ?? 0, Production = production[row] })];
-        PeriodCustomer[] customers = [.. siting.Customers.Select((site, row) => new PeriodCustomer(site, customerStores[row], demands[row]))];
-        return siting.Finish(new MultiPeriodInstance(depots, customers, siting.Vehicle, periods)
+        PeriodCustomer[] customers = [.. depotModel.Customers.Select((site, row) => new PeriodCustomer(site, customerStores[row], demands[row]))];
+        return depotModel.Finish(new MultiPeriodInstance(depots, customers, depotModel.Vehicle, periods)
         {
             ObsolescenceCost = tables.Number("inventory.obsolescenceCost") ?? 0,
             OrdersUpTo = ordersUpTo,
@@ -73,25 +73,25 @@ internal static class MultiPeriodTables
         return stores;
     }
 
-    private static double[][] Demands(Table table, SitingTables siting, int periods)
+    private static double[][] Demands(Table table, DepotTables depotModel, int periods)
     {
-        double[][] demands = Array.ConvertAll(siting.Customers, _ => new double[periods]);
+        double[][] demands = Array.ConvertAll(depotModel.Customers, _ => new double[periods]);
         var (ids, quantities, cells) = (table.Texts("customer"), table.Numbers("quantity"), new Cells(table, demands.Length, 1, periods));
         for (int row = 0; row < table.Rows; row++)
         {
-            if (table.TryLookUp(row, "customer", ids.At(row), siting.CustomerIds, out int customer) && cells.Take(row, customer) is { } period)
+            if (table.TryLookUp(row, "customer", ids.At(row), depotModel.CustomerIds, out int customer) && cells.Take(row, customer) is { } period)
                 demands[customer][period - 1] = quantities[row] ?? 0;
         }
         return demands;
     }
 
-    private static void SetHoldingCosts(Table table, SitingTables siting, Store[] depots, Store[] customers, int periods)
+    private static void SetHoldingCosts(Table table, DepotTables depotModel, Store[] depots, Store[] customers, int periods)
     {
         var (ids, costs, cells) = (table.Texts("site"), table.Numbers("cost"), new Cells(table, depots.Length + customers.Length, 0, periods));
         for (int row = 0; row < table.Rows; row++)
         {
-            bool isDepot = siting.DepotIds.TryGetValue(ids.At(row), out int depot);
-            if (isDepot == siting.CustomerIds.TryGetValue(ids.At(row), out int customer))
+            bool isDepot = depotModel.DepotIds.TryGetValue(ids.At(row), out int depot);
+            if (isDepot == depotModel.CustomerIds.TryGetValue(ids.At(row), out int customer))
             {
                 table.Error(row, "site", Quote.Text(ids.At(row))
                     + (isDepot ? " is both a depot and a customer; give one of them another id" : " is in neither depots nor customers"),

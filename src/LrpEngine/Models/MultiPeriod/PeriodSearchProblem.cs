@@ -1,8 +1,9 @@
-using LrpEngine.Location;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Periods;
-using LrpEngine.Routing;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Models.MultiPeriod.Search;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.MultiPeriod;
@@ -62,7 +63,7 @@ internal sealed class PeriodSearchProblem
 
     public MultiPeriodInstance Problem { get; }
 
-    public SearchProblem Sites { get; }
+    public DepotSearchProblem Sites { get; }
 
     public PeriodCustomer[] Customers { get; }
 

@@ -1,5 +1,5 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Periods;
+using LrpEngine.Modelling;
+using LrpEngine.Models.MultiPeriod.Search;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.MultiPeriod;

@@ -1,11 +1,11 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.MultiProduct;
 
 /// <summary>Prices each route at the interval and levels that the plan gives it, and the plan's shipments and overflow.</summary>
-internal sealed class MultiProductChecker(MultiProductInstance problem) : SitingChecker(problem)
+internal sealed class MultiProductChecker(MultiProductInstance problem) : DepotChecker(problem)
 {
     private readonly Dictionary<string, int> products = problem.Products.IndexById();
     private readonly List<CheckedShipment> shipments = [];

@@ -1,7 +1,8 @@
-using LrpEngine.Location;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Routing;
+using LrpEngine.Depots;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.MultiProduct;
@@ -45,7 +46,7 @@ internal sealed record ProductCustomer : CustomerNode
 /// Plants supply depots, and each route tops its customers' products up at a fixed interval. What a depot cannot hold goes to a third party
 /// (Sajjadi and Cheraghi 2011).
 /// </summary>
-internal sealed record MultiProductInstance : SitingInstance
+internal sealed record MultiProductInstance : DepotInstance
 {
     public const string ModelName = "multi-product";
 
@@ -107,7 +108,7 @@ internal sealed record MultiProductInstance : SitingInstance
         }
     }
 
-    public override RouteEngine NewEngine(SearchProblem search, Network network)
+    public override RouteEngine NewEngine(DepotSearchProblem search, Network network)
     {
         network = ProductNetwork.Build(this, search, network);
         return search.Join(network, new ReviewCost(this, network));
@@ -115,6 +116,6 @@ internal sealed record MultiProductInstance : SitingInstance
 
     public override IEnumerable<MapSite> MapSites() => base.MapSites().Concat(Plants.Select(plant => new MapSite(plant, SiteRole.Source, "plants")));
 
-    public override StatedPlan Complete(StatedPlan plan, SearchProblem search, Solution solution) =>
+    public override StatedPlan Complete(StatedPlan plan, DepotSearchProblem search, Solution solution) =>
         ProductNetwork.Complete(this, plan, search, solution);
 }

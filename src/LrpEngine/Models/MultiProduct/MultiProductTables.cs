@@ -1,5 +1,5 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.MultiProduct;
@@ -14,16 +14,16 @@ internal static class MultiProductTables
 
     public static readonly ModelSchema Schema = new(
         MultiProductInstance.ModelName,
-        SitingTables.Settings(Field.Number("inventory.overflowCost").Required(), Field.Number("inventory.leadTime"),
+        DepotTables.Settings(Field.Number("inventory.overflowCost").Required(), Field.Number("inventory.leadTime"),
             Field.Text("inventory.loadRule", "interval", "nominal")),
         [
             new("products", [Field.Id("id").Required(), Field.Number("orderCost").Required(), Field.Positive("holdingCost").Divisor().Required(),
                 Field.Number("shortageCost").Required()]) { MostRows = MostProducts },
             new("plants", [.. SharedSchema.Site, Field.Number("costPerUnitDistance").Required()]) { MostRows = MostPlants },
             ByProduct("plantProducts", "plant", Field.Number("capacity")) with { IsRequired = false },
-            SitingTables.DepotTable(),
+            DepotTables.DepotTable(),
             ByProduct("depotProducts", "depot", Field.Number("capacity"), Field.Number("processingCost")) with { IsRequired = false },
-            SitingTables.CustomerTable(),
+            DepotTables.CustomerTable(),
             ByProduct("demands", "customer", Field.Number("annualDemand").Divisor().Required(),
                 Field.Number("variance"), Field.Number("deliverySize")),
             SharedSchema.Distances,
@@ -31,19 +31,19 @@ internal static class MultiProductTables
 
     public static MultiProductInstance Bind(ProblemTables tables)
     {
-        var siting = new SitingTables(tables);
+        var depotModel = new DepotTables(tables);
         Table productRows = tables["products"], plantRows = tables["plants"];
-        RequireRoom(tables.Diagnostics, siting.Customers.Length, siting.Depots.Length, plantRows.Rows, productRows.Rows);
+        RequireRoom(tables.Diagnostics, depotModel.Customers.Length, depotModel.Depots.Length, plantRows.Rows, productRows.Rows);
         var products = SiteBinder.IndexIds(productRows);
         var plantIds = SiteBinder.IndexIds(plantRows);
         tables.Diagnostics.ThrowIfAny();
-        var plants = BindPlants(tables, siting.Sites, plantIds, products);
+        var plants = BindPlants(tables, depotModel.Sites, plantIds, products);
         bool isNominal = tables.Text("inventory.loadRule") == "nominal";
         var (depots, customers) =
-            (BindDepots(tables["depotProducts"], siting, products), BindCustomers(tables["demands"], siting, products, isNominal));
+            (BindDepots(tables["depotProducts"], depotModel, products), BindCustomers(tables["demands"], depotModel, products, isNominal));
         NumberColumn ordering = productRows.Numbers("orderCost"), holding = productRows.Numbers("holdingCost");
         var shortage = productRows.Numbers("shortageCost");
-        var problem = new MultiProductInstance(depots, customers, siting.Vehicle)
+        var problem = new MultiProductInstance(depots, customers, depotModel.Vehicle)
         {
             Products = [.. Enumerable.Range(0, productRows.Rows)
                 .Select(row => new ProductTerms(productRows.Texts("id").At(row), ordering[row] ?? 0, holding[row] ?? 1, shortage[row] ?? 0))],
@@ -52,7 +52,7 @@ internal static class MultiProductTables
             LeadTime = tables.Number("inventory.leadTime") ?? 0,
             HasNominalLoads = isNominal,
         };
-        return siting.Finish(problem, plants.Select((plant, row) => new SiteRow(plant, plantRows, row, false)));
+        return depotModel.Finish(problem, plants.Select((plant, row) => new SiteRow(plant, plantRows, row, false)));
     }
 
     /// <exception cref="InvalidInputException">A problem of this size is too large.</exception>
@@ -80,21 +80,21 @@ internal static class MultiProductTables
             })];
     }
 
-    private static ProductDepot[] BindDepots(Table table, SitingTables siting, Dictionary<string, int> products)
+    private static ProductDepot[] BindDepots(Table table, DepotTables depotModel, Dictionary<string, int> products)
     {
-        var depots = Array.ConvertAll(siting.Depots, site => new ProductDepot(site, Unlimited(products.Count), new double[products.Count]));
+        var depots = Array.ConvertAll(depotModel.Depots, site => new ProductDepot(site, Unlimited(products.Count), new double[products.Count]));
         NumberColumn capacity = table.Numbers("capacity"), processing = table.Numbers("processingCost");
-        foreach (var (row, depot, product) in Pairs(table, siting.DepotIds, products))
+        foreach (var (row, depot, product) in Pairs(table, depotModel.DepotIds, products))
             (depots[depot].Storage[product], depots[depot].ProcessingCost[product]) =
                 (capacity[row] ?? double.PositiveInfinity, processing[row] ?? 0);
         return depots;
     }
 
-    private static ProductCustomer[] BindCustomers(Table table, SitingTables siting, Dictionary<string, int> products, bool isNominal)
+    private static ProductCustomer[] BindCustomers(Table table, DepotTables depotModel, Dictionary<string, int> products, bool isNominal)
     {
         NumberColumn annual = table.Numbers("annualDemand"), variance = table.Numbers("variance"), size = table.Numbers("deliverySize");
-        var (demands, isWanted) = (new List<YearlyDemand>?[siting.Customers.Length], new bool[products.Count]);
-        foreach (var (row, customer, product) in Pairs(table, siting.CustomerIds, products))
+        var (demands, isWanted) = (new List<YearlyDemand>?[depotModel.Customers.Length], new bool[products.Count]);
+        foreach (var (row, customer, product) in Pairs(table, depotModel.CustomerIds, products))
         {
             if (isNominal && size[row] is null)
                 table.Error(row, "deliverySize", "is missing; inventory.loadRule nominal needs it in every row", DiagnosticCode.Missing);
@@ -104,7 +104,7 @@ internal static class MultiProductTables
 
         // A row without demand is loaded if the route carries its product for another customer, so the search leaves room for it.
         double Load(YearlyDemand demand) => !isNominal ? demand.Annual : isWanted[demand.Product] ? demand.DeliverySize : 0;
-        return [.. siting.Customers.Select((site, i) =>
+        return [.. depotModel.Customers.Select((site, i) =>
             new ProductCustomer(site with { Demand = demands[i]?.Sum(Load) ?? 0 }, [.. demands[i] ?? []]))];
     }
 

@@ -1,7 +1,9 @@
-using LrpEngine.Location;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Routing;
+using LrpEngine.Depots;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Models.MultiProduct.Search;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.MultiProduct;
 
@@ -12,7 +14,7 @@ internal static class ProductNetwork
     private const double ShortfallFactor = 100;
 
     /// <summary>A customer's usage is its demand for each product, and then the variance of each.</summary>
-    public static Network Build(MultiProductInstance problem, SearchProblem search, Network network)
+    public static Network Build(MultiProductInstance problem, DepotSearchProblem search, Network network)
     {
         int products = problem.Products.Count, width = Rows.WidthFor(Math.Max(1, products));
         var (usage, volume, mix) = (new Rows(network.Customers, 2 * width), new double[network.Customers], new double[width]);
@@ -51,7 +53,7 @@ internal static class ProductNetwork
         return network with { Usage = usage, Depots = depots, Goods = goods };
     }
 
-    public static StatedPlan Complete(MultiProductInstance problem, StatedPlan plan, SearchProblem search, Solution solution)
+    public static StatedPlan Complete(MultiProductInstance problem, StatedPlan plan, DepotSearchProblem search, Solution solution)
     {
         var network = search.Engine.Network;
         var cost = new ReviewCost(problem, network);
@@ -86,7 +88,7 @@ internal static class ProductNetwork
         }
     }
 
-    private static Rows Shipping(MultiProductInstance problem, SearchProblem search, out double dearest)
+    private static Rows Shipping(MultiProductInstance problem, DepotSearchProblem search, out double dearest)
     {
         var (plants, depots) = (problem.Plants, search.Depots);
         var ruler = new Geography([], [.. depots, .. plants], problem.Distances, 1, search.Workers).Ruler();

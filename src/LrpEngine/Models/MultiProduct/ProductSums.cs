@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using LrpEngine.Models.Shared;
-using LrpEngine.Routing;
+using LrpEngine.Modelling;
+using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.MultiProduct;
 

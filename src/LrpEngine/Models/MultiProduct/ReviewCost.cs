@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
-using LrpEngine.Models.Shared;
-using LrpEngine.Routing;
+using LrpEngine.Modelling;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.MultiProduct;
 

@@ -1,5 +1,5 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Refills;
+using LrpEngine.Modelling;
+using LrpEngine.Models.Refill.Search;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.Refill;

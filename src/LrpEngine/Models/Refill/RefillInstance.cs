@@ -1,5 +1,4 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Search;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Models.Refill;
 
@@ -34,6 +33,6 @@ internal sealed record RefillInstance(FacilityNode Depot, FacilityNode[] Facilit
 
     public override CheckedPlan Check(StatedPlan plan) => new RefillChecker(this).Check(plan);
 
-    protected override SearchResult Search(SearchSettings options, CancellationToken cancellation) =>
+    protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) =>
         RefillSolver.Solve(this, options, RefillSolver.Chains, cancellation);
 }

@@ -1,6 +1,6 @@
 using LrpEngine.Geometry;
-using LrpEngine.Models.Shared;
-using LrpEngine.Refills;
+using LrpEngine.Modelling;
+using LrpEngine.Models.Refill.Search;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.Refill;

@@ -1,5 +1,5 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Refills;
+using LrpEngine.Modelling;
+using LrpEngine.Models.Refill.Search;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.Refill;
@@ -9,7 +9,7 @@ internal static class RefillSolver
 {
     /// <param name="method">Returns its best plan, feasible or not.</param>
     public static SearchResult Solve(
-        RefillInstance problem, SearchSettings options, Func<RefillSearchProblem, SearchRun, RefillPlan> method, CancellationToken cancellation)
+        RefillInstance problem, SolveSettings options, Func<RefillSearchProblem, SolveRun, RefillPlan> method, CancellationToken cancellation)
     {
         using var run = Verdict.Start(problem, options, cancellation);
         if (Verdict.Refusal(RefillInfeasibility.Reasons(problem)) is { } refusal) return refusal;
@@ -20,10 +20,10 @@ internal static class RefillSolver
     }
 
     /// <summary>The engine's own method.</summary>
-    public static RefillPlan Chains(RefillSearchProblem search, SearchRun run)
+    public static RefillPlan Chains(RefillSearchProblem search, SolveRun run)
     {
         var chains = new RefillSearch(search.Network, search.NewWorkspace, run);
-        var start = run.Options.Start is { } plan ? KeptOrders.Of(search, plan, run.Budget) : null;
+        var start = run.Start is { } plan ? KeptOrders.Of(search, plan, run.Budget) : null;
         if (start is not null) chains.Aggregator.Offer(start);
         if (start is { IsFeasible: true } && run.Budget.MustStop()) return start;
         var (first, isNearlyDone) = run.Phase("first plan", () => RoundTrips.Start(search, run, chains.Aggregator));

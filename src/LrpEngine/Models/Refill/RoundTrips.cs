@@ -1,8 +1,8 @@
-using LrpEngine.Location;
+using LrpEngine.Depots;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Refills;
+using LrpEngine.Models.Refill.Search;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.Refill;
@@ -38,7 +38,7 @@ internal static class RoundTrips
         if ((!isAlike && network.Customers <= ManyCustomers) || Infeasibility.Reasons(classic).Any()) return (plain, false);
         aggregator.Offer(plain);
         if (plain.IsFeasible && network.Customers > MostCustomersFinished && run.Budget.MustStop()) return (plain, false);
-        var sites = new SearchProblem(classic, run.Workers);
+        var sites = new DepotSearchProblem(classic, run.Workers);
         var numbers = search.Sites.Take(network.Customers).IndexById();
         RefillPlan Chained(Solution trips)
         {
@@ -49,7 +49,7 @@ internal static class RoundTrips
                 .Select(depot => Array.BinarySearch(trips.OpenDepots, depot) >= 0)] : null;
             return FirstTours.Of(network, Chain(network, stars), open, run.Budget);
         }
-        var chained = Chained(run.Part(share, part => LocationSearch.Solve(sites.Engine, part), trips => aggregator.Offer(Chained((Solution)trips))));
+        var chained = Chained(run.Part(share, part => DepotSearch.Solve(sites.Engine, part), trips => aggregator.Offer(Chained((Solution)trips))));
         return (plain.Beats(chained) && plain.IsFeasible ? plain : chained, isAlike);
     }
 

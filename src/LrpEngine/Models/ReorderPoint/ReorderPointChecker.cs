@@ -1,11 +1,11 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.ReorderPoint;
 
 /// <summary>Prices each route at the order quantity and reorder point that the plan gives it.</summary>
-internal sealed class ReorderPointChecker(ReorderPointInstance problem) : SitingChecker(problem)
+internal sealed class ReorderPointChecker(ReorderPointInstance problem) : DepotChecker(problem)
 {
     private StockCosts total;
 

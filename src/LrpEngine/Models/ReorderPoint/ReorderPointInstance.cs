@@ -1,7 +1,9 @@
-using LrpEngine.Location;
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
-using LrpEngine.Routing;
+using LrpEngine.Depots;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.ReorderPoint;
 
@@ -25,7 +27,7 @@ internal sealed record StockPrices(double OrderCost, double HoldingCost, double 
 /// <summary>
 /// Each route is one stock system under continuous review: at its reorder point a vehicle drives it with the order quantity (Liu and Lin 2005).
 /// </summary>
-internal sealed record ReorderPointInstance : SitingInstance
+internal sealed record ReorderPointInstance : DepotInstance
 {
     public const string ModelName = "reorder-point";
 
@@ -48,7 +50,7 @@ internal sealed record ReorderPointInstance : SitingInstance
     public override IEnumerable<Reason> OwnFaults() =>
         Vehicle.Capacity == 0 && Served().Length > 0 ? ["the vehicle's capacity is 0, so no order can be delivered"] : [];
 
-    public override RouteEngine NewEngine(SearchProblem search, Network network)
+    public override RouteEngine NewEngine(DepotSearchProblem search, Network network)
     {
         var variances = new Rows(network.Customers, Rows.WidthFor(1));
         for (int i = 0; i < network.Customers; i++) variances[i][0] = Math.Pow(((RandomCustomer)search.Customers[i]).LeadTimeSd, 2);
@@ -56,7 +58,7 @@ internal sealed record ReorderPointInstance : SitingInstance
         return search.Join(network, new ReorderCost(Vehicle, Inventory, network));
     }
 
-    public override StatedPlan Complete(StatedPlan plan, SearchProblem search, Solution solution)
+    public override StatedPlan Complete(StatedPlan plan, DepotSearchProblem search, Solution solution)
     {
         var cost = new ReorderCost(Vehicle, Inventory, search.Engine.Network);
         return plan with { Routes = [.. plan.Routes.Zip(solution.Routes, WithPolicy)] };

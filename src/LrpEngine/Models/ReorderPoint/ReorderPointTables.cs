@@ -1,5 +1,5 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Models.Siting;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.ReorderPoint;
@@ -9,23 +9,23 @@ internal static class ReorderPointTables
 {
     public static readonly ModelSchema Schema = new(
         ReorderPointInstance.ModelName,
-        SitingTables.Settings(Field.Number("vehicle.serviceCapacity"), Field.Number("inventory.orderCost").Required(),
+        DepotTables.Settings(Field.Number("vehicle.serviceCapacity"), Field.Number("inventory.orderCost").Required(),
             Field.Positive("inventory.holdingCost").Divisor().Required(), Field.Number("inventory.shortageCost").Required()),
         [
-            SitingTables.DepotTable(Field.Number("capacity")),
-            SitingTables.CustomerTable(Field.Number("demand").Divisor().Required(), Field.Number("leadTimeDemandMean").Required(),
+            DepotTables.DepotTable(Field.Number("capacity")),
+            DepotTables.CustomerTable(Field.Number("demand").Divisor().Required(), Field.Number("leadTimeDemandMean").Required(),
                 Field.Number("leadTimeDemandSd").Required()),
             SharedSchema.Distances,
         ]);
 
     public static ReorderPointInstance Bind(ProblemTables tables)
     {
-        var siting = new SitingTables(tables);
+        var depotModel = new DepotTables(tables);
         NumberColumn means = tables["customers"].Numbers("leadTimeDemandMean"), deviations = tables["customers"].Numbers("leadTimeDemandSd");
-        RandomCustomer[] customers = [.. siting.Customers.Select((site, row) => new RandomCustomer(site, means[row] ?? 0, deviations[row] ?? 0))];
+        RandomCustomer[] customers = [.. depotModel.Customers.Select((site, row) => new RandomCustomer(site, means[row] ?? 0, deviations[row] ?? 0))];
         var inventory = new StockPrices(
             tables.Number("inventory.orderCost") ?? 0, tables.Number("inventory.holdingCost") ?? 1, tables.Number("inventory.shortageCost") ?? 0);
-        return siting.Finish(new ReorderPointInstance(siting.Depots, customers, siting.Vehicle, inventory)
+        return depotModel.Finish(new ReorderPointInstance(depotModel.Depots, customers, depotModel.Vehicle, inventory)
         {
             ServiceCapacity = tables.Number("vehicle.serviceCapacity") ?? double.PositiveInfinity,
         });

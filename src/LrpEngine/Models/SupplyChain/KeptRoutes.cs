@@ -1,5 +1,5 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Supply;
+using LrpEngine.Modelling;
+using LrpEngine.Models.SupplyChain.Search;
 
 namespace LrpEngine.Models.SupplyChain;
 

@@ -1,5 +1,4 @@
-using LrpEngine.Models.Shared;
-using LrpEngine.Search;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Models.SupplyChain;
 
@@ -78,7 +77,7 @@ internal sealed record SupplyChainInstance(Commodity[] Products, SupplyNode[] Si
             new MapSite(site, bases.Contains(row) ? SiteRole.Depot : sources.Contains(row) ? SiteRole.Source : SiteRole.Customer, "sites"));
     }
 
-    protected override SearchResult Search(SearchSettings options, CancellationToken cancellation) => SupplySolver.Solve(this, options, cancellation);
+    protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) => SupplySolver.Solve(this, options, cancellation);
 
     public override CheckedPlan Check(StatedPlan plan) => new SupplyChecker(this).Check(plan);
 

@@ -1,8 +1,8 @@
 using System.Collections;
 using LrpEngine.Geometry;
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
+using LrpEngine.Models.SupplyChain.Search;
 using LrpEngine.Search;
-using LrpEngine.Supply;
 
 namespace LrpEngine.Models.SupplyChain;
 

@@ -1,13 +1,13 @@
-using LrpEngine.Models.Shared;
+using LrpEngine.Modelling;
+using LrpEngine.Models.SupplyChain.Search;
 using LrpEngine.Search;
-using LrpEngine.Supply;
 
 namespace LrpEngine.Models.SupplyChain;
 
 /// <summary>What surrounds the search of a supply chain: proofs of infeasibility before it, and the check of its plan after.</summary>
 internal static class SupplySolver
 {
-    public static SearchResult Solve(SupplyChainInstance problem, SearchSettings options, CancellationToken cancellation)
+    public static SearchResult Solve(SupplyChainInstance problem, SolveSettings options, CancellationToken cancellation)
     {
         using var run = Verdict.Start(problem, options, cancellation);
         if (Verdict.Refusal(new Unsuppliable(problem, run.Budget.MustStop).Reasons()) is { } refusal) return refusal;

@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
+
+namespace LrpEngine.Depots.FirstPlans;
+
+/// <summary>
+/// Hands overloads on from depot to neighbouring depot until they reach spare room, by moving and swapping customers.
+/// Where depots must be almost exactly full, the room is too far from the overloads for a chain to find.
+/// </summary>
+/// <param name="served">Each depot's customers.</param>
+/// <param name="room">What each depot has left; negative where it is overloaded.</param>
+/// <param name="cost">What a customer costs at a depot.</param>
+internal sealed class OverloadRelay(RouteEngine engine, Point[] depots, List<int>[] served, double[] room, Func<int, int, double> cost)
+{
+    private const int Neighbours = 8, MostPasses = 400, IdlePasses = 30;
+
+    // An exchange looks at so many of each depot's customers: those that cost least to move.
+    private const int Shortlist = 32;
+
+    // Giving away more than the overload leaves a gap that is hard to fill, so it counts for more than giving too little.
+    private const double Overshoot = 4;
+
+    private readonly Network network = engine.Network;
+
+    /// <summary>Whether every overload found room.</summary>
+    public bool Run()
+    {
+        int[] usable = [.. Enumerable.Range(0, room.Length).Where(depot => room[depot] > double.NegativeInfinity)];
+        double spare = usable.Sum(depot => room[depot]), least = double.PositiveInfinity;
+        if (!(spare >= 0 && double.IsFinite(spare))) return false;
+        var links = Links(usable);
+        for (int pass = 0, idle = 0; pass < MostPasses && idle < IdlePasses; pass++)
+        {
+            double overload = usable.Sum(depot => Math.Max(0, -room[depot]));
+            if (overload == 0) return true;
+            (least, idle) = overload < least ? (overload, 0) : (least, idle + 1);
+
+            // Farthest first, so that one pass carries an overload the whole way.
+            foreach (var (depot, next) in PathsToRoom(usable, links, spare / usable.Length / 2))
+            {
+                while (room[depot] < 0 && TryExchange(depot, next)) { }
+            }
+        }
+        return false;
+    }
+
+    private List<int>[] Links(int[] usable)
+    {
+        var (tree, near) = (new KdTree(depots, [.. usable]), new int[Math.Min(Neighbours + 1, usable.Length)]);
+        List<int>[] links = Array.ConvertAll(room, _ => new List<int>());
+        foreach (int depot in usable)
+        {
+            tree.Nearest(depots[depot], near);
+            links[depot].AddRange(near);
+            foreach (int other in near) links[other].Add(depot);
+        }
+        return links;
+    }
+
+    /// <summary>Each depot's next one on the shortest way to a depot with more than a sliver of room. Squares favour short hops.</summary>
+    private Stack<(int Depot, int Next)> PathsToRoom(int[] usable, List<int>[] links, double sliver)
+    {
+        var (open, isReached, paths) = (new PriorityQueue<(int Depot, int Next), double>(), new bool[room.Length], new Stack<(int, int)>());
+        foreach (int depot in usable.Where(depot => room[depot] > sliver)) open.Enqueue((depot, depot), 0);
+        while (open.TryDequeue(out var hop, out double distance))
+        {
+            if (isReached[hop.Depot]) continue;
+            isReached[hop.Depot] = true;
+            if (hop.Depot != hop.Next) paths.Push(hop);
+            foreach (int other in links[hop.Depot])
+            {
+                if (!isReached[other] && room[other] <= sliver)
+                    open.Enqueue((other, hop.Depot), distance + depots[other].SquaredDistanceTo(depots[hop.Depot]));
+            }
+        }
+        return paths;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private bool TryExchange(int from, int to)
+    {
+        const int Nobody = -1;
+        var (overload, price, least, given, taken) = (-room[from], engine.Scales.PerLoad, double.PositiveInfinity, Nobody, Nobody);
+        (int Customer, double Rise)[] returning = [(Nobody, 0), .. Movable(to, from)];
+        foreach (var (customer, rise) in Movable(from, to))
+        {
+            foreach (var (other, otherRise) in returning)
+            {
+                double shifted = network.Demand[customer] - (other == Nobody ? 0 : network.Demand[other]);
+                double score = rise + otherRise + price * Math.Max(overload - shifted, Overshoot * (shifted - overload));
+                if (shifted > 0 && score < least) (least, given, taken) = (score, customer, other);
+            }
+        }
+        if (given == Nobody) return false;
+        Move(given, from, to);
+        if (taken != Nobody) Move(taken, to, from);
+        return true;
+    }
+
+    private IEnumerable<(int Customer, double Rise)> Movable(int from, int to) => served[from]
+        .Where(customer => network.PinnedDepot[customer] == Network.NotPinned)
+        .Select(customer => (customer, Rise: cost(customer, to) - cost(customer, from))).OrderBy(each => each.Rise).Take(Shortlist);
+
+    private void Move(int customer, int from, int to)
+    {
+        served[from].Remove(customer);
+        served[to].Add(customer);
+        (room[from], room[to]) = (room[from] + network.Demand[customer], room[to] - network.Demand[customer]);
+    }
+}

@@ -1,0 +1,192 @@
+using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
+
+namespace LrpEngine.Depots.FirstPlans;
+
+/// <summary>Routes one depot's customers by joining the ends that save most (Clarke and Wright 1964), among near neighbours only.</summary>
+internal sealed class Savings
+{
+    private const int None = -1, EndPasses = 4, Reach = 16;
+
+    private readonly RouteEngine engine;
+    private readonly Network network;
+    private readonly int depot;
+    private readonly int[] customers;
+    private readonly Member[] members;
+    private readonly List<long> order = [];
+    private readonly List<long> pairs = [];
+    private int routeCount;
+
+    private Savings(RouteEngine engine, int depot, int[] customers)
+    {
+        (this.engine, network, this.depot, this.customers, routeCount) = (engine, engine.Network, depot, customers, customers.Length);
+        members = new Member[customers.Length];
+        int home = network.SiteOf(depot);
+        for (int i = 0; i < members.Length; i++)
+        {
+            double time = MeanTime(home, customers[i]);
+            members[i] = new()
+            {
+                Left = None,
+                Right = None,
+                OtherEnd = i,
+                Load = network.Demand[customers[i]],
+                Duration = 2 * time + network.ServiceTime[customers[i]],
+                Radius = MeanLength(home, customers[i]),
+                TimeOut = time,
+            };
+            members[i].Length = 2 * members[i].Radius;
+        }
+    }
+
+    /// <summary>At most <paramref name="maxRoutes"/> routes: if more are needed, some are overloaded or late.</summary>
+    /// <param name="memberOf">Scratch space with an entry for every customer of the network.</param>
+    [MethodImpl(Compile.Hot)]
+    public static List<Route> Build(RouteEngine engine, int depot, int[] customers, int maxRoutes, int[] memberOf)
+    {
+        var savings = new Savings(engine, depot, customers);
+        for (int i = 0; i < customers.Length; i++) memberOf[customers[i]] = i;
+        for (int i = 0; i < customers.Length; i++)
+        {
+            var near = engine.Network.Neighbours[customers[i]];
+            foreach (int neighbour in near[..Math.Min(near.Length, Reach)])
+            {
+                int other = memberOf[neighbour];
+                if (other < i && customers[other] == neighbour) savings.List(i, other);
+            }
+        }
+        savings.JoinListed(int.MinValue, withinLimits: true);
+
+        // Neighbour lists stay inside a village, so the routes' ends then look for each other.
+        for (int pass = 0; pass < EndPasses && savings.JoinEnds(int.MinValue, withinLimits: true); pass++) { }
+        while (savings.routeCount > maxRoutes && savings.JoinEnds(maxRoutes, withinLimits: false)) { }
+        return savings.Routes();
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private bool JoinEnds(int downTo, bool withinLimits)
+    {
+        List<int> ends = [];
+        var points = new Point[members.Length];
+        double lightest = double.PositiveInfinity;
+        for (int i = 0; i < members.Length; i++)
+        {
+            if (members[i].Right == None) lightest = Math.Min(lightest, members[i].Load);
+        }
+        for (int i = 0; i < members.Length; i++)
+        {
+            points[i] = network.Points[customers[i]];
+            if (members[i].Right == None && (!withinLimits || members[i].Load + lightest <= network.VehicleCapacity)) ends.Add(i);
+        }
+        var tree = new KdTree(points, [.. ends]);
+        Span<int> near = stackalloc int[Reach];
+        for (int i = 0; i < ends.Count; i++)
+        {
+            int found = tree.Nearest(points[ends[i]], near);
+
+            // A crowd of ends at one point would all find the same few, so each takes those that follow it instead.
+            if (found == Reach && points[near[^1]] == points[ends[i]])
+                for (int next = 0; next < Reach; next++) near[next] = ends[(i + 1 + next) % ends.Count];
+            foreach (int other in near[..found])
+            {
+                if (CanJoin(ends[i], other, withinLimits)) List(ends[i], other);
+            }
+        }
+        return JoinListed(downTo, withinLimits);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void List(int a, int b)
+    {
+        order.Add(SortKey.Descending((float)(members[a].Radius + members[b].Radius - MeanLength(customers[a], customers[b])), pairs.Count));
+        pairs.Add((long)a << 32 | (uint)b);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private bool JoinListed(int downTo, bool withinLimits)
+    {
+        int before = routeCount;
+        order.Sort();
+        foreach (long key in order)
+        {
+            long pair = pairs[SortKey.IndexOf(key)];
+            int a = (int)(pair >> 32), b = (int)pair;
+            if (routeCount > downTo && CanJoin(a, b, withinLimits)) Join(a, b);
+        }
+        order.Clear();
+        pairs.Clear();
+        return routeCount < before;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private bool CanJoin(int a, int b, bool withinLimits)
+    {
+        if (a == b || members[a].Right != None || members[b].Right != None || members[a].OtherEnd == b) return false;
+        return !withinLimits || (members[a].Load + members[b].Load <= network.VehicleCapacity && JoinedDuration(a, b) <= network.MaxDuration
+            && (!network.HasGaps || MeanLength(customers[a], customers[b]) < engine.NoRoad / 2) && (!network.HoldsStock || Pays(a, b)));
+    }
+
+    /// <summary>A longer route makes every order of its stock dearer, so a shorter way in all may still cost more.</summary>
+    private bool Pays(int a, int b) => engine.Price(depot, JoinedLength(a, b), members[a].Load + members[b].Load)
+        <= engine.Price(depot, members[a].Length, members[a].Load) + engine.Price(depot, members[b].Length, members[b].Load);
+
+    private double JoinedLength(int a, int b) =>
+        members[a].Length + members[b].Length - members[a].Radius - members[b].Radius + MeanLength(customers[a], customers[b]);
+
+    private double JoinedDuration(int a, int b) =>
+        members[a].Duration + members[b].Duration - members[a].TimeOut - members[b].TimeOut + MeanTime(customers[a], customers[b]);
+
+    private void Join(int a, int b)
+    {
+        int first = members[a].OtherEnd, last = members[b].OtherEnd;
+        double load = members[a].Load + members[b].Load, duration = JoinedDuration(a, b);
+        if (network.HoldsStock) members[first].Length = members[last].Length = JoinedLength(a, b);
+        members[a].Link(b);
+        members[b].Link(a);
+        (members[first].OtherEnd, members[first].Load, members[first].Duration) = (last, load, duration);
+        (members[last].OtherEnd, members[last].Load, members[last].Duration) = (first, load, duration);
+        routeCount--;
+    }
+
+    private List<Route> Routes()
+    {
+        List<Route> routes = [];
+        List<int> stops = [];
+        for (int start = 0; start < members.Length; start++)
+        {
+            if (members[start].Right != None || members[start].OtherEnd < start) continue;
+            stops.Clear();
+            for (int at = start, last = None; at != None; (last, at) = (at, members[at].Left == last ? members[at].Right : members[at].Left))
+                stops.Add(customers[at]);
+            var route = engine.Evaluate(depot, [.. stops]);
+            if (engine.IsDirected)
+            {
+                stops.Reverse();
+                var reversed = engine.Evaluate(depot, [.. stops]);
+                if (reversed.Cost + reversed.Excess < route.Cost + route.Excess) route = reversed;
+            }
+            routes.Add(route);
+        }
+        return routes;
+    }
+
+    private double MeanLength(int a, int b) => engine.IsDirected ? (engine.Length(a, b) + engine.Length(b, a)) / 2 : engine.Length(a, b);
+
+    private double MeanTime(int a, int b) => network.IsTimed ? (engine.Time(a, b) + engine.Time(b, a)) / 2 : 0;
+
+    /// <summary>A customer on an undirected path. It is an end while it has no right link, and only an end knows its route's totals.</summary>
+    private struct Member
+    {
+        public int Left, Right, OtherEnd;
+        public double Load, Length, Duration, Radius, TimeOut;
+
+        public void Link(int other)
+        {
+            if (Left == None) Left = other;
+            else Right = other;
+        }
+    }
+}

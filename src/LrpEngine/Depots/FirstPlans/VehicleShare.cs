@@ -1,0 +1,30 @@
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
+
+namespace LrpEngine.Depots.FirstPlans;
+
+/// <summary>The part of a route that a customer takes: its demand, and an even part of what routes leave empty.</summary>
+internal readonly struct VehicleShare(Network network, double routeLoad, double even)
+{
+    // Keeps a customer without demand from weighing nothing.
+    private const double LeastPart = 0.01;
+
+    public static VehicleShare ByDemand(RouteEngine engine) => new(engine.Network, engine.Scales.RouteLoad, LeastPart);
+
+    /// <summary>Reads from a plan how empty routes run, as they do under a time limit or with a very large vehicle.</summary>
+    public static VehicleShare From(RouteEngine engine, Route[] routes)
+    {
+        var (network, routeLoad) = (engine.Network, engine.Scales.RouteLoad);
+        double filled = 0, customers = 0;
+        foreach (var route in routes) (filled, customers) = (filled + Fill(route.Load, routeLoad), customers + route.Stops.Length);
+
+        // Much of the empty space in a rough plan goes away as it improves.
+        double empty = Math.Max(LeastPart * routes.Length, (network.IsTimed ? 0.8 : 0.3) * (routes.Length - filled));
+        return new(network, routeLoad, empty / customers);
+    }
+
+    public double Of(int customer) => Fill(network.Demand[customer], routeLoad) + even;
+
+    private static double Fill(double load, double routeLoad) => load > 0 ? load / routeLoad : 0;
+}

@@ -1,0 +1,27 @@
+using LrpEngine.Routing.Storage;
+using LrpEngine.Search;
+
+namespace LrpEngine.Depots;
+
+/// <summary>Routes from an earlier plan that still hold, and the customers who have lost their place or never had one.</summary>
+internal sealed record WarmStart(Route[] Routes, int[] Unrouted)
+{
+    // Each customer tries every route. Beyond this, too little of the plan is left to be worth it.
+    private const double MostTries = 2e9;
+
+    /// <summary>The routes with all customers on them; null if they are no start.</summary>
+    public Solution? Complete(Chains chains)
+    {
+        if (Routes.Length == 0 || (double)Unrouted.Length * Routes.Length > MostTries) return null;
+        var kept = chains.Choice.Price(Routes);
+        if (Unrouted.Length == 0)
+        {
+            chains.Aggregator.Offer(kept);
+            return kept;
+        }
+
+        var depots = chains.SharesOf(kept.OpenDepots);
+        return chains.ExecuteAll(
+            [chains.NewUnit(Routes, depots, new(1, 1), Effort.OfSteps(0), null) with { Unrouted = Unrouted, PenaltyFactor = ChainUnit.MendingFactor }])[0];
+    }
+}

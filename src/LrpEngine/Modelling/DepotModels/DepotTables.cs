@@ -1,0 +1,107 @@
+using LrpEngine.Tables;
+
+namespace LrpEngine.Modelling.DepotModels;
+
+/// <summary>Reads the depots, customers and settings that every <see cref="DepotInstance"/> has.</summary>
+internal sealed class DepotTables
+{
+    private readonly ProblemTables tables;
+    private readonly Table depotRows, customerRows;
+
+    public DepotTables(ProblemTables tables)
+    {
+        tables.Diagnostics.ThrowIfUnreadable();
+        (this.tables, depotRows, customerRows) = (tables, tables["depots"], tables["customers"]);
+        Sites = new(tables);
+        Depots = BindDepots();
+        DepotIds = SiteBinder.IndexIds(depotRows);
+        Customers = Sites.Customers(customerRows);
+        CheckTies();
+        CustomerIds = SiteBinder.IndexIds(customerRows);
+        Vehicle = VehicleTerms.Of(tables);
+    }
+
+    public SiteBinder Sites { get; }
+
+    public DepotNode[] Depots { get; }
+
+    public CustomerNode[] Customers { get; }
+
+    public Dictionary<string, int> DepotIds { get; }
+
+    public Dictionary<string, int> CustomerIds { get; }
+
+    public VehicleTerms Vehicle { get; }
+
+    public static TableSchema Settings(params Field[] own) =>
+        new("", [.. SharedSchema.Settings, .. SharedSchema.Vehicle, .. SharedSchema.DepotCount, .. own]);
+
+    public static TableSchema DepotTable(params Field[] own) =>
+        new("depots", [.. SharedSchema.Site, Field.Number("openingCost"), .. own, SharedSchema.Status]) { MostRows = SharedSchema.MostDepots };
+
+    public static TableSchema CustomerTable(params Field[] own) =>
+        new("customers", [.. SharedSchema.Site, .. own, Field.Id("depot")]) { MostRows = SharedSchema.MostCustomers };
+
+    /// <summary>Gives a problem its shared settings and its distances.</summary>
+    /// <param name="others">Its sites that are neither depots nor customers.</param>
+    /// <exception cref="InvalidInputException">The tables have faults.</exception>
+    public TProblem Finish<TProblem>(TProblem problem, IEnumerable<SiteRow>? others = null) where TProblem : DepotInstance
+    {
+        int fewest = (int)(tables.Number("depotCount.min") ?? 0), most = (int)(tables.Number("depotCount.max") ?? int.MaxValue);
+        if (fewest > most) tables.Settings.Error(0, "depotCount.min", $"{fewest} is more than depotCount.max, {most}", DiagnosticCode.Conflict);
+        tables.Diagnostics.ThrowIfAny();
+        var distances = DistanceBinder.Bind(tables, Sites.Coordinates, others is null ? SiteRows() : SiteRows().Concat(others));
+        tables.Diagnostics.ThrowIfAny();
+        NoteIdle(problem.Customers);
+        return Sites.Finish(problem, distances) with { FewestDepots = fewest, MostDepots = most };
+    }
+
+    public IEnumerable<SiteRow> SiteRows()
+    {
+        for (int row = 0; row < Customers.Length; row++) yield return new(Customers[row], customerRows, row, false);
+        for (int row = 0; row < Depots.Length; row++) yield return new(Depots[row], depotRows, row, Depots[row].Status == SiteStatus.Excluded);
+    }
+
+    private void NoteIdle(IReadOnlyList<CustomerNode> customers)
+    {
+        int first = -1, count = 0;
+        for (int row = 0; row < customers.Count; row++)
+        {
+            if (customers[row].IsIdle && count++ == 0) first = row;
+        }
+        if (count == 0) return;
+        tables.Diagnostics.Note(customerRows.PlaceOf(first, null), $"{Quote.Text(customers[first].Id)} has no demand, and is left out of the routes"
+            + (count > 1 ? $"; {count:N0} customers are, in all" : ""));
+    }
+
+    private DepotNode[] BindDepots()
+    {
+        var positions = Sites.Positions(depotRows);
+        TextColumn ids = depotRows.Texts("id"), status = depotRows.Texts("status");
+        NumberColumn opening = depotRows.Numbers("openingCost"), capacity = depotRows.NumbersIfAny("capacity");
+        NumberColumn handling = depotRows.NumbersIfAny("handlingCost"), maxRoutes = depotRows.NumbersIfAny("maxRoutes");
+        var depots = new DepotNode[depotRows.Rows];
+        for (int row = 0; row < depots.Length; row++)
+        {
+            depots[row] = new(ids.At(row))
+            {
+                X = positions[row].X,
+                Y = positions[row].Y,
+                OpeningCost = opening[row] ?? 0,
+                Capacity = capacity[row] ?? double.PositiveInfinity,
+                HandlingCost = handling[row] ?? 0,
+                MaxRoutes = (int?)maxRoutes[row],
+                Status = SiteBinder.StatusOf(status[row]),
+            };
+        }
+        return depots;
+    }
+
+    private void CheckTies()
+    {
+        for (int row = 0; row < Customers.Length; row++)
+        {
+            if (Customers[row].Depot is { } pin) customerRows.TryLookUp(row, "depot", pin, DepotIds, out _);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+namespace LrpEngine.Modelling;
+
+/// <summary>A site that routes may start from. What a model has no field for keeps its default.</summary>
+internal record DepotNode(string Id) : Node(Id)
+{
+    public double OpeningCost { get; init; }
+
+    public double Capacity { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Per unit of load.</summary>
+    public double HandlingCost { get; init; }
+
+    public int? MaxRoutes { get; init; }
+
+    public SiteStatus Status { get; init; }
+}

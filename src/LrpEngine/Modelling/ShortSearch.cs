@@ -1,0 +1,30 @@
+using LrpEngine.Search;
+
+namespace LrpEngine.Modelling;
+
+/// <summary>Tells when the time ran out before a search had got far from its first plan.</summary>
+internal static class ShortSearch
+{
+    // For each customer. Below the first, plans are several percent dearer than need be; from the second, about one.
+    private const double FewSteps = 20, EnoughSteps = 300;
+
+    /// <summary>The time that would do, in two digits; null if the search had enough, or ended for another reason.</summary>
+    /// <param name="seconds">What the whole run took.</param>
+    public static double? SecondsWanted(Instance problem, SearchResult result, double seconds, int threads)
+    {
+        int customers = problem.CustomerCount;
+        if (result.StopReason != StopReason.TimeLimit || result.Status == SolveStatus.Optimal) return null;
+        if (result.Plan is not { Routes.Count: > 0 } || result.Iterations >= FewSteps * customers) return null;
+
+        double rate = threads * Budget.NominalStepsPerSecond / problem.StepWeight;
+
+        // Twice what has passed covers the reading and the first plan, of which some may have been cut short.
+        double wanted = 2 * seconds + EnoughSteps * customers / rate;
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(wanted)) - 1);
+        return Math.Round(Math.Ceiling(wanted / unit) * unit, 6);
+    }
+
+    public static string Cause(Instance problem, SearchResult result) =>
+        $"the time ran out after {result.Iterations:N0} steps for {problem.CustomerCount:N0} customers, "
+        + "so the plan was hardly searched and may be far dearer than need be";
+}

@@ -1,0 +1,55 @@
+using LrpEngine.Search;
+
+namespace LrpEngine.Modelling;
+
+/// <summary>A route's depot, and its stops in driving order without the depot at either end.</summary>
+internal sealed record StatedRoute(string Depot, IReadOnlyList<string> Stops)
+{
+    public double? OrderQuantity { get; init; }
+
+    public double? ReorderPoint { get; init; }
+
+    /// <summary>The time between two trips.</summary>
+    public double? Interval { get; init; }
+
+    /// <summary>By product, the level that a trip fills the stock to.</summary>
+    public IReadOnlyDictionary<string, double>? OrderUpTo { get; init; }
+
+    /// <summary>Counted from 1. It is as the plan states it, and so may not be whole.</summary>
+    public double? Period { get; init; }
+
+    /// <summary>What each stop gets.</summary>
+    public IReadOnlyList<double>? Quantities { get; init; }
+
+    public string? Vehicle { get; init; }
+
+    /// <summary>By product, what is loaded at the base.</summary>
+    public IReadOnlyDictionary<string, double>? StartCargo { get; init; }
+
+    /// <summary>For each stop and by product, what is loaded, or unloaded if it is negative.</summary>
+    public IReadOnlyList<IReadOnlyDictionary<string, double>>? Cargo { get; init; }
+}
+
+/// <summary>An order that reaches a depot.</summary>
+internal sealed record StatedReceipt(string Depot, double Period, double Quantity);
+
+/// <summary>A plan by the user's ids, from the engine or from anywhere else.</summary>
+internal sealed record StatedPlan(IReadOnlyList<StatedRoute> Routes)
+{
+    public string? Model { get; init; }
+
+    /// <summary>The cost that the plan states, if any.</summary>
+    public double? Cost { get; init; }
+
+    /// <summary>Depots that are open, with or without a route.</summary>
+    public IReadOnlyList<string> OpenDepots { get; init; } = [];
+
+    public IReadOnlyList<Shipment> Shipments { get; init; } = [];
+
+    public IReadOnlyList<StatedReceipt> Receipts { get; init; } = [];
+
+    /// <summary>What a saved plan records of its search, as does <see cref="Progress"/>. No rule reads them.</summary>
+    public IReadOnlyList<Alternative> Alternatives { get; init; } = [];
+
+    public IReadOnlyList<Improvement> Progress { get; init; } = [];
+}

@@ -1,0 +1,72 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using LrpEngine.Modelling.Bounds;
+
+namespace LrpEngine.Models.LocationRouting.Bound;
+
+/// <summary>
+/// The cheapest path from a depot to each customer with each weight on board, less the prices of its stops. A path may call at a customer
+/// twice, but never turns straight back, so the cheapest path that comes from elsewhere is kept too.
+/// </summary>
+internal sealed class LoadPaths(RelaxedNetwork network, LegCosts legs)
+{
+    public const int FromDepot = -1;
+
+    private readonly int stride = legs.Stride;
+
+    public double[] Best { get; } = new double[(network.Levels + 1) * legs.Stride];
+
+    public double[] Second { get; } = new double[(network.Levels + 1) * legs.Stride];
+
+    /// <summary>The stop before, on the best path.</summary>
+    public int[] Previous { get; } = new int[(network.Levels + 1) * legs.Stride];
+
+    private int[] SecondPrevious { get; } = new int[(network.Levels + 1) * legs.Stride];
+
+    public int Cell(int weight, int customer) => weight * stride + customer;
+
+    public void Grow(int depot, double[] prices)
+    {
+        Array.Fill(Best, double.PositiveInfinity);
+        Array.Fill(Second, double.PositiveInfinity);
+        int[] weights = network.Weights;
+        for (int weight = 1; weight <= network.Levels; weight++)
+        {
+            for (int customer = 0; customer < weights.Length; customer++)
+            {
+                int cell = Cell(weight, customer);
+                if (weight == weights[customer]) (Best[cell], Previous[cell]) = (legs.FromDepot(depot)[customer] - prices[customer], FromDepot);
+                else if (weight > weights[customer]) Extend(Cell(weight - weights[customer], 0), customer, cell, prices[customer]);
+            }
+        }
+    }
+
+    /// <summary>Adds the stops before a path's last.</summary>
+    public void Trace(int weight, int customer, bool isSecond, List<int> stops)
+    {
+        while ((isSecond ? SecondPrevious : Previous)[Cell(weight, customer)] is var previous and not FromDepot)
+        {
+            weight -= network.Weights[customer];
+            (isSecond, customer) = (Previous[Cell(weight, previous)] == customer, previous);
+            stops.Add(customer);
+        }
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Extend(int row, int customer, int cell, double price)
+    {
+        ReadOnlySpan<double> paths = Best.AsSpan(row, stride), costs = legs.Into(customer);
+        var (best, second, previous, secondPrevious) = (double.PositiveInfinity, double.PositiveInfinity, FromDepot, FromDepot);
+        for (int block = 0; block < stride; block += Vector<double>.Count)
+        {
+            if (!Vector.LessThanAny(new Vector<double>(paths[block..]) + new Vector<double>(costs[block..]), new(second))) continue;
+            for (int from = block; from < block + Vector<double>.Count; from++)
+            {
+                double cost = costs[from] + (Previous[row + from] == customer ? Second[row + from] : paths[from]);
+                if (cost < best) (second, secondPrevious, best, previous) = (best, previous, cost, from);
+                else if (cost < second) (second, secondPrevious) = (cost, from);
+            }
+        }
+        (Best[cell], Previous[cell], Second[cell], SecondPrevious[cell]) = (best - price, previous, second - price, secondPrevious);
+    }
+}

@@ -1,0 +1,158 @@
+using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
+
+namespace LrpEngine.Models.MultiPeriod.Search;
+
+/// <summary>
+/// Shifts quantities between a customer's consecutive visits: off the routes that a step has overloaded, and onto full ones where it has
+/// made room. Without it, stock that is there only because it is a little cheaper would bar every other change.
+/// </summary>
+internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan) where TMetric : struct, IMetric
+{
+    // Stands for the other visit where a last delivery simply changes.
+    private const int Beyond = -1;
+
+    private const int Nowhere = -1;
+
+    // How often an overload is handed on. The best plans are so tight that room is seldom one shift away.
+    private const int MostHops = 3;
+
+    private readonly Horizon horizon = plan.Horizon;
+    private readonly double sliver = 1e-9 * plan.Horizon.Rule.Most;
+    private Shift[] shifts = [];
+    private int shiftsLeft;
+
+    public void Reset()
+    {
+        if (shifts.Length < 2 * plan.Members.Length) shifts = new Shift[2 * plan.Members.Length];
+    }
+
+    /// <summary>The room that the open transaction has made on full routes.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double FreedRoom()
+    {
+        double room = 0;
+        foreach (ref readonly var entry in plan.Store.Journal)
+        {
+            if (entry.Before.Load >= horizon.Rule.Most - sliver && plan.Store.Routes[entry.Slot].Count > 0)
+                room += Math.Max(0, plan.RoomOn(entry.Slot));
+        }
+        return room;
+    }
+
+    /// <summary>Whether it changed anything.</summary>
+    [MethodImpl(Compile.Hot)]
+    public bool Run(ref Rng random)
+    {
+        if (horizon.Rule.FillsUp) return false;
+        shiftsLeft = WorkingTimetable<TMetric>.MostShifts;
+        foreach (ref readonly var entry in plan.Store.Journal)
+        {
+            for (int slot = entry.Slot, hops = 0; slot != Nowhere && plan.IsOverloaded(slot); hops++)
+            {
+                Level(slot, -1);
+                slot = hops < MostHops && plan.IsOverloaded(slot) ? PassOn(slot, ref random) : Nowhere;
+            }
+        }
+        foreach (ref readonly var entry in plan.Store.Journal)
+        {
+            if (entry.Before.Load >= horizon.Rule.Most - sliver && plan.RoomOn(entry.Slot) > sliver) Level(entry.Slot, 1);
+        }
+        return shiftsLeft < WorkingTimetable<TMetric>.MostShifts;
+    }
+
+    /// <summary>Makes the cheapest shifts that need no more room than there is.</summary>
+    /// <param name="direction">1 to bring more on this route, and -1 to bring less.</param>
+    [MethodImpl(Compile.Hot)]
+    private void Level(int slot, int direction)
+    {
+        int period = plan.PeriodOf[slot], count = 0;
+        double bar = direction < 0 ? plan.Overload.Weight : -1e-9 * horizon.UsualHolding;
+        foreach (var shift in ShiftsOf(slot, direction))
+        {
+            if (shift.PerUnit < bar && RoomFor(shift, direction) > sliver && Most(shift, period, direction) > sliver) shifts[count++] = shift;
+        }
+        while (count > 0 && shiftsLeft > 0 && direction * plan.RoomOn(slot) is var wanted && wanted > (direction > 0 ? sliver : 0))
+        {
+            int cheapest = 0;
+            for (int i = 1; i < count; i++) cheapest = shifts[i].PerUnit < shifts[cheapest].PerUnit ? i : cheapest;
+            var shift = shifts[cheapest];
+            shifts[cheapest] = shifts[--count];
+            double amount = Math.Min(Math.Min(wanted, RoomFor(shift, direction)), Most(shift, period, direction));
+            if (amount > 0) Make(shift, period, direction * amount);
+        }
+    }
+
+    /// <summary>Hands an overload to a full route of another period, which may have a way to room. Returns that route.</summary>
+    [MethodImpl(Compile.Hot)]
+    private int PassOn(int slot, ref Rng random)
+    {
+        var (period, overload, chosen, best, amount) = (plan.PeriodOf[slot], -plan.RoomOn(slot), default(Shift), 0.0, 0.0);
+        foreach (var shift in ShiftsOf(slot, -1))
+        {
+            double most = shift.Other == Beyond ? 0 : Math.Min(overload, Most(shift, period, -1)), merit = most * (1 + random.NextDouble());
+            if (most > sliver && merit > best) (chosen, best, amount) = (shift, merit, most);
+        }
+        if (best == 0 || shiftsLeft == 0) return Nowhere;
+        Make(chosen, period, -amount);
+        return plan.SlotsOf(chosen.Customer)[chosen.Other];
+    }
+
+    /// <summary>For each customer of a route, the shifts against its visits before and after.</summary>
+    [MethodImpl(Compile.Hot)]
+    private ReadOnlySpan<Shift> ShiftsOf(int slot, int direction)
+    {
+        int period = plan.PeriodOf[slot], count = 0;
+        var margins = plan.Depots.MarginsOf(plan.Store.Routes[slot].Depot);
+        foreach (int customer in plan.Store.CustomersOf(slot))
+        {
+            var slots = plan.SlotsOf(customer);
+            var rates = horizon.Rates[customer];
+            int earlier = period - 1, later = period + 1;
+            while (earlier >= 0 && slots[earlier] == WorkingTimetable<TMetric>.NoVisit) earlier--;
+            while (later < slots.Length && slots[later] == WorkingTimetable<TMetric>.NoVisit) later++;
+            double own = rates[period] + margins[period];
+            if (earlier >= 0) shifts[count++] = new(customer, earlier, direction * (own - rates[earlier] - margins[earlier]));
+            shifts[count++] = later < slots.Length
+                ? new(customer, later, direction * (own - rates[later] - margins[later]))
+                : new(customer, Beyond, direction * own);
+        }
+        return shifts.AsSpan(0, count);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void Make(in Shift shift, int period, double more)
+    {
+        shiftsLeft--;
+        plan.Resize(shift.Customer, period, more);
+        if (shift.Other != Beyond) plan.Resize(shift.Customer, shift.Other, -more);
+    }
+
+    /// <summary>What the other visit's route can take.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double RoomFor(in Shift shift, int direction) =>
+        direction < 0 && shift.Other != Beyond ? plan.RoomOn(plan.SlotsOf(shift.Customer)[shift.Other]) : double.PositiveInfinity;
+
+    /// <summary>What the customer's own rules allow.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double Most(in Shift shift, int period, int direction)
+    {
+        var quantities = plan.QuantitiesOf(shift.Customer);
+        int giver = direction < 0 ? period : shift.Other, taker = direction < 0 ? shift.Other : period;
+        double most = giver == Beyond ? double.PositiveInfinity : quantities[giver] - horizon.Rule.Least;
+        if (taker != Beyond) most = double.MinNative(most, horizon.Rule.Most - quantities[taker]);
+        if (most <= 0) return 0;
+
+        // The level between the two visits rises if the first of them brings more.
+        int from = shift.Other == Beyond ? period : Math.Min(period, shift.Other);
+        int to = shift.Other == Beyond ? plan.Periods : Math.Max(period, shift.Other);
+        double level = 0;
+        for (int t = 0; t <= from; t++) level += quantities[t];
+        return double.MinNative(most, from == period == direction > 0
+            ? horizon.Bounds.Full[shift.Customer][from] - level
+            : level - horizon.Bounds.Needed[shift.Customer][to - 1]);
+    }
+
+    /// <param name="Other">The period of the visit that makes up for the change.</param>
+    private readonly record struct Shift(int Customer, int Other, double PerUnit);
+}

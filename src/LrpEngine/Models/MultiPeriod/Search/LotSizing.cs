@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+
+namespace LrpEngine.Models.MultiPeriod.Search;
+
+/// <summary>What an open depot's stock costs for what it ships in each period.</summary>
+/// <param name="Excess">The units by which it runs short or over.</param>
+internal readonly record struct StockBill(double Ordering, double Holding, double Excess)
+{
+    public double Cost => Ordering + Holding;
+}
+
+/// <summary>
+/// Finds a depot's cheapest orders (Wagner and Whitin 1958). Units cost nothing but their holding, so an order comes only when the stock
+/// has run out and covers whole periods, with a capacity too.
+/// </summary>
+internal sealed class LotSizing(int periods)
+{
+    private const int NoOrder = -1;
+
+    // A shortage of this part of all that has left is rounding, and needs no order.
+    private const double Rounding = 2e-12;
+
+    // By the number of periods past: what has left, what of it had to be ordered, the least cost, and the last order's period.
+    private readonly double[] left = new double[periods + 1], ordered = new double[periods + 1], least = new double[periods + 1];
+    private readonly int[] lastOrder = new int[periods + 1], orders = new int[periods + 1];
+
+    [MethodImpl(Compile.Hot)]
+    public StockBill Price(DepotTerms depot, ReadOnlySpan<double> shipped)
+    {
+        if (depot.Production is { } production) return PriceProduction(depot, production, shipped);
+        double initialHolding = 0, excess = 0, capacity = depot.Capacity * (1 + Horizon.Tolerance);
+        for (int t = 0; t < periods; t++)
+        {
+            double total = left[t + 1] = left[t] + shipped[t], missing = total - depot.InitialStock;
+            initialHolding += depot.Holding[t] * double.MaxNative(-missing, 0);
+            excess += double.MaxNative(shipped[t] - capacity, 0);
+            if (missing - ordered[t] > Rounding * total) Cover(depot, t, missing, capacity);
+            else (ordered[t + 1], least[t + 1], lastOrder[t + 1], orders[t + 1]) = (ordered[t], least[t], NoOrder, orders[t]);
+        }
+        double ordering = orders[periods] * depot.OrderCost;
+        return new(ordering, initialHolding + least[periods] - ordering, excess);
+    }
+
+    /// <summary>What the depot that was priced last receives in each period.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Receipts(DepotTerms depot, Span<double> receipts)
+    {
+        receipts.Fill(depot.Production ?? 0);
+        for (int end = periods; end > 0 && depot.Production is null;)
+        {
+            int order = lastOrder[end];
+            if (order != NoOrder) receipts[order] = ordered[end] - ordered[order];
+            end = order == NoOrder ? end - 1 : order;
+        }
+    }
+
+    /// <summary>What shipping one more unit in each period adds to the stock's cost of the depot that was priced last.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Margins(DepotTerms depot, Span<double> margins)
+    {
+        Receipts(depot, margins);
+        int first = depot.Production is null && margins.IndexOfAnyExcept(0) is >= 0 and int found ? found : periods;
+        double held = 0;
+        for (int t = first; t < periods; t++)
+        {
+            margins[t] = held = margins[t] > 0 ? 0 : held;
+            held += depot.Holding[t];
+        }
+
+        // Before any order, the unit comes out of stock that would have been held.
+        held = 0;
+        for (int t = first - 1; t >= 0 && depot.InitialStock + (depot.Production ?? 0) > 0; t--) margins[t] = held -= depot.Holding[t];
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void Cover(DepotTerms depot, int period, double missing, double capacity)
+    {
+        double holding = 0, wait = 0, best = least[period], latest = missing - ordered[period];
+        int chosen = period;
+        for (int order = period - 1; order >= 0 && ordered[order + 1] > 0 && left[period + 1] - left[order] <= capacity; order--)
+        {
+            wait += depot.Holding[order];
+            if (wait * latest >= depot.OrderCost) break;
+            holding += depot.Holding[order] * (missing - ordered[order + 1]);
+            if (least[order] + holding < best) (best, chosen) = (least[order] + holding, order);
+        }
+        (ordered[period + 1], least[period + 1]) = (missing, best + depot.OrderCost);
+        (lastOrder[period + 1], orders[period + 1]) = (chosen, orders[chosen] + 1);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private StockBill PriceProduction(DepotTerms depot, double production, ReadOnlySpan<double> shipped)
+    {
+        double came = depot.InitialStock, went = 0, holding = 0, over = 0, under = 0;
+        for (int t = 0; t < periods; t++)
+        {
+            came += production;
+            over = double.MaxNative(over, came * (1 - Horizon.Tolerance) - went - depot.Capacity);
+            went += shipped[t];
+            under = double.MaxNative(under, went * (1 - Horizon.Tolerance) - came);
+            holding += depot.Holding[t] * (came - went);
+        }
+        return new(0, holding, over + under);
+    }
+}

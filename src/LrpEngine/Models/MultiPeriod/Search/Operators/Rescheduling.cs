@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
+using LrpEngine.Routing.Moves;
+
+namespace LrpEngine.Models.MultiPeriod.Search.Operators;
+
+/// <summary>Takes some customers out of every period, and gives them new schedules one by one.</summary>
+internal sealed class Rescheduling<TMetric>(WorkingTimetable<TMetric> plan, VisitPlaces<TMetric> places, ScheduleInsertion<TMetric> insertion)
+    where TMetric : struct, IMetric
+{
+    private readonly int[] customers = new int[WorkingTimetable<TMetric>.MostMoved], formerDepots = new int[plan.Network.Customers];
+
+    public int Count { get; private set; }
+
+    /// <summary>Starts an empty list of customers, under a random bias that the caller may change.</summary>
+    [MethodImpl(Compile.Inline)]
+    public ref Bias Begin(ref Rng random)
+    {
+        (Count, places.Bias) = (0, Bias.Draw(plan.Periods, ref random));
+        return ref places.Bias;
+    }
+
+    /// <summary>False if the list is full.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool Add(int customer)
+    {
+        if (!plan.IsMember(customer) || customers.AsSpan(0, Count).Contains(customer)) return true;
+        if (Count == customers.Length) return false;
+        customers[Count++] = customer;
+        return true;
+    }
+
+    public bool AddRoute(int slot)
+    {
+        foreach (int customer in plan.Store.CustomersOf(slot))
+        {
+            if (!Add(customer)) return false;
+        }
+        return true;
+    }
+
+    /// <summary>Adds a customer and its nearest neighbours, each with a chance, until the list has <paramref name="count"/>.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void AddAround(int customer, int count, double chance, ref Rng random)
+    {
+        Add(customer);
+        foreach (int neighbour in plan.Network.Neighbours[customer])
+        {
+            if (Count >= count) break;
+            if (random.Chance(chance)) Add(neighbour);
+        }
+    }
+
+    /// <summary>The period of a random one of a customer's visits, or -1.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int DrawVisit(int customer, ref Rng random)
+    {
+        for (int i = 0, t = random.Below(plan.Periods); i < plan.Periods; i++, t = t + 1 == plan.Periods ? 0 : t + 1)
+        {
+            if (plan.SlotOf(customer, t) != WorkingTimetable<TMetric>.NoVisit) return t;
+        }
+        return -1;
+    }
+
+    /// <param name="centre">The customer whose neighbours' routes are tried.</param>
+    [MethodImpl(Compile.Hot)]
+    public bool Run(int centre, ref Rng random)
+    {
+        var moved = customers.AsSpan(0, Count);
+        foreach (int customer in moved)
+        {
+            formerDepots[customer] = plan.DepotOf(customer);
+            var slots = plan.SlotsOf(customer);
+            for (int t = 0; t < slots.Length; t++)
+            {
+                if (slots[t] != WorkingTimetable<TMetric>.NoVisit) plan.Remove(customer, t);
+            }
+        }
+        places.Routes.Find(centre, 0, plan.Periods);
+        InsertionOrder.Draw(moved, plan.Network.Demand, insertion.LeastTrip, ref random);
+        foreach (int customer in moved)
+        {
+            if (!insertion.TryInsert(customer, formerDepots[customer], ref random)) return false;
+        }
+        return true;
+    }
+}

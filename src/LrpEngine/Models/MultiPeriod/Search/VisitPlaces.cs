@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
+
+namespace LrpEngine.Models.MultiPeriod.Search;
+
+/// <summary>Finds the places for a visit among the routes that a step tries, at the step's prices.</summary>
+internal sealed class VisitPlaces<TMetric>(WorkingTimetable<TMetric> plan) where TMetric : struct, IMetric
+{
+    // In blocked legs: enough that a stop pays though it adds one.
+    private const double Invitation = 1.5;
+
+    public readonly NearRoutes<TMetric> Routes = new(plan);
+    public Bias Bias = new();
+
+    private readonly float[] blinkPattern = Blinks.NewUsualPattern(), noBlinks = Blinks.NewEmptyPattern();
+
+    public double OverloadPrice => Bias.Overload * plan.Overload.Weight;
+
+    public Blinks NoBlinks => new(noBlinks, 0);
+
+    public Blinks DrawBlinks(ref Rng random) => new(blinkPattern, random.Below(Blinks.Period));
+
+    [MethodImpl(Compile.Inline)]
+    public double RoundTrip(int customer, int depot)
+    {
+        int site = plan.Network.SiteOf(depot);
+        double outward = plan.Metric.Length(site, customer);
+        return plan.DetourCost(0, outward + (TMetric.Axes == 0 ? plan.Metric.Length(customer, site) : outward));
+    }
+
+    /// <summary>Sets a period's places, for a delivery of up to <paramref name="large"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Find(ref PeriodTerms terms, int customer, int depot, int period, double large, Blinks blinks)
+    {
+        var (routes, point, price, least) = (plan.Store.Routes, plan.Network.Points[customer], OverloadPrice, Place.Never);
+        terms.Nearest = terms.Roomy = Place.None;
+        for (int slot = Routes.First(period); slot != NearRoutes<TMetric>.End; slot = Routes.Next(slot))
+        {
+            ref readonly var route = ref routes[slot];
+            if (route.Depot != depot) continue;
+            var insertion = plan.Metric.Scan(customer, point, plan.Store.Stops, route.Start, route.Count + 1, blinks);
+            if (!insertion.Found) continue;
+            var place = new Place(plan.DetourCost(route.Length, insertion.Detour), double.MaxNative(plan.RoomOn(slot), 0), slot, insertion.Leg);
+            if (TMetric.Axes == 0 && Bias.Invites && plan.BlockedLegs(route.Length) > 0)
+                place = place with { Fixed = place.Fixed - Invitation * plan.DetourCost(0, plan.Metric.Blocked) };
+            if (place.Fixed < terms.Nearest.Fixed) terms.Nearest = place;
+            if (place.CostOf(large, price) is var cost && cost < least) (terms.Roomy, least) = (place, cost);
+        }
+    }
+
+    /// <summary>What a new route costs. A depot's first vehicle counts with its opening.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double Alone(double roundTrip, int depot, int period, int routes, int fleet) => routes >= plan.Horizon.Depots[depot].MaxRoutes
+        ? Place.Never
+        : period == Bias.Favoured ? 0 : Bias.Route * roundTrip + (routes == fleet && fleet > 0 ? Bias.Fleet * plan.Horizon.FleetCost : 0);
+
+    [MethodImpl(Compile.Inline)]
+    public void Take(in Place place, int customer, int depot, int period, double quantity)
+    {
+        int slot = place.Slot == Place.NewRoute ? plan.AddRoute(depot, period, []) : place.Slot;
+        plan.Insert(slot, place.Leg, customer, quantity);
+        Routes.Add(slot);
+    }
+}

@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+
+namespace LrpEngine.Models.SupplyChain.Search;
+
+/// <summary>Part of a demand, the stock that it comes from, and the next lot of its visit.</summary>
+internal readonly record struct Lot(int Demand, int Stock, double Quantity, int Next);
+
+/// <summary>Linked lots that never change, so that an undo only needs the old heads of their lists.</summary>
+internal sealed class LotPool(int capacity)
+{
+    /// <summary>Ends a list. It is 0, so that a new visit has no lots.</summary>
+    public const int None = 0;
+
+    private readonly Lot[] lots = new Lot[capacity + 1];
+    private readonly int[] free = new int[capacity], dropped = new int[capacity];
+    private int freeCount, freeAtStart, droppedCount;
+
+    public int Capacity => free.Length;
+
+    public int Free => freeCount;
+
+    public ref readonly Lot this[int index]
+    {
+        [MethodImpl(Compile.Inline)]
+        get => ref lots[index];
+    }
+
+    public void Clear()
+    {
+        for (int i = 0; i < free.Length; i++) free[i] = free.Length - i;
+        (freeCount, freeAtStart, droppedCount) = (free.Length, free.Length, 0);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public int Add(Lot lot)
+    {
+        int index = free[--freeCount];
+        lots[index] = lot;
+        return index;
+    }
+
+    /// <summary>It can be read until the commit.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Drop(int index) => dropped[droppedCount++] = index;
+
+    [MethodImpl(Compile.Inline)]
+    public void Undo() => (freeCount, droppedCount) = (freeAtStart, 0);
+
+    [MethodImpl(Compile.Inline)]
+    public void Commit()
+    {
+        while (droppedCount > 0) free[freeCount++] = dropped[--droppedCount];
+        freeAtStart = freeCount;
+    }
+}

@@ -1,8 +1,0 @@
-namespace LrpEngine.Refills.Operators;
-
-/// <summary>Changes rotations around a customer, as an open transaction. The workspace then tidies the refills next to the change.</summary>
-internal interface IRefillOperator
-{
-    /// <summary>False if it made no move, or gave up on one that must cost more than <paramref name="allowance"/>.</summary>
-    bool Try(int customer, double allowance, ref Rng random);
-}

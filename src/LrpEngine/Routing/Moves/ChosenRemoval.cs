@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
+using LrpEngine.Operators;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
+
+namespace LrpEngine.Routing.Moves;
+
+/// <summary>Collects the customers that an added ruin rule chooses, and then takes them off their routes.</summary>
+internal struct ChosenRemoval<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan, RouteView<TMetric, TCost> view) : IRuin
+    where TMetric : struct, IMetric where TCost : struct, IRouteCost
+{
+    // Each is a slot and a position, in ascending order.
+    private readonly long[] chosen = new long[RouteStore<TMetric>.MostChanges];
+
+    public int Count { get; private set; }
+
+    public readonly double Distance(Stop origin, Stop destination) => view.Distance(origin, destination);
+
+    public readonly double Demand(Stop customer) => view.Demand(customer);
+
+    public readonly double Load(Stop route) => view.Load(route);
+
+    public readonly int IndexOf(Stop customer) => view.IndexOf(customer);
+
+    public readonly int NextInt(int bound) => view.NextInt(bound);
+
+    public readonly double NextDouble() => view.Random.NextDouble();
+
+    [MethodImpl(Compile.Hot)]
+    public readonly bool TryGetNeighbour(Stop customer, int rank, out Stop neighbour)
+    {
+        int found = view.NeighbourOf(customer, rank);
+        neighbour = found < 0 ? default : view.Locate(found);
+        return found >= 0;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    public bool Remove(Stop customer)
+    {
+        // Throws for a depot.
+        view.CustomerAt(customer);
+        long key = (long)customer.Route << 32 | (uint)customer.Position;
+        int at = Count;
+        while (at > 0 && chosen[at - 1] > key) at--;
+        if (at > 0 && chosen[at - 1] == key) return true;
+        if (Count == chosen.Length) return false;
+        for (int i = Count++; i > at; i--) chosen[i] = chosen[i - 1];
+        chosen[at] = key;
+        return true;
+    }
+
+    public void Start() => Count = 0;
+
+    /// <summary>Opens a transaction. It works from each route's end, so that the positions hold, and takes consecutive customers at once.</summary>
+    [MethodImpl(Compile.Hot)]
+    public readonly int Apply(Span<int> removed)
+    {
+        for (int end = Count, first; end > 0; end = first)
+        {
+            for (first = end - 1; first > 0 && chosen[first - 1] == chosen[first] - 1;) first--;
+            var (slot, position) = ((int)(chosen[first] >> 32), (int)chosen[first]);
+            plan.Store.CustomersOf(slot).Slice(position - 1, end - first).CopyTo(removed[first..]);
+            plan.Remove(slot, position, end - first);
+        }
+
+        return Count;
+    }
+}

@@ -1,0 +1,29 @@
+using LrpEngine.Routing.Storage;
+
+namespace LrpEngine.Routing.Rules;
+
+/// <summary>What a route costs.</summary>
+/// <param name="SafetyRate">The model's own note of what pooled risk costs on this route, for its next estimate.</param>
+internal readonly record struct RoutePrice(double Cost, double SafetyRate = 0);
+
+/// <summary>
+/// What a model charges for a route, given its length, its load and the sum of its customers' rows in <see cref="Network.Usage"/>.
+/// It must not fall with length, so that the shortest detour is the cheapest.
+/// </summary>
+internal interface IRouteCost
+{
+    /// <summary>Whether it reads the usage. If not, no usage is summed, and its estimates are exact.</summary>
+    static abstract bool PricesStock { get; }
+
+    /// <summary>What a greedy choice may overlook, so that it opens a route now and then.</summary>
+    double Fixed { get; }
+
+    /// <summary>The exact cost of a route that has at least one customer.</summary>
+    RoutePrice Price(int depot, double length, double load, ReadOnlySpan<double> usage);
+
+    /// <summary>About how much a route's price grows with a detour to a further customer.</summary>
+    double Increase(in RouteHeader route, ReadOnlySpan<double> usage, double detour, double demand, ReadOnlySpan<double> added);
+
+    /// <summary>About what a route of average customers costs.</summary>
+    double Typical(int depot, double length, double load);
+}

@@ -1,0 +1,28 @@
+namespace LrpEngine.Routing.Rules;
+
+/// <summary>
+/// A problem's own units. Temperatures and penalties are multiples of them, so that scaling its money or quantities changes nothing.
+/// </summary>
+/// <param name="Step">What a leg between near customers costs.</param>
+/// <param name="PerLoad">A moderate price for a unit of overload.</param>
+/// <param name="PerTime">A moderate price for a unit of overtime.</param>
+/// <param name="PerBlockedLeg">The price of a leg that cannot be driven.</param>
+internal sealed record Scales(double Step, double PerLoad, double PerTime, double PerBlockedLeg)
+{
+    /// <summary>The least that overloading a vehicle ever costs.</summary>
+    public double LeastPerLoad { get; init; } = 0.3 * PerLoad;
+
+    /// <summary>What a unit of length costs on a typical route.</summary>
+    public double PerLength { get; init; }
+
+    /// <summary>What a typical route carries: all that it may, unless stock makes less the cheaper.</summary>
+    public double RouteLoad { get; init; }
+
+    public Scales Stiffened(double factor) => this with
+    {
+        PerLoad = PerLoad * factor,
+        LeastPerLoad = LeastPerLoad * factor,
+        PerTime = PerTime * factor,
+        PerBlockedLeg = PerBlockedLeg * factor
+    };
+}

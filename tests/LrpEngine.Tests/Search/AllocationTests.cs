@@ -1,0 +1,136 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+using LrpEngine.Depots;
+using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Models.MultiPeriod;
+using LrpEngine.Models.MultiPeriod.Search;
+using LrpEngine.Models.Refill;
+using LrpEngine.Models.Refill.Search;
+using LrpEngine.Models.SupplyChain;
+using LrpEngine.Models.SupplyChain.Search;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Search;
+using LrpEngine.Tests.Models.Refill;
+using LrpEngine.Tests.Models.SupplyChain;
+using LrpEngine.Tests.Support;
+
+namespace LrpEngine.Tests.Search;
+
+/// <summary>These run alone: a collection that another thread starts can add to this thread's count of bytes.</summary>
+[Collection(nameof(AllocationTests))]
+[CollectionDefinition(nameof(AllocationTests), DisableParallelization = true)]
+public sealed class AllocationTests
+{
+    public static IEnumerable<object[]> Chains() =>
+        from model in Enum.GetValues<Model>()
+        from ground in Enum.GetValues<Ground>()
+        from kind in Enumerable.Range(0, 3)
+        select (object[])[model, ground, kind == 1, kind == 2];
+
+    [Theory]
+    [MemberData(nameof(Chains))]
+    public void A_running_chain_allocates_no_managed_memory(Model model, Ground ground, bool isTabu, bool isProfiled) =>
+        AssertNoAllocation(Drawn.Siting(5, model, 120, 4, ground, isRoomy: true), isTabu, isProfiled);
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_chain_on_a_sparse_table_allocates_no_managed_memory(bool isTabu) =>
+        AssertNoAllocation(Problems.Parse(RoadGrid.Json(46)), isTabu, isProfiled: false);
+
+    [Theory]
+    [InlineData(Ground.Plane, false, false)]
+    [InlineData(Ground.Plane, true, false)]
+    [InlineData(Ground.Sphere, false, true)]
+    [InlineData(Ground.Table, false, false)]
+    public void A_chain_over_several_periods_allocates_no_managed_memory(Ground ground, bool isTabu, bool isProfiled)
+    {
+        using var workers = new WorkerPool(1);
+        var search =
+            new PeriodSearchProblem(Drawn.Periods(7, 60, 4, 6, ground, isRoomy: true), workers);
+        int[] customers = [.. Enumerable.Range(0, 60)];
+        var unit = new PeriodUnit([], customers, [0, 1, 2, 3], new(0.1, 0.01), Effort.OfSteps(4000), 1) { Unplanned = customers, IsTabu = isTabu };
+        var budget = new Budget(1000);
+
+        // The first run lets the runtime load what it needs.
+        Measure(unit);
+        var (allocated, cost) = Measure(unit);
+        Assert.Equal(0, allocated);
+        Assert.NotEqual(Measure(unit with { Effort = Effort.OfSteps(0) }).Cost, cost);
+
+        (long Allocated, double Cost) Measure(PeriodUnit measured)
+        {
+            var workspace = PeriodWorkspace.New(search.Engine, search.Horizon, isProfiled ? new() : null);
+            workspace.Load(measured);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            workspace.Run(budget);
+            return (GC.GetAllocatedBytesForCurrentThread() - before, Timetable.Of(search.Horizon, workspace.Finish()).Cost);
+        }
+    }
+
+    [Theory]
+    [InlineData(Ground.Plane, false)]
+    [InlineData(Ground.Sphere, true)]
+    [InlineData(Ground.Table, false)]
+    public void A_refill_chain_and_a_supply_chain_allocate_no_managed_memory(Ground ground, bool isTabu)
+    {
+        using var workers = new WorkerPool(1);
+        var refill = new RefillSearchProblem(RefillSearchTests.Draw(3, 60, 5, ground, isCoupled: true), workers);
+        var supply = new SupplySearchProblem(SupplySearchTests.Draw(224, 25, ground), workers);
+        var (cooling, effort, budget) = (new Cooling(1, 0.1), Effort.OfSteps(3000), new Budget(1000));
+
+        // The first round lets the runtime load what it needs.
+        for (int round = 0; round < 2; round++)
+        {
+            var (tours, routes) = (refill.NewWorkspace(null), supply.NewWorkspace(null));
+            tours.Load(new(FirstTours.Of(refill.Network, [.. Enumerable.Range(0, 60)]), cooling, effort, 1) { IsTabu = isTabu });
+            routes.Load(new(RouteExchange.Draft(supply.Network, []) with { IsDraft = true }, cooling, effort, 1) { IsTabu = isTabu });
+            var (tourCost, routeCost, before) = (tours.Cost, routes.Cost, GC.GetAllocatedBytesForCurrentThread());
+            long steps = tours.Run(budget) + routes.Run(budget), allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+            Assert.Equal((6000, 0), (steps, round * allocated));
+            Assert.True(tours.Cost != tourCost && routes.Cost != routeCost, "the measured chains did real work");
+        }
+    }
+
+    /// <summary>No counter sees native memory, so the proof is that the engine has no means of asking for any.</summary>
+    [Fact]
+    public void The_engine_has_no_way_to_allocate_native_memory()
+    {
+        using var image = new PEReader(File.OpenRead(typeof(Workspace).Assembly.Location));
+        var metadata = image.GetMetadataReader();
+        var types = metadata.TypeReferences.Select(type => metadata.GetString(metadata.GetTypeReference(type).Name)).ToList();
+        Assert.Contains("Vector512", types);
+        Assert.Empty(types.Intersect(["NativeMemory", "Marshal", "NativeLibrary", "SafeBuffer", "MemoryMappedFile", "GCHandle", "ArrayPool`1",
+            "MemoryPool`1", "SpanOwner`1", "MemoryOwner`1"]));
+        Assert.DoesNotContain(metadata.MethodDefinitions,
+            method => metadata.GetMethodDefinition(method).Attributes.HasFlag(MethodAttributes.PinvokeImpl));
+    }
+
+    private static void AssertNoAllocation(DepotInstance problem, bool isTabu, bool isProfiled)
+    {
+        using var workers = new WorkerPool(1);
+        var engine = new DepotSearchProblem(problem, workers).Engine;
+        var workspace = engine.NewWorkspace(isProfiled ? new() : null);
+        var budget = new Budget(1000);
+        var unit = new RouteUnit([], engine.Network.Depots, new(0.1, 0.01), Effort.OfSteps(6000), 1)
+        {
+            Unrouted = [.. Enumerable.Range(0, problem.Customers.Count)],
+            IsTabu = isTabu,
+        };
+        var choice = DepotChoice.Whole(engine);
+
+        // Another workspace runs first, so that the runtime has loaded what it needs and the measured one is still new.
+        var rehearsal = engine.NewWorkspace(isProfiled ? new() : null);
+        rehearsal.Load(unit);
+        rehearsal.Run(budget);
+        rehearsal.Load(unit);
+        var before = choice.Price(rehearsal.Finish());
+        workspace.Load(unit);
+        long allocated = GC.GetAllocatedBytesForCurrentThread(), steps = workspace.Run(budget);
+        allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
+
+        Assert.Equal((6000, 0), (steps, allocated));
+        Assert.True(choice.Price(workspace.Finish()).Cost != before.Cost, "the measured chain did real work");
+    }
+}

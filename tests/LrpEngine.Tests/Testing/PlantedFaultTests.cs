@@ -1,0 +1,163 @@
+using LrpEngine.Geometry;
+using LrpEngine.Operators;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Moves;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Testing;
+using LrpEngine.Testing.Laws;
+using LrpEngine.Tests.Support;
+
+namespace LrpEngine.Tests.Testing;
+
+public enum Fault
+{
+    None,
+    WrongDelta,
+    LostCustomer,
+    StaleLoad,
+    BadUndo,
+    Allocation,
+    ServedTwice,
+    ThirdRoute,
+    OneRouteTwice,
+    EmptySplit,
+    Throws,
+    OwnRandomness,
+    Idle,
+}
+
+/// <summary>The laws bite: each fault breaks the law that it should, in a case of a few customers.</summary>
+public sealed class PlantedFaultTests
+{
+    private static readonly LawOptions Brief = new() { Cases = 30 };
+
+    /// <summary>A user's operator only proposes, so these faults need one that edits the plan itself.</summary>
+    [Theory]
+    [InlineData(Fault.WrongDelta, Law.Delta)]
+    [InlineData(Fault.LostCustomer, Law.EveryCustomerOnce)]
+    [InlineData(Fault.StaleLoad, Law.CachedTotals)]
+    [InlineData(Fault.BadUndo, Law.Undo)]
+    [InlineData(Fault.Allocation, Law.NoAllocation)]
+    public void An_operator_that_edits_the_plan_is_caught(Fault fault, Law law) => AssertCaught(law, () => CheckEditor(fault));
+
+    [Theory]
+    [InlineData(Fault.LostCustomer, Law.EveryCustomerOnce)]
+    [InlineData(Fault.ServedTwice, Law.EveryCustomerOnce)]
+    [InlineData(Fault.ThirdRoute, Law.EveryCustomerOnce)]
+    [InlineData(Fault.OneRouteTwice, Law.WellFormed)]
+    [InlineData(Fault.EmptySplit, Law.WellFormed)]
+    [InlineData(Fault.Throws, Law.WellFormed)]
+    [InlineData(Fault.Allocation, Law.NoAllocation)]
+    [InlineData(Fault.OwnRandomness, Law.Repeatable)]
+    public void A_users_operator_is_caught(Fault fault, Law law) => AssertCaught(law, () => OperatorLaws.Check(Exchange.With(fault), Brief));
+
+    [Theory]
+    [InlineData(Fault.Allocation, Law.NoAllocation)]
+    [InlineData(Fault.Throws, Law.WellFormed)]
+    public void A_users_ruin_rule_is_caught(Fault fault, Law law) =>
+        AssertCaught(law, () => OperatorLaws.Check(AddedOperator.Ruin(new Nearest(fault)), Brief));
+
+    [Fact]
+    public void Without_their_faults_all_three_pass() => Assert.All(
+        [CheckEditor(Fault.None), OperatorLaws.Check(Exchange.With(Fault.None), Brief), OperatorLaws.Check(AddedOperator.Ruin(new Nearest()), Brief)],
+        moves => Assert.InRange(moves, 500, int.MaxValue));
+
+    [Fact]
+    public void An_operator_that_never_moves_does_not_pass() =>
+        Assert.Equal(Law.MakesMoves, Assert.Throws<LawBrokenException>(() => OperatorLaws.Check(Exchange.With(Fault.Idle), Brief)).Law);
+
+    [Theory]
+    [InlineData(Fault.LostCustomer, "leaves a customer out")]
+    [InlineData(Fault.OneRouteTwice, "replace the same one")]
+    [InlineData(Fault.Throws, "planted")]
+    public void A_faulty_operator_ends_a_solve_with_its_name_and_never_with_a_plan(Fault fault, string cause)
+    {
+        var problem = Drawn.Public(3, Model.LocationRouting, 30, 3, Ground.Plane, isRoomy: true);
+        var failure = Assert.Throws<OperatorException>(() => problem.Solve(new() { IterationLimit = 20_000, Operators = [Exchange.With(fault)] }));
+        Assert.Equal(nameof(Exchange), failure.OperatorName);
+        Assert.Contains(cause, failure.Message);
+    }
+
+    private static void AssertCaught(Law law, Func<int> check)
+    {
+        var broken = Assert.Throws<LawBrokenException>(() => check());
+        Assert.True(law == broken.Law, broken.Message);
+        var problem = Assert.IsAssignableFrom<DepotProblem>(broken.Problem);
+        Assert.InRange(problem.Customers.Count, 1, 4);
+        Assert.Equal(problem.Customers.Select(customer => customer.Id).Order(), broken.Plan!.Routes.SelectMany(route => route.Stops).Order());
+    }
+
+    private static int CheckEditor(Fault fault) => Trial.Run(RouteSubject.Models, (problem, seed) =>
+        RouteSubject.Of(problem, seed, 0) is { } make ? () =>
+            make() is var inner ? inner.Workspace.Accept(new Editor(inner, fault)) : null! : null, Brief);
+
+    internal readonly struct Nearest(Fault fault) : IRuinRule
+    {
+        public void Choose<TRuin>(Stop seed, ref TRuin ruin) where TRuin : struct, IRuin
+        {
+            ruin.Remove(fault == Fault.Throws ? seed.At(0) : seed);
+            if (fault == Fault.Allocation) GC.KeepAlive(new int[seed.RouteSize]);
+            for (int rank = 0, ranks = ruin.NextInt(40); rank < ranks; rank++)
+            {
+                if (ruin.TryGetNeighbour(seed, rank, out var near) && ruin.Remove(near)) ruin.Remove(near);
+            }
+        }
+    }
+
+    /// <summary>Exchanges two customers of different routes.</summary>
+    internal readonly struct Exchange(Fault fault, int[] calls) : IOperator
+    {
+        public static AddedOperator With(Fault fault) => AddedOperator.Move(new Exchange(fault, [0]));
+
+        public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
+        {
+            if (fault == Fault.Throws) throw new InvalidOperationException("planted");
+            if (fault == Fault.Allocation) GC.KeepAlive(new int[a.RouteSize]);
+            if (fault == Fault.EmptySplit) moves.OfferSplit(new(a, a.Head), new(a, a.After));
+            if (fault == Fault.Idle || (fault == Fault.OwnRandomness && calls[0]++ % 7 < 3)) return;
+            if (a.SharesRouteWith(b) && fault != Fault.OneRouteTwice) return;
+            if (fault == Fault.ThirdRoute) moves.Offer(new(a, a.Before, b.Alone, a.After));
+            moves.Offer(new(a, fault == Fault.ServedTwice ? a.Head : a.Before, b.Alone, a.After),
+                new(b, b.Before, a.Alone, fault == Fault.LostCustomer ? b.At(b.Position + 1).After : b.After));
+        }
+    }
+
+    private sealed class Editor(RouteSubject inner, Fault fault) : IWorkspaceUser<Subject>
+    {
+        public Subject Use<TMetric, TCost>(Workspace<TMetric, TCost> work) where TMetric : struct, IMetric where TCost : struct, IRouteCost =>
+            new Relocation<TMetric, TCost>(inner, work.Plan, fault);
+    }
+
+    /// <summary>Moves a customer to the front of another's route.</summary>
+    private sealed class Relocation<TMetric, TCost>(Subject inner, WorkingPlan<TMetric, TCost> plan, Fault fault) : Subject
+        where TMetric : struct, IMetric where TCost : struct, IRouteCost
+    {
+        private int source;
+        private double loadLeft;
+
+        public override double? TryMove(ref Rng random)
+        {
+            int moved = random.Below(plan.Network.Customers), target = plan.RouteOf[random.Below(plan.Network.Customers)];
+            if ((source = plan.RouteOf[moved]) == target || plan.Network.PinnedDepot[moved] != Network.NotPinned) return null;
+            if (fault == Fault.Allocation) GC.KeepAlive(plan.Store.CustomersOf(source).ToArray());
+            plan.Remove(source, plan.Store.CustomersOf(source).IndexOf(moved) + 1, 1);
+            (double removal, loadLeft) = (plan.Change, plan.Store.Routes[source].Load);
+            if (fault != Fault.LostCustomer) plan.Insert(target, 0, moved);
+            if (fault == Fault.StaleLoad) plan.Store.Routes[target].Load -= plan.Network.Demand[moved];
+            return fault == Fault.WrongDelta ? plan.Change - removal : plan.Change;
+        }
+
+        public override void Commit() => inner.Commit();
+
+        public override void Undo()
+        {
+            bool wasEdited = plan.Store.Routes[source].Touched;
+            inner.Undo();
+            if (fault == Fault.BadUndo && wasEdited) plan.Store.Routes[source].Load = loadLeft;
+        }
+
+        public override Reading Read() => inner.Read();
+
+        public override Plan ToPlan() => inner.ToPlan();
+    }
+}
