@@ -19,7 +19,9 @@ public class AddedOperators
     public AddedOperators()
     {
         var fixture = new Fixture(Ground.Plane, Pairs, 10);
-        work = (Workspace<PlaneMetric, RouteCost>)fixture.Engine.NewWorkspace(null, [AddedOperator.Move(new UsersSwapTails())]);
+        work =
+            (Workspace<PlaneMetric, RouteCost>)
+                fixture.Engine.NewWorkspace(null, [AddedOperator.Move(new UsersSwapTails())]);
         work.Load(new(fixture.Routes, fixture.Engine.Network.Depots, new(1, 1), Effort.OfSteps(0), 1));
         pairs = Fixture.NearPairs(work, Pairs);
     }
@@ -34,15 +36,18 @@ public class AddedOperators
     {
         var random = new Rng(1);
         work.Moves.Start(0, work.Negligible);
-        foreach (var (a, b) in pairs) work.Propose(activity, a, b, ref random);
+        foreach (var (a, b) in pairs)
+            work.Propose(activity, a, b, ref random);
         return work.Moves.Change;
     }
 
     private readonly struct UsersSwapTails : IOperator
     {
-        public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
+        public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves)
+            where TMoves : struct, IMoves
         {
-            if (a.SharesRouteWith(b)) return;
+            if (a.SharesRouteWith(b))
+                return;
             moves.Offer(new(a, a.Head, b.Tail), new(b, b.Before, a.After));
             moves.Offer(new(a, a.Head, b.Head.Reversed), new(b, a.After.Reversed, b.After));
             moves.Offer(new(a, b.Before, a.Before.Reversed), new(b, a.Tail.Reversed, b.Tail));

@@ -7,7 +7,8 @@ namespace LrpEngine.Benchmarks;
 /// <summary>Pricing one customer at every position of one route, among 1,000 sites.</summary>
 public class InsertionScan
 {
-    private const int Sites = 1000, Scans = 512;
+    private const int Sites = 1000;
+    private const int Scans = 512;
 
     private readonly StopColumns stops = new(Sites);
     private readonly Blinks blinks = new(Blinks.NewEmptyPattern(), 0);
@@ -22,10 +23,19 @@ public class InsertionScan
     [GlobalSetup]
     public void Setup()
     {
-        var (random, rule) = (new Random(1), new LegRule(1, 1, Rounding.None, 1));
-        var positions = Enumerable.Range(0, Sites).Select(_ => (10 * random.NextDouble(), 10 * random.NextDouble())).ToArray();
-        (plane, sphere, points) = (new(positions, rule), new(positions, rule), PlaneMetric.Project(positions, rule));
-        matrix = [.. Enumerable.Range(0, Sites * Sites).Select(cell => (float)plane.Length(cell / Sites, cell % Sites))];
+        var random = new Random(1);
+        var rule = new LegRule(1, 1, Rounding.None, 1);
+        var positions = Enumerable
+            .Range(0, Sites)
+            .Select(_ => (10 * random.NextDouble(), 10 * random.NextDouble()))
+            .ToArray();
+        plane = new(positions, rule);
+        sphere = new(positions, rule);
+        points = PlaneMetric.Project(positions, rule);
+        matrix =
+        [
+            .. Enumerable.Range(0, Sites * Sites).Select(cell => (float)plane.Length(cell / Sites, cell % Sites)),
+        ];
         for (int i = 0; i + 1 < Sites; i++)
         {
             stops.Set<SphereMetric>(i, i, points[i]);
@@ -51,7 +61,9 @@ public class InsertionScan
     [Benchmark(OperationsPerInvoke = Scans)]
     public int Sphere512() => Wide<SphereMetric, Lanes512>(sphere);
 
-    /// <summary>What most solvers do, at its best: the route's sites are consecutive, so each row is read in order.</summary>
+    /// <summary>
+    /// What most solvers do, at its best: the route's sites are consecutive, so each row is read in order.
+    /// </summary>
     [Benchmark(OperationsPerInvoke = Scans)]
     [MethodImpl(Compile.Hot)]
     public int MatrixLookup()
@@ -60,11 +72,16 @@ public class InsertionScan
         for (int site = Sites - Scans; site < Sites; site++)
         {
             var row = matrix.AsSpan(site * Sites, Sites);
-            var (least, best) = (float.MaxValue, 0);
+            float least = float.MaxValue;
+            int best = 0;
             for (int leg = 0; leg <= Stops; leg++)
             {
                 float detour = row[stops.Site[leg]] + row[stops.Site[leg + 1]] - stops.Leg[leg];
-                if (detour < least) (least, best) = (detour, leg);
+                if (detour < least)
+                {
+                    least = detour;
+                    best = leg;
+                }
             }
             sum += best;
         }
@@ -72,20 +89,36 @@ public class InsertionScan
     }
 
     [MethodImpl(Compile.Hot)]
-    private int Scalar<TMetric>(in TMetric metric) where TMetric : struct, IMetric
+    private int Scalar<TMetric>(in TMetric metric)
+        where TMetric : struct, IMetric
     {
         int sum = 0;
         for (int site = Sites - Scans; site < Sites; site++)
-            sum += InsertionKernel.Scalar(metric, site, points[site], stops, 0, Stops + 1, blinks, default(NoSurcharge)).Leg;
+            sum += InsertionKernel
+                .Scalar(metric, site, points[site], stops, 0, Stops + 1, blinks, default(NoSurcharge))
+                .Leg;
         return sum;
     }
 
     [MethodImpl(Compile.Hot)]
-    private int Wide<TMetric, T>(in TMetric metric) where TMetric : struct, IWideMetric where T : struct, ILanes<T>
+    private int Wide<TMetric, T>(in TMetric metric)
+        where TMetric : struct, IWideMetric
+        where T : struct, ILanes<T>
     {
         int sum = 0;
         for (int site = Sites - Scans; site < Sites; site++)
-            sum += InsertionKernel.Wide<TMetric, NoSurcharge, T>(metric, site, points[site], stops, 0, Stops + 1, blinks, default(NoSurcharge)).Leg;
+            sum += InsertionKernel
+                .Wide<TMetric, NoSurcharge, T>(
+                    metric,
+                    site,
+                    points[site],
+                    stops,
+                    0,
+                    Stops + 1,
+                    blinks,
+                    default(NoSurcharge)
+                )
+                .Leg;
         return sum;
     }
 }

@@ -7,14 +7,17 @@ using LrpEngine.Routing.Moves.Operators;
 
 namespace LrpEngine.Benchmarks;
 
-/// <summary>Pricing all of one operator's proposals for one pair of near customers, from coordinates and from a matrix.</summary>
+/// <summary>
+/// Pricing all of one operator's proposals for one pair of near customers, from coordinates and from a matrix.
+/// </summary>
 public class MoveDeltas
 {
     private const int Pairs = 500;
 
     private Workspace<PlaneMetric, RouteCost>? plane;
     private Workspace<DenseTableMetric, RouteCost>? table;
-    private (Stop A, Stop B)[] planePairs = [], tablePairs = [];
+    private (Stop A, Stop B)[] planePairs = [];
+    private (Stop A, Stop B)[] tablePairs = [];
     private int number;
 
     public static IEnumerable<string> Operators => OperatorSet.Names;
@@ -26,11 +29,16 @@ public class MoveDeltas
     public int Stops { get; set; }
 
     [GlobalSetup(Target = nameof(Coordinates))]
-    public void SetUpPlane() => planePairs = Locate(plane = (Workspace<PlaneMetric, RouteCost>)new Fixture(Ground.Plane, Pairs, Stops).Workspace);
+    public void SetUpPlane() =>
+        planePairs = Locate(
+            plane = (Workspace<PlaneMetric, RouteCost>)new Fixture(Ground.Plane, Pairs, Stops).Workspace
+        );
 
     [GlobalSetup(Target = nameof(Matrix))]
     public void SetUpTable() =>
-        tablePairs = Locate(table = (Workspace<DenseTableMetric, RouteCost>)new Fixture(Ground.Table, Pairs, Stops).Workspace);
+        tablePairs = Locate(
+            table = (Workspace<DenseTableMetric, RouteCost>)new Fixture(Ground.Table, Pairs, Stops).Workspace
+        );
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Pairs)]
     public double Coordinates() => Price(plane!, planePairs);
@@ -38,16 +46,19 @@ public class MoveDeltas
     [Benchmark(OperationsPerInvoke = Pairs)]
     public double Matrix() => Price(table!, tablePairs);
 
-    private (Stop, Stop)[] Locate<TMetric>(Workspace<TMetric, RouteCost> work) where TMetric : struct, IMetric
+    private (Stop, Stop)[] Locate<TMetric>(Workspace<TMetric, RouteCost> work)
+        where TMetric : struct, IMetric
     {
         number = Array.IndexOf(OperatorSet.Names, Operator);
         return Fixture.NearPairs(work, Pairs);
     }
 
-    private double Price<TMetric>(Workspace<TMetric, RouteCost> work, (Stop A, Stop B)[] pairs) where TMetric : struct, IMetric
+    private double Price<TMetric>(Workspace<TMetric, RouteCost> work, (Stop A, Stop B)[] pairs)
+        where TMetric : struct, IMetric
     {
         work.Moves.Start(0, work.Negligible);
-        foreach (var (a, b) in pairs) OperatorSet.Propose(number, a, b, ref work.Moves);
+        foreach (var (a, b) in pairs)
+            OperatorSet.Propose(number, a, b, ref work.Moves);
         return work.Moves.Change;
     }
 }

@@ -9,7 +9,8 @@ namespace LrpEngine.Benchmarks;
 /// <summary>Moves over several periods, each made and undone, and a whole annealing step.</summary>
 public class PeriodMoves
 {
-    private const int Customers = 100, Steps = 1024;
+    private const int Customers = 100;
+    private const int Steps = 1024;
 
     private PeriodWorkspace<PlaneMetric>? work;
     private Rng random = new(1);
@@ -23,11 +24,22 @@ public class PeriodMoves
         using var workers = new WorkerPool(1);
         var search = new PeriodSearchProblem(new MultiPeriodGenerator(Customers, 4, Periods, 1).Generate(), workers);
         int[] all = [.. Enumerable.Range(0, Customers)];
-        var unit = new PeriodUnit([], all, [0, 1, 2, 3], new(0.5, 0.05), Effort.OfSteps(100 * Customers), 1) { Unplanned = all };
+        var unit = new PeriodUnit([], all, [0, 1, 2, 3], new(0.5, 0.05), Effort.OfSteps(100 * Customers), 1)
+        {
+            Unplanned = all,
+        };
         work = (PeriodWorkspace<PlaneMetric>)PeriodWorkspace.New(search.Engine, search.Horizon, null);
         work.Load(unit);
         work.Run(Fixture.Unlimited);
-        work.Load(unit with { Tours = work.Finish(), Unplanned = [], Cooling = new(0.05, 0.05), Effort = Effort.OfSteps(Steps) });
+        work.Load(
+            unit with
+            {
+                Tours = work.Finish(),
+                Unplanned = [],
+                Cooling = new(0.05, 0.05),
+                Effort = Effort.OfSteps(Steps),
+            }
+        );
     }
 
     [Benchmark]

@@ -9,10 +9,13 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Benchmarks;
 
-/// <summary>A route's exact price with its best stock, the estimate that screens insertions, and a whole annealing step.</summary>
+/// <summary>
+/// A route's exact price with its best stock, the estimate that screens insertions, and a whole annealing step.
+/// </summary>
 public class StockPricing
 {
-    private const int Steps = 1024, Routes = 32;
+    private const int Steps = 1024;
+    private const int Routes = 32;
 
     private Fixture? fixture;
 
@@ -23,9 +26,14 @@ public class StockPricing
     [GlobalSetup]
     public void SetUp()
     {
-        fixture =
-            new(Products == 0 ? new ReorderPointGenerator(200, 8, 1).Generate() : new MultiProductGenerator(350, 10, 5, Products, 1).Generate());
-        fixture.Workspace.Load(new(fixture.Routes, fixture.Engine.Network.Depots, new(0.1, 0.1), Effort.OfSteps(Steps), 1));
+        fixture = new(
+            Products == 0
+                ? new ReorderPointGenerator(200, 8, 1).Generate()
+                : new MultiProductGenerator(350, 10, 5, Products, 1).Generate()
+        );
+        fixture.Workspace.Load(
+            new(fixture.Routes, fixture.Engine.Network.Depots, new(0.1, 0.1), Effort.OfSteps(Steps), 1)
+        );
     }
 
     [Benchmark(OperationsPerInvoke = Routes)]
@@ -37,11 +45,13 @@ public class StockPricing
     [Benchmark(OperationsPerInvoke = Steps)]
     public long Step() => fixture!.Workspace.Run(Fixture.Unlimited);
 
-    private double Price(bool isExact) => fixture!.Workspace is Workspace<PlaneMetric, ReorderCost> single
-        ? Price(single.Plan, isExact)
-        : Price(((Workspace<PlaneMetric, ReviewCost>)fixture.Workspace).Plan, isExact);
+    private double Price(bool isExact) =>
+        fixture!.Workspace is Workspace<PlaneMetric, ReorderCost> single
+            ? Price(single.Plan, isExact)
+            : Price(((Workspace<PlaneMetric, ReviewCost>)fixture.Workspace).Plan, isExact);
 
-    private static double Price<TCost>(WorkingPlan<PlaneMetric, TCost> plan, bool isExact) where TCost : struct, IRouteCost
+    private static double Price<TCost>(WorkingPlan<PlaneMetric, TCost> plan, bool isExact)
+        where TCost : struct, IRouteCost
     {
         double sum = 0;
         for (int i = 0; i < Routes; i++)

@@ -4,27 +4,35 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Studies;
 
-/// <summary>The optimum of a tiny problem whose depots are unlimited: every set of depots, every partition and every order.</summary>
+/// <summary>
+/// The optimum of a tiny problem whose depots are unlimited: every set of depots, every partition and every order.
+/// </summary>
 internal static class Enumeration
 {
     public static double Optimum(DepotInstance problem)
     {
         using var workers = new WorkerPool(1);
         var engine = new DepotSearchProblem(problem, workers).Engine;
-        int depots = engine.Network.Depots.Length, sets = 1 << engine.Network.Customers;
+        int depots = engine.Network.Depots.Length;
+        int sets = 1 << engine.Network.Customers;
         double[][] routes = [.. Enumerable.Range(0, depots).Select(depot => CheapestRoutes(engine, depot))];
-        return Enumerable.Range(1, (1 << depots) - 1).Min(chosen =>
-        {
-            int[] open = [.. Enumerable.Range(0, depots).Where(depot => (chosen >> depot & 1) == 1)];
-            var least = new double[sets];
-            for (int set = 1; set < sets; set++)
+        return Enumerable
+            .Range(1, (1 << depots) - 1)
+            .Min(chosen =>
             {
-                least[set] = double.PositiveInfinity;
-                for (int route = set; route > 0; route = (route - 1) & set)
-                    least[set] = Math.Min(least[set], least[set & ~route] + open.Min(depot => routes[depot][route]));
-            }
-            return least[^1] + open.Sum(depot => engine.Network.OpeningCost[depot]);
-        });
+                int[] open = [.. Enumerable.Range(0, depots).Where(depot => (chosen >> depot & 1) == 1)];
+                var least = new double[sets];
+                for (int set = 1; set < sets; set++)
+                {
+                    least[set] = double.PositiveInfinity;
+                    for (int route = set; route > 0; route = (route - 1) & set)
+                        least[set] = Math.Min(
+                            least[set],
+                            least[set & ~route] + open.Min(depot => routes[depot][route])
+                        );
+                }
+                return least[^1] + open.Sum(depot => engine.Network.OpeningCost[depot]);
+            });
     }
 
     /// <summary>For each set of customers, by its bits.</summary>
@@ -38,7 +46,8 @@ internal static class Enumeration
         {
             for (int next = 0; next < engine.Network.Customers; next++)
             {
-                if ((set >> next & 1) == 1 || engine.Evaluate(depot, [.. stops, next]) is not { Excess: 0 } route) continue;
+                if ((set >> next & 1) == 1 || engine.Evaluate(depot, [.. stops, next]) is not { Excess: 0 } route)
+                    continue;
                 least[set | 1 << next] = Math.Min(least[set | 1 << next], route.Cost);
                 Extend(route.Stops, set | 1 << next);
             }

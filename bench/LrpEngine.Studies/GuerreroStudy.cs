@@ -2,10 +2,15 @@ using LrpEngine.Models.MultiPeriod;
 
 namespace LrpEngine.Studies;
 
-/// <summary>Tables 3 and 4 of Guerrero et al. 2013: five problems of each of its sizes, by its hybrid, its H1 and the engine.</summary>
+/// <summary>
+/// Tables 3 and 4 of Guerrero et al. 2013: five problems of each of its sizes, by its hybrid, its H1 and the engine.
+/// </summary>
 internal static class GuerreroStudy
 {
-    private const int Seeds = 5, Depots = 5, Steps = 200_000, MostSeconds = 120;
+    private const int Seeds = 5;
+    private const int Depots = 5;
+    private const int Steps = 200_000;
+    private const int MostSeconds = 120;
 
     private static readonly (int Customers, int Periods)[] Sizes = [(5, 5), (5, 7), (7, 5), (15, 5)];
 
@@ -15,29 +20,63 @@ internal static class GuerreroStudy
             from size in Sizes.Index()
             from seed in Enumerable.Range(Seeds * size.Index + 1, Seeds)
             select new MultiPeriodGenerator(size.Item.Customers, Depots, size.Item.Periods, seed),
-            drawn => new Case(drawn, Trial.Within("guerrero", drawn.Generate(), MostSeconds),
-                Trial.Within("sequential", drawn.Generate(), MostSeconds), Trial.Of(Trial.Engine, drawn.Generate(), Steps)));
-        folder.AddTable($"Mean costs and seconds, with at most {MostSeconds} s for a run",
-            ["customers", "periods", "hybrid", "H1 above it", "engine above it", "hybrid's seconds", "H1's", "engine's", "hybrid runs cut short"],
+            drawn => new Case(
+                drawn,
+                Trial.Within("guerrero", drawn.Generate(), MostSeconds),
+                Trial.Within("sequential", drawn.Generate(), MostSeconds),
+                Trial.Of(Trial.Engine, drawn.Generate(), Steps)
+            )
+        );
+        folder.AddTable(
+            $"Mean costs and seconds, with at most {MostSeconds} s for a run",
+            [
+                "customers",
+                "periods",
+                "hybrid",
+                "H1 above it",
+                "engine above it",
+                "hybrid's seconds",
+                "H1's",
+                "engine's",
+                "hybrid runs cut short",
+            ],
             [
                 .. Sizes.Select(size =>
-                    Row($"{size.Customers}", $"{size.Periods}", Array.FindAll(runs, run => (run.Drawn.Customers, run.Drawn.Periods) == size))),
+                    Row(
+                        $"{size.Customers}",
+                        $"{size.Periods}",
+                        Array.FindAll(runs, run => (run.Drawn.Customers, run.Drawn.Periods) == size)
+                    )
+                ),
                 Row("all", "", runs),
-            ]);
-        folder.Save("depots,customers,periods,seed,hybrid,hybridSeconds,H1,H1Seconds,engine,engineSeconds", runs.Select(run =>
-            $"{Depots},{run.Drawn.Customers},{run.Drawn.Periods},{run.Drawn.Seed},"
-            + string.Join(',', ((Trial[])[run.Hybrid, run.Sequential, run.Engine]).Select(trial => $"{trial.Cost:F2},{trial.Seconds:F1}"))));
+            ]
+        );
+        folder.Save(
+            "depots,customers,periods,seed,hybrid,hybridSeconds,H1,H1Seconds,engine,engineSeconds",
+            runs.Select(run =>
+                $"{Depots},{run.Drawn.Customers},{run.Drawn.Periods},{run.Drawn.Seed},"
+                + string.Join(
+                    ',',
+                    ((Trial[])[run.Hybrid, run.Sequential, run.Engine]).Select(trial =>
+                        $"{trial.Cost:F2},{trial.Seconds:F1}"
+                    )
+                )
+            )
+        );
     }
 
     private static string[] Row(string customers, string periods, Case[] runs) =>
-    [
-        customers, periods, $"{runs.Average(run => run.Hybrid.Cost):N0}",
-        Trial.Above(runs.Average(run => run.Sequential.Cost / run.Hybrid.Cost), 1),
-        Trial.Above(runs.Average(run => run.Engine.Cost / run.Hybrid.Cost), 1),
-        $"{runs.Average(run => run.Hybrid.Seconds):F1}", $"{runs.Average(run => run.Sequential.Seconds):F1}",
-        $"{runs.Average(run => run.Engine.Seconds):F1}",
-        $"{runs.Count(run => run.Hybrid.Seconds > MostSeconds - 1)}",
-    ];
+        [
+            customers,
+            periods,
+            $"{runs.Average(run => run.Hybrid.Cost):N0}",
+            Trial.Above(runs.Average(run => run.Sequential.Cost / run.Hybrid.Cost), 1),
+            Trial.Above(runs.Average(run => run.Engine.Cost / run.Hybrid.Cost), 1),
+            $"{runs.Average(run => run.Hybrid.Seconds):F1}",
+            $"{runs.Average(run => run.Sequential.Seconds):F1}",
+            $"{runs.Average(run => run.Engine.Seconds):F1}",
+            $"{runs.Count(run => run.Hybrid.Seconds > MostSeconds - 1)}",
+        ];
 
     private sealed record Case(MultiPeriodGenerator Drawn, Trial Hybrid, Trial Sequential, Trial Engine);
 }

@@ -12,7 +12,16 @@ internal sealed record Trial(double Cost, double Seconds)
 
     /// <summary>A budget in steps, so that the cost repeats. A published method stops by its own rule.</summary>
     public static Trial Of(string method, Instance problem, long steps, long seed = 1) =>
-        Of(method, problem, new SolveSettings { Iterations = steps, Threads = 1, Seed = seed });
+        Of(
+            method,
+            problem,
+            new SolveSettings
+            {
+                Iterations = steps,
+                Threads = 1,
+                Seed = seed,
+            }
+        );
 
     public static Trial Within(string method, Instance problem, double seconds) =>
         Of(method, problem, new SolveSettings { Seconds = seconds, Threads = 1 });
@@ -20,9 +29,14 @@ internal sealed record Trial(double Cost, double Seconds)
     private static Trial Of(string method, Instance problem, SolveSettings options)
     {
         long start = Stopwatch.GetTimestamp();
-        var result = Method.Find(method, problem.Model) is { } rival ? rival.Solve(problem, options, default) : problem.Solve(options);
-        return new(result.Plan?.Cost.Total ?? throw new InvalidOperationException($"{method} found no plan for {problem.Name}."),
-            Stopwatch.GetElapsedTime(start).TotalSeconds);
+        var result = Method.Find(method, problem.Model) is { } rival
+            ? rival.Solve(problem, options, default)
+            : problem.Solve(options);
+        return new(
+            result.Plan?.Cost.Total
+                ?? throw new InvalidOperationException($"{method} found no plan for {problem.Name}."),
+            Stopwatch.GetElapsedTime(start).TotalSeconds
+        );
     }
 
     /// <summary>Runs one case on each core at a time.</summary>
@@ -33,5 +47,6 @@ internal sealed record Trial(double Cost, double Seconds)
         return workers.Map(listed.Length, (_, i) => run(listed[i]));
     }
 
-    public static string Above(double cost, double reference) => $"{Math.Round(100 * (cost / reference - 1), 2) + 0.0:+0.00;−0.00;0}%";
+    public static string Above(double cost, double reference) =>
+        $"{Math.Round(100 * (cost / reference - 1), 2) + 0.0:+0.00;−0.00;0}%";
 }

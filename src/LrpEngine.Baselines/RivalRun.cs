@@ -7,7 +7,10 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Baselines;
 
-/// <summary>What a published method works with: the engine's own cost function, a seeded generator, the clock, and the best plan so far.</summary>
+/// <summary>
+/// What a published method works with: the engine's own cost function, a seeded generator, the clock, and the best plan
+/// so far.
+/// </summary>
 internal sealed class RivalRun(RouteEngine engine, SearchRun run)
 {
     public Rng Random = run.NewRandom();
@@ -41,29 +44,42 @@ internal sealed class RivalRun(RouteEngine engine, SearchRun run)
         return (first, (first + 1 + Random.Below(count - 1)) % count);
     }
 
-    public bool MayServe(int depot, int customer) => Network.PinnedDepot[customer] is var pin && (pin == Network.NotPinned || pin == depot);
+    public bool MayServe(int depot, int customer) =>
+        Network.PinnedDepot[customer] is var pin && (pin == Network.NotPinned || pin == depot);
 
     public bool MayServe(int depot, int[] stops) => Array.TrueForAll(stops, stop => MayServe(depot, stop));
 
-    /// <summary>The position on a route of the customer nearest to one, leaving out the position <paramref name="except"/>.</summary>
+    /// <summary>
+    /// The position on a route of the customer nearest to one, leaving out the position <paramref name="except"/>.
+    /// </summary>
     public int NearestStop(int[] stops, int customer, int except = -1)
     {
-        var (nearest, least) = (-1, double.PositiveInfinity);
+        int nearest = -1;
+        double least = double.PositiveInfinity;
         for (int i = 0; i < stops.Length; i++)
         {
-            if (i != except && engine.Length(customer, stops[i]) is var length && length < least) (nearest, least) = (i, length);
+            if (i != except && engine.Length(customer, stops[i]) is var length && length < least)
+            {
+                nearest = i;
+                least = length;
+            }
         }
         return nearest;
     }
 
-    /// <summary>The depot that a tied customer asks for, or else that of those given which is nearest to the customers' centroid.</summary>
+    /// <summary>
+    /// The depot that a tied customer asks for, or else that of those given which is nearest to the customers'
+    /// centroid.
+    /// </summary>
     /// <param name="weights">By customer; null to count each once.</param>
     public int DepotFor(int[] stops, IEnumerable<int> depots, double[]? weights = null)
     {
-        var (centre, whole) = (Vector3.Zero, stops.Sum(stop => weights?[stop] ?? 1));
+        var centre = Vector3.Zero;
+        double whole = stops.Sum(stop => weights?[stop] ?? 1);
         foreach (int stop in stops)
         {
-            if (Network.PinnedDepot[stop] != Network.NotPinned) return Network.PinnedDepot[stop];
+            if (Network.PinnedDepot[stop] != Network.NotPinned)
+                return Network.PinnedDepot[stop];
             centre += (float)((weights?[stop] ?? 1) / whole) * Position(stop);
         }
         return depots.MinBy(depot => (Position(Network.SiteOf(depot)) - centre).LengthSquared());
@@ -73,8 +89,12 @@ internal sealed class RivalRun(RouteEngine engine, SearchRun run)
     public int[] FirstDepots() => choice.Widest();
 
     /// <summary>Whether a customer may join others on a route that has no depot yet.</summary>
-    public bool Fits(List<int> stops, double load, int customer) => load + Network.Demand[customer] <= Network.VehicleCapacity
-        && (Network.PinnedDepot[customer] == Network.NotPinned || stops.TrueForAll(stop => MayServe(Network.PinnedDepot[customer], stop)));
+    public bool Fits(List<int> stops, double load, int customer) =>
+        load + Network.Demand[customer] <= Network.VehicleCapacity
+        && (
+            Network.PinnedDepot[customer] == Network.NotPinned
+            || stops.TrueForAll(stop => MayServe(Network.PinnedDepot[customer], stop))
+        );
 
     private Vector3 Position(int site) => Network.Points[site].ToVector();
 }

@@ -9,7 +9,9 @@ internal static class Lrp
 {
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Decides where to open depots, how to route vehicles from them and how much stock to hold.")
+        var root = new RootCommand(
+            "Decides where to open depots, how to route vehicles from them and how much stock to hold."
+        )
         {
             new SolveCommand(terminal),
             new CheckCommand(terminal),
@@ -29,15 +31,19 @@ internal static class Lrp
         {
             // A file whose name starts with @ is a file, not a list of arguments.
             var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
-            if (Usage.Refuses(args, parsed, terminal)) return ExitCode.BadInput;
-            int exit = parsed.Invoke(new()
-            {
-                Output = terminal.Output,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null
-            });
-            if (terminal.OutputFailure is not { } lost) return exit;
+            if (Usage.Refuses(args, parsed, terminal))
+                return ExitCode.BadInput;
+            int exit = parsed.Invoke(
+                new()
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
+            if (terminal.OutputFailure is not { } lost)
+                return exit;
             terminal.Report(lost);
             return exit == ExitCode.Done ? ExitCode.BadInput : exit;
         }
@@ -49,13 +55,15 @@ internal static class Lrp
         catch (Exception failure) when (failure is IOException or OutOfMemoryException)
         {
             terminal.Error.WriteLine(
-                $"error: {(failure is IOException ? Quote.Printable(failure.Message) : "there is not enough memory for this problem")}");
+                $"error: {(failure is IOException ? Quote.Printable(failure.Message) : "there is not enough memory for this problem")}"
+            );
             return ExitCode.BadInput;
         }
         catch (Exception bug)
         {
             terminal.Error.WriteLine(
-                $"error: a fault in lrp itself stopped it; please report it with your input. {bug.GetType().Name}: {bug.Message}");
+                $"error: a fault in lrp itself stopped it; please report it with your input. {bug.GetType().Name}: {bug.Message}"
+            );
             return ExitCode.Bug;
         }
     }

@@ -6,7 +6,13 @@ using LrpEngine.Tables;
 namespace LrpEngine.Cli;
 
 /// <summary>The streams that a command writes to, and the clock that its time limit runs on.</summary>
-internal sealed class Terminal(Stream output, Stream error, bool outputIsTerminal = false, bool errorIsTerminal = false, double startUpSeconds = 0)
+internal sealed class Terminal(
+    Stream output,
+    Stream error,
+    bool outputIsTerminal = false,
+    bool errorIsTerminal = false,
+    double startUpSeconds = 0
+)
 {
     // What the runtime takes before the first line of the program. Asking the system would cost a third as much again.
     private const double RuntimeStartUp = 0.04;
@@ -37,9 +43,17 @@ internal sealed class Terminal(Stream output, Stream error, bool outputIsTermina
     private MessageStream Summary { get; } = new(output);
 
     public static Terminal OfProcess() =>
-        new(Console.OpenStandardOutput(), Console.OpenStandardError(), !Console.IsOutputRedirected, !Console.IsErrorRedirected, RuntimeStartUp);
+        new(
+            Console.OpenStandardOutput(),
+            Console.OpenStandardError(),
+            !Console.IsOutputRedirected,
+            !Console.IsErrorRedirected,
+            RuntimeStartUp
+        );
 
-    /// <summary>A line on standard error, from any thread. On a terminal it takes the place of the progress line.</summary>
+    /// <summary>
+    /// A line on standard error, from any thread. On a terminal it takes the place of the progress line.
+    /// </summary>
     public void Tell(string line) => Error.WriteLine(errorIsTerminal ? $"\r\e[K{line}" : line);
 
     /// <summary>Writes bytes to standard output.</summary>
@@ -48,7 +62,8 @@ internal sealed class Terminal(Stream output, Stream error, bool outputIsTermina
 
     public void Report(InvalidInputException invalid)
     {
-        foreach (var error in invalid.Errors) Error.WriteLine($"error: {Quote.Printable(error.ToString())}");
+        foreach (var error in invalid.Errors)
+            Error.WriteLine($"error: {Quote.Printable(error.ToString())}");
     }
 
     private static TextWriter Writer(Stream stream) =>

@@ -14,17 +14,21 @@ internal static class Usage
         bool hasErrors = parsed.Action is ParseErrorAction;
         bool asksForHelp = !hasErrors && parsed.Action != parsed.CommandResult.Command.Action;
         string? stray = asksForHelp ? null : FirstStray(args, parsed);
-        if (stray is null && !hasErrors) return false;
+        if (stray is null && !hasErrors)
+            return false;
 
         var command = parsed.CommandResult.Command;
         if (stray is not null)
             terminal.Error.WriteLine($"error: {Quote.Text(stray)} is not understood{Hint(stray, parsed)}");
         else
-            foreach (var error in parsed.Errors) terminal.Error.WriteLine($"error: {Quote.Printable(error.Message)}");
+            foreach (var error in parsed.Errors)
+                terminal.Error.WriteLine($"error: {Quote.Printable(error.Message)}");
         string verbs = string.Join(", ", command.Subcommands.Select(verb => verb.Name));
-        terminal.Error.WriteLine(verbs.Length > 0
-            ? $"After {command.Name} comes one of: {verbs}. Add --help for more."
-            : "Add --help to see the options.");
+        terminal.Error.WriteLine(
+            verbs.Length > 0
+                ? $"After {command.Name} comes one of: {verbs}. Add --help for more."
+                : "Add --help to see the options."
+        );
         return true;
     }
 
@@ -33,13 +37,19 @@ internal static class Usage
     /// </summary>
     private static string? FirstStray(string[] args, ParseResult parsed)
     {
-        var mistaken = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value).Where(LooksLikeOption).Intersect(args.TakeWhile(arg => arg != "--"));
+        var mistaken = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value)
+            .Where(LooksLikeOption)
+            .Intersect(args.TakeWhile(arg => arg != "--"));
         return mistaken.Concat(parsed.UnmatchedTokens).MinBy(stray => Array.IndexOf(args, stray));
     }
 
     /// <summary>A file's name may begin with a dash too, as <c>-1.json</c> does.</summary>
-    private static bool LooksLikeOption(string word) => word is ['-', _, ..] && !Path.Exists(word)
+    private static bool LooksLikeOption(string word) =>
+        word is ['-', _, ..]
+        && !Path.Exists(word)
         && NameIn(word).All(letter => letter is '-' or '_' || char.IsLetterOrDigit(letter));
 
     /// <summary>Without the value of <c>--time=1</c>.</summary>
@@ -50,7 +60,8 @@ internal static class Usage
         var command = parsed.CommandResult.Command;
         string name = NameIn(stray);
         var options = command.Options.SelectMany(option => option.Aliases.Prepend(option.Name)).ToList();
-        if (options.Contains(name)) return $" here; it goes after {command.Name}";
+        if (options.Contains(name))
+            return $" here; it goes after {command.Name}";
         return Spelling.Hint(name, options.Concat(command.Subcommands.Select(verb => verb.Name)).Append("--help"));
     }
 }

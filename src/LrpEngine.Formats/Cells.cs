@@ -2,7 +2,9 @@ using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats;
 
-/// <summary>The fields of a plan's row, by name and in order, for a format that needs them all before it writes.</summary>
+/// <summary>
+/// The fields of a plan's row, by name and in order, for a format that needs them all before it writes.
+/// </summary>
 internal sealed class Cells : OrderedDictionary<string, object>, IFieldWriter
 {
     public static Cells Of(IPlanRow row)

@@ -6,7 +6,9 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Formats;
 
-/// <summary>Where output goes: a file, a folder of CSV files, or standard output for <c>-</c>. Its extension picks the form.</summary>
+/// <summary>
+/// Where output goes: a file, a folder of CSV files, or standard output for <c>-</c>. Its extension picks the form.
+/// </summary>
 internal sealed class Destination : IDisposable
 {
     public const string StandardOutputName = "standard output";
@@ -19,9 +21,13 @@ internal sealed class Destination : IDisposable
     /// <exception cref="InvalidInputException">It cannot be written, is an input, or names no form.</exception>
     public Destination(string path, FileForms forms, Stream? standardOutput = null, params string[] inputs)
     {
-        (this.standardOutput, Path, Form) = (standardOutput, path, forms.Choose(path));
-        if (Form == Form.CsvFolder && forms.Marker is { } marker) folder = new(path, marker, inputs);
-        else if (path != "-" || standardOutput is null) file = OutputFile.Claim(path, inputs);
+        this.standardOutput = standardOutput;
+        Path = path;
+        Form = forms.Choose(path);
+        if (Form == Form.CsvFolder && forms.Marker is { } marker)
+            folder = new(path, marker, inputs);
+        else if (path != "-" || standardOutput is null)
+            file = OutputFile.Claim(path, inputs);
     }
 
     public string Path { get; }
@@ -52,41 +58,59 @@ internal sealed class Destination : IDisposable
             Form.Sol => SolWriter.Write,
             _ => PlanWriter.Write,
         };
-        if (Form is Form.Workbook or Form.CsvFolder) Write(new PlanGrids(report).All());
-        else Write(stream => write(stream, report));
+        if (Form is Form.Workbook or Form.CsvFolder)
+            Write(new PlanGrids(report).All());
+        else
+            Write(stream => write(stream, report));
     }
 
     /// <param name="showsAll">Whether sheets have every setting and column, for a user to fill.</param>
     public void Write(ProblemTables tables, bool showsAll = false)
     {
-        if (Form == Form.Json) Write(stream => JsonTablesWriter.Write(stream, tables));
-        else Write(new ProblemGrids(tables, Form == Form.CsvFolder, showsAll).All());
+        if (Form == Form.Json)
+            Write(stream => JsonTablesWriter.Write(stream, tables));
+        else
+            Write(new ProblemGrids(tables, Form == Form.CsvFolder, showsAll).All());
     }
 
     public void Write(Sweep sweep)
     {
-        if (Form is Form.Json or Form.Html) Write(Form == Form.Json ? sweep.WriteJson : sweep.WriteHtml);
-        else Write([sweep.ToGrid()]);
+        if (Form is Form.Json or Form.Html)
+            Write(Form == Form.Json ? sweep.WriteJson : sweep.WriteHtml);
+        else
+            Write([sweep.ToGrid()]);
     }
 
     public void Dispose() => file?.Dispose();
 
-    private void Write(Action<Stream> write) => Rescuing(FileForms.ExtensionOf(Form), () =>
-    {
-        if (file is null) WriteFailure.Guard(StandardOutputName, () => write(standardOutput ?? Stream.Null));
-        else file.Write(write, Kept);
-    }, spare => OutputFile.Claim(spare).Write(write));
+    private void Write(Action<Stream> write) =>
+        Rescuing(
+            FileForms.ExtensionOf(Form),
+            () =>
+            {
+                if (file is null)
+                    WriteFailure.Guard(StandardOutputName, () => write(standardOutput ?? Stream.Null));
+                else
+                    file.Write(write, Kept);
+            },
+            spare => OutputFile.Claim(spare).Write(write)
+        );
 
     /// <summary>As a workbook, or as CSV.</summary>
     private void Write(IEnumerable<Grid> grids)
     {
         if (folder is not null)
             Rescuing("", () => folder.Write(grids, Kept), spare => new OutputFolder(spare, "", []).Write(grids));
-        else if (Form == Form.Workbook) Write(stream => WorkbookWriter.Write(stream, grids));
-        else Write(stream => CsvWriter.Write(stream, grids.Single()));
+        else if (Form == Form.Workbook)
+            Write(stream => WorkbookWriter.Write(stream, grids));
+        else
+            Write(stream => CsvWriter.Write(stream, grids.Single()));
     }
 
-    /// <summary>If the place has become unwritable since it was claimed, a command's work is saved elsewhere, and the error says where.</summary>
+    /// <summary>
+    /// If the place has become unwritable since it was claimed, a command's work is saved elsewhere, and the error says
+    /// where.
+    /// </summary>
     private void Rescuing(string extension, Action write, Action<string> writeSpare)
     {
         try

@@ -3,7 +3,8 @@ namespace LrpEngine.Formats;
 /// <summary>A file's new content, written in full beside it. Unless it is put in place, it leaves no trace.</summary>
 internal sealed class Draft : IDisposable
 {
-    private readonly string target, temporary;
+    private readonly string target;
+    private readonly string temporary;
 
     public Draft(string target, Action<Stream> write)
     {
@@ -25,9 +26,12 @@ internal sealed class Draft : IDisposable
     }
 
     /// <summary>Whether the file that it would replace holds anything else.</summary>
-    public bool WouldLoseContent => new FileInfo(target) is { Exists: true, Length: > 0 } old
-        && (old.Length != new FileInfo(temporary).Length
-            || !File.ReadAllBytes(target).SequenceEqual(File.ReadAllBytes(temporary)));
+    public bool WouldLoseContent =>
+        new FileInfo(target) is { Exists: true, Length: > 0 } old
+        && (
+            old.Length != new FileInfo(temporary).Length
+            || !File.ReadAllBytes(target).SequenceEqual(File.ReadAllBytes(temporary))
+        );
 
     public static string TemporaryBeside(string target) =>
         Path.Join(Path.GetDirectoryName(target), $".lrp-{Path.GetRandomFileName()}");
@@ -36,6 +40,7 @@ internal sealed class Draft : IDisposable
 
     public void Dispose()
     {
-        if (File.Exists(temporary)) File.Delete(temporary);
+        if (File.Exists(temporary))
+            File.Delete(temporary);
     }
 }

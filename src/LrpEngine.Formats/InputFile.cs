@@ -6,17 +6,25 @@ internal static class InputFile
     public const int MostBytes = 1 << 30;
 
     public static ArraySegment<byte> Read(string path, TextDecoder decoder) => Guarded(path, () =>
-    {
-        if (Directory.Exists(path)) throw new InvalidInputException(path, "is a folder, not a file");
-        using var stream = Open(path);
-        return decoder.ToUtf8(ReadToEnd(stream, path), path);
-    });
+        {
+            if (Directory.Exists(path))
+                throw new InvalidInputException(path, "is a folder, not a file");
+            using var stream = Open(path);
+            return decoder.ToUtf8(ReadToEnd(stream, path), path);
+        });
 
     /// <summary>Also while a spreadsheet program has it open.</summary>
     public static FileStream Open(string path)
     {
-        var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        if (!stream.CanSeek || stream.Length <= MostBytes) return stream;
+        var stream = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            bufferSize: 0
+        );
+        if (!stream.CanSeek || stream.Length <= MostBytes)
+            return stream;
         stream.Dispose();
         throw TooLarge(path);
     }
@@ -26,7 +34,8 @@ internal static class InputFile
     {
         try
         {
-            if (path.Length == 0 || path.Contains('\0')) throw new FileNotFoundException();
+            if (path.Length == 0 || path.Contains('\0'))
+                throw new FileNotFoundException();
             return read();
         }
         catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException)
@@ -39,18 +48,21 @@ internal static class InputFile
         }
     }
 
-    private static InvalidInputException TooLarge(string path) => new(path, "is larger than 1 GiB, the most that the engine reads");
+    private static InvalidInputException TooLarge(string path) =>
+        new(path, "is larger than 1 GiB, the most that the engine reads");
 
     /// <summary>A pipe does not tell its length, and may have no end.</summary>
     private static ArraySegment<byte> ReadToEnd(FileStream stream, string path)
     {
         long expected = stream.CanSeek ? stream.Length : 0;
         var bytes = new byte[Math.Max(expected + 1, 4096)];
-        for (int filled = 0; filled <= MostBytes;)
+        for (int filled = 0; filled <= MostBytes; )
         {
-            if (filled == bytes.Length) Array.Resize(ref bytes, (int)Math.Min(2L * filled, MostBytes + 1));
+            if (filled == bytes.Length)
+                Array.Resize(ref bytes, (int)Math.Min(2L * filled, MostBytes + 1));
             int read = stream.Read(bytes, filled, bytes.Length - filled);
-            if (read == 0) return new(bytes, 0, filled);
+            if (read == 0)
+                return new(bytes, 0, filled);
             filled += read;
         }
         throw TooLarge(path);

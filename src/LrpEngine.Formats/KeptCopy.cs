@@ -26,7 +26,8 @@ internal static class KeptCopy
         WriteFailure.Guard(kept, () => Directory.CreateDirectory(kept));
         try
         {
-            foreach (string table in Book.CsvFilesIn(folder)) Copy(table, Path.Join(kept, Path.GetFileName(table)));
+            foreach (string table in Book.CsvFilesIn(folder))
+                Copy(table, Path.Join(kept, Path.GetFileName(table)));
             return kept;
         }
         catch (InvalidInputException)
@@ -37,7 +38,9 @@ internal static class KeptCopy
     }
 
     private static string FreePath(Func<string, string> pathFor) =>
-        Enumerable.Range(1, int.MaxValue).Select(count => pathFor(count == 1 ? "old" : $"old{count}"))
+        Enumerable
+            .Range(1, int.MaxValue)
+            .Select(count => pathFor(count == 1 ? "old" : $"old{count}"))
             .First(path => !Path.Exists(path));
 
     private static void Copy(string path, string kept)

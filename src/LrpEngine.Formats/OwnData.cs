@@ -9,13 +9,20 @@ internal static class OwnData
     public static Cells Cells(string? json)
     {
         Cells cells = [];
-        if (json is null) return cells;
+        if (json is null)
+            return cells;
         using var document = JsonDocument.Parse(json);
-        foreach (var each in document.RootElement.EnumerateObject().Where(each => each.Value.ValueKind != JsonValueKind.Null))
+        foreach (
+            var each in document.RootElement.EnumerateObject().Where(each => each.Value.ValueKind != JsonValueKind.Null)
+        )
         {
-            cells[NameOf(each)] = each.Value.ValueKind == JsonValueKind.Number && each.Value.TryGetDouble(out double number)
-                && Math.Abs(number) < 1e15 ? number
-                : each.Value.ValueKind == JsonValueKind.String ? TextOf(each.Value) : each.Value.GetRawText();
+            cells[NameOf(each)] =
+                each.Value.ValueKind == JsonValueKind.Number
+                && each.Value.TryGetDouble(out double number)
+                && Math.Abs(number) < 1e15
+                    ? number
+                : each.Value.ValueKind == JsonValueKind.String ? TextOf(each.Value)
+                : each.Value.GetRawText();
         }
         return cells;
     }

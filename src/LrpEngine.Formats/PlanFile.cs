@@ -32,18 +32,26 @@ public static class PlanFile
     }
 
     /// <summary>
-    /// Writes a <c>.json</c>, <c>.html</c>, <c>.xlsx</c>, <c>.geojson</c> or <c>.sol</c> file, whole or not at all; or CSV files, if the path
-    /// is a folder's.
+    /// Writes a <c>.json</c>, <c>.html</c>, <c>.xlsx</c>, <c>.geojson</c> or <c>.sol</c> file, whole or not at all; or
+    /// CSV files, if the path is a folder's.
     /// </summary>
-    /// <exception cref="InvalidInputException">The problem has faults, the plan cannot be priced, or the path cannot be written.</exception>
-    public static void Write(string path, Problem problem, Plan plan) => Invariant.Run(() =>
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        var instance = ProblemMapping.Bind(problem);
-        var priced = instance.Check(PlanMapping.ToStated(plan));
-        if (!priced.IsWhole) throw new InvalidInputException(path, $"the plan cannot be priced: {priced.BrokenRules[0]}", DiagnosticCode.Conflict);
-        using var destination = new Destination(path, FileForms.OfPlan);
-        destination.Require(instance);
-        destination.Write(new Report(instance, priced));
-    });
+    /// <exception cref="InvalidInputException">
+    /// The problem has faults, the plan cannot be priced, or the path cannot be written.
+    /// </exception>
+    public static void Write(string path, Problem problem, Plan plan) =>
+        Invariant.Run(() =>
+        {
+            ArgumentNullException.ThrowIfNull(path);
+            var instance = ProblemMapping.Bind(problem);
+            var priced = instance.Check(PlanMapping.ToStated(plan));
+            if (!priced.IsWhole)
+                throw new InvalidInputException(
+                    path,
+                    $"the plan cannot be priced: {priced.BrokenRules[0]}",
+                    DiagnosticCode.Conflict
+                );
+            using var destination = new Destination(path, FileForms.OfPlan);
+            destination.Require(instance);
+            destination.Write(new Report(instance, priced));
+        });
 }

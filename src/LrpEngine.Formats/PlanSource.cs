@@ -12,7 +12,8 @@ internal static class PlanSource
     public static StatedPlan Read(string path, Instance problem, TextDecoder decoder)
     {
         using var book = Book.Open(path, decoder);
-        if (book is not null) return InputFile.Guarded(path, () => SheetPlan.Read(book, path, decoder.Note));
+        if (book is not null)
+            return InputFile.Guarded(path, () => SheetPlan.Read(book, path, decoder.Note));
         var utf8 = InputFile.Read(path, decoder);
         return SolReader.Recognises(utf8)
             ? SolReader.Parse(utf8, path, problem)

@@ -12,7 +12,9 @@ public static class ProblemFile
     public static Problem Read(string path) => Read(path, out _);
 
     /// <inheritdoc cref="Read(string)"/>
-    /// <param name="notes">What the command would print as notes and warnings, such as a column that is not used.</param>
+    /// <param name="notes">
+    /// What the command would print as notes and warnings, such as a column that is not used.
+    /// </param>
     public static Problem Read(string path, out IReadOnlyList<Diagnostic> notes) => Read(path, null, out notes);
 
     /// <inheritdoc cref="Read(string, out IReadOnlyList{Diagnostic})"/>
@@ -32,14 +34,17 @@ public static class ProblemFile
         return problem;
     }
 
-    /// <summary>Writes a <c>.json</c> or <c>.xlsx</c> file, whole or not at all; or CSV files, if the path is a folder's.</summary>
+    /// <summary>
+    /// Writes a <c>.json</c> or <c>.xlsx</c> file, whole or not at all; or CSV files, if the path is a folder's.
+    /// </summary>
     /// <exception cref="InvalidInputException">The problem has faults, or the path cannot be written.</exception>
-    public static void Write(string path, Problem problem) => Invariant.Run(() =>
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        var tables = ProblemMapping.ToTables(problem);
-        ModelCatalog.Bind(tables);
-        using var destination = new Destination(path, FileForms.OfProblem);
-        destination.Write(tables);
-    });
+    public static void Write(string path, Problem problem) =>
+        Invariant.Run(() =>
+        {
+            ArgumentNullException.ThrowIfNull(path);
+            var tables = ProblemMapping.ToTables(problem);
+            ModelCatalog.Bind(tables);
+            using var destination = new Destination(path, FileForms.OfProblem);
+            destination.Write(tables);
+        });
 }

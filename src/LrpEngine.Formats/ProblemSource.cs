@@ -15,7 +15,9 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
 
     public static ProblemSource Parse(ReadOnlySpan<byte> utf8, string name) => Of(ParseTables(utf8, new(name), []));
 
-    /// <exception cref="InvalidInputException">The tables have faults, those that their reader found among them.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The tables have faults, those that their reader found among them.
+    /// </exception>
     public static ProblemSource Of(ProblemTables tables) => new(ModelCatalog.Bind(tables), tables.Diagnostics.Notes);
 
     /// <summary>Recognises the form by the content: a folder of CSV files, a workbook, or text.</summary>
@@ -24,9 +26,13 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
     {
         decoder ??= TextDecoder.Silent;
         using var book = Book.Open(path, decoder);
-        if (book is not null) return InputFile.Guarded(path, () => SheetProblem.Read(book, new(path), supplied));
+        if (book is not null)
+            return InputFile.Guarded(path, () => SheetProblem.Read(book, new(path), supplied));
         if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && File.Exists(path))
-            throw new InvalidInputException(path, "is one table; give the folder that has it, settings.csv and the other tables");
+            throw new InvalidInputException(
+                path,
+                "is one table; give the folder that has it, settings.csv and the other tables"
+            );
         return ParseTables(InputFile.Read(path, decoder), new(path), supplied);
     }
 
@@ -38,22 +44,28 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
     public static InvalidInputException UnknownFormat(Diagnostics diagnostics)
     {
         diagnostics.ForgetErrors();
-        return diagnostics.Fatal(default,
+        return diagnostics.Fatal(
+            default,
             "is not a problem in a known format; those are the engine's JSON, a workbook, "
-            + "a folder of CSV files, and the Prodhon, Schneider, VRPLIB, Cordeau and DIMACS formats");
+                + "a folder of CSV files, and the Prodhon, Schneider, VRPLIB, Cordeau and DIMACS formats"
+        );
     }
 
     private static ProblemTables ParseTables(ReadOnlySpan<byte> utf8, Diagnostics diagnostics, string[] supplied)
     {
         var lines = new TextLines(utf8, diagnostics);
-        if (!lines.MoveNext()) throw diagnostics.Fatal(default, "is empty");
+        if (!lines.MoveNext())
+            throw diagnostics.Fatal(default, "is empty");
         if (lines.Line is [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..])
             return JsonProblem.Read(utf8, diagnostics, supplied);
-        if (VrplibFormat.Recognises(utf8)) return VrplibFormat.Read(utf8, diagnostics);
-        if (!lines.StartsWithNumber || lines.Line.ContainsAny(",;"u8)) throw UnknownFormat(diagnostics);
+        if (VrplibFormat.Recognises(utf8))
+            return VrplibFormat.Read(utf8, diagnostics);
+        if (!lines.StartsWithNumber || lines.Line.ContainsAny(",;"u8))
+            throw UnknownFormat(diagnostics);
 
         // These formats have no keyword, and are known by how many numbers their first two lines have.
-        int first = lines.CountWords(), second = lines.MoveNext() ? lines.CountWords() : 0;
+        int first = lines.CountWords();
+        int second = lines.MoveNext() ? lines.CountWords() : 0;
         return (first, second) switch
         {
             (4, 0 or 2) => CordeauFormat.Read(utf8, diagnostics),

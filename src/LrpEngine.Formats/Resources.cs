@@ -9,7 +9,9 @@ internal static class Resources
     {
         using var reader = new StreamReader(
             typeof(Resources).Assembly.GetManifestResourceStream(name)
-                ?? throw new ArgumentException($"{name} is not built in.", nameof(name)), Encoding.UTF8);
+                ?? throw new ArgumentException($"{name} is not built in.", nameof(name)),
+            Encoding.UTF8
+        );
         return reader.ReadToEnd();
     }
 }

@@ -39,17 +39,23 @@ internal sealed class TextDecoder(Encoding? named, Action<Diagnostic> note)
     /// <exception cref="InvalidInputException">The bytes are not text in their encoding.</exception>
     public ArraySegment<byte> ToUtf8(ArraySegment<byte> bytes, string path)
     {
-        if (EncodingByMark(bytes) is { } marked) return Convert(bytes[marked.Preamble.Length..], marked, path);
+        if (EncodingByMark(bytes) is { } marked)
+            return Convert(bytes[marked.Preamble.Length..], marked, path);
         int zero = bytes.AsSpan().IndexOf((byte)0);
-        if (zero < 0 && Utf8.IsValid(bytes)) return bytes;
+        if (zero < 0 && Utf8.IsValid(bytes))
+            return bytes;
         if (zero >= 0 && named is not (UnicodeEncoding or UTF32Encoding))
         {
-            throw new Diagnostics(path).Fatal(new(Line: 1 + bytes.AsSpan(0, zero).Count((byte)'\n')),
+            throw new Diagnostics(path).Fatal(
+                new(Line: 1 + bytes.AsSpan(0, zero).Count((byte)'\n')),
                 "has a zero byte, so the file is not text, nor is it a workbook; "
-                + "if it is UTF-16 without a byte order mark, give --encoding utf-16");
+                    + "if it is UTF-16 without a byte order mark, give --encoding utf-16"
+            );
         }
-        if (named is not null) return Convert(bytes, named, path);
-        string message = "is not UTF-8, so the whole file is read as Windows-1252; if its letters come out wrong, "
+        if (named is not null)
+            return Convert(bytes, named, path);
+        string message =
+            "is not UTF-8, so the whole file is read as Windows-1252; if its letters come out wrong, "
             + "mend this line or name the encoding, as in --encoding windows-1250";
         var place = new Place(Line: FirstBadLine(bytes, Encoding.UTF8));
         note(new(DiagnosticCode.Suspicious, path, place, message) { Severity = Severity.Note });
@@ -65,15 +71,18 @@ internal sealed class TextDecoder(Encoding? named, Action<Diagnostic> note)
 
     private static ArraySegment<byte> Convert(ArraySegment<byte> bytes, Encoding encoding, string path)
     {
-        if (encoding is UTF8Encoding && Utf8.IsValid(bytes)) return bytes;
+        if (encoding is UTF8Encoding && Utf8.IsValid(bytes))
+            return bytes;
         try
         {
             return Encoding.Convert(InsertingFactor(encoding), Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
         }
         catch (DecoderFallbackException)
         {
-            throw new Diagnostics(path).Fatal(new(Line: FirstBadLine(bytes, encoding)),
-                $"is not {encoding.WebName} text; mend this line, or save the file again as UTF-8");
+            throw new Diagnostics(path).Fatal(
+                new(Line: FirstBadLine(bytes, encoding)),
+                $"is not {encoding.WebName} text; mend this line, or save the file again as UTF-8"
+            );
         }
     }
 

@@ -33,7 +33,8 @@ public enum Law
 /// <summary>An operator broke a law. The case has been shrunk as far as it would go.</summary>
 public sealed class LawBrokenException : Exception
 {
-    internal LawBrokenException(Law law, string detail, Exception? cause = null) : base(detail, cause) => Law = law;
+    internal LawBrokenException(Law law, string detail, Exception? cause = null)
+        : base(detail, cause) => Law = law;
 
     /// <summary>The law that it broke.</summary>
     public Law Law { get; }
@@ -45,7 +46,10 @@ public sealed class LawBrokenException : Exception
     public Plan? Plan { get; internal set; }
 
     /// <summary>The law, the fault, and the case without its empty fields.</summary>
-    public override string Message => $"The law {Law} is broken: {base.Message}"
-        + string.Concat((Plan?.Routes ?? []).Select(route => $"\n  route from {route.Depot}: {string.Join(' ', route.Stops)}"))
+    public override string Message =>
+        $"The law {Law} is broken: {base.Message}"
+        + string.Concat(
+            (Plan?.Routes ?? []).Select(route => $"\n  route from {route.Depot}: {string.Join(' ', route.Stops)}")
+        )
         + (Problem is null ? "" : $"\n  in {Regex.Replace(Problem.ToString(), @"\w+ = (\[\])?(, | (?=\}))", "")}");
 }

@@ -8,7 +8,11 @@ namespace LrpEngine.Testing;
 public sealed record LawOptions
 {
     /// <summary>The random problems for each model. 100 by default.</summary>
-    public int Cases { get; init => field = Argument.Require(value, value > 0, "above 0"); } = 100;
+    public int Cases
+    {
+        get;
+        init => field = Argument.Require(value, value > 0, "above 0");
+    } = 100;
 
     /// <summary>The same seed gives the same cases.</summary>
     public long Seed { get; init; } = 1;
@@ -23,7 +27,10 @@ public static class OperatorLaws
     public static int Check(AddedOperator added, LawOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(added);
-        return Trial.Run(RouteSubject.Models, (problem, seed) =>
-            RouteSubject.Of(problem, seed, Workspace.FirstAdded, added), options ?? new());
+        return Trial.Run(
+            RouteSubject.Models,
+            (problem, seed) => RouteSubject.Of(problem, seed, Workspace.FirstAdded, added),
+            options ?? new()
+        );
     }
 }

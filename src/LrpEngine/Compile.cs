@@ -9,6 +9,9 @@ internal static class Compile
 {
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>Fully optimised for this CPU at the first call, whatever tiering the host uses, and with an inlining budget of its own.</summary>
+    /// <summary>
+    /// Fully optimised for this CPU at the first call, whatever tiering the host uses, and with an inlining budget of
+    /// its own.
+    /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 }

@@ -26,7 +26,8 @@ internal struct Rng(ulong seed)
     public double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
 
     /// <summary>A uniform number, rounded so that it reads well in a file.</summary>
-    public double Between(double low, double high, int decimals) => Math.Round(low + (high - low) * NextDouble(), decimals);
+    public double Between(double low, double high, int decimals) =>
+        Math.Round(low + (high - low) * NextDouble(), decimals);
 
     [MethodImpl(Compile.Inline)]
     public bool Chance(double probability) => NextDouble() < probability;

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace LrpEngine;
 
-/// <summary>Packs a float and an index into a long. One array of longs sorts faster than keys with items, and ties keep their order.</summary>
+/// <summary>
+/// Packs a float and an index into a long. One array of longs sorts faster than keys with items, and ties keep their
+/// order.
+/// </summary>
 internal static class SortKey
 {
     [MethodImpl(Compile.Inline)]

@@ -16,7 +16,8 @@ internal readonly record struct Standing(double Cost, double Excess)
 
     public bool BreaksMoreThan(Standing other) => Excess > other.Excess + Noise * Cost;
 
-    public bool Beats(Standing other) => other.BreaksMoreThan(this) || (!BreaksMoreThan(other) && Cost < (1 - Noise) * other.Cost);
+    public bool Beats(Standing other) =>
+        other.BreaksMoreThan(this) || (!BreaksMoreThan(other) && Cost < (1 - Noise) * other.Cost);
 }
 
 /// <summary>Routes with their depots' totals, so that a move is priced without a walk over all of them.</summary>
@@ -24,14 +25,17 @@ internal sealed class RouteSet
 {
     private readonly RivalRun run;
     private readonly Network network;
-    private readonly (double Load, int Routes)[] uses, tried;
+    private readonly (double Load, int Routes)[] uses;
+    private readonly (double Load, int Routes)[] tried;
     private readonly int[] cheapestFirst;
     private Standing ofRoutes;
 
     public RouteSet(RivalRun run, Route[] routes)
     {
-        (this.run, network) = (run, run.Network);
-        (uses, tried) = (new (double, int)[network.Depots.Length], new (double, int)[network.Depots.Length]);
+        this.run = run;
+        network = run.Network;
+        uses = new (double, int)[network.Depots.Length];
+        tried = new (double, int)[network.Depots.Length];
         cheapestFirst = [.. Enumerable.Range(0, uses.Length).OrderBy(depot => network.OpeningCost[depot])];
         Make(new([], routes));
     }
@@ -65,20 +69,25 @@ internal sealed class RouteSet
     public Move? Reassign(int depot, int[] others)
     {
         int[] removed = [.. Enumerable.Range(0, Routes.Count).Where(i => Routes[i].Depot == depot)];
-        Route[] added = Array.ConvertAll(removed, i => run.Engine.Evaluate(run.DepotFor(Routes[i].Stops, others), Routes[i].Stops));
+        Route[] added = Array.ConvertAll(removed, i =>
+            run.Engine.Evaluate(run.DepotFor(Routes[i].Stops, others), Routes[i].Stops)
+        );
         return Array.Exists(added, route => route.Depot == depot) ? null : new(removed, added);
     }
 
     private Standing Book(Move move, (double Load, int Routes)[] depots)
     {
         var (cost, excess) = ofRoutes;
-        foreach (int position in move.Removed) Add(Routes[position], -1);
-        foreach (var route in move.Added) Add(route, 1);
+        foreach (int position in move.Removed)
+            Add(Routes[position], -1);
+        foreach (var route in move.Added)
+            Add(route, 1);
         return new(cost, excess);
 
         void Add(Route route, int sign)
         {
-            (cost, excess) = (cost + sign * route.Cost, excess + sign * route.Excess);
+            cost = cost + sign * route.Cost;
+            excess = excess + sign * route.Excess;
             depots[route.Depot] = (depots[route.Depot].Load + sign * route.Load, depots[route.Depot].Routes + sign);
         }
     }
@@ -88,14 +97,20 @@ internal sealed class RouteSet
         var ((cost, excess), open) = (routes, 0);
         for (int depot = 0; depot < depots.Length; depot++)
         {
-            if (depots[depot].Routes == 0 && !network.MustOpen[depot]) continue;
-            (cost, open) = (cost + network.OpeningCost[depot], open + 1);
+            if (depots[depot].Routes == 0 && !network.MustOpen[depot])
+                continue;
+            cost = cost + network.OpeningCost[depot];
+            open = open + 1;
             excess += run.Engine.Scales.PerLoad * Math.Max(0, depots[depot].Load - network.Depots[depot].Capacity);
         }
         for (int i = 0; open < network.FewestOpen; i++)
         {
             int idle = cheapestFirst[i];
-            if (depots[idle].Routes == 0 && !network.MustOpen[idle]) (cost, open) = (cost + network.OpeningCost[idle], open + 1);
+            if (depots[idle].Routes == 0 && !network.MustOpen[idle])
+            {
+                cost = cost + network.OpeningCost[idle];
+                open = open + 1;
+            }
         }
         return new(cost, excess + run.Engine.Scales.PerBlockedLeg * Math.Max(0, open - network.MostOpen));
     }

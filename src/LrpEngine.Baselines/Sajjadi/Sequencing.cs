@@ -13,7 +13,8 @@ internal sealed class Sequencing(RouteEngine engine)
     public Route Insert(int depot, int[] stops, int customer)
     {
         int home = engine.Network.SiteOf(depot);
-        int gap = Enumerable.Range(0, stops.Length + 1)
+        int gap = Enumerable
+            .Range(0, stops.Length + 1)
             .MinBy(i => Detour(i == 0 ? home : stops[i - 1], customer, i == stops.Length ? home : stops[i]));
         return engine.Evaluate(depot, [.. stops.AsSpan(0, gap), customer, .. stops.AsSpan(gap)]);
     }
@@ -21,8 +22,11 @@ internal sealed class Sequencing(RouteEngine engine)
     /// <summary>Puts a depot into the ring of a route's customers where it adds least, by the same rule.</summary>
     public Route Reroot(Route route, int depot)
     {
-        var (stops, home) = (route.Stops, engine.Network.SiteOf(depot));
-        int cut = Enumerable.Range(0, stops.Length).MinBy(i => Detour(stops[(i + stops.Length - 1) % stops.Length], home, stops[i]));
+        var stops = route.Stops;
+        int home = engine.Network.SiteOf(depot);
+        int cut = Enumerable
+            .Range(0, stops.Length)
+            .MinBy(i => Detour(stops[(i + stops.Length - 1) % stops.Length], home, stops[i]));
         return engine.Evaluate(depot, [.. stops.AsSpan(cut), .. stops.AsSpan(0, cut)]);
     }
 
@@ -33,5 +37,6 @@ internal sealed class Sequencing(RouteEngine engine)
         return rebuilt.Cost + rebuilt.Excess < route.Cost + route.Excess ? rebuilt : route;
     }
 
-    private double Detour(int from, int via, int to) => engine.Length(from, via) + engine.Length(via, to) - engine.Length(from, to);
+    private double Detour(int from, int via, int to) =>
+        engine.Length(from, via) + engine.Length(via, to) - engine.Length(from, to);
 }

@@ -5,8 +5,11 @@ namespace LrpEngine.Baselines.Setak;
 /// <summary>The genetic algorithm of Setak et al.: its section 4.1, with the parameters of its table 5.</summary>
 internal sealed class Genetic(OrderRun run)
 {
-    private const int Generations = 300, Size = 50;
-    private const double CrossoverRate = 0.7, MutationRate = 0.2, EliteRate = 0.1;
+    private const int Generations = 300;
+    private const int Size = 50;
+    private const double CrossoverRate = 0.7;
+    private const double MutationRate = 0.2;
+    private const double EliteRate = 0.1;
 
     public RefillPlan Run()
     {
@@ -16,8 +19,9 @@ internal sealed class Genetic(OrderRun run)
             List<Member> pool = [.. population];
             while (pool.Count < Size + CrossoverRate * Size)
             {
-                var (mother, father, cut) =
-                    (population[Spin(population)].Order, population[Spin(population)].Order, 1 + run.Random.Below(run.Customers - 1));
+                var mother = population[Spin(population)].Order;
+                var father = population[Spin(population)].Order;
+                int cut = 1 + run.Random.Below(run.Customers - 1);
                 pool.Add(Born(Mutated(Cross(mother, father, cut))));
                 pool.Add(Born(Mutated(Cross(father, mother, cut))));
             }
@@ -41,19 +45,25 @@ internal sealed class Genetic(OrderRun run)
 
     private int[] Mutated(int[] order)
     {
-        if (!run.Random.Chance(MutationRate)) return order;
+        if (!run.Random.Chance(MutationRate))
+            return order;
         int from = run.Random.Below(order.Length);
-        new Move((MoveKind)run.Random.Below(3), from, (from + 1 + run.Random.Below(order.Length - 1)) % order.Length).Apply(order);
+        new Move(
+            (MoveKind)run.Random.Below(3),
+            from,
+            (from + 1 + run.Random.Below(order.Length - 1)) % order.Length
+        ).Apply(order);
         return order;
     }
 
     /// <summary>The roulette wheel. A member's fitness is how much cheaper it is than the worst.</summary>
     private int Spin(List<Member> members)
     {
-        double worst = members.Max(member => member.Cost) * (1 + 1e-9) + 1e-300,
-            left = run.Random.NextDouble() * members.Sum(member => worst - member.Cost);
+        double worst = members.Max(member => member.Cost) * (1 + 1e-9) + 1e-300;
+        double left = run.Random.NextDouble() * members.Sum(member => worst - member.Cost);
         int index = 0;
-        while (index < members.Count - 1 && (left -= worst - members[index].Cost) > 0) index++;
+        while (index < members.Count - 1 && (left -= worst - members[index].Cost) > 0)
+            index++;
         return index;
     }
 

@@ -9,7 +9,8 @@ internal sealed class Tabu(OrderRun run)
 
     public RefillPlan Run()
     {
-        int[] order = run.RandomOrder(), tried = new int[order.Length];
+        int[] order = run.RandomOrder();
+        int[] tried = new int[order.Length];
         double best = run.Evaluate(order);
         Queue<Move> forbidden = [];
         for (int iteration = 0; iteration < Iterations && !run.MustStop; iteration++)
@@ -19,13 +20,19 @@ internal sealed class Tabu(OrderRun run)
             {
                 order.CopyTo(tried, 0);
                 move.Apply(tried);
-                if (run.Evaluate(tried) is var cost && cost < least && (cost < best || !forbidden.Contains(move))) (chosen, least) = (move, cost);
+                if (run.Evaluate(tried) is var cost && cost < least && (cost < best || !forbidden.Contains(move)))
+                {
+                    chosen = move;
+                    least = cost;
+                }
             }
-            if (chosen is not { } made) break;
+            if (chosen is not { } made)
+                break;
             made.Apply(order);
             best = Math.Min(best, least);
             forbidden.Enqueue(made.Kind == MoveKind.Insertion ? new(made.Kind, made.To, made.From) : made);
-            if (forbidden.Count > order.Length) forbidden.Dequeue();
+            if (forbidden.Count > order.Length)
+                forbidden.Dequeue();
         }
         return run.Best;
     }
@@ -37,9 +44,12 @@ internal sealed class Tabu(OrderRun run)
         {
             for (int to = 0; to < customers; to++)
             {
-                if (to > from) yield return new(MoveKind.Swap, from, to);
-                if (to > from + 2) yield return new(MoveKind.Inversion, from, to);
-                if (Math.Abs(to - from) > 1) yield return new(MoveKind.Insertion, from, to);
+                if (to > from)
+                    yield return new(MoveKind.Swap, from, to);
+                if (to > from + 2)
+                    yield return new(MoveKind.Inversion, from, to);
+                if (Math.Abs(to - from) > 1)
+                    yield return new(MoveKind.Insertion, from, to);
             }
         }
     }

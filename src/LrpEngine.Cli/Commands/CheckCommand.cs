@@ -10,9 +10,11 @@ internal sealed class CheckCommand : Command
     private readonly ProblemInput input;
     private readonly Argument<string> planFile = Commands.Options.PlanFile("PLAN");
 
-    public CheckCommand(Terminal terminal) : base("check", "Prices a plan, and lists every rule that it breaks.")
+    public CheckCommand(Terminal terminal)
+        : base("check", "Prices a plan, and lists every rule that it breaks.")
     {
-        (this.terminal, input) = (terminal, new(this));
+        this.terminal = terminal;
+        input = new(this);
         Add(planFile);
         SetAction(Run);
     }

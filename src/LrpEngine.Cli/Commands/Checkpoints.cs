@@ -5,11 +5,14 @@ using LrpEngine.Modelling;
 
 namespace LrpEngine.Cli.Commands;
 
-/// <summary>Saves a run's best plan as it goes, on a thread of its own, so that a killed process loses little.</summary>
+/// <summary>
+/// Saves a run's best plan as it goes, on a thread of its own, so that a killed process loses little.
+/// </summary>
 internal sealed class Checkpoints : IDisposable
 {
     // A save waits this long after the last, and so many times as long as that one took.
-    private const double PauseSeconds = 2, PauseFactor = 10;
+    private const double PauseSeconds = 2;
+    private const double PauseFactor = 10;
 
     private readonly Instance problem;
     private readonly Destination[] destinations;
@@ -21,8 +24,10 @@ internal sealed class Checkpoints : IDisposable
 
     public Checkpoints(Instance problem, Outputs outputs)
     {
-        (this.problem, destinations) = (problem, DestinationsOf(outputs));
-        if (destinations.Length > 0) (thread = new(Serve) { IsBackground = true, Name = "lrp checkpoints" }).Start();
+        this.problem = problem;
+        destinations = DestinationsOf(outputs);
+        if (destinations.Length > 0)
+            (thread = new(Serve) { IsBackground = true, Name = "lrp checkpoints" }).Start();
     }
 
     /// <summary>Saves once, now.</summary>
@@ -32,7 +37,11 @@ internal sealed class Checkpoints : IDisposable
     {
         lock (gate)
         {
-            if (cost < least) (least, waiting) = (cost, plan);
+            if (cost < least)
+            {
+                least = cost;
+                waiting = plan;
+            }
         }
     }
 
@@ -54,13 +63,21 @@ internal sealed class Checkpoints : IDisposable
 
     private void Serve()
     {
-        for (double pause = PauseSeconds; !ended.Wait(TimeSpan.FromSeconds(pause));)
+        for (double pause = PauseSeconds; !ended.Wait(TimeSpan.FromSeconds(pause)); )
         {
             long start = Stopwatch.GetTimestamp();
             Func<CheckedPlan>? next;
-            lock (gate) (next, waiting) = (waiting, null);
-            if (next?.Invoke() is { BrokenRules.Count: 0 } plan && !TrySave(destinations, new(problem, plan))) return;
-            pause = Math.Max(next is null ? PauseSeconds / 4 : PauseSeconds, PauseFactor * Stopwatch.GetElapsedTime(start).TotalSeconds);
+            lock (gate)
+            {
+                next = waiting;
+                waiting = null;
+            }
+            if (next?.Invoke() is { BrokenRules.Count: 0 } plan && !TrySave(destinations, new(problem, plan)))
+                return;
+            pause = Math.Max(
+                next is null ? PauseSeconds / 4 : PauseSeconds,
+                PauseFactor * Stopwatch.GetElapsedTime(start).TotalSeconds
+            );
         }
     }
 
@@ -69,7 +86,8 @@ internal sealed class Checkpoints : IDisposable
     {
         try
         {
-            foreach (var destination in destinations) destination.Write(report);
+            foreach (var destination in destinations)
+                destination.Write(report);
             return true;
         }
         catch (InvalidInputException)

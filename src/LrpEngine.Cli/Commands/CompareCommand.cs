@@ -13,11 +13,14 @@ internal sealed class CompareCommand : Command
 
     private readonly Terminal terminal;
     private readonly ProblemInput input;
-    private readonly Argument<string> first = Commands.Options.PlanFile("BEFORE"), second = Commands.Options.PlanFile("AFTER");
+    private readonly Argument<string> first = Commands.Options.PlanFile("BEFORE");
+    private readonly Argument<string> second = Commands.Options.PlanFile("AFTER");
 
-    public CompareCommand(Terminal terminal) : base("compare", "Shows what changes from one plan to another, and what it saves.")
+    public CompareCommand(Terminal terminal)
+        : base("compare", "Shows what changes from one plan to another, and what it saves.")
     {
-        (this.terminal, input) = (terminal, new(this));
+        this.terminal = terminal;
+        input = new(this);
         Add(first);
         Add(second);
         SetAction(Run);
@@ -32,25 +35,49 @@ internal sealed class CompareCommand : Command
         var decoder = input.Decoder(parsed);
         CheckedPlan Read(Argument<string> path) =>
             problem.Check(PlanSource.Read(parsed.GetRequiredValue(path), problem, decoder) with { Cost = null });
-        var (before, after, page) = (Read(first), Read(second), new Page(terminal.Output, terminal.OutputIsTerminal));
-        var (change, total) = (new Comparison(before, after), before.Cost.Total);
+        var before = Read(first);
+        var after = Read(second);
+        var page = new Page(terminal.Output, terminal.OutputIsTerminal);
+        var change = new Comparison(before, after);
+        double total = before.Cost.Total;
         string[] Row(string name, double was, double now, Func<double, string> show) =>
             [name, show(was), show(now), now > was ? $"+{show(now - was)}" : show(now - was)];
-        page.Table(["Cost", "Before", "After", "Change"],
-            [.. change.Costs.Select(part => Row(Figure.Title(part.Name), part.Before, part.After, cost => Figure.Money(cost, total)))]);
-        page.Table(["Network", "Before", "After", "Change"],
-        [
-            Row("Open sites", before.Sites.Count, after.Sites.Count, Figure.Quantity),
+        page.Table(
+            ["Cost", "Before", "After", "Change"],
+            [
+                .. change.Costs.Select(part =>
+                    Row(Figure.Title(part.Name), part.Before, part.After, cost => Figure.Money(cost, total))
+                ),
+            ]
+        );
+        page.Table(
+            ["Network", "Before", "After", "Change"],
+            [
+                Row("Open sites", before.Sites.Count, after.Sites.Count, Figure.Quantity),
                 Row("Routes", before.Routes.Count, after.Routes.Count, Figure.Quantity),
-            Row("Length", before.Routes.Sum(route => route.Length), after.Routes.Sum(route => route.Length), length => $"{length:N1}"),
-        ]);
+                Row(
+                    "Length",
+                    before.Routes.Sum(route => route.Length),
+                    after.Routes.Sum(route => route.Length),
+                    length => $"{length:N1}"
+                ),
+            ]
+        );
         PrintChanges(page, change, after);
-        int exit = Math.Max(PlanSummary.PrintVerdict(page, before, "The first plan"), PlanSummary.PrintVerdict(page, after, "The second plan"));
+        int exit = Math.Max(
+            PlanSummary.PrintVerdict(page, before, "The first plan"),
+            PlanSummary.PrintVerdict(page, after, "The second plan")
+        );
         if (exit != ExitCode.Done)
-            page.Line("Both are priced on the same data and options. The figure below counts only if those rules may be broken.");
-        page.Line(change.Saving == 0 ? "The two plans cost the same."
-            : $"The second plan {(change.Saving > 0 ? "saves" : "costs a further")} "
-                + $"{Figure.Money(Math.Abs(change.Saving), total)}{(total > 0 ? $", or {Figure.Share(Math.Abs(change.Saving), total)}" : "")}.");
+            page.Line(
+                "Both are priced on the same data and options. The figure below counts only if those rules may be broken."
+            );
+        page.Line(
+            change.Saving == 0
+                ? "The two plans cost the same."
+                : $"The second plan {(change.Saving > 0 ? "saves" : "costs a further")} "
+                    + $"{Figure.Money(Math.Abs(change.Saving), total)}{(total > 0 ? $", or {Figure.Share(Math.Abs(change.Saving), total)}" : "")}."
+        );
         return exit;
     }
 
@@ -58,10 +85,19 @@ internal sealed class CompareCommand : Command
     {
         var moves = change.Moves();
         static string Name(string depots) => depots.Length > 0 ? Quote.Printable(depots) : "no route";
-        if (moves.Count > 0) page.Table(["Moved", "Customers"],
-            [.. moves.Take(MostMoves).Select(move => (string[])[$"{Name(move.From)} to {Name(move.To)}", $"{move.Count:N0}"])]);
+        if (moves.Count > 0)
+            page.Table(
+                ["Moved", "Customers"],
+                [
+                    .. moves
+                        .Take(MostMoves)
+                        .Select(move => (string[])[$"{Name(move.From)} to {Name(move.To)}", $"{move.Count:N0}"]),
+                ]
+            );
         page.Line($"Opens: {Figure.List(change.Opened)}. Closes: {Figure.List(change.Closed)}.");
-        page.Line($"Customers who change depot: {moves.Sum(move => move.Count):N0}. Routes that stay as they are: "
-            + $"{change.KeptRoutes:N0} of {after.Routes.Count:N0}.");
+        page.Line(
+            $"Customers who change depot: {moves.Sum(move => move.Count):N0}. Routes that stay as they are: "
+                + $"{change.KeptRoutes:N0} of {after.Routes.Count:N0}."
+        );
     }
 }

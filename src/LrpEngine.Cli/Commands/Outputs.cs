@@ -7,7 +7,9 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
 
-/// <summary>All the places that a verb writes to. They are claimed at once, so that no long search ends with nowhere to write.</summary>
+/// <summary>
+/// All the places that a verb writes to. They are claimed at once, so that no long search ends with nowhere to write.
+/// </summary>
 internal sealed class Outputs : IDisposable
 {
     public const string PlanForms = ".json, .html, .xlsx, .geojson, .sol, or / for a folder of CSV files";
@@ -31,18 +33,21 @@ internal sealed class Outputs : IDisposable
     public IReadOnlyList<Destination> All => all;
 
     /// <summary>Where a summary goes: to standard error, if standard output is taken.</summary>
-    public Page Page => all.Exists(each => each.IsStandardOutput)
-        ? new(terminal.Error, terminal.ErrorIsTerminal)
-        : new(terminal.Output, terminal.OutputIsTerminal);
+    public Page Page =>
+        all.Exists(each => each.IsStandardOutput)
+            ? new(terminal.Error, terminal.ErrorIsTerminal)
+            : new(terminal.Output, terminal.OutputIsTerminal);
 
     /// <summary>The files and folders, for a message.</summary>
-    public string Names => string.Join(", ", all.Where(each => !each.IsStandardOutput).Select(each => Quote.Printable(each.Path)));
+    public string Names =>
+        string.Join(", ", all.Where(each => !each.IsStandardOutput).Select(each => Quote.Printable(each.Path)));
 
     public static Option<string[]> Option(string what, string forms) =>
         new("--out")
         {
-            Description = $"Where to write {what}: a name that ends in {forms}; - for JSON on standard output. It may be repeated.",
-            HelpName = "FILE"
+            Description =
+                $"Where to write {what}: a name that ends in {forms}; - for JSON on standard output. It may be repeated.",
+            HelpName = "FILE",
         };
 
     public static Outputs ForPlan(Terminal terminal, string[]? paths, params string[] inputs) =>
@@ -55,19 +60,23 @@ internal sealed class Outputs : IDisposable
         new(terminal, paths ?? [], FileForms.OfSweep, inputs);
 
     /// <summary>About how long the forms other than JSON take to write.</summary>
-    public double SecondsFor(Instance problem) => all.Sum(each => each.Form switch
-    {
-        Form.Json => 0,
-        Form.Workbook or Form.CsvFolder => 0.05 + 8e-6 * problem.PlanSize,
-        _ => 0.015 + 3e-6 * problem.PlanSize,
-    });
+    public double SecondsFor(Instance problem) =>
+        all.Sum(each =>
+            each.Form switch
+            {
+                Form.Json => 0,
+                Form.Workbook or Form.CsvFolder => 0.05 + 8e-6 * problem.PlanSize,
+                _ => 0.015 + 3e-6 * problem.PlanSize,
+            }
+        );
 
     /// <exception cref="InvalidInputException">A form needs what the problem lacks.</exception>
     public void Require(Instance problem) => all.ForEach(each => each.Require(problem));
 
     public void Write(Report report) => WriteEach(destination => destination.Write(report));
 
-    public void Write(ProblemTables tables, bool showsAll = false) => WriteEach(destination => destination.Write(tables, showsAll));
+    public void Write(ProblemTables tables, bool showsAll = false) =>
+        WriteEach(destination => destination.Write(tables, showsAll));
 
     public void Write(Sweep sweep) => WriteEach(destination => destination.Write(sweep));
 
@@ -88,6 +97,7 @@ internal sealed class Outputs : IDisposable
                 errors.AddRange(failure.Errors);
             }
         }
-        if (errors.Count > 0) throw new InvalidInputException(errors);
+        if (errors.Count > 0)
+            throw new InvalidInputException(errors);
     }
 }

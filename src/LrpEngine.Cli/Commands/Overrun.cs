@@ -1,6 +1,9 @@
 namespace LrpEngine.Cli.Commands;
 
-/// <summary>Ends the process at its time limit if a large file still has no first plan by then. Reading and set-up cannot stop half way.</summary>
+/// <summary>
+/// Ends the process at its time limit if a large file still has no first plan by then. Reading and set-up cannot stop
+/// half way.
+/// </summary>
 internal sealed class Overrun : IDisposable
 {
     // A smaller file is ready in a moment, and a late plan is then worth more than a punctual failure.
@@ -24,9 +27,11 @@ internal sealed class Overrun : IDisposable
     /// <param name="hasStart">A start may be a plan already, so the watch waits for <see cref="Arm"/>.</param>
     public static Overrun? Watch(string path, double? seconds, Terminal terminal, bool hasStart)
     {
-        if (seconds is not { } limit || !File.Exists(path) || new FileInfo(path).Length <= LargeFileBytes) return null;
+        if (seconds is not { } limit || !File.Exists(path) || new FileInfo(path).Length <= LargeFileBytes)
+            return null;
         var overrun = new Overrun(limit, terminal);
-        if (!hasStart) overrun.Arm();
+        if (!hasStart)
+            overrun.Arm();
         return overrun;
     }
 
@@ -38,7 +43,8 @@ internal sealed class Overrun : IDisposable
 
     public void Dispose()
     {
-        lock (gate) isCalledOff = true;
+        lock (gate)
+            isCalledOff = true;
         timer.Dispose();
     }
 
@@ -46,8 +52,11 @@ internal sealed class Overrun : IDisposable
     {
         lock (gate)
         {
-            if (isCalledOff) return;
-            terminal.Error.WriteLine($"No feasible plan was found in {seconds} s: a problem of this size needs a longer --time.");
+            if (isCalledOff)
+                return;
+            terminal.Error.WriteLine(
+                $"No feasible plan was found in {seconds} s: a problem of this size needs a longer --time."
+            );
             Environment.Exit(ExitCode.NotFound);
         }
     }

@@ -8,19 +8,32 @@ namespace LrpEngine.Cli.Commands;
 /// <summary>A verb's problem: its file, and the options that change it without an edit.</summary>
 internal sealed class ProblemInput
 {
-    private readonly Argument<string> file =
-        new("FILE") { Description = "The problem: a workbook, a folder of CSV files, JSON, or a benchmark file." };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "The problem: a workbook, a folder of CSV files, JSON, or a benchmark file.",
+    };
     private readonly Option<string[]> open = Repeated("--open", "ID", "A depot or facility that must be open.");
-    private readonly Option<string[]> close = Repeated("--close", "ID", "A depot or facility that may not be used. Its customers are freed.");
+    private readonly Option<string[]> close = Repeated(
+        "--close",
+        "ID",
+        "A depot or facility that may not be used. Its customers are freed."
+    );
     private readonly Option<string[]> set;
     private readonly EncodingOption encoding;
-    private readonly Option<bool> unpin = new("--unpin") { Description = "Free the customers from the depots that their rows name." };
+    private readonly Option<bool> unpin = new("--unpin")
+    {
+        Description = "Free the customers from the depots that their rows name.",
+    };
 
-    public ProblemInput(Command command, string setHelp = "A setting, as vehicle.capacity=150, or a column, as depots.capacity=900.")
+    public ProblemInput(
+        Command command,
+        string setHelp = "A setting, as vehicle.capacity=150, or a column, as depots.capacity=900."
+    )
     {
         set = Repeated("--set", "NAME=VALUE", setHelp);
         command.Add(file);
-        foreach (var option in (ReadOnlySpan<Option>)[open, close, set, unpin]) command.Add(option);
+        foreach (var option in (ReadOnlySpan<Option>)[open, close, set, unpin])
+            command.Add(option);
         encoding = new(command);
     }
 
@@ -28,7 +41,9 @@ internal sealed class ProblemInput
     {
         var file = ProblemSource.Of(tables);
         foreach (var note in file.Notes)
-            terminal.Error.WriteLine($"{(note.Severity == Severity.Warning ? "warning" : "note")}: {Quote.Printable(note.ToString())}");
+            terminal.Error.WriteLine(
+                $"{(note.Severity == Severity.Warning ? "warning" : "note")}: {Quote.Printable(note.ToString())}"
+            );
         return file.Problem;
     }
 
@@ -38,23 +53,35 @@ internal sealed class ProblemInput
     public TextDecoder Decoder(ParseResult parsed) => encoding.Decoder(parsed);
 
     public List<(string Name, string Value)> Settings(ParseResult parsed) =>
-        [.. (parsed.GetValue(set) ?? []).Select(text => text.Split('=', 2) is [var name, var value]
-        ? (name.Trim(), value.Trim())
-        : throw new InvalidInputException($"--set {text}", "should be a name and a value, as in vehicle.capacity=150"))];
+        [
+            .. (parsed.GetValue(set) ?? []).Select(text =>
+                text.Split('=', 2) is [var name, var value]
+                    ? (name.Trim(), value.Trim())
+                    : throw new InvalidInputException(
+                        $"--set {text}",
+                        "should be a name and a value, as in vehicle.capacity=150"
+                    )
+            ),
+        ];
 
     public Instance Read(ParseResult parsed, Terminal terminal) => Bind(ReadTables(parsed, Settings(parsed)), terminal);
 
     public ProblemTables ReadTables(ParseResult parsed, IEnumerable<(string Name, string Value)> settings)
     {
-        string[] opened = parsed.GetValue(open) ?? [], closed = parsed.GetValue(close) ?? [];
-        if (opened.Intersect(closed).FirstOrDefault() is { } both) throw new InvalidInputException($"--close {both}", "is also given to --open");
+        string[] opened = parsed.GetValue(open) ?? [];
+        string[] closed = parsed.GetValue(close) ?? [];
+        if (opened.Intersect(closed).FirstOrDefault() is { } both)
+            throw new InvalidInputException($"--close {both}", "is also given to --open");
         var tables = ProblemSource.ReadTables(PathOf(parsed), Decoder(parsed), Supplied(Settings(parsed)));
 
         // The file's own faults come first.
-        if (tables.Diagnostics.ErrorCount > 0) ProblemSource.Of(tables);
+        if (tables.Diagnostics.ErrorCount > 0)
+            ProblemSource.Of(tables);
         var change = new WhatIf(tables);
-        foreach (var (name, value) in settings) change.Set(name, value);
-        if (parsed.GetValue(unpin)) change.Unpin();
+        foreach (var (name, value) in settings)
+            change.Set(name, value);
+        if (parsed.GetValue(unpin))
+            change.Unpin();
         Array.ForEach(opened, change.Open);
         Array.ForEach(closed, change.Close);
         return tables;

@@ -12,10 +12,12 @@ internal sealed class ProfileCommand : Command
     private readonly Option<bool> json = new("--json") { Description = "Write JSON in place of tables." };
     private readonly SearchOptions search;
 
-    public ProfileCommand(Terminal terminal) : base("profile", "Solves a problem, and shows where the time went and what each operator gained.")
+    public ProfileCommand(Terminal terminal)
+        : base("profile", "Solves a problem, and shows where the time went and what each operator gained.")
     {
         this.terminal = terminal;
-        (search, input) = (new(this), new(this));
+        search = new(this);
+        input = new(this);
         Add(json);
         SetAction(Run);
     }
@@ -26,21 +28,27 @@ internal sealed class ProfileCommand : Command
         using var interruption = new Interruption();
         var problem = input.Read(parsed, terminal);
         var profile = new Profile();
-        var options = TimedSolve.WithDefaultTime(search.Read(parsed), problem.DefaultSeconds, terminal) with { Profile = profile };
+        var options = TimedSolve.WithDefaultTime(search.Read(parsed), problem.DefaultSeconds, terminal) with
+        {
+            Profile = profile,
+        };
         long allocated = GC.GetTotalAllocatedBytes(precise: true);
         var result = problem.Solve(TimedSolve.Remaining(options, problem, terminal.Seconds), interruption.Token);
         allocated = GC.GetTotalAllocatedBytes(precise: true) - allocated;
-        if (result.Plan is not { } plan) return TimedSolve.ReportFailure(path, result, terminal);
+        if (result.Plan is not { } plan)
+            return TimedSolve.ReportFailure(path, result, terminal);
 
         var report = new ProfileReport(profile)
         {
             Cost = plan.Cost.Total,
             Threads = options.Threads,
             Iterations = result.Iterations,
-            BytesAllocated = allocated
+            BytesAllocated = allocated,
         };
-        if (parsed.GetValue(json)) terminal.Print(stream => ProfileWriter.Write(stream, report));
-        else ProfileTables.Print(new(terminal.Output, terminal.OutputIsTerminal), report);
+        if (parsed.GetValue(json))
+            terminal.Print(stream => ProfileWriter.Write(stream, report));
+        else
+            ProfileTables.Print(new(terminal.Output, terminal.OutputIsTerminal), report);
         return ExitCode.Done;
     }
 }

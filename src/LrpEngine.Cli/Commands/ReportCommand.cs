@@ -12,7 +12,8 @@ internal sealed class ReportCommand : Command
     private readonly Argument<string> planFile = Commands.Options.PlanFile("PLAN");
     private readonly Option<string[]> output = Outputs.Option("the plan", Outputs.PlanForms);
 
-    public ReportCommand(Terminal terminal) : base("report", "Writes a saved plan as a page, a workbook or another form.")
+    public ReportCommand(Terminal terminal)
+        : base("report", "Writes a saved plan as a page, a workbook or another form.")
     {
         this.terminal = terminal;
         Add(output);
@@ -28,15 +29,20 @@ internal sealed class ReportCommand : Command
         var problem = input.Read(parsed, terminal);
         outputs.Require(problem);
         var saved = PlanSource.Read(planPath, problem, input.Decoder(parsed));
-        var (report, page) = (Report.OfSaved(problem, saved), outputs.Page);
+        var report = Report.OfSaved(problem, saved);
+        var page = outputs.Page;
         if (saved.Cost is { } stated && Math.Abs(stated - report.Plan.Cost.Total) > 1e-6 * stated)
             terminal.Error.WriteLine(
-                $"note: the plan states a cost of {Figure.Money(stated, stated)}; the report has what it costs with these data and options");
-        if (double.IsFinite(report.Plan.Cost.Total)) outputs.Write(report);
+                $"note: the plan states a cost of {Figure.Money(stated, stated)}; the report has what it costs with these data and options"
+            );
+        if (double.IsFinite(report.Plan.Cost.Total))
+            outputs.Write(report);
         PlanSummary.Print(page, report);
         int exit = PlanSummary.PrintVerdict(page, report.Plan, "The plan");
-        if (outputs.All.Count == 0) page.Line($"--out FILE writes it; the name ends in {Outputs.PlanForms}.");
-        else if (outputs.Names.Length > 0 && double.IsFinite(report.Plan.Cost.Total)) page.Line($"Saved as {outputs.Names}.");
+        if (outputs.All.Count == 0)
+            page.Line($"--out FILE writes it; the name ends in {Outputs.PlanForms}.");
+        else if (outputs.Names.Length > 0 && double.IsFinite(report.Plan.Cost.Total))
+            page.Line($"Saved as {outputs.Names}.");
         return exit;
     }
 }

@@ -9,19 +9,35 @@ internal sealed class SearchOptions
 {
     public const int MostThreads = SolveOptions.MostThreads;
 
-    private readonly Option<string> time =
-        Options.Checked("--time", "SECONDS", "The time for the whole run, reading and writing too. [default: by the problem's size]",
-        "a number of seconds above 0", Options.IsSeconds);
+    private readonly Option<string> time = Options.Checked(
+        "--time",
+        "SECONDS",
+        "The time for the whole run, reading and writing too. [default: by the problem's size]",
+        "a number of seconds above 0",
+        Options.IsSeconds
+    );
 
-    private readonly Option<string> iterations = Options.Whole("--iterations", "N",
-        "The steps of all chains together, in place of a time. A seed then gives the same plan on any number of threads.", 0, 1L << 50);
+    private readonly Option<string> iterations = Options.Whole(
+        "--iterations",
+        "N",
+        "The steps of all chains together, in place of a time. A seed then gives the same plan on any number of threads.",
+        0,
+        1L << 50
+    );
     private readonly Option<string> threads = Options.Whole("--threads", "N", "[default: all cores]", 1, MostThreads);
     private readonly Option<string> seed = Seed();
-    private readonly Option<string> search = Options.Choice("--search", "The kind of chain. [default: both]", "anneal", "tabu", "both");
+    private readonly Option<string> search = Options.Choice(
+        "--search",
+        "The kind of chain. [default: both]",
+        "anneal",
+        "tabu",
+        "both"
+    );
 
     public SearchOptions(Command command)
     {
-        foreach (var option in (ReadOnlySpan<Option>)[time, iterations, threads, seed, search]) command.Add(option);
+        foreach (var option in (ReadOnlySpan<Option>)[time, iterations, threads, seed, search])
+            command.Add(option);
         command.Validators.Add(result =>
         {
             if (result.GetResult(time) is not null && result.GetResult(iterations) is not null)
@@ -33,17 +49,25 @@ internal sealed class SearchOptions
 
     public static Option<string> Seed() => Options.Whole("--seed", "K", "[default: 1]", long.MinValue, long.MaxValue);
 
-    public static SearchKind KindOf(string? name) => name switch { "anneal" => SearchKind.Anneal, "tabu" => SearchKind.Tabu, _ => SearchKind.Both };
+    public static SearchKind KindOf(string? name) =>
+        name switch
+        {
+            "anneal" => SearchKind.Anneal,
+            "tabu" => SearchKind.Tabu,
+            _ => SearchKind.Both,
+        };
 
     /// <summary>Whether an option was given that only the engine's chains obey.</summary>
-    public bool Steers(CommandResult result) => result.GetResult(iterations) is not null || result.GetResult(search) is not null;
+    public bool Steers(CommandResult result) =>
+        result.GetResult(iterations) is not null || result.GetResult(search) is not null;
 
-    public SolveSettings Read(ParseResult parsed) => new()
-    {
-        Seconds = parsed.GetNumber(time),
-        Iterations = parsed.GetWhole(iterations),
-        Threads = (int)(parsed.GetWhole(threads) ?? AllCores),
-        Seed = parsed.GetWhole(seed) ?? 1,
-        Search = KindOf(parsed.GetValue(search)),
-    };
+    public SolveSettings Read(ParseResult parsed) =>
+        new()
+        {
+            Seconds = parsed.GetNumber(time),
+            Iterations = parsed.GetWhole(iterations),
+            Threads = (int)(parsed.GetWhole(threads) ?? AllCores),
+            Seed = parsed.GetWhole(seed) ?? 1,
+            Search = KindOf(parsed.GetValue(search)),
+        };
 }

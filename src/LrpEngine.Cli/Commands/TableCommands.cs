@@ -12,15 +12,22 @@ internal static class TableCommands
 
     public static Command Template(Terminal terminal)
     {
-        var (model, output) = (ModelArgument(), Options.Text("--out", "FILE", $"Where to write it: {Forms}. [default: standard output]"));
-        var command = new Command("template", "Writes a small problem to edit, with every setting and column.") { model, output };
+        var model = ModelArgument();
+        var output = Options.Text("--out", "FILE", $"Where to write it: {Forms}. [default: standard output]");
+        var command = new Command("template", "Writes a small problem to edit, with every setting and column.")
+        {
+            model,
+            output,
+        };
         command.SetAction(parsed =>
         {
             var tables = ProblemSource.Template(Find(parsed.GetRequiredValue(model)).Name);
             using var outputs = Outputs.ForProblem(terminal, parsed.GetValue(output) ?? "-");
             outputs.Write(tables, showsAll: true);
             if (outputs.Names.Length > 0)
-                terminal.Error.WriteLine($"Saved as {outputs.Names}. A blank cell takes its default. Edit it, and run: lrp solve {outputs.Names}");
+                terminal.Error.WriteLine(
+                    $"Saved as {outputs.Names}. A blank cell takes its default. Edit it, and run: lrp solve {outputs.Names}"
+                );
         });
         return command;
     }
@@ -28,7 +35,8 @@ internal static class TableCommands
     public static Command Convert(Terminal terminal)
     {
         var command = new Command("convert", "Writes a problem in another form, without loss.");
-        var (input, output) = (new ProblemInput(command), new Argument<string>("OUT") { Description = $"Where to write it: {Forms}." });
+        var input = new ProblemInput(command);
+        var output = new Argument<string>("OUT") { Description = $"Where to write it: {Forms}." };
         command.Add(output);
         command.SetAction(parsed =>
         {
@@ -45,12 +53,17 @@ internal static class TableCommands
         var model = ModelArgument();
         model.Arity = ArgumentArity.ZeroOrOne;
         var command = new Command("schema", "Prints the JSON Schema of problems, of all models or of one.") { model };
-        command.SetAction(parsed => terminal.Print(stream =>
-            JsonSchemaWriter.Write(stream, parsed.GetValue(model) is { } name ? [Find(name)] : ModelCatalog.All)));
+        command.SetAction(parsed =>
+            terminal.Print(stream =>
+                JsonSchemaWriter.Write(stream, parsed.GetValue(model) is { } name ? [Find(name)] : ModelCatalog.All)
+            )
+        );
         return command;
     }
 
-    private static Argument<string> ModelArgument() => new("MODEL") { Description = $"One of {string.Join(", ", ModelCatalog.Names)}." };
+    private static Argument<string> ModelArgument() =>
+        new("MODEL") { Description = $"One of {string.Join(", ", ModelCatalog.Names)}." };
 
-    private static CatalogEntry Find(string name) => ModelCatalog.Find(name) ?? throw new InvalidInputException("MODEL", ModelCatalog.Unknown(name));
+    private static CatalogEntry Find(string name) =>
+        ModelCatalog.Find(name) ?? throw new InvalidInputException("MODEL", ModelCatalog.Unknown(name));
 }

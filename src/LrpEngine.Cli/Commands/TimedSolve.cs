@@ -7,17 +7,27 @@ namespace LrpEngine.Cli.Commands;
 internal static class TimedSolve
 {
     // Set aside from the time for writing the plan and ending the process.
-    private const double WriteSeconds = 0.015, WriteSecondsPerStop = 0.8e-6;
+    private const double WriteSeconds = 0.015;
+    private const double WriteSecondsPerStop = 0.8e-6;
 
     /// <summary>The default counts from now, so that a slow start cannot use it all up.</summary>
     public static SolveSettings WithDefaultTime(SolveSettings options, double seconds, Terminal terminal) =>
         options is { Iterations: null, Seconds: null }
-            ? options with { Seconds = Math.Round(terminal.Seconds + seconds, 2) }
+            ? options with
+            {
+                Seconds = Math.Round(terminal.Seconds + seconds, 2),
+            }
             : options;
 
-    /// <summary>The options with what is left of their time after <paramref name="spent"/> seconds, and before the plan is written.</summary>
+    /// <summary>
+    /// The options with what is left of their time after <paramref name="spent"/> seconds, and before the plan is
+    /// written.
+    /// </summary>
     public static SolveSettings Remaining(SolveSettings options, Instance problem, double spent) =>
-        options with { Seconds = options.Seconds - spent - WriteSeconds - WriteSecondsPerStop * problem.PlanSize };
+        options with
+        {
+            Seconds = options.Seconds - spent - WriteSeconds - WriteSecondsPerStop * problem.PlanSize,
+        };
 
     /// <summary>Says so if the time ran out before the search had got far.</summary>
     public static void WarnIfShort(Instance problem, SearchResult result, int threads, Terminal terminal)
@@ -37,8 +47,11 @@ internal static class TimedSolve
             _ => "in the time",
         };
         string file = Quote.Printable(path);
-        terminal.Error.WriteLine(isProven ? $"{file} is infeasible:" : $"No feasible plan for {file} was found {when}. In the nearest one:");
-        foreach (var reason in result.Reasons) terminal.Error.WriteLine($"  {reason}");
+        terminal.Error.WriteLine(
+            isProven ? $"{file} is infeasible:" : $"No feasible plan for {file} was found {when}. In the nearest one:"
+        );
+        foreach (var reason in result.Reasons)
+            terminal.Error.WriteLine($"  {reason}");
         return isProven ? ExitCode.Infeasible : ExitCode.NotFound;
     }
 }

@@ -8,16 +8,30 @@ internal sealed class WorkerCommand : Command
 {
     private readonly Terminal terminal;
     private readonly TlsOptions tls;
-    private readonly Option<string> threads = Commands.Options.Whole("--threads", "N", "[default: all cores]", 1, SearchOptions.MostThreads);
-    private readonly Option<string> listen = Commands.Options.Text("--listen", "IP[:PORT]",
-        "Where clients reach it; other workers use the next port. Beyond loopback it needs TLS. [default: free ports on 127.0.0.1]");
-    private readonly Option<string> redis = Commands.Options.Text("--redis", "ADDRESS",
-        "The Redis that lists the workers, as redis://host:6379 or rediss://. [default: join this user's workers on this machine]");
+    private readonly Option<string> threads = Commands.Options.Whole(
+        "--threads",
+        "N",
+        "[default: all cores]",
+        1,
+        SearchOptions.MostThreads
+    );
+    private readonly Option<string> listen = Commands.Options.Text(
+        "--listen",
+        "IP[:PORT]",
+        "Where clients reach it; other workers use the next port. Beyond loopback it needs TLS. [default: free ports on 127.0.0.1]"
+    );
+    private readonly Option<string> redis = Commands.Options.Text(
+        "--redis",
+        "ADDRESS",
+        "The Redis that lists the workers, as redis://host:6379 or rediss://. [default: join this user's workers on this machine]"
+    );
 
-    public WorkerCommand(Terminal terminal) : base("worker", "Starts or joins a cluster, prints its address, and runs chains until Ctrl-C.")
+    public WorkerCommand(Terminal terminal)
+        : base("worker", "Starts or joins a cluster, prints its address, and runs chains until Ctrl-C.")
     {
         this.terminal = terminal;
-        foreach (var option in (ReadOnlySpan<Option>)[threads, listen, redis]) Add(option);
+        foreach (var option in (ReadOnlySpan<Option>)[threads, listen, redis])
+            Add(option);
         tls = new(this);
         SetAction(Run);
     }
@@ -47,9 +61,12 @@ internal sealed class WorkerCommand : Command
         while (true)
         {
             using var worker = Worker.Start(settings, cancellation).GetAwaiter().GetResult();
-            if (settings.SiloPort is null) terminal.Output.WriteLine(worker.Address);
+            if (settings.SiloPort is null)
+                terminal.Output.WriteLine(worker.Address);
             worker.Expelled.Wait(cancellation);
-            terminal.Tell($"warning: the worker joins its cluster again, as {Quote.Printable(worker.Expelled.Result)}.");
+            terminal.Tell(
+                $"warning: the worker joins its cluster again, as {Quote.Printable(worker.Expelled.Result)}."
+            );
             settings = settings with { Listen = $"{worker.Address}", SiloPort = worker.SiloPort };
         }
     }

@@ -11,7 +11,8 @@ internal static class Figure
 
     /// <summary>"Opening cost", for openingCost.</summary>
     public static string Title(string name) =>
-        char.ToUpperInvariant(name[0]) + string.Concat(name[1..].Select(each => char.IsUpper(each) ? $" {char.ToLowerInvariant(each)}" : $"{each}"));
+        char.ToUpperInvariant(name[0])
+        + string.Concat(name[1..].Select(each => char.IsUpper(each) ? $" {char.ToLowerInvariant(each)}" : $"{each}"));
 
     public static string Quantity(double value) => double.IsFinite(value) ? Quote.Number(value) : "unlimited";
 
@@ -22,8 +23,10 @@ internal static class Figure
         string[] all = [.. ids];
         return all.Length == 0
             ? "none"
-            : string.Join(", ", all.Take(Most).Select(Quote.Printable)) + (all.Length > Most ? $" and {all.Length - Most:N0} more" : "");
+            : string.Join(", ", all.Take(Most).Select(Quote.Printable))
+                + (all.Length > Most ? $" and {all.Length - Most:N0} more" : "");
     }
 
-    public static string Share(double part, double whole) => whole > 0 && double.IsFinite(whole) ? $"{100 * part / whole:F1}%" : "";
+    public static string Share(double part, double whole) =>
+        whole > 0 && double.IsFinite(whole) ? $"{100 * part / whole:F1}%" : "";
 }

@@ -4,7 +4,9 @@ using Spectre.Console;
 
 namespace LrpEngine.Cli.Display;
 
-/// <summary>Lines and tables: drawn on a terminal, and plain in a pipe, which then never loads the drawing library.</summary>
+/// <summary>
+/// Lines and tables: drawn on a terminal, and plain in a pipe, which then never loads the drawing library.
+/// </summary>
 internal sealed class Page(TextWriter writer, bool isTerminal)
 {
     public void Line(string text) => writer.WriteLine(text);
@@ -12,8 +14,10 @@ internal sealed class Page(TextWriter writer, bool isTerminal)
     /// <summary>The first column holds names and the others numbers. No cell is read as markup.</summary>
     public void Table(string[] headers, List<string[]> rows)
     {
-        if (isTerminal) Draw(headers, rows);
-        else Print([headers, .. rows]);
+        if (isTerminal)
+            Draw(headers, rows);
+        else
+            Print([headers, .. rows]);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -25,8 +29,11 @@ internal sealed class Page(TextWriter writer, bool isTerminal)
             var header = new Text(headers[column], new Style(decoration: Decoration.Bold));
             table.AddColumn(new TableColumn(header) { Alignment = column == 0 ? Justify.Left : Justify.Right });
         }
-        foreach (string[] row in rows) table.AddRow(row.Select(cell => new Text(cell)));
-        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer), Interactive = InteractionSupport.No }).Write(table);
+        foreach (string[] row in rows)
+            table.AddRow(row.Select(cell => new Text(cell)));
+        AnsiConsole
+            .Create(new() { Out = new AnsiConsoleOutput(writer), Interactive = InteractionSupport.No })
+            .Write(table);
     }
 
     private void Print(List<string[]> rows)
@@ -34,13 +41,15 @@ internal sealed class Page(TextWriter writer, bool isTerminal)
         var widths = new int[rows[0].Length];
         foreach (string[] row in rows)
         {
-            for (int column = 0; column < widths.Length; column++) widths[column] = Math.Max(widths[column], row[column].Length);
+            for (int column = 0; column < widths.Length; column++)
+                widths[column] = Math.Max(widths[column], row[column].Length);
         }
         var text = new StringBuilder();
         foreach (string[] row in rows)
         {
             text.Append(row[0].PadRight(widths[0]));
-            for (int column = 1; column < widths.Length; column++) text.Append(row[column].PadLeft(widths[column] + 2));
+            for (int column = 1; column < widths.Length; column++)
+                text.Append(row[column].PadLeft(widths[column] + 2));
             text.AppendLine();
         }
         writer.WriteLine(text);

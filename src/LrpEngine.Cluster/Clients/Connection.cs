@@ -13,10 +13,15 @@ using Orleans.Messaging;
 
 namespace LrpEngine.Cluster.Clients;
 
-/// <summary>A client's connection to a cluster, and its list of the workers there. Any number of solves may use it, one after another.</summary>
+/// <summary>
+/// A client's connection to a cluster, and its list of the workers there. Any number of solves may use it, one after
+/// another.
+/// </summary>
 internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryFilter, IDisposable
 {
-    private static readonly TimeSpan Refresh = TimeSpan.FromSeconds(1), Patience = TimeSpan.FromSeconds(4), Longest = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Refresh = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan Longest = TimeSpan.FromSeconds(20);
 
     // A frozen worker must not keep a client from the others for long. One that was merely slow is tried again.
     private static readonly TimeSpan Handshake = TimeSpan.FromSeconds(1);
@@ -30,22 +35,34 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
     private readonly bool isSecure;
     private readonly string name;
     private volatile IPEndPoint[] gateways;
-    private long heardAt, triedAt;
+    private long heardAt;
+    private long triedAt;
     private int tries;
 
     private Connection(string name, IPEndPoint[] seeds, RedisListing? redis, Credentials? credentials)
     {
-        (this.name, gateways, isSecure) = (name, seeds, credentials?.Own is not null);
-        host = QuietHost.Builder().UseOrleansClient(client =>
-        {
-            if (redis is null) client.Services.AddSingleton<IGatewayListProvider>(this);
-            else redis.UseIn(client);
-            if (credentials?.Own is not null) client.UseTls(credentials.Configure);
-            client.UseConnectionRetryFilter(this)
-                .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = redis is null ? HandOver : Refresh)
-                .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = Longest)
-                .Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = Handshake);
-        }).Build();
+        this.name = name;
+        gateways = seeds;
+        isSecure = credentials?.Own is not null;
+        host = QuietHost
+            .Builder()
+            .UseOrleansClient(client =>
+            {
+                if (redis is null)
+                    client.Services.AddSingleton<IGatewayListProvider>(this);
+                else
+                    redis.UseIn(client);
+                if (credentials?.Own is not null)
+                    client.UseTls(credentials.Configure);
+                client
+                    .UseConnectionRetryFilter(this)
+                    .Configure<GatewayOptions>(options =>
+                        options.GatewayListRefreshPeriod = redis is null ? HandOver : Refresh
+                    )
+                    .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = Longest)
+                    .Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = Handshake);
+            })
+            .Build();
     }
 
     /// <summary>The workers that the cluster lists. Some may be dead.</summary>
@@ -99,15 +116,18 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
     /// <summary>For a worker that has gone silent, or may not be used.</summary>
     public void Forget(IPEndPoint gateway)
     {
-        if (Cards.ContainsKey(gateway)) heardAt = Stopwatch.GetTimestamp();
+        if (Cards.ContainsKey(gateway))
+            heardAt = Stopwatch.GetTimestamp();
         Cards.TryRemove(gateway, out _);
     }
 
-    public IWorkerService WorkerAt(IPEndPoint gateway) => host.Services.GetRequiredService<IGrainFactory>().WorkerAt(gateway);
+    public IWorkerService WorkerAt(IPEndPoint gateway) =>
+        host.Services.GetRequiredService<IGrainFactory>().WorkerAt(gateway);
 
     public Task InitializeGatewayListProvider() => Task.CompletedTask;
 
-    public Task<IList<Uri>> GetGateways() => Task.FromResult<IList<Uri>>([.. gateways.Select(gateway => gateway.ToGatewayUri())]);
+    public Task<IList<Uri>> GetGateways() =>
+        Task.FromResult<IList<Uri>>([.. gateways.Select(gateway => gateway.ToGatewayUri())]);
 
     /// <summary>After a quick refusal, to go on would only hide a wrong address.</summary>
     public Task<bool> ShouldRetryConnectionAttempt(Exception exception, CancellationToken cancellationToken)
@@ -120,27 +140,36 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
     /// <summary>The command must end on time, so nothing waits for the goodbye.</summary>
     public void Dispose()
     {
-        if (closing.IsCancellationRequested) return;
+        if (closing.IsCancellationRequested)
+            return;
         closing.Cancel();
         _ = Task.Run(async () =>
         {
-            await host.StopAsync(new CancellationToken(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await host.StopAsync(new CancellationToken(canceled: true))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             host.Dispose();
         });
     }
 
     private static async Task<IPEndPoint[]> Resolve(string address, Credentials? credentials)
     {
-        if (!Uri.TryCreate($"tcp://{address}", UriKind.Absolute, out var uri) || uri is not { Port: > 0, PathAndQuery: "/", UserInfo: "" })
-            throw new InvalidInputException("--cluster",
-                "should be what lrp worker prints, as in 127.0.0.1:7000, or an address that starts with redis://");
+        if (
+            !Uri.TryCreate($"tcp://{address}", UriKind.Absolute, out var uri)
+            || uri is not { Port: > 0, PathAndQuery: "/", UserInfo: "" }
+        )
+            throw new InvalidInputException(
+                "--cluster",
+                "should be what lrp worker prints, as in 127.0.0.1:7000, or an address that starts with redis://"
+            );
         try
         {
             var found = await Dns.GetHostAddressesAsync(uri.IdnHost).WaitAsync(Patience);
             return credentials?.Own is not null || found.All(IPAddress.IsLoopback)
                 ? [.. found.Select(each => new IPEndPoint(each, uri.Port))]
-                : throw new InvalidInputException(address,
-                "is beyond loopback, where workers need mutual TLS: give --certificate, --key and --authority");
+                : throw new InvalidInputException(
+                    address,
+                    "is beyond loopback, where workers need mutual TLS: give --certificate, --key and --authority"
+                );
         }
         catch (Exception failure) when (failure is SocketException or TimeoutException or ArgumentException)
         {
@@ -155,49 +184,81 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
             triedAt = Stopwatch.GetTimestamp();
             await host.StartAsync().WaitAsync(Longest);
             await Relist();
-            if (gateways.Length > 1) await Task.Delay(1.5 * HandOver);
+            if (gateways.Length > 1)
+                await Task.Delay(1.5 * HandOver);
             await Greet();
         }
-        catch (Exception failure) when (failure is OrleansException or TimeoutException or IOException or OperationCanceledException)
+        catch (Exception failure)
+            when (failure is OrleansException or TimeoutException or IOException or OperationCanceledException)
         {
             // Said below.
         }
 
         if (Cards.IsEmpty)
         {
-            if (!AsksWorkers) await Relist().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            throw new InvalidInputException(name, gateways.Length == 0 ? "lists no worker that this client may use; start one with lrp worker --redis"
-                : "no worker answers. Is lrp worker running there? "
-                + (isSecure ? "It must use TLS too, with the same --authority" : "One with TLS needs --certificate, --key and --authority")
-                + (AsksWorkers ? ", and the address of a Redis starts with redis://" : ""));
+            if (!AsksWorkers)
+                await Relist().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw new InvalidInputException(
+                name,
+                gateways.Length == 0
+                    ? "lists no worker that this client may use; start one with lrp worker --redis"
+                    : "no worker answers. Is lrp worker running there? "
+                        + (
+                            isSecure
+                                ? "It must use TLS too, with the same --authority"
+                                : "One with TLS needs --certificate, --key and --authority"
+                        )
+                        + (AsksWorkers ? ", and the address of a Redis starts with redis://" : "")
+            );
         }
 
         if (Cards.FirstOrDefault(each => each.Value.Version != Calls.Version) is ({ } gateway, { } card))
-            throw new InvalidInputException(name, $"worker {gateway} {Calls.Mismatch(Quote.Printable(card.Version), Calls.Version)}");
+            throw new InvalidInputException(
+                name,
+                $"worker {gateway} {Calls.Mismatch(Quote.Printable(card.Version), Calls.Version)}"
+            );
         _ = KeepListing();
     }
 
-    /// <summary>Waits for one worker, and only a moment more for the others: a dead one is listed until Orleans notices.</summary>
+    /// <summary>
+    /// Waits for one worker, and only a moment more for the others: a dead one is listed until Orleans notices.
+    /// </summary>
     private async Task Greet()
     {
-        List<Task> greetings = [.. gateways.Select(async gateway => Cards[gateway] = await WorkerAt(gateway).Describe().WaitAsync(Patience))];
-        while (Cards.IsEmpty && greetings.Count > 0) greetings.Remove(await Task.WhenAny(greetings));
+        List<Task> greetings =
+        [
+            .. gateways.Select(async gateway =>
+                Cards[gateway] = await WorkerAt(gateway).Describe().WaitAsync(Patience)
+            ),
+        ];
+        while (Cards.IsEmpty && greetings.Count > 0)
+            greetings.Remove(await Task.WhenAny(greetings));
         await Task.WhenAny(Task.WhenAll(greetings), Task.Delay(Refresh / 4));
     }
 
     private async Task KeepListing()
     {
         using var timer = new PeriodicTimer(Refresh);
-        while (await timer.WaitForNextTickAsync(closing.Token)) await Relist().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        while (await timer.WaitForNextTickAsync(closing.Token))
+            await Relist().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    /// <summary>Asks Redis, or else the first worker that answers, so that the one which was named may die too.</summary>
+    /// <summary>
+    /// Asks Redis, or else the first worker that answers, so that the one which was named may die too.
+    /// </summary>
     private async Task Relist()
     {
         if (!AsksWorkers)
         {
             // Without TLS, nothing is sent beyond this machine.
-            gateways = [.. (await Provider.GetGateways()).Select(uri => uri.ToIPEndPoint()).OfType<IPEndPoint>().Where(MayUse).Distinct()];
+            gateways =
+            [
+                .. (await Provider.GetGateways())
+                    .Select(uri => uri.ToIPEndPoint())
+                    .OfType<IPEndPoint>()
+                    .Where(MayUse)
+                    .Distinct(),
+            ];
             return;
         }
 
@@ -205,7 +266,8 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
         {
             var asking = WorkerAt(gateway).Describe().WaitAsync(Cards.IsEmpty ? Patience : Refresh);
             await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (!asking.IsCompletedSuccessfully || asking.Result.Gateways.Length == 0) continue;
+            if (!asking.IsCompletedSuccessfully || asking.Result.Gateways.Length == 0)
+                continue;
             gateways = [.. asking.Result.Gateways.Select(IPEndPoint.Parse).Where(MayUse).Distinct()];
             return;
         }

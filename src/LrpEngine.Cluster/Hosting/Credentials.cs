@@ -5,7 +5,9 @@ using Orleans.Connections.Security;
 
 namespace LrpEngine.Cluster.Hosting;
 
-/// <summary>One end's certificate, and the only authority that it trusts. The machine's own authorities count for nothing.</summary>
+/// <summary>
+/// One end's certificate, and the only authority that it trusts. The machine's own authorities count for nothing.
+/// </summary>
 internal sealed class Credentials(SslStreamCertificateContext? own, X509Certificate2Collection authority)
 {
     /// <summary>Null where only Redis is spoken to over TLS.</summary>
@@ -17,16 +19,22 @@ internal sealed class Credentials(SslStreamCertificateContext? own, X509Certific
     /// <exception cref="InvalidInputException">They cannot be read, or do not belong together.</exception>
     public static Credentials? Read(string? certificate, string? key, string? authority)
     {
-        if (certificate is null && key is not null) throw new InvalidInputException("--key", "needs --certificate");
+        if (certificate is null && key is not null)
+            throw new InvalidInputException("--key", "needs --certificate");
         if (authority is null)
             return certificate is null
                 ? null
-                : throw new InvalidInputException("--certificate", "needs --authority, the only one that will be trusted");
+                : throw new InvalidInputException(
+                    "--certificate",
+                    "needs --authority, the only one that will be trusted"
+                );
 
         X509Certificate2Collection trusted = [];
         Pem(authority, "a certificate", () => trusted.ImportFromPemFile(authority));
-        if (trusted.Count == 0) throw new InvalidInputException(authority, "has no certificate in PEM form");
-        if (certificate is null) return new(null, trusted);
+        if (trusted.Count == 0)
+            throw new InvalidInputException(authority, "has no certificate in PEM form");
+        if (certificate is null)
+            return new(null, trusted);
 
         X509Certificate2Collection issuers = [.. trusted];
         X509Certificate2? own = null;
@@ -42,9 +50,13 @@ internal sealed class Credentials(SslStreamCertificateContext? own, X509Certific
         using var chain = new X509Chain { ChainPolicy = credentials.Policy() };
         chain.ChainPolicy.ExtraStore.AddRange(issuers);
         chain.Build(own!);
-        return credentials.Admits(chain) ? credentials : throw new InvalidInputException(certificate,
-            $"has expired, or was not issued by the authority in {authority}. "
-            + "Any authority between the two must be in one of these files");
+        return credentials.Admits(chain)
+            ? credentials
+            : throw new InvalidInputException(
+                certificate,
+                $"has expired, or was not issued by the authority in {authority}. "
+                    + "Any authority between the two must be in one of these files"
+            );
     }
 
     /// <summary>
@@ -84,14 +96,17 @@ internal sealed class Credentials(SslStreamCertificateContext? own, X509Certific
     /// </summary>
     public bool Admits(X509Chain? chain)
     {
-        if (chain is null) return false;
+        if (chain is null)
+            return false;
         foreach (var link in chain.ChainElements)
         {
             var certificate = link.Certificate;
             bool isAuthority = authority.Any(each => each.RawData.SequenceEqual(certificate.RawData));
             var excused = isAuthority ? X509ChainStatusFlags.PartialChain : X509ChainStatusFlags.NoError;
-            if (link.ChainElementStatus.Any(fault => (fault.Status & ~excused) != 0)) return false;
-            if (isAuthority) return certificate.NotBefore <= DateTime.Now && DateTime.Now <= certificate.NotAfter;
+            if (link.ChainElementStatus.Any(fault => (fault.Status & ~excused) != 0))
+                return false;
+            if (isAuthority)
+                return certificate.NotBefore <= DateTime.Now && DateTime.Now <= certificate.NotAfter;
         }
         return false;
     }
@@ -102,7 +117,8 @@ internal sealed class Credentials(SslStreamCertificateContext? own, X509Certific
         {
             read();
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new InvalidInputException(path, $"cannot be read as {wanted} in PEM form: {failure.Message}");
         }

@@ -19,8 +19,10 @@ internal sealed class RedisListing(IConnectionMultiplexer connection, Configurat
         var create = plain.ImplementationFactory
             ?? throw new InvalidOperationException("Orleans has no factory for its table.");
         silo.Services.Remove(plain);
-        silo.Services.AddSingleton<IMembershipTable>(services =>
-            new SharedClockMembership((IMembershipTable)create(services), Lead));
+        silo.Services.AddSingleton<IMembershipTable>(services => new SharedClockMembership(
+            (IMembershipTable)create(services),
+            Lead
+        ));
 
         // Gossip would carry times by the sender's clock, past the table.
         silo.Configure<ClusterMembershipOptions>(members => members.UseLivenessGossip = false);

@@ -5,17 +5,22 @@ using Orleans.Services;
 namespace LrpEngine.Cluster.Protocol;
 
 /// <summary>
-/// What a client asks of a worker. Each silo has one such service, so a call goes straight to its machine, and no worker's death can hold up
-/// the calls to another. A job is one solve; a ticket is one try at one of its units.
+/// What a client asks of a worker. Each silo has one such service, so a call goes straight to its machine, and no
+/// worker's death can hold up the calls to another. A job is one solve; a ticket is one try at one of its units.
 /// </summary>
 [Alias("lrp.worker")]
 internal interface IWorkerService : IGrainService
 {
-    /// <summary>This call and its answer must stay the same in every release, so that any two can tell that they differ.</summary>
+    /// <summary>
+    /// This call and its answer must stay the same in every release, so that any two can tell that they differ.
+    /// </summary>
     [Alias("describe")]
     Task<WorkerCard> Describe();
 
-    /// <summary>Takes the next chunk of a problem in JSON. After the last, <see cref="Calls.ProblemTicket"/> tells when it is ready.</summary>
+    /// <summary>
+    /// Takes the next chunk of a problem in JSON. After the last, <see cref="Calls.ProblemTicket"/> tells when it is
+    /// ready.
+    /// </summary>
     [Alias("upload")]
     Task<Reply> Upload(Guid job, string version, int offset, int total, [Immutable] byte[] chunk);
 
@@ -32,7 +37,9 @@ internal interface IWorkerService : IGrainService
     [Alias("hurry")]
     Task Hurry(Guid job, long ticket);
 
-    /// <summary>Extends a job's lease, and drops its tickets below a number. False if the worker does not have the job.</summary>
+    /// <summary>
+    /// Extends a job's lease, and drops its tickets below a number. False if the worker does not have the job.
+    /// </summary>
     [Alias("renew")]
     Task<bool> Renew(Guid job, long firstWanted);
 
@@ -63,7 +70,8 @@ internal static class Calls
     public const long ProblemTicket = 0;
 
     // Orleans caps a message at 100 MB. Small chunks also let the heartbeats through.
-    public const int ChunkBytes = 1 << 18, MostUnitBytes = 90 << 20;
+    public const int ChunkBytes = 1 << 18;
+    public const int MostUnitBytes = 90 << 20;
 
     /// <summary>A worker drops a job that it has not heard of for so long.</summary>
     public static readonly TimeSpan Lease = TimeSpan.FromSeconds(5);

@@ -4,12 +4,18 @@ namespace LrpEngine.Cluster.Protocol;
 
 internal sealed class PeriodCodec(PeriodRunner runner) : UnitCodec<PeriodUnit, Tour[]>(runner, UnitKind.Periods)
 {
-    private readonly int customers = runner.Horizon.Network.Customers, depots = runner.Horizon.Depots.Length;
+    private readonly int customers = runner.Horizon.Network.Customers;
+    private readonly int depots = runner.Horizon.Depots.Length;
 
     protected override void WriteUnit(WireWriter wire, PeriodUnit unit)
     {
         WriteResult(wire, unit.Tours);
-        wire.Array(unit.Customers).Array(unit.Depots).Array(unit.Unplanned).Put(unit.Bias).Put(unit.DepotsStayOpen).Put(unit.LargestRuin);
+        wire.Array(unit.Customers)
+            .Array(unit.Depots)
+            .Array(unit.Unplanned)
+            .Put(unit.Bias)
+            .Put(unit.DepotsStayOpen)
+            .Put(unit.LargestRuin);
     }
 
     protected override PeriodUnit ReadUnit(WireReader wire)
@@ -38,9 +44,12 @@ internal sealed class PeriodCodec(PeriodRunner runner) : UnitCodec<PeriodUnit, T
         return tours;
     }
 
-    private Tour[] ReadTours(WireReader wire) => wire.Each(() =>
-    {
-        var (depot, period, stops) = (wire.Id(depots), wire.Id(runner.Horizon.Periods), wire.Ids(customers));
-        return Tour.Of(runner.Engine, depot, period, stops, wire.Array<double>(stops.Length));
-    });
+    private Tour[] ReadTours(WireReader wire) =>
+        wire.Each(() =>
+        {
+            int depot = wire.Id(depots);
+            int period = wire.Id(runner.Horizon.Periods);
+            var stops = wire.Ids(customers);
+            return Tour.Of(runner.Engine, depot, period, stops, wire.Array<double>(stops.Length));
+        });
 }

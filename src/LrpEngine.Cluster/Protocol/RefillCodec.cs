@@ -3,7 +3,8 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Cluster.Protocol;
 
-internal sealed class RefillCodec(RefillRunner runner) : UnitCodec<PlanUnit<RefillPlan>, RefillPlan>(runner, UnitKind.Refills)
+internal sealed class RefillCodec(RefillRunner runner)
+    : UnitCodec<PlanUnit<RefillPlan>, RefillPlan>(runner, UnitKind.Refills)
 {
     private readonly RefillNetwork network = runner.Network;
 
@@ -16,26 +17,45 @@ internal sealed class RefillCodec(RefillRunner runner) : UnitCodec<PlanUnit<Refi
         return new(start, default, default, 0);
     }
 
-    protected override void WriteResult(WireWriter wire, RefillPlan result) => wire
-        .Each(result.Rotations, each => wire.Put(each.From).Array(each.Stops).Put(each.To).Put(each.MaxDuration).Put(each.Place ?? (-1, 0)))
-        .Array(result.Facilities).Put(result.SpareVehicles).Put(result.IsPart);
+    protected override void WriteResult(WireWriter wire, RefillPlan result) =>
+        wire.Each(result.Rotations, each =>
+                wire.Put(each.From).Array(each.Stops).Put(each.To).Put(each.MaxDuration).Put(each.Place ?? (-1, 0))
+            )
+            .Array(result.Facilities)
+            .Put(result.SpareVehicles)
+            .Put(result.IsPart);
 
     protected override RefillPlan ReadResult(WireReader wire, PlanUnit<RefillPlan> unit)
     {
         var plan = ReadPlan(wire);
-        WireReader.Require(CustomersOf(plan).AsSpan().SequenceEqual(CustomersOf(unit.Start)), "the tours have other customers");
+        WireReader.Require(
+            CustomersOf(plan).AsSpan().SequenceEqual(CustomersOf(unit.Start)),
+            "the tours have other customers"
+        );
         return plan;
     }
 
-    private int[] CustomersOf(RefillPlan plan) => Members(plan.Rotations.Select(each => Array.FindAll(each.Stops, stop => !network.IsLoading(stop))));
+    private int[] CustomersOf(RefillPlan plan) =>
+        Members(plan.Rotations.Select(each => Array.FindAll(each.Stops, stop => !network.IsLoading(stop))));
 
     private RefillPlan ReadPlan(WireReader wire)
     {
         int sites = network.Points.Length;
-        var rotations = wire.Each(() => new Rotation(wire.Id(sites), wire.Ids(sites), wire.Id(sites), wire.Get<double>(),
-            wire.Get<(int Tour, int)>() is { Tour: >= 0 } place ? place : null));
-        WireReader.Require(rotations.All(each => network.IsLoading(each.From) && network.IsLoading(each.To)), "a tour ends at a customer");
-        var (facilities, spareVehicles) = (wire.Array<FacilityShare>(network.Facilities.Length), wire.Get<int>());
+        var rotations = wire.Each(() =>
+            new Rotation(
+                wire.Id(sites),
+                wire.Ids(sites),
+                wire.Id(sites),
+                wire.Get<double>(),
+                wire.Get<(int Tour, int)>() is { Tour: >= 0 } place ? place : null
+            )
+        );
+        WireReader.Require(
+            rotations.All(each => network.IsLoading(each.From) && network.IsLoading(each.To)),
+            "a tour ends at a customer"
+        );
+        var facilities = wire.Array<FacilityShare>(network.Facilities.Length);
+        int spareVehicles = wire.Get<int>();
         return RefillPlan.Of(network, rotations, facilities, spareVehicles) with { IsPart = wire.Get<bool>() };
     }
 }

@@ -17,13 +17,14 @@ internal enum UnitKind : byte
 /// <summary>One problem's units and their results, as bytes.</summary>
 internal abstract class UnitCodec
 {
-    public static UnitCodec For(object runner) => runner switch
-    {
-        RouteRunner routes => new RouteCodec(routes),
-        PeriodRunner periods => new PeriodCodec(periods),
-        RefillRunner refills => new RefillCodec(refills),
-        _ => new SupplyCodec((SupplyRunner)runner),
-    };
+    public static UnitCodec For(object runner) =>
+        runner switch
+        {
+            RouteRunner routes => new RouteCodec(routes),
+            PeriodRunner periods => new PeriodCodec(periods),
+            RefillRunner refills => new RefillCodec(refills),
+            _ => new SupplyCodec((SupplyRunner)runner),
+        };
 
     public static UnitKind KindOf(byte[] unit) => new WireReader(unit).Get<UnitKind>();
 
@@ -34,20 +35,29 @@ internal abstract class UnitCodec
     protected static int[] Members(IEnumerable<int[]> lists)
     {
         List<int> all = [];
-        foreach (int[] list in lists) all.AddRange(list);
+        foreach (int[] list in lists)
+            all.AddRange(list);
         all.Sort();
-        for (int i = 1; i < all.Count; i++) WireReader.Require(all[i] != all[i - 1], "a customer is there twice");
+        for (int i = 1; i < all.Count; i++)
+            WireReader.Require(all[i] != all[i - 1], "a customer is there twice");
         return [.. all];
     }
 }
 
 /// <summary>Costs do not travel where the other end can work them out, so neither end need believe them.</summary>
 internal abstract class UnitCodec<TUnit, TResult>(UnitRunner<TUnit, TResult> runner, UnitKind kind) : UnitCodec
-    where TUnit : ChainUnit where TResult : class
+    where TUnit : ChainUnit
+    where TResult : class
 {
     public byte[] Encode(TUnit unit)
     {
-        var wire = new WireWriter().Put(kind).Put(unit.Cooling).Put(unit.Effort).Put(unit.Seed).Put(unit.PenaltyFactor).Put(unit.IsTabu)
+        var wire = new WireWriter()
+            .Put(kind)
+            .Put(unit.Cooling)
+            .Put(unit.Effort)
+            .Put(unit.Seed)
+            .Put(unit.PenaltyFactor)
+            .Put(unit.IsTabu)
             .Put(unit.IsContinued);
         WriteUnit(wire, unit);
         return wire.ToBytes();
@@ -58,10 +68,15 @@ internal abstract class UnitCodec<TUnit, TResult>(UnitRunner<TUnit, TResult> run
 
     public override byte[] Serve(int thread, byte[] unit, Budget budget)
     {
-        var (wire, reply) = (new WireReader(unit), new WireWriter());
+        var wire = new WireReader(unit);
+        var reply = new WireWriter();
         wire.Get<UnitKind>();
-        var (cooling, effort, seed) = (wire.Get<Cooling>(), wire.Get<Effort>(), wire.Get<ulong>());
-        var (penaltyFactor, isTabu, isContinued) = (wire.Get<double>(), wire.Get<bool>(), wire.Get<bool>());
+        var cooling = wire.Get<Cooling>();
+        var effort = wire.Get<Effort>();
+        ulong seed = wire.Get<ulong>();
+        double penaltyFactor = wire.Get<double>();
+        bool isTabu = wire.Get<bool>();
+        bool isContinued = wire.Get<bool>();
         var read = ReadUnit(wire) with
         {
             Cooling = cooling,
@@ -69,7 +84,7 @@ internal abstract class UnitCodec<TUnit, TResult>(UnitRunner<TUnit, TResult> run
             Seed = seed,
             PenaltyFactor = penaltyFactor,
             IsTabu = isTabu,
-            IsContinued = isContinued
+            IsContinued = isContinued,
         };
         WriteResult(reply, runner.Run(thread, read, budget));
         return reply.ToBytes();

@@ -5,7 +5,9 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Cluster.Workers;
 
-/// <summary>One client's solve, on a worker: its problem, and its units that are queued, running or not yet fetched.</summary>
+/// <summary>
+/// One client's solve, on a worker: its problem, and its units that are queued, running or not yet fetched.
+/// </summary>
 /// <param name="total">The problem's bytes.</param>
 /// <param name="enqueue">Has one of the worker's threads do something, given that thread's number.</param>
 internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
@@ -14,7 +16,10 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
 
     private readonly ConcurrentDictionary<long, Ticket> tickets = [];
     private readonly List<byte> received = [];
-    private long renewedAt = Stopwatch.GetTimestamp(), units, bytesIn, bytesOut;
+    private long renewedAt = Stopwatch.GetTimestamp();
+    private long units;
+    private long bytesIn;
+    private long bytesOut;
     private int length;
     private Runners? runners;
 
@@ -24,24 +29,34 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
 
     public void Renew() => Volatile.Write(ref renewedAt, Stopwatch.GetTimestamp());
 
-    /// <summary>A chunk that comes twice is taken once. Memory grows with what has come, not with what was announced.</summary>
+    /// <summary>
+    /// A chunk that comes twice is taken once. Memory grows with what has come, not with what was announced.
+    /// </summary>
     public Reply Append(int offset, byte[] chunk)
     {
-        if (offset < length) return new(Outcome.Done);
-        if (offset > length || chunk.Length > total - length) return new(Outcome.Failed, Fault: "got a problem's chunks out of order");
+        if (offset < length)
+            return new(Outcome.Done);
+        if (offset > length || chunk.Length > total - length)
+            return new(Outcome.Failed, Fault: "got a problem's chunks out of order");
         received.AddRange(chunk);
-        if ((length += chunk.Length) == total) Start(Calls.ProblemTicket, (_, _) => Prepare());
+        if ((length += chunk.Length) == total)
+            Start(Calls.ProblemTicket, (_, _) => Prepare());
         return new(Outcome.Done);
     }
 
     public void Queue(long ticket, double seconds, byte[] unit)
     {
         long arrived = Stopwatch.GetTimestamp();
-        (units, bytesIn) = (units + 1, bytesIn + unit.Length);
+        units = units + 1;
+        bytesIn = bytesIn + unit.Length;
         Start(ticket, (thread, hurry) =>
         {
             var budget = new Budget(seconds - Stopwatch.GetElapsedTime(arrived).TotalSeconds, hurry);
-            byte[] result = (runners ?? throw new InvalidDataException("a unit came before its problem")).Serve(thread, unit, budget);
+            byte[] result = (runners ?? throw new InvalidDataException("a unit came before its problem")).Serve(
+                thread,
+                unit,
+                budget
+            );
             Interlocked.Add(ref bytesOut, result.Length);
             return new(Outcome.Done, budget.Spent, result);
         });
@@ -49,11 +64,15 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
 
     public async Task<Reply> Await(long number)
     {
-        if (!tickets.TryGetValue(number, out var ticket)) return new(Outcome.Unknown);
-        await ((Task)ticket.Reply.Task).WaitAsync(LongestWait)
+        if (!tickets.TryGetValue(number, out var ticket))
+            return new(Outcome.Unknown);
+        await ((Task)ticket.Reply.Task)
+            .WaitAsync(LongestWait)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-        if (!ticket.Reply.Task.IsCompleted) return new(Outcome.Pending);
-        if (number != Calls.ProblemTicket) tickets.TryRemove(number, out _);
+        if (!ticket.Reply.Task.IsCompleted)
+            return new(Outcome.Pending);
+        if (number != Calls.ProblemTicket)
+            tickets.TryRemove(number, out _);
         return await ticket.Reply.Task;
     }
 
@@ -62,17 +81,20 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
     /// <summary>The client has given up on the units below this number, and runs them elsewhere.</summary>
     public void DropTickets(long firstWanted)
     {
-        foreach (long number in tickets.Keys.Where(number => number != Calls.ProblemTicket && number < firstWanted)) Drop(number);
+        foreach (long number in tickets.Keys.Where(number => number != Calls.ProblemTicket && number < firstWanted))
+            Drop(number);
     }
 
     public void End()
     {
-        foreach (long number in tickets.Keys) Drop(number);
+        foreach (long number in tickets.Keys)
+            Drop(number);
     }
 
     private void Drop(long number)
     {
-        if (!tickets.TryRemove(number, out var ticket)) return;
+        if (!tickets.TryRemove(number, out var ticket))
+            return;
         ticket.Reply.TrySetResult(new(Outcome.Unknown));
         ticket.Hurry.Cancel();
     }
@@ -89,12 +111,14 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
     private void Start(long number, Func<int, CancellationToken, Reply> work)
     {
         var ticket = new Ticket();
-        if (!tickets.TryAdd(number, ticket)) return;
+        if (!tickets.TryAdd(number, ticket))
+            return;
         enqueue(thread =>
         {
             try
             {
-                if (!ticket.Reply.Task.IsCompleted) ticket.Reply.TrySetResult(work(thread, ticket.Hurry.Token));
+                if (!ticket.Reply.Task.IsCompleted)
+                    ticket.Reply.TrySetResult(work(thread, ticket.Hurry.Token));
             }
             catch (SearchStoppedException)
             {
@@ -104,7 +128,11 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
             catch (Exception failure)
             {
                 ticket.Reply.TrySetResult(
-                    new(Outcome.Failed, Fault: $"{(number == Calls.ProblemTicket ? "refuses the problem" : "failed")}: {failure.Message}"));
+                    new(
+                        Outcome.Failed,
+                        Fault: $"{(number == Calls.ProblemTicket ? "refuses the problem" : "failed")}: {failure.Message}"
+                    )
+                );
             }
         });
     }

@@ -4,7 +4,9 @@ using LrpEngine.Formats;
 
 namespace LrpEngine.Cluster.Workers;
 
-/// <summary>A worker's jobs, their leases, and the threads that they share in the order of their units' arrival.</summary>
+/// <summary>
+/// A worker's jobs, their leases, and the threads that they share in the order of their units' arrival.
+/// </summary>
 internal sealed class Jobs : IDisposable
 {
     private const int MostJobs = 32;
@@ -36,7 +38,8 @@ internal sealed class Jobs : IDisposable
             return new(Outcome.Failed, Fault: "refuses a problem of over 1 GiB, the most that the engine reads");
         if (offset == 0 && !jobs.ContainsKey(id))
         {
-            if (jobs.Count >= MostJobs) return new(Outcome.Failed, Fault: $"has {MostJobs} jobs already");
+            if (jobs.Count >= MostJobs)
+                return new(Outcome.Failed, Fault: $"has {MostJobs} jobs already");
             jobs[id] = new(total, settings.Threads, queue.Add);
             settings.Log($"Job {Name(id)} starts, with a problem of {total:N0} bytes.");
         }
@@ -46,7 +49,8 @@ internal sealed class Jobs : IDisposable
 
     public void End(Guid id, string reason)
     {
-        if (!jobs.TryRemove(id, out var job)) return;
+        if (!jobs.TryRemove(id, out var job))
+            return;
         job.End();
         settings.Log($"Job {Name(id)} ends after {job.Traffic}: {reason}.");
     }
@@ -54,7 +58,8 @@ internal sealed class Jobs : IDisposable
     public void Dispose()
     {
         sweeper.Dispose();
-        foreach (var id in jobs.Keys) End(id, "the worker is stopping");
+        foreach (var id in jobs.Keys)
+            End(id, "the worker is stopping");
         queue.CompleteAdding();
     }
 
@@ -62,11 +67,13 @@ internal sealed class Jobs : IDisposable
 
     private void Serve(int thread)
     {
-        foreach (var work in queue.GetConsumingEnumerable()) work(thread);
+        foreach (var work in queue.GetConsumingEnumerable())
+            work(thread);
     }
 
     private void Sweep()
     {
-        foreach (var (id, _) in jobs.Where(each => each.Value.HasLapsed)) End(id, "its lease ran out");
+        foreach (var (id, _) in jobs.Where(each => each.Value.HasLapsed))
+            End(id, "its lease ran out");
     }
 }

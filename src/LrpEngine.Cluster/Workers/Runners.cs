@@ -30,17 +30,26 @@ internal sealed class Runners
         {
             case MultiPeriodInstance problem:
                 var periods = MultiPeriodSolver.Numbered(problem, workers);
-                own = (UnitKind.Periods, UnitCodec.For(new PeriodRunner(periods.Engine, periods.Horizon, threads, null)));
+                own = (
+                    UnitKind.Periods,
+                    UnitCodec.For(new PeriodRunner(periods.Engine, periods.Horizon, threads, null))
+                );
                 routes = new(() => RoutesOf(AveragePeriod.Classic(periods), threads));
                 break;
             case RefillInstance problem:
                 var refills = new RefillSearchProblem(problem, workers);
-                own = (UnitKind.Refills, UnitCodec.For(new RefillRunner(refills.Network, () => refills.NewWorkspace(null), threads)));
+                own = (
+                    UnitKind.Refills,
+                    UnitCodec.For(new RefillRunner(refills.Network, () => refills.NewWorkspace(null), threads))
+                );
                 routes = new(() => RoutesOf(RoundTrips.Classic(refills), threads));
                 break;
             case SupplyChainInstance problem:
                 var supply = new SupplySearchProblem(problem, workers);
-                own = (UnitKind.Supply, UnitCodec.For(new SupplyRunner(supply.Network, () => supply.NewWorkspace(null), threads)));
+                own = (
+                    UnitKind.Supply,
+                    UnitCodec.For(new SupplyRunner(supply.Network, () => supply.NewWorkspace(null), threads))
+                );
                 break;
             case DepotInstance problem:
                 own = (UnitKind.Routes, RoutesOf(problem, threads));
@@ -51,7 +60,10 @@ internal sealed class Runners
     public byte[] Serve(int thread, byte[] unit, Budget budget)
     {
         var kind = UnitCodec.KindOf(unit);
-        var codec = kind == own?.Kind ? own?.Codec : kind == UnitKind.Routes ? routes?.Value : null;
+        var codec =
+            kind == own?.Kind ? own?.Codec
+            : kind == UnitKind.Routes ? routes?.Value
+            : null;
         return (codec ?? throw new InvalidDataException("the unit is of another model")).Serve(thread, unit, budget);
     }
 

@@ -6,8 +6,14 @@ using Microsoft.Extensions.Logging;
 namespace LrpEngine.Cluster.Workers;
 
 /// <summary>Hands calls on to the worker's <see cref="Jobs"/>. Nothing slow runs here, on Orleans' scheduler.</summary>
-internal sealed class WorkerService(GrainId id, Silo silo, ILoggerFactory loggers, IMembershipTable members, Jobs jobs, WorkerSettings settings)
-    : GrainService(GrainId.Create(Calls.ServiceType, id.Key), silo, loggers), IWorkerService
+internal sealed class WorkerService(
+    GrainId id,
+    Silo silo,
+    ILoggerFactory loggers,
+    IMembershipTable members,
+    Jobs jobs,
+    WorkerSettings settings
+) : GrainService(GrainId.Create(Calls.ServiceType, id.Key), silo, loggers), IWorkerService
 {
     private static readonly Task<Reply> Unknown = Task.FromResult(new Reply(Outcome.Unknown));
 
@@ -17,18 +23,29 @@ internal sealed class WorkerService(GrainId id, Silo silo, ILoggerFactory logger
     {
         // Runs go on while Redis is away, with the list as it last was.
         var reading = members.ReadAllAsync();
-        if (await Task.WhenAny(reading, Task.Delay(TimeSpan.FromSeconds(1))) == reading && reading.IsCompletedSuccessfully)
+        if (
+            await Task.WhenAny(reading, Task.Delay(TimeSpan.FromSeconds(1))) == reading
+            && reading.IsCompletedSuccessfully
+        )
         {
-            gateways = [.. reading.Result.Members.Select(row => row.Item1).Where(entry => entry.Status == SiloStatus.Active)
-                .Select(entry => new IPEndPoint(entry.SiloAddress.Endpoint.Address, entry.ProxyPort).ToString())];
+            gateways =
+            [
+                .. reading
+                    .Result.Members.Select(row => row.Item1)
+                    .Where(entry => entry.Status == SiloStatus.Active)
+                    .Select(entry => new IPEndPoint(entry.SiloAddress.Endpoint.Address, entry.ProxyPort).ToString()),
+            ];
         }
 
         return new(settings.Version, settings.Threads, ProfileReport.VectorBits, gateways);
     }
 
-    public Task<Reply> Upload(Guid job, string version, int offset, int total, byte[] chunk) => Task.FromResult(version == settings.Version
-        ? jobs.Upload(job, offset, total, chunk)
-        : new(Outcome.Failed, Fault: Calls.Mismatch(settings.Version, version)));
+    public Task<Reply> Upload(Guid job, string version, int offset, int total, byte[] chunk) =>
+        Task.FromResult(
+            version == settings.Version
+                ? jobs.Upload(job, offset, total, chunk)
+                : new(Outcome.Failed, Fault: Calls.Mismatch(settings.Version, version))
+        );
 
     public Task<Reply> Run(Guid job, long ticket, double seconds, byte[] unit)
     {

@@ -10,8 +10,8 @@ namespace LrpEngine.Exact.Formulations;
 internal sealed record Detour(int[] Via, double Cost, double Time);
 
 /// <summary>
-/// Lists the ways between two sites that a best refill plan may need. One may pass several facilities, since roads can be missing or
-/// need not be the shortest.
+/// Lists the ways between two sites that a best refill plan may need. One may pass several facilities, since roads can
+/// be missing or need not be the shortest.
 /// </summary>
 internal sealed class Detours(RefillInstance problem, LinearModel model)
 {
@@ -19,7 +19,11 @@ internal sealed class Detours(RefillInstance problem, LinearModel model)
 
     private readonly CheckedLegs legs = new(problem.Distances, problem.Vehicle.Speed);
     private readonly int[] usable =
-        [.. Enumerable.Range(0, problem.Facilities.Length).Where(row => problem.Facilities[row].Status != SiteStatus.Excluded)];
+    [
+        .. Enumerable
+            .Range(0, problem.Facilities.Length)
+            .Where(row => problem.Facilities[row].Status != SiteStatus.Excluded),
+    ];
 
     /// <summary>The ways from a site to each facility, for <see cref="Between"/>.</summary>
     public List<Detour> From(Node start)
@@ -30,13 +34,19 @@ internal sealed class Detours(RefillInstance problem, LinearModel model)
             model.Expect(0);
             foreach (int row in usable.Except(ways[i].Via))
             {
-                if (Extend(start, ways[i], problem.Facilities[row]) is not { } way) continue;
-                var longer = new Detour([.. way.Via, row], way.Cost + problem.Facilities[row].UseCost,
-                    way.Time + problem.Facilities[row].ServiceTime);
-                if (!ways.Exists(other => other.Via is [.., var last] && last == row && IsAsGood(other, longer))) ways.Add(longer);
+                if (Extend(start, ways[i], problem.Facilities[row]) is not { } way)
+                    continue;
+                var longer = new Detour(
+                    [.. way.Via, row],
+                    way.Cost + problem.Facilities[row].UseCost,
+                    way.Time + problem.Facilities[row].ServiceTime
+                );
+                if (!ways.Exists(other => other.Via is [.., var last] && last == row && IsAsGood(other, longer)))
+                    ways.Add(longer);
             }
 
-            if (ways.Count > MostWays) throw new ModelTooLargeException($"a site has more than {MostWays:N0} ways to a facility");
+            if (ways.Count > MostWays)
+                throw new ModelTooLargeException($"a site has more than {MostWays:N0} ways to a facility");
         }
 
         return ways;
@@ -48,7 +58,8 @@ internal sealed class Detours(RefillInstance problem, LinearModel model)
         List<Detour> kept = [];
         foreach (var way in ways.Select(way => Extend(start, way, end)).OfType<Detour>().OrderBy(way => way.Cost))
         {
-            if (!kept.Exists(other => CanStandIn(other, way, end == problem.Depot))) kept.Add(way);
+            if (!kept.Exists(other => CanStandIn(other, way, end == problem.Depot)))
+                kept.Add(way);
         }
 
         return kept;
@@ -59,24 +70,40 @@ internal sealed class Detours(RefillInstance problem, LinearModel model)
     {
         Node[] path = [start, .. via.Select(row => problem.Facilities[row]), end];
         var driven = path.Zip(path[1..], (from, to) => legs.Between(from, to) ?? default).ToList();
-        return new(via, problem.Vehicle.CostPerDistance * driven.Sum(leg => leg.Length) + via.Sum(row => problem.Facilities[row].UseCost),
-            driven.Sum(leg => leg.Time) + via.Sum(row => problem.Facilities[row].ServiceTime));
+        return new(
+            via,
+            problem.Vehicle.CostPerDistance * driven.Sum(leg => leg.Length)
+                + via.Sum(row => problem.Facilities[row].UseCost),
+            driven.Sum(leg => leg.Time) + via.Sum(row => problem.Facilities[row].ServiceTime)
+        );
     }
 
     /// <summary>Whether one way is as good as another, and loads what that one does.</summary>
-    public bool CanStandIn(Detour way, Detour other, bool isLast) => IsAsGood(way, other) && (isLast || (way.Via, other.Via) switch
-    {
-        ([], _) => other.Via.Length == 0,
-        ([.., var own], [.., var theirs]) when own == theirs => true,
-        ([.., var own], _) => double.IsInfinity(problem.Facilities[own].Capacity),
-    });
+    public bool CanStandIn(Detour way, Detour other, bool isLast) =>
+        IsAsGood(way, other)
+        && (
+            isLast
+            || (way.Via, other.Via) switch
+            {
+                ([], _) => other.Via.Length == 0,
+                ([.., var own], [.., var theirs]) when own == theirs => true,
+                ([.., var own], _) => double.IsInfinity(problem.Facilities[own].Capacity),
+            }
+        );
 
-    private bool IsAsGood(Detour way, Detour other) => CheckedLegs.IsWithin(way.Cost, other.Cost)
+    private bool IsAsGood(Detour way, Detour other) =>
+        CheckedLegs.IsWithin(way.Cost, other.Cost)
         && (double.IsInfinity(problem.Vehicle.MaxDuration) || CheckedLegs.IsWithin(way.Time, other.Time))
-        && way.Via.All(row => other.Via.Contains(row) || problem.Facilities[row] is { OpeningCost: 0 } or { Status: SiteStatus.Required });
+        && way.Via.All(row =>
+            other.Via.Contains(row) || problem.Facilities[row] is { OpeningCost: 0 } or { Status: SiteStatus.Required }
+        );
 
     private Detour? Extend(Node start, Detour way, Node next) =>
         legs.Between(way.Via is [.., var last] ? problem.Facilities[last] : start, next) is var (length, time)
-        ? way with { Cost = way.Cost + problem.Vehicle.CostPerDistance * length, Time = way.Time + time }
-        : null;
+            ? way with
+            {
+                Cost = way.Cost + problem.Vehicle.CostPerDistance * length,
+                Time = way.Time + time,
+            }
+            : null;
 }

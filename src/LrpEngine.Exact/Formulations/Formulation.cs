@@ -8,7 +8,10 @@ using LrpEngine.Models.SupplyChain;
 
 namespace LrpEngine.Exact.Formulations;
 
-/// <summary>A problem's mixed-integer model, and the way between its solutions and plans. Names hold rows of tables, counted from 1.</summary>
+/// <summary>
+/// A problem's mixed-integer model, and the way between its solutions and plans. Names hold rows of tables, counted
+/// from 1.
+/// </summary>
 internal abstract class Formulation(LinearModel model)
 {
     public LinearModel Model { get; } = model;
@@ -18,14 +21,15 @@ internal abstract class Formulation(LinearModel model)
 
     /// <param name="start">A feasible plan, which the model must have or beat.</param>
     /// <exception cref="ModelTooLargeException">The model would pass its limit.</exception>
-    public static Formulation Of(Instance problem, LinearModel model, StatedPlan? start, int? visits) => problem switch
-    {
-        LocationRoutingInstance classic => new DepotFlows(classic, model),
-        MultiPeriodInstance periods => new GuerreroModel(periods, model),
-        DepotInstance stocked => new SetPartitioning(stocked, model, start),
-        RefillInstance refill => new SetakModel(refill, model),
-        _ => new DondoModel((SupplyChainInstance)problem, model, start, visits),
-    };
+    public static Formulation Of(Instance problem, LinearModel model, StatedPlan? start, int? visits) =>
+        problem switch
+        {
+            LocationRoutingInstance classic => new DepotFlows(classic, model),
+            MultiPeriodInstance periods => new GuerreroModel(periods, model),
+            DepotInstance stocked => new SetPartitioning(stocked, model, start),
+            RefillInstance refill => new SetakModel(refill, model),
+            _ => new DondoModel((SupplyChainInstance)problem, model, start, visits),
+        };
 
     /// <summary>Sets the whole variables of a solution that is no dearer than a feasible plan.</summary>
     public abstract void Encode(CheckedPlan plan, Values values);

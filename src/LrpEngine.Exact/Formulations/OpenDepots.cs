@@ -16,7 +16,8 @@ internal sealed class OpenDepots
         foreach (var (row, depot) in problem.Depots.Index().Where(each => each.Item.Status != SiteStatus.Excluded))
             isOpen[row] = model.Binary($"open_{row + 1}", depot.OpeningCost, depot.Status == SiteStatus.Required);
         model.AtLeast("fewest_depots", isOpen.Values.Total(), problem.FewestDepots);
-        if (problem.MostDepots < isOpen.Count) model.AtMost("most_depots", isOpen.Values.Total(), problem.MostDepots);
+        if (problem.MostDepots < isOpen.Count)
+            model.AtMost("most_depots", isOpen.Values.Total(), problem.MostDepots);
     }
 
     /// <summary>Of those that are not excluded.</summary>
@@ -24,12 +25,15 @@ internal sealed class OpenDepots
 
     public Var this[int row] => isOpen[row];
 
-    public bool MayServe(int row, CustomerNode customer) => customer.Depot is null || customer.Depot == problem.Depots[row].Id;
+    public bool MayServe(int row, CustomerNode customer) =>
+        customer.Depot is null || customer.Depot == problem.Depots[row].Id;
 
     public void Encode(CheckedPlan plan, Values values)
     {
-        foreach (var (row, open) in isOpen) values[open] = plan.Sites.Contains(problem.Depots[row].Id) ? 1 : 0;
+        foreach (var (row, open) in isOpen)
+            values[open] = plan.Sites.Contains(problem.Depots[row].Id) ? 1 : 0;
     }
 
-    public string[] Decode(Values values) => [.. Rows.Where(row => values.IsSet(isOpen[row])).Select(row => problem.Depots[row].Id)];
+    public string[] Decode(Values values) =>
+        [.. Rows.Where(row => values.IsSet(isOpen[row])).Select(row => problem.Depots[row].Id)];
 }

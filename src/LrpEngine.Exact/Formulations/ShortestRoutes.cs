@@ -4,7 +4,10 @@ using LrpEngine.Routing.Chains;
 
 namespace LrpEngine.Exact.Formulations;
 
-/// <summary>The shortest route from one depot through each set of customers that fits a vehicle (Held and Karp 1962). A set is a bit mask.</summary>
+/// <summary>
+/// The shortest route from one depot through each set of customers that fits a vehicle (Held and Karp 1962). A set is a
+/// bit mask.
+/// </summary>
 internal sealed class ShortestRoutes(RouteEngine engine, int depot)
 {
     public const int MostCustomers = 64;
@@ -17,7 +20,8 @@ internal sealed class ShortestRoutes(RouteEngine engine, int depot)
     public static int[] Members(ulong set)
     {
         var members = new int[BitOperations.PopCount(set)];
-        for (int i = 0; set != 0; set &= set - 1) members[i++] = BitOperations.TrailingZeroCount(set);
+        for (int i = 0; set != 0; set &= set - 1)
+            members[i++] = BitOperations.TrailingZeroCount(set);
         return members;
     }
 
@@ -30,10 +34,14 @@ internal sealed class ShortestRoutes(RouteEngine engine, int depot)
         {
             for (int next = MostCustomers - BitOperations.LeadingZeroCount(sets[i]); next < customers; next++)
             {
-                if (fits(sets[i] | 1UL << next)) sets.Add(sets[i] | 1UL << next);
+                if (fits(sets[i] | 1UL << next))
+                    sets.Add(sets[i] | 1UL << next);
             }
 
-            if (sets.Count > most) throw new ModelTooLargeException($"each depot has more than {most:N0} possible sets of customers for a route");
+            if (sets.Count > most)
+                throw new ModelTooLargeException(
+                    $"each depot has more than {most:N0} possible sets of customers for a route"
+                );
         }
 
         return sets[1..];
@@ -48,8 +56,10 @@ internal sealed class ShortestRoutes(RouteEngine engine, int depot)
         for (int i = stops.Length - 1, next = home; i >= 0; i--)
         {
             (next, double length) = Before(set, next);
-            if (double.IsInfinity(length)) return null;
-            (stops[i], set) = (next, set & ~(1UL << next));
+            if (double.IsInfinity(length))
+                return null;
+            stops[i] = next;
+            set = set & ~(1UL << next);
         }
 
         return stops;
@@ -58,17 +68,20 @@ internal sealed class ShortestRoutes(RouteEngine engine, int depot)
     /// <summary>The last stop of the shortest path through a set to a further site, and that path's length.</summary>
     private (int Stop, double Length) Before(ulong set, int site)
     {
-        if (set == 0) return (home, Leg(home, site));
+        if (set == 0)
+            return (home, Leg(home, site));
         var best = (Stop: home, Length: double.PositiveInfinity);
         foreach (double length in paths[set])
         {
             int last = BitOperations.TrailingZeroCount(set);
-            if (length + Leg(last, site) is var whole && whole < best.Length) best = (last, whole);
+            if (length + Leg(last, site) is var whole && whole < best.Length)
+                best = (last, whole);
             set &= set - 1;
         }
 
         return best;
     }
 
-    private double Leg(int from, int to) => engine.Length(from, to) is var length && length < engine.Blocked ? length : double.PositiveInfinity;
+    private double Leg(int from, int to) =>
+        engine.Length(from, to) is var length && length < engine.Blocked ? length : double.PositiveInfinity;
 }

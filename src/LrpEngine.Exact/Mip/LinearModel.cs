@@ -9,10 +9,16 @@ internal enum Sense
     AtLeast,
 }
 
-internal readonly record struct Constraint(string Name, (Var Variable, double Factor)[] Terms, Sense Sense, double Limit);
+internal readonly record struct Constraint(
+    string Name,
+    (Var Variable, double Factor)[] Terms,
+    Sense Sense,
+    double Limit
+);
 
 /// <summary>
-/// A mixed-integer model to minimise, in managed memory, so that it can be measured before a solver gets it. No variable is negative.
+/// A mixed-integer model to minimise, in managed memory, so that it can be measured before a solver gets it. No
+/// variable is negative.
 /// </summary>
 /// <param name="mostEntries">Its variables, constraints and coefficients together.</param>
 /// <param name="stop">Ends the building with an <see cref="OperationCanceledException"/>.</param>
@@ -29,7 +35,8 @@ internal sealed class LinearModel(long mostEntries, CancellationToken stop)
 
     public IReadOnlyList<Constraint> Rows => rows;
 
-    public Var Binary(string name, double cost = 0, bool isForced = false) => Add(new(name, isForced ? 1 : 0, 1, cost, true));
+    public Var Binary(string name, double cost = 0, bool isForced = false) =>
+        Add(new(name, isForced ? 1 : 0, 1, cost, true));
 
     public Var Whole(string name, double most, double cost = 0) => Add(new(name, 0, most, cost, true));
 
@@ -43,7 +50,8 @@ internal sealed class LinearModel(long mostEntries, CancellationToken stop)
             columns[variable.Index] = columns[variable.Index] with { Cost = columns[variable.Index].Cost + factor };
 
         // Solvers disagree on how a file states a constant.
-        if (cost.Constant != 0) Real($"constant_{columns.Count}", 1, cost.Constant, least: 1);
+        if (cost.Constant != 0)
+            Real($"constant_{columns.Count}", 1, cost.Constant, least: 1);
     }
 
     /// <summary>An infinite right side adds nothing.</summary>
@@ -58,7 +66,8 @@ internal sealed class LinearModel(long mostEntries, CancellationToken stop)
     public void Expect(double more)
     {
         stop.ThrowIfCancellationRequested();
-        if (entries + more > mostEntries) throw new ModelTooLargeException($"its model would have more than {mostEntries:N0} entries");
+        if (entries + more > mostEntries)
+            throw new ModelTooLargeException($"its model would have more than {mostEntries:N0} entries");
     }
 
     private Var Add(Column column)
@@ -70,16 +79,40 @@ internal sealed class LinearModel(long mostEntries, CancellationToken stop)
 
     private void Add(string name, Sum sum, Sense sense)
     {
-        if (double.IsInfinity(sum.Constant)) return;
-        (Var, double)[] terms = [.. sum.Terms
-            .AggregateBy(term => term.Variable, (Net: 0.0, Gross: 0.0), (sums, term) => (sums.Net + term.Factor, sums.Gross + Math.Abs(term.Factor)))
-            .Where(term => Math.Abs(term.Value.Net) > Cancelled * term.Value.Gross).Select(term => (term.Key, term.Value.Net))];
-        if (terms.Length == 0 && sense switch { Sense.AtMost => sum.Constant <= 0, Sense.AtLeast => sum.Constant >= 0, _ => sum.Constant == 0 })
+        if (double.IsInfinity(sum.Constant))
+            return;
+        (Var, double)[] terms =
+        [
+            .. sum
+                .Terms.AggregateBy(
+                    term => term.Variable,
+                    (Net: 0.0, Gross: 0.0),
+                    (sums, term) => (sums.Net + term.Factor, sums.Gross + Math.Abs(term.Factor))
+                )
+                .Where(term => Math.Abs(term.Value.Net) > Cancelled * term.Value.Gross)
+                .Select(term => (term.Key, term.Value.Net)),
+        ];
+        if (
+            terms.Length == 0
+            && sense switch
+            {
+                Sense.AtMost => sum.Constant <= 0,
+                Sense.AtLeast => sum.Constant >= 0,
+                _ => sum.Constant == 0,
+            }
+        )
             return;
         Count(1 + terms.Length);
 
         // A constraint that nothing can meet still needs a variable to be written down.
-        rows.Add(new($"{name}_{rows.Count + 1}", terms.Length > 0 ? terms : [(Real($"zero_{columns.Count}", 0), 1)], sense, 0 - sum.Constant));
+        rows.Add(
+            new(
+                $"{name}_{rows.Count + 1}",
+                terms.Length > 0 ? terms : [(Real($"zero_{columns.Count}", 0), 1)],
+                sense,
+                0 - sum.Constant
+            )
+        );
     }
 
     private void Count(int more)

@@ -15,7 +15,12 @@ internal sealed class Values(double[] values)
 
     public bool IsSet(Var variable) => this[variable] > 0.5;
 
-    /// <summary>Without the solver's noise, in a model whose quantities are up to about <paramref name="scale"/>.</summary>
-    public double Quantity(Sum sum, double scale) => sum.Constant + sum.Terms.Sum(term => term.Factor * this[term.Variable]) is var value
-        && Math.Abs(value) > Noise * scale ? double.Parse(value.ToString(KeptDigits)) : 0;
+    /// <summary>
+    /// Without the solver's noise, in a model whose quantities are up to about <paramref name="scale"/>.
+    /// </summary>
+    public double Quantity(Sum sum, double scale) =>
+        sum.Constant + sum.Terms.Sum(term => term.Factor * this[term.Variable]) is var value
+        && Math.Abs(value) > Noise * scale
+            ? double.Parse(value.ToString(KeptDigits))
+            : 0;
 }

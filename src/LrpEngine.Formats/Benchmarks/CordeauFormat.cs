@@ -15,7 +15,9 @@ internal static class CordeauFormat
         lines.MoveNext();
         double type = lines.TakeNumber("the problem type");
         if (type != MultiDepot)
-            throw lines.Fatal($"Cordeau problem type {Quote.Number(type)} is not modelled; only type {MultiDepot}, multi-depot routing, is");
+            throw lines.Fatal(
+                $"Cordeau problem type {Quote.Number(type)} is not modelled; only type {MultiDepot}, multi-depot routing, is"
+            );
         int vehicles = lines.TakeCount("the number of vehicles", int.MaxValue);
         int customerCount = lines.TakeCount("the number of customers", SharedSchema.MostCustomers);
         int depotCount = lines.TakeCount("the number of depots", SharedSchema.MostDepots);
@@ -23,7 +25,8 @@ internal static class CordeauFormat
         var tables = new ProblemTables(LocationRoutingTables.Schema, diagnostics);
         tables.Set("model", tables.Schema.Name);
         ReadVehicle(ref lines, tables, depotCount);
-        SiteRows depots = new(tables["depots"]), customers = new(tables["customers"]);
+        SiteRows depots = new(tables["depots"]);
+        SiteRows customers = new(tables["customers"]);
         for (int i = 1; i <= customerCount; i++)
         {
             int row = ReadSite(ref lines, customers, "customer", i, customerCount);
@@ -35,15 +38,21 @@ internal static class CordeauFormat
         {
             depots.Set(ReadSite(ref lines, depots, "depot", i, depotCount), "maxRoutes", vehicles);
             if (i == depotCount && lines.Line.IsEmpty && utf8[^1] is not ((byte)'\n' or (byte)'\r' or (byte)' '))
-                throw lines.Fatal("the file is cut off: it ends in a depot's y, without the zeros or the line end that follow it");
+                throw lines.Fatal(
+                    "the file is cut off: it ends in a depot's y, without the zeros or the line end that follow it"
+                );
             while (!lines.Line.IsEmpty)
             {
                 if (lines.TakeNumber("a number") != 0)
-                    throw lines.Fatal("a depot's line has a service time, a demand or a time window, which are not modelled");
+                    throw lines.Fatal(
+                        "a depot's line has a service time, a demand or a time window, which are not modelled"
+                    );
             }
         }
         if (lines.MoveNext())
-            throw lines.Fatal($"surplus numbers after the {customerCount} customers and {depotCount} depots that the first line announces");
+            throw lines.Fatal(
+                $"surplus numbers after the {customerCount} customers and {depotCount} depots that the first line announces"
+            );
         return tables;
     }
 
@@ -52,31 +61,51 @@ internal static class CordeauFormat
         (double Duration, double Capacity)? first = null;
         for (int i = 0; i < depots; i++)
         {
-            if (!lines.MoveNext()) throw lines.Fatal("the file is cut off: it ends among the depots' limits");
-            (double Duration, double Capacity) limits = (lines.TakeNumber("the longest duration"), lines.TakeNumber("the vehicle's capacity"));
+            if (!lines.MoveNext())
+                throw lines.Fatal("the file is cut off: it ends among the depots' limits");
+            (double Duration, double Capacity) limits = (
+                lines.TakeNumber("the longest duration"),
+                lines.TakeNumber("the vehicle's capacity")
+            );
             lines.EndLine("the duration and the capacity");
             if ((first ??= limits) != limits)
-                throw lines.Fatal("this depot's vehicles differ from the first depot's, and a mixed fleet is not modelled");
-            if (i > 0) continue;
+                throw lines.Fatal(
+                    "this depot's vehicles differ from the first depot's, and a mixed fleet is not modelled"
+                );
+            if (i > 0)
+                continue;
             tables.Set("vehicle.capacity", limits.Capacity, lines.Number);
-            if (limits.Duration != 0) tables.Set("vehicle.maxDuration", limits.Duration, lines.Number);
+            if (limits.Duration != 0)
+                tables.Set("vehicle.maxDuration", limits.Duration, lines.Number);
         }
     }
 
     private static int ReadSite(ref TextLines lines, SiteRows sites, string kind, int number, int count)
     {
-        if (!lines.MoveNext()) throw lines.Fatal($"the file is cut off: it ends before {kind} {number} of {count}");
-        return sites.Add($"{lines.TakeCount("the site's number", int.MaxValue)}", lines.TakeNumber("x"), lines.TakeNumber("y"), lines.Number);
+        if (!lines.MoveNext())
+            throw lines.Fatal($"the file is cut off: it ends before {kind} {number} of {count}");
+        return sites.Add(
+            $"{lines.TakeCount("the site's number", int.MaxValue)}",
+            lines.TakeNumber("x"),
+            lines.TakeNumber("y"),
+            lines.Number
+        );
     }
 
-    /// <summary>The format is shared with periodic problems: here a customer has one visit, and a list of every depot.</summary>
+    /// <summary>
+    /// The format is shared with periodic problems: here a customer has one visit, and a list of every depot.
+    /// </summary>
     private static void SkipVisits(ref TextLines lines, int depots)
     {
-        if (lines.Line.IsEmpty) return;
-        if (lines.TakeNumber("the number of visits") != 1) throw lines.Fatal("a customer with other than one visit is not modelled");
+        if (lines.Line.IsEmpty)
+            return;
+        if (lines.TakeNumber("the number of visits") != 1)
+            throw lines.Fatal("a customer with other than one visit is not modelled");
         int choices = lines.TakeCount("the number of depots to choose from", int.MaxValue);
-        if (choices != depots) throw lines.Fatal($"the customer may use {choices} of the {depots} depots, which is not modelled");
-        for (int i = 0; i < choices; i++) lines.TakeNumber("a depot to choose");
+        if (choices != depots)
+            throw lines.Fatal($"the customer may use {choices} of the {depots} depots, which is not modelled");
+        for (int i = 0; i < choices; i++)
+            lines.TakeNumber("a depot to choose");
         lines.EndLine("the depots to choose from");
     }
 }

@@ -5,7 +5,9 @@ namespace LrpEngine.Formats.Benchmarks;
 /// <summary>Adds sites to a table.</summary>
 internal readonly struct SiteRows(Table table)
 {
-    private readonly int id = table.Schema.IndexOf("id"), x = table.Schema.IndexOf("x"), y = table.Schema.IndexOf("y");
+    private readonly int id = table.Schema.IndexOf("id");
+    private readonly int x = table.Schema.IndexOf("x");
+    private readonly int y = table.Schema.IndexOf("y");
 
     /// <summary>Returns the new row.</summary>
     public int Add(string name, double east, double north, int line)
@@ -26,5 +28,6 @@ internal readonly struct SiteRows(Table table)
 
     public void SetExtra(int row, string json) => table.SetExtra(row, json);
 
-    public void Set(int row, string field, double value, int line = 0) => table.Set(row, table.Schema.IndexOf(field), value, line);
+    public void Set(int row, string field, double value, int line = 0) =>
+        table.Set(row, table.Schema.IndexOf(field), value, line);
 }

@@ -17,12 +17,13 @@ internal sealed class SolReader(Instance problem, Diagnostics diagnostics)
     public static bool Recognises(ReadOnlySpan<byte> utf8)
     {
         var lines = new TextLines(utf8, new(""));
-        if (!lines.MoveNext() || lines.Line[0] is (byte)'{' or (byte)'[') return false;
+        if (!lines.MoveNext() || lines.Line[0] is (byte)'{' or (byte)'[')
+            return false;
         do
         {
-            if (lines.TakeKeyword() is "ROUTE" or "COST") return true;
-        }
-        while (lines.MoveNext());
+            if (lines.TakeKeyword() is "ROUTE" or "COST")
+                return true;
+        } while (lines.MoveNext());
         return false;
     }
 
@@ -32,32 +33,40 @@ internal sealed class SolReader(Instance problem, Diagnostics diagnostics)
         var diagnostics = new Diagnostics(name);
         if (problem is MultiPeriodInstance or SupplyChainInstance)
         {
-            throw diagnostics.Fatal(default, $"a .sol file has no quantities, which a {problem.Model} plan needs; "
-                + "give the plan as JSON, a workbook or CSV files");
+            throw diagnostics.Fatal(
+                default,
+                $"a .sol file has no quantities, which a {problem.Model} plan needs; "
+                    + "give the plan as JSON, a workbook or CSV files"
+            );
         }
         var reader = new SolReader(problem, diagnostics);
         var lines = new TextLines(utf8, diagnostics);
-        while (lines.MoveNext()) reader.ReadLine(lines);
+        while (lines.MoveNext())
+            reader.ReadLine(lines);
         return reader.WithCost(new(reader.NameRoutes()));
     }
 
     /// <summary>Solvers add lines of their own, such as their time, which no rule reads.</summary>
     private void ReadLine(TextLines line)
     {
-        if (line.StartsWithNumber) throw line.Fatal("these numbers belong to no route; a route is one line");
+        if (line.StartsWithNumber)
+            throw line.Fatal("these numbers belong to no route; a route is one line");
         switch (line.TakeKeyword())
         {
             case "ROUTE":
-                if (!line.SkipPast((byte)':')) throw line.Fatal("a route needs a colon, as in \"Route #1: 4 2 3\"");
+                if (!line.SkipPast((byte)':'))
+                    throw line.Fatal("a route needs a colon, as in \"Route #1: 4 2 3\"");
                 routes.Add((TakeNumbers(line, "a stop"), line.Number));
                 break;
             case "DEPOTS":
-                if (depots is not null) throw line.Fatal("the depots are given twice");
+                if (depots is not null)
+                    throw line.Fatal("the depots are given twice");
                 line.SkipPast((byte)':');
                 depots = (TakeNumbers(line, "a depot"), line.Number);
                 break;
             case "COST":
-                if (cost is not null) throw line.Fatal("the cost is given twice");
+                if (cost is not null)
+                    throw line.Fatal("the cost is given twice");
                 line.SkipPast((byte)':');
                 cost = (line.Parse(line.Line, "the cost"), DecimalsOf(Encoding.UTF8.GetString(line.Line)));
                 break;
@@ -67,7 +76,8 @@ internal sealed class SolReader(Instance problem, Diagnostics diagnostics)
     private static int[] TakeNumbers(TextLines line, string what)
     {
         List<int> numbers = [];
-        while (!line.Line.IsEmpty) numbers.Add(line.TakeCount(what, int.MaxValue - 1));
+        while (!line.Line.IsEmpty)
+            numbers.Add(line.TakeCount(what, int.MaxValue - 1));
         return [.. numbers];
     }
 
@@ -87,7 +97,8 @@ internal sealed class SolReader(Instance problem, Diagnostics diagnostics)
         {
             int[] visits = numbers is [0, .. var between, 0] ? between : numbers;
             var ids = visits.Select(stop => countsNodes ? $"{stop + 1}" : IdOf(stop, stops, "stop", line));
-            if (visits.Length > 0) named.Add(new(starts[i], [.. ids]));
+            if (visits.Length > 0)
+                named.Add(new(starts[i], [.. ids]));
         }
         return named;
     }
@@ -97,9 +108,14 @@ internal sealed class SolReader(Instance problem, Diagnostics diagnostics)
     {
         if (depots is not var (numbers, line))
         {
-            if (ids.Length == 1 || routes.Count == 0) return [.. routes.Select(_ => ids[0])];
-            throw diagnostics.Fatal(default, $"the problem has {ids.Length:N0} depots, so a line such as "
-                + "\"Depots 2 1 1\" must give each route's", DiagnosticCode.Missing);
+            if (ids.Length == 1 || routes.Count == 0)
+                return [.. routes.Select(_ => ids[0])];
+            throw diagnostics.Fatal(
+                default,
+                $"the problem has {ids.Length:N0} depots, so a line such as "
+                    + "\"Depots 2 1 1\" must give each route's",
+                DiagnosticCode.Missing
+            );
         }
         if (numbers.Length != routes.Count)
             throw diagnostics.Fatal(new(Line: line), $"names {numbers.Length:N0} depots for {routes.Count:N0} routes");
@@ -109,15 +125,19 @@ internal sealed class SolReader(Instance problem, Diagnostics diagnostics)
     private string IdOf(int number, string[] ids, string kind, int line) =>
         number >= 1 && number <= ids.Length
             ? ids[number - 1]
-            : throw diagnostics.Fatal(new(Line: line),
+            : throw diagnostics.Fatal(
+                new(Line: line),
                 $"there is no {kind} {number}: they count from 1 to {ids.Length}, in the order of the problem's rows",
-                DiagnosticCode.UnknownId);
+                DiagnosticCode.UnknownId
+            );
 
     /// <summary>Published costs are rounded to a few decimals, and are right if they are right to those.</summary>
     private StatedPlan WithCost(StatedPlan plan)
     {
-        if (cost is not var (stated, decimals)) return plan;
-        if (decimals == 0) return plan with { Cost = stated };
+        if (cost is not var (stated, decimals))
+            return plan;
+        if (decimals == 0)
+            return plan with { Cost = stated };
         double exact = problem.Check(plan).Cost.Total;
         return plan with { Cost = Math.Abs(exact - stated) <= 0.5 * Math.Pow(10, -decimals) ? exact : stated };
     }

@@ -18,7 +18,8 @@ internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics, 
     /// <summary>This line's number, from 1.</summary>
     public int Number { get; private set; } = linesBefore;
 
-    public readonly bool StartsWithNumber => Line is [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+' or (byte)'.', ..];
+    public readonly bool StartsWithNumber =>
+        Line is [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+' or (byte)'.', ..];
 
     public bool MoveNext()
     {
@@ -34,16 +35,19 @@ internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics, 
     public readonly int CountWords()
     {
         int words = 0;
-        for (var copy = this; !copy.Line.IsEmpty; words++) copy.TakeWord();
+        for (var copy = this; !copy.Line.IsEmpty; words++)
+            copy.TakeWord();
         return words;
     }
 
     public ReadOnlySpan<byte> TakeWord()
     {
         int end = 0;
-        while (end < Line.Length && !IsBlank(Line[end])) end++;
+        while (end < Line.Length && !IsBlank(Line[end]))
+            end++;
         var word = Line[..end];
-        while (end < Line.Length && IsBlank(Line[end])) end++;
+        while (end < Line.Length && IsBlank(Line[end]))
+            end++;
         Line = Line[end..];
         return word;
     }
@@ -52,7 +56,8 @@ internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics, 
     public string TakeKeyword()
     {
         int end = 0;
-        while (end < Line.Length && (char.IsAsciiLetter((char)Line[end]) || Line[end] == '_')) end++;
+        while (end < Line.Length && (char.IsAsciiLetter((char)Line[end]) || Line[end] == '_'))
+            end++;
         string keyword = Encoding.ASCII.GetString(Line[..end]).ToUpperInvariant();
         Line = Line[end..].TrimStart(Blanks);
         return keyword;
@@ -77,7 +82,8 @@ internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics, 
     public int TakeCount(string what, int most) => AsCount(TakeNumber(what), what, most);
 
     public readonly double Parse(ReadOnlySpan<byte> word, string what) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value)
             ? value
             : throw Fatal($"{what} is {Quote.Text(Encoding.UTF8.GetString(word))}, which is not a finite number");
 
@@ -89,7 +95,8 @@ internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics, 
     /// <summary>Refuses whatever is left on the line.</summary>
     public readonly void EndLine(string after)
     {
-        if (!Line.IsEmpty) throw Fatal($"surplus numbers after {after}: {Quote.Text(Encoding.UTF8.GetString(Line))}");
+        if (!Line.IsEmpty)
+            throw Fatal($"surplus numbers after {after}: {Quote.Text(Encoding.UTF8.GetString(Line))}");
     }
 
     public readonly InvalidInputException Fatal(string message) => diagnostics.Fatal(new(Line: Number), message);

@@ -12,18 +12,39 @@ internal readonly record struct VrplibNode(int Number, double X, double Y, doubl
 /// </summary>
 internal sealed class VrplibFile(Diagnostics diagnostics)
 {
-    public const string CoordinateSection = "NODE_COORD_SECTION", DisplaySection = "DISPLAY_DATA_SECTION",
-        WeightSection = "EDGE_WEIGHT_SECTION", DemandSection = "DEMAND_SECTION", DepotSection = "DEPOT_SECTION",
-        ServiceSection = "SERVICE_TIME_SECTION";
+    public const string CoordinateSection = "NODE_COORD_SECTION";
+    public const string DisplaySection = "DISPLAY_DATA_SECTION";
+    public const string WeightSection = "EDGE_WEIGHT_SECTION";
+    public const string DemandSection = "DEMAND_SECTION";
+    public const string DepotSection = "DEPOT_SECTION";
+    public const string ServiceSection = "SERVICE_TIME_SECTION";
 
     private static readonly string[] Headers =
     [
-        "NAME", "COMMENT", "TYPE", "DIMENSION", "CAPACITY", "VEHICLES", "DISTANCE", "SERVICE_TIME",
-        "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE",
+        "NAME",
+        "COMMENT",
+        "TYPE",
+        "DIMENSION",
+        "CAPACITY",
+        "VEHICLES",
+        "DISTANCE",
+        "SERVICE_TIME",
+        "EDGE_WEIGHT_TYPE",
+        "EDGE_WEIGHT_FORMAT",
+        "NODE_COORD_TYPE",
+        "DISPLAY_DATA_TYPE",
     ];
 
     private static readonly string[] Sections =
-        [CoordinateSection, DisplaySection, WeightSection, DemandSection, DepotSection, ServiceSection, "EOF"];
+    [
+        CoordinateSection,
+        DisplaySection,
+        WeightSection,
+        DemandSection,
+        DepotSection,
+        ServiceSection,
+        "EOF",
+    ];
 
     private static readonly Dictionary<string, string[]> Choices = new()
     {
@@ -48,8 +69,7 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
     public (int Node, int Line)? Depot { get; private set; }
 
     /// <summary>Whether the nodes have three coordinates.</summary>
-    private bool HasHeights =>
-        Text("NODE_COORD_TYPE") == "THREED_COORDS" || Text("EDGE_WEIGHT_TYPE") is [.., '3', 'D'];
+    private bool HasHeights => Text("NODE_COORD_TYPE") == "THREED_COORDS" || Text("EDGE_WEIGHT_TYPE") is [.., '3', 'D'];
 
     public static bool IsHeader(string keyword) => Headers.Contains(keyword);
 
@@ -60,9 +80,12 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
         string section = "";
         while (lines.MoveNext())
         {
-            if (file.Has("EOF")) throw lines.Fatal("there is more after EOF");
-            if (lines.StartsWithNumber) file.ReadNumbers(section, lines);
-            else section = file.ReadKeyword(lines);
+            if (file.Has("EOF"))
+                throw lines.Fatal("there is more after EOF");
+            if (lines.StartsWithNumber)
+                file.ReadNumbers(section, lines);
+            else
+                section = file.ReadKeyword(lines);
         }
         return file;
     }
@@ -84,7 +107,8 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
     {
         foreach (string keyword in needed)
         {
-            if (Has(keyword)) continue;
+            if (Has(keyword))
+                continue;
             throw diagnostics.Fatal(default, $"{keyword} is missing{(Has("EOF") ? "" : "; the file may be cut off")}");
         }
     }
@@ -105,7 +129,8 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
             string hint = Spelling.Hint(keyword, Headers.Concat(Sections).Except([keyword]));
             throw line.Fatal($"{Quote.Text(whole)} is not modelled, and ignoring it could give a wrong plan{hint}");
         }
-        if (Choices.TryGetValue(keyword, out string[]? choices)) value = Choose(line, keyword, value, choices);
+        if (Choices.TryGetValue(keyword, out string[]? choices))
+            value = Choose(line, keyword, value, choices);
         if (!keywords.TryAdd(keyword, (value, line.Number)) && keyword != "COMMENT")
             throw line.Fatal($"{Quote.Text(keyword)} is given twice");
         return keyword;
@@ -124,13 +149,26 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
     {
         switch (section)
         {
-            case CoordinateSection: ReadNode(line, Coordinates, HasHeights); break;
-            case DisplaySection: ReadNode(line, Display, hasHeight: false); break;
-            case DemandSection: ReadValue(line, Demands, "demand"); break;
-            case ServiceSection: ReadValue(line, ServiceTimes, "service time"); break;
-            case WeightSection: ReadWeights(line); break;
-            case DepotSection: ReadDepots(line); break;
-            default: throw line.Fatal("surplus numbers outside a section");
+            case CoordinateSection:
+                ReadNode(line, Coordinates, HasHeights);
+                break;
+            case DisplaySection:
+                ReadNode(line, Display, hasHeight: false);
+                break;
+            case DemandSection:
+                ReadValue(line, Demands, "demand");
+                break;
+            case ServiceSection:
+                ReadValue(line, ServiceTimes, "service time");
+                break;
+            case WeightSection:
+                ReadWeights(line);
+                break;
+            case DepotSection:
+                ReadDepots(line);
+                break;
+            default:
+                throw line.Fatal("surplus numbers outside a section");
         }
     }
 
@@ -145,7 +183,8 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
 
         // Words are a name. Mere numbers are a column whose meaning is unknown.
         string? name = line.Line.IsEmpty ? null : Encoding.UTF8.GetString(line.Line);
-        if (name?.Any(char.IsLetter) == false) line.EndLine(hasHeight ? "the node's x, y and z" : "the node's x and y");
+        if (name?.Any(char.IsLetter) == false)
+            line.EndLine(hasHeight ? "the node's x, y and z" : "the node's x and y");
         nodes.Add(new(number, x, y, z, name, line.Number));
     }
 
@@ -173,7 +212,8 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
         while (!line.Line.IsEmpty)
         {
             double node = line.TakeNumber("the depot");
-            if (node == -1) continue;
+            if (node == -1)
+                continue;
             if (Depot is not null)
                 throw line.Fatal("a second depot is not modelled in this format; use the Cordeau format or JSON");
             Depot = (line.AsCount(node, "the depot", int.MaxValue), line.Number);

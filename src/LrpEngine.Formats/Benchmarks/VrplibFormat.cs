@@ -21,16 +21,21 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
         {
             bool isInCapitals = lines.Line is [_, >= (byte)'A' and <= (byte)'Z', ..];
             string keyword = lines.TakeKeyword();
-            if (keyword is CoordinateSection or DemandSection or "EDGE_WEIGHT_TYPE") return true;
-            if (isInCapitals && IsHeader(keyword) && lines.Line is [(byte)':', ..]) return true;
+            if (keyword is CoordinateSection or DemandSection or "EDGE_WEIGHT_TYPE")
+                return true;
+            if (isInCapitals && IsHeader(keyword) && lines.Line is [(byte)':', ..])
+                return true;
         }
         return IsSolomon(utf8);
     }
 
-    public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics) => IsSolomon(utf8)
-        ? throw diagnostics.Fatal(default,
-            "is in Solomon's format, whose time windows are not modelled; ignoring them could give a wrong plan")
-        : new VrplibFormat(VrplibFile.Read(utf8, diagnostics), diagnostics).Read();
+    public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics) =>
+        IsSolomon(utf8)
+            ? throw diagnostics.Fatal(
+                default,
+                "is in Solomon's format, whose time windows are not modelled; ignoring them could give a wrong plan"
+            )
+            : new VrplibFormat(VrplibFile.Read(utf8, diagnostics), diagnostics).Read();
 
     /// <summary>The older layout of VRPLIB's files with time windows: a name, and then the fleet's heading.</summary>
     private static bool IsSolomon(ReadOnlySpan<byte> utf8)
@@ -39,7 +44,8 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
         var lines = new TextLines(utf8, new(""));
         for (int i = 0; i < HeadingLines && lines.MoveNext(); i++)
         {
-            if (lines.TakeKeyword() == "NUMBER" && lines.TakeKeyword() == "CAPACITY") return true;
+            if (lines.TakeKeyword() == "NUMBER" && lines.TakeKeyword() == "CAPACITY")
+                return true;
         }
         return false;
     }
@@ -47,12 +53,16 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
     private ProblemTables Read()
     {
         file.Require("DIMENSION", "EDGE_WEIGHT_TYPE");
-        if (file.Text("EDGE_WEIGHT_TYPE") != "EXPLICIT") file.Require(CoordinateSection);
-        if (!isTour) file.Require("CAPACITY", DemandSection);
-        if (!isTour && !file.Has("EOF")) file.Require(DepotSection);
+        if (file.Text("EDGE_WEIGHT_TYPE") != "EXPLICIT")
+            file.Require(CoordinateSection);
+        if (!isTour)
+            file.Require("CAPACITY", DemandSection);
+        if (!isTour && !file.Has("EOF"))
+            file.Require(DepotSection);
         var nodes = ListNodes();
         tables.Set("model", tables.Schema.Name);
-        if (file.Text("NAME") is { } name) tables.Set("name", name);
+        if (file.Text("NAME") is { } name)
+            tables.Set("name", name);
         AddVehicle();
         AddSites(nodes);
         new VrplibWeights(file, nodes, tables).Add();
@@ -62,21 +72,27 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
     private List<VrplibNode> ListNodes()
     {
         int dimension = file.Count("DIMENSION", SharedSchema.MostCustomers + 1) ?? 0;
-        if (dimension == 0) throw file.Fatal("DIMENSION", "DIMENSION is 0, but it counts the depot");
+        if (dimension == 0)
+            throw file.Fatal("DIMENSION", "DIMENSION is 0, but it counts the depot");
         RequireSize(CoordinateSection, file.Coordinates.Count, dimension);
         RequireSize(DisplaySection, file.Display.Count, dimension);
         RequireSize(DemandSection, file.Demands.Count, dimension);
-        if (file.Has(CoordinateSection)) return file.Coordinates;
-        if (file.Has(DisplaySection)) return file.Display;
+        if (file.Has(CoordinateSection))
+            return file.Coordinates;
+        if (file.Has(DisplaySection))
+            return file.Display;
         var numbers = isTour ? Enumerable.Range(1, dimension) : file.Demands.Keys.Order();
         return [.. numbers.Select(number => new VrplibNode(number, double.NaN, double.NaN, 0, null, 0))];
     }
 
     private void RequireSize(string section, int count, int dimension)
     {
-        if (!file.Has(section) || count == dimension) return;
-        throw diagnostics.Fatal(new(section),
-            $"has {count} nodes, but DIMENSION is {dimension}{(count < dimension ? "; the file may be cut off" : "")}");
+        if (!file.Has(section) || count == dimension)
+            return;
+        throw diagnostics.Fatal(
+            new(section),
+            $"has {count} nodes, but DIMENSION is {dimension}{(count < dimension ? "; the file may be cut off" : "")}"
+        );
     }
 
     private void AddVehicle()
@@ -84,9 +100,11 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
         tables.Set("vehicle.capacity", file.Number("CAPACITY") ?? 1, file.LineOf("CAPACITY"));
 
         // The limit holds for length and service times together, and 0 stands for none.
-        if (file.Number("DISTANCE") is not { } limit || limit == 0) return;
+        if (file.Number("DISTANCE") is not { } limit || limit == 0)
+            return;
         tables.Set("vehicle.maxDuration", limit, file.LineOf("DISTANCE"));
-        if (isOnEarth) tables.Set("vehicle.speed", 1);
+        if (isOnEarth)
+            tables.Set("vehicle.speed", 1);
     }
 
     private void AddSites(List<VrplibNode> nodes)
@@ -115,33 +133,47 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
             if ((service?.Value ?? commonService) is { } time)
                 customers.Set(row, "serviceTime", time, service?.Line ?? file.LineOf("SERVICE_TIME"));
         }
-        if (tables["depots"].Rows > 0) return;
-        throw diagnostics.Fatal(new(DepotSection, Line: depotLine), $"node {depot} is not among the file's nodes",
-            DiagnosticCode.UnknownId);
+        if (tables["depots"].Rows > 0)
+            return;
+        throw diagnostics.Fatal(
+            new(DepotSection, Line: depotLine),
+            $"node {depot} is not among the file's nodes",
+            DiagnosticCode.UnknownId
+        );
     }
 
     /// <summary>Null if the file has no such section.</summary>
     private (double Value, int Line)? ValueOf(VrplibNode node, string section, Dictionary<int, (double, int)> values)
     {
-        if (values.TryGetValue(node.Number, out var value)) return value;
-        if (!file.Has(section)) return null;
-        throw diagnostics.Fatal(new(Line: node.Line), $"node {node.Number} is not in {section}",
-            DiagnosticCode.UnknownId);
+        if (values.TryGetValue(node.Number, out var value))
+            return value;
+        if (!file.Has(section))
+            return null;
+        throw diagnostics.Fatal(
+            new(Line: node.Line),
+            $"node {node.Number} is not in {section}",
+            DiagnosticCode.UnknownId
+        );
     }
 
     private void RequireNone((double Value, int Line) given, string what)
     {
-        if (given.Value == 0) return;
-        throw diagnostics.Fatal(new(Line: given.Line),
-            $"the depot has a {what} of {Quote.Number(given.Value)}, which is not modelled");
+        if (given.Value == 0)
+            return;
+        throw diagnostics.Fatal(
+            new(Line: given.Line),
+            $"the depot has a {what} of {Quote.Number(given.Value)}, which is not modelled"
+        );
     }
 
     private void AddDepot(VrplibNode node)
     {
         var depots = new SiteRows(tables["depots"]);
         int row = AddSite(depots, node);
-        if (file.Count("VEHICLES", int.MaxValue) is { } vehicles) depots.Set(row, "maxRoutes", vehicles);
-        else if (isTour) depots.Set(row, "maxRoutes", 1);
+        if (file.Count("VEHICLES", int.MaxValue) is { } vehicles)
+            depots.Set(row, "maxRoutes", vehicles);
+        else if (isTour)
+            depots.Set(row, "maxRoutes", 1);
     }
 
     private int AddSite(SiteRows sites, VrplibNode node)
@@ -154,7 +186,8 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
             sites.Set(row, "latitude", VrplibWeights.Degrees(node.X));
             sites.Set(row, "longitude", VrplibWeights.Degrees(node.Y));
         }
-        if (node.Name is { } name) sites.SetExtra(row, new JsonObject { ["name"] = name }.ToJsonString());
+        if (node.Name is { } name)
+            sites.SetExtra(row, new JsonObject { ["name"] = name }.ToJsonString());
         return row;
     }
 }

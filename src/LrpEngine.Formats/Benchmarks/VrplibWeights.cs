@@ -10,23 +10,43 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
 {
     public static readonly string[] Types =
     [
-        "EUC_2D", "CEIL_2D", "FLOOR_2D", "EXACT_2D", "ATT", "GEO", "MAN_2D", "MAX_2D", "EUC_3D", "MAN_3D", "MAX_3D",
+        "EUC_2D",
+        "CEIL_2D",
+        "FLOOR_2D",
+        "EXACT_2D",
+        "ATT",
+        "GEO",
+        "MAN_2D",
+        "MAX_2D",
+        "EUC_3D",
+        "MAN_3D",
+        "MAX_3D",
         "EXPLICIT",
     ];
 
     public static readonly string[] Layouts =
     [
-        "FUNCTION", "FULL_MATRIX", "UPPER_ROW", "LOWER_ROW", "UPPER_DIAG_ROW", "LOWER_DIAG_ROW",
-        "UPPER_COL", "LOWER_COL", "UPPER_DIAG_COL", "LOWER_DIAG_COL",
+        "FUNCTION",
+        "FULL_MATRIX",
+        "UPPER_ROW",
+        "LOWER_ROW",
+        "UPPER_DIAG_ROW",
+        "LOWER_DIAG_ROW",
+        "UPPER_COL",
+        "LOWER_COL",
+        "UPPER_DIAG_COL",
+        "LOWER_DIAG_COL",
     ];
 
     // TSPLIB's own values, on which its optima rest.
-    private const double Pi = 3.141592, EarthRadius = 6378.388;
+    private const double Pi = 3.141592;
+    private const double EarthRadius = 6378.388;
 
     // Rounding moves a leg by a quarter on average, which is 5% of one of this length.
     private const double ShortLeg = 5;
 
-    private const string TypeHeader = "EDGE_WEIGHT_TYPE", LayoutHeader = "EDGE_WEIGHT_FORMAT";
+    private const string TypeHeader = "EDGE_WEIGHT_TYPE";
+    private const string LayoutHeader = "EDGE_WEIGHT_FORMAT";
 
     private readonly Table table = tables["distances"];
     private readonly string? type = file.Text(TypeHeader);
@@ -40,12 +60,23 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
             throw file.Fatal(VrplibFile.WeightSection, $"weights are given, but {TypeHeader} is {type}, not EXPLICIT");
         switch (type)
         {
-            case "EXPLICIT": AddMatrix(); break;
-            case "GEO": AddPairs(GreatCircle); break;
-            case "EUC_2D": Round("nearest"); break;
-            case "CEIL_2D": Round("up"); break;
-            case "FLOOR_2D": Round("down"); break;
-            case "EXACT_2D": break;
+            case "EXPLICIT":
+                AddMatrix();
+                break;
+            case "GEO":
+                AddPairs(GreatCircle);
+                break;
+            case "EUC_2D":
+                Round("nearest");
+                break;
+            case "CEIL_2D":
+                Round("up");
+                break;
+            case "FLOOR_2D":
+                Round("down");
+                break;
+            case "EXACT_2D":
+                break;
             case "ATT":
                 tables.Set("distance.scale", Math.Sqrt(0.1));
                 Round("up");
@@ -87,9 +118,12 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
         double width = nodes.Max(node => node.X) - nodes.Min(node => node.X);
         double height = nodes.Max(node => node.Y) - nodes.Min(node => node.Y);
         bool areClose = double.Hypot(width, height) < ShortLeg * Math.Sqrt(nodes.Count);
-        if (!areClose && nodes.All(node => double.IsInteger(node.X) && double.IsInteger(node.Y))) return;
-        tables.Diagnostics.Note(new(Field: "distance.rounding", Line: file.LineOf(TypeHeader)),
-            $"{type} rounds each leg to a whole number; with --set distance.rounding=none legs keep their decimals");
+        if (!areClose && nodes.All(node => double.IsInteger(node.X) && double.IsInteger(node.Y)))
+            return;
+        tables.Diagnostics.Note(
+            new(Field: "distance.rounding", Line: file.LineOf(TypeHeader)),
+            $"{type} rounds each leg to a whole number; with --set distance.rounding=none legs keep their decimals"
+        );
     }
 
     private void AddPairs(Func<VrplibNode, VrplibNode, double> length)
@@ -103,17 +137,22 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
     {
         file.Require(LayoutHeader, VrplibFile.WeightSection);
         string layout = file.Text(LayoutHeader)!;
-        if (layout == "FUNCTION") throw file.Fatal(LayoutHeader, "EXPLICIT weights need a matrix, not a FUNCTION");
+        if (layout == "FUNCTION")
+            throw file.Fatal(LayoutHeader, "EXPLICIT weights need a matrix, not a FUNCTION");
         int needed = Cells(layout).Count();
         if (file.Weights.Count != needed)
         {
-            throw file.Fatal(VrplibFile.WeightSection, $"{VrplibFile.WeightSection} has {file.Weights.Count:N0} "
-                + $"numbers, but {layout} takes {needed:N0} for {nodes.Count:N0} nodes");
+            throw file.Fatal(
+                VrplibFile.WeightSection,
+                $"{VrplibFile.WeightSection} has {file.Weights.Count:N0} "
+                    + $"numbers, but {layout} takes {needed:N0} for {nodes.Count:N0} nodes"
+            );
         }
         string[] ids = [.. nodes.Select(node => node.Number).Order().Select(number => $"{number}")];
         foreach (var ((from, to), (weight, line)) in Cells(layout).Zip(file.Weights))
         {
-            if (from != to) AddLeg(ids[from], ids[to], weight, line);
+            if (from != to)
+                AddLeg(ids[from], ids[to], weight, line);
         }
     }
 
@@ -124,8 +163,11 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
         long legs = (long)nodes.Count * (nodes.Count - 1) / (isFull ? 1 : 2);
         if (legs > SharedSchema.MostDistances)
         {
-            throw file.Fatal(TypeHeader, $"{type} takes a table of {legs:N0} distances for {nodes.Count:N0} nodes, "
-                + $"and {SharedSchema.MostDistances:N0} is the most that the engine takes");
+            throw file.Fatal(
+                TypeHeader,
+                $"{type} takes a table of {legs:N0} distances for {nodes.Count:N0} nodes, "
+                    + $"and {SharedSchema.MostDistances:N0} is the most that the engine takes"
+            );
         }
         bool isLower = layout.Contains("LOWER") == layout.Contains("ROW");
         int diagonal = layout.Contains("DIAG") ? 1 : 0;
@@ -133,7 +175,8 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
         {
             int first = isFull || isLower ? 0 : row + 1 - diagonal;
             int end = isFull || !isLower ? nodes.Count : row + diagonal;
-            for (int column = first; column < end; column++) yield return (row, column);
+            for (int column = first; column < end; column++)
+                yield return (row, column);
         }
     }
 

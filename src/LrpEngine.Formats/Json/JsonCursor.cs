@@ -16,7 +16,8 @@ internal ref struct JsonCursor
 
     private readonly ReadOnlySpan<byte> utf8;
     private readonly Diagnostics diagnostics;
-    private int line = 1, countedTo;
+    private int line = 1;
+    private int countedTo;
 
     /// <summary>Starts on the opening brace of the document.</summary>
     public JsonCursor(ReadOnlySpan<byte> utf8, Diagnostics diagnostics)
@@ -29,7 +30,8 @@ internal ref struct JsonCursor
             throw diagnostics.Fatal(new(Line: bad + 1), "is not UTF-8 text; save the file as UTF-8");
         }
         Reader = new(utf8);
-        if (Next() != JsonTokenType.StartObject) throw Fatal($"should be a JSON object, but it is {Describe()}");
+        if (Next() != JsonTokenType.StartObject)
+            throw Fatal($"should be a JSON object, but it is {Describe()}");
     }
 
     /// <summary>The line of the current token.</summary>
@@ -86,17 +88,23 @@ internal ref struct JsonCursor
     /// <summary>The current number; infinite if it is too large for a double.</summary>
     public double Number() => Reader.TryGetDouble(out double value) ? value : double.PositiveInfinity;
 
-    /// <summary>The current value as an id, or null if it is neither text nor a number. 7.0 is the same id as 7.</summary>
+    /// <summary>
+    /// The current value as an id, or null if it is neither text nor a number. 7.0 is the same id as 7.
+    /// </summary>
     public string? Id()
     {
-        if (Reader.TokenType == JsonTokenType.String) return Text();
-        if (Reader.TokenType != JsonTokenType.Number) return null;
-        if (Reader.ValueSpan.IndexOfAny(".eE"u8) < 0) return Encoding.UTF8.GetString(Reader.ValueSpan);
+        if (Reader.TokenType == JsonTokenType.String)
+            return Text();
+        if (Reader.TokenType != JsonTokenType.Number)
+            return null;
+        if (Reader.ValueSpan.IndexOfAny(".eE"u8) < 0)
+            return Encoding.UTF8.GetString(Reader.ValueSpan);
         double value = Number();
         return value.ToString(value == Math.Floor(value) ? "F0" : "R", CultureInfo.InvariantCulture).ToLowerInvariant();
     }
 
-    public void Error(string message, DiagnosticCode code = DiagnosticCode.BadValue) => diagnostics.Error(Place with { Line = Line }, message, code);
+    public void Error(string message, DiagnosticCode code = DiagnosticCode.BadValue) =>
+        diagnostics.Error(Place with { Line = Line }, message, code);
 
     /// <summary>Reports that the current value is of the wrong kind, and skips it.</summary>
     public void Expected(string kind)
@@ -107,23 +115,28 @@ internal ref struct JsonCursor
 
     public InvalidInputException Fatal(string message) => diagnostics.Fatal(Place with { Line = Line }, message);
 
-    private string Describe() => Reader.TokenType switch
-    {
-        JsonTokenType.String => $"the text {Quote.Text(Text())}",
-        JsonTokenType.StartObject => "an object",
-        JsonTokenType.StartArray => "a list",
-        _ => Encoding.UTF8.GetString(Reader.ValueSpan),
-    };
+    private string Describe() =>
+        Reader.TokenType switch
+        {
+            JsonTokenType.String => $"the text {Quote.Text(Text())}",
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.StartArray => "a list",
+            _ => Encoding.UTF8.GetString(Reader.ValueSpan),
+        };
 
     private readonly InvalidInputException SyntaxError(JsonException failure)
     {
         var place = Place with { Line = (int)(failure.LineNumber ?? 0) + 1 };
-        if (IsCutOff()) return diagnostics.Fatal(place, "the file is cut off: it ends before its JSON is complete");
+        if (IsCutOff())
+            return diagnostics.Fatal(place, "the file is cut off: it ends before its JSON is complete");
         var rest = utf8[(int)Reader.BytesConsumed..].TrimStart(" \t\r\n:,-"u8);
-        if (rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8)) return diagnostics.Fatal(place, "is not a finite number");
+        if (rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8))
+            return diagnostics.Fatal(place, "is not a finite number");
         string cause = failure.Message.Split(" LineNumber:")[0].Split(" Change the reader options")[0];
-        return diagnostics.Fatal(place,
-            $"is not valid JSON at column {failure.BytePositionInLine + 1}: {Quote.Printable(cause.Length > 200 ? cause[..200] : cause)}");
+        return diagnostics.Fatal(
+            place,
+            $"is not valid JSON at column {failure.BytePositionInLine + 1}: {Quote.Printable(cause.Length > 200 ? cause[..200] : cause)}"
+        );
     }
 
     /// <summary>Whether more text could have made it valid.</summary>

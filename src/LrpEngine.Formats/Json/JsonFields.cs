@@ -13,14 +13,16 @@ internal sealed class JsonFields(Utf8JsonWriter writer) : IFieldWriter
     public void Ids(string name, IEnumerable<string> ids)
     {
         writer.WriteStartArray(name);
-        foreach (string id in ids) writer.WriteStringValue(id);
+        foreach (string id in ids)
+            writer.WriteStringValue(id);
         writer.WriteEndArray();
     }
 
     public void Series(string name, IReadOnlyList<double> values)
     {
         writer.WriteStartArray(name);
-        foreach (double value in values) writer.WriteNumberValue(value);
+        foreach (double value in values)
+            writer.WriteNumberValue(value);
         writer.WriteEndArray();
     }
 
@@ -33,7 +35,8 @@ internal sealed class JsonFields(Utf8JsonWriter writer) : IFieldWriter
     public void NumbersByStop(string name, IEnumerable<IEnumerable<(string Id, double Value)>> stops)
     {
         writer.WriteStartArray(name);
-        foreach (var values in stops) WriteNumbers(values);
+        foreach (var values in stops)
+            WriteNumbers(values);
         writer.WriteEndArray();
     }
 
@@ -52,7 +55,8 @@ internal sealed class JsonFields(Utf8JsonWriter writer) : IFieldWriter
     private void WriteNumbers(IEnumerable<(string Id, double Value)> values)
     {
         writer.WriteStartObject();
-        foreach (var (id, value) in values) writer.WriteNumber(id, value);
+        foreach (var (id, value) in values)
+            writer.WriteNumber(id, value);
         writer.WriteEndObject();
     }
 }

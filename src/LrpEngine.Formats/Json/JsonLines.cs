@@ -5,7 +5,9 @@ using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Json;
 
-/// <summary>Writes a JSON object with one line for each setting and each row, which reads well and keeps a large file small.</summary>
+/// <summary>
+/// Writes a JSON object with one line for each setting and each row, which reads well and keeps a large file small.
+/// </summary>
 internal sealed class JsonLines : IDisposable
 {
     private const int FlushAt = 1 << 16;
@@ -17,10 +19,13 @@ internal sealed class JsonLines : IDisposable
 
     public JsonLines(Stream stream)
     {
-        (this.stream, writer) = (stream, new(buffer, Options));
+        this.stream = stream;
+        writer = new(buffer, Options);
     }
 
-    /// <summary>The default encoder would write every letter outside ASCII as an escape. Control characters are still escaped.</summary>
+    /// <summary>
+    /// The default encoder would write every letter outside ASCII as an escape. Control characters are still escaped.
+    /// </summary>
     public static JsonWriterOptions Options => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>What every problem and plan starts with.</summary>
@@ -28,7 +33,8 @@ internal sealed class JsonLines : IDisposable
     {
         Setting("model", json => json.WriteStringValue(model));
         Setting("formatVersion", json => json.WriteNumberValue(SharedSchema.FormatVersion));
-        if (name is not null) Setting("name", json => json.WriteStringValue(name));
+        if (name is not null)
+            Setting("name", json => json.WriteStringValue(name));
     }
 
     public void Setting(string name, Action<Utf8JsonWriter> value)
@@ -78,7 +84,8 @@ internal sealed class JsonLines : IDisposable
     {
         writer.Flush();
         writer.Reset();
-        if (buffer.WrittenCount < FlushAt) return;
+        if (buffer.WrittenCount < FlushAt)
+            return;
         stream.Write(buffer.WrittenSpan);
         buffer.ResetWrittenCount();
     }

@@ -10,23 +10,29 @@ internal static class JsonTablesWriter
     {
         using var json = new JsonLines(stream);
         json.Header(tables.Schema.Name, tables.Text("name"));
-        var settings = Columns(tables.Settings).Where(column => column.Has(0) && column.Name is not ("model" or "name" or "formatVersion"));
+        var settings = Columns(tables.Settings)
+            .Where(column => column.Has(0) && column.Name is not ("model" or "name" or "formatVersion"));
         foreach (var group in settings.GroupBy(column => column.Name.Split('.')[0]))
         {
             json.Setting(group.Key, writer =>
             {
-                if (group.First().Name == group.Key) group.First().WriteValue(writer, 0);
-                else WriteGroup(writer, group);
+                if (group.First().Name == group.Key)
+                    group.First().WriteValue(writer, 0);
+                else
+                    WriteGroup(writer, group);
             });
         }
         foreach (var schema in tables.Schema.Tables)
         {
-            var (table, columns) = (tables[schema.Name], Columns(tables[schema.Name]));
-            if (table.Rows == 0 && !schema.IsRequired) continue;
+            var table = tables[schema.Name];
+            var columns = Columns(tables[schema.Name]);
+            if (table.Rows == 0 && !schema.IsRequired)
+                continue;
             json.Table(schema.Name, Enumerable.Range(0, table.Rows), (writer, row) =>
             {
                 WriteRow(writer, columns, row);
-                if (table.ExtraOf(row) is not { } extra) return;
+                if (table.ExtraOf(row) is not { } extra)
+                    return;
                 writer.WritePropertyName("extra");
                 writer.WriteRawValue(extra);
             });
@@ -35,7 +41,11 @@ internal static class JsonTablesWriter
     }
 
     private static Column[] Columns(Table table) =>
-        Array.ConvertAll(table.Schema.Fields, field => new Column(field.Name, table.Numbers(field.Name), table.Texts(field.Name)));
+        Array.ConvertAll(table.Schema.Fields, field => new Column(
+            field.Name,
+            table.Numbers(field.Name),
+            table.Texts(field.Name)
+        ));
 
     private static void WriteGroup(Utf8JsonWriter writer, IEnumerable<Column> settings)
     {
@@ -48,7 +58,8 @@ internal static class JsonTablesWriter
     {
         foreach (var column in columns)
         {
-            if (!column.Has(row)) continue;
+            if (!column.Has(row))
+                continue;
             writer.WritePropertyName(column.Name);
             column.WriteValue(writer, row);
         }
@@ -60,8 +71,10 @@ internal static class JsonTablesWriter
 
         public void WriteValue(Utf8JsonWriter writer, int row)
         {
-            if (Numbers[row] is { } number && double.IsFinite(number)) writer.WriteNumberValue(number);
-            else writer.WriteStringValue(Texts[row]);
+            if (Numbers[row] is { } number && double.IsFinite(number))
+                writer.WriteNumberValue(number);
+            else
+                writer.WriteStringValue(Texts[row]);
         }
     }
 }

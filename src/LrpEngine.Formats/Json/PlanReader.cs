@@ -8,7 +8,13 @@ namespace LrpEngine.Formats.Json;
 /// <summary>Reads what the rules need of a plan, and passes over what a solver adds for people.</summary>
 internal static class PlanReader
 {
-    private static readonly Shipment NoShipment = new() { Plant = "", Depot = "", Product = "", Quantity = 0 };
+    private static readonly Shipment NoShipment = new()
+    {
+        Plant = "",
+        Depot = "",
+        Product = "",
+        Quantity = 0,
+    };
 
     private delegate T FieldReader<T>(ref JsonCursor json, string field, T row);
 
@@ -17,7 +23,8 @@ internal static class PlanReader
     public static StatedPlan Parse(ReadOnlySpan<byte> utf8, string name, IReadOnlyList<string> ownFields)
     {
         var diagnostics = new Diagnostics(name);
-        if (utf8.Trim(" \t\r\n"u8).IsEmpty) throw diagnostics.Fatal(default, "is empty");
+        if (utf8.Trim(" \t\r\n"u8).IsEmpty)
+            throw diagnostics.Fatal(default, "is empty");
         var json = new JsonCursor(utf8, diagnostics);
         var plan = new StatedPlan([]);
         HashSet<string> names = [];
@@ -25,23 +32,50 @@ internal static class PlanReader
         {
             switch (field, json.Reader.TokenType)
             {
-                case (_, JsonTokenType.Null): names.Remove(field); break;
-                case ("model", JsonTokenType.String): plan = plan with { Model = json.Text() }; break;
-                case ("model", _): json.Expected("text"); break;
-                case ("cost", JsonTokenType.Number) when double.IsFinite(json.Number()): plan = plan with { Cost = json.Number() }; break;
-                case ("formatVersion", JsonTokenType.Number): JsonProblem.RequireVersion(ref json); break;
-                case ("cost" or "formatVersion", _): json.Expected("a finite number"); break;
-                case ("routes", _): plan = plan with { Routes = ReadRoutes(ref json, ownFields) }; break;
-                case ("shipments", _) when ownFields.Contains(field): plan = plan with { Shipments = ReadShipments(ref json) }; break;
-                case ("receipts", _) when ownFields.Contains(field): plan = plan with { Receipts = ReadReceipts(ref json) }; break;
-                case ("openDepots", _): plan = plan with { OpenDepots = ReadIds(ref json) }; break;
-                case ("alternatives", JsonTokenType.StartArray): plan = plan with { Alternatives = ReadAlternatives(ref json) }; break;
-                case ("progress", JsonTokenType.StartArray): plan = plan with { Progress = ReadProgress(ref json) }; break;
-                default: PassOver(ref json, field); break;
+                case (_, JsonTokenType.Null):
+                    names.Remove(field);
+                    break;
+                case ("model", JsonTokenType.String):
+                    plan = plan with { Model = json.Text() };
+                    break;
+                case ("model", _):
+                    json.Expected("text");
+                    break;
+                case ("cost", JsonTokenType.Number) when double.IsFinite(json.Number()):
+                    plan = plan with { Cost = json.Number() };
+                    break;
+                case ("formatVersion", JsonTokenType.Number):
+                    JsonProblem.RequireVersion(ref json);
+                    break;
+                case ("cost" or "formatVersion", _):
+                    json.Expected("a finite number");
+                    break;
+                case ("routes", _):
+                    plan = plan with { Routes = ReadRoutes(ref json, ownFields) };
+                    break;
+                case ("shipments", _) when ownFields.Contains(field):
+                    plan = plan with { Shipments = ReadShipments(ref json) };
+                    break;
+                case ("receipts", _) when ownFields.Contains(field):
+                    plan = plan with { Receipts = ReadReceipts(ref json) };
+                    break;
+                case ("openDepots", _):
+                    plan = plan with { OpenDepots = ReadIds(ref json) };
+                    break;
+                case ("alternatives", JsonTokenType.StartArray):
+                    plan = plan with { Alternatives = ReadAlternatives(ref json) };
+                    break;
+                case ("progress", JsonTokenType.StartArray):
+                    plan = plan with { Progress = ReadProgress(ref json) };
+                    break;
+                default:
+                    PassOver(ref json, field);
+                    break;
             }
         }
         json.Next();
-        if (!names.Contains("routes")) diagnostics.Error(new(Field: "routes"), $"is missing{Misspelt("routes", names)}", DiagnosticCode.Missing);
+        if (!names.Contains("routes"))
+            diagnostics.Error(new(Field: "routes"), $"is missing{Misspelt("routes", names)}", DiagnosticCode.Missing);
         diagnostics.ThrowIfAny();
         return plan;
     }
@@ -56,7 +90,12 @@ internal static class PlanReader
 
     private static List<StatedRoute> ReadRoutes(ref JsonCursor cursor, IReadOnlyList<string> ownFields) =>
         ReadRows(ref cursor, "route", ["depot", "stops"], new StatedRoute("", []), (ref json, field, route) =>
-            (field is "depot" or "stops" || (ownFields.Contains(field) && json.Reader.TokenType != JsonTokenType.Null) ? field : null) switch
+            (
+                field is "depot" or "stops"
+                || (ownFields.Contains(field) && json.Reader.TokenType != JsonTokenType.Null)
+                    ? field
+                    : null
+            ) switch
             {
                 "depot" => route with { Depot = ReadId(ref json) },
                 "stops" => route with { Stops = ReadIds(ref json) },
@@ -70,44 +109,56 @@ internal static class PlanReader
                 "startCargo" => route with { StartCargo = ReadNumbers(ref json) },
                 "cargo" => route with { Cargo = ReadCargo(ref json) },
                 _ => Skip(ref json, route),
-            });
+            }
+        );
 
     private static List<Shipment> ReadShipments(ref JsonCursor cursor) =>
-        ReadRows(ref cursor, "shipment", ["plant", "depot", "product", "quantity"], NoShipment, (ref json, name, row) => name switch
-        {
-            "plant" => row with { Plant = ReadId(ref json) },
-            "depot" => row with { Depot = ReadId(ref json) },
-            "product" => row with { Product = ReadId(ref json) },
-            "quantity" => row with { Quantity = ReadNumber(ref json) },
-            _ => Skip(ref json, row),
-        });
+        ReadRows(ref cursor, "shipment", ["plant", "depot", "product", "quantity"], NoShipment, (ref json, name, row) =>
+            name switch
+            {
+                "plant" => row with { Plant = ReadId(ref json) },
+                "depot" => row with { Depot = ReadId(ref json) },
+                "product" => row with { Product = ReadId(ref json) },
+                "quantity" => row with { Quantity = ReadNumber(ref json) },
+                _ => Skip(ref json, row),
+            }
+        );
 
     private static List<StatedReceipt> ReadReceipts(ref JsonCursor cursor) =>
-        ReadRows(ref cursor, "receipt", ["depot", "period", "quantity"], new StatedReceipt("", 0, 0), (ref json, field, row) => field switch
-        {
-            "depot" => row with { Depot = ReadId(ref json) },
-            "period" => row with { Period = ReadNumber(ref json) },
-            "quantity" => row with { Quantity = ReadNumber(ref json) },
-            _ => Skip(ref json, row),
-        });
+        ReadRows(
+            ref cursor,
+            "receipt",
+            ["depot", "period", "quantity"],
+            new StatedReceipt("", 0, 0),
+            (ref json, field, row) =>
+                field switch
+                {
+                    "depot" => row with { Depot = ReadId(ref json) },
+                    "period" => row with { Period = ReadNumber(ref json) },
+                    "quantity" => row with { Quantity = ReadNumber(ref json) },
+                    _ => Skip(ref json, row),
+                }
+        );
 
     private static List<Alternative> ReadAlternatives(ref JsonCursor cursor) =>
         ReadRows(ref cursor, "alternative", [], new Alternative([], 0, 0), (ref json, field, row) => field switch
-        {
-            "sites" => row with { Sites = ReadIds(ref json) },
-            "cost" => row with { Cost = ReadNumber(ref json) },
-            "extraCost" => row with { ExtraCost = ReadNumber(ref json) },
-            _ => Skip(ref json, row),
-        });
+            {
+                "sites" => row with { Sites = ReadIds(ref json) },
+                "cost" => row with { Cost = ReadNumber(ref json) },
+                "extraCost" => row with { ExtraCost = ReadNumber(ref json) },
+                _ => Skip(ref json, row),
+            });
 
     private static List<Improvement> ReadProgress(ref JsonCursor cursor) =>
-        ReadRows(ref cursor, "progress point", [], new Improvement(double.NaN, 0, 0), (ref json, field, row) => field switch
-        {
-            "seconds" => row with { Seconds = ReadNumber(ref json) },
-            "steps" => row with { Iterations = (long)ReadNumber(ref json) },
-            "cost" => row with { Cost = ReadNumber(ref json) },
-            _ => Skip(ref json, row),
-        });
+        ReadRows(ref cursor, "progress point", [], new Improvement(double.NaN, 0, 0), (ref json, field, row) =>
+            field switch
+            {
+                "seconds" => row with { Seconds = ReadNumber(ref json) },
+                "steps" => row with { Iterations = (long)ReadNumber(ref json) },
+                "cost" => row with { Cost = ReadNumber(ref json) },
+                _ => Skip(ref json, row),
+            }
+        );
 
     /// <param name="kind">What a row is. Its table's name is the plural.</param>
     private static List<T> ReadRows<T>(ref JsonCursor json, string kind, string[] needed, T empty, FieldReader<T> read)
@@ -118,7 +169,8 @@ internal static class PlanReader
             json.Expected($"a list of {kind}s");
             return rows;
         }
-        var (names, table) = (new HashSet<string>(), $"{kind}s");
+        var names = new HashSet<string>();
+        var table = $"{kind}s";
         for (int number = 1; json.Next() != JsonTokenType.EndArray; number++)
         {
             var place = json.Place = new(table, number);
@@ -129,11 +181,13 @@ internal static class PlanReader
             }
             var row = empty;
             names.Clear();
-            while (NextField(ref json, place, names) is { } field) row = read(ref json, field, row);
+            while (NextField(ref json, place, names) is { } field)
+                row = read(ref json, field, row);
             foreach (string field in needed)
             {
                 json.Place = place with { Field = field };
-                if (!names.Contains(field)) json.Error($"is missing{Misspelt(field, names)}", DiagnosticCode.Missing);
+                if (!names.Contains(field))
+                    json.Error($"is missing{Misspelt(field, names)}", DiagnosticCode.Missing);
             }
             rows.Add(row);
         }
@@ -148,21 +202,24 @@ internal static class PlanReader
 
     private static string ReadId(ref JsonCursor json)
     {
-        if (json.Id() is { } id) return id;
+        if (json.Id() is { } id)
+            return id;
         json.Expected("an id");
         return "";
     }
 
     private static double ReadNumber(ref JsonCursor json)
     {
-        if (json.Reader.TokenType == JsonTokenType.Number && double.IsFinite(json.Number())) return json.Number();
+        if (json.Reader.TokenType == JsonTokenType.Number && double.IsFinite(json.Number()))
+            return json.Number();
         json.Expected("a finite number");
         return 0;
     }
 
     private static Dictionary<string, double> ReadNumbers(ref JsonCursor json)
     {
-        var (numbers, place) = (new Dictionary<string, double>(), json.Place);
+        var numbers = new Dictionary<string, double>();
+        var place = json.Place;
         if (json.Reader.TokenType != JsonTokenType.StartObject)
         {
             json.Expected("an object with a number for each id");
@@ -173,18 +230,22 @@ internal static class PlanReader
             string id = json.Text();
             json.Place = place with { Field = $"{place.Field}.{Quote.Printable(id)}" };
             json.Next();
-            if (!numbers.TryAdd(id, ReadNumber(ref json))) json.Error("is given twice", DiagnosticCode.Duplicate);
+            if (!numbers.TryAdd(id, ReadNumber(ref json)))
+                json.Error("is given twice", DiagnosticCode.Duplicate);
         }
         return numbers;
     }
 
     private static List<IReadOnlyDictionary<string, double>> ReadCargo(ref JsonCursor json)
     {
-        var (cargo, place) = (new List<IReadOnlyDictionary<string, double>>(), json.Place);
-        if (json.Reader.TokenType != JsonTokenType.StartArray) json.Expected("a list with an object for each stop");
+        var cargo = new List<IReadOnlyDictionary<string, double>>();
+        var place = json.Place;
+        if (json.Reader.TokenType != JsonTokenType.StartArray)
+            json.Expected("a list with an object for each stop");
         else
         {
-            for (; json.Next() != JsonTokenType.EndArray; json.Place = place) cargo.Add(ReadNumbers(ref json));
+            for (; json.Next() != JsonTokenType.EndArray; json.Place = place)
+                cargo.Add(ReadNumbers(ref json));
         }
         return cargo;
     }
@@ -192,8 +253,11 @@ internal static class PlanReader
     private static List<double> ReadSeries(ref JsonCursor json)
     {
         List<double> numbers = [];
-        if (json.Reader.TokenType != JsonTokenType.StartArray) json.Expected("a list of numbers");
-        else while (json.Next() != JsonTokenType.EndArray) numbers.Add(ReadNumber(ref json));
+        if (json.Reader.TokenType != JsonTokenType.StartArray)
+            json.Expected("a list of numbers");
+        else
+            while (json.Next() != JsonTokenType.EndArray)
+                numbers.Add(ReadNumber(ref json));
         return numbers;
     }
 
@@ -205,18 +269,23 @@ internal static class PlanReader
             json.Expected("a list of ids");
             return ids;
         }
-        while (json.Next() != JsonTokenType.EndArray) ids.Add(ReadId(ref json));
+        while (json.Next() != JsonTokenType.EndArray)
+            ids.Add(ReadId(ref json));
         return ids;
     }
 
-    /// <summary>Moves to the value of an object's next field and returns its name, or null at the object's end.</summary>
+    /// <summary>
+    /// Moves to the value of an object's next field and returns its name, or null at the object's end.
+    /// </summary>
     private static string? NextField(ref JsonCursor json, Place place, HashSet<string> names)
     {
         json.Place = place;
-        if (json.Next() != JsonTokenType.PropertyName) return null;
+        if (json.Next() != JsonTokenType.PropertyName)
+            return null;
         string name = json.Text();
         json.Place = place with { Field = Quote.Printable(name) };
-        if (!names.Add(name)) json.Error("is given twice", DiagnosticCode.Duplicate);
+        if (!names.Add(name))
+            json.Error("is given twice", DiagnosticCode.Duplicate);
         json.Next();
         return name;
     }

@@ -6,7 +6,10 @@ internal static class Antimeridian
     /// <summary>The parts of a path of longitudes from -180 to 180, whose legs each go the short way round.</summary>
     public static List<List<(double X, double Y)>> Cut(IReadOnlyList<(double X, double Y)> path)
     {
-        List<List<(double X, double Y)>> parts = [[path[0]]];
+        List<List<(double X, double Y)>> parts =
+        [
+            [path[0]],
+        ];
         foreach (var point in path.Skip(1))
         {
             var part = parts[^1];
@@ -22,7 +25,8 @@ internal static class Antimeridian
             }
             double share = (edge - from.X) / (to.X + 2 * edge - from.X);
             double latitude = from.Y + share * (to.Y - from.Y);
-            if (from.X != edge) part.Add((edge, latitude));
+            if (from.X != edge)
+                part.Add((edge, latitude));
             parts.Add([(-edge, latitude), to]);
         }
         parts.RemoveAll(part => part.Count < 2);

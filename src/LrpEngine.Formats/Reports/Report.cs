@@ -21,14 +21,19 @@ internal sealed record Report(Instance Problem, CheckedPlan Plan)
     /// <summary>Set for an exact solve.</summary>
     public Proof? Proof { get; init; }
 
-    /// <summary>How far the plan is above a bound. It is rounded up, so that it stays true. Null without a bound above 0.</summary>
-    public double? PercentAbove(double? bound) => bound > 0 ? Math.Ceiling(1e4 * (Plan.Cost.Total / bound.Value - 1)) / 100 : null;
+    /// <summary>
+    /// How far the plan is above a bound. It is rounded up, so that it stays true. Null without a bound above 0.
+    /// </summary>
+    public double? PercentAbove(double? bound) =>
+        bound > 0 ? Math.Ceiling(1e4 * (Plan.Cost.Total / bound.Value - 1)) / 100 : null;
 
     public SiteIndex Sites => field ??= new(Problem);
 
     /// <summary>The tables of a plan that only some models have, and its progress.</summary>
     public IEnumerable<PlanTable> Tables =>
-        Progress.Count == 0 ? Plan.Tables : [.. Plan.Tables, new("progress", [.. Progress.Select(point => new ProgressRow(point))])];
+        Progress.Count == 0
+            ? Plan.Tables
+            : [.. Plan.Tables, new("progress", [.. Progress.Select(point => new ProgressRow(point))])];
 
     /// <summary>A saved plan's record of its search holds only while the plan still costs what it says.</summary>
     public static Report OfSaved(Instance problem, StatedPlan saved)
@@ -43,7 +48,8 @@ internal sealed record Report(Instance Problem, CheckedPlan Plan)
     {
         public void Describe(IFieldWriter fields)
         {
-            if (double.IsFinite(Point.Seconds)) fields.Number("seconds", Math.Round(Point.Seconds, 3));
+            if (double.IsFinite(Point.Seconds))
+                fields.Number("seconds", Math.Round(Point.Seconds, 3));
             fields.Number("steps", Point.Iterations);
             fields.Number("cost", Point.Cost);
         }

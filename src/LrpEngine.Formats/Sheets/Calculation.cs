@@ -17,9 +17,7 @@ internal sealed partial class Calculation
     private readonly Dictionary<CellAddress, FormulaResult> results = [];
     private string obstacle = "it depends on a formula that the engine cannot work out";
 
-    private Calculation()
-    {
-    }
+    private Calculation() { }
 
     /// <summary>Whether no formula has a saved value other than 0.</summary>
     public bool HasOnlyZeros { get; private set; }
@@ -64,13 +62,15 @@ internal sealed partial class Calculation
         foreach (var cell in cells)
         {
             var saved = cell.CachedValue;
-            if (support.Prepare(cell) is not { } lack) continue;
+            if (support.Prepare(cell) is not { } lack)
+                continue;
             results[AddressOf(cell)] = new(default, $"the engine cannot work out {lack}");
             beyond.Add((cell, saved));
         }
         foreach (var (cell, saved) in beyond)
         {
-            if (cell.HasArrayFormula) cell.Worksheet.Range(cell.FormulaReference).Clear(XLClearOptions.Contents);
+            if (cell.HasArrayFormula)
+                cell.Worksheet.Range(cell.FormulaReference).Clear(XLClearOptions.Contents);
             cell.Value = saved;
         }
         book.RecalculateAllFormulas();
@@ -89,7 +89,8 @@ internal sealed partial class Calculation
             obstacle = "the engine cannot work out this workbook's formulas";
             return;
         }
-        string sheet = parts["sheet"].Value, cell = parts["cell"].Value;
+        string sheet = parts["sheet"].Value;
+        string cell = parts["cell"].Value;
         var place = CellRange.Parse(cell);
         obstacle = $"the formula in {Quote.Printable(sheet)}!{cell} is circular, which must be mended first";
         results[new(sheet, place.Top, place.Left)] = new(default, obstacle, IsCircular: true);

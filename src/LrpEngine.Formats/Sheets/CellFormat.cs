@@ -9,7 +9,8 @@ namespace LrpEngine.Formats.Sheets;
 /// <param name="Digits">For a format of zeros alone, which shows 7 as 007.</param>
 internal readonly partial record struct CellFormat(bool IsDate = false, bool IsElapsed = false, int Digits = 0)
 {
-    private const int SecondsInDay = 86_400, MostDigits = 30;
+    private const int SecondsInDay = 86_400;
+    private const int MostDigits = 30;
 
     // Beyond it lies the year 7000, and soon after the end of the calendar.
     private const double MostDays = 2e6;
@@ -17,26 +18,30 @@ internal readonly partial record struct CellFormat(bool IsDate = false, bool IsE
     public static CellFormat Of(string code)
     {
         var format = new NumberFormat(code);
-        if (!format.IsValid) format = new(UnquotedText().Replace(code, ""));
+        if (!format.IsValid)
+            format = new(UnquotedText().Replace(code, ""));
         bool isZeros = code.Length <= MostDigits && code.All(each => each == '0');
         return new(format.IsDateTimeFormat, format.IsTimeSpanFormat, isZeros ? code.Length : 0);
     }
 
     /// <summary>A built-in format, whose code is not saved. From 27 on, most are of Asian languages.</summary>
-    public static CellFormat Of(int id) => id switch
-    {
-        46 or 79 => new(IsElapsed: true),
-        (>= 14 and <= 22) or (>= 27 and <= 36) or 45 or 47 or (>= 50 and <= 58) or (>= 71 and <= 81) => new(true),
-        _ => default,
-    };
+    public static CellFormat Of(int id) =>
+        id switch
+        {
+            46 or 79 => new(IsElapsed: true),
+            (>= 14 and <= 22) or (>= 27 and <= 36) or 45 or 47 or (>= 50 and <= 58) or (>= 71 and <= 81) => new(true),
+            _ => default,
+        };
 
     /// <param name="isFrom1904">Whether the workbook counts its days from 1904, rather than from 1900.</param>
     public Cell Show(double number, bool isFrom1904)
     {
         if (IsDate || IsElapsed)
         {
-            return new(Math.Abs(number) < MostDays ? TimeText(number, isFrom1904) : $"{number}",
-                Fault: "is formatted as a date or a time; give a plain number, such as 8.5 for half past eight");
+            return new(
+                Math.Abs(number) < MostDays ? TimeText(number, isFrom1904) : $"{number}",
+                Fault: "is formatted as a date or a time; give a plain number, such as 8.5 for half past eight"
+            );
         }
         return new(Digits > 1 && double.IsInteger(number) ? number.ToString(new string('0', Digits)) : null, number);
     }

@@ -12,7 +12,8 @@ internal readonly record struct CellRange(int Top, int Left, int Bottom, int Rig
     public static CellRange Parse(string? text)
     {
         string[] corners = (text ?? "").Replace("$", "", StringComparison.Ordinal).Split(':');
-        if (!Array.TrueForAll(corners, XLHelper.IsValidA1Address)) throw new FormatException();
+        if (!Array.TrueForAll(corners, XLHelper.IsValidA1Address))
+            throw new FormatException();
         int[] rows = Array.ConvertAll(corners, corner => int.Parse(corner.SkipWhile(char.IsLetter).ToArray()));
         int[] columns = Array.ConvertAll(corners, ColumnOf);
         return new(rows.Min(), columns.Min(), rows.Max(), columns.Max());

@@ -7,7 +7,8 @@ namespace LrpEngine.Formats.Sheets;
 internal sealed class CsvSheet(string path, Func<ArraySegment<byte>> readUtf8)
     : Sheet(new(path, null), Path.GetFileNameWithoutExtension(path))
 {
-    private const int LongestRow = 1 << 20, Block = 1 << 16;
+    private const int LongestRow = 1 << 20;
+    private const int Block = 1 << 16;
 
     // A spreadsheet may save all of its million rows, although they are empty.
     private const long MostEmptyLines = 1_100_000;
@@ -23,20 +24,28 @@ internal sealed class CsvSheet(string path, Func<ArraySegment<byte>> readUtf8)
         HasCommas = separator == ',';
         using var text = new LineFeedReader(Open(utf8));
         int line = 1;
-        using var csv = Guarded(() => CsvDataReader.Create(text,
-            new CsvDataReaderOptions
-            {
-                HasHeaders = false,
-                Delimiter = separator,
-                Comment = '\0',
-                CsvStyle = CsvStyle.Lax,
-                BufferSize = Block,
-                MaxBufferSize = LongestRow
-            }), line);
-        var (cells, read) = (new List<Cell>(), new Func<bool>(csv.Read));
+        using var csv = Guarded(
+            () =>
+                CsvDataReader.Create(
+                    text,
+                    new CsvDataReaderOptions
+                    {
+                        HasHeaders = false,
+                        Delimiter = separator,
+                        Comment = '\0',
+                        CsvStyle = CsvStyle.Lax,
+                        BufferSize = Block,
+                        MaxBufferSize = LongestRow,
+                    }
+                ),
+            line
+        );
+        var cells = new List<Cell>();
+        var read = new Func<bool>(csv.Read);
         for (; Guarded(read, line); line++)
         {
-            if (csv.RowFieldCount > MostColumns) throw Fatal($"has more than {MostColumns:N0} columns, the most that the engine reads", line);
+            if (csv.RowFieldCount > MostColumns)
+                throw Fatal($"has more than {MostColumns:N0} columns, the most that the engine reads", line);
             cells.Clear();
             for (int column = 0; column < csv.RowFieldCount; column++)
             {
@@ -44,11 +53,16 @@ internal sealed class CsvSheet(string path, Func<ArraySegment<byte>> readUtf8)
 
                 // An opening quote that is never closed would swallow the rows after it.
                 if (cell.Contains('\n') && !IsWellQuoted(cell, csv.GetRawRecordSpan()))
-                    throw Fatal($"a quote opens in column {Letters(column)} and runs on over the next rows; close it, or remove it", line);
+                    throw Fatal(
+                        $"a quote opens in column {Letters(column)} and runs on over the next rows; close it, or remove it",
+                        line
+                    );
                 cells.Add(Cell.Of(cell, isCsv: true));
             }
-            while (cells.Count > 0 && cells[^1].IsBlank) cells.RemoveAt(cells.Count - 1);
-            if (cells.Count > 0 && !(isDeclared && line == 1)) yield return new(line, cells);
+            while (cells.Count > 0 && cells[^1].IsBlank)
+                cells.RemoveAt(cells.Count - 1);
+            if (cells.Count > 0 && !(isDeclared && line == 1))
+                yield return new(line, cells);
         }
     }
 
@@ -63,7 +77,10 @@ internal sealed class CsvSheet(string path, Func<ArraySegment<byte>> readUtf8)
         }
         catch (CsvRecordTooLargeException)
         {
-            throw Fatal($"is longer than {LongestRow:N0} characters, the most that the engine reads; is a quote left open?", line);
+            throw Fatal(
+                $"is longer than {LongestRow:N0} characters, the most that the engine reads; is a quote left open?",
+                line
+            );
         }
         catch (CsvFormatException)
         {
@@ -80,24 +97,44 @@ internal sealed class CsvSheet(string path, Func<ArraySegment<byte>> readUtf8)
             throw Fatal($"has more than {most:N0} rows, the most that the engine takes");
     }
 
-    /// <summary>That which Excel's first line declares; else that which shows the most fields in a line; else that which most lines have.</summary>
+    /// <summary>
+    /// That which Excel's first line declares; else that which shows the most fields in a line; else that which most
+    /// lines have.
+    /// </summary>
     private static (char Separator, bool IsDeclared) FindSeparator(ArraySegment<byte> utf8, Func<string, bool> isHeader)
     {
         using var text = Open(utf8);
         var head = new char[Block];
-        string[] lines = [.. new string(head, 0, text.ReadBlock(head)).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(2 * HeadRows)];
-        if (lines is [var first, ..] && first.Trim('"') is ['s', 'e', 'p', '=', var declared] && Separators.Contains(declared))
+        string[] lines =
+        [
+            .. new string(head, 0, text.ReadBlock(head))
+                .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+                .Take(2 * HeadRows),
+        ];
+        if (
+            lines is [var first, ..]
+            && first.Trim('"') is ['s', 'e', 'p', '=', var declared]
+            && Separators.Contains(declared)
+        )
             return (declared, true);
-        var (best, most) = (',', (Fields: 1, Lines: 0));
+        char best = ',';
+        var most = (Fields: 1, Lines: 0);
         foreach (char separator in Separators)
         {
             var score = (Fields: 1, Lines: 0);
             foreach (string line in lines)
             {
                 string[] cells = line.Split(separator);
-                score = (Math.Max(score.Fields, cells.Length > 200 ? 0 : cells.Count(isHeader)), score.Lines + Math.Sign(cells.Length - 1));
+                score = (
+                    Math.Max(score.Fields, cells.Length > 200 ? 0 : cells.Count(isHeader)),
+                    score.Lines + Math.Sign(cells.Length - 1)
+                );
             }
-            if (score.CompareTo(most) > 0) (best, most) = (separator, score);
+            if (score.CompareTo(most) > 0)
+            {
+                best = separator;
+                most = score;
+            }
         }
         return (best, false);
     }
@@ -112,12 +149,14 @@ internal sealed class CsvSheet(string path, Func<ArraySegment<byte>> readUtf8)
         public override int Read(Span<char> buffer)
         {
             int kept = 0;
-            for (int read; kept == 0 && (read = source.Read(buffer)) > 0;)
+            for (int read; kept == 0 && (read = source.Read(buffer)) > 0; )
             {
-                if (!followsReturn && !buffer[..read].Contains('\r')) return read;
+                if (!followsReturn && !buffer[..read].Contains('\r'))
+                    return read;
                 foreach (char each in buffer[..read])
                 {
-                    if (each != '\n' || !followsReturn) buffer[kept++] = each == '\r' ? '\n' : each;
+                    if (each != '\n' || !followsReturn)
+                        buffer[kept++] = each == '\r' ? '\n' : each;
                     followsReturn = each == '\r';
                 }
             }

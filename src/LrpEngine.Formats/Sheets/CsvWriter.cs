@@ -16,8 +16,16 @@ internal static class CsvWriter
         {
             for (int column = 0; column < row.Length; column++)
             {
-                if (column > 0) text.Write(',');
-                text.Write(row[column] switch { string words => Text(words), double number when double.IsFinite(number) => $"{number:R}", _ => "" });
+                if (column > 0)
+                    text.Write(',');
+                text.Write(
+                    row[column] switch
+                    {
+                        string words => Text(words),
+                        double number when double.IsFinite(number) => $"{number:R}",
+                        _ => "",
+                    }
+                );
             }
             text.Write('\n');
         }

@@ -17,8 +17,10 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
 
     private readonly HashSet<string> rangeNames = new(
         book.DefinedNames.Concat(book.Worksheets.SelectMany(sheet => sheet.DefinedNames))
-            .Where(name => name.RefersTo.Contains(':')).Select(name => name.Name),
-        StringComparer.OrdinalIgnoreCase);
+            .Where(name => name.RefersTo.Contains(':'))
+            .Select(name => name.Name),
+        StringComparer.OrdinalIgnoreCase
+    );
 
     /// <summary>Readies a cell's formula for the library.</summary>
     /// <returns>What in it the library cannot do, or null.</returns>
@@ -29,7 +31,8 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
         {
             // The library looks for a table on the formula's sheet, and does not see what depends on one.
             formula = TableColumn().Replace(formula, match => CellsOf(match, cell.Address.RowNumber) ?? match.Value);
-            if (formula != cell.FormulaA1) cell.FormulaA1 = formula;
+            if (formula != cell.FormulaA1)
+                cell.FormulaA1 = formula;
         }
         string bare = TextOrSheet().Replace(formula, "");
         if (Function().Matches(bare).FirstOrDefault(call => !IsKnown(call.Value)) is { } unknown)
@@ -38,24 +41,30 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
             return "its link to a table or another file";
         if (cell.HasArrayFormula)
         {
-            var single = Function().Matches(bare)
+            var single = Function()
+                .Matches(bare)
                 .FirstOrDefault(call => !OfArrays.Contains(call.Value.ToUpperInvariant()));
             return single is null ? null : $"{single.Value} in an array formula";
         }
         bare = PlainSumProduct().Replace(bare, "0");
-        if (bare.Contains("SUMPRODUCT(", StringComparison.OrdinalIgnoreCase)) return "a function inside SUMPRODUCT";
+        if (bare.Contains("SUMPRODUCT(", StringComparison.OrdinalIgnoreCase))
+            return "a function inside SUMPRODUCT";
         bare = Name().Replace(bare, name => rangeNames.Contains(name.Value) ? "A:A" : name.Value);
         return RangeAsOperand().IsMatch(bare) ? "a whole range where one value should be" : null;
     }
 
-    [GeneratedRegex("""
-        "[^"]*"|(?<table>[\w.]+)\[(?:(?<row>\[#This Row\],)\[(?<column>[^\[\]]+)\]|(?<column>[^\[\]#]+))\]
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|(?<table>[\w.]+)\[(?:(?<row>\[#This Row\],)\[(?<column>[^\[\]]+)\]|(?<column>[^\[\]#]+))\]
+            """
+    )]
     private static partial Regex TableColumn();
 
-    [GeneratedRegex("""
-        "[^"]*"|(?:'[^']*')+!|[\w.]+!
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|(?:'[^']*')+!|[\w.]+!
+            """
+    )]
     private static partial Regex TextOrSheet();
 
     [GeneratedRegex(@"[\w.]+(?=\()")]
@@ -77,17 +86,21 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
         bool Is(string name, string part) =>
             name.Equals(reference.Groups[part].Value, StringComparison.OrdinalIgnoreCase);
         var table = book.Worksheets.SelectMany(sheet => sheet.Tables).FirstOrDefault(each => Is(each.Name, "table"));
-        if (table?.Fields.FirstOrDefault(each => Is(each.Name, "column")) is not { } field) return null;
-        if (table.DataRange?.RangeAddress is not { FirstAddress: var first, LastAddress: var last }) return null;
+        if (table?.Fields.FirstOrDefault(each => Is(each.Name, "column")) is not { } field)
+            return null;
+        if (table.DataRange?.RangeAddress is not { FirstAddress: var first, LastAddress: var last })
+            return null;
         string column = Sheet.Letters(first.ColumnNumber - 1 + field.Index);
         string start = $"'{table.Worksheet.Name.Replace("'", "''")}'!{column}";
-        if (!reference.Groups["row"].Success) return $"{start}{first.RowNumber}:{column}{last.RowNumber}";
+        if (!reference.Groups["row"].Success)
+            return $"{start}{first.RowNumber}:{column}{last.RowNumber}";
         return row >= first.RowNumber && row <= last.RowNumber ? $"{start}{row}" : null;
     }
 
     private bool IsKnown(string function)
     {
-        if (functions.TryGetValue(function, out bool isKnown)) return isKnown;
+        if (functions.TryGetValue(function, out bool isKnown))
+            return isKnown;
         try
         {
             isKnown = !book.Evaluate($"{function}()").Equals(XLError.NameNotRecognized);

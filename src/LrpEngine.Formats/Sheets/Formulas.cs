@@ -39,7 +39,8 @@ internal sealed class Formulas(SavedValues trust, Func<Calculation> calculate)
         doubt = null;
         bool isZero = saved is { Number: 0 };
         bool isBelieved = trust == SavedValues.Current || (trust == SavedValues.Unproven && !isZero);
-        if (saved is { } believed && isBelieved) return believed;
+        if (saved is { } believed && isBelieved)
+            return believed;
         Cell Refused(string fault) => new($"={formula}", Fault: fault);
         var (value, obstacle, isCircular) = calculation.Value.At(address);
         if (isCircular && (isZero || IsMissing(saved)))
@@ -57,17 +58,22 @@ internal sealed class Formulas(SavedValues trust, Func<Calculation> calculate)
             return saved.GetValueOrDefault();
         }
         var worked = CellOf(value);
-        if (trust == SavedValues.Stale) return worked;
-        return worked is { Number: > -RoundingError and < RoundingError } || value.IsBoolean ? saved.GetValueOrDefault()
-            : Refused($"has the saved result 0, but its formula gives {Tables.Quote.Text(worked.AsText)}; "
-                + "recalculate (Ctrl+Shift+F9 in LibreOffice, Ctrl+Alt+F9 in Excel), and save");
+        if (trust == SavedValues.Stale)
+            return worked;
+        return worked is { Number: > -RoundingError and < RoundingError } || value.IsBoolean
+            ? saved.GetValueOrDefault()
+            : Refused(
+                $"has the saved result 0, but its formula gives {Tables.Quote.Text(worked.AsText)}; "
+                    + "recalculate (Ctrl+Shift+F9 in LibreOffice, Ctrl+Alt+F9 in Excel), and save"
+            );
     }
 
-    private static Cell CellOf(XLCellValue value) => value.Type switch
-    {
-        XLDataType.Blank => new(Number: 0),
-        XLDataType.Text => Cell.Of(value.GetText(), isCsv: false),
-        XLDataType.Boolean => new(value.GetBoolean() ? "TRUE" : "FALSE"),
-        _ => new(Number: value.GetUnifiedNumber()),
-    };
+    private static Cell CellOf(XLCellValue value) =>
+        value.Type switch
+        {
+            XLDataType.Blank => new(Number: 0),
+            XLDataType.Text => Cell.Of(value.GetText(), isCsv: false),
+            XLDataType.Boolean => new(value.GetBoolean() ? "TRUE" : "FALSE"),
+            _ => new(Number: value.GetUnifiedNumber()),
+        };
 }

@@ -1,6 +1,8 @@
 namespace LrpEngine.Formats.Sheets;
 
-/// <summary>A table to write. A cell is a string, a double or null, and the rows are made as they are written.</summary>
+/// <summary>
+/// A table to write. A cell is a string, a double or null, and the rows are made as they are written.
+/// </summary>
 internal sealed record Grid(string Name, IReadOnlyList<string> Headers, IEnumerable<object?[]> Rows)
 {
     /// <summary>Of rows by name, with a column for each name that any has. It goes through them twice.</summary>

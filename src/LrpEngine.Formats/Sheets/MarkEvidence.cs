@@ -9,7 +9,10 @@ internal sealed class MarkEvidence
 
     // Coordinates are often pasted in from a map, in another style than the rest. So they are one kind of witness, all
     // other numbers are another, and a column's own kind speaks first.
-    private readonly DecimalMarks kindInSheet, kindInBook, othersInSheet, othersInBook;
+    private readonly DecimalMarks kindInSheet;
+    private readonly DecimalMarks kindInBook;
+    private readonly DecimalMarks othersInSheet;
+    private readonly DecimalMarks othersInBook;
     private readonly bool separatorShowsPoint;
 
     public MarkEvidence(CellValues.Column column, IReadOnlyList<CellValues.Column> all)
@@ -33,23 +36,30 @@ internal sealed class MarkEvidence
     public (DecimalMarks Mark, string? Doubt) For(TypedNumber number)
     {
         const string Disputed = "other tables use the other decimal mark";
-        if (column.Shows != default) return (column.Shows, null);
-        if (kindInSheet != default) return (kindInSheet, kindInBook == Both ? Disputed : null);
+        if (column.Shows != default)
+            return (column.Shows, null);
+        if (kindInSheet != default)
+            return (kindInSheet, kindInBook == Both ? Disputed : null);
         if (separatorShowsPoint && number.Doubtful == DecimalMarks.Point)
         {
-            if (column.IsPosition) return (DecimalMarks.Point, null);
-            if (kindInBook.HasFlag(DecimalMarks.Comma)) return (DecimalMarks.Point, Disputed);
+            if (column.IsPosition)
+                return (DecimalMarks.Point, null);
+            if (kindInBook.HasFlag(DecimalMarks.Comma))
+                return (DecimalMarks.Point, Disputed);
 
             // A writer of decimals who pads 1.200 would also pad 850.
             bool looksGrouped = column.HasBareWholes && number.InThousands % 10 == 0;
             return (DecimalMarks.Point, looksGrouped ? "only the commas between the cells suggest that" : null);
         }
-        if (kindInBook != default) return (IsContradicted() ? Both : kindInBook, null);
+        if (kindInBook != default)
+            return (IsContradicted() ? Both : kindInBook, null);
         var others = othersInSheet != default ? othersInSheet : othersInBook;
         return (others, column.IsPosition ? null : "only the coordinates suggest that");
     }
 
     /// <summary>A map gives points whatever its user's language, so those count only with the separator.</summary>
-    private bool IsContradicted() => !column.IsPosition && (othersInSheet | kindInBook) == Both
+    private bool IsContradicted() =>
+        !column.IsPosition
+        && (othersInSheet | kindInBook) == Both
         && (column.Sheet.HasCommas || othersInSheet.HasFlag(DecimalMarks.Comma));
 }

@@ -22,16 +22,20 @@ internal sealed class MergedCells(IEnumerable<CellRange> ranges, Func<string, bo
         while (ahead.TryPeek(out var range) && range.Top <= row.Number)
         {
             ahead.Dequeue();
-            if (range.Top == row.Number && !row[range.Left].IsBlank) open.Add((range, row[range.Left]));
+            if (range.Top == row.Number && !row[range.Left].IsBlank)
+                open.Add((range, row[range.Left]));
         }
-        if (open.Count == 0 && ahead.Count == 0) return;
+        if (open.Count == 0 && ahead.Count == 0)
+            return;
         bool isInHead = rowsSeen++ < Sheet.HeadRows;
         int[] own = isInHead ? [.. fields.Union(FieldsOf(row))] : fields;
-        if (fields.Length == 0) own = [.. Enumerable.Range(0, row.Cells.Count)];
+        if (fields.Length == 0)
+            own = [.. Enumerable.Range(0, row.Cells.Count)];
         own = Array.FindAll(own, column => !row[column].IsBlank);
         foreach (var (range, value) in open)
         {
-            if (Array.Exists(own, column => !range.Contains(row.Number, column))) Cover(row, range, value);
+            if (Array.Exists(own, column => !range.Contains(row.Number, column)))
+                Cover(row, range, value);
         }
         if (isInHead && FieldsOf(row) is { Length: >= LeastFields } named && named.Length > fields.Length)
         {
@@ -46,13 +50,15 @@ internal sealed class MergedCells(IEnumerable<CellRange> ranges, Func<string, bo
     private void Cover(SheetRow row, CellRange range, Cell value)
     {
         row.Set(range.Left, value);
-        if (value.Text is { } text && isHeader(text)) return;
+        if (value.Text is { } text && isHeader(text))
+            return;
 
         // Without a header of fields it is a matrix, or a title, and there only a distance holds for several columns.
         bool isDistance = value.Number is not null || TypedNumber.Parse(value.Text) is not null;
         for (int column = range.Left + 1; column <= range.Right; column++)
         {
-            if (fields.Length == 0 ? isDistance : !header[column].IsBlank) row.Set(column, value);
+            if (fields.Length == 0 ? isDistance : !header[column].IsBlank)
+                row.Set(column, value);
         }
     }
 }

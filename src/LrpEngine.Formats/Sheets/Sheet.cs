@@ -2,19 +2,23 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Sheets;
 
-/// <summary>What a cell holds: text, a number, both for a number that is shown with leading zeros, or a fault.</summary>
+/// <summary>
+/// What a cell holds: text, a number, both for a number that is shown with leading zeros, or a fault.
+/// </summary>
 /// <param name="Fault">Why it can be neither a number nor an id.</param>
 internal readonly record struct Cell(string? Text = null, double? Number = null, string? Fault = null)
 {
     public bool IsBlank => Text is null && Number is null && Fault is null;
 
     /// <summary>A whole number reads without decimals, so that 7 is the same id as "7".</summary>
-    public string AsText => Text ?? Number?.ToString(double.IsInteger(Number.Value) && Math.Abs(Number.Value) < 1e21 ? "F0" : "R") ?? "";
+    public string AsText =>
+        Text ?? Number?.ToString(double.IsInteger(Number.Value) && Math.Abs(Number.Value) < 1e21 ? "F0" : "R") ?? "";
 
     /// <param name="isCsv">Whether an apostrophe may also guard against a formula.</param>
-    public static Cell Of(ReadOnlySpan<char> text, bool isCsv) => text.Trim() is { IsEmpty: false } trimmed
-        ? new(TextGuard.IsGuarded(text, isCsv) ? text[1..].ToString() : trimmed.ToString())
-        : default;
+    public static Cell Of(ReadOnlySpan<char> text, bool isCsv) =>
+        text.Trim() is { IsEmpty: false } trimmed
+            ? new(TextGuard.IsGuarded(text, isCsv) ? text[1..].ToString() : trimmed.ToString())
+            : default;
 }
 
 /// <param name="Number">Counted from 1, as a spreadsheet shows it.</param>
@@ -24,7 +28,8 @@ internal readonly record struct SheetRow(int Number, List<Cell> Cells)
 
     public void Set(int column, Cell cell)
     {
-        while (Cells.Count <= column) Cells.Add(default);
+        while (Cells.Count <= column)
+            Cells.Add(default);
         Cells[column] = cell;
     }
 
@@ -50,11 +55,14 @@ internal abstract class Sheet(CellPlace place, string name)
     public bool HasCommas { get; protected set; }
 
     /// <summary>A, B, and so on.</summary>
-    public static string Letters(int column) => (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
+    public static string Letters(int column) =>
+        (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
 
     /// <summary>The rows that are not empty. Each holds only until the next is read.</summary>
     /// <param name="isHeader">Whether a text is the name of a field, which helps to tell the separator.</param>
-    /// <exception cref="InvalidInputException">It cannot be read, or has more rows than <paramref name="most"/>.</exception>
+    /// <exception cref="InvalidInputException">
+    /// It cannot be read, or has more rows than <paramref name="most"/>.
+    /// </exception>
     public abstract IEnumerable<SheetRow> Rows(Func<string, bool> isHeader, int most);
 
     /// <summary>Hands over the notes and warnings that reading the rows has led to.</summary>
@@ -63,8 +71,10 @@ internal abstract class Sheet(CellPlace place, string name)
         foreach (var (severity, message, row) in remarks)
         {
             var at = new Place(Cell: place with { Row = row });
-            if (severity == Severity.Note) diagnostics.Note(at, message);
-            else diagnostics.Warn(at, message);
+            if (severity == Severity.Note)
+                diagnostics.Note(at, message);
+            else
+                diagnostics.Warn(at, message);
         }
         remarks.Clear();
     }

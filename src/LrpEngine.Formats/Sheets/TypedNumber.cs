@@ -10,7 +10,9 @@ internal enum DecimalMarks
     Comma = 2,
 }
 
-/// <summary>A number as people and spreadsheets write it, with either decimal mark and any thousands separator.</summary>
+/// <summary>
+/// A number as people and spreadsheets write it, with either decimal mark and any thousands separator.
+/// </summary>
 /// <param name="Value">With its one mark as a decimal mark, if it is ambiguous.</param>
 /// <param name="Shows">The decimal mark that it proves its writer to use.</param>
 /// <param name="Doubtful">The mark of a number such as 1,234, which could be either kind.</param>
@@ -31,7 +33,8 @@ internal readonly record struct TypedNumber(double Value, DecimalMarks Shows, De
     {
         if (text.Length <= 15 && !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9'))
             return new(long.Parse(text, NumberStyles.None, CultureInfo.InvariantCulture), default, default);
-        if (text.Length > Longest) return null;
+        if (text.Length > Longest)
+            return null;
         bool isNegative = text is ['(', .., ')'];
         text = (isNegative ? text[1..^1] : text).Trim(Currencies);
         if (!isNegative && text is ['-' or '\u2212' or '+', ..])
@@ -42,20 +45,40 @@ internal readonly record struct TypedNumber(double Value, DecimalMarks Shows, De
         int exponent = text.IndexOfAny('e', 'E') is >= 0 and var at ? at : text.Length;
         var digits = text[..exponent];
         int mark = digits.LastIndexOfAny('.', ',');
-        var shows = mark < 0 ? DecimalMarks.None : digits[mark] == '.' ? DecimalMarks.Point : DecimalMarks.Comma;
+        var shows =
+            mark < 0 ? DecimalMarks.None
+            : digits[mark] == '.' ? DecimalMarks.Point
+            : DecimalMarks.Comma;
 
         // A mark that comes twice groups thousands, so the decimal mark is the other one.
-        if (mark >= 0 && digits.Count(digits[mark]) > 1) (mark, shows) = (-1, shows ^ (DecimalMarks.Point | DecimalMarks.Comma));
+        if (mark >= 0 && digits.Count(digits[mark]) > 1)
+        {
+            mark = -1;
+            shows = shows ^ (DecimalMarks.Point | DecimalMarks.Comma);
+        }
         var whole = mark < 0 ? digits : digits[..mark];
         Span<char> plain = stackalloc char[text.Length + 1];
-        if (!TryUngroup(whole, plain, out int length)) return null;
-        bool isDoubtful = length == whole.Length && length is >= 1 and <= 3 && whole[0] != '0' && mark >= 0 && digits.Length - mark == 4
+        if (!TryUngroup(whole, plain, out int length))
+            return null;
+        bool isDoubtful =
+            length == whole.Length
+            && length is >= 1 and <= 3
+            && whole[0] != '0'
+            && mark >= 0
+            && digits.Length - mark == 4
             && exponent == text.Length;
-        if (mark >= 0) plain[length++] = '.';
+        if (mark >= 0)
+            plain[length++] = '.';
         var rest = text[(mark < 0 ? exponent : mark + 1)..];
         rest.CopyTo(plain[length..]);
-        if (!double.TryParse(plain[..(length + rest.Length)], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
-            CultureInfo.InvariantCulture, out double value))
+        if (
+            !double.TryParse(
+                plain[..(length + rest.Length)],
+                NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+                CultureInfo.InvariantCulture,
+                out double value
+            )
+        )
             return null;
         return new(isNegative ? -value : value, isDoubtful ? default : shows, isDoubtful ? shows : default);
     }
@@ -64,14 +87,23 @@ internal readonly record struct TypedNumber(double Value, DecimalMarks Shows, De
     private static bool TryUngroup(ReadOnlySpan<char> whole, Span<char> plain, out int length)
     {
         length = 0;
-        var (separator, group) = ('\0', 0);
+        char separator = '\0';
+        int group = 0;
         foreach (char each in whole)
         {
-            if (char.IsAsciiDigit(each)) (plain[length++], group) = (each, group + 1);
-            else if (separator == 0
-                ? !".,' \u00a0\u202f\u2009\u2019".Contains(each) || group is 0 or > 3 || whole[0] == '0'
-                : each != separator || group is not (2 or 3)) return false;
-            else (separator, group) = (each, 0);
+            if (char.IsAsciiDigit(each))
+                (plain[length++], group) = (each, group + 1);
+            else if (
+                separator == 0
+                    ? !".,' \u00a0\u202f\u2009\u2019".Contains(each) || group is 0 or > 3 || whole[0] == '0'
+                    : each != separator || group is not (2 or 3)
+            )
+                return false;
+            else
+            {
+                separator = each;
+                group = 0;
+            }
         }
         return separator == 0 || group == 3;
     }

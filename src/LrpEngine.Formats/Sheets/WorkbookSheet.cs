@@ -24,7 +24,8 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
     public override IEnumerable<SheetRow> Rows(Func<string, bool> isHeader, int most)
     {
         using var rows = ReadRows(isHeader).GetEnumerator();
-        while (Next(rows)) yield return rows.Current;
+        while (Next(rows))
+            yield return rows.Current;
     }
 
     private bool Next(IEnumerator<SheetRow> rows)
@@ -50,7 +51,8 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
         {
             merged.Fill(row);
             cellsLeft -= row.Cells.Count;
-            if (cellsLeft < 0) throw TooManyCells();
+            if (cellsLeft < 0)
+                throw TooManyCells();
             yield return row;
         }
     }
@@ -61,7 +63,8 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
         {
             foreach (var xml in book.Elements(table.Part, Workbook.MostOtherBytes, "table"))
             {
-                if (xml["totalsRowCount"] is null or "0") continue;
+                if (xml["totalsRowCount"] is null or "0")
+                    continue;
                 var range = CellRange.Parse(xml["ref"]);
                 totals.Add(range with { Top = range.Bottom });
                 Remark(Severity.Note, "is a table's totals row, and is skipped", range.Bottom);
@@ -77,10 +80,12 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
         foreach (var xml in book.Elements(part, Workbook.MostUnpacked, "row"))
         {
             int number = xml["r"] is { } stated ? int.Parse(stated) : rowNumber + 1;
-            while (arrays.Count > 0 && rowNumber + 1 < number) yield return ReadRow(new(rowNumber + 1, cells), null);
+            while (arrays.Count > 0 && rowNumber + 1 < number)
+                yield return ReadRow(new(rowNumber + 1, cells), null);
             yield return ReadRow(new(number, cells), xml.IsEmptyElement ? null : xml);
         }
-        while (arrays.Count > 0) yield return ReadRow(new(rowNumber + 1, cells), null);
+        while (arrays.Count > 0)
+            yield return ReadRow(new(rowNumber + 1, cells), null);
     }
 
     /// <param name="xml">Null if the row has no saved cells.</param>
@@ -89,10 +94,11 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
         rowNumber = row.Number;
         row.Cells.Clear();
         int column = -1;
-        for (int depth = xml?.Depth ?? 0; xml is not null && xml.Read() && xml.Depth > depth;)
+        for (int depth = xml?.Depth ?? 0; xml is not null && xml.Read() && xml.Depth > depth; )
         {
             Workbook.RequireDepth(xml);
-            if (xml.NodeType != XmlNodeType.Element || xml.LocalName != "c") continue;
+            if (xml.NodeType != XmlNodeType.Element || xml.LocalName != "c")
+                continue;
             int next = Math.Max(column + 1, CellRange.ColumnOf(xml["r"]));
             FillArrays(row, column + 1, next - 1);
             column = next;
@@ -114,43 +120,57 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
 
     private void Put(SheetRow row, int column, Cell cell)
     {
-        if (cell.IsBlank) return;
-        if (column >= MostColumns) throw TooManyCells();
+        if (cell.IsBlank)
+            return;
+        if (column >= MostColumns)
+            throw TooManyCells();
         row.Set(column, cell);
     }
 
     private Cell ReadCell(XmlReader xml, int column)
     {
-        string? type = xml["t"], value = null, formula = null;
+        string? type = xml["t"];
+        string? value = null;
+        string? formula = null;
         var format = xml["s"] is { } style ? book.Formats.ElementAtOrDefault(int.Parse(style)) : default;
-        bool isDynamic = book.HasDynamicArrays && xml["cm"] is not null, isEmpty = xml.IsEmptyElement;
+        bool isDynamic = book.HasDynamicArrays && xml["cm"] is not null;
+        bool isEmpty = xml.IsEmptyElement;
         string inside = "";
         CellRange? array = null;
-        for (int depth = xml.Depth; !isEmpty && xml.Read() && xml.Depth > depth;)
+        for (int depth = xml.Depth; !isEmpty && xml.Read() && xml.Depth > depth; )
         {
             Workbook.RequireDepth(xml);
-            if (xml.NodeType == XmlNodeType.EndElement) inside = "";
+            if (xml.NodeType == XmlNodeType.EndElement)
+                inside = "";
             else if (xml.NodeType != XmlNodeType.Element)
             {
-                if (inside == "v") value += xml.Value;
-                if (inside == "f") formula += xml.Value;
+                if (inside == "v")
+                    value += xml.Value;
+                if (inside == "f")
+                    formula += xml.Value;
             }
-            else if (xml.LocalName == "is") value = Workbook.ReadText(xml);
+            else if (xml.LocalName == "is")
+                value = Workbook.ReadText(xml);
             else
             {
                 inside = xml.IsEmptyElement ? "" : xml.LocalName;
-                if (xml.LocalName != "f") continue;
+                if (xml.LocalName != "f")
+                    continue;
                 formula = "";
-                if (xml["t"] is "array" or "dataTable" && xml["ref"] is { } cells) array = CellRange.Parse(cells);
+                if (xml["t"] is "array" or "dataTable" && xml["ref"] is { } cells)
+                    array = CellRange.Parse(cells);
             }
         }
         foreach (var range in totals)
         {
-            if (range.Contains(rowNumber, column)) return default;
+            if (range.Contains(rowNumber, column))
+                return default;
         }
         var saved = Saved(type, value);
-        if (array?.Size > LargestArray) throw TooManyCells();
-        if (array is { Size: > 1 } filled) arrays.Add((filled, formula ?? ""));
+        if (array?.Size > LargestArray)
+            throw TooManyCells();
+        if (array is { Size: > 1 } filled)
+            arrays.Add((filled, formula ?? ""));
         if (isDynamic && book.Formulas.IsMissing(saved))
         {
             string cause = $"the engine cannot tell which cells it fills from column {Letters(column)} on";
@@ -165,30 +185,33 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
     {
         foreach (var (range, formula) in arrays)
         {
-            if (range.Contains(rowNumber, column)) return formula;
+            if (range.Contains(rowNumber, column))
+                return formula;
         }
         return null;
     }
 
     /// <summary>Null if the cell has no value, not even an empty text.</summary>
-    private Cell? Saved(string? type, string? value) => type switch
-    {
-        "str" => Cell.Of(Workbook.Unescaped(value ?? ""), isCsv: false),
-        _ when value is null => null,
-        "s" => Cell.Of(SharedText(int.Parse(value)), isCsv: false),
-        "inlineStr" => Cell.Of(value, isCsv: false),
-        "b" => new(value is "0" or "false" ? "FALSE" : "TRUE"),
-        "e" => new(value, Fault: $"holds the error {Quote.Printable(value)}"),
-        "d" => new(value, Fault: "is a date, where a plain number or an id should be"),
-        _ => new(Number: double.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture)),
-    };
+    private Cell? Saved(string? type, string? value) =>
+        type switch
+        {
+            "str" => Cell.Of(Workbook.Unescaped(value ?? ""), isCsv: false),
+            _ when value is null => null,
+            "s" => Cell.Of(SharedText(int.Parse(value)), isCsv: false),
+            "inlineStr" => Cell.Of(value, isCsv: false),
+            "b" => new(value is "0" or "false" ? "FALSE" : "TRUE"),
+            "e" => new(value, Fault: $"holds the error {Quote.Printable(value)}"),
+            "d" => new(value, Fault: "is a date, where a plain number or an id should be"),
+            _ => new(Number: double.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture)),
+        };
 
     private string SharedText(int index) => book.Texts.ElementAtOrDefault(index) ?? throw new InvalidDataException();
 
     private Cell ValueOf(string formula, int column, Cell? saved)
     {
         var cell = book.Formulas.ValueOf(new(Name, rowNumber, column), formula, saved, out string? doubt);
-        if (doubt is not null && !isDoubted) Remark(Severity.Warning, doubt, rowNumber);
+        if (doubt is not null && !isDoubted)
+            Remark(Severity.Warning, doubt, rowNumber);
         isDoubted |= doubt is not null;
         return cell;
     }

@@ -13,18 +13,29 @@ namespace LrpEngine.Testing.Laws;
 /// <summary>An operator or a ruin rule of the three models that price a route by its length, load and usage.</summary>
 internal abstract class RouteSubject : Subject
 {
-    public static readonly Type[] Models = [typeof(LocationRoutingProblem), typeof(ReorderPointProblem), typeof(MultiProductProblem)];
+    public static readonly Type[] Models =
+    [
+        typeof(LocationRoutingProblem),
+        typeof(ReorderPointProblem),
+        typeof(MultiProductProblem),
+    ];
 
     public abstract Workspace Workspace { get; }
 
     /// <param name="activity">The operator's number in the profile.</param>
     public static Func<RouteSubject>? Of(Instance problem, int seed, int activity, params AddedOperator[] added)
     {
-        if (problem is not DepotInstance depotModel || !Arbitraries.HasRoutes(depotModel)) return null;
+        if (problem is not DepotInstance depotModel || !Arbitraries.HasRoutes(depotModel))
+            return null;
         using var workers = new WorkerPool(1);
         var search = new DepotSearchProblem(depotModel, workers);
         var network = search.Engine.Network;
-        var shares = Array.ConvertAll(network.Depots, depot => depot with { OpeningCost = network.OpeningCost[depot.Depot] });
+        var shares = Array.ConvertAll(network.Depots, depot =>
+            depot with
+            {
+                OpeningCost = network.OpeningCost[depot.Depot],
+            }
+        );
         var unit = new RouteUnit(RandomRoutes.Of(search, seed), shares, new(1, 1), Effort.OfSteps(0), 0);
         return () =>
         {
@@ -34,9 +45,12 @@ internal abstract class RouteSubject : Subject
         };
     }
 
-    private sealed class Maker(DepotInstance problem, DepotSearchProblem search, int activity) : IWorkspaceUser<RouteSubject>
+    private sealed class Maker(DepotInstance problem, DepotSearchProblem search, int activity)
+        : IWorkspaceUser<RouteSubject>
     {
-        public RouteSubject Use<TMetric, TCost>(Workspace<TMetric, TCost> work) where TMetric : struct, IMetric where TCost : struct, IRouteCost
+        public RouteSubject Use<TMetric, TCost>(Workspace<TMetric, TCost> work)
+            where TMetric : struct, IMetric
+            where TCost : struct, IRouteCost
         {
             work.Moves.AuditsAll = true;
             return new RouteSubject<TMetric, TCost>(problem, search, work, activity);
@@ -45,13 +59,19 @@ internal abstract class RouteSubject : Subject
 }
 
 /// <inheritdoc/>
-internal sealed class RouteSubject<TMetric, TCost>(DepotInstance problem, DepotSearchProblem search, Workspace<TMetric, TCost> work, int activity)
-    : RouteSubject
-    where TMetric : struct, IMetric where TCost : struct, IRouteCost
+internal sealed class RouteSubject<TMetric, TCost>(
+    DepotInstance problem,
+    DepotSearchProblem search,
+    Workspace<TMetric, TCost> work,
+    int activity
+) : RouteSubject
+    where TMetric : struct, IMetric
+    where TCost : struct, IRouteCost
 {
     private const int StepsBetweenReviews = 4;
 
-    private readonly bool isRuin = activity == Workspace.Removing
+    private readonly bool isRuin =
+        activity == Workspace.Removing
         || (activity >= Workspace.FirstAdded && work.Added[activity - Workspace.FirstAdded].IsRuin);
 
     public override Workspace Workspace => work;
@@ -60,23 +80,36 @@ internal sealed class RouteSubject<TMetric, TCost>(DepotInstance problem, DepotS
 
     public override double? TryMove(ref Rng random)
     {
-        int customers = work.Plan.Network.Customers, a = random.Below(customers);
+        int customers = work.Plan.Network.Customers;
+        int a = random.Below(customers);
         if (isRuin)
         {
             Span<int> removed = stackalloc int[RouteStore<TMetric>.MostChanges];
             int count = work.Ruin(activity, a, removed, ref random);
 
             // Some steps give up half way.
-            return work.Insertion.TryInsertAll(removed[..count], a, random.Chance(0.3) ? 0 : 1e20, ref random) && count > 0 ? work.Plan.Change : null;
+            return
+                work.Insertion.TryInsertAll(removed[..count], a, random.Chance(0.3) ? 0 : 1e20, ref random) && count > 0
+                ? work.Plan.Change
+                : null;
         }
 
-        if (customers < 2) return null;
+        if (customers < 2)
+            return null;
         work.Moves.Start(double.PositiveInfinity, 0);
-        work.Propose(activity, work.Totals.Locate(a), work.Totals.Locate((a + 1 + random.Below(customers - 1)) % customers), ref random);
-        if (!work.Moves.HasMove) return null;
+        work.Propose(
+            activity,
+            work.Totals.Locate(a),
+            work.Totals.Locate((a + 1 + random.Below(customers - 1)) % customers),
+            ref random
+        );
+        if (!work.Moves.HasMove)
+            return null;
         work.ApplyMove();
 
-        double scale = RouteAudit<TMetric, TCost>.ScaleOf(Math.Abs(work.Plan.Change) + work.Plan.Cost + work.Plan.Scales.PerBlockedLeg);
+        double scale = RouteAudit<TMetric, TCost>.ScaleOf(
+            Math.Abs(work.Plan.Change) + work.Plan.Cost + work.Plan.Scales.PerBlockedLeg
+        );
         RequireClose(work.Plan.Change, work.Moves.Change, scale, Law.Delta, "the change that the edits make");
         return work.Moves.Change;
     }
@@ -87,12 +120,22 @@ internal sealed class RouteSubject<TMetric, TCost>(DepotInstance problem, DepotS
 
     public override bool Stir(int step, ref Rng random)
     {
-        if (step % StepsBetweenReviews == 0) work.Review(0);
+        if (step % StepsBetweenReviews == 0)
+            work.Review(0);
         return step % StepsBetweenReviews == 0;
     }
 
     public override Reading Read() => new RouteAudit<TMetric, TCost>(work.Plan).Read();
 
-    public override Plan ToPlan() => RandomRoutes.ToPlan(problem, search, [.. Enumerable.Range(0, work.Plan.Store.Slots)
-        .Where(slot => Routes[slot].Count > 0).Select(slot => search.Engine.Evaluate(Routes[slot].Depot, [.. work.Plan.Store.CustomersOf(slot)]))]);
+    public override Plan ToPlan() =>
+        RandomRoutes.ToPlan(
+            problem,
+            search,
+            [
+                .. Enumerable
+                    .Range(0, work.Plan.Store.Slots)
+                    .Where(slot => Routes[slot].Count > 0)
+                    .Select(slot => search.Engine.Evaluate(Routes[slot].Depot, [.. work.Plan.Store.CustomersOf(slot)])),
+            ]
+        );
 }

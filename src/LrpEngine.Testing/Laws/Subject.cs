@@ -9,7 +9,9 @@ internal sealed record Reading(string Picture, double? Price, double Scale);
 /// <summary>One operator at work on one plan, of any model.</summary>
 internal abstract class Subject
 {
-    /// <summary>Makes a random move as an open transaction, and returns the change that it promises; null if it must be undone.</summary>
+    /// <summary>
+    /// Makes a random move as an open transaction, and returns the change that it promises; null if it must be undone.
+    /// </summary>
     public abstract double? TryMove(ref Rng random);
 
     public abstract void Commit();
@@ -28,7 +30,8 @@ internal abstract class Subject
 
     public static void Require(bool holds, Law law, string fault)
     {
-        if (!holds) throw new LawBrokenException(law, fault);
+        if (!holds)
+            throw new LawBrokenException(law, fault);
     }
 
     public static void RequireClose(double truth, double claimed, double scale, Law law, string what)

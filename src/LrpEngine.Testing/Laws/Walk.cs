@@ -18,10 +18,15 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
         try
         {
             // The runtime may allocate for itself at any one step, so only what happens on both walks counts.
-            var (first, second) = (Take(Steps, isJudged: true).Trace, Take(Steps, isJudged: false).Trace);
+            var first = Take(Steps, isJudged: true).Trace;
+            var second = Take(Steps, isJudged: false).Trace;
             for (step = 0; step < Steps; step++)
             {
-                Subject.Require(Equals(first[step].Change, second[step].Change), Law.Repeatable, "the same steps gave another move the second time");
+                Subject.Require(
+                    Equals(first[step].Change, second[step].Change),
+                    Law.Repeatable,
+                    "the same steps gave another move the second time"
+                );
                 long bytes = Math.Min(first[step].Bytes, second[step].Bytes);
                 Subject.Require(bytes == 0, Law.NoAllocation, $"a step allocated {bytes} bytes");
             }
@@ -30,9 +35,15 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
         }
         catch (Exception failure) when (failure is LawBrokenException or OperatorException)
         {
-            var broken = failure as LawBrokenException ?? new(
-                failure.InnerException is MalformedMoveException { MiscountsCustomers: true } ? Law.EveryCustomerOnce : Law.WellFormed,
-                failure.Message, failure.InnerException);
+            var broken =
+                failure as LawBrokenException
+                ?? new(
+                    failure.InnerException is MalformedMoveException { MiscountsCustomers: true }
+                        ? Law.EveryCustomerOnce
+                        : Law.WellFormed,
+                    failure.Message,
+                    failure.InnerException
+                );
             broken.Plan = PlanBefore(step);
             throw broken;
         }
@@ -53,18 +64,24 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
 
     private (Subject Subject, (double? Change, long Bytes)[] Trace) Take(int steps, bool isJudged)
     {
-        var (subject, random, trace) = (newSubject(), new Rng((ulong)seed), new (double?, long)[steps]);
+        var subject = newSubject();
+        var random = new Rng((ulong)seed);
+        var trace = new (double?, long)[steps];
         Reading? before = null;
         for (step = 0; step < steps; step++)
         {
-            if ((subject.Stir(step, ref random) || before is null) && isJudged) before = subject.Read();
+            if ((subject.Stir(step, ref random) || before is null) && isJudged)
+                before = subject.Read();
             long allocated = GC.GetAllocatedBytesForCurrentThread();
             double? change = subject.TryMove(ref random);
             bool isKept = change is not null && !random.Chance(UndoChance);
-            if (isKept) subject.Commit();
-            else subject.Undo();
+            if (isKept)
+                subject.Commit();
+            else
+                subject.Undo();
             trace[step] = (change, GC.GetAllocatedBytesForCurrentThread() - allocated);
-            if (before is not null) before = isKept ? AfterCommit(subject, before, change ?? 0) : AfterUndo(subject, before);
+            if (before is not null)
+                before = isKept ? AfterCommit(subject, before, change ?? 0) : AfterUndo(subject, before);
         }
 
         return (subject, trace);
@@ -74,7 +91,13 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
     {
         var after = subject.Read();
         if (after.Price - before.Price is { } change)
-            Subject.RequireClose(change, promised, Math.Max(before.Scale, after.Scale), Law.Delta, "the change in cost");
+            Subject.RequireClose(
+                change,
+                promised,
+                Math.Max(before.Scale, after.Scale),
+                Law.Delta,
+                "the change in cost"
+            );
         return after;
     }
 

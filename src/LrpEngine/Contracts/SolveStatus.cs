@@ -12,6 +12,8 @@ public enum SolveStatus
     /// <summary>There is a plan, and the checker has accepted it.</summary>
     Feasible,
 
-    /// <summary>The plan costs at most a millionth more than a proven bound. See also <see cref="SolveResult.VisitCap"/>.</summary>
+    /// <summary>
+    /// The plan costs at most a millionth more than a proven bound. See also <see cref="SolveResult.VisitCap"/>.
+    /// </summary>
     Optimal,
 }

@@ -6,10 +6,13 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Depots;
 
-/// <summary>Runs work units on the threads of a solve, each in its thread's workspace, and feeds the aggregator.</summary>
+/// <summary>
+/// Runs work units on the threads of a solve, each in its thread's workspace, and feeds the aggregator.
+/// </summary>
 internal sealed class Chains(RouteEngine engine, SearchRun run) : ChainPool<RouteUnit, Solution>(run)
 {
-    // A chain may open and close a depot that costs at most this many routes. It would overload the others to close a dearer one.
+    // A chain may open and close a depot that costs at most this many routes. It would overload the others to close a
+    // dearer one.
     private const double CheapDepot = 3;
 
     // A packing by demands alone is a poor plan, so the chains get this part of the budget first.
@@ -28,40 +31,60 @@ internal sealed class Chains(RouteEngine engine, SearchRun run) : ChainPool<Rout
 
     public bool ChoosesDepots => choosesDepots ??= Choice.HasAlternatives();
 
-    public RouteUnit NewUnit(Route[] routes, DepotShare[] depots, Cooling cooling, Effort effort, double[]? plantPrices) =>
-        Usual(new(routes, depots, cooling, effort, Random.NextBits()) { PlantPrices = plantPrices });
+    public RouteUnit NewUnit(
+        Route[] routes,
+        DepotShare[] depots,
+        Cooling cooling,
+        Effort effort,
+        double[]? plantPrices
+    ) => Usual(new(routes, depots, cooling, effort, Random.NextBits()) { PlantPrices = plantPrices });
 
     /// <summary>The whole of each depot.</summary>
     public DepotShare[] SharesOf(int[] depots)
     {
         var shares = new DepotShare[depots.Length];
-        for (int i = 0; i < shares.Length; i++) shares[i] = Network.Depots[depots[i]];
+        for (int i = 0; i < shares.Length; i++)
+            shares[i] = Network.Depots[depots[i]];
         return shares;
     }
 
-    /// <summary>The depots that chains may use on a plan: the open ones, and those cheap enough for a chain to open and close by itself.</summary>
+    /// <summary>
+    /// The depots that chains may use on a plan: the open ones, and those cheap enough for a chain to open and close by
+    /// itself.
+    /// </summary>
     public DepotShare[] UsableDepots(Solution plan)
     {
-        if (!ChoosesDepots) return Network.Depots;
-        if (!Network.AllowsAnyDepotCount) return SharesOf(plan.OpenDepots);
+        if (!ChoosesDepots)
+            return Network.Depots;
+        if (!Network.AllowsAnyDepotCount)
+            return SharesOf(plan.OpenDepots);
 
         // While no plan is feasible, any depot may be the one that is missing.
-        double cheap = Aggregator.Best is { IsFeasible: false } ? double.PositiveInfinity : CheapDepot * plan.MeanRouteCost;
+        double cheap = Aggregator.Best is { IsFeasible: false }
+            ? double.PositiveInfinity
+            : CheapDepot * plan.MeanRouteCost;
         List<DepotShare> shares = [];
         foreach (var depot in Network.Depots)
         {
             double opening = Network.MustOpen[depot.Depot] ? 0 : Network.OpeningCost[depot.Depot];
-            if (opening <= cheap) shares.Add(depot with { OpeningCost = opening });
-            else if (Array.BinarySearch(plan.OpenDepots, depot.Depot) >= 0) shares.Add(depot);
+            if (opening <= cheap)
+                shares.Add(depot with { OpeningCost = opening });
+            else if (Array.BinarySearch(plan.OpenDepots, depot.Depot) >= 0)
+                shares.Add(depot);
         }
         return [.. shares];
     }
 
-    /// <summary>A feasible plan by <see cref="Repacking"/>, once the chains have had their chance and found none.</summary>
-    /// <param name="share">The part of the budget that the chains have had since the last try. It takes about as long.</param>
+    /// <summary>
+    /// A feasible plan by <see cref="Repacking"/>, once the chains have had their chance and found none.
+    /// </summary>
+    /// <param name="share">
+    /// The part of the budget that the chains have had since the last try. It takes about as long.
+    /// </param>
     public Solution? Repack(Solution plan, double share)
     {
-        if (Aggregator.Best is not { IsFeasible: false } || Budget.Progress < RepackFrom) return null;
+        if (Aggregator.Best is not { IsFeasible: false } || Budget.Progress < RepackFrom)
+            return null;
         ulong seed = Random.NextBits();
         long exchanges = (long)(share * Budget.ExpectedSteps / Budget.Lanes);
         var tries = Run.Workers.Map(Budget.Lanes, (_, lane) =>

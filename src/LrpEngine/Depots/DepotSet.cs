@@ -15,7 +15,8 @@ internal sealed record DepotSet(int[] Depots, double[] Prices)
     public static ulong KeyOf(int[] depots)
     {
         ulong key = 0;
-        foreach (int depot in depots) key ^= new Rng((ulong)depot * 0x9e3779b97f4a7c15).NextBits();
+        foreach (int depot in depots)
+            key ^= new Rng((ulong)depot * 0x9e3779b97f4a7c15).NextBits();
         return key;
     }
 }

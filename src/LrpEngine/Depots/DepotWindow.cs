@@ -5,11 +5,16 @@ using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Depots;
 
-/// <summary>Some neighbouring open depots with all their routes, and the closed candidates around them: a small problem of its own.</summary>
+/// <summary>
+/// Some neighbouring open depots with all their routes, and the closed candidates around them: a small problem of its
+/// own.
+/// </summary>
 internal sealed record DepotWindow(DepotChoice Choice, Solution Incumbent, int Customers)
 {
     // A window stops growing at this many customers, once it has enough depots for a real choice.
-    private const int EnoughCustomers = 800, EnoughDepots = 5, MostOpen = 40;
+    private const int EnoughCustomers = 800;
+    private const int EnoughDepots = 5;
+    private const int MostOpen = 40;
 
     /// <summary>Cuts a plan into windows that share no depot.</summary>
     public static List<DepotWindow> Cut(RouteEngine engine, Solution plan, ref Rng random)
@@ -21,19 +26,24 @@ internal sealed record DepotWindow(DepotChoice Choice, Solution Incumbent, int C
         random.Shuffle<int>(seeds);
 
         // What the limits on the number of open depots leave free goes to the first windows.
-        int mayOpen = network.MostOpen - seeds.Length, mayClose = seeds.Length - network.FewestOpen;
+        int mayOpen = network.MostOpen - seeds.Length;
+        int mayClose = seeds.Length - network.FewestOpen;
         List<DepotWindow> windows = [];
         Span<int> near = stackalloc int[MostOpen];
         foreach (int seed in seeds)
         {
-            if (districts[seed] is not { IsTaken: false }) continue;
-            List<int> open = [], closed = [];
+            if (districts[seed] is not { IsTaken: false })
+                continue;
+            List<int> open = [];
+            List<int> closed = [];
             List<Route> routes = [];
-            int customers = 0, found = tree.Nearest(network.Points[network.SiteOf(seed)], near[..(3 + random.Below(MostOpen - 2))]);
+            int customers = 0;
+            int found = tree.Nearest(network.Points[network.SiteOf(seed)], near[..(3 + random.Below(MostOpen - 2))]);
             for (int i = -1; i < found && !IsFull(open.Count, closed.Count, customers); i++)
             {
                 int depot = i < 0 ? seed : near[i] - network.Customers;
-                if (districts[depot] is not { IsTaken: false } district) continue;
+                if (districts[depot] is not { IsTaken: false } district)
+                    continue;
                 district.IsTaken = true;
                 open.Add(depot);
                 closed.AddRange(district.Closed);
@@ -42,10 +52,16 @@ internal sealed record DepotWindow(DepotChoice Choice, Solution Incumbent, int C
             }
             int[] others = [.. closed];
             random.Shuffle<int>(others);
-            int[] candidates = [.. open, .. others.AsSpan(0, Math.Min(others.Length, DepotEstimate.MostCandidates - open.Count))];
+            int[] candidates =
+            [
+                .. open,
+                .. others.AsSpan(0, Math.Min(others.Length, DepotEstimate.MostCandidates - open.Count)),
+            ];
             Array.Sort(candidates);
-            int more = Math.Min(mayOpen, candidates.Length - open.Count), fewer = Math.Min(mayClose, open.Count);
-            (mayOpen, mayClose) = (mayOpen - more, mayClose - fewer);
+            int more = Math.Min(mayOpen, candidates.Length - open.Count);
+            int fewer = Math.Min(mayClose, open.Count);
+            mayOpen = mayOpen - more;
+            mayClose = mayClose - fewer;
             var choice = new DepotChoice(engine, candidates, open.Count - fewer, open.Count + more) { Within = plan };
             windows.Add(new(choice, choice.Price([.. routes]), customers));
         }
@@ -60,7 +76,8 @@ internal sealed record DepotWindow(DepotChoice Choice, Solution Incumbent, int C
     private static District?[] Districts(Network network, Solution plan, KdTree openDepots)
     {
         var districts = new District?[network.Depots.Length];
-        foreach (int depot in plan.OpenDepots) districts[depot] = new();
+        foreach (int depot in plan.OpenDepots)
+            districts[depot] = new();
         foreach (var route in plan.Routes)
         {
             districts[route.Depot]?.Routes.Add(route);
@@ -69,7 +86,8 @@ internal sealed record DepotWindow(DepotChoice Choice, Solution Incumbent, int C
         Span<int> nearest = stackalloc int[1];
         for (int depot = 0; depot < districts.Length; depot++)
         {
-            if (districts[depot] is not null) continue;
+            if (districts[depot] is not null)
+                continue;
             openDepots.Nearest(network.Points[network.SiteOf(depot)], nearest);
             districts[nearest[0] - network.Customers]?.Closed.Add(depot);
         }

@@ -17,28 +17,38 @@ internal sealed class Population(int customers, int size)
     public int Tournament(ref Rng random) => Math.Min(random.Below(Count), random.Below(Count));
 
     /// <summary>
-    /// When there are too many, the worse of the two most alike goes if they are nearer than <paramref name="spacing"/>, or else the worst.
+    /// When there are too many, the worse of the two most alike goes if they are nearer than
+    /// <paramref name="spacing"/>, or else the worst.
     /// </summary>
     /// <param name="spacing">A part of the customers, who have other neighbours in the two.</param>
     [MethodImpl(Compile.Hot)]
     public void Add(Solution solution, double spacing)
     {
         int rank = 0;
-        while (rank < Count && !solution.Beats(this[rank])) rank++;
+        while (rank < Count && !solution.Beats(this[rank]))
+            rank++;
         members.Insert(rank, new(solution, Links(solution)));
-        var (least, crowded) = (spacing * customers + 0.5, Count - 1);
+        double least = spacing * customers + 0.5;
+        int crowded = Count - 1;
         for (int i = 1; i < Count; i++)
         {
             for (int better = 0; better < i; better++)
             {
                 int differing = TensorPrimitives.HammingDistance<int>(members[i].Links, members[better].Links);
-                if (differing <= least) (least, crowded) = (differing, i);
+                if (differing <= least)
+                {
+                    least = differing;
+                    crowded = i;
+                }
             }
         }
-        if (Count > size || least == 0) members.RemoveAt(crowded);
+        if (Count > size || least == 0)
+            members.RemoveAt(crowded);
     }
 
-    /// <summary>For each customer, one number for the two sites next to it, whichever way the route is driven.</summary>
+    /// <summary>
+    /// For each customer, one number for the two sites next to it, whichever way the route is driven.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private int[] Links(Solution solution)
     {
@@ -48,7 +58,8 @@ internal sealed class Population(int customers, int size)
             int[] stops = route.Stops;
             for (int i = 0; i < stops.Length; i++)
             {
-                int before = i > 0 ? stops[i - 1] : customers + route.Depot, after = i + 1 < stops.Length ? stops[i + 1] : customers + route.Depot;
+                int before = i > 0 ? stops[i - 1] : customers + route.Depot;
+                int after = i + 1 < stops.Length ? stops[i + 1] : customers + route.Depot;
                 links[stops[i]] = Math.Min(before, after) << 16 ^ Math.Max(before, after);
             }
         }

@@ -3,7 +3,9 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Depots;
 
-/// <summary>Routes from an earlier plan that still hold, and the customers who have lost their place or never had one.</summary>
+/// <summary>
+/// Routes from an earlier plan that still hold, and the customers who have lost their place or never had one.
+/// </summary>
 internal sealed record WarmStart(Route[] Routes, int[] Unrouted)
 {
     // Each customer tries every route. Beyond this, too little of the plan is left to be worth it.
@@ -12,7 +14,8 @@ internal sealed record WarmStart(Route[] Routes, int[] Unrouted)
     /// <summary>The routes with all customers on them; null if they are no start.</summary>
     public Solution? Complete(Chains chains)
     {
-        if (Routes.Length == 0 || (double)Unrouted.Length * Routes.Length > MostTries) return null;
+        if (Routes.Length == 0 || (double)Unrouted.Length * Routes.Length > MostTries)
+            return null;
         var kept = chains.Choice.Price(Routes);
         if (Unrouted.Length == 0)
         {
@@ -21,7 +24,12 @@ internal sealed record WarmStart(Route[] Routes, int[] Unrouted)
         }
 
         var depots = chains.SharesOf(kept.OpenDepots);
-        return chains.ExecuteAll(
-            [chains.NewUnit(Routes, depots, new(1, 1), Effort.OfSteps(0), null) with { Unrouted = Unrouted, PenaltyFactor = ChainUnit.MendingFactor }])[0];
+        return chains.ExecuteAll([
+            chains.NewUnit(Routes, depots, new(1, 1), Effort.OfSteps(0), null) with
+            {
+                Unrouted = Unrouted,
+                PenaltyFactor = ChainUnit.MendingFactor,
+            },
+        ])[0];
     }
 }

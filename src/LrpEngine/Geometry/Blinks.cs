@@ -1,6 +1,9 @@
 namespace LrpEngine.Geometry;
 
-/// <summary>The positions that a scan skips: a window on a fixed random pattern, which costs a scan one load and no random number.</summary>
+/// <summary>
+/// The positions that a scan skips: a window on a fixed random pattern, which costs a scan one load and no random
+/// number.
+/// </summary>
 internal readonly struct Blinks(float[] pattern, int offset)
 {
     /// <summary>Added to a detour to rule it out. It is finite because a tagged infinity is a NaN.</summary>
@@ -33,9 +36,11 @@ internal readonly struct Blinks(float[] pattern, int offset)
     public static float[] NewPattern(Func<bool> skips)
     {
         var pattern = new float[TailMask + MostLanes];
-        for (int i = 0; i < Period; i++) pattern[i] = skips() ? Never : 0;
+        for (int i = 0; i < Period; i++)
+            pattern[i] = skips() ? Never : 0;
         Array.Copy(pattern, 0, pattern, Period, MostLanes);
-        for (int i = TailMask; i < pattern.Length; i++) pattern[i] = Never;
+        for (int i = TailMask; i < pattern.Length; i++)
+            pattern[i] = Never;
         return pattern;
     }
 }

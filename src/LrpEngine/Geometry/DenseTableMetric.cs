@@ -11,9 +11,11 @@ internal readonly struct DenseTableMetric : IWideMetric
     public const int MostSites = 2000;
 
     private readonly int sites;
-    private readonly double[] lengths, times;
+    private readonly double[] lengths;
+    private readonly double[] times;
 
-    // A leg's floats in both directions share a cell, the outward one in the low half, so a scan loads one cell for each stop.
+    // A leg's floats in both directions share a cell, the outward one in the low half, so a scan loads one cell for
+    // each stop.
     private readonly ulong[] screens;
 
     [MethodImpl(Compile.Hot)]
@@ -32,7 +34,8 @@ internal readonly struct DenseTableMetric : IWideMetric
                 ulong bits = BitConverter.SingleToUInt32Bits((float)(lengths[cell] = roads.Length(from, to)));
                 both[from, to] |= bits;
                 both[to, from] |= bits << 32;
-                if (timed) times[cell] = roads.Time(from, to);
+                if (timed)
+                    times[cell] = roads.Time(from, to);
             }
         }
     }
@@ -53,13 +56,40 @@ internal readonly struct DenseTableMetric : IWideMetric
 
     /// <summary>A gather pays by the lane, so 16 lanes gain nothing over 8.</summary>
     [MethodImpl(Compile.Inline)]
-    public Insertion Scan<TExtra>(int site, in Point point, StopColumns stops, int first, int legs, Blinks blinks, TExtra extra)
-        where TExtra : struct, ILegSurcharge => Vector256.IsHardwareAccelerated
-        ? InsertionKernel.Wide<DenseTableMetric, TExtra, Lanes256>(in this, site, point, stops, first, legs, blinks, extra)
-        : InsertionKernel.Wide<DenseTableMetric, TExtra, Lanes128>(in this, site, point, stops, first, legs, blinks, extra);
+    public Insertion Scan<TExtra>(
+        int site,
+        in Point point,
+        StopColumns stops,
+        int first,
+        int legs,
+        Blinks blinks,
+        TExtra extra
+    )
+        where TExtra : struct, ILegSurcharge =>
+        Vector256.IsHardwareAccelerated
+            ? InsertionKernel.Wide<DenseTableMetric, TExtra, Lanes256>(
+                in this,
+                site,
+                point,
+                stops,
+                first,
+                legs,
+                blinks,
+                extra
+            )
+            : InsertionKernel.Wide<DenseTableMetric, TExtra, Lanes128>(
+                in this,
+                site,
+                point,
+                stops,
+                first,
+                legs,
+                blinks,
+                extra
+            );
 
     // Lanes past a route's end hold the sites of older routes, or 0, so every index is inside the row.
     [MethodImpl(Compile.Inline)]
-    public (T Outward, T Homeward) Screen<T>(int site, in Point point, StopColumns stops, int first) where T : struct, ILanes<T> =>
-        T.Gather(ref screens[site * sites], ref stops.Site[first]);
+    public (T Outward, T Homeward) Screen<T>(int site, in Point point, StopColumns stops, int first)
+        where T : struct, ILanes<T> => T.Gather(ref screens[site * sites], ref stops.Site[first]);
 }

@@ -14,28 +14,64 @@ internal readonly record struct Insertion(float Detour, int Leg)
 internal static class InsertionKernel
 {
     /// <summary>The floats in the widest vector that this machine runs.</summary>
-    public static int Width => Vector512.IsHardwareAccelerated ? 16 : Vector256.IsHardwareAccelerated ? 8 : 4;
+    public static int Width =>
+        Vector512.IsHardwareAccelerated ? 16
+        : Vector256.IsHardwareAccelerated ? 8
+        : 4;
 
-    /// <summary>The shortest detour to a site from the <paramref name="legs"/> legs that start at stop <paramref name="first"/>.</summary>
+    /// <summary>
+    /// The shortest detour to a site from the <paramref name="legs"/> legs that start at stop <paramref name="first"/>.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
-    public static Insertion Scan<TMetric>(this ref TMetric metric, int site, in Point point, StopColumns stops, int first, int legs, Blinks blinks)
+    public static Insertion Scan<TMetric>(
+        this ref TMetric metric,
+        int site,
+        in Point point,
+        StopColumns stops,
+        int first,
+        int legs,
+        Blinks blinks
+    )
         where TMetric : struct, IMetric => metric.Scan(site, point, stops, first, legs, blinks, default(NoSurcharge));
 
     [MethodImpl(Compile.Inline)]
     public static Insertion Widest<TMetric, TExtra>(
-        in TMetric metric, int site, in Point point, StopColumns stops, int first, int legs, Blinks blinks, TExtra extra)
-        where TMetric : struct, IWideMetric where TExtra : struct, ILegSurcharge
+        in TMetric metric,
+        int site,
+        in Point point,
+        StopColumns stops,
+        int first,
+        int legs,
+        Blinks blinks,
+        TExtra extra
+    )
+        where TMetric : struct, IWideMetric
+        where TExtra : struct, ILegSurcharge
     {
-        if (Vector512.IsHardwareAccelerated) return Wide<TMetric, TExtra, Lanes512>(metric, site, point, stops, first, legs, blinks, extra);
-        if (Vector256.IsHardwareAccelerated) return Wide<TMetric, TExtra, Lanes256>(metric, site, point, stops, first, legs, blinks, extra);
+        if (Vector512.IsHardwareAccelerated)
+            return Wide<TMetric, TExtra, Lanes512>(metric, site, point, stops, first, legs, blinks, extra);
+        if (Vector256.IsHardwareAccelerated)
+            return Wide<TMetric, TExtra, Lanes256>(metric, site, point, stops, first, legs, blinks, extra);
         return Wide<TMetric, TExtra, Lanes128>(metric, site, point, stops, first, legs, blinks, extra);
     }
 
-    /// <summary>A vector of stops holds one leg fewer than it has lanes, and each stop's distance serves the legs on both sides.</summary>
+    /// <summary>
+    /// A vector of stops holds one leg fewer than it has lanes, and each stop's distance serves the legs on both sides.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static Insertion Wide<TMetric, TExtra, T>(
-        in TMetric metric, int site, in Point point, StopColumns stops, int first, int legs, Blinks blinks, TExtra extra)
-        where TMetric : struct, IWideMetric where TExtra : struct, ILegSurcharge where T : struct, ILanes<T>
+        in TMetric metric,
+        int site,
+        in Point point,
+        StopColumns stops,
+        int first,
+        int legs,
+        Blinks blinks,
+        TExtra extra
+    )
+        where TMetric : struct, IWideMetric
+        where TExtra : struct, ILegSurcharge
+        where T : struct, ILanes<T>
     {
         int tagMask = (int)(uint.MaxValue >> BitOperations.LeadingZeroCount((uint)(legs + T.Count)));
         var least = T.All(Blinks.Never);
@@ -44,14 +80,19 @@ internal static class InsertionKernel
         {
             var (outward, homeward) = Unsafe.AsRef(in metric).Screen<T>(site, point, stops, first + leg);
             int beyond = legs - leg - (T.Count - 1);
-            var ruledOut = T.Load(blinks.Pattern, (blinks.Offset + leg) & (Blinks.Period - 1))
+            var ruledOut =
+                T.Load(blinks.Pattern, (blinks.Offset + leg) & (Blinks.Period - 1))
                 + T.Load(blinks.Pattern, Blinks.TailMask - (T.Count - 1) - (beyond & beyond >> 31));
             var onward = T.Next(outward);
-            var detours = extra.Add(homeward + onward + (ruledOut - T.Load(stops.Leg, first + leg)), first + leg, homeward, onward);
+            var detours = extra.Add(
+                homeward + onward + (ruledOut - T.Load(stops.Leg, first + leg)),
+                first + leg,
+                homeward,
+                onward
+            );
             least = T.Min(least, T.Tag(detours, leg, tagMask));
             leg += T.Count - 1;
-        }
-        while (leg < legs);
+        } while (leg < legs);
         int tagged = BitConverter.SingleToInt32Bits(T.Least(least));
         return new(BitConverter.Int32BitsToSingle(tagged & ~tagMask), tagged & tagMask);
     }
@@ -59,8 +100,17 @@ internal static class InsertionKernel
     /// <summary>The plain twin of <see cref="Wide"/>.</summary>
     [MethodImpl(Compile.Hot)]
     public static Insertion Scalar<TMetric, TExtra>(
-        in TMetric metric, int site, in Point point, StopColumns stops, int first, int legs, Blinks blinks, TExtra extra)
-        where TMetric : struct, IMetric where TExtra : struct, ILegSurcharge
+        in TMetric metric,
+        int site,
+        in Point point,
+        StopColumns stops,
+        int first,
+        int legs,
+        Blinks blinks,
+        TExtra extra
+    )
+        where TMetric : struct, IMetric
+        where TExtra : struct, ILegSurcharge
     {
         ref var lengths = ref Unsafe.AsRef(in metric);
         var best = new Insertion(Blinks.Never, 0);
@@ -68,9 +118,13 @@ internal static class InsertionKernel
         for (int leg = 0; leg < legs; leg++)
         {
             float outward = lengths.Screen(site, point, stops, first + leg + 1, back: false);
-            float detour = homeward + outward + (blinks.Pattern[(blinks.Offset + leg) & (Blinks.Period - 1)] - stops.Leg[first + leg]);
+            float detour =
+                homeward
+                + outward
+                + (blinks.Pattern[(blinks.Offset + leg) & (Blinks.Period - 1)] - stops.Leg[first + leg]);
             detour = extra.Add<Lane>(new(detour), first + leg, new(homeward), new(outward)).Value;
-            if (detour < best.Detour) best = new(detour, leg);
+            if (detour < best.Detour)
+                best = new(detour, leg);
             homeward = TMetric.Axes == 0 ? lengths.Screen(site, point, stops, first + leg + 1, back: true) : outward;
         }
         return best;

@@ -13,7 +13,8 @@ internal sealed class KdTree
 
     // A node's cut is kept at its middle index, which no other node shares.
     private readonly (int Axis, float At)[] cuts;
-    private int[]? removedUnder, indexOf;
+    private int[]? removedUnder;
+    private int[]? indexOf;
     private int removed;
 
     /// <summary>Indexes the <paramref name="members"/> of <paramref name="all"/>.</summary>
@@ -21,16 +22,21 @@ internal sealed class KdTree
     {
         ids = members.ToArray();
         points = new Point[ids.Length];
-        for (int i = 0; i < ids.Length; i++) points[i] = all[ids[i]];
+        for (int i = 0; i < ids.Length; i++)
+            points[i] = all[ids[i]];
         cuts = new (int, float)[ids.Length];
         Build(0, ids.Length);
     }
 
-    /// <summary>Numbers the members from 0 in tree order, in which near points tend to be near each other, and returns their old numbers.</summary>
+    /// <summary>
+    /// Numbers the members from 0 in tree order, in which near points tend to be near each other, and returns their old
+    /// numbers.
+    /// </summary>
     public int[] Renumber()
     {
         int[] old = [.. ids];
-        for (int i = 0; i < ids.Length; i++) ids[i] = i;
+        for (int i = 0; i < ids.Length; i++)
+            ids[i] = i;
         return old;
     }
 
@@ -39,13 +45,15 @@ internal sealed class KdTree
     {
         if (indexOf is null)
         {
-            (indexOf, removedUnder) = (new int[ids.Length], new int[ids.Length]);
-            for (int i = 0; i < ids.Length; i++) indexOf[ids[i]] = i;
+            indexOf = new int[ids.Length];
+            removedUnder = new int[ids.Length];
+            for (int i = 0; i < ids.Length; i++)
+                indexOf[ids[i]] = i;
         }
         int index = indexOf[member];
         points[index] = new(float.PositiveInfinity, 0, 0);
         removed++;
-        for (int low = 0, high = ids.Length; high - low > LeafSize;)
+        for (int low = 0, high = ids.Length; high - low > LeafSize; )
         {
             int middle = (low + high) >>> 1;
             removedUnder![middle]++;
@@ -53,10 +61,13 @@ internal sealed class KdTree
         }
     }
 
-    /// <summary>Fills <paramref name="nearest"/> with the closest members, nearest first, and returns how many there are.</summary>
+    /// <summary>
+    /// Fills <paramref name="nearest"/> with the closest members, nearest first, and returns how many there are.
+    /// </summary>
     public int Nearest(Point point, Span<int> nearest)
     {
-        if (nearest.IsEmpty) return 0;
+        if (nearest.IsEmpty)
+            return 0;
         Span<float> squared = nearest.Length <= 256 ? stackalloc float[nearest.Length] : new float[nearest.Length];
         squared.Fill(float.PositiveInfinity);
         Visit(0, ids.Length, point, nearest, squared);
@@ -69,21 +80,28 @@ internal sealed class KdTree
         while (high - low > LeafSize)
         {
             int middle = (low + high) >>> 1;
-            if (removedUnder is not null && removedUnder[middle] == high - low) return;
+            if (removedUnder is not null && removedUnder[middle] == high - low)
+                return;
             float beyond = point[cuts[middle].Axis] - cuts[middle].At;
-            if (beyond < 0) Visit(low, middle, point, nearest, squared);
-            else Visit(middle, high, point, nearest, squared);
-            if (beyond * beyond >= squared[^1]) return;
+            if (beyond < 0)
+                Visit(low, middle, point, nearest, squared);
+            else
+                Visit(middle, high, point, nearest, squared);
+            if (beyond * beyond >= squared[^1])
+                return;
             (low, high) = beyond < 0 ? (middle, high) : (low, middle);
         }
-        for (int i = low; i < high; i++) NeighbourLists.Offer(ids[i], point.SquaredDistanceTo(points[i]), nearest, squared);
+        for (int i = low; i < high; i++)
+            NeighbourLists.Offer(ids[i], point.SquaredDistanceTo(points[i]), nearest, squared);
     }
 
     [MethodImpl(Compile.Hot)]
     private void Build(int low, int high)
     {
-        if (high - low <= LeafSize) return;
-        int middle = (low + high) >>> 1, axis = WidestAxis(low, high);
+        if (high - low <= LeafSize)
+            return;
+        int middle = (low + high) >>> 1;
+        int axis = WidestAxis(low, high);
         Select(low, high - 1, middle, axis);
         cuts[middle] = (axis, points[middle][axis]);
         Build(low, middle);
@@ -93,35 +111,48 @@ internal sealed class KdTree
     [MethodImpl(Compile.Inline)]
     private int WidestAxis(int low, int high)
     {
-        Vector3 least = new(float.MaxValue), most = new(float.MinValue);
+        Vector3 least = new(float.MaxValue);
+        Vector3 most = new(float.MinValue);
         foreach (var (x, y, z) in points.AsSpan(low..high))
         {
             least = Vector3.MinNative(least, new(x, y, z));
             most = Vector3.MaxNative(most, new(x, y, z));
         }
         var width = most - least;
-        return width.X >= width.Y && width.X >= width.Z ? 0 : width.Y >= width.Z ? 1 : 2;
+        return width.X >= width.Y && width.X >= width.Z ? 0
+            : width.Y >= width.Z ? 1
+            : 2;
     }
 
-    /// <summary>Hoare's selection: leaves the point of that rank in place, with none greater before it and none less after it.</summary>
+    /// <summary>
+    /// Hoare's selection: leaves the point of that rank in place, with none greater before it and none less after it.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private void Select(int low, int high, int rank, int axis)
     {
         while (low < high)
         {
             float pivot = points[low + (int)((uint)(low + high) * 2654435761u % (uint)(high - low + 1))][axis];
-            int i = low, j = high;
+            int i = low;
+            int j = high;
             while (i <= j)
             {
-                while (points[i][axis] < pivot) i++;
-                while (points[j][axis] > pivot) j--;
-                if (i > j) break;
+                while (points[i][axis] < pivot)
+                    i++;
+                while (points[j][axis] > pivot)
+                    j--;
+                if (i > j)
+                    break;
                 (points[i], points[j], ids[i], ids[j]) = (points[j], points[i], ids[j], ids[i]);
-                (i, j) = (i + 1, j - 1);
+                i = i + 1;
+                j = j - 1;
             }
-            if (rank <= j) high = j;
-            else if (rank >= i) low = i;
-            else return;
+            if (rank <= j)
+                high = j;
+            else if (rank >= i)
+                low = i;
+            else
+                return;
         }
     }
 }

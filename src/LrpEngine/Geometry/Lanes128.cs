@@ -13,19 +13,27 @@ internal readonly struct Lanes128(Vector128<float> vector) : ILanes<Lanes128>
     public static int Count => 4;
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes128 Load(float[] source, int offset) => new(Vector128.LoadUnsafe(ref source.DangerousGetReference(), (uint)offset));
+    public static Lanes128 Load(float[] source, int offset) =>
+        new(Vector128.LoadUnsafe(ref source.DangerousGetReference(), (uint)offset));
 
     [MethodImpl(Compile.Inline)]
     public static (Lanes128 Low, Lanes128 High) Gather(ref ulong row, ref int indices)
     {
-        Vector128<ulong> first = Two(ref row, ref indices, 0), second = Two(ref row, ref indices, 2);
-        return (new(Vector128.Narrow(first, second).AsSingle()), new(Vector128.Narrow(first >>> 32, second >>> 32).AsSingle()));
+        Vector128<ulong> first = Two(ref row, ref indices, 0);
+        Vector128<ulong> second = Two(ref row, ref indices, 2);
+        return (
+            new(Vector128.Narrow(first, second).AsSingle()),
+            new(Vector128.Narrow(first >>> 32, second >>> 32).AsSingle())
+        );
     }
 
     /// <summary>Two cells of a gather.</summary>
     [MethodImpl(Compile.Inline)]
     public static Vector128<ulong> Two(ref ulong row, ref int indices, int first) =>
-        Vector128.Create(Unsafe.Add(ref row, (uint)Unsafe.Add(ref indices, first)), Unsafe.Add(ref row, (uint)Unsafe.Add(ref indices, first + 1)));
+        Vector128.Create(
+            Unsafe.Add(ref row, (uint)Unsafe.Add(ref indices, first)),
+            Unsafe.Add(ref row, (uint)Unsafe.Add(ref indices, first + 1))
+        );
 
     [MethodImpl(Compile.Inline)]
     public static Lanes128 All(float value) => new(Vector128.Create(value));
@@ -56,7 +64,12 @@ internal readonly struct Lanes128(Vector128<float> vector) : ILanes<Lanes128>
 
     [MethodImpl(Compile.Inline)]
     public static Lanes128 Tag(Lanes128 value, int first, int tagMask) =>
-        new((Vector128.AndNot(value.Vector.AsInt32(), Vector128.Create(tagMask)) | (Vector128<int>.Indices + Vector128.Create(first))).AsSingle());
+        new(
+            (
+                Vector128.AndNot(value.Vector.AsInt32(), Vector128.Create(tagMask))
+                | (Vector128<int>.Indices + Vector128.Create(first))
+            ).AsSingle()
+        );
 
     [MethodImpl(Compile.Inline)]
     public static float Least(Lanes128 value)

@@ -13,14 +13,18 @@ internal readonly struct Lanes256(Vector256<float> vector) : ILanes<Lanes256>
     public static int Count => 8;
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 Load(float[] source, int offset) => new(Vector256.LoadUnsafe(ref source.DangerousGetReference(), (uint)offset));
+    public static Lanes256 Load(float[] source, int offset) =>
+        new(Vector256.LoadUnsafe(ref source.DangerousGetReference(), (uint)offset));
 
     [MethodImpl(Compile.Inline)]
     public static (Lanes256 Low, Lanes256 High) Gather(ref ulong row, ref int indices)
     {
         var first = Vector256.Create(Lanes128.Two(ref row, ref indices, 0), Lanes128.Two(ref row, ref indices, 2));
         var second = Vector256.Create(Lanes128.Two(ref row, ref indices, 4), Lanes128.Two(ref row, ref indices, 6));
-        return (new(Vector256.Narrow(first, second).AsSingle()), new(Vector256.Narrow(first >>> 32, second >>> 32).AsSingle()));
+        return (
+            new(Vector256.Narrow(first, second).AsSingle()),
+            new(Vector256.Narrow(first >>> 32, second >>> 32).AsSingle())
+        );
     }
 
     [MethodImpl(Compile.Inline)]
@@ -48,14 +52,21 @@ internal readonly struct Lanes256(Vector256<float> vector) : ILanes<Lanes256>
     public static Lanes256 Max(Lanes256 left, Lanes256 right) => new(Vector256.MaxNative(left.Vector, right.Vector));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 Next(Lanes256 value) => new(Vector256.Shuffle(value.Vector, Vector256.Create(1, 2, 3, 4, 5, 6, 7, 0)));
+    public static Lanes256 Next(Lanes256 value) =>
+        new(Vector256.Shuffle(value.Vector, Vector256.Create(1, 2, 3, 4, 5, 6, 7, 0)));
 
     [MethodImpl(Compile.Inline)]
     public static Lanes256 Tag(Lanes256 value, int first, int tagMask) =>
-        new((Vector256.AndNot(value.Vector.AsInt32(), Vector256.Create(tagMask)) | (Vector256<int>.Indices + Vector256.Create(first))).AsSingle());
+        new(
+            (
+                Vector256.AndNot(value.Vector.AsInt32(), Vector256.Create(tagMask))
+                | (Vector256<int>.Indices + Vector256.Create(first))
+            ).AsSingle()
+        );
 
     [MethodImpl(Compile.Inline)]
-    public static float Least(Lanes256 value) => Lanes128.Least(new(Vector128.MinNative(value.Vector.GetLower(), value.Vector.GetUpper())));
+    public static float Least(Lanes256 value) =>
+        Lanes128.Least(new(Vector128.MinNative(value.Vector.GetLower(), value.Vector.GetUpper())));
 
     [MethodImpl(Compile.Inline)]
     public static uint AtLeast(Lanes256 left, Lanes256 right) =>

@@ -13,13 +13,18 @@ internal readonly struct Lanes512(Vector512<float> vector) : ILanes<Lanes512>
     public static int Count => 16;
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 Load(float[] source, int offset) => new(Vector512.LoadUnsafe(ref source.DangerousGetReference(), (uint)offset));
+    public static Lanes512 Load(float[] source, int offset) =>
+        new(Vector512.LoadUnsafe(ref source.DangerousGetReference(), (uint)offset));
 
     [MethodImpl(Compile.Inline)]
     public static (Lanes512 Low, Lanes512 High) Gather(ref ulong row, ref int indices)
     {
-        var (first, second) = (Lanes256.Gather(ref row, ref indices), Lanes256.Gather(ref row, ref Unsafe.Add(ref indices, 8)));
-        return (new(Vector512.Create(first.Low.Vector, second.Low.Vector)), new(Vector512.Create(first.High.Vector, second.High.Vector)));
+        var first = Lanes256.Gather(ref row, ref indices);
+        var second = Lanes256.Gather(ref row, ref Unsafe.Add(ref indices, 8));
+        return (
+            new(Vector512.Create(first.Low.Vector, second.Low.Vector)),
+            new(Vector512.Create(first.High.Vector, second.High.Vector))
+        );
     }
 
     [MethodImpl(Compile.Inline)]
@@ -52,10 +57,16 @@ internal readonly struct Lanes512(Vector512<float> vector) : ILanes<Lanes512>
 
     [MethodImpl(Compile.Inline)]
     public static Lanes512 Tag(Lanes512 value, int first, int tagMask) =>
-        new((Vector512.AndNot(value.Vector.AsInt32(), Vector512.Create(tagMask)) | (Vector512<int>.Indices + Vector512.Create(first))).AsSingle());
+        new(
+            (
+                Vector512.AndNot(value.Vector.AsInt32(), Vector512.Create(tagMask))
+                | (Vector512<int>.Indices + Vector512.Create(first))
+            ).AsSingle()
+        );
 
     [MethodImpl(Compile.Inline)]
-    public static float Least(Lanes512 value) => Lanes256.Least(new(Vector256.MinNative(value.Vector.GetLower(), value.Vector.GetUpper())));
+    public static float Least(Lanes512 value) =>
+        Lanes256.Least(new(Vector256.MinNative(value.Vector.GetLower(), value.Vector.GetUpper())));
 
     [MethodImpl(Compile.Inline)]
     public static uint AtLeast(Lanes512 left, Lanes512 right) =>

@@ -10,7 +10,12 @@ internal readonly struct LegRounder(Rounding rounding)
     private readonly bool rounds = rounding != Rounding.None;
     private readonly double sign = rounding == Rounding.Up ? -1 : 1;
     private readonly double bias = (rounding == Rounding.Nearest ? 0.5 : 0) + OnTheStep;
-    private readonly float screenBias = rounding switch { Rounding.Nearest => 0.5f, Rounding.Up => 0.999f, _ => 0.001f };
+    private readonly float screenBias = rounding switch
+    {
+        Rounding.Nearest => 0.5f,
+        Rounding.Up => 0.999f,
+        _ => 0.001f,
+    };
 
     [MethodImpl(Compile.Inline)]
     public double Exact(double length) => rounds ? Math.Abs(Math.Floor(sign * length + bias)) : length;
@@ -19,5 +24,6 @@ internal readonly struct LegRounder(Rounding rounding)
     public float Screen(float length) => rounds ? MathF.Floor(length + screenBias) : length;
 
     [MethodImpl(Compile.Inline)]
-    public T Screen<T>(T lengths) where T : struct, ILanes<T> => rounds ? T.Floor(lengths + T.All(screenBias)) : lengths;
+    public T Screen<T>(T lengths)
+        where T : struct, ILanes<T> => rounds ? T.Floor(lengths + T.All(screenBias)) : lengths;
 }

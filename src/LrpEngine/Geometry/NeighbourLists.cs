@@ -16,14 +16,22 @@ internal sealed class NeighbourLists(int sites, int wanted)
         get => lists.AsSpan(site * Count, Count);
     }
 
-    /// <summary>Keeps the nearest of the sites offered, in order. <paramref name="distances"/> starts as infinities.</summary>
+    /// <summary>
+    /// Keeps the nearest of the sites offered, in order. <paramref name="distances"/> starts as infinities.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static void Offer(int site, float distance, Span<int> nearest, Span<float> distances)
     {
         int at = distances.Length - 1;
-        if (distance >= distances[at]) return;
-        for (; at > 0 && distances[at - 1] > distance; at--) (distances[at], nearest[at]) = (distances[at - 1], nearest[at - 1]);
-        (distances[at], nearest[at]) = (distance, site);
+        if (distance >= distances[at])
+            return;
+        for (; at > 0 && distances[at - 1] > distance; at--)
+        {
+            distances[at] = distances[at - 1];
+            nearest[at] = nearest[at - 1];
+        }
+        distances[at] = distance;
+        nearest[at] = site;
     }
 
     /// <summary>Fills a site's list by straight lines.</summary>
@@ -31,31 +39,40 @@ internal sealed class NeighbourLists(int sites, int wanted)
     {
         Span<int> nearest = stackalloc int[Count + 1];
         tree.Nearest(points[site], nearest);
-        if (points[nearest[^1]] == points[site] && TryFillFromCrowd(site, points)) return;
+        if (points[nearest[^1]] == points[site] && TryFillFromCrowd(site, points))
+            return;
 
         // Among many sites at one point, the site itself may not be among the nearest.
         int self = nearest.IndexOf(site);
-        if (self >= 0) nearest[(self + 1)..].CopyTo(nearest[self..]);
+        if (self >= 0)
+            nearest[(self + 1)..].CopyTo(nearest[self..]);
         nearest[..Count].CopyTo(lists.AsSpan(site * Count));
     }
 
-    /// <summary>The tree would give every site of a crowd at one point the same list. Those next to it in number link the whole crowd.</summary>
+    /// <summary>
+    /// The tree would give every site of a crowd at one point the same list. Those next to it in number link the whole
+    /// crowd.
+    /// </summary>
     private bool TryFillFromCrowd(int site, Point[] points)
     {
         int found = 0;
         for (int step = 1; step <= 8 * Count && found < Count; step++)
         {
             int other = site + (step % 2 == 0 ? step / 2 : -(step + 1) / 2);
-            if (other >= 0 && other < sites && points[other] == points[site]) lists[site * Count + found++] = other;
+            if (other >= 0 && other < sites && points[other] == points[site])
+                lists[site * Count + found++] = other;
         }
         return found == Count;
     }
 
-    /// <summary>Lets <paramref name="others"/> compete with a site's list, by the shorter of the two directions.</summary>
+    /// <summary>
+    /// Lets <paramref name="others"/> compete with a site's list, by the shorter of the two directions.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public void Refine(int site, ReadOnlySpan<int> others, RoadLegs roads)
     {
-        if (Count == 0) return;
+        if (Count == 0)
+            return;
         Span<int> nearest = stackalloc int[Count];
         Span<float> distances = stackalloc float[Count];
         distances.Fill(float.PositiveInfinity);
@@ -63,7 +80,8 @@ internal sealed class NeighbourLists(int sites, int wanted)
         for (int i = 0; i < Count + others.Length; i++)
         {
             int other = i < Count ? listed[i] : others[i - Count];
-            if (i >= Count && (other == site || listed.Contains(other))) continue;
+            if (i >= Count && (other == site || listed.Contains(other)))
+                continue;
             Offer(other, (float)Math.Min(roads.Length(site, other), roads.Length(other, site)), nearest, distances);
         }
         nearest.CopyTo(lists.AsSpan(site * Count));

@@ -6,7 +6,9 @@ namespace LrpEngine.Geometry;
 internal readonly struct PlaneMetric((double X, double Y)[] positions, LegRule rule) : IWideMetric
 {
     private readonly LegRounder rounder = new(rule.Rounding);
-    private readonly double scale = rule.Scale, detour = rule.Detour, pace = 1 / rule.Speed;
+    private readonly double scale = rule.Scale;
+    private readonly double detour = rule.Detour;
+    private readonly double pace = 1 / rule.Speed;
 
     public static int Axes => 2;
 
@@ -16,24 +18,32 @@ internal readonly struct PlaneMetric((double X, double Y)[] positions, LegRule r
     public static Point[] Project((double X, double Y)[] positions, LegRule rule)
     {
         var points = new Point[positions.Length];
-        if (positions.Length == 0) return points;
+        if (positions.Length == 0)
+            return points;
 
         // A median keeps whole coordinates whole, and an outlier costs the other sites no precision.
         int sample = Math.Min(positions.Length, 63);
-        double[] xs = new double[sample], ys = new double[sample];
-        for (int i = 0; i < sample; i++) (xs[i], ys[i]) = positions[(int)((long)i * positions.Length / sample)];
+        double[] xs = new double[sample];
+        double[] ys = new double[sample];
+        for (int i = 0; i < sample; i++)
+            (xs[i], ys[i]) = positions[(int)((long)i * positions.Length / sample)];
         Array.Sort(xs);
         Array.Sort(ys);
-        double x = xs[xs.Length / 2], y = ys[ys.Length / 2], factor = rule.Scale * rule.Detour;
-        for (int i = 0; i < points.Length; i++) points[i] = new((float)((positions[i].X - x) * factor), (float)((positions[i].Y - y) * factor), 0);
+        double x = xs[xs.Length / 2];
+        double y = ys[ys.Length / 2];
+        double factor = rule.Scale * rule.Detour;
+        for (int i = 0; i < points.Length; i++)
+            points[i] = new((float)((positions[i].X - x) * factor), (float)((positions[i].Y - y) * factor), 0);
         return points;
     }
 
     [MethodImpl(Compile.Inline)]
     public double Length(int from, int to)
     {
-        var (a, b) = (positions[from], positions[to]);
-        double dx = a.X - b.X, dy = a.Y - b.Y;
+        var a = positions[from];
+        var b = positions[to];
+        double dx = a.X - b.X;
+        double dy = a.Y - b.Y;
         return rounder.Exact(scale * (detour * Math.Sqrt(dx * dx + dy * dy)));
     }
 
@@ -43,18 +53,30 @@ internal readonly struct PlaneMetric((double X, double Y)[] positions, LegRule r
     [MethodImpl(Compile.Inline)]
     public float Screen(int site, in Point point, StopColumns stops, int stop, bool back)
     {
-        float dx = stops.X[stop] - point.X, dy = stops.Y[stop] - point.Y;
+        float dx = stops.X[stop] - point.X;
+        float dy = stops.Y[stop] - point.Y;
         return rounder.Screen(MathF.Sqrt(dx * dx + dy * dy));
     }
 
     [MethodImpl(Compile.Inline)]
-    public Insertion Scan<TExtra>(int site, in Point point, StopColumns stops, int first, int legs, Blinks blinks, TExtra extra)
-        where TExtra : struct, ILegSurcharge => InsertionKernel.Widest(in this, site, point, stops, first, legs, blinks, extra);
+    public Insertion Scan<TExtra>(
+        int site,
+        in Point point,
+        StopColumns stops,
+        int first,
+        int legs,
+        Blinks blinks,
+        TExtra extra
+    )
+        where TExtra : struct, ILegSurcharge =>
+        InsertionKernel.Widest(in this, site, point, stops, first, legs, blinks, extra);
 
     [MethodImpl(Compile.Inline)]
-    public (T Outward, T Homeward) Screen<T>(int site, in Point point, StopColumns stops, int first) where T : struct, ILanes<T>
+    public (T Outward, T Homeward) Screen<T>(int site, in Point point, StopColumns stops, int first)
+        where T : struct, ILanes<T>
     {
-        T dx = T.Load(stops.X, first) - T.All(point.X), dy = T.Load(stops.Y, first) - T.All(point.Y);
+        T dx = T.Load(stops.X, first) - T.All(point.X);
+        T dy = T.Load(stops.Y, first) - T.All(point.Y);
         var lengths = rounder.Screen(T.Sqrt(dx * dx + dy * dy));
         return (lengths, lengths);
     }

@@ -3,13 +3,16 @@ using System.Runtime.CompilerServices;
 namespace LrpEngine.Geometry;
 
 /// <summary>
-/// Finds the huge numbers that people type for "no road". Such a leg keeps its price, but says nothing of the map's scale.
+/// Finds the huge numbers that people type for "no road". Such a leg keeps its price, but says nothing of the map's
+/// scale.
 /// </summary>
 internal static class ProhibitiveRoads
 {
-    // Distances are counted by their power of two. So many empty powers in a row are a gap that real roads do not leave.
+    // Distances are counted by their power of two. So many empty powers in a row are a gap that real roads do not
+    // leave.
     private const int LeastGap = 4;
-    private const int Powers = 128, PowerOfOne = 64;
+    private const int Powers = 128;
+    private const int PowerOfOne = 64;
 
     // The roads below a gap are the real ones only if they join this part of the places.
     private const double JoinedShare = 0.75;
@@ -21,9 +24,11 @@ internal static class ProhibitiveRoads
         int previous = Array.IndexOf(isUsed, true);
         for (int power = previous + 1; power < Powers; power++)
         {
-            if (!isUsed[power]) continue;
+            if (!isUsed[power])
+                continue;
             double threshold = Math.ScaleB(1, power - PowerOfOne);
-            if (power - previous > LeastGap && JoinsMostPlaces(roads, threshold)) return threshold;
+            if (power - previous > LeastGap && JoinsMostPlaces(roads, threshold))
+                return threshold;
             previous = power;
         }
 
@@ -38,7 +43,8 @@ internal static class ProhibitiveRoads
         {
             foreach (var road in roads.RoadsFrom(place))
             {
-                if (road.Distance is not (> 0 and < double.PositiveInfinity)) continue;
+                if (road.Distance is not (> 0 and < double.PositiveInfinity))
+                    continue;
                 isUsed[Math.Clamp(Math.ILogB(road.Distance) + PowerOfOne, 0, Powers - 1)] = true;
             }
         }
@@ -62,7 +68,8 @@ internal static class ProhibitiveRoads
             var legs = roads.RoadsFrom(reached[next]);
             for (int i = 0; i < ends.Length; i++)
             {
-                if (isReached[ends[i]] || legs[i].Distance >= threshold) continue;
+                if (isReached[ends[i]] || legs[i].Distance >= threshold)
+                    continue;
                 isReached[ends[i]] = true;
                 reached.Add(ends[i]);
             }

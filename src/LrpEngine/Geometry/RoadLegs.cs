@@ -15,7 +15,10 @@ internal sealed class RoadLegs
     /// <param name="longestEstimate">A bound on the legs of <paramref name="estimate"/>.</param>
     public RoadLegs(Roads roads, int[] placeOf, LegRule rule, Func<int, int, double>? estimate, double longestEstimate)
     {
-        (this.roads, this.placeOf, this.rule, this.estimate) = (roads, placeOf, rule, estimate);
+        this.roads = roads;
+        this.placeOf = placeOf;
+        this.rule = rule;
+        this.estimate = estimate;
         rounder = new(rule.Rounding);
         double longest = longestEstimate;
         for (int place = 0; place < roads.Places; place++)
@@ -23,8 +26,10 @@ internal sealed class RoadLegs
             MayBlock |= estimate is null && roads.EndsFrom(place).Length < roads.Places - 1;
             foreach (var road in roads.RoadsFrom(place))
             {
-                if (double.IsFinite(road.Distance)) longest = Math.Max(longest, rounder.Exact(rule.Scale * road.Distance));
-                else MayBlock = true;
+                if (double.IsFinite(road.Distance))
+                    longest = Math.Max(longest, rounder.Exact(rule.Scale * road.Distance));
+                else
+                    MayBlock = true;
             }
         }
         Blocked = longest > 0 ? 2 * longest * (placeOf.Length + 1) : 1;
@@ -38,13 +43,16 @@ internal sealed class RoadLegs
 
     public bool MayBlock { get; }
 
-    /// <summary>A length between the real legs and those that stand for "no road"; infinite if there are none.</summary>
+    /// <summary>
+    /// A length between the real legs and those that stand for "no road"; infinite if there are none.
+    /// </summary>
     public double Prohibitive { get; }
 
     [MethodImpl(Compile.Hot)]
     public double Length(int from, int to)
     {
-        if (!roads.TryFind(placeOf[from], placeOf[to], out var road)) return estimate?.Invoke(from, to) ?? Blocked;
+        if (!roads.TryFind(placeOf[from], placeOf[to], out var road))
+            return estimate?.Invoke(from, to) ?? Blocked;
         return double.IsFinite(road.Distance) ? rounder.Exact(rule.Scale * road.Distance) : Blocked;
     }
 
@@ -53,7 +61,10 @@ internal sealed class RoadLegs
     public double Time(int from, int to)
     {
         double length = Length(from, to);
-        if (length >= Blocked) return 0;
-        return roads.TryFind(placeOf[from], placeOf[to], out var road) && !double.IsNaN(road.Duration) ? road.Duration : length / rule.Speed;
+        if (length >= Blocked)
+            return 0;
+        return roads.TryFind(placeOf[from], placeOf[to], out var road) && !double.IsNaN(road.Duration)
+            ? road.Duration
+            : length / rule.Speed;
     }
 }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace LrpEngine.Geometry;
 
 /// <summary>
-/// Gives the places of a distance table positions whose straight lines resemble its shortest paths (FastMap, Faloutsos and Lin 1995).
-/// They say which sites are near each other, and price nothing.
+/// Gives the places of a distance table positions whose straight lines resemble its shortest paths (FastMap, Faloutsos
+/// and Lin 1995). They say which sites are near each other, and price nothing.
 /// </summary>
 internal static class RoadMap
 {
@@ -20,7 +20,8 @@ internal static class RoadMap
             double[] fromSecond = SquaredRest(roads, second, known);
             double span = fromFirst[second];
             axes[axis] = new double[roads.Places];
-            if (span <= 0) continue;
+            if (span <= 0)
+                continue;
             for (int place = 0; place < roads.Places; place++)
                 axes[axis][place] = (fromFirst[place] + span - fromSecond[place]) / (2 * Math.Sqrt(span));
         }
@@ -40,7 +41,8 @@ internal static class RoadMap
         for (int place = 0; place < rest.Length; place++)
         {
             double squared = Math.Pow(Math.Min(rest[place], cutOff), 2);
-            foreach (double[] axis in known) squared -= Math.Pow(axis[place] - axis[source], 2);
+            foreach (double[] axis in known)
+                squared -= Math.Pow(axis[place] - axis[source], 2);
             rest[place] = Math.Max(0, squared);
         }
         return rest;
@@ -55,12 +57,14 @@ internal static class RoadMap
         open.Enqueue(source, distances[source] = 0);
         while (open.TryDequeue(out int place, out double reached))
         {
-            if (reached > distances[place]) continue;
+            if (reached > distances[place])
+                continue;
             var ends = roads.EndsFrom(place);
             var legs = roads.RoadsFrom(place);
             for (int i = 0; i < ends.Length; i++)
             {
-                if (reached + legs[i].Distance < distances[ends[i]]) open.Enqueue(ends[i], distances[ends[i]] = reached + legs[i].Distance);
+                if (reached + legs[i].Distance < distances[ends[i]])
+                    open.Enqueue(ends[i], distances[ends[i]] = reached + legs[i].Distance);
             }
         }
         return distances;

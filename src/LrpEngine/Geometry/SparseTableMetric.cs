@@ -21,6 +21,15 @@ internal readonly struct SparseTableMetric(RoadLegs roads) : IMetric
 
     /// <summary>Each lane would cost a search of the table, so a plain loop is faster than a vector.</summary>
     [MethodImpl(Compile.Inline)]
-    public Insertion Scan<TExtra>(int site, in Point point, StopColumns stops, int first, int legs, Blinks blinks, TExtra extra)
-        where TExtra : struct, ILegSurcharge => InsertionKernel.Scalar(in this, site, point, stops, first, legs, blinks, extra);
+    public Insertion Scan<TExtra>(
+        int site,
+        in Point point,
+        StopColumns stops,
+        int first,
+        int legs,
+        Blinks blinks,
+        TExtra extra
+    )
+        where TExtra : struct, ILegSurcharge =>
+        InsertionKernel.Scalar(in this, site, point, stops, first, legs, blinks, extra);
 }

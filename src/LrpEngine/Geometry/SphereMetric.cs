@@ -15,14 +15,16 @@ internal readonly struct SphereMetric : IWideMetric
 
     private readonly (double X, double Y, double Z)[] directions;
     private readonly LegRounder rounder;
-    private readonly double diameter, pace;
+    private readonly double diameter;
+    private readonly double pace;
     private readonly float perSquaredDiameter;
 
     /// <param name="positions">Longitude and latitude, in degrees.</param>
     public SphereMetric((double X, double Y)[] positions, LegRule rule)
     {
         directions = new (double, double, double)[positions.Length];
-        for (int i = 0; i < positions.Length; i++) directions[i] = Direction(positions[i]);
+        for (int i = 0; i < positions.Length; i++)
+            directions[i] = Direction(positions[i]);
         rounder = new(rule.Rounding);
         diameter = 2 * EarthRadiusKm * rule.Scale * rule.Detour;
         pace = 1 / rule.Speed;
@@ -42,7 +44,11 @@ internal readonly struct SphereMetric : IWideMetric
         for (int i = 0; i < points.Length; i++)
         {
             var (x, y, z) = Direction(positions[i]);
-            points[i] = new((float)((x - origin.X) * radius), (float)((y - origin.Y) * radius), (float)((z - origin.Z) * radius));
+            points[i] = new(
+                (float)((x - origin.X) * radius),
+                (float)((y - origin.Y) * radius),
+                (float)((z - origin.Z) * radius)
+            );
         }
         return points;
     }
@@ -50,12 +56,18 @@ internal readonly struct SphereMetric : IWideMetric
     [MethodImpl(Compile.Inline)]
     public double Length(int from, int to)
     {
-        var (a, b) = (directions[from], directions[to]);
-        double dx = a.X - b.X, dy = a.Y - b.Y, dz = a.Z - b.Z;
-        double s = (dx * dx + dy * dy + dz * dz) * 0.25, half = Math.Sqrt(s);
-        double angle = half < ShortHalfChord
-            ? half * (1 + s * (1.0 / 6 + s * (3.0 / 40 + s * (15.0 / 336 + s * (105.0 / 3456 + s * (945.0 / 42240))))))
-            : Math.Asin(Math.Min(1, half));
+        var a = directions[from];
+        var b = directions[to];
+        double dx = a.X - b.X;
+        double dy = a.Y - b.Y;
+        double dz = a.Z - b.Z;
+        double s = (dx * dx + dy * dy + dz * dz) * 0.25;
+        double half = Math.Sqrt(s);
+        double angle =
+            half < ShortHalfChord
+                ? half
+                    * (1 + s * (1.0 / 6 + s * (3.0 / 40 + s * (15.0 / 336 + s * (105.0 / 3456 + s * (945.0 / 42240))))))
+                : Math.Asin(Math.Min(1, half));
         return rounder.Exact(diameter * angle);
     }
 
@@ -65,21 +77,39 @@ internal readonly struct SphereMetric : IWideMetric
     [MethodImpl(Compile.Inline)]
     public float Screen(int site, in Point point, StopColumns stops, int stop, bool back)
     {
-        float dx = stops.X[stop] - point.X, dy = stops.Y[stop] - point.Y, dz = stops.Z[stop] - point.Z;
-        float squared = dx * dx + dy * dy + dz * dz, s = squared * perSquaredDiameter;
+        float dx = stops.X[stop] - point.X;
+        float dy = stops.Y[stop] - point.Y;
+        float dz = stops.Z[stop] - point.Z;
+        float squared = dx * dx + dy * dy + dz * dz;
+        float s = squared * perSquaredDiameter;
         return rounder.Screen(MathF.Sqrt(squared) * (1 + s * (1f / 6 + s * (3f / 40 + s * s * FarSideTerm))));
     }
 
     [MethodImpl(Compile.Inline)]
-    public Insertion Scan<TExtra>(int site, in Point point, StopColumns stops, int first, int legs, Blinks blinks, TExtra extra)
-        where TExtra : struct, ILegSurcharge => InsertionKernel.Widest(in this, site, point, stops, first, legs, blinks, extra);
+    public Insertion Scan<TExtra>(
+        int site,
+        in Point point,
+        StopColumns stops,
+        int first,
+        int legs,
+        Blinks blinks,
+        TExtra extra
+    )
+        where TExtra : struct, ILegSurcharge =>
+        InsertionKernel.Widest(in this, site, point, stops, first, legs, blinks, extra);
 
     [MethodImpl(Compile.Inline)]
-    public (T Outward, T Homeward) Screen<T>(int site, in Point point, StopColumns stops, int first) where T : struct, ILanes<T>
+    public (T Outward, T Homeward) Screen<T>(int site, in Point point, StopColumns stops, int first)
+        where T : struct, ILanes<T>
     {
-        T dx = T.Load(stops.X, first) - T.All(point.X), dy = T.Load(stops.Y, first) - T.All(point.Y), dz = T.Load(stops.Z, first) - T.All(point.Z);
-        T squared = dx * dx + dy * dy + dz * dz, s = squared * T.All(perSquaredDiameter);
-        var lengths = rounder.Screen(T.Sqrt(squared) * (T.All(1) + s * (T.All(1f / 6) + s * (T.All(3f / 40) + s * s * T.All(FarSideTerm)))));
+        T dx = T.Load(stops.X, first) - T.All(point.X);
+        T dy = T.Load(stops.Y, first) - T.All(point.Y);
+        T dz = T.Load(stops.Z, first) - T.All(point.Z);
+        T squared = dx * dx + dy * dy + dz * dz;
+        T s = squared * T.All(perSquaredDiameter);
+        var lengths = rounder.Screen(
+            T.Sqrt(squared) * (T.All(1) + s * (T.All(1f / 6) + s * (T.All(3f / 40) + s * s * T.All(FarSideTerm))))
+        );
         return (lengths, lengths);
     }
 

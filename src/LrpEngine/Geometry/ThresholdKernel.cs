@@ -13,15 +13,20 @@ internal static class ThresholdKernel
     [MethodImpl(Compile.Inline)]
     public static ulong AtLeast(float[] values, int first, float threshold)
     {
-        if (Vector512.IsHardwareAccelerated) return Wide<Lanes512>(values, first, threshold);
-        return Vector256.IsHardwareAccelerated ? Wide<Lanes256>(values, first, threshold) : Wide<Lanes128>(values, first, threshold);
+        if (Vector512.IsHardwareAccelerated)
+            return Wide<Lanes512>(values, first, threshold);
+        return Vector256.IsHardwareAccelerated
+            ? Wide<Lanes256>(values, first, threshold)
+            : Wide<Lanes128>(values, first, threshold);
     }
 
     [MethodImpl(Compile.Inline)]
-    public static ulong Wide<T>(float[] values, int first, float threshold) where T : struct, ILanes<T>
+    public static ulong Wide<T>(float[] values, int first, float threshold)
+        where T : struct, ILanes<T>
     {
         ulong bits = 0;
-        for (int i = 0; i < Block; i += T.Count) bits |= (ulong)T.AtLeast(T.Load(values, first + i), T.All(threshold)) << i;
+        for (int i = 0; i < Block; i += T.Count)
+            bits |= (ulong)T.AtLeast(T.Load(values, first + i), T.All(threshold)) << i;
         return bits;
     }
 
@@ -29,7 +34,8 @@ internal static class ThresholdKernel
     public static ulong Scalar(float[] values, int first, float threshold)
     {
         ulong bits = 0;
-        for (int i = 0; i < Block; i++) bits |= (values[first + i] >= threshold ? 1UL : 0) << i;
+        for (int i = 0; i < Block; i++)
+            bits |= (values[first + i] >= threshold ? 1UL : 0) << i;
         return bits;
     }
 }

@@ -3,7 +3,9 @@ using System.Collections.ObjectModel;
 
 namespace LrpEngine;
 
-/// <summary>Copies that nobody can change, and that compare and print by their items, as the records that hold them do.</summary>
+/// <summary>
+/// Copies that nobody can change, and that compare and print by their items, as the records that hold them do.
+/// </summary>
 internal static class Frozen
 {
     public static IReadOnlyList<T> List<T>(IEnumerable<T> items)
@@ -12,7 +14,8 @@ internal static class Frozen
         return items as FrozenList<T> ?? new([.. items]);
     }
 
-    public static IReadOnlyDictionary<string, double> Map(IEnumerable<KeyValuePair<string, double>> items) => items as FrozenMap ?? new(new(items));
+    public static IReadOnlyDictionary<string, double> Map(IEnumerable<KeyValuePair<string, double>> items) =>
+        items as FrozenMap ?? new(new(items));
 
     private sealed class FrozenList<T>(T[] items) : IReadOnlyList<T>
     {
@@ -30,15 +33,19 @@ internal static class Frozen
 
         public override int GetHashCode() => items.Aggregate(Count, HashCode.Combine);
 
-        public override string ToString() => $"[{string.Join(", ", items.Take(MostPrinted))}{(Count > MostPrinted ? ", ..." : "")}]";
+        public override string ToString() =>
+            $"[{string.Join(", ", items.Take(MostPrinted))}{(Count > MostPrinted ? ", ..." : "")}]";
     }
 
     private sealed class FrozenMap(Dictionary<string, double> items) : ReadOnlyDictionary<string, double>(items)
     {
-        public override bool Equals(object? obj) => obj is FrozenMap other && Count == other.Count && this.All(other.Contains);
+        public override bool Equals(object? obj) =>
+            obj is FrozenMap other && Count == other.Count && this.All(other.Contains);
 
-        public override int GetHashCode() => this.Aggregate(0, (hash, item) => hash ^ HashCode.Combine(item.Key, item.Value));
+        public override int GetHashCode() =>
+            this.Aggregate(0, (hash, item) => hash ^ HashCode.Combine(item.Key, item.Value));
 
-        public override string ToString() => $"{{{string.Join(", ", this.Select(item => $"{item.Key}: {item.Value}"))}}}";
+        public override string ToString() =>
+            $"{{{string.Join(", ", this.Select(item => $"{item.Key}: {item.Value}"))}}}";
     }
 }

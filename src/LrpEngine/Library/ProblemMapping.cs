@@ -7,8 +7,8 @@ using LrpEngine.Tables;
 namespace LrpEngine.Library;
 
 /// <summary>
-/// Between the caller's problems and tables. A property stands for the setting or table of its name, so a problem that is built in code
-/// passes the same checks as a file, and a new field needs no line here.
+/// Between the caller's problems and tables. A property stands for the setting or table of its name, so a problem that
+/// is built in code passes the same checks as a file, and a new field needs no line here.
 /// </summary>
 internal static class ProblemMapping
 {
@@ -19,18 +19,23 @@ internal static class ProblemMapping
     public static ProblemTables ToTables(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        var model = ModelCatalog.Find(problem.Model) ?? throw new ArgumentException(ModelCatalog.Unknown(problem.Model), nameof(problem));
+        var model = ModelCatalog.Find(problem.Model)
+            ?? throw new ArgumentException(ModelCatalog.Unknown(problem.Model), nameof(problem));
         var tables = new ProblemTables(model.Schema(), new(""));
         new RowMapping(problem.GetType(), tables.Settings).Write(problem, 0);
         foreach (var (name, property) in Parts(problem.GetType()))
         {
-            if (property.GetValue(problem) is not { } part) continue;
-            if (tables.Find(name) is { } table) WriteRows(property.PropertyType.GenericTypeArguments[0], (IEnumerable)part, table);
-            else new RowMapping(property.PropertyType, tables.Settings, $"{name}.").Write(part, 0);
+            if (property.GetValue(problem) is not { } part)
+                continue;
+            if (tables.Find(name) is { } table)
+                WriteRows(property.PropertyType.GenericTypeArguments[0], (IEnumerable)part, table);
+            else
+                new RowMapping(property.PropertyType, tables.Settings, $"{name}.").Write(part, 0);
         }
 
         RowMapping.RequireAll(tables.Settings, 0);
-        if (problem.Matrix is { } matrix && tables.Diagnostics.ErrorCount == 0) MatrixRows.Write(matrix, tables);
+        if (problem.Matrix is { } matrix && tables.Diagnostics.ErrorCount == 0)
+            MatrixRows.Write(matrix, tables);
         return tables;
     }
 
@@ -41,8 +46,12 @@ internal static class ProblemMapping
         object problem = new RowMapping(type, tables.Settings).Read(0);
         foreach (var (name, property) in Parts(type))
         {
-            if (tables.Find(name) is { } table) property.SetValue(problem, ReadRows(property.PropertyType.GenericTypeArguments[0], table));
-            else if (new RowMapping(property.PropertyType, tables.Settings, $"{name}.") is var group && group.HasValues(0))
+            if (tables.Find(name) is { } table)
+                property.SetValue(problem, ReadRows(property.PropertyType.GenericTypeArguments[0], table));
+            else if (
+                new RowMapping(property.PropertyType, tables.Settings, $"{name}.") is var group
+                && group.HasValues(0)
+            )
                 property.SetValue(problem, group.Read(0));
         }
 
@@ -50,9 +59,10 @@ internal static class ProblemMapping
     }
 
     /// <summary>A problem's tables, and its groups of settings.</summary>
-    public static IEnumerable<(string Name, PropertyInfo Property)> Parts(Type type) => type.GetProperties()
-        .Where(property => !RowMapping.IsCell(property) && property.PropertyType != typeof(DistanceMatrix))
-        .Select(property => (RowMapping.NameOf(property), property));
+    public static IEnumerable<(string Name, PropertyInfo Property)> Parts(Type type) =>
+        type.GetProperties()
+            .Where(property => !RowMapping.IsCell(property) && property.PropertyType != typeof(DistanceMatrix))
+            .Select(property => (RowMapping.NameOf(property), property));
 
     private static void WriteRows(Type type, IEnumerable rows, Table table)
     {
@@ -60,7 +70,8 @@ internal static class ProblemMapping
         foreach (Row? source in rows)
         {
             int row = table.AddRow(0);
-            if (source is null) table.Error(row, null, "is null", DiagnosticCode.Missing);
+            if (source is null)
+                table.Error(row, null, "is null", DiagnosticCode.Missing);
             else
             {
                 mapping.Write(source, row);
@@ -71,8 +82,10 @@ internal static class ProblemMapping
 
     private static Array ReadRows(Type type, Table table)
     {
-        var (mapping, rows) = (new RowMapping(type, table), Array.CreateInstance(type, table.Rows));
-        for (int row = 0; row < table.Rows; row++) rows.SetValue(mapping.Read(row), row);
+        var mapping = new RowMapping(type, table);
+        var rows = Array.CreateInstance(type, table.Rows);
+        for (int row = 0; row < table.Rows; row++)
+            rows.SetValue(mapping.Read(row), row);
         return rows;
     }
 }

@@ -10,10 +10,19 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
 {
     private const string Extra = "extra";
 
-    private readonly Cell[] cells = [.. type.GetProperties().Where(IsCell).Select(property =>
-        new Cell(property, group + NameOf(property), table.Schema.IndexOf(group + NameOf(property))))];
+    private readonly Cell[] cells =
+    [
+        .. type.GetProperties()
+            .Where(IsCell)
+            .Select(property => new Cell(
+                property,
+                group + NameOf(property),
+                table.Schema.IndexOf(group + NameOf(property))
+            )),
+    ];
 
-    public static bool IsCell(PropertyInfo property) => property.PropertyType.IsValueType || property.PropertyType == typeof(string);
+    public static bool IsCell(PropertyInfo property) =>
+        property.PropertyType.IsValueType || property.PropertyType == typeof(string);
 
     public static string NameOf(PropertyInfo property) => char.ToLowerInvariant(property.Name[0]) + property.Name[1..];
 
@@ -34,31 +43,52 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
         {
             switch (property.GetValue(source))
             {
-                case null: break;
-                case string json when name == Extra: WriteExtra(row, json); break;
+                case null:
+                    break;
+                case string json when name == Extra:
+                    WriteExtra(row, json);
+                    break;
                 case not null when field < 0:
-                    table.Error(row, name, "is not a field of this model; leave it null",
-                    DiagnosticCode.UnknownField); break;
-                case double.PositiveInfinity when table.Schema.Fields[field].NullIsInfinite: table.SetInfinite(row, field); break;
-                case double.PositiveInfinity when IsLimit(table.Schema.Fields[field]): break;
-                case double number: table.Set(row, field, number); break;
-                case int number: table.Set(row, field, number); break;
-                case string text: table.Set(row, field, text); break;
-                case var choice: table.Set(row, field, ChoiceOf(table.Schema.Fields[field], $"{choice}")); break;
+                    table.Error(row, name, "is not a field of this model; leave it null", DiagnosticCode.UnknownField);
+                    break;
+                case double.PositiveInfinity when table.Schema.Fields[field].NullIsInfinite:
+                    table.SetInfinite(row, field);
+                    break;
+                case double.PositiveInfinity when IsLimit(table.Schema.Fields[field]):
+                    break;
+                case double number:
+                    table.Set(row, field, number);
+                    break;
+                case int number:
+                    table.Set(row, field, number);
+                    break;
+                case string text:
+                    table.Set(row, field, text);
+                    break;
+                case var choice:
+                    table.Set(row, field, ChoiceOf(table.Schema.Fields[field], $"{choice}"));
+                    break;
             }
         }
     }
 
     public object Read(int row)
     {
-        object target = Activator.CreateInstance(type) ?? throw new InvalidOperationException($"{type} has no instances.");
+        object target = Activator.CreateInstance(type)
+            ?? throw new InvalidOperationException($"{type} has no instances.");
         foreach (var (property, name, field) in cells)
         {
-            if (name == Extra) property.SetValue(target, table.ExtraOf(row));
-            if (field < 0 || !property.CanWrite || !table.Has(row, field)) continue;
+            if (name == Extra)
+                property.SetValue(target, table.ExtraOf(row));
+            if (field < 0 || !property.CanWrite || !table.Has(row, field))
+                continue;
             var wanted = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-            property.SetValue(target, wanted.IsEnum ? Enum.Parse(wanted, Spelling.Fold(table.Texts(name).At(row)), ignoreCase: true)
-                : table.Texts(name)[row] ?? Convert.ChangeType(table.Numbers(name)[row], wanted));
+            property.SetValue(
+                target,
+                wanted.IsEnum
+                    ? Enum.Parse(wanted, Spelling.Fold(table.Texts(name).At(row)), ignoreCase: true)
+                    : table.Texts(name)[row] ?? Convert.ChangeType(table.Numbers(name)[row], wanted)
+            );
         }
 
         return target;
@@ -66,8 +96,11 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
 
     /// <summary>Whether leaving it out means that there is no limit.</summary>
     private static bool IsLimit(Field field) =>
-        !field.IsRequired && (field.Name.EndsWith("capacity", StringComparison.OrdinalIgnoreCase)
-            || field.Name is "latest" or "maxDuration" or "vehicle.maxDuration");
+        !field.IsRequired
+        && (
+            field.Name.EndsWith("capacity", StringComparison.OrdinalIgnoreCase)
+            || field.Name is "latest" or "maxDuration" or "vehicle.maxDuration"
+        );
 
     private static string ChoiceOf(Field field, string name) =>
         Array.Find(field.Choices, choice => Spelling.Fold(choice) == Spelling.Fold(name)) ?? name;
@@ -79,7 +112,8 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
         try
         {
             using var parsed = JsonDocument.Parse(json, new() { MaxDepth = MostDepth });
-            if (parsed.RootElement.ValueKind != JsonValueKind.Object) throw new JsonException();
+            if (parsed.RootElement.ValueKind != JsonValueKind.Object)
+                throw new JsonException();
             table.SetExtra(row, json);
         }
         catch (Exception failure) when (failure is JsonException or ArgumentException)

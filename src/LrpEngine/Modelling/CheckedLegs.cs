@@ -1,12 +1,19 @@
 namespace LrpEngine.Modelling;
 
-/// <summary>The checkers' own reading of distances. It shares no arithmetic with the search, so that neither can hide a fault of the other.</summary>
+/// <summary>
+/// The checkers' own reading of distances. It shares no arithmetic with the search, so that neither can hide a fault of
+/// the other.
+/// </summary>
 internal sealed class CheckedLegs(Distances distances, double speed)
 {
-    /// <summary>Half of what the checker allows: a search may then add in any order, and a load that equals its limit still fits.</summary>
+    /// <summary>
+    /// Half of what the checker allows: a search may then add in any order, and a load that equals its limit still
+    /// fits.
+    /// </summary>
     public const double SearchLeeway = 1 + 5e-10;
 
-    private const double EarthRadiusKm = 6371.0088, Tolerance = 1e-9;
+    private const double EarthRadiusKm = 6371.0088;
+    private const double Tolerance = 1e-9;
 
     /// <summary>Whether a value keeps a limit, to the relative tolerance that all limits have.</summary>
     public static bool IsWithin(double value, double limit) => value - limit <= Tolerance * Math.Abs(value);
@@ -14,11 +21,19 @@ internal sealed class CheckedLegs(Distances distances, double speed)
     /// <summary>Null if the leg cannot be driven.</summary>
     public (double Length, double Time)? Between(Node from, Node to)
     {
-        double raw, time = double.NaN;
-        if (distances.Table is { } table && table.Roads.TryFind(table.Places[from.Id], table.Places[to.Id], out var road)) (raw, time) = road;
-        else if (distances.Table is null || distances.EstimatesMissing) raw = distances.Detour * Beeline(from, to);
-        else return null;
-        if (!double.IsFinite(raw)) return null;
+        double raw;
+        double time = double.NaN;
+        if (
+            distances.Table is { } table
+            && table.Roads.TryFind(table.Places[from.Id], table.Places[to.Id], out var road)
+        )
+            (raw, time) = road;
+        else if (distances.Table is null || distances.EstimatesMissing)
+            raw = distances.Detour * Beeline(from, to);
+        else
+            return null;
+        if (!double.IsFinite(raw))
+            return null;
         double scaled = distances.Scale * raw;
         double length = distances.Rounding switch
         {
@@ -32,10 +47,15 @@ internal sealed class CheckedLegs(Distances distances, double speed)
 
     private double Beeline(Node from, Node to)
     {
-        double dx = from.X - to.X, dy = from.Y - to.Y;
-        if (distances.Coordinates == Coordinates.Plane) return Math.Sqrt(dx * dx + dy * dy);
-        double north = Math.Sin(double.DegreesToRadians(dy) / 2), east = Math.Sin(double.DegreesToRadians(dx) / 2);
-        double haversine = north * north + Math.Cos(double.DegreesToRadians(from.Y)) * Math.Cos(double.DegreesToRadians(to.Y)) * east * east;
+        double dx = from.X - to.X;
+        double dy = from.Y - to.Y;
+        if (distances.Coordinates == Coordinates.Plane)
+            return Math.Sqrt(dx * dx + dy * dy);
+        double north = Math.Sin(double.DegreesToRadians(dy) / 2);
+        double east = Math.Sin(double.DegreesToRadians(dx) / 2);
+        double haversine =
+            north * north
+            + Math.Cos(double.DegreesToRadians(from.Y)) * Math.Cos(double.DegreesToRadians(to.Y)) * east * east;
         return 2 * EarthRadiusKm * Math.Asin(Math.Min(1, Math.Sqrt(haversine)));
     }
 }

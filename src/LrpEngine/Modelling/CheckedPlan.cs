@@ -12,7 +12,8 @@ internal sealed class CostBreakdown(params CostPart[] parts)
         get
         {
             double total = 0;
-            foreach (var part in Parts) total += part.Amount;
+            foreach (var part in Parts)
+                total += part.Amount;
             return total;
         }
     }
@@ -39,7 +40,8 @@ internal record CheckedRoute(StatedRoute Route, double Load, double Length, doub
     {
         fields.Number("load", Load);
         fields.Number("length", Length);
-        if (double.IsFinite(Duration)) fields.Number("duration", Duration);
+        if (double.IsFinite(Duration))
+            fields.Number("duration", Duration);
     }
 }
 
@@ -62,8 +64,13 @@ internal class DepotUse(DepotNode depot) : IPlanRow
     /// <summary>The quantity that it sends to a third party's warehouse, in a model that has one.</summary>
     public virtual double? Overflow => null;
 
-    public void AddRoute(int customers, double load, double cost) =>
-        (Routes, Customers, Load, RouteCost) = (Routes + 1, Customers + customers, Load + load, RouteCost + cost);
+    public void AddRoute(int customers, double load, double cost)
+    {
+        Routes = Routes + 1;
+        Customers = Customers + customers;
+        Load = Load + load;
+        RouteCost = RouteCost + cost;
+    }
 
     public virtual void Describe(IFieldWriter fields)
     {
@@ -71,7 +78,8 @@ internal class DepotUse(DepotNode depot) : IPlanRow
         fields.Number("routes", Routes);
         fields.Number("customers", Customers);
         fields.Number("load", Load);
-        if (double.IsFinite(Depot.Capacity)) fields.Number("capacity", Depot.Capacity);
+        if (double.IsFinite(Depot.Capacity))
+            fields.Number("capacity", Depot.Capacity);
         fields.Number("openingCost", Depot.OpeningCost);
         fields.Number("routeCost", RouteCost);
     }
@@ -85,15 +93,26 @@ internal sealed record PlanTable(string Name, IReadOnlyList<IPlanRow> Rows)
 }
 
 /// <summary>A plan as the checker has priced it.</summary>
-/// <param name="IsWhole">False if an unknown id, a missing road or a missing figure left something out of the cost.</param>
+/// <param name="IsWhole">
+/// False if an unknown id, a missing road or a missing figure left something out of the cost.
+/// </param>
 internal sealed record CheckedPlan(
-    CostBreakdown Cost, IReadOnlyList<CheckedRoute> Routes, IReadOnlyList<DepotUse> OpenDepots, IReadOnlyList<string> BrokenRules, bool IsWhole)
+    CostBreakdown Cost,
+    IReadOnlyList<CheckedRoute> Routes,
+    IReadOnlyList<DepotUse> OpenDepots,
+    IReadOnlyList<string> BrokenRules,
+    bool IsWhole
+)
 {
     /// <summary>The plan as it was given.</summary>
     public required StatedPlan Source { get; init; }
 
     /// <summary>The ids of the sites that it has chosen: its open depots, or its facilities.</summary>
-    public IReadOnlyList<string> Sites { get => field ?? [.. OpenDepots.Select(use => use.Depot.Id)]; init; }
+    public IReadOnlyList<string> Sites
+    {
+        get => field ?? [.. OpenDepots.Select(use => use.Depot.Id)];
+        init;
+    }
 
     public IReadOnlyList<PlanTable> Tables { get; init; } = [];
 

@@ -13,12 +13,17 @@ internal sealed record Distances
 
     public Rounding Rounding { get; init; }
 
-    /// <summary>Whether a pair that the table leaves out is measured by positions. Otherwise it cannot be driven.</summary>
+    /// <summary>
+    /// Whether a pair that the table leaves out is measured by positions. Otherwise it cannot be driven.
+    /// </summary>
     public bool EstimatesMissing { get; init; }
 
     public DistanceTable? Table { get; init; }
 
-    /// <summary>Whether no way through other sites is shorter or quicker than the direct one. A table, or rounding down, can make it so.</summary>
+    /// <summary>
+    /// Whether no way through other sites is shorter or quicker than the direct one. A table, or rounding down, can
+    /// make it so.
+    /// </summary>
     public bool IsMetric => Table is null && Rounding is (Rounding.None or Rounding.Up);
 }
 

@@ -14,13 +14,20 @@ internal sealed record ExtraTable(TableSchema Table, IReadOnlyList<(string[] Key
         List<ExtraTable> found = [];
         foreach (var schema in tables.Schema.Tables)
         {
-            if (tables[schema.Name].RowsWithExtra() is { Length: > 0 } rows) found.Add(Of(tables[schema.Name], rows));
+            if (tables[schema.Name].RowsWithExtra() is { Length: > 0 } rows)
+                found.Add(Of(tables[schema.Name], rows));
         }
         return found;
     }
 
-    private static ExtraTable Of(Table table, int[] rows) => new(table.Schema,
-        Array.ConvertAll(rows, row => (Array.ConvertAll(table.Schema.Keys, key => KeyOf(table, row, key)), table.ExtraOf(row) ?? "{}")));
+    private static ExtraTable Of(Table table, int[] rows) =>
+        new(
+            table.Schema,
+            Array.ConvertAll(rows, row =>
+                (Array.ConvertAll(table.Schema.Keys, key => KeyOf(table, row, key)), table.ExtraOf(row) ?? "{}")
+            )
+        );
 
-    private static string KeyOf(Table table, int row, string key) => table.Texts(key)[row] ?? $"{(long?)table.Numbers(key)[row]}";
+    private static string KeyOf(Table table, int row, string key) =>
+        table.Texts(key)[row] ?? $"{(long?)table.Numbers(key)[row]}";
 }

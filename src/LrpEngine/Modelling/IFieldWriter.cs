@@ -1,6 +1,8 @@
 namespace LrpEngine.Modelling;
 
-/// <summary>Takes the fields of one row of a plan. A model describes its rows to it, and a format writes them.</summary>
+/// <summary>
+/// Takes the fields of one row of a plan. A model describes its rows to it, and a format writes them.
+/// </summary>
 internal interface IFieldWriter
 {
     void Number(string name, double value);

@@ -12,7 +12,8 @@ internal static class Ids
     public static Dictionary<string, int> IndexById(this IEnumerable<INamed> items)
     {
         var index = new Dictionary<string, int>(items.TryGetNonEnumeratedCount(out int count) ? count : 0);
-        foreach (var item in items) index.Add(item.Id, index.Count);
+        foreach (var item in items)
+            index.Add(item.Id, index.Count);
         return index;
     }
 }

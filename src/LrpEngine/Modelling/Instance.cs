@@ -33,25 +33,38 @@ internal abstract record Instance
     /// <summary>All sites, table by table.</summary>
     public abstract IEnumerable<MapSite> MapSites();
 
-    /// <summary>A cancelled solve returns the best plan so far. None returns a plan that is dearer than a feasible start.</summary>
+    /// <summary>
+    /// A cancelled solve returns the best plan so far. None returns a plan that is dearer than a feasible start.
+    /// </summary>
     public SearchResult Solve(SolveSettings options, CancellationToken cancellation = default)
     {
         if (options.Start is null || Check(options.Start with { Cost = null }) is not { BrokenRules.Count: 0 } start)
             return Search(options, cancellation);
         options.Found?.Invoke(start.Cost.Total, () => start);
-        if (start.Cost.Total <= options.TargetCost) return new(SolveStatus.Feasible) { Plan = start, StopReason = StopReason.TargetCost };
-        var result = options.Seconds <= 0 || cancellation.IsCancellationRequested
-            ? new(SolveStatus.Feasible) { StopReason = cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.TimeLimit }
-            : Search(options with { CostToBeat = start.Cost.Total }, cancellation);
-        return result.Plan?.Cost.Total < start.Cost.Total ? result : result with
-        {
-            Status = SolveStatus.Feasible,
-            Plan = start,
-            Reasons = [],
-            Alternatives = [.. result.Alternatives.Where(other => !other.Sites.SequenceEqual(start.Sites))
-                .Select(other => other with { ExtraCost = other.Cost - start.Cost.Total })],
-            Progress = [new(0, 0, start.Cost.Total)],
-        };
+        if (start.Cost.Total <= options.TargetCost)
+            return new(SolveStatus.Feasible) { Plan = start, StopReason = StopReason.TargetCost };
+        var result =
+            options.Seconds <= 0 || cancellation.IsCancellationRequested
+                ? new(SolveStatus.Feasible)
+                {
+                    StopReason = cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.TimeLimit,
+                }
+                : Search(options with { CostToBeat = start.Cost.Total }, cancellation);
+        return result.Plan?.Cost.Total < start.Cost.Total
+            ? result
+            : result with
+            {
+                Status = SolveStatus.Feasible,
+                Plan = start,
+                Reasons = [],
+                Alternatives =
+                [
+                    .. result
+                        .Alternatives.Where(other => !other.Sites.SequenceEqual(start.Sites))
+                        .Select(other => other with { ExtraCost = other.Cost - start.Cost.Total }),
+                ],
+                Progress = [new(0, 0, start.Cost.Total)],
+            };
     }
 
     /// <summary>Prices a plan from nothing, and lists every rule that it breaks.</summary>
@@ -60,5 +73,6 @@ internal abstract record Instance
     protected abstract SearchResult Search(SolveSettings options, CancellationToken cancellation);
 
     /// <summary>0.5 s at least, 5 s for 200 customers, a minute from 1,200, and five minutes for a million.</summary>
-    protected static double SecondsFor(double customers) => Math.Max(Math.Clamp(0.2 * Math.Pow(customers / 20, 1.4), 0.5, 60), 3e-4 * customers);
+    protected static double SecondsFor(double customers) =>
+        Math.Max(Math.Clamp(0.2 * Math.Pow(customers / 20, 1.4), 0.5, 60), 3e-4 * customers);
 }

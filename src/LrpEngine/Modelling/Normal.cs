@@ -1,6 +1,8 @@
 namespace LrpEngine.Modelling;
 
-/// <summary>The standard normal distribution, to about 13 digits also in the far tail. The checkers price shortage with it.</summary>
+/// <summary>
+/// The standard normal distribution, to about 13 digits also in the far tail. The checkers price shortage with it.
+/// </summary>
 internal static class Normal
 {
     // The series loses digits to cancellation above this, and the continued fraction needs ever more terms below it.
@@ -11,25 +13,34 @@ internal static class Normal
     /// <summary>The chance of a value above <paramref name="z"/>.</summary>
     public static double Tail(double z)
     {
-        if (z < 0) return 1 - Tail(-z);
-        if (z >= SeriesEnd) return Density(z) / (z + MeanExcess(z));
-        double term = z, sum = z;
-        for (int odd = 3; term > 1e-17 * sum; odd += 2) sum += term *= z * z / odd;
+        if (z < 0)
+            return 1 - Tail(-z);
+        if (z >= SeriesEnd)
+            return Density(z) / (z + MeanExcess(z));
+        double term = z;
+        double sum = z;
+        for (int odd = 3; term > 1e-17 * sum; odd += 2)
+            sum += term *= z * z / odd;
         return 0.5 - Density(z) * sum;
     }
 
-    /// <summary>The loss function: by how much a value exceeds <paramref name="z"/> on average, counting 0 where it does not.</summary>
+    /// <summary>
+    /// The loss function: by how much a value exceeds <paramref name="z"/> on average, counting 0 where it does not.
+    /// </summary>
     public static double Loss(double z) => z >= SeriesEnd ? Tail(z) * MeanExcess(z) : Density(z) - z * Tail(z);
 
     /// <summary>The expected shortage of a demand with this deviation, given a safety stock.</summary>
     public static double Shortage(double safetyStock, double deviation) =>
-        deviation > 0 && double.IsFinite(safetyStock / deviation) ? deviation * Loss(safetyStock / deviation) : Math.Max(0, -safetyStock);
+        deviation > 0 && double.IsFinite(safetyStock / deviation)
+            ? deviation * Loss(safetyStock / deviation)
+            : Math.Max(0, -safetyStock);
 
     /// <summary>The mean excess of the values above <paramref name="z"/>, by Laplace's continued fraction.</summary>
     private static double MeanExcess(double z)
     {
         double fraction = 0;
-        for (int k = 12 + (int)(400 / (z * z)); k > 0; k--) fraction = k / (z + fraction);
+        for (int k = 12 + (int)(400 / (z * z)); k > 0; k--)
+            fraction = k / (z + fraction);
         return fraction;
     }
 }

@@ -2,7 +2,10 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Modelling;
 
-/// <summary>What the checkers of all models do: they list every rule that a plan breaks, and hold its stated cost against its true one.</summary>
+/// <summary>
+/// What the checkers of all models do: they list every rule that a plan breaks, and hold its stated cost against its
+/// true one.
+/// </summary>
 internal abstract class PlanChecker(Instance problem)
 {
     private const double CostTolerance = 1e-6;
@@ -24,7 +27,8 @@ internal abstract class PlanChecker(Instance problem)
     /// <summary>A leg of a route, counted from 1. One without a road breaks a rule, and takes nothing.</summary>
     protected (double Length, double Time) Leg(CheckedLegs legs, Node from, Node to, int route)
     {
-        if (legs.Between(from, to) is { } leg) return leg;
+        if (legs.Between(from, to) is { } leg)
+            return leg;
         LeaveOut($"route {route} drives from {Quote.Text(from.Id)} to {Quote.Text(to.Id)}, where there is no road");
         return default;
     }
@@ -37,20 +41,35 @@ internal abstract class PlanChecker(Instance problem)
 
     protected void CheckVisits(CustomerNode customer, int visits)
     {
-        if (visits == (customer.IsIdle ? 0 : 1)) return;
-        string fault = customer.IsIdle ? "on a route, but has no demand" : visits == 0 ? "on no route" : $"visited {visits} times";
+        if (visits == (customer.IsIdle ? 0 : 1))
+            return;
+        string fault =
+            customer.IsIdle ? "on a route, but has no demand"
+            : visits == 0 ? "on no route"
+            : $"visited {visits} times";
         Break($"customer {Quote.Text(customer.Id)} is {fault}");
     }
 
     protected void CheckModel(StatedPlan plan)
     {
-        if (plan.Model is not null && plan.Model != problem.Model) Break($"the plan is for the model {Quote.Text(plan.Model)}, not {problem.Model}");
+        if (plan.Model is not null && plan.Model != problem.Model)
+            Break($"the plan is for the model {Quote.Text(plan.Model)}, not {problem.Model}");
     }
 
-    protected CheckedPlan Conclude(StatedPlan plan, CostBreakdown cost, IReadOnlyList<CheckedRoute> routes, IReadOnlyList<DepotUse> open)
+    protected CheckedPlan Conclude(
+        StatedPlan plan,
+        CostBreakdown cost,
+        IReadOnlyList<CheckedRoute> routes,
+        IReadOnlyList<DepotUse> open
+    )
     {
-        if (!double.IsFinite(cost.Total)) LeaveOut("the plan's cost is too large to work out");
-        if (isWhole && plan.Cost is { } stated && !(Math.Abs(stated - cost.Total) <= CostTolerance * Math.Max(Math.Abs(stated), cost.Total)))
+        if (!double.IsFinite(cost.Total))
+            LeaveOut("the plan's cost is too large to work out");
+        if (
+            isWhole
+            && plan.Cost is { } stated
+            && !(Math.Abs(stated - cost.Total) <= CostTolerance * Math.Max(Math.Abs(stated), cost.Total))
+        )
             Break($"the plan states a cost of {Quote.Number(stated)}, but it costs {Quote.Number(cost.Total)}");
         return new(cost, routes, open, broken, isWhole) { Source = plan };
     }

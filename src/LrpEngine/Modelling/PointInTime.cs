@@ -8,7 +8,8 @@ internal static class PointInTime
     private const double Relative = 1e-9;
 
     // The cap on the slack, unless a time is so large that sums of doubles are coarser than that.
-    private const double Cap = 0.001, Rounding = 1e-13;
+    private const double Cap = 0.001;
+    private const double Rounding = 1e-13;
 
     /// <summary>By how much a time may pass a limit.</summary>
     public static double Slack(double limit) => Math.Min(Relative * limit, Math.Max(Cap, Rounding * limit));

@@ -11,10 +11,14 @@ internal sealed record Reason(string Text, string? Table = null, string? Field =
     public static Reason TooFewDepots(int fewest, int usable) =>
         OfSetting("depotCount.min", $"depotCount.min is {fewest}, but only {usable} depots may open");
 
-    public static Reason TooManyDepots(int most, int forced, string why = "are required or have customers tied to them") =>
-        OfSetting("depotCount.max", $"depotCount.max is {most}, but {forced} depots {why}");
+    public static Reason TooManyDepots(
+        int most,
+        int forced,
+        string why = "are required or have customers tied to them"
+    ) => OfSetting("depotCount.max", $"depotCount.max is {most}, but {forced} depots {why}");
 
-    public static Reason OfCustomer(Node customer, string? field, string text) => new(text, "customers", field, customer.Id);
+    public static Reason OfCustomer(Node customer, string? field, string text) =>
+        new(text, "customers", field, customer.Id);
 
     public override string ToString() => Text;
 }

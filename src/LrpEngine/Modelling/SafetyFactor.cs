@@ -4,9 +4,9 @@ using System.Runtime.CompilerServices;
 namespace LrpEngine.Modelling;
 
 /// <summary>
-/// What the best safety stock and the shortage that it leaves cost together, in holding costs of one standard deviation. If a shortage
-/// should have the chance p, and so the safety stock is z deviations, that is φ(z) / p. It is a function of the odds (1 − p) / p, which are
-/// the cost of a unit short against that of a unit left over.
+/// What the best safety stock and the shortage that it leaves cost together, in holding costs of one standard
+/// deviation. If a shortage should have the chance p, and so the safety stock is z deviations, that is φ(z) / p. It is
+/// a function of the odds (1 − p) / p, which are the cost of a unit short against that of a unit left over.
 /// </summary>
 internal static class SafetyFactor
 {
@@ -14,43 +14,80 @@ internal static class SafetyFactor
     public const double PeakDensity = 0.3989422804014327;
 
     // From bench/fit_safety.py, good to a relative 1e-7 over all the odds that a double holds.
-    private const double Shift = 3, Centre = 0.3, LargestLogOdds = 700;
+    private const double Shift = 3;
+    private const double Centre = 0.3;
+    private const double LargestLogOdds = 700;
 
     private static ReadOnlySpan<double> Coefficients =>
-    [
-        -350161682.25371, -43083535.664262, 76442721.256616, 13847989.136354, 4447791.822302, -188311.49127713, -3155519.414318,
-        -557350.89678826, 426983.17947102, 117285.32792191, -23192.007170617, -11609.894684862, -378.7372991777, 526.10162823837,
-        129.58088968998, 10.126003270319, -1.8047569482461, -3.5505209412762, -1.9857660238536, 1.106062134816,
-    ];
+        [
+            -350161682.25371,
+            -43083535.664262,
+            76442721.256616,
+            13847989.136354,
+            4447791.822302,
+            -188311.49127713,
+            -3155519.414318,
+            -557350.89678826,
+            426983.17947102,
+            117285.32792191,
+            -23192.007170617,
+            -11609.894684862,
+            -378.7372991777,
+            526.10162823837,
+            129.58088968998,
+            10.126003270319,
+            -1.8047569482461,
+            -3.5505209412762,
+            -1.9857660238536,
+            1.106062134816,
+        ];
 
-    /// <summary>The factor, and its derivative by the logarithm of the odds. It calls no logarithm, exponential or error function.</summary>
+    /// <summary>
+    /// The factor, and its derivative by the logarithm of the odds. It calls no logarithm, exponential or error
+    /// function.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public static (Vector<double> Factor, Vector<double> Slope) Of(Vector<double> odds, Vector<double> logOdds)
     {
-        var root = Vector.SquareRoot(Vector.ClampNative(logOdds, Vector<double>.Zero, new(LargestLogOdds)) + new Vector<double>(Shift));
-        Vector<double> y = Vector<double>.One / root, offset = y - new Vector<double>(Centre), square = offset * offset;
+        var root = Vector.SquareRoot(
+            Vector.ClampNative(logOdds, Vector<double>.Zero, new(LargestLogOdds)) + new Vector<double>(Shift)
+        );
+        Vector<double> y = Vector<double>.One / root;
+        Vector<double> offset = y - new Vector<double>(Centre);
+        Vector<double> square = offset * offset;
 
         // Even and odd powers apart, each with its derivative, so that four chains of multiplications run side by side.
-        Vector<double> odd = new(Coefficients[0]), even = new(Coefficients[1]), oddSlope = default, evenSlope = default;
+        Vector<double> odd = new(Coefficients[0]);
+        Vector<double> even = new(Coefficients[1]);
+        Vector<double> oddSlope = default;
+        Vector<double> evenSlope = default;
         for (int i = 2; i < Coefficients.Length; i += 2)
         {
-            (oddSlope, evenSlope) = (Vector.MultiplyAddEstimate(oddSlope, square, odd), Vector.MultiplyAddEstimate(evenSlope, square, even));
+            oddSlope = Vector.MultiplyAddEstimate(oddSlope, square, odd);
+            evenSlope = Vector.MultiplyAddEstimate(evenSlope, square, even);
             odd = Vector.MultiplyAddEstimate(odd, square, new(Coefficients[i]));
             even = Vector.MultiplyAddEstimate(even, square, new(Coefficients[i + 1]));
         }
-        Vector<double> value = even + offset * odd, slope = odd + 2 * (offset * evenSlope + square * oddSlope);
+        Vector<double> value = even + offset * odd;
+        Vector<double> slope = odd + 2 * (offset * evenSlope + square * oddSlope);
         var pays = Vector.GreaterThan(odds, Vector<double>.One);
-        return (Vector.ConditionalSelect(pays, value * root, PeakDensity * (Vector<double>.One + odds)),
-            Vector.ConditionalSelect(pays, 0.5 * y * (value - y * slope), PeakDensity * odds));
+        return (
+            Vector.ConditionalSelect(pays, value * root, PeakDensity * (Vector<double>.One + odds)),
+            Vector.ConditionalSelect(pays, 0.5 * y * (value - y * slope), PeakDensity * odds)
+        );
     }
 
-    /// <summary>The best safety stock in deviations, for a plan: the fit's value, refined on the distribution itself.</summary>
+    /// <summary>
+    /// The best safety stock in deviations, for a plan: the fit's value, refined on the distribution itself.
+    /// </summary>
     public static double Deviations(double odds)
     {
-        if (!(odds > 1)) return 0;
+        if (!(odds > 1))
+            return 0;
         odds = Math.Min(odds, Math.Exp(LargestLogOdds));
         var (factor, slope) = Of(new(odds), new(Math.Log(odds)));
-        double z = Math.Max(0, factor[0] - slope[0] * (1 + 1 / odds)), tail = Normal.Tail(z);
+        double z = Math.Max(0, factor[0] - slope[0] * (1 + 1 / odds));
+        double tail = Normal.Tail(z);
         return Math.Max(0, z + Math.Log(tail * (1 + odds)) * tail / Normal.Density(z));
     }
 }

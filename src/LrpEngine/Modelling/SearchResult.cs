@@ -35,9 +35,10 @@ internal sealed record SearchResult(SolveStatus Status)
 
     public bool WasCancelled => StopReason == StopReason.Cancelled;
 
-    public SearchResult WithBound(double bound) => this with
-    {
-        LowerBound = Math.Min(bound, Plan?.Cost.Total ?? bound),
-        Status = Plan?.Cost.Total * (1 - ProofTolerance) <= bound ? SolveStatus.Optimal : Status,
-    };
+    public SearchResult WithBound(double bound) =>
+        this with
+        {
+            LowerBound = Math.Min(bound, Plan?.Cost.Total ?? bound),
+            Status = Plan?.Cost.Total * (1 - ProofTolerance) <= bound ? SolveStatus.Optimal : Status,
+        };
 }

@@ -5,21 +5,29 @@ namespace LrpEngine.Modelling;
 /// <summary>The settings and columns that several models have.</summary>
 internal static class SharedSchema
 {
-    /// <summary>The version of the problem and plan formats that this release writes, and the highest that it reads.</summary>
+    /// <summary>
+    /// The version of the problem and plan formats that this release writes, and the highest that it reads.
+    /// </summary>
     public const int FormatVersion = 1;
 
-    public const int MostCustomers = 2_000_000, MostDepots = 200_000, MostDistances = 16_000_000;
+    public const int MostCustomers = 2_000_000;
+    public const int MostDepots = 200_000;
+    public const int MostDistances = 16_000_000;
 
     private const double FarthestCoordinate = 1e15;
 
-    private const string DescribesToday = "describes today, and is no constraint: write required for a depot that must be open, "
+    private const string DescribesToday =
+        "describes today, and is no constraint: write required for a depot that must be open, "
         + "excluded for one that may not be used, or candidate to let the search decide";
 
     public static readonly Field[] Settings =
     [
         Field.Text("model").Required(),
         Field.Text("name"),
-        Field.Whole("formatVersion") with { ExcludesZero = true },
+        Field.Whole("formatVersion") with
+        {
+            ExcludesZero = true,
+        },
         Field.Positive("distance.scale"),
         Field.Positive("distance.detour"),
         Field.Text("distance.rounding", "none", "nearest", "up", "down"),
@@ -27,28 +35,59 @@ internal static class SharedSchema
     ];
 
     public static readonly Field[] Vehicle =
-        [Field.Number("vehicle.capacity").Required(), Field.Number("vehicle.fixedCost"), Field.Number("vehicle.costPerDistance")];
+    [
+        Field.Number("vehicle.capacity").Required(),
+        Field.Number("vehicle.fixedCost"),
+        Field.Number("vehicle.costPerDistance"),
+    ];
 
     public static readonly Field[] DepotCount = [Field.Whole("depotCount.min"), Field.Whole("depotCount.max")];
 
     public static readonly Field[] Site =
     [
         Field.Id("id").Required(),
-        Field.Number("x") with { Least = -FarthestCoordinate, Most = FarthestCoordinate },
-        Field.Number("y") with { Least = -FarthestCoordinate, Most = FarthestCoordinate },
-        Field.Number("latitude") with { Least = -90, Most = 90 },
-        Field.Number("longitude") with { Least = -180, Most = 360 },
+        Field.Number("x") with
+        {
+            Least = -FarthestCoordinate,
+            Most = FarthestCoordinate,
+        },
+        Field.Number("y") with
+        {
+            Least = -FarthestCoordinate,
+            Most = FarthestCoordinate,
+        },
+        Field.Number("latitude") with
+        {
+            Least = -90,
+            Most = 90,
+        },
+        Field.Number("longitude") with
+        {
+            Least = -180,
+            Most = 360,
+        },
     ];
 
-    public static readonly Field Status =
-        Field.Text("status", "candidate", "required", "excluded") with { Refused = [("open", DescribesToday), ("closed", DescribesToday)] };
+    public static readonly Field Status = Field.Text("status", "candidate", "required", "excluded") with
+    {
+        Refused = [("open", DescribesToday), ("closed", DescribesToday)],
+    };
 
-    public static readonly TableSchema Distances = new("distances",
-    [
-        Field.Id("from").Required(),
-        Field.Id("to").Required(),
-        Field.Number("distance").Required() with { NullIsInfinite = true },
-        Field.Number("duration"),
-    ])
-    { IsRequired = false, Keys = ["from", "to"], MostRows = MostDistances };
+    public static readonly TableSchema Distances = new(
+        "distances",
+        [
+            Field.Id("from").Required(),
+            Field.Id("to").Required(),
+            Field.Number("distance").Required() with
+            {
+                NullIsInfinite = true,
+            },
+            Field.Number("duration"),
+        ]
+    )
+    {
+        IsRequired = false,
+        Keys = ["from", "to"],
+        MostRows = MostDistances,
+    };
 }

@@ -6,15 +6,20 @@ namespace LrpEngine.Modelling;
 internal static class ShortSearch
 {
     // For each customer. Below the first, plans are several percent dearer than need be; from the second, about one.
-    private const double FewSteps = 20, EnoughSteps = 300;
+    private const double FewSteps = 20;
+    private const double EnoughSteps = 300;
 
-    /// <summary>The time that would do, in two digits; null if the search had enough, or ended for another reason.</summary>
+    /// <summary>
+    /// The time that would do, in two digits; null if the search had enough, or ended for another reason.
+    /// </summary>
     /// <param name="seconds">What the whole run took.</param>
     public static double? SecondsWanted(Instance problem, SearchResult result, double seconds, int threads)
     {
         int customers = problem.CustomerCount;
-        if (result.StopReason != StopReason.TimeLimit || result.Status == SolveStatus.Optimal) return null;
-        if (result.Plan is not { Routes.Count: > 0 } || result.Iterations >= FewSteps * customers) return null;
+        if (result.StopReason != StopReason.TimeLimit || result.Status == SolveStatus.Optimal)
+            return null;
+        if (result.Plan is not { Routes.Count: > 0 } || result.Iterations >= FewSteps * customers)
+            return null;
 
         double rate = threads * Budget.NominalStepsPerSecond / problem.StepWeight;
 

@@ -21,10 +21,13 @@ internal sealed class SolveRun(SolveSettings settings, double seconds, Cancellat
 
     /// <summary>A solution that other machines have worked on must first pass the checker.</summary>
     public override bool Trusts(object solution, double cost) =>
-        Options.Remote is not ICheckedThreads remote || Present is not { } present || remote.Accepts(present(solution), cost);
+        Options.Remote is not ICheckedThreads remote
+        || Present is not { } present
+        || remote.Accepts(present(solution), cost);
 
     protected override void Announce(object solution, double cost)
     {
-        if (Present is { } present) settings.Found?.Invoke(cost, () => present(solution));
+        if (Present is { } present)
+            settings.Found?.Invoke(cost, () => present(solution));
     }
 }

@@ -11,7 +11,9 @@ internal sealed record SolveSettings : SearchSettings
     /// <summary>Called with each new best cost, and with a way to get its plan that any thread may use later.</summary>
     public Action<double, Func<CheckedPlan>>? Found { get; init; }
 
-    /// <summary>The time that a solve may take: the one given, no limit if it counts steps, or else the default.</summary>
+    /// <summary>
+    /// The time that a solve may take: the one given, no limit if it counts steps, or else the default.
+    /// </summary>
     public double SecondsFor(Instance problem) =>
         Seconds ?? (Iterations is null ? problem.DefaultSeconds : double.PositiveInfinity);
 }

@@ -12,5 +12,11 @@ internal readonly record struct StockCosts(double Transport, double Ordering, do
     public static double FillRate(double shortage, double demand) => Math.Max(0, 1 - shortage / demand);
 
     public CostBreakdown With(double depots) =>
-        new(new("depots", depots), new("transport", Transport), new("ordering", Ordering), new("holding", Holding), new("shortage", Shortage));
+        new(
+            new("depots", depots),
+            new("transport", Transport),
+            new("ordering", Ordering),
+            new("holding", Holding),
+            new("shortage", Shortage)
+        );
 }

@@ -10,14 +10,18 @@ internal static class Verdict
     // Set aside from the time for checking the plan.
     private const double CheckSecondsPerStop = 1.2e-6;
 
-    // Beyond this, other sets of depots differ in too many places to choose by, and checking them would take time from the search.
+    // Beyond this, other sets of depots differ in too many places to choose by, and checking them would take time from
+    // the search.
     private const int MostStopsForAlternatives = 20_000;
 
     public static SolveRun Start(Instance problem, SolveSettings options, CancellationToken cancellation)
     {
         bool keepsOthers = problem.PlanSize <= MostStopsForAlternatives;
         double checking = CheckSecondsPerStop * problem.PlanSize * (keepsOthers ? 4 : 1);
-        return new(options, options.SecondsFor(problem) - checking, cancellation) { RunnersUp = keepsOthers ? new() : null };
+        return new(options, options.SecondsFor(problem) - checking, cancellation)
+        {
+            RunnersUp = keepsOthers ? new() : null,
+        };
     }
 
     /// <summary>Null if there is no proof of infeasibility.</summary>
@@ -27,13 +31,21 @@ internal static class Verdict
     public static List<Reason> Capped(IEnumerable<Reason> all)
     {
         List<Reason> reasons = [.. all.Take(MostReasons + 1)];
-        if (reasons.Count > MostReasons) reasons[^1] = "and there are more such reasons";
+        if (reasons.Count > MostReasons)
+            reasons[^1] = "and there are more such reasons";
         return reasons;
     }
 
-    /// <summary>Runs a method, and has its best solution checked. Meanwhile the run can turn any of its solutions into a plan.</summary>
+    /// <summary>
+    /// Runs a method, and has its best solution checked. Meanwhile the run can turn any of its solutions into a plan.
+    /// </summary>
     public static (TSolution Found, CheckedPlan Plan) Search<TSolution>(
-        Instance problem, SolveRun run, Func<TSolution, StatedPlan> toPlan, Func<TSolution> method) where TSolution : ISolution
+        Instance problem,
+        SolveRun run,
+        Func<TSolution, StatedPlan> toPlan,
+        Func<TSolution> method
+    )
+        where TSolution : ISolution
     {
         var present = run.Present = solution => problem.Check(toPlan((TSolution)solution));
         var found = method();
@@ -45,16 +57,39 @@ internal static class Verdict
     /// <param name="noise">By how much rounding can set the two costs apart, however small they are.</param>
     public static SearchResult On(CheckedPlan plan, double? cost, bool isFeasible, double noise, SolveRun run)
     {
-        var result = new SearchResult(SolveStatus.Feasible) { Iterations = run.Budget.Spent, StopReason = run.Budget.StopReason };
-        if (plan.IsWhole && cost is { } searched && !(Math.Abs(plan.Cost.Total - searched) <= 1e-6 * plan.Cost.Total + noise))
-            throw new InvalidOperationException($"The search priced its plan at {searched}, and the checker at {plan.Cost.Total}.");
-        if (plan.BrokenRules.Count == 0) return result with { Plan = plan, Alternatives = Alternatives(plan, run), Progress = run.Progress };
-        if (isFeasible) throw new InvalidOperationException($"The checker refused the search's plan: {plan.BrokenRules[0]}.");
+        var result = new SearchResult(SolveStatus.Feasible)
+        {
+            Iterations = run.Budget.Spent,
+            StopReason = run.Budget.StopReason,
+        };
+        if (
+            plan.IsWhole
+            && cost is { } searched
+            && !(Math.Abs(plan.Cost.Total - searched) <= 1e-6 * plan.Cost.Total + noise)
+        )
+            throw new InvalidOperationException(
+                $"The search priced its plan at {searched}, and the checker at {plan.Cost.Total}."
+            );
+        if (plan.BrokenRules.Count == 0)
+            return result with { Plan = plan, Alternatives = Alternatives(plan, run), Progress = run.Progress };
+        if (isFeasible)
+            throw new InvalidOperationException($"The checker refused the search's plan: {plan.BrokenRules[0]}.");
         return result with { Status = SolveStatus.NotFound, Reasons = [.. plan.BrokenRules.Take(MostReasons)] };
     }
 
-    private static List<Alternative> Alternatives(CheckedPlan plan, SolveRun run) => run is not { RunnersUp: { } others, Present: { } present } ? []
-        : [.. others.Solutions.Select(present).Where(other => other.BrokenRules.Count == 0 && !other.Sites.SequenceEqual(plan.Sites))
-        .Take(RunnersUp.Most - 1)
-            .Select(other => new Alternative(other.Sites, other.Cost.Total, other.Cost.Total - plan.Cost.Total))];
+    private static List<Alternative> Alternatives(CheckedPlan plan, SolveRun run) =>
+        run is not { RunnersUp: { } others, Present: { } present }
+            ? []
+            :
+            [
+                .. others
+                    .Solutions.Select(present)
+                    .Where(other => other.BrokenRules.Count == 0 && !other.Sites.SequenceEqual(plan.Sites))
+                    .Take(RunnersUp.Most - 1)
+                    .Select(other => new Alternative(
+                        other.Sites,
+                        other.Cost.Total,
+                        other.Cost.Total - plan.Cost.Total
+                    )),
+            ];
 }

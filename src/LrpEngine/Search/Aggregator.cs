@@ -19,19 +19,23 @@ internal static class Solutions
         public bool IsFeasible => solution.Excess == 0;
 
         /// <summary>Whether it is nearer to feasible, or as near and cheaper.</summary>
-        public bool Beats(ISolution other) => solution.Excess != other.Excess ? solution.Excess < other.Excess : solution.Cost < other.Cost;
+        public bool Beats(ISolution other) =>
+            solution.Excess != other.Excess ? solution.Excess < other.Excess : solution.Cost < other.Cost;
     }
 
     /// <summary>The first of some solutions that no other beats.</summary>
-    public static TSolution Best<TSolution>(this IEnumerable<TSolution> solutions) where TSolution : ISolution =>
-        solutions.Aggregate((best, other) => other.Beats(best) ? other : best);
+    public static TSolution Best<TSolution>(this IEnumerable<TSolution> solutions)
+        where TSolution : ISolution => solutions.Aggregate((best, other) => other.Beats(best) ? other : best);
 }
 
 /// <summary>A new best cost, and when it was found.</summary>
 internal readonly record struct Improvement(double Seconds, long Iterations, double Cost);
 
-/// <summary>Keeps the best solution of all chains. Under a budget in iterations, it gets them in the order of the work units.</summary>
-internal sealed class Aggregator<TSolution>(SearchRun run) where TSolution : class, ISolution
+/// <summary>
+/// Keeps the best solution of all chains. Under a budget in iterations, it gets them in the order of the work units.
+/// </summary>
+internal sealed class Aggregator<TSolution>(SearchRun run)
+    where TSolution : class, ISolution
 {
     // While no plan is feasible, limits count for ever more against cost, up to this factor at the end of the budget.
     private const double FinalPenaltyFactor = 1e5;
@@ -41,20 +45,25 @@ internal sealed class Aggregator<TSolution>(SearchRun run) where TSolution : cla
     public TSolution? Best { get; private set; }
 
     /// <summary>What the next chains multiply their penalties by.</summary>
-    public double PenaltyFactor => Best is { IsFeasible: false } ? Math.Pow(FinalPenaltyFactor, run.Budget.Progress) : 1;
+    public double PenaltyFactor =>
+        Best is { IsFeasible: false } ? Math.Pow(FinalPenaltyFactor, run.Budget.Progress) : 1;
 
     public void Offer(TSolution solution)
     {
         lock (gate)
         {
             bool isBest = Best is null || solution.Beats(Best);
-            if (isBest && solution.IsFeasible && !run.Trusts(solution, solution.Cost)) return;
+            if (isBest && solution.IsFeasible && !run.Trusts(solution, solution.Cost))
+                return;
 
             // A first plan that no chain has worked on would make its depots look far worse than they are.
-            if (solution.IsFeasible && run.Budget.Spent > 0) run.RunnersUp?.Offer(solution);
-            if (!isBest) return;
+            if (solution.IsFeasible && run.Budget.Spent > 0)
+                run.RunnersUp?.Offer(solution);
+            if (!isBest)
+                return;
             Best = solution;
-            if (solution.IsFeasible) run.OnImproved(solution.Cost, solution);
+            if (solution.IsFeasible)
+                run.OnImproved(solution.Cost, solution);
         }
     }
 }

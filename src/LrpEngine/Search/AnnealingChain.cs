@@ -12,7 +12,9 @@ internal interface IChainState
 /// <summary>A state that can take a random step, and keep it or take it back.</summary>
 internal interface IAnnealable : IChainState
 {
-    /// <summary>Takes a step, and tells whether it costs at most <paramref name="threshold"/>. It may give up half way.</summary>
+    /// <summary>
+    /// Takes a step, and tells whether it costs at most <paramref name="threshold"/>. It may give up half way.
+    /// </summary>
     bool TryStep(double threshold, ref Rng random);
 
     void Commit();
@@ -28,16 +30,19 @@ internal static class AnnealingChain
 
     /// <summary>Draws what a step may cost before taking it, so that a hopeless step can stop early.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void Run<TState>(ref TState state, Cooling cooling, ref Pace pace, ref Rng random) where TState : struct, IAnnealable
+    public static void Run<TState>(ref TState state, Cooling cooling, ref Pace pace, ref Rng random)
+        where TState : struct, IAnnealable
     {
-        for (int steps; (steps = pace.NextBatch(Batch)) > 0;)
+        for (int steps; (steps = pace.NextBatch(Batch)) > 0; )
         {
             state.Review(pace.Progress);
             double temperature = cooling.At(pace.Progress);
             for (; steps > 0; steps--)
             {
-                if (state.TryStep(temperature * random.NextExponential(), ref random)) state.Commit();
-                else state.Undo();
+                if (state.TryStep(temperature * random.NextExponential(), ref random))
+                    state.Commit();
+                else
+                    state.Undo();
             }
         }
     }

@@ -3,12 +3,13 @@ using System.Diagnostics;
 namespace LrpEngine.Search;
 
 /// <summary>
-/// What a whole search may spend, in time or in iterations. A schedule speaks only of shares of it, so under iterations its work units
-/// follow from the problem alone, whatever the number of threads.
+/// What a whole search may spend, in time or in iterations. A schedule speaks only of shares of it, so under iterations
+/// its work units follow from the problem alone, whatever the number of threads.
 /// </summary>
 internal sealed class Budget
 {
-    // Turns seconds into an expected number of steps, for choosing how many chains to race. It need only be roughly right.
+    // Turns seconds into an expected number of steps, for choosing how many chains to race. It need only be roughly
+    // right.
     public const double NominalStepsPerSecond = 550_000;
 
     // The chains that run side by side under a budget in iterations, where the threads must not matter.
@@ -17,17 +18,22 @@ internal sealed class Budget
     private readonly long? iterations;
     private readonly long deadline;
     private readonly Func<int> threadsNow;
-    private long start = Stopwatch.GetTimestamp(), spent;
+    private long start = Stopwatch.GetTimestamp();
+    private long spent;
 
     /// <param name="seconds">Under a budget in iterations, only a deadline.</param>
     /// <param name="threads">How many run chains. In a cluster it changes between rounds.</param>
-    public Budget(double seconds, long? iterations, Func<int> threads, StopRules rules) =>
-        (this.iterations, threadsNow, Rules, deadline) = (iterations, threads, rules, After(seconds));
+    public Budget(double seconds, long? iterations, Func<int> threads, StopRules rules)
+    {
+        this.iterations = iterations;
+        threadsNow = threads;
+        Rules = rules;
+        deadline = After(seconds);
+    }
 
     /// <summary>For one thread that runs units which were scheduled elsewhere.</summary>
-    public Budget(double seconds, CancellationToken cancellation = default) : this(seconds, null, () => 1, new(null, null, cancellation))
-    {
-    }
+    public Budget(double seconds, CancellationToken cancellation = default)
+        : this(seconds, null, () => 1, new(null, null, cancellation)) { }
 
     public StopRules Rules { get; }
 
@@ -44,7 +50,10 @@ internal sealed class Budget
     public double ExpectedSteps => ExpectedStepsOf(1);
 
     /// <summary>The part that is used, from 0 to 1.</summary>
-    public double Progress => IsOver ? 1 : iterations is { } total ? (double)Spent / total : Stopwatch.GetElapsedTime(start).TotalSeconds / Seconds;
+    public double Progress =>
+        IsOver ? 1
+        : iterations is { } total ? (double)Spent / total
+        : Stopwatch.GetElapsedTime(start).TotalSeconds / Seconds;
 
     public bool IsOver => Spent >= iterations || MustStop();
 
@@ -54,27 +63,45 @@ internal sealed class Budget
 
     /// <summary>To be read when the search has ended.</summary>
     public StopReason StopReason =>
-        Rules.Met ?? (Repeats && (Spent >= iterations || SecondsLeft > 0) ? StopReason.IterationLimit : StopReason.TimeLimit);
+        Rules.Met
+        ?? (Repeats && (Spent >= iterations || SecondsLeft > 0) ? StopReason.IterationLimit : StopReason.TimeLimit);
 
     private int Threads => threadsNow();
 
     private double Seconds => Math.Max(deadline - start, 1.0) / Stopwatch.Frequency;
 
-    /// <summary>With both limits, the search is scheduled by the one that it is likely to meet first, and the other only cuts it short.</summary>
-    public static Budget For(SearchSettings options, double seconds, Func<int> threads, CancellationToken cancellation) =>
+    /// <summary>
+    /// With both limits, the search is scheduled by the one that it is likely to meet first, and the other only cuts it
+    /// short.
+    /// </summary>
+    public static Budget For(
+        SearchSettings options,
+        double seconds,
+        Func<int> threads,
+        CancellationToken cancellation
+    ) =>
         options.Iterations > Math.Max(0, seconds) * NominalStepsPerSecond
             ? new(seconds, null, threads, new(options.TargetCost, options.Iterations, cancellation))
             : new(seconds, options.Iterations, threads, new(options.TargetCost, null, cancellation));
 
     /// <summary>The timestamp so many seconds from now, or after some years if that is sooner.</summary>
-    private static long After(double seconds) => Stopwatch.GetTimestamp() + (long)(Math.Clamp(seconds, 0, 1e9) * Stopwatch.Frequency);
+    private static long After(double seconds) =>
+        Stopwatch.GetTimestamp() + (long)(Math.Clamp(seconds, 0, 1e9) * Stopwatch.Frequency);
 
-    /// <summary>About how many steps the whole search will take, if each takes <paramref name="weight"/> times as long as a usual one.</summary>
+    /// <summary>
+    /// About how many steps the whole search will take, if each takes <paramref name="weight"/> times as long as a
+    /// usual one.
+    /// </summary>
     public double ExpectedStepsOf(double weight) => iterations ?? Seconds * Threads * NominalStepsPerSecond / weight;
 
     /// <summary>A budget for a search within this one. <see cref="Absorb"/> counts its steps afterwards.</summary>
     public Budget Part(double share) =>
-        new(Repeats ? SecondsLeft : Math.Min(share, 1 - Progress) * Seconds, (long?)(share * iterations), threadsNow, Rules);
+        new(
+            Repeats ? SecondsLeft : Math.Min(share, 1 - Progress) * Seconds,
+            (long?)(share * iterations),
+            threadsNow,
+            Rules
+        );
 
     public void Absorb(Budget part) => Interlocked.Add(ref spent, part.Spent);
 
@@ -82,7 +109,8 @@ internal sealed class Budget
     public void BeginSearch() => start = Stopwatch.GetTimestamp();
 
     /// <summary>
-    /// Whether the time is up or a stopping rule is met. Unlike <see cref="IsOver"/>, it does not depend on other threads' steps.
+    /// Whether the time is up or a stopping rule is met. Unlike <see cref="IsOver"/>, it does not depend on other
+    /// threads' steps.
     /// </summary>
     public bool MustStop() => MustStop(Stopwatch.GetTimestamp());
 
@@ -98,27 +126,35 @@ internal sealed class Budget
     /// <summary>Divides a share of the budget among the units of a round, in proportion to their weights.</summary>
     public Effort[] Divide(double share, double[] weights)
     {
-        if (iterations is { } total) return DivideSteps(share * total, weights);
+        if (iterations is { } total)
+            return DivideSteps(share * total, weights);
 
         // A few long units are made equal, and fill whole waves of threads, so that none runs alone at the end.
-        double seconds = Math.Min(share, 1 - Progress) * Seconds, sum = weights.Sum();
+        double seconds = Math.Min(share, 1 - Progress) * Seconds;
+        double sum = weights.Sum();
         int waves = (weights.Length + Threads - 1) / Threads;
         var efforts = new Effort[weights.Length];
-        for (int i = 0; i < efforts.Length; i++) efforts[i] = Effort.OfSeconds(waves <= 4 ? seconds / waves : seconds * Threads * weights[i] / sum);
+        for (int i = 0; i < efforts.Length; i++)
+            efforts[i] = Effort.OfSeconds(waves <= 4 ? seconds / waves : seconds * Threads * weights[i] / sum);
         return efforts;
     }
 
-    /// <summary>Divides a number of steps in proportion to the weights, or as many of them as the budget has left.</summary>
+    /// <summary>
+    /// Divides a number of steps in proportion to the weights, or as many of them as the budget has left.
+    /// </summary>
     public Effort[] DivideSteps(double wanted, double[] weights)
     {
         var efforts = new Effort[weights.Length];
-        long steps = (long)Math.Min(Math.Ceiling(wanted), iterations - Spent ?? double.MaxValue), given = 0;
-        double sum = weights.Sum(), before = 0;
+        long steps = (long)Math.Min(Math.Ceiling(wanted), iterations - Spent ?? double.MaxValue);
+        long given = 0;
+        double sum = weights.Sum();
+        double before = 0;
         for (int i = 0; i < efforts.Length; i++)
         {
             before += weights[i];
             long upTo = i == efforts.Length - 1 ? steps : Math.Min(steps, (long)(steps * (before / sum)));
-            (efforts[i], given) = (Effort.OfSteps(upTo - given), upTo);
+            efforts[i] = Effort.OfSteps(upTo - given);
+            given = upTo;
         }
         return efforts;
     }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace LrpEngine.Search;
 
-/// <summary>One thread's memory for running work units, of any model. It runs the chain, and has its best state recorded.</summary>
+/// <summary>
+/// One thread's memory for running work units, of any model. It runs the chain, and has its best state recorded.
+/// </summary>
 /// <param name="step">What a leg between near customers costs.</param>
 /// <param name="late">A continued unit returns the best of its states after this much of its effort.</param>
 internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double late)
@@ -15,8 +17,10 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
 
     private ChainUnit? unit;
     private Cooling cooling;
-    private int recordPause, pauseLeft;
-    private bool isEarly, hasRecord;
+    private int recordPause;
+    private int pauseLeft;
+    private bool isEarly;
+    private bool hasRecord;
 
     /// <summary>What a feasible state must cost less than to be recorded.</summary>
     public double Bar { get; private set; }
@@ -35,16 +39,21 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
     /// <summary>The part of its effort that the chain had used at the last review.</summary>
     protected double Progress { get; private set; }
 
-    /// <summary>Runs the chain of the unit that is loaded, and returns the steps that it took. It allocates nothing.</summary>
+    /// <summary>
+    /// Runs the chain of the unit that is loaded, and returns the steps that it took. It allocates nothing.
+    /// </summary>
     public long Run(Budget budget)
     {
-        if (unit is null) return 0;
+        if (unit is null)
+            return 0;
         long allocated = Timer is null ? 0 : GC.GetAllocatedBytesForCurrentThread();
         Timer?.Restart();
         var random = new Rng(unit.Seed);
         var pace = new Pace(unit.Effort, budget, LargestBatch);
-        if (unit.IsTabu) RunTabu(ref pace, ref random);
-        else Anneal(cooling, ref pace, ref random);
+        if (unit.IsTabu)
+            RunTabu(ref pace, ref random);
+        else
+            Anneal(cooling, ref pace, ref random);
         Timer?.AllocatedBytes += GC.GetAllocatedBytesForCurrentThread() - allocated;
         return pace.Steps;
     }
@@ -55,9 +64,12 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
     {
         Progress = progress;
         AdaptPenalties();
-        if (unit is { IsTabu: true }) Temperature = cooling.At(progress);
-        if (!isEarly || progress < late) return;
-        (isEarly, Bar) = (false, double.PositiveInfinity);
+        if (unit is { IsTabu: true })
+            Temperature = cooling.At(progress);
+        if (!isEarly || progress < late)
+            return;
+        isEarly = false;
+        Bar = double.PositiveInfinity;
         RecordIfBest(Cost, IsFeasible);
     }
 
@@ -66,8 +78,13 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
     /// <param name="pause">The commits to wait after a record, for a state that is slow to record.</param>
     protected void Begin(ChainUnit loaded, double unitStep, bool isEmpty, int pause = 0)
     {
-        (unit, cooling) = (isEmpty ? null : loaded, loaded.Cooling.Times(unitStep));
-        (Bar, isEarly, hasRecord, pauseLeft, recordPause) = (double.PositiveInfinity, false, false, 0, pause);
+        unit = isEmpty ? null : loaded;
+        cooling = loaded.Cooling.Times(unitStep);
+        Bar = double.PositiveInfinity;
+        isEarly = false;
+        hasRecord = false;
+        pauseLeft = 0;
+        recordPause = pause;
         RecordIfBest(Cost, IsFeasible);
         isEarly = loaded.IsContinued;
     }
@@ -77,17 +94,22 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
     {
         pauseLeft = 0;
         RecordIfBest(Cost, IsFeasible);
-        if (!hasRecord) Record();
+        if (!hasRecord)
+            Record();
     }
 
     /// <summary>To be called after each commit.</summary>
     [MethodImpl(Compile.Inline)]
     protected void RecordIfBest(double cost, bool isFeasible)
     {
-        if (pauseLeft > 0) pauseLeft--;
-        if (!(cost < Bar) || !isFeasible || isEarly || pauseLeft > 0) return;
+        if (pauseLeft > 0)
+            pauseLeft--;
+        if (!(cost < Bar) || !isFeasible || isEarly || pauseLeft > 0)
+            return;
         Record();
-        (Bar, pauseLeft, hasRecord) = (cost - Negligible, recordPause, true);
+        Bar = cost - Negligible;
+        pauseLeft = recordPause;
+        hasRecord = true;
     }
 
     /// <summary>Copies the committed state.</summary>

@@ -1,7 +1,8 @@
 namespace LrpEngine.Search;
 
 /// <summary>The time was up, or the solve was cancelled, in work that has no result until it is whole.</summary>
-internal sealed class SearchStoppedException() : OperationCanceledException("The search stopped before this work was done.");
+internal sealed class SearchStoppedException()
+    : OperationCanceledException("The search stopped before this work was done.");
 
 /// <summary>
 /// Abandons long work when the search must stop. Short work always finishes, as a late plan is worth more than none.
@@ -19,8 +20,10 @@ internal struct DeadlineWatch(Budget? budget)
     public void Count(long done)
     {
         work += done;
-        if (work < WorkBetweenLooks) return;
+        if (work < WorkBetweenLooks)
+            return;
         work = 0;
-        if (budget is not null && budget.MustStop()) throw new SearchStoppedException();
+        if (budget is not null && budget.MustStop())
+            throw new SearchStoppedException();
     }
 }

@@ -1,6 +1,9 @@
 namespace LrpEngine.Search;
 
-/// <summary>How long a work unit runs: a number of steps, which repeats exactly, or a number of seconds, which keeps threads level.</summary>
+/// <summary>
+/// How long a work unit runs: a number of steps, which repeats exactly, or a number of seconds, which keeps threads
+/// level.
+/// </summary>
 internal readonly record struct Effort(long Steps, double Seconds)
 {
     public static Effort OfSteps(long steps) => new(steps, double.PositiveInfinity);

@@ -7,5 +7,7 @@ internal interface IRemoteThreads
     int Threads { get; }
 
     /// <summary>Waits for a unit's result, and counts its steps. Null if the budget ended first.</summary>
-    TResult? Run<TUnit, TResult>(UnitRunner<TUnit, TResult> runner, TUnit unit, Budget budget) where TUnit : ChainUnit where TResult : class;
+    TResult? Run<TUnit, TResult>(UnitRunner<TUnit, TResult> runner, TUnit unit, Budget budget)
+        where TUnit : ChainUnit
+        where TResult : class;
 }

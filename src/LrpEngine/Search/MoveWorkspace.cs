@@ -3,11 +3,19 @@ using LrpEngine.Geometry;
 
 namespace LrpEngine.Search;
 
-/// <summary>A workspace whose operators each make a whole move at random, which is then committed or undone. Both chains use them.</summary>
+/// <summary>
+/// A workspace whose operators each make a whole move at random, which is then committed or undone. Both chains use
+/// them.
+/// </summary>
 /// <param name="customers">How many there are in the whole problem.</param>
 /// <param name="settling">The activity that the profile charges commits and undos to.</param>
-internal abstract class MoveWorkspace(OperatorTimer? timer, double step, NeighbourLists neighbours, int customers, int settling)
-    : ChainWorkspace(timer, step, 0.8)
+internal abstract class MoveWorkspace(
+    OperatorTimer? timer,
+    double step,
+    NeighbourLists neighbours,
+    int customers,
+    int settling
+) : ChainWorkspace(timer, step, 0.8)
 {
     private readonly int[] tabuUntil = new int[customers];
 
@@ -68,7 +76,12 @@ internal abstract class MoveWorkspace(OperatorTimer? timer, double step, Neighbo
 
         [MethodImpl(Compile.Inline)]
         public bool TryStep(double threshold, ref Rng random) =>
-            work.TryMove(activity = work.DrawOperator(ref random), work.DrawCustomer(ref random), threshold, ref random);
+            work.TryMove(
+                activity = work.DrawOperator(ref random),
+                work.DrawCustomer(ref random),
+                threshold,
+                ref random
+            );
 
         public readonly void Commit() => work.Commit(activity);
 

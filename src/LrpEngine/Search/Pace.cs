@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace LrpEngine.Search;
 
-/// <summary>Hands out an <see cref="Effort"/> in batches of steps, so that a chain looks at the clock only between them.</summary>
+/// <summary>
+/// Hands out an <see cref="Effort"/> in batches of steps, so that a chain looks at the clock only between them.
+/// </summary>
 /// <param name="largestBatch">For steps so slow that a usual batch would overrun the time.</param>
 internal struct Pace(Effort effort, Budget budget, int largestBatch = int.MaxValue)
 {
@@ -13,13 +15,20 @@ internal struct Pace(Effort effort, Budget budget, int largestBatch = int.MaxVal
     /// <summary>The part of the effort that was used before this batch, from 0 to 1.</summary>
     public double Progress { get; private set; }
 
-    /// <summary>The steps to take next; 0 when the effort is used, the time is up or the search was cancelled.</summary>
+    /// <summary>
+    /// The steps to take next; 0 when the effort is used, the time is up or the search was cancelled.
+    /// </summary>
     public int NextBatch(int size)
     {
         long now = Stopwatch.GetTimestamp();
-        if (Steps >= effort.Steps || budget.MustStop(now)) return 0;
-        Progress = effort.Steps == long.MaxValue ? (now - start) / (effort.Seconds * Stopwatch.Frequency) : (double)Steps / effort.Steps;
-        if (!(Progress < 1)) return 0;
+        if (Steps >= effort.Steps || budget.MustStop(now))
+            return 0;
+        Progress =
+            effort.Steps == long.MaxValue
+                ? (now - start) / (effort.Seconds * Stopwatch.Frequency)
+                : (double)Steps / effort.Steps;
+        if (!(Progress < 1))
+            return 0;
         int batch = budget.Rules.Allow((int)Math.Min(Math.Min(size, largestBatch), effort.Steps - Steps));
         Steps += batch;
         return batch;

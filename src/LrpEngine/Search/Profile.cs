@@ -13,7 +13,9 @@ internal record struct Activity(long Evaluations, long Ticks, long Accepted, dou
         new(a.Evaluations + b.Evaluations, a.Ticks + b.Ticks, a.Accepted + b.Accepted, a.Gain + b.Gain);
 }
 
-/// <summary>One thread's timings of its operators. A chain that is not profiled has none, and pays one predictable branch.</summary>
+/// <summary>
+/// One thread's timings of its operators. A chain that is not profiled has none, and pays one predictable branch.
+/// </summary>
 internal sealed class OperatorTimer(string[] names)
 {
     private readonly Activity[] activities = new Activity[names.Length];
@@ -52,22 +54,26 @@ internal sealed class Profile
 
     public List<Improvement> Improvements { get; } = [];
 
-    /// <summary>Each phase's wall time, the chain steps in it, the new bests that it found and what they saved.</summary>
+    /// <summary>
+    /// Each phase's wall time, the chain steps in it, the new bests that it found and what they saved.
+    /// </summary>
     public IEnumerable<(string Name, Activity Activity)> Phases => phases.Select(phase => (phase.Key, phase.Value));
 
     /// <summary>The operators that ran, summed over the threads.</summary>
-    public IEnumerable<(string Name, Activity Activity)> Operators => timers
-        .SelectMany(timer => timer.Activities)
-        .GroupBy(entry => entry.Name, entry => entry.Activity)
-        .Select(group => (group.Key, group.Aggregate((a, b) => a + b)))
-        .Where(entry => entry.Item2.Evaluations > 0);
+    public IEnumerable<(string Name, Activity Activity)> Operators =>
+        timers
+            .SelectMany(timer => timer.Activities)
+            .GroupBy(entry => entry.Name, entry => entry.Activity)
+            .Select(group => (group.Key, group.Aggregate((a, b) => a + b)))
+            .Where(entry => entry.Item2.Evaluations > 0);
 
     public long BytesAllocatedInChains => timers.Sum(timer => timer.AllocatedBytes);
 
     public OperatorTimer NewTimer(string[] names)
     {
         var timer = new OperatorTimer(names);
-        lock (timers) timers.Add(timer);
+        lock (timers)
+            timers.Add(timer);
         return timer;
     }
 

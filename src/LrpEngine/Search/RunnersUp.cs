@@ -11,13 +11,17 @@ internal sealed class RunnersUp
     /// <summary>Cheapest first.</summary>
     public IEnumerable<object> Solutions => best.Select(entry => entry.Solution);
 
-    public void Offer<TSolution>(TSolution solution) where TSolution : class, ISolution
+    public void Offer<TSolution>(TSolution solution)
+        where TSolution : class, ISolution
     {
-        if (best.Count == Most && solution.Cost >= best[^1].Cost) return;
+        if (best.Count == Most && solution.Cost >= best[^1].Cost)
+            return;
         int[] depots = solution.OpenDepots;
         int same = best.FindIndex(entry => entry.Depots.AsSpan().SequenceEqual(depots));
-        if (same >= 0 && best[same].Cost <= solution.Cost) return;
-        if (same >= 0 || best.Count == Most) best.RemoveAt(same >= 0 ? same : Most - 1);
+        if (same >= 0 && best[same].Cost <= solution.Cost)
+            return;
+        if (same >= 0 || best.Count == Most)
+            best.RemoveAt(same >= 0 ? same : Most - 1);
         best.Insert(best.FindLastIndex(entry => entry.Cost <= solution.Cost) + 1, (depots, solution.Cost, solution));
     }
 }

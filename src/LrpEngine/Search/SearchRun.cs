@@ -13,7 +13,8 @@ internal class SearchRun : IDisposable
     private readonly bool isPart;
     private readonly Action<object>? relay;
     private readonly List<Improvement> progress = [];
-    private double best = double.NaN, relayAt = RelaySeconds;
+    private double best = double.NaN;
+    private double relayAt = RelaySeconds;
     private Activity phase;
 
     public SearchRun(SearchSettings options, double seconds, CancellationToken cancellation)
@@ -24,9 +25,14 @@ internal class SearchRun : IDisposable
         SearchMetrics.SolveStarted();
     }
 
-    private SearchRun(SearchRun whole, double share, Action<object>? relay) =>
-        (Options, Budget, Workers, isPart, this.relay) =
-            (whole.Options with { Profile = null }, whole.Budget.Part(share), whole.Workers, true, relay);
+    private SearchRun(SearchRun whole, double share, Action<object>? relay)
+    {
+        Options = whole.Options with { Profile = null };
+        Budget = whole.Budget.Part(share);
+        Workers = whole.Workers;
+        isPart = true;
+        this.relay = relay;
+    }
 
     public SearchSettings Options { get; }
 
@@ -44,26 +50,34 @@ internal class SearchRun : IDisposable
     /// <summary>A generator that follows from the options' seed.</summary>
     public Rng NewRandom() => Rng.FromSeed(Options.Seed);
 
-    public Aggregator<TSolution> NewAggregator<TSolution>() where TSolution : class, ISolution => new(this);
+    public Aggregator<TSolution> NewAggregator<TSolution>()
+        where TSolution : class, ISolution => new(this);
 
     /// <summary>Runs a part of the solve under a name for the profile. Phases do not nest.</summary>
     public void Phase(string name, Action work)
     {
-        long start = Stopwatch.GetTimestamp(), spent = Budget.Spent;
+        long start = Stopwatch.GetTimestamp();
+        long spent = Budget.Spent;
         phase = default;
         work();
-        (phase.Evaluations, phase.Ticks) = (Budget.Spent - spent, Stopwatch.GetTimestamp() - start);
+        phase.Evaluations = Budget.Spent - spent;
+        phase.Ticks = Stopwatch.GetTimestamp() - start;
         Options.Profile?.AddPhase(name, phase);
     }
 
     public T Phase<T>(string name, Func<T> work)
     {
         T result = default!;
-        Phase(name, () => { result = work(); });
+        Phase(name, () =>
+        {
+            result = work();
+        });
         return result;
     }
 
-    /// <summary>Solves another problem on the same threads, with a share of the budget. Nobody hears of its costs.</summary>
+    /// <summary>
+    /// Solves another problem on the same threads, with a share of the budget. Nobody hears of its costs.
+    /// </summary>
     /// <param name="found">Is given its best solution now and then, unless the solve must repeat.</param>
     public T Part<T>(double share, Func<SearchRun, T> search, Action<object>? found = null)
     {
@@ -74,15 +88,17 @@ internal class SearchRun : IDisposable
     }
 
     /// <summary>Runs a unit in the cluster if there is one, and otherwise on this thread.</summary>
-    public TResult Execute<TUnit, TResult>(UnitRunner<TUnit, TResult> runner, int worker, TUnit unit) where TUnit : ChainUnit where TResult : class =>
-        Options.Remote?.Run(runner, unit, Budget) ?? runner.Run(worker, unit, Budget);
+    public TResult Execute<TUnit, TResult>(UnitRunner<TUnit, TResult> runner, int worker, TUnit unit)
+        where TUnit : ChainUnit
+        where TResult : class => Options.Remote?.Run(runner, unit, Budget) ?? runner.Run(worker, unit, Budget);
 
     /// <summary>Whether a solution may become the best.</summary>
     public virtual bool Trusts(object solution, double cost) => true;
 
     public void Dispose()
     {
-        if (!isPart) Workers.Dispose();
+        if (!isPart)
+            Workers.Dispose();
     }
 
     public void OnImproved(double cost, object solution)
@@ -90,25 +106,28 @@ internal class SearchRun : IDisposable
         var improvement = new Improvement(Stopwatch.GetElapsedTime(startedAt).TotalSeconds, Budget.Spent, cost);
         if (isPart)
         {
-            if (relay is null || improvement.Seconds < relayAt) return;
+            if (relay is null || improvement.Seconds < relayAt)
+                return;
             relay(solution);
-            relayAt = improvement.Seconds + Math.Max(RelaySeconds, 20 * (Stopwatch.GetElapsedTime(startedAt).TotalSeconds - improvement.Seconds));
+            relayAt =
+                improvement.Seconds
+                + Math.Max(RelaySeconds, 20 * (Stopwatch.GetElapsedTime(startedAt).TotalSeconds - improvement.Seconds));
             return;
         }
         Budget.Rules.OnImproved(cost);
         phase.Accepted++;
-        if (!double.IsNaN(best)) phase.Gain += best - cost;
+        if (!double.IsNaN(best))
+            phase.Gain += best - cost;
         best = cost;
         progress.Add(improvement);
         Options.Profile?.Improvements.Add(improvement);
         SearchMetrics.Improved(cost);
-        if (cost >= Options.CostToBeat) return;
+        if (cost >= Options.CostToBeat)
+            return;
         Options.Improved?.Invoke(improvement);
         Announce(solution, cost);
     }
 
     /// <summary>Tells the caller of a new best solution.</summary>
-    protected virtual void Announce(object solution, double cost)
-    {
-    }
+    protected virtual void Announce(object solution, double cost) { }
 }

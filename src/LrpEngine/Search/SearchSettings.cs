@@ -5,10 +5,14 @@ namespace LrpEngine.Search;
 /// <summary>How to search.</summary>
 internal record SearchSettings
 {
-    /// <summary>The time for the whole solve. Without it or <see cref="Iterations"/>, one is chosen for the problem's size.</summary>
+    /// <summary>
+    /// The time for the whole solve. Without it or <see cref="Iterations"/>, one is chosen for the problem's size.
+    /// </summary>
     public double? Seconds { get; init; }
 
-    /// <summary>The steps of all chains together. With it, a seed gives the same plan on any number of threads.</summary>
+    /// <summary>
+    /// The steps of all chains together. With it, a seed gives the same plan on any number of threads.
+    /// </summary>
     public long? Iterations { get; init; }
 
     /// <summary>Stops at a plan that costs no more.</summary>

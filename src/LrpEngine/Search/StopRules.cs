@@ -1,6 +1,8 @@
 namespace LrpEngine.Search;
 
-/// <summary>What can end a search before its <see cref="Budget"/> is spent. All its parts and threads share it.</summary>
+/// <summary>
+/// What can end a search before its <see cref="Budget"/> is spent. All its parts and threads share it.
+/// </summary>
 /// <param name="stepCap">A limit on the steps of a search that is scheduled by its time.</param>
 internal sealed class StopRules(double? targetCost, long? stepCap, CancellationToken cancellation)
 {
@@ -11,24 +13,31 @@ internal sealed class StopRules(double? targetCost, long? stepCap, CancellationT
     private volatile int met = NotMet;
 
     /// <summary>The first rule that was met.</summary>
-    public StopReason? Met => met != NotMet ? (StopReason)met : cancellation.IsCancellationRequested ? StopReason.Cancelled : null;
+    public StopReason? Met =>
+        met != NotMet ? (StopReason)met
+        : cancellation.IsCancellationRequested ? StopReason.Cancelled
+        : null;
 
     /// <summary>As many of a batch's steps as may still be taken.</summary>
     public int Allow(int steps)
     {
         long left = isCapped ? Interlocked.Add(ref stepsLeft, -steps) : 1;
-        if (left <= 0) Meet(StopReason.IterationLimit);
+        if (left <= 0)
+            Meet(StopReason.IterationLimit);
         return (int)Math.Clamp(steps + left, 0, steps);
     }
 
     public void OnImproved(double cost)
     {
-        // The checker may find the plan a rounding error dearer, and the target may be the checker's cost of this very plan.
-        if (cost * (1 - 1e-9) <= targetCost) Meet(StopReason.TargetCost);
+        // The checker may find the plan a rounding error dearer, and the target may be the checker's cost of this very
+        // plan.
+        if (cost * (1 - 1e-9) <= targetCost)
+            Meet(StopReason.TargetCost);
     }
 
     private void Meet(StopReason reason)
     {
-        if (Met is null) met = (int)reason;
+        if (Met is null)
+            met = (int)reason;
     }
 }

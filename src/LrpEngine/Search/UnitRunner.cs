@@ -15,9 +15,14 @@ internal interface IUnitWorkspace<in TUnit, out TResult>
     TResult Finish();
 }
 
-/// <summary>Runs one problem's work units, each in its thread's workspace. It knows nothing of their schedule, so any machine can have one.</summary>
+/// <summary>
+/// Runs one problem's work units, each in its thread's workspace. It knows nothing of their schedule, so any machine
+/// can have one.
+/// </summary>
 /// <param name="workers">How many threads may call it.</param>
-internal abstract class UnitRunner<TUnit, TResult>(int workers) where TUnit : ChainUnit where TResult : class
+internal abstract class UnitRunner<TUnit, TResult>(int workers)
+    where TUnit : ChainUnit
+    where TResult : class
 {
     private readonly IUnitWorkspace<TUnit, TResult>?[] workspaces = new IUnitWorkspace<TUnit, TResult>[workers];
 

@@ -2,23 +2,34 @@ using System.Runtime.ExceptionServices;
 
 namespace LrpEngine.Search;
 
-/// <summary>Threads that last for one solve and run rounds of independent jobs. The caller's thread is worker 0.</summary>
-/// <remarks>The shared thread pool adds threads too slowly for rounds of milliseconds, and a worker needs an index for its arena.</remarks>
+/// <summary>
+/// Threads that last for one solve and run rounds of independent jobs. The caller's thread is worker 0.
+/// </summary>
+/// <remarks>
+/// The shared thread pool adds threads too slowly for rounds of milliseconds, and a worker needs an index for its
+/// arena.
+/// </remarks>
 internal sealed class WorkerPool : IDisposable
 {
-    // A unit that runs elsewhere has a thread here that waits for it. With two for each remote thread, the next unit is there in time.
-    private const int WaitersPerRemoteThread = 2, MostWaiters = 2048;
+    // A unit that runs elsewhere has a thread here that waits for it. With two for each remote thread, the next unit is
+    // there in time.
+    private const int WaitersPerRemoteThread = 2;
+    private const int MostWaiters = 2048;
 
-    private readonly List<Thread> helpers = [], others = [];
+    private readonly List<Thread> helpers = [];
+    private readonly List<Thread> others = [];
     private readonly Barrier barrier = new(1);
     private readonly IRemoteThreads? remote;
     private Action<int, int>? job;
     private ExceptionDispatchInfo? failure;
-    private int jobs, taken;
+    private int jobs;
+    private int taken;
 
     public WorkerPool(int workers, IRemoteThreads? remote = null)
     {
-        (this.remote, Workers, ChainThreads) = (remote, remote is null ? workers : MostWaiters, workers);
+        this.remote = remote;
+        Workers = remote is null ? workers : MostWaiters;
+        ChainThreads = workers;
         GrowTo(workers);
         FollowCluster();
     }
@@ -32,11 +43,16 @@ internal sealed class WorkerPool : IDisposable
     /// <summary>Runs something on one more thread, which the pool waits for at its end.</summary>
     public void RunBeside(Action work) => others.Add(Start(work));
 
-    /// <summary>Calls <paramref name="run"/> with a worker and each index below <paramref name="count"/>, and waits for all.</summary>
+    /// <summary>
+    /// Calls <paramref name="run"/> with a worker and each index below <paramref name="count"/>, and waits for all.
+    /// </summary>
     public void ForEach(int count, Action<int, int> run)
     {
-        if (remote is not null) GrowTo(Math.Min(count, Math.Min(WaitersPerRemoteThread * remote.Threads, MostWaiters)));
-        (job, jobs, taken) = (run, count, 0);
+        if (remote is not null)
+            GrowTo(Math.Min(count, Math.Min(WaitersPerRemoteThread * remote.Threads, MostWaiters)));
+        job = run;
+        jobs = count;
+        taken = 0;
         barrier.SignalAndWait();
         Drain(0, run);
         barrier.SignalAndWait();
@@ -56,7 +72,8 @@ internal sealed class WorkerPool : IDisposable
     {
         job = null;
         barrier.SignalAndWait();
-        foreach (var helper in helpers.Concat(others)) helper.Join();
+        foreach (var helper in helpers.Concat(others))
+            helper.Join();
         barrier.Dispose();
     }
 
@@ -69,7 +86,8 @@ internal sealed class WorkerPool : IDisposable
 
     private void FollowCluster()
     {
-        if (remote is { Threads: > 0 and int threads }) ChainThreads = Math.Min(threads, MostWaiters);
+        if (remote is { Threads: > 0 and int threads })
+            ChainThreads = Math.Min(threads, MostWaiters);
     }
 
     private void GrowTo(int workers)
@@ -87,7 +105,8 @@ internal sealed class WorkerPool : IDisposable
         while (true)
         {
             barrier.SignalAndWait();
-            if (job is not { } run) return;
+            if (job is not { } run)
+                return;
             Drain(worker, run);
             barrier.SignalAndWait();
         }
@@ -97,7 +116,8 @@ internal sealed class WorkerPool : IDisposable
     {
         try
         {
-            for (int index; failure is null && (index = Interlocked.Increment(ref taken) - 1) < jobs;) run(worker, index);
+            for (int index; failure is null && (index = Interlocked.Increment(ref taken) - 1) < jobs; )
+                run(worker, index);
         }
         catch (Exception thrown)
         {

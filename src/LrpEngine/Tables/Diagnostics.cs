@@ -1,25 +1,35 @@
 namespace LrpEngine.Tables;
 
 /// <summary>Where in a file something is. Rows and lines count from 1, and 0 means unknown.</summary>
-internal readonly record struct Place(string? Table = null, int Row = 0, string? Field = null, int Line = 0, CellPlace? Cell = null);
+internal readonly record struct Place(
+    string? Table = null,
+    int Row = 0,
+    string? Field = null,
+    int Line = 0,
+    CellPlace? Cell = null
+);
 
 /// <summary>Collects the faults of one file, so that a user sees several at once.</summary>
 internal sealed class Diagnostics(string file)
 {
     private const int MostErrors = 20;
 
-    private readonly List<Diagnostic> errors = [], notes = [];
+    private readonly List<Diagnostic> errors = [];
+    private readonly List<Diagnostic> notes = [];
 
     public IReadOnlyList<Diagnostic> Notes => notes;
 
     public int ErrorCount => errors.Count;
 
-    /// <summary>Whether the errors so far are in rows that are marked as faulty, so that the other rows can still be checked.</summary>
+    /// <summary>
+    /// Whether the errors so far are in rows that are marked as faulty, so that the other rows can still be checked.
+    /// </summary>
     public bool MayReadOn { get; set; }
 
     public void Error(Place place, string message, DiagnosticCode code = DiagnosticCode.BadFile)
     {
-        if (errors.Count == MostErrors) throw Fatal(default, $"there are more errors than these {MostErrors}", code);
+        if (errors.Count == MostErrors)
+            throw Fatal(default, $"there are more errors than these {MostErrors}", code);
         errors.Add(new(code, file, place, message));
     }
 
@@ -27,19 +37,30 @@ internal sealed class Diagnostics(string file)
     public InvalidInputException Fatal(Place place, string message, DiagnosticCode code = DiagnosticCode.BadFile) =>
         new([.. errors, new(code, file, place, message)]);
 
-    /// <summary>Refuses a problem for which the search would keep too many numbers: one for each row of a table and each of something else.</summary>
+    /// <summary>
+    /// Refuses a problem for which the search would keep too many numbers: one for each row of a table and each of
+    /// something else.
+    /// </summary>
     public void RequireCells(long rows, string table, int columns, string other, int most)
     {
-        if (rows * columns <= most) return;
-        throw Fatal(new(table), $"{rows:N0} times {columns:N0} {other} is more than {most:N0}, the most that the engine takes",
-            DiagnosticCode.TooLarge);
+        if (rows * columns <= most)
+            return;
+        throw Fatal(
+            new(table),
+            $"{rows:N0} times {columns:N0} {other} is more than {most:N0}, the most that the engine takes",
+            DiagnosticCode.TooLarge
+        );
     }
 
-    public void Note(Place place, string message) => notes.Add(new(DiagnosticCode.Unused, file, place, message) { Severity = Severity.Note });
+    public void Note(Place place, string message) =>
+        notes.Add(new(DiagnosticCode.Unused, file, place, message) { Severity = Severity.Note });
 
-    public void Warn(Place place, string message) => notes.Add(new(DiagnosticCode.Suspicious, file, place, message) { Severity = Severity.Warning });
+    public void Warn(Place place, string message) =>
+        notes.Add(new(DiagnosticCode.Suspicious, file, place, message) { Severity = Severity.Warning });
 
-    /// <summary>Reads one part of the input. If it cannot be read at all, that is one more error, and the answer is false.</summary>
+    /// <summary>
+    /// Reads one part of the input. If it cannot be read at all, that is one more error, and the answer is false.
+    /// </summary>
     public bool Gather(Func<bool> read)
     {
         try
@@ -61,11 +82,13 @@ internal sealed class Diagnostics(string file)
     /// <summary>To be called before the tables are bound.</summary>
     public void ThrowIfUnreadable()
     {
-        if (!MayReadOn) ThrowIfAny();
+        if (!MayReadOn)
+            ThrowIfAny();
     }
 
     public void ThrowIfAny()
     {
-        if (errors.Count > 0) throw new InvalidInputException(errors);
+        if (errors.Count > 0)
+            throw new InvalidInputException(errors);
     }
 }

@@ -13,7 +13,9 @@ internal enum FieldKind
 /// <summary>A column of a table, or a setting. A setting of a group is named as in <c>vehicle.capacity</c>.</summary>
 internal sealed record Field(string Name, FieldKind Kind)
 {
-    /// <summary>Doubles count in ones up to about 9e15, and the search's floats must hold products of such numbers.</summary>
+    /// <summary>
+    /// Doubles count in ones up to about 9e15, and the search's floats must hold products of such numbers.
+    /// </summary>
     public const double Largest = 1e18;
 
     public bool IsRequired { get; init; }
@@ -55,22 +57,32 @@ internal sealed record Field(string Name, FieldKind Kind)
     /// <summary>Why the field cannot have this value, or null if it can.</summary>
     public string? Objection(double value)
     {
-        if (!double.IsFinite(value)) return "is not a finite number";
-        if (value < 0 && Least == 0) return $"{Quote.Number(value)} is negative";
-        if (value < Least || value > Most) return $"{Quote.Number(value)} is outside the range {Quote.Number(Least)} to {Quote.Number(Most)}";
-        if (value == 0 && ExcludesZero) return "must be more than 0";
-        if (value > 0 && value < Smallest) return $"{Quote.Number(value)} is below {Quote.Number(Smallest)}, the least that the engine takes";
-        return Kind == FieldKind.Whole && value != Math.Floor(value) ? $"{Quote.Number(value)} is not a whole number" : null;
+        if (!double.IsFinite(value))
+            return "is not a finite number";
+        if (value < 0 && Least == 0)
+            return $"{Quote.Number(value)} is negative";
+        if (value < Least || value > Most)
+            return $"{Quote.Number(value)} is outside the range {Quote.Number(Least)} to {Quote.Number(Most)}";
+        if (value == 0 && ExcludesZero)
+            return "must be more than 0";
+        if (value > 0 && value < Smallest)
+            return $"{Quote.Number(value)} is below {Quote.Number(Smallest)}, the least that the engine takes";
+        return Kind == FieldKind.Whole && value != Math.Floor(value)
+            ? $"{Quote.Number(value)} is not a whole number"
+            : null;
     }
 
     /// <inheritdoc cref="Objection(double)"/>
     public string? Objection(string value)
     {
-        if (Kind == FieldKind.Id) return string.IsNullOrWhiteSpace(value) ? "an id cannot be blank" : null;
-        if (Choices.Length == 0 || Array.IndexOf(Choices, value) >= 0) return null;
+        if (Kind == FieldKind.Id)
+            return string.IsNullOrWhiteSpace(value) ? "an id cannot be blank" : null;
+        if (Choices.Length == 0 || Array.IndexOf(Choices, value) >= 0)
+            return null;
         foreach (var (refused, reason) in Refused)
         {
-            if (refused.Equals(value, StringComparison.OrdinalIgnoreCase)) return $"{Quote.Text(value)} {reason}";
+            if (refused.Equals(value, StringComparison.OrdinalIgnoreCase))
+                return $"{Quote.Text(value)} {reason}";
         }
         return $"{Quote.Text(value)} is not one of {string.Join(", ", Choices)}{Spelling.Hint(value, Choices)}";
     }

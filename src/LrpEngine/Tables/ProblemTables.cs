@@ -7,7 +7,8 @@ internal sealed class ProblemTables
 
     public ProblemTables(ModelSchema schema, Diagnostics diagnostics)
     {
-        (Schema, Diagnostics) = (schema, diagnostics);
+        Schema = schema;
+        Diagnostics = diagnostics;
         Settings = new(schema.Settings, diagnostics);
         Settings.AddRow(0);
         tables = Array.ConvertAll(schema.Tables, table => new Table(table, diagnostics));
@@ -31,7 +32,8 @@ internal sealed class ProblemTables
     /// <summary>All but the settings.</summary>
     public IReadOnlyList<Table> All => tables;
 
-    public Table this[string name] => Find(name) ?? throw new ArgumentException($"The model has no table {name}.", nameof(name));
+    public Table this[string name] =>
+        Find(name) ?? throw new ArgumentException($"The model has no table {name}.", nameof(name));
 
     public Table? Find(string name) => Array.Find(tables, table => table.Schema.Name == name);
 
@@ -39,7 +41,8 @@ internal sealed class ProblemTables
 
     public string? Text(string setting) => Settings.Texts(setting)[0];
 
-    public void Set(string setting, double value, int line = 0) => Settings.Set(0, Settings.Schema.IndexOf(setting), value, line);
+    public void Set(string setting, double value, int line = 0) =>
+        Settings.Set(0, Settings.Schema.IndexOf(setting), value, line);
 
     public void Set(string setting, string value) => Settings.Set(0, Settings.Schema.IndexOf(setting), value);
 }

@@ -15,13 +15,17 @@ internal sealed record TableSchema(string Name, Field[] Fields)
     {
         for (int i = 0; i < Fields.Length; i++)
         {
-            if (Fields[i].Name == field) return i;
+            if (Fields[i].Name == field)
+                return i;
         }
         return -1;
     }
 }
 
-/// <summary>A model's one description of its input, from which readers and their errors work. The settings are a table of one row.</summary>
+/// <summary>
+/// A model's one description of its input, from which readers and their errors work. The settings are a table of one
+/// row.
+/// </summary>
 internal sealed record ModelSchema(string Name, TableSchema Settings, TableSchema[] Tables)
 {
     /// <summary>The schema of a file that need not give some fields, because they will be set afterwards.</summary>
@@ -31,7 +35,10 @@ internal sealed record ModelSchema(string Name, TableSchema Settings, TableSchem
         Field Waived(Field field, string prefix) =>
             supplied.Contains(prefix + field.Name) ? field with { IsRequired = false } : field;
         TableSchema Of(TableSchema table, string prefix) =>
-            table with { Fields = Array.ConvertAll(table.Fields, field => Waived(field, prefix)) };
+            table with
+            {
+                Fields = Array.ConvertAll(table.Fields, field => Waived(field, prefix)),
+            };
         return new(Name, Of(Settings, ""), Array.ConvertAll(Tables, table => Of(table, $"{table.Name}.")));
     }
 }

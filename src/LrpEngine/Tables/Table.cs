@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace LrpEngine.Tables;
 
-/// <summary>The cells of one table, column by column. It checks each value against its field as a reader sets it.</summary>
+/// <summary>
+/// The cells of one table, column by column. It checks each value against its field as a reader sets it.
+/// </summary>
 internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
 {
     // A column holds only as many rows as have been set; NaN and null are empty cells.
@@ -25,8 +27,11 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
     public int AddRow(int line)
     {
         if (Rows == Schema.MostRows)
-            throw diagnostics.Fatal(new(Schema.Name, Line: line, Cell: Origin?.Invoke(Rows - 1, line, null)),
-                $"has more than {Schema.MostRows:N0} rows, the most that the engine takes", DiagnosticCode.TooLarge);
+            throw diagnostics.Fatal(
+                new(Schema.Name, Line: line, Cell: Origin?.Invoke(Rows - 1, line, null)),
+                $"has more than {Schema.MostRows:N0} rows, the most that the engine takes",
+                DiagnosticCode.TooLarge
+            );
         lines.Add(line);
         return Rows - 1;
     }
@@ -49,9 +54,10 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
 
     public bool Has(int row, int field) =>
         (numbers[field] is { } values && new NumberColumn(values)[row] is not null)
-            || (texts[field] is { } words && new TextColumn(words)[row] is not null);
+        || (texts[field] is { } words && new TextColumn(words)[row] is not null);
 
-    public void SetInfinite(int row, int field) => Store(numbers[field] ??= [], row, double.PositiveInfinity, double.NaN);
+    public void SetInfinite(int row, int field) =>
+        Store(numbers[field] ??= [], row, double.PositiveInfinity, double.NaN);
 
     /// <summary>Keeps a row's own data, a JSON object, for the output.</summary>
     public void SetExtra(int row, string json) => extras[row] = json;
@@ -80,17 +86,20 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
     public bool IsFaulty(int row) => faulty.Contains(row);
 
     /// <summary>Whether some faulty row has no key, so that rows which name it cannot be checked.</summary>
-    public bool LacksKeys() => faulty.Any(row => Schema.Keys.Any(key => Texts(key)[row] is null && Numbers(key)[row] is null));
+    public bool LacksKeys() =>
+        faulty.Any(row => Schema.Keys.Any(key => Texts(key)[row] is null && Numbers(key)[row] is null));
 
     public void Error(int row, string? field, string message, DiagnosticCode code)
     {
-        if (!faulty.Contains(row)) diagnostics.Error(PlaceOf(row, field), message, code);
+        if (!faulty.Contains(row))
+            diagnostics.Error(PlaceOf(row, field), message, code);
     }
 
     /// <summary>Finds the row that a cell names in another table. If there is none, that is an error.</summary>
     public bool TryLookUp(int row, string field, string id, Dictionary<string, int> rows, out int found)
     {
-        if (rows.TryGetValue(id, out found)) return true;
+        if (rows.TryGetValue(id, out found))
+            return true;
         Error(row, field, $"{Quote.Text(id)} is not in {field}s", DiagnosticCode.UnknownId);
         return false;
     }
@@ -100,16 +109,22 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
 
     public void Clear(int row, int field)
     {
-        if (numbers[field] is { } values) Store(values, row, double.NaN, double.NaN);
-        if (texts[field] is { } words) Store(words, row, null, null);
+        if (numbers[field] is { } values)
+            Store(values, row, double.NaN, double.NaN);
+        if (texts[field] is { } words)
+            Store(words, row, null, null);
     }
 
     public void RemoveRows(Func<int, bool> isRemoved)
     {
         int[] kept = [.. Enumerable.Range(0, Rows).Where(row => !isRemoved(row))];
-        List<T>? Kept<T>(List<T>? column) => column is null ? null : [.. kept.TakeWhile(row => row < column.Count).Select(row => column[row])];
-        for (int field = 0; field < numbers.Length; field++) (numbers[field], texts[field]) = (Kept(numbers[field]), Kept(texts[field]));
-        extras = kept.Index().Where(each => extras.ContainsKey(each.Item)).ToDictionary(each => each.Index, each => extras[each.Item]);
+        List<T>? Kept<T>(List<T>? column) =>
+            column is null ? null : [.. kept.TakeWhile(row => row < column.Count).Select(row => column[row])];
+        for (int field = 0; field < numbers.Length; field++)
+            (numbers[field], texts[field]) = (Kept(numbers[field]), Kept(texts[field]));
+        extras = kept.Index()
+            .Where(each => extras.ContainsKey(each.Item))
+            .ToDictionary(each => each.Index, each => extras[each.Item]);
         lines = Kept(lines) ?? [];
     }
 
@@ -120,7 +135,8 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
 
     private static void Store<T>(List<T> column, int row, T value, T empty)
     {
-        while (column.Count <= row) column.Add(empty);
+        while (column.Count <= row)
+            column.Add(empty);
         CollectionsMarshal.AsSpan(column)[row] = value;
     }
 }

@@ -11,7 +11,10 @@ namespace LrpEngine.Tests.Baselines;
 
 public sealed class MethodTests
 {
-    public static IEnumerable<object[]> Rivals() => from method in Method.All from model in method.Models select (object[])[method.Name, model];
+    public static IEnumerable<object[]> Rivals() =>
+        from method in Method.All
+        from model in method.Models
+        select (object[])[method.Name, model];
 
     [Theory]
     [MemberData(nameof(Rivals))]
@@ -20,7 +23,11 @@ public sealed class MethodTests
         var problem = Generated(model, 30);
         double cost = Solve(name, problem).Plan().Cost.Total;
         Assert.Equal(cost, Solve(name, problem).Plan().Cost.Total);
-        Assert.InRange(cost, (1 - 1e-9) * problem.Solve(100_000).Plan().Cost.Total, Solve(name, problem, new(canceled: true)).Plan().Cost.Total - 1);
+        Assert.InRange(
+            cost,
+            (1 - 1e-9) * problem.Solve(100_000).Plan().Cost.Total,
+            Solve(name, problem, new(canceled: true)).Plan().Cost.Total - 1
+        );
     }
 
     [Theory]
@@ -32,16 +39,26 @@ public sealed class MethodTests
         Problems.AssertClose(BruteForce.Optimum((DepotInstance)problem)!.Value, Solve(name, problem).Plan().Cost.Total);
     }
 
-    /// <summary>The solver throws if a rival's cost is not the checker's, or if the checker refuses a plan that the rival holds feasible.</summary>
+    /// <summary>
+    /// The solver throws if a rival's cost is not the checker's, or if the checker refuses a plan that the rival holds
+    /// feasible.
+    /// </summary>
     [SeededProperty(MaxTest = 60)]
     public void A_rival_takes_every_optional_field(int seed, Ground ground)
     {
-        var methods = Array.FindAll(Method.All, each => each.Models[0] is ReorderPointInstance.ModelName or MultiProductInstance.ModelName);
+        var methods = Array.FindAll(Method.All, each =>
+            each.Models[0] is ReorderPointInstance.ModelName or MultiProductInstance.ModelName
+        );
         var method = methods[seed % methods.Length];
-        var model = method.Models[seed / 7 % method.Models.Length] == ReorderPointInstance.ModelName ? Model.ReorderPoint : Model.MultiProduct;
+        var model =
+            method.Models[seed / 7 % method.Models.Length] == ReorderPointInstance.ModelName
+                ? Model.ReorderPoint
+                : Model.MultiProduct;
         var problem = Drawn.Siting(seed, model, seed / 16 % 4, 3, ground);
-        if (Solve(method.Name, problem).Plan is { } plan) Assert.True(plan.Cost.Total >= (1 - 1e-9) * BruteForce.Optimum(problem));
-        else Assert.NotEmpty(Solve(method.Name, problem).Reasons);
+        if (Solve(method.Name, problem).Plan is { } plan)
+            Assert.True(plan.Cost.Total >= (1 - 1e-9) * BruteForce.Optimum(problem));
+        else
+            Assert.NotEmpty(Solve(method.Name, problem).Reasons);
     }
 
     [SeededProperty(MaxTest = 24)]
@@ -49,18 +66,23 @@ public sealed class MethodTests
     {
         var problem = Drawn.Periods(seed, seed % 4, 2, 1 + seed / 4 % 3, ground);
         var result = Solve(isHybrid ? "guerrero" : "sequential", problem);
-        if (result.Plan is { } plan) Assert.True(plan.Cost.Total >= PeriodOptimum.Of(problem) * (1 - 1e-6) - 1e-6);
-        else Assert.NotEmpty(result.Reasons);
+        if (result.Plan is { } plan)
+            Assert.True(plan.Cost.Total >= PeriodOptimum.Of(problem) * (1 - 1e-6) - 1e-6);
+        else
+            Assert.NotEmpty(result.Reasons);
     }
 
-    private static Instance Generated(string model, int customers, int depots = 6) => model switch
-    {
-        ReorderPointInstance.ModelName => new ReorderPointGenerator(customers, depots, 1).Generate(),
-        MultiProductInstance.ModelName => new MultiProductGenerator(customers, depots, 2, 10, 1).Generate(),
-        RefillInstance.ModelName => new RefillGenerator(customers, 1).Generate(),
-        _ => new MultiPeriodGenerator(4, 2, 3, 1).Generate(),
-    };
+    private static Instance Generated(string model, int customers, int depots = 6) =>
+        model switch
+        {
+            ReorderPointInstance.ModelName => new ReorderPointGenerator(customers, depots, 1).Generate(),
+            MultiProductInstance.ModelName => new MultiProductGenerator(customers, depots, 2, 10, 1).Generate(),
+            RefillInstance.ModelName => new RefillGenerator(customers, 1).Generate(),
+            _ => new MultiPeriodGenerator(4, 2, 3, 1).Generate(),
+        };
 
     private static SearchResult Solve(string name, Instance problem, CancellationToken cancellation = default) =>
-        Method.Find(name, problem.Model)!.Solve(problem, new SolveSettings { Iterations = 20_000, Threads = 1 }, cancellation);
+        Method
+            .Find(name, problem.Model)!
+            .Solve(problem, new SolveSettings { Iterations = 20_000, Threads = 1 }, cancellation);
 }

@@ -8,7 +8,8 @@ public sealed class ExactCommandTests : Scratch
     [Fact]
     public void An_exact_plan_is_saved_with_its_proof_and_passes_the_check()
     {
-        string problem = Save("p.json", Problems.Periods), plan = PathOf("plan.json");
+        string problem = Save("p.json", Problems.Periods);
+        string plan = PathOf("plan.json");
         Assert.Contains("It is proven optimal.", Run("solve", problem, "--method", "exact", "--out", plan).Output);
         var saved = JsonNode.Parse(File.ReadAllText(plan))!;
         Assert.Equal(("optimal", 0), ((string?)saved["exact"]!["status"], (double)saved["exact"]!["gapPercent"]!));
@@ -22,7 +23,10 @@ public sealed class ExactCommandTests : Scratch
     {
         Run("template", "supply-chain", "--out", PathOf("p.json"));
         var outcome = Run("solve", PathOf("p.json"), "--method", "exact", "--visits", "2", "--out", "-");
-        Assert.Contains("proven optimal among plans in which no vehicle stops at a site more than 2 times", outcome.Error);
+        Assert.Contains(
+            "proven optimal among plans in which no vehicle stops at a site more than 2 times",
+            outcome.Error
+        );
         var saved = JsonNode.Parse(outcome.Output)!;
         Assert.Equal((2, null), ((int)saved["exact"]!["visitCap"]!, saved["lowerBound"]));
     }
@@ -36,7 +40,10 @@ public sealed class ExactCommandTests : Scratch
     [InlineData(2, "takes no --iterations", "solve", "--method", "exact", "--iterations", "5")]
     public void The_verbs_do_their_work_or_say_why_not(int exit, string words, params string[] args)
     {
-        var outcome = Run([.. args.Select(arg => arg.StartsWith("m.", StringComparison.Ordinal) ? PathOf(arg) : arg), Save("p.json", Problems.Line)]);
+        var outcome = Run([
+            .. args.Select(arg => arg.StartsWith("m.", StringComparison.Ordinal) ? PathOf(arg) : arg),
+            Save("p.json", Problems.Line),
+        ]);
         Assert.Equal(exit, outcome.Exit);
         Assert.Contains(words, outcome.Output + outcome.Error);
         Assert.Equal(exit == 0 ? 1 : 0, Directory.GetFiles(Folder, "m.*").Length);

@@ -10,9 +10,23 @@ public sealed class InstrumentTests : Scratch
     [Fact]
     public void Generate_repeats_for_a_seed_and_writes_what_it_drew()
     {
-        string Generate(string seed) => Run("generate", "location-routing", "--customers", "80", "--depots", "6", "--layout", "clustered",
-            "--capacity", "tight", "--seed", seed).Output;
-        var (drawn, read) = (new LocationRoutingGenerator(80, 6, IsClustered: true, IsTight: true, 5).Generate(), Problems.Parse(Generate("5")));
+        string Generate(string seed) =>
+            Run(
+                "generate",
+                "location-routing",
+                "--customers",
+                "80",
+                "--depots",
+                "6",
+                "--layout",
+                "clustered",
+                "--capacity",
+                "tight",
+                "--seed",
+                seed
+            ).Output;
+        var drawn = new LocationRoutingGenerator(80, 6, IsClustered: true, IsTight: true, 5).Generate();
+        var read = Problems.Parse(Generate("5"));
         Assert.Equal(drawn.Customers, read.Customers);
         Assert.Equal(drawn.Depots, read.Depots);
         Assert.Equal(drawn.Vehicle, read.Vehicle);
@@ -22,12 +36,19 @@ public sealed class InstrumentTests : Scratch
     [Fact]
     public void A_generated_problem_of_any_shape_has_a_plan()
     {
-        foreach (var (customers, depots, isTight) in from n in (int[])[0, 1, 7, 300]
-                                                     from m in (int[])[1, 2, 3, 400]
-                                                     from tight in (bool[])[false,
-            true]
-                                                     select (n, m, tight))
-            Assert.Empty(new LocationRoutingGenerator(customers, depots, isTight, isTight, 1).Generate().Solve(2000).Plan().BrokenRules);
+        foreach (
+            var (customers, depots, isTight) in from n in (int[])[0, 1, 7, 300]
+            from m in (int[])[1, 2, 3, 400]
+            from tight in (bool[])[false, true]
+            select (n, m, tight)
+        )
+            Assert.Empty(
+                new LocationRoutingGenerator(customers, depots, isTight, isTight, 1)
+                    .Generate()
+                    .Solve(2000)
+                    .Plan()
+                    .BrokenRules
+            );
     }
 
     [Fact]
@@ -35,7 +56,11 @@ public sealed class InstrumentTests : Scratch
     {
         static double Fill(bool isTight)
         {
-            var open = new LocationRoutingGenerator(400, 20, false, isTight, 1).Generate().Solve(100_000).Plan().OpenDepots;
+            var open = new LocationRoutingGenerator(400, 20, false, isTight, 1)
+                .Generate()
+                .Solve(100_000)
+                .Plan()
+                .OpenDepots;
             return open.Sum(use => use.Load) / open.Sum(use => use.Depot.Capacity);
         }
         Assert.InRange(Fill(isTight: true), 0.9, 1);
@@ -47,11 +72,16 @@ public sealed class InstrumentTests : Scratch
     {
         var profile = JsonNode.Parse(Run("profile", Example, "--iterations", "30000", "--json").Output)!;
         var plan = JsonNode.Parse(Run("solve", Example, "--iterations", "30000", "--out", "-").Output)!;
-        JsonArray operators = profile["operators"]!.AsArray(), phases = profile["phases"]!.AsArray(), costs = profile["costOverTime"]!.AsArray();
+        JsonArray operators = profile["operators"]!.AsArray();
+        JsonArray phases = profile["phases"]!.AsArray();
+        JsonArray costs = profile["costOverTime"]!.AsArray();
         Assert.Equal((double)plan["cost"]!, (double)profile["cost"]!);
         Assert.Equal(30000, phases.Sum(phase => (long)phase!["evaluations"]!));
         Assert.Equal((10, 1), (operators.Count, Math.Round(operators.Sum(row => (double)row!["shareOfTime"]!), 6)));
-        Problems.AssertClose((double)costs[0]!["cost"]! - (double)plan["cost"]!, phases.Sum(phase => (double)phase!["costGained"]!));
+        Problems.AssertClose(
+            (double)costs[0]!["cost"]! - (double)plan["cost"]!,
+            phases.Sum(phase => (double)phase!["costGained"]!)
+        );
         Assert.Contains("insert greedily", Run("profile", Example, "--iterations", "3000").Output);
     }
 
@@ -61,11 +91,25 @@ public sealed class InstrumentTests : Scratch
         Save("set/a.json", Problems.Line);
         Save("set/=b.json", Problems.Line);
         Save("set/a.plan.json", "{}");
-        string[] args = ["bench", PathOf("set"), "--best-known", Save("best.csv", "file,cost\nset/a.json,100\nother/a.json,1\n=b.json,200\n"),
-            "--time", "0.1", "--threads", "1", "--out", PathOf("out")];
+        string[] args =
+        [
+            "bench",
+            PathOf("set"),
+            "--best-known",
+            Save("best.csv", "file,cost\nset/a.json,100\nother/a.json,1\n=b.json,200\n"),
+            "--time",
+            "0.1",
+            "--threads",
+            "1",
+            "--out",
+            PathOf("out"),
+        ];
         Assert.Equal(0, Run(args).Exit);
         Assert.EndsWith("\n0.1,1,both,2,2,0,42.500,90.000\n", File.ReadAllText(PathOf("out/means.csv")));
-        Assert.Equal(0, Run("check", PathOf("set/=b.json"), Assert.Single(Directory.GetFiles(PathOf("out/plans/set")))).Exit);
+        Assert.Equal(
+            0,
+            Run("check", PathOf("set/=b.json"), Assert.Single(Directory.GetFiles(PathOf("out/plans/set")))).Exit
+        );
 
         string first = File.ReadAllText(PathOf("out/runs.csv"));
         var resumed = Run([.. args, "--seeds", "1..2"]);
@@ -82,7 +126,10 @@ public sealed class InstrumentTests : Scratch
         Save("set/b.json", Problems.Line);
         string[] args = ["bench", PathOf("set"), "--time", "0.1", "--out", PathOf("out")];
         var outcome = Run(args);
-        Assert.Equal((2, true, true), (outcome.Exit, outcome.Error.Contains("cut off"), outcome.Output.Contains("190.00")));
+        Assert.Equal(
+            (2, true, true),
+            (outcome.Exit, outcome.Error.Contains("cut off"), outcome.Output.Contains("190.00"))
+        );
         Save("out/runs.csv", "mine");
         Assert.Equal((2, "mine"), (Run(args).Exit, File.ReadAllText(PathOf("out/runs.csv"))));
     }

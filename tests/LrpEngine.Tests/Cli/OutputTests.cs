@@ -36,8 +36,10 @@ public sealed class OutputTests : Scratch
     {
         Run("convert", Example, PathOf("p/"));
         var first = Tables("p");
-        Assert.Contains($"is kept as {Path.Join(PathOf("p"), "old")}",
-            Run("template", "refill", "--out", PathOf("p/")).Error);
+        Assert.Contains(
+            $"is kept as {Path.Join(PathOf("p"), "old")}",
+            Run("template", "refill", "--out", PathOf("p/")).Error
+        );
         var second = Tables("p");
         Run("generate", "refill", "--out", PathOf("p/"));
         Assert.Equal(first, Tables("p/old"));
@@ -89,13 +91,17 @@ public sealed class OutputTests : Scratch
         Run("generate", "location-routing", "--customers", "300", "--out", PathOf("p.json"));
 
         // Otherwise the runtime maps its code through a file, and cannot start under so low a limit.
-        using var lrp = InShell("ulimit -f 4; DOTNET_EnableWriteXorExecute=0 exec \"$@\"",
-            ["solve", "p.json", "--iterations", "10", "--threads", "1", "--out", "plan/", "--out", "plan.xlsx"]);
+        using var lrp = InShell(
+            "ulimit -f 4; DOTNET_EnableWriteXorExecute=0 exec \"$@\"",
+            ["solve", "p.json", "--iterations", "10", "--threads", "1", "--out", "plan/", "--out", "plan.xlsx"]
+        );
         Assert.Equal(2, lrp.Ends());
         Assert.Equal(2, lrp.Error.Count(line => line.EndsWith("the limit on a file's size", StringComparison.Ordinal)));
         Assert.Equal(before, Tables("plan"));
-        Assert.Equal(["p.json", "plan"],
-            Directory.GetFileSystemEntries(Folder, "*p*").Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["p.json", "plan"],
+            Directory.GetFileSystemEntries(Folder, "*p*").Select(Path.GetFileName).Order()
+        );
     }
 
     [Fact]
@@ -109,16 +115,34 @@ public sealed class OutputTests : Scratch
             throw new IOException("No space left on device");
         }
 
-        Grid[] grids = [new("summary", ["name"], [["new"]]), new("stops", ["name"], Failing())];
+        Grid[] grids =
+        [
+            new(
+                "summary",
+                ["name"],
+                [
+                    ["new"],
+                ]
+            ),
+            new("stops", ["name"], Failing()),
+        ];
         Assert.Throws<InvalidInputException>(() => new OutputFolder(PathOf("plan"), "summary", []).Write(grids));
         Assert.Equal(before, Tables("plan"));
     }
 
-    private Child InShell(string script, string[] args) => new(Folder, "sh",
-    [
-        "-c", script, "sh", Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-        Path.Join(AppContext.BaseDirectory, "lrp.dll"), .. args,
-    ]);
+    private Child InShell(string script, string[] args) =>
+        new(
+            Folder,
+            "sh",
+            [
+                "-c",
+                script,
+                "sh",
+                Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+                Path.Join(AppContext.BaseDirectory, "lrp.dll"),
+                .. args,
+            ]
+        );
 
     private Dictionary<string, string> Tables(string folder) =>
         Directory.GetFiles(PathOf(folder)).ToDictionary(file => Path.GetFileName(file), File.ReadAllText);

@@ -16,18 +16,29 @@ public sealed class SolveAndCheckTests : Scratch
         var judged = Run("check", Example, PathOf("plan.json"));
         Assert.Equal((0, 0), (solved.Exit, judged.Exit));
         Assert.Contains("Open depot", solved.Output);
-        Assert.Contains($"Cost {(double)JsonNode.Parse(File.ReadAllText(PathOf("plan.json")))!["cost"]!:0.######},", judged.Output);
+        Assert.Contains(
+            $"Cost {(double)JsonNode.Parse(File.ReadAllText(PathOf("plan.json")))!["cost"]!:0.######},",
+            judged.Output
+        );
         Assert.Equal([PathOf("plan.json")], Directory.GetFiles(Folder));
     }
 
     [Fact]
     public void A_dash_writes_the_plan_alone_to_standard_output_with_the_users_extras()
     {
-        var outcome =
-            Run("solve", Save("p.json", Problems.Line.With("'demand': 6", "'demand': 6, 'extra': {'gate': [7, 'é']}")), "--iterations", "500",
-            "--out", "-");
+        var outcome = Run(
+            "solve",
+            Save("p.json", Problems.Line.With("'demand': 6", "'demand': 6, 'extra': {'gate': [7, 'é']}")),
+            "--iterations",
+            "500",
+            "--out",
+            "-"
+        );
         var plan = JsonNode.Parse(outcome.Output)!;
-        Assert.Equal(("location-routing", 1, 190), ((string?)plan["model"], (int)plan["formatVersion"]!, (double)plan["cost"]!));
+        Assert.Equal(
+            ("location-routing", 1, 190),
+            ((string?)plan["model"], (int)plan["formatVersion"]!, (double)plan["cost"]!)
+        );
         Assert.Equal("é", (string?)plan["customerExtras"]![0]!["extra"]!["gate"]![1]);
         Assert.Contains("Cost 190,", outcome.Error);
     }
@@ -35,7 +46,8 @@ public sealed class SolveAndCheckTests : Scratch
     [Fact]
     public void A_run_by_iterations_repeats_byte_for_byte()
     {
-        string Plan(string threads) => Run("solve", Example, "--iterations", "9000", "--seed", "4", "--threads", threads, "--out", "-").Output;
+        string Plan(string threads) =>
+            Run("solve", Example, "--iterations", "9000", "--seed", "4", "--threads", threads, "--out", "-").Output;
         Assert.Contains("\"routes\"", Plan("1"));
         Assert.Equal(Plan("1"), Plan("3"));
     }
@@ -45,7 +57,13 @@ public sealed class SolveAndCheckTests : Scratch
     [InlineData(true)]
     public void An_id_is_neither_markup_nor_an_escape_sequence(bool isTerminal)
     {
-        var outcome = Run(isTerminal, "solve", Save("p.json", Problems.Line.With("'A'", "'[red]\\u001b[2J'")), "--iterations", "500");
+        var outcome = Run(
+            isTerminal,
+            "solve",
+            Save("p.json", Problems.Line.With("'A'", "'[red]\\u001b[2J'")),
+            "--iterations",
+            "500"
+        );
         Assert.Contains("[red]\\u001b[2J", outcome.Output);
         Assert.DoesNotContain("\u001b[2J", outcome.Output, StringComparison.Ordinal);
     }
@@ -54,9 +72,20 @@ public sealed class SolveAndCheckTests : Scratch
     [InlineData(1, "is infeasible:", "'demand': 6", "'demand': 60")]
     [InlineData(2, "customers, row 1, demand: -6 is negative", "'demand': 6", "'demand': -6")]
     [InlineData(3, "No feasible plan", "'capacity': 50", "'capacity': 8", "300}", "300, 'capacity': 8}")]
-    public void A_failure_has_its_exit_code_and_leaves_an_old_plan_alone(int exit, string message, params string[] changes)
+    public void A_failure_has_its_exit_code_and_leaves_an_old_plan_alone(
+        int exit,
+        string message,
+        params string[] changes
+    )
     {
-        var outcome = Run("solve", Save("p.json", Problems.Line.With(changes)), "--iterations", "500", "--out", Save("plan.json", "old"));
+        var outcome = Run(
+            "solve",
+            Save("p.json", Problems.Line.With(changes)),
+            "--iterations",
+            "500",
+            "--out",
+            Save("plan.json", "old")
+        );
         Assert.Equal((exit, "", "old"), (outcome.Exit, outcome.Output, File.ReadAllText(PathOf("plan.json"))));
         Assert.Contains(message, outcome.Error);
     }
@@ -91,20 +120,34 @@ public sealed class SolveAndCheckTests : Scratch
     public void A_write_that_fails_half_way_leaves_the_old_file()
     {
         using var file = OutputFile.Claim(Save("plan.json", "old"));
-        Assert.Throws<InvalidInputException>(() => file.Write(stream =>
-        {
-            stream.Write(new byte[100_000]);
-            throw new IOException("disk full");
-        }));
+        Assert.Throws<InvalidInputException>(() =>
+            file.Write(stream =>
+            {
+                stream.Write(new byte[100_000]);
+                throw new IOException("disk full");
+            })
+        );
         Assert.Equal(["old"], Directory.GetFiles(Folder).Select(File.ReadAllText));
     }
 
     [Theory]
-    [InlineData(0, "Cost 190,", "{'routes': [{'depot': 'A', 'stops': ['c1']}, {'depot': 'A', 'stops': ['c2', 'c3'], 'colour': [1]}]}")]
-    [InlineData(0, "Cost 490,", "{'openDepots': ['B'], 'routes': [{'depot': 'A', 'stops': ['c1']}, {'depot': 'A', 'stops': ['c2', 'c3']}]}")]
+    [InlineData(
+        0,
+        "Cost 190,",
+        "{'routes': [{'depot': 'A', 'stops': ['c1']}, {'depot': 'A', 'stops': ['c2', 'c3'], 'colour': [1]}]}"
+    )]
+    [InlineData(
+        0,
+        "Cost 490,",
+        "{'openDepots': ['B'], 'routes': [{'depot': 'A', 'stops': ['c1']}, {'depot': 'A', 'stops': ['c2', 'c3']}]}"
+    )]
     [InlineData(1, "The plan breaks 3 rules", "{'cost': 5, 'routes': [{'depot': 'A', 'stops': ['c1', 'c2']}]}")]
     [InlineData(1, "for the model \"refill\"", "{'model': 'refill', 'routes': []}")]
-    [InlineData(2, "routes, row 1, stops: is missing; is \"stop\" meant for it?", "{'routes': [{'depot': 'A', 'stop': ['c1']}]}")]
+    [InlineData(
+        2,
+        "routes, row 1, stops: is missing; is \"stop\" meant for it?",
+        "{'routes': [{'depot': 'A', 'stop': ['c1']}]}"
+    )]
     [InlineData(2, "did you mean \"openDepots\"?", "{'open_depots': ['B'], 'routes': []}")]
     [InlineData(2, "routes: is missing", "{}")]
     [InlineData(2, "cut off", "{'routes': [{'depot': 'A', 'stops': ['c1'")]
@@ -118,14 +161,30 @@ public sealed class SolveAndCheckTests : Scratch
     [UnixFact]
     public async Task A_signal_writes_the_best_plan_so_far()
     {
-        string[] args = [Path.Join(AppContext.BaseDirectory, "lrp.dll"), "solve", Example, "--time", "100000", "--out", PathOf("plan.json")];
-        using var process = Process.Start(new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH")
-            ?? "dotnet", args)
-        { RedirectStandardError = true, RedirectStandardOutput = true })!;
+        string[] args =
+        [
+            Path.Join(AppContext.BaseDirectory, "lrp.dll"),
+            "solve",
+            Example,
+            "--time",
+            "100000",
+            "--out",
+            PathOf("plan.json"),
+        ];
+        using var process = Process.Start(
+            new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", args)
+            {
+                RedirectStandardError = true,
+                RedirectStandardOutput = true,
+            }
+        )!;
         try
         {
             using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-            while (await process.StandardError.ReadLineAsync(patience.Token) is { } line && !line.Contains("best", StringComparison.Ordinal)) { }
+            while (
+                await process.StandardError.ReadLineAsync(patience.Token) is { } line
+                && !line.Contains("best", StringComparison.Ordinal)
+            ) { }
             using var signal = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
             await process.WaitForExitAsync(patience.Token);
             Assert.Equal(0, process.ExitCode);

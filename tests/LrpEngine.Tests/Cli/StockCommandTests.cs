@@ -11,7 +11,8 @@ public sealed class StockCommandTests : Scratch
     [InlineData("multi-period", "period", "quantities")]
     public void A_generated_problem_is_solved_checked_and_profiled(string model, params string[] figures)
     {
-        string problem = PathOf("p.json"), saved = PathOf("plan.json");
+        string problem = PathOf("p.json");
+        string saved = PathOf("plan.json");
         Assert.Equal(0, Run("generate", model, "--customers", "25", "--out", problem).Exit);
         Assert.Equal(File.ReadAllText(problem), Run("generate", model, "--customers", "25").Output);
         Assert.Equal(0, Run("solve", problem, "--iterations", "3000", "--out", saved).Exit);
@@ -27,17 +28,42 @@ public sealed class StockCommandTests : Scratch
     [InlineData("wholesaler.json")]
     public void An_example_costs_less_when_stock_and_routes_are_decided_together(string name)
     {
-        double Cost(string method) => (double)JsonNode.Parse(
-            Run("solve", Path.Join(Path.GetDirectoryName(Example), name), "--method", method, "--iterations", "60000", "--out", "-")
-                .Output)!["cost"]!;
+        double Cost(string method) =>
+            (double)
+                JsonNode.Parse(
+                    Run(
+                        "solve",
+                        Path.Join(Path.GetDirectoryName(Example), name),
+                        "--method",
+                        method,
+                        "--iterations",
+                        "60000",
+                        "--out",
+                        "-"
+                    ).Output
+                )!["cost"]!;
         Assert.True(Cost("engine") < 0.995 * Cost("sequential"));
     }
 
     [Fact]
     public void Extra_data_and_idle_customers_reach_the_plan()
     {
-        var outcome = Run("solve", Save("p.json", Problems.Products.With("'variance': 0", "'variance': 0, 'extra': {'shelf': 4}", "'y': 0}],",
-            "'y': 0}, {'id': 'c2', 'x': 1, 'y': 1}],")), "--iterations", "10", "--out", "-");
+        var outcome = Run(
+            "solve",
+            Save(
+                "p.json",
+                Problems.Products.With(
+                    "'variance': 0",
+                    "'variance': 0, 'extra': {'shelf': 4}",
+                    "'y': 0}],",
+                    "'y': 0}, {'id': 'c2', 'x': 1, 'y': 1}],"
+                )
+            ),
+            "--iterations",
+            "10",
+            "--out",
+            "-"
+        );
         Assert.Contains("""{"customer":"c1","product":"Q","extra":{"shelf": 4}}""", outcome.Output);
         Assert.Contains("\"customersWithoutDemand\": [\"c2\"]", outcome.Output);
         Assert.Contains("customers, row 2: \"c2\" has no demand, and is left out of the routes", outcome.Error);
@@ -46,7 +72,10 @@ public sealed class StockCommandTests : Scratch
     [Fact]
     public void A_plan_of_several_periods_gives_stocks_fleets_and_extra_data()
     {
-        string problem = Save("p.json", Problems.Periods.With("'quantity': 5", "'quantity': 5, 'extra': {'promo': true}"));
+        string problem = Save(
+            "p.json",
+            Problems.Periods.With("'quantity': 5", "'quantity': 5, 'extra': {'promo': true}")
+        );
         string plan = Run("solve", problem, "--iterations", "500", "--out", "-").Output;
         Assert.Contains("""{"id":"c1","depot":"A","stock":[0,5,0,0]}""", plan);
         Assert.Contains("\"fleet\":1,\"orders\":1,\"stock\":[0,6,6,0]", plan);
@@ -56,7 +85,9 @@ public sealed class StockCommandTests : Scratch
     [Fact]
     public void A_rival_is_named_in_its_plan_and_has_no_time_unless_given_one()
     {
-        var run = JsonNode.Parse(Run("solve", Save("p.json", Problems.Reorder), "--method", "liu-lin-h2", "--out", "-").Output)!["run"]!;
+        var run = JsonNode.Parse(
+            Run("solve", Save("p.json", Problems.Reorder), "--method", "liu-lin-h2", "--out", "-").Output
+        )!["run"]!;
         Assert.Equal(("liu-lin-h2", null), ((string?)run["method"], run["time"]));
     }
 
@@ -74,10 +105,17 @@ public sealed class StockCommandTests : Scratch
     [Theory]
     [InlineData("routes, row 1, interval: the text \"weekly\" is not a finite number", "'interval': 'weekly'", "[]")]
     [InlineData("routes, row 1, orderUpTo.P: is given twice", "'orderUpTo': {'P': 1, 'P': 2}", "[]")]
-    [InlineData("shipments, row 1, quantity: is missing", "'interval': 1", "[{'plant': 'F', 'depot': 'A', 'product': 'P'}]")]
+    [InlineData(
+        "shipments, row 1, quantity: is missing",
+        "'interval': 1",
+        "[{'plant': 'F', 'depot': 'A', 'product': 'P'}]"
+    )]
     public void A_fault_in_a_plan_is_named_with_its_place(string error, string figure, string shipments)
     {
-        string plan = $"{{'routes': [{{'depot': 'A', 'stops': ['c1'], {figure}}}], 'shipments': {shipments}}}".Replace('\'', '"');
+        string plan = $"{{'routes': [{{'depot': 'A', 'stops': ['c1'], {figure}}}], 'shipments': {shipments}}}".Replace(
+            '\'',
+            '"'
+        );
         var outcome = Run("check", Save("p.json", Problems.Products), Save("plan.json", plan));
         Assert.Equal(2, outcome.Exit);
         Assert.Contains(error, outcome.Error);
@@ -87,7 +125,19 @@ public sealed class StockCommandTests : Scratch
     public void A_benchmark_runs_each_method_beside_the_engine()
     {
         Save("set/p.json", Problems.Reorder);
-        Assert.Equal(0, Run("bench", PathOf("set"), "--method", "engine,liu-lin-h2", "--time", "0.1", "--out", PathOf("results")).Exit);
+        Assert.Equal(
+            0,
+            Run(
+                "bench",
+                PathOf("set"),
+                "--method",
+                "engine,liu-lin-h2",
+                "--time",
+                "0.1",
+                "--out",
+                PathOf("results")
+            ).Exit
+        );
         var runs = File.ReadAllLines(PathOf("results/runs.csv")).Skip(1).Select(line => line.Split(',')).ToList();
         Assert.Equal(["both", "liu-lin-h2"], runs.Select(run => run[3]));
         Assert.Equal(runs[0][5], runs[1][5]);

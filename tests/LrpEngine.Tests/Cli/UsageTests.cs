@@ -29,8 +29,10 @@ public sealed class UsageTests : Scratch
 
     [Fact]
     public void An_option_before_its_verb_is_sent_after_it() =>
-        Assert.Contains("\"--time\" is not understood here; it goes after solve",
-            Run("--time", "1", "solve", "p.json").Error);
+        Assert.Contains(
+            "\"--time\" is not understood here; it goes after solve",
+            Run("--time", "1", "solve", "p.json").Error
+        );
 
     [Theory]
     [InlineData("-1.json", "solve", "-1.json")]

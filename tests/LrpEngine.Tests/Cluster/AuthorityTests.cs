@@ -9,7 +9,9 @@ namespace LrpEngine.Tests.Cluster;
 /// <summary>Certificates that come from a root by way of intermediate authorities.</summary>
 public sealed class AuthorityTests : ClusterScratch
 {
-    private readonly X509Certificate2 root, east, west;
+    private readonly X509Certificate2 root;
+    private readonly X509Certificate2 east;
+    private readonly X509Certificate2 west;
 
     public AuthorityTests()
     {
@@ -23,8 +25,11 @@ public sealed class AuthorityTests : ClusterScratch
     {
         using var worker = await WorkerWith(Machine("worker", east, shows: [east], trusts: [root]));
         AssertSamePlan(Example, 200, [$"{worker.Address}", .. Machine("client", west, shows: [west], trusts: [root])]);
-        AssertSamePlan(Example, 200,
-            [$"{worker.Address}", .. Machine("client", west, shows: [], trusts: [west, root])]);
+        AssertSamePlan(
+            Example,
+            200,
+            [$"{worker.Address}", .. Machine("client", west, shows: [], trusts: [west, root])]
+        );
     }
 
     [Fact]
@@ -40,7 +45,8 @@ public sealed class AuthorityTests : ClusterScratch
     [Fact]
     public void A_chain_must_be_sound_up_to_the_authority()
     {
-        X509Certificate2 namesake = Issue("east", root), expired = Issue("old", root, hours: -1);
+        X509Certificate2 namesake = Issue("east", root);
+        X509Certificate2 expired = Issue("old", root, hours: -1);
         var plain = Issue("plain", east, isAuthority: false);
         string[][] unsound =
         [
@@ -49,8 +55,12 @@ public sealed class AuthorityTests : ClusterScratch
             Machine("late", expired, shows: [], trusts: [expired]),
             Machine("second-hand", plain, shows: [plain], trusts: [east]),
         ];
-        Assert.All(unsound, files => Assert.Contains("not issued by the authority",
-            Assert.Throws<InvalidInputException>(() => Credentials.Read(files[1], files[3], files[5])).Message));
+        Assert.All(unsound, files =>
+            Assert.Contains(
+                "not issued by the authority",
+                Assert.Throws<InvalidInputException>(() => Credentials.Read(files[1], files[3], files[5])).Message
+            )
+        );
     }
 
     [NeedsProgram("redis-server")]
@@ -59,18 +69,42 @@ public sealed class AuthorityTests : ClusterScratch
         string[] server = Machine("redis", east, shows: [east], trusts: [root]);
         string[] own = Machine("own", east, shows: [], trusts: [east]);
         int port = FreePort();
-        using var redis = new Child(Folder, "redis-server", "--bind", "127.0.0.1", "--port", "0",
-            "--tls-port", $"{port}",
-            "--tls-cert-file", server[1], "--tls-key-file", server[3], "--tls-ca-cert-file", server[5], "--save", "",
-            "--requirepass", "other", "--user", "bob", "on", "nopass", "~*", "&*", "+@all");
+        using var redis = new Child(
+            Folder,
+            "redis-server",
+            "--bind",
+            "127.0.0.1",
+            "--port",
+            "0",
+            "--tls-port",
+            $"{port}",
+            "--tls-cert-file",
+            server[1],
+            "--tls-key-file",
+            server[3],
+            "--tls-ca-cert-file",
+            server[5],
+            "--save",
+            "",
+            "--requirepass",
+            "other",
+            "--user",
+            "bob",
+            "on",
+            "nopass",
+            "~*",
+            "&*",
+            "+@all"
+        );
         redis.Says("Ready to accept");
         AssertRefused("lists no worker", ["solve", Example, "--cluster", $"rediss://bob@127.0.0.1:{port}", .. own]);
         AssertRefused("refuses", ["solve", Example, "--cluster", $"rediss://other@127.0.0.1:{port}", .. own]);
         AssertRefused("TLS settings", ["solve", Example, "--cluster", $"rediss://bob@localhost:{port}", .. own]);
 
         // Here its clock is this machine's.
-        var listing = await new RedisAddress($"rediss://bob@127.0.0.1:{port}", "")
-            .Connect(Credentials.Read(own[1], own[3], own[5]));
+        var listing = await new RedisAddress($"rediss://bob@127.0.0.1:{port}", "").Connect(
+            Credentials.Read(own[1], own[3], own[5])
+        );
         Assert.InRange((await listing.Lead()).Duration(), TimeSpan.FromTicks(1), Child.Patience);
     }
 
@@ -83,9 +117,13 @@ public sealed class AuthorityTests : ClusterScratch
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
         using var signer = issuer?.GetECDsaPrivateKey();
-        using var issued = request.Create(issuer?.SubjectName ?? request.SubjectName,
+        using var issued = request.Create(
+            issuer?.SubjectName ?? request.SubjectName,
             X509SignatureGenerator.CreateForECDsa(signer ?? key),
-            DateTimeOffset.UtcNow.AddHours(-2), DateTimeOffset.UtcNow.AddHours(hours), Guid.NewGuid().ToByteArray());
+            DateTimeOffset.UtcNow.AddHours(-2),
+            DateTimeOffset.UtcNow.AddHours(hours),
+            Guid.NewGuid().ToByteArray()
+        );
         return issued.CopyWithPrivateKey(key);
     }
 
@@ -102,9 +140,12 @@ public sealed class AuthorityTests : ClusterScratch
         using var key = own.GetECDsaPrivateKey()!;
         return
         [
-            "--certificate", Save($"{name}.pem", Pem([own, .. shows])),
-            "--key", Save($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
-            "--authority", Save($"{name}-ca.pem", Pem(trusts)),
+            "--certificate",
+            Save($"{name}.pem", Pem([own, .. shows])),
+            "--key",
+            Save($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
+            "--authority",
+            Save($"{name}-ca.pem", Pem(trusts)),
         ];
     }
 }

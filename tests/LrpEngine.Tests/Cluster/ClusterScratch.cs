@@ -23,9 +23,12 @@ public abstract class ClusterScratch : Scratch
     /// <summary>Makes an authority and a certificate from it, and returns the options that name them.</summary>
     protected string[] Tls(string name)
     {
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (from, until) = (DateTimeOffset.UtcNow.AddHours(-1), DateTimeOffset.UtcNow.AddHours(1));
-        CertificateRequest root = new($"CN={name}", authorityKey, HashAlgorithmName.SHA256), leaf = new("CN=machine", key, HashAlgorithmName.SHA256);
+        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using ECDsa key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var from = DateTimeOffset.UtcNow.AddHours(-1);
+        var until = DateTimeOffset.UtcNow.AddHours(1);
+        CertificateRequest root = new($"CN={name}", authorityKey, HashAlgorithmName.SHA256);
+        CertificateRequest leaf = new("CN=machine", key, HashAlgorithmName.SHA256);
         root.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         var names = new SubjectAlternativeNameBuilder();
         names.AddIpAddress(IPAddress.Loopback);
@@ -34,8 +37,12 @@ public abstract class ClusterScratch : Scratch
         using var issued = leaf.Create(authority, from, until, [1]);
         return
         [
-            "--certificate", Save($"{name}.pem", issued.ExportCertificatePem()), "--key", Save($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
-            "--authority", Save($"{name}-ca.pem", authority.ExportCertificatePem()),
+            "--certificate",
+            Save($"{name}.pem", issued.ExportCertificatePem()),
+            "--key",
+            Save($"{name}.key", key.ExportPkcs8PrivateKeyPem()),
+            "--authority",
+            Save($"{name}-ca.pem", authority.ExportCertificatePem()),
         ];
     }
 

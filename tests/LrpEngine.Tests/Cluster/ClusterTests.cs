@@ -22,15 +22,27 @@ public sealed class ClusterTests : ClusterScratch
         // The larger ones are cut into regions, first solve a location-routing problem, or come in several chunks.
         string[] generated =
         [
-            "location-routing --customers 6000 --depots 80", "multi-period --customers 60 --depots 4", "refill --customers 400",
-                "supply-chain --sites 130",
+            "location-routing --customers 6000 --depots 80",
+            "multi-period --customers 60 --depots 4",
+            "refill --customers 400",
+            "supply-chain --sites 130",
         ];
-        foreach (var (i, options) in generated.Index()) Assert.Equal(0, Run(["generate", .. options.Split(' '), "--out", PathOf($"p{i}.json")]).Exit);
-        string[] problems = [.. Directory.GetFiles(Path.GetDirectoryName(Example)!, "*.json"), .. Directory.GetFiles(Folder, "p*.json")];
+        foreach (var (i, options) in generated.Index())
+            Assert.Equal(0, Run(["generate", .. options.Split(' '), "--out", PathOf($"p{i}.json")]).Exit);
+        string[] problems =
+        [
+            .. Directory.GetFiles(Path.GetDirectoryName(Example)!, "*.json"),
+            .. Directory.GetFiles(Folder, "p*.json"),
+        ];
         Assert.All(problems, problem => AssertSamePlan(problem, 6000, $"{first.Address}"));
-        Assert.InRange(Log.Count(line =>
-            line.Contains("ends after", StringComparison.Ordinal) && !line.Contains(" 0 units", StringComparison.Ordinal)),
-            problems.Length, 2 * problems.Length);
+        Assert.InRange(
+            Log.Count(line =>
+                line.Contains("ends after", StringComparison.Ordinal)
+                && !line.Contains(" 0 units", StringComparison.Ordinal)
+            ),
+            problems.Length,
+            2 * problems.Length
+        );
     }
 
     [Fact]
@@ -40,7 +52,19 @@ public sealed class ClusterTests : ClusterScratch
         string[] sweep = ["sweep", Example, "--depots", "2..3", "--iterations", "3000", "--out", "-"];
         Assert.Equal(Run(sweep).Output, Run([.. sweep, "--cluster", $"{worker.Address}"]).Output);
         Save("set/p.json", Problems.Line);
-        Assert.Equal(0, Run("bench", PathOf("set"), "--time", "2", "--out", PathOf("results"), "--cluster", $"{worker.Address}").Exit);
+        Assert.Equal(
+            0,
+            Run(
+                "bench",
+                PathOf("set"),
+                "--time",
+                "2",
+                "--out",
+                PathOf("results"),
+                "--cluster",
+                $"{worker.Address}"
+            ).Exit
+        );
         Assert.Contains(",0,both-cluster,1,190,", File.ReadAllText(PathOf("results/runs.csv")));
         Assert.InRange(Log.Count(line => line.Contains("starts", StringComparison.Ordinal)), 2, 3);
     }
@@ -49,7 +73,13 @@ public sealed class ClusterTests : ClusterScratch
     public async Task Another_version_is_named()
     {
         using var worker = await StartWorker(settings => settings with { Version = "0.0.1" });
-        AssertRefused($"runs lrp 0.0.1, but the client is lrp {Calls.Version}", "solve", Example, "--cluster", $"{worker.Address}");
+        AssertRefused(
+            $"runs lrp 0.0.1, but the client is lrp {Calls.Version}",
+            "solve",
+            Example,
+            "--cluster",
+            $"{worker.Address}"
+        );
     }
 
     [Fact]
@@ -60,12 +90,19 @@ public sealed class ClusterTests : ClusterScratch
         var service = connection.WorkerAt(worker.Address);
         async Task<(Guid Job, string? Fault)> Send(string problem, string? version = null, int? total = null)
         {
-            var (job, bytes) = (Guid.NewGuid(), Encoding.UTF8.GetBytes(problem));
-            return (job, (await service.Upload(job, version ?? Calls.Version, 0, total ?? bytes.Length, bytes)).Fault
-                ?? (await service.Await(job, Calls.ProblemTicket)).Fault);
+            var job = Guid.NewGuid();
+            var bytes = Encoding.UTF8.GetBytes(problem);
+            return (
+                job,
+                (await service.Upload(job, version ?? Calls.Version, 0, total ?? bytes.Length, bytes)).Fault
+                    ?? (await service.Await(job, Calls.ProblemTicket)).Fault
+            );
         }
 
-        Assert.Contains("periods: 5,000 is outside the range", (await Send(Problems.Periods.With("'periods': 3", "'periods': 5000"))).Fault);
+        Assert.Contains(
+            "periods: 5,000 is outside the range",
+            (await Send(Problems.Periods.With("'periods': 3", "'periods': 5000"))).Fault
+        );
         Assert.Contains("refuses the problem", (await Send(Example)).Fault);
         Assert.Contains("1 GiB", (await Send("{", total: int.MaxValue)).Fault);
         Assert.Contains("same version", (await Send(Problems.Line, "9.9")).Fault);
@@ -84,7 +121,8 @@ public sealed class ClusterTests : ClusterScratch
         using var workers = new WorkerPool(1);
         var engine = new DepotSearchProblem(Problems.Parse(Problems.Line), workers).Engine;
         var unit = new RouteUnit([engine.Evaluate(0, [0, 1, 2])], engine.Network.Depots, default, default, 0);
-        Route[] Decode(int[] sent) => new RouteCodec(new(engine, 1, new())).Decode(new WireWriter().Put(1).Put(0).Array(sent).ToBytes(), unit);
+        Route[] Decode(int[] sent) =>
+            new RouteCodec(new(engine, 1, new())).Decode(new WireWriter().Put(1).Put(0).Array(sent).ToBytes(), unit);
         Assert.Contains(fault, Assert.Throws<InvalidDataException>(() => Decode(stops)).Message);
         Assert.True(Assert.Single(Decode([2, 1, 0])).Excess > 0);
     }
@@ -94,7 +132,11 @@ public sealed class ClusterTests : ClusterScratch
     {
         using var worker = await StartWorker();
         using var connection = await Connection.Open($"{worker.Address}", null);
-        using var job = connection.StartJob(LrpEngine.Formats.ProblemSource.ReadTables(Save("p.json", Problems.Line)), Log.Enqueue, default);
+        using var job = connection.StartJob(
+            LrpEngine.Formats.ProblemSource.ReadTables(Save("p.json", Problems.Line)),
+            Log.Enqueue,
+            default
+        );
         var problem = Problems.Parse(Problems.Line);
         using var run = new SolveRun(new() { Remote = job, Threads = 1 }, 100, default);
         var search = new DepotSearchProblem(problem, run.Workers);

@@ -15,22 +15,32 @@ public sealed class FailureTests : ClusterScratch
     {
         using var first = Child.Lrp(Folder, "worker", "--threads", "1");
         using var connection = await Connection.Open(first.Says(Address), null);
-        var (tables, news, ran) = (ProblemSource.ReadTables(Example), new BlockingCollection<string>(), new SemaphoreSlim(0));
+        var tables = ProblemSource.ReadTables(Example);
+        var news = new BlockingCollection<string>();
+        var ran = new SemaphoreSlim(0);
         var problem = ProblemSource.Of(tables).Problem;
         using var goOn = new ManualResetEventSlim();
         using var job = connection.StartJob(tables, news.Add, default);
         var options = new LrpEngine.Modelling.SolveSettings { Iterations = 300_000, Threads = 1 };
-        var solving = Task.Factory.StartNew(() => problem.Solve(options with
-        {
-            Remote = job,
-            Improved = improvement =>
-            {
-                // The run pauses once the first worker has done some of it.
-                if (improvement.Iterations == 0) return;
-                ran.Release();
-                goOn.Wait(Child.Patience);
-            },
-        }, job.Stop), TaskCreationOptions.LongRunning);
+        var solving = Task.Factory.StartNew(
+            () =>
+                problem.Solve(
+                    options with
+                    {
+                        Remote = job,
+                        Improved = improvement =>
+                        {
+                            // The run pauses once the first worker has done some of it.
+                            if (improvement.Iterations == 0)
+                                return;
+                            ran.Release();
+                            goOn.Wait(Child.Patience);
+                        },
+                    },
+                    job.Stop
+                ),
+            TaskCreationOptions.LongRunning
+        );
 
         Assert.True(await ran.WaitAsync(Child.Patience));
         using var second = Child.Lrp(Folder, "worker", "--threads", "1");
@@ -38,7 +48,10 @@ public sealed class FailureTests : ClusterScratch
         first.Kill();
         goOn.Set();
         var result = await solving.WaitAsync(Child.Patience);
-        Assert.Equal((StopReason.IterationLimit, problem.Solve(options).Plan().Cost.Total), (result.StopReason, result.Plan().Cost.Total));
+        Assert.Equal(
+            (StopReason.IterationLimit, problem.Solve(options).Plan().Cost.Total),
+            (result.StopReason, result.Plan().Cost.Total)
+        );
         Assert.Contains(news, line => line.Contains("is out of touch", StringComparison.Ordinal));
         Assert.StartsWith(Address, Assert.Single(second.Output));
     }
@@ -47,7 +60,17 @@ public sealed class FailureTests : ClusterScratch
     public void When_the_whole_cluster_is_lost_the_best_plan_is_written()
     {
         using var worker = Child.Lrp(Folder, "worker", "--threads", "1");
-        using var client = Child.Lrp(Folder, "solve", Example, "--time", "3000", "--cluster", worker.Says(Address), "--out", PathOf("plan.json"));
+        using var client = Child.Lrp(
+            Folder,
+            "solve",
+            Example,
+            "--time",
+            "3000",
+            "--cluster",
+            worker.Says(Address),
+            "--out",
+            PathOf("plan.json")
+        );
         worker.Says("starts");
         worker.Kill();
         client.Says("the whole cluster is lost");
@@ -59,12 +82,25 @@ public sealed class FailureTests : ClusterScratch
     {
         Save("set/p.json", Problems.Line);
         using var worker = Child.Lrp(Folder, "worker", "--threads", "1");
-        using var client = Child.Lrp(Folder, "bench", "set", "--time", "1", "--seeds", "1..999", "--out", "results", "--cluster",
-            worker.Says(Address));
+        using var client = Child.Lrp(
+            Folder,
+            "bench",
+            "set",
+            "--time",
+            "1",
+            "--seeds",
+            "1..999",
+            "--out",
+            "results",
+            "--cluster",
+            worker.Says(Address)
+        );
         worker.Says("starts");
         worker.Kill();
         Assert.Equal(4, client.Ends());
-        Assert.DoesNotContain(File.ReadLines(PathOf("results/runs.csv")), run => run.EndsWith(",0", StringComparison.Ordinal));
+        Assert.DoesNotContain(File.ReadLines(PathOf("results/runs.csv")), run =>
+            run.EndsWith(",0", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -74,7 +110,8 @@ public sealed class FailureTests : ClusterScratch
         Assert.False(worker.Expelled.IsCompleted);
 
         // The worker may write the file back from what it had just read.
-        for (int tries = 0; tries < 5; tries++, await Task.Delay(50)) File.Delete(PathOf("members/members.json"));
+        for (int tries = 0; tries < 5; tries++, await Task.Delay(50))
+            File.Delete(PathOf("members/members.json"));
         Assert.NotEmpty(await worker.Expelled.WaitAsync(Child.Patience));
     }
 
@@ -82,7 +119,8 @@ public sealed class FailureTests : ClusterScratch
     public void When_the_client_dies_its_job_ends_and_the_worker_serves_the_next()
     {
         using var worker = Child.Lrp(Folder, "worker", "--threads", "1");
-        using (Child.Lrp(Folder, "solve", Example, "--time", "3000", "--cluster", worker.Says(Address))) worker.Says("starts");
+        using (Child.Lrp(Folder, "solve", Example, "--time", "3000", "--cluster", worker.Says(Address)))
+            worker.Says("starts");
         worker.Says("its lease ran out");
         AssertSamePlan(Example, 2000, worker.Says(Address));
     }

@@ -13,9 +13,15 @@ public sealed class SharedClockTests : Scratch
     {
         var skew = TimeSpan.FromSeconds(secondsAhead);
         var noon = new DateTime(2026, 1, 1, 12, 0, 0, DateTimeKind.Utc);
-        SharedClockMembership writer = Worker(skew), reader = Worker(-skew);
+        SharedClockMembership writer = Worker(skew);
+        SharedClockMembership reader = Worker(-skew);
         var address = SiloAddress.New(IPAddress.Loopback, 1, 1);
-        var entry = new MembershipEntry { SiloAddress = address, SiloName = "", StartTime = noon + skew };
+        var entry = new MembershipEntry
+        {
+            SiloAddress = address,
+            SiloName = "",
+            StartTime = noon + skew,
+        };
         entry.AddSuspector(address, noon + skew);
         Assert.True(await writer.InsertRow(entry, (await writer.ReadAll()).Version.Next()));
         await writer.UpdateIAmAlive(new() { SiloAddress = address, IAmAliveTime = noon.AddSeconds(2) + skew });

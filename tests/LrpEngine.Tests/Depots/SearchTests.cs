@@ -7,7 +7,9 @@ namespace LrpEngine.Tests.Depots;
 
 public sealed class SearchTests
 {
-    /// <summary>The depots hold the demand and half a percent, and those near the customers are not the ones with room.</summary>
+    /// <summary>
+    /// The depots hold the demand and half a percent, and those near the customers are not the ones with room.
+    /// </summary>
     [Fact]
     public void A_first_plan_fits_many_depots_that_must_be_almost_full()
     {
@@ -22,16 +24,36 @@ public sealed class SearchTests
     {
         var problem = Drawn.Siting(seed, Model.LocationRouting, 1 + (seed & 0xffff) % 5, 2 + (seed >> 16 & 1), ground);
         var result = problem.Solve(50_000);
-        if (BruteForce.Optimum(problem) is { } optimum) Problems.AssertClose(optimum, result.Plan().Cost.Total);
-        else Assert.NotEqual(SolveStatus.Feasible, result.Status);
+        if (BruteForce.Optimum(problem) is { } optimum)
+            Problems.AssertClose(optimum, result.Plan().Cost.Total);
+        else
+            Assert.NotEqual(SolveStatus.Feasible, result.Status);
     }
 
     [SeededProperty(MaxTest = 45)]
-    public void Every_kind_of_search_gives_a_feasible_plan_with_every_optional_field(int seed, Model model, Ground ground, bool hasManyDepots)
+    public void Every_kind_of_search_gives_a_feasible_plan_with_every_optional_field(
+        int seed,
+        Model model,
+        Ground ground,
+        bool hasManyDepots
+    )
     {
-        var problem = Drawn.Siting(seed, model, ground == Ground.Table ? 60 : 250, hasManyDepots ? 70 : 6, ground, isRoomy: true);
+        var problem = Drawn.Siting(
+            seed,
+            model,
+            ground == Ground.Table ? 60 : 250,
+            hasManyDepots ? 70 : 6,
+            ground,
+            isRoomy: true
+        );
         Assert.All(Enum.GetValues<SearchKind>(), search =>
-            Assert.Empty(problem.Solve(model != Model.LocationRouting && search == SearchKind.Tabu ? 1000 : 8000, search).Plan().BrokenRules));
+            Assert.Empty(
+                problem
+                    .Solve(model != Model.LocationRouting && search == SearchKind.Tabu ? 1000 : 8000, search)
+                    .Plan()
+                    .BrokenRules
+            )
+        );
     }
 
     [Theory]
@@ -39,14 +61,22 @@ public sealed class SearchTests
     [InlineData(450, 12, 30_000, "Anneal")]
     [InlineData(450, 12, 4_000, "Tabu")]
     [InlineData(3000, 120, 90_000, "Both")]
-    public void A_seed_gives_the_same_plan_on_any_number_of_threads(int customers, int depots, long iterations, string search)
+    public void A_seed_gives_the_same_plan_on_any_number_of_threads(
+        int customers,
+        int depots,
+        long iterations,
+        string search
+    )
     {
         var problem = new LocationRoutingGenerator(customers, depots, IsClustered: true, IsTight: true, 3).Generate();
         string Plan(int threads, long seed)
         {
             var result = problem.Solve(iterations, Enum.Parse<SearchKind>(search), threads, seed);
             Assert.Equal(iterations, result.Iterations);
-            return string.Join(' ', result.Plan().Routes.Select(route => $"{route.Route.Depot}:{string.Join(',', route.Route.Stops)}"));
+            return string.Join(
+                ' ',
+                result.Plan().Routes.Select(route => $"{route.Route.Depot}:{string.Join(',', route.Route.Stops)}")
+            );
         }
         string alone = Plan(1, 7);
         Assert.All((int[])[2, 5], threads => Assert.Equal(alone, Plan(threads, 7)));
@@ -72,7 +102,10 @@ public sealed class SearchTests
     public void Each_kind_of_chain_improves_the_first_plan(string search)
     {
         var problem = new LocationRoutingGenerator(200, 1, true, false, 2).Generate();
-        Assert.True(problem.Solve(20_000, Enum.Parse<SearchKind>(search)).Plan().Cost.Total < 0.995 * problem.Solve(0).Plan().Cost.Total);
+        Assert.True(
+            problem.Solve(20_000, Enum.Parse<SearchKind>(search)).Plan().Cost.Total
+                < 0.995 * problem.Solve(0).Plan().Cost.Total
+        );
     }
 
     [Fact]
@@ -80,12 +113,22 @@ public sealed class SearchTests
     {
         const int Towns = 30;
         var random = new Random(1);
-        var depots = Enumerable.Range(0, 20 * Towns)
-            .Select(i => new DepotNode($"{i}") { X = i / 20 * 1000 + random.Next(20), Y = random.Next(20), OpeningCost = i % 20 == 7 ? 500 : 900 });
-        var customers = Enumerable.Range(0, 30 * Towns)
+        var depots = Enumerable
+            .Range(0, 20 * Towns)
+            .Select(i => new DepotNode($"{i}")
+            {
+                X = i / 20 * 1000 + random.Next(20),
+                Y = random.Next(20),
+                OpeningCost = i % 20 == 7 ? 500 : 900,
+            });
+        var customers = Enumerable
+            .Range(0, 30 * Towns)
             .Select(i => new CustomerNode($"{i}", 1) { X = i / 30 * 1000 + random.Next(20), Y = random.Next(20) });
         var plan = new LocationRoutingInstance([.. depots], [.. customers], new(10)).Solve(400_000, threads: 2).Plan();
-        Assert.Equal(Enumerable.Range(0, Towns).Select(town => $"{20 * town + 7}"), plan.OpenDepots.Select(use => use.Depot.Id));
+        Assert.Equal(
+            Enumerable.Range(0, Towns).Select(town => $"{20 * town + 7}"),
+            plan.OpenDepots.Select(use => use.Depot.Id)
+        );
     }
 
     [Theory]
@@ -94,7 +137,11 @@ public sealed class SearchTests
     [InlineData(25, 25)]
     public void Windows_keep_the_limits_on_the_number_of_depots(int fewest, int most)
     {
-        var problem = new LocationRoutingGenerator(1800, 100, false, false, 4).Generate() with { FewestDepots = fewest, MostDepots = most };
+        var problem = new LocationRoutingGenerator(1800, 100, false, false, 4).Generate() with
+        {
+            FewestDepots = fewest,
+            MostDepots = most,
+        };
         var plan = problem.Solve(60_000).Plan();
         Assert.InRange(plan.OpenDepots.Count, fewest, most);
         Assert.True(plan.Cost.Total < problem.Solve(0).Plan().Cost.Total);
@@ -117,7 +164,7 @@ public sealed class SearchTests
         {
             Depots = [new("far") { X = 1e5, Y = 0 }],
             Customers = [.. generated.Customers.Select(customer => customer with { Demand = 1 })],
-            Vehicle = new(25)
+            Vehicle = new(25),
         };
         Assert.Equal(4000 / 25, problem.Solve(0).Plan().Routes.Count);
     }
@@ -130,10 +177,20 @@ public sealed class SearchTests
         void Improved(Improvement improvement)
         {
             costs.Add(improvement.Cost);
-            if (costs.Count == 2) source.Cancel();
+            if (costs.Count == 2)
+                source.Cancel();
         }
-        var result = new LocationRoutingGenerator(300, 10, false, false, 1).Generate().Solve(
-            new() { Seconds = 1e6, Threads = 2, Improved = Improved }, source.Token);
+        var result = new LocationRoutingGenerator(300, 10, false, false, 1)
+            .Generate()
+            .Solve(
+                new()
+                {
+                    Seconds = 1e6,
+                    Threads = 2,
+                    Improved = Improved,
+                },
+                source.Token
+            );
         Assert.True(result.WasCancelled);
         Problems.AssertClose(costs.Min(), result.Plan().Cost.Total);
     }

@@ -21,7 +21,8 @@ public sealed class EditedPlanTests : Scratch
                 { "supply-chain", "stops", "vehicle" },
                 { "supply-chain", "cargo", "site" },
             };
-            foreach (string model in ModelCatalog.Names) copies.Add(model, "stops", "depot");
+            foreach (string model in ModelCatalog.Names)
+                copies.Add(model, "stops", "depot");
             return copies;
         }
     }
@@ -34,7 +35,8 @@ public sealed class EditedPlanTests : Scratch
         string[] forms = [PathOf("plan.xlsx"), PathOf("plan")];
         Assert.All(forms, plan => Assert.Empty(Read(plan).Notes));
 
-        string[] lines = File.ReadAllLines(PathOf($"plan/{table}.csv")), cells = lines[1].Split(',');
+        string[] lines = File.ReadAllLines(PathOf($"plan/{table}.csv"));
+        string[] cells = lines[1].Split(',');
         int column = Array.IndexOf(lines[0].Split(','), field);
         cells[column] = "99";
         lines[1] = string.Join(',', cells);
@@ -79,8 +81,18 @@ public sealed class EditedPlanTests : Scratch
     private void Solve(string model)
     {
         Run("template", model, "--out", PathOf("p.json"));
-        var outcome = Run("solve", PathOf("p.json"), "--iterations", "200", "--threads", "1",
-            "--out", PathOf("plan.xlsx"), "--out", PathOf("plan/"));
+        var outcome = Run(
+            "solve",
+            PathOf("p.json"),
+            "--iterations",
+            "200",
+            "--threads",
+            "1",
+            "--out",
+            PathOf("plan.xlsx"),
+            "--out",
+            PathOf("plan/")
+        );
         Assert.Equal(0, outcome.Exit);
     }
 

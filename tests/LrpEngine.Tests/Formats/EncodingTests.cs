@@ -54,8 +54,10 @@ public sealed class EncodingTests : Scratch
     [Fact]
     public void A_bad_byte_after_a_byte_order_mark_is_an_error()
     {
-        File.WriteAllBytes(PathOf("in/customers.csv"),
-            [.. "\ufeffid,x,y,demand\r\na,1,1,1\r\nb"u8, 0xE8, .. ",1,2,1"u8]);
+        File.WriteAllBytes(
+            PathOf("in/customers.csv"),
+            [.. "\ufeffid,x,y,demand\r\na,1,1,1\r\nb"u8, 0xE8, .. ",1,2,1"u8]
+        );
         Assert.Matches("^error: .*customers.csv, line 3: is not utf-8", Run("convert", PathOf("in"), "-").Error);
     }
 
@@ -83,8 +85,16 @@ public sealed class EncodingTests : Scratch
     {
         string plan = PathOf("plan.json");
         File.WriteAllBytes(plan, Named("windows-1250").GetBytes(Plan));
-        var words = command.Split(' ')
-            .Select(word => word switch { "PROBLEM" => Fault("windows-1250"), "PLAN" => plan, _ => word });
+        var words = command
+            .Split(' ')
+            .Select(word =>
+                word switch
+                {
+                    "PROBLEM" => Fault("windows-1250"),
+                    "PLAN" => plan,
+                    _ => word,
+                }
+            );
         var outcome = Run([.. words, "--encoding", "windows-1250"]);
         Assert.Equal(0, outcome.Exit);
         Assert.DoesNotContain("note", outcome.Error);

@@ -33,8 +33,13 @@ public sealed class FormulaTests : WorkbookScratch
     [InlineData(Script, "<f>E2+1</f><v>0</v>", "<f>D2*2</f><v></v>", "<f>D3+D2</f>", "4 8 12")]
     [InlineData(Manual, "<f>E2+1</f><v>0</v>", "<v>1</v>", "<v>1</v>", "4 1 1")]
     [InlineData(Script, "<f>E2+1</f><v>99</v>", "<f>INDIRECT(\"E3\")</f><v>4</v>", "<f>D3*2</f><v>0</v>", "4 4 8")]
-    [InlineData(Script, "<f t='shared' ref='D2:D4' si='0'>E2*2</f><v>0</v>", "<f t='shared' si='0'/><v>0</v>",
-        "<f t='shared' si='0'/><v/>", "6 8 10")]
+    [InlineData(
+        Script,
+        "<f t='shared' ref='D2:D4' si='0'>E2*2</f><v>0</v>",
+        "<f t='shared' si='0'/><v>0</v>",
+        "<f t='shared' si='0'/><v/>",
+        "6 8 10"
+    )]
     [InlineData(Script, "<f t='array' ref='D2:D4'>E2:E4*2</f><v/>", "", "", "6 8 10")]
     [InlineData(Script, "<f t='array' ref='D2:D4'>SUM(E2:E4*2)/MAX(E2:E4-1)+E2:E4</f><v/>", "", "", "9 10 11")]
     [InlineData(Script, "<f>2*SUMPRODUCT((B2:B4>1)*E2:E4)</f>", "<f>E2-3</f><v>0</v>", "<v>1</v>", "18 0 1")]
@@ -76,23 +81,31 @@ public sealed class FormulaTests : WorkbookScratch
     }
 
     [Fact]
-    public void Columns_of_a_table_are_found_on_any_sheet() => Assert.Equal("14 5 6", Column(Edited(sheet =>
-    {
-        var other = sheet.Workbook.AddWorksheet("Bob's data");
-        other.Cell("B1").InsertData(new object[][] { ["n", "m"], [2, 0], [3, 0] });
-        other.Range("B1:C3").CreateTable("Sizes");
-        other.Cell("C2").FormulaA1 = "Sizes[[#This Row],[n]]*7";
-        sheet.Cell("D2").FormulaA1 = "'Bob''s data'!C2";
-        sheet.Cell("D3").FormulaA1 = "SUM(Sizes[n])";
-        sheet.Cell("D4").FormulaA1 = "D3+1";
-    }), "demand"));
+    public void Columns_of_a_table_are_found_on_any_sheet() =>
+        Assert.Equal(
+            "14 5 6",
+            Column(
+                Edited(sheet =>
+                {
+                    var other = sheet.Workbook.AddWorksheet("Bob's data");
+                    other.Cell("B1").InsertData(new object[][] { ["n", "m"], [2, 0], [3, 0] });
+                    other.Range("B1:C3").CreateTable("Sizes");
+                    other.Cell("C2").FormulaA1 = "Sizes[[#This Row],[n]]*7";
+                    sheet.Cell("D2").FormulaA1 = "'Bob''s data'!C2";
+                    sheet.Cell("D3").FormulaA1 = "SUM(Sizes[n])";
+                    sheet.Cell("D4").FormulaA1 = "D3+1";
+                }),
+                "demand"
+            )
+        );
 
     /// <param name="writer">How the workbook says who calculated it.</param>
     private Outcome WithDemands(string writer, params string[] cells)
     {
         File.WriteAllBytes(Book, File.ReadAllBytes(Fault("formulas-array.xlsx")));
         Replace("<calcPr[^>]*>", writer);
-        if (writer == Other) Replace("appName=\"xl\"", "appName=\"Calc\"");
+        if (writer == Other)
+            Replace("appName=\"xl\"", "appName=\"Calc\"");
         foreach (var (i, cell) in cells.Index())
         {
             string start = $"<c r=\"D{i + 2}\">";

@@ -14,19 +14,23 @@ public sealed class GeoJsonTests : Scratch
         static string Place(JsonNode? at) => $"{(double)at![0]!:F2} {(double)at[1]!:F2}";
         var parts = geometry["coordinates"]!.AsArray().Select(part => string.Join(", ", part!.AsArray().Select(Place)));
         Assert.Equal(
-        [
-            "178.44 -18.14, 180.00 -16.83",
-            "-180.00 -16.83, -179.97 -16.80, -178.80 -18.20, -180.00 -18.17",
-            "180.00 -18.17, 178.44 -18.14",
-        ], parts);
+            [
+                "178.44 -18.14, 180.00 -16.83",
+                "-180.00 -16.83, -179.97 -16.80, -178.80 -18.20, -180.00 -18.17",
+                "180.00 -18.17, 178.44 -18.14",
+            ],
+            parts
+        );
     }
 
     [Fact]
     public void A_route_in_the_plane_is_never_cut()
     {
         string problem = Save("p.vrp", File.ReadAllText(Fault("sol-plan.vrp")).With("2 30 0", "2 300 0"));
-        Assert.Equal("""{"type":"LineString","coordinates":[[0,0],[300,0],[30,40],[0,0]]}""",
-            RouteOf(problem, "Route #1: 1 2\nRoute #2: 3 4").ToJsonString());
+        Assert.Equal(
+            """{"type":"LineString","coordinates":[[0,0],[300,0],[30,40],[0,0]]}""",
+            RouteOf(problem, "Route #1: 1 2\nRoute #2: 3 4").ToJsonString()
+        );
     }
 
     [Theory]

@@ -41,10 +41,13 @@ public sealed class ProblemSourceTests : Scratch
     [Fact]
     public void Json_may_lack_the_columns_and_settings_that_are_set()
     {
-        string path = Save("p.json", """
+        string path = Save(
+            "p.json",
+            """
             {"model": "location-routing", "depots": [{"id": "A", "x": 0, "y": 0}],
              "customers": [{"id": "b", "x": 1, "y": 1}]}
-            """);
+            """
+        );
         string json = Run("convert", path, "-", "--set", "customers.demand=3", "--set", "vehicle.capacity=8").Output;
         Assert.Contains("\"demand\":3", json);
         Assert.Contains("\"capacity\":8", json);

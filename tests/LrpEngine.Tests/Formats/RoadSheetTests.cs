@@ -95,8 +95,10 @@ public sealed class RoadSheetTests : Scratch
     [Fact]
     public void A_table_in_metres_beside_estimates_in_km_gets_a_warning()
     {
-        Assert.Matches("^warning: .*distances.csv: the table's legs are about 1,250 times their straight lines",
-            Run("convert", Fault("table-in-metres"), "-").Error);
+        Assert.Matches(
+            "^warning: .*distances.csv: the table's legs are about 1,250 times their straight lines",
+            Run("convert", Fault("table-in-metres"), "-").Error
+        );
         Assert.Equal("", Run("convert", Fault("table-in-metres"), "-", "--set", "distance.detour=1250").Error);
     }
 
@@ -104,8 +106,10 @@ public sealed class RoadSheetTests : Scratch
     public void A_table_that_is_shorter_than_its_straight_lines_gets_a_warning()
     {
         Save("in/distances.csv", "km,b,c\nA,3,3.75");
-        Assert.Contains("about 0.75 times",
-            Run("convert", PathOf("in"), "-", "--set", "distance.missing=estimate").Error);
+        Assert.Contains(
+            "about 0.75 times",
+            Run("convert", PathOf("in"), "-", "--set", "distance.missing=estimate").Error
+        );
     }
 
     [Fact]
@@ -118,7 +122,12 @@ public sealed class RoadSheetTests : Scratch
 
     private Outcome Convert() => Run("convert", PathOf("in"), "-");
 
-    private string Legs() => string.Join(", ", JsonNode.Parse(Convert().Output)!["distances"]!.AsArray()
-        .Select(row => $"{row!["from"]} {row["to"]} {row["distance"]} {row["duration"]}".TrimEnd())
-        .Order(StringComparer.Ordinal));
+    private string Legs() =>
+        string.Join(
+            ", ",
+            JsonNode.Parse(Convert().Output)!["distances"]!
+                .AsArray()
+                .Select(row => $"{row!["from"]} {row["to"]} {row["distance"]} {row["duration"]}".TrimEnd())
+                .Order(StringComparer.Ordinal)
+        );
 }

@@ -19,13 +19,17 @@ public sealed class SheetTests : Scratch
     [Theory]
     [InlineData("id;x;y;demand\r\n007;10;0;1.250,5\r\nCafé;20;0;5\r\n12\" pipe;30;0;5\r\n")]
     [InlineData("id\tx\ty\tdemand\r007\t10\t0\t1 250,5\rCafé\t20\t0\t5\r\"12\"\" pipe\"\t30\t0\t5")]
-    [InlineData("Shops, March\n\n,,,\nCustomer ID, X ,y,Demand (kg)\n007,10,0,\"1,250.50\"\n\n Café ,20,0,5\n12\" pipe,3e1,0,5.0\n,,,\n")]
+    [InlineData(
+        "Shops, March\n\n,,,\nCustomer ID, X ,y,Demand (kg)\n007,10,0,\"1,250.50\"\n\n Café ,20,0,5\n12\" pipe,3e1,0,5.0\n,,,\n"
+    )]
     [InlineData("sep=;\nqty;name;x;y\n1'250.5;007;10;0\n5;Café;20;0\n5;12\" pipe;30;0\n")]
     public void A_messy_file_gives_the_same_problem_as_a_clean_one(string messy)
     {
         string clean = Convert().Output;
         Assert.Contains("\"id\":\"007\",\"x\":10,\"y\":0,\"demand\":1250.5", clean);
-        foreach (var encoding in (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1])
+        foreach (
+            var encoding in (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1]
+        )
         {
             File.WriteAllText(PathOf("in/customers.csv"), messy, encoding);
             var outcome = Convert();
@@ -49,7 +53,8 @@ public sealed class SheetTests : Scratch
     [InlineData("5 5", null)]
     [InlineData("15%", null)]
     [InlineData("-", null)]
-    public void A_number_is_read_as_it_was_typed(string text, double? value) => Assert.Equal(value, TypedNumber.Parse(text)?.Value);
+    public void A_number_is_read_as_it_was_typed(string text, double? value) =>
+        Assert.Equal(value, TypedNumber.Parse(text)?.Value);
 
     [Theory]
     [InlineData("id;x;y;demand\nc;2,5;0;1,234", "\"demand\":1.234")]
@@ -57,7 +62,10 @@ public sealed class SheetTests : Scratch
     [InlineData("id;x;y;demand\nc;2.5;0;1,234", "\"demand\":1234")]
     [InlineData("id;x;y;demand\nc;2,5;0;1.234", "\"demand\":1234")]
     [InlineData("id,x,y,demand\nc,2,0,1.234", "\"demand\":1.234")]
-    [InlineData("id;x;y;demand\nc;2;0;1,234", "row 2, column D (demand): \"1,234\" could be 1.234 or 1234, and no other number shows which")]
+    [InlineData(
+        "id;x;y;demand\nc;2;0;1,234",
+        "row 2, column D (demand): \"1,234\" could be 1.234 or 1234, and no other number shows which"
+    )]
     public void An_ambiguous_number_is_decided_by_the_rest_of_the_file_or_refused(string text, string expected) =>
         AssertRead("customers", text, expected);
 
@@ -80,7 +88,10 @@ public sealed class SheetTests : Scratch
     [InlineData("\"0,85\"", "id,x,y,demand\nc,2.125,0,5", "^$")]
     [InlineData("0.85", "id,x,y,demand\nc,2.5,0,1.234\nd,1,1,850", "^$")]
     public void Weak_evidence_for_a_decimal_mark_gets_a_warning_and_conflicting_evidence_an_error(
-        string cost, string customers, string expected)
+        string cost,
+        string customers,
+        string expected
+    )
     {
         Save("in/settings.csv", $"model,location-routing\nvehicle.capacity,2000\nvehicle.costPerDistance,{cost}");
         Save("in/customers.csv", customers);
@@ -88,7 +99,11 @@ public sealed class SheetTests : Scratch
     }
 
     [Theory]
-    [InlineData("depots", "id,x,y,capcity\nA,0,0,5", "depots.csv, row 1, column D (capcity): is not a field; did you mean \"capacity\"?")]
+    [InlineData(
+        "depots",
+        "id,x,y,capcity\nA,0,0,5",
+        "depots.csv, row 1, column D (capcity): is not a field; did you mean \"capacity\"?"
+    )]
     [InlineData("depots", "id,x,y,Max Capacity\nA,0,0,5", "did you mean \"capacity\"?")]
     [InlineData("depots", "id,x,y,Capcity kg\nA,0,0,5", "did you mean \"capacity\"?")]
     [InlineData("depots", "id,x,y,Open Cost\nA,0,0,5", "did you mean \"openingCost\"?")]
@@ -102,10 +117,18 @@ public sealed class SheetTests : Scratch
     [InlineData("depots", "id,x,y\n\"A,0,0\nB,1,1\n\"C\",2,2", "row 2: a quote opens in column A and runs on")]
     [InlineData("depots", "", "depots.csv: is empty")]
     [InlineData("distnces", "from,to,distance", "distnces.csv: is not a table; did you mean \"distances\"?")]
-    [InlineData("settings", "model,Location Routing\nVehicle Capacity,9\nrouteRepeat,4",
-        "row 3, column A: \"routeRepeat\" is not a setting; did you mean")]
-    [InlineData("customers", "id,x,y,demand\na,1,50,1\nb,2,51,1\nc,3,52,1\nd,1,51,1\ne,2,53,1\nf,900,2,1\ng,2,50,1", "warning: ")]
-    public void What_is_not_used_or_may_be_a_slip_is_said(string table, string text, string expected) => AssertRead(table, text, expected);
+    [InlineData(
+        "settings",
+        "model,Location Routing\nVehicle Capacity,9\nrouteRepeat,4",
+        "row 3, column A: \"routeRepeat\" is not a setting; did you mean"
+    )]
+    [InlineData(
+        "customers",
+        "id,x,y,demand\na,1,50,1\nb,2,51,1\nc,3,52,1\nd,1,51,1\ne,2,53,1\nf,900,2,1\ng,2,50,1",
+        "warning: "
+    )]
+    public void What_is_not_used_or_may_be_a_slip_is_said(string table, string text, string expected) =>
+        AssertRead(table, text, expected);
 
     [Theory]
     [InlineData("Total,0,0,9", "^warning: .*row 5: \"Total\" looks like a row of totals, as its demand is the sum")]
@@ -124,13 +147,20 @@ public sealed class SheetTests : Scratch
     [Fact]
     public void Errors_of_all_kinds_come_at_once_with_their_rows_as_the_sheet_shows_them()
     {
-        Save("in/customers.csv", "Title\n\nid,x,y,demand,depot\na,1,1,12 kg\n\nb,1,1,-1\nc,1,1,1,Z\nc,1,1,1\nd,one,1,1\n");
+        Save(
+            "in/customers.csv",
+            "Title\n\nid,x,y,demand,depot\na,1,1,12 kg\n\nb,1,1,-1\nc,1,1,1,Z\nc,1,1,1\nd,one,1,1\n"
+        );
         Assert.Equal(
-        [
-            "row 4, column D (demand): \"12 kg\" is not a number", "row 6, column D (demand): -1 is negative",
+            [
+                "row 4, column D (demand): \"12 kg\" is not a number",
+                "row 6, column D (demand): -1 is negative",
                 "row 9, column B (x): \"one\" is not a number",
-            "row 7, column E (depot): \"Z\" is not in depots", "row 8, column A (id): \"c\" is a duplicate: row 7 has the same id",
-        ], Convert().Error.TrimEnd().Split('\n').Select(line => line.Split("customers.csv, ")[1].TrimEnd()));
+                "row 7, column E (depot): \"Z\" is not in depots",
+                "row 8, column A (id): \"c\" is a duplicate: row 7 has the same id",
+            ],
+            Convert().Error.TrimEnd().Split('\n').Select(line => line.Split("customers.csv, ")[1].TrimEnd())
+        );
     }
 
     [Theory]
@@ -141,8 +171,14 @@ public sealed class SheetTests : Scratch
         Save("in/customers.csv", "id,demand\nb,1\nc,1");
         Save("in/distances.csv", matrix);
         var rows = System.Text.Json.Nodes.JsonNode.Parse(Convert().Output)!["distances"]!.AsArray();
-        Assert.Equal(roads, string.Join(", ",
-            rows.Where(row => $"{row!["from"]}" != $"{row["to"]}").Select(row => $"{row!["from"]} {row["to"]} {row["distance"] ?? "-"}")));
+        Assert.Equal(
+            roads,
+            string.Join(
+                ", ",
+                rows.Where(row => $"{row!["from"]}" != $"{row["to"]}")
+                    .Select(row => $"{row!["from"]} {row["to"]} {row["distance"] ?? "-"}")
+            )
+        );
     }
 
     [Fact]

@@ -15,8 +15,10 @@ public sealed class SolFileTests : Scratch
         Assert.Equal(0, Run("report", Vrp, plan, "--out", PathOf("again.sol")).Exit);
         Assert.Equal(File.ReadAllText(plan), File.ReadAllText(PathOf("again.sol")));
         Assert.Equal(0, Run("compare", Vrp, plan, PathOf("again.sol")).Exit);
-        Assert.Contains("The start is feasible, and costs 218",
-            Run("solve", Vrp, "--start", plan, "--iterations", "10", "--threads", "1").Error);
+        Assert.Contains(
+            "The start is feasible, and costs 218",
+            Run("solve", Vrp, "--start", plan, "--iterations", "10", "--threads", "1").Error
+        );
     }
 
     [Theory]
@@ -76,8 +78,12 @@ public sealed class SolFileTests : Scratch
     public void Routes_alone_start_a_search_with_stock_but_are_no_plan_of_several_periods()
     {
         string plan = Save("p.sol", "Route #1: 1\n");
-        Assert.All([Problems.Reorder, Problems.Products], problem => Assert.Equal(0,
-            Run("solve", Save("p.json", problem), "--start", plan, "--iterations", "10", "--threads", "1").Exit));
+        Assert.All([Problems.Reorder, Problems.Products], problem =>
+            Assert.Equal(
+                0,
+                Run("solve", Save("p.json", problem), "--start", plan, "--iterations", "10", "--threads", "1").Exit
+            )
+        );
         Assert.Contains("a .sol file has no quantities", Run("check", Save("p.json", Problems.Periods), plan).Error);
     }
 }

@@ -15,26 +15,28 @@ public sealed class StoredFileTests : Scratch
 
     public static TheoryData<string> Models => [.. ModelCatalog.Names];
 
-    public static TheoryData<string, double> Templates => new()
-    {
-        { "location-routing", 176854.06590275594 },
-        { "reorder-point", 5386.576944406297 },
-        { "multi-product", 7225.98873633432 },
-        { "multi-period", 1458.82710483434 },
-        { "refill", 218.21232491119486 },
-        { "supply-chain", 414.8027384321813 },
-    };
+    public static TheoryData<string, double> Templates =>
+        new()
+        {
+            { "location-routing", 176854.06590275594 },
+            { "reorder-point", 5386.576944406297 },
+            { "multi-product", 7225.98873633432 },
+            { "multi-period", 1458.82710483434 },
+            { "refill", 218.21232491119486 },
+            { "supply-chain", 414.8027384321813 },
+        };
 
     /// <summary>Each has a road table and own data. Half are on the globe, with gaps that are estimated.</summary>
-    public static TheoryData<string, double> WithRoads => new()
-    {
-        { "location-routing-roads", 174265.4621690061 },
-        { "reorder-point-roads", 5449.160021851429 },
-        { "multi-product-roads", 7090.898912708882 },
-        { "multi-period-roads", 1461.1 },
-        { "refill-roads", 216.26812438690527 },
-        { "supply-chain-roads", 416.9 },
-    };
+    public static TheoryData<string, double> WithRoads =>
+        new()
+        {
+            { "location-routing-roads", 174265.4621690061 },
+            { "reorder-point-roads", 5449.160021851429 },
+            { "multi-product-roads", 7090.898912708882 },
+            { "multi-period-roads", 1461.1 },
+            { "refill-roads", 216.26812438690527 },
+            { "supply-chain-roads", 416.9 },
+        };
 
     [Theory]
     [MemberData(nameof(Templates))]
@@ -42,8 +44,9 @@ public sealed class StoredFileTests : Scratch
     {
         var problem = ProblemFile.Read(Stored($"{name}.json"));
         Assert.Equal(problem, ProblemFile.Read(Stored($"{name}.xlsx")));
-        Assert.All(["plan.json", "plan.xlsx", "checkpoint.json", "checkpoint.xlsx"],
-            form => AssertCosts(cost, problem, $"{name}.{form}"));
+        Assert.All(["plan.json", "plan.xlsx", "checkpoint.json", "checkpoint.xlsx"], form =>
+            AssertCosts(cost, problem, $"{name}.{form}")
+        );
     }
 
     [Theory]
@@ -83,15 +86,29 @@ public sealed class StoredFileTests : Scratch
     [InlineData("own-columns.json")]
     public void Own_columns_called_volume_earliest_and_site_stay_the_users_and_reach_the_output(string name)
     {
-        Assert.All(["own-columns.plan.json", "own-columns.plan"],
-            plan => AssertCosts(190, ProblemFile.Read(Stored(name)), plan));
-        var solved = Run("solve", Stored(name), "--iterations", "500", "--threads", "1",
-            "--out", PathOf("plan.json"), "--out", PathOf("plan/"));
+        Assert.All(["own-columns.plan.json", "own-columns.plan"], plan =>
+            AssertCosts(190, ProblemFile.Read(Stored(name)), plan)
+        );
+        var solved = Run(
+            "solve",
+            Stored(name),
+            "--iterations",
+            "500",
+            "--threads",
+            "1",
+            "--out",
+            PathOf("plan.json"),
+            "--out",
+            PathOf("plan/")
+        );
         Assert.Equal(0, solved.Exit);
         var plan = Json(PathOf("plan.json"));
         Assert.Equal(190, (double)plan["cost"]!);
-        IEnumerable<string> Own(string table) => plan[table]!.AsArray().Select(row => row!["extra"]!)
-            .Select(own => $"{own["volume"]}, {own["earliest"]}, {own["site"]}");
+        IEnumerable<string> Own(string table) =>
+            plan[table]!
+                .AsArray()
+                .Select(row => row!["extra"]!)
+                .Select(own => $"{own["volume"]}, {own["earliest"]}, {own["site"]}");
         Assert.Equal(["1, 500, Yard", "2, 600, Yard"], Own("depotExtras"));
         Assert.Equal(["70, 900, North", "80, after lunch, B", "90, 700, South"], Own("customerExtras"));
         string stops = File.ReadAllText(PathOf("plan/stops.csv"));

@@ -16,8 +16,10 @@ public sealed class VrplibTests : Scratch
     [Fact]
     public void Vehicles_limit_the_routes_and_service_times_may_differ()
     {
-        var problem = Problems.Parse(Text("vrplib-distance.vrp").With(
-            "SERVICE_TIME : 5", "VEHICLES: 3", "EOF", "SERVICE_TIME_SECTION\n1 0\n2 4\n3 5\n5 7\n4 6\nEOF"));
+        var problem = Problems.Parse(
+            Text("vrplib-distance.vrp")
+                .With("SERVICE_TIME : 5", "VEHICLES: 3", "EOF", "SERVICE_TIME_SECTION\n1 0\n2 4\n3 5\n5 7\n4 6\nEOF")
+        );
         Assert.Equal(3, problem.Depots[0].MaxRoutes);
         Assert.Equal([4, 5, 6, 7], problem.Customers.Select(customer => customer.ServiceTime));
         Assert.Equal(new(20) { MaxDuration = 125 }, problem.Vehicle);
@@ -77,14 +79,24 @@ public sealed class VrplibTests : Scratch
     }
 
     [Fact]
-    public void A_tour_is_one_route_even_where_two_would_be_shorter() => Assert.Equal(1 + 50 + 1, Problems.Read("""
-        TYPE : ATSP
-        DIMENSION : 3
-        EDGE_WEIGHT_TYPE : EXPLICIT
-        EDGE_WEIGHT_FORMAT : FULL_MATRIX
-        EDGE_WEIGHT_SECTION
-        0 1 1  1 0 50  1 60 0
-        """).Solve().Plan().Cost.Total);
+    public void A_tour_is_one_route_even_where_two_would_be_shorter() =>
+        Assert.Equal(
+            1 + 50 + 1,
+            Problems
+                .Read(
+                    """
+                    TYPE : ATSP
+                    DIMENSION : 3
+                    EDGE_WEIGHT_TYPE : EXPLICIT
+                    EDGE_WEIGHT_FORMAT : FULL_MATRIX
+                    EDGE_WEIGHT_SECTION
+                    0 1 1  1 0 50  1 60 0
+                    """
+                )
+                .Solve()
+                .Plan()
+                .Cost.Total
+        );
 
     [Fact]
     public void A_note_tells_how_to_keep_the_decimals_that_rounding_drops()

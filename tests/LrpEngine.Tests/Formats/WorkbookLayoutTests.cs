@@ -28,36 +28,63 @@ public sealed class WorkbookLayoutTests : WorkbookScratch
     }
 
     [Fact]
-    public void A_record_that_is_two_rows_high_is_one_record() => Assert.Equal("c1 c2 c3", Column(Edited(sheet =>
-    {
-        for (int column = 1; column <= 4; column++) sheet.Range(4, column, 5, column).Merge();
-        sheet.Cell("E5").Value = "ring twice";
-    }), "id"));
+    public void A_record_that_is_two_rows_high_is_one_record() =>
+        Assert.Equal(
+            "c1 c2 c3",
+            Column(
+                Edited(sheet =>
+                {
+                    for (int column = 1; column <= 4; column++)
+                        sheet.Range(4, column, 5, column).Merge();
+                    sheet.Cell("E5").Value = "ring twice";
+                }),
+                "id"
+            )
+        );
 
     [Fact]
-    public void A_header_may_be_two_rows_high() => Assert.Equal("c1 c2 c3", Column(Edited(sheet =>
-    {
-        sheet.Row(1).InsertRowsBelow(1);
-        sheet.Range("A1:A2").Merge();
-        sheet.Range("D1:D2").Merge();
-        sheet.Range("B1:C1").Merge().FirstCell().Value = "Position";
-        sheet.Cell("B2").Value = "x";
-        sheet.Cell("C2").Value = "y";
-    }), "id"));
+    public void A_header_may_be_two_rows_high() =>
+        Assert.Equal(
+            "c1 c2 c3",
+            Column(
+                Edited(sheet =>
+                {
+                    sheet.Row(1).InsertRowsBelow(1);
+                    sheet.Range("A1:A2").Merge();
+                    sheet.Range("D1:D2").Merge();
+                    sheet.Range("B1:C1").Merge().FirstCell().Value = "Position";
+                    sheet.Cell("B2").Value = "x";
+                    sheet.Cell("C2").Value = "y";
+                }),
+                "id"
+            )
+        );
 
     [Fact]
-    public void A_merged_distance_holds_for_each_leg() => Assert.Equal(20, Column(Edited(sheet =>
-    {
-        var matrix = sheet.Workbook.AddWorksheet("distances");
-        matrix.Range("A1:F1").Merge().FirstCell().Value = "Roads";
-        foreach (var (i, id) in ((string[])["A", "B", "c1", "c2", "c3"]).Index())
-        {
-            matrix.Cell(2, i + 2).Value = id;
-            matrix.Cell(i + 3, 1).Value = id;
-            if (i < 4) matrix.Range(i + 3, i + 3, i + 3, 6).Merge().FirstCell().Value = 7;
-            if (i > 0) matrix.Range(i + 3, 2, i + 3, i + 1).Merge().FirstCell().Value = 7;
-        }
-    }), "distance", "distances").Split(' ').Count(leg => leg == "7"));
+    public void A_merged_distance_holds_for_each_leg() =>
+        Assert.Equal(
+            20,
+            Column(
+                    Edited(sheet =>
+                    {
+                        var matrix = sheet.Workbook.AddWorksheet("distances");
+                        matrix.Range("A1:F1").Merge().FirstCell().Value = "Roads";
+                        foreach (var (i, id) in ((string[])["A", "B", "c1", "c2", "c3"]).Index())
+                        {
+                            matrix.Cell(2, i + 2).Value = id;
+                            matrix.Cell(i + 3, 1).Value = id;
+                            if (i < 4)
+                                matrix.Range(i + 3, i + 3, i + 3, 6).Merge().FirstCell().Value = 7;
+                            if (i > 0)
+                                matrix.Range(i + 3, 2, i + 3, i + 1).Merge().FirstCell().Value = 7;
+                        }
+                    }),
+                    "distance",
+                    "distances"
+                )
+                .Split(' ')
+                .Count(leg => leg == "7")
+        );
 
     [Fact]
     public void The_totals_row_of_a_table_is_skipped_with_a_note()
@@ -92,11 +119,17 @@ public sealed class WorkbookLayoutTests : WorkbookScratch
     [InlineData("0.0 km", 1.25, "1.25")]
     [InlineData("#,##0.00 [$€-407];[Red]-#,##0.00", 1.25, "1.25")]
     public void A_format_decides_what_is_a_date_or_a_time(string format, double value, string text) =>
-        Assert.Equal($"{text} - -", Column(Edited(sheet =>
-        {
-            sheet.Cell("E1").Value = "mine";
-            sheet.Cell("E2").SetValue(value).Style.NumberFormat.Format = format;
-        }), "mine"));
+        Assert.Equal(
+            $"{text} - -",
+            Column(
+                Edited(sheet =>
+                {
+                    sheet.Cell("E1").Value = "mine";
+                    sheet.Cell("E2").SetValue(value).Style.NumberFormat.Format = format;
+                }),
+                "mine"
+            )
+        );
 
     [Theory]
     [InlineData("../xl/./worksheets/sheet3.xml", "xl/worksheets/sheet3.xml")]

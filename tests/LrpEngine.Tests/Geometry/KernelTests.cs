@@ -15,17 +15,26 @@ public sealed class KernelTests
     {
         var random = new Random(seed);
         var rule = new LegRule(1 + random.NextDouble(), 1, (Rounding)random.Next(4), 1);
-        var positions = Enumerable.Range(0, Sites).Select(_ => (100 * random.NextDouble(), 60 * random.NextDouble())).ToArray();
-        if (ground == Ground.Plane) Compare(new PlaneMetric(positions, rule), PlaneMetric.Project(positions, rule), random);
-        else if (ground == Ground.Sphere) Compare(new SphereMetric(positions, rule), SphereMetric.Project(positions, rule), random);
-        else Compare(new DenseTableMetric(RandomRoads(random, rule), timed: false), new Point[Sites], random);
+        var positions = Enumerable
+            .Range(0, Sites)
+            .Select(_ => (100 * random.NextDouble(), 60 * random.NextDouble()))
+            .ToArray();
+        if (ground == Ground.Plane)
+            Compare(new PlaneMetric(positions, rule), PlaneMetric.Project(positions, rule), random);
+        else if (ground == Ground.Sphere)
+            Compare(new SphereMetric(positions, rule), SphereMetric.Project(positions, rule), random);
+        else
+            Compare(new DenseTableMetric(RandomRoads(random, rule), timed: false), new Point[Sites], random);
     }
 
     [SeededProperty]
     public void Every_width_of_the_threshold_kernel_matches_its_scalar_twin(int seed)
     {
         var random = new Random(seed);
-        float[] values = [.. Enumerable.Range(0, 128).Select(_ => random.Next(10) == 0 ? float.NegativeInfinity : random.Next(8))];
+        float[] values =
+        [
+            .. Enumerable.Range(0, 128).Select(_ => random.Next(10) == 0 ? float.NegativeInfinity : random.Next(8)),
+        ];
         (int first, float threshold) = (64 * random.Next(2), random.Next(8));
         ulong expected = ThresholdKernel.Scalar(values, first, threshold);
         Assert.Equal(expected, ThresholdKernel.Wide<Lanes128>(values, first, threshold));
@@ -37,23 +46,31 @@ public sealed class KernelTests
     public void Block_copies_move_stops_as_a_list_would(int seed)
     {
         var random = new Random(seed);
-        var (stops, expected) = (new StopColumns(100), Enumerable.Range(0, 2 + random.Next(60)).ToList());
-        foreach (int site in expected) stops.Set<SphereMetric>(site, site, new(site, 2 * site, 3 * site));
-        int at = random.Next(expected.Count - 1), removed = 1 + random.Next(expected.Count - 1 - at);
+        var stops = new StopColumns(100);
+        var expected = Enumerable.Range(0, 2 + random.Next(60)).ToList();
+        foreach (int site in expected)
+            stops.Set<SphereMetric>(site, site, new(site, 2 * site, 3 * site));
+        int at = random.Next(expected.Count - 1);
+        int removed = 1 + random.Next(expected.Count - 1 - at);
         stops.Copy<SphereMetric>(at + removed, at, expected.Count - at - removed);
         expected.RemoveRange(at, removed);
         at = random.Next(expected.Count);
         stops.OpenGap<SphereMetric>(at, expected.Count - at);
         stops.Set<SphereMetric>(at, 99, new(99, 198, 297));
         expected.Insert(at, 99);
-        Assert.Equal(expected.Select(site => (site, 1f * site, 2f * site, 3f * site)),
-            expected.Select((_, i) => (stops.Site[i], stops.X[i], stops.Y[i], stops.Z[i])));
+        Assert.Equal(
+            expected.Select(site => (site, 1f * site, 2f * site, 3f * site)),
+            expected.Select((_, i) => (stops.Site[i], stops.X[i], stops.Y[i], stops.Z[i]))
+        );
     }
 
     [Fact]
     public void Floats_keep_the_detail_of_map_coordinates()
     {
-        var points = PlaneMetric.Project([(5_400_000.25, 700_000), (5_400_000.35, 700_000), (5_400_900, 700_100)], new(1, 1, Rounding.None, 1));
+        var points = PlaneMetric.Project(
+            [(5_400_000.25, 700_000), (5_400_000.35, 700_000), (5_400_900, 700_100)],
+            new(1, 1, Rounding.None, 1)
+        );
         Assert.Equal(0.1, points[0].DistanceTo(points[1]), 1e-5);
     }
 
@@ -62,9 +79,21 @@ public sealed class KernelTests
     [InlineData(179.5, 0, -179.5, 0, 111.19508023)]
     [InlineData(10, 0, 10, 90, 10007.55722102)]
     [InlineData(0, 50, 0, 50.00001, 0.00111195080)]
-    public void The_sphere_gives_great_circles(double fromLongitude, double fromLatitude, double toLongitude, double toLatitude, double km) =>
-        Assert.Equal(km, new SphereMetric([(fromLongitude, fromLatitude), (toLongitude, toLatitude)], new(1, 1, Rounding.None, 1)).Length(0, 1),
-            1e-8 * km);
+    public void The_sphere_gives_great_circles(
+        double fromLongitude,
+        double fromLatitude,
+        double toLongitude,
+        double toLatitude,
+        double km
+    ) =>
+        Assert.Equal(
+            km,
+            new SphereMetric(
+                [(fromLongitude, fromLatitude), (toLongitude, toLatitude)],
+                new(1, 1, Rounding.None, 1)
+            ).Length(0, 1),
+            1e-8 * km
+        );
 
     [Theory]
     [InlineData("Nearest", 2.5, 3)]
@@ -78,7 +107,8 @@ public sealed class KernelTests
     public void A_length_within_a_billionth_of_a_step_is_on_it(string rounding, double length, double expected) =>
         Assert.Equal(expected, new LegRounder(Enum.Parse<Rounding>(rounding)).Exact(length));
 
-    private static void Compare<TMetric>(TMetric metric, Point[] points, Random random) where TMetric : struct, IWideMetric
+    private static void Compare<TMetric>(TMetric metric, Point[] points, Random random)
+        where TMetric : struct, IWideMetric
     {
         float[] Column(int most) => [.. Enumerable.Range(0, 2 * Sites).Select(_ => (float)random.Next(most))];
         Compare(metric, points, random, default(NoSurcharge));
@@ -87,10 +117,13 @@ public sealed class KernelTests
     }
 
     private static void Compare<TMetric, TExtra>(TMetric metric, Point[] points, Random random, TExtra extra)
-        where TMetric : struct, IWideMetric where TExtra : struct, ILegSurcharge
+        where TMetric : struct, IWideMetric
+        where TExtra : struct, ILegSurcharge
     {
         // Another route lies behind this one, for a scan that overruns to find.
-        int first = random.Next(9), legs = 1 + random.Next(random.Next(2) == 0 ? 18 : 100), site = Sites - 1;
+        int first = random.Next(9);
+        int legs = 1 + random.Next(random.Next(2) == 0 ? 18 : 100);
+        int site = Sites - 1;
         var stops = new StopColumns(Sites);
         for (int i = 0; i < site; i++)
         {
@@ -101,20 +134,65 @@ public sealed class KernelTests
         var scalar = InsertionKernel.Scalar(metric, site, points[site], stops, first, legs, blinks, extra);
         Insertion[] wide =
         [
-            InsertionKernel.Wide<TMetric, TExtra, Lanes128>(metric, site, points[site], stops, first, legs, blinks, extra),
-            InsertionKernel.Wide<TMetric, TExtra, Lanes256>(metric, site, points[site], stops, first, legs, blinks, extra),
-            InsertionKernel.Wide<TMetric, TExtra, Lanes512>(metric, site, points[site], stops, first, legs, blinks, extra),
+            InsertionKernel.Wide<TMetric, TExtra, Lanes128>(
+                metric,
+                site,
+                points[site],
+                stops,
+                first,
+                legs,
+                blinks,
+                extra
+            ),
+            InsertionKernel.Wide<TMetric, TExtra, Lanes256>(
+                metric,
+                site,
+                points[site],
+                stops,
+                first,
+                legs,
+                blinks,
+                extra
+            ),
+            InsertionKernel.Wide<TMetric, TExtra, Lanes512>(
+                metric,
+                site,
+                points[site],
+                stops,
+                first,
+                legs,
+                blinks,
+                extra
+            ),
         ];
         foreach (var (detour, leg) in wide.Where(_ => scalar.Found))
         {
             Assert.InRange(leg, 0, legs - 1);
             Assert.Equal(scalar.Detour, detour, 1e-4 * (1 + Math.Abs(detour)) + 1e-2);
-            Assert.Equal(detour, InsertionKernel.Scalar(metric, site, points[site], stops, first + leg, 1, new(blinks.Pattern, blinks.Offset + leg),
-                extra)
-                .Detour, 1e-4 * (1 + Math.Abs(detour)) + 1e-2);
-            if (extra is not NoSurcharge) continue;
+            Assert.Equal(
+                detour,
+                InsertionKernel
+                    .Scalar(
+                        metric,
+                        site,
+                        points[site],
+                        stops,
+                        first + leg,
+                        1,
+                        new(blinks.Pattern, blinks.Offset + leg),
+                        extra
+                    )
+                    .Detour,
+                1e-4 * (1 + Math.Abs(detour)) + 1e-2
+            );
+            if (extra is not NoSurcharge)
+                continue;
             double around = metric.Length(first + leg, site) + metric.Length(site, first + leg + 1);
-            Assert.Equal(around - metric.Length(first + leg, first + leg + 1), detour, 2 + (TMetric.Axes == 3 ? 0.01 : 1e-4) * around);
+            Assert.Equal(
+                around - metric.Length(first + leg, first + leg + 1),
+                detour,
+                2 + (TMetric.Axes == 3 ? 0.01 : 1e-4) * around
+            );
         }
         Assert.All(wide, insertion => Assert.Equal(scalar.Found, insertion.Found));
     }
@@ -122,8 +200,13 @@ public sealed class KernelTests
     private static RoadLegs RandomRoads(Random random, LegRule rule)
     {
         int[] cells = [.. Enumerable.Range(0, Sites * Sites)];
-        var roads = new Roads(Sites, Array.ConvertAll(cells, cell => cell / Sites), Array.ConvertAll(cells, cell => cell % Sites),
-            Array.ConvertAll(cells, _ => new RoadSpan(100 * random.NextDouble(), double.NaN)), (_, _) => Assert.Fail("no pair is repeated"));
+        var roads = new Roads(
+            Sites,
+            Array.ConvertAll(cells, cell => cell / Sites),
+            Array.ConvertAll(cells, cell => cell % Sites),
+            Array.ConvertAll(cells, _ => new RoadSpan(100 * random.NextDouble(), double.NaN)),
+            (_, _) => Assert.Fail("no pair is repeated")
+        );
         return new(roads, [.. Enumerable.Range(0, Sites)], rule, null, 0);
     }
 }

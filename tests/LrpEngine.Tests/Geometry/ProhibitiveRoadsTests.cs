@@ -10,11 +10,18 @@ public sealed class ProhibitiveRoadsTests : Scratch
     [InlineData(99_999)]
     [InlineData(1e12)]
     public void A_number_that_stands_for_no_road_is_told_from_the_real_ones(double never) =>
-        Assert.InRange(ProhibitiveRoads.Threshold(Table((from, to) => to - from > 3 ? never : 10 * (to - from))), 31, never);
+        Assert.InRange(
+            ProhibitiveRoads.Threshold(Table((from, to) => to - from > 3 ? never : 10 * (to - from))),
+            31,
+            never
+        );
 
     [Fact]
     public void The_ways_between_towns_are_real_however_close_their_shops_stand() =>
-        Assert.Equal(double.PositiveInfinity, ProhibitiveRoads.Threshold(Table((from, to) => from / 3 == to / 3 ? 0.01 : 500)));
+        Assert.Equal(
+            double.PositiveInfinity,
+            ProhibitiveRoads.Threshold(Table((from, to) => from / 3 == to / 3 ? 0.01 : 500))
+        );
 
     [Theory]
     [InlineData("location-routing")]
@@ -34,13 +41,15 @@ public sealed class ProhibitiveRoadsTests : Scratch
     [InlineData("refill", "facilities", "useCost")]
     public void A_huge_cost_gives_as_good_a_plan_as_leaving_the_site_out(string model, string table, string field)
     {
-        JsonNode excluded = Generated(model), dear = Generated(model);
+        JsonNode excluded = Generated(model);
+        JsonNode dear = Generated(model);
         excluded[table]![0]!["status"] = "excluded";
         dear[table]![0]![field] = 1e12;
         Assert.InRange(CostOf(dear), 0, 1.01 * CostOf(excluded));
     }
 
-    private static double CostOf(JsonNode problem) => Problems.Read(problem.ToJsonString()).Solve(30_000).Plan().Cost.Total;
+    private static double CostOf(JsonNode problem) =>
+        Problems.Read(problem.ToJsonString()).Solve(30_000).Plan().Cost.Total;
 
     private static JsonNode Generated(string model) =>
         JsonNode.Parse(Run("generate", model, model == "supply-chain" ? "--sites" : "--customers", "25").Output)!;
@@ -57,9 +66,19 @@ public sealed class ProhibitiveRoadsTests : Scratch
         {
             foreach (var to in sites.Where(to => to != from))
             {
-                double length = double.Hypot((double)from["x"]! - (double)to["x"]!, (double)from["y"]! - (double)to["y"]!);
+                double length = double.Hypot(
+                    (double)from["x"]! - (double)to["x"]!,
+                    (double)from["y"]! - (double)to["y"]!
+                );
                 double? distance = random.Chance(0.25) ? noRoad : length;
-                legs.Add(new JsonObject { ["from"] = (string?)from["id"], ["to"] = (string?)to["id"], ["distance"] = distance });
+                legs.Add(
+                    new JsonObject
+                    {
+                        ["from"] = (string?)from["id"],
+                        ["to"] = (string?)to["id"],
+                        ["distance"] = distance,
+                    }
+                );
             }
         }
 
@@ -70,8 +89,16 @@ public sealed class ProhibitiveRoadsTests : Scratch
     private static Roads Table(Func<int, int, double> distance)
     {
         const int Places = 12;
-        var pairs = Enumerable.Range(0, Places).SelectMany(to => Enumerable.Range(0, to), (to, from) => (From: from, To: to)).ToArray();
-        return new(Places, [.. pairs.Select(pair => pair.From)], [.. pairs.Select(pair => pair.To)],
-            [.. pairs.Select(pair => new RoadSpan(distance(pair.From, pair.To), double.NaN))], (_, _) => { });
+        var pairs = Enumerable
+            .Range(0, Places)
+            .SelectMany(to => Enumerable.Range(0, to), (to, from) => (From: from, To: to))
+            .ToArray();
+        return new(
+            Places,
+            [.. pairs.Select(pair => pair.From)],
+            [.. pairs.Select(pair => pair.To)],
+            [.. pairs.Select(pair => new RoadSpan(distance(pair.From, pair.To), double.NaN))],
+            (_, _) => { }
+        );
     }
 }

@@ -9,12 +9,16 @@ public sealed class VectorWidthTests : Scratch
     {
         string[] settings =
         [
-            "DOTNET_MaxVectorTBitWidth=512", "DOTNET_EnableAVX512=0", "DOTNET_EnableAVX=0", "DOTNET_EnableHWIntrinsic=0",
+            "DOTNET_MaxVectorTBitWidth=512",
+            "DOTNET_EnableAVX512=0",
+            "DOTNET_EnableAVX=0",
+            "DOTNET_EnableHWIntrinsic=0",
         ];
         TheoryData<string, string> cases = [];
         foreach (string example in Directory.GetFiles(Path.GetDirectoryName(Example)!))
         {
-            foreach (string setting in settings) cases.Add(Path.GetFileName(example), setting);
+            foreach (string setting in settings)
+                cases.Add(Path.GetFileName(example), setting);
         }
 
         return cases;

@@ -10,8 +10,9 @@ namespace LrpEngine.Tests.Library;
 
 public sealed class SolveTests
 {
-    private static readonly Problem Town =
-        ProblemMapping.FromTables(new LocationRoutingGenerator(80, 6, IsClustered: true, IsTight: false, 1).Draw());
+    private static readonly Problem Town = ProblemMapping.FromTables(
+        new LocationRoutingGenerator(80, 6, IsClustered: true, IsTight: false, 1).Draw()
+    );
 
     // No test waits for this, so another rule must end its solve.
     private static readonly SolveOptions Endless = new() { TimeLimit = TimeSpan.FromHours(1), Threads = 2 };
@@ -22,7 +23,13 @@ public sealed class SolveTests
     {
         using var source = new CancellationTokenSource();
         List<SolveProgress> heard = [];
-        var result = await Town.SolveAsync(Endless with { Progress = new Listener(heard.Add, _ => source.Cancel()) }, source.Token);
+        var result = await Town.SolveAsync(
+            Endless with
+            {
+                Progress = new Listener(heard.Add, _ => source.Cancel()),
+            },
+            source.Token
+        );
         Assert.Equal((SolveStatus.Feasible, StopReason.Cancelled), (result.Status, result.StopReason));
         Problems.AssertClose(heard[^1].GetPlan().Cost, result.Plan!.Cost);
     }
@@ -43,10 +50,21 @@ public sealed class SolveTests
     {
         double target = 1.02 * Town.Solve(Brief).Plan!.Cost;
         var reached = Town.Solve(Brief with { TargetCost = target });
-        Assert.True(reached is { StopReason: StopReason.TargetCost, Iterations: < 20_000 } && reached.Plan!.Cost <= target);
-        Assert.Equal(StopReason.TargetCost, Town.Solve(Endless with { TimeLimit = TimeSpan.MaxValue, TargetCost = target }).StopReason);
-        Assert.Equal(StopReason.NoImprovement, Town.Solve(Endless with { NoImprovementTime = TimeSpan.FromSeconds(0.05) }).StopReason);
-        Assert.Equal(StopReason.TimeLimit, Town.Solve(Endless with { TimeLimit = TimeSpan.FromSeconds(0.05), IterationLimit = 1L << 40 }).StopReason);
+        Assert.True(
+            reached is { StopReason: StopReason.TargetCost, Iterations: < 20_000 } && reached.Plan!.Cost <= target
+        );
+        Assert.Equal(
+            StopReason.TargetCost,
+            Town.Solve(Endless with { TimeLimit = TimeSpan.MaxValue, TargetCost = target }).StopReason
+        );
+        Assert.Equal(
+            StopReason.NoImprovement,
+            Town.Solve(Endless with { NoImprovementTime = TimeSpan.FromSeconds(0.05) }).StopReason
+        );
+        Assert.Equal(
+            StopReason.TimeLimit,
+            Town.Solve(Endless with { TimeLimit = TimeSpan.FromSeconds(0.05), IterationLimit = 1L << 40 }).StopReason
+        );
 
         Assert.Equal(StopReason.NoImprovement, Town.Solve(Endless with { NoImprovementIterations = 1000 }).StopReason);
         var missed = Town.Solve(Endless with { IterationLimit = 50_000, TargetCost = 1 });
@@ -60,8 +78,12 @@ public sealed class SolveTests
     public void Stalling_by_iterations_repeats_on_any_number_of_threads()
     {
         var options = new SolveOptions { IterationLimit = 400_000, NoImprovementIterations = 15_000 };
-        var (alone, shared) = (Town.Solve(options with { Threads = 1 }), Town.Solve(options with { Threads = 3 }));
-        Assert.Equal((StopReason.NoImprovement, alone.Iterations, alone.Plan), (shared.StopReason, shared.Iterations, shared.Plan));
+        var alone = Town.Solve(options with { Threads = 1 });
+        var shared = Town.Solve(options with { Threads = 3 });
+        Assert.Equal(
+            (StopReason.NoImprovement, alone.Iterations, alone.Plan),
+            (shared.StopReason, shared.Iterations, shared.Plan)
+        );
         Assert.InRange(alone.Iterations, 15_000, 399_000);
     }
 
@@ -98,8 +120,13 @@ public sealed class SolveTests
         Assert.InRange(result.Gap!.Value, 1e-9, 0.15);
         Assert.Equal(result.Plan!.Cost, result.LowerBound!.Value * (1 + result.Gap.Value), 1e-6);
         var stocked = Drawn.Public(1, Model.MultiProduct, 5, 2, Ground.Plane);
-        Assert.Equal(DiagnosticCode.Unsupported,
-            Assert.Throws<InvalidInputException>(() => stocked.Solve(Brief with { FindLowerBound = true })).Errors[0].Code);
+        Assert.Equal(
+            DiagnosticCode.Unsupported,
+            Assert
+                .Throws<InvalidInputException>(() => stocked.Solve(Brief with { FindLowerBound = true }))
+                .Errors[0]
+                .Code
+        );
     }
 
     [SeededProperty(MaxTest = 12)]
@@ -107,7 +134,11 @@ public sealed class SolveTests
     {
         var problem = Drawn.Public(seed, model, 40, 3, ground, isRoomy: true);
         var ruin = AddedOperator.Ruin(new PlantedFaultTests.Nearest()) with { Name = "mine" };
-        var options = Brief with { IterationLimit = 5000, Operators = [PlantedFaultTests.Exchange.With(Fault.None), ruin] };
+        var options = Brief with
+        {
+            IterationLimit = 5000,
+            Operators = [PlantedFaultTests.Exchange.With(Fault.None), ruin],
+        };
         var result = problem.Solve(options with { RecordProfile = true });
         Assert.True(problem.Check(result.Plan!).IsFeasible);
         Assert.Equal(result.Plan, problem.Solve(options with { Threads = 1 }).Plan);
@@ -122,14 +153,15 @@ public sealed class SolveTests
         var problem = drawn with
         {
             Distance = null,
-            Customers = [.. drawn.Customers.Select((each, i) => i % 3 == 0 ? each with { Demand = 0 } : each)]
+            Customers = [.. drawn.Customers.Select((each, i) => i % 3 == 0 ? each with { Demand = 0 } : each)],
         };
         var seen = new ConcurrentBag<(int A, int B, double Demand, double Distance)>();
         problem.Solve(Brief with { IterationLimit = 500, Operators = [AddedOperator.Move(new Spy(seen))] });
         Assert.NotEmpty(seen);
         Assert.All(seen, each =>
         {
-            var (a, b) = (problem.Customers[each.A], problem.Customers[each.B]);
+            var a = problem.Customers[each.A];
+            var b = problem.Customers[each.B];
             Assert.Equal(a.Demand, each.Demand);
             Assert.Equal(double.Hypot(a.X!.Value - b.X!.Value, a.Y!.Value - b.Y!.Value), each.Distance, 1e-9);
         });
@@ -141,11 +173,19 @@ public sealed class SolveTests
         Assert.Equal("Threads", Assert.Throws<ArgumentOutOfRangeException>(() => Brief with { Threads = 0 }).ParamName);
         Assert.Throws<ArgumentOutOfRangeException>(() => Brief with { TimeLimit = TimeSpan.Zero });
         var half = PlantedFaultTests.Exchange.With(Fault.None) with { Share = 0.6 };
-        Assert.Contains("shares",
-            Assert.Throws<ArgumentException>(() => Town.Solve(Brief with { Operators = [half, half with { Name = "b" }] })).Message);
+        Assert.Contains(
+            "shares",
+            Assert
+                .Throws<ArgumentException>(() =>
+                    Town.Solve(Brief with { Operators = [half, half with { Name = "b" }] })
+                )
+                .Message
+        );
         var refill = new LrpEngine.Testing.Drawing.FleetDice(1, default).Refill(3, 1);
-        Assert.Equal(DiagnosticCode.Unsupported,
-            Assert.Throws<InvalidInputException>(() => refill.Solve(Brief with { Operators = [half] })).Errors[0].Code);
+        Assert.Equal(
+            DiagnosticCode.Unsupported,
+            Assert.Throws<InvalidInputException>(() => refill.Solve(Brief with { Operators = [half] })).Errors[0].Code
+        );
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -154,18 +194,27 @@ public sealed class SolveTests
         // The workspaces hold the operator, so they are gone if its dictionary is.
         var threads = new ConcurrentDictionary<Thread, bool>();
         held = new(threads);
-        var result = Town.Solve(Brief with { Threads = 3, RecordProfile = true, Operators = [AddedOperator.Ruin(new Witness(threads))] });
+        var result = Town.Solve(
+            Brief with
+            {
+                Threads = 3,
+                RecordProfile = true,
+                Operators = [AddedOperator.Ruin(new Witness(threads))],
+            }
+        );
         return ([.. threads.Keys], result);
     }
 
     private readonly struct Witness(ConcurrentDictionary<Thread, bool> threads) : IRuinRule
     {
-        public void Choose<TRuin>(Stop seed, ref TRuin ruin) where TRuin : struct, IRuin => threads[Thread.CurrentThread] = true;
+        public void Choose<TRuin>(Stop seed, ref TRuin ruin)
+            where TRuin : struct, IRuin => threads[Thread.CurrentThread] = true;
     }
 
     private readonly struct Spy(ConcurrentBag<(int, int, double, double)> seen) : IOperator
     {
-        public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves =>
+        public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves)
+            where TMoves : struct, IMoves =>
             seen.Add((moves.IndexOf(a), moves.IndexOf(b), moves.Demand(a), moves.Distance(a, b)));
     }
 

@@ -5,7 +5,10 @@ namespace LrpEngine.Tests.Modelling;
 
 public sealed class NormalTests
 {
-    /// <summary>The values of the printed tables, worked out to more digits and further out from the power series, in 900-digit arithmetic.</summary>
+    /// <summary>
+    /// The values of the printed tables, worked out to more digits and further out from the power series, in 900-digit
+    /// arithmetic.
+    /// </summary>
     [Theory]
     [InlineData(-3, 0.9986501019684, 3.000382154317)]
     [InlineData(-1, 0.8413447460685, 1.083315470588)]
@@ -35,7 +38,9 @@ public sealed class NormalTests
     [SeededProperty(MaxTest = 400)]
     public void The_safety_factor_is_the_density_over_the_chance_of_a_shortage(int seed)
     {
-        double z = 37 * Math.Pow(new Random(seed).NextDouble(), 3), chance = Normal.Tail(z), odds = (1 - chance) / chance;
+        double z = 37 * Math.Pow(new Random(seed).NextDouble(), 3);
+        double chance = Normal.Tail(z);
+        double odds = (1 - chance) / chance;
         var (factor, slope) = SafetyFactor.Of(new(odds), new(Math.Log(odds)));
         Assert.Equal(1, factor[0] * chance / Normal.Density(z), 2e-7);
         Assert.Equal(Normal.Loss(z) * odds, slope[0], 1e-4);

@@ -6,7 +6,8 @@ using LrpEngine.Tests.Support;
 namespace LrpEngine.Tests.Models;
 
 /// <summary>
-/// Plays a route's stock forward under the plan's policy, one unit of Poisson demand at a time, and compares what it pays with the formulas.
+/// Plays a route's stock forward under the plan's policy, one unit of Poisson demand at a time, and compares what it
+/// pays with the formulas.
 /// </summary>
 public sealed class StockSimulationTests
 {
@@ -17,11 +18,22 @@ public sealed class StockSimulationTests
     [InlineData(0.5, 0.12)]
     public void The_reorder_point_costs_are_those_of_a_stock_with_backorders(double shortageCost, double shortageError)
     {
-        const double Demand = 600, LeadTime = 100 / Demand;
-        var plan = Problems.Parse(Problems.Reorder.With("'leadTimeDemandMean': 50", "'leadTimeDemandMean': 100", "'shortageCost': 2",
-            $"'shortageCost': {shortageCost}")).Solve(0).Plan();
+        const double Demand = 600;
+        const double LeadTime = 100 / Demand;
+        var plan = Problems
+            .Parse(
+                Problems.Reorder.With(
+                    "'leadTimeDemandMean': 50",
+                    "'leadTimeDemandMean': 100",
+                    "'shortageCost': 2",
+                    $"'shortageCost': {shortageCost}"
+                )
+            )
+            .Solve(0)
+            .Plan();
         var route = (ReorderRoute)plan.Routes[0];
-        var (quantity, point) = (route.Route.OrderQuantity!.Value, route.Route.ReorderPoint!.Value);
+        double quantity = route.Route.OrderQuantity!.Value;
+        double point = route.Route.ReorderPoint!.Value;
 
         var stock = new Stock(point + quantity);
         for (int unit = 0; unit < Units; unit++)
@@ -30,7 +42,8 @@ public sealed class StockSimulationTests
             stock.Sell();
 
             // The stock falls in whole units, so it passes the reorder point by half a unit on average.
-            if (stock.Position <= point + 0.5) stock.Order(quantity, LeadTime);
+            if (stock.Position <= point + 0.5)
+                stock.Order(quantity, LeadTime);
         }
         AssertPart(plan, "transport", 45 * stock.Orders / stock.Now, 0.005);
         AssertPart(plan, "ordering", 20 * stock.Orders / stock.Now, 0.005);
@@ -42,11 +55,24 @@ public sealed class StockSimulationTests
     [Fact]
     public void The_interval_costs_are_those_of_a_stock_that_loses_what_it_cannot_sell()
     {
-        const double Demand = 400, LeadTime = 0.1;
-        var plan = Problems.Parse(Problems.Products.With("'annualDemand': 100", "'annualDemand': 0", "'leadTime': 0.5", $"'leadTime': {LeadTime}",
-            "'shortageCost': 40", "'shortageCost': 8")).Solve(0).Plan();
+        const double Demand = 400;
+        const double LeadTime = 0.1;
+        var plan = Problems
+            .Parse(
+                Problems.Products.With(
+                    "'annualDemand': 100",
+                    "'annualDemand': 0",
+                    "'leadTime': 0.5",
+                    $"'leadTime': {LeadTime}",
+                    "'shortageCost': 40",
+                    "'shortageCost': 8"
+                )
+            )
+            .Solve(0)
+            .Plan();
         var route = (ReviewRoute)plan.Routes[0];
-        var (interval, product) = (route.Route.Interval!.Value, route.Stocks[0]);
+        double interval = route.Route.Interval!.Value;
+        var product = route.Stocks[0];
 
         var stock = new Stock(product.Level) { LosesSales = true };
         double review = interval;
@@ -93,20 +119,29 @@ public sealed class StockSimulationTests
         public void WaitUntil(double time)
         {
             while (due.TryPeek(out var delivery) && delivery.Time <= time)
-                (Held, Now, net) = (Held + Math.Max(0, net) * (delivery.Time - Now), delivery.Time, net + due.Dequeue().Quantity);
-            (Held, Now) = (Held + Math.Max(0, net) * (time - Now), time);
+            {
+                Held = Held + Math.Max(0, net) * (delivery.Time - Now);
+                Now = delivery.Time;
+                net = net + due.Dequeue().Quantity;
+            }
+            Held = Held + Math.Max(0, net) * (time - Now);
+            Now = time;
         }
 
         public void Sell()
         {
-            double missing = 1 - Math.Clamp(net, 0, 1), taken = LosesSales ? 1 - missing : 1;
-            (Short, net, Position) = (Short + missing, net - taken, Position - taken);
+            double missing = 1 - Math.Clamp(net, 0, 1);
+            double taken = LosesSales ? 1 - missing : 1;
+            Short = Short + missing;
+            net = net - taken;
+            Position = Position - taken;
         }
 
         public void Order(double quantity, double leadTime)
         {
             due.Enqueue((Now + leadTime, quantity));
-            (Position, Orders) = (Position + quantity, Orders + 1);
+            Position = Position + quantity;
+            Orders = Orders + 1;
         }
     }
 }

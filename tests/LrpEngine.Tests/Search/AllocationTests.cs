@@ -47,10 +47,13 @@ public sealed class AllocationTests
     public void A_chain_over_several_periods_allocates_no_managed_memory(Ground ground, bool isTabu, bool isProfiled)
     {
         using var workers = new WorkerPool(1);
-        var search =
-            new PeriodSearchProblem(Drawn.Periods(7, 60, 4, 6, ground, isRoomy: true), workers);
+        var search = new PeriodSearchProblem(Drawn.Periods(7, 60, 4, 6, ground, isRoomy: true), workers);
         int[] customers = [.. Enumerable.Range(0, 60)];
-        var unit = new PeriodUnit([], customers, [0, 1, 2, 3], new(0.1, 0.01), Effort.OfSteps(4000), 1) { Unplanned = customers, IsTabu = isTabu };
+        var unit = new PeriodUnit([], customers, [0, 1, 2, 3], new(0.1, 0.01), Effort.OfSteps(4000), 1)
+        {
+            Unplanned = customers,
+            IsTabu = isTabu,
+        };
         var budget = new Budget(1000);
 
         // The first run lets the runtime load what it needs.
@@ -65,7 +68,10 @@ public sealed class AllocationTests
             workspace.Load(measured);
             long before = GC.GetAllocatedBytesForCurrentThread();
             workspace.Run(budget);
-            return (GC.GetAllocatedBytesForCurrentThread() - before, Timetable.Of(search.Horizon, workspace.Finish()).Cost);
+            return (
+                GC.GetAllocatedBytesForCurrentThread() - before,
+                Timetable.Of(search.Horizon, workspace.Finish()).Cost
+            );
         }
     }
 
@@ -78,33 +84,63 @@ public sealed class AllocationTests
         using var workers = new WorkerPool(1);
         var refill = new RefillSearchProblem(RefillSearchTests.Draw(3, 60, 5, ground, isCoupled: true), workers);
         var supply = new SupplySearchProblem(SupplySearchTests.Draw(224, 25, ground), workers);
-        var (cooling, effort, budget) = (new Cooling(1, 0.1), Effort.OfSteps(3000), new Budget(1000));
+        var cooling = new Cooling(1, 0.1);
+        var effort = Effort.OfSteps(3000);
+        var budget = new Budget(1000);
 
         // The first round lets the runtime load what it needs.
         for (int round = 0; round < 2; round++)
         {
-            var (tours, routes) = (refill.NewWorkspace(null), supply.NewWorkspace(null));
-            tours.Load(new(FirstTours.Of(refill.Network, [.. Enumerable.Range(0, 60)]), cooling, effort, 1) { IsTabu = isTabu });
-            routes.Load(new(RouteExchange.Draft(supply.Network, []) with { IsDraft = true }, cooling, effort, 1) { IsTabu = isTabu });
-            var (tourCost, routeCost, before) = (tours.Cost, routes.Cost, GC.GetAllocatedBytesForCurrentThread());
-            long steps = tours.Run(budget) + routes.Run(budget), allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+            var tours = refill.NewWorkspace(null);
+            var routes = supply.NewWorkspace(null);
+            tours.Load(
+                new(FirstTours.Of(refill.Network, [.. Enumerable.Range(0, 60)]), cooling, effort, 1) { IsTabu = isTabu }
+            );
+            routes.Load(
+                new(RouteExchange.Draft(supply.Network, []) with { IsDraft = true }, cooling, effort, 1)
+                {
+                    IsTabu = isTabu,
+                }
+            );
+            double tourCost = tours.Cost;
+            double routeCost = routes.Cost;
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            long steps = tours.Run(budget) + routes.Run(budget);
+            long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
             Assert.Equal((6000, 0), (steps, round * allocated));
             Assert.True(tours.Cost != tourCost && routes.Cost != routeCost, "the measured chains did real work");
         }
     }
 
-    /// <summary>No counter sees native memory, so the proof is that the engine has no means of asking for any.</summary>
+    /// <summary>
+    /// No counter sees native memory, so the proof is that the engine has no means of asking for any.
+    /// </summary>
     [Fact]
     public void The_engine_has_no_way_to_allocate_native_memory()
     {
         using var image = new PEReader(File.OpenRead(typeof(Workspace).Assembly.Location));
         var metadata = image.GetMetadataReader();
-        var types = metadata.TypeReferences.Select(type => metadata.GetString(metadata.GetTypeReference(type).Name)).ToList();
+        var types = metadata
+            .TypeReferences.Select(type => metadata.GetString(metadata.GetTypeReference(type).Name))
+            .ToList();
         Assert.Contains("Vector512", types);
-        Assert.Empty(types.Intersect(["NativeMemory", "Marshal", "NativeLibrary", "SafeBuffer", "MemoryMappedFile", "GCHandle", "ArrayPool`1",
-            "MemoryPool`1", "SpanOwner`1", "MemoryOwner`1"]));
-        Assert.DoesNotContain(metadata.MethodDefinitions,
-            method => metadata.GetMethodDefinition(method).Attributes.HasFlag(MethodAttributes.PinvokeImpl));
+        Assert.Empty(
+            types.Intersect([
+                "NativeMemory",
+                "Marshal",
+                "NativeLibrary",
+                "SafeBuffer",
+                "MemoryMappedFile",
+                "GCHandle",
+                "ArrayPool`1",
+                "MemoryPool`1",
+                "SpanOwner`1",
+                "MemoryOwner`1",
+            ])
+        );
+        Assert.DoesNotContain(metadata.MethodDefinitions, method =>
+            metadata.GetMethodDefinition(method).Attributes.HasFlag(MethodAttributes.PinvokeImpl)
+        );
     }
 
     private static void AssertNoAllocation(DepotInstance problem, bool isTabu, bool isProfiled)
@@ -127,7 +163,8 @@ public sealed class AllocationTests
         rehearsal.Load(unit);
         var before = choice.Price(rehearsal.Finish());
         workspace.Load(unit);
-        long allocated = GC.GetAllocatedBytesForCurrentThread(), steps = workspace.Run(budget);
+        long allocated = GC.GetAllocatedBytesForCurrentThread();
+        long steps = workspace.Run(budget);
         allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
 
         Assert.Equal((6000, 0), (steps, allocated));

@@ -36,10 +36,23 @@ public sealed class AlwaysAPlanTests : Scratch
             int first = 1 + random.Below(60);
             int second = 1 + random.Below(99 - first);
             foreach (int demand in (int[])[first, second, 100 - first - second])
-                customers.Add(new() { Id = $"c{customers.Count}", X = random.Below(100), Y = random.Below(100), Demand = demand });
+                customers.Add(
+                    new()
+                    {
+                        Id = $"c{customers.Count}",
+                        X = random.Below(100),
+                        Y = random.Below(100),
+                        Demand = demand,
+                    }
+                );
         }
 
-        var depot = new Depot { Id = "d", X = 50, Y = 50 };
+        var depot = new Depot
+        {
+            Id = "d",
+            X = 50,
+            Y = 50,
+        };
         var problem = new LocationRoutingProblem
         {
             Vehicle = new() { Capacity = 100 },
@@ -48,7 +61,10 @@ public sealed class AlwaysAPlanTests : Scratch
                 ? [.. Enumerable.Range(0, Loads).Select(i => depot with { Id = $"d{i}", X = 12 * i, Capacity = 100 })]
                 : [depot with { MaxRoutes = Loads }],
         };
-        Assert.Equal(SolveStatus.Feasible, problem.Solve(new SolveOptions { IterationLimit = 60_000, Threads = 1 }).Status);
+        Assert.Equal(
+            SolveStatus.Feasible,
+            problem.Solve(new SolveOptions { IterationLimit = 60_000, Threads = 1 }).Status
+        );
     }
 
     [Fact]
@@ -74,8 +90,19 @@ public sealed class AlwaysAPlanTests : Scratch
     {
         var problem = Large(model, 1);
         var whole = problem.Solve(new() { Threads = 1 }, Cancelled).Plan().Source;
-        var route = whole.Routes[0] with { Stops = [whole.Routes[0].Stops[0]], Quantities = whole.Routes[0].Quantities?.Take(1).ToArray() };
-        var result = problem.Solve(new() { Threads = 1, Seconds = 0, Start = whole with { Routes = [route] } });
+        var route = whole.Routes[0] with
+        {
+            Stops = [whole.Routes[0].Stops[0]],
+            Quantities = whole.Routes[0].Quantities?.Take(1).ToArray(),
+        };
+        var result = problem.Solve(
+            new()
+            {
+                Threads = 1,
+                Seconds = 0,
+                Start = whole with { Routes = [route] },
+            }
+        );
         Assert.Equal((StopReason.TimeLimit, 0), (result.StopReason, result.Iterations));
         Assert.Empty(result.Plan().BrokenRules);
     }
@@ -83,25 +110,48 @@ public sealed class AlwaysAPlanTests : Scratch
     [Fact]
     public void A_feasible_start_is_returned_for_a_large_file_however_short_the_time()
     {
-        string problem = PathOf("large.json"), start = PathOf("start.json");
-        Assert.Equal(0, Run("generate", "location-routing", "--customers", "21000", "--depots", "50", "--out", problem).Exit);
+        string problem = PathOf("large.json");
+        string start = PathOf("start.json");
+        Assert.Equal(
+            0,
+            Run("generate", "location-routing", "--customers", "21000", "--depots", "50", "--out", problem).Exit
+        );
         Assert.True(new FileInfo(problem).Length > 1 << 20);
         Assert.Equal(0, Run("solve", problem, "--iterations", "0", "--out", start).Exit);
 
-        using var solve = Child.Lrp(Folder, "solve", problem, "--start", start, "--time", "0.01", "--out", PathOf("plan.json"));
+        using var solve = Child.Lrp(
+            Folder,
+            "solve",
+            problem,
+            "--start",
+            start,
+            "--time",
+            "0.01",
+            "--out",
+            PathOf("plan.json")
+        );
         Assert.Equal(0, solve.Ends());
-        Assert.Equal(Run("check", problem, start).Output.Split('\n')[..^2], Run("check", problem, PathOf("plan.json")).Output.Split('\n')[..^2]);
+        Assert.Equal(
+            Run("check", problem, start).Output.Split('\n')[..^2],
+            Run("check", problem, PathOf("plan.json")).Output.Split('\n')[..^2]
+        );
     }
 
     [Fact]
     public void A_plan_that_was_hardly_searched_has_a_warning_with_a_time_that_would_do()
     {
-        Assert.Matches(@"warning: .* 0 steps for 120 customers, .*hardly searched.*--time [\d.]+ would do",
-            Run("solve", Example, "--time", "0.001").Error);
+        Assert.Matches(
+            @"warning: .* 0 steps for 120 customers, .*hardly searched.*--time [\d.]+ would do",
+            Run("solve", Example, "--time", "0.001").Error
+        );
         Assert.DoesNotContain("hardly", Run("solve", Example, "--iterations", "0").Error, StringComparison.Ordinal);
 
         var result = ProblemFile.Read(Example).Solve(new SolveOptions { TimeLimit = TimeSpan.FromTicks(1) });
-        Assert.Contains("hardly searched", Assert.Single(result.Diagnostics, each => each.Severity == Severity.Warning).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "hardly searched",
+            Assert.Single(result.Diagnostics, each => each.Severity == Severity.Warning).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -110,13 +160,23 @@ public sealed class AlwaysAPlanTests : Scratch
         var problem = Problems.Read(File.ReadAllText(Example));
         var result = problem.Solve(0) with { StopReason = StopReason.TimeLimit };
         Assert.Null(ShortSearch.SecondsWanted(problem, result with { Iterations = 20 * 120 }, seconds: 1, threads: 1));
-        Assert.Equal(2.1, ShortSearch.SecondsWanted(problem, result with { Iterations = 20 * 120 - 1 }, seconds: 1, threads: 1));
+        Assert.Equal(
+            2.1,
+            ShortSearch.SecondsWanted(problem, result with { Iterations = 20 * 120 - 1 }, seconds: 1, threads: 1)
+        );
     }
 
-    private static Instance Large(string model, int seed) => model switch
-    {
-        "location-routing" => new LocationRoutingGenerator(8000, 40, IsClustered: true, IsTight: false, seed).Generate(),
-        "multi-period" => new MultiPeriodGenerator(400, 5, 80, seed).Generate(),
-        _ => new RefillGenerator(6000, seed).Generate(),
-    };
+    private static Instance Large(string model, int seed) =>
+        model switch
+        {
+            "location-routing" => new LocationRoutingGenerator(
+                8000,
+                40,
+                IsClustered: true,
+                IsTight: false,
+                seed
+            ).Generate(),
+            "multi-period" => new MultiPeriodGenerator(400, 5, 80, seed).Generate(),
+            _ => new RefillGenerator(6000, seed).Generate(),
+        };
 }

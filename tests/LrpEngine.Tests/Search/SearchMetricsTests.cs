@@ -15,7 +15,8 @@ public sealed class SearchMetricsTests
         using var listener = new MeterListener();
         listener.InstrumentPublished = (instrument, _) =>
         {
-            if (instrument.Meter.Name == SearchMetrics.MeterName) listener.EnableMeasurementEvents(instrument);
+            if (instrument.Meter.Name == SearchMetrics.MeterName)
+                listener.EnableMeasurementEvents(instrument);
         };
         listener.SetMeasurementEventCallback<long>((instrument, value, _, _) => Note(instrument, value, adds: true));
         listener.SetMeasurementEventCallback<double>((instrument, value, _, _) => Note(instrument, value, adds: false));
@@ -25,7 +26,8 @@ public sealed class SearchMetricsTests
 
         void Note(Instrument instrument, double value, bool adds)
         {
-            if (Environment.CurrentManagedThreadId == thread) seen[instrument.Name] = value + (adds ? seen.GetValueOrDefault(instrument.Name) : 0);
+            if (Environment.CurrentManagedThreadId == thread)
+                seen[instrument.Name] = value + (adds ? seen.GetValueOrDefault(instrument.Name) : 0);
         }
     }
 }

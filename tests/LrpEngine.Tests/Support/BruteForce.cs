@@ -8,12 +8,17 @@ namespace LrpEngine.Tests.Support;
 /// <summary>Tries every set of routes of a tiny problem, with the checker as its only judge.</summary>
 internal static class BruteForce
 {
-    /// <summary>Null if no plan is feasible. Routes that hold stock get the engine's policies and shipments, which have tests of their own.</summary>
+    /// <summary>
+    /// Null if no plan is feasible. Routes that hold stock get the engine's policies and shipments, which have tests of
+    /// their own.
+    /// </summary>
     public static double? Optimum(DepotInstance problem)
     {
         using var workers = new WorkerPool(1);
-        var (served, usable) = (problem.Served(), problem.Depots.Where(depot => depot.Status != SiteStatus.Excluded).ToList());
-        if (served.Any(customer => !usable.Exists(depot => depot.Id == (customer.Depot ?? depot.Id)))) return null;
+        var served = problem.Served();
+        var usable = problem.Depots.Where(depot => depot.Status != SiteStatus.Excluded).ToList();
+        if (served.Any(customer => !usable.Exists(depot => depot.Id == (customer.Depot ?? depot.Id))))
+            return null;
         var search = problem.PlanFields.Count > 0 && usable.Count > 0 ? new DepotSearchProblem(problem, workers) : null;
         double? best = null;
         List<(string Depot, List<string> Stops)> routes = [];
@@ -23,12 +28,22 @@ internal static class BruteForce
         void Judge()
         {
             var plan = new StatedPlan(routes.ConvertAll(route => new StatedRoute(route.Depot, route.Stops)));
-            if (search is not null) plan = search.ToPlan(new DepotChoice(search.Engine, [.. Enumerable.Range(0, usable.Count)], 0, usable.Count)
-                .Price(search.RoutesOf(plan.Routes)));
-            var idle = usable.Where(depot => depot.Status == SiteStatus.Candidate && !routes.Exists(route => route.Depot == depot.Id)).ToList();
-            var added = idle.OrderBy(depot => depot.OpeningCost).Take(problem.FewestDepots - (usable.Count - idle.Count));
+            if (search is not null)
+                plan = search.ToPlan(
+                    new DepotChoice(search.Engine, [.. Enumerable.Range(0, usable.Count)], 0, usable.Count).Price(
+                        search.RoutesOf(plan.Routes)
+                    )
+                );
+            var idle = usable
+                .Where(depot =>
+                    depot.Status == SiteStatus.Candidate && !routes.Exists(route => route.Depot == depot.Id)
+                )
+                .ToList();
+            var added = idle.OrderBy(depot => depot.OpeningCost)
+                .Take(problem.FewestDepots - (usable.Count - idle.Count));
             var judged = problem.Check(plan with { OpenDepots = [.. added.Select(depot => depot.Id)] });
-            if (judged.BrokenRules.Count == 0 && !(best <= judged.Cost.Total)) best = judged.Cost.Total;
+            if (judged.BrokenRules.Count == 0 && !(best <= judged.Cost.Total))
+                best = judged.Cost.Total;
         }
 
         void Place(int customer)

@@ -25,22 +25,63 @@ public enum Model
 /// <summary>The test kit's random problems at a chosen size, as the engine sees them.</summary>
 internal static class Drawn
 {
-    public static DepotProblem Public(int seed, Model model, int customers, int depots, Ground ground, bool isRoomy = false)
+    public static DepotProblem Public(
+        int seed,
+        Model model,
+        int customers,
+        int depots,
+        Ground ground,
+        bool isRoomy = false
+    )
     {
         var dice = new DepotDice(seed, customers, depots, (LrpEngine.Testing.Drawing.Ground)ground, isRoomy);
-        return model switch { Model.LocationRouting => dice.LocationRouting(), Model.ReorderPoint => dice.ReorderPoint(), _ => dice.MultiProduct() };
+        return model switch
+        {
+            Model.LocationRouting => dice.LocationRouting(),
+            Model.ReorderPoint => dice.ReorderPoint(),
+            _ => dice.MultiProduct(),
+        };
     }
 
-    public static DepotInstance Siting(int seed, Model model, int customers, int depots, Ground ground, bool isRoomy = false) =>
-        (DepotInstance)ProblemMapping.Bind(Public(seed, model, customers, depots, ground, isRoomy));
+    public static DepotInstance Siting(
+        int seed,
+        Model model,
+        int customers,
+        int depots,
+        Ground ground,
+        bool isRoomy = false
+    ) => (DepotInstance)ProblemMapping.Bind(Public(seed, model, customers, depots, ground, isRoomy));
 
-    public static MultiPeriodInstance Periods(int seed, int customers, int depots, int periods, Ground ground, bool isRoomy = false) =>
-        (MultiPeriodInstance)ProblemMapping.Bind(new DepotDice(seed, customers, depots, (LrpEngine.Testing.Drawing.Ground)ground, isRoomy)
-            .MultiPeriod(periods));
+    public static MultiPeriodInstance Periods(
+        int seed,
+        int customers,
+        int depots,
+        int periods,
+        Ground ground,
+        bool isRoomy = false
+    ) =>
+        (MultiPeriodInstance)
+            ProblemMapping.Bind(
+                new DepotDice(seed, customers, depots, (LrpEngine.Testing.Drawing.Ground)ground, isRoomy).MultiPeriod(
+                    periods
+                )
+            );
 
-    public static RefillInstance Refill(int seed, int customers, int facilities, Ground ground, bool isCoupled = true) =>
-        (RefillInstance)ProblemMapping.Bind(new FleetDice(seed, (LrpEngine.Testing.Drawing.Ground)ground).Refill(customers, facilities, isCoupled));
+    public static RefillInstance Refill(
+        int seed,
+        int customers,
+        int facilities,
+        Ground ground,
+        bool isCoupled = true
+    ) =>
+        (RefillInstance)
+            ProblemMapping.Bind(
+                new FleetDice(seed, (LrpEngine.Testing.Drawing.Ground)ground).Refill(customers, facilities, isCoupled)
+            );
 
     public static SupplyChainInstance Supply(int seed, int sites, int products, int vehicles, Ground ground) =>
-        (SupplyChainInstance)ProblemMapping.Bind(new FleetDice(seed, (LrpEngine.Testing.Drawing.Ground)ground).SupplyChain(sites, products, vehicles));
+        (SupplyChainInstance)
+            ProblemMapping.Bind(
+                new FleetDice(seed, (LrpEngine.Testing.Drawing.Ground)ground).SupplyChain(sites, products, vehicles)
+            );
 }

@@ -4,8 +4,12 @@ namespace LrpEngine.Tests.Support;
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class NeedsProgramAttribute : FactAttribute
 {
-    public NeedsProgramAttribute(params string[] names) => Skip = Find(names) is null ? $"It needs {string.Join(" or ", names)} on the path." : null;
+    public NeedsProgramAttribute(params string[] names) =>
+        Skip = Find(names) is null ? $"It needs {string.Join(" or ", names)} on the path." : null;
 
-    public static string? Find(params string[] names) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .SelectMany(folder => names.Select(name => Path.Join(folder, name))).FirstOrDefault(File.Exists);
+    public static string? Find(params string[] names) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => names.Select(name => Path.Join(folder, name)))
+            .FirstOrDefault(File.Exists);
 }

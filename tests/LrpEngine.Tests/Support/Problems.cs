@@ -11,7 +11,9 @@ namespace LrpEngine.Tests.Support;
 /// <summary>Short ways to read and solve problems.</summary>
 internal static class Problems
 {
-    /// <summary>Two depots and three customers on a line. The best plan opens A, and costs 100 + 2 × 5 + 20 + 60 = 190.</summary>
+    /// <summary>
+    /// Two depots and three customers on a line. The best plan opens A, and costs 100 + 2 × 5 + 20 + 60 = 190.
+    /// </summary>
     public const string Line = """
         {
           "model": "location-routing",
@@ -39,7 +41,9 @@ internal static class Problems
         }
         """;
 
-    /// <summary>One customer of two products, and two plants 30 and 40 from its depot. The near one has too little of P.</summary>
+    /// <summary>
+    /// One customer of two products, and two plants 30 and 40 from its depot. The near one has too little of P.
+    /// </summary>
     public const string Products = """
         {
           "model": "multi-product",
@@ -62,7 +66,8 @@ internal static class Problems
         """;
 
     /// <summary>
-    /// One customer 10 from its depot, who uses 4, 5 and 6. One order and trips in periods 1 and 3 cost 100 + 30 + 7 + 40 + 5 + 6 = 188.
+    /// One customer 10 from its depot, who uses 4, 5 and 6. One order and trips in periods 1 and 3 cost 100 + 30 + 7 +
+    /// 40 + 5 + 6 = 188.
     /// </summary>
     public const string Periods = """
         {
@@ -109,9 +114,22 @@ internal static class Problems
         return text;
     }
 
-    public static SearchResult Solve(this Instance problem, long iterations = 5000, SearchKind search = SearchKind.Both,
-        int threads = 1, long seed = 1) =>
-        problem.Solve(new() { Iterations = iterations, Threads = threads, Search = search, Seed = seed });
+    public static SearchResult Solve(
+        this Instance problem,
+        long iterations = 5000,
+        SearchKind search = SearchKind.Both,
+        int threads = 1,
+        long seed = 1
+    ) =>
+        problem.Solve(
+            new()
+            {
+                Iterations = iterations,
+                Threads = threads,
+                Search = search,
+                Seed = seed,
+            }
+        );
 
     public static CheckedPlan Plan(this SearchResult result)
     {

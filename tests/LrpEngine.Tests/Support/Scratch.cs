@@ -25,7 +25,8 @@ public abstract class Scratch : IDisposable
 
     private protected static Outcome Run(bool isTerminal, params string[] args)
     {
-        using MemoryStream output = new(), error = new();
+        using MemoryStream output = new();
+        using MemoryStream error = new();
         int exit = Lrp.Run(args, new(output, error, isTerminal, isTerminal));
         return new(exit, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }

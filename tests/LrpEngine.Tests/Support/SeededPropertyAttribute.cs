@@ -8,7 +8,12 @@ namespace LrpEngine.Tests.Support;
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class SeededPropertyAttribute : PropertyAttribute
 {
-    public SeededPropertyAttribute() => (Replay, QuietOnSuccess, Arbitrary) = ("(20261225,1)", true, [typeof(Seeds)]);
+    public SeededPropertyAttribute()
+    {
+        Replay = "(20261225,1)";
+        QuietOnSuccess = true;
+        Arbitrary = [typeof(Seeds)];
+    }
 
     /// <summary>An int is a seed: it has the whole range, and a smaller one is no simpler.</summary>
     public static class Seeds

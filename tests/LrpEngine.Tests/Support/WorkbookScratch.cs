@@ -14,8 +14,12 @@ public abstract class WorkbookScratch : Scratch
     private protected static string Column(Outcome outcome, string field, string table = "customers")
     {
         Assert.True(outcome.Exit == 0, outcome.Error);
-        return string.Join(' ', JsonNode.Parse(outcome.Output)![table]!.AsArray()
-            .Select(row => $"{row![field] ?? row["extra"]?[field] ?? "-"}"));
+        return string.Join(
+            ' ',
+            JsonNode.Parse(outcome.Output)![table]!
+                .AsArray()
+                .Select(row => $"{row![field] ?? row["extra"]?[field] ?? "-"}")
+        );
     }
 
     private protected static Outcome Converted(string path) => Run("convert", path, "-");

@@ -9,24 +9,31 @@ namespace LrpEngine.Tests.Testing;
 public sealed class ArbitraryTests
 {
     [SeededProperty(MaxTest = 60)]
-    public Property Problems_and_their_shrinks_are_valid() => Prop.ForAll(Arbitraries.Problems<Problem>(), problem =>
-        Assert.All(Arbitraries.Problems<Problem>().Shrinker(problem).Take(5).Append(problem), each =>
-            Assert.DoesNotContain(each.Validate(), found => found.Severity == Severity.Error)));
+    public Property Problems_and_their_shrinks_are_valid() =>
+        Prop.ForAll(Arbitraries.Problems<Problem>(), problem =>
+            Assert.All(Arbitraries.Problems<Problem>().Shrinker(problem).Take(5).Append(problem), each =>
+                Assert.DoesNotContain(each.Validate(), found => found.Severity == Severity.Error)
+            )
+        );
 
     [SeededProperty(MaxTest = 60)]
-    public Property Plans_serve_every_customer_and_have_their_true_cost() => Prop.ForAll(Arbitraries.Plans<Problem>(), given =>
-    {
-        var found = given.Problem.Check(given.Plan);
-        Assert.Equal(given.Plan, found.Plan);
-        Assert.DoesNotContain(found.BrokenRules, rule => rule.Message.StartsWith("customer", StringComparison.Ordinal));
-    });
+    public Property Plans_serve_every_customer_and_have_their_true_cost() =>
+        Prop.ForAll(Arbitraries.Plans<Problem>(), given =>
+        {
+            var found = given.Problem.Check(given.Plan);
+            Assert.Equal(given.Plan, found.Plan);
+            Assert.DoesNotContain(found.BrokenRules, rule =>
+                rule.Message.StartsWith("customer", StringComparison.Ordinal)
+            );
+        });
 
     [Fact]
     public void A_problem_of_any_model_shrinks_to_a_few_sites() => Assert.All(Samples(60), problem =>
-    {
-        while (Arbitraries.Problems<Problem>().Shrinker(problem).FirstOrDefault() is { } smaller) problem = smaller;
-        Assert.InRange(ProblemMapping.Bind(problem).MapSites().Count(), 1, 3);
-    });
+        {
+            while (Arbitraries.Problems<Problem>().Shrinker(problem).FirstOrDefault() is { } smaller)
+                problem = smaller;
+            Assert.InRange(ProblemMapping.Bind(problem).MapSites().Count(), 1, 3);
+        });
 
     [Fact]
     public void Every_field_of_every_model_is_drawn()
@@ -36,11 +43,17 @@ public sealed class ArbitraryTests
         Assert.Equal(6, models.Count);
         Assert.Empty(
             from model in models
-            from table in model.SelectMany(tables => tables.All.Append(tables.Settings)).GroupBy(table => table.Schema.Name)
+            from table in model
+                .SelectMany(tables => tables.All.Append(tables.Settings))
+                .GroupBy(table => table.Schema.Name)
             from field in table.First().Schema.Fields.Index()
-            where !undrawn.Contains(field.Item.Name) && !table.Any(each => Enumerable.Range(0, each.Rows).Any(row => each.Has(row, field.Index)))
-            select $"{model.Key} {table.Key} {field.Item.Name}");
+            where
+                !undrawn.Contains(field.Item.Name)
+                && !table.Any(each => Enumerable.Range(0, each.Rows).Any(row => each.Has(row, field.Index)))
+            select $"{model.Key} {table.Key} {field.Item.Name}"
+        );
     }
 
-    private static Problem[] Samples(int count) => Arbitraries.Problems<Problem>().Generator.Sample(count, new Rnd(7), 30);
+    private static Problem[] Samples(int count) =>
+        Arbitraries.Problems<Problem>().Generator.Sample(count, new Rnd(7), 30);
 }

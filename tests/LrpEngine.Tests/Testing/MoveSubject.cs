@@ -15,8 +15,15 @@ using LrpEngine.Testing.Laws;
 namespace LrpEngine.Tests.Testing;
 
 /// <summary>An operator of the multi-period, refill or supply-chain search, as the kit's laws see it.</summary>
-/// <param name="state">The committed plan, and what the search says it costs with penalties. Until they adapt, those are its excess.</param>
-internal sealed class MoveSubject(Instance problem, MoveWorkspace work, int activity, Func<(StatedPlan Plan, double Price)> state) : Subject
+/// <param name="state">
+/// The committed plan, and what the search says it costs with penalties. Until they adapt, those are its excess.
+/// </param>
+internal sealed class MoveSubject(
+    Instance problem,
+    MoveWorkspace work,
+    int activity,
+    Func<(StatedPlan Plan, double Price)> state
+) : Subject
 {
     // Penalties let a chain break other rules, but none that these words name.
     private static readonly string[] Unbreakable = ["customer", "count", "maxRoutes"];
@@ -27,7 +34,8 @@ internal sealed class MoveSubject(Instance problem, MoveWorkspace work, int acti
     public static Func<Subject>? OfPeriods(Instance given, int activity)
     {
         var problem = (MultiPeriodInstance)given;
-        if (new Shortfalls(problem).Reasons().Any() || !problem.Depots.All(Shortfalls.CanOpen)) return null;
+        if (new Shortfalls(problem).Reasons().Any() || !problem.Depots.All(Shortfalls.CanOpen))
+            return null;
         using var workers = new WorkerPool(1);
         var search = new PeriodSearchProblem(problem, workers);
         return () => search.Engine.WithMetric(new PeriodMaker(search, activity));
@@ -40,9 +48,17 @@ internal sealed class MoveSubject(Instance problem, MoveWorkspace work, int acti
         return () =>
         {
             var work = search.NewWorkspace(null);
-            work.Load(new(FirstTours.Of(search.Network, [.. Enumerable.Range(0, problem.CustomerCount)]), new(1, 1), Effort.OfSteps(0), 0));
+            work.Load(
+                new(
+                    FirstTours.Of(search.Network, [.. Enumerable.Range(0, problem.CustomerCount)]),
+                    new(1, 1),
+                    Effort.OfSteps(0),
+                    0
+                )
+            );
             return new MoveSubject(problem, work, activity, () =>
-                work.Current() is var plan ? (search.ToPlan(plan), plan.Cost + plan.Excess) : default);
+                work.Current() is var plan ? (search.ToPlan(plan), plan.Cost + plan.Excess) : default
+            );
         };
     }
 
@@ -50,19 +66,36 @@ internal sealed class MoveSubject(Instance problem, MoveWorkspace work, int acti
     {
         // With a price on every shortage, the checker gives the whole of a change.
         var hard = (SupplyChainInstance)given;
-        var problem = hard with { Demands = [.. hard.Demands.Select(demand => demand with { ShortageCost = demand.ShortageCost ?? 500 })] };
+        var problem = hard with
+        {
+            Demands = [.. hard.Demands.Select(demand => demand with { ShortageCost = demand.ShortageCost ?? 500 })],
+        };
         using var workers = new WorkerPool(1);
         var search = new SupplySearchProblem(problem, workers);
-        return search.Demands.Length == 0 || problem.Sites.Length < 2 ? null : () =>
-        {
-            var work = search.NewWorkspace(null);
-            work.Load(new(RouteExchange.Draft(search.Network, []) with { IsDraft = true }, new(1, 1), Effort.OfSteps(0), 0));
-            return new MoveSubject(problem, work, activity, () =>
-                search.ToPlan(work.Current()) is var plan ? (plan, problem.Check(plan).Cost.Total) : default);
-        };
+        return search.Demands.Length == 0 || problem.Sites.Length < 2
+            ? null
+            : () =>
+            {
+                var work = search.NewWorkspace(null);
+                work.Load(
+                    new(
+                        RouteExchange.Draft(search.Network, []) with
+                        {
+                            IsDraft = true,
+                        },
+                        new(1, 1),
+                        Effort.OfSteps(0),
+                        0
+                    )
+                );
+                return new MoveSubject(problem, work, activity, () =>
+                    search.ToPlan(work.Current()) is var plan ? (plan, problem.Check(plan).Cost.Total) : default
+                );
+            };
     }
 
-    public override double? TryMove(ref Rng random) => work.TryMove(activity, work.DrawCustomer(ref random), 1e12, ref random) ? work.Change : null;
+    public override double? TryMove(ref Rng random) =>
+        work.TryMove(activity, work.DrawCustomer(ref random), 1e12, ref random) ? work.Change : null;
 
     public override void Commit() => work.Commit(activity);
 
@@ -71,9 +104,12 @@ internal sealed class MoveSubject(Instance problem, MoveWorkspace work, int acti
     /// <summary>The first operator of each model gives the others new states to work on.</summary>
     public override bool Stir(int step, ref Rng random)
     {
-        if (step % 4 != 3 || activity == 0) return false;
-        if (work.TryMove(0, work.DrawCustomer(ref random), 1e12, ref random)) work.Commit(0);
-        else work.Undo();
+        if (step % 4 != 3 || activity == 0)
+            return false;
+        if (work.TryMove(0, work.DrawCustomer(ref random), 1e12, ref random))
+            work.Commit(0);
+        else
+            work.Undo();
         return true;
     }
 
@@ -81,9 +117,15 @@ internal sealed class MoveSubject(Instance problem, MoveWorkspace work, int acti
     {
         var (plan, price) = state();
         var found = problem.Check(plan);
-        string? fault = found.BrokenRules.FirstOrDefault(rule => problem is SupplyChainInstance || Unbreakable.Any(rule.Contains));
+        string? fault = found.BrokenRules.FirstOrDefault(rule =>
+            problem is SupplyChainInstance || Unbreakable.Any(rule.Contains)
+        );
         Require(fault is null, Law.EveryCustomerOnce, $"{fault}");
-        Require(work.IsFeasible == (found.BrokenRules.Count == 0), Law.CachedTotals, "the chain is wrong about whether it is feasible");
+        Require(
+            work.IsFeasible == (found.BrokenRules.Count == 0),
+            Law.CachedTotals,
+            "the chain is wrong about whether it is feasible"
+        );
         double scale = 1e5 + Math.Abs(BaseCost) + Math.Abs(price);
         if (found.IsWhole && (work.IsFeasible || problem is RefillInstance))
             RequireClose(found.Cost.Total, work.Cost + BaseCost, 10 * scale, Law.CachedTotals, "the cost");
@@ -94,11 +136,18 @@ internal sealed class MoveSubject(Instance problem, MoveWorkspace work, int acti
 
     private sealed class PeriodMaker(PeriodSearchProblem search, int activity) : IMetricUser<Subject>
     {
-        public Subject Use<TMetric>(TMetric metric) where TMetric : struct, IMetric
+        public Subject Use<TMetric>(TMetric metric)
+            where TMetric : struct, IMetric
         {
-            var (horizon, work) = (search.Horizon, new PeriodWorkspace<TMetric>(search.Engine, new(search.Horizon, metric), null));
+            var horizon = search.Horizon;
+            var work = new PeriodWorkspace<TMetric>(search.Engine, new(search.Horizon, metric), null);
             int[] customers = [.. Enumerable.Range(0, search.Customers.Length)];
-            work.Load(new([], customers, [.. Enumerable.Range(0, search.Depots.Length)], new(1, 1), Effort.OfSteps(0), 0) { Unplanned = customers });
+            work.Load(
+                new([], customers, [.. Enumerable.Range(0, search.Depots.Length)], new(1, 1), Effort.OfSteps(0), 0)
+                {
+                    Unplanned = customers,
+                }
+            );
             return new MoveSubject(search.Problem, work, activity, () =>
             {
                 RequireLoads(work.Plan);
@@ -107,16 +156,21 @@ internal sealed class MoveSubject(Instance problem, MoveWorkspace work, int acti
                 copy.Record(work.Plan);
                 var plan = Timetable.Of(horizon, copy.ToTours(search.Engine));
                 return (search.ToPlan(plan), plan.Cost + plan.Excess);
-            })
-            { BaseCost = horizon.BaseCost };
+            }) { BaseCost = horizon.BaseCost };
         }
 
-        private static void RequireLoads<TMetric>(WorkingTimetable<TMetric> plan) where TMetric : struct, IMetric
+        private static void RequireLoads<TMetric>(WorkingTimetable<TMetric> plan)
+            where TMetric : struct, IMetric
         {
             for (int slot = 0; slot < plan.Store.Slots; slot++)
             {
-                var (period, customers) = (plan.PeriodOf[slot], plan.Store.CustomersOf(slot).ToArray());
-                Require(customers.All(customer => plan.SlotOf(customer, period) == slot), Law.CachedTotals, "a visit is booked on another route");
+                int period = plan.PeriodOf[slot];
+                var customers = plan.Store.CustomersOf(slot).ToArray();
+                Require(
+                    customers.All(customer => plan.SlotOf(customer, period) == slot),
+                    Law.CachedTotals,
+                    "a visit is booked on another route"
+                );
                 double load = customers.Sum(customer => plan.QuantitiesOf(customer)[period]);
                 RequireClose(load, plan.Store.Routes[slot].Load, 1, Law.CachedTotals, "a route's load");
             }

@@ -7,7 +7,9 @@ using LrpEngine.Testing.Laws;
 
 namespace LrpEngine.Tests.Testing;
 
-/// <summary>Every operator of all six models goes through the laws that users get. One of those is that it makes moves.</summary>
+/// <summary>
+/// Every operator of all six models goes through the laws that users get. One of those is that it makes moves.
+/// </summary>
 public sealed class OwnOperatorTests
 {
     private const int FewestMoves = 50;
@@ -22,23 +24,33 @@ public sealed class OwnOperatorTests
 
     [Theory]
     [MemberData(nameof(OfRoutes))]
-    public void An_operator_of_the_three_route_cost_models_keeps_the_laws(string name) => Assert.All(RouteSubject.Models, model =>
-        Check(model, 30, (problem, seed) => RouteSubject.Of(problem, seed, Array.IndexOf(Workspace.ActivityNames, name))));
+    public void An_operator_of_the_three_route_cost_models_keeps_the_laws(string name) =>
+        Assert.All(RouteSubject.Models, model =>
+            Check(model, 30, (problem, seed) =>
+                RouteSubject.Of(problem, seed, Array.IndexOf(Workspace.ActivityNames, name))
+            )
+        );
 
     [Theory]
     [MemberData(nameof(OfPeriods))]
     public void A_multi_period_operator_keeps_the_laws(string name) =>
-        Check(typeof(MultiPeriodProblem), 50, (problem, _) => MoveSubject.OfPeriods(problem, Array.IndexOf(PeriodWorkspace.ActivityNames, name)));
+        Check(typeof(MultiPeriodProblem), 50, (problem, _) =>
+            MoveSubject.OfPeriods(problem, Array.IndexOf(PeriodWorkspace.ActivityNames, name))
+        );
 
     [Theory]
     [MemberData(nameof(OfRefills))]
     public void A_refill_operator_keeps_the_laws(string name) =>
-        Check(typeof(RefillProblem), 60, (problem, _) => MoveSubject.OfRefills(problem, Array.IndexOf(RefillWorkspace.ActivityNames, name)));
+        Check(typeof(RefillProblem), 60, (problem, _) =>
+            MoveSubject.OfRefills(problem, Array.IndexOf(RefillWorkspace.ActivityNames, name))
+        );
 
     [Theory]
     [MemberData(nameof(OfSupply))]
     public void A_supply_chain_operator_keeps_the_laws(string name) =>
-        Check(typeof(SupplyChainProblem), 80, (problem, _) => MoveSubject.OfSupply(problem, Array.IndexOf(SupplyWorkspace.ActivityNames, name)));
+        Check(typeof(SupplyChainProblem), 80, (problem, _) =>
+            MoveSubject.OfSupply(problem, Array.IndexOf(SupplyWorkspace.ActivityNames, name))
+        );
 
     private static void Check(Type model, int cases, Func<Instance, int, Func<Subject>?> subjects) =>
         Assert.InRange(Trial.Run([model], subjects, new() { Cases = cases }), FewestMoves, int.MaxValue);

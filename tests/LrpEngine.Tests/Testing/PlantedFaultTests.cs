@@ -38,7 +38,8 @@ public sealed class PlantedFaultTests
     [InlineData(Fault.StaleLoad, Law.CachedTotals)]
     [InlineData(Fault.BadUndo, Law.Undo)]
     [InlineData(Fault.Allocation, Law.NoAllocation)]
-    public void An_operator_that_edits_the_plan_is_caught(Fault fault, Law law) => AssertCaught(law, () => CheckEditor(fault));
+    public void An_operator_that_edits_the_plan_is_caught(Fault fault, Law law) =>
+        AssertCaught(law, () => CheckEditor(fault));
 
     [Theory]
     [InlineData(Fault.LostCustomer, Law.EveryCustomerOnce)]
@@ -49,7 +50,8 @@ public sealed class PlantedFaultTests
     [InlineData(Fault.Throws, Law.WellFormed)]
     [InlineData(Fault.Allocation, Law.NoAllocation)]
     [InlineData(Fault.OwnRandomness, Law.Repeatable)]
-    public void A_users_operator_is_caught(Fault fault, Law law) => AssertCaught(law, () => OperatorLaws.Check(Exchange.With(fault), Brief));
+    public void A_users_operator_is_caught(Fault fault, Law law) =>
+        AssertCaught(law, () => OperatorLaws.Check(Exchange.With(fault), Brief));
 
     [Theory]
     [InlineData(Fault.Allocation, Law.NoAllocation)]
@@ -58,13 +60,22 @@ public sealed class PlantedFaultTests
         AssertCaught(law, () => OperatorLaws.Check(AddedOperator.Ruin(new Nearest(fault)), Brief));
 
     [Fact]
-    public void Without_their_faults_all_three_pass() => Assert.All(
-        [CheckEditor(Fault.None), OperatorLaws.Check(Exchange.With(Fault.None), Brief), OperatorLaws.Check(AddedOperator.Ruin(new Nearest()), Brief)],
-        moves => Assert.InRange(moves, 500, int.MaxValue));
+    public void Without_their_faults_all_three_pass() =>
+        Assert.All(
+            [
+                CheckEditor(Fault.None),
+                OperatorLaws.Check(Exchange.With(Fault.None), Brief),
+                OperatorLaws.Check(AddedOperator.Ruin(new Nearest()), Brief),
+            ],
+            moves => Assert.InRange(moves, 500, int.MaxValue)
+        );
 
     [Fact]
     public void An_operator_that_never_moves_does_not_pass() =>
-        Assert.Equal(Law.MakesMoves, Assert.Throws<LawBrokenException>(() => OperatorLaws.Check(Exchange.With(Fault.Idle), Brief)).Law);
+        Assert.Equal(
+            Law.MakesMoves,
+            Assert.Throws<LawBrokenException>(() => OperatorLaws.Check(Exchange.With(Fault.Idle), Brief)).Law
+        );
 
     [Theory]
     [InlineData(Fault.LostCustomer, "leaves a customer out")]
@@ -73,7 +84,9 @@ public sealed class PlantedFaultTests
     public void A_faulty_operator_ends_a_solve_with_its_name_and_never_with_a_plan(Fault fault, string cause)
     {
         var problem = Drawn.Public(3, Model.LocationRouting, 30, 3, Ground.Plane, isRoomy: true);
-        var failure = Assert.Throws<OperatorException>(() => problem.Solve(new() { IterationLimit = 20_000, Operators = [Exchange.With(fault)] }));
+        var failure = Assert.Throws<OperatorException>(() =>
+            problem.Solve(new() { IterationLimit = 20_000, Operators = [Exchange.With(fault)] })
+        );
         Assert.Equal(nameof(Exchange), failure.OperatorName);
         Assert.Contains(cause, failure.Message);
     }
@@ -84,22 +97,34 @@ public sealed class PlantedFaultTests
         Assert.True(law == broken.Law, broken.Message);
         var problem = Assert.IsAssignableFrom<DepotProblem>(broken.Problem);
         Assert.InRange(problem.Customers.Count, 1, 4);
-        Assert.Equal(problem.Customers.Select(customer => customer.Id).Order(), broken.Plan!.Routes.SelectMany(route => route.Stops).Order());
+        Assert.Equal(
+            problem.Customers.Select(customer => customer.Id).Order(),
+            broken.Plan!.Routes.SelectMany(route => route.Stops).Order()
+        );
     }
 
-    private static int CheckEditor(Fault fault) => Trial.Run(RouteSubject.Models, (problem, seed) =>
-        RouteSubject.Of(problem, seed, 0) is { } make ? () =>
-            make() is var inner ? inner.Workspace.Accept(new Editor(inner, fault)) : null! : null, Brief);
+    private static int CheckEditor(Fault fault) =>
+        Trial.Run(
+            RouteSubject.Models,
+            (problem, seed) =>
+                RouteSubject.Of(problem, seed, 0) is { } make
+                    ? () => make() is var inner ? inner.Workspace.Accept(new Editor(inner, fault)) : null!
+                    : null,
+            Brief
+        );
 
     internal readonly struct Nearest(Fault fault) : IRuinRule
     {
-        public void Choose<TRuin>(Stop seed, ref TRuin ruin) where TRuin : struct, IRuin
+        public void Choose<TRuin>(Stop seed, ref TRuin ruin)
+            where TRuin : struct, IRuin
         {
             ruin.Remove(fault == Fault.Throws ? seed.At(0) : seed);
-            if (fault == Fault.Allocation) GC.KeepAlive(new int[seed.RouteSize]);
+            if (fault == Fault.Allocation)
+                GC.KeepAlive(new int[seed.RouteSize]);
             for (int rank = 0, ranks = ruin.NextInt(40); rank < ranks; rank++)
             {
-                if (ruin.TryGetNeighbour(seed, rank, out var near) && ruin.Remove(near)) ruin.Remove(near);
+                if (ruin.TryGetNeighbour(seed, rank, out var near) && ruin.Remove(near))
+                    ruin.Remove(near);
             }
         }
     }
@@ -109,41 +134,58 @@ public sealed class PlantedFaultTests
     {
         public static AddedOperator With(Fault fault) => AddedOperator.Move(new Exchange(fault, [0]));
 
-        public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
+        public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves)
+            where TMoves : struct, IMoves
         {
-            if (fault == Fault.Throws) throw new InvalidOperationException("planted");
-            if (fault == Fault.Allocation) GC.KeepAlive(new int[a.RouteSize]);
-            if (fault == Fault.EmptySplit) moves.OfferSplit(new(a, a.Head), new(a, a.After));
-            if (fault == Fault.Idle || (fault == Fault.OwnRandomness && calls[0]++ % 7 < 3)) return;
-            if (a.SharesRouteWith(b) && fault != Fault.OneRouteTwice) return;
-            if (fault == Fault.ThirdRoute) moves.Offer(new(a, a.Before, b.Alone, a.After));
-            moves.Offer(new(a, fault == Fault.ServedTwice ? a.Head : a.Before, b.Alone, a.After),
-                new(b, b.Before, a.Alone, fault == Fault.LostCustomer ? b.At(b.Position + 1).After : b.After));
+            if (fault == Fault.Throws)
+                throw new InvalidOperationException("planted");
+            if (fault == Fault.Allocation)
+                GC.KeepAlive(new int[a.RouteSize]);
+            if (fault == Fault.EmptySplit)
+                moves.OfferSplit(new(a, a.Head), new(a, a.After));
+            if (fault == Fault.Idle || (fault == Fault.OwnRandomness && calls[0]++ % 7 < 3))
+                return;
+            if (a.SharesRouteWith(b) && fault != Fault.OneRouteTwice)
+                return;
+            if (fault == Fault.ThirdRoute)
+                moves.Offer(new(a, a.Before, b.Alone, a.After));
+            moves.Offer(
+                new(a, fault == Fault.ServedTwice ? a.Head : a.Before, b.Alone, a.After),
+                new(b, b.Before, a.Alone, fault == Fault.LostCustomer ? b.At(b.Position + 1).After : b.After)
+            );
         }
     }
 
     private sealed class Editor(RouteSubject inner, Fault fault) : IWorkspaceUser<Subject>
     {
-        public Subject Use<TMetric, TCost>(Workspace<TMetric, TCost> work) where TMetric : struct, IMetric where TCost : struct, IRouteCost =>
-            new Relocation<TMetric, TCost>(inner, work.Plan, fault);
+        public Subject Use<TMetric, TCost>(Workspace<TMetric, TCost> work)
+            where TMetric : struct, IMetric
+            where TCost : struct, IRouteCost => new Relocation<TMetric, TCost>(inner, work.Plan, fault);
     }
 
     /// <summary>Moves a customer to the front of another's route.</summary>
-    private sealed class Relocation<TMetric, TCost>(Subject inner, WorkingPlan<TMetric, TCost> plan, Fault fault) : Subject
-        where TMetric : struct, IMetric where TCost : struct, IRouteCost
+    private sealed class Relocation<TMetric, TCost>(Subject inner, WorkingPlan<TMetric, TCost> plan, Fault fault)
+        : Subject
+        where TMetric : struct, IMetric
+        where TCost : struct, IRouteCost
     {
         private int source;
         private double loadLeft;
 
         public override double? TryMove(ref Rng random)
         {
-            int moved = random.Below(plan.Network.Customers), target = plan.RouteOf[random.Below(plan.Network.Customers)];
-            if ((source = plan.RouteOf[moved]) == target || plan.Network.PinnedDepot[moved] != Network.NotPinned) return null;
-            if (fault == Fault.Allocation) GC.KeepAlive(plan.Store.CustomersOf(source).ToArray());
+            int moved = random.Below(plan.Network.Customers);
+            int target = plan.RouteOf[random.Below(plan.Network.Customers)];
+            if ((source = plan.RouteOf[moved]) == target || plan.Network.PinnedDepot[moved] != Network.NotPinned)
+                return null;
+            if (fault == Fault.Allocation)
+                GC.KeepAlive(plan.Store.CustomersOf(source).ToArray());
             plan.Remove(source, plan.Store.CustomersOf(source).IndexOf(moved) + 1, 1);
             (double removal, loadLeft) = (plan.Change, plan.Store.Routes[source].Load);
-            if (fault != Fault.LostCustomer) plan.Insert(target, 0, moved);
-            if (fault == Fault.StaleLoad) plan.Store.Routes[target].Load -= plan.Network.Demand[moved];
+            if (fault != Fault.LostCustomer)
+                plan.Insert(target, 0, moved);
+            if (fault == Fault.StaleLoad)
+                plan.Store.Routes[target].Load -= plan.Network.Demand[moved];
             return fault == Fault.WrongDelta ? plan.Change - removal : plan.Change;
         }
 
@@ -153,7 +195,8 @@ public sealed class PlantedFaultTests
         {
             bool wasEdited = plan.Store.Routes[source].Touched;
             inner.Undo();
-            if (fault == Fault.BadUndo && wasEdited) plan.Store.Routes[source].Load = loadLeft;
+            if (fault == Fault.BadUndo && wasEdited)
+                plan.Store.Routes[source].Load = loadLeft;
         }
 
         public override Reading Read() => inner.Read();

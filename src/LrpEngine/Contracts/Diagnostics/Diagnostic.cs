@@ -5,7 +5,13 @@ namespace LrpEngine;
 /// <summary>A fault in an input, or a note on it.</summary>
 public sealed record Diagnostic
 {
-    internal Diagnostic(DiagnosticCode code, string file, Place place, string message) => (Code, File, Place, Message) = (code, file, place, message);
+    internal Diagnostic(DiagnosticCode code, string file, Place place, string message)
+    {
+        Code = code;
+        File = file;
+        Place = place;
+        Message = message;
+    }
 
     /// <summary>Its kind, for a program to act on.</summary>
     public DiagnosticCode Code { get; }
@@ -33,8 +39,16 @@ public sealed record Diagnostic
     /// <summary>The place and the cause, as the command prints them.</summary>
     public override string ToString()
     {
-        if (Place.Cell is not null) return $"{Place.Cell}: {Message}";
-        string?[] parts = [File, Place.Line > 0 ? $"line {Place.Line}" : null, Table, Row is null ? null : $"row {Row}", Field];
+        if (Place.Cell is not null)
+            return $"{Place.Cell}: {Message}";
+        string?[] parts =
+        [
+            File,
+            Place.Line > 0 ? $"line {Place.Line}" : null,
+            Table,
+            Row is null ? null : $"row {Row}",
+            Field,
+        ];
         string place = string.Join(", ", parts.Where(part => !string.IsNullOrEmpty(part)));
         return place.Length > 0 ? $"{place}: {Message}" : Message;
     }

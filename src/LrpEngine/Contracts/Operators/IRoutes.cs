@@ -1,6 +1,8 @@
 namespace LrpEngine.Operators;
 
-/// <summary>What an operator can read of a chain's routes. Only the engine implements it, and later releases may add to it.</summary>
+/// <summary>
+/// What an operator can read of a chain's routes. Only the engine implements it, and later releases may add to it.
+/// </summary>
 public interface IRoutes
 {
     /// <summary>The length of a leg. One that cannot be driven is longer than any route that can.</summary>
@@ -15,11 +17,15 @@ public interface IRoutes
     /// <summary>A customer's index in <see cref="DepotProblem.Customers"/>, for looking up data of your own.</summary>
     int IndexOf(Stop customer);
 
-    /// <summary>Finds a customer's neighbour, the nearest at rank 0. Ranks go up to 20 at least, if there are so many customers.</summary>
+    /// <summary>
+    /// Finds a customer's neighbour, the nearest at rank 0. Ranks go up to 20 at least, if there are so many customers.
+    /// </summary>
     /// <returns>False past the last rank, and for a neighbour that another chain is working on.</returns>
     bool TryGetNeighbour(Stop customer, int rank, out Stop neighbour);
 
-    /// <summary>A whole number from 0 up to, but not including, <paramref name="bound"/>. It follows from the solve's seed.</summary>
+    /// <summary>
+    /// A whole number from 0 up to, but not including, <paramref name="bound"/>. It follows from the solve's seed.
+    /// </summary>
     int NextInt(int bound);
 
     /// <summary>A number from 0 up to, but not including, 1. It follows from the solve's seed.</summary>

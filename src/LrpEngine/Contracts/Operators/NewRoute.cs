@@ -7,23 +7,22 @@ public readonly ref struct NewRoute
 {
     internal const int MostStretches = 8;
 
-    internal readonly int Replaces, Depot;
+    internal readonly int Replaces;
+    internal readonly int Depot;
     internal readonly ReadOnlySpan<Stretch> Stretches;
 
     /// <summary>Takes the place of a stop's route, from the same depot.</summary>
-    public NewRoute(Stop replaces, [UnscopedRef] params ReadOnlySpan<Stretch> stretches) : this(replaces.Route, replaces.Home, stretches)
-    {
-    }
+    public NewRoute(Stop replaces, [UnscopedRef] params ReadOnlySpan<Stretch> stretches)
+        : this(replaces.Route, replaces.Home, stretches) { }
 
     /// <summary>Takes the place of a stop's route, from any depot.</summary>
     public NewRoute(Stop replaces, DepotKey depot, [UnscopedRef] params ReadOnlySpan<Stretch> stretches)
-        : this(replaces.Route, depot.Number, stretches)
-    {
-    }
+        : this(replaces.Route, depot.Number, stretches) { }
 
     internal NewRoute(int replaces, int depot, ReadOnlySpan<Stretch> stretches)
     {
-        (Replaces, Depot) = (replaces, depot);
+        Replaces = replaces;
+        Depot = depot;
         Stretches = stretches;
     }
 }
@@ -31,10 +30,18 @@ public readonly ref struct NewRoute
 /// <summary>Consecutive customers of a route. It may be empty.</summary>
 public readonly struct Stretch
 {
-    internal readonly int Route, First, Last;
+    internal readonly int Route;
+    internal readonly int First;
+    internal readonly int Last;
     internal readonly bool IsReversed;
 
-    internal Stretch(int route, int first, int last, bool isReversed = false) => (Route, First, Last, IsReversed) = (route, first, last, isReversed);
+    internal Stretch(int route, int first, int last, bool isReversed = false)
+    {
+        Route = route;
+        First = first;
+        Last = last;
+        IsReversed = isReversed;
+    }
 
     /// <summary>How many customers it has.</summary>
     public int Count => Math.Max(0, Last - First + 1);

@@ -2,15 +2,30 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace LrpEngine.Operators;
 
-/// <summary>A place on a route: a customer's, or the depot at either end. It holds only during the call that it was given to.</summary>
-[SuppressMessage("Naming", "CA1716", Justification = "It is a keyword only in Visual Basic, which cannot use the ref structs that operators need.")]
+/// <summary>
+/// A place on a route: a customer's, or the depot at either end. It holds only during the call that it was given to.
+/// </summary>
+[SuppressMessage(
+    "Naming",
+    "CA1716",
+    Justification = "It is a keyword only in Visual Basic, which cannot use the ref structs that operators need."
+)]
 public readonly struct Stop
 {
-    internal readonly int Route, Home;
+    internal readonly int Route;
+    internal readonly int Home;
 
-    internal Stop(int route, int position, int routeSize, int depot) => (Route, Position, RouteSize, Home) = (route, position, routeSize, depot);
+    internal Stop(int route, int position, int routeSize, int depot)
+    {
+        Route = route;
+        Position = position;
+        RouteSize = routeSize;
+        Home = depot;
+    }
 
-    /// <summary>Customers count from 1 to <see cref="RouteSize"/>. The depot is at 0, and again after the last.</summary>
+    /// <summary>
+    /// Customers count from 1 to <see cref="RouteSize"/>. The depot is at 0, and again after the last.
+    /// </summary>
     public int Position { get; }
 
     /// <summary>How many customers its route has.</summary>

@@ -6,26 +6,36 @@ using LrpEngine.Routing.Rules;
 
 namespace LrpEngine.Depots.FirstPlans;
 
-/// <summary>Gives each customer a depot with room for it, serving first those who would lose most by a second choice.</summary>
+/// <summary>
+/// Gives each customer a depot with room for it, serving first those who would lose most by a second choice.
+/// </summary>
 internal sealed class DepotAssignment
 {
     // Among more depots than this, a customer looks only at the nearest.
-    private const int FewDepots = 24, FirstReach = 6, LongestReach = 96;
+    private const int FewDepots = 24;
+    private const int FirstReach = 6;
+    private const int LongestReach = 96;
 
     private readonly RouteEngine engine;
     private readonly Network network;
     private readonly DepotSet set;
     private readonly VehicleShare share;
-    private readonly double[] room, loads;
+    private readonly double[] room;
+    private readonly double[] loads;
     private readonly DepotStores? stores;
     private readonly int fewDepots;
     private readonly Point[] points;
 
     public DepotAssignment(RouteEngine engine, DepotSet set, VehicleShare share)
     {
-        (this.engine, network, this.set, this.share) = (engine, engine.Network, set, share);
-        (room, points) = (new double[set.Depots.Length], new Point[set.Depots.Length]);
-        (loads, stores) = (network.Goods?.Volume ?? network.Demand, DepotStores.Of(network, set.Depots, set.PlantPrices));
+        this.engine = engine;
+        network = engine.Network;
+        this.set = set;
+        this.share = share;
+        room = new double[set.Depots.Length];
+        points = new Point[set.Depots.Length];
+        loads = network.Goods?.Volume ?? network.Demand;
+        stores = DepotStores.Of(network, set.Depots, set.PlantPrices);
 
         // Goods can make a far depot the cheapest.
         fewDepots = stores is null ? FewDepots : DepotEstimate.MostCandidates;
@@ -42,34 +52,49 @@ internal sealed class DepotAssignment
     {
         double[] empty = [.. room];
         var served = AssignAll(customers, out bool fits);
-        if (fits || stores is not null) return served;
+        if (fits || stores is not null)
+            return served;
 
-        // If the gaps that whole customers leave add up to too much, many slight overloads are easier to mend than a few large ones.
+        // If the gaps that whole customers leave add up to too much, many slight overloads are easier to mend than a
+        // few large ones.
         double margin = customers.Average(customer => loads[customer]) / 2;
-        for (int i = 0; i < room.Length; i++) room[i] = empty[i] + margin;
+        for (int i = 0; i < room.Length; i++)
+            room[i] = empty[i] + margin;
         served = AssignAll(customers, out _);
-        if (room.Length <= FewDepots) return served;
+        if (room.Length <= FewDepots)
+            return served;
         List<int>[] relayed = Array.ConvertAll(served, some => some.ToList());
-        return new OverloadRelay(engine, points, relayed, Array.ConvertAll(room, left => left - margin), Radial).Run() ? relayed : served;
+        return new OverloadRelay(engine, points, relayed, Array.ConvertAll(room, left => left - margin), Radial).Run()
+            ? relayed
+            : served;
     }
 
     [MethodImpl(Compile.Hot)]
     private List<int>[] AssignAll(int[] customers, out bool fits)
     {
         var served = new List<int>[room.Length];
-        for (int i = 0; i < served.Length; i++) served[i] = [];
+        for (int i = 0; i < served.Length; i++)
+            served[i] = [];
         List<int> waiting = [];
         foreach (int customer in customers)
         {
-            if (network.PinnedDepot[customer] == Network.NotPinned) waiting.Add(customer);
-            else Give(served, customer, Array.BinarySearch(set.Depots, network.PinnedDepot[customer]));
+            if (network.PinnedDepot[customer] == Network.NotPinned)
+                waiting.Add(customer);
+            else
+                Give(served, customer, Array.BinarySearch(set.Depots, network.PinnedDepot[customer]));
         }
-        for (int reach = FirstReach, before = int.MaxValue; waiting.Count > 0 && waiting.Count < before; reach = Math.Min(2 * reach, LongestReach))
+        for (
+            int reach = FirstReach, before = int.MaxValue;
+            waiting.Count > 0 && waiting.Count < before;
+            reach = Math.Min(2 * reach, LongestReach)
+        )
         {
-            if (set.Quotas is not null && reach == LongestReach) waiting = FillNearest(served, waiting);
+            if (set.Quotas is not null && reach == LongestReach)
+                waiting = FillNearest(served, waiting);
             before = waiting.Count;
             double lightest = double.PositiveInfinity;
-            foreach (int customer in waiting) lightest = Math.Min(lightest, loads[customer]);
+            foreach (int customer in waiting)
+                lightest = Math.Min(lightest, loads[customer]);
             waiting = AssignRound(served, [.. waiting], lightest, reach, mustFit: true);
         }
         fits = waiting.Count == 0;
@@ -78,38 +103,47 @@ internal sealed class DepotAssignment
     }
 
     /// <summary>
-    /// Gives each customer the nearest depot that has turned nobody away, and returns those who found none. Where quotas
-    /// put the room far from the customers, each round would fill only the few depots at its edge.
+    /// Gives each customer the nearest depot that has turned nobody away, and returns those who found none. Where
+    /// quotas put the room far from the customers, each round would fill only the few depots at its edge.
     /// </summary>
     private List<int> FillNearest(List<int>[] served, List<int> customers)
     {
         var tree = new KdTree(points, [.. Enumerable.Range(0, points.Length)]);
         Span<int> nearest = stackalloc int[1];
-        for (int placed = 0; placed < customers.Count;)
+        for (int placed = 0; placed < customers.Count; )
         {
             int customer = customers[placed];
-            if (tree.Nearest(network.Points[customer], nearest) == 0) return customers[placed..];
-            if (room[nearest[0]] < loads[customer]) tree.Remove(nearest[0]);
-            else Give(served, customers[placed++], nearest[0]);
+            if (tree.Nearest(network.Points[customer], nearest) == 0)
+                return customers[placed..];
+            if (room[nearest[0]] < loads[customer])
+                tree.Remove(nearest[0]);
+            else
+                Give(served, customers[placed++], nearest[0]);
         }
 
         return [];
     }
 
-    /// <summary>Uses the depots with at least <paramref name="leastRoom"/>, and returns the customers who found no place.</summary>
+    /// <summary>
+    /// Uses the depots with at least <paramref name="leastRoom"/>, and returns the customers who found no place.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private List<int> AssignRound(List<int>[] served, int[] customers, double leastRoom, int reach, bool mustFit)
     {
-        List<int> usable = [], left = [];
+        List<int> usable = [];
+        List<int> left = [];
         for (int i = 0; i < room.Length; i++)
         {
-            if (room[i] >= leastRoom) usable.Add(i);
+            if (room[i] >= leastRoom)
+                usable.Add(i);
         }
-        if (usable.Count == 0 || customers.Length == 0) return [.. customers];
+        if (usable.Count == 0 || customers.Length == 0)
+            return [.. customers];
         var tree = usable.Count > fewDepots ? new KdTree(points, [.. usable]) : null;
         int[] near = tree is null ? [.. usable] : new int[Math.Min(reach, usable.Count)];
 
-        var (order, firstChoice) = (new long[customers.Length], new int[customers.Length]);
+        var order = new long[customers.Length];
+        var firstChoice = new int[customers.Length];
         for (int i = 0; i < customers.Length; i++)
         {
             tree?.Nearest(network.Points[customers[i]], near);
@@ -119,14 +153,17 @@ internal sealed class DepotAssignment
         Array.Sort(order);
         foreach (long key in order)
         {
-            int customer = customers[SortKey.IndexOf(key)], depot = firstChoice[SortKey.IndexOf(key)];
+            int customer = customers[SortKey.IndexOf(key)];
+            int depot = firstChoice[SortKey.IndexOf(key)];
             if (depot >= 0 && (stores is not null || (mustFit && room[depot] < loads[customer])))
             {
                 tree?.Nearest(network.Points[customer], near);
                 depot = Choose(customer, near, mustFit, out _);
             }
-            if (depot >= 0) Give(served, customer, depot);
-            else left.Add(customer);
+            if (depot >= 0)
+                Give(served, customer, depot);
+            else
+                left.Add(customer);
         }
         return left;
     }
@@ -134,23 +171,33 @@ internal sealed class DepotAssignment
     [MethodImpl(Compile.Hot)]
     private int Choose(int customer, int[] depots, bool mustFit, out double regret)
     {
-        double demand = loads[customer], part = share.Of(customer), least = double.MaxValue, second = double.MaxValue;
+        double demand = loads[customer];
+        double part = share.Of(customer);
+        double least = double.MaxValue;
+        double second = double.MaxValue;
         int chosen = -1;
         foreach (int depot in depots)
         {
-            if (mustFit && room[depot] < demand) continue;
+            if (mustFit && room[depot] < demand)
+                continue;
             double cost = set.Prices[depot] * demand;
             if (stores is not null)
-                cost = Math.Max(cost + stores.Handling(depot, network.Usage[customer]), stores.Increase(depot, network.Usage[customer]));
+                cost = Math.Max(
+                    cost + stores.Handling(depot, network.Usage[customer]),
+                    stores.Increase(depot, network.Usage[customer])
+                );
             cost += engine.RadialCost(customer, set.Depots[depot], part);
-            if (cost < least) (chosen, least, second) = (depot, cost, least);
-            else second = Math.Min(second, cost);
+            if (cost < least)
+                (chosen, least, second) = (depot, cost, least);
+            else
+                second = Math.Min(second, cost);
         }
         regret = Math.Min((second - least) / part, float.MaxValue);
         return chosen;
     }
 
-    private double Radial(int customer, int depot) => engine.RadialCost(customer, set.Depots[depot], share.Of(customer));
+    private double Radial(int customer, int depot) =>
+        engine.RadialCost(customer, set.Depots[depot], share.Of(customer));
 
     private void Give(List<int>[] served, int customer, int depot)
     {

@@ -5,32 +5,38 @@ using LrpEngine.Routing.Rules;
 namespace LrpEngine.Depots.FirstPlans;
 
 /// <summary>
-/// Groups a depot's customers into full vehicle loads, each around the farthest customer that is left. Where the drive out dwarfs the
-/// drive between stops, this beats savings, which leaves many routes a little empty.
+/// Groups a depot's customers into full vehicle loads, each around the farthest customer that is left. Where the drive
+/// out dwarfs the drive between stops, this beats savings, which leaves many routes a little empty.
 /// </summary>
 internal static class FarthestFirst
 {
     [MethodImpl(Compile.Hot)]
     public static List<int[]> Loads(Network network, int depot, int[] customers, int customersPerRoute)
     {
-        var (points, order, home) = (new Point[customers.Length], new long[customers.Length], network.Points[network.SiteOf(depot)]);
-        for (int i = 0; i < customers.Length; i++) order[i] = SortKey.Descending(home.DistanceTo(points[i] = network.Points[customers[i]]), i);
+        var points = new Point[customers.Length];
+        var order = new long[customers.Length];
+        var home = network.Points[network.SiteOf(depot)];
+        for (int i = 0; i < customers.Length; i++)
+            order[i] = SortKey.Descending(home.DistanceTo(points[i] = network.Points[customers[i]]), i);
         Array.Sort(order);
 
         var tree = new KdTree(points, [.. Enumerable.Range(0, customers.Length)]);
-        var (near, isTaken) = (new int[2 * customersPerRoute + 8], new bool[customers.Length]);
+        var near = new int[2 * customersPerRoute + 8];
+        var isTaken = new bool[customers.Length];
         List<int[]> loads = [];
         List<int> load = [];
         foreach (long key in order)
         {
             int seed = SortKey.IndexOf(key);
-            if (isTaken[seed]) continue;
+            if (isTaken[seed])
+                continue;
             double room = network.VehicleCapacity;
             load.Clear();
             Take(seed);
             foreach (int member in near.AsSpan(0, tree.Nearest(points[seed], near)))
             {
-                if (network.Demand[customers[member]] <= room) Take(member);
+                if (network.Demand[customers[member]] <= room)
+                    Take(member);
             }
             loads.Add([.. load]);
 

@@ -12,14 +12,23 @@ namespace LrpEngine.Depots.FirstPlans;
 /// <param name="served">Each depot's customers.</param>
 /// <param name="room">What each depot has left; negative where it is overloaded.</param>
 /// <param name="cost">What a customer costs at a depot.</param>
-internal sealed class OverloadRelay(RouteEngine engine, Point[] depots, List<int>[] served, double[] room, Func<int, int, double> cost)
+internal sealed class OverloadRelay(
+    RouteEngine engine,
+    Point[] depots,
+    List<int>[] served,
+    double[] room,
+    Func<int, int, double> cost
+)
 {
-    private const int Neighbours = 8, MostPasses = 400, IdlePasses = 30;
+    private const int Neighbours = 8;
+    private const int MostPasses = 400;
+    private const int IdlePasses = 30;
 
     // An exchange looks at so many of each depot's customers: those that cost least to move.
     private const int Shortlist = 32;
 
-    // Giving away more than the overload leaves a gap that is hard to fill, so it counts for more than giving too little.
+    // Giving away more than the overload leaves a gap that is hard to fill, so it counts for more than giving too
+    // little.
     private const double Overshoot = 4;
 
     private readonly Network network = engine.Network;
@@ -28,13 +37,16 @@ internal sealed class OverloadRelay(RouteEngine engine, Point[] depots, List<int
     public bool Run()
     {
         int[] usable = [.. Enumerable.Range(0, room.Length).Where(depot => room[depot] > double.NegativeInfinity)];
-        double spare = usable.Sum(depot => room[depot]), least = double.PositiveInfinity;
-        if (!(spare >= 0 && double.IsFinite(spare))) return false;
+        double spare = usable.Sum(depot => room[depot]);
+        double least = double.PositiveInfinity;
+        if (!(spare >= 0 && double.IsFinite(spare)))
+            return false;
         var links = Links(usable);
         for (int pass = 0, idle = 0; pass < MostPasses && idle < IdlePasses; pass++)
         {
             double overload = usable.Sum(depot => Math.Max(0, -room[depot]));
-            if (overload == 0) return true;
+            if (overload == 0)
+                return true;
             (least, idle) = overload < least ? (overload, 0) : (least, idle + 1);
 
             // Farthest first, so that one pass carries an overload the whole way.
@@ -48,27 +60,36 @@ internal sealed class OverloadRelay(RouteEngine engine, Point[] depots, List<int
 
     private List<int>[] Links(int[] usable)
     {
-        var (tree, near) = (new KdTree(depots, [.. usable]), new int[Math.Min(Neighbours + 1, usable.Length)]);
+        var tree = new KdTree(depots, [.. usable]);
+        var near = new int[Math.Min(Neighbours + 1, usable.Length)];
         List<int>[] links = Array.ConvertAll(room, _ => new List<int>());
         foreach (int depot in usable)
         {
             tree.Nearest(depots[depot], near);
             links[depot].AddRange(near);
-            foreach (int other in near) links[other].Add(depot);
+            foreach (int other in near)
+                links[other].Add(depot);
         }
         return links;
     }
 
-    /// <summary>Each depot's next one on the shortest way to a depot with more than a sliver of room. Squares favour short hops.</summary>
+    /// <summary>
+    /// Each depot's next one on the shortest way to a depot with more than a sliver of room. Squares favour short hops.
+    /// </summary>
     private Stack<(int Depot, int Next)> PathsToRoom(int[] usable, List<int>[] links, double sliver)
     {
-        var (open, isReached, paths) = (new PriorityQueue<(int Depot, int Next), double>(), new bool[room.Length], new Stack<(int, int)>());
-        foreach (int depot in usable.Where(depot => room[depot] > sliver)) open.Enqueue((depot, depot), 0);
+        var open = new PriorityQueue<(int Depot, int Next), double>();
+        var isReached = new bool[room.Length];
+        var paths = new Stack<(int, int)>();
+        foreach (int depot in usable.Where(depot => room[depot] > sliver))
+            open.Enqueue((depot, depot), 0);
         while (open.TryDequeue(out var hop, out double distance))
         {
-            if (isReached[hop.Depot]) continue;
+            if (isReached[hop.Depot])
+                continue;
             isReached[hop.Depot] = true;
-            if (hop.Depot != hop.Next) paths.Push(hop);
+            if (hop.Depot != hop.Next)
+                paths.Push(hop);
             foreach (int other in links[hop.Depot])
             {
                 if (!isReached[other] && room[other] <= sliver)
@@ -82,26 +103,41 @@ internal sealed class OverloadRelay(RouteEngine engine, Point[] depots, List<int
     private bool TryExchange(int from, int to)
     {
         const int Nobody = -1;
-        var (overload, price, least, given, taken) = (-room[from], engine.Scales.PerLoad, double.PositiveInfinity, Nobody, Nobody);
+        double overload = -room[from];
+        double price = engine.Scales.PerLoad;
+        double least = double.PositiveInfinity;
+        int given = Nobody;
+        int taken = Nobody;
         (int Customer, double Rise)[] returning = [(Nobody, 0), .. Movable(to, from)];
         foreach (var (customer, rise) in Movable(from, to))
         {
             foreach (var (other, otherRise) in returning)
             {
                 double shifted = network.Demand[customer] - (other == Nobody ? 0 : network.Demand[other]);
-                double score = rise + otherRise + price * Math.Max(overload - shifted, Overshoot * (shifted - overload));
-                if (shifted > 0 && score < least) (least, given, taken) = (score, customer, other);
+                double score =
+                    rise + otherRise + price * Math.Max(overload - shifted, Overshoot * (shifted - overload));
+                if (shifted > 0 && score < least)
+                {
+                    least = score;
+                    given = customer;
+                    taken = other;
+                }
             }
         }
-        if (given == Nobody) return false;
+        if (given == Nobody)
+            return false;
         Move(given, from, to);
-        if (taken != Nobody) Move(taken, to, from);
+        if (taken != Nobody)
+            Move(taken, to, from);
         return true;
     }
 
-    private IEnumerable<(int Customer, double Rise)> Movable(int from, int to) => served[from]
-        .Where(customer => network.PinnedDepot[customer] == Network.NotPinned)
-        .Select(customer => (customer, Rise: cost(customer, to) - cost(customer, from))).OrderBy(each => each.Rise).Take(Shortlist);
+    private IEnumerable<(int Customer, double Rise)> Movable(int from, int to) =>
+        served[from]
+            .Where(customer => network.PinnedDepot[customer] == Network.NotPinned)
+            .Select(customer => (customer, Rise: cost(customer, to) - cost(customer, from)))
+            .OrderBy(each => each.Rise)
+            .Take(Shortlist);
 
     private void Move(int customer, int from, int to)
     {

@@ -30,7 +30,8 @@ internal sealed class Repacking
     private readonly Network network;
     private readonly List<Vehicle> vehicles;
     private readonly double[] depotLoads;
-    private readonly List<Parcel> ownParcels = [], otherParcels = [];
+    private readonly List<Parcel> ownParcels = [];
+    private readonly List<Parcel> otherParcels = [];
 
     public Repacking(RouteEngine engine, Solution plan)
     {
@@ -49,24 +50,31 @@ internal sealed class Repacking
             vehicles.Add(new(depot, null));
     }
 
-    /// <summary>Routes that overload nothing; null if it found none in so many exchanges, or had none to mend.</summary>
+    /// <summary>
+    /// Routes that overload nothing; null if it found none in so many exchanges, or had none to mend.
+    /// </summary>
     public Route[]? Run(long exchanges, Budget budget, ref Rng random)
     {
         double overload = TotalOverload();
-        if (overload == 0 || vehicles.Count < 2) return null;
+        if (overload == 0 || vehicles.Count < 2)
+            return null;
         double least = overload;
         for (long done = 0; done < exchanges; done++)
         {
-            if (done % Looks == 0 && budget.MustStop()) break;
+            if (done % Looks == 0 && budget.MustStop())
+                break;
             var own = DrawVehicle(ref random);
             var other = vehicles[random.Below(vehicles.Count)];
-            if (own == other) continue;
+            if (own == other)
+                continue;
             overload += Exchange(own, other, Temperature * least * random.NextExponential(), ref random);
-            if (overload > 0.5 * least) continue;
+            if (overload > 0.5 * least)
+                continue;
 
             // The running sum has rounding in it.
             overload = TotalOverload();
-            if (overload == 0) return ToRoutes();
+            if (overload == 0)
+                return ToRoutes();
             least = overload;
         }
 
@@ -90,7 +98,9 @@ internal sealed class Repacking
     private bool IsOverloaded(Vehicle vehicle) =>
         vehicle.Load > network.VehicleCapacity || depotLoads[vehicle.Depot] > network.Depots[vehicle.Depot].Capacity;
 
-    /// <summary>Makes the best exchange that adds at most <paramref name="threshold"/>, and returns what it added.</summary>
+    /// <summary>
+    /// Makes the best exchange that adds at most <paramref name="threshold"/>, and returns what it added.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private double Exchange(Vehicle own, Vehicle other, double threshold, ref Rng random)
     {
@@ -105,14 +115,17 @@ internal sealed class Repacking
             foreach (var taken in otherParcels)
             {
                 double rise = OverloadAfter(own, other, given.Load - taken.Load) - before;
-                if (rise > least || IsIdle(given, own, taken, other)) continue;
+                if (rise > least || IsIdle(given, own, taken, other))
+                    continue;
                 ties = rise < least ? 1 : ties + 1;
                 least = rise;
-                if (random.Below(ties) == 0) best = (given, taken);
+                if (random.Below(ties) == 0)
+                    best = (given, taken);
             }
         }
 
-        if (ties == 0) return 0;
+        if (ties == 0)
+            return 0;
         Move(best.Given, own, other);
         Move(best.Taken, other, own);
         return least;
@@ -129,7 +142,8 @@ internal sealed class Repacking
     {
         double capacity = network.VehicleCapacity;
         double overload = Over(own.Load - shifted, capacity) + Over(other.Load + shifted, capacity);
-        if (own.Depot == other.Depot) return overload;
+        if (own.Depot == other.Depot)
+            return overload;
         return overload
             + Over(depotLoads[own.Depot] - shifted, network.Depots[own.Depot].Capacity)
             + Over(depotLoads[other.Depot] + shifted, network.Depots[other.Depot].Capacity);
@@ -141,16 +155,19 @@ internal sealed class Repacking
         parcels.Clear();
         parcels.Add(new(Nobody, Nobody, 0));
         var customers = CollectionsMarshal.AsSpan(vehicle.Customers);
-        if (customers.Length > Shortlist) random.Shuffle(customers);
+        if (customers.Length > Shortlist)
+            random.Shuffle(customers);
         var listed = customers[..Math.Min(customers.Length, Shortlist)];
         for (int i = 0; i < listed.Length; i++)
         {
-            if (!MayGo(listed[i], target)) continue;
+            if (!MayGo(listed[i], target))
+                continue;
             double demand = network.Demand[listed[i]];
             parcels.Add(new(listed[i], Nobody, demand));
             foreach (int partner in listed[..i])
             {
-                if (MayGo(partner, target)) parcels.Add(new(listed[i], partner, demand + network.Demand[partner]));
+                if (MayGo(partner, target))
+                    parcels.Add(new(listed[i], partner, demand + network.Demand[partner]));
             }
         }
     }
@@ -162,7 +179,8 @@ internal sealed class Repacking
     {
         foreach (int customer in (ReadOnlySpan<int>)[parcel.First, parcel.Second])
         {
-            if (from.Customers.Remove(customer)) to.Customers.Add(customer);
+            if (from.Customers.Remove(customer))
+                to.Customers.Add(customer);
         }
 
         from.Load -= parcel.Load;

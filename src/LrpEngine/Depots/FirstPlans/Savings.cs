@@ -6,10 +6,15 @@ using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Depots.FirstPlans;
 
-/// <summary>Routes one depot's customers by joining the ends that save most (Clarke and Wright 1964), among near neighbours only.</summary>
+/// <summary>
+/// Routes one depot's customers by joining the ends that save most (Clarke and Wright 1964), among near neighbours
+/// only.
+/// </summary>
 internal sealed class Savings
 {
-    private const int None = -1, EndPasses = 4, Reach = 16;
+    private const int None = -1;
+    private const int EndPasses = 4;
+    private const int Reach = 16;
 
     private readonly RouteEngine engine;
     private readonly Network network;
@@ -22,7 +27,11 @@ internal sealed class Savings
 
     private Savings(RouteEngine engine, int depot, int[] customers)
     {
-        (this.engine, network, this.depot, this.customers, routeCount) = (engine, engine.Network, depot, customers, customers.Length);
+        this.engine = engine;
+        network = engine.Network;
+        this.depot = depot;
+        this.customers = customers;
+        routeCount = customers.Length;
         members = new Member[customers.Length];
         int home = network.SiteOf(depot);
         for (int i = 0; i < members.Length; i++)
@@ -48,14 +57,16 @@ internal sealed class Savings
     public static List<Route> Build(RouteEngine engine, int depot, int[] customers, int maxRoutes, int[] memberOf)
     {
         var savings = new Savings(engine, depot, customers);
-        for (int i = 0; i < customers.Length; i++) memberOf[customers[i]] = i;
+        for (int i = 0; i < customers.Length; i++)
+            memberOf[customers[i]] = i;
         for (int i = 0; i < customers.Length; i++)
         {
             var near = engine.Network.Neighbours[customers[i]];
             foreach (int neighbour in near[..Math.Min(near.Length, Reach)])
             {
                 int other = memberOf[neighbour];
-                if (other < i && customers[other] == neighbour) savings.List(i, other);
+                if (other < i && customers[other] == neighbour)
+                    savings.List(i, other);
             }
         }
         savings.JoinListed(int.MinValue, withinLimits: true);
@@ -74,12 +85,14 @@ internal sealed class Savings
         double lightest = double.PositiveInfinity;
         for (int i = 0; i < members.Length; i++)
         {
-            if (members[i].Right == None) lightest = Math.Min(lightest, members[i].Load);
+            if (members[i].Right == None)
+                lightest = Math.Min(lightest, members[i].Load);
         }
         for (int i = 0; i < members.Length; i++)
         {
             points[i] = network.Points[customers[i]];
-            if (members[i].Right == None && (!withinLimits || members[i].Load + lightest <= network.VehicleCapacity)) ends.Add(i);
+            if (members[i].Right == None && (!withinLimits || members[i].Load + lightest <= network.VehicleCapacity))
+                ends.Add(i);
         }
         var tree = new KdTree(points, [.. ends]);
         Span<int> near = stackalloc int[Reach];
@@ -89,10 +102,12 @@ internal sealed class Savings
 
             // A crowd of ends at one point would all find the same few, so each takes those that follow it instead.
             if (found == Reach && points[near[^1]] == points[ends[i]])
-                for (int next = 0; next < Reach; next++) near[next] = ends[(i + 1 + next) % ends.Count];
+                for (int next = 0; next < Reach; next++)
+                    near[next] = ends[(i + 1 + next) % ends.Count];
             foreach (int other in near[..found])
             {
-                if (CanJoin(ends[i], other, withinLimits)) List(ends[i], other);
+                if (CanJoin(ends[i], other, withinLimits))
+                    List(ends[i], other);
             }
         }
         return JoinListed(downTo, withinLimits);
@@ -101,7 +116,12 @@ internal sealed class Savings
     [MethodImpl(Compile.Inline)]
     private void List(int a, int b)
     {
-        order.Add(SortKey.Descending((float)(members[a].Radius + members[b].Radius - MeanLength(customers[a], customers[b])), pairs.Count));
+        order.Add(
+            SortKey.Descending(
+                (float)(members[a].Radius + members[b].Radius - MeanLength(customers[a], customers[b])),
+                pairs.Count
+            )
+        );
         pairs.Add((long)a << 32 | (uint)b);
     }
 
@@ -113,8 +133,10 @@ internal sealed class Savings
         foreach (long key in order)
         {
             long pair = pairs[SortKey.IndexOf(key)];
-            int a = (int)(pair >> 32), b = (int)pair;
-            if (routeCount > downTo && CanJoin(a, b, withinLimits)) Join(a, b);
+            int a = (int)(pair >> 32);
+            int b = (int)pair;
+            if (routeCount > downTo && CanJoin(a, b, withinLimits))
+                Join(a, b);
         }
         order.Clear();
         pairs.Clear();
@@ -124,30 +146,55 @@ internal sealed class Savings
     [MethodImpl(Compile.Inline)]
     private bool CanJoin(int a, int b, bool withinLimits)
     {
-        if (a == b || members[a].Right != None || members[b].Right != None || members[a].OtherEnd == b) return false;
-        return !withinLimits || (members[a].Load + members[b].Load <= network.VehicleCapacity && JoinedDuration(a, b) <= network.MaxDuration
-            && (!network.HasGaps || MeanLength(customers[a], customers[b]) < engine.NoRoad / 2) && (!network.HoldsStock || Pays(a, b)));
+        if (a == b || members[a].Right != None || members[b].Right != None || members[a].OtherEnd == b)
+            return false;
+        return !withinLimits
+            || (
+                members[a].Load + members[b].Load <= network.VehicleCapacity
+                && JoinedDuration(a, b) <= network.MaxDuration
+                && (!network.HasGaps || MeanLength(customers[a], customers[b]) < engine.NoRoad / 2)
+                && (!network.HoldsStock || Pays(a, b))
+            );
     }
 
-    /// <summary>A longer route makes every order of its stock dearer, so a shorter way in all may still cost more.</summary>
-    private bool Pays(int a, int b) => engine.Price(depot, JoinedLength(a, b), members[a].Load + members[b].Load)
-        <= engine.Price(depot, members[a].Length, members[a].Load) + engine.Price(depot, members[b].Length, members[b].Load);
+    /// <summary>
+    /// A longer route makes every order of its stock dearer, so a shorter way in all may still cost more.
+    /// </summary>
+    private bool Pays(int a, int b) =>
+        engine.Price(depot, JoinedLength(a, b), members[a].Load + members[b].Load)
+        <= engine.Price(depot, members[a].Length, members[a].Load)
+            + engine.Price(depot, members[b].Length, members[b].Load);
 
     private double JoinedLength(int a, int b) =>
-        members[a].Length + members[b].Length - members[a].Radius - members[b].Radius + MeanLength(customers[a], customers[b]);
+        members[a].Length
+        + members[b].Length
+        - members[a].Radius
+        - members[b].Radius
+        + MeanLength(customers[a], customers[b]);
 
     private double JoinedDuration(int a, int b) =>
-        members[a].Duration + members[b].Duration - members[a].TimeOut - members[b].TimeOut + MeanTime(customers[a], customers[b]);
+        members[a].Duration
+        + members[b].Duration
+        - members[a].TimeOut
+        - members[b].TimeOut
+        + MeanTime(customers[a], customers[b]);
 
     private void Join(int a, int b)
     {
-        int first = members[a].OtherEnd, last = members[b].OtherEnd;
-        double load = members[a].Load + members[b].Load, duration = JoinedDuration(a, b);
-        if (network.HoldsStock) members[first].Length = members[last].Length = JoinedLength(a, b);
+        int first = members[a].OtherEnd;
+        int last = members[b].OtherEnd;
+        double load = members[a].Load + members[b].Load;
+        double duration = JoinedDuration(a, b);
+        if (network.HoldsStock)
+            members[first].Length = members[last].Length = JoinedLength(a, b);
         members[a].Link(b);
         members[b].Link(a);
-        (members[first].OtherEnd, members[first].Load, members[first].Duration) = (last, load, duration);
-        (members[last].OtherEnd, members[last].Load, members[last].Duration) = (first, load, duration);
+        members[first].OtherEnd = last;
+        members[first].Load = load;
+        members[first].Duration = duration;
+        members[last].OtherEnd = first;
+        members[last].Load = load;
+        members[last].Duration = duration;
         routeCount--;
     }
 
@@ -157,36 +204,54 @@ internal sealed class Savings
         List<int> stops = [];
         for (int start = 0; start < members.Length; start++)
         {
-            if (members[start].Right != None || members[start].OtherEnd < start) continue;
+            if (members[start].Right != None || members[start].OtherEnd < start)
+                continue;
             stops.Clear();
-            for (int at = start, last = None; at != None; (last, at) = (at, members[at].Left == last ? members[at].Right : members[at].Left))
+            for (
+                int at = start, last = None;
+                at != None;
+                (last, at) = (at, members[at].Left == last ? members[at].Right : members[at].Left)
+            )
                 stops.Add(customers[at]);
             var route = engine.Evaluate(depot, [.. stops]);
             if (engine.IsDirected)
             {
                 stops.Reverse();
                 var reversed = engine.Evaluate(depot, [.. stops]);
-                if (reversed.Cost + reversed.Excess < route.Cost + route.Excess) route = reversed;
+                if (reversed.Cost + reversed.Excess < route.Cost + route.Excess)
+                    route = reversed;
             }
             routes.Add(route);
         }
         return routes;
     }
 
-    private double MeanLength(int a, int b) => engine.IsDirected ? (engine.Length(a, b) + engine.Length(b, a)) / 2 : engine.Length(a, b);
+    private double MeanLength(int a, int b) =>
+        engine.IsDirected ? (engine.Length(a, b) + engine.Length(b, a)) / 2 : engine.Length(a, b);
 
     private double MeanTime(int a, int b) => network.IsTimed ? (engine.Time(a, b) + engine.Time(b, a)) / 2 : 0;
 
-    /// <summary>A customer on an undirected path. It is an end while it has no right link, and only an end knows its route's totals.</summary>
+    /// <summary>
+    /// A customer on an undirected path. It is an end while it has no right link, and only an end knows its route's
+    /// totals.
+    /// </summary>
     private struct Member
     {
-        public int Left, Right, OtherEnd;
-        public double Load, Length, Duration, Radius, TimeOut;
+        public int Left;
+        public int Right;
+        public int OtherEnd;
+        public double Load;
+        public double Length;
+        public double Duration;
+        public double Radius;
+        public double TimeOut;
 
         public void Link(int other)
         {
-            if (Left == None) Left = other;
-            else Right = other;
+            if (Left == None)
+                Left = other;
+            else
+                Right = other;
         }
     }
 }

@@ -4,7 +4,9 @@ using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Depots.FirstPlans;
 
-/// <summary>The part of a route that a customer takes: its demand, and an even part of what routes leave empty.</summary>
+/// <summary>
+/// The part of a route that a customer takes: its demand, and an even part of what routes leave empty.
+/// </summary>
 internal readonly struct VehicleShare(Network network, double routeLoad, double even)
 {
     // Keeps a customer without demand from weighing nothing.
@@ -12,12 +14,20 @@ internal readonly struct VehicleShare(Network network, double routeLoad, double 
 
     public static VehicleShare ByDemand(RouteEngine engine) => new(engine.Network, engine.Scales.RouteLoad, LeastPart);
 
-    /// <summary>Reads from a plan how empty routes run, as they do under a time limit or with a very large vehicle.</summary>
+    /// <summary>
+    /// Reads from a plan how empty routes run, as they do under a time limit or with a very large vehicle.
+    /// </summary>
     public static VehicleShare From(RouteEngine engine, Route[] routes)
     {
-        var (network, routeLoad) = (engine.Network, engine.Scales.RouteLoad);
-        double filled = 0, customers = 0;
-        foreach (var route in routes) (filled, customers) = (filled + Fill(route.Load, routeLoad), customers + route.Stops.Length);
+        var network = engine.Network;
+        double routeLoad = engine.Scales.RouteLoad;
+        double filled = 0;
+        double customers = 0;
+        foreach (var route in routes)
+        {
+            filled = filled + Fill(route.Load, routeLoad);
+            customers = customers + route.Stops.Length;
+        }
 
         // Much of the empty space in a rough plan goes away as it improves.
         double empty = Math.Max(LeastPart * routes.Length, (network.IsTimed ? 0.8 : 0.3) * (routes.Length - filled));

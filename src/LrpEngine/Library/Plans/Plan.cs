@@ -1,30 +1,55 @@
 namespace LrpEngine;
 
 /// <summary>
-/// Routes and stock decisions, by the caller's ids. Costs and loads are the checker's, and are ignored in a plan that is passed in.
+/// Routes and stock decisions, by the caller's ids. Costs and loads are the checker's, and are ignored in a plan that
+/// is passed in.
 /// </summary>
 public sealed record Plan
 {
     /// <summary>What the vehicles drive.</summary>
-    public required IReadOnlyList<PlanRoute> Routes { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<PlanRoute> Routes
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>The total.</summary>
     public double Cost { get; init; }
 
     /// <summary>The parts of the total, such as depots and distance.</summary>
-    public IReadOnlyDictionary<string, double> CostBreakdown { get; init => field = Frozen.Map(value); } = Frozen.Map([]);
+    public IReadOnlyDictionary<string, double> CostBreakdown
+    {
+        get;
+        init => field = Frozen.Map(value);
+    } = Frozen.Map([]);
 
     /// <summary>A depot that has a route or is required is open, listed or not.</summary>
-    public IReadOnlyList<string> OpenDepots { get; init => field = Frozen.List(value); } = Frozen.List<string>([]);
+    public IReadOnlyList<string> OpenDepots
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<string>([]);
 
     /// <summary>Multi-product: from the plants to the depots.</summary>
-    public IReadOnlyList<Shipment> Shipments { get; init => field = Frozen.List(value); } = Frozen.List<Shipment>([]);
+    public IReadOnlyList<Shipment> Shipments
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<Shipment>([]);
 
     /// <summary>Multi-period: the depots' orders.</summary>
-    public IReadOnlyList<Receipt> Receipts { get; init => field = Frozen.List(value); } = Frozen.List<Receipt>([]);
+    public IReadOnlyList<Receipt> Receipts
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<Receipt>([]);
 
     /// <summary>Supply-chain: the demands that fall short.</summary>
-    public IReadOnlyList<UnmetDemand> Shortages { get; init => field = Frozen.List(value); } = Frozen.List<UnmetDemand>([]);
+    public IReadOnlyList<UnmetDemand> Shortages
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<UnmetDemand>([]);
 }
 
 /// <summary>An order that reaches a depot.</summary>

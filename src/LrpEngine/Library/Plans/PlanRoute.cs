@@ -7,7 +7,11 @@ public sealed record PlanRoute
     public required string Depot { get; init; }
 
     /// <summary>Ids in driving order, without the depot at either end.</summary>
-    public required IReadOnlyList<string> Stops { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<string> Stops
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>What it delivers; in reorder-point, its demand in a period.</summary>
     public double Load { get; init; }
@@ -31,27 +35,45 @@ public sealed record PlanRoute
     public double? Interval { get; init; }
 
     /// <summary>Multi-product: the level that a trip fills each product to.</summary>
-    public IReadOnlyDictionary<string, double> OrderUpTo { get; init => field = Frozen.Map(value); } = Frozen.Map([]);
+    public IReadOnlyDictionary<string, double> OrderUpTo
+    {
+        get;
+        init => field = Frozen.Map(value);
+    } = Frozen.Map([]);
 
     /// <summary>Multi-period: counted from 1.</summary>
     public int? Period { get; init; }
 
     /// <summary>Multi-period: what each stop gets.</summary>
-    public IReadOnlyList<double> Quantities { get; init => field = Frozen.List(value); } = Frozen.List<double>([]);
+    public IReadOnlyList<double> Quantities
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<double>([]);
 
     /// <summary>Supply-chain: the vehicle's id.</summary>
     public string? Vehicle { get; init; }
 
     /// <summary>Supply-chain: what is loaded at the base, by product.</summary>
-    public IReadOnlyDictionary<string, double> StartCargo { get; init => field = Frozen.Map(value); } = Frozen.Map([]);
+    public IReadOnlyDictionary<string, double> StartCargo
+    {
+        get;
+        init => field = Frozen.Map(value);
+    } = Frozen.Map([]);
 
     /// <summary>Supply-chain: for each stop and by product, what is loaded; negative if it is unloaded.</summary>
-    public IReadOnlyList<IReadOnlyDictionary<string,
-        double>> Cargo
-    { get; init => field = Frozen.List(value.Select(Frozen.Map)); } = Frozen.List<IReadOnlyDictionary<string, double>>([]);
+    public IReadOnlyList<IReadOnlyDictionary<string, double>> Cargo
+    {
+        get;
+        init => field = Frozen.List(value.Select(Frozen.Map));
+    } = Frozen.List<IReadOnlyDictionary<string, double>>([]);
 
     /// <summary>Supply-chain: the start at the base, each stop, and the return.</summary>
-    public IReadOnlyList<StopTimes> Schedule { get; init => field = Frozen.List(value); } = Frozen.List<StopTimes>([]);
+    public IReadOnlyList<StopTimes> Schedule
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<StopTimes>([]);
 }
 
 /// <summary>When a vehicle is at a site.</summary>

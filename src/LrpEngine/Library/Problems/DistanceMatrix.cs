@@ -2,7 +2,9 @@ using CommunityToolkit.HighPerformance;
 
 namespace LrpEngine;
 
-/// <summary>The distances between all pairs of sites, from the site of a row to that of a column. It takes up to 4,000 sites.</summary>
+/// <summary>
+/// The distances between all pairs of sites, from the site of a row to that of a column. It takes up to 4,000 sites.
+/// </summary>
 public sealed class DistanceMatrix : IEquatable<DistanceMatrix>
 {
     /// <summary>Copies its arguments.</summary>
@@ -28,12 +30,17 @@ public sealed class DistanceMatrix : IEquatable<DistanceMatrix>
     /// <summary>The distance between two sites, by their places in <see cref="Ids"/>.</summary>
     public double this[int from, int to] => Distances[from, to];
 
-    /// <summary>The travel time between two sites, by their places in <see cref="Ids"/>; null if the matrix has none.</summary>
+    /// <summary>
+    /// The travel time between two sites, by their places in <see cref="Ids"/>; null if the matrix has none.
+    /// </summary>
     public double? DurationOf(int from, int to) => Durations?[from, to];
 
     /// <summary>Whether it has the same ids in the same order, and the same numbers.</summary>
     public bool Equals(DistanceMatrix? other) =>
-        other is not null && Ids.Equals(other.Ids) && AreSame(Distances, other.Distances) && AreSame(Durations, other.Durations);
+        other is not null
+        && Ids.Equals(other.Ids)
+        && AreSame(Distances, other.Distances)
+        && AreSame(Durations, other.Durations);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as DistanceMatrix);
@@ -43,7 +50,11 @@ public sealed class DistanceMatrix : IEquatable<DistanceMatrix>
 
     private static bool AreSame(double[,]? a, double[,]? b) => a.AsSpan().SequenceEqual(b.AsSpan());
 
-    private double[,] Copy(double[,] values, string name) => values.GetLength(0) == Ids.Count && values.GetLength(1) == Ids.Count
-        ? (double[,])values.Clone()
-        : throw new ArgumentException($"It is {values.GetLength(0)} by {values.GetLength(1)}, but there are {Ids.Count} ids.", name);
+    private double[,] Copy(double[,] values, string name) =>
+        values.GetLength(0) == Ids.Count && values.GetLength(1) == Ids.Count
+            ? (double[,])values.Clone()
+            : throw new ArgumentException(
+                $"It is {values.GetLength(0)} by {values.GetLength(1)}, but there are {Ids.Count} ids.",
+                name
+            );
 }

@@ -10,18 +10,24 @@ namespace LrpEngine;
 /// <summary>A problem of one of the four models that choose depots.</summary>
 public abstract record DepotProblem : Problem
 {
-    private protected DepotProblem()
-    {
-    }
+    private protected DepotProblem() { }
 
     /// <summary>There are as many as the routes need.</summary>
     public required Vehicle Vehicle { get; init; }
 
     /// <summary>The candidates.</summary>
-    public required IReadOnlyList<Depot> Depots { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<Depot> Depots
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>Each is served from one depot.</summary>
-    public required IReadOnlyList<Customer> Customers { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<Customer> Customers
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>Limits on how many depots are open.</summary>
     public DepotCount? DepotCount { get; init; }
@@ -57,7 +63,9 @@ public sealed record ReorderPointProblem : DepotProblem
     public required Inventory Inventory { get; init; }
 }
 
-/// <summary>Plants supply depots, and each route tops several products up at an interval (Sajjadi and Cheraghi 2011).</summary>
+/// <summary>
+/// Plants supply depots, and each route tops several products up at an interval (Sajjadi and Cheraghi 2011).
+/// </summary>
 public sealed record MultiProductProblem : DepotProblem
 {
     /// <inheritdoc/>
@@ -67,22 +75,44 @@ public sealed record MultiProductProblem : DepotProblem
     public required Inventory Inventory { get; init; }
 
     /// <summary>With their costs.</summary>
-    public required IReadOnlyList<Product> Products { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<Product> Products
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>Where the products come from.</summary>
-    public required IReadOnlyList<Plant> Plants { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<Plant> Plants
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>What each plant makes.</summary>
-    public IReadOnlyList<PlantProduct> PlantProducts { get; init => field = Frozen.List(value); } = Frozen.List<PlantProduct>([]);
+    public IReadOnlyList<PlantProduct> PlantProducts
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<PlantProduct>([]);
 
     /// <summary>What each depot holds.</summary>
-    public IReadOnlyList<DepotProduct> DepotProducts { get; init => field = Frozen.List(value); } = Frozen.List<DepotProduct>([]);
+    public IReadOnlyList<DepotProduct> DepotProducts
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<DepotProduct>([]);
 
     /// <summary>By customer and product.</summary>
-    public required IReadOnlyList<ProductDemand> Demands { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<ProductDemand> Demands
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 }
 
-/// <summary>Depots, and each period's orders, deliveries and routes, for known demands (Guerrero et al. 2013).</summary>
+/// <summary>
+/// Depots, and each period's orders, deliveries and routes, for known demands (Guerrero et al. 2013).
+/// </summary>
 public sealed record MultiPeriodProblem : DepotProblem
 {
     /// <inheritdoc/>
@@ -95,10 +125,18 @@ public sealed record MultiPeriodProblem : DepotProblem
     public Inventory? Inventory { get; init; }
 
     /// <summary>By customer and period.</summary>
-    public required IReadOnlyList<PeriodDemand> Demands { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<PeriodDemand> Demands
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>Those that differ from a site's usual one.</summary>
-    public IReadOnlyList<PeriodHoldingCost> HoldingCosts { get; init => field = Frozen.List(value); } = Frozen.List<PeriodHoldingCost>([]);
+    public IReadOnlyList<PeriodHoldingCost> HoldingCosts
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<PeriodHoldingCost>([]);
 }
 
 /// <summary>Vehicles load at one depot, and refill at facilities on the way (Setak et al. 2014).</summary>
@@ -111,39 +149,81 @@ public sealed record RefillProblem : Problem
     public required Vehicle Vehicle { get; init; }
 
     /// <summary>Just one.</summary>
-    public required IReadOnlyList<Depot> Depots { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<Depot> Depots
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>Where vehicles may refill.</summary>
-    public required IReadOnlyList<Facility> Facilities { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<Facility> Facilities
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>Each is visited once.</summary>
-    public required IReadOnlyList<Customer> Customers { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<Customer> Customers
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 }
 
-/// <summary>A mixed fleet carries products from the sites that hold them to those that want them (Dondo et al. 2009).</summary>
+/// <summary>
+/// A mixed fleet carries products from the sites that hold them to those that want them (Dondo et al. 2009).
+/// </summary>
 public sealed record SupplyChainProblem : Problem
 {
     /// <inheritdoc/>
     public override string Model => SupplyChainInstance.ModelName;
 
     /// <summary>With their weights and volumes.</summary>
-    public required IReadOnlyList<Product> Products { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<Product> Products
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>Factories, warehouses and customers.</summary>
-    public required IReadOnlyList<SupplySite> Sites { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<SupplySite> Sites
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>By site and product.</summary>
-    public required IReadOnlyList<SiteStock> Stocks { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<SiteStock> Stocks
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>By site and product.</summary>
-    public required IReadOnlyList<SiteDemand> Demands { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<SiteDemand> Demands
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>Each drives at most one route.</summary>
-    public required IReadOnlyList<FleetVehicle> Vehicles { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<FleetVehicle> Vehicles
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>Where each vehicle may be based.</summary>
-    public required IReadOnlyList<VehicleSite> Bases { get; init => field = Frozen.List(value); }
+    public required IReadOnlyList<VehicleSite> Bases
+    {
+        get;
+        init => field = Frozen.List(value);
+    }
 
     /// <summary>Where each may stop. One without a row may stop anywhere.</summary>
-    public IReadOnlyList<VehicleSite> AllowedSites { get; init => field = Frozen.List(value); } = Frozen.List<VehicleSite>([]);
+    public IReadOnlyList<VehicleSite> AllowedSites
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<VehicleSite>([]);
 }

@@ -3,14 +3,12 @@ using LrpEngine.Library;
 namespace LrpEngine;
 
 /// <summary>
-/// A problem of one of the six models: a few settings and a few tables, named as in its files. It cannot be changed, so any number of
-/// threads may solve it at once; use <c>with</c> to ask "what if?".
+/// A problem of one of the six models: a few settings and a few tables, named as in its files. It cannot be changed, so
+/// any number of threads may solve it at once; use <c>with</c> to ask "what if?".
 /// </summary>
 public abstract record Problem
 {
-    private protected Problem()
-    {
-    }
+    private protected Problem() { }
 
     /// <summary>The model's name in files, such as <c>location-routing</c>.</summary>
     public abstract string Model { get; }
@@ -22,45 +20,57 @@ public abstract record Problem
     public DistanceRule? Distance { get; init; }
 
     /// <summary>Road distances, in place of those between the sites' positions.</summary>
-    public IReadOnlyList<Road> Distances { get; init => field = Frozen.List(value); } = Frozen.List<Road>([]);
+    public IReadOnlyList<Road> Distances
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<Road>([]);
 
     /// <summary>The same as a dense matrix. Give this or <see cref="Distances"/>.</summary>
     public DistanceMatrix? Matrix { get; init; }
 
     /// <summary>Searches for a cheap plan, on the caller's thread and others that end with the call.</summary>
     /// <param name="options">Without any, it uses all cores for a time that suits the problem's size.</param>
-    /// <param name="cancellationToken">Ends the search early. The result then has the best plan so far, and nothing is thrown.</param>
-    /// <exception cref="InvalidInputException">The problem has faults, or its model lacks what the options ask for.</exception>
+    /// <param name="cancellationToken">
+    /// Ends the search early. The result then has the best plan so far, and nothing is thrown.
+    /// </param>
+    /// <exception cref="InvalidInputException">
+    /// The problem has faults, or its model lacks what the options ask for.
+    /// </exception>
     /// <exception cref="Operators.OperatorException">An added operator failed.</exception>
     public SolveResult Solve(SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         SolveCall.Run(this, options?.Progress, call => call.Search(options ?? new(), cancellationToken));
 
-    /// <summary>Runs <see cref="Solve"/> on a thread of its own. Cancelling it completes the task with the best plan so far.</summary>
+    /// <summary>
+    /// Runs <see cref="Solve"/> on a thread of its own. Cancelling it completes the task with the best plan so far.
+    /// </summary>
     /// <inheritdoc cref="Solve"/>
     public Task<SolveResult> SolveAsync(SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         SolveCall.OnOwnThread(() => Solve(options, cancellationToken));
 
     /// <summary>Prices a plan from nothing, and lists every rule that it breaks.</summary>
     /// <exception cref="InvalidInputException">The problem has faults.</exception>
-    public PlanCheck Check(Plan plan) => Invariant.Run(() =>
-    {
-        var found = ProblemMapping.Bind(this).Check(PlanMapping.ToStated(plan));
-        var broken = found.BrokenRules.Select(rule => new Diagnostic(DiagnosticCode.BrokenRule, "", default, rule));
-        return new PlanCheck { Plan = PlanMapping.FromChecked(found), BrokenRules = [.. broken] };
-    });
+    public PlanCheck Check(Plan plan) =>
+        Invariant.Run(() =>
+        {
+            var found = ProblemMapping.Bind(this).Check(PlanMapping.ToStated(plan));
+            var broken = found.BrokenRules.Select(rule => new Diagnostic(DiagnosticCode.BrokenRule, "", default, rule));
+            return new PlanCheck { Plan = PlanMapping.FromChecked(found), BrokenRules = [.. broken] };
+        });
 
     /// <summary>The problem's errors, or else its notes and warnings. It does not say whether a plan exists.</summary>
-    public IReadOnlyList<Diagnostic> Validate() => Invariant.Run(() =>
-    {
-        try
+    public IReadOnlyList<Diagnostic> Validate() =>
+        Invariant.Run(() =>
         {
-            var tables = ProblemMapping.ToTables(this);
-            Models.ModelCatalog.Bind(tables);
-            return Frozen.List(tables.Diagnostics.Notes);
-        }
-        catch (InvalidInputException invalid)
-        {
-            return invalid.Errors;
-        }
-    });
+            try
+            {
+                var tables = ProblemMapping.ToTables(this);
+                Models.ModelCatalog.Bind(tables);
+                return Frozen.List(tables.Diagnostics.Notes);
+            }
+            catch (InvalidInputException invalid)
+            {
+                return invalid.Errors;
+            }
+        });
 }

@@ -1,22 +1,23 @@
 namespace LrpEngine;
 
-/// <summary>A row of one of a problem's tables. A property that is null has its default, and one that the model lacks must be null.</summary>
+/// <summary>
+/// A row of one of a problem's tables. A property that is null has its default, and one that the model lacks must be
+/// null.
+/// </summary>
 public abstract record Row
 {
-    private protected Row()
-    {
-    }
+    private protected Row() { }
 
     /// <summary>The caller's own data, as a JSON object. It is carried to saved files.</summary>
     public string? Extra { get; init; }
 }
 
-/// <summary>A place. It has X and Y, or a latitude and a longitude, or neither if the problem lists its distances.</summary>
+/// <summary>
+/// A place. It has X and Y, or a latitude and a longitude, or neither if the problem lists its distances.
+/// </summary>
 public abstract record Site : Row
 {
-    private protected Site()
-    {
-    }
+    private protected Site() { }
 
     /// <summary>The caller's name for it.</summary>
     public required string Id { get; init; }

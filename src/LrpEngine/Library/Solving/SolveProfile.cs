@@ -4,10 +4,18 @@ namespace LrpEngine;
 public sealed record SolveProfile
 {
     /// <summary>Those that ran, summed over the threads.</summary>
-    public IReadOnlyList<ProfileEntry> Operators { get; init => field = Frozen.List(value); } = Frozen.List<ProfileEntry>([]);
+    public IReadOnlyList<ProfileEntry> Operators
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<ProfileEntry>([]);
 
     /// <summary>In their order, by the wall clock.</summary>
-    public IReadOnlyList<ProfileEntry> Phases { get; init => field = Frozen.List(value); } = Frozen.List<ProfileEntry>([]);
+    public IReadOnlyList<ProfileEntry> Phases
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<ProfileEntry>([]);
 
     /// <summary>0, unless an added operator allocates.</summary>
     public long BytesAllocatedInChains { get; init; }

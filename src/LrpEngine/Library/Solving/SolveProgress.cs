@@ -5,8 +5,13 @@ public sealed class SolveProgress
 {
     private readonly Lazy<Plan> plan;
 
-    internal SolveProgress(double cost, TimeSpan elapsed, long iterations, Func<Plan> present) =>
-        (Cost, Elapsed, Iterations, plan) = (cost, elapsed, iterations, new(present));
+    internal SolveProgress(double cost, TimeSpan elapsed, long iterations, Func<Plan> present)
+    {
+        Cost = cost;
+        Elapsed = elapsed;
+        Iterations = iterations;
+        plan = new(present);
+    }
 
     /// <summary>By the search's own reckoning, which is within a millionth of the checker's.</summary>
     public double Cost { get; }
@@ -17,6 +22,8 @@ public sealed class SolveProgress
     /// <summary>The steps of all chains so far.</summary>
     public long Iterations { get; }
 
-    /// <summary>Checks and builds the plan, which takes time on a large problem. Any thread may call it, also after the solve.</summary>
+    /// <summary>
+    /// Checks and builds the plan, which takes time on a large problem. Any thread may call it, also after the solve.
+    /// </summary>
     public Plan GetPlan() => plan.Value;
 }

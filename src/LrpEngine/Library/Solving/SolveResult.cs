@@ -3,8 +3,14 @@ namespace LrpEngine;
 /// <summary>How a solve ended.</summary>
 public sealed record SolveResult
 {
-    /// <summary>The most that the plan can be above optimal: 0.02 is 2%. Null without a bound, or with one of 0 under a dearer plan.</summary>
-    public double? Gap => Plan?.Cost <= LowerBound ? 0 : LowerBound > 0 ? Plan?.Cost / LowerBound - 1 : null;
+    /// <summary>
+    /// The most that the plan can be above optimal: 0.02 is 2%. Null without a bound, or with one of 0 under a dearer
+    /// plan.
+    /// </summary>
+    public double? Gap =>
+        Plan?.Cost <= LowerBound ? 0
+        : LowerBound > 0 ? Plan?.Cost / LowerBound - 1
+        : null;
 
     /// <summary>What it found.</summary>
     public required SolveStatus Status { get; init; }
@@ -18,11 +24,17 @@ public sealed record SolveResult
     /// <summary>A cost that no plan can beat, if one was sought.</summary>
     public double? LowerBound { get; init; }
 
-    /// <summary>If set, the bound and any proof hold only among plans in which no vehicle stops at a site more often than this.</summary>
+    /// <summary>
+    /// If set, the bound and any proof hold only among plans in which no vehicle stops at a site more often than this.
+    /// </summary>
     public int? VisitCap { get; init; }
 
     /// <summary>Why there is no plan, and then the notes on the problem.</summary>
-    public IReadOnlyList<Diagnostic> Diagnostics { get; init => field = Frozen.List(value); } = Frozen.List<Diagnostic>([]);
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<Diagnostic>([]);
 
     /// <summary>The steps of all chains.</summary>
     public long Iterations { get; init; }

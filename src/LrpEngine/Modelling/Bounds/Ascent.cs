@@ -8,7 +8,8 @@ internal static class Ascent
     // A direction that remembers the last ones zigzags less.
     private const double Freshness = 0.4;
 
-    public static double Pace(double first, double last, double progress) => first * Math.Pow(last / first, Math.Min(1, progress));
+    public static double Pace(double first, double last, double progress) =>
+        first * Math.Pow(last / first, Math.Min(1, progress));
 
     /// <param name="direction">Kept from step to step.</param>
     /// <param name="gain">What the step would add to the bound if that were linear.</param>

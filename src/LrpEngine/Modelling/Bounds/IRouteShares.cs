@@ -9,8 +9,9 @@ internal readonly record struct Share(double Cost, int[] Stops, double Part)
 }
 
 /// <summary>
-/// Splits the cost of routes among customers, so that no route costs less than its customers' shares. Given any prices, a customer's share is
-/// its price, plus its part of the least excess over prices of any route through it (Christofides, Mingozzi and Toth 1981).
+/// Splits the cost of routes among customers, so that no route costs less than its customers' shares. Given any prices,
+/// a customer's share is its price, plus its part of the least excess over prices of any route through it
+/// (Christofides, Mingozzi and Toth 1981).
 /// </summary>
 internal interface IRouteShares
 {

@@ -4,14 +4,17 @@ using LrpEngine.Modelling.DepotModels;
 
 namespace LrpEngine.Modelling.Bounds;
 
-/// <summary>A problem's sites and lengths, eased so that every real route is still a route here, and no longer.</summary>
+/// <summary>
+/// A problem's sites and lengths, eased so that every real route is still a route here, and no longer.
+/// </summary>
 internal sealed class RelaxedNetwork
 {
     // Twice the checker's tolerance on limits.
     public const double Leeway = 1 + 2e-9;
 
     // Rounding a load down costs about half a level for each stop.
-    private const int LevelsPerCustomer = 16, MostLevels = 250;
+    private const int LevelsPerCustomer = 16;
+    private const int MostLevels = 250;
 
     private readonly double[] lengths;
     private readonly int sites;
@@ -27,20 +30,25 @@ internal sealed class RelaxedNetwork
         Customers = Array.FindAll(served, customer => !IsLeftOut(customer));
         if (levelsPerLoad is { } scale && Customers.Length > 0)
         {
-            (Levels, Weights) = ((int)(Capacity * Leeway * scale), Array.ConvertAll(Customers, customer => (int)(customer.Demand * scale)));
+            Levels = (int)(Capacity * Leeway * scale);
+            Weights = Array.ConvertAll(Customers, customer => (int)(customer.Demand * scale));
             FewestRoutes = Math.Ceiling(Customers.Sum(customer => customer.Demand) / (Capacity * Leeway));
         }
 
         Node[] all = [.. Customers, .. Depots, .. served.Where(IsLeftOut)];
-        (sites, lengths) = (all.Length, new double[all.Length * all.Length]);
+        sites = all.Length;
+        lengths = new double[all.Length * all.Length];
         var legs = new CheckedLegs(problem.Distances, problem.Vehicle.Speed);
         for (int from = 0; from < sites; from++)
         {
             for (int to = 0; to < sites; to++)
-                lengths[from * sites + to] = from == to ? 0 : legs.Between(all[from], all[to])?.Length ?? double.PositiveInfinity;
+                lengths[from * sites + to] =
+                    from == to ? 0 : legs.Between(all[from], all[to])?.Length ?? double.PositiveInfinity;
         }
         HasLengths = DriveThrough(first: levelsPerLoad is null ? 0 : Customers.Length + Depots.Length, mustStop);
-        IsSymmetric = Enumerable.Range(0, sites).All(from => Enumerable.Range(0, from).All(to => Length(from, to) == Length(to, from)));
+        IsSymmetric = Enumerable
+            .Range(0, sites)
+            .All(from => Enumerable.Range(0, from).All(to => Length(from, to) == Length(to, from)));
     }
 
     /// <summary>Those that may open. Among the sites, they follow the customers.</summary>
@@ -67,14 +75,20 @@ internal sealed class RelaxedNetwork
     public bool IsSymmetric { get; }
 
     /// <summary>Every leg is a shortest path, so leaving a stop out never lengthens a route.</summary>
-    public static RelaxedNetwork WithShortestPaths(DepotInstance problem, Func<bool> mustStop) => new(problem, null, mustStop);
+    public static RelaxedNetwork WithShortestPaths(DepotInstance problem, Func<bool> mustStop) =>
+        new(problem, null, mustStop);
 
-    /// <summary>Loads are rounded down to a few whole levels. A customer who then weighs nothing is left out, and may be driven through.</summary>
+    /// <summary>
+    /// Loads are rounded down to a few whole levels. A customer who then weighs nothing is left out, and may be driven
+    /// through.
+    /// </summary>
     public static RelaxedNetwork WithWholeLoads(DepotInstance problem, Func<bool> mustStop)
     {
         var served = problem.Served();
-        double total = served.Sum(customer => customer.Demand), capacity = Math.Min(problem.RouteLimit.Load, total);
-        bool isWhole = capacity <= MostLevels && Array.TrueForAll(served, customer => double.IsInteger(customer.Demand));
+        double total = served.Sum(customer => customer.Demand);
+        double capacity = Math.Min(problem.RouteLimit.Load, total);
+        bool isWhole =
+            capacity <= MostLevels && Array.TrueForAll(served, customer => double.IsInteger(customer.Demand));
         double scale = isWhole ? 1 : Math.Min(LevelsPerCustomer * served.Length / total, MostLevels / capacity);
         return new(problem, double.IsFinite(scale) ? scale : 0, mustStop);
     }
@@ -90,7 +104,8 @@ internal sealed class RelaxedNetwork
         var detours = new double[sites];
         for (int via = first; via < sites; via++)
         {
-            if (mustStop()) return false;
+            if (mustStop())
+                return false;
             for (int from = 0; from < sites; from++)
             {
                 TensorPrimitives.Add(rows.GetRowSpan(via), rows[from, via], detours);

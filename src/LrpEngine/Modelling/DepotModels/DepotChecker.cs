@@ -2,21 +2,28 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Modelling.DepotModels;
 
-/// <summary>Walks a plan by the user's ids and lists every rule that it breaks, while a model prices it. It shares no code with the search.</summary>
+/// <summary>
+/// Walks a plan by the user's ids and lists every rule that it breaks, while a model prices it. It shares no code with
+/// the search.
+/// </summary>
 internal abstract class DepotChecker : PlanChecker
 {
     private readonly DepotInstance problem;
-    private readonly Dictionary<string, int> depots, customers;
+    private readonly Dictionary<string, int> depots;
+    private readonly Dictionary<string, int> customers;
     private readonly DepotUse?[] uses;
     private readonly int[] visits;
     private readonly List<CustomerNode> served = [];
 
-    protected DepotChecker(DepotInstance problem) : base(problem)
+    protected DepotChecker(DepotInstance problem)
+        : base(problem)
     {
         this.problem = problem;
         Legs = new(problem.Distances, problem.Vehicle.Speed);
-        (depots, customers) = (problem.Depots.IndexById(), problem.Customers.IndexById());
-        (uses, visits) = (new DepotUse[depots.Count], new int[customers.Count]);
+        depots = problem.Depots.IndexById();
+        customers = problem.Customers.IndexById();
+        uses = new DepotUse[depots.Count];
+        visits = new int[customers.Count];
     }
 
     protected CheckedLegs Legs { get; }
@@ -32,14 +39,19 @@ internal abstract class DepotChecker : PlanChecker
         List<CheckedRoute> routes = new(plan.Routes.Count);
         for (int i = 0; i < plan.Routes.Count; i++)
         {
-            if (Open(plan.Routes[i].Depot, i + 1) is { } use) routes.Add(CheckRoute(plan.Routes[i], i + 1, use));
-            else foreach (string stop in plan.Routes[i].Stops) Visit(stop, i + 1);
+            if (Open(plan.Routes[i].Depot, i + 1) is { } use)
+                routes.Add(CheckRoute(plan.Routes[i], i + 1, use));
+            else
+                foreach (string stop in plan.Routes[i].Stops)
+                    Visit(stop, i + 1);
         }
-        foreach (string id in plan.OpenDepots) Open(id, 0);
+        foreach (string id in plan.OpenDepots)
+            Open(id, 0);
         var idle = VisitsOnce ? CheckVisits() : [];
         var open = CheckDepots();
         double opening = 0;
-        foreach (var use in open) opening += use.Depot.OpeningCost;
+        foreach (var use in open)
+            opening += use.Depot.OpeningCost;
         var cost = Total(plan, open, opening);
         return Conclude(plan, cost, routes, open) with { Tables = Tables, IdleCustomers = idle };
     }
@@ -62,17 +74,24 @@ internal abstract class DepotChecker : PlanChecker
 
     private CheckedRoute CheckRoute(StatedRoute route, int number, DepotUse use)
     {
-        var (depot, limit) = (use.Depot, problem.RouteLimit);
-        double load = 0, driven = 0, duration = 0;
+        var depot = use.Depot;
+        var limit = problem.RouteLimit;
+        double load = 0;
+        double driven = 0;
+        double duration = 0;
         Node last = depot;
         served.Clear();
-        if (route.Stops.Count == 0) Break($"route {number} has no stop");
+        if (route.Stops.Count == 0)
+            Break($"route {number} has no stop");
         for (int i = 0; i < route.Stops.Count; i++)
         {
             string stop = route.Stops[i];
-            if (Visit(stop, number) is not { } customer) continue;
+            if (Visit(stop, number) is not { } customer)
+                continue;
             if (customer.Depot is { } pin && pin != depot.Id)
-                Break($"route {number} serves customer {Quote.Text(stop)} from {Quote.Text(depot.Id)}, but only {Quote.Text(pin)} may");
+                Break(
+                    $"route {number} serves customer {Quote.Text(stop)} from {Quote.Text(depot.Id)}, but only {Quote.Text(pin)} may"
+                );
             Drive(customer);
             load += Unload(route, number, i, customer);
             duration += customer.ServiceTime;
@@ -81,7 +100,9 @@ internal abstract class DepotChecker : PlanChecker
         Drive(depot);
         load = LoadOf(served, load);
         if (!CheckedLegs.IsWithin(load, limit.Load))
-            Break($"route {number} carries {Quote.Number(load)}, over the vehicle's {limit.Setting} of {Quote.Number(limit.Load)}");
+            Break(
+                $"route {number} carries {Quote.Number(load)}, over the vehicle's {limit.Setting} of {Quote.Number(limit.Load)}"
+            );
         CheckDuration(number, duration, problem.Vehicle.MaxDuration);
 
         var priced = Price(new(route, load, driven, duration), number, served, use);
@@ -91,7 +112,9 @@ internal abstract class DepotChecker : PlanChecker
         void Drive(Node next)
         {
             var (length, time) = Leg(Legs, last, next, number);
-            (driven, duration, last) = (driven + length, duration + time, next);
+            driven = driven + length;
+            duration = duration + time;
+            last = next;
         }
     }
 
@@ -102,7 +125,8 @@ internal abstract class DepotChecker : PlanChecker
         for (int i = 0; i < visits.Length; i++)
         {
             var customer = problem.Customers[i];
-            if (customer.IsIdle) idle.Add(customer.Id);
+            if (customer.IsIdle)
+                idle.Add(customer.Id);
             CheckVisits(customer, visits[i]);
         }
         return idle;
@@ -114,24 +138,35 @@ internal abstract class DepotChecker : PlanChecker
         for (int i = 0; i < uses.Length; i++)
         {
             var depot = problem.Depots[i];
-            if ((uses[i] ?? (depot.Status == SiteStatus.Required ? NewUse(depot) : null)) is not { } use) continue;
+            if ((uses[i] ?? (depot.Status == SiteStatus.Required ? NewUse(depot) : null)) is not { } use)
+                continue;
             open.Add(use);
-            if (depot.Status == SiteStatus.Excluded) Break($"depot {Quote.Text(depot.Id)} is open, but it is excluded");
-            if (!VisitsOnce) continue;
+            if (depot.Status == SiteStatus.Excluded)
+                Break($"depot {Quote.Text(depot.Id)} is open, but it is excluded");
+            if (!VisitsOnce)
+                continue;
             if (!CheckedLegs.IsWithin(use.Load, depot.Capacity))
-                Break($"depot {Quote.Text(depot.Id)} serves {Quote.Number(use.Load)}, over its capacity of {Quote.Number(depot.Capacity)}");
-            if (use.Routes > depot.MaxRoutes) Break($"depot {Quote.Text(depot.Id)} has {use.Routes} routes, over its maxRoutes of {depot.MaxRoutes}");
+                Break(
+                    $"depot {Quote.Text(depot.Id)} serves {Quote.Number(use.Load)}, over its capacity of {Quote.Number(depot.Capacity)}"
+                );
+            if (use.Routes > depot.MaxRoutes)
+                Break($"depot {Quote.Text(depot.Id)} has {use.Routes} routes, over its maxRoutes of {depot.MaxRoutes}");
         }
-        if (open.Count < problem.FewestDepots) Break($"{open.Count} depots are open, under the depotCount.min of {problem.FewestDepots}");
-        if (open.Count > problem.MostDepots) Break($"{open.Count} depots are open, over the depotCount.max of {problem.MostDepots}");
+        if (open.Count < problem.FewestDepots)
+            Break($"{open.Count} depots are open, under the depotCount.min of {problem.FewestDepots}");
+        if (open.Count > problem.MostDepots)
+            Break($"{open.Count} depots are open, over the depotCount.max of {problem.MostDepots}");
         return open;
     }
 
     /// <param name="route">The route that starts there, or 0 for a listed depot.</param>
     private DepotUse? Open(string id, int route)
     {
-        if (depots.TryGetValue(id, out int row)) return uses[row] ??= NewUse(problem.Depots[row]);
-        LeaveOut($"{(route > 0 ? $"route {route} starts at" : "openDepots lists")} {Quote.Text(id)}, which is not a depot");
+        if (depots.TryGetValue(id, out int row))
+            return uses[row] ??= NewUse(problem.Depots[row]);
+        LeaveOut(
+            $"{(route > 0 ? $"route {route} starts at" : "openDepots lists")} {Quote.Text(id)}, which is not a depot"
+        );
         return null;
     }
 

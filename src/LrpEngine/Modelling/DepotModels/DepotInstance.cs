@@ -4,8 +4,14 @@ using LrpEngine.Routing.Rules;
 
 namespace LrpEngine.Modelling.DepotModels;
 
-/// <summary>Open some of the depots, and serve each customer from one of them. Models differ in what the routes cost.</summary>
-internal abstract record DepotInstance(IReadOnlyList<DepotNode> Depots, IReadOnlyList<CustomerNode> Customers, VehicleTerms Vehicle) : Instance
+/// <summary>
+/// Open some of the depots, and serve each customer from one of them. Models differ in what the routes cost.
+/// </summary>
+internal abstract record DepotInstance(
+    IReadOnlyList<DepotNode> Depots,
+    IReadOnlyList<CustomerNode> Customers,
+    VehicleTerms Vehicle
+) : Instance
 {
     public int FewestDepots { get; init; }
 
@@ -26,18 +32,25 @@ internal abstract record DepotInstance(IReadOnlyList<DepotNode> Depots, IReadOnl
         List<CustomerNode> served = new(Customers.Count);
         foreach (var customer in Customers)
         {
-            if (!customer.IsIdle) served.Add(customer);
+            if (!customer.IsIdle)
+                served.Add(customer);
         }
         return [.. served];
     }
 
     public override IEnumerable<MapSite> MapSites() =>
-        Depots.Select(depot => new MapSite(depot, SiteRole.Depot, "depots"))
+        Depots
+            .Select(depot => new MapSite(depot, SiteRole.Depot, "depots"))
             .Concat(Customers.Select(customer => new MapSite(customer, SiteRole.Customer, "customers")));
 
     protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) =>
-        DepotSolver.Solve(this, options, (search, run) =>
-            DepotSearch.Solve(search.Engine, run, options.Start is { } start ? search.StartFrom(start) : null), cancellation);
+        DepotSolver.Solve(
+            this,
+            options,
+            (search, run) =>
+                DepotSearch.Solve(search.Engine, run, options.Start is { } start ? search.StartFrom(start) : null),
+            cancellation
+        );
 
     /// <summary>Quick proofs of infeasibility that only this model has.</summary>
     public virtual IEnumerable<Reason> OwnFaults() => [];
@@ -45,6 +58,8 @@ internal abstract record DepotInstance(IReadOnlyList<DepotNode> Depots, IReadOnl
     /// <summary>Joins the model's route cost to its network.</summary>
     public abstract RouteEngine NewEngine(DepotSearchProblem search, Network network);
 
-    /// <summary>Adds what the model decides once the routes are known. The plan has the solution's routes, in its order.</summary>
+    /// <summary>
+    /// Adds what the model decides once the routes are known. The plan has the solution's routes, in its order.
+    /// </summary>
     public virtual StatedPlan Complete(StatedPlan plan, DepotSearchProblem search, Solution solution) => plan;
 }

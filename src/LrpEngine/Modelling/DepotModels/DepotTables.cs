@@ -6,12 +6,15 @@ namespace LrpEngine.Modelling.DepotModels;
 internal sealed class DepotTables
 {
     private readonly ProblemTables tables;
-    private readonly Table depotRows, customerRows;
+    private readonly Table depotRows;
+    private readonly Table customerRows;
 
     public DepotTables(ProblemTables tables)
     {
         tables.Diagnostics.ThrowIfUnreadable();
-        (this.tables, depotRows, customerRows) = (tables, tables["depots"], tables["customers"]);
+        this.tables = tables;
+        depotRows = tables["depots"];
+        customerRows = tables["customers"];
         Sites = new(tables);
         Depots = BindDepots();
         DepotIds = SiteBinder.IndexIds(depotRows);
@@ -37,7 +40,10 @@ internal sealed class DepotTables
         new("", [.. SharedSchema.Settings, .. SharedSchema.Vehicle, .. SharedSchema.DepotCount, .. own]);
 
     public static TableSchema DepotTable(params Field[] own) =>
-        new("depots", [.. SharedSchema.Site, Field.Number("openingCost"), .. own, SharedSchema.Status]) { MostRows = SharedSchema.MostDepots };
+        new("depots", [.. SharedSchema.Site, Field.Number("openingCost"), .. own, SharedSchema.Status])
+        {
+            MostRows = SharedSchema.MostDepots,
+        };
 
     public static TableSchema CustomerTable(params Field[] own) =>
         new("customers", [.. SharedSchema.Site, .. own, Field.Id("depot")]) { MostRows = SharedSchema.MostCustomers };
@@ -45,12 +51,24 @@ internal sealed class DepotTables
     /// <summary>Gives a problem its shared settings and its distances.</summary>
     /// <param name="others">Its sites that are neither depots nor customers.</param>
     /// <exception cref="InvalidInputException">The tables have faults.</exception>
-    public TProblem Finish<TProblem>(TProblem problem, IEnumerable<SiteRow>? others = null) where TProblem : DepotInstance
+    public TProblem Finish<TProblem>(TProblem problem, IEnumerable<SiteRow>? others = null)
+        where TProblem : DepotInstance
     {
-        int fewest = (int)(tables.Number("depotCount.min") ?? 0), most = (int)(tables.Number("depotCount.max") ?? int.MaxValue);
-        if (fewest > most) tables.Settings.Error(0, "depotCount.min", $"{fewest} is more than depotCount.max, {most}", DiagnosticCode.Conflict);
+        int fewest = (int)(tables.Number("depotCount.min") ?? 0);
+        int most = (int)(tables.Number("depotCount.max") ?? int.MaxValue);
+        if (fewest > most)
+            tables.Settings.Error(
+                0,
+                "depotCount.min",
+                $"{fewest} is more than depotCount.max, {most}",
+                DiagnosticCode.Conflict
+            );
         tables.Diagnostics.ThrowIfAny();
-        var distances = DistanceBinder.Bind(tables, Sites.Coordinates, others is null ? SiteRows() : SiteRows().Concat(others));
+        var distances = DistanceBinder.Bind(
+            tables,
+            Sites.Coordinates,
+            others is null ? SiteRows() : SiteRows().Concat(others)
+        );
         tables.Diagnostics.ThrowIfAny();
         NoteIdle(problem.Customers);
         return Sites.Finish(problem, distances) with { FewestDepots = fewest, MostDepots = most };
@@ -58,28 +76,39 @@ internal sealed class DepotTables
 
     public IEnumerable<SiteRow> SiteRows()
     {
-        for (int row = 0; row < Customers.Length; row++) yield return new(Customers[row], customerRows, row, false);
-        for (int row = 0; row < Depots.Length; row++) yield return new(Depots[row], depotRows, row, Depots[row].Status == SiteStatus.Excluded);
+        for (int row = 0; row < Customers.Length; row++)
+            yield return new(Customers[row], customerRows, row, false);
+        for (int row = 0; row < Depots.Length; row++)
+            yield return new(Depots[row], depotRows, row, Depots[row].Status == SiteStatus.Excluded);
     }
 
     private void NoteIdle(IReadOnlyList<CustomerNode> customers)
     {
-        int first = -1, count = 0;
+        int first = -1;
+        int count = 0;
         for (int row = 0; row < customers.Count; row++)
         {
-            if (customers[row].IsIdle && count++ == 0) first = row;
+            if (customers[row].IsIdle && count++ == 0)
+                first = row;
         }
-        if (count == 0) return;
-        tables.Diagnostics.Note(customerRows.PlaceOf(first, null), $"{Quote.Text(customers[first].Id)} has no demand, and is left out of the routes"
-            + (count > 1 ? $"; {count:N0} customers are, in all" : ""));
+        if (count == 0)
+            return;
+        tables.Diagnostics.Note(
+            customerRows.PlaceOf(first, null),
+            $"{Quote.Text(customers[first].Id)} has no demand, and is left out of the routes"
+                + (count > 1 ? $"; {count:N0} customers are, in all" : "")
+        );
     }
 
     private DepotNode[] BindDepots()
     {
         var positions = Sites.Positions(depotRows);
-        TextColumn ids = depotRows.Texts("id"), status = depotRows.Texts("status");
-        NumberColumn opening = depotRows.Numbers("openingCost"), capacity = depotRows.NumbersIfAny("capacity");
-        NumberColumn handling = depotRows.NumbersIfAny("handlingCost"), maxRoutes = depotRows.NumbersIfAny("maxRoutes");
+        TextColumn ids = depotRows.Texts("id");
+        TextColumn status = depotRows.Texts("status");
+        NumberColumn opening = depotRows.Numbers("openingCost");
+        NumberColumn capacity = depotRows.NumbersIfAny("capacity");
+        NumberColumn handling = depotRows.NumbersIfAny("handlingCost");
+        NumberColumn maxRoutes = depotRows.NumbersIfAny("maxRoutes");
         var depots = new DepotNode[depotRows.Rows];
         for (int row = 0; row < depots.Length; row++)
         {
@@ -101,7 +130,8 @@ internal sealed class DepotTables
     {
         for (int row = 0; row < Customers.Length; row++)
         {
-            if (Customers[row].Depot is { } pin) customerRows.TryLookUp(row, "depot", pin, DepotIds, out _);
+            if (Customers[row].Depot is { } pin)
+                customerRows.TryLookUp(row, "depot", pin, DepotIds, out _);
         }
     }
 }

@@ -6,8 +6,11 @@ using LrpEngine.Routing.Rules;
 namespace LrpEngine.Models.LocationRouting;
 
 /// <summary>The classic problem: a route costs its vehicle, its length and its depot's handling.</summary>
-internal sealed record LocationRoutingInstance(IReadOnlyList<DepotNode> Depots, IReadOnlyList<CustomerNode> Customers, VehicleTerms Vehicle)
-    : DepotInstance(Depots, Customers, Vehicle)
+internal sealed record LocationRoutingInstance(
+    IReadOnlyList<DepotNode> Depots,
+    IReadOnlyList<CustomerNode> Customers,
+    VehicleTerms Vehicle
+) : DepotInstance(Depots, Customers, Vehicle)
 {
     public const string ModelName = "location-routing";
 
@@ -21,7 +24,11 @@ internal sealed record LocationRoutingInstance(IReadOnlyList<DepotNode> Depots, 
     public override RouteEngine NewEngine(DepotSearchProblem search, Network network)
     {
         var handling = new double[search.Depots.Length];
-        for (int i = 0; i < handling.Length; i++) handling[i] = RouteRepeats * search.Depots[i].HandlingCost;
-        return search.Join(network, new RouteCost(RouteRepeats * Vehicle.FixedCost, RouteRepeats * Vehicle.CostPerDistance, handling));
+        for (int i = 0; i < handling.Length; i++)
+            handling[i] = RouteRepeats * search.Depots[i].HandlingCost;
+        return search.Join(
+            network,
+            new RouteCost(RouteRepeats * Vehicle.FixedCost, RouteRepeats * Vehicle.CostPerDistance, handling)
+        );
     }
 }

@@ -9,18 +9,27 @@ internal static class LocationRoutingTables
 {
     public static readonly ModelSchema Schema = new(
         LocationRoutingInstance.ModelName,
-        DepotTables.Settings(Field.Number("vehicle.maxDuration"), Field.Positive("vehicle.speed"), Field.Number("routeRepeats")),
+        DepotTables.Settings(
+            Field.Number("vehicle.maxDuration"),
+            Field.Positive("vehicle.speed"),
+            Field.Number("routeRepeats")
+        ),
         [
             DepotTables.DepotTable(Field.Number("capacity"), Field.Number("handlingCost"), Field.Whole("maxRoutes")),
             DepotTables.CustomerTable(Field.Number("demand").Required(), Field.Number("serviceTime")),
             SharedSchema.Distances,
-        ]);
+        ]
+    );
 
     public static LocationRoutingInstance Bind(ProblemTables tables)
     {
         var depotModel = new DepotTables(tables);
         var problem = depotModel.Finish(
-            new LocationRoutingInstance(depotModel.Depots, depotModel.Customers, depotModel.Vehicle) { RouteRepeats = tables.Number("routeRepeats") ?? 1 });
+            new LocationRoutingInstance(depotModel.Depots, depotModel.Customers, depotModel.Vehicle)
+            {
+                RouteRepeats = tables.Number("routeRepeats") ?? 1,
+            }
+        );
         DistanceBinder.RequireSpeed(tables, problem.Distances, depotModel.SiteRows());
         tables.Diagnostics.ThrowIfAny();
         return problem;

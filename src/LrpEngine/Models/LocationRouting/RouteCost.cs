@@ -4,7 +4,9 @@ using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.LocationRouting;
 
-/// <summary>A route's fixed cost, its length and its depot's handling, each already multiplied by the repeats.</summary>
+/// <summary>
+/// A route's fixed cost, its length and its depot's handling, each already multiplied by the repeats.
+/// </summary>
 internal readonly struct RouteCost(double fixedCost, double perLength, double[] handling) : IRouteCost
 {
     public static bool PricesStock => false;
@@ -12,12 +14,19 @@ internal readonly struct RouteCost(double fixedCost, double perLength, double[] 
     public double Fixed => fixedCost;
 
     [MethodImpl(Compile.Inline)]
-    public RoutePrice Price(int depot, double length, double load, ReadOnlySpan<double> usage) => new(Typical(depot, length, load));
+    public RoutePrice Price(int depot, double length, double load, ReadOnlySpan<double> usage) =>
+        new(Typical(depot, length, load));
 
     [MethodImpl(Compile.Inline)]
-    public double Increase(in RouteHeader route, ReadOnlySpan<double> usage, double detour, double demand, ReadOnlySpan<double> added) =>
-        perLength * detour + handling[route.Depot] * demand;
+    public double Increase(
+        in RouteHeader route,
+        ReadOnlySpan<double> usage,
+        double detour,
+        double demand,
+        ReadOnlySpan<double> added
+    ) => perLength * detour + handling[route.Depot] * demand;
 
     [MethodImpl(Compile.Inline)]
-    public double Typical(int depot, double length, double load) => fixedCost + perLength * length + handling[depot] * load;
+    public double Typical(int depot, double length, double load) =>
+        fixedCost + perLength * length + handling[depot] * load;
 }

@@ -13,7 +13,8 @@ internal sealed record Store(double Capacity, double InitialStock, double[] Hold
 
 internal sealed record PeriodDepot : DepotNode
 {
-    public PeriodDepot(DepotNode site, Store store) : base(site) => Store = store;
+    public PeriodDepot(DepotNode site, Store store)
+        : base(site) => Store = store;
 
     public Store Store { get; init; }
 
@@ -23,11 +24,18 @@ internal sealed record PeriodDepot : DepotNode
     public double? Production { get; init; }
 }
 
-/// <summary>A customer with a demand in each period. Its <see cref="CustomerNode.Demand"/> is the mean of what must be brought.</summary>
+/// <summary>
+/// A customer with a demand in each period. Its <see cref="CustomerNode.Demand"/> is the mean of what must be brought.
+/// </summary>
 internal sealed record PeriodCustomer : CustomerNode
 {
-    public PeriodCustomer(CustomerNode site, Store store, double[] demands) : base(site) =>
-        (Store, Demands, Demand) = (store, demands, Math.Max(0, demands.Sum() - store.InitialStock) / demands.Length);
+    public PeriodCustomer(CustomerNode site, Store store, double[] demands)
+        : base(site)
+    {
+        Store = store;
+        Demands = demands;
+        Demand = Math.Max(0, demands.Sum() - store.InitialStock) / demands.Length;
+    }
 
     public Store Store { get; }
 
@@ -37,13 +45,19 @@ internal sealed record PeriodCustomer : CustomerNode
 }
 
 /// <summary>
-/// Depots, their orders, and each period's deliveries and routes, for known demands (Guerrero, Prodhon, Velasco and Amaya 2013).
+/// Depots, their orders, and each period's deliveries and routes, for known demands (Guerrero, Prodhon, Velasco and
+/// Amaya 2013).
 /// </summary>
 internal sealed record MultiPeriodInstance : DepotInstance
 {
     public const string ModelName = "multi-period";
 
-    public MultiPeriodInstance(IReadOnlyList<PeriodDepot> depots, IReadOnlyList<PeriodCustomer> customers, VehicleTerms vehicle, int periods)
+    public MultiPeriodInstance(
+        IReadOnlyList<PeriodDepot> depots,
+        IReadOnlyList<PeriodCustomer> customers,
+        VehicleTerms vehicle,
+        int periods
+    )
         : base(depots, customers, vehicle) => Periods = periods;
 
     public int Periods { get; }
@@ -72,11 +86,25 @@ internal sealed record MultiPeriodInstance : DepotInstance
 
     public override CheckedPlan Check(StatedPlan plan) => new MultiPeriodChecker(this).Check(plan);
 
-    protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) => MultiPeriodSolver.Solve(this, options,
-        (search, run) => PeriodSearch.Solve(search.Engine, search.Horizon, AveragePeriod.Routes(search, run), run, options.Start is { } start
-            ? KeptSchedules.Of(search, start) : null), cancellation);
+    protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) =>
+        MultiPeriodSolver.Solve(
+            this,
+            options,
+            (search, run) =>
+                PeriodSearch.Solve(
+                    search.Engine,
+                    search.Horizon,
+                    AveragePeriod.Routes(search, run),
+                    run,
+                    options.Start is { } start ? KeptSchedules.Of(search, start) : null
+                ),
+            cancellation
+        );
 
     /// <summary>That of an average period. It gives the search its metric and its scales.</summary>
     public override RouteEngine NewEngine(DepotSearchProblem search, Network network) =>
-        search.Join(network, new RouteCost(Vehicle.FixedCost / Periods, Vehicle.CostPerDistance, new double[search.Depots.Length]));
+        search.Join(
+            network,
+            new RouteCost(Vehicle.FixedCost / Periods, Vehicle.CostPerDistance, new double[search.Depots.Length])
+        );
 }

@@ -12,58 +12,113 @@ internal static class MultiPeriodTables
     /// <summary>The search keeps several numbers for every site in every period.</summary>
     private const int MostCells = 2_000_000;
 
-    private static readonly Field[] Stock = [Field.Number("capacity"), Field.Number("initialStock"), Field.Number("holdingCost")];
+    private static readonly Field[] Stock =
+    [
+        Field.Number("capacity"),
+        Field.Number("initialStock"),
+        Field.Number("holdingCost"),
+    ];
 
     public static readonly ModelSchema Schema = new(
         MultiPeriodInstance.ModelName,
-        DepotTables.Settings(Field.Whole("periods").Required() with { ExcludesZero = true, Most = MostPeriods },
-            Field.Number("inventory.obsolescenceCost"), Field.Text("inventory.policy", "maximum-level", "order-up-to"),
-            Field.Number("inventory.minDelivery")),
+        DepotTables.Settings(
+            Field.Whole("periods").Required() with
+            {
+                ExcludesZero = true,
+                Most = MostPeriods,
+            },
+            Field.Number("inventory.obsolescenceCost"),
+            Field.Text("inventory.policy", "maximum-level", "order-up-to"),
+            Field.Number("inventory.minDelivery")
+        ),
         [
-            DepotTables.DepotTable([Field.Number("orderCost"), .. Stock, Field.Number("production"), Field.Whole("maxRoutes")]),
+            DepotTables.DepotTable([
+                Field.Number("orderCost"),
+                .. Stock,
+                Field.Number("production"),
+                Field.Whole("maxRoutes"),
+            ]),
             DepotTables.CustomerTable(Stock),
             ByPeriod("demands", "customer", Field.Number("quantity")),
-            ByPeriod("holdingCosts", "site", Field.Number("cost").Required()) with { IsRequired = false },
+            ByPeriod("holdingCosts", "site", Field.Number("cost").Required()) with
+            {
+                IsRequired = false,
+            },
             SharedSchema.Distances,
-        ]);
+        ]
+    );
 
     public static MultiPeriodInstance Bind(ProblemTables tables)
     {
         var depotModel = new DepotTables(tables);
         int periods = (int)(tables.Number("periods") ?? 1);
         RequireRoom(tables.Diagnostics, depotModel.Customers.Length, depotModel.Depots.Length, periods);
-        Table depotRows = tables["depots"], customerRows = tables["customers"];
-        Store[] depotStores = Stores(depotRows, periods), customerStores = Stores(customerRows, periods);
+        Table depotRows = tables["depots"];
+        Table customerRows = tables["customers"];
+        Store[] depotStores = Stores(depotRows, periods);
+        Store[] customerStores = Stores(customerRows, periods);
         SetHoldingCosts(tables["holdingCosts"], depotModel, depotStores, customerStores, periods);
         double[][] demands = Demands(tables["demands"], depotModel, periods);
         bool ordersUpTo = tables.Text("inventory.policy") == "order-up-to";
         for (int row = 0; ordersUpTo && row < customerRows.Rows; row++)
         {
             if (double.IsInfinity(customerStores[row].Capacity))
-                customerRows.Error(row, "capacity", "is missing; inventory.policy order-up-to needs it", DiagnosticCode.Missing);
+                customerRows.Error(
+                    row,
+                    "capacity",
+                    "is missing; inventory.policy order-up-to needs it",
+                    DiagnosticCode.Missing
+                );
         }
-        NumberColumn ordering = depotRows.Numbers("orderCost"), production = depotRows.Numbers("production");
-        PeriodDepot[] depots = [.. depotModel.Depots.Select((site, row) =>
-            new PeriodDepot(site, depotStores[row]) { OrderCost = ordering[row] ?? 0, Production = production[row] })];
-        PeriodCustomer[] customers = [.. depotModel.Customers.Select((site, row) => new PeriodCustomer(site, customerStores[row], demands[row]))];
-        return depotModel.Finish(new MultiPeriodInstance(depots, customers, depotModel.Vehicle, periods)
-        {
-            ObsolescenceCost = tables.Number("inventory.obsolescenceCost") ?? 0,
-            OrdersUpTo = ordersUpTo,
-            MinDelivery = tables.Number("inventory.minDelivery") ?? 0,
-        });
+        NumberColumn ordering = depotRows.Numbers("orderCost");
+        NumberColumn production = depotRows.Numbers("production");
+        PeriodDepot[] depots =
+        [
+            .. depotModel.Depots.Select(
+                (site, row) =>
+                    new PeriodDepot(site, depotStores[row])
+                    {
+                        OrderCost = ordering[row] ?? 0,
+                        Production = production[row],
+                    }
+            ),
+        ];
+        PeriodCustomer[] customers =
+        [
+            .. depotModel.Customers.Select((site, row) => new PeriodCustomer(site, customerStores[row], demands[row])),
+        ];
+        return depotModel.Finish(
+            new MultiPeriodInstance(depots, customers, depotModel.Vehicle, periods)
+            {
+                ObsolescenceCost = tables.Number("inventory.obsolescenceCost") ?? 0,
+                OrdersUpTo = ordersUpTo,
+                MinDelivery = tables.Number("inventory.minDelivery") ?? 0,
+            }
+        );
     }
 
     /// <exception cref="InvalidInputException">A problem of this size is too large.</exception>
     public static void RequireRoom(Diagnostics diagnostics, int customers, int depots, int periods) =>
-        diagnostics.RequireCells(Math.Max(customers, depots), customers >= depots ? "customers" : "depots", periods, "periods", MostCells);
+        diagnostics.RequireCells(
+            Math.Max(customers, depots),
+            customers >= depots ? "customers" : "depots",
+            periods,
+            "periods",
+            MostCells
+        );
 
     private static TableSchema ByPeriod(string name, string site, Field value) =>
-        new(name, [Field.Id(site).Required(), Field.Whole("period").Required(), value]) { Keys = [site, "period"], MostRows = 4 * MostCells };
+        new(name, [Field.Id(site).Required(), Field.Whole("period").Required(), value])
+        {
+            Keys = [site, "period"],
+            MostRows = 4 * MostCells,
+        };
 
     private static Store[] Stores(Table table, int periods)
     {
-        NumberColumn capacity = table.Numbers("capacity"), initial = table.Numbers("initialStock"), holding = table.Numbers("holdingCost");
+        NumberColumn capacity = table.Numbers("capacity");
+        NumberColumn initial = table.Numbers("initialStock");
+        NumberColumn holding = table.Numbers("holdingCost");
         var stores = new Store[table.Rows];
         for (int row = 0; row < stores.Length; row++)
         {
@@ -76,26 +131,47 @@ internal static class MultiPeriodTables
     private static double[][] Demands(Table table, DepotTables depotModel, int periods)
     {
         double[][] demands = Array.ConvertAll(depotModel.Customers, _ => new double[periods]);
-        var (ids, quantities, cells) = (table.Texts("customer"), table.Numbers("quantity"), new Cells(table, demands.Length, 1, periods));
+        var ids = table.Texts("customer");
+        var quantities = table.Numbers("quantity");
+        var cells = new Cells(table, demands.Length, 1, periods);
         for (int row = 0; row < table.Rows; row++)
         {
-            if (table.TryLookUp(row, "customer", ids.At(row), depotModel.CustomerIds, out int customer) && cells.Take(row, customer) is { } period)
+            if (
+                table.TryLookUp(row, "customer", ids.At(row), depotModel.CustomerIds, out int customer)
+                && cells.Take(row, customer) is { } period
+            )
                 demands[customer][period - 1] = quantities[row] ?? 0;
         }
         return demands;
     }
 
-    private static void SetHoldingCosts(Table table, DepotTables depotModel, Store[] depots, Store[] customers, int periods)
+    private static void SetHoldingCosts(
+        Table table,
+        DepotTables depotModel,
+        Store[] depots,
+        Store[] customers,
+        int periods
+    )
     {
-        var (ids, costs, cells) = (table.Texts("site"), table.Numbers("cost"), new Cells(table, depots.Length + customers.Length, 0, periods));
+        var ids = table.Texts("site");
+        var costs = table.Numbers("cost");
+        var cells = new Cells(table, depots.Length + customers.Length, 0, periods);
         for (int row = 0; row < table.Rows; row++)
         {
             bool isDepot = depotModel.DepotIds.TryGetValue(ids.At(row), out int depot);
             if (isDepot == depotModel.CustomerIds.TryGetValue(ids.At(row), out int customer))
             {
-                table.Error(row, "site", Quote.Text(ids.At(row))
-                    + (isDepot ? " is both a depot and a customer; give one of them another id" : " is in neither depots nor customers"),
-                    DiagnosticCode.UnknownId);
+                table.Error(
+                    row,
+                    "site",
+                    Quote.Text(ids.At(row))
+                        + (
+                            isDepot
+                                ? " is both a depot and a customer; give one of them another id"
+                                : " is in neither depots nor customers"
+                        ),
+                    DiagnosticCode.UnknownId
+                );
             }
             else if (cells.Take(row, isDepot ? depot : depots.Length + customer) is { } period)
                 (isDepot ? depots[depot] : customers[customer]).HoldingCosts[period] = costs[row] ?? 0;
@@ -113,11 +189,20 @@ internal static class MultiPeriodTables
         {
             int period = (int)(column[row] ?? 0);
             if (period < firstPeriod || period > periods)
-                table.Error(row, "period", $"{period} is outside the periods {firstPeriod} to {periods}", DiagnosticCode.BadValue);
+                table.Error(
+                    row,
+                    "period",
+                    $"{period} is outside the periods {firstPeriod} to {periods}",
+                    DiagnosticCode.BadValue
+                );
             else if (rowAfter[site * (periods + 1) + period] is > 0 and int earlier)
-                table.Error(row, null,
+                table.Error(
+                    row,
+                    null,
                     $"is a duplicate: row {table.NumberOf(earlier - 1)} is also for "
-                    + $"{Quote.Text(table.Texts(table.Schema.Keys[0]).At(row))} in period {period}", DiagnosticCode.Duplicate);
+                        + $"{Quote.Text(table.Texts(table.Schema.Keys[0]).At(row))} in period {period}",
+                    DiagnosticCode.Duplicate
+                );
             else
             {
                 rowAfter[site * (periods + 1) + period] = row + 1;

@@ -5,9 +5,8 @@ namespace LrpEngine.Models.MultiPeriod;
 /// <summary>A route of one period, with what it brings to each stop.</summary>
 internal sealed record PeriodRoute : CheckedRoute
 {
-    public PeriodRoute(CheckedRoute trip) : base(trip)
-    {
-    }
+    public PeriodRoute(CheckedRoute trip)
+        : base(trip) { }
 
     protected override void DescribeFigures(IFieldWriter fields)
     {
@@ -52,7 +51,8 @@ internal sealed record CustomerStock(string Id, string? Depot, double[] Stock) :
     public void Describe(IFieldWriter fields)
     {
         fields.Text("id", Id);
-        if (Depot is not null) fields.Text("depot", Depot);
+        if (Depot is not null)
+            fields.Text("depot", Depot);
         fields.Series("stock", Stock);
     }
 }

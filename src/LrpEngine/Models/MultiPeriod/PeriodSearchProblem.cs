@@ -8,27 +8,36 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Models.MultiPeriod;
 
-/// <summary>A problem numbered for the search, and the way back to the user's ids. Each of its customers must be one that can be supplied.</summary>
+/// <summary>
+/// A problem numbered for the search, and the way back to the user's ids. Each of its customers must be one that can be
+/// supplied.
+/// </summary>
 internal sealed class PeriodSearchProblem
 {
     // Where driving is next to free, a step is this part of what a period's demand costs to hold for a period.
     private const double StockStep = 0.1;
 
     // A fine temperature is this part of that cost, within these multiples of a step.
-    private const double FineShare = 0.1, Coldest = 1e-4, LeastFine = 0.005;
+    private const double FineShare = 0.1;
+    private const double Coldest = 1e-4;
+    private const double LeastFine = 0.005;
 
     // The part of its moderate price that a limit keeps while it does not bind.
     private const double IdlePenalty = 0.1;
 
     public PeriodSearchProblem(MultiPeriodInstance problem, WorkerPool workers)
     {
-        (Problem, Sites) = (problem, new(problem, workers));
-        (Customers, Depots) = ([.. Sites.Customers.Cast<PeriodCustomer>()], [.. Sites.Depots.Cast<PeriodDepot>()]);
-        var (bounds, rates) = (new DeliveryBounds(Customers.Length, problem.Periods), new Rows(Customers.Length, problem.Periods));
+        Problem = problem;
+        Sites = new(problem, workers);
+        Customers = [.. Sites.Customers.Cast<PeriodCustomer>()];
+        Depots = [.. Sites.Depots.Cast<PeriodDepot>()];
+        var bounds = new DeliveryBounds(Customers.Length, problem.Periods);
+        var rates = new Rows(Customers.Length, problem.Periods);
         double baseCost = 0;
         for (int i = 0; i < Customers.Length; i++)
         {
-            var (store, demands) = (Customers[i].Store, Customers[i].Demands);
+            var store = Customers[i].Store;
+            var demands = Customers[i].Demands;
             bounds.Set(i, demands, store.InitialStock, store.Capacity, problem.Rule);
             double rate = 0;
             for (int t = problem.Periods - 1; t >= 0; t--)
@@ -40,8 +49,11 @@ internal sealed class PeriodSearchProblem
         }
         DepotTerms[] terms = [.. Depots.Select(TermsOf)];
         double holding = Math.Max(
-            Typical.Mean([.. Enumerable.Range(0, Customers.Length).Select(customer => rates[customer][0] / problem.Periods)]),
-            Typical.Mean(Array.ConvertAll(terms, depot => depot.Holding.Average())));
+            Typical.Mean([
+                .. Enumerable.Range(0, Customers.Length).Select(customer => rates[customer][0] / problem.Periods),
+            ]),
+            Typical.Mean(Array.ConvertAll(terms, depot => depot.Holding.Average()))
+        );
         double stock = Customers.Length == 0 ? 0 : holding * Customers.Average(customer => customer.Demand);
         var scales = ScalesOf(holding, stock);
         Horizon = new()
@@ -76,7 +88,9 @@ internal sealed class PeriodSearchProblem
     /// <summary>The routes come period by period, and each depot has its cheapest orders.</summary>
     public StatedPlan ToPlan(Timetable timetable)
     {
-        var (lots, received, receipts) = (new LotSizing(Problem.Periods), new double[Problem.Periods], new List<StatedReceipt>());
+        var lots = new LotSizing(Problem.Periods);
+        var received = new double[Problem.Periods];
+        var receipts = new List<StatedReceipt>();
         foreach (var tours in timetable.Tours.GroupBy(tour => tour.Depot).OrderBy(tours => tours.Key))
         {
             var depot = Horizon.Depots[tours.Key];
@@ -84,23 +98,42 @@ internal sealed class PeriodSearchProblem
             lots.Receipts(depot, received);
             for (int t = 0; t < received.Length && depot.Production is null; t++)
             {
-                if (received[t] > 0) receipts.Add(new(Depots[tours.Key].Id, t + 1, received[t]));
+                if (received[t] > 0)
+                    receipts.Add(new(Depots[tours.Key].Id, t + 1, received[t]));
             }
         }
-        StatedRoute[] routes = [.. timetable.Tours.OrderBy(tour => tour.Period).ThenBy(tour => tour.Depot).Select(tour =>
-            new StatedRoute(Depots[tour.Depot].Id, Array.ConvertAll(tour.Stops, stop => Customers[stop].Id))
-            {
-                Period = tour.Period + 1,
-                Quantities = Array.ConvertAll(tour.Quantities, quantity => Math.Max(quantity, Problem.MinDelivery)),
-            })];
-        return new(routes) { OpenDepots = Array.ConvertAll(timetable.OpenDepots, depot => Depots[depot].Id), Receipts = receipts };
+        StatedRoute[] routes =
+        [
+            .. timetable
+                .Tours.OrderBy(tour => tour.Period)
+                .ThenBy(tour => tour.Depot)
+                .Select(tour => new StatedRoute(
+                    Depots[tour.Depot].Id,
+                    Array.ConvertAll(tour.Stops, stop => Customers[stop].Id)
+                )
+                {
+                    Period = tour.Period + 1,
+                    Quantities = Array.ConvertAll(tour.Quantities, quantity => Math.Max(quantity, Problem.MinDelivery)),
+                }),
+        ];
+        return new(routes)
+        {
+            OpenDepots = Array.ConvertAll(timetable.OpenDepots, depot => Depots[depot].Id),
+            Receipts = receipts,
+        };
     }
 
     private DepotTerms TermsOf(PeriodDepot depot, int number)
     {
         double[] holding = Array.ConvertAll(depot.Store.HoldingCosts, cost => cost + Problem.ObsolescenceCost);
-        return new(depot.OpeningCost + holding[0] * depot.Store.InitialStock, depot.Production is null ? depot.OrderCost : 0, depot.Store.Capacity,
-            depot.Store.InitialStock, depot.Production, holding[1..])
+        return new(
+            depot.OpeningCost + holding[0] * depot.Store.InitialStock,
+            depot.Production is null ? depot.OrderCost : 0,
+            depot.Store.Capacity,
+            depot.Store.InitialStock,
+            depot.Production,
+            holding[1..]
+        )
         {
             MaxRoutes = depot.MaxRoutes ?? int.MaxValue,
             IsRequired = Engine.Network.MustOpen[number],
@@ -109,7 +142,8 @@ internal sealed class PeriodSearchProblem
 
     private Scales ScalesOf(double holding, double stock)
     {
-        if (Customers.Length == 0 || Depots.Length == 0) return new(1, 1, 1, 1);
+        if (Customers.Length == 0 || Depots.Length == 0)
+            return new(1, 1, 1, 1);
         var routing = Engine.Scales;
         double perLoad = routing.PerLoad + holding;
         return routing with
@@ -117,7 +151,9 @@ internal sealed class PeriodSearchProblem
             Step = Math.Max(routing.Step, StockStep * stock),
             PerLoad = perLoad,
             LeastPerLoad = IdlePenalty * perLoad,
-            PerBlockedLeg = Problem.Periods * (routing.PerBlockedLeg + 100 * stock * Problem.Periods + 2 * Depots.Max(depot => depot.OrderCost)),
+            PerBlockedLeg =
+                Problem.Periods
+                * (routing.PerBlockedLeg + 100 * stock * Problem.Periods + 2 * Depots.Max(depot => depot.OrderCost)),
         };
     }
 }

@@ -2,11 +2,15 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Models.MultiProduct;
 
-/// <summary>Draws a problem with the settings of Sajjadi and Cheraghi 2011. A seed gives the same one every time, whatever the vehicle.</summary>
+/// <summary>
+/// Draws a problem with the settings of Sajjadi and Cheraghi 2011. A seed gives the same one every time, whatever the
+/// vehicle.
+/// </summary>
 internal sealed record MultiProductGenerator(int Customers, int Depots, int Plants, int Products, long Seed)
 {
     // The paper's plants suit its largest problems, and grow in proportion beyond them.
-    private const double PaperPlantCapacity = 160_001, PaperCustomers = 350;
+    private const double PaperPlantCapacity = 160_001;
+    private const double PaperCustomers = 350;
 
     public double VehicleCapacity { get; init; } = 1900;
 
@@ -30,19 +34,25 @@ internal sealed record MultiProductGenerator(int Customers, int Depots, int Plan
         string[] products = [.. Enumerable.Range(1, Products).Select(i => $"P{i}")];
         foreach (string id in products)
         {
-            tables["products"].Add().With("id", id).With("orderCost", random.Between(400, 410, 2))
-                .With("holdingCost", random.Between(1, 1.5, 3)).With("shortageCost", random.Between(40, 45, 2));
+            tables["products"]
+                .Add()
+                .With("id", id)
+                .With("orderCost", random.Between(400, 410, 2))
+                .With("holdingCost", random.Between(1, 1.5, 3))
+                .With("shortageCost", random.Between(40, 45, 2));
         }
         double supply = PlantCapacity ?? Math.Ceiling(PaperPlantCapacity * Math.Max(1, Customers / PaperCustomers));
         for (int i = 1; i <= Plants; i++)
         {
             Site("plants", $"F{i}").With("costPerUnitDistance", random.Between(0.005, 0.01, 5));
-            foreach (var row in RowsFor("plantProducts", $"F{i}")) row.With("capacity", supply);
+            foreach (var row in RowsFor("plantProducts", $"F{i}"))
+                row.With("capacity", supply);
         }
         for (int i = 1; i <= Depots; i++)
         {
             Site("depots", $"D{i}").With("openingCost", random.Between(125_000, 135_000, 0));
-            foreach (var row in RowsFor("depotProducts", $"D{i}")) row.With("capacity", random.Between(14_000, 15_000, 0));
+            foreach (var row in RowsFor("depotProducts", $"D{i}"))
+                row.With("capacity", random.Between(14_000, 15_000, 0));
         }
         for (int i = 1; i <= Customers; i++)
         {
@@ -53,7 +63,11 @@ internal sealed record MultiProductGenerator(int Customers, int Depots, int Plan
         return tables;
 
         NewRow Site(string table, string id) =>
-            tables[table].Add().With("id", id).With("x", random.Between(-100, 100, 2)).With("y", random.Between(-100, 100, 2));
+            tables[table]
+                .Add()
+                .With("id", id)
+                .With("x", random.Between(-100, 100, 2))
+                .With("y", random.Between(-100, 100, 2));
 
         IEnumerable<NewRow> RowsFor(string name, string site)
         {

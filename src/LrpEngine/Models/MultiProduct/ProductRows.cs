@@ -3,12 +3,19 @@ using LrpEngine.Modelling;
 namespace LrpEngine.Models.MultiProduct;
 
 /// <summary>How a route stocks one product.</summary>
-internal readonly record struct ProductStock(string Product, double Level, double SafetyStock, double FillRate, double MeanOrder);
+internal readonly record struct ProductStock(
+    string Product,
+    double Level,
+    double SafetyStock,
+    double FillRate,
+    double MeanOrder
+);
 
 /// <summary>A route with its stock policy. Its load is that of one trip.</summary>
 internal sealed record ReviewRoute : CheckedRoute
 {
-    public ReviewRoute(CheckedRoute trip, IReadOnlyList<ProductStock> stocks) : base(trip) => Stocks = stocks;
+    public ReviewRoute(CheckedRoute trip, IReadOnlyList<ProductStock> stocks)
+        : base(trip) => Stocks = stocks;
 
     public IReadOnlyList<ProductStock> Stocks { get; }
 
@@ -39,7 +46,9 @@ internal sealed class ProductDepotUse(ProductDepot depot, IReadOnlyList<ProductT
     public override double? Overflow => Overflows.Sum(overflow => overflow.Quantity);
 
     private IEnumerable<(string Product, double Quantity)> Overflows =>
-        products.Select((product, i) => (product.Id, Quantity: Demand[i] - depot.Storage[i])).Where(overflow => overflow.Quantity > 0);
+        products
+            .Select((product, i) => (product.Id, Quantity: Demand[i] - depot.Storage[i]))
+            .Where(overflow => overflow.Quantity > 0);
 
     public override void Describe(IFieldWriter fields)
     {

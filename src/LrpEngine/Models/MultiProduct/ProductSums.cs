@@ -8,23 +8,35 @@ namespace LrpEngine.Models.MultiProduct;
 /// <summary>What a route's cost depends on, summed over the products that it carries.</summary>
 /// <param name="Ordering">The order costs of one trip.</param>
 /// <param name="Holding">What holding a whole year's demand costs for a year.</param>
-/// <param name="Risk">What safety stock and shortage would cost for an exposure of one year, at the service levels of a usual interval.</param>
+/// <param name="Risk">
+/// What safety stock and shortage would cost for an exposure of one year, at the service levels of a usual interval.
+/// </param>
 internal readonly record struct RouteSums(double Ordering, double Holding, double Risk);
 
 /// <summary>Sums over a route's products, a vector of them at a time.</summary>
 internal sealed class ProductSums
 {
-    private readonly double[] orderCost, holdingCost, shortageRatio, logShortageRatio, usualRisk, carriedAbove;
+    private readonly double[] orderCost;
+    private readonly double[] holdingCost;
+    private readonly double[] shortageRatio;
+    private readonly double[] logShortageRatio;
+    private readonly double[] usualRisk;
+    private readonly double[] carriedAbove;
     private readonly int width;
 
     public ProductSums(IReadOnlyList<ProductTerms> products, Rows usage)
     {
         width = usage.Width / 2;
-        (orderCost, holdingCost, usualRisk) = (new double[width], new double[width], new double[width]);
-        (shortageRatio, logShortageRatio, carriedAbove) = (new double[width], new double[width], new double[width]);
+        orderCost = new double[width];
+        holdingCost = new double[width];
+        usualRisk = new double[width];
+        shortageRatio = new double[width];
+        logShortageRatio = new double[width];
+        carriedAbove = new double[width];
         for (int i = 0; i < products.Count; i++)
         {
-            (orderCost[i], holdingCost[i]) = (products[i].OrderCost, products[i].HoldingCost);
+            orderCost[i] = products[i].OrderCost;
+            holdingCost[i] = products[i].HoldingCost;
             logShortageRatio[i] = Math.Log(shortageRatio[i] = products[i].ShortageCost / products[i].HoldingCost);
         }
 
@@ -33,7 +45,8 @@ internal sealed class ProductSums
         for (int customer = 0; customer < usage.Count; customer++)
         {
             var demands = usage[customer];
-            for (int i = 0; i < products.Count; i++) carriedAbove[i] = demands[i] > 0 ? Math.Min(carriedAbove[i], demands[i] / 2) : carriedAbove[i];
+            for (int i = 0; i < products.Count; i++)
+                carriedAbove[i] = demands[i] > 0 ? Math.Min(carriedAbove[i], demands[i] / 2) : carriedAbove[i];
         }
         Nothing = new double[usage.Width];
         ShortestUnprotected = shortageRatio.Where(ratio => ratio > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
@@ -49,7 +62,9 @@ internal sealed class ProductSums
     public void ExpectInterval(double interval)
     {
         for (int i = 0; i < width; i++)
-            usualRisk[i] = holdingCost[i] * SafetyFactor.Of(new(Odds(i, interval)), new(logShortageRatio[i] - Math.Log(interval))).Factor[0];
+            usualRisk[i] =
+                holdingCost[i]
+                * SafetyFactor.Of(new(Odds(i, interval)), new(logShortageRatio[i] - Math.Log(interval))).Factor[0];
     }
 
     /// <summary>The cost of a unit short against that of a unit left over.</summary>
@@ -61,9 +76,14 @@ internal sealed class ProductSums
     {
         var orders = Rows.Vectors(orderCost);
         int count = orders.Length;
-        ReadOnlySpan<Vector<double>> holding = Rows.Vectors(holdingCost)[..count], weights = Rows.Vectors(usualRisk)[..count];
-        ReadOnlySpan<Vector<double>> least = Rows.Vectors(carriedAbove)[..count], own = Rows.Vectors(usage), more = Rows.Vectors(added);
-        Vector<double> ordering = default, held = default, risk = default;
+        ReadOnlySpan<Vector<double>> holding = Rows.Vectors(holdingCost)[..count];
+        ReadOnlySpan<Vector<double>> weights = Rows.Vectors(usualRisk)[..count];
+        ReadOnlySpan<Vector<double>> least = Rows.Vectors(carriedAbove)[..count];
+        ReadOnlySpan<Vector<double>> own = Rows.Vectors(usage);
+        ReadOnlySpan<Vector<double>> more = Rows.Vectors(added);
+        Vector<double> ordering = default;
+        Vector<double> held = default;
+        Vector<double> risk = default;
         for (int i = 0; i < count; i++)
         {
             var demand = own[i] + more[i];
@@ -75,18 +95,26 @@ internal sealed class ProductSums
         return new(Vector.Sum(ordering), Vector.Sum(held), Vector.Sum(risk));
     }
 
-    /// <summary>The exact risk at an interval, for an exposure of one year, and its derivative by the interval's logarithm.</summary>
+    /// <summary>
+    /// The exact risk at an interval, for an exposure of one year, and its derivative by the interval's logarithm.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public (double Risk, double Slope) RiskAt(ReadOnlySpan<double> usage, double interval)
     {
         var holding = Rows.Vectors(holdingCost);
         int count = holding.Length;
-        ReadOnlySpan<Vector<double>> ratios = Rows.Vectors(shortageRatio)[..count], logs = Rows.Vectors(logShortageRatio)[..count];
-        ReadOnlySpan<Vector<double>> least = Rows.Vectors(carriedAbove)[..count], own = Rows.Vectors(usage);
-        Vector<double> frequency = new(1 / interval), log = new(Math.Log(interval)), risk = default, fall = default;
+        ReadOnlySpan<Vector<double>> ratios = Rows.Vectors(shortageRatio)[..count];
+        ReadOnlySpan<Vector<double>> logs = Rows.Vectors(logShortageRatio)[..count];
+        ReadOnlySpan<Vector<double>> least = Rows.Vectors(carriedAbove)[..count];
+        ReadOnlySpan<Vector<double>> own = Rows.Vectors(usage);
+        Vector<double> frequency = new(1 / interval);
+        Vector<double> log = new(Math.Log(interval));
+        Vector<double> risk = default;
+        Vector<double> fall = default;
         for (int i = 0; i < count; i++)
         {
-            var weight = holding[i] * Deviation(own[count + i], Vector.AsVectorDouble(Vector.GreaterThan(own[i], least[i])));
+            var weight =
+                holding[i] * Deviation(own[count + i], Vector.AsVectorDouble(Vector.GreaterThan(own[i], least[i])));
             var (factor, slope) = SafetyFactor.Of(ratios[i] * frequency, logs[i] - log);
             risk += weight * factor;
             fall += weight * slope;

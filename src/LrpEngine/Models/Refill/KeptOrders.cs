@@ -4,7 +4,9 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Models.Refill;
 
-/// <summary>An earlier plan's orders of customers, with each new customer next to a neighbour, and today's best refills.</summary>
+/// <summary>
+/// An earlier plan's orders of customers, with each new customer next to a neighbour, and today's best refills.
+/// </summary>
 internal sealed class KeptOrders
 {
     private readonly RefillNetwork network;
@@ -23,12 +25,17 @@ internal sealed class KeptOrders
         var network = search.Network;
         var numbers = search.Sites.Take(network.Customers).IndexById();
         var kept = new KeptOrders(network);
-        foreach (var route in plan.Routes) kept.AddTour(route.Stops.Where(numbers.ContainsKey).Select(stop => numbers[stop]));
-        if (kept.tours is not [{ Last: { } last }, ..]) return null;
-        for (int customer = 0; customer < network.Customers; customer++) last = kept.places[customer] ?? kept.Insert(customer, last);
+        foreach (var route in plan.Routes)
+            kept.AddTour(route.Stops.Where(numbers.ContainsKey).Select(stop => numbers[stop]));
+        if (kept.tours is not [{ Last: { } last }, ..])
+            return null;
+        for (int customer = 0; customer < network.Customers; customer++)
+            last = kept.places[customer] ?? kept.Insert(customer, last);
 
         var refills = new BestRefills(network);
-        var tours = kept.tours.Select(tour => tour.ToArray()).Select(order => refills.For(order, keepsTime: false) ?? order);
+        var tours = kept
+            .tours.Select(tour => tour.ToArray())
+            .Select(order => refills.For(order, keepsTime: false) ?? order);
         return BestRefills.Improve(network, RefillPlan.Whole(network, tours), budget);
     }
 
@@ -36,15 +43,23 @@ internal sealed class KeptOrders
     private void AddTour(IEnumerable<int> customers)
     {
         var tour = tours.Count < network.Vehicles ? new() : tours[^1];
-        foreach (int customer in customers) places[customer] ??= tour.AddLast(customer);
-        if (tour.Count > 0 && tours.Count < network.Vehicles) tours.Add(tour);
+        foreach (int customer in customers)
+            places[customer] ??= tour.AddLast(customer);
+        if (tour.Count > 0 && tours.Count < network.Vehicles)
+            tours.Add(tour);
     }
 
-    /// <summary>Puts a customer next to its nearest neighbour that has a place, or at either end of that one's tour.</summary>
+    /// <summary>
+    /// Puts a customer next to its nearest neighbour that has a place, or at either end of that one's tour.
+    /// </summary>
     /// <param name="fallback">Stands in for the neighbour, if none has a place.</param>
     private LinkedListNode<int> Insert(int customer, LinkedListNode<int> fallback)
     {
-        var near = network.Neighbours[customer].ToArray().Select(other => places[other]).FirstOrDefault(place => place is not null);
+        var near = network
+            .Neighbours[customer]
+            .ToArray()
+            .Select(other => places[other])
+            .FirstOrDefault(place => place is not null);
         near ??= fallback;
         var tour = near.List ?? tours[0];
         LinkedListNode<int>?[] gapEnds = [near, near.Next, tour.First, null];

@@ -11,9 +11,17 @@ internal sealed record FacilityNode(string Id) : DepotNode(Id)
     public double ServiceTime { get; init; }
 }
 
-/// <summary>Vehicles load at one depot, serve customers, and refill at facilities on the way (Setak, Jalili Bolhassani and Karimi 2014).</summary>
-internal sealed record RefillInstance(FacilityNode Depot, FacilityNode[] Facilities, CustomerNode[] Customers, VehicleTerms Vehicle, int Vehicles)
-    : Instance
+/// <summary>
+/// Vehicles load at one depot, serve customers, and refill at facilities on the way (Setak, Jalili Bolhassani and
+/// Karimi 2014).
+/// </summary>
+internal sealed record RefillInstance(
+    FacilityNode Depot,
+    FacilityNode[] Facilities,
+    CustomerNode[] Customers,
+    VehicleTerms Vehicle,
+    int Vehicles
+) : Instance
 {
     public const string ModelName = "refill";
 
@@ -26,10 +34,11 @@ internal sealed record RefillInstance(FacilityNode Depot, FacilityNode[] Facilit
     public override int PlanSize => 2 * Customers.Length;
 
     public override IEnumerable<MapSite> MapSites() =>
-    [
-        new(Depot, SiteRole.Depot, "depots"), .. Customers.Select(customer => new MapSite(customer, SiteRole.Customer, "customers")),
-        .. Facilities.Select(facility => new MapSite(facility, SiteRole.Facility, "facilities")),
-    ];
+        [
+            new(Depot, SiteRole.Depot, "depots"),
+            .. Customers.Select(customer => new MapSite(customer, SiteRole.Customer, "customers")),
+            .. Facilities.Select(facility => new MapSite(facility, SiteRole.Facility, "facilities")),
+        ];
 
     public override CheckedPlan Check(StatedPlan plan) => new RefillChecker(this).Check(plan);
 

@@ -26,7 +26,8 @@ internal sealed class FacilityRow(FacilityNode facility) : IPlanRow
         fields.Text("id", facility.Id);
         fields.Number("refills", Refills);
         fields.Number("load", Load);
-        if (double.IsFinite(facility.Capacity)) fields.Number("capacity", facility.Capacity);
+        if (double.IsFinite(facility.Capacity))
+            fields.Number("capacity", facility.Capacity);
         fields.Number("openingCost", facility.OpeningCost);
         fields.Number("refillCost", Refills * facility.UseCost);
     }

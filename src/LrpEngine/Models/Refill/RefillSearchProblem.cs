@@ -9,14 +9,21 @@ namespace LrpEngine.Models.Refill;
 internal sealed class RefillSearchProblem
 {
     // Up to so many facilities are sorted by their legs from each site. More go into a tree.
-    private const int NearFacilities = 12, MostSorted = 64;
+    private const int NearFacilities = 12;
+    private const int MostSorted = 64;
 
     public RefillSearchProblem(RefillInstance problem, WorkerPool workers)
     {
-        FacilityNode[] loadings = [problem.Depot, .. problem.Facilities.Where(facility => facility.Status != SiteStatus.Excluded)];
-        var (geography, vehicle) = (new Geography(problem.Customers, loadings, problem.Distances, problem.Vehicle.Speed, workers), problem.Vehicle);
+        FacilityNode[] loadings =
+        [
+            problem.Depot,
+            .. problem.Facilities.Where(facility => facility.Status != SiteStatus.Excluded),
+        ];
+        var geography = new Geography(problem.Customers, loadings, problem.Distances, problem.Vehicle.Speed, workers);
+        var vehicle = problem.Vehicle;
         CustomerNode[] customers = Array.ConvertAll(geography.CustomerRows, row => problem.Customers[row]);
-        (Problem, Sites) = (problem, [.. customers, .. loadings]);
+        Problem = problem;
+        Sites = [.. customers, .. loadings];
         var leg = geography.LegsWithTimes();
         Network = new()
         {
@@ -24,12 +31,24 @@ internal sealed class RefillSearchProblem
             Neighbours = geography.Neighbours,
             Customers = customers.Length,
             Demand = [.. customers.Select(customer => customer.Demand), .. new double[loadings.Length]],
-            ServiceTime = [.. customers.Select(customer => customer.ServiceTime), .. loadings.Select(facility => facility.ServiceTime)],
+            ServiceTime =
+            [
+                .. customers.Select(customer => customer.ServiceTime),
+                .. loadings.Select(facility => facility.ServiceTime),
+            ],
             UseCost = [.. new double[customers.Length], .. loadings.Select(facility => facility.UseCost)],
-            Facilities = Array.ConvertAll(loadings, each =>
-                new FacilityShare(each.Capacity * CheckedLegs.SearchLeeway, each.Status == SiteStatus.Required ? 0 : each.OpeningCost)),
-            NearFacilities = Nearest(geography.Points, [.. Enumerable.Range(customers.Length + 1, loadings.Length - 1)], leg),
-            BaseCost = loadings.Where(facility => facility.Status == SiteStatus.Required).Sum(facility => facility.OpeningCost),
+            Facilities = Array.ConvertAll(loadings, each => new FacilityShare(
+                each.Capacity * CheckedLegs.SearchLeeway,
+                each.Status == SiteStatus.Required ? 0 : each.OpeningCost
+            )),
+            NearFacilities = Nearest(
+                geography.Points,
+                [.. Enumerable.Range(customers.Length + 1, loadings.Length - 1)],
+                leg
+            ),
+            BaseCost = loadings
+                .Where(facility => facility.Status == SiteStatus.Required)
+                .Sum(facility => facility.OpeningCost),
             Capacity = vehicle.Capacity * CheckedLegs.SearchLeeway,
             MaxDuration = vehicle.MaxDuration * CheckedLegs.SearchLeeway,
             FixedCost = vehicle.FixedCost,
@@ -54,11 +73,17 @@ internal sealed class RefillSearchProblem
     public Func<Profile?, RefillWorkspace> NewWorkspace { get; }
 
     public StatedPlan ToPlan(RefillPlan plan) =>
-        new(Array.ConvertAll(plan.Rotations, tour => new StatedRoute(Problem.Depot.Id, Array.ConvertAll(tour.Stops, site => Sites[site].Id))));
+        new(
+            Array.ConvertAll(plan.Rotations, tour => new StatedRoute(
+                Problem.Depot.Id,
+                Array.ConvertAll(tour.Stops, site => Sites[site].Id)
+            ))
+        );
 
     private static int[][] Nearest(Point[] points, int[] facilities, Func<int, int, (double Length, double)> leg)
     {
-        var (tree, near) = (facilities.Length > MostSorted ? new KdTree(points, facilities) : null, new int[points.Length][]);
+        var tree = facilities.Length > MostSorted ? new KdTree(points, facilities) : null;
+        var near = new int[points.Length][];
         for (int site = 0; site < near.Length; site++)
         {
             int from = site;

@@ -6,62 +6,105 @@ namespace LrpEngine.Models.Refill;
 /// <summary>The model's tables, and the problem that they mean.</summary>
 internal static class RefillTables
 {
-    public const int MostCustomers = 200_000, MostFacilities = 20_000;
+    public const int MostCustomers = 200_000;
+    public const int MostFacilities = 20_000;
 
     public static readonly ModelSchema Schema = new(
         RefillInstance.ModelName,
-        new("", [.. SharedSchema.Settings, .. SharedSchema.Vehicle, Field.Whole("vehicle.count"), Field.Number("vehicle.maxDuration"),
-            Field.Positive("vehicle.speed")]),
+        new(
+            "",
+            [
+                .. SharedSchema.Settings,
+                .. SharedSchema.Vehicle,
+                Field.Whole("vehicle.count"),
+                Field.Number("vehicle.maxDuration"),
+                Field.Positive("vehicle.speed"),
+            ]
+        ),
         [
             new("depots", [.. SharedSchema.Site, Field.Number("serviceTime")]),
-            new("facilities",
-            [
-                .. SharedSchema.Site, Field.Number("useCost"), Field.Number("openingCost"), Field.Number("capacity"), Field.Number("serviceTime"),
-                SharedSchema.Status,
-            ]) { MostRows = MostFacilities },
-            new("customers", [.. SharedSchema.Site, Field.Number("demand").Required(), Field.Number("serviceTime")]) { MostRows = MostCustomers },
+            new(
+                "facilities",
+                [
+                    .. SharedSchema.Site,
+                    Field.Number("useCost"),
+                    Field.Number("openingCost"),
+                    Field.Number("capacity"),
+                    Field.Number("serviceTime"),
+                    SharedSchema.Status,
+                ]
+            )
+            {
+                MostRows = MostFacilities,
+            },
+            new("customers", [.. SharedSchema.Site, Field.Number("demand").Required(), Field.Number("serviceTime")])
+            {
+                MostRows = MostCustomers,
+            },
             SharedSchema.Distances,
-        ]);
+        ]
+    );
 
     public static RefillInstance Bind(ProblemTables tables)
     {
         tables.Diagnostics.ThrowIfUnreadable();
-        var (binder, depotRows, facilityRows, customerRows) =
-            (new SiteBinder(tables), tables["depots"], tables["facilities"], tables["customers"]);
+        var binder = new SiteBinder(tables);
+        var depotRows = tables["depots"];
+        var facilityRows = tables["facilities"];
+        var customerRows = tables["customers"];
         if (depotRows.Rows != 1)
-            throw tables.Diagnostics.Fatal(new("depots"),
-                $"has {depotRows.Rows} rows, but a refill problem has one depot; other places to load go in facilities", DiagnosticCode.BadValue);
-        var (depot, facilities, customers) =
-            (BindFacilities(depotRows, binder)[0], BindFacilities(facilityRows, binder), binder.Customers(customerRows));
+            throw tables.Diagnostics.Fatal(
+                new("depots"),
+                $"has {depotRows.Rows} rows, but a refill problem has one depot; other places to load go in facilities",
+                DiagnosticCode.BadValue
+            );
+        var depot = BindFacilities(depotRows, binder)[0];
+        var facilities = BindFacilities(facilityRows, binder);
+        var customers = binder.Customers(customerRows);
         var customerIds = SiteBinder.IndexIds(customerRows);
         foreach (var (id, row) in SiteBinder.IndexIds(facilityRows).Where(each => customerIds.ContainsKey(each.Key)))
-            facilityRows.Error(row, "id", $"{Quote.Text(id)} is also a customer's id, and a route's stops could not tell the two apart",
-                DiagnosticCode.Conflict);
+            facilityRows.Error(
+                row,
+                "id",
+                $"{Quote.Text(id)} is also a customer's id, and a route's stops could not tell the two apart",
+                DiagnosticCode.Conflict
+            );
         tables.Diagnostics.ThrowIfAny();
         SiteRow[] sites =
         [
-            .. customers.Select((customer, row) => new SiteRow(customer, customerRows, row, false)), new(depot, depotRows, 0, false),
-            .. facilities.Select((facility, row) => new SiteRow(facility, facilityRows, row, facility.Status == SiteStatus.Excluded)),
+            .. customers.Select((customer, row) => new SiteRow(customer, customerRows, row, false)),
+            new(depot, depotRows, 0, false),
+            .. facilities.Select(
+                (facility, row) => new SiteRow(facility, facilityRows, row, facility.Status == SiteStatus.Excluded)
+            ),
         ];
         var distances = DistanceBinder.Bind(tables, binder.Coordinates, sites);
         DistanceBinder.RequireSpeed(tables, distances, sites);
         tables.Diagnostics.ThrowIfAny();
         int vehicles = (int)(tables.Number("vehicle.count") ?? 1);
-        return binder.Finish(new RefillInstance(depot, facilities, customers, VehicleTerms.Of(tables), vehicles), distances);
+        return binder.Finish(
+            new RefillInstance(depot, facilities, customers, VehicleTerms.Of(tables), vehicles),
+            distances
+        );
     }
 
     private static FacilityNode[] BindFacilities(Table table, SiteBinder binder)
     {
         var positions = binder.Positions(table);
-        return [.. Enumerable.Range(0, table.Rows).Select(row => new FacilityNode(table.Texts("id").At(row))
-        {
-            X = positions[row].X,
-            Y = positions[row].Y,
-            UseCost = table.NumbersIfAny("useCost")[row] ?? 0,
-            OpeningCost = table.NumbersIfAny("openingCost")[row] ?? 0,
-            Capacity = table.NumbersIfAny("capacity")[row] ?? double.PositiveInfinity,
-            ServiceTime = table.Numbers("serviceTime")[row] ?? 0,
-            Status = SiteBinder.StatusOf(table.TextsIfAny("status")[row]),
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, table.Rows)
+                .Select(row => new FacilityNode(table.Texts("id").At(row))
+                {
+                    X = positions[row].X,
+                    Y = positions[row].Y,
+                    UseCost = table.NumbersIfAny("useCost")[row] ?? 0,
+                    OpeningCost = table.NumbersIfAny("openingCost")[row] ?? 0,
+                    Capacity = table.NumbersIfAny("capacity")[row] ?? double.PositiveInfinity,
+                    ServiceTime = table.Numbers("serviceTime")[row] ?? 0,
+                    Status = SiteBinder.StatusOf(table.TextsIfAny("status")[row]),
+                }),
+        ];
     }
 }

@@ -13,26 +13,43 @@ internal sealed class ReorderPointChecker(ReorderPointInstance problem) : DepotC
     {
         if (trip.Route is not { OrderQuantity: > 0 and double quantity, ReorderPoint: { } point })
         {
-            LeaveOut(trip.Route.OrderQuantity is not { } stated ? $"route {number} has no orderQuantity"
+            LeaveOut(
+                trip.Route.OrderQuantity is not { } stated ? $"route {number} has no orderQuantity"
                 : stated > 0 ? $"route {number} has no reorderPoint"
-                : $"route {number} has an orderQuantity of {Quote.Number(stated)}, but it must be more than 0");
+                : $"route {number} has an orderQuantity of {Quote.Number(stated)}, but it must be more than 0"
+            );
             return trip;
         }
-        double mean = 0, variance = 0;
+        double mean = 0;
+        double variance = 0;
         foreach (var customer in served.Cast<RandomCustomer>())
-            (mean, variance) = (mean + customer.LeadTimeMean, variance + customer.LeadTimeSd * customer.LeadTimeSd);
-        var (vehicle, prices) = (problem.Vehicle, problem.Inventory);
+        {
+            mean = mean + customer.LeadTimeMean;
+            variance = variance + customer.LeadTimeSd * customer.LeadTimeSd;
+        }
+        var vehicle = problem.Vehicle;
+        var prices = problem.Inventory;
         if (!CheckedLegs.IsWithin(quantity, vehicle.Capacity))
-            Break($"route {number} orders {Quote.Number(quantity)}, over the vehicle's capacity of {Quote.Number(vehicle.Capacity)}");
+            Break(
+                $"route {number} orders {Quote.Number(quantity)}, over the vehicle's capacity of {Quote.Number(vehicle.Capacity)}"
+            );
         if (!CheckedLegs.IsWithin(mean, point))
-            Break($"route {number} reorders at {Quote.Number(point)}, under its mean lead-time demand of {Quote.Number(mean)}");
+            Break(
+                $"route {number} reorders at {Quote.Number(point)}, under its mean lead-time demand of {Quote.Number(mean)}"
+            );
 
-        double orders = trip.Load / quantity, shortage = variance > 0 ? Normal.Shortage(point - mean, Math.Sqrt(variance)) : 0;
-        var costs = new StockCosts((vehicle.FixedCost + vehicle.CostPerDistance * trip.Length) * orders, prices.OrderCost * orders,
-            prices.HoldingCost * (quantity / 2 + (point - mean)), prices.ShortageCost * shortage * orders);
+        double orders = trip.Load / quantity;
+        double shortage = variance > 0 ? Normal.Shortage(point - mean, Math.Sqrt(variance)) : 0;
+        var costs = new StockCosts(
+            (vehicle.FixedCost + vehicle.CostPerDistance * trip.Length) * orders,
+            prices.OrderCost * orders,
+            prices.HoldingCost * (quantity / 2 + (point - mean)),
+            prices.ShortageCost * shortage * orders
+        );
         total += costs;
         return new ReorderRoute(trip, point - mean, StockCosts.FillRate(shortage, quantity)) { Cost = costs.Total };
     }
 
-    protected override CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost) => total.With(openingCost);
+    protected override CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost) =>
+        total.With(openingCost);
 }

@@ -6,7 +6,8 @@ namespace LrpEngine.Models.ReorderPoint;
 internal sealed record ReorderPointGenerator(int Customers, int Depots, long Seed)
 {
     // Those of a lead-time demand that is uniform from 0 to 10.
-    private const double LeadTimeMean = 5, LeadTimeSd = 2.887;
+    private const double LeadTimeMean = 5;
+    private const double LeadTimeSd = 2.887;
 
     /// <summary>The paper gives none.</summary>
     public double OpeningCost { get; init; } = 1000;
@@ -28,15 +29,20 @@ internal sealed record ReorderPointGenerator(int Customers, int Depots, long See
         tables.Set("inventory.holdingCost", 0.5);
         tables.Set("inventory.shortageCost", 2);
         var random = Rng.FromSeed(Seed);
-        Table customers = tables["customers"], depots = tables["depots"];
+        Table customers = tables["customers"];
+        Table depots = tables["depots"];
         for (int i = 1; i <= Customers; i++)
         {
-            Site(customers, $"C{i}").With("demand", random.Between(450, 600, 0))
-                .With("leadTimeDemandMean", LeadTimeMean).With("leadTimeDemandSd", LeadTimeSd);
+            Site(customers, $"C{i}")
+                .With("demand", random.Between(450, 600, 0))
+                .With("leadTimeDemandMean", LeadTimeMean)
+                .With("leadTimeDemandSd", LeadTimeSd);
         }
-        for (int i = 1; i <= Depots; i++) Site(depots, $"D{i}").With("openingCost", OpeningCost);
+        for (int i = 1; i <= Depots; i++)
+            Site(depots, $"D{i}").With("openingCost", OpeningCost);
         return tables;
 
-        NewRow Site(Table table, string id) => table.Add().With("id", id).With("x", random.Between(0, 100, 2)).With("y", random.Between(0, 100, 2));
+        NewRow Site(Table table, string id) =>
+            table.Add().With("id", id).With("x", random.Between(0, 100, 2)).With("y", random.Between(0, 100, 2));
     }
 }

@@ -10,8 +10,12 @@ namespace LrpEngine.Models.ReorderPoint;
 /// <summary>A customer whose demand in the lead time is random.</summary>
 internal sealed record RandomCustomer : CustomerNode
 {
-    public RandomCustomer(CustomerNode site, double leadTimeMean, double leadTimeSd) : base(site) =>
-        (LeadTimeMean, LeadTimeSd) = (leadTimeMean, leadTimeSd);
+    public RandomCustomer(CustomerNode site, double leadTimeMean, double leadTimeSd)
+        : base(site)
+    {
+        LeadTimeMean = leadTimeMean;
+        LeadTimeSd = leadTimeSd;
+    }
 
     public double LeadTimeMean { get; init; }
 
@@ -25,13 +29,19 @@ internal sealed record RandomCustomer : CustomerNode
 internal sealed record StockPrices(double OrderCost, double HoldingCost, double ShortageCost);
 
 /// <summary>
-/// Each route is one stock system under continuous review: at its reorder point a vehicle drives it with the order quantity (Liu and Lin 2005).
+/// Each route is one stock system under continuous review: at its reorder point a vehicle drives it with the order
+/// quantity (Liu and Lin 2005).
 /// </summary>
 internal sealed record ReorderPointInstance : DepotInstance
 {
     public const string ModelName = "reorder-point";
 
-    public ReorderPointInstance(IReadOnlyList<DepotNode> depots, IReadOnlyList<RandomCustomer> customers, VehicleTerms vehicle, StockPrices inventory)
+    public ReorderPointInstance(
+        IReadOnlyList<DepotNode> depots,
+        IReadOnlyList<RandomCustomer> customers,
+        VehicleTerms vehicle,
+        StockPrices inventory
+    )
         : base(depots, customers, vehicle) => Inventory = inventory;
 
     public StockPrices Inventory { get; init; }
@@ -48,12 +58,15 @@ internal sealed record ReorderPointInstance : DepotInstance
     public override CheckedPlan Check(StatedPlan plan) => new ReorderPointChecker(this).Check(plan);
 
     public override IEnumerable<Reason> OwnFaults() =>
-        Vehicle.Capacity == 0 && Served().Length > 0 ? ["the vehicle's capacity is 0, so no order can be delivered"] : [];
+        Vehicle.Capacity == 0 && Served().Length > 0
+            ? ["the vehicle's capacity is 0, so no order can be delivered"]
+            : [];
 
     public override RouteEngine NewEngine(DepotSearchProblem search, Network network)
     {
         var variances = new Rows(network.Customers, Rows.WidthFor(1));
-        for (int i = 0; i < network.Customers; i++) variances[i][0] = Math.Pow(((RandomCustomer)search.Customers[i]).LeadTimeSd, 2);
+        for (int i = 0; i < network.Customers; i++)
+            variances[i][0] = Math.Pow(((RandomCustomer)search.Customers[i]).LeadTimeSd, 2);
         network = network with { Usage = variances };
         return search.Join(network, new ReorderCost(Vehicle, Inventory, network));
     }

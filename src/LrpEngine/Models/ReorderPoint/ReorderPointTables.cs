@@ -9,25 +9,44 @@ internal static class ReorderPointTables
 {
     public static readonly ModelSchema Schema = new(
         ReorderPointInstance.ModelName,
-        DepotTables.Settings(Field.Number("vehicle.serviceCapacity"), Field.Number("inventory.orderCost").Required(),
-            Field.Positive("inventory.holdingCost").Divisor().Required(), Field.Number("inventory.shortageCost").Required()),
+        DepotTables.Settings(
+            Field.Number("vehicle.serviceCapacity"),
+            Field.Number("inventory.orderCost").Required(),
+            Field.Positive("inventory.holdingCost").Divisor().Required(),
+            Field.Number("inventory.shortageCost").Required()
+        ),
         [
             DepotTables.DepotTable(Field.Number("capacity")),
-            DepotTables.CustomerTable(Field.Number("demand").Divisor().Required(), Field.Number("leadTimeDemandMean").Required(),
-                Field.Number("leadTimeDemandSd").Required()),
+            DepotTables.CustomerTable(
+                Field.Number("demand").Divisor().Required(),
+                Field.Number("leadTimeDemandMean").Required(),
+                Field.Number("leadTimeDemandSd").Required()
+            ),
             SharedSchema.Distances,
-        ]);
+        ]
+    );
 
     public static ReorderPointInstance Bind(ProblemTables tables)
     {
         var depotModel = new DepotTables(tables);
-        NumberColumn means = tables["customers"].Numbers("leadTimeDemandMean"), deviations = tables["customers"].Numbers("leadTimeDemandSd");
-        RandomCustomer[] customers = [.. depotModel.Customers.Select((site, row) => new RandomCustomer(site, means[row] ?? 0, deviations[row] ?? 0))];
+        NumberColumn means = tables["customers"].Numbers("leadTimeDemandMean");
+        NumberColumn deviations = tables["customers"].Numbers("leadTimeDemandSd");
+        RandomCustomer[] customers =
+        [
+            .. depotModel.Customers.Select(
+                (site, row) => new RandomCustomer(site, means[row] ?? 0, deviations[row] ?? 0)
+            ),
+        ];
         var inventory = new StockPrices(
-            tables.Number("inventory.orderCost") ?? 0, tables.Number("inventory.holdingCost") ?? 1, tables.Number("inventory.shortageCost") ?? 0);
-        return depotModel.Finish(new ReorderPointInstance(depotModel.Depots, customers, depotModel.Vehicle, inventory)
-        {
-            ServiceCapacity = tables.Number("vehicle.serviceCapacity") ?? double.PositiveInfinity,
-        });
+            tables.Number("inventory.orderCost") ?? 0,
+            tables.Number("inventory.holdingCost") ?? 1,
+            tables.Number("inventory.shortageCost") ?? 0
+        );
+        return depotModel.Finish(
+            new ReorderPointInstance(depotModel.Depots, customers, depotModel.Vehicle, inventory)
+            {
+                ServiceCapacity = tables.Number("vehicle.serviceCapacity") ?? double.PositiveInfinity,
+            }
+        );
     }
 }

@@ -5,7 +5,12 @@ namespace LrpEngine.Models.ReorderPoint;
 /// <summary>A route with its stock policy. Its load is its demand in a period.</summary>
 internal sealed record ReorderRoute : CheckedRoute
 {
-    public ReorderRoute(CheckedRoute trip, double safetyStock, double fillRate) : base(trip) => (SafetyStock, FillRate) = (safetyStock, fillRate);
+    public ReorderRoute(CheckedRoute trip, double safetyStock, double fillRate)
+        : base(trip)
+    {
+        SafetyStock = safetyStock;
+        FillRate = fillRate;
+    }
 
     public double SafetyStock { get; }
 

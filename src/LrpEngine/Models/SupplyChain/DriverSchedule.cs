@@ -3,8 +3,15 @@ using LrpEngine.Modelling;
 namespace LrpEngine.Models.SupplyChain;
 
 /// <summary>One line of a driver's schedule. Weight and volume are those on board when the vehicle leaves.</summary>
-internal sealed record ScheduledStop(string Site, double Arrival, double Start, double Departure, double Late, double Weight, double Volume)
-    : IPlanRow
+internal sealed record ScheduledStop(
+    string Site,
+    double Arrival,
+    double Start,
+    double Departure,
+    double Late,
+    double Weight,
+    double Volume
+) : IPlanRow
 {
     public void Describe(IFieldWriter fields)
     {
@@ -12,7 +19,8 @@ internal sealed record ScheduledStop(string Site, double Arrival, double Start, 
         fields.Number("arrival", Arrival);
         fields.Number("wait", Start - Arrival);
         fields.Number("departure", Departure);
-        if (Late > 0) fields.Number("late", Late);
+        if (Late > 0)
+            fields.Number("late", Late);
         fields.Number("weight", Weight);
         fields.Number("volume", Volume);
     }
@@ -20,8 +28,13 @@ internal sealed record ScheduledStop(string Site, double Arrival, double Start, 
 
 /// <param name="Load">The units that it delivers.</param>
 /// <param name="Stops">From the loading at the base to the return there.</param>
-internal sealed record DriverSchedule(StatedRoute Route, double Load, double Length, double Duration, IReadOnlyList<ScheduledStop> Stops)
-    : CheckedRoute(Route, Load, Length, Duration)
+internal sealed record DriverSchedule(
+    StatedRoute Route,
+    double Load,
+    double Length,
+    double Duration,
+    IReadOnlyList<ScheduledStop> Stops
+) : CheckedRoute(Route, Load, Length, Duration)
 {
     public double Overtime { get; init; }
 
@@ -32,7 +45,8 @@ internal sealed record DriverSchedule(StatedRoute Route, double Load, double Len
         fields.NumbersByStop("cargo", (Route.Cargo ?? []).Select(Pairs));
         fields.Rows("schedule", Stops);
         base.DescribeFigures(fields);
-        if (Overtime > 0) fields.Number("overtime", Overtime);
+        if (Overtime > 0)
+            fields.Number("overtime", Overtime);
     }
 
     private static IEnumerable<(string, double)> Pairs(IReadOnlyDictionary<string, double>? cargo) =>

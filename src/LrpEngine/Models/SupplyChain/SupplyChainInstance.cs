@@ -50,11 +50,20 @@ internal sealed record Truck(string Id)
     /// <summary>In ascending order; null if it may stop anywhere.</summary>
     public int[]? AllowedSites { get; init; }
 
-    public bool MayStop(int site, int home) => AllowedSites is null || site == home || Array.BinarySearch(AllowedSites, site) >= 0;
+    public bool MayStop(int site, int home) =>
+        AllowedSites is null || site == home || Array.BinarySearch(AllowedSites, site) >= 0;
 }
 
-/// <summary>Vehicles carry products from the sites that hold them to those that want them (Dondo, Méndez and Cerdá 2009).</summary>
-internal sealed record SupplyChainInstance(Commodity[] Products, SupplyNode[] Sites, Holding[] Stocks, Holding[] Demands, Truck[] Vehicles) : Instance
+/// <summary>
+/// Vehicles carry products from the sites that hold them to those that want them (Dondo, Méndez and Cerdá 2009).
+/// </summary>
+internal sealed record SupplyChainInstance(
+    Commodity[] Products,
+    SupplyNode[] Sites,
+    Holding[] Stocks,
+    Holding[] Demands,
+    Truck[] Vehicles
+) : Instance
 {
     public const string ModelName = "supply-chain";
 
@@ -72,19 +81,36 @@ internal sealed record SupplyChainInstance(Commodity[] Products, SupplyNode[] Si
 
     public override IEnumerable<MapSite> MapSites()
     {
-        HashSet<int> bases = [.. Vehicles.SelectMany(vehicle => vehicle.Bases)], sources = [.. Stocks.Select(stock => stock.Site)];
-        return Sites.Select((site, row) =>
-            new MapSite(site, bases.Contains(row) ? SiteRole.Depot : sources.Contains(row) ? SiteRole.Source : SiteRole.Customer, "sites"));
+        HashSet<int> bases = [.. Vehicles.SelectMany(vehicle => vehicle.Bases)];
+        HashSet<int> sources = [.. Stocks.Select(stock => stock.Site)];
+        return Sites.Select(
+            (site, row) =>
+                new MapSite(
+                    site,
+                    bases.Contains(row) ? SiteRole.Depot
+                        : sources.Contains(row) ? SiteRole.Source
+                        : SiteRole.Customer,
+                    "sites"
+                )
+        );
     }
 
-    protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) => SupplySolver.Solve(this, options, cancellation);
+    protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) =>
+        SupplySolver.Solve(this, options, cancellation);
 
     public override CheckedPlan Check(StatedPlan plan) => new SupplyChecker(this).Check(plan);
 
     /// <summary>As in: the demand for "P1" at "Girona", and then the fault.</summary>
     public Reason Blame(Holding demand, string fault)
     {
-        var (site, product) = (Sites[demand.Site].Id, Products[demand.Product].Id);
-        return new($"the demand for {Tables.Quote.Text(product)} at {Tables.Quote.Text(site)} {fault}", "demands", "quantity", site, product);
+        var site = Sites[demand.Site].Id;
+        var product = Products[demand.Product].Id;
+        return new(
+            $"the demand for {Tables.Quote.Text(product)} at {Tables.Quote.Text(site)} {fault}",
+            "demands",
+            "quantity",
+            site,
+            product
+        );
     }
 }

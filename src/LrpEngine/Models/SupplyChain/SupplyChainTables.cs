@@ -6,32 +6,65 @@ namespace LrpEngine.Models.SupplyChain;
 /// <summary>The model's tables, and the problem that they mean.</summary>
 internal sealed class SupplyChainTables(ProblemTables tables)
 {
-    public const int MostSites = 100_000, MostVehicles = 20_000;
+    public const int MostSites = 100_000;
+    public const int MostVehicles = 20_000;
 
-    private const int MostRows = 2_000_000, MostLoads = 100;
+    private const int MostRows = 2_000_000;
+    private const int MostLoads = 100;
 
-    public static readonly ModelSchema Schema = new(SupplyChainInstance.ModelName, new("", SharedSchema.Settings),
-    [
-        new("products", [Field.Id("id").Required(), Field.Number("weight"), Field.Number("volume")]) { MostRows = MostSites },
-        new("sites",
+    public static readonly ModelSchema Schema = new(
+        SupplyChainInstance.ModelName,
+        new("", SharedSchema.Settings),
         [
-            .. SharedSchema.Site, Field.Number("stopTime"), Field.Number("loadTime"), Field.Number("unloadTime"), Field.Number("earliest"),
-            Field.Number("latest"), Field.Number("lateCost"),
-        ]) { MostRows = MostSites },
-        Pairs("stocks", "site", "product", Field.Number("quantity").Required()),
-        Pairs("demands", "site", "product", Field.Number("quantity").Required(), Field.Number("shortageCost")),
-        new("vehicles",
-        [
-            Field.Id("id").Required(), Field.Number("weightCapacity"), Field.Number("volumeCapacity"), Field.Number("fixedCost"),
-            Field.Number("costPerDistance"), Field.Number("costPerTime"), Field.Positive("speed").Divisor(), Field.Number("maxDuration"),
-            Field.Number("overtimeCost"),
-        ]) { MostRows = MostVehicles },
-        Pairs("bases", "vehicle", "site"),
-        Pairs("allowedSites", "vehicle", "site") with { IsRequired = false },
-        SharedSchema.Distances,
-    ]);
+            new("products", [Field.Id("id").Required(), Field.Number("weight"), Field.Number("volume")])
+            {
+                MostRows = MostSites,
+            },
+            new(
+                "sites",
+                [
+                    .. SharedSchema.Site,
+                    Field.Number("stopTime"),
+                    Field.Number("loadTime"),
+                    Field.Number("unloadTime"),
+                    Field.Number("earliest"),
+                    Field.Number("latest"),
+                    Field.Number("lateCost"),
+                ]
+            )
+            {
+                MostRows = MostSites,
+            },
+            Pairs("stocks", "site", "product", Field.Number("quantity").Required()),
+            Pairs("demands", "site", "product", Field.Number("quantity").Required(), Field.Number("shortageCost")),
+            new(
+                "vehicles",
+                [
+                    Field.Id("id").Required(),
+                    Field.Number("weightCapacity"),
+                    Field.Number("volumeCapacity"),
+                    Field.Number("fixedCost"),
+                    Field.Number("costPerDistance"),
+                    Field.Number("costPerTime"),
+                    Field.Positive("speed").Divisor(),
+                    Field.Number("maxDuration"),
+                    Field.Number("overtimeCost"),
+                ]
+            )
+            {
+                MostRows = MostVehicles,
+            },
+            Pairs("bases", "vehicle", "site"),
+            Pairs("allowedSites", "vehicle", "site") with
+            {
+                IsRequired = false,
+            },
+            SharedSchema.Distances,
+        ]
+    );
 
-    private readonly Table siteRows = tables["sites"], vehicleRows = tables["vehicles"];
+    private readonly Table siteRows = tables["sites"];
+    private readonly Table vehicleRows = tables["vehicles"];
     private readonly Dictionary<string, Dictionary<string, int>> rowsById = new()
     {
         ["product"] = SiteBinder.IndexIds(tables["products"]),
@@ -46,19 +79,38 @@ internal sealed class SupplyChainTables(ProblemTables tables)
     }
 
     private static TableSchema Pairs(string name, string first, string second, params Field[] own) =>
-        new(name, [Field.Id(first).Required(), Field.Id(second).Required(), .. own]) { Keys = [first, second], MostRows = MostRows };
+        new(name, [Field.Id(first).Required(), Field.Id(second).Required(), .. own])
+        {
+            Keys = [first, second],
+            MostRows = MostRows,
+        };
 
     private SupplyChainInstance Bind()
     {
-        var (binder, productRows) = (new SiteBinder(tables), tables["products"]);
-        Commodity[] products = [.. Enumerable.Range(0, productRows.Rows).Select(row =>
-            new Commodity(productRows.Texts("id").At(row), productRows.Numbers("weight")[row] ?? 0, productRows.Numbers("volume")[row] ?? 0))];
-        var problem = new SupplyChainInstance(products, BindSites(binder), BindHoldings(tables["stocks"]), BindHoldings(tables["demands"]),
-            BindVehicles());
+        var binder = new SiteBinder(tables);
+        var productRows = tables["products"];
+        Commodity[] products =
+        [
+            .. Enumerable
+                .Range(0, productRows.Rows)
+                .Select(row => new Commodity(
+                    productRows.Texts("id").At(row),
+                    productRows.Numbers("weight")[row] ?? 0,
+                    productRows.Numbers("volume")[row] ?? 0
+                )),
+        ];
+        var problem = new SupplyChainInstance(
+            products,
+            BindSites(binder),
+            BindHoldings(tables["stocks"]),
+            BindHoldings(tables["demands"]),
+            BindVehicles()
+        );
         tables.Diagnostics.ThrowIfAny();
         SiteRow[] sites = [.. problem.Sites.Select((site, row) => new SiteRow(site, siteRows, row, false))];
         var distances = DistanceBinder.Bind(tables, binder.Coordinates, sites);
-        if (binder.Coordinates == Coordinates.Sphere) RequireSpeeds(problem, distances, sites);
+        if (binder.Coordinates == Coordinates.Sphere)
+            RequireSpeeds(problem, distances, sites);
         RequireFewLoads(problem);
         tables.Diagnostics.ThrowIfAny();
         return binder.Finish(problem, distances);
@@ -66,9 +118,14 @@ internal sealed class SupplyChainTables(ProblemTables tables)
 
     private SupplyNode[] BindSites(SiteBinder binder)
     {
-        var (positions, sites) = (binder.Positions(siteRows), new SupplyNode[siteRows.Rows]);
-        NumberColumn stop = siteRows.Numbers("stopTime"), load = siteRows.Numbers("loadTime"), unload = siteRows.Numbers("unloadTime");
-        NumberColumn earliest = siteRows.Numbers("earliest"), latest = siteRows.Numbers("latest"), lateCost = siteRows.Numbers("lateCost");
+        var positions = binder.Positions(siteRows);
+        var sites = new SupplyNode[siteRows.Rows];
+        NumberColumn stop = siteRows.Numbers("stopTime");
+        NumberColumn load = siteRows.Numbers("loadTime");
+        NumberColumn unload = siteRows.Numbers("unloadTime");
+        NumberColumn earliest = siteRows.Numbers("earliest");
+        NumberColumn latest = siteRows.Numbers("latest");
+        NumberColumn lateCost = siteRows.Numbers("lateCost");
         for (int row = 0; row < sites.Length; row++)
         {
             var site = sites[row] = new(siteRows.Texts("id").At(row))
@@ -83,16 +140,25 @@ internal sealed class SupplyChainTables(ProblemTables tables)
                 LateCost = lateCost[row],
             };
             if (site.Earliest > site.Latest)
-                siteRows.Error(row, "latest", $"{Quote.Number(site.Latest)} is before earliest, {Quote.Number(site.Earliest)}",
-                    DiagnosticCode.Conflict);
+                siteRows.Error(
+                    row,
+                    "latest",
+                    $"{Quote.Number(site.Latest)} is before earliest, {Quote.Number(site.Earliest)}",
+                    DiagnosticCode.Conflict
+                );
         }
         return sites;
     }
 
     private Holding[] BindHoldings(Table table)
     {
-        NumberColumn quantity = table.Numbers("quantity"), shortageCost = table.NumbersIfAny("shortageCost");
-        return [.. ReadPairs(table).Select(pair => new Holding(pair.First, pair.Second, quantity[pair.Row] ?? 0, shortageCost[pair.Row]))];
+        NumberColumn quantity = table.Numbers("quantity");
+        NumberColumn shortageCost = table.NumbersIfAny("shortageCost");
+        return
+        [
+            .. ReadPairs(table)
+                .Select(pair => new Holding(pair.First, pair.Second, quantity[pair.Row] ?? 0, shortageCost[pair.Row])),
+        ];
     }
 
     private Truck[] BindVehicles()
@@ -117,7 +183,10 @@ internal sealed class SupplyChainTables(ProblemTables tables)
                 AllowedSites = allowed.Contains(row) ? [.. allowed[row].Order()] : null,
             };
             if (!bases.Contains(row))
-                tables.Diagnostics.Note(vehicleRows.PlaceOf(row, "id"), $"{Quote.Text(vehicles[row].Id)} has no row in bases, so it cannot run");
+                tables.Diagnostics.Note(
+                    vehicleRows.PlaceOf(row, "id"),
+                    $"{Quote.Text(vehicles[row].Id)} has no row in bases, so it cannot run"
+                );
         }
         return vehicles;
     }
@@ -125,15 +194,24 @@ internal sealed class SupplyChainTables(ProblemTables tables)
     /// <summary>The rows that a table's two keys name.</summary>
     private List<(int Row, int First, int Second)> ReadPairs(Table table)
     {
-        var (pairs, seen) = (new List<(int, int, int)>(table.Rows), new Dictionary<long, int>(table.Rows));
+        var pairs = new List<(int, int, int)>(table.Rows);
+        var seen = new Dictionary<long, int>(table.Rows);
         for (int row = 0; row < table.Rows; row++)
         {
-            int first = RowOf(table, row, table.Schema.Keys[0]), second = RowOf(table, row, table.Schema.Keys[1]);
-            if (first < 0 || second < 0) continue;
+            int first = RowOf(table, row, table.Schema.Keys[0]);
+            int second = RowOf(table, row, table.Schema.Keys[1]);
+            if (first < 0 || second < 0)
+                continue;
             long key = (long)first * MostRows + second;
-            if (seen.TryAdd(key, row)) pairs.Add((row, first, second));
-            else table.Error(row, null, $"is a duplicate: row {table.NumberOf(seen[key])} has the same {string.Join(" and ", table.Schema.Keys)}",
-                DiagnosticCode.Duplicate);
+            if (seen.TryAdd(key, row))
+                pairs.Add((row, first, second));
+            else
+                table.Error(
+                    row,
+                    null,
+                    $"is a duplicate: row {table.NumberOf(seen[key])} has the same {string.Join(" and ", table.Schema.Keys)}",
+                    DiagnosticCode.Duplicate
+                );
         }
         return pairs;
     }
@@ -144,24 +222,51 @@ internal sealed class SupplyChainTables(ProblemTables tables)
     /// <summary>A demand for a great many loads is more often in the wrong unit than meant.</summary>
     private void RequireFewLoads(SupplyChainInstance problem)
     {
-        if (problem.Vehicles.Length == 0) return;
-        double weight = problem.Vehicles.Max(vehicle => vehicle.WeightCapacity), volume = problem.Vehicles.Max(vehicle => vehicle.VolumeCapacity);
-        double LoadsOf(Holding demand) => demand.ShortageCost is not null ? 0
-            : demand.Quantity * Math.Max(problem.Products[demand.Product].Weight / weight, problem.Products[demand.Product].Volume / volume);
+        if (problem.Vehicles.Length == 0)
+            return;
+        double weight = problem.Vehicles.Max(vehicle => vehicle.WeightCapacity);
+        double volume = problem.Vehicles.Max(vehicle => vehicle.VolumeCapacity);
+        double LoadsOf(Holding demand) =>
+            demand.ShortageCost is not null
+                ? 0
+                : demand.Quantity
+                    * Math.Max(
+                        problem.Products[demand.Product].Weight / weight,
+                        problem.Products[demand.Product].Volume / volume
+                    );
         double[] loads = [.. problem.Demands.Select(LoadsOf).Select(each => double.IsFinite(each) ? each : 0)];
-        if (loads.Sum() <= MostLoads * problem.Vehicles.Length + problem.Sites.Length) return;
-        tables["demands"].Error(Array.IndexOf(loads, loads.Max()), "quantity", $"is {loads.Max():N0} full loads of the largest vehicle, "
-            + $"of {loads.Sum():N0} in all; the engine takes {MostLoads} for each vehicle and one for each site", DiagnosticCode.TooLarge);
+        if (loads.Sum() <= MostLoads * problem.Vehicles.Length + problem.Sites.Length)
+            return;
+        tables["demands"]
+            .Error(
+                Array.IndexOf(loads, loads.Max()),
+                "quantity",
+                $"is {loads.Max():N0} full loads of the largest vehicle, "
+                    + $"of {loads.Sum():N0} in all; the engine takes {MostLoads} for each vehicle and one for each site",
+                DiagnosticCode.TooLarge
+            );
     }
 
     private void RequireSpeeds(SupplyChainInstance problem, Distances distances, SiteRow[] sites)
     {
         bool hasWindows = Array.Exists(problem.Sites, site => double.IsFinite(site.Latest));
-        int[] rows = [.. Enumerable.Range(0, problem.Vehicles.Length)
-            .Where(row => vehicleRows.Numbers("speed")[row] is null && (hasWindows || double.IsFinite(problem.Vehicles[row].MaxDuration)))];
-        if (rows.Length == 0 || !DistanceBinder.NeedsSpeed(distances, sites)) return;
+        int[] rows =
+        [
+            .. Enumerable
+                .Range(0, problem.Vehicles.Length)
+                .Where(row =>
+                    vehicleRows.Numbers("speed")[row] is null
+                    && (hasWindows || double.IsFinite(problem.Vehicles[row].MaxDuration))
+                ),
+        ];
+        if (rows.Length == 0 || !DistanceBinder.NeedsSpeed(distances, sites))
+            return;
         foreach (int row in rows)
-            vehicleRows.Error(row, "speed", "is missing: with latitude and longitude, a time limit would rest on a speed of 1 km a unit of time",
-                DiagnosticCode.Missing);
+            vehicleRows.Error(
+                row,
+                "speed",
+                "is missing: with latitude and longitude, a time limit would rest on a speed of 1 km a unit of time",
+                DiagnosticCode.Missing
+            );
     }
 }

@@ -22,9 +22,14 @@ internal sealed class Unsuppliable(SupplyChainInstance problem, Func<bool> mustS
     public IEnumerable<Reason> Reasons()
     {
         var stocks = problem.Stocks.Where(stock => stock.Quantity > 0).ToLookup(stock => stock.Product);
-        foreach (var demands in problem.Demands.Where(demand => demand is { ShortageCost: null, Quantity: > 0 }).GroupBy(demand => demand.Product))
+        foreach (
+            var demands in problem
+                .Demands.Where(demand => demand is { ShortageCost: null, Quantity: > 0 })
+                .GroupBy(demand => demand.Product)
+        )
         {
-            double wanted = demands.Sum(demand => demand.Quantity), held = stocks[demands.Key].Sum(stock => stock.Quantity);
+            double wanted = demands.Sum(demand => demand.Quantity);
+            double held = stocks[demands.Key].Sum(stock => stock.Quantity);
             var own = stocks[demands.Key].ToDictionary(stock => stock.Site, stock => stock.Quantity);
             if (!CheckedLegs.IsWithin(wanted, held))
             {
@@ -41,32 +46,46 @@ internal sealed class Unsuppliable(SupplyChainInstance problem, Func<bool> mustS
                     ? $"it is {Quote.Number(demand.Quantity)}, the stocks at other sites hold {Quote.Number(others)}, "
                         + "and a site's own stock cannot meet it"
                     : TripFault(demand, stocks[demands.Key]);
-                if (fault is not null) yield return problem.Blame(demand, $"cannot be met: {fault}");
+                if (fault is not null)
+                    yield return problem.Blame(demand, $"cannot be met: {fault}");
             }
         }
     }
 
-    /// <summary>Why no vehicle can bring even a little, if none can. It names the limit that stopped the vehicle which came nearest.</summary>
+    /// <summary>
+    /// Why no vehicle can bring even a little, if none can. It names the limit that stopped the vehicle which came
+    /// nearest.
+    /// </summary>
     private string? TripFault(Holding demand, IEnumerable<Holding> stocks)
     {
-        if (tripsLeft < 0) return null;
-        var (product, site, nearest) = (problem.Products[demand.Product], problem.Sites[demand.Site], (Stage: 0, Fault: "no vehicle has a base"));
-        foreach (var (vehicle, home, stock) in
-            from vehicle in based
+        if (tripsLeft < 0)
+            return null;
+        var product = problem.Products[demand.Product];
+        var site = problem.Sites[demand.Site];
+        var nearest = (Stage: 0, Fault: "no vehicle has a base");
+        foreach (
+            var (vehicle, home, stock) in from vehicle in based
             from home in vehicle.Bases
             from stock in stocks
             where stock.Site != demand.Site
-            select (vehicle, home, stock))
+            select (vehicle, home, stock)
+        )
         {
-            (int Stage, string Fault)? stop = !vehicle.MayStop(demand.Site, home) ? (1, "allowedSites lets no vehicle stop there")
-                : !vehicle.MayStop(stock.Site, home) ? (2, "allowedSites lets no vehicle stop both there and at a stock of it")
-                : (product.Weight > 0 && vehicle.WeightCapacity == 0) || (product.Volume > 0 && vehicle.VolumeCapacity == 0)
+            (int Stage, string Fault)? stop =
+                !vehicle.MayStop(demand.Site, home) ? (1, "allowedSites lets no vehicle stop there")
+                : !vehicle.MayStop(stock.Site, home)
+                    ? (2, "allowedSites lets no vehicle stop both there and at a stock of it")
+                : (product.Weight > 0 && vehicle.WeightCapacity == 0)
+                || (product.Volume > 0 && vehicle.VolumeCapacity == 0)
                     ? (3, "no vehicle that may bring it has any weightCapacity or volumeCapacity for it")
-                    : TimeFault(vehicle, problem.Sites[home], problem.Sites[stock.Site], site);
+                : TimeFault(vehicle, problem.Sites[home], problem.Sites[stock.Site], site);
             tripsLeft--;
-            if (tripsLeft % TripsPerLook == 0 && mustStop()) tripsLeft = -1;
-            if (stop is not { } found || tripsLeft < 0) return null;
-            if (found.Stage > nearest.Stage) nearest = found;
+            if (tripsLeft % TripsPerLook == 0 && mustStop())
+                tripsLeft = -1;
+            if (stop is not { } found || tripsLeft < 0)
+                return null;
+            if (found.Stage > nearest.Stage)
+                nearest = found;
         }
         return nearest.Fault;
     }
@@ -75,7 +94,8 @@ internal sealed class Unsuppliable(SupplyChainInstance problem, Func<bool> mustS
     {
         // Where a detour may be quicker, only the stops count.
         var legs = problem.Distances.IsMetric ? new CheckedLegs(problem.Distances, vehicle.Speed) : null;
-        double time = home.StopTime, waits = 0;
+        double time = home.StopTime;
+        double waits = 0;
         var last = home;
         foreach (var next in source == home ? [site] : (SupplyNode[])[source, site])
         {
@@ -83,13 +103,21 @@ internal sealed class Unsuppliable(SupplyChainInstance problem, Func<bool> mustS
             time = Math.Max(arrival, next.Earliest - home.Earliest);
             waits += time - arrival;
             if (next.LateCost is null && !PointInTime.IsBy(home.Earliest + time, next.Latest))
-                return (next == site ? 5 : 4, $"no vehicle can reach {Quote.Text(next.Id)} by its latest of {Quote.Number(next.Latest)}");
-            (time, last) = (time + next.StopTime, next);
+                return (
+                    next == site ? 5 : 4,
+                    $"no vehicle can reach {Quote.Text(next.Id)} by its latest of {Quote.Number(next.Latest)}"
+                );
+            time = time + next.StopTime;
+            last = next;
         }
         double duration = time + (legs?.Between(site, home)?.Time ?? 0);
-        return vehicle.OvertimeCost is not null || CheckedLegs.IsWithin(duration, vehicle.MaxDuration) ? null
-            : (Waiting.IsToBlame(vehicle, duration, waits) ? 7 : 6, "every trip is over its vehicle's maxDuration; "
-                + $"that of {Quote.Text(vehicle.Id)} is {Quote.Number(vehicle.MaxDuration)}, "
-                + $"and it needs {Quote.Number(duration)}{Waiting.Blame(vehicle, home, duration, waits)}");
+        return vehicle.OvertimeCost is not null || CheckedLegs.IsWithin(duration, vehicle.MaxDuration)
+            ? null
+            : (
+                Waiting.IsToBlame(vehicle, duration, waits) ? 7 : 6,
+                "every trip is over its vehicle's maxDuration; "
+                    + $"that of {Quote.Text(vehicle.Id)} is {Quote.Number(vehicle.MaxDuration)}, "
+                    + $"and it needs {Quote.Number(duration)}{Waiting.Blame(vehicle, home, duration, waits)}"
+            );
     }
 }

@@ -13,17 +13,24 @@ internal sealed class BestRoutes
 
     public void Reset(int customers)
     {
-        if (stops.Length < customers) (stops, routes) = (new int[customers], new (int, int)[customers]);
+        if (stops.Length < customers)
+        {
+            stops = new int[customers];
+            routes = new (int, int)[customers];
+        }
     }
 
     [MethodImpl(Compile.Hot)]
-    public void Record<TMetric>(RouteStore<TMetric> store) where TMetric : struct, IMetric
+    public void Record<TMetric>(RouteStore<TMetric> store)
+        where TMetric : struct, IMetric
     {
         count = 0;
         for (int slot = 0, end = 0; slot < store.Slots; slot++)
         {
-            if (store.Routes[slot].Count == 0) continue;
-            foreach (int customer in store.CustomersOf(slot)) stops[end++] = customer;
+            if (store.Routes[slot].Count == 0)
+                continue;
+            foreach (int customer in store.CustomersOf(slot))
+                stops[end++] = customer;
             routes[count++] = (store.Routes[slot].Depot, end);
         }
     }
@@ -31,7 +38,8 @@ internal sealed class BestRoutes
     public Route[] ToRoutes(RouteEngine engine)
     {
         var result = new Route[count];
-        for (int i = 0; i < count; i++) result[i] = engine.Evaluate(routes[i].Depot, stops[(i == 0 ? 0 : routes[i - 1].End)..routes[i].End]);
+        for (int i = 0; i < count; i++)
+            result[i] = engine.Evaluate(routes[i].Depot, stops[(i == 0 ? 0 : routes[i - 1].End)..routes[i].End]);
         return result;
     }
 }

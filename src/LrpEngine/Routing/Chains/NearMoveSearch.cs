@@ -12,12 +12,18 @@ namespace LrpEngine.Routing.Chains;
 /// (granular tabu search, Toth and Vigo 2003). The two customers that a move joins become tabu.
 /// </summary>
 internal struct NearMoveSearch<TMetric, TCost>(Workspace<TMetric, TCost> work, int[] tabuUntil) : ITabuSearchable
-    where TMetric : struct, IMetric where TCost : struct, IRouteCost
+    where TMetric : struct, IMetric
+    where TCost : struct, IRouteCost
 {
     // A step samples customers within reach of the centre, and pairs each with its nearest partners.
-    private const int Sampled = 4, Reach = 20, Partners = 6;
+    private const int Sampled = 4;
+    private const int Reach = 20;
+    private const int Partners = 6;
 
-    private int centre, mover, partner, chosen;
+    private int centre;
+    private int mover;
+    private int partner;
+    private int chosen;
 
     public readonly void Review(double progress) => work.Review(progress);
 
@@ -32,13 +38,16 @@ internal struct NearMoveSearch<TMetric, TCost>(Workspace<TMetric, TCost> work, i
         var area = plan.Network.Neighbours[centre];
         for (int i = 0; i < Sampled; i++)
         {
-            int pick = random.Below(Math.Min(area.Length, Reach) + 1), customer = pick == 0 ? centre : area[pick - 1];
-            if (plan.RouteOf[customer] < 0) continue;
+            int pick = random.Below(Math.Min(area.Length, Reach) + 1);
+            int customer = pick == 0 ? centre : area[pick - 1];
+            if (plan.RouteOf[customer] < 0)
+                continue;
             var stop = work.Totals.Locate(customer);
             var near = plan.Network.Neighbours[customer];
             foreach (int neighbour in near[..Math.Min(near.Length, Partners)])
             {
-                if (plan.RouteOf[neighbour] < 0) continue;
+                if (plan.RouteOf[neighbour] < 0)
+                    continue;
                 bool isTabu = tabuUntil[customer] > iteration || tabuUntil[neighbour] > iteration;
                 moves.Ceiling = isTabu ? Math.Min(work.Bar - plan.Cost, 0) : double.PositiveInfinity;
                 TryOperators(customer, stop, neighbour, ref random);
@@ -66,9 +75,15 @@ internal struct NearMoveSearch<TMetric, TCost>(Workspace<TMetric, TCost> work, i
         for (int i = 0; i < OperatorSet.Count + work.Added.Length; i++)
         {
             int number = i < OperatorSet.Count ? i : Workspace.FirstAdded + i - OperatorSet.Count;
-            var (before, priced) = (moves.Change, moves.Priced);
+            double before = moves.Change;
+            long priced = moves.Priced;
             work.Propose(number, stop, other, ref random);
-            if (moves.Change < before) (mover, partner, chosen) = (customer, neighbour, number);
+            if (moves.Change < before)
+            {
+                mover = customer;
+                partner = neighbour;
+                chosen = number;
+            }
             work.Timer?.Lap(number, moves.Priced - priced);
         }
     }

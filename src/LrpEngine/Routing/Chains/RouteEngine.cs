@@ -7,7 +7,9 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Routing.Chains;
 
-/// <summary>A network with its metric and its model's route cost. It hides both types from the code that schedules the chains.</summary>
+/// <summary>
+/// A network with its metric and its model's route cost. It hides both types from the code that schedules the chains.
+/// </summary>
 internal abstract class RouteEngine(Network network)
 {
     public Network Network { get; } = network;
@@ -38,7 +40,9 @@ internal abstract class RouteEngine(Network network)
 
     public abstract TResult WithMetric<TResult>(IMetricUser<TResult> user);
 
-    /// <summary>There and back. Where a leg is missing a route would go by way of other customers, so the map stands in.</summary>
+    /// <summary>
+    /// There and back. Where a leg is missing a route would go by way of other customers, so the map stands in.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public double RoundTrip(int customer, int depot)
     {
@@ -53,7 +57,8 @@ internal abstract class RouteEngine(Network network)
     public double RadialCost(int customer, int depot, double share, double reach = 1)
     {
         double cost = share * Price(depot, reach * RoundTrip(customer, depot), Network.Demand[customer] / share);
-        if (!Network.IsTimed) return cost;
+        if (!Network.IsTimed)
+            return cost;
         int site = Network.SiteOf(depot);
         double late = Time(site, customer) + Network.ServiceTime[customer] + Time(customer, site) - Network.MaxDuration;
 
@@ -64,7 +69,8 @@ internal abstract class RouteEngine(Network network)
 
 /// <inheritdoc/>
 internal sealed class RouteEngine<TMetric, TCost>(Network network, TMetric metric, TCost cost) : RouteEngine(network)
-    where TMetric : struct, IMetric where TCost : struct, IRouteCost
+    where TMetric : struct, IMetric
+    where TCost : struct, IRouteCost
 {
     public override double Blocked => metric.Blocked;
 
@@ -73,7 +79,8 @@ internal sealed class RouteEngine<TMetric, TCost>(Network network, TMetric metri
     [MethodImpl(Compile.Hot)]
     public override double Length(int from, int to) => metric.Length(from, to);
 
-    public override double Time(int from, int to) => Network.IsTimed ? metric.Time(from, to, metric.Length(from, to)) : 0;
+    public override double Time(int from, int to) =>
+        Network.IsTimed ? metric.Time(from, to, metric.Length(from, to)) : 0;
 
     [MethodImpl(Compile.Hot)]
     public override double Price(int depot, double length, double load) => cost.Typical(depot, length, load);
@@ -81,28 +88,43 @@ internal sealed class RouteEngine<TMetric, TCost>(Network network, TMetric metri
     [MethodImpl(Compile.Hot)]
     public override Route Evaluate(int depot, int[] stops)
     {
-        int home = Network.SiteOf(depot), last = home, blocked = 0;
-        double length = 0, load = 0, duration = 0;
+        int home = Network.SiteOf(depot);
+        int last = home;
+        int blocked = 0;
+        double length = 0;
+        double load = 0;
+        double duration = 0;
         for (int i = 0; i <= stops.Length; i++)
         {
             int site = i < stops.Length ? stops[i] : home;
             double leg = metric.Length(last, site);
-            if (leg < metric.Blocked) length += leg;
-            else blocked++;
-            if (site != home) load += Network.Demand[site];
-            if (Network.IsTimed) duration += metric.Time(last, site, leg) + (site != home ? Network.ServiceTime[site] : 0);
+            if (leg < metric.Blocked)
+                length += leg;
+            else
+                blocked++;
+            if (site != home)
+                load += Network.Demand[site];
+            if (Network.IsTimed)
+                duration += metric.Time(last, site, leg) + (site != home ? Network.ServiceTime[site] : 0);
             last = site;
         }
-        double excess = Scales.PerLoad * Math.Max(0, load - Network.VehicleCapacity) + Scales.PerTime * Math.Max(0, duration - Network.MaxDuration)
+        double excess =
+            Scales.PerLoad * Math.Max(0, load - Network.VehicleCapacity)
+            + Scales.PerTime * Math.Max(0, duration - Network.MaxDuration)
             + Scales.PerBlockedLeg * blocked;
         double[] usage = TCost.PricesStock ? new double[Network.Usage.Width] : [];
-        for (int i = 0; TCost.PricesStock && i < stops.Length; i++) Rows.Add(usage, Network.Usage[stops[i]]);
+        for (int i = 0; TCost.PricesStock && i < stops.Length; i++)
+            Rows.Add(usage, Network.Usage[stops[i]]);
         return new(depot, stops, load, length, cost.Price(depot, length, load, usage).Cost, excess) { Usage = usage };
     }
 
     public override TResult WithMetric<TResult>(IMetricUser<TResult> user) => user.Use(metric);
 
     public override Workspace NewWorkspace(Profile? profile, IReadOnlyList<AddedOperator>? added = null) =>
-        new Workspace<TMetric, TCost>(this, new(Network, metric, cost, Scales), added ?? [],
-            profile?.NewTimer([.. Workspace.ActivityNames, .. (added ?? []).Select(each => each.Name)]));
+        new Workspace<TMetric, TCost>(
+            this,
+            new(Network, metric, cost, Scales),
+            added ?? [],
+            profile?.NewTimer([.. Workspace.ActivityNames, .. (added ?? []).Select(each => each.Name)])
+        );
 }

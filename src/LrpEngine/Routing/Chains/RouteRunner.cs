@@ -3,7 +3,8 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Routing.Chains;
 
-internal sealed class RouteRunner(RouteEngine engine, int workers, SearchSettings options) : UnitRunner<RouteUnit, Route[]>(workers)
+internal sealed class RouteRunner(RouteEngine engine, int workers, SearchSettings options)
+    : UnitRunner<RouteUnit, Route[]>(workers)
 {
     public RouteEngine Engine => engine;
 

@@ -13,16 +13,31 @@ namespace LrpEngine.Routing.Chains;
 /// <summary>Code that needs a workspace's own types.</summary>
 internal interface IWorkspaceUser<out TResult>
 {
-    TResult Use<TMetric, TCost>(Workspace<TMetric, TCost> work) where TMetric : struct, IMetric where TCost : struct, IRouteCost;
+    TResult Use<TMetric, TCost>(Workspace<TMetric, TCost> work)
+        where TMetric : struct, IMetric
+        where TCost : struct, IRouteCost;
 }
 
 /// <summary>One thread's memory for running work units.</summary>
-internal abstract class Workspace(OperatorTimer? timer, double step) : ChainWorkspace(timer, step, late: 0.9), IUnitWorkspace<RouteUnit, Route[]>
+internal abstract class Workspace(OperatorTimer? timer, double step)
+    : ChainWorkspace(timer, step, late: 0.9),
+        IUnitWorkspace<RouteUnit, Route[]>
 {
-    /// <summary>What the profile calls the operators: those of <see cref="OperatorSet"/>, then these, then the added ones.</summary>
-    public static readonly string[] ActivityNames = [.. OperatorSet.Names, "remove strings", "insert greedily", "commit or undo"];
+    /// <summary>
+    /// What the profile calls the operators: those of <see cref="OperatorSet"/>, then these, then the added ones.
+    /// </summary>
+    public static readonly string[] ActivityNames =
+    [
+        .. OperatorSet.Names,
+        "remove strings",
+        "insert greedily",
+        "commit or undo",
+    ];
 
-    public const int Removing = OperatorSet.Count, Inserting = Removing + 1, Settling = Removing + 2, FirstAdded = Removing + 3;
+    public const int Removing = OperatorSet.Count;
+    public const int Inserting = Removing + 1;
+    public const int Settling = Removing + 2;
+    public const int FirstAdded = Removing + 3;
 
     public void Load(RouteUnit unit) => Load(unit, null);
 
@@ -34,7 +49,9 @@ internal abstract class Workspace(OperatorTimer? timer, double step) : ChainWork
 }
 
 /// <inheritdoc/>
-internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : struct, IMetric where TCost : struct, IRouteCost
+internal sealed class Workspace<TMetric, TCost> : Workspace
+    where TMetric : struct, IMetric
+    where TCost : struct, IRouteCost
 {
     private const int MendingLooks = 16;
 
@@ -51,25 +68,45 @@ internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : stru
     private readonly BestRoutes best = new();
     private readonly double[] addedShares;
     private ChosenRemoval<TMetric, TCost> chosen;
-    private int[] customers = [], buffer = [], tabuUntil = [];
-    private int customerCount, mendingLooks;
+    private int[] customers = [];
+    private int[] buffer = [];
+    private int[] tabuUntil = [];
+    private int customerCount;
+    private int mendingLooks;
 
-    public Workspace(RouteEngine engine, WorkingPlan<TMetric, TCost> plan, IReadOnlyList<AddedOperator> added, OperatorTimer? timer)
+    public Workspace(
+        RouteEngine engine,
+        WorkingPlan<TMetric, TCost> plan,
+        IReadOnlyList<AddedOperator> added,
+        OperatorTimer? timer
+    )
         : base(timer, engine.Scales.Step)
     {
-        (this.engine, Plan) = (engine, plan);
-        (lone, View) = (new(plan), new(plan));
-        (Removal, Insertion, Totals) = (new(plan), new(plan, lone), new(plan, View));
-        (Moves, chosen) = (new(plan, View, Totals, lone), new(plan, View));
-        (Added, addedShares) = (new BoundStep<TMetric, TCost>[added.Count], new double[added.Count]);
-        for (int i = 0; i < Added.Length; i++) (Added[i], addedShares[i]) = (BoundStep<TMetric, TCost>.Of(added[i]), added[i].Share);
+        this.engine = engine;
+        Plan = plan;
+        lone = new(plan);
+        View = new(plan);
+        Removal = new(plan);
+        Insertion = new(plan, lone);
+        Totals = new(plan, View);
+        Moves = new(plan, View, Totals, lone);
+        chosen = new(plan, View);
+        Added = new BoundStep<TMetric, TCost>[added.Count];
+        addedShares = new double[added.Count];
+        for (int i = 0; i < Added.Length; i++)
+        {
+            Added[i] = BoundStep<TMetric, TCost>.Of(added[i]);
+            addedShares[i] = added[i].Share;
+        }
     }
 
     public override double Cost => Plan.Cost;
 
     public override bool IsFeasible => Plan.IsFeasible;
 
-    /// <summary>A random customer. A chain that is there to mend a plan looks a few times for one where a limit is broken.</summary>
+    /// <summary>
+    /// A random customer. A chain that is there to mend a plan looks a few times for one where a limit is broken.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public int DrawCustomer(ref Rng random)
     {
@@ -83,11 +120,13 @@ internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : stru
     [MethodImpl(Compile.Inline)]
     public int DrawAdded(ref Rng random)
     {
-        if (Added.Length == 0) return -1;
+        if (Added.Length == 0)
+            return -1;
         double drawn = random.NextDouble();
         for (int i = 0; i < addedShares.Length; i++)
         {
-            if ((drawn -= addedShares[i]) < 0) return i;
+            if ((drawn -= addedShares[i]) < 0)
+                return i;
         }
 
         return -1;
@@ -97,7 +136,8 @@ internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : stru
     [MethodImpl(Compile.Inline)]
     public void Propose(int activity, Stop a, Stop b, ref Rng random)
     {
-        if (activity < FirstAdded) OperatorSet.Propose(activity, a, b, ref Moves);
+        if (activity < FirstAdded)
+            OperatorSet.Propose(activity, a, b, ref Moves);
         else
         {
             View.Random = new(random.NextBits());
@@ -105,11 +145,14 @@ internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : stru
         }
     }
 
-    /// <summary>Opens a transaction by removing strings, or what an added rule chooses. Returns how many customers it removed.</summary>
+    /// <summary>
+    /// Opens a transaction by removing strings, or what an added rule chooses. Returns how many customers it removed.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public int Ruin(int activity, int seed, Span<int> removed, ref Rng random)
     {
-        if (activity < FirstAdded) return Removal.RemoveAround(seed, removed, ref random);
+        if (activity < FirstAdded)
+            return Removal.RemoveAround(seed, removed, ref random);
         View.Random = new(random.NextBits());
         chosen.Start();
         Added[activity - FirstAdded].Choose(View.Locate(seed), ref chosen);
@@ -120,12 +163,18 @@ internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : stru
     {
         mendingLooks = unit.PenaltyFactor > 1 ? MendingLooks : 0;
         customerCount = unit.Unrouted.Length;
-        foreach (var route in unit.Routes) customerCount += route.Stops.Length;
-        if (customers.Length < customerCount) (customers, buffer) = (new int[customerCount], new int[customerCount]);
+        foreach (var route in unit.Routes)
+            customerCount += route.Stops.Length;
+        if (customers.Length < customerCount)
+        {
+            customers = new int[customerCount];
+            buffer = new int[customerCount];
+        }
         var scales = unit.IsRegion ? ScaleSurvey.OfRegion(engine, unit.Routes) : engine.Scales;
-        var cuts = engine.Network.Goods is { } goods && customerCount == engine.Network.Customers
-            ? PlantPriceSurvey.Around(engine.Network, goods, unit)
-            : null;
+        var cuts =
+            engine.Network.Goods is { } goods && customerCount == engine.Network.Customers
+                ? PlantPriceSurvey.Around(engine.Network, goods, unit)
+                : null;
         Plan.Reset(customerCount, unit.Depots, scales.Stiffened(unit.PenaltyFactor), unit.PlantPrices, cuts);
         int listed = 0;
         foreach (var route in unit.Routes)
@@ -152,12 +201,16 @@ internal sealed class Workspace<TMetric, TCost> : Workspace where TMetric : stru
         }
         Removal.FitTo((double)customerCount / Math.Max(1, Plan.Store.Slots));
         Totals.Reset();
-        foreach (var step in Added) step.Reset();
+        foreach (var step in Added)
+            step.Reset();
         best.Reset(customerCount);
         Begin(unit, Plan.Scales.Step, isEmpty: customerCount == 0);
-        if (!unit.IsTabu) return;
-        if (tabuUntil.Length == 0) tabuUntil = new int[Plan.Network.Customers];
-        foreach (int customer in customers.AsSpan(0, customerCount)) tabuUntil[customer] = 0;
+        if (!unit.IsTabu)
+            return;
+        if (tabuUntil.Length == 0)
+            tabuUntil = new int[Plan.Network.Customers];
+        foreach (int customer in customers.AsSpan(0, customerCount))
+            tabuUntil[customer] = 0;
     }
 
     public override Route[] Finish()

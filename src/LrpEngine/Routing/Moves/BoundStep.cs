@@ -6,7 +6,9 @@ using LrpEngine.Routing.Rules;
 namespace LrpEngine.Routing.Moves;
 
 /// <summary>One thread's copy of an added operator or ruin rule. It costs one virtual call each time.</summary>
-internal abstract class BoundStep<TMetric, TCost> where TMetric : struct, IMetric where TCost : struct, IRouteCost
+internal abstract class BoundStep<TMetric, TCost>
+    where TMetric : struct, IMetric
+    where TCost : struct, IRouteCost
 {
     public abstract bool IsRuin { get; }
 
@@ -15,21 +17,17 @@ internal abstract class BoundStep<TMetric, TCost> where TMetric : struct, IMetri
     /// <summary>Forgets what the struct has stored, so that a work unit does not depend on those before it.</summary>
     public abstract void Reset();
 
-    public virtual void Propose(Stop a, Stop b, ref MoveSelector<TMetric, TCost> moves)
-    {
-    }
+    public virtual void Propose(Stop a, Stop b, ref MoveSelector<TMetric, TCost> moves) { }
 
-    public virtual void Choose(Stop seed, ref ChosenRemoval<TMetric, TCost> ruin)
-    {
-    }
+    public virtual void Choose(Stop seed, ref ChosenRemoval<TMetric, TCost> ruin) { }
 
     private sealed class Binder(string name) : IAddedStepUser<BoundStep<TMetric, TCost>>
     {
-        public BoundStep<TMetric, TCost> UseMove<TOperator>(TOperator move) where TOperator : struct, IOperator =>
-            new BoundMove<TOperator>(move, name);
+        public BoundStep<TMetric, TCost> UseMove<TOperator>(TOperator move)
+            where TOperator : struct, IOperator => new BoundMove<TOperator>(move, name);
 
-        public BoundStep<TMetric, TCost> UseRuin<TRule>(TRule rule) where TRule : struct, IRuinRule =>
-            new BoundRuin<TRule>(rule, name);
+        public BoundStep<TMetric, TCost> UseRuin<TRule>(TRule rule)
+            where TRule : struct, IRuinRule => new BoundRuin<TRule>(rule, name);
     }
 
     private sealed class BoundMove<TOperator>(TOperator original, string name) : BoundStep<TMetric, TCost>

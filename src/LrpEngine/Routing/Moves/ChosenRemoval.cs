@@ -8,7 +8,8 @@ namespace LrpEngine.Routing.Moves;
 
 /// <summary>Collects the customers that an added ruin rule chooses, and then takes them off their routes.</summary>
 internal struct ChosenRemoval<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan, RouteView<TMetric, TCost> view) : IRuin
-    where TMetric : struct, IMetric where TCost : struct, IRouteCost
+    where TMetric : struct, IMetric
+    where TCost : struct, IRouteCost
 {
     // Each is a slot and a position, in ascending order.
     private readonly long[] chosen = new long[RouteStore<TMetric>.MostChanges];
@@ -42,24 +43,33 @@ internal struct ChosenRemoval<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan, 
         view.CustomerAt(customer);
         long key = (long)customer.Route << 32 | (uint)customer.Position;
         int at = Count;
-        while (at > 0 && chosen[at - 1] > key) at--;
-        if (at > 0 && chosen[at - 1] == key) return true;
-        if (Count == chosen.Length) return false;
-        for (int i = Count++; i > at; i--) chosen[i] = chosen[i - 1];
+        while (at > 0 && chosen[at - 1] > key)
+            at--;
+        if (at > 0 && chosen[at - 1] == key)
+            return true;
+        if (Count == chosen.Length)
+            return false;
+        for (int i = Count++; i > at; i--)
+            chosen[i] = chosen[i - 1];
         chosen[at] = key;
         return true;
     }
 
     public void Start() => Count = 0;
 
-    /// <summary>Opens a transaction. It works from each route's end, so that the positions hold, and takes consecutive customers at once.</summary>
+    /// <summary>
+    /// Opens a transaction. It works from each route's end, so that the positions hold, and takes consecutive customers
+    /// at once.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public readonly int Apply(Span<int> removed)
     {
         for (int end = Count, first; end > 0; end = first)
         {
-            for (first = end - 1; first > 0 && chosen[first - 1] == chosen[first] - 1;) first--;
-            var (slot, position) = ((int)(chosen[first] >> 32), (int)chosen[first]);
+            for (first = end - 1; first > 0 && chosen[first - 1] == chosen[first] - 1; )
+                first--;
+            int slot = (int)(chosen[first] >> 32);
+            int position = (int)chosen[first];
             plan.Store.CustomersOf(slot).Slice(position - 1, end - first).CopyTo(removed[first..]);
             plan.Remove(slot, position, end - first);
         }

@@ -11,7 +11,9 @@ internal sealed class MalformedMoveException(string message) : InvalidOperationE
     public bool MiscountsCustomers { get; init; }
 }
 
-/// <summary>Holds a proposal to the terms that its pricing takes for granted. It takes a few comparisons for each stretch.</summary>
+/// <summary>
+/// Holds a proposal to the terms that its pricing takes for granted. It takes a few comparisons for each stretch.
+/// </summary>
 internal static class MoveAudit
 {
     /// <param name="other">It replaces no route if the move has one route, or is a split.</param>
@@ -21,31 +23,53 @@ internal static class MoveAudit
     {
         if (Math.Max(one.Stretches.Length, other.Stretches.Length) > NewRoute.MostStretches)
             throw new MalformedMoveException($"a route has more than {NewRoute.MostStretches} stretches");
-        if (one.Replaces == other.Replaces) throw new MalformedMoveException("two routes replace the same one; OfferSplit makes two of one");
-        ref readonly RouteHeader first = ref routes[one.Replaces], second = ref routes[other.Replaces < 0 ? one.Replaces : other.Replaces];
-        if (first.Count == 0 || second.Count == 0) throw new MalformedMoveException("it gave a stop of an earlier call");
-        if (other.Replaces >= 0 && (one.Depot, other.Depot) != (first.Depot, second.Depot) && (one.Depot, other.Depot) != (second.Depot, first.Depot))
+        if (one.Replaces == other.Replaces)
+            throw new MalformedMoveException("two routes replace the same one; OfferSplit makes two of one");
+        ref readonly RouteHeader first = ref routes[one.Replaces];
+        ref readonly RouteHeader second = ref routes[other.Replaces < 0 ? one.Replaces : other.Replaces];
+        if (first.Count == 0 || second.Count == 0)
+            throw new MalformedMoveException("it gave a stop of an earlier call");
+        if (
+            other.Replaces >= 0
+            && (one.Depot, other.Depot) != (first.Depot, second.Depot)
+            && (one.Depot, other.Depot) != (second.Depot, first.Depot)
+        )
             throw new MalformedMoveException("two routes must keep their depots, or trade them");
 
         Span<Stretch> all = stackalloc Stretch[2 * NewRoute.MostStretches];
         one.Stretches.CopyTo(all);
         other.Stretches.CopyTo(all[one.Stretches.Length..]);
-        int served = Served(routes, all[..(one.Stretches.Length + other.Stretches.Length)], one.Replaces, other.Replaces);
-        if (served < first.Count + (other.Replaces < 0 ? 0 : second.Count)) throw Miscount("leaves a customer out");
+        int served = Served(
+            routes,
+            all[..(one.Stretches.Length + other.Stretches.Length)],
+            one.Replaces,
+            other.Replaces
+        );
+        if (served < first.Count + (other.Replaces < 0 ? 0 : second.Count))
+            throw Miscount("leaves a customer out");
     }
 
     /// <summary>The same for a split, whose second route still names the one that it comes from.</summary>
     public static void RequireSplit(RouteHeader[] routes, NewRoute one, NewRoute other)
     {
-        if (one.Replaces != other.Replaces || one.Depot != routes[one.Replaces].Depot || other.Depot != one.Depot || IsEmpty(one) || IsEmpty(other))
-            throw new MalformedMoveException("both parts of a split must replace the same route, keep its depot and have a customer");
+        if (
+            one.Replaces != other.Replaces
+            || one.Depot != routes[one.Replaces].Depot
+            || other.Depot != one.Depot
+            || IsEmpty(one)
+            || IsEmpty(other)
+        )
+            throw new MalformedMoveException(
+                "both parts of a split must replace the same route, keep its depot and have a customer"
+            );
     }
 
     private static bool IsEmpty(NewRoute route)
     {
         foreach (var stretch in route.Stretches)
         {
-            if (stretch.Count > 0) return false;
+            if (stretch.Count > 0)
+                return false;
         }
 
         return true;
@@ -58,13 +82,18 @@ internal static class MoveAudit
         for (int i = 0; i < stretches.Length; i++)
         {
             var stretch = stretches[i];
-            if (stretch.Count == 0) continue;
-            if (stretch.Route != one && stretch.Route != other) throw Miscount("takes a customer from a route that it does not replace");
+            if (stretch.Count == 0)
+                continue;
+            if (stretch.Route != one && stretch.Route != other)
+                throw Miscount("takes a customer from a route that it does not replace");
             if (stretch.First < 1 || stretch.Last > routes[stretch.Route].Count)
                 throw new MalformedMoveException("it gave a stop of an earlier call");
             foreach (var earlier in stretches[..i])
             {
-                if (earlier.Route == stretch.Route && Math.Max(earlier.First, stretch.First) <= Math.Min(earlier.Last, stretch.Last))
+                if (
+                    earlier.Route == stretch.Route
+                    && Math.Max(earlier.First, stretch.First) <= Math.Min(earlier.Last, stretch.Last)
+                )
                     throw Miscount("serves a customer twice");
             }
 
@@ -74,5 +103,6 @@ internal static class MoveAudit
         return served;
     }
 
-    private static MalformedMoveException Miscount(string fault) => new($"a proposal {fault}") { MiscountsCustomers = true };
+    private static MalformedMoveException Miscount(string fault) =>
+        new($"a proposal {fault}") { MiscountsCustomers = true };
 }

@@ -6,7 +6,9 @@ using LrpEngine.Routing.Rules;
 namespace LrpEngine.Routing.Moves;
 
 /// <summary>What operators and ruin rules may read of a plan, between its transactions.</summary>
-internal sealed class RouteView<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan) where TMetric : struct, IMetric where TCost : struct, IRouteCost
+internal sealed class RouteView<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan)
+    where TMetric : struct, IMetric
+    where TCost : struct, IRouteCost
 {
     /// <summary>Seeded by the chain before each call of an added operator.</summary>
     public Rng Random;
@@ -20,13 +22,15 @@ internal sealed class RouteView<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan
     }
 
     [MethodImpl(Compile.Inline)]
-    public int CustomerAt(Stop stop) => (uint)(stop.Position - 1) < (uint)plan.Store.Routes[stop.Route].Count ? SiteAt(stop) : throw NoCustomer();
+    public int CustomerAt(Stop stop) =>
+        (uint)(stop.Position - 1) < (uint)plan.Store.Routes[stop.Route].Count ? SiteAt(stop) : throw NoCustomer();
 
     [MethodImpl(Compile.Inline)]
     public double Distance(Stop origin, Stop destination) => plan.Metric.Length(SiteAt(origin), SiteAt(destination));
 
     [MethodImpl(Compile.Inline)]
-    public double Demand(Stop stop) => SiteAt(stop) is var site && site < plan.Network.Customers ? plan.Network.Demand[site] : 0;
+    public double Demand(Stop stop) =>
+        SiteAt(stop) is var site && site < plan.Network.Customers ? plan.Network.Demand[site] : 0;
 
     public double Load(Stop stop) => plan.Store.Routes[stop.Route].Load;
 
@@ -46,7 +50,8 @@ internal sealed class RouteView<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan
         return Random.Below(bound);
     }
 
-    private static MalformedMoveException NoCustomer() => new("it gave a depot, or a stop of an earlier call, where a customer is needed");
+    private static MalformedMoveException NoCustomer() =>
+        new("it gave a depot, or a stop of an earlier call, where a customer is needed");
 
     [MethodImpl(Compile.Inline)]
     private int SiteAt(Stop stop) => plan.Store.Stops.Site[plan.Store.Routes[stop.Route].Start + stop.Position];

@@ -14,7 +14,8 @@ internal record struct Totals(int Count, double Length, double Load, double Dura
 /// A route's are worked out when first asked for after a change.
 /// </summary>
 internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan, RouteView<TMetric, TCost> view)
-    where TMetric : struct, IMetric where TCost : struct, IRouteCost
+    where TMetric : struct, IMetric
+    where TCost : struct, IRouteCost
 {
     // Indexed as the arena is, so they take the space of a region and not of the whole problem.
     private Entry[] entries = [];
@@ -27,7 +28,10 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
     public void Reset()
     {
         if (entries.Length < plan.Store.Stops.Capacity)
-            (entries, validAt) = (new Entry[plan.Store.Stops.Capacity], new int[plan.Store.Routes.Length]);
+        {
+            entries = new Entry[plan.Store.Stops.Capacity];
+            validAt = new int[plan.Store.Routes.Length];
+        }
         Array.Fill(validAt, Stale);
     }
 
@@ -35,7 +39,8 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
     [MethodImpl(Compile.Inline)]
     public void ForgetTouched()
     {
-        foreach (ref readonly var entry in plan.Store.Journal) validAt[entry.Slot] = Stale;
+        foreach (ref readonly var entry in plan.Store.Journal)
+            validAt[entry.Slot] = Stale;
     }
 
     /// <summary>Finds a routed customer between transactions, and brings its route's totals up to date.</summary>
@@ -43,7 +48,8 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
     public Stop Locate(int customer)
     {
         int slot = plan.RouteOf[customer];
-        if (validAt[slot] != plan.Store.Compactions) Update(slot, plan.Store.Routes[slot]);
+        if (validAt[slot] != plan.Store.Compactions)
+            Update(slot, plan.Store.Routes[slot]);
         return view.Locate(customer);
     }
 
@@ -51,15 +57,20 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
     [MethodImpl(Compile.Hot)]
     public Totals Of(NewRoute proposed)
     {
-        int home = plan.Network.SiteOf(proposed.Depot), last = home;
+        int home = plan.Network.SiteOf(proposed.Depot);
+        int last = home;
         int[] sites = plan.Store.Stops.Site;
         Totals totals = default;
         foreach (var stretch in proposed.Stretches)
         {
-            if (stretch.Count == 0) continue;
+            if (stretch.Count == 0)
+                continue;
             ref readonly var source = ref plan.Store.Routes[stretch.Route];
-            int from = source.Start + stretch.First, to = source.Start + stretch.Last;
-            ref readonly Entry before = ref entries[from - 1], first = ref entries[from], final = ref entries[to];
+            int from = source.Start + stretch.First;
+            int to = source.Start + stretch.Last;
+            ref readonly Entry before = ref entries[from - 1];
+            ref readonly Entry first = ref entries[from];
+            ref readonly Entry final = ref entries[to];
             Drive(last, sites[stretch.IsReversed ? to : from], ref totals);
             last = sites[stretch.IsReversed ? from : to];
             bool backward = TMetric.Axes == 0 && stretch.IsReversed;
@@ -67,8 +78,12 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
             totals.Load += final.Load - before.Load;
             totals.Length += backward ? final.LengthBack - first.LengthBack : final.Length - first.Length;
             if (plan.IsTimed)
-                totals.Duration += final.Service - before.Service + (backward ? final.TimeBack - first.TimeBack : final.Time - first.Time);
-            if (source.Depot != proposed.Depot) totals.Pinned += final.Pinned - before.Pinned;
+                totals.Duration +=
+                    final.Service
+                    - before.Service
+                    + (backward ? final.TimeBack - first.TimeBack : final.Time - first.Time);
+            if (source.Depot != proposed.Depot)
+                totals.Pinned += final.Pinned - before.Pinned;
         }
         Drive(last, home, ref totals);
         return totals;
@@ -79,7 +94,8 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
     {
         double leg = plan.Metric.Length(from, to);
         totals.Length += leg;
-        if (plan.IsTimed) totals.Duration += plan.Metric.Time(from, to, leg);
+        if (plan.IsTimed)
+            totals.Duration += plan.Metric.Time(from, to, leg);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -90,8 +106,10 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
         Entry sum = entries[route.Start] = default;
         for (int stop = route.Start + 1; stop <= route.Start + route.Count; stop++)
         {
-            int from = sites[stop - 1], to = sites[stop];
-            double leg = plan.Metric.Length(from, to), back = TMetric.Axes == 0 ? plan.Metric.Length(to, from) : leg;
+            int from = sites[stop - 1];
+            int to = sites[stop];
+            double leg = plan.Metric.Length(from, to);
+            double back = TMetric.Axes == 0 ? plan.Metric.Length(to, from) : leg;
             sum.Length += leg;
             sum.LengthBack += back;
             sum.Load += network.Demand[to];
@@ -109,7 +127,12 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
 
     private struct Entry
     {
-        public double Length, LengthBack, Load, Time, TimeBack, Service;
+        public double Length;
+        public double LengthBack;
+        public double Load;
+        public double Time;
+        public double TimeBack;
+        public double Service;
         public int Pinned;
     }
 }

@@ -10,7 +10,9 @@ namespace LrpEngine.Routing.Moves;
 /// The routes that a chain works on, and what each edit costs. Edits form a transaction that is committed or undone.
 /// Loads, durations and blocked legs may break their limits at a penalty; pins and a depot's number of routes never do.
 /// </summary>
-internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetric where TCost : struct, IRouteCost
+internal sealed class WorkingPlan<TMetric, TCost>
+    where TMetric : struct, IMetric
+    where TCost : struct, IRouteCost
 {
     public const int NoRoute = -1;
 
@@ -18,7 +20,9 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
     public readonly DepotState[] Depots;
     public readonly StockLedger Stock;
 
-    /// <summary>Each customer's slot as of the last commit, or <see cref="NoRoute"/> outside this chain's region.</summary>
+    /// <summary>
+    /// Each customer's slot as of the last commit, or <see cref="NoRoute"/> outside this chain's region.
+    /// </summary>
     public readonly int[] RouteOf;
 
     // Not readonly: the compiler would copy a generic struct for every call on it.
@@ -27,23 +31,35 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
 
     public RouteStore<TMetric> Store = new(0);
 
-    /// <summary>For each slot, the load that still fits, for screening; negative infinity where there is no route.</summary>
+    /// <summary>
+    /// For each slot, the load that still fits, for screening; negative infinity where there is no route.
+    /// </summary>
     public float[] Room = [];
 
     /// <summary>Those of this chain's region.</summary>
     public Scales Scales;
 
-    public Penalty Overload, Overtime;
+    public Penalty Overload;
+    public Penalty Overtime;
 
-    private readonly double capacity, maxDuration;
+    private readonly double capacity;
+    private readonly double maxDuration;
     private readonly (double Load, int Routes)[] depotsBefore;
     private DepotShare[] shares = [];
-    private int overloadedRoutes, lateRoutes, blockedRoutes, overloadedDepots;
+    private int overloadedRoutes;
+    private int lateRoutes;
+    private int blockedRoutes;
+    private int overloadedDepots;
 
     public WorkingPlan(Network network, TMetric metric, TCost routeCost, Scales scales)
     {
-        (Network, Metric, RouteCost, Scales) = (network, metric, routeCost, scales);
-        (capacity, maxDuration, IsTimed) = (network.VehicleCapacity, network.MaxDuration, network.IsTimed);
+        Network = network;
+        Metric = metric;
+        RouteCost = routeCost;
+        Scales = scales;
+        capacity = network.VehicleCapacity;
+        maxDuration = network.MaxDuration;
+        IsTimed = network.IsTimed;
         LengthIsLimited = IsTimed || network.MayBlock;
         Depots = new DepotState[network.Depots.Length];
         Stock = new(network);
@@ -75,7 +91,8 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
         Scales = scales;
         for (int slot = 0; slot < Store.Slots; slot++)
         {
-            foreach (int customer in Store.CustomersOf(slot)) RouteOf[customer] = NoRoute;
+            foreach (int customer in Store.CustomersOf(slot))
+                RouteOf[customer] = NoRoute;
         }
         if (customers > Store.Customers)
         {
@@ -84,12 +101,24 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
         }
         Store.Clear();
         Array.Fill(Room, float.NegativeInfinity);
-        foreach (var share in shares) (Depots[share.Depot], depotsBefore[share.Depot]) = (default, default);
+        foreach (var share in shares)
+        {
+            Depots[share.Depot] = default;
+            depotsBefore[share.Depot] = default;
+        }
         shares = depots;
         foreach (var (depot, room, routes, opening) in depots)
-            Depots[depot] = new() { Capacity = room, MaxRoutes = routes, OpeningCost = opening, Penalty = new(Scales.PerLoad) };
-        if (TCost.PricesStock) Stock.Reset(Store.Routes.Length, depots, plantPrices, plantCuts);
-        (Overload, Overtime) = (new(Scales.PerLoad), new(Scales.PerTime));
+            Depots[depot] = new()
+            {
+                Capacity = room,
+                MaxRoutes = routes,
+                OpeningCost = opening,
+                Penalty = new(Scales.PerLoad),
+            };
+        if (TCost.PricesStock)
+            Stock.Reset(Store.Routes.Length, depots, plantPrices, plantCuts);
+        Overload = new(Scales.PerLoad);
+        Overtime = new(Scales.PerTime);
         overloadedRoutes = lateRoutes = blockedRoutes = overloadedDepots = 0;
         Cost = Change = 0;
     }
@@ -104,34 +133,44 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
         LoadPenalty(load) + (LengthIsLimited ? LengthPenalty(length, duration) : 0);
 
     [MethodImpl(Compile.Inline)]
-    public double Penalised(in RouteHeader route) => route.Count == 0 ? 0 : route.Price.Cost + Penalties(route.Length, route.Load, route.Duration);
+    public double Penalised(in RouteHeader route) =>
+        route.Count == 0 ? 0 : route.Price.Cost + Penalties(route.Length, route.Load, route.Duration);
 
     [MethodImpl(Compile.Inline)]
     public double LoadPenalty(double load) => Overload.Weight * double.MaxNative(load - capacity, 0);
 
     [MethodImpl(Compile.Inline)]
-    public double LoadSurcharge(double load, double demand) => Overload.Weight * Penalty.Overflow(load, demand, capacity);
+    public double LoadSurcharge(double load, double demand) =>
+        Overload.Weight * Penalty.Overflow(load, demand, capacity);
 
     [MethodImpl(Compile.Inline)]
     public double LengthPenalty(double length, double duration) =>
-        Overtime.Weight * double.MaxNative(duration - maxDuration, 0) + (TMetric.Axes == 0 ? Scales.PerBlockedLeg * BlockedLegs(length) : 0);
+        Overtime.Weight * double.MaxNative(duration - maxDuration, 0)
+        + (TMetric.Axes == 0 ? Scales.PerBlockedLeg * BlockedLegs(length) : 0);
 
     /// <summary>Whether a customer's route or depot is over a limit.</summary>
     [MethodImpl(Compile.Inline)]
     public bool BreaksLimit(int customer)
     {
         ref readonly var route = ref Store.Routes[RouteOf[customer]];
-        return route.Load > capacity || route.Duration > maxDuration || route.Length >= Metric.Blocked || Depots[route.Depot].IsOverloaded;
+        return route.Load > capacity
+            || route.Duration > maxDuration
+            || route.Length >= Metric.Blocked
+            || Depots[route.Depot].IsOverloaded;
     }
 
     /// <summary>Adds a route, and returns its slot. It may start empty, to be inserted into.</summary>
     [MethodImpl(Compile.Hot)]
     public int AddRoute(int depot, ReadOnlySpan<int> customers)
     {
-        int slot = Store.Open(depot, customers.Length), home = Network.SiteOf(depot), last = home;
+        int slot = Store.Open(depot, customers.Length);
+        int home = Network.SiteOf(depot);
+        int last = home;
         ref var route = ref Store.Routes[slot];
         var stops = Store.Stops;
-        double length = 0, load = 0, duration = 0;
+        double length = 0;
+        double load = 0;
+        double duration = 0;
         stops.Set<TMetric>(route.Start, home, Network.Points[home]);
         for (int i = 0; i <= customers.Length; i++)
         {
@@ -140,8 +179,10 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
             stops.Leg[route.Start + i] = (float)leg;
             stops.Set<TMetric>(route.Start + i + 1, site, Network.Points[site]);
             length += leg;
-            if (site != home) load += Network.Demand[site];
-            if (IsTimed) duration += Metric.Time(last, site, leg) + (site != home ? Network.ServiceTime[site] : 0);
+            if (site != home)
+                load += Network.Demand[site];
+            if (IsTimed)
+                duration += Metric.Time(last, site, leg) + (site != home ? Network.ServiceTime[site] : 0);
             last = site;
         }
         if (TCost.PricesStock)
@@ -157,22 +198,29 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
     [MethodImpl(Compile.Hot)]
     public void RemoveRoute(int slot) => Remove(slot, 1, Store.Routes[slot].Count);
 
-    /// <summary>Takes <paramref name="count"/> customers off a route, from its stop <paramref name="first"/> on.</summary>
+    /// <summary>
+    /// Takes <paramref name="count"/> customers off a route, from its stop <paramref name="first"/> on.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public void Remove(int slot, int first, int count)
     {
         var stops = Store.Stops;
         var path = stops.Site.AsSpan(Store.Routes[slot].Start + first - 1, count + 2);
-        double bridge = Metric.Length(path[0], path[^1]), length = bridge, load = 0;
+        double bridge = Metric.Length(path[0], path[^1]);
+        double length = bridge;
+        double load = 0;
         double duration = IsTimed ? Metric.Time(path[0], path[^1], bridge) : 0;
         for (int i = 1; i < path.Length; i++)
         {
             double leg = Metric.Length(path[i - 1], path[i]);
             length -= leg;
-            if (i <= count) load -= Network.Demand[path[i]];
-            if (IsTimed) duration -= Metric.Time(path[i - 1], path[i], leg) + (i <= count ? Network.ServiceTime[path[i]] : 0);
+            if (i <= count)
+                load -= Network.Demand[path[i]];
+            if (IsTimed)
+                duration -= Metric.Time(path[i - 1], path[i], leg) + (i <= count ? Network.ServiceTime[path[i]] : 0);
         }
-        if (TCost.PricesStock) Change += Stock.Book(slot, Store.Routes[slot].Depot, path[1..^1], -1);
+        if (TCost.PricesStock)
+            Change += Stock.Book(slot, Store.Routes[slot].Depot, path[1..^1], -1);
         ref var route = ref Store.Touch(slot);
         stops.Copy<TMetric>(route.Start + first + count, route.Start + first, route.Count + 2 - first - count);
         stops.Leg[route.Start + first - 1] = (float)bridge;
@@ -184,16 +232,26 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
     public void Insert(int slot, int after, int customer)
     {
         var stops = Store.Stops;
-        int before = Store.Routes[slot].Start + after, from = stops.Site[before], to = stops.Site[before + 1];
-        double inward = Metric.Length(from, customer), outward = Metric.Length(customer, to), cut = Metric.Length(from, to);
-        double duration = !IsTimed ? 0
-            : Metric.Time(from, customer, inward) + Network.ServiceTime[customer] + Metric.Time(customer, to, outward) - Metric.Time(from, to, cut);
+        int before = Store.Routes[slot].Start + after;
+        int from = stops.Site[before];
+        int to = stops.Site[before + 1];
+        double inward = Metric.Length(from, customer);
+        double outward = Metric.Length(customer, to);
+        double cut = Metric.Length(from, to);
+        double duration = !IsTimed
+            ? 0
+            : Metric.Time(from, customer, inward)
+                + Network.ServiceTime[customer]
+                + Metric.Time(customer, to, outward)
+                - Metric.Time(from, to, cut);
         ref var route = ref Store.Touch(slot);
         int at = route.Start + after + 1;
         stops.OpenGap<TMetric>(at, route.Count + 1 - after);
         stops.Set<TMetric>(at, customer, Network.Points[customer]);
-        (stops.Leg[at - 1], stops.Leg[at]) = ((float)inward, (float)outward);
-        if (TCost.PricesStock) Change += Stock.Book(slot, route.Depot, stops.Site.AsSpan(at, 1), 1);
+        stops.Leg[at - 1] = (float)inward;
+        stops.Leg[at] = (float)outward;
+        if (TCost.PricesStock)
+            Change += Stock.Book(slot, route.Depot, stops.Site.AsSpan(at, 1), 1);
         Account(slot, ref route, 1, inward + outward - cut, Network.Demand[customer], duration);
     }
 
@@ -205,7 +263,8 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
             int depot = Store.Routes[entry.Slot].Depot;
             (Depots[depot].Load, Depots[depot].Routes) = depotsBefore[depot];
             Room[entry.Slot] = RoomIn(entry.Before);
-            if (TCost.PricesStock) Stock.Undo(entry.Slot, depot);
+            if (TCost.PricesStock)
+                Stock.Undo(entry.Slot, depot);
         }
         Store.Undo();
         Change = 0;
@@ -217,15 +276,19 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
         foreach (ref readonly var entry in Store.Journal)
         {
             ref var route = ref Store.Routes[entry.Slot];
-            if (route.Count == 0) route.Load = route.Length = route.Duration = 0;
-            foreach (int customer in Store.CustomersOf(entry.Slot)) RouteOf[customer] = entry.Slot;
+            if (route.Count == 0)
+                route.Load = route.Length = route.Duration = 0;
+            foreach (int customer in Store.CustomersOf(entry.Slot))
+                RouteOf[customer] = entry.Slot;
             Tally(entry.Before, -1);
             Tally(route, 1);
-            if (TCost.PricesStock) Cost += Stock.Commit(entry.Slot, route.Depot);
+            if (TCost.PricesStock)
+                Cost += Stock.Commit(entry.Slot, route.Depot);
 
             ref var depot = ref Depots[route.Depot];
             ref var before = ref depotsBefore[route.Depot];
-            overloadedDepots += (depot.IsOverloaded ? 1 : 0) - (before.Load > depot.Capacity && before.Routes > 0 ? 1 : 0);
+            overloadedDepots +=
+                (depot.IsOverloaded ? 1 : 0) - (before.Load > depot.Capacity && before.Routes > 0 ? 1 : 0);
             Cost += depot.OpeningCost * (Math.Sign(depot.Routes) - Math.Sign(before.Routes));
             before = (depot.Load, depot.Routes);
         }
@@ -239,7 +302,8 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
     {
         Overload.Adapt(overloadedRoutes > 0, Scales.LeastPerLoad);
         Overtime.Adapt(lateRoutes > 0, Penalty.Idle * Scales.PerTime);
-        foreach (var share in shares) Depots[share.Depot].Penalty.Adapt(Depots[share.Depot].IsOverloaded, Penalty.Idle * Scales.PerLoad);
+        foreach (var share in shares)
+            Depots[share.Depot].Penalty.Adapt(Depots[share.Depot].IsOverloaded, Penalty.Idle * Scales.PerLoad);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -256,7 +320,8 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
         route.Length += length;
         route.Load += load;
         route.Duration += duration;
-        route.Price = route.Count == 0 ? default : RouteCost.Price(route.Depot, route.Length, route.Load, UsageOf(slot));
+        route.Price =
+            route.Count == 0 ? default : RouteCost.Price(route.Depot, route.Length, route.Load, UsageOf(slot));
         Change += Penalised(route) - before + depot.Surcharge(load);
         depot.Load += load;
         Room[slot] = RoomIn(route);
@@ -265,15 +330,18 @@ internal sealed class WorkingPlan<TMetric, TCost> where TMetric : struct, IMetri
     [MethodImpl(Compile.Inline)]
     private void Tally(in RouteHeader route, int sign)
     {
-        if (route.Count == 0) return;
+        if (route.Count == 0)
+            return;
         Cost += sign * route.Price.Cost;
         overloadedRoutes += route.Load > capacity ? sign : 0;
         lateRoutes += route.Duration > maxDuration ? sign : 0;
-        if (TMetric.Axes == 0) blockedRoutes += BlockedLegs(route.Length) > 0 ? sign : 0;
+        if (TMetric.Axes == 0)
+            blockedRoutes += BlockedLegs(route.Length) > 0 ? sign : 0;
     }
 
     [MethodImpl(Compile.Inline)]
-    private float RoomIn(in RouteHeader route) => route.Count == 0 ? float.NegativeInfinity : (float)(capacity - route.Load);
+    private float RoomIn(in RouteHeader route) =>
+        route.Count == 0 ? float.NegativeInfinity : (float)(capacity - route.Load);
 
     [MethodImpl(Compile.Inline)]
     private double BlockedLegs(double length) => Penalty.BlockedLegs(length, Metric.Blocked);

@@ -16,7 +16,10 @@ internal record struct DepotState
 
     /// <summary>How the opening cost changes with one route more, or one fewer.</summary>
     [MethodImpl(Compile.Inline)]
-    public readonly double Opening(int routes) => Routes == 0 ? OpeningCost : Routes + routes == 0 ? -OpeningCost : 0;
+    public readonly double Opening(int routes) =>
+        Routes == 0 ? OpeningCost
+        : Routes + routes == 0 ? -OpeningCost
+        : 0;
 
     /// <summary>How the penalty changes with a further load, which may be negative.</summary>
     [MethodImpl(Compile.Inline)]

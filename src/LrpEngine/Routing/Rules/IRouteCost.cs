@@ -3,12 +3,14 @@ using LrpEngine.Routing.Storage;
 namespace LrpEngine.Routing.Rules;
 
 /// <summary>What a route costs.</summary>
-/// <param name="SafetyRate">The model's own note of what pooled risk costs on this route, for its next estimate.</param>
+/// <param name="SafetyRate">
+/// The model's own note of what pooled risk costs on this route, for its next estimate.
+/// </param>
 internal readonly record struct RoutePrice(double Cost, double SafetyRate = 0);
 
 /// <summary>
-/// What a model charges for a route, given its length, its load and the sum of its customers' rows in <see cref="Network.Usage"/>.
-/// It must not fall with length, so that the shortest detour is the cheapest.
+/// What a model charges for a route, given its length, its load and the sum of its customers' rows in
+/// <see cref="Network.Usage"/>. It must not fall with length, so that the shortest detour is the cheapest.
 /// </summary>
 internal interface IRouteCost
 {
@@ -22,7 +24,13 @@ internal interface IRouteCost
     RoutePrice Price(int depot, double length, double load, ReadOnlySpan<double> usage);
 
     /// <summary>About how much a route's price grows with a detour to a further customer.</summary>
-    double Increase(in RouteHeader route, ReadOnlySpan<double> usage, double detour, double demand, ReadOnlySpan<double> added);
+    double Increase(
+        in RouteHeader route,
+        ReadOnlySpan<double> usage,
+        double detour,
+        double demand,
+        ReadOnlySpan<double> added
+    );
 
     /// <summary>About what a route of average customers costs.</summary>
     double Typical(int depot, double length, double load);

@@ -5,8 +5,9 @@ using LrpEngine.Routing.Storage;
 namespace LrpEngine.Routing.Rules;
 
 /// <summary>
-/// A problem as the search sees it: numbers only, shared by all threads and never changed. Customers are the sites from 0, numbered so
-/// that near ones are near in memory; the depots follow them. Every limit already includes its tolerance, and is infinite if absent.
+/// A problem as the search sees it: numbers only, shared by all threads and never changed. Customers are the sites from
+/// 0, numbered so that near ones are near in memory; the depots follow them. Every limit already includes its
+/// tolerance, and is infinite if absent.
 /// </summary>
 internal sealed record Network
 {
@@ -47,7 +48,9 @@ internal sealed record Network
     /// <inheritdoc cref="RoadLegs.Prohibitive"/>
     public double ProhibitiveLeg { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Whether some leg is blocked or prohibitive, so that a further stop can make a route far shorter.</summary>
+    /// <summary>
+    /// Whether some leg is blocked or prohibitive, so that a further stop can make a route far shorter.
+    /// </summary>
     public bool HasGaps => MayBlock || ProhibitiveLeg < double.PositiveInfinity;
 
     /// <summary>For each customer, the numbers that a model which prices stock adds up along a route.</summary>

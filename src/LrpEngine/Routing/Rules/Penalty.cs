@@ -9,7 +9,8 @@ internal record struct Penalty(double Weight)
     public const double Idle = 0.05;
 
     // Slow, since a price that swings lets overloads pile up and then tears routes apart to mend them.
-    private const double Rise = 1.03, Fall = 0.99;
+    private const double Rise = 1.03;
+    private const double Fall = 0.99;
 
     // A limit that stays broken for so many reviews has a price that is far too low.
     private const int Stubborn = 30;
@@ -25,8 +26,12 @@ internal record struct Penalty(double Weight)
     public static double Overflow(double load, double demand, double capacity) =>
         double.MinNative(double.MaxNative(load - capacity + demand, 0), demand);
 
-    /// <summary>How many legs of a route cannot be driven, if each of them has the length <paramref name="blocked"/>.</summary>
-    /// <remarks>The drivable legs of a route add up to less than half a blocked one, and the quarter absorbs rounding.</remarks>
+    /// <summary>
+    /// How many legs of a route cannot be driven, if each of them has the length <paramref name="blocked"/>.
+    /// </summary>
+    /// <remarks>
+    /// The drivable legs of a route add up to less than half a blocked one, and the quarter absorbs rounding.
+    /// </remarks>
     [MethodImpl(Compile.Inline)]
     public static double BlockedLegs(double length, double blocked) => Math.Floor(length / blocked + 0.25);
 
@@ -35,7 +40,8 @@ internal record struct Penalty(double Weight)
     public void Adapt(bool broken, double floor)
     {
         brokenFor = broken ? brokenFor + 1 : 0;
-        Weight = broken ? double.MinNative(Weight * (brokenFor > Stubborn ? SteepRise : Rise), floor * Ceiling)
+        Weight = broken
+            ? double.MinNative(Weight * (brokenFor > Stubborn ? SteepRise : Rise), floor * Ceiling)
             : double.MaxNative(Weight * Fall, floor);
     }
 }

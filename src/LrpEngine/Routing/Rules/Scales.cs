@@ -1,7 +1,8 @@
 namespace LrpEngine.Routing.Rules;
 
 /// <summary>
-/// A problem's own units. Temperatures and penalties are multiples of them, so that scaling its money or quantities changes nothing.
+/// A problem's own units. Temperatures and penalties are multiples of them, so that scaling its money or quantities
+/// changes nothing.
 /// </summary>
 /// <param name="Step">What a leg between near customers costs.</param>
 /// <param name="PerLoad">A moderate price for a unit of overload.</param>
@@ -18,11 +19,12 @@ internal sealed record Scales(double Step, double PerLoad, double PerTime, doubl
     /// <summary>What a typical route carries: all that it may, unless stock makes less the cheaper.</summary>
     public double RouteLoad { get; init; }
 
-    public Scales Stiffened(double factor) => this with
-    {
-        PerLoad = PerLoad * factor,
-        LeastPerLoad = LeastPerLoad * factor,
-        PerTime = PerTime * factor,
-        PerBlockedLeg = PerBlockedLeg * factor
-    };
+    public Scales Stiffened(double factor) =>
+        this with
+        {
+            PerLoad = PerLoad * factor,
+            LeastPerLoad = LeastPerLoad * factor,
+            PerTime = PerTime * factor,
+            PerBlockedLeg = PerBlockedLeg * factor,
+        };
 }

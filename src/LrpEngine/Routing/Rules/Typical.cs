@@ -1,6 +1,8 @@
 namespace LrpEngine.Routing.Rules;
 
-/// <summary>Averages for a problem's <see cref="Scales"/>, which a few costs that stand for "never" must not set.</summary>
+/// <summary>
+/// Averages for a problem's <see cref="Scales"/>, which a few costs that stand for "never" must not set.
+/// </summary>
 internal static class Typical
 {
     // In medians of the positive values. Real costs of one kind differ by less.
@@ -10,7 +12,8 @@ internal static class Typical
     public static double[] Values(double[] values)
     {
         double[] positive = Array.FindAll(values, value => value > 0);
-        if (positive.Length == 0) return values;
+        if (positive.Length == 0)
+            return values;
         Array.Sort(positive);
         double median = positive[(positive.Length - 1) / 2];
         return Array.FindAll(values, value => value <= Prohibitive * median);

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace LrpEngine.Routing.Storage;
 
 /// <summary>An array whose changes can be undone.</summary>
-internal sealed class Journal<T>(int length) where T : struct
+internal sealed class Journal<T>(int length)
+    where T : struct
 {
     private readonly T[] values = new T[length];
     private readonly bool[] isChanged = new bool[length];
@@ -25,21 +26,27 @@ internal sealed class Journal<T>(int length) where T : struct
     [MethodImpl(Compile.Inline)]
     public ref T Change(int index)
     {
-        if (!isChanged[index]) (changes[count++], isChanged[index]) = ((index, values[index]), true);
+        if (!isChanged[index])
+            (changes[count++], isChanged[index]) = ((index, values[index]), true);
         return ref values[index];
     }
 
     [MethodImpl(Compile.Inline)]
     public void Commit()
     {
-        foreach (ref readonly var change in Changes) isChanged[change.Index] = false;
+        foreach (ref readonly var change in Changes)
+            isChanged[change.Index] = false;
         count = 0;
     }
 
     [MethodImpl(Compile.Inline)]
     public void Undo()
     {
-        foreach (ref readonly var change in Changes) (values[change.Index], isChanged[change.Index]) = (change.Before, false);
+        foreach (ref readonly var change in Changes)
+        {
+            values[change.Index] = change.Before;
+            isChanged[change.Index] = false;
+        }
         count = 0;
     }
 }

@@ -3,10 +3,11 @@ using System.Runtime.CompilerServices;
 namespace LrpEngine.Routing.Storage;
 
 /// <summary>
-/// Gives each path a block of an arena, with transactions. A path moves to a spare block at its first change, so an undo and a commit
-/// only trade blocks. The owner keeps the arena, and copies what it needs of a path that moves.
+/// Gives each path a block of an arena, with transactions. A path moves to a spare block at its first change, so an
+/// undo and a commit only trade blocks. The owner keeps the arena, and copies what it needs of a path that moves.
 /// </summary>
-internal sealed class PathBlocks<THeader> where THeader : struct
+internal sealed class PathBlocks<THeader>
+    where THeader : struct
 {
     /// <summary>The most paths that one transaction may change.</summary>
     public const int MostTouched = 24;
@@ -24,9 +25,14 @@ internal sealed class PathBlocks<THeader> where THeader : struct
 
     public PathBlocks(int slots, int stride)
     {
-        (Headers, Starts, IsTouched, Stride) = (new THeader[slots], new int[slots], new bool[slots], stride);
-        for (int slot = 0; slot < slots; slot++) Starts[slot] = slot * stride;
-        for (int spare = 0; spare < MostTouched; spare++) spares[spare] = (slots + spare) * stride;
+        Headers = new THeader[slots];
+        Starts = new int[slots];
+        IsTouched = new bool[slots];
+        Stride = stride;
+        for (int slot = 0; slot < slots; slot++)
+            Starts[slot] = slot * stride;
+        for (int spare = 0; spare < MostTouched; spare++)
+            spares[spare] = (slots + spare) * stride;
     }
 
     /// <summary>The size of a block.</summary>
@@ -46,7 +52,8 @@ internal sealed class PathBlocks<THeader> where THeader : struct
     {
         int old = Starts[slot];
         journal[touched] = new(slot, old, Headers[slot]);
-        (Starts[slot], IsTouched[slot]) = (spares[touched++], true);
+        Starts[slot] = spares[touched++];
+        IsTouched[slot] = true;
         return old;
     }
 
@@ -54,14 +61,22 @@ internal sealed class PathBlocks<THeader> where THeader : struct
     public void Undo()
     {
         foreach (ref readonly var entry in Journal)
-            (Headers[entry.Slot], Starts[entry.Slot], IsTouched[entry.Slot]) = (entry.Before, entry.Start, false);
+        {
+            Headers[entry.Slot] = entry.Before;
+            Starts[entry.Slot] = entry.Start;
+            IsTouched[entry.Slot] = false;
+        }
         touched = 0;
     }
 
     [MethodImpl(Compile.Inline)]
     public void Commit()
     {
-        for (int i = 0; i < touched; i++) (spares[i], IsTouched[journal[i].Slot]) = (journal[i].Start, false);
+        for (int i = 0; i < touched; i++)
+        {
+            spares[i] = journal[i].Start;
+            IsTouched[journal[i].Slot] = false;
+        }
         touched = 0;
     }
 

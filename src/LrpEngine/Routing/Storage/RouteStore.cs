@@ -18,10 +18,11 @@ internal record struct RouteHeader
 }
 
 /// <summary>
-/// One arena of routes, with transactions. A route is copied to the scratch end of the arena at its first change, so an undo restores a
-/// header and moves no stop, and a commit copies the route home.
+/// One arena of routes, with transactions. A route is copied to the scratch end of the arena at its first change, so an
+/// undo restores a header and moves no stop, and a commit copies the route home.
 /// </summary>
-internal sealed class RouteStore<TMetric> where TMetric : struct, IMetric
+internal sealed class RouteStore<TMetric>
+    where TMetric : struct, IMetric
 {
     /// <summary>The most customers that one transaction may remove, and insert.</summary>
     public const int MostChanges = 32;
@@ -34,20 +35,28 @@ internal sealed class RouteStore<TMetric> where TMetric : struct, IMetric
     private readonly (int Start, int Size)[] homes;
     private readonly (int Slot, RouteHeader Before)[] journal;
     private readonly int[] freeSlots;
-    private readonly int firstHome, compactAbove;
-    private int touched, scratchTop, homeTop, free, freeAtStart, slotsAtStart;
+    private readonly int firstHome;
+    private readonly int compactAbove;
+    private int touched;
+    private int scratchTop;
+    private int homeTop;
+    private int free;
+    private int freeAtStart;
+    private int slotsAtStart;
 
     /// <param name="mostTouched">The most routes that one transaction may change.</param>
     public RouteStore(int customers, int mostTouched = 2 * MostChanges)
     {
-        (Customers, journal) = (customers, new (int, RouteHeader)[mostTouched]);
+        Customers = customers;
+        journal = new (int, RouteHeader)[mostTouched];
         int slots = customers + mostTouched;
         Routes = new RouteHeader[slots];
         homes = new (int, int)[slots];
         freeSlots = new int[slots];
 
         // The loosest packing gives each customer a route, and so a block, of its own.
-        int packed = StopColumns.Block * customers, transaction = 2 * customers + mostTouched * Headroom;
+        int packed = StopColumns.Block * customers;
+        int transaction = 2 * customers + mostTouched * Headroom;
         firstHome = Math.Max(packed + StopColumns.Block, transaction);
         compactAbove = firstHome + packed + customers;
         Stops = new StopColumns(compactAbove + transaction);
@@ -82,7 +91,8 @@ internal sealed class RouteStore<TMetric> where TMetric : struct, IMetric
     public ref RouteHeader Touch(int slot)
     {
         ref var route = ref Routes[slot];
-        if (route.Touched) return ref route;
+        if (route.Touched)
+            return ref route;
         journal[touched++] = (slot, route);
         Stops.Copy<TMetric>(route.Start, scratchTop, route.Count + 2);
         route.Start = scratchTop;
@@ -91,13 +101,20 @@ internal sealed class RouteStore<TMetric> where TMetric : struct, IMetric
         return ref route;
     }
 
-    /// <summary>Takes a slot for an empty route, with room for the caller to write <paramref name="customers"/> and both ends.</summary>
+    /// <summary>
+    /// Takes a slot for an empty route, with room for the caller to write <paramref name="customers"/> and both ends.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public int Open(int depot, int customers)
     {
         int slot = free > 0 ? freeSlots[--free] : Slots++;
         journal[touched++] = (slot, Routes[slot]);
-        Routes[slot] = new() { Start = scratchTop, Depot = depot, Touched = true };
+        Routes[slot] = new()
+        {
+            Start = scratchTop,
+            Depot = depot,
+            Touched = true,
+        };
         scratchTop += customers + Headroom;
         return slot;
     }
@@ -105,8 +122,12 @@ internal sealed class RouteStore<TMetric> where TMetric : struct, IMetric
     [MethodImpl(Compile.Inline)]
     public void Undo()
     {
-        foreach (ref readonly var entry in Journal) Routes[entry.Slot] = entry.Before;
-        (free, Slots, touched, scratchTop) = (freeAtStart, slotsAtStart, 0, 0);
+        foreach (ref readonly var entry in Journal)
+            Routes[entry.Slot] = entry.Before;
+        free = freeAtStart;
+        Slots = slotsAtStart;
+        touched = 0;
+        scratchTop = 0;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -116,11 +137,17 @@ internal sealed class RouteStore<TMetric> where TMetric : struct, IMetric
         {
             ref var route = ref Routes[entry.Slot];
             route.Touched = false;
-            if (route.Count == 0) freeSlots[free++] = entry.Slot;
-            else MoveHome(ref route, ref homes[entry.Slot]);
+            if (route.Count == 0)
+                freeSlots[free++] = entry.Slot;
+            else
+                MoveHome(ref route, ref homes[entry.Slot]);
         }
-        (freeAtStart, slotsAtStart, touched, scratchTop) = (free, Slots, 0, 0);
-        if (homeTop > compactAbove) Compact();
+        freeAtStart = free;
+        slotsAtStart = Slots;
+        touched = 0;
+        scratchTop = 0;
+        if (homeTop > compactAbove)
+            Compact();
     }
 
     [MethodImpl(Compile.Inline)]
@@ -143,7 +170,8 @@ internal sealed class RouteStore<TMetric> where TMetric : struct, IMetric
         int parked = 0;
         foreach (ref var route in Routes.AsSpan(0, Slots))
         {
-            if (route.Count == 0) continue;
+            if (route.Count == 0)
+                continue;
             Stops.Copy<TMetric>(route.Start, parked, route.Count + 2);
             route.Start = parked;
             parked += route.Count + 2;
@@ -151,7 +179,8 @@ internal sealed class RouteStore<TMetric> where TMetric : struct, IMetric
         homeTop = firstHome;
         for (int slot = 0; slot < Slots; slot++)
         {
-            if (Routes[slot].Count > 0) MoveHome(ref Routes[slot], ref homes[slot]);
+            if (Routes[slot].Count > 0)
+                MoveHome(ref Routes[slot], ref homes[slot]);
         }
     }
 }

@@ -22,7 +22,8 @@ internal sealed class Rows(int count, int width)
     }
 
     /// <summary>The width that holds so many numbers.</summary>
-    public static int WidthFor(int numbers) => (numbers + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+    public static int WidthFor(int numbers) =>
+        (numbers + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
 
     [MethodImpl(Compile.Inline)]
     public static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> row) => row.Cast<double, Vector<double>>();
@@ -33,6 +34,7 @@ internal sealed class Rows(int count, int width)
     {
         var sums = sum.Cast<double, Vector<double>>();
         var terms = Vectors(row)[..sums.Length];
-        for (int i = 0; i < sums.Length; i++) sums[i] += times * terms[i];
+        for (int i = 0; i < sums.Length; i++)
+            sums[i] += times * terms[i];
     }
 }

@@ -28,16 +28,31 @@ public sealed class LowerBoundTests : Scratch
     }
 
     [SeededProperty(MaxTest = 200)]
-    public void The_cover_is_not_above_the_cheapest_set_of_depots_and_equals_it_when_only_capacity_binds(int seed, bool isCounted)
+    public void The_cover_is_not_above_the_cheapest_set_of_depots_and_equals_it_when_only_capacity_binds(
+        int seed,
+        bool isCounted
+    )
     {
         var random = new Random(seed);
         double[] Draw(int low, int high) => [.. Enumerable.Range(0, 7).Select(_ => (double)random.Next(low, high))];
-        var (values, capacities, required) = (Draw(-10, 50), Draw(0, 30), Array.ConvertAll(Draw(0, 6), draw => draw == 0));
-        var (demand, fewest, most) = (random.Next(70), isCounted ? random.Next(4) : 0, isCounted ? random.Next(3, 7) : 7);
-        double least = Enumerable.Range(0, 128).Select(set => Enumerable.Range(0, 7).Where(depot => (set >> depot & 1) == 1).ToList())
-            .Where(set => set.Sum(depot => capacities[depot]) >= demand && set.Count >= fewest && set.Count <= most
-                && set.Count(depot => required[depot]) == required.Count(each => each))
-            .Select(set => set.Sum(depot => values[depot])).DefaultIfEmpty(double.PositiveInfinity).Min();
+        var values = Draw(-10, 50);
+        var capacities = Draw(0, 30);
+        var required = Array.ConvertAll(Draw(0, 6), draw => draw == 0);
+        int demand = random.Next(70);
+        int fewest = isCounted ? random.Next(4) : 0;
+        int most = isCounted ? random.Next(3, 7) : 7;
+        double least = Enumerable
+            .Range(0, 128)
+            .Select(set => Enumerable.Range(0, 7).Where(depot => (set >> depot & 1) == 1).ToList())
+            .Where(set =>
+                set.Sum(depot => capacities[depot]) >= demand
+                && set.Count >= fewest
+                && set.Count <= most
+                && set.Count(depot => required[depot]) == required.Count(each => each)
+            )
+            .Select(set => set.Sum(depot => values[depot]))
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
         double bound = new DepotCover(capacities, required, demand, fewest, most).Cheapest(values).Cost;
         Assert.InRange(bound, isCounted ? double.NegativeInfinity : least - 1e-9, least + 1e-9);
     }
@@ -64,17 +79,27 @@ public sealed class LowerBoundTests : Scratch
     [Fact]
     public void A_huge_length_that_stands_for_no_road_does_not_spoil_the_bound()
     {
-        var problem = Problems.Read(Problems.Line.With("'vehicle'",
-            "'distance': {'missing': 'estimate'}, 'distances': [{'from': 'A', 'to': 'c3', 'distance': 1e9}, "
-            + "{'from': 'c3', 'to': 'A', 'distance': 30}, {'from': 'B', 'to': 'c2', 'distance': 1e9}], 'vehicle'"));
+        var problem = Problems.Read(
+            Problems.Line.With(
+                "'vehicle'",
+                "'distance': {'missing': 'estimate'}, 'distances': [{'from': 'A', 'to': 'c3', 'distance': 1e9}, "
+                    + "{'from': 'c3', 'to': 'A', 'distance': 30}, {'from': 'B', 'to': 'c2', 'distance': 1e9}], 'vehicle'"
+            )
+        );
         Assert.InRange(Bound(problem, problem.Solve().Plan()), 170, 190);
     }
 
     [Fact]
     public void Demands_too_small_to_weigh_are_left_out()
     {
-        var problem = Problems.Read(Problems.Line.With("'demand': 6", "'demand': 1e-310", "'demand': 5", "'demand': 1e-310"));
-        Assert.InRange(Bound(problem, problem.Check("{'routes': [{'depot': 'A', 'stops': ['c1', 'c2', 'c3']}]}")), 99, 100);
+        var problem = Problems.Read(
+            Problems.Line.With("'demand': 6", "'demand': 1e-310", "'demand': 5", "'demand': 1e-310")
+        );
+        Assert.InRange(
+            Bound(problem, problem.Check("{'routes': [{'depot': 'A', 'stops': ['c1', 'c2', 'c3']}]}")),
+            99,
+            100
+        );
     }
 
     [Fact]
@@ -98,8 +123,21 @@ public sealed class LowerBoundTests : Scratch
     public void The_command_shows_the_bound_and_saves_it_in_a_plan_that_is_read_back()
     {
         string problem = Save("line.json", Problems.Line);
-        var outcome = Run("solve", problem, "--bound", "--iterations", "500", "--out", PathOf("p.json"), "--out", PathOf("p/"));
-        Assert.Matches(@"No plan costs less than 1[89]\d\.\d\d, so this one is at most \d\.\d\d% above optimal\.", outcome.Output);
+        var outcome = Run(
+            "solve",
+            problem,
+            "--bound",
+            "--iterations",
+            "500",
+            "--out",
+            PathOf("p.json"),
+            "--out",
+            PathOf("p/")
+        );
+        Assert.Matches(
+            @"No plan costs less than 1[89]\d\.\d\d, so this one is at most \d\.\d\d% above optimal\.",
+            outcome.Output
+        );
         Assert.InRange((double)JsonNode.Parse(File.ReadAllText(PathOf("p.json")))!["lowerBound"]!, 180, 190);
         Assert.Contains("lowerBound", File.ReadAllText(PathOf("p/summary.csv")));
         Assert.All((string[])["p.json", "p"], plan => Assert.Equal(0, Run("check", problem, PathOf(plan)).Exit));
@@ -109,7 +147,8 @@ public sealed class LowerBoundTests : Scratch
     public void A_problem_that_has_no_bound_is_refused_before_the_search()
     {
         Run("generate", "location-routing", "--customers", "1001", "--out", PathOf("large.json"));
-        var (large, other) = (Run("solve", PathOf("large.json"), "--bound"), Run("solve", Save("r.json", Problems.Periods), "--bound"));
+        var large = Run("solve", PathOf("large.json"), "--bound");
+        var other = Run("solve", Save("r.json", Problems.Periods), "--bound");
         Assert.Equal((2, 2), (large.Exit, other.Exit));
         Assert.Contains("up to 1,000 customers", large.Error);
         Assert.Contains("is a multi-period problem", other.Error);
@@ -117,5 +156,6 @@ public sealed class LowerBoundTests : Scratch
 
     private static Model ModelOf(bool holdsStock) => holdsStock ? Model.ReorderPoint : Model.LocationRouting;
 
-    private static double Bound(Instance problem, CheckedPlan plan) => LowerBound.Of(problem, plan, seconds: null, threads: 1);
+    private static double Bound(Instance problem, CheckedPlan plan) =>
+        LowerBound.Of(problem, plan, seconds: null, threads: 1);
 }

@@ -11,8 +11,10 @@ public sealed class PeriodSearchTests
     {
         var problem = Drawn.Periods(seed, 1 + seed % 3, 1 + seed / 3 % 3, 1 + seed / 9 % 3, ground, isRoomy: false);
         var result = problem.Solve(20_000);
-        if (PeriodOptimum.Of(problem) is { } optimum) AssertNear(optimum, result.Plan().Cost.Total);
-        else Assert.NotEqual(SolveStatus.Feasible, result.Status);
+        if (PeriodOptimum.Of(problem) is { } optimum)
+            AssertNear(optimum, result.Plan().Cost.Total);
+        else
+            Assert.NotEqual(SolveStatus.Feasible, result.Status);
     }
 
     /// <summary>So few steps leave the visits far from the best, and the quantities to the flow.</summary>
@@ -23,29 +25,56 @@ public sealed class PeriodSearchTests
         var plan = problem.Solve(200).Plan();
         StatedRoute[] routes = [.. plan.Routes.Select(route => route.Route)];
         AssertNear(PeriodOptimum.Of(problem, routes)!.Value, plan.Cost.Total);
-        AssertNear(PeriodOptimum.Of(problem, Array.ConvertAll(routes, route => route with { Quantities = null }))!.Value, plan.Cost.Total);
+        AssertNear(
+            PeriodOptimum.Of(problem, Array.ConvertAll(routes, route => route with { Quantities = null }))!.Value,
+            plan.Cost.Total
+        );
     }
 
-    /// <summary>The solver throws if its cost is not the checker's, or if the checker refuses a plan that it holds feasible.</summary>
+    /// <summary>
+    /// The solver throws if its cost is not the checker's, or if the checker refuses a plan that it holds feasible.
+    /// </summary>
     [SeededProperty(MaxTest = 40)]
     public void A_larger_problem_with_every_optional_field_gets_a_checked_plan(int seed, Ground ground, bool isTabu) =>
-        Assert.Empty(Drawn.Periods(seed, 25 + seed % 30, 1 + seed / 32 % 6, 1 + seed / 256 % 14, ground, isRoomy: true)
-            .Solve(3000, Kind(isTabu)).Plan().BrokenRules);
+        Assert.Empty(
+            Drawn
+                .Periods(seed, 25 + seed % 30, 1 + seed / 32 % 6, 1 + seed / 256 % 14, ground, isRoomy: true)
+                .Solve(3000, Kind(isTabu))
+                .Plan()
+                .BrokenRules
+        );
 
     [Theory]
     [InlineData(12, 4, 5, 70_000, false)]
     [InlineData(12, 4, 5, 3_000, true)]
     [InlineData(40, 4, 1, 20_000, false)]
     [InlineData(400, 12, 6, 40_000, false)]
-    public void A_seed_gives_the_same_plan_on_any_number_of_threads(int customers, int depots, int periods, long iterations, bool isTabu)
+    public void A_seed_gives_the_same_plan_on_any_number_of_threads(
+        int customers,
+        int depots,
+        int periods,
+        long iterations,
+        bool isTabu
+    )
     {
         var problem = new MultiPeriodGenerator(customers, depots, periods, 2).Generate();
-        string Picture(int threads) => string.Join(';', problem.Solve(iterations, Kind(isTabu), threads).Plan().Routes.Select(each => each.Route)
-            .Select(route => $"{route.Depot} {route.Period} {string.Join(' ', route.Stops)} {string.Join(' ', route.Quantities!)}"));
+        string Picture(int threads) =>
+            string.Join(
+                ';',
+                problem
+                    .Solve(iterations, Kind(isTabu), threads)
+                    .Plan()
+                    .Routes.Select(each => each.Route)
+                    .Select(route =>
+                        $"{route.Depot} {route.Period} {string.Join(' ', route.Stops)} {string.Join(' ', route.Quantities!)}"
+                    )
+            );
         Assert.Equal(Picture(1), Picture(3));
     }
 
-    /// <summary>Filling up brings 10 and 9, and holding costs 11 + 9. A depot that holds 14 orders twice, and holding costs 5.</summary>
+    /// <summary>
+    /// Filling up brings 10 and 9, and holding costs 11 + 9. A depot that holds 14 orders twice, and holding costs 5.
+    /// </summary>
     [Theory]
     [InlineData(188)]
     [InlineData(197, "'minDelivery': 1", "'policy': 'order-up-to'")]
@@ -54,45 +83,115 @@ public sealed class PeriodSearchTests
         Assert.Equal(cost, Problems.Parse(Problems.Periods.With(changes)).Solve().Plan().Cost.Total, 1e-9);
 
     [Fact]
-    public void A_demand_beyond_one_vehicle_is_stocked_in_advance() => Assert.Equal([10, 12, 12], Problems
-        .Parse(Problems.Periods.With("'capacity': 10,", "", "'quantity': 6", "'quantity': 25")).Solve().Plan().Routes.Select(route => route.Load));
+    public void A_demand_beyond_one_vehicle_is_stocked_in_advance() =>
+        Assert.Equal(
+            [10, 12, 12],
+            Problems
+                .Parse(Problems.Periods.With("'capacity': 10,", "", "'quantity': 6", "'quantity': 25"))
+                .Solve()
+                .Plan()
+                .Routes.Select(route => route.Load)
+        );
 
     [Fact]
     public void A_fleet_is_paid_for_by_its_busiest_period()
     {
-        var plan = Problems.Parse(Problems.Periods.With("'capacity': 10, 'holdingCost': 1}",
-            "'holdingCost': 1}, {'id': 'c2', 'x': -10, 'y': 0, 'holdingCost': 1}",
-            "'quantity': 4", "'quantity': 0", "'quantity': 5", "'quantity': 0", "'quantity': 6}",
-                "'quantity': 7}, {'customer': 'c2', 'period': 3, 'quantity': 7}",
-            "'fixedCost': 7", "'fixedCost': 50")).Solve().Plan();
+        var plan = Problems
+            .Parse(
+                Problems.Periods.With(
+                    "'capacity': 10, 'holdingCost': 1}",
+                    "'holdingCost': 1}, {'id': 'c2', 'x': -10, 'y': 0, 'holdingCost': 1}",
+                    "'quantity': 4",
+                    "'quantity': 0",
+                    "'quantity': 5",
+                    "'quantity': 0",
+                    "'quantity': 6}",
+                    "'quantity': 7}, {'customer': 'c2', 'period': 3, 'quantity': 7}",
+                    "'fixedCost': 7",
+                    "'fixedCost': 50"
+                )
+            )
+            .Solve()
+            .Plan();
         Assert.Equal([2, 3], plan.Routes.Select(route => route.Route.Period));
     }
 
     [Fact]
-    public void Decimals_that_add_up_to_the_initial_stock_need_no_visit() => Assert.Empty(Problems.Parse(Problems.Periods.With(
-        "'quantity': 4", "'quantity': 0.1", "'quantity': 5", "'quantity': 0.2", "'quantity': 6", "'quantity': 0", "'holdingCost': 1",
-        "'initialStock': 0.3, 'depot': 'A'")).Solve().Plan().OpenDepots);
+    public void Decimals_that_add_up_to_the_initial_stock_need_no_visit() =>
+        Assert.Empty(
+            Problems
+                .Parse(
+                    Problems.Periods.With(
+                        "'quantity': 4",
+                        "'quantity': 0.1",
+                        "'quantity': 5",
+                        "'quantity': 0.2",
+                        "'quantity': 6",
+                        "'quantity': 0",
+                        "'holdingCost': 1",
+                        "'initialStock': 0.3, 'depot': 'A'"
+                    )
+                )
+                .Solve()
+                .Plan()
+                .OpenDepots
+        );
 
     /// <summary>The first customer is nearer to B, which must stay closed all the same.</summary>
     [Theory]
     [InlineData("'depot': 'A'", "")]
     [InlineData("'capacity': 10", ", 'capacity': 4")]
     public void The_one_depot_that_may_open_is_the_one_that_can_serve_everyone(string customer, string depot) =>
-        Assert.Equal("A", Assert.Single(Problems.Parse(Problems.Periods.With("'periods': 3", "'periods': 3, 'depotCount': {'max': 1}",
-            "0.5}", $"0.5}}, {{'id': 'B', 'x': 10, 'y': 0{depot}}}", "1}],", $"1}}, {{'id': 'c2', 'x': 11, 'y': 0, {customer}}}],",
-            "'quantity': 6}", "'quantity': 6}, {'customer': 'c2', 'period': 1, 'quantity': 3}")).Solve().Plan().OpenDepots).Depot.Id);
+        Assert.Equal(
+            "A",
+            Assert
+                .Single(
+                    Problems
+                        .Parse(
+                            Problems.Periods.With(
+                                "'periods': 3",
+                                "'periods': 3, 'depotCount': {'max': 1}",
+                                "0.5}",
+                                $"0.5}}, {{'id': 'B', 'x': 10, 'y': 0{depot}}}",
+                                "1}],",
+                                $"1}}, {{'id': 'c2', 'x': 11, 'y': 0, {customer}}}],",
+                                "'quantity': 6}",
+                                "'quantity': 6}, {'customer': 'c2', 'period': 1, 'quantity': 3}"
+                            )
+                        )
+                        .Solve()
+                        .Plan()
+                        .OpenDepots
+                )
+                .Depot.Id
+        );
 
     [Fact]
     public void A_route_passes_through_idle_customers_where_no_other_road_leads()
     {
         string[] ring = ["A", "p", "q", "c1", "r", "s", "A"];
-        string roads = string.Join(", ", ring.Zip(ring[1..], (from, to) => $"{{'from': '{from}', 'to': '{to}', 'distance': 1}}"));
-        var plan = Problems.Parse(Problems.Periods.With("1}],", "1}, {'id': 'p'}, {'id': 'q'}, {'id': 'r'}, {'id': 's'}],",
-            "'minDelivery': 1", "", "'demands'", $"'distances': [{roads}], 'demands'")).Solve().Plan();
+        string roads = string.Join(
+            ", ",
+            ring.Zip(ring[1..], (from, to) => $"{{'from': '{from}', 'to': '{to}', 'distance': 1}}")
+        );
+        var plan = Problems
+            .Parse(
+                Problems.Periods.With(
+                    "1}],",
+                    "1}, {'id': 'p'}, {'id': 'q'}, {'id': 'r'}, {'id': 's'}],",
+                    "'minDelivery': 1",
+                    "",
+                    "'demands'",
+                    $"'distances': [{roads}], 'demands'"
+                )
+            )
+            .Solve()
+            .Plan();
         Assert.All(plan.Routes, route => Assert.Equal(6, route.Length));
     }
 
     private static SearchKind Kind(bool isTabu) => isTabu ? SearchKind.Tabu : SearchKind.Both;
 
-    private static void AssertNear(double expected, double actual) => Assert.Equal(expected, actual, 1e-6 * expected + 1e-6);
+    private static void AssertNear(double expected, double actual) =>
+        Assert.Equal(expected, actual, 1e-6 * expected + 1e-6);
 }

@@ -10,10 +10,17 @@ public sealed class FacilityTreeTests
     [SeededProperty(MaxTest = 10)]
     public void The_tree_finds_the_cheapest_refill_of_all_and_tries_few(int seed, Rounding rounding)
     {
-        const int Facilities = 1000, Gaps = 20;
+        const int Facilities = 1000;
+        const int Gaps = 20;
         var problem = (new RefillGenerator(Gaps + 1, seed) with { Facilities = Facilities }).Generate();
         using var workers = new WorkerPool(1);
-        var network = new RefillSearchProblem(problem with { Distances = new() { Rounding = rounding } }, workers).Network;
+        var network = new RefillSearchProblem(
+            problem with
+            {
+                Distances = new() { Rounding = rounding },
+            },
+            workers
+        ).Network;
         int[] all = [.. Enumerable.Range(network.Depot + 1, Facilities)];
         var tree = new FacilityTree(network, all);
         for (int from = 0; from < Gaps; from++)

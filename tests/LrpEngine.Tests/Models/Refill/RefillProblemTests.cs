@@ -27,14 +27,20 @@ public sealed class RefillProblemTests
     public void Each_limit_and_cost_changes_the_choice_of_refill(double cost, string facility, params string[] changes)
     {
         var plan = Problems.Read(Line.With(changes)).Solve().Plan();
-        Assert.Equal((cost, facility),
-            (plan.Cost.Total, string.Concat(plan.Routes.SelectMany(route => route.Route.Stops).Where(id => id.Length > 1))));
+        Assert.Equal(
+            (cost, facility),
+            (
+                plan.Cost.Total,
+                string.Concat(plan.Routes.SelectMany(route => route.Route.Stops).Where(id => id.Length > 1))
+            )
+        );
     }
 
     [Fact]
     public void The_plan_shows_the_load_after_each_stop()
     {
-        var route = (RefillRoute)Problems.Read(Line).Check("{'routes': [{'depot': 'D', 'stops': ['a', 'Near', 'b']}]}").Routes[0];
+        var route = (RefillRoute)
+            Problems.Read(Line).Check("{'routes': [{'depot': 'D', 'stops': ['a', 'Near', 'b']}]}").Routes[0];
         Assert.Equal([9, 0, 8, 0], route.Loads);
         Assert.Equal((17, 60, 93, 67), (route.Load, route.Length, route.Duration, route.Cost));
     }
@@ -44,20 +50,39 @@ public sealed class RefillProblemTests
     [InlineData("['a']", "customer 'b' is on no route")]
     [InlineData("['a', 'D', 'Far', 'b']", "route 1 stops at 'D', which is neither a customer nor a facility")]
     [InlineData("['a']}, {'depot': 'D', 'stops': ['b']", "the plan has 2 routes, over the vehicle's count of 1")]
-    public void The_checker_names_a_broken_rule(string stops, string rule) => Assert.Equal(rule,
-        Assert.Single(Problems.Read(Line).Check($"{{'routes': [{{'depot': 'D', 'stops': {stops}}}]}}").BrokenRules).Replace('"', '\''));
+    public void The_checker_names_a_broken_rule(string stops, string rule) =>
+        Assert.Equal(
+            rule,
+            Assert
+                .Single(Problems.Read(Line).Check($"{{'routes': [{{'depot': 'D', 'stops': {stops}}}]}}").BrokenRules)
+                .Replace('"', '\'')
+        );
 
     [Theory]
     [InlineData("customer \"a\" needs 11, more than", "'demand': 9", "'demand': 11")]
-    [InlineData("the facilities that may be used hold 6", "'useCost': 7", "'status': 'excluded'", "'useCost': 2", "'capacity': 6")]
-    [InlineData("customer \"b\" cannot be served in time: a trip takes at least 61", "'capacity': 10", "'capacity': 10, 'maxDuration': 60")]
+    [InlineData(
+        "the facilities that may be used hold 6",
+        "'useCost': 7",
+        "'status': 'excluded'",
+        "'useCost': 2",
+        "'capacity': 6"
+    )]
+    [InlineData(
+        "customer \"b\" cannot be served in time: a trip takes at least 61",
+        "'capacity': 10",
+        "'capacity': 10, 'maxDuration': 60"
+    )]
     [InlineData("vehicle.count is 0", "'capacity': 10", "'capacity': 10, 'count': 0")]
     public void A_plainly_infeasible_problem_is_refused(string reason, params string[] changes) =>
         Assert.Contains(reason, Assert.Single(Problems.Read(Line.With(changes)).Solve().Reasons).Text);
 
     [Theory]
     [InlineData("facilities, row 2, id: \"b\" is also a customer's id", "'Far'", "'b'")]
-    [InlineData("depots: has 2 rows, but a refill problem has one depot", "'serviceTime': 1}", "'serviceTime': 1}, {'id': 'E', 'x': 1, 'y': 1}")]
+    [InlineData(
+        "depots: has 2 rows, but a refill problem has one depot",
+        "'serviceTime': 1}",
+        "'serviceTime': 1}, {'id': 'E', 'x': 1, 'y': 1}"
+    )]
     public void Bad_input_is_named(string error, params string[] changes) =>
         Assert.Contains(error, Assert.Throws<InvalidInputException>(() => Problems.Read(Line.With(changes))).Message);
 }

@@ -11,15 +11,18 @@ public sealed class RefillSearchTests
     public void A_tiny_problem_is_solved_at_least_as_well_as_by_brute_force(int seed, Ground ground)
     {
         var problem = Draw(seed, 1 + seed % 5, 2, ground, isCoupled: true);
-        var (optimum, result) = (RefillOptimum.Of(problem), problem.Solve(8000));
-        if (double.IsFinite(optimum)) Assert.InRange(result.Plan().Cost.Total, 0, optimum * (1 + 1e-9));
+        double optimum = RefillOptimum.Of(problem);
+        var result = problem.Solve(8000);
+        if (double.IsFinite(optimum))
+            Assert.InRange(result.Plan().Cost.Total, 0, optimum * (1 + 1e-9));
     }
 
     [SeededProperty(MaxTest = 40)]
     public void Refills_are_optimal_for_the_order_even_without_a_search(int seed, Ground ground)
     {
         var problem = Draw(seed, 4, 2, ground, isCoupled: false) with { Vehicles = 1 };
-        if (problem.Solve(iterations: 0).Plan is not { Routes: [var route] } plan) return;
+        if (problem.Solve(iterations: 0).Plan is not { Routes: [var route] } plan)
+            return;
         double least = RefillOptimum.OfOrder(problem, [.. route.Route.Stops.Where(stop => stop[0] == 'C')]);
         Problems.AssertClose(least, plan.Cost.Total, 1);
     }
@@ -28,8 +31,11 @@ public sealed class RefillSearchTests
     public void Every_search_and_method_ends_with_a_checked_plan_or_with_reasons(int seed, Ground ground)
     {
         var problem = Draw(seed, 5 + seed % 8, seed / 8 % 5, ground, isCoupled: true);
-        SearchResult[] results = [problem.Solve(2000, (SearchKind)(seed / 7 % 3)),
-            Method.Find(seed % 2 == 0 ? "setak-ga" : "setak-ts", problem.Model)!.Solve(problem, new(), default)];
+        SearchResult[] results =
+        [
+            problem.Solve(2000, (SearchKind)(seed / 7 % 3)),
+            Method.Find(seed % 2 == 0 ? "setak-ga" : "setak-ts", problem.Model)!.Solve(problem, new(), default),
+        ];
         Assert.All(results, result => Assert.Equal(result.Plan is null, result.Reasons.Count > 0));
     }
 
@@ -40,14 +46,24 @@ public sealed class RefillSearchTests
     public void A_seed_gives_the_same_plan_on_any_number_of_threads(int customers, int vehicles)
     {
         var drawn = new RefillGenerator(customers, 3).Generate();
-        var problem = vehicles == 1 ? drawn : drawn with
-        {
-            Vehicles = vehicles,
-            Vehicle = drawn.Vehicle with { MaxDuration = 400, FixedCost = 20 },
-            Facilities = [.. drawn.Facilities.Select(facility => facility with { Capacity = 500, OpeningCost = 60 })],
-        };
-        CheckedPlan one = problem.Solve(70_000).Plan(), three = problem.Solve(70_000, threads: 3).Plan();
-        Assert.Equal(one.Routes.SelectMany(route => route.Route.Stops), three.Routes.SelectMany(route => route.Route.Stops));
+        var problem =
+            vehicles == 1
+                ? drawn
+                : drawn with
+                {
+                    Vehicles = vehicles,
+                    Vehicle = drawn.Vehicle with { MaxDuration = 400, FixedCost = 20 },
+                    Facilities =
+                    [
+                        .. drawn.Facilities.Select(facility => facility with { Capacity = 500, OpeningCost = 60 }),
+                    ],
+                };
+        CheckedPlan one = problem.Solve(70_000).Plan();
+        CheckedPlan three = problem.Solve(70_000, threads: 3).Plan();
+        Assert.Equal(
+            one.Routes.SelectMany(route => route.Route.Stops),
+            three.Routes.SelectMany(route => route.Route.Stops)
+        );
         Assert.True(one.Cost.Total < (problem.Solve(0).Plan?.Cost.Total ?? double.PositiveInfinity));
     }
 
@@ -58,7 +74,11 @@ public sealed class RefillSearchTests
     {
         var problem = new RefillGenerator(9, 1).Generate();
         double engine = problem.Solve().Plan().Cost.Total;
-        Assert.InRange(Method.Find(method, problem.Model)!.Solve(problem, new(), default).Plan().Cost.Total, engine - 1e-9, 1.1 * engine);
+        Assert.InRange(
+            Method.Find(method, problem.Model)!.Solve(problem, new(), default).Plan().Cost.Total,
+            engine - 1e-9,
+            1.1 * engine
+        );
     }
 
     internal static RefillInstance Draw(int seed, int customers, int facilities, Ground ground, bool isCoupled) =>

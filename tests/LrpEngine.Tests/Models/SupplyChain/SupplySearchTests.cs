@@ -19,8 +19,11 @@ public sealed class SupplySearchTests
             Demands = [.. drawn.Demands.Select(each => each with { ShortageCost = each.ShortageCost ?? 500 })],
         };
         var plan = problem.Solve(seed % 4 == 0 ? 15_000 : 1500, (SearchKind)(seed / 7 % 3)).Plan();
-        Assert.InRange(plan.Cost.Total, 0,
-            problem.Demands.Sum(each => each.Quantity * each.ShortageCost!.Value) + 1e-6);
+        Assert.InRange(
+            plan.Cost.Total,
+            0,
+            problem.Demands.Sum(each => each.Quantity * each.ShortageCost!.Value) + 1e-6
+        );
     }
 
     [Fact]
@@ -35,13 +38,33 @@ public sealed class SupplySearchTests
     public void A_refused_problem_has_no_plan_that_the_search_can_find()
     {
         // Short days and early closing give the proofs something to refuse.
-        var refused = Drawings(400, 5).Select((problem, i) => problem with
-        {
-            Sites = [.. problem.Sites.Select(site =>
-                site with { Latest = Math.Max(site.Earliest, site.Latest / (1 + i % 11)) })],
-            Vehicles = [.. problem.Vehicles.Select(truck =>
-                truck with { MaxDuration = truck.MaxDuration / (1 + i % 17) })],
-        }).Where(problem => new Unsuppliable(problem, () => false).Reasons().Any()).ToList();
+        var refused = Drawings(400, 5)
+            .Select(
+                (problem, i) =>
+                    problem with
+                    {
+                        Sites =
+                        [
+                            .. problem.Sites.Select(site =>
+                                site with
+                                {
+                                    Latest = Math.Max(site.Earliest, site.Latest / (1 + i % 11)),
+                                }
+                            ),
+                        ],
+                        Vehicles =
+                        [
+                            .. problem.Vehicles.Select(truck =>
+                                truck with
+                                {
+                                    MaxDuration = truck.MaxDuration / (1 + i % 17),
+                                }
+                            ),
+                        ],
+                    }
+            )
+            .Where(problem => new Unsuppliable(problem, () => false).Reasons().Any())
+            .ToList();
         Assert.InRange(refused.Count, 20, 180);
         Assert.All(refused, problem =>
         {
@@ -121,8 +144,12 @@ public sealed class SupplySearchTests
     public void A_seed_gives_the_same_plan_on_any_number_of_threads(int sites)
     {
         var problem = new SupplyChainGenerator(sites, 2).Generate();
-        CheckedPlan one = problem.Solve(20_000).Plan(), three = problem.Solve(20_000, threads: 3).Plan();
-        Assert.Equal(one.Routes.SelectMany(route => route.Route.Stops), three.Routes.SelectMany(route => route.Route.Stops));
+        CheckedPlan one = problem.Solve(20_000).Plan();
+        CheckedPlan three = problem.Solve(20_000, threads: 3).Plan();
+        Assert.Equal(
+            one.Routes.SelectMany(route => route.Route.Stops),
+            three.Routes.SelectMany(route => route.Route.Stops)
+        );
         Assert.Equal(one.Cost.Total, three.Cost.Total);
     }
 

@@ -28,14 +28,29 @@ public sealed class SupplyTimeTests : Scratch
     [InlineData("shortcut.json", 41)]
     [InlineData("late-cost.json", 1369.96)]
     public void A_small_problem_gets_its_best_plan_from_any_seed(string file, double cost) =>
-        Assert.All([1, 2, 3], seed => Assert.Equal(cost, Read(file).Solve(10_000, seed: seed).Plan().Cost.Total, 0.005));
+        Assert.All([1, 2, 3], seed =>
+            Assert.Equal(cost, Read(file).Solve(10_000, seed: seed).Plan().Cost.Total, 0.005)
+        );
 
     [Fact]
     public void A_start_keeps_the_empty_stops_that_make_its_windows()
     {
         var problem = Read("shortcut.json");
         var start = problem.Check(File.ReadAllText(Fault("shortcut.plan.json"))).Source;
-        Assert.Equal(41, problem.Solve(new() { Iterations = 1, Threads = 1, Start = start }).Plan().Cost.Total);
+        Assert.Equal(
+            41,
+            problem
+                .Solve(
+                    new()
+                    {
+                        Iterations = 1,
+                        Threads = 1,
+                        Start = start,
+                    }
+                )
+                .Plan()
+                .Cost.Total
+        );
     }
 
     [Theory]
@@ -60,12 +75,23 @@ public sealed class SupplyTimeTests : Scratch
     public void Moving_every_time_to_a_calendar_date_changes_no_plan(int seed, Ground ground)
     {
         var drawn = SupplySearchTests.Draw(seed, 4 + seed % 12, ground);
-        SearchResult SolveFrom(double date) => (drawn with
-        {
-            Sites = [.. drawn.Sites.Select(site =>
-                site with { Earliest = date + Math.Floor(site.Earliest), Latest = date + Math.Ceiling(site.Latest) })],
-            Demands = [.. drawn.Demands.Select(each => each with { ShortageCost = each.ShortageCost ?? 500 })],
-        }).Solve(1000);
+        SearchResult SolveFrom(double date) =>
+            (
+                drawn with
+                {
+                    Sites =
+                    [
+                        .. drawn.Sites.Select(site =>
+                            site with
+                            {
+                                Earliest = date + Math.Floor(site.Earliest),
+                                Latest = date + Math.Ceiling(site.Latest),
+                            }
+                        ),
+                    ],
+                    Demands = [.. drawn.Demands.Select(each => each with { ShortageCost = each.ShortageCost ?? 500 })],
+                }
+            ).Solve(1000);
 
         // Both dates have the same slack.
         Problems.AssertClose(SolveFrom(2e6).Plan().Cost.Total, SolveFrom(1.79e9).Plan().Cost.Total);
@@ -87,9 +113,11 @@ public sealed class SupplyTimeTests : Scratch
             from b in Enumerable.Range(0, a)
             let far = a == b + 1 ? 1 : 50
             select $"{{'from': {a}, 'to': {b}, 'distance': {(slow == "distance" ? far : 1)}, 'duration': {far}}}";
-        var places = Enumerable.Range(0, sites)
+        var places = Enumerable
+            .Range(0, sites)
             .Select(site => $"{{'id': {site}{(site == sites - 1 ? $", {window}" : "")}}}");
-        var problem = Problems.Read($$"""
+        var problem = Problems.Read(
+            $$"""
             {
               'model': 'supply-chain', 'products': [{'id': 'P'}], 'sites': [{{string.Join(',', places)}}],
               'stocks': [{'site': 0, 'product': 'P', 'quantity': 1}],
@@ -97,7 +125,8 @@ public sealed class SupplyTimeTests : Scratch
               'vehicles': [{'id': 'V'}], 'bases': [{'vehicle': 'V', 'site': 0}],
               'distances': [{{string.Join(',', legs)}}]
             }
-            """.Replace('\'', '"'));
+            """.Replace('\'', '"')
+        );
         Assert.Equal(slow == "distance" ? 2 * (sites - 1) : sites, problem.Solve().Plan().Cost.Total);
     }
 
@@ -105,16 +134,26 @@ public sealed class SupplyTimeTests : Scratch
     public void Rounding_can_make_a_window_that_only_an_empty_stop_keeps()
     {
         // The direct leg of 2.8 rounds to 3, and each half to 1.
-        var problem = Problems.Read(Trip.With("'x': 10, 'y': 0, 'earliest': 480", "'x': 2.8, 'y': 0, 'latest': 2",
-            "'x': 10, 'y': 1", "'x': 1.4, 'y': 0", "'bases'", "'distance': {'rounding': 'nearest'}, 'bases'"));
+        var problem = Problems.Read(
+            Trip.With(
+                "'x': 10, 'y': 0, 'earliest': 480",
+                "'x': 2.8, 'y': 0, 'latest': 2",
+                "'x': 10, 'y': 1",
+                "'x': 1.4, 'y': 0",
+                "'bases'",
+                "'distance': {'rounding': 'nearest'}, 'bases'"
+            )
+        );
         Assert.Equal(4, problem.Solve().Plan().Cost.Total);
     }
 
     [Fact]
-    public void A_refusal_says_that_the_vehicle_waits_from_the_opening_of_its_base() => Assert.EndsWith(
-        "it needs 490, of which it waits 470: a vehicle starts when its base opens, "
-            + "and \"A\" opens at 0 (give the base a later earliest)",
-        Assert.Single(Problems.Read(Trip).Solve().Reasons).Text);
+    public void A_refusal_says_that_the_vehicle_waits_from_the_opening_of_its_base() =>
+        Assert.EndsWith(
+            "it needs 490, of which it waits 470: a vehicle starts when its base opens, "
+                + "and \"A\" opens at 0 (give the base a later earliest)",
+            Assert.Single(Problems.Read(Trip).Solve().Reasons).Text
+        );
 
     [Fact]
     public void A_search_without_a_plan_says_so_too()
@@ -122,8 +161,10 @@ public sealed class SupplyTimeTests : Scratch
         // The proofs do not count the time to unload, so the search has to find this out.
         var result = Problems.Read(Trip.With("'earliest': 480", "'earliest': 45, 'unloadTime': 6")).Solve();
         Assert.Equal(SolveStatus.NotFound, result.Status);
-        Assert.Contains("of which it waits 35: a vehicle starts when its base opens",
-            Assert.Single(result.Reasons).Text);
+        Assert.Contains(
+            "of which it waits 35: a vehicle starts when its base opens",
+            Assert.Single(result.Reasons).Text
+        );
     }
 
     [Fact]

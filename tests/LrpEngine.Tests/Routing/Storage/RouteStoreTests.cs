@@ -10,7 +10,8 @@ public sealed class RouteStoreTests
     {
         const int Longest = 3000;
         var store = new RouteStore<PlaneMetric>(Longest + 1);
-        int other = store.Open(0, 1), growing = store.Open(0, 1);
+        int other = store.Open(0, 1);
+        int growing = store.Open(0, 1);
         Append(store, other, 77_777);
         for (int customer = 0; customer < Longest; customer++)
         {

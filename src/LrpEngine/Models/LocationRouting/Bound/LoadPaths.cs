@@ -5,8 +5,8 @@ using LrpEngine.Modelling.Bounds;
 namespace LrpEngine.Models.LocationRouting.Bound;
 
 /// <summary>
-/// The cheapest path from a depot to each customer with each weight on board, less the prices of its stops. A path may call at a customer
-/// twice, but never turns straight back, so the cheapest path that comes from elsewhere is kept too.
+/// The cheapest path from a depot to each customer with each weight on board, less the prices of its stops. A path may
+/// call at a customer twice, but never turns straight back, so the cheapest path that comes from elsewhere is kept too.
 /// </summary>
 internal sealed class LoadPaths(RelaxedNetwork network, LegCosts legs)
 {
@@ -35,8 +35,13 @@ internal sealed class LoadPaths(RelaxedNetwork network, LegCosts legs)
             for (int customer = 0; customer < weights.Length; customer++)
             {
                 int cell = Cell(weight, customer);
-                if (weight == weights[customer]) (Best[cell], Previous[cell]) = (legs.FromDepot(depot)[customer] - prices[customer], FromDepot);
-                else if (weight > weights[customer]) Extend(Cell(weight - weights[customer], 0), customer, cell, prices[customer]);
+                if (weight == weights[customer])
+                {
+                    Best[cell] = legs.FromDepot(depot)[customer] - prices[customer];
+                    Previous[cell] = FromDepot;
+                }
+                else if (weight > weights[customer])
+                    Extend(Cell(weight - weights[customer], 0), customer, cell, prices[customer]);
             }
         }
     }
@@ -47,7 +52,8 @@ internal sealed class LoadPaths(RelaxedNetwork network, LegCosts legs)
         while ((isSecond ? SecondPrevious : Previous)[Cell(weight, customer)] is var previous and not FromDepot)
         {
             weight -= network.Weights[customer];
-            (isSecond, customer) = (Previous[Cell(weight, previous)] == customer, previous);
+            isSecond = Previous[Cell(weight, previous)] == customer;
+            customer = previous;
             stops.Add(customer);
         }
     }
@@ -55,18 +61,41 @@ internal sealed class LoadPaths(RelaxedNetwork network, LegCosts legs)
     [MethodImpl(Compile.Hot)]
     private void Extend(int row, int customer, int cell, double price)
     {
-        ReadOnlySpan<double> paths = Best.AsSpan(row, stride), costs = legs.Into(customer);
-        var (best, second, previous, secondPrevious) = (double.PositiveInfinity, double.PositiveInfinity, FromDepot, FromDepot);
+        ReadOnlySpan<double> paths = Best.AsSpan(row, stride);
+        ReadOnlySpan<double> costs = legs.Into(customer);
+        double best = double.PositiveInfinity;
+        double second = double.PositiveInfinity;
+        int previous = FromDepot;
+        int secondPrevious = FromDepot;
         for (int block = 0; block < stride; block += Vector<double>.Count)
         {
-            if (!Vector.LessThanAny(new Vector<double>(paths[block..]) + new Vector<double>(costs[block..]), new(second))) continue;
+            if (
+                !Vector.LessThanAny(
+                    new Vector<double>(paths[block..]) + new Vector<double>(costs[block..]),
+                    new(second)
+                )
+            )
+                continue;
             for (int from = block; from < block + Vector<double>.Count; from++)
             {
                 double cost = costs[from] + (Previous[row + from] == customer ? Second[row + from] : paths[from]);
-                if (cost < best) (second, secondPrevious, best, previous) = (best, previous, cost, from);
-                else if (cost < second) (second, secondPrevious) = (cost, from);
+                if (cost < best)
+                {
+                    second = best;
+                    secondPrevious = previous;
+                    best = cost;
+                    previous = from;
+                }
+                else if (cost < second)
+                {
+                    second = cost;
+                    secondPrevious = from;
+                }
             }
         }
-        (Best[cell], Previous[cell], Second[cell], SecondPrevious[cell]) = (best - price, previous, second - price, secondPrevious);
+        Best[cell] = best - price;
+        Previous[cell] = previous;
+        Second[cell] = second - price;
+        SecondPrevious[cell] = secondPrevious;
     }
 }

@@ -14,18 +14,26 @@ internal sealed class BestTours
 
     public void Reset(int visits)
     {
-        if (stops.Length < visits) (stops, quantities, tours) = (new int[visits], new double[visits], new (int, int, int)[visits]);
+        if (stops.Length < visits)
+        {
+            stops = new int[visits];
+            quantities = new double[visits];
+            tours = new (int, int, int)[visits];
+        }
     }
 
     [MethodImpl(Compile.Hot)]
-    public void Record<TMetric>(WorkingTimetable<TMetric> plan) where TMetric : struct, IMetric
+    public void Record<TMetric>(WorkingTimetable<TMetric> plan)
+        where TMetric : struct, IMetric
     {
         count = 0;
         for (int slot = 0, end = 0; slot < plan.Store.Slots; slot++)
         {
-            if (plan.Store.Routes[slot].Count == 0) continue;
+            if (plan.Store.Routes[slot].Count == 0)
+                continue;
             int period = plan.PeriodOf[slot];
-            foreach (int customer in plan.Store.CustomersOf(slot)) (stops[end], quantities[end++]) = (customer, plan.QuantitiesOf(customer)[period]);
+            foreach (int customer in plan.Store.CustomersOf(slot))
+                (stops[end], quantities[end++]) = (customer, plan.QuantitiesOf(customer)[period]);
             tours[count++] = (plan.Store.Routes[slot].Depot, period, end);
         }
     }

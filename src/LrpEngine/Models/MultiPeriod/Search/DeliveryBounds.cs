@@ -5,7 +5,9 @@ namespace LrpEngine.Models.MultiPeriod.Search;
 /// <summary>The levels that keep each customer's stock between empty and full, period by period.</summary>
 internal sealed class DeliveryBounds(int customers, int periods)
 {
-    /// <summary>The least level by the end of a period. It looks ahead to demands that one vehicle could not bring in time.</summary>
+    /// <summary>
+    /// The least level by the end of a period. It looks ahead to demands that one vehicle could not bring in time.
+    /// </summary>
     public readonly Rows Needed = new(customers, periods);
 
     /// <summary>The level that fills the customer.</summary>
@@ -14,17 +16,24 @@ internal sealed class DeliveryBounds(int customers, int periods)
     /// <summary>By how much rounding may pass either.</summary>
     public readonly Rows Slack = new(customers, periods);
 
-    /// <summary>The levels of a schedule that keeps every rule of the customer's, and delivers as late as it can.</summary>
+    /// <summary>
+    /// The levels of a schedule that keeps every rule of the customer's, and delivers as late as it can.
+    /// </summary>
     public readonly Rows Latest = new(customers, periods);
 
     // The levels that can be reached by the end of each period, as intervals in order, and where each period's begin.
-    private readonly List<(double Low, double High)> reached = [], next = [];
+    private readonly List<(double Low, double High)> reached = [];
+    private readonly List<(double Low, double High)> next = [];
     private readonly int[] starts = new int[periods + 2];
 
-    /// <summary>Fills a customer's rows. Returns the first period that no schedule gets it through, if there is one.</summary>
+    /// <summary>
+    /// Fills a customer's rows. Returns the first period that no schedule gets it through, if there is one.
+    /// </summary>
     public int? Set(int customer, ReadOnlySpan<double> demands, double initialStock, double capacity, DeliveryRule rule)
     {
-        Span<double> needed = Needed[customer], full = Full[customer], slack = Slack[customer];
+        Span<double> needed = Needed[customer];
+        Span<double> full = Full[customer];
+        Span<double> slack = Slack[customer];
         double used = 0;
         for (int t = 0; t < periods; t++)
         {
@@ -38,12 +47,14 @@ internal sealed class DeliveryBounds(int customers, int periods)
         starts[1] = 1;
         for (int t = 0; t < periods; t++)
         {
-            if (!Advance(t, needed[t], full[t], slack[t], rule)) return t;
+            if (!Advance(t, needed[t], full[t], slack[t], rule))
+                return t;
         }
         TraceLatest(Latest[customer], full, slack, rule);
         for (int t = periods - 2; t >= 0; t--)
         {
-            if (needed[t + 1] - rule.Most > needed[t] + slack[t + 1]) needed[t] = needed[t + 1] - rule.Most;
+            if (needed[t + 1] - rule.Most > needed[t] + slack[t + 1])
+                needed[t] = needed[t + 1] - rule.Most;
         }
         return null;
     }
@@ -55,37 +66,50 @@ internal sealed class DeliveryBounds(int customers, int periods)
         {
             var (low, high) = reached[i];
             Add(low, high);
-            if (!rule.FillsUp) Add(low + rule.Least, high + rule.Most);
-            else if (full - low >= rule.LeastAllowed && full - low <= rule.MostAllowed) Add(full, full);
+            if (!rule.FillsUp)
+                Add(low + rule.Least, high + rule.Most);
+            else if (full - low >= rule.LeastAllowed && full - low <= rule.MostAllowed)
+                Add(full, full);
         }
         next.Sort();
         foreach (var (low, high) in next)
         {
             bool joins = reached.Count > starts[period + 1] && low <= reached[^1].High;
-            if (joins) reached[^1] = (reached[^1].Low, Math.Max(high, reached[^1].High));
-            else reached.Add((low, high));
+            if (joins)
+                reached[^1] = (reached[^1].Low, Math.Max(high, reached[^1].High));
+            else
+                reached.Add((low, high));
         }
         starts[period + 2] = reached.Count;
         return next.Count > 0;
 
         void Add(double low, double high)
         {
-            if (low > high || high < needed - slack || low > full + slack || needed > full + slack) return;
+            if (low > high || high < needed - slack || low > full + slack || needed > full + slack)
+                return;
             next.Add((Math.Clamp(needed, low, high), Math.Clamp(Math.Max(full, needed), low, high)));
         }
     }
 
-    private void TraceLatest(Span<double> levels, ReadOnlySpan<double> full, ReadOnlySpan<double> slack, DeliveryRule rule)
+    private void TraceLatest(
+        Span<double> levels,
+        ReadOnlySpan<double> full,
+        ReadOnlySpan<double> slack,
+        DeliveryRule rule
+    )
     {
         levels[^1] = reached[starts[periods]].Low;
         for (int t = periods - 1; t > 0; t--)
         {
             double level = levels[t - 1] = levels[t];
-            if (rule.FillsUp && level != full[t]) continue;
+            if (rule.FillsUp && level != full[t])
+                continue;
             for (int i = starts[t]; i < starts[t + 1]; i++)
             {
-                double before = Math.Clamp(level - rule.Most, reached[i].Low, reached[i].High), brought = level - before;
-                if (brought <= slack[t] / 2 || brought < rule.LeastAllowed || brought > rule.MostAllowed) continue;
+                double before = Math.Clamp(level - rule.Most, reached[i].Low, reached[i].High);
+                double brought = level - before;
+                if (brought <= slack[t] / 2 || brought < rule.LeastAllowed || brought > rule.MostAllowed)
+                    continue;
                 levels[t - 1] = before;
                 break;
             }

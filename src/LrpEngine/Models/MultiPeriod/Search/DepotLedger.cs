@@ -4,18 +4,30 @@ using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.MultiPeriod.Search;
 
-/// <summary>What each depot of a chain ships in each period, and what that costs, beside a copy as of the last commit.</summary>
+/// <summary>
+/// What each depot of a chain ships in each period, and what that costs, beside a copy as of the last commit.
+/// </summary>
 internal sealed class DepotLedger(Horizon horizon)
 {
     private readonly int periods = horizon.Periods;
     private readonly LotSizing lots = new(horizon.Periods);
-    private readonly Account[] accounts = new Account[horizon.Depots.Length], committed = new Account[horizon.Depots.Length];
-    private readonly Rows shipped = ByPeriod(horizon), committedShipped = ByPeriod(horizon), margins = ByPeriod(horizon);
+    private readonly Account[] accounts = new Account[horizon.Depots.Length];
+    private readonly Account[] committed = new Account[horizon.Depots.Length];
+    private readonly Rows shipped = ByPeriod(horizon);
+    private readonly Rows committedShipped = ByPeriod(horizon);
+    private readonly Rows margins = ByPeriod(horizon);
     private readonly int[] routes = new int[horizon.Depots.Length * horizon.Periods];
-    private readonly int[] committedRoutes = new int[horizon.Depots.Length * horizon.Periods], touched = new int[horizon.Depots.Length];
+    private readonly int[] committedRoutes = new int[horizon.Depots.Length * horizon.Periods];
+    private readonly int[] touched = new int[horizon.Depots.Length];
     private int[] cheapestIdleFirst = [];
-    private int touchedCount, fewest, most, open, committedOpen, troubled;
-    private (double Cost, double Excess) topUp, committedTopUp;
+    private int touchedCount;
+    private int fewest;
+    private int most;
+    private int open;
+    private int committedOpen;
+    private int troubled;
+    private (double Cost, double Excess) topUp;
+    private (double Cost, double Excess) committedTopUp;
 
     /// <summary>Whether the committed depots keep their limits.</summary>
     public bool IsFeasible => troubled == 0 && committedTopUp.Excess == 0;
@@ -24,10 +36,14 @@ internal sealed class DepotLedger(Horizon horizon)
     public int Openings => most - open;
 
     /// <summary>Empties some depots, and returns what they then cost.</summary>
-    /// <param name="staysOpen">Whether all of them are open, used or not. Otherwise the problem's limits on their number hold.</param>
+    /// <param name="staysOpen">
+    /// Whether all of them are open, used or not. Otherwise the problem's limits on their number hold.
+    /// </param>
     public double Reset(int[] depots, bool staysOpen)
     {
-        (touchedCount, open, troubled) = (0, 0, 0);
+        touchedCount = 0;
+        open = 0;
+        troubled = 0;
         (fewest, most) = staysOpen ? (0, depots.Length) : (horizon.Network.FewestOpen, horizon.Network.MostOpen);
         double cost = 0;
         foreach (int depot in depots)
@@ -37,19 +53,29 @@ internal sealed class DepotLedger(Horizon horizon)
             var terms = horizon.Depots[depot];
             var idle = lots.Price(terms, shipped[depot]);
             bool isHeld = staysOpen || terms.IsRequired;
-            accounts[depot] = new() { IsHeld = isHeld, IdleCost = terms.OpeningCost + idle.Cost, IdleExcess = idle.Excess };
+            accounts[depot] = new()
+            {
+                IsHeld = isHeld,
+                IdleCost = terms.OpeningCost + idle.Cost,
+                IdleExcess = idle.Excess,
+            };
             Price(depot);
             Keep(depot);
-            (cost, open, troubled) = (cost + accounts[depot].Cost, open + (isHeld ? 1 : 0), troubled + (accounts[depot].Excess > 0 ? 1 : 0));
+            cost = cost + accounts[depot].Cost;
+            open = open + (isHeld ? 1 : 0);
+            troubled = troubled + (accounts[depot].Excess > 0 ? 1 : 0);
         }
-        cheapestIdleFirst = fewest == 0 ? [] : [.. depots.OrderBy(depot => (accounts[depot].IdleExcess, accounts[depot].IdleCost))];
+        cheapestIdleFirst =
+            fewest == 0 ? [] : [.. depots.OrderBy(depot => (accounts[depot].IdleExcess, accounts[depot].IdleCost))];
         (committedOpen, committedTopUp) = (open, topUp = TopUp());
         return cost + topUp.Cost;
     }
 
     public ReadOnlySpan<double> ShippedBy(int depot) => shipped[depot];
 
-    /// <summary>What a further unit in each period would add to the depot's stock cost, as of the last commit.</summary>
+    /// <summary>
+    /// What a further unit in each period would add to the depot's stock cost, as of the last commit.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<double> MarginsOf(int depot) => margins[depot];
 
@@ -60,7 +86,8 @@ internal sealed class DepotLedger(Horizon horizon)
     public int FleetOf(int depot)
     {
         int fleet = 0;
-        foreach (int count in RoutesOf(depot)) fleet = Math.Max(fleet, count);
+        foreach (int count in RoutesOf(depot))
+            fleet = Math.Max(fleet, count);
         return fleet;
     }
 
@@ -74,7 +101,8 @@ internal sealed class DepotLedger(Horizon horizon)
     public void Book(int depot, int period, double load, int routeCount)
     {
         ref var account = ref accounts[depot];
-        if (!account.IsTouched) (account.IsTouched, touched[touchedCount++]) = (true, depot);
+        if (!account.IsTouched)
+            (account.IsTouched, touched[touchedCount++]) = (true, depot);
         int cell = depot * periods + period;
         if (routeCount != 0)
         {
@@ -89,17 +117,23 @@ internal sealed class DepotLedger(Horizon horizon)
         total = routes[cell] == 0 ? 0 : total + load;
     }
 
-    /// <summary>Prices the depots that were booked on. Returns the rise in cost and in units over a limit since the last call or commit.</summary>
+    /// <summary>
+    /// Prices the depots that were booked on. Returns the rise in cost and in units over a limit since the last call or
+    /// commit.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public (double Cost, double Excess) Settle()
     {
-        double cost = -topUp.Cost, excess = -topUp.Excess;
+        double cost = -topUp.Cost;
+        double excess = -topUp.Excess;
         foreach (int depot in touched.AsSpan(0, touchedCount))
         {
             ref var account = ref accounts[depot];
-            (cost, excess) = (cost - account.Cost, excess - account.Excess);
+            cost = cost - account.Cost;
+            excess = excess - account.Excess;
             Price(depot);
-            (cost, excess) = (cost + account.Cost, excess + account.Excess);
+            cost = cost + account.Cost;
+            excess = excess + account.Excess;
         }
         topUp = TopUp();
         return (cost + topUp.Cost, excess + topUp.Excess);
@@ -114,7 +148,9 @@ internal sealed class DepotLedger(Horizon horizon)
             accounts[depot].IsTouched = false;
             Keep(depot);
         }
-        (touchedCount, committedOpen, committedTopUp) = (0, open, topUp);
+        touchedCount = 0;
+        committedOpen = open;
+        committedTopUp = topUp;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -126,7 +162,9 @@ internal sealed class DepotLedger(Horizon horizon)
             committedShipped[depot].CopyTo(shipped[depot]);
             committedRoutes.AsSpan(depot * periods, periods).CopyTo(RoutesOf(depot));
         }
-        (touchedCount, open, topUp) = (0, committedOpen, committedTopUp);
+        touchedCount = 0;
+        open = committedOpen;
+        topUp = committedTopUp;
     }
 
     private static Rows ByPeriod(Horizon horizon) => new(horizon.Depots.Length, horizon.Periods);
@@ -134,7 +172,8 @@ internal sealed class DepotLedger(Horizon horizon)
     [MethodImpl(Compile.Inline)]
     private void Price(int depot)
     {
-        var (terms, stock) = (horizon.Depots[depot], lots.Price(horizon.Depots[depot], shipped[depot]));
+        var terms = horizon.Depots[depot];
+        var stock = lots.Price(horizon.Depots[depot], shipped[depot]);
         ref var account = ref accounts[depot];
         (account.Cost, account.Excess) = account.IsOpen
             ? (terms.OpeningCost + horizon.FleetCost * FleetOf(depot) + stock.Cost, stock.Excess)
@@ -155,20 +194,30 @@ internal sealed class DepotLedger(Horizon horizon)
     [MethodImpl(Compile.Inline)]
     private (double Cost, double Excess) TopUp()
     {
-        double cost = 0, excess = Math.Max(0, open - most) * horizon.Scales.PerBlockedLeg / horizon.Scales.PerLoad;
+        double cost = 0;
+        double excess = Math.Max(0, open - most) * horizon.Scales.PerBlockedLeg / horizon.Scales.PerLoad;
         for (int i = 0, missing = fewest - open; missing > 0 && i < cheapestIdleFirst.Length; i++)
         {
             ref readonly var account = ref accounts[cheapestIdleFirst[i]];
-            if (!account.IsOpen) (cost, excess, missing) = (cost + account.IdleCost, excess + account.IdleExcess, missing - 1);
+            if (!account.IsOpen)
+            {
+                cost = cost + account.IdleCost;
+                excess = excess + account.IdleExcess;
+                missing = missing - 1;
+            }
         }
         return (cost, excess);
     }
 
     private struct Account
     {
-        public double Cost, Excess, IdleCost, IdleExcess;
+        public double Cost;
+        public double Excess;
+        public double IdleCost;
+        public double IdleExcess;
         public int Routes;
-        public bool IsHeld, IsTouched;
+        public bool IsHeld;
+        public bool IsTouched;
 
         public readonly bool IsOpen => IsHeld || Routes > 0;
     }

@@ -5,7 +5,8 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.MultiPeriod.Search;
 
 /// <summary>
-/// Cools one plan in rounds. Each round cuts the depots into groups of neighbours, which share nothing, and gives each group a chain.
+/// Cools one plan in rounds. Each round cuts the depots into groups of neighbours, which share nothing, and gives each
+/// group a chain.
 /// </summary>
 internal sealed class DepotRegions(PeriodChains chains)
 {
@@ -14,7 +15,8 @@ internal sealed class DepotRegions(PeriodChains chains)
 
     // Each round starts its penalties afresh, and they need this long to settle.
     private const double LeastRoundSteps = 1500;
-    private const int MostRounds = 60, RegionCustomers = 250;
+    private const int MostRounds = 60;
+    private const int RegionCustomers = 250;
 
     // Where steps are scarce, many small ruins gain more than a few large ones.
     private const int LargestRuin = 11;
@@ -25,12 +27,14 @@ internal sealed class DepotRegions(PeriodChains chains)
     public void Cool(Timetable plan, Cooling cooling, double until, bool isTabu)
     {
         var budget = chains.Budget;
-        double start = budget.Progress, span = until - start;
-        int rounds = (int)Math.Clamp(chains.ExpectedSteps * span / (RoundSteps * network.Customers + LeastRoundSteps), 1, MostRounds);
+        double start = budget.Progress;
+        double span = until - start;
+        int rounds = (int)
+            Math.Clamp(chains.ExpectedSteps * span / (RoundSteps * network.Customers + LeastRoundSteps), 1, MostRounds);
         for (int round = 0; round < rounds && span > 0 && !budget.IsOver; round++)
         {
-            var (slice, share) =
-                (cooling.Slice((double)round / rounds, (round + 1.0) / rounds), Math.Max(0, until - budget.Progress) / (rounds - round));
+            var slice = cooling.Slice((double)round / rounds, (round + 1.0) / rounds);
+            double share = Math.Max(0, until - budget.Progress) / (rounds - round);
             var regions = Split(plan);
             if (regions.Count == 1)
             {
@@ -42,41 +46,63 @@ internal sealed class DepotRegions(PeriodChains chains)
             var efforts = budget.Divide(share, [.. regions.Select(region => region.Customers.Count + 1e-9)]);
             plan = chains.ExecuteParts([.. regions.Select((region, i) => UnitOf(region, efforts[i]))]);
 
-            PeriodUnit UnitOf(Region region, Effort effort) => chains.NewUnit([.. region.Tours], slice, effort) with
-            {
-                Customers = [.. region.Customers],
-                Depots = region.Depots,
-                DepotsStayOpen = regions.Count > 1 && !network.AllowsAnyDepotCount,
-                IsTabu = isTabu,
-                LargestRuin = LargestRuin,
-                IsContinued = round < rounds - 1,
-            };
+            PeriodUnit UnitOf(Region region, Effort effort) =>
+                chains.NewUnit([.. region.Tours], slice, effort) with
+                {
+                    Customers = [.. region.Customers],
+                    Depots = region.Depots,
+                    DepotsStayOpen = regions.Count > 1 && !network.AllowsAnyDepotCount,
+                    IsTabu = isTabu,
+                    LargestRuin = LargestRuin,
+                    IsContinued = round < rounds - 1,
+                };
         }
     }
 
     private List<Region> Split(Timetable plan)
     {
-        int[] homes = [.. network.PinnedDepot], weights = new int[network.Depots.Length];
+        int[] homes = [.. network.PinnedDepot];
+        int[] weights = new int[network.Depots.Length];
         foreach (var tour in plan.Tours)
         {
-            foreach (int stop in tour.Stops) (homes[stop], weights[tour.Depot]) = (tour.Depot, weights[tour.Depot] + 1);
+            foreach (int stop in tour.Stops)
+            {
+                homes[stop] = tour.Depot;
+                weights[tour.Depot] = weights[tour.Depot] + 1;
+            }
         }
 
         // Whole waves of threads, and at least two open depots in most regions, so that customers can change depot.
-        int lanes = chains.Budget.Lanes, wanted = (network.Customers / RegionCustomers / lanes + 1) * lanes;
-        wanted = Math.Min(wanted, Math.Max(plan.OpenDepots.Length / 2, chains.Random.Chance(0.5) ? Math.Min(lanes, plan.OpenDepots.Length) : 1));
+        int lanes = chains.Budget.Lanes;
+        int wanted = (network.Customers / RegionCustomers / lanes + 1) * lanes;
+        wanted = Math.Min(
+            wanted,
+            Math.Max(
+                plan.OpenDepots.Length / 2,
+                chains.Random.Chance(0.5) ? Math.Min(lanes, plan.OpenDepots.Length) : 1
+            )
+        );
         List<Region> regions = [];
-        Bisect(network.AllowsAnyDepotCount || wanted <= 1 ? chains.AllDepots : plan.OpenDepots, wanted, weights, regions);
+        Bisect(
+            network.AllowsAnyDepotCount || wanted <= 1 ? chains.AllDepots : plan.OpenDepots,
+            wanted,
+            weights,
+            regions
+        );
         var regionOf = new Region?[weights.Length];
-        foreach (var region in regions) Array.ForEach(region.Depots, depot => regionOf[depot] = region);
-        foreach (var tour in plan.Tours) regionOf[tour.Depot]?.Tours.Add(tour);
+        foreach (var region in regions)
+            Array.ForEach(region.Depots, depot => regionOf[depot] = region);
+        foreach (var tour in plan.Tours)
+            regionOf[tour.Depot]?.Tours.Add(tour);
 
         // A customer without visits goes with the one before it, who is near.
         var last = regions[0];
         for (int customer = 0; customer < homes.Length; customer++)
         {
-            if (homes[customer] == Network.NotPinned) last.Customers.Add(customer);
-            else if (regionOf[homes[customer]] is { } region) (last = region).Customers.Add(customer);
+            if (homes[customer] == Network.NotPinned)
+                last.Customers.Add(customer);
+            else if (regionOf[homes[customer]] is { } region)
+                (last = region).Customers.Add(customer);
         }
         return regions;
     }
@@ -89,12 +115,20 @@ internal sealed class DepotRegions(PeriodChains chains)
             regions.Add(new(depots));
             return;
         }
-        var along = new Vector3((float)chains.Random.NextGaussian(), (float)chains.Random.NextGaussian(), (float)chains.Random.NextGaussian());
+        var along = new Vector3(
+            (float)chains.Random.NextGaussian(),
+            (float)chains.Random.NextGaussian(),
+            (float)chains.Random.NextGaussian()
+        );
         int[] sorted = [.. depots.OrderBy(depot => Vector3.Dot(along, Position(depot)))];
-        double wanted = depots.Sum(depot => (double)weights[depot]) * (count / 2) / count, taken = 0;
+        double wanted = depots.Sum(depot => (double)weights[depot]) * (count / 2) / count;
+        double taken = 0;
         int cut = 0;
         for (int left = used; taken == 0 || (taken + weights[sorted[cut]] / 2.0 < wanted && left > 1); cut++)
-            (taken, left) = (taken + weights[sorted[cut]], left - Math.Sign(weights[sorted[cut]]));
+        {
+            taken = taken + weights[sorted[cut]];
+            left = left - Math.Sign(weights[sorted[cut]]);
+        }
         Bisect(sorted[..cut], count / 2, weights, regions);
         Bisect(sorted[cut..], count - count / 2, weights, regions);
     }

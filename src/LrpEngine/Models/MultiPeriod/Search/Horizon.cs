@@ -4,8 +4,8 @@ using LrpEngine.Routing.Storage;
 namespace LrpEngine.Models.MultiPeriod.Search;
 
 /// <summary>
-/// What a problem of several periods adds to its <see cref="Network"/>. Periods count from 0 here. A customer's level is all that
-/// has been delivered to it so far, and its rows have a number for each period.
+/// What a problem of several periods adds to its <see cref="Network"/>. Periods count from 0 here. A customer's level
+/// is all that has been delivered to it so far, and its rows have a number for each period.
 /// </summary>
 internal sealed class Horizon
 {
@@ -38,7 +38,9 @@ internal sealed class Horizon
     /// <summary>What holding a unit for a period typically costs.</summary>
     public required double UsualHolding { get; init; }
 
-    /// <summary>In steps' costs, a temperature at which a chain tells apart plans that differ only in their stock.</summary>
+    /// <summary>
+    /// In steps' costs, a temperature at which a chain tells apart plans that differ only in their stock.
+    /// </summary>
     public required double FineTemperature { get; init; }
 
     /// <summary>How many steps of a one-period chain take as long as a step here, roughly.</summary>

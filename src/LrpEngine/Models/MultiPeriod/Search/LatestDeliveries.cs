@@ -10,7 +10,8 @@ namespace LrpEngine.Models.MultiPeriod.Search;
 /// </summary>
 internal sealed class LatestDeliveries
 {
-    private const int NoDepot = -1, NearDepots = 8;
+    private const int NoDepot = -1;
+    private const int NearDepots = 8;
 
     private readonly RouteEngine engine;
     private readonly Horizon horizon;
@@ -39,14 +40,17 @@ internal sealed class LatestDeliveries
         openCount = horizon.Depots.Count(depot => depot.IsRequired);
     }
 
-    /// <param name="usual">The depots and the order to start from; null for the nearest, and the search's own order.</param>
+    /// <param name="usual">
+    /// The depots and the order to start from; null for the nearest, and the search's own order.
+    /// </param>
     public static Tour[] Plan(RouteEngine engine, Horizon horizon, UsualRoute[]? usual)
     {
         var plan = new LatestDeliveries(engine, horizon);
         usual ??= [new(NoDepot, [.. Enumerable.Range(0, horizon.Network.Customers).Where(horizon.NeedsVisit)])];
         foreach (var route in usual)
         {
-            foreach (int customer in route.Stops) plan.Assign(customer, plan.DepotFor(customer, route.Depot));
+            foreach (int customer in route.Stops)
+                plan.Assign(customer, plan.DepotFor(customer, route.Depot));
         }
 
         return [.. Enumerable.Range(0, horizon.Depots.Length).SelectMany(plan.ToursOf)];
@@ -62,8 +66,10 @@ internal sealed class LatestDeliveries
 
     private int DepotFor(int customer, int usualDepot)
     {
-        if (network.PinnedDepot[customer] != Network.NotPinned) return network.PinnedDepot[customer];
-        if (usualDepot != NoDepot && CanTake(usualDepot, customer)) return usualDepot;
+        if (network.PinnedDepot[customer] != Network.NotPinned)
+            return network.PinnedDepot[customer];
+        if (usualDepot != NoDepot && CanTake(usualDepot, customer))
+            return usualDepot;
 
         Span<int> near = stackalloc int[NearDepots];
         near = near[..tree.Nearest(network.Points[customer], near)];
@@ -72,18 +78,22 @@ internal sealed class LatestDeliveries
             foreach (int site in near)
             {
                 int depot = site - network.Customers;
-                if ((IsOpen(depot) || !mustBeOpen) && CanTake(depot, customer)) return depot;
+                if ((IsOpen(depot) || !mustBeOpen) && CanTake(depot, customer))
+                    return depot;
             }
         }
 
-        while (firstRoomy < usable.Length && !CanTake(usable[firstRoomy], customer)) firstRoomy++;
-        if (firstRoomy < usable.Length) return usable[firstRoomy];
+        while (firstRoomy < usable.Length && !CanTake(usable[firstRoomy], customer))
+            firstRoomy++;
+        if (firstRoomy < usable.Length)
+            return usable[firstRoomy];
         return usualDepot != NoDepot ? usualDepot : near[0] - network.Customers;
     }
 
     private bool CanTake(int depot, int customer)
     {
-        if (!IsOpen(depot) && openCount >= network.MostOpen) return false;
+        if (!IsOpen(depot) && openCount >= network.MostOpen)
+            return false;
         var terms = horizon.Depots[depot];
         double most = Math.Min(terms.Capacity, terms.MaxRoutes * horizon.Rule.Most);
         double stock = terms.InitialStock;
@@ -91,7 +101,8 @@ internal sealed class LatestDeliveries
         {
             double leaving = (shipped[depot]?[period] ?? 0) + Quantity(customer, period);
             stock += (terms.Production ?? leaving) - leaving;
-            if (leaving > most || stock < 0) return false;
+            if (leaving > most || stock < 0)
+                return false;
         }
 
         return true;
@@ -99,16 +110,19 @@ internal sealed class LatestDeliveries
 
     private void Assign(int customer, int depot)
     {
-        if (!IsOpen(depot)) openCount++;
+        if (!IsOpen(depot))
+            openCount++;
         served[depot] ??= [];
         served[depot]?.Add(customer);
         shipped[depot] ??= new double[horizon.Periods];
-        for (int period = 0; period < horizon.Periods; period++) shipped[depot]?[period] += Quantity(customer, period);
+        for (int period = 0; period < horizon.Periods; period++)
+            shipped[depot]?[period] += Quantity(customer, period);
     }
 
     private IEnumerable<Tour> ToursOf(int depot)
     {
-        if (served[depot] is not { } customers) yield break;
+        if (served[depot] is not { } customers)
+            yield break;
         List<int> stops = [];
         List<double> quantities = [];
         for (int period = 0; period < horizon.Periods; period++)
@@ -117,7 +131,8 @@ internal sealed class LatestDeliveries
             foreach (int customer in customers)
             {
                 double quantity = Quantity(customer, period);
-                if (quantity <= 0) continue;
+                if (quantity <= 0)
+                    continue;
                 if (stops.Count > 0 && load + quantity > horizon.Rule.Most)
                 {
                     yield return Close(period);
@@ -129,7 +144,8 @@ internal sealed class LatestDeliveries
                 load += quantity;
             }
 
-            if (stops.Count > 0) yield return Close(period);
+            if (stops.Count > 0)
+                yield return Close(period);
         }
 
         Tour Close(int period)

@@ -4,10 +4,12 @@ using LrpEngine.Geometry;
 namespace LrpEngine.Models.MultiPeriod.Search;
 
 /// <summary>
-/// Shifts quantities between a customer's consecutive visits: off the routes that a step has overloaded, and onto full ones where it has
-/// made room. Without it, stock that is there only because it is a little cheaper would bar every other change.
+/// Shifts quantities between a customer's consecutive visits: off the routes that a step has overloaded, and onto full
+/// ones where it has made room. Without it, stock that is there only because it is a little cheaper would bar every
+/// other change.
 /// </summary>
-internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan) where TMetric : struct, IMetric
+internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
+    where TMetric : struct, IMetric
 {
     // Stands for the other visit where a last delivery simply changes.
     private const int Beyond = -1;
@@ -24,7 +26,8 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan) where T
 
     public void Reset()
     {
-        if (shifts.Length < 2 * plan.Members.Length) shifts = new Shift[2 * plan.Members.Length];
+        if (shifts.Length < 2 * plan.Members.Length)
+            shifts = new Shift[2 * plan.Members.Length];
     }
 
     /// <summary>The room that the open transaction has made on full routes.</summary>
@@ -44,7 +47,8 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan) where T
     [MethodImpl(Compile.Hot)]
     public bool Run(ref Rng random)
     {
-        if (horizon.Rule.FillsUp) return false;
+        if (horizon.Rule.FillsUp)
+            return false;
         shiftsLeft = WorkingTimetable<TMetric>.MostShifts;
         foreach (ref readonly var entry in plan.Store.Journal)
         {
@@ -56,7 +60,8 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan) where T
         }
         foreach (ref readonly var entry in plan.Store.Journal)
         {
-            if (entry.Before.Load >= horizon.Rule.Most - sliver && plan.RoomOn(entry.Slot) > sliver) Level(entry.Slot, 1);
+            if (entry.Before.Load >= horizon.Rule.Most - sliver && plan.RoomOn(entry.Slot) > sliver)
+                Level(entry.Slot, 1);
         }
         return shiftsLeft < WorkingTimetable<TMetric>.MostShifts;
     }
@@ -66,34 +71,56 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan) where T
     [MethodImpl(Compile.Hot)]
     private void Level(int slot, int direction)
     {
-        int period = plan.PeriodOf[slot], count = 0;
+        int period = plan.PeriodOf[slot];
+        int count = 0;
         double bar = direction < 0 ? plan.Overload.Weight : -1e-9 * horizon.UsualHolding;
         foreach (var shift in ShiftsOf(slot, direction))
         {
-            if (shift.PerUnit < bar && RoomFor(shift, direction) > sliver && Most(shift, period, direction) > sliver) shifts[count++] = shift;
+            if (shift.PerUnit < bar && RoomFor(shift, direction) > sliver && Most(shift, period, direction) > sliver)
+                shifts[count++] = shift;
         }
-        while (count > 0 && shiftsLeft > 0 && direction * plan.RoomOn(slot) is var wanted && wanted > (direction > 0 ? sliver : 0))
+        while (
+            count > 0
+            && shiftsLeft > 0
+            && direction * plan.RoomOn(slot) is var wanted
+            && wanted > (direction > 0 ? sliver : 0)
+        )
         {
             int cheapest = 0;
-            for (int i = 1; i < count; i++) cheapest = shifts[i].PerUnit < shifts[cheapest].PerUnit ? i : cheapest;
+            for (int i = 1; i < count; i++)
+                cheapest = shifts[i].PerUnit < shifts[cheapest].PerUnit ? i : cheapest;
             var shift = shifts[cheapest];
             shifts[cheapest] = shifts[--count];
             double amount = Math.Min(Math.Min(wanted, RoomFor(shift, direction)), Most(shift, period, direction));
-            if (amount > 0) Make(shift, period, direction * amount);
+            if (amount > 0)
+                Make(shift, period, direction * amount);
         }
     }
 
-    /// <summary>Hands an overload to a full route of another period, which may have a way to room. Returns that route.</summary>
+    /// <summary>
+    /// Hands an overload to a full route of another period, which may have a way to room. Returns that route.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private int PassOn(int slot, ref Rng random)
     {
-        var (period, overload, chosen, best, amount) = (plan.PeriodOf[slot], -plan.RoomOn(slot), default(Shift), 0.0, 0.0);
+        int period = plan.PeriodOf[slot];
+        double overload = -plan.RoomOn(slot);
+        var chosen = default(Shift);
+        double best = 0.0;
+        double amount = 0.0;
         foreach (var shift in ShiftsOf(slot, -1))
         {
-            double most = shift.Other == Beyond ? 0 : Math.Min(overload, Most(shift, period, -1)), merit = most * (1 + random.NextDouble());
-            if (most > sliver && merit > best) (chosen, best, amount) = (shift, merit, most);
+            double most = shift.Other == Beyond ? 0 : Math.Min(overload, Most(shift, period, -1));
+            double merit = most * (1 + random.NextDouble());
+            if (most > sliver && merit > best)
+            {
+                chosen = shift;
+                best = merit;
+                amount = most;
+            }
         }
-        if (best == 0 || shiftsLeft == 0) return Nowhere;
+        if (best == 0 || shiftsLeft == 0)
+            return Nowhere;
         Make(chosen, period, -amount);
         return plan.SlotsOf(chosen.Customer)[chosen.Other];
     }
@@ -102,20 +129,26 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan) where T
     [MethodImpl(Compile.Hot)]
     private ReadOnlySpan<Shift> ShiftsOf(int slot, int direction)
     {
-        int period = plan.PeriodOf[slot], count = 0;
+        int period = plan.PeriodOf[slot];
+        int count = 0;
         var margins = plan.Depots.MarginsOf(plan.Store.Routes[slot].Depot);
         foreach (int customer in plan.Store.CustomersOf(slot))
         {
             var slots = plan.SlotsOf(customer);
             var rates = horizon.Rates[customer];
-            int earlier = period - 1, later = period + 1;
-            while (earlier >= 0 && slots[earlier] == WorkingTimetable<TMetric>.NoVisit) earlier--;
-            while (later < slots.Length && slots[later] == WorkingTimetable<TMetric>.NoVisit) later++;
+            int earlier = period - 1;
+            int later = period + 1;
+            while (earlier >= 0 && slots[earlier] == WorkingTimetable<TMetric>.NoVisit)
+                earlier--;
+            while (later < slots.Length && slots[later] == WorkingTimetable<TMetric>.NoVisit)
+                later++;
             double own = rates[period] + margins[period];
-            if (earlier >= 0) shifts[count++] = new(customer, earlier, direction * (own - rates[earlier] - margins[earlier]));
-            shifts[count++] = later < slots.Length
-                ? new(customer, later, direction * (own - rates[later] - margins[later]))
-                : new(customer, Beyond, direction * own);
+            if (earlier >= 0)
+                shifts[count++] = new(customer, earlier, direction * (own - rates[earlier] - margins[earlier]));
+            shifts[count++] =
+                later < slots.Length
+                    ? new(customer, later, direction * (own - rates[later] - margins[later]))
+                    : new(customer, Beyond, direction * own);
         }
         return shifts.AsSpan(0, count);
     }
@@ -125,32 +158,42 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan) where T
     {
         shiftsLeft--;
         plan.Resize(shift.Customer, period, more);
-        if (shift.Other != Beyond) plan.Resize(shift.Customer, shift.Other, -more);
+        if (shift.Other != Beyond)
+            plan.Resize(shift.Customer, shift.Other, -more);
     }
 
     /// <summary>What the other visit's route can take.</summary>
     [MethodImpl(Compile.Inline)]
     private double RoomFor(in Shift shift, int direction) =>
-        direction < 0 && shift.Other != Beyond ? plan.RoomOn(plan.SlotsOf(shift.Customer)[shift.Other]) : double.PositiveInfinity;
+        direction < 0 && shift.Other != Beyond
+            ? plan.RoomOn(plan.SlotsOf(shift.Customer)[shift.Other])
+            : double.PositiveInfinity;
 
     /// <summary>What the customer's own rules allow.</summary>
     [MethodImpl(Compile.Inline)]
     private double Most(in Shift shift, int period, int direction)
     {
         var quantities = plan.QuantitiesOf(shift.Customer);
-        int giver = direction < 0 ? period : shift.Other, taker = direction < 0 ? shift.Other : period;
+        int giver = direction < 0 ? period : shift.Other;
+        int taker = direction < 0 ? shift.Other : period;
         double most = giver == Beyond ? double.PositiveInfinity : quantities[giver] - horizon.Rule.Least;
-        if (taker != Beyond) most = double.MinNative(most, horizon.Rule.Most - quantities[taker]);
-        if (most <= 0) return 0;
+        if (taker != Beyond)
+            most = double.MinNative(most, horizon.Rule.Most - quantities[taker]);
+        if (most <= 0)
+            return 0;
 
         // The level between the two visits rises if the first of them brings more.
         int from = shift.Other == Beyond ? period : Math.Min(period, shift.Other);
         int to = shift.Other == Beyond ? plan.Periods : Math.Max(period, shift.Other);
         double level = 0;
-        for (int t = 0; t <= from; t++) level += quantities[t];
-        return double.MinNative(most, from == period == direction > 0
-            ? horizon.Bounds.Full[shift.Customer][from] - level
-            : level - horizon.Bounds.Needed[shift.Customer][to - 1]);
+        for (int t = 0; t <= from; t++)
+            level += quantities[t];
+        return double.MinNative(
+            most,
+            from == period == direction > 0
+                ? horizon.Bounds.Full[shift.Customer][from] - level
+                : level - horizon.Bounds.Needed[shift.Customer][to - 1]
+        );
     }
 
     /// <param name="Other">The period of the visit that makes up for the change.</param>

@@ -10,8 +10,8 @@ internal readonly record struct StockBill(double Ordering, double Holding, doubl
 }
 
 /// <summary>
-/// Finds a depot's cheapest orders (Wagner and Whitin 1958). Units cost nothing but their holding, so an order comes only when the stock
-/// has run out and covers whole periods, with a capacity too.
+/// Finds a depot's cheapest orders (Wagner and Whitin 1958). Units cost nothing but their holding, so an order comes
+/// only when the stock has run out and covers whole periods, with a capacity too.
 /// </summary>
 internal sealed class LotSizing(int periods)
 {
@@ -20,22 +20,37 @@ internal sealed class LotSizing(int periods)
     // A shortage of this part of all that has left is rounding, and needs no order.
     private const double Rounding = 2e-12;
 
-    // By the number of periods past: what has left, what of it had to be ordered, the least cost, and the last order's period.
-    private readonly double[] left = new double[periods + 1], ordered = new double[periods + 1], least = new double[periods + 1];
-    private readonly int[] lastOrder = new int[periods + 1], orders = new int[periods + 1];
+    // By the number of periods past: what has left, what of it had to be ordered, the least cost, and the last order's
+    // period.
+    private readonly double[] left = new double[periods + 1];
+    private readonly double[] ordered = new double[periods + 1];
+    private readonly double[] least = new double[periods + 1];
+    private readonly int[] lastOrder = new int[periods + 1];
+    private readonly int[] orders = new int[periods + 1];
 
     [MethodImpl(Compile.Hot)]
     public StockBill Price(DepotTerms depot, ReadOnlySpan<double> shipped)
     {
-        if (depot.Production is { } production) return PriceProduction(depot, production, shipped);
-        double initialHolding = 0, excess = 0, capacity = depot.Capacity * (1 + Horizon.Tolerance);
+        if (depot.Production is { } production)
+            return PriceProduction(depot, production, shipped);
+        double initialHolding = 0;
+        double excess = 0;
+        double capacity = depot.Capacity * (1 + Horizon.Tolerance);
         for (int t = 0; t < periods; t++)
         {
-            double total = left[t + 1] = left[t] + shipped[t], missing = total - depot.InitialStock;
+            double total = left[t + 1] = left[t] + shipped[t];
+            double missing = total - depot.InitialStock;
             initialHolding += depot.Holding[t] * double.MaxNative(-missing, 0);
             excess += double.MaxNative(shipped[t] - capacity, 0);
-            if (missing - ordered[t] > Rounding * total) Cover(depot, t, missing, capacity);
-            else (ordered[t + 1], least[t + 1], lastOrder[t + 1], orders[t + 1]) = (ordered[t], least[t], NoOrder, orders[t]);
+            if (missing - ordered[t] > Rounding * total)
+                Cover(depot, t, missing, capacity);
+            else
+            {
+                ordered[t + 1] = ordered[t];
+                least[t + 1] = least[t];
+                lastOrder[t + 1] = NoOrder;
+                orders[t + 1] = orders[t];
+            }
         }
         double ordering = orders[periods] * depot.OrderCost;
         return new(ordering, initialHolding + least[periods] - ordering, excess);
@@ -46,15 +61,18 @@ internal sealed class LotSizing(int periods)
     public void Receipts(DepotTerms depot, Span<double> receipts)
     {
         receipts.Fill(depot.Production ?? 0);
-        for (int end = periods; end > 0 && depot.Production is null;)
+        for (int end = periods; end > 0 && depot.Production is null; )
         {
             int order = lastOrder[end];
-            if (order != NoOrder) receipts[order] = ordered[end] - ordered[order];
+            if (order != NoOrder)
+                receipts[order] = ordered[end] - ordered[order];
             end = order == NoOrder ? end - 1 : order;
         }
     }
 
-    /// <summary>What shipping one more unit in each period adds to the stock's cost of the depot that was priced last.</summary>
+    /// <summary>
+    /// What shipping one more unit in each period adds to the stock's cost of the depot that was priced last.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public void Margins(DepotTerms depot, Span<double> margins)
     {
@@ -69,29 +87,48 @@ internal sealed class LotSizing(int periods)
 
         // Before any order, the unit comes out of stock that would have been held.
         held = 0;
-        for (int t = first - 1; t >= 0 && depot.InitialStock + (depot.Production ?? 0) > 0; t--) margins[t] = held -= depot.Holding[t];
+        for (int t = first - 1; t >= 0 && depot.InitialStock + (depot.Production ?? 0) > 0; t--)
+            margins[t] = held -= depot.Holding[t];
     }
 
     [MethodImpl(Compile.Inline)]
     private void Cover(DepotTerms depot, int period, double missing, double capacity)
     {
-        double holding = 0, wait = 0, best = least[period], latest = missing - ordered[period];
+        double holding = 0;
+        double wait = 0;
+        double best = least[period];
+        double latest = missing - ordered[period];
         int chosen = period;
-        for (int order = period - 1; order >= 0 && ordered[order + 1] > 0 && left[period + 1] - left[order] <= capacity; order--)
+        for (
+            int order = period - 1;
+            order >= 0 && ordered[order + 1] > 0 && left[period + 1] - left[order] <= capacity;
+            order--
+        )
         {
             wait += depot.Holding[order];
-            if (wait * latest >= depot.OrderCost) break;
+            if (wait * latest >= depot.OrderCost)
+                break;
             holding += depot.Holding[order] * (missing - ordered[order + 1]);
-            if (least[order] + holding < best) (best, chosen) = (least[order] + holding, order);
+            if (least[order] + holding < best)
+            {
+                best = least[order] + holding;
+                chosen = order;
+            }
         }
-        (ordered[period + 1], least[period + 1]) = (missing, best + depot.OrderCost);
-        (lastOrder[period + 1], orders[period + 1]) = (chosen, orders[chosen] + 1);
+        ordered[period + 1] = missing;
+        least[period + 1] = best + depot.OrderCost;
+        lastOrder[period + 1] = chosen;
+        orders[period + 1] = orders[chosen] + 1;
     }
 
     [MethodImpl(Compile.Inline)]
     private StockBill PriceProduction(DepotTerms depot, double production, ReadOnlySpan<double> shipped)
     {
-        double came = depot.InitialStock, went = 0, holding = 0, over = 0, under = 0;
+        double came = depot.InitialStock;
+        double went = 0;
+        double holding = 0;
+        double over = 0;
+        double under = 0;
         for (int t = 0; t < periods; t++)
         {
             came += production;

@@ -4,12 +4,14 @@ using LrpEngine.Geometry;
 namespace LrpEngine.Models.MultiPeriod.Search;
 
 /// <summary>For each period, a list of the routes that a step tries.</summary>
-internal sealed class NearRoutes<TMetric>(WorkingTimetable<TMetric> plan) where TMetric : struct, IMetric
+internal sealed class NearRoutes<TMetric>(WorkingTimetable<TMetric> plan)
+    where TMetric : struct, IMetric
 {
     public const int End = -1;
 
     // With up to so many routes in a period, all of them are tried; otherwise those of so many neighbours.
-    private const int FewRoutes = 6, Neighbours = 16;
+    private const int FewRoutes = 6;
+    private const int Neighbours = 16;
 
     private readonly int[] heads = new int[plan.Periods];
     private int[] next = [];
@@ -22,7 +24,11 @@ internal sealed class NearRoutes<TMetric>(WorkingTimetable<TMetric> plan) where 
 
     public void Reset()
     {
-        if (next.Length < plan.PeriodOf.Length) (next, listedIn) = (new int[plan.PeriodOf.Length], new long[plan.PeriodOf.Length]);
+        if (next.Length < plan.PeriodOf.Length)
+        {
+            next = new int[plan.PeriodOf.Length];
+            listedIn = new long[plan.PeriodOf.Length];
+        }
     }
 
     /// <summary>Lists the touched routes, and those of a customer's neighbours in some periods.</summary>
@@ -36,33 +42,41 @@ internal sealed class NearRoutes<TMetric>(WorkingTimetable<TMetric> plan) where 
         }
         Clear();
         var neighbours = plan.Network.Neighbours[customer];
-        foreach (int neighbour in neighbours[..Math.Min(neighbours.Length, Neighbours)]) AddRoutesOf(neighbour, firstPeriod, periods);
-        foreach (ref readonly var entry in plan.Store.Journal) Add(entry.Slot);
+        foreach (int neighbour in neighbours[..Math.Min(neighbours.Length, Neighbours)])
+            AddRoutesOf(neighbour, firstPeriod, periods);
+        foreach (ref readonly var entry in plan.Store.Journal)
+            Add(entry.Slot);
     }
 
     [MethodImpl(Compile.Hot)]
     public void FindAll()
     {
         Clear();
-        for (int slot = 0; slot < plan.Store.Slots; slot++) Add(slot);
+        for (int slot = 0; slot < plan.Store.Slots; slot++)
+            Add(slot);
     }
 
     [MethodImpl(Compile.Inline)]
     public void AddRoutesOf(int customer, int firstPeriod, int periods)
     {
-        if (!plan.IsMember(customer)) return;
+        if (!plan.IsMember(customer))
+            return;
         foreach (int slot in plan.SlotsOf(customer).Slice(firstPeriod, periods))
         {
-            if (slot != WorkingTimetable<TMetric>.NoVisit) Add(slot);
+            if (slot != WorkingTimetable<TMetric>.NoVisit)
+                Add(slot);
         }
     }
 
     [MethodImpl(Compile.Inline)]
     public void Add(int slot)
     {
-        if (listedIn[slot] == listing || plan.Store.Routes[slot].Count == 0) return;
+        if (listedIn[slot] == listing || plan.Store.Routes[slot].Count == 0)
+            return;
         ref int head = ref heads[plan.PeriodOf[slot]];
-        (listedIn[slot], next[slot], head) = (listing, head, slot);
+        listedIn[slot] = listing;
+        next[slot] = head;
+        head = slot;
     }
 
     [MethodImpl(Compile.Inline)]

@@ -13,14 +13,16 @@ internal readonly record struct Place(double Fixed, double Room, int Slot, int L
     public static Place None => new(Never, 0, NewRoute, 0);
 
     [MethodImpl(Compile.Inline)]
-    public double CostOf(double quantity, double overloadPrice) => Fixed + overloadPrice * double.MaxNative(quantity - Room, 0);
+    public double CostOf(double quantity, double overloadPrice) =>
+        Fixed + overloadPrice * double.MaxNative(quantity - Room, 0);
 }
 
 /// <summary>What one depot offers one customer in one period.</summary>
 internal struct PeriodTerms
 {
     /// <summary>The shortest detour, and the cheapest for a large delivery.</summary>
-    public Place Nearest, Roomy;
+    public Place Nearest;
+    public Place Roomy;
 
     /// <summary>The cost of a route of its own.</summary>
     public double Alone;
@@ -32,7 +34,8 @@ internal struct PeriodTerms
     public double DepotRoom;
 
     /// <summary>The customer's levels between which a producing depot neither overflows nor runs short.</summary>
-    public double LeastLevel, MostLevel;
+    public double LeastLevel;
+    public double MostLevel;
 
     public readonly double LeastFixed => double.MinNative(Nearest.Fixed, Alone);
 

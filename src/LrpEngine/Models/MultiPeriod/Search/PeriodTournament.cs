@@ -2,10 +2,15 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Models.MultiPeriod.Search;
 
-/// <summary>A tournament whose founders favour different periods, as a chain settles early which periods a district is served in.</summary>
-internal sealed class PeriodTournament(PeriodChains chains, bool startsAfresh) : Tournament<PeriodUnit, Timetable>(chains, chains.ExpectedSteps)
+/// <summary>
+/// A tournament whose founders favour different periods, as a chain settles early which periods a district is served
+/// in.
+/// </summary>
+internal sealed class PeriodTournament(PeriodChains chains, bool startsAfresh)
+    : Tournament<PeriodUnit, Timetable>(chains, chains.ExpectedSteps)
 {
-    private static readonly Cooling Founding = new(2.5, 0.06), Raising = new(0.55, 0.02);
+    private static readonly Cooling Founding = new(2.5, 0.06);
+    private static readonly Cooling Raising = new(0.55, 0.02);
 
     // The part of the later chains that cool until holding costs count.
     private const double FineChance = 0.4;
@@ -16,17 +21,22 @@ internal sealed class PeriodTournament(PeriodChains chains, bool startsAfresh) :
 
     protected override PeriodUnit Founder(Timetable start, Effort effort)
     {
-        if (!startsAfresh) return chains.NewUnit(start.Tours, Founding, effort) with { IsContinued = true };
+        if (!startsAfresh)
+            return chains.NewUnit(start.Tours, Founding, effort) with { IsContinued = true };
         int[] order = [.. chains.AllCustomers];
         chains.Random.Shuffle<int>(order);
-        var bias = Bias.Draw(chains.Horizon.Periods, ref chains.Random) with { Guest = chains.Random.Below(chains.AllDepots.Length) };
+        var bias = Bias.Draw(chains.Horizon.Periods, ref chains.Random) with
+        {
+            Guest = chains.Random.Below(chains.AllDepots.Length),
+        };
         return chains.NewUnit([], Founding, effort) with { Unplanned = order, Bias = bias };
     }
 
     protected override PeriodUnit Child(IReadOnlyList<Timetable> field, int parent, Effort effort)
     {
         var cooling = Raising.Times(Math.Exp(WarmthSpread * chains.Random.NextGaussian()));
-        if (chains.Random.Chance(FineChance)) cooling = cooling with { End = chains.Horizon.FineTemperature };
+        if (chains.Random.Chance(FineChance))
+            cooling = cooling with { End = chains.Horizon.FineTemperature };
         return chains.NewUnit(field[parent].Tours, cooling, effort) with { IsContinued = true };
     }
 }

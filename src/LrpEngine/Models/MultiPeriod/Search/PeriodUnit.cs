@@ -4,8 +4,14 @@ namespace LrpEngine.Models.MultiPeriod.Search;
 
 /// <summary>A stretch of one chain, on a whole plan or on some of its depots.</summary>
 /// <param name="Customers">All those of the tours, and others that it may visit.</param>
-internal sealed record PeriodUnit(Tour[] Tours, int[] Customers, int[] Depots, Cooling Cooling, Effort Effort, ulong Seed)
-    : ChainUnit(Cooling, Effort, Seed)
+internal sealed record PeriodUnit(
+    Tour[] Tours,
+    int[] Customers,
+    int[] Depots,
+    Cooling Cooling,
+    Effort Effort,
+    ulong Seed
+) : ChainUnit(Cooling, Effort, Seed)
 {
     /// <summary>Customers to insert before the first step, in this order.</summary>
     public int[] Unplanned { get; init; } = [];

@@ -8,13 +8,28 @@ namespace LrpEngine.Models.MultiPeriod.Search;
 
 /// <summary>One thread's memory for running work units of several periods.</summary>
 internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
-    : MoveWorkspace(timer, horizon.Scales.Step, horizon.Network.Neighbours, horizon.Network.Customers, Settling), IUnitWorkspace<PeriodUnit, Tour[]>
+    : MoveWorkspace(timer, horizon.Scales.Step, horizon.Network.Neighbours, horizon.Network.Customers, Settling),
+        IUnitWorkspace<PeriodUnit, Tour[]>
 {
-    public const int Customers = 0, Routes = 1, Depots = 2, Visits = 3, Joins = 4, Levelling = 5, Settling = 6;
+    public const int Customers = 0;
+    public const int Routes = 1;
+    public const int Depots = 2;
+    public const int Visits = 3;
+    public const int Joins = 4;
+    public const int Levelling = 5;
+    public const int Settling = 6;
 
     /// <summary>What the profile calls the operators, and what follows each.</summary>
     public static readonly string[] ActivityNames =
-        ["reschedule neighbours", "reschedule routes", "change depots", "reroute visits", "2-opt and 2-opt*", "level loads", "commit or undo"];
+    [
+        "reschedule neighbours",
+        "reschedule routes",
+        "change depots",
+        "reroute visits",
+        "2-opt and 2-opt*",
+        "level loads",
+        "commit or undo",
+    ];
 
     public static PeriodWorkspace New(RouteEngine engine, Horizon horizon, Profile? profile) =>
         engine.WithMetric(new Maker(engine, horizon, profile?.NewTimer(ActivityNames)));
@@ -27,28 +42,36 @@ internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
 
     private sealed class Maker(RouteEngine engine, Horizon horizon, OperatorTimer? timer) : IMetricUser<PeriodWorkspace>
     {
-        public PeriodWorkspace Use<TMetric>(TMetric metric) where TMetric : struct, IMetric =>
-            new PeriodWorkspace<TMetric>(engine, new(horizon, metric), timer);
+        public PeriodWorkspace Use<TMetric>(TMetric metric)
+            where TMetric : struct, IMetric => new PeriodWorkspace<TMetric>(engine, new(horizon, metric), timer);
     }
 }
 
 /// <inheritdoc/>
-internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric : struct, IMetric
+internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
+    where TMetric : struct, IMetric
 {
     // The rest of the steps reschedule neighbours.
-    private const double JoinChance = 0.2, VisitChance = 0.2, RouteChance = 0.04, DepotChance = 0.04;
+    private const double JoinChance = 0.2;
+    private const double VisitChance = 0.2;
+    private const double RouteChance = 0.04;
+    private const double DepotChance = 0.04;
 
-    // Recording a state takes about a step for so many customers and periods, so a large one is recorded only now and then.
+    // Recording a state takes about a step for so many customers and periods, so a large one is recorded only now and
+    // then.
     private const int CellsPerStep = 1500;
 
-    // What levelling may gain for each unit of room, in periods of usual holding. Some steps skip it, as it does not see the depots' limits.
-    private const double HopedGain = 2, LevelChance = 0.95;
+    // What levelling may gain for each unit of room, in periods of usual holding. Some steps skip it, as it does not
+    // see the depots' limits.
+    private const double HopedGain = 2;
+    private const double LevelChance = 0.95;
 
     // So many rises take a penalty from its first value to far above any cost.
     private const int FewestReviews = 200;
 
     // A batch of steps covers at most so many periods in all. Planning one period takes as long as a few scans.
-    private const int BatchPeriods = 2048, PeriodWork = 4;
+    private const int BatchPeriods = 2048;
+    private const int PeriodWork = 4;
 
     public readonly WorkingTimetable<TMetric> Plan;
 
@@ -64,16 +87,25 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
     private double reviewedAt;
     private bool wasFeasible;
 
-    public PeriodWorkspace(RouteEngine engine, WorkingTimetable<TMetric> plan, OperatorTimer? timer) : base(timer, plan.Horizon)
+    public PeriodWorkspace(RouteEngine engine, WorkingTimetable<TMetric> plan, OperatorTimer? timer)
+        : base(timer, plan.Horizon)
     {
-        (this.engine, Plan, places, levelling) = (engine, plan, new(plan), new(plan));
+        this.engine = engine;
+        Plan = plan;
+        places = new(plan);
+        levelling = new(plan);
         insertion = new(plan, places);
         var rescheduling = new Rescheduling<TMetric>(plan, places, insertion);
-        (neighbours, changeDepots, joinStops) = (new(plan, rescheduling), new(plan, places, rescheduling), new(plan, rescheduling));
+        neighbours = new(plan, rescheduling);
+        changeDepots = new(plan, places, rescheduling);
+        joinStops = new(plan, rescheduling);
         operators =
         [
-            neighbours, new RescheduleRoutes<TMetric>(plan, rescheduling), changeDepots,
-            new RerouteVisits<TMetric>(plan, places, rescheduling), joinStops,
+            neighbours,
+            new RescheduleRoutes<TMetric>(plan, rescheduling),
+            changeDepots,
+            new RerouteVisits<TMetric>(plan, places, rescheduling),
+            joinStops,
         ];
     }
 
@@ -97,13 +129,15 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
         return (draw -= JoinChance) < 0 ? Joins
             : (draw -= VisitChance) < 0 ? Visits
             : (draw -= RouteChance) < 0 ? Routes
-            : draw < DepotChance && changeDepots.Depots.Length > 1 ? Depots : Customers;
+            : draw < DepotChance && changeDepots.Depots.Length > 1 ? Depots
+            : Customers;
     }
 
     public override void Load(PeriodUnit unit, Budget? budget)
     {
         var watch = new DeadlineWatch(unit.Unplanned.Length > 0 ? budget : null);
-        (reviewedAt, wasFeasible) = (0, true);
+        reviewedAt = 0;
+        wasFeasible = true;
         Plan.Reset(unit.Customers, unit.Depots, unit.DepotsStayOpen, Plan.Horizon.Scales.Stiffened(unit.PenaltyFactor));
         places.Routes.Reset();
         changeDepots.Depots = unit.Depots;
@@ -124,7 +158,12 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
         Plan.Commit();
         InsertUnplanned(unit, ref watch);
         best.Reset(unit.Customers.Length * Plan.Periods);
-        Begin(unit, Plan.Scales.Step, isEmpty: unit.Customers.Length == 0, pause: 4 * (unit.Customers.Length * Plan.Periods / CellsPerStep));
+        Begin(
+            unit,
+            Plan.Scales.Step,
+            isEmpty: unit.Customers.Length == 0,
+            pause: 4 * (unit.Customers.Length * Plan.Periods / CellsPerStep)
+        );
     }
 
     public override Tour[] Finish()
@@ -133,18 +172,26 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
         return best.ToTours(engine);
     }
 
-    /// <summary>Makes an operator's change and levels the loads after it, as a settled transaction. False if it must be undone.</summary>
+    /// <summary>
+    /// Makes an operator's change and levels the loads after it, as a settled transaction. False if it must be undone.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public override bool TryMove(int activity, int customer, double threshold, ref Rng random)
     {
         bool isMade = operators[activity].Try(customer, threshold, ref random);
-        if (isMade) Plan.Settle();
+        if (isMade)
+            Plan.Settle();
         Timer?.Lap(activity, 1);
-        if (!isMade) return false;
-        double hope = Plan.CostChange + Math.Min(Plan.PenaltyChange, 0) - HopedGain * Plan.Horizon.UsualHolding * levelling.FreedRoom();
+        if (!isMade)
+            return false;
+        double hope =
+            Plan.CostChange
+            + Math.Min(Plan.PenaltyChange, 0)
+            - HopedGain * Plan.Horizon.UsualHolding * levelling.FreedRoom();
         if (hope <= threshold && random.Chance(LevelChance))
         {
-            if (levelling.Run(ref random)) Plan.Settle();
+            if (levelling.Run(ref random))
+                Plan.Settle();
             Timer?.Lap(Levelling, 1);
         }
         return Plan.Change <= threshold && Math.Abs(Plan.Change) > Negligible;
@@ -158,13 +205,17 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
 
     protected override void Record() => best.Record(Plan);
 
-    /// <summary>A short chain that stays over a limit hurries its penalties, or it would end before they outweigh a vehicle.</summary>
+    /// <summary>
+    /// A short chain that stays over a limit hurries its penalties, or it would end before they outweigh a vehicle.
+    /// </summary>
     protected override void AdaptPenalties()
     {
         bool isStuck = !wasFeasible && !Plan.IsFeasible;
         int times = isStuck ? Math.Max(1, (int)(FewestReviews * (Progress - reviewedAt))) : 1;
-        for (; times > 0; times--) Plan.AdaptPenalties();
-        (reviewedAt, wasFeasible) = (Progress, Plan.IsFeasible);
+        for (; times > 0; times--)
+            Plan.AdaptPenalties();
+        reviewedAt = Progress;
+        wasFeasible = Plan.IsFeasible;
     }
 
     private void InsertUnplanned(PeriodUnit unit, ref DeadlineWatch watch)
@@ -175,7 +226,8 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace where TMetric :
         {
             watch.Count((long)Plan.Periods * (PeriodWork + unit.Depots.Length));
             places.Routes.Find(unit.Unplanned[i], 0, Plan.Periods);
-            if (i > 0) places.Routes.AddRoutesOf(unit.Unplanned[i - 1], 0, Plan.Periods);
+            if (i > 0)
+                places.Routes.AddRoutesOf(unit.Unplanned[i - 1], 0, Plan.Periods);
             insertion.Force(unit.Unplanned[i], ref random);
             levelling.Run(ref random);
             Plan.Settle();

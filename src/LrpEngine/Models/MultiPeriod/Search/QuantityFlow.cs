@@ -10,7 +10,9 @@ internal enum Ordering
     Open,
 }
 
-/// <summary>The cheapest quantities for one depot's visits, in the periods where it may order: a minimum-cost flow through time.</summary>
+/// <summary>
+/// The cheapest quantities for one depot's visits, in the periods where it may order: a minimum-cost flow through time.
+/// </summary>
 internal sealed class QuantityFlow
 {
     private readonly Circulation flow = new();
@@ -24,11 +26,16 @@ internal sealed class QuantityFlow
     /// <param name="receipts">Those that the tours' present quantities have.</param>
     public QuantityFlow(Horizon horizon, Tour[] tours, double[] receipts, Ordering[] orders, Func<long, bool> mustStop)
     {
-        (this.horizon, this.tours, outside) = (horizon, tours, flow.AddNode());
-        (visitArcs, receiptArcs) = (new int[tours.Length][], new int[horizon.Periods]);
+        this.horizon = horizon;
+        this.tours = tours;
+        outside = flow.AddNode();
+        visitArcs = new int[tours.Length][];
+        receiptArcs = new int[horizon.Periods];
         AddVisits(AddDepot(receipts, orders));
         var depot = horizon.Depots[tours[0].Depot];
-        Cost = flow.Minimise(mustStop) + (depot.Production is null ? depot.OrderCost * orders.Count(order => order == Ordering.Paid) : 0);
+        Cost =
+            flow.Minimise(mustStop)
+            + (depot.Production is null ? depot.OrderCost * orders.Count(order => order == Ordering.Paid) : 0);
     }
 
     /// <summary>Holding and ordering, on the scale of <see cref="Horizon.Rates"/>.</summary>
@@ -40,22 +47,36 @@ internal sealed class QuantityFlow
 
     public double ReceiptIn(int period) => flow.FlowOn(receiptArcs[period]);
 
-    public Tour[] Tours() => [.. tours.Select((tour, i) => tour with { Quantities = Array.ConvertAll(visitArcs[i], flow.FlowOn) })];
+    public Tour[] Tours() =>
+        [.. tours.Select((tour, i) => tour with { Quantities = Array.ConvertAll(visitArcs[i], flow.FlowOn) })];
 
     /// <summary>Returns the node that each period's routes leave from.</summary>
     private int[] AddDepot(double[] receipts, Ordering[] orders)
     {
-        var (depot, shipped, docks) = (horizon.Depots[tours[0].Depot], Timetable.Shipped(horizon, tours), new int[horizon.Periods]);
-        double stock = depot.InitialStock, came = stock;
+        var depot = horizon.Depots[tours[0].Depot];
+        var shipped = Timetable.Shipped(horizon, tours);
+        var docks = new int[horizon.Periods];
+        double stock = depot.InitialStock;
+        double came = stock;
         for (int t = 0, gate = flow.AddNode(), passed = 0; t < docks.Length; t++)
         {
-            while (passed < tours.Length && tours[passed].Period < t) passed++;
+            while (passed < tours.Length && tours[passed].Period < t)
+                passed++;
             double largest = Math.Min(depot.Capacity, (tours.Length - passed) * horizon.Rule.Most);
             double slack = Horizon.Tolerance * (came += receipts[t]);
             double share = orders[t] == Ordering.Open && largest > 0 ? depot.OrderCost / largest : 0;
-            (double, double) allowed = depot.Production is { } made ? (made, made) : (0, orders[t] == Ordering.Never ? 0 : double.PositiveInfinity);
+            (double, double) allowed = depot.Production is { } made
+                ? (made, made)
+                : (0, orders[t] == Ordering.Never ? 0 : double.PositiveInfinity);
             receiptArcs[t] = flow.AddArc(outside, gate, allowed, share, receipts[t], 0);
-            flow.AddArc(gate, docks[t] = flow.AddNode(), (double.NegativeInfinity, depot.Capacity), 0, stock += receipts[t], slack);
+            flow.AddArc(
+                gate,
+                docks[t] = flow.AddNode(),
+                (double.NegativeInfinity, depot.Capacity),
+                0,
+                stock += receipts[t],
+                slack
+            );
             gate = t + 1 < docks.Length ? flow.AddNode() : outside;
             flow.AddArc(docks[t], gate, (0, double.PositiveInfinity), depot.Holding[t], stock -= shipped[t], slack);
         }
@@ -65,28 +86,53 @@ internal sealed class QuantityFlow
     /// <summary>A customer's level flows from each of its visits to the next.</summary>
     private void AddVisits(int[] docks)
     {
-        var (rule, lastVisits) = (horizon.Rule, new Dictionary<int, Visit>());
+        var rule = horizon.Rule;
+        var lastVisits = new Dictionary<int, Visit>();
         foreach (var (index, tour) in tours.Index())
         {
             int vehicle = flow.AddNode();
-            flow.AddArc(docks[tour.Period], vehicle, (double.NegativeInfinity, rule.Most), 0, tour.Load, rule.MostAllowed - rule.Most);
+            flow.AddArc(
+                docks[tour.Period],
+                vehicle,
+                (double.NegativeInfinity, rule.Most),
+                0,
+                tour.Load,
+                rule.MostAllowed - rule.Most
+            );
             visitArcs[index] = new int[tour.Stops.Length];
             for (int i = 0; i < tour.Stops.Length; i++)
             {
-                var (customer, quantity, node) = (tour.Stops[i], tour.Quantities[i], flow.AddNode());
-                visitArcs[index][i] = flow.AddArc(vehicle, node, (rule.Least, double.PositiveInfinity), 0, Math.Max(quantity, rule.Least), 0);
-                if (lastVisits.TryGetValue(customer, out var last)) AddLevel(customer, last, node, tour.Period);
+                int customer = tour.Stops[i];
+                double quantity = tour.Quantities[i];
+                int node = flow.AddNode();
+                visitArcs[index][i] = flow.AddArc(
+                    vehicle,
+                    node,
+                    (rule.Least, double.PositiveInfinity),
+                    0,
+                    Math.Max(quantity, rule.Least),
+                    0
+                );
+                if (lastVisits.TryGetValue(customer, out var last))
+                    AddLevel(customer, last, node, tour.Period);
                 lastVisits[customer] = new(node, tour.Period, last.Level + quantity);
             }
         }
-        foreach (var (customer, last) in lastVisits) AddLevel(customer, last, outside, horizon.Periods);
+        foreach (var (customer, last) in lastVisits)
+            AddLevel(customer, last, outside, horizon.Periods);
     }
 
     private void AddLevel(int customer, Visit from, int to, int nextPeriod)
     {
         var rates = horizon.Rates[customer];
-        flow.AddArc(from.Node, to, (horizon.Bounds.Needed[customer][nextPeriod - 1], horizon.Bounds.Full[customer][from.Period]),
-            rates[from.Period] - (nextPeriod < rates.Length ? rates[nextPeriod] : 0), from.Level, double.PositiveInfinity);
+        flow.AddArc(
+            from.Node,
+            to,
+            (horizon.Bounds.Needed[customer][nextPeriod - 1], horizon.Bounds.Full[customer][from.Period]),
+            rates[from.Period] - (nextPeriod < rates.Length ? rates[nextPeriod] : 0),
+            from.Level,
+            double.PositiveInfinity
+        );
     }
 
     private readonly record struct Visit(int Node, int Period, double Level);

@@ -11,13 +11,16 @@ internal sealed record Tour(int Depot, int Period, int[] Stops, double[] Quantit
 
     public static Tour Of(RouteEngine engine, int depot, int period, int[] stops, double[] quantities)
     {
-        int home = engine.Network.SiteOf(depot), blocked = 0;
+        int home = engine.Network.SiteOf(depot);
+        int blocked = 0;
         double length = 0;
         for (int i = 0; i <= stops.Length; i++)
         {
             double leg = engine.Length(i == 0 ? home : stops[i - 1], i < stops.Length ? stops[i] : home);
-            if (leg < engine.Blocked) length += leg;
-            else blocked++;
+            if (leg < engine.Blocked)
+                length += leg;
+            else
+                blocked++;
         }
         return new(depot, period, stops, quantities, length, blocked);
     }
@@ -27,41 +30,66 @@ internal sealed record Tour(int Depot, int Period, int[] Stops, double[] Quantit
 /// <param name="Excess">The moderate price of every limit that it breaks.</param>
 internal sealed record Timetable(Tour[] Tours, int[] OpenDepots, double Cost, double Excess) : ISolution
 {
-    /// <summary>Opens the depots that the tours use, those that must open, and the cheapest others if that is too few.</summary>
+    /// <summary>
+    /// Opens the depots that the tours use, those that must open, and the cheapest others if that is too few.
+    /// </summary>
     public static Timetable Of(Horizon horizon, Tour[] tours)
     {
-        var (network, scales, lots) = (horizon.Network, horizon.Scales, new LotSizing(horizon.Periods));
-        double cost = horizon.BaseCost, excess = 0;
+        var network = horizon.Network;
+        var scales = horizon.Scales;
+        var lots = new LotSizing(horizon.Periods);
+        double cost = horizon.BaseCost;
+        double excess = 0;
         var byDepot = new List<Tour>?[horizon.Depots.Length];
         foreach (var tour in tours)
         {
             (byDepot[tour.Depot] ??= []).Add(tour);
             cost += horizon.PerLength * tour.Length + HoldingCost(horizon, tour);
-            excess += scales.PerLoad * Math.Max(0, tour.Load - horizon.Rule.MostAllowed) + scales.PerBlockedLeg * tour.BlockedLegs;
+            excess +=
+                scales.PerLoad * Math.Max(0, tour.Load - horizon.Rule.MostAllowed)
+                + scales.PerBlockedLeg * tour.BlockedLegs;
         }
         List<int> open = [];
         for (int depot = 0; depot < byDepot.Length; depot++)
         {
-            if (byDepot[depot] is not null || horizon.Depots[depot].IsRequired) open.Add(depot);
+            if (byDepot[depot] is not null || horizon.Depots[depot].IsRequired)
+                open.Add(depot);
         }
-        if (open.Count < network.FewestOpen) open = TopUp(open);
+        if (open.Count < network.FewestOpen)
+            open = TopUp(open);
         foreach (int depot in open)
         {
             var bill = Bill(depot);
-            (cost, excess) = (cost + bill.Cost, excess + bill.Excess);
+            cost = cost + bill.Cost;
+            excess = excess + bill.Excess;
         }
         return new(tours, [.. open], cost, excess + scales.PerBlockedLeg * Math.Max(0, open.Count - network.MostOpen));
 
         List<int> TopUp(List<int> used) =>
-            [.. used.Concat(Enumerable.Range(0, byDepot.Length).Except(used).OrderBy(Bill).Take(network.FewestOpen - used.Count)).Order()];
+            [
+                .. used.Concat(
+                        Enumerable
+                            .Range(0, byDepot.Length)
+                            .Except(used)
+                            .OrderBy(Bill)
+                            .Take(network.FewestOpen - used.Count)
+                    )
+                    .Order(),
+            ];
 
         (double Excess, double Cost) Bill(int depot)
         {
-            var (terms, own, routes, fleet) = (horizon.Depots[depot], byDepot[depot] ?? [], new int[horizon.Periods], 0);
-            foreach (var tour in own) fleet = Math.Max(fleet, ++routes[tour.Period]);
+            var terms = horizon.Depots[depot];
+            var own = byDepot[depot] ?? [];
+            var routes = new int[horizon.Periods];
+            int fleet = 0;
+            foreach (var tour in own)
+                fleet = Math.Max(fleet, ++routes[tour.Period]);
             var stock = lots.Price(terms, Shipped(horizon, own));
-            return (scales.PerLoad * stock.Excess + scales.PerBlockedLeg * Math.Max(0, fleet - terms.MaxRoutes),
-                terms.OpeningCost + horizon.FleetCost * fleet + stock.Cost);
+            return (
+                scales.PerLoad * stock.Excess + scales.PerBlockedLeg * Math.Max(0, fleet - terms.MaxRoutes),
+                terms.OpeningCost + horizon.FleetCost * fleet + stock.Cost
+            );
         }
     }
 
@@ -69,7 +97,8 @@ internal sealed record Timetable(Tour[] Tours, int[] OpenDepots, double Cost, do
     public static double[] Shipped(Horizon horizon, IEnumerable<Tour> tours)
     {
         var shipped = new double[horizon.Periods];
-        foreach (var tour in tours) shipped[tour.Period] += tour.Load;
+        foreach (var tour in tours)
+            shipped[tour.Period] += tour.Load;
         return shipped;
     }
 
@@ -77,7 +106,8 @@ internal sealed record Timetable(Tour[] Tours, int[] OpenDepots, double Cost, do
     public static double HoldingCost(Horizon horizon, Tour tour)
     {
         double cost = 0;
-        for (int i = 0; i < tour.Stops.Length; i++) cost += horizon.Rates[tour.Stops[i]][tour.Period] * tour.Quantities[i];
+        for (int i = 0; i < tour.Stops.Length; i++)
+            cost += horizon.Rates[tour.Stops[i]][tour.Period] * tour.Quantities[i];
         return cost;
     }
 }

@@ -4,7 +4,8 @@ using LrpEngine.Geometry;
 namespace LrpEngine.Models.MultiPeriod.Search;
 
 /// <summary>Finds the places for a visit among the routes that a step tries, at the step's prices.</summary>
-internal sealed class VisitPlaces<TMetric>(WorkingTimetable<TMetric> plan) where TMetric : struct, IMetric
+internal sealed class VisitPlaces<TMetric>(WorkingTimetable<TMetric> plan)
+    where TMetric : struct, IMetric
 {
     // In blocked legs: enough that a stop pays though it adds one.
     private const double Invitation = 1.5;
@@ -12,7 +13,8 @@ internal sealed class VisitPlaces<TMetric>(WorkingTimetable<TMetric> plan) where
     public readonly NearRoutes<TMetric> Routes = new(plan);
     public Bias Bias = new();
 
-    private readonly float[] blinkPattern = Blinks.NewUsualPattern(), noBlinks = Blinks.NewEmptyPattern();
+    private readonly float[] blinkPattern = Blinks.NewUsualPattern();
+    private readonly float[] noBlinks = Blinks.NewEmptyPattern();
 
     public double OverloadPrice => Bias.Overload * plan.Overload.Weight;
 
@@ -32,27 +34,43 @@ internal sealed class VisitPlaces<TMetric>(WorkingTimetable<TMetric> plan) where
     [MethodImpl(Compile.Inline)]
     public void Find(ref PeriodTerms terms, int customer, int depot, int period, double large, Blinks blinks)
     {
-        var (routes, point, price, least) = (plan.Store.Routes, plan.Network.Points[customer], OverloadPrice, Place.Never);
+        var routes = plan.Store.Routes;
+        var point = plan.Network.Points[customer];
+        double price = OverloadPrice;
+        double least = Place.Never;
         terms.Nearest = terms.Roomy = Place.None;
         for (int slot = Routes.First(period); slot != NearRoutes<TMetric>.End; slot = Routes.Next(slot))
         {
             ref readonly var route = ref routes[slot];
-            if (route.Depot != depot) continue;
+            if (route.Depot != depot)
+                continue;
             var insertion = plan.Metric.Scan(customer, point, plan.Store.Stops, route.Start, route.Count + 1, blinks);
-            if (!insertion.Found) continue;
-            var place = new Place(plan.DetourCost(route.Length, insertion.Detour), double.MaxNative(plan.RoomOn(slot), 0), slot, insertion.Leg);
+            if (!insertion.Found)
+                continue;
+            var place = new Place(
+                plan.DetourCost(route.Length, insertion.Detour),
+                double.MaxNative(plan.RoomOn(slot), 0),
+                slot,
+                insertion.Leg
+            );
             if (TMetric.Axes == 0 && Bias.Invites && plan.BlockedLegs(route.Length) > 0)
                 place = place with { Fixed = place.Fixed - Invitation * plan.DetourCost(0, plan.Metric.Blocked) };
-            if (place.Fixed < terms.Nearest.Fixed) terms.Nearest = place;
-            if (place.CostOf(large, price) is var cost && cost < least) (terms.Roomy, least) = (place, cost);
+            if (place.Fixed < terms.Nearest.Fixed)
+                terms.Nearest = place;
+            if (place.CostOf(large, price) is var cost && cost < least)
+            {
+                terms.Roomy = place;
+                least = cost;
+            }
         }
     }
 
     /// <summary>What a new route costs. A depot's first vehicle counts with its opening.</summary>
     [MethodImpl(Compile.Inline)]
-    public double Alone(double roundTrip, int depot, int period, int routes, int fleet) => routes >= plan.Horizon.Depots[depot].MaxRoutes
-        ? Place.Never
-        : period == Bias.Favoured ? 0 : Bias.Route * roundTrip + (routes == fleet && fleet > 0 ? Bias.Fleet * plan.Horizon.FleetCost : 0);
+    public double Alone(double roundTrip, int depot, int period, int routes, int fleet) =>
+        routes >= plan.Horizon.Depots[depot].MaxRoutes ? Place.Never
+        : period == Bias.Favoured ? 0
+        : Bias.Route * roundTrip + (routes == fleet && fleet > 0 ? Bias.Fleet * plan.Horizon.FleetCost : 0);
 
     [MethodImpl(Compile.Inline)]
     public void Take(in Place place, int customer, int depot, int period, double quantity)

@@ -6,15 +6,21 @@ using LrpEngine.Routing.Storage;
 namespace LrpEngine.Models.MultiPeriod.Search;
 
 /// <summary>
-/// The routes and deliveries that a chain works on, and what each edit costs. Edits form a transaction that is settled, and then committed
-/// or undone. Vehicles, depots' stock and blocked legs may break their limits at a penalty; a customer's rules and maxRoutes never do.
+/// The routes and deliveries that a chain works on, and what each edit costs. Edits form a transaction that is settled,
+/// and then committed or undone. Vehicles, depots' stock and blocked legs may break their limits at a penalty; a
+/// customer's rules and maxRoutes never do.
 /// </summary>
-internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric) where TMetric : struct, IMetric
+internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
+    where TMetric : struct, IMetric
 {
-    public const int NoVisit = -1, NoDepot = -1;
+    public const int NoVisit = -1;
+    public const int NoDepot = -1;
 
-    /// <summary>The most customers that one transaction may move, and the most shifts of quantity that it may make besides.</summary>
-    public const int MostMoved = RouteStore<TMetric>.MostChanges, MostShifts = 48;
+    /// <summary>
+    /// The most customers that one transaction may move, and the most shifts of quantity that it may make besides.
+    /// </summary>
+    public const int MostMoved = RouteStore<TMetric>.MostChanges;
+    public const int MostShifts = 48;
 
     public readonly Horizon Horizon = horizon;
     public readonly Network Network = horizon.Network;
@@ -30,7 +36,8 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     public int[] PeriodOf = [];
 
     public Scales Scales = horizon.Scales;
-    public Penalty Overload, DepotExcess;
+    public Penalty Overload;
+    public Penalty DepotExcess;
 
     // By customer and period.
     private readonly int[] slots = new int[horizon.Network.Customers * horizon.Periods];
@@ -39,7 +46,9 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     private readonly double capacity = horizon.Rule.MostAllowed;
     private (int Cell, int Slot, double Quantity)[] journal = [];
     private int[] members = [];
-    private int edits, faultyRoutes, overloadedRoutes;
+    private int edits;
+    private int faultyRoutes;
+    private int overloadedRoutes;
 
     /// <summary>The cost of the committed state, without penalties and <see cref="Horizon.BaseCost"/>.</summary>
     public double Cost { get; private set; }
@@ -59,7 +68,8 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     /// <summary>Empties the plan and makes room for a region. Only this allocates.</summary>
     public void Reset(int[] customers, int[] depots, bool depotsStayOpen, Scales scales)
     {
-        foreach (int customer in members) isMember[customer] = false;
+        foreach (int customer in members)
+            isMember[customer] = false;
         foreach (int customer in members = customers)
         {
             isMember[customer] = true;
@@ -68,13 +78,22 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         }
         if (customers.Length * Periods > Store.Customers)
         {
-            int room = customers.Length + customers.Length / 4, mostEdits = 2 * (MostMoved * Periods + MostShifts);
-            (Store, journal) = (new(room * Periods, mostEdits), new (int, int, double)[mostEdits + 2 * room]);
+            int room = customers.Length + customers.Length / 4;
+            int mostEdits = 2 * (MostMoved * Periods + MostShifts);
+            Store = new(room * Periods, mostEdits);
+            journal = new (int, int, double)[mostEdits + 2 * room];
             PeriodOf = new int[Store.Routes.Length];
         }
         Store.Clear();
-        (Scales, Overload, DepotExcess) = (scales, new(scales.PerLoad), new(scales.PerLoad));
-        (Cost, CostChange, PenaltyChange, edits, faultyRoutes, overloadedRoutes) = (Depots.Reset(depots, depotsStayOpen), 0, 0, 0, 0, 0);
+        Scales = scales;
+        Overload = new(scales.PerLoad);
+        DepotExcess = new(scales.PerLoad);
+        Cost = Depots.Reset(depots, depotsStayOpen);
+        CostChange = 0;
+        PenaltyChange = 0;
+        edits = 0;
+        faultyRoutes = 0;
+        overloadedRoutes = 0;
     }
 
     public bool IsMember(int customer) => isMember[customer];
@@ -93,10 +112,12 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     [MethodImpl(Compile.Inline)]
     public int DepotOf(int customer)
     {
-        if (!isMember[customer]) return NoDepot;
+        if (!isMember[customer])
+            return NoDepot;
         foreach (int slot in SlotsOf(customer))
         {
-            if (slot != NoVisit) return Store.Routes[slot].Depot;
+            if (slot != NoVisit)
+                return Store.Routes[slot].Depot;
         }
         return NoDepot;
     }
@@ -113,16 +134,23 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     /// <summary>What it costs to make a route longer, with the penalty for legs that cannot be driven.</summary>
     [MethodImpl(Compile.Inline)]
     public double DetourCost(double length, double detour) =>
-        Horizon.PerLength * detour + (TMetric.Axes == 0 ? Scales.PerBlockedLeg * (BlockedLegs(length + detour) - BlockedLegs(length)) : 0);
+        Horizon.PerLength * detour
+        + (TMetric.Axes == 0 ? Scales.PerBlockedLeg * (BlockedLegs(length + detour) - BlockedLegs(length)) : 0);
 
-    /// <summary>Adds a route to customers whose deliveries are set, and returns its slot. It may start empty, to be inserted into.</summary>
+    /// <summary>
+    /// Adds a route to customers whose deliveries are set, and returns its slot. It may start empty, to be inserted
+    /// into.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public int AddRoute(int depot, int period, ReadOnlySpan<int> customers)
     {
-        int slot = Store.Open(depot, customers.Length), home = Network.SiteOf(depot), last = home;
+        int slot = Store.Open(depot, customers.Length);
+        int home = Network.SiteOf(depot);
+        int last = home;
         ref var route = ref Store.Routes[slot];
         var stops = Store.Stops;
-        double length = 0, load = 0;
+        double length = 0;
+        double load = 0;
         PeriodOf[slot] = period;
         stops.Set<TMetric>(route.Start, home, Network.Points[home]);
         for (int i = 0; i <= customers.Length; i++)
@@ -131,8 +159,10 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
             double leg = Metric.Length(last, site);
             stops.Leg[route.Start + i] = (float)leg;
             stops.Set<TMetric>(route.Start + i + 1, site, Network.Points[site]);
-            (length, last) = (length + leg, site);
-            if (site == home) continue;
+            length = length + leg;
+            last = site;
+            if (site == home)
+                continue;
             load += quantities[site * Periods + period];
             Deliver(site, period, slot, quantities[site * Periods + period]);
         }
@@ -155,7 +185,8 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         int cell = customer * Periods + period;
         journal[edits++] = (cell, slots[cell], quantities[cell]);
         CostChange += Horizon.Rates[customer][period] * (quantity - quantities[cell]);
-        (slots[cell], quantities[cell]) = (slot, quantity);
+        slots[cell] = slot;
+        quantities[cell] = quantity;
     }
 
     /// <summary>Puts a customer on a route, after its stop <paramref name="after"/>.</summary>
@@ -163,13 +194,18 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     public void Insert(int slot, int after, int customer, double quantity)
     {
         var stops = Store.Stops;
-        int before = Store.Routes[slot].Start + after, from = stops.Site[before], to = stops.Site[before + 1];
-        double inward = Metric.Length(from, customer), outward = Metric.Length(customer, to), cut = Metric.Length(from, to);
+        int before = Store.Routes[slot].Start + after;
+        int from = stops.Site[before];
+        int to = stops.Site[before + 1];
+        double inward = Metric.Length(from, customer);
+        double outward = Metric.Length(customer, to);
+        double cut = Metric.Length(from, to);
         ref var route = ref Store.Touch(slot);
         int at = route.Start + after + 1;
         stops.OpenGap<TMetric>(at, route.Count + 1 - after);
         stops.Set<TMetric>(at, customer, Network.Points[customer]);
-        (stops.Leg[at - 1], stops.Leg[at]) = ((float)inward, (float)outward);
+        stops.Leg[at - 1] = (float)inward;
+        stops.Leg[at] = (float)outward;
         Deliver(customer, PeriodOf[slot], slot, quantity);
         Account(slot, ref route, 1, inward + outward - cut, quantity);
     }
@@ -177,9 +213,13 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     [MethodImpl(Compile.Hot)]
     public void Remove(int customer, int period)
     {
-        var (stops, slot, quantity) = (Store.Stops, slots[customer * Periods + period], quantities[customer * Periods + period]);
-        int position = Store.CustomersOf(slot).IndexOf(customer) + 1, was = Store.Routes[slot].Start + position;
-        int from = stops.Site[was - 1], to = stops.Site[was + 1];
+        var stops = Store.Stops;
+        int slot = slots[customer * Periods + period];
+        double quantity = quantities[customer * Periods + period];
+        int position = Store.CustomersOf(slot).IndexOf(customer) + 1;
+        int was = Store.Routes[slot].Start + position;
+        int from = stops.Site[was - 1];
+        int to = stops.Site[was + 1];
         double bridge = Metric.Length(from, to);
         ref var route = ref Store.Touch(slot);
         int at = route.Start + position;
@@ -193,7 +233,8 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     [MethodImpl(Compile.Hot)]
     public void Resize(int customer, int period, double more)
     {
-        int cell = customer * Periods + period, slot = slots[cell];
+        int cell = customer * Periods + period;
+        int slot = slots[cell];
         Deliver(customer, period, slot, quantities[cell] + more);
         Account(slot, ref Store.Touch(slot), 0, 0, more);
     }
@@ -213,7 +254,8 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         while (edits > 0)
         {
             var (cell, slot, quantity) = journal[--edits];
-            (slots[cell], quantities[cell]) = (slot, quantity);
+            slots[cell] = slot;
+            quantities[cell] = quantity;
         }
         Store.Undo();
         Depots.Undo();
@@ -228,7 +270,9 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         Depots.Commit();
     }
 
-    /// <summary>Commits all but the depots, which a later transaction must settle and commit. It cannot be undone.</summary>
+    /// <summary>
+    /// Commits all but the depots, which a later transaction must settle and commit. It cannot be undone.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public void CommitRoutes()
     {
@@ -239,7 +283,10 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         }
 
         Store.Commit();
-        (Cost, CostChange, PenaltyChange, edits) = (Cost + CostChange, 0, 0, 0);
+        Cost = Cost + CostChange;
+        CostChange = 0;
+        PenaltyChange = 0;
+        edits = 0;
     }
 
     /// <summary>Moves each penalty by whether its limit is broken just now.</summary>
@@ -253,10 +300,17 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     private void Account(int slot, ref RouteHeader route, int customers, double length, double load)
     {
         int opened = (route.Count + customers > 0 ? 1 : 0) - (route.Count > 0 ? 1 : 0);
-        if (opened < 0) (length, load) = (-route.Length, -route.Load);
+        if (opened < 0)
+        {
+            length = -route.Length;
+            load = -route.Load;
+        }
         CostChange += Horizon.PerLength * length;
-        PenaltyChange += Overload.Weight * (double.MaxNative(route.Load + load - capacity, 0) - double.MaxNative(route.Load - capacity, 0));
-        if (TMetric.Axes == 0) PenaltyChange += Scales.PerBlockedLeg * (BlockedLegs(route.Length + length) - BlockedLegs(route.Length));
+        PenaltyChange +=
+            Overload.Weight
+            * (double.MaxNative(route.Load + load - capacity, 0) - double.MaxNative(route.Load - capacity, 0));
+        if (TMetric.Axes == 0)
+            PenaltyChange += Scales.PerBlockedLeg * (BlockedLegs(route.Length + length) - BlockedLegs(route.Length));
         route.Count += customers;
         route.Length += length;
         route.Load += load;

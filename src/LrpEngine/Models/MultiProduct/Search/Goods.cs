@@ -4,8 +4,9 @@ using LrpEngine.Routing.Storage;
 namespace LrpEngine.Models.MultiProduct.Search;
 
 /// <summary>
-/// Products that plants ship to depots, where they are processed and stored. A row has a number for each product, and a customer's
-/// usage starts with such a row, of its demands. A price of plant capacity is for a unit, by product and then by plant.
+/// Products that plants ship to depots, where they are processed and stored. A row has a number for each product, and a
+/// customer's usage starts with such a row, of its demands. A price of plant capacity is for a unit, by product and
+/// then by plant.
 /// </summary>
 internal sealed class Goods
 {
@@ -39,24 +40,31 @@ internal sealed class Goods
     public int Width => Processing.Width;
 
     /// <summary>Whether some plant makes a product, but less of it than all customers need.</summary>
-    public bool MayBind => mayBind ??= Volume.Sum() is var volume
-        && Enumerable.Range(0, Products).Any(product => PlantCapacity[product].ToArray().Any(made => made > 0 && made < volume * Mix[product]));
+    public bool MayBind =>
+        mayBind ??=
+            Volume.Sum() is var volume
+            && Enumerable
+                .Range(0, Products)
+                .Any(product => PlantCapacity[product].ToArray().Any(made => made > 0 && made < volume * Mix[product]));
 
     /// <summary>What a unit of each product costs at a depot that has room for it.</summary>
     public void RatesAt(int depot, double[]? plantPrices, Span<double> rates)
     {
-        for (int product = 0; product < Products; product++) rates[product] = Processing[depot][product] + ShippingRate(depot, product, plantPrices);
+        for (int product = 0; product < Products; product++)
+            rates[product] = Processing[depot][product] + ShippingRate(depot, product, plantPrices);
     }
 
     /// <summary>What a unit costs from the plant that is cheapest with its price.</summary>
     [MethodImpl(Compile.Inline)]
     public double ShippingRate(int depot, int product, double[]? plantPrices)
     {
-        ReadOnlySpan<double> shipping = Shipping[depot], capacity = PlantCapacity[product];
+        ReadOnlySpan<double> shipping = Shipping[depot];
+        ReadOnlySpan<double> capacity = PlantCapacity[product];
         double least = ShortfallCost;
         for (int plant = 0; plant < Plants; plant++)
         {
-            if (capacity[plant] > 0) least = double.MinNative(least, shipping[plant] + (plantPrices?[product * Plants + plant] ?? 0));
+            if (capacity[plant] > 0)
+                least = double.MinNative(least, shipping[plant] + (plantPrices?[product * Plants + plant] ?? 0));
         }
         return least;
     }

@@ -18,9 +18,13 @@ internal readonly record struct GoodsBill(double Cost, double Excess, double[]? 
         double cost = 0;
         for (int i = 0; i < depots.Length; i++)
         {
-            ReadOnlySpan<double> demand = demands[i], processing = goods.Processing[depots[i]], storage = network.Depots[depots[i]].Storage;
+            ReadOnlySpan<double> demand = demands[i];
+            ReadOnlySpan<double> processing = goods.Processing[depots[i]];
+            ReadOnlySpan<double> storage = network.Depots[depots[i]].Storage;
             for (int product = 0; product < goods.Products; product++)
-                cost += processing[product] * demand[product] + goods.OverflowCost * double.MaxNative(demand[product] - storage[product], 0);
+                cost +=
+                    processing[product] * demand[product]
+                    + goods.OverflowCost * double.MaxNative(demand[product] - storage[product], 0);
         }
         var (shipping, shortfall, prices) = new TransportProblem(goods, depots).SolveAll(demands);
         return new(cost + shipping, goods.ShortfallCost * shortfall, prices);
@@ -29,11 +33,14 @@ internal readonly record struct GoodsBill(double Cost, double Excess, double[]? 
     /// <summary>For a part of a plan, which buys the plants' capacity at the whole plan's prices.</summary>
     public static GoodsBill OfPart(Goods goods, Route[] routes, DepotShare[] depots, double[]? plantPrices)
     {
-        var (stores, byDepot, cost) = (new DepotStores(goods, 1), routes.ToLookup(route => route.Depot), 0.0);
+        var stores = new DepotStores(goods, 1);
+        var byDepot = routes.ToLookup(route => route.Depot);
+        double cost = 0.0;
         foreach (var depot in depots)
         {
             stores.Open(0, depot, plantPrices);
-            foreach (var route in byDepot[depot.Depot]) cost += stores.Add(0, route.Usage);
+            foreach (var route in byDepot[depot.Depot])
+                cost += stores.Add(0, route.Usage);
         }
         return new(cost, 0, plantPrices);
     }
@@ -42,7 +49,8 @@ internal readonly record struct GoodsBill(double Cost, double Excess, double[]? 
     public static Rows DemandsAt(Goods goods, Route[] routes, int[] depots)
     {
         var demands = new Rows(depots.Length, goods.Width);
-        foreach (var route in routes) Rows.Add(demands[Array.BinarySearch(depots, route.Depot)], route.Usage);
+        foreach (var route in routes)
+            Rows.Add(demands[Array.BinarySearch(depots, route.Depot)], route.Usage);
         return demands;
     }
 }

@@ -4,7 +4,9 @@ using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.MultiProduct.Search;
 
-/// <summary>Finds what the plants' capacity would be worth if a plan's goods moved towards one depot or another.</summary>
+/// <summary>
+/// Finds what the plants' capacity would be worth if a plan's goods moved towards one depot or another.
+/// </summary>
 internal static class PlantPriceSurvey
 {
     private const int Trials = 12;
@@ -15,13 +17,19 @@ internal static class PlantPriceSurvey
     // The parts of all goods that move, as a multiple of an even share.
     private static readonly double[] Moves = [double.PositiveInfinity, 0.3, 1.5];
 
-    /// <summary>For a unit on a whole plan. Null if no capacity binds in any trial, or the trials would take too long.</summary>
+    /// <summary>
+    /// For a unit on a whole plan. Null if no capacity binds in any trial, or the trials would take too long.
+    /// </summary>
     public static PlantCuts? Around(Network network, Goods goods, RouteUnit unit)
     {
-        if (!goods.MayBind || (long)unit.Depots.Length * goods.Plants * goods.Products > MostCells) return null;
-        int[] depots = [.. unit.Depots.Select(share => share.Depot).Order()], targets = [.. Enumerable.Range(0, depots.Length)];
+        if (!goods.MayBind || (long)unit.Depots.Length * goods.Plants * goods.Products > MostCells)
+            return null;
+        int[] depots = [.. unit.Depots.Select(share => share.Depot).Order()];
+        int[] targets = [.. Enumerable.Range(0, depots.Length)];
         new Rng(~unit.Seed).Shuffle<int>(targets);
-        var (present, transport, volume) = (GoodsBill.DemandsAt(goods, unit.Routes, depots), new TransportProblem(goods, depots), goods.Volume.Sum());
+        var present = GoodsBill.DemandsAt(goods, unit.Routes, depots);
+        var transport = new TransportProblem(goods, depots);
+        double volume = goods.Volume.Sum();
         List<double[]> found = unit.PlantPrices is { } known ? [known] : [];
         for (int trial = -1; trial < Math.Min(Trials, Moves.Length * depots.Length); trial++)
         {
@@ -36,7 +44,8 @@ internal static class PlantPriceSurvey
                 Rows.Add(demands[i], present[i], 1 - moved);
                 Rows.Add(demands[target], present[i], moved - 1);
             }
-            if (transport.SolveAll(demands).Prices is { } prices && !found.Exists(other => other.SequenceEqual(prices))) found.Add(prices);
+            if (transport.SolveAll(demands).Prices is { } prices && !found.Exists(other => other.SequenceEqual(prices)))
+                found.Add(prices);
         }
         return found.Count == 0 ? null : new(network, goods, unit.Depots, found);
     }

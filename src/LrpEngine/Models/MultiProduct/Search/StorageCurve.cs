@@ -4,26 +4,34 @@ using LrpEngine.Routing.Rules;
 namespace LrpEngine.Models.MultiProduct.Search;
 
 /// <summary>
-/// What a depot charges for a volume of the average mix of goods: handling, and overflow as one product after another runs out of room.
+/// What a depot charges for a volume of the average mix of goods: handling, and overflow as one product after another
+/// runs out of room.
 /// </summary>
 internal sealed class StorageCurve
 {
-    // The volumes at which a product starts to overflow, in order, with the overflow's cost up to each and its slope beyond.
-    private readonly double[] volumes, costs, slopes;
+    // The volumes at which a product starts to overflow, in order, with the overflow's cost up to each and its slope
+    // beyond.
+    private readonly double[] volumes;
+    private readonly double[] costs;
+    private readonly double[] slopes;
 
     /// <param name="handling">For a unit of volume.</param>
     /// <param name="most">The whole volume, which no depot will exceed.</param>
     public StorageCurve(Goods goods, DepotShare depot, double handling, double most)
     {
         Handling = handling;
-        (volumes, costs, slopes) = (new double[goods.Products], new double[goods.Products], goods.Mix[..goods.Products]);
+        volumes = new double[goods.Products];
+        costs = new double[goods.Products];
+        slopes = goods.Mix[..goods.Products];
         ReadOnlySpan<double> storage = depot.Storage;
-        for (int i = 0; i < volumes.Length; i++) volumes[i] = goods.Mix[i] > 0 ? Math.Min(most, storage[i] / goods.Mix[i]) : most;
+        for (int i = 0; i < volumes.Length; i++)
+            volumes[i] = goods.Mix[i] > 0 ? Math.Min(most, storage[i] / goods.Mix[i]) : most;
         Array.Sort(volumes, slopes);
         for (int i = 0; i < volumes.Length; i++)
         {
             slopes[i] = (volumes[i] < most ? goods.OverflowCost * slopes[i] : 0) + (i > 0 ? slopes[i - 1] : 0);
-            if (i > 0) costs[i] = costs[i - 1] + slopes[i - 1] * (volumes[i] - volumes[i - 1]);
+            if (i > 0)
+                costs[i] = costs[i - 1] + slopes[i - 1] * (volumes[i] - volumes[i - 1]);
         }
     }
 
@@ -34,13 +42,20 @@ internal sealed class StorageCurve
 
     /// <summary>The curves of some depots, whose empty stores are given.</summary>
     public static StorageCurve[] Of(Network network, Goods goods, int[] depots, DepotStores stores, double most) =>
-        [.. depots.Select((depot, i) => new StorageCurve(goods, network.Depots[depot], stores.Handling(i, goods.Mix), most))];
+        [
+            .. depots.Select(
+                (depot, i) => new StorageCurve(goods, network.Depots[depot], stores.Handling(i, goods.Mix), most)
+            ),
+        ];
 
-    /// <summary>The volume that pays at a price for each unit, up to the steepest slope, and what it earns after overflow.</summary>
+    /// <summary>
+    /// The volume that pays at a price for each unit, up to the steepest slope, and what it earns after overflow.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public (double Volume, double Profit) At(double price)
     {
-        int low = 0, high = slopes.Length - 1;
+        int low = 0;
+        int high = slopes.Length - 1;
         while (low < high)
         {
             int middle = (low + high) / 2;

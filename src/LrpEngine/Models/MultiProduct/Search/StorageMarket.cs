@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace LrpEngine.Models.MultiProduct.Search;
 
-/// <summary>Shares a volume among depots as if the map did not matter: each takes what it can at one common cost for a further unit.</summary>
+/// <summary>
+/// Shares a volume among depots as if the map did not matter: each takes what it can at one common cost for a further
+/// unit.
+/// </summary>
 internal static class StorageMarket
 {
     private const int Halvings = 16;
@@ -11,12 +14,19 @@ internal static class StorageMarket
     [MethodImpl(Compile.Hot)]
     public static double Level(ReadOnlySpan<StorageCurve> depots, double volume)
     {
-        double low = double.PositiveInfinity, high = double.PositiveInfinity;
-        foreach (var depot in depots) (low, high) = (Math.Min(low, depot.Handling), Math.Min(high, depot.Handling + depot.SteepestSlope));
+        double low = double.PositiveInfinity;
+        double high = double.PositiveInfinity;
+        foreach (var depot in depots)
+        {
+            low = Math.Min(low, depot.Handling);
+            high = Math.Min(high, depot.Handling + depot.SteepestSlope);
+        }
         for (int i = 0; i < Halvings && low < high; i++)
         {
-            double level = (low + high) / 2, taken = 0;
-            foreach (var depot in depots) taken += Taken(depot, level);
+            double level = (low + high) / 2;
+            double taken = 0;
+            foreach (var depot in depots)
+                taken += Taken(depot, level);
             (low, high) = taken < volume ? (level, high) : (low, level);
         }
         return high;
@@ -25,8 +35,10 @@ internal static class StorageMarket
     /// <summary>What the volume then costs in all.</summary>
     public static double Cost(ReadOnlySpan<StorageCurve> depots, double volume)
     {
-        double level = Level(depots, volume), cost = level * volume;
-        foreach (var depot in depots) cost -= depot.At(depot.PriceAt(level)).Profit;
+        double level = Level(depots, volume);
+        double cost = level * volume;
+        foreach (var depot in depots)
+            cost -= depot.At(depot.PriceAt(level)).Profit;
         return cost;
     }
 
@@ -41,5 +53,6 @@ internal static class StorageMarket
     }
 
     [MethodImpl(Compile.Inline)]
-    private static double Taken(StorageCurve depot, double level) => level < depot.Handling ? 0 : depot.At(depot.PriceAt(level)).Volume;
+    private static double Taken(StorageCurve depot, double level) =>
+        level < depot.Handling ? 0 : depot.At(depot.PriceAt(level)).Volume;
 }

@@ -5,8 +5,9 @@ using LrpEngine.Routing.Storage;
 namespace LrpEngine.Models.MultiProduct.Search;
 
 /// <summary>
-/// The cheapest shipments from plants to some depots, one product at a time. Each depot starts at its cheapest plant, and what a plant
-/// cannot supply moves on by successive shortest paths. One more plant, dear and unlimited, takes what no real one can.
+/// The cheapest shipments from plants to some depots, one product at a time. Each depot starts at its cheapest plant,
+/// and what a plant cannot supply moves on by successive shortest paths. One more plant, dear and unlimited, takes what
+/// no real one can.
 /// </summary>
 internal sealed class TransportProblem
 {
@@ -14,17 +15,30 @@ internal sealed class TransportProblem
     private const double Rounding = 1e-11;
 
     private readonly Goods goods;
-    private readonly int sources, depots;
-    private readonly double[] costs, flows, spare, prices, distances;
+    private readonly int sources;
+    private readonly int depots;
+    private readonly double[] costs;
+    private readonly double[] flows;
+    private readonly double[] spare;
+    private readonly double[] prices;
+    private readonly double[] distances;
     private readonly (int Plant, int Depot)[] cameFrom;
-    private readonly bool[] isSupplying, isSettled;
+    private readonly bool[] isSupplying;
+    private readonly bool[] isSettled;
 
     public TransportProblem(Goods goods, ReadOnlySpan<int> served)
     {
-        (this.goods, sources, depots) = (goods, goods.Plants + 1, served.Length);
-        (costs, flows) = (new double[depots * sources], new double[depots * sources]);
-        (spare, prices, distances) = (new double[sources], new double[sources], new double[sources]);
-        (cameFrom, isSupplying, isSettled) = (new (int, int)[sources], new bool[sources], new bool[sources]);
+        this.goods = goods;
+        sources = goods.Plants + 1;
+        depots = served.Length;
+        costs = new double[depots * sources];
+        flows = new double[depots * sources];
+        spare = new double[sources];
+        prices = new double[sources];
+        distances = new double[sources];
+        cameFrom = new (int, int)[sources];
+        isSupplying = new bool[sources];
+        isSettled = new bool[sources];
         for (int depot = 0; depot < depots; depot++)
         {
             goods.Shipping[served[depot]][..goods.Plants].CopyTo(Costs.GetRowSpan(depot));
@@ -40,15 +54,21 @@ internal sealed class TransportProblem
 
     private Span2D<double> Costs => new(costs, depots, sources);
 
-    /// <summary>Sums over the products. The prices are by product and then by plant, and null if no capacity binds.</summary>
+    /// <summary>
+    /// Sums over the products. The prices are by product and then by plant, and null if no capacity binds.
+    /// </summary>
     public (double Cost, double Shortfall, double[]? Prices) SolveAll(Rows demands)
     {
         (double Cost, double Shortfall, double[]? Prices) all = default;
         for (int product = 0; product < goods.Products; product++)
         {
             var (cost, shortfall) = Solve(product, demands);
-            (all.Cost, all.Shortfall) = (all.Cost + cost, all.Shortfall + shortfall);
-            if (Prices.ContainsAnyExcept(0)) Prices.CopyTo((all.Prices ??= new double[goods.Products * goods.Plants]).AsSpan(product * goods.Plants));
+            all.Cost = all.Cost + cost;
+            all.Shortfall = all.Shortfall + shortfall;
+            if (Prices.ContainsAnyExcept(0))
+                Prices.CopyTo(
+                    (all.Prices ??= new double[goods.Products * goods.Plants]).AsSpan(product * goods.Plants)
+                );
         }
         return all;
     }
@@ -62,35 +82,42 @@ internal sealed class TransportProblem
         for (int plant = 0; plant < sources; plant++)
         {
             spare[plant] = plant < goods.Plants ? capacity[plant] : double.PositiveInfinity;
-            (isSupplying[plant], prices[plant]) = (spare[plant] > 0, 0);
+            isSupplying[plant] = spare[plant] > 0;
+            prices[plant] = 0;
         }
         Array.Clear(flows);
-        Span2D<double> cost = Costs, flow = Flows;
+        Span2D<double> cost = Costs;
+        Span2D<double> flow = Flows;
         for (int depot = 0; depot < depots; depot++)
         {
             int cheapest = goods.Plants;
             for (int plant = 0; plant < goods.Plants; plant++)
             {
-                if (isSupplying[plant] && cost[depot, plant] < cost[depot, cheapest]) cheapest = plant;
+                if (isSupplying[plant] && cost[depot, plant] < cost[depot, cheapest])
+                    cheapest = plant;
             }
             spare[cheapest] -= flow[depot, cheapest] = Math.Max(0, demands[depot][product]);
         }
         for (int plant = 0; plant < goods.Plants; plant++)
         {
-            while (-spare[plant] > Rounding * capacity[plant]) Push(plant, NearestWithRoom(plant));
+            while (-spare[plant] > Rounding * capacity[plant])
+                Push(plant, NearestWithRoom(plant));
         }
 
-        var (total, shortfall) = (0.0, 0.0);
+        double total = 0.0;
+        double shortfall = 0.0;
         for (int depot = 0; depot < depots; depot++)
         {
-            for (int plant = 0; plant < goods.Plants; plant++) total += flow[depot, plant] > 0 ? flow[depot, plant] * cost[depot, plant] : 0;
+            for (int plant = 0; plant < goods.Plants; plant++)
+                total += flow[depot, plant] > 0 ? flow[depot, plant] * cost[depot, plant] : 0;
             shortfall += flow[depot, goods.Plants];
         }
         return (total, shortfall);
     }
 
     /// <summary>
-    /// Dijkstra over the plants, where a step hands some depot's demand to another plant. The prices keep steps from being negative.
+    /// Dijkstra over the plants, where a step hands some depot's demand to another plant. The prices keep steps from
+    /// being negative.
     /// </summary>
     [MethodImpl(Compile.Hot)]
     private int NearestWithRoom(int overloaded)
@@ -98,29 +125,36 @@ internal sealed class TransportProblem
         Array.Fill(distances, double.PositiveInfinity);
         Array.Clear(isSettled);
         distances[overloaded] = 0;
-        Span2D<double> cost = Costs, flow = Flows;
+        Span2D<double> cost = Costs;
+        Span2D<double> flow = Flows;
         int plant = overloaded;
         while (spare[plant] <= 0)
         {
             isSettled[plant] = true;
             for (int depot = 0; depot < depots; depot++)
             {
-                if (flow[depot, plant] == 0) continue;
+                if (flow[depot, plant] == 0)
+                    continue;
                 double without = distances[plant] - cost[depot, plant] - prices[plant];
                 for (int other = 0; other < sources; other++)
                 {
                     double distance = without + cost[depot, other] + prices[other];
                     if (distance < distances[other] && isSupplying[other] && !isSettled[other])
-                        (distances[other], cameFrom[other]) = (distance, (plant, depot));
+                    {
+                        distances[other] = distance;
+                        cameFrom[other] = (plant, depot);
+                    }
                 }
             }
             plant = goods.Plants;
             for (int other = 0; other < goods.Plants; other++)
             {
-                if (!isSettled[other] && distances[other] < distances[plant]) plant = other;
+                if (!isSettled[other] && distances[other] < distances[plant])
+                    plant = other;
             }
         }
-        for (int other = 0; other < goods.Plants; other++) prices[other] += isSettled[other] ? Math.Max(0, distances[plant] - distances[other]) : 0;
+        for (int other = 0; other < goods.Plants; other++)
+            prices[other] += isSettled[other] ? Math.Max(0, distances[plant] - distances[other]) : 0;
         return plant;
     }
 

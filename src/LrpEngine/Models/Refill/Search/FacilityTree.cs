@@ -7,7 +7,9 @@ namespace LrpEngine.Models.Refill.Search;
 /// <summary>Receives the facilities that a <see cref="FacilityTree"/> cannot rule out.</summary>
 internal interface IFacilityVisitor
 {
-    /// <summary>Whether a way that is at least so long, at a facility at least so dear and slow, could be of use.</summary>
+    /// <summary>
+    /// Whether a way that is at least so long, at a facility at least so dear and slow, could be of use.
+    /// </summary>
     bool MayGain(double length, double useCost, double serviceTime);
 
     void Visit(int facility);
@@ -36,17 +38,20 @@ internal sealed class FacilityTree
         this.network = network;
         facilities = new KdTree(network.Points, members).Renumber();
         boxes = new Box[2 * facilities.Length + 2];
-        if (facilities.Length > 0) Build(1, 0, facilities.Length);
+        if (facilities.Length > 0)
+            Build(1, 0, facilities.Length);
         float extent = network.Points.Max(point => point.ToVector().Length());
 
         // A leg that is rounded down loses up to 1.
         slack = Rounding * extent + (network.IsMetric ? 0 : 2);
     }
 
-    public void Search<TVisitor>(int from, int to, ref TVisitor visitor) where TVisitor : struct, IFacilityVisitor
+    public void Search<TVisitor>(int from, int to, ref TVisitor visitor)
+        where TVisitor : struct, IFacilityVisitor
     {
         var gap = (network.Points[from].ToVector(), network.Points[to].ToVector());
-        if (facilities.Length > 0) Search(1, 0, facilities.Length, gap, ref visitor);
+        if (facilities.Length > 0)
+            Search(1, 0, facilities.Length, gap, ref visitor);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -55,26 +60,31 @@ internal sealed class FacilityTree
     {
         ref readonly var box = ref boxes[node];
         double length = box.DistanceTo(gap.From) + box.DistanceTo(gap.To) - slack;
-        if (!visitor.MayGain(length, box.UseCost, box.ServiceTime)) return;
+        if (!visitor.MayGain(length, box.UseCost, box.ServiceTime))
+            return;
         if (high - low <= LeafSize)
         {
-            foreach (int facility in facilities.AsSpan(low..high)) visitor.Visit(facility);
+            foreach (int facility in facilities.AsSpan(low..high))
+                visitor.Visit(facility);
             return;
         }
 
         int middle = (low + high) >>> 1;
         bool isLowerNearer = boxes[2 * node].DistanceTo(gap.From) <= boxes[2 * node + 1].DistanceTo(gap.From);
-        if (isLowerNearer) Search(2 * node, low, middle, gap, ref visitor);
+        if (isLowerNearer)
+            Search(2 * node, low, middle, gap, ref visitor);
         Search(2 * node + 1, middle, high, gap, ref visitor);
-        if (!isLowerNearer) Search(2 * node, low, middle, gap, ref visitor);
+        if (!isLowerNearer)
+            Search(2 * node, low, middle, gap, ref visitor);
     }
 
     private Box Build(int node, int low, int high)
     {
         int middle = (low + high) >>> 1;
-        boxes[node] = high - low <= LeafSize
-            ? facilities[low..high].Select(BoxOf).Aggregate(Box.Around)
-            : Box.Around(Build(2 * node, low, middle), Build(2 * node + 1, middle, high));
+        boxes[node] =
+            high - low <= LeafSize
+                ? facilities[low..high].Select(BoxOf).Aggregate(Box.Around)
+                : Box.Around(Build(2 * node, low, middle), Build(2 * node + 1, middle, high));
         return boxes[node];
     }
 
@@ -86,11 +96,13 @@ internal sealed class FacilityTree
 
     private readonly record struct Box(Vector3 Least, Vector3 Most, double UseCost, double ServiceTime)
     {
-        public static Box Around(Box one, Box other) => new(
-            Vector3.Min(one.Least, other.Least),
-            Vector3.Max(one.Most, other.Most),
-            Math.Min(one.UseCost, other.UseCost),
-            Math.Min(one.ServiceTime, other.ServiceTime));
+        public static Box Around(Box one, Box other) =>
+            new(
+                Vector3.Min(one.Least, other.Least),
+                Vector3.Max(one.Most, other.Most),
+                Math.Min(one.UseCost, other.UseCost),
+                Math.Min(one.ServiceTime, other.ServiceTime)
+            );
 
         [MethodImpl(Compile.Inline)]
         public float DistanceTo(Vector3 point) => Vector3.Distance(point, Vector3.ClampNative(point, Least, Most));

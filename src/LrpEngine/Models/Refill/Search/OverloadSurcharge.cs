@@ -8,6 +8,7 @@ namespace LrpEngine.Models.Refill.Search;
 internal readonly struct OverloadSurcharge(float[] room, float demand, float perUnit) : ILegSurcharge
 {
     [MethodImpl(Compile.Inline)]
-    public T Add<T>(T detours, int first, T inward, T onward) where T : struct, IFloats<T> =>
+    public T Add<T>(T detours, int first, T inward, T onward)
+        where T : struct, IFloats<T> =>
         detours + T.All(perUnit) * T.Min(T.Max(T.All(demand) - T.Load(room, first), T.All(0)), T.All(demand));
 }

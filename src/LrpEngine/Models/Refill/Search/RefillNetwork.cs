@@ -8,8 +8,9 @@ namespace LrpEngine.Models.Refill.Search;
 internal readonly record struct FacilityShare(double Capacity, double OpeningCost);
 
 /// <summary>
-/// A refill problem as the search sees it: numbers only, shared by all threads and never changed. Customers are the sites from 0, then
-/// comes the depot, then the facilities. Every limit already includes its tolerance, and is infinite if absent.
+/// A refill problem as the search sees it: numbers only, shared by all threads and never changed. Customers are the
+/// sites from 0, then comes the depot, then the facilities. Every limit already includes its tolerance, and is infinite
+/// if absent.
 /// </summary>
 internal sealed record RefillNetwork
 {
@@ -26,7 +27,9 @@ internal sealed record RefillNetwork
 
     public required double[] UseCost { get; init; }
 
-    /// <summary>For the depot and then each facility. The opening cost of one that is required is in <see cref="BaseCost"/>.</summary>
+    /// <summary>
+    /// For the depot and then each facility. The opening cost of one that is required is in <see cref="BaseCost"/>.
+    /// </summary>
     public required FacilityShare[] Facilities { get; init; }
 
     /// <summary>For each site, the nearest facilities, nearest first.</summary>
@@ -76,26 +79,46 @@ internal sealed record RefillNetwork
 
     private Scales MeasureScales()
     {
-        const int Sample = 400, NeighbourRank = 5;
+        const int Sample = 400;
+        const int NeighbourRank = 5;
         int sampled = Math.Min(Customers, Sample);
         var refills = new double[sampled];
-        double step = 0, time = 0, demand = Demand.Sum() / Math.Max(1, Customers);
+        double step = 0;
+        double time = 0;
+        double demand = Demand.Sum() / Math.Max(1, Customers);
         for (int i = 0; i < sampled; i++)
         {
-            int customer = (int)((long)i * Customers / sampled), rank = Math.Min(Neighbours.Count - 1, NeighbourRank);
-            while (rank >= 0 && Leg(customer, Neighbours[customer][rank]).Length >= ProhibitiveLeg) rank--;
+            int customer = (int)((long)i * Customers / sampled);
+            int rank = Math.Min(Neighbours.Count - 1, NeighbourRank);
+            while (rank >= 0 && Leg(customer, Neighbours[customer][rank]).Length >= ProhibitiveLeg)
+                rank--;
             var leg = rank >= 0 ? Leg(customer, Neighbours[customer][rank]) : default;
-            (step, time) = (step + PerLength * leg.Length / sampled, time + (leg.Time + ServiceTime[customer]) / sampled);
-            double[] ways = [.. NearFacilities[customer].DefaultIfEmpty(Depot).Select(source => RefillCost(customer, source))];
+            step = step + PerLength * leg.Length / sampled;
+            time = time + (leg.Time + ServiceTime[customer]) / sampled;
+            double[] ways =
+            [
+                .. NearFacilities[customer].DefaultIfEmpty(Depot).Select(source => RefillCost(customer, source)),
+            ];
             refills[i] = Typical.Values(ways)[0];
         }
 
         // Customers may all stand at one point, and driving may be free.
         double dearest = FixedCost + Facilities.Max(facility => facility.OpeningCost);
         double refill = Typical.Mean(refills);
-        if (!(step > 1e-6 * (refill + FixedCost))) step = refill > 0 ? 0.05 * refill : dearest > 0 ? 1e-3 * dearest : 1;
+        if (!(step > 1e-6 * (refill + FixedCost)))
+            step =
+                refill > 0 ? 0.05 * refill
+                : dearest > 0 ? 1e-3 * dearest
+                : 1;
         double perLoad = demand > 0 ? (2 * step + refill * Math.Min(1, demand / Capacity)) / demand : step;
-        double perTime = 4 * step / (time > 0 ? time : IsTimed && MaxDuration > 0 ? MaxDuration : 1);
+        double perTime =
+            4
+            * step
+            / (
+                time > 0 ? time
+                : IsTimed && MaxDuration > 0 ? MaxDuration
+                : 1
+            );
         return new(step, perLoad, perTime, 100 * (step + refills.DefaultIfEmpty().Average()) + 2 * dearest);
     }
 }

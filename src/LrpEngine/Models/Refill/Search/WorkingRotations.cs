@@ -8,9 +8,14 @@ namespace LrpEngine.Models.Refill.Search;
 /// <summary>A rotation's totals. Stop 0 and stop <see cref="Count"/> + 1 are its ends.</summary>
 internal struct RotationHeader
 {
-    public int Count, OverloadedTrips;
+    public int Count;
+    public int OverloadedTrips;
     public bool IsTour;
-    public double MaxDuration, Length, Duration, UseCost, Overload;
+    public double MaxDuration;
+    public double Length;
+    public double Duration;
+    public double UseCost;
+    public double Overload;
 
     public readonly bool IsIdle => IsTour && Count == 0;
 }
@@ -21,14 +26,17 @@ internal record struct FacilityUse(int Calls, double Load);
 /// The rotations that a chain works on, and what each edit costs. Edits form a transaction that is committed or undone.
 /// Loads, durations and blocked legs may break their limits at a penalty.
 /// </summary>
-internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric metric) where TMetric : struct, IMetric
+internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric metric)
+    where TMetric : struct, IMetric
 {
     public const int Nowhere = -1;
 
     public readonly RefillNetwork Network = network;
     public readonly Journal<FacilityUse> Uses = new(network.Facilities.Length);
 
-    /// <summary>Each customer's slot as of the last commit, or <see cref="Nowhere"/> outside this chain's region.</summary>
+    /// <summary>
+    /// Each customer's slot as of the last commit, or <see cref="Nowhere"/> outside this chain's region.
+    /// </summary>
     public readonly int[] SlotOf = new int[network.Customers];
 
     // Not readonly: the compiler would copy a generic struct for every call on it.
@@ -40,7 +48,9 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     /// <summary>For each leg, the load that still fits on its trip, for screening.</summary>
     public float[] Room = [];
 
-    public Penalty Overload, Overtime, Overdraw;
+    public Penalty Overload;
+    public Penalty Overtime;
+    public Penalty Overdraw;
 
     // For each site, the last transaction that changed a trip which it starts or ends.
     private readonly long[] changedIn = new long[network.Points.Length];
@@ -62,10 +72,20 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     public void Load(RefillPlan plan, int slots, int longest, double penaltyFactor)
     {
         // The size decides which moves fit, so it must not depend on the units that this thread ran before.
-        if (Blocks.Headers.Length != slots || Blocks.Stride != longest + 2) Blocks = new(slots, longest + 2);
-        if (Stops.Capacity < Blocks.ArenaSize) (Stops, Room) = (new(Blocks.ArenaSize), new float[Blocks.ArenaSize + 32]);
-        (shares, scales, faults, Cost) = (plan.Facilities, Network.Scales.Stiffened(penaltyFactor), 0, Network.BaseCost);
-        (Overload, Overtime, Overdraw) = (new(scales.PerLoad), new(scales.PerTime), new(scales.PerLoad));
+        if (Blocks.Headers.Length != slots || Blocks.Stride != longest + 2)
+            Blocks = new(slots, longest + 2);
+        if (Stops.Capacity < Blocks.ArenaSize)
+        {
+            Stops = new(Blocks.ArenaSize);
+            Room = new float[Blocks.ArenaSize + 32];
+        }
+        shares = plan.Facilities;
+        scales = Network.Scales.Stiffened(penaltyFactor);
+        faults = 0;
+        Cost = Network.BaseCost;
+        Overload = new(scales.PerLoad);
+        Overtime = new(scales.PerTime);
+        Overdraw = new(scales.PerLoad);
         Array.Fill(SlotOf, Nowhere);
         Array.Clear(Blocks.Headers);
         Uses.Values.Clear();
@@ -75,7 +95,9 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
             Blocks.Move(slot);
             int start = Blocks.Starts[slot];
             ref var header = ref Blocks.Headers[slot];
-            (header.IsTour, header.MaxDuration, header.Duration) = (rotation.Place is null, rotation.MaxDuration, Network.ServiceTime[rotation.From]);
+            header.IsTour = rotation.Place is null;
+            header.MaxDuration = rotation.MaxDuration;
+            header.Duration = Network.ServiceTime[rotation.From];
             Stops.Set<TMetric>(start, rotation.From, Network.Points[rotation.From]);
             Stops.Set<TMetric>(start + 1, rotation.To, Network.Points[rotation.To]);
             Drive(ref header, start, start + 1, 1);
@@ -87,22 +109,27 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
 
     /// <summary>With both ends.</summary>
     [MethodImpl(Compile.Inline)]
-    public ReadOnlySpan<int> SitesOf(int slot) => Stops.Site.AsSpan(Blocks.Starts[slot], Blocks.Headers[slot].Count + 2);
+    public ReadOnlySpan<int> SitesOf(int slot) =>
+        Stops.Site.AsSpan(Blocks.Starts[slot], Blocks.Headers[slot].Count + 2);
 
     /// <summary>Whether a rotation may be changed, and has room for so many more stops.</summary>
     [MethodImpl(Compile.Inline)]
-    public bool MayGrow(int slot, int stops) => Blocks.MayTouch(slot) && Blocks.Headers[slot].Count + stops + 2 <= Blocks.Stride;
+    public bool MayGrow(int slot, int stops) =>
+        Blocks.MayTouch(slot) && Blocks.Headers[slot].Count + stops + 2 <= Blocks.Stride;
 
     /// <summary>Whether this transaction has changed a trip that a customer starts or ends.</summary>
     [MethodImpl(Compile.Inline)]
     public bool IsChanged(int site) => changedIn[site] == transaction;
 
-    /// <summary>The loading at or before a position, and the demand between the two, that position's included.</summary>
+    /// <summary>
+    /// The loading at or before a position, and the demand between the two, that position's included.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public (int Position, double Load) LoadingBefore(ReadOnlySpan<int> sites, int position)
     {
         double load = 0;
-        for (; !Network.IsLoading(sites[position]); position--) load += Network.Demand[sites[position]];
+        for (; !Network.IsLoading(sites[position]); position--)
+            load += Network.Demand[sites[position]];
         return (position, load);
     }
 
@@ -111,7 +138,8 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     public (int Position, double Load) LoadingAfter(ReadOnlySpan<int> sites, int position)
     {
         double load = 0;
-        for (; !Network.IsLoading(sites[position]); position++) load += Network.Demand[sites[position]];
+        for (; !Network.IsLoading(sites[position]); position++)
+            load += Network.Demand[sites[position]];
         return (position, load);
     }
 
@@ -123,7 +151,8 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     public double PriceOfDriving(double length, double duration, double maxDuration)
     {
         double blocked = TMetric.Axes == 0 ? Penalty.BlockedLegs(length, Metric.Blocked) : 0;
-        return Network.PerLength * (TMetric.Axes == 0 ? length - blocked * Metric.Blocked : length) + scales.PerBlockedLeg * blocked
+        return Network.PerLength * (TMetric.Axes == 0 ? length - blocked * Metric.Blocked : length)
+            + scales.PerBlockedLeg * blocked
             + Overtime.Weight * double.MaxNative(duration - maxDuration, 0);
     }
 
@@ -131,27 +160,44 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     [MethodImpl(Compile.Inline)]
     public double FacilityChange(int site, int calls, double load)
     {
-        var (use, share) = (Uses[site - Network.Depot], shares[site - Network.Depot]);
+        var use = Uses[site - Network.Depot];
+        var share = shares[site - Network.Depot];
         return share.OpeningCost * (Math.Sign(use.Calls + calls) - Math.Sign(use.Calls))
-            + Overdraw.Weight * (double.MaxNative(use.Load + load - share.Capacity, 0) - double.MaxNative(use.Load - share.Capacity, 0));
+            + Overdraw.Weight
+                * (
+                    double.MaxNative(use.Load + load - share.Capacity, 0)
+                    - double.MaxNative(use.Load - share.Capacity, 0)
+                );
     }
 
-    /// <summary>Replaces <paramref name="count"/> stops, from position <paramref name="first"/> on. The new ones may not lie in the arena.</summary>
+    /// <summary>
+    /// Replaces <paramref name="count"/> stops, from position <paramref name="first"/> on. The new ones may not lie in
+    /// the arena.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public void Splice(int slot, int first, int count, ReadOnlySpan<int> sites)
     {
         ref var header = ref Blocks.Headers[slot];
-        if (!Blocks.IsTouched[slot] && Blocks.Move(slot) is var old) Shift(old, Blocks.Starts[slot], header.Count + 2);
+        if (!Blocks.IsTouched[slot] && Blocks.Move(slot) is var old)
+            Shift(old, Blocks.Starts[slot], header.Count + 2);
         int[] stops = Stops.Site;
-        int start = Blocks.Starts[slot], before = start + first - 1, after = before + count + 1, from = before, to = after,
-            grown = sites.Length - count;
-        while (!Network.IsLoading(stops[from])) from--;
-        while (!Network.IsLoading(stops[to])) to++;
+        int start = Blocks.Starts[slot];
+        int before = start + first - 1;
+        int after = before + count + 1;
+        int from = before;
+        int to = after;
+        int grown = sites.Length - count;
+        while (!Network.IsLoading(stops[from]))
+            from--;
+        while (!Network.IsLoading(stops[to]))
+            to++;
         Change -= Price(header);
         Book(ref header, from, to, -1);
         Drive(ref header, before, after, -1);
-        if (grown != 0) Shift(after, after + grown, start + header.Count + 2 - after);
-        for (int i = 0; i < sites.Length; i++) Stops.Set<TMetric>(before + 1 + i, sites[i], Network.Points[sites[i]]);
+        if (grown != 0)
+            Shift(after, after + grown, start + header.Count + 2 - after);
+        for (int i = 0; i < sites.Length; i++)
+            Stops.Set<TMetric>(before + 1 + i, sites[i], Network.Points[sites[i]]);
         header.Count += grown;
         Drive(ref header, before, after + grown, 1);
         Book(ref header, from, to + grown, 1);
@@ -163,7 +209,8 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     {
         Blocks.Undo();
         Uses.Undo();
-        (Change, transaction) = (0, transaction + 1);
+        Change = 0;
+        transaction = transaction + 1;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -175,42 +222,56 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
             Tally(Blocks.Headers[entry.Slot], 1);
             foreach (int site in SitesOf(entry.Slot))
             {
-                if (!Network.IsLoading(site)) SlotOf[site] = entry.Slot;
+                if (!Network.IsLoading(site))
+                    SlotOf[site] = entry.Slot;
             }
         }
         foreach (var (facility, before) in Uses.Changes)
         {
-            var (now, share) = (Uses[facility], shares[facility]);
+            var now = Uses[facility];
+            var share = shares[facility];
             Cost += share.OpeningCost * (Math.Sign(now.Calls) - Math.Sign(before.Calls));
             faults += (now.Load > share.Capacity ? 1 : 0) - (before.Load > share.Capacity ? 1 : 0);
         }
         Blocks.Commit();
         Uses.Commit();
-        (Change, transaction) = (0, transaction + 1);
+        Change = 0;
+        transaction = transaction + 1;
     }
 
     /// <summary>Moves each penalty by whether its limit is broken just now.</summary>
     [MethodImpl(Compile.Hot)]
     public void AdaptPenalties()
     {
-        var (overloaded, late, overdrawn) = (false, false, false);
+        bool overloaded = false;
+        bool late = false;
+        bool overdrawn = false;
         foreach (ref readonly var header in Blocks.Headers.AsSpan(0, faults > 0 ? Blocks.Headers.Length : 0))
-            (overloaded, late) = (overloaded || header.OverloadedTrips > 0, late || (!header.IsIdle && header.Duration > header.MaxDuration));
-        for (int i = 0; i < shares.Length && faults > 0; i++) overdrawn |= Uses[i].Load > shares[i].Capacity;
+        {
+            overloaded = overloaded || header.OverloadedTrips > 0;
+            late = late || (!header.IsIdle && header.Duration > header.MaxDuration);
+        }
+        for (int i = 0; i < shares.Length && faults > 0; i++)
+            overdrawn |= Uses[i].Load > shares[i].Capacity;
         Overload.Adapt(overloaded, scales.LeastPerLoad);
         Overtime.Adapt(late, Penalty.Idle * scales.PerTime);
         Overdraw.Adapt(overdrawn, Penalty.Idle * scales.PerLoad);
     }
 
     [MethodImpl(Compile.Inline)]
-    private double Price(in RotationHeader header) => header.IsIdle ? 0
-        : (header.IsTour ? Network.FixedCost : 0) + header.UseCost + PriceOfDriving(header.Length, header.Duration, header.MaxDuration)
-            + Overload.Weight * header.Overload;
+    private double Price(in RotationHeader header) =>
+        header.IsIdle
+            ? 0
+            : (header.IsTour ? Network.FixedCost : 0)
+                + header.UseCost
+                + PriceOfDriving(header.Length, header.Duration, header.MaxDuration)
+                + Overload.Weight * header.Overload;
 
     [MethodImpl(Compile.Inline)]
     private void Tally(in RotationHeader header, int sign)
     {
-        if (header.IsIdle) return;
+        if (header.IsIdle)
+            return;
         Cost += sign * ((header.IsTour ? Network.FixedCost : 0) + header.UseCost + Network.PerLength * header.Length);
         bool isBlocked = TMetric.Axes == 0 && Penalty.BlockedLegs(header.Length, Metric.Blocked) > 0;
         faults += header.OverloadedTrips > 0 || header.Duration > header.MaxDuration || isBlocked ? sign : 0;
@@ -221,27 +282,36 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     private void Drive(ref RotationHeader header, int from, int to, int sign)
     {
         int[] stops = Stops.Site;
-        double length = 0, duration = 0, useCost = 0;
+        double length = 0;
+        double duration = 0;
+        double useCost = 0;
         for (int i = from; i < to; i++)
         {
             double leg = Metric.Length(stops[i], stops[i + 1]);
-            (Stops.Leg[i], length) = ((float)leg, length + leg);
-            if (isTimed) duration += Metric.Time(stops[i], stops[i + 1], leg) + (i > from ? Network.ServiceTime[stops[i]] : 0);
-            if (i > from) useCost += Network.UseCost[stops[i]];
+            Stops.Leg[i] = (float)leg;
+            length = length + leg;
+            if (isTimed)
+                duration += Metric.Time(stops[i], stops[i + 1], leg) + (i > from ? Network.ServiceTime[stops[i]] : 0);
+            if (i > from)
+                useCost += Network.UseCost[stops[i]];
         }
-        (header.Length, header.Duration, header.UseCost) =
-            (header.Length + sign * length, header.Duration + sign * duration, header.UseCost + sign * useCost);
+        header.Length = header.Length + sign * length;
+        header.Duration = header.Duration + sign * duration;
+        header.UseCost = header.UseCost + sign * useCost;
     }
 
     /// <summary>Counts in, or out, the loads of the trips between two loadings.</summary>
     [MethodImpl(Compile.Hot)]
     private void Book(ref RotationHeader header, int from, int to, int sign)
     {
-        var (stops, demand, customers) = (Stops.Site, Network.Demand, Network.Customers);
+        var stops = Stops.Site;
+        var demand = Network.Demand;
+        int customers = Network.Customers;
         for (int end; from < to; from = end)
         {
             double load = 0;
-            for (end = from + 1; stops[end] < customers; end++) load += demand[stops[end]];
+            for (end = from + 1; stops[end] < customers; end++)
+                load += demand[stops[end]];
             if (load > Network.Capacity)
             {
                 header.OverloadedTrips += sign;
@@ -250,9 +320,11 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
             Change += FacilityChange(stops[from], sign, sign * load);
             ref var use = ref Uses.Change(stops[from] - customers);
             use = use.Calls + sign == 0 ? default : new(use.Calls + sign, use.Load + sign * load);
-            if (sign < 0) continue;
+            if (sign < 0)
+                continue;
             float room = (float)(Network.Capacity - load);
-            for (int leg = from; leg < end; leg++) Room[leg] = room;
+            for (int leg = from; leg < end; leg++)
+                Room[leg] = room;
             changedIn[stops[from + 1]] = changedIn[stops[end - 1]] = transaction;
         }
     }

@@ -8,8 +8,9 @@ namespace LrpEngine.Models.ReorderPoint.Bound;
 internal sealed record RouteList(List<(double Cost, int Count)> Routes, List<short> Stops);
 
 /// <summary>
-/// Lists the routes from one depot that a best reorder-point plan may need: those that no split in two makes cheaper. A split costs at most
-/// one more cycle stock and some pooling, and spares every unit of demand the other part's driving, so long routes soon drop out.
+/// Lists the routes from one depot that a best reorder-point plan may need: those that no split in two makes cheaper. A
+/// split costs at most one more cycle stock and some pooling, and spares every unit of demand the other part's driving,
+/// so long routes soon drop out.
 /// </summary>
 internal sealed class StockRoutes
 {
@@ -20,45 +21,80 @@ internal sealed class StockRoutes
 
     private readonly RelaxedNetwork network;
     private readonly ReorderCost cost;
-    private readonly double[] demands, variances, outward, homeward;
-    private readonly double perLength, holding, mostSaved;
+    private readonly double[] demands;
+    private readonly double[] variances;
+    private readonly double[] outward;
+    private readonly double[] homeward;
+    private readonly double perLength;
+    private readonly double holding;
+    private readonly double mostSaved;
     private readonly int depot;
 
     // The path so far, and the length, load and variance up to each stop.
     private readonly (int Stop, double Length, double Load, double Variance)[] path;
     private readonly RouteList found = new([], []);
     private int[][] followers = [];
-    private long work, nextCheck;
+    private long work;
+    private long nextCheck;
 
     public StockRoutes(ReorderPointInstance problem, RelaxedNetwork network, int depot)
     {
-        (this.network, this.depot, cost) = (network, network.SiteOf(depot), new(problem.Vehicle, problem.Inventory, null));
-        (perLength, holding) = (problem.Vehicle.CostPerDistance, problem.Inventory.HoldingCost);
+        this.network = network;
+        this.depot = network.SiteOf(depot);
+        cost = new(problem.Vehicle, problem.Inventory, null);
+        perLength = problem.Vehicle.CostPerDistance;
+        holding = problem.Inventory.HoldingCost;
         demands = Array.ConvertAll(network.Customers, customer => customer.Demand);
         variances = Array.ConvertAll(network.Customers, customer => Math.Pow(((RandomCustomer)customer).LeadTimeSd, 2));
-        outward = [.. network.Customers.Select((customer, i) =>
-            (customer.Depot ?? network.Depots[depot].Id) == network.Depots[depot].Id ? network.Length(this.depot, i) : double.PositiveInfinity)];
+        outward =
+        [
+            .. network.Customers.Select(
+                (customer, i) =>
+                    (customer.Depot ?? network.Depots[depot].Id) == network.Depots[depot].Id
+                        ? network.Length(this.depot, i)
+                        : double.PositiveInfinity
+            ),
+        ];
         homeward = [.. network.Customers.Select((_, i) => network.Length(i, this.depot))];
         path = new (int, double, double, double)[demands.Length];
-        mostSaved = (1 + Margin) * problem.Vehicle.Capacity * (holding * problem.Vehicle.Capacity / 2 + MostPooling(problem));
+        mostSaved =
+            (1 + Margin) * problem.Vehicle.Capacity * (holding * problem.Vehicle.Capacity / 2 + MostPooling(problem));
     }
 
-    /// <summary>A share that holds for all routes: the customer's part of a full route that is only as long as its own round trip.</summary>
-    public double RadialShare(int customer) => !IsReachable(customer) ? double.PositiveInfinity
-        : demands[customer] / MostLoad * LeastCost(outward[customer] + homeward[customer], MostLoad, 0);
+    /// <summary>
+    /// A share that holds for all routes: the customer's part of a full route that is only as long as its own round
+    /// trip.
+    /// </summary>
+    public double RadialShare(int customer) =>
+        !IsReachable(customer)
+            ? double.PositiveInfinity
+            : demands[customer] / MostLoad * LeastCost(outward[customer] + homeward[customer], MostLoad, 0);
 
     /// <summary>Null if it passes a limit, or has to stop.</summary>
     /// <param name="mostWork">Counted in stops looked at.</param>
     public RouteList? List(int mostStops, long mostWork, Func<bool> mustStop)
     {
         int[] reachable = [.. Enumerable.Range(0, demands.Length).Where(IsReachable)];
-        followers = [.. demands.Select((demand, last) => !IsReachable(last) ? [] : Array.FindAll(reachable, next => next != last
-            && !PaysToSplit(demand * (network.Length(last, next) + homeward[next] - homeward[last])
-                + demands[next] * (outward[last] + network.Length(last, next) - outward[next]))))];
+        followers =
+        [
+            .. demands.Select(
+                (demand, last) =>
+                    !IsReachable(last)
+                        ? []
+                        : Array.FindAll(reachable, next =>
+                            next != last
+                            && !PaysToSplit(
+                                demand * (network.Length(last, next) + homeward[next] - homeward[last])
+                                    + demands[next] * (outward[last] + network.Length(last, next) - outward[next])
+                            )
+                        )
+            ),
+        ];
         foreach (int first in reachable)
         {
             path[0] = (first, outward[first], demands[first], variances[first]);
-            if (!Extend(1, () => found.Stops.Count > mostStops || work > mostWork || mustStop())) return null;
+            if (!Extend(1, () => found.Stops.Count > mostStops || work > mostWork || mustStop()))
+                return null;
         }
         return found;
     }
@@ -71,11 +107,19 @@ internal sealed class StockRoutes
     private double MostPooling(ReorderPointInstance problem)
     {
         double perOrder = problem.Vehicle.FixedCost + problem.Inventory.OrderCost;
-        double orders = Math.Max(MostLoad / problem.Vehicle.Capacity,
-            Math.Min(Math.Sqrt(holding * MostLoad / (2 * perOrder)), 1 / ReorderCost.LeastQuantity));
+        double orders = Math.Max(
+            MostLoad / problem.Vehicle.Capacity,
+            Math.Min(Math.Sqrt(holding * MostLoad / (2 * perOrder)), 1 / ReorderCost.LeastQuantity)
+        );
         double odds = Math.Clamp(problem.Inventory.ShortageCost * orders / holding, 2, 1e300);
-        double variance = Math.Min(variances.Sum(), MostLoad * variances.Zip(demands, (each, demand) => each / demand).Max());
-        return (Math.Sqrt(2) - 1) * Math.Sqrt(variance) * holding * SafetyFactor.Of(new(odds), new(Math.Log(odds))).Factor[0];
+        double variance = Math.Min(
+            variances.Sum(),
+            MostLoad * variances.Zip(demands, (each, demand) => each / demand).Max()
+        );
+        return (Math.Sqrt(2) - 1)
+            * Math.Sqrt(variance)
+            * holding
+            * SafetyFactor.Of(new(odds), new(Math.Log(odds))).Factor[0];
     }
 
     private double LeastCost(double length, double load, double variance) =>
@@ -92,33 +136,51 @@ internal sealed class StockRoutes
         var (last, length, load, variance) = path[count - 1];
         if ((work += count * (1 + followers[last].Length)) >= nextCheck)
         {
-            if (givesUp()) return false;
+            if (givesUp())
+                return false;
             nextCheck = work + WorkBetweenChecks;
         }
-        if (!network.IsSymmetric || path[0].Stop <= last) Offer(count);
+        if (!network.IsSymmetric || path[0].Stop <= last)
+            Offer(count);
         foreach (int next in followers[last])
         {
-            if (load + demands[next] > MostLoad || count == path.Length) continue;
+            if (load + demands[next] > MostLoad || count == path.Length)
+                continue;
             path[count] = (next, length + network.Length(last, next), load + demands[next], variance + variances[next]);
-            if (MayGoOn(count) && !Extend(count + 1, givesUp)) return false;
+            if (MayGoOn(count) && !Extend(count + 1, givesUp))
+                return false;
         }
         return true;
     }
 
-    /// <summary>False if every route that starts with this path repeats a stop, has a shorter order, or is better split.</summary>
+    /// <summary>
+    /// False if every route that starts with this path repeats a stop, has a shorter order, or is better split.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private bool MayGoOn(int end)
     {
         var (next, length, load, _) = path[end];
-        var (round, last) = (length + homeward[next], path[end - 1].Stop);
+        double round = length + homeward[next];
+        int last = path[end - 1].Stop;
         for (int i = end - 1; i >= 0; i--)
         {
-            var (stop, before, after) = (path[i].Stop, i == 0 ? depot : path[i - 1].Stop, path[i + 1].Stop);
-            double cut = path[i].Load * (round - path[i].Length - homeward[stop]) + (load - path[i].Load) * (path[i + 1].Length - outward[after]);
-            if (stop == next || PaysToSplit(cut)) return false;
-            double into = network.Length(before, stop), detour = into + network.Length(stop, after) - network.Length(before, after);
-            if (PaysToSplit(detour * (load - demands[stop]) + demands[stop] * (round - outward[stop] - homeward[stop]))) return false;
-            if (network.IsSymmetric && network.Length(before, last) + network.Length(stop, next) < (1 - Margin) * (into + network.Length(last, next)))
+            int stop = path[i].Stop;
+            int before = i == 0 ? depot : path[i - 1].Stop;
+            int after = path[i + 1].Stop;
+            double cut =
+                path[i].Load * (round - path[i].Length - homeward[stop])
+                + (load - path[i].Load) * (path[i + 1].Length - outward[after]);
+            if (stop == next || PaysToSplit(cut))
+                return false;
+            double into = network.Length(before, stop);
+            double detour = into + network.Length(stop, after) - network.Length(before, after);
+            if (PaysToSplit(detour * (load - demands[stop]) + demands[stop] * (round - outward[stop] - homeward[stop])))
+                return false;
+            if (
+                network.IsSymmetric
+                && network.Length(before, last) + network.Length(stop, next)
+                    < (1 - Margin) * (into + network.Length(last, next))
+            )
                 return false;
         }
         return true;
@@ -129,16 +191,23 @@ internal sealed class StockRoutes
     private void Offer(int count)
     {
         var (last, length, load, variance) = path[count - 1];
-        double round = length + homeward[last], least = LeastCost(round, load, variance);
+        double round = length + homeward[last];
+        double least = LeastCost(round, load, variance);
         for (int i = 0; i < count && count > 1; i++)
         {
-            var (stop, before, after) = (path[i].Stop, i == 0 ? depot : path[i - 1].Stop, i == count - 1 ? depot : path[i + 1].Stop);
-            double shorter = round - network.Length(before, stop) - network.Length(stop, after) + network.Length(before, after);
-            double apart = Price(shorter, load - demands[stop], variance - variances[stop])
+            int stop = path[i].Stop;
+            int before = i == 0 ? depot : path[i - 1].Stop;
+            int after = i == count - 1 ? depot : path[i + 1].Stop;
+            double shorter =
+                round - network.Length(before, stop) - network.Length(stop, after) + network.Length(before, after);
+            double apart =
+                Price(shorter, load - demands[stop], variance - variances[stop])
                 + Price(outward[stop] + homeward[stop], demands[stop], variances[stop]);
-            if (apart < least) return;
+            if (apart < least)
+                return;
         }
         found.Routes.Add((least, count));
-        for (int i = 0; i < count; i++) found.Stops.Add((short)path[i].Stop);
+        for (int i = 0; i < count; i++)
+            found.Stops.Add((short)path[i].Stop);
     }
 }

@@ -12,33 +12,46 @@ internal sealed class BestItineraries(SupplyNetwork network)
     private (int Kind, int Home, double Cost, int StopsEnd, int DeliveriesEnd)[] routes = [];
     private int[] stops = [];
     private Delivery[] deliveries = [];
-    private int routeCount, shortageCount;
+    private int routeCount;
+    private int shortageCount;
 
     public void Reset(int slots, int visits, int lots)
     {
-        if (routes.Length < slots) routes = new (int, int, double, int, int)[slots];
-        if (stops.Length < visits) stops = new int[visits];
-        if (deliveries.Length < lots) deliveries = new Delivery[lots];
+        if (routes.Length < slots)
+            routes = new (int, int, double, int, int)[slots];
+        if (stops.Length < visits)
+            stops = new int[visits];
+        if (deliveries.Length < lots)
+            deliveries = new Delivery[lots];
     }
 
     [MethodImpl(Compile.Hot)]
-    public void Record<TMetric>(WorkingRoutes<TMetric> plan) where TMetric : struct, IMetric
+    public void Record<TMetric>(WorkingRoutes<TMetric> plan)
+        where TMetric : struct, IMetric
     {
-        (routeCount, shortageCount) = (0, 0);
+        routeCount = 0;
+        shortageCount = 0;
         for (int slot = 0, stop = 0, delivery = 0; slot < plan.Slots; slot++)
         {
             ref readonly var rota = ref plan.Blocks.Headers[slot];
-            if (rota.Vehicle is null) continue;
+            if (rota.Vehicle is null)
+                continue;
             var visits = plan.VisitsOf(slot)[1..^1];
             for (int i = 0; i < visits.Length; i++)
             {
                 stops[stop++] = visits[i].Site;
                 for (int index = visits[i].Lots; index != LotPool.None; index = plan.Lots[index].Next)
-                    deliveries[delivery++] = new(i, plan.Lots[index].Demand, plan.Lots[index].Stock, plan.Lots[index].Quantity);
+                    deliveries[delivery++] = new(
+                        i,
+                        plan.Lots[index].Demand,
+                        plan.Lots[index].Stock,
+                        plan.Lots[index].Quantity
+                    );
             }
             routes[routeCount++] = (rota.Kind, rota.Home, rota.Cost, stop, delivery);
         }
-        foreach (int demand in plan.Orders.Unmet) shortages[shortageCount++] = new(demand, plan.Orders.Outstanding[demand]);
+        foreach (int demand in plan.Orders.Unmet)
+            shortages[shortageCount++] = new(demand, plan.Orders.Outstanding[demand]);
         plan.Orders.StockLeft.Values.CopyTo(stock);
         plan.FreeVehicles.Values.CopyTo(vehicles);
     }
@@ -48,10 +61,19 @@ internal sealed class BestItineraries(SupplyNetwork network)
         var result = new Itinerary[routeCount];
         for (int i = 0; i < routeCount; i++)
         {
-            var (route, before) = (routes[i], i == 0 ? default : routes[i - 1]);
-            result[i] = new(route.Kind, route.Home, stops[before.StopsEnd..route.StopsEnd], deliveries[before.DeliveriesEnd..route.DeliveriesEnd],
-                route.Cost);
+            var route = routes[i];
+            var before = i == 0 ? default : routes[i - 1];
+            result[i] = new(
+                route.Kind,
+                route.Home,
+                stops[before.StopsEnd..route.StopsEnd],
+                deliveries[before.DeliveriesEnd..route.DeliveriesEnd],
+                route.Cost
+            );
         }
-        return SupplyPlan.Of(network, result, shortages[..shortageCount], [.. stock], [.. vehicles]) with { SpareRoutes = mostRoutes - routeCount };
+        return SupplyPlan.Of(network, result, shortages[..shortageCount], [.. stock], [.. vehicles]) with
+        {
+            SpareRoutes = mostRoutes - routeCount,
+        };
     }
 }

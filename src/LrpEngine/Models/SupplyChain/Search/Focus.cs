@@ -15,13 +15,16 @@ internal readonly record struct Stretch(int First, int Last)
 /// <summary>
 /// Finds where a long route passes a demand's site most closely, so that the rest of it need not be tried.
 /// </summary>
-internal sealed class Focus<TMetric>(WorkingRoutes<TMetric> plan, Request request) where TMetric : struct, IMetric
+internal sealed class Focus<TMetric>(WorkingRoutes<TMetric> plan, Request request)
+    where TMetric : struct, IMetric
 {
     // Each scan of so many legs names its nearest, and the best few of those are kept.
-    private const int LegsPerScan = 16, MostPasses = 3;
+    private const int LegsPerScan = 16;
+    private const int MostPasses = 3;
 
     // The legs tried around a pass. More come before it, as the loading must.
-    private const int LegsBefore = 6, LegsAfter = 3;
+    private const int LegsBefore = 6;
+    private const int LegsAfter = 3;
 
     private readonly int[] passes = new int[MostPasses];
     private readonly float[] detours = new float[MostPasses];
@@ -35,17 +38,28 @@ internal sealed class Focus<TMetric>(WorkingRoutes<TMetric> plan, Request reques
     [MethodImpl(Compile.Hot)]
     public ReadOnlySpan<Stretch> On(int slot)
     {
-        int site = request.Demand.Site, legs = plan.Blocks.Headers[slot].Count + 1, count = 0;
+        int site = request.Demand.Site;
+        int legs = plan.Blocks.Headers[slot].Count + 1;
+        int count = 0;
         Array.Fill(detours, float.PositiveInfinity);
         for (int first = 0; first < legs; first += LegsPerScan)
         {
-            var found = plan.Metric.Scan(site, plan.Network.Points[site], plan.Timing.Stops,
-                plan.Blocks.Starts[slot] + first, Math.Min(LegsPerScan, legs - first), request.Blinks);
-            if (found.Found) NeighbourLists.Offer(first + found.Leg, found.Detour, passes, detours);
+            var found = plan.Metric.Scan(
+                site,
+                plan.Network.Points[site],
+                plan.Timing.Stops,
+                plan.Blocks.Starts[slot] + first,
+                Math.Min(LegsPerScan, legs - first),
+                request.Blinks
+            );
+            if (found.Found)
+                NeighbourLists.Offer(first + found.Leg, found.Detour, passes, detours);
         }
         for (; count < MostPasses && float.IsFinite(detours[count]); count++)
-            stretches[count] = new(Math.Max(0, passes[count] - LegsBefore),
-                Math.Min(legs - 1, passes[count] + LegsAfter));
+            stretches[count] = new(
+                Math.Max(0, passes[count] - LegsBefore),
+                Math.Min(legs - 1, passes[count] + LegsAfter)
+            );
         return stretches.AsSpan(0, count);
     }
 }

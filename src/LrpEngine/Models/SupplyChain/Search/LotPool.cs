@@ -12,8 +12,11 @@ internal sealed class LotPool(int capacity)
     public const int None = 0;
 
     private readonly Lot[] lots = new Lot[capacity + 1];
-    private readonly int[] free = new int[capacity], dropped = new int[capacity];
-    private int freeCount, freeAtStart, droppedCount;
+    private readonly int[] free = new int[capacity];
+    private readonly int[] dropped = new int[capacity];
+    private int freeCount;
+    private int freeAtStart;
+    private int droppedCount;
 
     public int Capacity => free.Length;
 
@@ -27,8 +30,11 @@ internal sealed class LotPool(int capacity)
 
     public void Clear()
     {
-        for (int i = 0; i < free.Length; i++) free[i] = free.Length - i;
-        (freeCount, freeAtStart, droppedCount) = (free.Length, free.Length, 0);
+        for (int i = 0; i < free.Length; i++)
+            free[i] = free.Length - i;
+        freeCount = free.Length;
+        freeAtStart = free.Length;
+        droppedCount = 0;
     }
 
     [MethodImpl(Compile.Inline)]
@@ -44,12 +50,17 @@ internal sealed class LotPool(int capacity)
     public void Drop(int index) => dropped[droppedCount++] = index;
 
     [MethodImpl(Compile.Inline)]
-    public void Undo() => (freeCount, droppedCount) = (freeAtStart, 0);
+    public void Undo()
+    {
+        freeCount = freeAtStart;
+        droppedCount = 0;
+    }
 
     [MethodImpl(Compile.Inline)]
     public void Commit()
     {
-        while (droppedCount > 0) free[freeCount++] = dropped[--droppedCount];
+        while (droppedCount > 0)
+            free[freeCount++] = dropped[--droppedCount];
         freeAtStart = freeCount;
     }
 }

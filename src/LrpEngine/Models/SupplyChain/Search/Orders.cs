@@ -10,12 +10,15 @@ internal sealed class Orders(SupplyNetwork network)
     public const double Dust = 1e-11;
 
     // A demand that stays unplaced gets dearer, until the chain would rather leave out another.
-    private const double Rise = 1.02, Ceiling = 1e6;
+    private const double Rise = 1.02;
+    private const double Ceiling = 1e6;
 
-    public readonly Journal<double> Outstanding = new(network.Demands.Length), StockLeft = new(network.Stocks.Length);
+    public readonly Journal<double> Outstanding = new(network.Demands.Length);
+    public readonly Journal<double> StockLeft = new(network.Stocks.Length);
 
     private readonly double[] urgency = new double[network.Demands.Length];
-    private readonly int[] unmet = new int[network.Demands.Length], placeInUnmet = new int[network.Demands.Length];
+    private readonly int[] unmet = new int[network.Demands.Length];
+    private readonly int[] placeInUnmet = new int[network.Demands.Length];
     private int unmetCount;
 
     /// <summary>The demands that the committed routes leave short.</summary>
@@ -32,9 +35,13 @@ internal sealed class Orders(SupplyNetwork network)
         Outstanding.Values.Clear();
         plan.SpareStock.CopyTo(StockLeft.Values);
         double mean = Math.Max(network.Scales.MeanBulk, 1e-9);
-        for (int i = 0; i < urgency.Length; i++) urgency[i] = penaltyFactor * network.Scales.Unplaced * (0.5 + network.Scales.Bulk[i] / mean);
-        (unmetCount, Unplaced, ShortageCost) = (0, 0, 0);
-        foreach (var (demand, quantity) in plan.Shortages) Outstanding.Change(demand) += quantity;
+        for (int i = 0; i < urgency.Length; i++)
+            urgency[i] = penaltyFactor * network.Scales.Unplaced * (0.5 + network.Scales.Bulk[i] / mean);
+        unmetCount = 0;
+        Unplaced = 0;
+        ShortageCost = 0;
+        foreach (var (demand, quantity) in plan.Shortages)
+            Outstanding.Change(demand) += quantity;
         Commit();
     }
 
@@ -43,15 +50,19 @@ internal sealed class Orders(SupplyNetwork network)
     public double Price(int index, double quantity)
     {
         ref readonly var demand = ref network.Demands[index];
-        return quantity <= 0 ? 0 : demand.IsHard ? urgency[index] * (0.25 + quantity / demand.Quantity) : demand.ShortageCost * quantity;
+        return quantity <= 0 ? 0
+            : demand.IsHard ? urgency[index] * (0.25 + quantity / demand.Quantity)
+            : demand.ShortageCost * quantity;
     }
 
     /// <summary>The price of the demands that this transaction has touched, before it and now.</summary>
     [MethodImpl(Compile.Hot)]
     public (double Before, double Now) Prices()
     {
-        double before = 0, now = 0;
-        foreach (var (demand, was) in Outstanding.Changes) (before, now) = (before + Price(demand, was), now + Price(demand, Outstanding[demand]));
+        double before = 0;
+        double now = 0;
+        foreach (var (demand, was) in Outstanding.Changes)
+            (before, now) = (before + Price(demand, was), now + Price(demand, Outstanding[demand]));
         return (before, now);
     }
 
@@ -60,7 +71,8 @@ internal sealed class Orders(SupplyNetwork network)
     {
         ref double left = ref Outstanding.Change(demand);
         left -= quantity;
-        if (left <= Dust * network.Demands[demand].Quantity) left = 0;
+        if (left <= Dust * network.Demands[demand].Quantity)
+            left = 0;
         StockLeft.Change(stock) -= quantity;
     }
 
@@ -74,7 +86,10 @@ internal sealed class Orders(SupplyNetwork network)
     public void RaiseUrgency()
     {
         foreach (int demand in Unmet)
-            urgency[demand] = Math.Max(urgency[demand], Math.Min(Rise * urgency[demand], Ceiling * network.Scales.Unplaced));
+            urgency[demand] = Math.Max(
+                urgency[demand],
+                Math.Min(Rise * urgency[demand], Ceiling * network.Scales.Unplaced)
+            );
     }
 
     [MethodImpl(Compile.Inline)]
@@ -90,12 +105,20 @@ internal sealed class Orders(SupplyNetwork network)
         foreach (var (index, before) in Outstanding.Changes)
         {
             double now = Outstanding[index];
-            if (now == before) continue;
+            if (now == before)
+                continue;
             ref readonly var demand = ref network.Demands[index];
-            if (demand.IsHard) Unplaced += Math.Sign(now) - Math.Sign(before);
-            else ShortageCost += demand.ShortageCost * (now - before);
-            if (before == 0) (unmet[unmetCount], placeInUnmet[index]) = (index, unmetCount++);
-            else if (now == 0) placeInUnmet[unmet[placeInUnmet[index]] = unmet[--unmetCount]] = placeInUnmet[index];
+            if (demand.IsHard)
+                Unplaced += Math.Sign(now) - Math.Sign(before);
+            else
+                ShortageCost += demand.ShortageCost * (now - before);
+            if (before == 0)
+            {
+                unmet[unmetCount] = index;
+                placeInUnmet[index] = unmetCount++;
+            }
+            else if (now == 0)
+                placeInUnmet[unmet[placeInUnmet[index]] = unmet[--unmetCount]] = placeInUnmet[index];
         }
         Outstanding.Commit();
         StockLeft.Commit();

@@ -7,7 +7,8 @@ namespace LrpEngine.Models.SupplyChain.Search;
 internal static class Pieces
 {
     // Below either, whole routes take under a second.
-    private const int ManyDemands = 10_000, ManyPerVehicle = 100;
+    private const int ManyDemands = 10_000;
+    private const int ManyPerVehicle = 100;
 
     // The larger fleet has a vehicle for so many demands, which caps a piece at about 300 stops.
     private const int DemandsPerVehicle = 25;
@@ -16,7 +17,8 @@ internal static class Pieces
     private const int FullRoute = 3000;
 
     /// <summary>A hard limit on time would not hold for pieces in a row.</summary>
-    public static bool Suit(SupplyNetwork network) => network.Kinds.Length > 0
+    public static bool Suit(SupplyNetwork network) =>
+        network.Kinds.Length > 0
         && network.Demands.Length > Math.Max(ManyDemands, ManyPerVehicle * network.Kinds.Sum(kind => kind.Count))
         && Array.TrueForAll(network.Kinds, kind => double.IsInfinity(kind.LongestDay))
         && (!network.IsTimed || Array.TrueForAll(network.Sites, site => double.IsInfinity(site.Latest)))
@@ -32,8 +34,11 @@ internal static class Pieces
     public static SupplyPlan Join(SupplyNetwork network, SupplyPlan pieces)
     {
         Chain[] chains =
-            [.. network.Kinds.SelectMany((kind, index) =>
-                Enumerable.Range(0, kind.Count).Select(_ => new Chain(network, index)))];
+        [
+            .. network.Kinds.SelectMany(
+                (kind, index) => Enumerable.Range(0, kind.Count).Select(_ => new Chain(network, index))
+            ),
+        ];
         foreach (var piece in pieces.Routes)
         {
             var able = Array.FindAll(chains, chain => chain.CanDrive(piece));
@@ -49,18 +54,25 @@ internal static class Pieces
     {
         private readonly List<int> stops = [];
         private readonly List<Delivery> deliveries = [];
-        private readonly HashSet<int> demands = [], stocks = [];
+        private readonly HashSet<int> demands = [];
+        private readonly HashSet<int> stocks = [];
         private readonly VehicleKind vehicle = network.Kinds[kind];
 
         public int Stops => stops.Count;
 
-        public bool CanDrive(Itinerary piece) => piece.Kind == kind || (vehicle.Allowed is null
-            && vehicle.Weight >= network.Kinds[piece.Kind].Weight
-            && vehicle.Volume >= network.Kinds[piece.Kind].Volume);
+        public bool CanDrive(Itinerary piece) =>
+            piece.Kind == kind
+            || (
+                vehicle.Allowed is null
+                && vehicle.Weight >= network.Kinds[piece.Kind].Weight
+                && vehicle.Volume >= network.Kinds[piece.Kind].Volume
+            );
 
         /// <summary>How often the vehicle would load a product where it unloads it.</summary>
-        public int Clashes(Itinerary piece) => piece.Deliveries.Count(each =>
-            demands.Contains(network.Stocks[each.Stock].Twin) || stocks.Contains(network.Demands[each.Demand].Twin));
+        public int Clashes(Itinerary piece) =>
+            piece.Deliveries.Count(each =>
+                demands.Contains(network.Stocks[each.Stock].Twin) || stocks.Contains(network.Demands[each.Demand].Twin)
+            );
 
         public void Add(Itinerary piece)
         {

@@ -6,15 +6,19 @@ namespace LrpEngine.Models.SupplyChain.Search;
 /// <summary>The demand that offers are being sought for, and how much of it a vehicle has room for.</summary>
 internal sealed class Request(SupplyNetwork network, Orders orders)
 {
-    private readonly float[] noBlinks = Blinks.NewEmptyPattern(), someBlinks = Blinks.NewUsualPattern();
-    private double unitsPerWeight, unitsPerVolume, perOutstanding;
+    private readonly float[] noBlinks = Blinks.NewEmptyPattern();
+    private readonly float[] someBlinks = Blinks.NewUsualPattern();
+    private double unitsPerWeight;
+    private double unitsPerVolume;
+    private double perOutstanding;
     private Cargo bundle;
 
     public int Index;
     public Demand Demand;
 
     /// <summary>How much is sought, and the least that is worth an offer.</summary>
-    public double Quantity, Least;
+    public double Quantity;
+    public double Least;
 
     /// <summary>Whether to overlook nothing, and to trust no float.</summary>
     public bool IsThorough;
@@ -29,18 +33,28 @@ internal sealed class Request(SupplyNetwork network, Orders orders)
     [MethodImpl(Compile.Inline)]
     public void Seek(int index, double quantity, Cargo all, double leastPart, ref Rng random)
     {
-        (Index, Demand, Quantity, bundle, Least) = (index, network.Demands[index], quantity, all, quantity * leastPart * (1 - Orders.Dust));
-        (unitsPerWeight, unitsPerVolume, perOutstanding) = (1 / Demand.Weight, 1 / Demand.Volume, 1 / orders.Outstanding[index]);
+        Index = index;
+        Demand = network.Demands[index];
+        Quantity = quantity;
+        bundle = all;
+        Least = quantity * leastPart * (1 - Orders.Dust);
+        unitsPerWeight = 1 / Demand.Weight;
+        unitsPerVolume = 1 / Demand.Volume;
+        perOutstanding = 1 / orders.Outstanding[index];
         Blinks = new(IsThorough ? noBlinks : someBlinks, random.Below(Blinks.Period));
     }
 
     /// <summary>The units that fit in so much weight and volume.</summary>
     [MethodImpl(Compile.Inline)]
-    public double Room(double weight, double volume) => double.MinNative(
-        Demand.Weight > 0 ? weight * unitsPerWeight : double.PositiveInfinity, Demand.Volume > 0 ? volume * unitsPerVolume : double.PositiveInfinity);
+    public double Room(double weight, double volume) =>
+        double.MinNative(
+            Demand.Weight > 0 ? weight * unitsPerWeight : double.PositiveInfinity,
+            Demand.Volume > 0 ? volume * unitsPerVolume : double.PositiveInfinity
+        );
 
     [MethodImpl(Compile.Inline)]
-    public double RoomOn(VehicleKind vehicle, in Rota rota) => Room(vehicle.Weight - rota.Weight, vehicle.Volume - rota.Volume);
+    public double RoomOn(VehicleKind vehicle, in Rota rota) =>
+        Room(vehicle.Weight - rota.Weight, vehicle.Volume - rota.Volume);
 
     /// <summary>What is sought, if it fits but for rounding; else the room.</summary>
     [MethodImpl(Compile.Inline)]
@@ -51,8 +65,10 @@ internal sealed class Request(SupplyNetwork network, Orders orders)
     public double Share(double quantity, double weight, double volume)
     {
         double share = quantity * perOutstanding;
-        if (bundle.Weight > weight) share = double.MinNative(share, weight / bundle.Weight);
-        if (bundle.Volume > volume) share = double.MinNative(share, volume / bundle.Volume);
+        if (bundle.Weight > weight)
+            share = double.MinNative(share, weight / bundle.Weight);
+        if (bundle.Volume > volume)
+            share = double.MinNative(share, volume / bundle.Volume);
         return share * (1 + Orders.Dust);
     }
 }

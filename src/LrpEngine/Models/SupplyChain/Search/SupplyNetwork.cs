@@ -7,10 +7,19 @@ namespace LrpEngine.Models.SupplyChain.Search;
 /// <summary>What a stop at a site takes. Times count from the opening of the first base.</summary>
 /// <param name="Closes">The hard limit on the start of service; infinite if there is none.</param>
 /// <param name="Latest">That limit with its tolerance.</param>
-/// <param name="Wanted">The soft limit, past which <paramref name="LateCost"/> is paid; infinite if there is none.</param>
+/// <param name="Wanted">
+/// The soft limit, past which <paramref name="LateCost"/> is paid; infinite if there is none.
+/// </param>
 internal readonly record struct SiteTerms(
-    double StopTime, double LoadTime, double UnloadTime, double Earliest, double Closes, double Latest, double Wanted,
-    double LateCost)
+    double StopTime,
+    double LoadTime,
+    double UnloadTime,
+    double Earliest,
+    double Closes,
+    double Latest,
+    double Wanted,
+    double LateCost
+)
 {
     [MethodImpl(Compile.Inline)]
     public double LatenessAt(double start) => LateCost * double.MaxNative(start - Wanted, 0);
@@ -19,7 +28,15 @@ internal readonly record struct SiteTerms(
 /// <param name="Weight">Of a unit, as is the volume.</param>
 /// <param name="ShortageCost">Infinite for a demand that must be met.</param>
 /// <param name="Twin">The stock of the same product at the same site, or -1.</param>
-internal readonly record struct Demand(int Site, int Product, double Quantity, double Weight, double Volume, double ShortageCost, int Twin)
+internal readonly record struct Demand(
+    int Site,
+    int Product,
+    double Quantity,
+    double Weight,
+    double Volume,
+    double ShortageCost,
+    int Twin
+)
 {
     public bool IsHard => double.IsInfinity(ShortageCost);
 }
@@ -32,11 +49,22 @@ internal readonly record struct Stock(int Site, int Product, double Quantity, in
 /// <param name="OvertimeCost">Infinite if <paramref name="MaxDuration"/> is hard.</param>
 /// <param name="Allowed">By site; null if it may stop anywhere.</param>
 internal sealed record VehicleKind(
-    double Weight, double Volume, double FixedCost, double PerLength, double PerTime, double Pace, double MaxDuration, double OvertimeCost,
-    int[] Bases, BitArray? Allowed, int Count)
+    double Weight,
+    double Volume,
+    double FixedCost,
+    double PerLength,
+    double PerTime,
+    double Pace,
+    double MaxDuration,
+    double OvertimeCost,
+    int[] Bases,
+    BitArray? Allowed,
+    int Count
+)
 {
     /// <summary>The most that a route may last, with its tolerance.</summary>
-    public double LongestDay { get; } = double.IsInfinity(OvertimeCost) ? MaxDuration * SupplyNetwork.Leeway : double.PositiveInfinity;
+    public double LongestDay { get; } =
+        double.IsInfinity(OvertimeCost) ? MaxDuration * SupplyNetwork.Leeway : double.PositiveInfinity;
 
     private readonly double overtimeRate = double.IsInfinity(OvertimeCost) ? 0 : OvertimeCost;
 
@@ -44,7 +72,8 @@ internal sealed record VehicleKind(
     public bool MayStop(int site, int home) => Allowed is null || Allowed[site] || site == home;
 
     [MethodImpl(Compile.Inline)]
-    public double CostOfTime(double duration) => PerTime * duration + overtimeRate * double.MaxNative(duration - MaxDuration, 0);
+    public double CostOfTime(double duration) =>
+        PerTime * duration + overtimeRate * double.MaxNative(duration - MaxDuration, 0);
 
     /// <summary>What a further unit of time costs a route of this duration.</summary>
     [MethodImpl(Compile.Inline)]
@@ -53,13 +82,21 @@ internal sealed record VehicleKind(
     /// <summary>Whether a route keeps its times and its stops when this kind takes it over from another.</summary>
     [MethodImpl(Compile.Inline)]
     public bool StandsInFor(VehicleKind other, int home) =>
-        Pace == other.Pace && (Allowed is null || Allowed == other.Allowed) && (Bases[0] == home || Bases.AsSpan().Contains(home));
+        Pace == other.Pace
+        && (Allowed is null || Allowed == other.Allowed)
+        && (Bases[0] == home || Bases.AsSpan().Contains(home));
 }
 
 /// <summary>A supply chain as the search sees it: numbers only, shared by all threads and never changed.</summary>
 /// <param name="Demands">In the order of their sites, as are the stocks.</param>
-internal sealed record SupplyNetwork(Point[] Points, NeighbourLists Neighbours, SiteTerms[] Sites, Demand[] Demands, Stock[] Stocks,
-    VehicleKind[] Kinds)
+internal sealed record SupplyNetwork(
+    Point[] Points,
+    NeighbourLists Neighbours,
+    SiteTerms[] Sites,
+    Demand[] Demands,
+    Stock[] Stocks,
+    VehicleKind[] Kinds
+)
 {
     /// <summary>Under half of what the checker allows, so that the search may add in any order.</summary>
     public const double Leeway = 1 + 4e-10;
@@ -102,8 +139,11 @@ internal sealed record SupplyNetwork(Point[] Points, NeighbourLists Neighbours, 
     /// <summary>Whether a delay reaches the end of its route in full, and costs nothing on the way.</summary>
     public bool DelaysPassOn { get; } = !Array.Exists(Sites, site => site.Earliest > 0 || site.LateCost > 0);
 
-    public bool TimeCosts { get; } = Array.Exists(Sites, site => site.LateCost > 0)
-        || Array.Exists(Kinds, kind => kind.PerTime > 0 || (double.IsFinite(kind.MaxDuration) && double.IsFinite(kind.OvertimeCost)));
+    public bool TimeCosts { get; } =
+        Array.Exists(Sites, site => site.LateCost > 0)
+        || Array.Exists(Kinds, kind =>
+            kind.PerTime > 0 || (double.IsFinite(kind.MaxDuration) && double.IsFinite(kind.OvertimeCost))
+        );
 
     /// <summary>Whether time can break a limit or add a cost.</summary>
     public required bool IsTimed { get; init; }
@@ -133,21 +173,25 @@ internal sealed record SupplyNetwork(Point[] Points, NeighbourLists Neighbours, 
     {
         for (int stock = firstStock[site], end = firstStock[site + 1]; stock < end; stock++)
         {
-            if (stockProducts[stock] == product) return stock;
+            if (stockProducts[stock] == product)
+                return stock;
         }
         return -1;
     }
 
     private static bool[] SingleLots(int sites, Demand[] demands, Stock[] stocks)
     {
-        var (takers, counts) = (demands.ToLookup(demand => demand.Product), new int[sites]);
-        foreach (var stock in stocks) counts[stock.Site] += takers[stock.Product].Take(2).Count();
+        var takers = demands.ToLookup(demand => demand.Product);
+        var counts = new int[sites];
+        foreach (var stock in stocks)
+            counts[stock.Site] += takers[stock.Product].Take(2).Count();
         return Array.ConvertAll(counts, count => count <= 1);
     }
 
     private static int[][] KindsByBase(int sites, VehicleKind[] kinds)
     {
-        var based = kinds.SelectMany((kind, index) => kind.Bases.Select(home => (home, index)))
+        var based = kinds
+            .SelectMany((kind, index) => kind.Bases.Select(home => (home, index)))
             .ToLookup(each => each.home, each => each.index);
         return [.. Enumerable.Range(0, sites).Select(site => based[site].ToArray())];
     }
@@ -155,8 +199,10 @@ internal sealed record SupplyNetwork(Point[] Points, NeighbourLists Neighbours, 
     private static int[] Firsts(int sites, int[] siteOfRow)
     {
         var firsts = new int[sites + 1];
-        foreach (int site in siteOfRow) firsts[site + 1]++;
-        for (int site = 0; site < sites; site++) firsts[site + 1] += firsts[site];
+        foreach (int site in siteOfRow)
+            firsts[site + 1]++;
+        for (int site = 0; site < sites; site++)
+            firsts[site + 1] += firsts[site];
         return firsts;
     }
 }

@@ -6,10 +6,12 @@ namespace LrpEngine.Models.SupplyChain.Search;
 /// <summary>
 /// Leads a route through other sites, at which it stops without cargo: where a leg has no road, or a slow one.
 /// </summary>
-internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan) where TMetric : struct, IMetric
+internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan)
+    where TMetric : struct, IMetric
 {
     // How far a search for a way goes: not far while the plan is feasible, since most such steps are rejected.
-    private const int NearReach = 12, FarReach = 300;
+    private const int NearReach = 12;
+    private const int FarReach = 300;
 
     // A random factor on each leg lets a later try avoid a site whose window is in the way.
     private const double Noise = 0.5;
@@ -23,11 +25,13 @@ internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan) where TMetri
     public void Bridge(int slot, ref Rng random)
     {
         ref readonly var rota = ref plan.Blocks.Headers[slot];
-        if (rota.Vehicle is null || rota.Length < plan.Metric.Blocked) return;
+        if (rota.Vehicle is null || rota.Length < plan.Metric.Blocked)
+            return;
         bool byTime = plan.Network.HasShortcuts && random.Chance(0.5);
         for (int leg = rota.Count; leg >= 0; leg--)
         {
-            if (plan.VisitsOf(slot)[leg].Length >= plan.Metric.Blocked) Divert(slot, leg, byTime, ref random);
+            if (plan.VisitsOf(slot)[leg].Length >= plan.Metric.Blocked)
+                Divert(slot, leg, byTime, ref random);
         }
         plan.Refresh(slot);
     }
@@ -37,11 +41,14 @@ internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan) where TMetri
     public int Divert(int slot, int leg, bool byTime, ref Rng random)
     {
         ref readonly var rota = ref plan.Blocks.Headers[slot];
-        if (rota.Vehicle is not { } vehicle) return 0;
+        if (rota.Vehicle is not { } vehicle)
+            return 0;
         var visits = plan.VisitsOf(slot);
-        int from = visits[leg].Site, added = 0;
+        int from = visits[leg].Site;
+        int added = 0;
         int site = FindWay(visits[leg], visits[leg + 1].Site, vehicle, rota.Home, byTime, ref random);
-        for (; site != from && plan.MayGrow(slot, 1); site = ways[site].From, added++) plan.Insert(slot, leg, site);
+        for (; site != from && plan.MayGrow(slot, 1); site = ways[site].From, added++)
+            plan.Insert(slot, leg, site);
         return added;
     }
 
@@ -51,8 +58,10 @@ internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan) where TMetri
     [MethodImpl(Compile.Hot)]
     private int FindWay(in Visit start, int to, VehicleKind vehicle, int home, bool byTime, ref Rng random)
     {
-        int best = start.Site, open = 1;
-        double least = byTime ? double.PositiveInfinity : plan.Metric.Blocked, noise = random.Chance(0.5) ? Noise : 0;
+        int best = start.Site;
+        int open = 1;
+        double least = byTime ? double.PositiveInfinity : plan.Metric.Blocked;
+        double noise = random.Chance(0.5) ? Noise : 0;
         mark++;
         frontier[0] = start.Site;
         ways[start.Site] = (byTime ? start.Start + start.Dwell : 0, start.Site, mark);
@@ -64,15 +73,24 @@ internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan) where TMetri
             int site = frontier[nearest];
             frontier[nearest] = frontier[--open];
             double cost = ways[site].Cost;
-            if (cost >= least) break;
-            if (cost + Measure(site, to, vehicle, byTime) is var whole && whole < least) (best, least) = (site, whole);
+            if (cost >= least)
+                break;
+            if (cost + Measure(site, to, vehicle, byTime) is var whole && whole < least)
+            {
+                best = site;
+                least = whole;
+            }
             foreach (int next in plan.Network.Neighbours[site])
             {
                 double through = cost + Measure(site, next, vehicle, byTime) * (1 + noise * random.NextExponential());
-                if (byTime) through = Leaves(next, through);
-                if (double.IsInfinity(through) || next == to || !vehicle.MayStop(next, home)) continue;
-                if (ways[next].Mark != mark) frontier[open++] = next;
-                else if (through >= ways[next].Cost) continue;
+                if (byTime)
+                    through = Leaves(next, through);
+                if (double.IsInfinity(through) || next == to || !vehicle.MayStop(next, home))
+                    continue;
+                if (ways[next].Mark != mark)
+                    frontier[open++] = next;
+                else if (through >= ways[next].Cost)
+                    continue;
                 ways[next] = (through, site, mark);
             }
         }
@@ -84,7 +102,8 @@ internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan) where TMetri
     private double Measure(int from, int to, VehicleKind vehicle, bool byTime)
     {
         double length = plan.Metric.Length(from, to);
-        if (length >= plan.Metric.Blocked) return double.PositiveInfinity;
+        if (length >= plan.Metric.Blocked)
+            return double.PositiveInfinity;
         return byTime ? plan.Travel(from, to, length, vehicle) : length;
     }
 
@@ -93,7 +112,8 @@ internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan) where TMetri
     private double Leaves(int site, double arrival)
     {
         ref readonly var terms = ref plan.Network.Sites[site];
-        if (arrival > terms.Latest) return double.PositiveInfinity;
+        if (arrival > terms.Latest)
+            return double.PositiveInfinity;
         return double.MaxNative(arrival, terms.Earliest) + terms.StopTime;
     }
 }

@@ -6,13 +6,17 @@ using LrpEngine.Routing.Storage;
 namespace LrpEngine.Models.SupplyChain.Search;
 
 /// <summary>
-/// The routes that a chain works on. Edits form a transaction that is committed or undone, and a route's figures hold only after
-/// <see cref="Refresh"/>. No committed route breaks a limit: what does not fit stays in <see cref="Orders"/>, at a price.
+/// The routes that a chain works on. Edits form a transaction that is committed or undone, and a route's figures hold
+/// only after <see cref="Refresh"/>. No committed route breaks a limit: what does not fit stays in
+/// <see cref="Orders"/>, at a price.
 /// </summary>
-internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metric) where TMetric : struct, IMetric
+internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metric)
+    where TMetric : struct, IMetric
 {
     // A route is long from so many calls at stocks and so many visits. Windows rule most of a route out by themselves.
-    private const int ManySources = 4, ManyVisits = 40, ManyVisitsWithWindows = 100;
+    private const int ManySources = 4;
+    private const int ManyVisits = 40;
+    private const int ManyVisitsWithWindows = 100;
 
     public readonly SupplyNetwork Network = network;
     public readonly Orders Orders = new(network);
@@ -50,16 +54,25 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public void Reset(int slots, int longest, int lots)
     {
         // The size decides which moves fit, so it must not depend on the units that this thread ran before.
-        if (Blocks.Headers.Length != slots || Blocks.Stride != longest + 2) Blocks = new(slots, longest + 2);
+        if (Blocks.Headers.Length != slots || Blocks.Stride != longest + 2)
+            Blocks = new(slots, longest + 2);
         Array.Clear(Blocks.Headers);
-        if (arena.Length < Blocks.ArenaSize) (arena, Timing) = (new Visit[Blocks.ArenaSize], new(Network, Blocks.ArenaSize));
-        if (Lots.Capacity != lots) Lots = new(lots);
+        if (arena.Length < Blocks.ArenaSize)
+        {
+            arena = new Visit[Blocks.ArenaSize];
+            Timing = new(Network, Blocks.ArenaSize);
+        }
+        if (Lots.Capacity != lots)
+            Lots = new(lots);
         Lots.Clear();
         Words = (slots + 63) / 64;
-        if (callers.Length < Words * Network.Sites.Length) callers = new ulong[Words * Network.Sites.Length];
+        if (callers.Length < Words * Network.Sites.Length)
+            callers = new ulong[Words * Network.Sites.Length];
         Array.Clear(callers, 0, Words * Network.Sites.Length);
         Array.Fill(lastCallers, -1);
-        (Slots, Cost, Change) = (0, 0, 0);
+        Slots = 0;
+        Cost = 0;
+        Change = 0;
     }
 
     /// <summary>With both ends.</summary>
@@ -67,7 +80,8 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public Span<Visit> VisitsOf(int slot) => arena.AsSpan(Blocks.Starts[slot], Blocks.Headers[slot].Count + 2);
 
     [MethodImpl(Compile.Inline)]
-    public ReadOnlySpan<int> SitesOf(int slot) => Timing.Stops.Site.AsSpan(Blocks.Starts[slot] + 1, Blocks.Headers[slot].Count);
+    public ReadOnlySpan<int> SitesOf(int slot) =>
+        Timing.Stops.Site.AsSpan(Blocks.Starts[slot] + 1, Blocks.Headers[slot].Count);
 
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<ulong> CallersAt(int site) => callers.AsSpan(site * Words, Words);
@@ -79,11 +93,16 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     [MethodImpl(Compile.Hot)]
     public int DrawCaller(int site, ref Rng random)
     {
-        var (words, chosen, seen) = (Words, -1, 0);
+        int words = Words;
+        int chosen = -1;
+        int seen = 0;
         for (int word = 0; word < words; word++)
         {
             for (ulong slots = callers[site * words + word]; slots != 0; slots &= slots - 1)
-                chosen = ++seen == 1 || random.Below(seen) == 0 ? (word << 6) + BitOperations.TrailingZeroCount(slots) : chosen;
+                chosen =
+                    ++seen == 1 || random.Below(seen) == 0
+                        ? (word << 6) + BitOperations.TrailingZeroCount(slots)
+                        : chosen;
         }
         return chosen;
     }
@@ -91,7 +110,10 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     /// <summary>A visit of a route to a site that it calls at.</summary>
     [MethodImpl(Compile.Inline)]
     public int PositionOn(int slot, int site, ref Rng random) =>
-        1 + (Network.IsDeliveryOnly || random.Chance(0.5) ? SitesOf(slot).IndexOf(site) : SitesOf(slot).LastIndexOf(site));
+        1
+        + (
+            Network.IsDeliveryOnly || random.Chance(0.5) ? SitesOf(slot).IndexOf(site) : SitesOf(slot).LastIndexOf(site)
+        );
 
     /// <summary>Whether a route makes so many trips that a step should change only a stretch of it.</summary>
     [MethodImpl(Compile.Inline)]
@@ -100,13 +122,15 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
 
     /// <summary>Whether a route may be changed, and has room for so many more visits.</summary>
     [MethodImpl(Compile.Inline)]
-    public bool MayGrow(int slot, int visits) => Blocks.MayTouch(slot) && Blocks.Headers[slot].Count + visits + 2 <= Blocks.Stride;
+    public bool MayGrow(int slot, int visits) =>
+        Blocks.MayTouch(slot) && Blocks.Headers[slot].Count + visits + 2 <= Blocks.Stride;
 
     [MethodImpl(Compile.Inline)]
     public double Travel(int from, int to, double length, VehicleKind vehicle) =>
         TMetric.Axes > 0 ? length * vehicle.Pace
         : Network.HasDurations && Metric.Time(from, to, length) is var given && !double.IsNaN(given) ? given
-        : length < Metric.Blocked ? length * vehicle.Pace : 0;
+        : length < Metric.Blocked ? length * vehicle.Pace
+        : 0;
 
     [MethodImpl(Compile.Inline)]
     public double Travel(int from, int to, VehicleKind vehicle) => Travel(from, to, Metric.Length(from, to), vehicle);
@@ -115,7 +139,8 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     [MethodImpl(Compile.Inline)]
     public Span<Visit> Touch(int slot)
     {
-        if (!Blocks.IsTouched[slot]) arena.AsSpan(Blocks.Move(slot), Blocks.Headers[slot].Count + 2).CopyTo(VisitsOf(slot));
+        if (!Blocks.IsTouched[slot])
+            arena.AsSpan(Blocks.Move(slot), Blocks.Headers[slot].Count + 2).CopyTo(VisitsOf(slot));
         return VisitsOf(slot);
     }
 
@@ -124,8 +149,10 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public int Open(int kind, int home)
     {
         int slot = 0;
-        while (slot < Slots && Blocks.Headers[slot].Vehicle is not null) slot++;
-        if (slot == Blocks.Headers.Length || !Blocks.MayTouch(slot)) return -1;
+        while (slot < Slots && Blocks.Headers[slot].Vehicle is not null)
+            slot++;
+        if (slot == Blocks.Headers.Length || !Blocks.MayTouch(slot))
+            return -1;
         Slots = Math.Max(Slots, slot + 1);
         Touch(slot).Clear();
         Assign(slot, kind, home);
@@ -138,11 +165,19 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     {
         var visits = Touch(slot);
         ref var rota = ref Blocks.Headers[slot];
-        if (rota.Vehicle is not null) FreeVehicles.Change(rota.Kind)++;
+        if (rota.Vehicle is not null)
+            FreeVehicles.Change(rota.Kind)++;
         FreeVehicles.Change(kind)--;
         bool keepsLegs = rota.Vehicle?.Pace == Network.Kinds[kind].Pace && rota.Home == home;
-        (rota.Vehicle, rota.Kind, rota.Home, visits[0].Site, visits[^1].Site) = (Network.Kinds[kind], kind, home, home, home);
-        for (int i = 0; i < visits.Length - 1 && !keepsLegs; i++) Link(visits, i, rota.Vehicle);
+        (rota.Vehicle, rota.Kind, rota.Home, visits[0].Site, visits[^1].Site) = (
+            Network.Kinds[kind],
+            kind,
+            home,
+            home,
+            home
+        );
+        for (int i = 0; i < visits.Length - 1 && !keepsLegs; i++)
+            Link(visits, i, rota.Vehicle);
     }
 
     /// <summary>Puts a visit without cargo after another.</summary>
@@ -151,7 +186,8 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     {
         Touch(slot);
         ref var rota = ref Blocks.Headers[slot];
-        (rota.Count, rota.Sources) = (rota.Count + 1, rota.Sources + (Network.HasStock(site) ? 1 : 0));
+        rota.Count = rota.Count + 1;
+        rota.Sources = rota.Sources + (Network.HasStock(site) ? 1 : 0);
         var visits = VisitsOf(slot);
         visits[(after + 1)..^1].CopyTo(visits[(after + 2)..]);
         visits[after + 1] = new() { Site = site };
@@ -168,7 +204,8 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
         foreach (ref var visit in visits.Slice(first, count))
         {
             Release(ref visit);
-            if (rota.Sources > 0 && Network.HasStock(visit.Site)) rota.Sources--;
+            if (rota.Sources > 0 && Network.HasStock(visit.Site))
+                rota.Sources--;
         }
         visits[(first + count)..].CopyTo(visits[first..]);
         rota.Count -= count;
@@ -181,12 +218,15 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     {
         Touch(slot);
         ref var rota = ref Blocks.Headers[slot];
-        (rota.Count, rota.Sources) = (stops.Length, 0);
+        rota.Count = stops.Length;
+        rota.Sources = 0;
         var visits = VisitsOf(slot);
         stops.CopyTo(visits[1..]);
         visits[^1] = new() { Site = rota.Home };
-        for (int i = 0; i <= stops.Length; i++) Link(visits, i, rota.Vehicle);
-        foreach (ref readonly var visit in stops) rota.Sources += Network.HasStock(visit.Site) ? 1 : 0;
+        for (int i = 0; i <= stops.Length; i++)
+            Link(visits, i, rota.Vehicle);
+        foreach (ref readonly var visit in stops)
+            rota.Sources += Network.HasStock(visit.Site) ? 1 : 0;
     }
 
     /// <summary>Adds a lot to a visit of a touched route.</summary>
@@ -200,7 +240,8 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
         if (visit.Lots != LotPool.None && Lots[visit.Lots] is var head && head.Demand == demand && head.Stock == stock)
         {
             Lots.Drop(visit.Lots);
-            (visit.Lots, quantity) = (head.Next, quantity + head.Quantity);
+            visit.Lots = head.Next;
+            quantity = quantity + head.Quantity;
         }
         visit.Lots = Lots.Add(new(demand, stock, quantity, visit.Lots));
     }
@@ -214,7 +255,8 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
             Orders.Return(Lots[index]);
             Lots.Drop(index);
         }
-        (visit.Lots, visit.Unloaded) = (LotPool.None, default);
+        visit.Lots = LotPool.None;
+        visit.Unloaded = default;
     }
 
     /// <summary>Brings a touched route's figures up to date. One without stops gives up its vehicle.</summary>
@@ -222,9 +264,11 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public void Refresh(int slot)
     {
         ref var rota = ref Blocks.Headers[slot];
-        if (rota.Vehicle is null) return;
+        if (rota.Vehicle is null)
+            return;
         Change -= rota.Cost;
-        if (rota.Count > 0) Timing.Update(ref rota, rota.Vehicle, VisitsOf(slot), Blocks.Starts[slot], Lots);
+        if (rota.Count > 0)
+            Timing.Update(ref rota, rota.Vehicle, VisitsOf(slot), Blocks.Starts[slot], Lots);
         else
         {
             FreeVehicles.Change(rota.Kind)++;
@@ -240,7 +284,8 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
         foreach (ref readonly var entry in Blocks.Journal)
         {
             ref readonly var rota = ref Blocks.Headers[entry.Slot];
-            if (rota.IsLate || rota.IsOverloaded || rota.Length >= Metric.Blocked) return false;
+            if (rota.IsLate || rota.IsOverloaded || rota.Length >= Metric.Blocked)
+                return false;
         }
         return true;
     }
@@ -261,8 +306,10 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
         int[] sites = Timing.Stops.Site;
         foreach (ref readonly var entry in Blocks.Journal)
         {
-            var (word, bit) = (entry.Slot >> 6, 1UL << entry.Slot);
-            foreach (int site in sites.AsSpan(entry.Start + 1, entry.Before.Count)) callers[site * Words + word] &= ~bit;
+            int word = entry.Slot >> 6;
+            ulong bit = 1UL << entry.Slot;
+            foreach (int site in sites.AsSpan(entry.Start + 1, entry.Before.Count))
+                callers[site * Words + word] &= ~bit;
             foreach (int site in SitesOf(entry.Slot))
             {
                 callers[site * Words + word] |= bit;
@@ -282,6 +329,7 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     {
         ref var visit = ref visits[from];
         visit.Length = Metric.Length(visit.Site, visits[from + 1].Site);
-        if (vehicle is not null) visit.Travel = Travel(visit.Site, visits[from + 1].Site, visit.Length, vehicle);
+        if (vehicle is not null)
+            visit.Travel = Travel(visit.Site, visits[from + 1].Site, visit.Length, vehicle);
     }
 }

@@ -7,9 +7,11 @@ namespace LrpEngine.Routing.Moves.Operators;
 internal readonly struct SplitRoute : IOperator
 {
     [MethodImpl(Compile.Hot)]
-    public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
+    public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves)
+        where TMoves : struct, IMoves
     {
-        if (!a.SharesRouteWith(b) || b.Position != a.Position + 1) return;
+        if (!a.SharesRouteWith(b) || b.Position != a.Position + 1)
+            return;
         moves.OfferSplit(new(a, a.Head), new(a, b.Tail));
         moves.OfferSplit(new(a, a.Before, a.After), new(a, a.Alone));
     }

@@ -7,9 +7,11 @@ namespace LrpEngine.Routing.Moves.Operators;
 internal readonly struct SwapTails : IOperator
 {
     [MethodImpl(Compile.Hot)]
-    public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves) where TMoves : struct, IMoves
+    public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves)
+        where TMoves : struct, IMoves
     {
-        if (a.SharesRouteWith(b)) return;
+        if (a.SharesRouteWith(b))
+            return;
         moves.Offer(new(a, a.Head, b.Tail), new(b, b.Before, a.After));
         moves.Offer(new(a, a.Head, b.Head.Reversed), new(b, a.After.Reversed, b.After));
         moves.Offer(new(a, b.Before, a.Before.Reversed), new(b, a.Tail.Reversed, b.Tail));

@@ -5,10 +5,15 @@ using LrpEngine.Routing.Moves;
 namespace LrpEngine.Models.MultiPeriod.Search.Operators;
 
 /// <summary>Takes some customers out of every period, and gives them new schedules one by one.</summary>
-internal sealed class Rescheduling<TMetric>(WorkingTimetable<TMetric> plan, VisitPlaces<TMetric> places, ScheduleInsertion<TMetric> insertion)
+internal sealed class Rescheduling<TMetric>(
+    WorkingTimetable<TMetric> plan,
+    VisitPlaces<TMetric> places,
+    ScheduleInsertion<TMetric> insertion
+)
     where TMetric : struct, IMetric
 {
-    private readonly int[] customers = new int[WorkingTimetable<TMetric>.MostMoved], formerDepots = new int[plan.Network.Customers];
+    private readonly int[] customers = new int[WorkingTimetable<TMetric>.MostMoved];
+    private readonly int[] formerDepots = new int[plan.Network.Customers];
 
     public int Count { get; private set; }
 
@@ -16,7 +21,8 @@ internal sealed class Rescheduling<TMetric>(WorkingTimetable<TMetric> plan, Visi
     [MethodImpl(Compile.Inline)]
     public ref Bias Begin(ref Rng random)
     {
-        (Count, places.Bias) = (0, Bias.Draw(plan.Periods, ref random));
+        Count = 0;
+        places.Bias = Bias.Draw(plan.Periods, ref random);
         return ref places.Bias;
     }
 
@@ -24,8 +30,10 @@ internal sealed class Rescheduling<TMetric>(WorkingTimetable<TMetric> plan, Visi
     [MethodImpl(Compile.Inline)]
     public bool Add(int customer)
     {
-        if (!plan.IsMember(customer) || customers.AsSpan(0, Count).Contains(customer)) return true;
-        if (Count == customers.Length) return false;
+        if (!plan.IsMember(customer) || customers.AsSpan(0, Count).Contains(customer))
+            return true;
+        if (Count == customers.Length)
+            return false;
         customers[Count++] = customer;
         return true;
     }
@@ -34,20 +42,25 @@ internal sealed class Rescheduling<TMetric>(WorkingTimetable<TMetric> plan, Visi
     {
         foreach (int customer in plan.Store.CustomersOf(slot))
         {
-            if (!Add(customer)) return false;
+            if (!Add(customer))
+                return false;
         }
         return true;
     }
 
-    /// <summary>Adds a customer and its nearest neighbours, each with a chance, until the list has <paramref name="count"/>.</summary>
+    /// <summary>
+    /// Adds a customer and its nearest neighbours, each with a chance, until the list has <paramref name="count"/>.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public void AddAround(int customer, int count, double chance, ref Rng random)
     {
         Add(customer);
         foreach (int neighbour in plan.Network.Neighbours[customer])
         {
-            if (Count >= count) break;
-            if (random.Chance(chance)) Add(neighbour);
+            if (Count >= count)
+                break;
+            if (random.Chance(chance))
+                Add(neighbour);
         }
     }
 
@@ -57,7 +70,8 @@ internal sealed class Rescheduling<TMetric>(WorkingTimetable<TMetric> plan, Visi
     {
         for (int i = 0, t = random.Below(plan.Periods); i < plan.Periods; i++, t = t + 1 == plan.Periods ? 0 : t + 1)
         {
-            if (plan.SlotOf(customer, t) != WorkingTimetable<TMetric>.NoVisit) return t;
+            if (plan.SlotOf(customer, t) != WorkingTimetable<TMetric>.NoVisit)
+                return t;
         }
         return -1;
     }
@@ -73,14 +87,16 @@ internal sealed class Rescheduling<TMetric>(WorkingTimetable<TMetric> plan, Visi
             var slots = plan.SlotsOf(customer);
             for (int t = 0; t < slots.Length; t++)
             {
-                if (slots[t] != WorkingTimetable<TMetric>.NoVisit) plan.Remove(customer, t);
+                if (slots[t] != WorkingTimetable<TMetric>.NoVisit)
+                    plan.Remove(customer, t);
             }
         }
         places.Routes.Find(centre, 0, plan.Periods);
         InsertionOrder.Draw(moved, plan.Network.Demand, insertion.LeastTrip, ref random);
         foreach (int customer in moved)
         {
-            if (!insertion.TryInsert(customer, formerDepots[customer], ref random)) return false;
+            if (!insertion.TryInsert(customer, formerDepots[customer], ref random))
+                return false;
         }
         return true;
     }

@@ -13,7 +13,9 @@ internal enum Outcome
     Loosened,
 }
 
-/// <summary>Changes routes around a site, and leaves them refreshed. The workspace places again what it has taken off.</summary>
+/// <summary>
+/// Changes routes around a site, and leaves them refreshed. The workspace places again what it has taken off.
+/// </summary>
 internal interface ISupplyOperator
 {
     Outcome Try(int site, double threshold, ref Rng random);

@@ -7,23 +7,31 @@ namespace LrpEngine.Models.SupplyChain.Search.Operators;
 /// Sends a route to a site and a stock for it, or leaves its calls as they are, and leads the legs nearby through other
 /// sites. Offers know only direct legs, so they would never find a window that only such a way can make.
 /// </summary>
-internal sealed class TakeShortcuts<TMetric>(WorkingRoutes<TMetric> plan, Transit<TMetric> transit,
-    RemoveVisits<TMetric> ruin)
-    : ISupplyOperator where TMetric : struct, IMetric
+internal sealed class TakeShortcuts<TMetric>(
+    WorkingRoutes<TMetric> plan,
+    Transit<TMetric> transit,
+    RemoveVisits<TMetric> ruin
+) : ISupplyOperator
+    where TMetric : struct, IMetric
 {
     // The routes of so many neighbours are candidates, so many stocks, and so many legs on either side of the site.
-    private const int NearNeighbours = 8, NearSources = 4, NearLegs = 4;
+    private const int NearNeighbours = 8;
+    private const int NearSources = 4;
+    private const int NearLegs = 4;
 
     // Not every leg is diverted, as a way that gains time may cost more than it is worth.
-    private const double NewRouteChance = 0.25, DivertChance = 0.8;
+    private const double NewRouteChance = 0.25;
+    private const double DivertChance = 0.8;
 
     private readonly SupplyNetwork network = plan.Network;
 
     [MethodImpl(Compile.Hot)]
     public Outcome Try(int site, double threshold, ref Rng random)
     {
-        if (random.Chance(0.5)) ruin.Try(site, threshold, ref random);
-        else ruin.TakeUpUnmet(site);
+        if (random.Chance(0.5))
+            ruin.Try(site, threshold, ref random);
+        else
+            ruin.TakeUpUnmet(site);
         var (first, end) = network.DemandsAt(site);
         int demand = first < end ? first + random.Below(end - first) : -1;
         bool isWanted = demand >= 0 && plan.Orders.Outstanding[demand] > 0;
@@ -38,7 +46,8 @@ internal sealed class TakeShortcuts<TMetric>(WorkingRoutes<TMetric> plan, Transi
         for (int leg = Math.Max(0, at - NearLegs); leg <= last; leg++)
         {
             int added = random.Chance(DivertChance) ? transit.Divert(slot, leg, byTime, ref random) : 0;
-            if (added > 0) plan.Refresh(slot);
+            if (added > 0)
+                plan.Refresh(slot);
             leg += added;
             last += added;
         }
@@ -51,7 +60,8 @@ internal sealed class TakeShortcuts<TMetric>(WorkingRoutes<TMetric> plan, Transi
         var neighbours = network.Neighbours[site];
         int slot = plan.DrawCaller(neighbours[random.Below(Math.Min(neighbours.Length, NearNeighbours))], ref random);
         bool runs = slot >= 0 && plan.Blocks.Headers[slot].Vehicle is not null;
-        if (network.Kinds.Length == 0 || (runs && !random.Chance(NewRouteChance))) return slot;
+        if (network.Kinds.Length == 0 || (runs && !random.Chance(NewRouteChance)))
+            return slot;
         int kind = random.Below(network.Kinds.Length);
         int[] bases = network.Kinds[kind].Bases;
         return plan.FreeVehicles[kind] > 0 ? plan.Open(kind, bases[random.Below(bases.Length)]) : slot;
@@ -63,7 +73,8 @@ internal sealed class TakeShortcuts<TMetric>(WorkingRoutes<TMetric> plan, Transi
     private int AddCalls(int slot, int demand, ref Rng random)
     {
         int after = random.Below(plan.Blocks.Headers[slot].Count + 1);
-        if (!TryAdd(slot, after, network.Demands[demand].Site)) return after;
+        if (!TryAdd(slot, after, network.Demands[demand].Site))
+            return after;
         int[] near = network.NearSources[demand];
         if (near.Length == 0 || random.Chance(plan.Blocks.Headers[slot].Count > 1 ? 0.5 : NewRouteChance))
             return after + 1;
