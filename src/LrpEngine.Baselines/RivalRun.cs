@@ -26,8 +26,7 @@ internal sealed class RivalRun(RouteEngine engine, SearchRun run)
 
     public Solution Best => aggregator.Best ?? throw new InvalidOperationException("No plan has been offered.");
 
-    /// <summary>Counts a priced change as a step.</summary>
-    public void Count() => run.Budget.Spend(1);
+    public void CountStep() => run.Budget.Spend(1);
 
     public Solution Price(IEnumerable<Route> routes) => choice.Price([.. routes]);
 
@@ -41,11 +40,15 @@ internal sealed class RivalRun(RouteEngine engine, SearchRun run)
     public (int First, int Second) TwoOf(int count)
     {
         int first = Random.Below(count);
-        return (first, (first + 1 + Random.Below(count - 1)) % count);
+        int offset = 1 + Random.Below(count - 1);
+        return (first, (first + offset) % count);
     }
 
-    public bool MayServe(int depot, int customer) =>
-        Network.PinnedDepot[customer] is var pin && (pin == Network.NotPinned || pin == depot);
+    public bool MayServe(int depot, int customer)
+    {
+        int pinned = Network.PinnedDepot[customer];
+        return pinned == Network.NotPinned || pinned == depot;
+    }
 
     public bool MayServe(int depot, int[] stops) => Array.TrueForAll(stops, stop => MayServe(depot, stop));
 
@@ -58,7 +61,10 @@ internal sealed class RivalRun(RouteEngine engine, SearchRun run)
         double least = double.PositiveInfinity;
         for (int i = 0; i < stops.Length; i++)
         {
-            if (i != except && engine.Length(customer, stops[i]) is var length && length < least)
+            if (i == except)
+                continue;
+            double length = engine.Length(customer, stops[i]);
+            if (length < least)
             {
                 nearest = i;
                 least = length;
@@ -68,33 +74,42 @@ internal sealed class RivalRun(RouteEngine engine, SearchRun run)
     }
 
     /// <summary>
-    /// The depot that a tied customer asks for, or else that of those given which is nearest to the customers'
+    /// The depot that a pinned customer asks for, or else that of those given which is nearest to the customers'
     /// centroid.
     /// </summary>
     /// <param name="weights">By customer; null to count each once.</param>
     public int DepotFor(int[] stops, IEnumerable<int> depots, double[]? weights = null)
     {
-        var centre = Vector3.Zero;
-        double whole = stops.Sum(stop => weights?[stop] ?? 1);
         foreach (int stop in stops)
         {
             if (Network.PinnedDepot[stop] != Network.NotPinned)
                 return Network.PinnedDepot[stop];
-            centre += (float)((weights?[stop] ?? 1) / whole) * Position(stop);
         }
-        return depots.MinBy(depot => (Position(Network.SiteOf(depot)) - centre).LengthSquared());
+        var centroid = Centroid(stops, weights);
+        return depots.MinBy(depot => (Position(Network.SiteOf(depot)) - centroid).LengthSquared());
     }
 
     /// <summary>The depots that a first plan may use: all, unless their number is limited.</summary>
     public int[] FirstDepots() => choice.Widest();
 
     /// <summary>Whether a customer may join others on a route that has no depot yet.</summary>
-    public bool Fits(List<int> stops, double load, int customer) =>
-        load + Network.Demand[customer] <= Network.VehicleCapacity
-        && (
-            Network.PinnedDepot[customer] == Network.NotPinned
-            || stops.TrueForAll(stop => MayServe(Network.PinnedDepot[customer], stop))
-        );
+    public bool Fits(List<int> stops, double load, int customer)
+    {
+        if (load + Network.Demand[customer] > Network.VehicleCapacity)
+            return false;
+        int pinned = Network.PinnedDepot[customer];
+        return pinned == Network.NotPinned || stops.TrueForAll(stop => MayServe(pinned, stop));
+    }
+
+    private Vector3 Centroid(int[] stops, double[]? weights)
+    {
+        double WeightOf(int stop) => weights?[stop] ?? 1;
+        double totalWeight = stops.Sum(WeightOf);
+        var centroid = Vector3.Zero;
+        foreach (int stop in stops)
+            centroid += (float)(WeightOf(stop) / totalWeight) * Position(stop);
+        return centroid;
+    }
 
     private Vector3 Position(int site) => Network.Points[site].ToVector();
 }

@@ -8,129 +8,116 @@ namespace LrpEngine.Baselines.Guerrero;
 /// </summary>
 internal sealed class Descent(PeriodRun run)
 {
+    // A smaller share of the cost is rounding error, on which the descent could cycle.
+    private const double LeastGain = 1e-9;
+
     private readonly Horizon horizon = run.Horizon;
     private Timetable plan = new([], [], 0, 0);
     private Design design = new([], []);
 
+    private int[] Served => Design.Served(design.Depots);
+
     public Timetable From(Timetable start)
     {
-        for (Timetable? better = start; better is not null; better = Improve())
+        Timetable? better = start;
+        while (better is not null)
         {
             plan = better;
-            design = Design.Of(horizon, better.Tours);
+            design = Design.Of(horizon, plan.Tours);
+            better = Improve();
         }
-        return run.Offer(plan);
+        run.Offer(plan);
+        return plan;
     }
 
-    private IEnumerable<int> Served =>
-        Enumerable.Range(0, design.Depots.Length).Where(customer => design.Depots[customer] != Design.None);
-
     private Timetable? Improve() =>
-        First(Reroutings(Moves))
-        ?? First(Reroutings(Swaps))
-        ?? First(Reroutings(TwoOpts))
-        ?? First(Served.Select(customer => Shifted(customer)))
-        ?? Gains(Pairs(sharesDepot: true).Select(pair => Shifted(pair))).MinBy(found => (found.Excess, found.Cost))
-        ?? First(Reallocations())
-        ?? First(Pairs(sharesDepot: false).Select(Exchanged));
+        FirstGain(Reroutings(TourMoves.Relocations))
+        ?? FirstGain(Reroutings(TourMoves.Swaps))
+        ?? FirstGain(Reroutings(TourMoves.TwoOpts))
+        ?? FirstGain(Served.Select(customer => Rescheduled(customer)))
+        ?? BestGain(Pairs(shareDepot: true).Select(pair => Rescheduled(pair.First, pair.Second)))
+        ?? FirstGain(Reallocations())
+        ?? FirstGain(Pairs(shareDepot: false).Select(WithDepotsSwapped));
 
-    private Timetable? First(IEnumerable<IEnumerable<Tour>?> candidates) => Gains(candidates).FirstOrDefault();
+    private Timetable? FirstGain(IEnumerable<IEnumerable<Tour>?> candidates) => Gains(candidates).FirstOrDefault();
 
-    private IEnumerable<Timetable> Gains(IEnumerable<IEnumerable<Tour>?> candidates) =>
-        candidates
-            .TakeWhile(_ => !run.MustStop)
-            .OfType<IEnumerable<Tour>>()
-            .Select(run.Price)
-            .Where(found =>
-                found.Excess < plan.Excess * (1 - 1e-9)
-                || (found.Excess <= plan.Excess && found.Cost < plan.Cost - 1e-9 * Math.Abs(plan.Cost))
-            );
+    private Timetable? BestGain(IEnumerable<IEnumerable<Tour>?> candidates) =>
+        Gains(candidates).MinBy(found => (found.Excess, found.Cost));
 
-    private IEnumerable<int[]> Pairs(bool sharesDepot) =>
-        from a in Served
-        from b in Served
-        where a < b && design.Depots[a] == design.Depots[b] == sharesDepot
-        select (int[])[a, b];
+    /// <param name="candidates">
+    /// Null for a change that was ruled out, so that the clock is read after those too.
+    /// </param>
+    private IEnumerable<Timetable> Gains(IEnumerable<IEnumerable<Tour>?> candidates)
+    {
+        foreach (var tours in candidates)
+        {
+            if (run.MustStop)
+                yield break;
+            if (tours is null)
+                continue;
+            var found = run.Price(tours);
+            if (IsGain(found))
+                yield return found;
+        }
+    }
 
-    /// <summary>
-    /// Changes to one tour, or two of one depot and period. Only those that fit, and are shorter or fewer, are priced
-    /// in full.
-    /// </summary>
-    private IEnumerable<IEnumerable<Tour>?> Reroutings(Func<int[], int[]?, IEnumerable<int[][]>> changes) =>
-        from first in plan.Tours
-        from second in plan.Tours
-        where (first.Depot, first.Period) == (second.Depot, second.Period)
-        let old = ReferenceEquals(first, second) ? [first] : (Tour[])[first, second]
-        from change in changes(first.Stops, old.Length == 1 ? null : second.Stops)
-        let made = change
-            .Where(stops => stops.Length > 0)
-            .Select(stops => run.NewTour(first.Depot, first.Period, stops, design))
-            .ToArray()
-        let mayGain = made.Length < old.Length
-            || made.Sum(tour => tour.Length) < old.Sum(tour => tour.Length)
-            || !plan.IsFeasible
-        select mayGain && made.All(tour => tour.Load <= horizon.Rule.MostAllowed)
-            ? plan.Tours.Except(old).Concat(made)
-            : null;
+    private bool IsGain(Timetable found)
+    {
+        if (found.Excess < plan.Excess * (1 - LeastGain))
+            return true;
+        return found.Excess <= plan.Excess && found.Cost < plan.Cost - LeastGain * Math.Abs(plan.Cost);
+    }
 
-    private static IEnumerable<int[][]> Moves(int[] stops, int[]? other) =>
-        from i in Enumerable.Range(0, stops.Length)
-        let rest = (int[])[.. stops[..i], .. stops[(i + 1)..]]
-        let target = other ?? rest
-        from gap in Enumerable.Range(0, target.Length + 1)
-        select (int[][])
-            [
-                [.. target[..gap], stops[i], .. target[gap..]],
-                other is null ? [] : rest,
-            ];
+    private IEnumerable<Pair> Pairs(bool shareDepot)
+    {
+        int[] served = Served;
+        foreach (var (i, first) in served.Index())
+        {
+            foreach (int second in served.Skip(i + 1))
+            {
+                bool isShared = design.Depots[first] == design.Depots[second];
+                if (isShared == shareDepot)
+                    yield return new(first, second);
+            }
+        }
+    }
 
-    private static IEnumerable<int[][]> Swaps(int[] stops, int[]? other) =>
-        from a in stops
-        from b in other ?? stops
-        where a < b
-        select Array.ConvertAll<int[], int[]>([stops, other ?? []], each => Array.ConvertAll(each, stop => stop == a ? b
-                : stop == b ? a
-                : stop));
-
-    private static IEnumerable<int[][]> TwoOpts(int[] stops, int[]? other) =>
-        from i in Enumerable.Range(0, stops.Length + 1)
-        from j in Enumerable.Range(0, (other ?? stops).Length + 1)
-        where other is not null || j > i + 1
-        select other is null
-            ?
-            [
-                [.. stops[..i], .. Enumerable.Reverse(stops[i..j]), .. stops[j..]],
-            ]
-            : (int[][])
-                [
-                    [.. stops[..i], .. other[j..]],
-                    [.. other[..j], .. stops[i..]],
-                ];
+    /// <summary>Changes to one tour, or to two of one depot and period.</summary>
+    private IEnumerable<IEnumerable<Tour>?> Reroutings(TourNeighbourhood neighbourhood)
+    {
+        foreach (var first in plan.Tours)
+        {
+            foreach (var second in plan.Tours.Where(tour => tour.Depot == first.Depot && tour.Period == first.Period))
+            {
+                bool isOneTour = ReferenceEquals(first, second);
+                Tour[] removed = isOneTour ? [first] : [first, second];
+                foreach (var rerouting in neighbourhood(first.Stops, isOneTour ? null : second.Stops))
+                    yield return Rerouted(removed, rerouting);
+            }
+        }
+    }
 
     /// <summary>
-    /// The first delivery comes as early as it can, and each brings as much as it can when the stock would run out.
+    /// Null unless the new tours fit, and are shorter or fewer, which saves pricing most changes in full.
     /// </summary>
-    private List<Tour>? Shifted(params int[] customers)
+    private IEnumerable<Tour>? Rerouted(Tour[] removed, Rerouting rerouting)
+    {
+        int[][] lists = [rerouting.First, rerouting.Second];
+        var driven = lists.Where(stops => stops.Length > 0);
+        Tour[] added = [.. driven.Select(stops => run.NewTour(removed[0].Depot, removed[0].Period, stops, design))];
+        bool isShorter = added.Sum(tour => tour.Length) < removed.Sum(tour => tour.Length);
+        bool mayGain = isShorter || added.Length < removed.Length || !plan.IsFeasible;
+        if (!mayGain || added.Any(tour => tour.Load > horizon.Rule.MostAllowed))
+            return null;
+        return plan.Tours.Except(removed).Concat(added);
+    }
+
+    private List<Tour>? Rescheduled(params int[] customers)
     {
         var tours = run.Without(plan.Tours, design, customers);
-        var rule = horizon.Rule;
         foreach (int customer in customers)
         {
-            double[] needed = [.. horizon.Bounds.Needed[customer]];
-            double[] full = [.. horizon.Bounds.Full[customer]];
-            var quantities = new double?[horizon.Periods];
-            double level = 0.0;
-            for (int t = 0; t < quantities.Length; t++)
-            {
-                double wanted = rule.FillsUp ? full[t] - level : Math.Max(rule.Least, needed[^1] - level);
-                double quantity = Math.Min(wanted, Math.Min(full[t] - level, rule.Most));
-                bool isDue = level == 0 || level < needed[t] - horizon.Bounds.Slack[customer][t];
-                if (isDue && quantity > 0 && quantity >= rule.Least)
-                {
-                    quantities[t] = quantity;
-                    level = level + quantity;
-                }
-            }
+            var quantities = EarlySchedule(customer);
             if (!Design.Suits(horizon, customer, quantities))
                 return null;
             run.Insert(tours, customer, design.Depots[customer], quantities);
@@ -138,22 +125,47 @@ internal sealed class Descent(PeriodRun run)
         return tours;
     }
 
+    /// <summary>
+    /// The first delivery comes as early as it can, and each brings as much as it can when the stock would run out.
+    /// </summary>
+    private double?[] EarlySchedule(int customer)
+    {
+        var rule = horizon.Rule;
+        var needed = horizon.Bounds.Needed[customer];
+        var quantities = new double?[horizon.Periods];
+        double delivered = 0;
+        for (int t = 0; t < quantities.Length; t++)
+        {
+            double room = horizon.Bounds.Full[customer][t] - delivered;
+            double wanted = rule.FillsUp ? room : Math.Max(rule.Least, needed[^1] - delivered);
+            double quantity = Math.Min(wanted, Math.Min(room, rule.Most));
+            bool isDue = delivered == 0 || delivered < needed[t] - horizon.Bounds.Slack[customer][t];
+            if (isDue && quantity > 0 && quantity >= rule.Least)
+            {
+                quantities[t] = quantity;
+                delivered += quantity;
+            }
+        }
+        return quantities;
+    }
+
     private IEnumerable<List<Tour>> Reallocations() =>
         from customer in Served
         from depot in plan.OpenDepots
         where depot != design.Depots[customer] && run.MayServe(depot, customer)
-        select run.Insert(run.Without(plan.Tours, design, customer), customer, depot, design.Quantities[customer]);
+        select run.Reallocated(plan.Tours, design, customer, depot);
 
-    private List<Tour>? Exchanged(int[] pair)
+    private List<Tour>? WithDepotsSwapped(Pair pair)
     {
-        if (!run.MayServe(design.Depots[pair[0]], pair[1]) || !run.MayServe(design.Depots[pair[1]], pair[0]))
+        var (first, second) = pair;
+        if (!run.MayServe(design.Depots[first], second) || !run.MayServe(design.Depots[second], first))
             return null;
-        var tours = run.Insert(
-            run.Without(plan.Tours, design, pair),
-            pair[0],
-            design.Depots[pair[1]],
-            design.Quantities[pair[0]]
-        );
-        return run.Insert(tours, pair[1], design.Depots[pair[0]], design.Quantities[pair[1]]);
+        var tours = run.Without(plan.Tours, design, first, second);
+        run.Insert(tours, first, design.Depots[second], design.Quantities[first]);
+        run.Insert(tours, second, design.Depots[first], design.Quantities[second]);
+        return tours;
     }
+
+    /// <summary>Two customers.</summary>
+    private readonly record struct Pair(int First, int Second);
 }

@@ -9,14 +9,15 @@ internal sealed record Design(int[] Depots, double?[][] Quantities)
 {
     public const int None = -1;
 
+    public static Design Empty(Horizon horizon)
+    {
+        int[] depots = [.. Enumerable.Repeat(None, horizon.Network.Customers)];
+        return new(depots, Array.ConvertAll(depots, _ => new double?[horizon.Periods]));
+    }
+
     public static Design Of(Horizon horizon, IEnumerable<Tour> tours)
     {
-        var design = new Design(
-            [.. Enumerable.Repeat(None, horizon.Network.Customers)],
-            new double?[horizon.Network.Customers][]
-        );
-        for (int customer = 0; customer < design.Depots.Length; customer++)
-            design.Quantities[customer] = new double?[horizon.Periods];
+        var design = Empty(horizon);
         foreach (var tour in tours)
         {
             foreach (var (i, stop) in tour.Stops.Index())
@@ -28,16 +29,26 @@ internal sealed record Design(int[] Depots, double?[][] Quantities)
         return design;
     }
 
+    /// <summary>The customers who have a depot.</summary>
+    public static int[] Served(int[] depots) =>
+        [.. Enumerable.Range(0, depots.Length).Where(customer => depots[customer] != None)];
+
+    public IEnumerable<int> VisitPeriods(int customer) =>
+        Enumerable.Range(0, Quantities[customer].Length).Where(period => Quantities[customer][period] is not null);
+
     /// <summary>The schedule that delivers as late as it can.</summary>
     public static double?[] Latest(Horizon horizon, int customer)
     {
-        double[] levels = [.. horizon.Bounds.Latest[customer]];
-        return
-        [
-            .. levels.Select(
-                (level, t) => level - (t > 0 ? levels[t - 1] : 0) is > 0 and var more ? more : (double?)null
-            ),
-        ];
+        var quantities = new double?[horizon.Periods];
+        double delivered = 0;
+        for (int t = 0; t < quantities.Length; t++)
+        {
+            double due = horizon.Bounds.Latest[customer][t];
+            if (due > delivered)
+                quantities[t] = due - delivered;
+            delivered = due;
+        }
+        return quantities;
     }
 
     /// <summary>Whether a schedule keeps a customer's own rules.</summary>
@@ -45,16 +56,15 @@ internal sealed record Design(int[] Depots, double?[][] Quantities)
     {
         var bounds = horizon.Bounds;
         var rule = horizon.Rule;
-        double level = 0.0;
+        double delivered = 0;
         for (int t = 0; t < quantities.Length; t++)
         {
-            level += quantities[t] ?? 0;
-            double least =
-                rule.FillsUp && quantities[t] is not null ? bounds.Full[customer][t] : bounds.Needed[customer][t];
-            if (
-                level < least - bounds.Slack[customer][t]
-                || level > bounds.Full[customer][t] + bounds.Slack[customer][t]
-            )
+            delivered += quantities[t] ?? 0;
+            double full = bounds.Full[customer][t];
+            double slack = bounds.Slack[customer][t];
+            bool mustBeFull = rule.FillsUp && quantities[t] is not null;
+            double least = mustBeFull ? full : bounds.Needed[customer][t];
+            if (delivered < least - slack || delivered > full + slack)
                 return false;
             if (quantities[t] < rule.LeastAllowed || quantities[t] > rule.MostAllowed)
                 return false;

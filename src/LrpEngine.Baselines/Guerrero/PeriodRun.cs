@@ -29,16 +29,13 @@ internal sealed class PeriodRun(RouteEngine engine, Horizon horizon, SearchRun r
         return Timetable.Of(horizon, [.. tours]);
     }
 
-    public Timetable Offer(Timetable plan)
-    {
-        aggregator.Offer(plan);
-        return plan;
-    }
+    public void Offer(Timetable plan) => aggregator.Offer(plan);
 
-    public bool MayServe(int depot, int customer) =>
-        horizon.Depots[depot].MaxRoutes > 0
-        && horizon.Network.PinnedDepot[customer] is var pin
-        && (pin == Network.NotPinned || pin == depot);
+    public bool MayServe(int depot, int customer)
+    {
+        int pinned = horizon.Network.PinnedDepot[customer];
+        return horizon.Depots[depot].MaxRoutes > 0 && (pinned == Network.NotPinned || pinned == depot);
+    }
 
     public int SiteOf(int depot) => horizon.Network.SiteOf(depot);
 
@@ -46,7 +43,7 @@ internal sealed class PeriodRun(RouteEngine engine, Horizon horizon, SearchRun r
 
     public double Detour(int from, int via, int to) => Length(from, via) + Length(via, to) - Length(from, to);
 
-    /// <summary>The site before a tour's stop, or after it.</summary>
+    /// <summary>A tour's stop, or its depot for a position beyond either end.</summary>
     public int SiteAt(Tour tour, int position) =>
         position >= 0 && position < tour.Stops.Length ? tour.Stops[position] : SiteOf(tour.Depot);
 
@@ -54,55 +51,64 @@ internal sealed class PeriodRun(RouteEngine engine, Horizon horizon, SearchRun r
         Tour.Of(engine, depot, period, stops, Array.ConvertAll(stops, stop => design.Quantities[stop][period] ?? 0));
 
     /// <summary>The tours without some customers.</summary>
-    public List<Tour> Without(IEnumerable<Tour> tours, Design design, params int[] customers) =>
-        [
-            .. tours
-                .Select(tour =>
-                    tour.Stops.ContainsAny(customers)
-                        ? NewTour(tour.Depot, tour.Period, [.. tour.Stops.Except(customers)], design)
-                        : tour
-                )
-                .Where(tour => tour.Stops.Length > 0),
-        ];
+    public List<Tour> Without(IEnumerable<Tour> tours, Design design, params int[] customers)
+    {
+        Tour Shortened(Tour tour) => NewTour(tour.Depot, tour.Period, [.. tour.Stops.Except(customers)], design);
+        var changed = tours.Select(tour => tour.Stops.ContainsAny(customers) ? Shortened(tour) : tour);
+        return [.. changed.Where(tour => tour.Stops.Length > 0)];
+    }
+
+    /// <summary>The tours with a customer's deliveries made from another depot.</summary>
+    public List<Tour> Reallocated(IEnumerable<Tour> tours, Design design, int customer, int depot)
+    {
+        var changed = Without(tours, design, customer);
+        Insert(changed, customer, depot, design.Quantities[customer]);
+        return changed;
+    }
 
     /// <summary>
     /// Best insertion of a customer's visits: where there is room and the detour is least, or else on a new tour.
     /// </summary>
-    public List<Tour> Insert(List<Tour> tours, int customer, int depot, double?[] quantities)
+    public void Insert(List<Tour> tours, int customer, int depot, double?[] quantities)
     {
-        for (int t = 0; t < quantities.Length; t++)
+        for (int period = 0; period < quantities.Length; period++)
         {
-            if (quantities[t] is not { } quantity)
+            if (quantities[period] is not { } quantity)
                 continue;
-            double least = double.PositiveInfinity;
-            int chosen = tours.Count;
-            int gap = 0;
-            foreach (var (index, tour) in tours.Index())
+            if (BestPlace(tours, customer, depot, period, quantity) is { } place)
+                tours[place.Tour] = WithStop(tours[place.Tour], place.Gap, customer, quantity);
+            else
+                tours.Add(Tour.Of(engine, depot, period, [customer], [quantity]));
+        }
+    }
+
+    private Place? BestPlace(List<Tour> tours, int customer, int depot, int period, double quantity)
+    {
+        Place? best = null;
+        double leastDetour = double.PositiveInfinity;
+        foreach (var (index, tour) in tours.Index())
+        {
+            if (tour.Depot != depot || tour.Period != period || tour.Load + quantity > horizon.Rule.MostAllowed)
+                continue;
+            for (int gap = 0; gap <= tour.Stops.Length; gap++)
             {
-                if (tour.Depot != depot || tour.Period != t || tour.Load + quantity > horizon.Rule.MostAllowed)
-                    continue;
-                for (int i = 0; i <= tour.Stops.Length; i++)
+                double detour = Detour(SiteAt(tour, gap - 1), customer, SiteAt(tour, gap));
+                if (detour < leastDetour)
                 {
-                    if (Detour(SiteAt(tour, i - 1), customer, SiteAt(tour, i)) is var detour && detour < least)
-                    {
-                        least = detour;
-                        chosen = index;
-                        gap = i;
-                    }
+                    best = new(index, gap);
+                    leastDetour = detour;
                 }
             }
-            if (chosen == tours.Count)
-                tours.Add(new(depot, t, [], [], 0, 0));
-            var stops = tours[chosen].Stops;
-            var loads = tours[chosen].Quantities;
-            tours[chosen] = Tour.Of(
-                engine,
-                depot,
-                t,
-                [.. stops[..gap], customer, .. stops[gap..]],
-                [.. loads[..gap], quantity, .. loads[gap..]]
-            );
         }
-        return tours;
+        return best;
     }
+
+    private Tour WithStop(Tour tour, int gap, int customer, double quantity)
+    {
+        int[] stops = [.. tour.Stops[..gap], customer, .. tour.Stops[gap..]];
+        double[] quantities = [.. tour.Quantities[..gap], quantity, .. tour.Quantities[gap..]];
+        return Tour.Of(engine, tour.Depot, tour.Period, stops, quantities);
+    }
+
+    private readonly record struct Place(int Tour, int Gap);
 }

@@ -8,17 +8,17 @@ namespace LrpEngine.Baselines.Guerrero;
 /// </summary>
 internal sealed class RandomSavings(PeriodRun run)
 {
+    // Each set of tours draws how many of its best merges to choose from, up to this many.
     private const int LongestShortlist = 7;
 
     private readonly Horizon horizon = run.Horizon;
 
     /// <summary>Routes for each depot and period.</summary>
-    public Timetable Route(Design design) =>
-        run.Price(
-            Visits(design)
-                .GroupBy(tour => (tour.Depot, tour.Period))
-                .SelectMany(tours => Merge([.. tours], [tours.Key.Depot], design))
-        );
+    public Timetable Route(Design design)
+    {
+        var groups = DirectTrips(design).GroupBy(tour => (tour.Depot, tour.Period));
+        return run.Price(groups.SelectMany(trips => MergeAll([.. trips], [trips.Key.Depot], design)));
+    }
 
     /// <summary>
     /// The extended form: a merged route may take any open depot, and then each customer keeps the one that it had most
@@ -27,88 +27,112 @@ internal sealed class RandomSavings(PeriodRun run)
     public Timetable RouteAndReassign(Design design)
     {
         int[] open = [.. design.Depots.Distinct().Where(depot => depot != Design.None)];
-        var had = Visits(design)
-            .GroupBy(tour => tour.Period)
-            .SelectMany(tours => Merge([.. tours], open, design))
-            .SelectMany(tour => tour.Stops.Select(stop => (stop, tour.Depot)))
-            .GroupBy(visit => visit.stop, visit => visit.Depot);
-        design = design with { Depots = [.. design.Depots] };
-        foreach (var depots in had.OrderByDescending(depots => design.Quantities[depots.Key].Sum()))
+        var periods = DirectTrips(design).GroupBy(tour => tour.Period);
+        var tours = periods.SelectMany(trips => MergeAll([.. trips], open, design));
+        var visits = tours.SelectMany(tour => tour.Stops.Select(stop => (Customer: stop, tour.Depot)));
+        var depotsByCustomer = visits.ToLookup(visit => visit.Customer, visit => visit.Depot);
+
+        // The largest customers choose first, while the depots have most room.
+        var reassigned = design with { Depots = [.. design.Depots] };
+        foreach (var depots in depotsByCustomer.OrderByDescending(depots => design.Quantities[depots.Key].Sum()))
         {
-            int former = design.Depots[depots.Key];
-            design.Depots[depots.Key] = depots.CountBy(depot => depot).MaxBy(count => count.Value).Key;
-            if (!Holds(design, design.Depots[depots.Key]) || !Holds(design, former))
-                design.Depots[depots.Key] = former;
+            int mostFrequent = depots.CountBy(depot => depot).MaxBy(count => count.Value).Key;
+            ReassignIfFeasible(reassigned, depots.Key, mostFrequent);
         }
-        return Route(design);
+        return Route(reassigned);
     }
 
-    private bool Holds(Design design, int depot)
+    private void ReassignIfFeasible(Design design, int customer, int depot)
     {
-        double[] shipped =
-        [
-            .. Enumerable
-                .Range(0, horizon.Periods)
-                .Select(t =>
-                    design
-                        .Quantities.Where((_, customer) => design.Depots[customer] == depot)
-                        .Sum(quantities => quantities[t] ?? 0)
-                ),
-        ];
-        var terms = horizon.Depots[depot];
-        return new LotSizing(horizon.Periods).Price(terms, shipped).Excess == 0
-            && shipped.Max() <= terms.MaxRoutes * horizon.Rule.MostAllowed;
+        int former = design.Depots[customer];
+        design.Depots[customer] = depot;
+        if (!CanSupply(design, depot) || !CanSupply(design, former))
+            design.Depots[customer] = former;
     }
 
-    private IEnumerable<Tour> Visits(Design design) =>
+    /// <summary>Whether a depot's stock and vehicles suffice for its customers.</summary>
+    private bool CanSupply(Design design, int depot)
+    {
+        var schedules = design.Quantities.Where((_, customer) => design.Depots[customer] == depot);
+        var shipped = new double[horizon.Periods];
+        for (int t = 0; t < shipped.Length; t++)
+            shipped[t] = schedules.Sum(quantities => quantities[t] ?? 0);
+        var terms = horizon.Depots[depot];
+        bool hasStock = new LotSizing(horizon.Periods).Price(terms, shipped).Excess == 0;
+        return hasStock && shipped.Max() <= terms.MaxRoutes * horizon.Rule.MostAllowed;
+    }
+
+    private IEnumerable<Tour> DirectTrips(Design design) =>
         from customer in Enumerable.Range(0, design.Depots.Length)
-        from period in Enumerable.Range(0, horizon.Periods)
-        where design.Quantities[customer][period] is not null
+        from period in design.VisitPeriods(customer)
         select run.NewTour(design.Depots[customer], period, [customer], design);
 
-    private List<Tour> Merge(List<Tour> tours, int[] depots, Design design)
+    private List<Tour> MergeAll(List<Tour> tours, int[] depots, Design design)
     {
-        for (int shortlist = 1 + run.Random.Below(LongestShortlist); !run.MustStop; )
+        int shortlistLength = 1 + run.Random.Below(LongestShortlist);
+        while (!run.MustStop)
         {
-            var best = Merges(tours, depots).OrderByDescending(merge => merge.Saving).Take(shortlist).ToList();
-            if (best.Count == 0)
+            var bestFirst = Merges(tours, depots).OrderByDescending(merge => merge.Saving);
+            Merge[] shortlist = [.. bestFirst.Take(shortlistLength)];
+            if (shortlist.Length == 0)
                 break;
-            var (_, first, second, depot, turnsFirst, turnsSecond) = best[run.Random.Below(best.Count)];
-            int[] stops =
-            [
-                .. turnsFirst ? Enumerable.Reverse(first.Stops) : first.Stops,
-                .. turnsSecond ? Enumerable.Reverse(second.Stops) : second.Stops,
-            ];
-            tours.RemoveAll(tour => ReferenceEquals(tour, first) || ReferenceEquals(tour, second));
-            tours.Add(run.NewTour(depot, first.Period, stops, design));
+            var (first, second, depot, _) = shortlist[run.Random.Below(shortlist.Length)];
+            tours.RemoveAll(tour => ReferenceEquals(tour, first.Tour) || ReferenceEquals(tour, second.Tour));
+            tours.Add(run.NewTour(depot, first.Tour.Period, [.. first.Stops, .. second.Stops], design));
         }
         return tours;
     }
 
-    private IEnumerable<Joint> Merges(List<Tour> tours, int[] depots) =>
-        from first in tours.Index().TakeWhile(_ => !run.MustStop)
-        from second in tours.Skip(first.Index + 1)
-        where first.Item.Load + second.Load <= horizon.Rule.MostAllowed
+    private IEnumerable<Merge> Merges(List<Tour> tours, int[] depots)
+    {
+        for (int i = 0; i < tours.Count && !run.MustStop; i++)
+        {
+            for (int j = i + 1; j < tours.Count; j++)
+            {
+                if (tours[i].Load + tours[j].Load > horizon.Rule.MostAllowed)
+                    continue;
+                foreach (var merge in Merges(tours[i], tours[j], depots).Where(merge => merge.Saving >= 0))
+                    yield return merge;
+            }
+        }
+    }
+
+    private IEnumerable<Merge> Merges(Tour one, Tour other, int[] depots) =>
         from depot in depots
-        where first.Item.Stops.Concat(second.Stops).All(stop => run.MayServe(depot, stop))
-        from turnsFirst in Turns(first.Item)
-        from turnsSecond in Turns(second)
-        let a = Ends(first.Item, turnsFirst)
-        let b = Ends(second, turnsSecond)
-        let joined = run.Length(run.SiteOf(depot), a.Head)
-            + run.Length(a.Tail, b.Head)
-            + run.Length(b.Tail, run.SiteOf(depot))
-        let saving = horizon.PerLength * (Stem(first.Item) + Stem(second) - joined) + horizon.FleetCost
-        where saving >= 0
-        select new Joint(saving, first.Item, second, depot, turnsFirst, turnsSecond);
+        where one.Stops.Concat(other.Stops).All(stop => run.MayServe(depot, stop))
+        from first in Directions(one)
+        from second in Directions(other)
+        select new Merge(first, second, depot, Saving(first, second, depot));
 
-    private static bool[] Turns(Tour tour) => tour.Stops.Length > 1 ? [false, true] : [false];
+    private double Saving(DirectedTour first, DirectedTour second, int depot)
+    {
+        int home = run.SiteOf(depot);
+        double removed = DepotLegs(first.Tour) + DepotLegs(second.Tour);
+        double added =
+            run.Length(home, first.Start) + run.Length(first.End, second.Start) + run.Length(second.End, home);
+        return horizon.PerLength * (removed - added) + horizon.FleetCost;
+    }
 
-    private static (int Head, int Tail) Ends(Tour tour, bool isTurned) =>
-        isTurned ? (tour.Stops[^1], tour.Stops[0]) : (tour.Stops[0], tour.Stops[^1]);
+    private double DepotLegs(Tour tour)
+    {
+        int home = run.SiteOf(tour.Depot);
+        return run.Length(home, tour.Stops[0]) + run.Length(tour.Stops[^1], home);
+    }
 
-    private double Stem(Tour tour) =>
-        run.Length(run.SiteOf(tour.Depot), tour.Stops[0]) + run.Length(tour.Stops[^1], run.SiteOf(tour.Depot));
+    private static DirectedTour[] Directions(Tour tour)
+    {
+        var forwards = new DirectedTour(tour, IsReversed: false);
+        return tour.Stops.Length > 1 ? [forwards, new(tour, IsReversed: true)] : [forwards];
+    }
 
-    private sealed record Joint(double Saving, Tour First, Tour Second, int Depot, bool TurnsFirst, bool TurnsSecond);
+    private readonly record struct DirectedTour(Tour Tour, bool IsReversed)
+    {
+        public int Start => IsReversed ? Tour.Stops[^1] : Tour.Stops[0];
+
+        public int End => IsReversed ? Tour.Stops[0] : Tour.Stops[^1];
+
+        public IEnumerable<int> Stops => IsReversed ? Enumerable.Reverse(Tour.Stops) : Tour.Stops;
+    }
+
+    private sealed record Merge(DirectedTour First, DirectedTour Second, int Depot, double Saving);
 }

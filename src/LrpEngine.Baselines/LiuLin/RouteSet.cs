@@ -3,60 +3,45 @@ using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Baselines.LiuLin;
 
-/// <summary>A change of routes.</summary>
-/// <param name="Removed">Positions in the set.</param>
-/// <param name="Key">What the tabu list knows it by.</param>
-internal sealed record Move(int[] Removed, Route[] Added, (int, int) Key = default);
-
-/// <summary>A plan's cost, and the price of the limits that it breaks.</summary>
-internal readonly record struct Standing(double Cost, double Excess)
-{
-    // Sums that are kept by differences are never quite 0.
-    private const double Noise = 1e-9;
-
-    public bool BreaksMoreThan(Standing other) => Excess > other.Excess + Noise * Cost;
-
-    public bool Beats(Standing other) =>
-        other.BreaksMoreThan(this) || (!BreaksMoreThan(other) && Cost < (1 - Noise) * other.Cost);
-}
-
 /// <summary>Routes with their depots' totals, so that a move is priced without a walk over all of them.</summary>
 internal sealed class RouteSet
 {
     private readonly RivalRun run;
     private readonly Network network;
-    private readonly (double Load, int Routes)[] uses;
-    private readonly (double Load, int Routes)[] tried;
+    private readonly DepotUse[] uses;
+    private readonly DepotUse[] trialUses;
     private readonly int[] cheapestFirst;
-    private Standing ofRoutes;
+    private Score scoreOfRoutes;
 
     public RouteSet(RivalRun run, Route[] routes)
     {
         this.run = run;
         network = run.Network;
-        uses = new (double, int)[network.Depots.Length];
-        tried = new (double, int)[network.Depots.Length];
+        uses = new DepotUse[network.Depots.Length];
+        trialUses = new DepotUse[network.Depots.Length];
         cheapestFirst = [.. Enumerable.Range(0, uses.Length).OrderBy(depot => network.OpeningCost[depot])];
-        Make(new([], routes));
+        Apply(new(Removed: [], Added: routes));
     }
 
     public List<Route> Routes { get; } = [];
 
-    public Standing Standing { get; private set; }
+    public Score Score { get; private set; }
 
     public IEnumerable<int> OpenDepots => Enumerable.Range(0, uses.Length).Where(depot => uses[depot].Routes > 0);
 
-    public Standing After(Move move)
+    /// <summary>Leaves the routes as they are, and counts as a step.</summary>
+    public Score ScoreAfter(Move move)
     {
-        run.Count();
-        uses.CopyTo(tried, 0);
-        return WithDepots(Book(move, tried), tried);
+        run.CountStep();
+        uses.CopyTo(trialUses, 0);
+        var ofRoutes = Tally(move, trialUses);
+        return WithDepots(ofRoutes, trialUses);
     }
 
-    public void Make(Move move)
+    public void Apply(Move move)
     {
-        ofRoutes = Book(move, uses);
-        Standing = WithDepots(ofRoutes, uses);
+        scoreOfRoutes = Tally(move, uses);
+        Score = WithDepots(scoreOfRoutes, uses);
         foreach (int position in move.Removed.OrderDescending())
         {
             Routes[position] = Routes[^1];
@@ -65,19 +50,21 @@ internal sealed class RouteSet
         Routes.AddRange(move.Added);
     }
 
-    /// <summary>Gives each route of a depot to the nearest of some others. Null if a customer is tied to it.</summary>
+    /// <summary>
+    /// Gives each route of a depot to the nearest of some others. Null if a customer is pinned to it.
+    /// </summary>
     public Move? Reassign(int depot, int[] others)
     {
+        Route Moved(Route route) => run.Engine.Evaluate(run.DepotFor(route.Stops, others), route.Stops);
         int[] removed = [.. Enumerable.Range(0, Routes.Count).Where(i => Routes[i].Depot == depot)];
-        Route[] added = Array.ConvertAll(removed, i =>
-            run.Engine.Evaluate(run.DepotFor(Routes[i].Stops, others), Routes[i].Stops)
-        );
+        Route[] added = Array.ConvertAll(removed, i => Moved(Routes[i]));
         return Array.Exists(added, route => route.Depot == depot) ? null : new(removed, added);
     }
 
-    private Standing Book(Move move, (double Load, int Routes)[] depots)
+    /// <summary>Enters a move in the depots' totals, and gives the score of the routes alone after it.</summary>
+    private Score Tally(Move move, DepotUse[] depots)
     {
-        var (cost, excess) = ofRoutes;
+        var (cost, excess) = scoreOfRoutes;
         foreach (int position in move.Removed)
             Add(Routes[position], -1);
         foreach (var route in move.Added)
@@ -86,32 +73,40 @@ internal sealed class RouteSet
 
         void Add(Route route, int sign)
         {
-            cost = cost + sign * route.Cost;
-            excess = excess + sign * route.Excess;
-            depots[route.Depot] = (depots[route.Depot].Load + sign * route.Load, depots[route.Depot].Routes + sign);
+            cost += sign * route.Cost;
+            excess += sign * route.Excess;
+            var use = depots[route.Depot];
+            depots[route.Depot] = new(use.Load + sign * route.Load, use.Routes + sign);
         }
     }
 
-    private Standing WithDepots(Standing routes, (double Load, int Routes)[] depots)
+    private Score WithDepots(Score ofRoutes, DepotUse[] depots)
     {
-        var ((cost, excess), open) = (routes, 0);
+        bool IsOpen(int depot) => depots[depot].Routes > 0 || network.MustOpen[depot];
+        var scales = run.Engine.Scales;
+        var (cost, excess) = ofRoutes;
+        int open = 0;
         for (int depot = 0; depot < depots.Length; depot++)
         {
-            if (depots[depot].Routes == 0 && !network.MustOpen[depot])
+            if (!IsOpen(depot))
                 continue;
-            cost = cost + network.OpeningCost[depot];
-            open = open + 1;
-            excess += run.Engine.Scales.PerLoad * Math.Max(0, depots[depot].Load - network.Depots[depot].Capacity);
+            cost += network.OpeningCost[depot];
+            excess += scales.PerLoad * Math.Max(0, depots[depot].Load - network.Depots[depot].Capacity);
+            open++;
         }
-        for (int i = 0; open < network.FewestOpen; i++)
+
+        // Too few depots are made up with idle ones.
+        foreach (int depot in cheapestFirst)
         {
-            int idle = cheapestFirst[i];
-            if (depots[idle].Routes == 0 && !network.MustOpen[idle])
-            {
-                cost = cost + network.OpeningCost[idle];
-                open = open + 1;
-            }
+            if (open >= network.FewestOpen)
+                break;
+            if (IsOpen(depot))
+                continue;
+            cost += network.OpeningCost[depot];
+            open++;
         }
-        return new(cost, excess + run.Engine.Scales.PerBlockedLeg * Math.Max(0, open - network.MostOpen));
+        return new(cost, excess + scales.PerBlockedLeg * Math.Max(0, open - network.MostOpen));
     }
+
+    private readonly record struct DepotUse(double Load, int Routes);
 }

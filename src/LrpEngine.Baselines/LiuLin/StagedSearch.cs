@@ -17,46 +17,61 @@ internal sealed class StagedSearch(RivalRun run, bool usesTabu, bool usesAnneali
     private const double Cooling = 0.9;
     private const double LastTemperature = 10;
 
-    // Ours: the candidates of a tabu step; for each customer, the accepted moves and the tries of an epoch; and the
-    // test of equilibrium.
+    // The rest are ours. A tabu step takes the best of so many random moves.
     private const int Candidates = 200;
-    private const int EpochMoves = 1;
-    private const int EpochTries = 50;
-    private const int MostEpochs = 20;
-    private const double Equilibrium = 0.01;
 
-    private readonly Procedures procedures = new(run);
-    private readonly Queue<(int, int)?> tabu = new();
-    private Standing best;
+    // An epoch ends after so many accepted moves, or tries. A tiny problem counts as one of FewestCustomers.
+    private const int EpochMovesPerCustomer = 1;
+    private const int EpochTriesPerCustomer = 50;
+    private const int FewestCustomers = 20;
+
+    // The temperature falls once an epoch changes the mean cost by no more than this share, or after MostEpochs.
+    private const double Equilibrium = 0.01;
+    private const int MostEpochs = 20;
+
+    private readonly RandomMoves moves = new(run);
+    private readonly Queue<TabuKey?> tabuList = new();
+    private Score best;
 
     public Solution Run()
     {
-        int[] depots = run.FirstDepots();
-        run.Offer(
-            run.Price(
-                Enumerable
-                    .Range(0, run.Network.Customers)
-                    .Select(one => run.Engine.Evaluate(run.DepotFor([one], depots), [one]))
-            )
-        );
+        OfferDirectTrips();
         for (int round = 0; round < Rounds && !run.MustStop; round++)
         {
-            Stage(procedures.OfDepots, MostDepotFailures);
-            Stage(procedures.OfRoutes, MostRouteFailures);
+            RunStage(moves.OfDepots, MostDepotFailures);
+            RunStage(moves.OfRoutes, MostRouteFailures);
         }
         return run.Best;
     }
 
-    private void Stage(Func<RouteSet, Move?> draw, int mostFailures)
+    /// <summary>The first plan: each customer alone, from the nearest depot.</summary>
+    private void OfferDirectTrips()
+    {
+        int[] depots = run.FirstDepots();
+        var customers = Enumerable.Range(0, run.Network.Customers);
+        var routes = customers.Select(customer => run.Engine.Evaluate(run.DepotFor([customer], depots), [customer]));
+        run.Offer(run.Price(routes));
+    }
+
+    private void RunStage(Func<RouteSet, Move?> draw, int mostFailures)
     {
         var plan = new RouteSet(run, run.Best.Routes);
-        best = plan.Standing;
-        tabu.Clear();
+        best = plan.Score;
+        tabuList.Clear();
         if (usesAnnealing)
             Anneal(plan, draw);
         else
-            for (int failures = 0; failures < mostFailures && !run.MustStop; )
-                failures += TabuStep(plan, draw) ? 0 : 1;
+            SearchByTabu(plan, draw, mostFailures);
+    }
+
+    private void SearchByTabu(RouteSet plan, Func<RouteSet, Move?> draw, int mostFailures)
+    {
+        int failures = 0;
+        while (failures < mostFailures && !run.MustStop)
+        {
+            if (!TabuStep(plan, draw))
+                failures++;
+        }
     }
 
     /// <summary>Steps 11 to 18, and 23 to 30. The hybrid takes a tabu step before each epoch.</summary>
@@ -64,84 +79,89 @@ internal sealed class StagedSearch(RivalRun run, bool usesTabu, bool usesAnneali
     {
         for (double temperature = FirstTemperature; temperature >= LastTemperature; temperature *= Cooling)
         {
-            double before = plan.Standing.Cost;
+            double lastMean = plan.Score.Cost;
             for (int epoch = 0; epoch < MostEpochs && !run.MustStop; epoch++)
             {
                 if (usesTabu)
                     TabuStep(plan, draw);
-                if (Epoch(plan, draw, temperature) is not { } mean || Math.Abs(mean - before) <= Equilibrium * before)
+                if (RunEpoch(plan, draw, temperature) is not { } mean)
                     break;
-                before = mean;
+                if (Math.Abs(mean - lastMean) <= Equilibrium * lastMean)
+                    break;
+                lastMean = mean;
             }
         }
     }
 
     /// <summary>The mean cost of the plans that it accepted, if any.</summary>
-    private double? Epoch(RouteSet plan, Func<RouteSet, Move?> draw, double temperature)
+    private double? RunEpoch(RouteSet plan, Func<RouteSet, Move?> draw, double temperature)
     {
-        int customers = Math.Max(run.Network.Customers, 20);
+        long customers = Math.Max(run.Network.Customers, FewestCustomers);
+        long mostTries = EpochTriesPerCustomer * customers;
+        long mostAccepted = EpochMovesPerCustomer * customers;
         int accepted = 0;
-        double sum = 0.0;
-        for (
-            long tries = 0;
-            tries < (long)EpochTries * customers && accepted < EpochMoves * customers && !run.MustStop;
-            tries++
-        )
+        double totalCost = 0;
+        for (long tries = 0; tries < mostTries && accepted < mostAccepted && !run.MustStop; tries++)
         {
-            if (draw(plan) is not { } move || (usesTabu && tabu.Contains(move.Key)))
+            if (draw(plan) is not { } move || (usesTabu && tabuList.Contains(move.Key)))
                 continue;
-            var after = plan.After(move);
-            if (after.BreaksMoreThan(plan.Standing))
+            var after = plan.ScoreAfter(move);
+            if (!Accepts(plan.Score, after, temperature))
                 continue;
-            if (
-                !after.Beats(plan.Standing)
-                && !run.Random.Chance(Math.Exp((plan.Standing.Cost - after.Cost) / temperature))
-            )
-                continue;
-            Make(plan, move);
-            accepted = accepted + 1;
-            sum = sum + after.Cost;
+            Apply(plan, move);
+            accepted++;
+            totalCost += after.Cost;
         }
-        return accepted > 0 ? sum / accepted : null;
+        return accepted > 0 ? totalCost / accepted : null;
+    }
+
+    /// <summary>The Metropolis rule, among plans that break no more than the current one.</summary>
+    private bool Accepts(Score current, Score next, double temperature)
+    {
+        if (next.BreaksMoreThan(current))
+            return false;
+        return next.Beats(current) || run.Random.Chance(Math.Exp((current.Cost - next.Cost) / temperature));
     }
 
     /// <summary>Steps 7 to 10, and 19 to 22. True if it found a new best plan.</summary>
     private bool TabuStep(RouteSet plan, Func<RouteSet, Move?> draw)
     {
-        (Move Move, Standing After)? chosen = null;
+        ScoredMove? chosen = null;
         for (int i = 0; i < Candidates && !run.MustStop; i++)
         {
             if (draw(plan) is not { } move)
                 continue;
-            var after = plan.After(move);
-            if (after.BreaksMoreThan(plan.Standing) || (tabu.Contains(move.Key) && !after.Beats(best)))
+            var after = plan.ScoreAfter(move);
+            bool isForbidden = tabuList.Contains(move.Key) && !after.Beats(best);
+            if (isForbidden || after.BreaksMoreThan(plan.Score))
                 continue;
-            if (chosen is null || after.Beats(chosen.Value.After))
-                chosen = (move, after);
+            if (chosen is null || after.Beats(chosen.After))
+                chosen = new(move, after);
         }
         if (chosen is not null)
-            return Make(plan, chosen.Value.Move);
+            return Apply(plan, chosen.Move);
 
         // The list ages without a move too, or a small problem's few moves would stay on it for ever.
-        Remember(null);
+        Forbid(null);
         return false;
     }
 
-    private bool Make(RouteSet plan, Move move)
+    /// <summary>True if the move leads to a new best plan.</summary>
+    private bool Apply(RouteSet plan, Move move)
     {
-        plan.Make(move);
-        Remember(move.Key);
-        if (!plan.Standing.Beats(best))
+        plan.Apply(move);
+        Forbid(move.Key);
+        if (!plan.Score.Beats(best))
             return false;
-        best = plan.Standing;
+        best = plan.Score;
         run.Offer(run.Price(plan.Routes));
         return true;
     }
 
-    private void Remember((int, int)? key)
+    private void Forbid(TabuKey? key)
     {
-        tabu.Enqueue(key);
-        if (tabu.Count > Tenure)
-            tabu.Dequeue();
+        tabuList.Enqueue(key);
+        if (tabuList.Count > Tenure)
+            tabuList.Dequeue();
     }
 }

@@ -13,7 +13,9 @@ internal sealed class TwoPhase(RivalRun run)
 
     public Solution Run()
     {
-        CloseDepots(new(run, run.Offer(run.Price(Locate(Tours()))).Routes));
+        var first = run.Price(Locate(BuildTours()));
+        run.Offer(first);
+        CloseDepots(new(run, first.Routes));
         SwapDepots(new(run, run.Best.Routes));
         return run.Best;
     }
@@ -21,17 +23,14 @@ internal sealed class TwoPhase(RivalRun run)
     /// <summary>
     /// Steps 1 to 5: a tour takes the customer that adds least, until that one does not fit and starts the next.
     /// </summary>
-    private List<int[]> Tours()
+    private List<int[]> BuildTours()
     {
         List<int> free = [.. Enumerable.Range(0, network.Customers)];
         List<int> tour = [];
         List<int[]> tours = [];
         double load = 0;
-        for (
-            int next = run.Random.Below(free.Count);
-            ;
-            next = run.MustStop ? free.Count - 1 : Cheapest(free, tour, load)
-        )
+        int next = run.Random.Below(free.Count);
+        while (true)
         {
             if (!run.Fits(tour, load, free[next]))
             {
@@ -44,6 +43,7 @@ internal sealed class TwoPhase(RivalRun run)
             free.RemoveAt(next);
             if (free.Count == 0)
                 return [.. tours, [.. tour]];
+            next = run.MustStop ? free.Count - 1 : Cheapest(free, tour, load);
         }
     }
 
@@ -54,16 +54,14 @@ internal sealed class TwoPhase(RivalRun run)
     {
         var engine = run.Engine;
         double path = tour.Zip(tour.Skip(1), engine.Length).Sum();
-        run.Count();
-        return Enumerable
-            .Range(0, free.Count)
-            .MinBy(i =>
-                engine.Price(
-                    0,
-                    path + engine.Length(tour[^1], free[i]) + engine.Length(free[i], tour[0]),
-                    load + network.Demand[free[i]]
-                )
-            );
+        run.CountStep();
+        return Enumerable.Range(0, free.Count).MinBy(i => CostWith(free[i]));
+
+        double CostWith(int customer)
+        {
+            double length = path + engine.Length(tour[^1], customer) + engine.Length(customer, tour[0]);
+            return engine.Price(0, length, load + network.Demand[customer]);
+        }
     }
 
     /// <summary>Steps 6 to 8: each tour takes the nearest depot that no other has, while there is one.</summary>
@@ -80,46 +78,56 @@ internal sealed class TwoPhase(RivalRun run)
         }
     }
 
-    /// <summary>Steps 10 to 12.</summary>
+    /// <summary>Steps 10 to 12: depots close one by one, down to the last, even where that costs more.</summary>
     private void CloseDepots(RouteSet plan)
     {
-        while (plan.OpenDepots.ToArray() is { Length: > 1 } open)
-        {
-            (Move Move, Standing After)? best = null;
-            foreach (int depot in open)
-            {
-                if (run.MustStop)
-                    return;
-                if (plan.Reassign(depot, [.. open.Where(other => other != depot)]) is not { } move)
-                    continue;
-                var after = plan.After(move);
-                if (best is null || after.Beats(best.Value.After))
-                    best = (move, after);
-            }
-            if (best is null)
-                return;
-            plan.Make(best.Value.Move);
-            run.Offer(run.Price(plan.Routes));
-        }
+        while (BestClosing(plan) is { } move)
+            Apply(plan, move);
     }
 
-    /// <summary>Steps 13 to 15.</summary>
+    /// <summary>Null if no depot can close, or the time is up.</summary>
+    private Move? BestClosing(RouteSet plan)
+    {
+        int[] open = [.. plan.OpenDepots];
+        if (open.Length < 2)
+            return null;
+        ScoredMove? best = null;
+        foreach (int depot in open)
+        {
+            if (run.MustStop)
+                return null;
+            if (plan.Reassign(depot, [.. open.Where(other => other != depot)]) is not { } move)
+                continue;
+            var after = plan.ScoreAfter(move);
+            if (best is null || after.Beats(best.After))
+                best = new(move, after);
+        }
+        return best?.Move;
+    }
+
+    /// <summary>Steps 13 to 15: a random closed depot takes the routes of a random open one, if that pays.</summary>
     private void SwapDepots(RouteSet plan)
     {
-        for (int failures = 0; failures <= network.Depots.Length / 2 && !run.MustStop; )
+        int mostFailures = network.Depots.Length / 2;
+        int failures = 0;
+        while (failures <= mostFailures && !run.MustStop)
         {
             int[] open = [.. plan.OpenDepots];
             int[] closed = [.. Enumerable.Range(0, network.Depots.Length).Except(open)];
             if (closed.Length == 0)
                 return;
-            var move = plan.Reassign(open[run.Random.Below(open.Length)], [closed[run.Random.Below(closed.Length)]]);
-            if (move is null || !plan.After(move).Beats(plan.Standing))
-                failures++;
+            int closing = open[run.Random.Below(open.Length)];
+            int opening = closed[run.Random.Below(closed.Length)];
+            if (plan.Reassign(closing, [opening]) is { } move && plan.ScoreAfter(move).Beats(plan.Score))
+                Apply(plan, move);
             else
-            {
-                plan.Make(move);
-                run.Offer(run.Price(plan.Routes));
-            }
+                failures++;
         }
+    }
+
+    private void Apply(RouteSet plan, Move move)
+    {
+        plan.Apply(move);
+        run.Offer(run.Price(plan.Routes));
     }
 }

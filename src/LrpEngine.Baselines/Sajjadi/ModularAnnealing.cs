@@ -19,8 +19,10 @@ internal sealed class ModularAnnealing(RivalRun run)
     private const double LeastGain = 0.01;
     private const int EpochMoves = 5;
 
-    // Ours: the tries after which an epoch ends anyway, and what a route needs for Clarke and Wright to order it again.
+    // Ours: an epoch ends after so many tries, however few were accepted.
     private const int EpochTries = 1000;
+
+    // Ours: what a route needs for Clarke and Wright to order it again.
     private const int FewestChanges = 2;
     private const int FewestStops = 4;
 
@@ -29,84 +31,104 @@ internal sealed class ModularAnnealing(RivalRun run)
 
     public Solution Run()
     {
-        var procedures = new Procedures(run, sequencing);
+        var moves = new RandomMoves(run, sequencing);
         run.Offer(run.Price(FirstRoutes()));
-        for (bool gains = true; gains && !run.MustStop; )
+        while (!run.MustStop)
         {
             var start = run.Best;
-            Anneal(procedures.OfDepots);
+            Anneal(moves.OfDepots);
             var located = run.Best;
-            Anneal(procedures.OfRoutes);
+            Anneal(moves.OfRoutes);
             run.Offer(run.Price(Resequence(run.Best.Routes, located.Routes)));
-            gains = run.Best.Excess < start.Excess || run.Best.Cost < (1 - LeastGain) * start.Cost;
+            bool hasGained = run.Best.Excess < start.Excess || run.Best.Cost < (1 - LeastGain) * start.Cost;
+            if (!hasGained)
+                break;
         }
         return run.Best;
     }
 
-    /// <summary>
-    /// Section 4.1. A route starts at a random customer, and ends when the nearest free one does not fit.
-    /// </summary>
+    /// <summary>Section 4.1.</summary>
     private IEnumerable<Route> FirstRoutes()
     {
-        var free = Enumerable.Range(0, network.Customers).ToList();
-        var depots = run.FirstDepots();
-
-        // Where only the interval limits a load, routes are filled as far as pays on average.
-        double fullLoad = double.IsFinite(network.VehicleCapacity)
-            ? network.VehicleCapacity
-            : run.Engine.Scales.RouteLoad;
+        List<int> free = [.. Enumerable.Range(0, network.Customers)];
+        int[] depots = run.FirstDepots();
         while (free.Count > 0)
         {
-            List<int> stops = [];
-            double load = 0;
-            for (int next = run.Random.Below(free.Count); next >= 0; next = Nearest(free, stops[^1]))
-            {
-                if (
-                    stops.Count > 0
-                    && !(run.Fits(stops, load, free[next]) && load + network.Demand[free[next]] / 2 <= fullLoad)
-                )
-                    break;
-                stops.Add(free[next]);
-                load += network.Demand[free[next]];
-                free.RemoveAt(next);
-            }
-            yield return run.Engine.Evaluate(run.DepotFor([.. stops], depots, network.Goods?.Volume), [.. stops]);
+            int[] stops = TakeNearestNeighbours(free);
+            yield return run.Engine.Evaluate(run.DepotFor(stops, depots, network.Goods?.Volume), stops);
         }
     }
 
+    /// <summary>A route starts at a random customer, and ends when the nearest free one does not fit.</summary>
+    private int[] TakeNearestNeighbours(List<int> free)
+    {
+        List<int> stops = [];
+        double load = 0;
+        int next = run.Random.Below(free.Count);
+        do
+        {
+            stops.Add(free[next]);
+            load += network.Demand[free[next]];
+            free.RemoveAt(next);
+            if (free.Count == 0)
+                break;
+            next = run.MustStop ? free.Count - 1 : Nearest(free, stops[^1]);
+        } while (HasRoom(stops, load, free[next]));
+        return [.. stops];
+    }
+
     private int Nearest(List<int> free, int last) =>
-        free.Count == 0 || run.MustStop
-            ? free.Count - 1
-            : Enumerable.Range(0, free.Count).MinBy(i => run.Engine.Length(last, free[i]));
+        Enumerable.Range(0, free.Count).MinBy(i => run.Engine.Length(last, free[i]));
+
+    private bool HasRoom(List<int> stops, double load, int customer)
+    {
+        // Where only the interval limits a load, a route is filled to the nearest customer of what pays on average.
+        double fullLoad = double.IsFinite(network.VehicleCapacity)
+            ? network.VehicleCapacity
+            : run.Engine.Scales.RouteLoad;
+        return run.Fits(stops, load, customer) && load + network.Demand[customer] / 2 <= fullLoad;
+    }
 
     private void Anneal(Func<Solution, Route[]?> draw)
     {
         var plan = run.Best;
-        for (double temperature = FirstTemperature; temperature >= LastTemperature && !run.MustStop; )
+        double temperature = FirstTemperature;
+        while (temperature >= LastTemperature && !run.MustStop)
         {
-            double start = plan.Cost;
-            int accepted = 0;
-            double sum = 0.0;
-            for (int tries = 0; tries < EpochTries && accepted < EpochMoves && !run.MustStop; tries++)
-            {
-                if (draw(plan) is not { } routes || routes.Sum(route => route.Excess) > plan.Excess)
-                    continue;
-                run.Count();
-                var next = run.Price(routes);
-                if (
-                    !next.Beats(plan)
-                    && (
-                        next.Excess > plan.Excess || !run.Random.Chance(Math.Exp((plan.Cost - next.Cost) / temperature))
-                    )
-                )
-                    continue;
-                plan = run.Offer(next);
-                accepted = accepted + 1;
-                sum = sum + next.Cost;
-            }
-            if (accepted == 0 || Math.Abs(sum / accepted - start) <= Equilibrium * start)
+            double startCost = plan.Cost;
+            double? mean = RunEpoch(ref plan, draw, temperature);
+            if (mean is null || Math.Abs(mean.Value - startCost) <= Equilibrium * startCost)
                 temperature -= Cooling;
         }
+    }
+
+    /// <summary>The mean cost of the plans that it accepted, if any.</summary>
+    private double? RunEpoch(ref Solution plan, Func<Solution, Route[]?> draw, double temperature)
+    {
+        int accepted = 0;
+        double totalCost = 0;
+        for (int tries = 0; tries < EpochTries && accepted < EpochMoves && !run.MustStop; tries++)
+        {
+            if (draw(plan) is not { } routes || routes.Sum(route => route.Excess) > plan.Excess)
+                continue;
+            run.CountStep();
+            var next = run.Price(routes);
+            if (!Accepts(plan, next, temperature))
+                continue;
+            run.Offer(next);
+            plan = next;
+            accepted++;
+            totalCost += next.Cost;
+        }
+        return accepted > 0 ? totalCost / accepted : null;
+    }
+
+    /// <summary>The Metropolis rule, among plans that break no more than the current one.</summary>
+    private bool Accepts(Solution current, Solution next, double temperature)
+    {
+        if (next.Beats(current))
+            return true;
+        return next.Excess <= current.Excess && run.Random.Chance(Math.Exp((current.Cost - next.Cost) / temperature));
     }
 
     /// <summary>
@@ -114,13 +136,17 @@ internal sealed class ModularAnnealing(RivalRun run)
     /// </summary>
     private IEnumerable<Route> Resequence(Route[] routes, Route[] before)
     {
-        var routeOf = new int[network.Customers];
+        var formerRoute = new int[network.Customers];
         foreach (var (index, route) in before.Index())
-            Array.ForEach(route.Stops, stop => routeOf[stop] = index);
-        int Changes(Route route) =>
-            route.Stops.Length - route.Stops.CountBy(stop => routeOf[stop]).Max(group => group.Value);
-        return routes.Select(route =>
-            route.Stops.Length >= FewestStops && Changes(route) >= FewestChanges ? sequencing.Rebuild(route) : route
-        );
+        {
+            foreach (int stop in route.Stops)
+                formerRoute[stop] = index;
+        }
+        foreach (var route in routes)
+        {
+            int stayed = route.Stops.CountBy(stop => formerRoute[stop]).Max(group => group.Value);
+            bool isDue = route.Stops.Length >= FewestStops && route.Stops.Length - stayed >= FewestChanges;
+            yield return isDue ? sequencing.Rebuild(route) : route;
+        }
     }
 }

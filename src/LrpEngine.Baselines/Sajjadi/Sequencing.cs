@@ -13,9 +13,8 @@ internal sealed class Sequencing(RouteEngine engine)
     public Route Insert(int depot, int[] stops, int customer)
     {
         int home = engine.Network.SiteOf(depot);
-        int gap = Enumerable
-            .Range(0, stops.Length + 1)
-            .MinBy(i => Detour(i == 0 ? home : stops[i - 1], customer, i == stops.Length ? home : stops[i]));
+        int[] sites = [home, .. stops, home];
+        int gap = Enumerable.Range(0, stops.Length + 1).MinBy(i => Detour(sites[i], customer, sites[i + 1]));
         return engine.Evaluate(depot, [.. stops.AsSpan(0, gap), customer, .. stops.AsSpan(gap)]);
     }
 
@@ -24,9 +23,8 @@ internal sealed class Sequencing(RouteEngine engine)
     {
         var stops = route.Stops;
         int home = engine.Network.SiteOf(depot);
-        int cut = Enumerable
-            .Range(0, stops.Length)
-            .MinBy(i => Detour(stops[(i + stops.Length - 1) % stops.Length], home, stops[i]));
+        int[] ring = [stops[^1], .. stops];
+        int cut = Enumerable.Range(0, stops.Length).MinBy(i => Detour(ring[i], home, ring[i + 1]));
         return engine.Evaluate(depot, [.. stops.AsSpan(cut), .. stops.AsSpan(0, cut)]);
     }
 

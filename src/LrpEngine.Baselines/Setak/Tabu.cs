@@ -7,34 +7,41 @@ internal sealed class Tabu(OrderRun run)
 {
     private const int Iterations = 50;
 
+    private readonly Queue<Move> tabuList = [];
+
     public RefillPlan Run()
     {
         int[] order = run.RandomOrder();
-        int[] tried = new int[order.Length];
-        double best = run.Evaluate(order);
-        Queue<Move> forbidden = [];
+        int tenure = order.Length;
+        double bestCost = run.Evaluate(order);
         for (int iteration = 0; iteration < Iterations && !run.MustStop; iteration++)
         {
-            (Move? chosen, double least) = (null, double.PositiveInfinity);
-            foreach (var move in Moves(order.Length).TakeWhile(_ => !run.MustStop))
-            {
-                order.CopyTo(tried, 0);
-                move.Apply(tried);
-                if (run.Evaluate(tried) is var cost && cost < least && (cost < best || !forbidden.Contains(move)))
-                {
-                    chosen = move;
-                    least = cost;
-                }
-            }
-            if (chosen is not { } made)
+            if (BestNeighbour(order, bestCost) is not { } neighbour)
                 break;
-            made.Apply(order);
-            best = Math.Min(best, least);
-            forbidden.Enqueue(made.Kind == MoveKind.Insertion ? new(made.Kind, made.To, made.From) : made);
-            if (forbidden.Count > order.Length)
-                forbidden.Dequeue();
+            neighbour.Move.Apply(order);
+            bestCost = Math.Min(bestCost, neighbour.Cost);
+            tabuList.Enqueue(neighbour.Move.Inverse);
+            if (tabuList.Count > tenure)
+                tabuList.Dequeue();
         }
         return run.Best;
+    }
+
+    /// <summary>A tabu move is allowed only if it leads below <paramref name="aspiration"/>.</summary>
+    private Neighbour? BestNeighbour(int[] order, double aspiration)
+    {
+        Neighbour? best = null;
+        int[] trial = new int[order.Length];
+        foreach (var move in Moves(order.Length).TakeWhile(_ => !run.MustStop))
+        {
+            order.CopyTo(trial, 0);
+            move.Apply(trial);
+            double cost = run.Evaluate(trial);
+            bool isCheapest = cost < (best?.Cost ?? double.PositiveInfinity);
+            if (isCheapest && (cost < aspiration || !tabuList.Contains(move)))
+                best = new(move, cost);
+        }
+        return best;
     }
 
     /// <summary>Every different change: between near positions the three kinds coincide.</summary>
@@ -53,4 +60,6 @@ internal sealed class Tabu(OrderRun run)
             }
         }
     }
+
+    private readonly record struct Neighbour(Move Move, double Cost);
 }
