@@ -12,70 +12,78 @@ internal static class GuerreroStudy
     private const int Steps = 200_000;
     private const int MostSeconds = 120;
 
+    // A run that meets its time limit ends a little before it.
+    private const int CutShortSeconds = MostSeconds - 1;
+
     private static readonly (int Customers, int Periods)[] Sizes = [(5, 5), (5, 7), (7, 5), (15, 5)];
+
+    private static readonly string[] Headers =
+    [
+        "customers",
+        "periods",
+        "hybrid",
+        "H1 above it",
+        "engine above it",
+        "hybrid's seconds",
+        "H1's",
+        "engine's",
+        "hybrid runs cut short",
+    ];
 
     public static void Run(StudyFolder folder)
     {
-        var runs = Trial.ForAll(
-            from size in Sizes.Index()
-            from seed in Enumerable.Range(Seeds * size.Index + 1, Seeds)
-            select new MultiPeriodGenerator(size.Item.Customers, Depots, size.Item.Periods, seed),
-            drawn => new Case(
-                drawn,
-                Trial.Within("guerrero", drawn.Generate(), MostSeconds),
-                Trial.Within("sequential", drawn.Generate(), MostSeconds),
-                Trial.Of(Trial.Engine, drawn.Generate(), Steps)
-            )
-        );
+        var runs = Trial.ForAll(Problems(), Solve);
+        var bySize = runs.GroupBy(run => (run.Drawn.Customers, run.Drawn.Periods));
+        var rows = bySize.Select(size => Row($"{size.Key.Customers}", $"{size.Key.Periods}", [.. size]));
         folder.AddTable(
             $"Mean costs and seconds, with at most {MostSeconds} s for a run",
-            [
-                "customers",
-                "periods",
-                "hybrid",
-                "H1 above it",
-                "engine above it",
-                "hybrid's seconds",
-                "H1's",
-                "engine's",
-                "hybrid runs cut short",
-            ],
-            [
-                .. Sizes.Select(size =>
-                    Row(
-                        $"{size.Customers}",
-                        $"{size.Periods}",
-                        Array.FindAll(runs, run => (run.Drawn.Customers, run.Drawn.Periods) == size)
-                    )
-                ),
-                Row("all", "", runs),
-            ]
+            Headers,
+            [.. rows, Row("all", "", runs)]
         );
         folder.Save(
             "depots,customers,periods,seed,hybrid,hybridSeconds,H1,H1Seconds,engine,engineSeconds",
-            runs.Select(run =>
-                $"{Depots},{run.Drawn.Customers},{run.Drawn.Periods},{run.Drawn.Seed},"
-                + string.Join(
-                    ',',
-                    ((Trial[])[run.Hybrid, run.Sequential, run.Engine]).Select(trial =>
-                        $"{trial.Cost:F2},{trial.Seconds:F1}"
-                    )
-                )
-            )
+            runs.Select(CsvRow)
         );
     }
+
+    /// <summary>No two share a seed.</summary>
+    private static IEnumerable<MultiPeriodGenerator> Problems() =>
+        from size in Sizes.Index()
+        from seed in Enumerable.Range(Seeds * size.Index + 1, Seeds)
+        select new MultiPeriodGenerator(size.Item.Customers, Depots, size.Item.Periods, seed);
+
+    private static Case Solve(MultiPeriodGenerator drawn) =>
+        new(
+            drawn,
+            Trial.Within("guerrero", drawn.Generate(), MostSeconds),
+            Trial.Within("sequential", drawn.Generate(), MostSeconds),
+            Trial.Of(Trial.Engine, drawn.Generate(), Steps)
+        );
+
+    private static string[] CsvRow(Case run) =>
+        [
+            $"{Depots}",
+            $"{run.Drawn.Customers}",
+            $"{run.Drawn.Periods}",
+            $"{run.Drawn.Seed}",
+            .. Cells(run.Hybrid),
+            .. Cells(run.Sequential),
+            .. Cells(run.Engine),
+        ];
+
+    private static string[] Cells(Trial trial) => [$"{trial.Cost:F2}", $"{trial.Seconds:F1}"];
 
     private static string[] Row(string customers, string periods, Case[] runs) =>
         [
             customers,
             periods,
             $"{runs.Average(run => run.Hybrid.Cost):N0}",
-            Trial.Above(runs.Average(run => run.Sequential.Cost / run.Hybrid.Cost), 1),
-            Trial.Above(runs.Average(run => run.Engine.Cost / run.Hybrid.Cost), 1),
+            Trial.Above(runs.Average(run => run.Sequential.Cost / run.Hybrid.Cost)),
+            Trial.Above(runs.Average(run => run.Engine.Cost / run.Hybrid.Cost)),
             $"{runs.Average(run => run.Hybrid.Seconds):F1}",
             $"{runs.Average(run => run.Sequential.Seconds):F1}",
             $"{runs.Average(run => run.Engine.Seconds):F1}",
-            $"{runs.Count(run => run.Hybrid.Seconds > MostSeconds - 1)}",
+            $"{runs.Count(run => run.Hybrid.Seconds > CutShortSeconds)}",
         ];
 
     private sealed record Case(MultiPeriodGenerator Drawn, Trial Hybrid, Trial Sequential, Trial Engine);

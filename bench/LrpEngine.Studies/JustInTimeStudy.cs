@@ -1,5 +1,6 @@
 using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Models.MultiPeriod.Search;
+using LrpEngine.Search;
 
 namespace LrpEngine.Studies;
 
@@ -16,30 +17,29 @@ internal static class JustInTimeStudy
 
     public static void Run(StudyFolder folder)
     {
-        string[][] rows = [.. Enumerable.Range(1, Seeds).Select(seed => (string[])[$"{seed}", $"{Cost(seed):F2}"])];
+        string[][] rows = [.. Enumerable.Range(1, Seeds).Select(Row)];
         folder.AddTable(
             $"{Depots} depots, {Customers} customers and {Periods} periods, in {Seconds} s",
             ["seed", "cost"],
             rows
         );
-        folder.Save("seed,cost", rows.Select(row => string.Join(',', row)));
+        folder.Save("seed,cost", rows);
     }
 
-    private static double Cost(int seed)
+    private static string[] Row(int seed)
     {
-        var result = MultiPeriodSolver.Solve(
-            new MultiPeriodGenerator(Customers, Depots, Periods, seed).Generate(),
-            new() { Seconds = Seconds },
-            (search, run) =>
-            {
-                // Nothing comes earlier than it must.
-                var bounds = search.Horizon.Bounds;
-                for (int customer = 0; customer < Customers; customer++)
-                    bounds.Latest[customer].CopyTo(bounds.Full[customer]);
-                return PeriodSearch.Solve(search.Engine, search.Horizon, AveragePeriod.Routes(search, run), run);
-            },
-            default
-        );
-        return result.Plan?.Cost.Total ?? throw new InvalidOperationException($"No plan was found for seed {seed}.");
+        var instance = new MultiPeriodGenerator(Customers, Depots, Periods, seed).Generate();
+        var result = MultiPeriodSolver.Solve(instance, new() { Seconds = Seconds }, SearchJustInTime, default);
+        var plan = result.Plan ?? throw new InvalidOperationException($"No plan was found for seed {seed}.");
+        return [$"{seed}", $"{plan.Cost.Total:F2}"];
+    }
+
+    private static Timetable SearchJustInTime(PeriodSearchProblem problem, SearchRun run)
+    {
+        // Nothing comes earlier than it must.
+        var bounds = problem.Horizon.Bounds;
+        for (int customer = 0; customer < Customers; customer++)
+            bounds.Latest[customer].CopyTo(bounds.Full[customer]);
+        return PeriodSearch.Solve(problem.Engine, problem.Horizon, AveragePeriod.Routes(problem, run), run);
     }
 }

@@ -7,43 +7,54 @@ namespace LrpEngine.Studies;
 /// The optimum of a generated refill problem, by dynamic programming over the customers served, the last one and the
 /// load used.
 /// </summary>
-internal static class RefillTour
+internal sealed class RefillOptimum(RefillInstance instance)
 {
-    public static double Optimum(RefillInstance problem)
+    // For each set of served customers, as a bit mask, the least cost of each state.
+    private readonly Dictionary<State, double>[] least =
+    [
+        .. Enumerable.Range(0, 1 << instance.Customers.Length).Select(_ => new Dictionary<State, double>()),
+    ];
+
+    public static double Of(RefillInstance instance) => new RefillOptimum(instance).Solve();
+
+    private double Solve()
     {
-        var customers = problem.Customers;
-        int count = customers.Length;
-        int capacity = (int)problem.Vehicle.Capacity;
-        static double Length(Node from, Node to) => double.Hypot(from.X - to.X, from.Y - to.Y);
-        double[][] direct = [.. customers.Select(from => customers.Select(to => Length(from, to)).ToArray())];
-        double[][] refilled =
-        [
-            .. customers.Select(from =>
-                customers
-                    .Select(to => problem.Facilities.Min(via => Length(from, via) + via.UseCost + Length(via, to)))
-                    .ToArray()
-            ),
-        ];
-        var least = new Dictionary<(int Last, int Used), double>[1 << count];
-        void Reach(int served, int last, int used, double cost)
-        {
-            var states = least[served | 1 << last] ??= [];
-            if (used <= capacity && cost < states.GetValueOrDefault((last, used), double.PositiveInfinity))
-                states[(last, used)] = cost;
-        }
-        for (int first = 0; first < count; first++)
-            Reach(0, first, (int)customers[first].Demand, Length(problem.Depot, customers[first]));
+        var customers = instance.Customers;
+        double[][] direct = BetweenCustomers(Length);
+        double[][] refilled = BetweenCustomers(CostWithRefill);
+        for (int first = 0; first < customers.Length; first++)
+            Reach(served: 0, first, usedBefore: 0, Length(instance.Depot, customers[first]));
         for (int served = 1; served < least.Length; served++)
         {
-            foreach (var ((last, used), cost) in least[served])
+            int[] unserved = [.. Enumerable.Range(0, customers.Length).Where(next => (served & (1 << next)) == 0)];
+            foreach (var (state, cost) in least[served])
             {
-                foreach (int next in Enumerable.Range(0, count).Where(next => (served >> next & 1) == 0))
+                foreach (int next in unserved)
                 {
-                    Reach(served, next, used + (int)customers[next].Demand, cost + direct[last][next]);
-                    Reach(served, next, (int)customers[next].Demand, cost + refilled[last][next]);
+                    Reach(served, next, state.Used, cost + direct[state.Last][next]);
+                    Reach(served, next, usedBefore: 0, cost + refilled[state.Last][next]);
                 }
             }
         }
-        return least[^1].Min(state => state.Value + Length(customers[state.Key.Last], problem.Depot));
+        return least[^1].Min(end => end.Value + Length(customers[end.Key.Last], instance.Depot));
     }
+
+    private void Reach(int served, int next, int usedBefore, double cost)
+    {
+        var state = new State(next, usedBefore + (int)instance.Customers[next].Demand);
+        var costs = least[served | (1 << next)];
+        if (state.Used <= instance.Vehicle.Capacity && cost < costs.GetValueOrDefault(state, double.PositiveInfinity))
+            costs[state] = cost;
+    }
+
+    private double[][] BetweenCustomers(Func<Node, Node, double> cost) =>
+        Array.ConvertAll(instance.Customers, from => Array.ConvertAll(instance.Customers, to => cost(from, to)));
+
+    private double CostWithRefill(Node from, Node to) =>
+        instance.Facilities.Min(via => Length(from, via) + via.UseCost + Length(via, to));
+
+    private static double Length(Node from, Node to) => double.Hypot(from.X - to.X, from.Y - to.Y);
+
+    /// <summary>The last customer, and the load used since the last refill.</summary>
+    private readonly record struct State(int Last, int Used);
 }

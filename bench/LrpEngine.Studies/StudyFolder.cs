@@ -10,16 +10,21 @@ internal sealed class StudyFolder(string path)
     public void AddTable(string title, string[] headers, IEnumerable<string[]> rows)
     {
         tables.Append($"## {title}\n\n");
-        foreach (string[] row in rows.Prepend(Array.ConvertAll(headers, _ => "---")).Prepend(headers))
-            tables.Append($"| {string.Join(" | ", row)} |\n");
+        AddRow(headers);
+        AddRow(Array.ConvertAll(headers, _ => "---"));
+        foreach (string[] row in rows)
+            AddRow(row);
         tables.Append('\n');
     }
 
-    public void Save(string header, IEnumerable<string> runs)
+    public void Save(string header, IEnumerable<string[]> runs)
     {
         Directory.CreateDirectory(path);
-        File.WriteAllLines(Path.Join(path, "runs.csv"), runs.Prepend(header));
+        var lines = runs.Select(cells => string.Join(',', cells));
+        File.WriteAllLines(Path.Join(path, "runs.csv"), lines.Prepend(header));
         File.WriteAllText(Path.Join(path, "tables.md"), tables.ToString().TrimEnd() + "\n");
         Console.Write(tables);
     }
+
+    private void AddRow(string[] cells) => tables.Append($"| {string.Join(" | ", cells)} |\n");
 }
