@@ -1,18 +1,9 @@
 using System.Globalization;
 using System.Text;
 using LrpEngine.Formats.Sheets;
+using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Bench;
-
-/// <summary>What makes one run of a benchmark differ from another.</summary>
-/// <param name="Search">The kind of the engine's chains, or the name of a rival method.</param>
-internal sealed record BenchCase(string File, double Time, int Threads, string Search, long Seed);
-
-/// <param name="Cost">Null if no feasible plan was found.</param>
-internal sealed record BenchRun(BenchCase Case, double? Cost, double? BestKnown, double Seconds, long Iterations)
-{
-    public double? GapPercent => 100 * (Cost / BestKnown - 1);
-}
 
 /// <summary>
 /// The CSV file of a benchmark's runs. It is the result, and also the record from which an interrupted benchmark
@@ -22,73 +13,71 @@ internal static class BenchLog
 {
     private const string Header = "file,time,threads,search,seed,cost,bestKnown,gapPercent,seconds,iterations";
 
-    public static string Format(IEnumerable<BenchRun> runs) =>
-        string.Concat(
-            runs.Select(run =>
-                    $"{CsvWriter.Text(run.Case.File)},{run.Case.Time},{run.Case.Threads},{run.Case.Search},{run.Case.Seed},"
-                    + $"{run.Cost},{run.BestKnown},{run.GapPercent:F4},{run.Seconds:F3},{run.Iterations}\n"
-                )
-                .Prepend(Header + "\n")
-        );
+    private enum Column
+    {
+        File,
+        Time,
+        Threads,
+        Search,
+        Seed,
+        Cost,
+        BestKnown,
+        GapPercent,
+        Seconds,
+        Iterations,
+    }
+
+    public static string Format(IEnumerable<BenchRun> runs) => $"{Header}\n{string.Concat(runs.Select(FormatRun))}";
 
     /// <summary>No runs, if there is no such file.</summary>
     /// <exception cref="InvalidInputException">The file is something else, which must not be overwritten.</exception>
     public static List<BenchRun> Read(string path)
     {
-        var rows = File.Exists(path)
-            ? Csv.Read(Encoding.UTF8.GetString(InputFile.Read(path, TextDecoder.Silent)), path)
-            : [];
+        if (!File.Exists(path))
+            return [];
+        string text = Encoding.UTF8.GetString(InputFile.Read(path, TextDecoder.Silent));
+        var rows = Csv.Read(text, path);
         if (rows.Count > 0 && string.Join(',', rows[0].Cells) != Header)
             throw new InvalidInputException(path, "is not a file of lrp bench's runs, and would be overwritten");
-        return
-        [
-            .. rows.Skip(1)
-                .Select(row =>
-                    Parse(row.Cells)
-                    ?? throw new InvalidInputException([
-                        new(
-                            DiagnosticCode.BadFile,
-                            path,
-                            new(Line: row.Line),
-                            "is not a run; delete the line to run it again"
-                        ),
-                    ])
-                ),
-        ];
+        List<BenchRun> runs = [];
+        foreach (var (line, cells) in rows.Skip(1))
+        {
+            if (ParseRun(cells) is not { } run)
+                throw new Diagnostics(path).Fatal(new(Line: line), "is not a run; delete the line to run it again");
+            runs.Add(run);
+        }
+        return runs;
     }
 
-    private static BenchRun? Parse(string[] cells)
+    private static string FormatRun(BenchRun run)
     {
-        static double? Number(string cell) =>
-            double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
-        if (
-            cells
-            is not [
-                var file,
-                var time,
-                var threads,
-                var search,
-                var seed,
-                var cost,
-                var bestKnown,
-                _,
-                var seconds,
-                var iterations,
-            ]
-        )
-            return null;
-        if (
-            Number(time) is not { } limit
-            || Number(seconds) is not { } taken
-            || (cost.Length > 0 && Number(cost) is null)
-        )
-            return null;
-        if (
-            !int.TryParse(threads, out int threadCount)
-            || !long.TryParse(seed, out long seedValue)
-            || !long.TryParse(iterations, out long steps)
-        )
-            return null;
-        return new(new(file, limit, threadCount, search, seedValue), Number(cost), Number(bestKnown), taken, steps);
+        var (file, time, threads, search, seed) = run.Case;
+        return $"{CsvWriter.Text(file)},{time},{threads},{search},{seed},"
+            + $"{run.Cost},{run.BestKnown},{run.GapPercent:F4},{run.Seconds:F3},{run.Iterations}\n";
     }
+
+    /// <summary>Null if the row is not one that <see cref="FormatRun"/> could have written.</summary>
+    private static BenchRun? ParseRun(string[] cells)
+    {
+        string Cell(Column column) => cells[(int)column];
+
+        if (cells.Length != (int)Column.Iterations + 1)
+            return null;
+        if (Number(Cell(Column.Time)) is not { } time || Number(Cell(Column.Seconds)) is not { } seconds)
+            return null;
+        if (!int.TryParse(Cell(Column.Threads), out int threads) || !long.TryParse(Cell(Column.Seed), out long seed))
+            return null;
+        if (!long.TryParse(Cell(Column.Iterations), out long iterations))
+            return null;
+
+        // A run without a plan has an empty cost.
+        double? cost = Number(Cell(Column.Cost));
+        if (cost is null && Cell(Column.Cost).Length > 0)
+            return null;
+        var benchCase = new BenchCase(Cell(Column.File), time, threads, Cell(Column.Search), seed);
+        return new(benchCase, cost, Number(Cell(Column.BestKnown)), seconds, iterations);
+    }
+
+    private static double? Number(string cell) =>
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 }

@@ -17,37 +17,22 @@ internal sealed class BestKnownCosts
     {
         var diagnostics = new Diagnostics(name);
         var rows = Csv.Read(text, name);
-        static int Column(string[] cells, string header) =>
-            Array.FindIndex(cells, cell => cell.Equals(header, StringComparison.OrdinalIgnoreCase));
-        int header = rows.FindIndex(row => Column(row.Cells, "file") >= 0 && Column(row.Cells, "cost") >= 0);
-        if (header < 0)
+        int headerRow = rows.FindIndex(row => ColumnOf(row.Cells, "file") >= 0 && ColumnOf(row.Cells, "cost") >= 0);
+        if (headerRow < 0)
             throw diagnostics.Fatal(default, "has no header row with the columns file and cost");
-        int fileColumn = Column(rows[header].Cells, "file");
-        int costColumn = Column(rows[header].Cells, "cost");
-        foreach (var (line, cells) in rows[(header + 1)..])
+        string[] headers = rows[headerRow].Cells;
+        int fileColumn = ColumnOf(headers, "file");
+        int costColumn = ColumnOf(headers, "cost");
+        foreach (var (line, cells) in rows.Skip(headerRow + 1))
         {
             string file = cells.ElementAtOrDefault(fileColumn)?.Replace('\\', '/') ?? "";
             string cost = cells.ElementAtOrDefault(costColumn) ?? "";
-            if (cells.Skip(rows[header].Cells.Length).Any(cell => cell.Length > 0))
+            if (cells.Skip(headers.Length).Any(cell => cell.Length > 0))
                 diagnostics.Error(new(Line: line), "has more cells than the header");
             else if (file.Length == 0)
                 diagnostics.Error(new(Field: "file", Line: line), "is missing", DiagnosticCode.Missing);
-            else if (cost.Length == 0)
-                continue;
-            else if (
-                !double.TryParse(cost, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                || !(value > 0 && double.IsFinite(value))
-            )
-                diagnostics.Error(
-                    new(Field: "cost", Line: line),
-                    $"{Quote.Text(cost)} is not a positive number with a decimal point and no thousands separator"
-                );
-            else if (!costs.TryAdd(file, value))
-                diagnostics.Error(
-                    new(Field: "file", Line: line),
-                    $"{Quote.Text(file)} is a duplicate",
-                    DiagnosticCode.Duplicate
-                );
+            else if (cost.Length > 0)
+                Add(file, cost, line, diagnostics);
         }
         diagnostics.ThrowIfAny();
     }
@@ -65,5 +50,28 @@ internal sealed class BestKnownCosts
         }
         var named = costs.Where(row => row.Key.EndsWith($"/{parts[^1]}", StringComparison.Ordinal)).ToList();
         return named.Count == 1 ? named[0].Value : null;
+    }
+
+    private static int ColumnOf(string[] headers, string name) =>
+        Array.FindIndex(headers, header => header.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private void Add(string file, string cost, int line, Diagnostics diagnostics)
+    {
+        bool isNumber = double.TryParse(cost, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!isNumber || !double.IsFinite(value) || value <= 0)
+        {
+            diagnostics.Error(
+                new(Field: "cost", Line: line),
+                $"{Quote.Text(cost)} is not a positive number with a decimal point and no thousands separator"
+            );
+        }
+        else if (!costs.TryAdd(file, value))
+        {
+            diagnostics.Error(
+                new(Field: "file", Line: line),
+                $"{Quote.Text(file)} is a duplicate",
+                DiagnosticCode.Duplicate
+            );
+        }
     }
 }

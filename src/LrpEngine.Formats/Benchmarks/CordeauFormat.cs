@@ -7,17 +7,14 @@ namespace LrpEngine.Formats.Benchmarks;
 /// <summary>The multi-depot files of Cordeau, Gendreau and Laporte 1997.</summary>
 internal static class CordeauFormat
 {
+    // The first number of a file tells its kind of problem.
     private const int MultiDepot = 2;
 
     public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics)
     {
         var lines = new TextLines(utf8, diagnostics);
         lines.MoveNext();
-        double type = lines.TakeNumber("the problem type");
-        if (type != MultiDepot)
-            throw lines.Fatal(
-                $"Cordeau problem type {Quote.Number(type)} is not modelled; only type {MultiDepot}, multi-depot routing, is"
-            );
+        RequireMultiDepot(ref lines);
         int vehicles = lines.TakeCount("the number of vehicles", int.MaxValue);
         int customerCount = lines.TakeCount("the number of customers", SharedSchema.MostCustomers);
         int depotCount = lines.TakeCount("the number of depots", SharedSchema.MostDepots);
@@ -25,7 +22,6 @@ internal static class CordeauFormat
         var tables = new ProblemTables(LocationRoutingTables.Schema, diagnostics);
         tables.Set("model", tables.Schema.Name);
         ReadVehicle(ref lines, tables, depotCount);
-        SiteRows depots = new(tables["depots"]);
         SiteRows customers = new(tables["customers"]);
         for (int i = 1; i <= customerCount; i++)
         {
@@ -34,62 +30,92 @@ internal static class CordeauFormat
             customers.Set(row, "demand", lines.TakeNumber("the demand"));
             SkipVisits(ref lines, depotCount);
         }
+        SiteRows depots = new(tables["depots"]);
         for (int i = 1; i <= depotCount; i++)
         {
-            depots.Set(ReadSite(ref lines, depots, "depot", i, depotCount), "maxRoutes", vehicles);
-            if (i == depotCount && lines.Line.IsEmpty && utf8[^1] is not ((byte)'\n' or (byte)'\r' or (byte)' '))
-                throw lines.Fatal(
-                    "the file is cut off: it ends in a depot's y, without the zeros or the line end that follow it"
-                );
-            while (!lines.Line.IsEmpty)
-            {
-                if (lines.TakeNumber("a number") != 0)
-                    throw lines.Fatal(
-                        "a depot's line has a service time, a demand or a time window, which are not modelled"
-                    );
-            }
+            int row = ReadSite(ref lines, depots, "depot", i, depotCount);
+            depots.Set(row, "maxRoutes", vehicles);
+            if (i == depotCount)
+                RefuseCutOffNumber(lines, utf8[^1]);
+            SkipZeros(ref lines);
         }
         if (lines.MoveNext())
+        {
             throw lines.Fatal(
-                $"surplus numbers after the {customerCount} customers and {depotCount} depots that the first line announces"
+                $"surplus numbers after the {customerCount} customers and {depotCount} depots "
+                    + "that the first line announces"
             );
+        }
         return tables;
     }
 
-    private static void ReadVehicle(ref TextLines lines, ProblemTables tables, int depots)
+    private static void RequireMultiDepot(ref TextLines lines)
     {
-        (double Duration, double Capacity)? first = null;
-        for (int i = 0; i < depots; i++)
+        double type = lines.TakeNumber("the problem type");
+        if (type == MultiDepot)
+            return;
+        throw lines.Fatal(
+            $"Cordeau problem type {Quote.Number(type)} is not modelled; "
+                + $"only type {MultiDepot}, multi-depot routing, is"
+        );
+    }
+
+    /// <summary>Each depot has a line for its vehicles, and all must say the same.</summary>
+    private static void ReadVehicle(ref TextLines lines, ProblemTables tables, int depotCount)
+    {
+        if (depotCount == 0)
+            return;
+        var limits = ReadLimits(ref lines);
+        tables.Set("vehicle.capacity", limits.Capacity, lines.Number);
+        if (limits.Duration != 0)
+            tables.Set("vehicle.maxDuration", limits.Duration, lines.Number);
+        for (int i = 1; i < depotCount; i++)
         {
-            if (!lines.MoveNext())
-                throw lines.Fatal("the file is cut off: it ends among the depots' limits");
-            (double Duration, double Capacity) limits = (
-                lines.TakeNumber("the longest duration"),
-                lines.TakeNumber("the vehicle's capacity")
-            );
-            lines.EndLine("the duration and the capacity");
-            if ((first ??= limits) != limits)
-                throw lines.Fatal(
-                    "this depot's vehicles differ from the first depot's, and a mixed fleet is not modelled"
-                );
-            if (i > 0)
+            if (ReadLimits(ref lines) == limits)
                 continue;
-            tables.Set("vehicle.capacity", limits.Capacity, lines.Number);
-            if (limits.Duration != 0)
-                tables.Set("vehicle.maxDuration", limits.Duration, lines.Number);
+            throw lines.Fatal("this depot's vehicles differ from the first depot's, and a mixed fleet is not modelled");
         }
+    }
+
+    private static VehicleLimits ReadLimits(ref TextLines lines)
+    {
+        if (!lines.MoveNext())
+            throw lines.Fatal("the file is cut off: it ends among the depots' limits");
+        double duration = lines.TakeNumber("the longest duration");
+        double capacity = lines.TakeNumber("the vehicle's capacity");
+        lines.EndLine("the duration and the capacity");
+        return new(duration, capacity);
     }
 
     private static int ReadSite(ref TextLines lines, SiteRows sites, string kind, int number, int count)
     {
         if (!lines.MoveNext())
             throw lines.Fatal($"the file is cut off: it ends before {kind} {number} of {count}");
-        return sites.Add(
-            $"{lines.TakeCount("the site's number", int.MaxValue)}",
-            lines.TakeNumber("x"),
-            lines.TakeNumber("y"),
-            lines.Number
+        int id = lines.TakeCount("the site's number", int.MaxValue);
+        double x = lines.TakeNumber("x");
+        double y = lines.TakeNumber("y");
+        return sites.Add($"{id}", x, y, lines.Number);
+    }
+
+    /// <summary>If nothing at all follows the last depot's y, it may have lost digits.</summary>
+    private static void RefuseCutOffNumber(TextLines lines, byte lastOfFile)
+    {
+        if (!lines.Line.IsEmpty || lastOfFile is (byte)'\n' or (byte)'\r' or (byte)' ')
+            return;
+        throw lines.Fatal(
+            "the file is cut off: it ends in a depot's y, without the zeros or the line end that follow it"
         );
+    }
+
+    /// <summary>A depot's line has the columns of a customer's, filled with zeros.</summary>
+    private static void SkipZeros(ref TextLines lines)
+    {
+        while (!lines.Line.IsEmpty)
+        {
+            if (lines.TakeNumber("a number") == 0)
+                continue;
+            throw lines.Fatal("a depot's line has a service time, a demand or a time window, which are not modelled");
+        }
     }
 
     /// <summary>
@@ -108,4 +134,7 @@ internal static class CordeauFormat
             lines.TakeNumber("a depot to choose");
         lines.EndLine("the depots to choose from");
     }
+
+    /// <param name="Duration">0 for no limit.</param>
+    private readonly record struct VehicleLimits(double Duration, double Capacity);
 }

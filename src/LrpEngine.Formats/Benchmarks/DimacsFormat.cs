@@ -13,72 +13,82 @@ internal static class DimacsFormat
     {
         var tables = new ProblemTables(MultiPeriodTables.Schema, diagnostics);
         tables.Set("model", tables.Schema.Name);
-        var text = new TextLines(utf8, diagnostics);
-        text.MoveNext();
-        int sites = text.TakeCount("the number of sites", SharedSchema.MostCustomers);
-        int periods = text.TakeCount("the number of periods", MultiPeriodTables.MostPeriods);
+        var lines = new TextLines(utf8, diagnostics);
+        lines.MoveNext();
+        int sites = lines.TakeCount("the number of sites", SharedSchema.MostCustomers);
+        int periods = lines.TakeCount("the number of periods", MultiPeriodTables.MostPeriods);
         if (sites == 0)
-            throw text.Fatal("the number of sites is 0, but it counts the depot");
-        MultiPeriodTables.RequireRoom(diagnostics, sites - 1, 1, periods);
-        tables.Set("periods", periods, text.Number);
-        tables.Set("vehicle.capacity", text.TakeNumber("the vehicle's capacity"), text.Number);
+            throw lines.Fatal("the number of sites is 0, but it counts the depot");
+        int customers = sites - 1;
+        MultiPeriodTables.RequireRoom(diagnostics, customers, 1, periods);
+        tables.Set("periods", periods, lines.Number);
+        tables.Set("vehicle.capacity", lines.TakeNumber("the vehicle's capacity"), lines.Number);
         tables.Set("distance.rounding", "nearest");
-        ReadDepot(ref text, tables, text.TakeCount("the number of vehicles", int.MaxValue));
-        for (int i = 1; i < sites; i++)
+        int vehicles = lines.TakeCount("the number of vehicles", int.MaxValue);
+        ReadDepot(ref lines, tables, vehicles);
+        for (int i = 1; i <= customers; i++)
         {
-            if (!text.MoveNext())
-                throw text.Fatal($"the file is cut off: it ends before customer {i} of {sites - 1}");
-            ReadCustomer(ref text, tables, periods);
+            if (!lines.MoveNext())
+                throw lines.Fatal($"the file is cut off: it ends before customer {i} of {customers}");
+            ReadCustomer(ref lines, tables, periods);
         }
-        if (text.MoveNext())
-            throw text.Fatal($"surplus numbers after the {sites - 1} customers that the first line announces");
+        if (lines.MoveNext())
+            throw lines.Fatal($"surplus numbers after the {customers} customers that the first line announces");
         return tables;
     }
 
-    private static void ReadDepot(ref TextLines text, ProblemTables tables, int vehicles)
+    private static void ReadDepot(ref TextLines lines, ProblemTables tables, int vehicles)
     {
-        text.MoveNext();
-        if (text.TakeCount("the depot's number", int.MaxValue) != 0)
-            throw text.Fatal("the depot's number must be 0");
+        lines.MoveNext();
+        if (lines.TakeCount("the depot's number", int.MaxValue) != 0)
+            throw lines.Fatal("the depot's number must be 0");
         var depots = new SiteRows(tables["depots"]);
-        int row = AddSite(ref text, tables, depots, "0");
-        depots.Set(row, "production", text.TakeNumber("the production"));
-        depots.Set(row, "holdingCost", text.TakeNumber("the holding cost"));
+        int row = ReadSite(ref lines, tables, depots, "0");
+        depots.Set(row, "production", lines.TakeNumber("the production"));
+        depots.Set(row, "holdingCost", lines.TakeNumber("the holding cost"));
         depots.Set(row, "maxRoutes", vehicles);
         new NewRow(tables["depots"], row).With("status", "required");
-        text.EndLine("the depot's holding cost");
+        lines.EndLine("the depot's holding cost");
     }
 
-    private static void ReadCustomer(ref TextLines text, ProblemTables tables, int periods)
+    private static void ReadCustomer(ref TextLines lines, ProblemTables tables, int periods)
     {
         var customers = new SiteRows(tables["customers"]);
-        var id = $"{text.TakeCount("the customer's number", int.MaxValue)}";
-        int row = AddSite(ref text, tables, customers, id);
-        customers.Set(row, "capacity", text.TakeNumber("the most stock"));
-        if (text.TakeNumber("the least stock") != 0)
-            throw text.Fatal("a least stock other than 0 is not modelled");
-        double demand = text.TakeNumber("the demand");
-        if (demand is < 0 or > Field.Largest)
-            throw text.Fatal(
-                $"the demand is {Quote.Number(demand)}; it must be from 0 to {Quote.Number(Field.Largest)}"
-            );
-        for (int period = 1; period <= periods; period++)
-            new NewRow(tables["demands"], tables["demands"].AddRow(text.Number))
-                .With("customer", id)
-                .With("period", period)
-                .With("quantity", demand);
-        customers.Set(row, "holdingCost", text.TakeNumber("the holding cost"));
-        text.EndLine("the customer's holding cost");
+        string id = $"{lines.TakeCount("the customer's number", int.MaxValue)}";
+        int row = ReadSite(ref lines, tables, customers, id);
+        customers.Set(row, "capacity", lines.TakeNumber("the most stock"));
+        if (lines.TakeNumber("the least stock") != 0)
+            throw lines.Fatal("a least stock other than 0 is not modelled");
+        ReadDemand(ref lines, tables["demands"], id, periods);
+        customers.Set(row, "holdingCost", lines.TakeNumber("the holding cost"));
+        lines.EndLine("the customer's holding cost");
     }
 
-    private static int AddSite(ref TextLines text, ProblemTables tables, SiteRows sites, string id)
+    /// <summary>One number, which holds for every period.</summary>
+    private static void ReadDemand(ref TextLines lines, Table demands, string customer, int periods)
     {
-        int row = sites.Add(id, text.TakeNumber("x"), text.TakeNumber("y"), text.Number);
-        sites.Set(row, "initialStock", text.TakeNumber("the initial stock"));
-        new NewRow(tables["holdingCosts"], tables["holdingCosts"].AddRow(text.Number))
-            .With("site", id)
-            .With("period", 0)
-            .With("cost", 0);
+        double demand = lines.TakeNumber("the demand");
+        if (demand is < 0 or > Field.Largest)
+        {
+            throw lines.Fatal(
+                $"the demand is {Quote.Number(demand)}; it must be from 0 to {Quote.Number(Field.Largest)}"
+            );
+        }
+        for (int period = 1; period <= periods; period++)
+            AddRow(demands, lines.Number).With("customer", customer).With("period", period).With("quantity", demand);
+    }
+
+    private static int ReadSite(ref TextLines lines, ProblemTables tables, SiteRows sites, string id)
+    {
+        double x = lines.TakeNumber("x");
+        double y = lines.TakeNumber("y");
+        int row = sites.Add(id, x, y, lines.Number);
+        sites.Set(row, "initialStock", lines.TakeNumber("the initial stock"));
+
+        // The initial stock is that of period 0.
+        AddRow(tables["holdingCosts"], lines.Number).With("site", id).With("period", 0).With("cost", 0);
         return row;
     }
+
+    private static NewRow AddRow(Table table, int line) => new(table, table.AddRow(line));
 }

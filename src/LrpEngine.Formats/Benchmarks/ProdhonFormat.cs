@@ -9,19 +9,13 @@ namespace LrpEngine.Formats.Benchmarks;
 /// </summary>
 internal static class ProdhonFormat
 {
+    private const int WholeCostScale = 100;
+
     public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics)
     {
         var lines = new TextLines(utf8, diagnostics);
-        int customerCount = lines.AsCount(
-            Next(ref lines, "the number of customers"),
-            "the number of customers",
-            SharedSchema.MostCustomers
-        );
-        int depotCount = lines.AsCount(
-            Next(ref lines, "the number of depots"),
-            "the number of depots",
-            SharedSchema.MostDepots
-        );
+        int customerCount = NextCount(ref lines, "the number of customers", SharedSchema.MostCustomers);
+        int depotCount = NextCount(ref lines, "the number of depots", SharedSchema.MostDepots);
         RefuseSurplus(lines, customerCount, depotCount);
 
         var tables = new ProblemTables(LocationRoutingTables.Schema, diagnostics);
@@ -29,20 +23,16 @@ internal static class ProdhonFormat
         SiteRows depots = new(tables["depots"]);
         SiteRows customers = new(tables["customers"]);
         for (int i = 1; i <= depotCount; i++)
-            depots.Add($"D{i}", Next(ref lines, "a depot's x"), Next(ref lines, "a depot's y"), lines.Number);
+            ReadSite(ref lines, depots, $"D{i}", "a depot's x", "a depot's y");
         for (int i = 1; i <= customerCount; i++)
-            customers.Add($"{i}", Next(ref lines, "a customer's x"), Next(ref lines, "a customer's y"), lines.Number);
-        tables.Set("vehicle.capacity", Next(ref lines, "the vehicle's capacity"), lines.Number);
-        for (int row = 0; row < depotCount; row++)
-            depots.Set(row, "capacity", Next(ref lines, "a depot's capacity"), lines.Number);
-        for (int row = 0; row < customerCount; row++)
-            customers.Set(row, "demand", Next(ref lines, "a customer's demand"), lines.Number);
-        for (int row = 0; row < depotCount; row++)
-            depots.Set(row, "openingCost", Next(ref lines, "a depot's opening cost"), lines.Number);
-        tables.Set("vehicle.fixedCost", Next(ref lines, "the cost of a route"), lines.Number);
-
-        const string Flag = "the last number, 0 for whole costs or 1 for real ones,";
-        if (lines.AsCount(Next(ref lines, Flag), Flag, 1) == 0)
+            ReadSite(ref lines, customers, $"{i}", "a customer's x", "a customer's y");
+        ReadSetting(ref lines, tables, "vehicle.capacity", "the vehicle's capacity");
+        ReadColumn(ref lines, tables["depots"], "capacity", "a depot's capacity");
+        ReadColumn(ref lines, tables["customers"], "demand", "a customer's demand");
+        ReadColumn(ref lines, tables["depots"], "openingCost", "a depot's opening cost");
+        ReadSetting(ref lines, tables, "vehicle.fixedCost", "the cost of a route");
+        int costKind = NextCount(ref lines, "the last number, 0 for whole costs or 1 for real ones,", most: 1);
+        if (costKind == 0)
             UseWholeCosts(tables);
         return tables;
     }
@@ -50,14 +40,47 @@ internal static class ProdhonFormat
     /// <summary>The published costs of these sets take a hundred times each distance, rounded up.</summary>
     public static void UseWholeCosts(ProblemTables tables)
     {
-        tables.Set("distance.scale", 100);
+        tables.Set("distance.scale", WholeCostScale);
         tables.Set("distance.rounding", "up");
     }
 
-    private static double Next(ref TextLines lines, string what) =>
-        !lines.Line.IsEmpty || lines.MoveNext()
-            ? lines.TakeNumber(what)
-            : throw lines.Fatal($"the file is cut off: it ends where {what} should be");
+    private static void ReadSite(ref TextLines lines, SiteRows sites, string id, string xName, string yName)
+    {
+        double x = NextNumber(ref lines, xName);
+        double y = NextNumber(ref lines, yName);
+        sites.Add(id, x, y, lines.Number);
+    }
+
+    private static void ReadSetting(ref TextLines lines, ProblemTables tables, string setting, string what)
+    {
+        double value = NextNumber(ref lines, what);
+        tables.Set(setting, value, lines.Number);
+    }
+
+    /// <summary>Reads one number for each row of a table.</summary>
+    private static void ReadColumn(ref TextLines lines, Table table, string field, string what)
+    {
+        int column = table.Schema.IndexOf(field);
+        for (int row = 0; row < table.Rows; row++)
+        {
+            double value = NextNumber(ref lines, what);
+            table.Set(row, column, value, lines.Number);
+        }
+    }
+
+    /// <summary>From this line, or else the next.</summary>
+    private static double NextNumber(ref TextLines lines, string what)
+    {
+        if (lines.Line.IsEmpty && !lines.MoveNext())
+            throw lines.Fatal($"the file is cut off: it ends where {what} should be");
+        return lines.TakeNumber(what);
+    }
+
+    private static int NextCount(ref TextLines lines, string what, int most)
+    {
+        double value = NextNumber(ref lines, what);
+        return lines.AsCount(value, what, most);
+    }
 
     /// <summary>
     /// A surplus number would shift the meaning of all after it, so they are counted first, and the likely line is
@@ -65,7 +88,10 @@ internal static class ProdhonFormat
     /// </summary>
     private static void RefuseSurplus(TextLines lines, int customers, int depots)
     {
-        long expected = 4L * depots + 3L * customers + 3;
+        const long NumbersPerDepot = 4; // x, y, capacity and opening cost
+        const long NumbersPerCustomer = 3; // x, y and demand
+        const long Settings = 3; // the vehicle's capacity, a route's cost and the kind of costs
+        long expected = NumbersPerDepot * depots + NumbersPerCustomer * customers + Settings;
         long coordinates = 2L * (depots + customers);
         long found = 0;
         var suspect = lines;
@@ -73,8 +99,11 @@ internal static class ProdhonFormat
         do
         {
             int words = lines.CountWords();
-            bool isOdd = found < coordinates ? words > 2 : words > 1 || found + words > expected;
-            if (suspectWords == 0 && isOdd)
+
+            // The usual layout has a pair of coordinates on a line, and after those one number.
+            int usualWords = found < coordinates ? 2 : 1;
+            bool isSuspect = words > usualWords || found + words > expected;
+            if (suspectWords == 0 && isSuspect)
             {
                 suspect = lines;
                 suspectWords = words;

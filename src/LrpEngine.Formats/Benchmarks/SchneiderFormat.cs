@@ -8,6 +8,7 @@ namespace LrpEngine.Formats.Benchmarks;
 /// <summary>The JSON files of Schneider and Löffler 2019: the same tables under other names.</summary>
 internal static class SchneiderFormat
 {
+    // An id, x and y.
     private static readonly Field[] Site =
     [
         Field.Id("index").Required(),
@@ -46,12 +47,13 @@ internal static class SchneiderFormat
         tables.Set("vehicle.capacity", given.Number("vehicle_capacity") ?? 0);
         tables.Set("vehicle.fixedCost", given.Number("vehicle_costs") ?? 0);
         ProdhonFormat.UseWholeCosts(tables);
-        Copy(given["depots"], tables["depots"], ("capacity", "capacity"), ("costs", "openingCost"));
-        Copy(given["customers"], tables["customers"], ("demand", "demand"));
+        CopySites(given["depots"], tables["depots"], ("capacity", "capacity"), ("costs", "openingCost"));
+        CopySites(given["customers"], tables["customers"], ("demand", "demand"));
         return tables;
     }
 
-    private static void Copy(Table from, Table to, params ReadOnlySpan<(string From, string To)> columns)
+    /// <param name="columns">Those beyond the id and the position, by their names in both tables.</param>
+    private static void CopySites(Table from, Table to, params ReadOnlySpan<(string From, string To)> columns)
     {
         var sites = new SiteRows(to);
         var ids = from.Texts("index");

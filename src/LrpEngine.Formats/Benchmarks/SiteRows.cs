@@ -5,24 +5,24 @@ namespace LrpEngine.Formats.Benchmarks;
 /// <summary>Adds sites to a table.</summary>
 internal readonly struct SiteRows(Table table)
 {
-    private readonly int id = table.Schema.IndexOf("id");
-    private readonly int x = table.Schema.IndexOf("x");
-    private readonly int y = table.Schema.IndexOf("y");
+    private readonly int idField = table.Schema.IndexOf("id");
+    private readonly int xField = table.Schema.IndexOf("x");
+    private readonly int yField = table.Schema.IndexOf("y");
 
     /// <summary>Returns the new row.</summary>
-    public int Add(string name, double east, double north, int line)
+    public int Add(string id, double x, double y, int line)
     {
-        int row = Add(name, line);
-        table.Set(row, x, east);
-        table.Set(row, y, north);
+        int row = Add(id, line);
+        table.Set(row, xField, x);
+        table.Set(row, yField, y);
         return row;
     }
 
     /// <summary>Returns the new row, which has no position yet.</summary>
-    public int Add(string name, int line)
+    public int Add(string id, int line)
     {
         int row = table.AddRow(line);
-        table.Set(row, id, name);
+        table.Set(row, idField, id);
         return row;
     }
 

@@ -7,10 +7,12 @@ namespace LrpEngine.Formats.Benchmarks;
 /// <summary>Walks the lines of a text that are not blank, and the words on each.</summary>
 internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics, int linesBefore = 0)
 {
+    // Old DOS files end in a Ctrl-Z, which counts as a blank.
+    private const byte CtrlZ = 0x1a;
+
     private ReadOnlySpan<byte> rest = text;
 
-    // Old DOS files end in a Ctrl-Z.
-    private static ReadOnlySpan<byte> Blanks => " \t\f\x1a"u8;
+    private static ReadOnlySpan<byte> Blanks => [(byte)' ', (byte)'\t', (byte)'\f', CtrlZ];
 
     /// <summary>The words of this line that have not been taken.</summary>
     public ReadOnlySpan<byte> Line { get; private set; }
@@ -23,20 +25,24 @@ internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics, 
 
     public bool MoveNext()
     {
-        for (Line = []; Line.IsEmpty && !rest.IsEmpty; Number++)
+        Line = [];
+        while (Line.IsEmpty && !rest.IsEmpty)
         {
-            int end = rest.IndexOfAny((byte)'\r', (byte)'\n');
-            Line = (end < 0 ? rest : rest[..end]).Trim(Blanks);
-            rest = end < 0 ? [] : rest[(end + (rest[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
+            Line = TakeRawLine().Trim(Blanks);
+            Number++;
         }
         return !Line.IsEmpty;
     }
 
     public readonly int CountWords()
     {
+        var copy = this;
         int words = 0;
-        for (var copy = this; !copy.Line.IsEmpty; words++)
+        while (!copy.Line.IsEmpty)
+        {
             copy.TakeWord();
+            words++;
+        }
         return words;
     }
 
@@ -81,16 +87,20 @@ internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics, 
     /// <summary>Takes a whole number from 0 to <paramref name="most"/>.</summary>
     public int TakeCount(string what, int most) => AsCount(TakeNumber(what), what, most);
 
-    public readonly double Parse(ReadOnlySpan<byte> word, string what) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value)
-            ? value
-            : throw Fatal($"{what} is {Quote.Text(Encoding.UTF8.GetString(word))}, which is not a finite number");
+    public readonly double Parse(ReadOnlySpan<byte> word, string what)
+    {
+        bool isNumber = double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!isNumber || !double.IsFinite(value))
+            throw Fatal($"{what} is {Quote.Text(Encoding.UTF8.GetString(word))}, which is not a finite number");
+        return value;
+    }
 
-    public readonly int AsCount(double value, string what, int most) =>
-        value >= 0 && value <= most && value == Math.Floor(value)
-            ? (int)value
-            : throw Fatal($"{what} is {Quote.Number(value)}; it must be a whole number from 0 to {most:N0}");
+    public readonly int AsCount(double value, string what, int most)
+    {
+        if (value < 0 || value > most || !double.IsInteger(value))
+            throw Fatal($"{what} is {Quote.Number(value)}; it must be a whole number from 0 to {most:N0}");
+        return (int)value;
+    }
 
     /// <summary>Refuses whatever is left on the line.</summary>
     public readonly void EndLine(string after)
@@ -101,5 +111,20 @@ internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics, 
 
     public readonly InvalidInputException Fatal(string message) => diagnostics.Fatal(new(Line: Number), message);
 
-    private static bool IsBlank(byte each) => each is (byte)' ' or (byte)'\t' or (byte)'\f' or 0x1a;
+    /// <summary>A line may end in CR, LF or both.</summary>
+    private ReadOnlySpan<byte> TakeRawLine()
+    {
+        var unread = rest;
+        int end = unread.IndexOfAny((byte)'\r', (byte)'\n');
+        if (end < 0)
+        {
+            rest = [];
+            return unread;
+        }
+        int breakLength = unread[end..].StartsWith("\r\n"u8) ? 2 : 1;
+        rest = unread[(end + breakLength)..];
+        return unread[..end];
+    }
+
+    private static bool IsBlank(byte each) => each is (byte)' ' or (byte)'\t' or (byte)'\f' or CtrlZ;
 }

@@ -1,58 +1,22 @@
 using System.Text;
 using LrpEngine.Modelling;
 using LrpEngine.Tables;
+using static LrpEngine.Formats.Benchmarks.VrplibKeyword;
 
 namespace LrpEngine.Formats.Benchmarks;
 
 /// <summary>A node's line of coordinates, with the words that follow them.</summary>
 internal readonly record struct VrplibNode(int Number, double X, double Y, double Z, string? Name, int Line);
 
+/// <summary>A number of a section, with the line that a fault in it is reported on.</summary>
+internal readonly record struct VrplibNumber(double Value, int Line);
+
 /// <summary>
 /// The headers and sections of a VRPLIB or TSPLIB file. One that is not modelled is refused, never skipped.
 /// </summary>
 internal sealed class VrplibFile(Diagnostics diagnostics)
 {
-    public const string CoordinateSection = "NODE_COORD_SECTION";
-    public const string DisplaySection = "DISPLAY_DATA_SECTION";
-    public const string WeightSection = "EDGE_WEIGHT_SECTION";
-    public const string DemandSection = "DEMAND_SECTION";
-    public const string DepotSection = "DEPOT_SECTION";
-    public const string ServiceSection = "SERVICE_TIME_SECTION";
-
-    private static readonly string[] Headers =
-    [
-        "NAME",
-        "COMMENT",
-        "TYPE",
-        "DIMENSION",
-        "CAPACITY",
-        "VEHICLES",
-        "DISTANCE",
-        "SERVICE_TIME",
-        "EDGE_WEIGHT_TYPE",
-        "EDGE_WEIGHT_FORMAT",
-        "NODE_COORD_TYPE",
-        "DISPLAY_DATA_TYPE",
-    ];
-
-    private static readonly string[] Sections =
-    [
-        CoordinateSection,
-        DisplaySection,
-        WeightSection,
-        DemandSection,
-        DepotSection,
-        ServiceSection,
-        "EOF",
-    ];
-
-    private static readonly Dictionary<string, string[]> Choices = new()
-    {
-        ["TYPE"] = ["CVRP", "DCVRP", "ACVRP", "TSP", "ATSP"],
-        ["EDGE_WEIGHT_TYPE"] = VrplibWeights.Types,
-        ["EDGE_WEIGHT_FORMAT"] = VrplibWeights.Layouts,
-        ["NODE_COORD_TYPE"] = ["TWOD_COORDS", "THREED_COORDS", "NO_COORDS"],
-    };
+    private const int EndOfDepots = -1;
 
     private readonly Dictionary<string, (string Value, int Line)> keywords = [];
 
@@ -60,18 +24,16 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
 
     public List<VrplibNode> Display { get; } = [];
 
-    public List<(double Value, int Line)> Weights { get; } = [];
+    public List<VrplibNumber> Weights { get; } = [];
 
-    public Dictionary<int, (double Value, int Line)> Demands { get; } = [];
+    public Dictionary<int, VrplibNumber> Demands { get; } = [];
 
-    public Dictionary<int, (double Value, int Line)> ServiceTimes { get; } = [];
+    public Dictionary<int, VrplibNumber> ServiceTimes { get; } = [];
 
     public (int Node, int Line)? Depot { get; private set; }
 
     /// <summary>Whether the nodes have three coordinates.</summary>
-    private bool HasHeights => Text("NODE_COORD_TYPE") == "THREED_COORDS" || Text("EDGE_WEIGHT_TYPE") is [.., '3', 'D'];
-
-    public static bool IsHeader(string keyword) => Headers.Contains(keyword);
+    private bool HasHeights => Text(CoordinateType) == "THREED_COORDS" || VrplibWeights.Is3D(Text(WeightType));
 
     public static VrplibFile Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics)
     {
@@ -80,7 +42,7 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
         string section = "";
         while (lines.MoveNext())
         {
-            if (file.Has("EOF"))
+            if (file.Has(EndOfFile))
                 throw lines.Fatal("there is more after EOF");
             if (lines.StartsWithNumber)
                 file.ReadNumbers(section, lines);
@@ -109,29 +71,32 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
         {
             if (Has(keyword))
                 continue;
-            throw diagnostics.Fatal(default, $"{keyword} is missing{(Has("EOF") ? "" : "; the file may be cut off")}");
+            string hint = Has(EndOfFile) ? "" : "; the file may be cut off";
+            throw diagnostics.Fatal(default, $"{keyword} is missing{hint}");
         }
     }
 
     public InvalidInputException Fatal(string keyword, string message) => At(keyword).Fatal(message);
 
+    /// <summary>An empty line at the keyword's place, so that faults in its value name that line.</summary>
     private TextLines At(string keyword) => new([], diagnostics, LineOf(keyword));
 
     private string ReadKeyword(TextLines line)
     {
         string whole = Encoding.UTF8.GetString(line.Line);
         string keyword = line.TakeKeyword();
-        bool isWord = line.Line is [] or [(byte)':', ..] || char.IsWhiteSpace(whole[keyword.Length]);
+        bool isWholeWord = line.Line is [] or [(byte)':', ..] || char.IsWhiteSpace(whole[keyword.Length]);
         string value = Encoding.UTF8.GetString(line.Line).TrimStart(':', ' ', '\t');
-        bool isKnown = IsHeader(keyword) || (Sections.Contains(keyword) && value.Length == 0);
-        if (!isKnown || !isWord)
+        bool isKnown = Headers.Contains(keyword) || (Sections.Contains(keyword) && value.Length == 0);
+        if (!isKnown || !isWholeWord)
         {
             string hint = Spelling.Hint(keyword, Headers.Concat(Sections).Except([keyword]));
             throw line.Fatal($"{Quote.Text(whole)} is not modelled, and ignoring it could give a wrong plan{hint}");
         }
-        if (Choices.TryGetValue(keyword, out string[]? choices))
+        if (ChoicesOf(keyword) is { } choices)
             value = Choose(line, keyword, value, choices);
-        if (!keywords.TryAdd(keyword, (value, line.Number)) && keyword != "COMMENT")
+        bool isNew = keywords.TryAdd(keyword, (value, line.Number));
+        if (!isNew && keyword != Comment)
             throw line.Fatal($"{Quote.Text(keyword)} is given twice");
         return keyword;
     }
@@ -140,9 +105,9 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
     private static string Choose(TextLines line, string keyword, string value, string[] choices)
     {
         string choice = value.Split('(')[0].Trim().ToUpperInvariant();
-        return choices.Contains(choice)
-            ? choice
-            : throw line.Fatal($"{keyword} {Quote.Text(value)} is not modelled; only {string.Join(", ", choices)} are");
+        if (!choices.Contains(choice))
+            throw line.Fatal($"{keyword} {Quote.Text(value)} is not modelled; only {string.Join(", ", choices)} are");
+        return choice;
     }
 
     private void ReadNumbers(string section, TextLines line)
@@ -183,15 +148,16 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
 
         // Words are a name. Mere numbers are a column whose meaning is unknown.
         string? name = line.Line.IsEmpty ? null : Encoding.UTF8.GetString(line.Line);
-        if (name?.Any(char.IsLetter) == false)
+        if (name is not null && !name.Any(char.IsLetter))
             line.EndLine(hasHeight ? "the node's x, y and z" : "the node's x and y");
         nodes.Add(new(number, x, y, z, name, line.Number));
     }
 
-    private static void ReadValue(TextLines line, Dictionary<int, (double Value, int Line)> values, string what)
+    private static void ReadValue(TextLines line, Dictionary<int, VrplibNumber> values, string what)
     {
         int node = line.TakeCount("the node", int.MaxValue);
-        if (!values.TryAdd(node, (line.TakeNumber($"the {what}"), line.Number)))
+        double value = line.TakeNumber($"the {what}");
+        if (!values.TryAdd(node, new(value, line.Number)))
             throw line.Fatal($"node {node} is a duplicate: line {values[node].Line} gives its {what}");
         line.EndLine($"the node's {what}");
     }
@@ -203,7 +169,7 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
             // The diagonal takes no rows of the table.
             if (Weights.Count > SharedSchema.MostDistances + SharedSchema.MostCustomers)
                 throw line.Fatal($"there are more than {SharedSchema.MostDistances:N0} distances, the engine's limit");
-            Weights.Add((line.TakeNumber("a weight"), line.Number));
+            Weights.Add(new(line.TakeNumber("a weight"), line.Number));
         }
     }
 
@@ -212,7 +178,7 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
         while (!line.Line.IsEmpty)
         {
             double node = line.TakeNumber("the depot");
-            if (node == -1)
+            if (node == EndOfDepots)
                 continue;
             if (Depot is not null)
                 throw line.Fatal("a second depot is not modelled in this format; use the Cordeau format or JSON");

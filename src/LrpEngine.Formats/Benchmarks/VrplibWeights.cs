@@ -1,5 +1,6 @@
 using LrpEngine.Modelling;
 using LrpEngine.Tables;
+using static LrpEngine.Formats.Benchmarks.VrplibKeyword;
 
 namespace LrpEngine.Formats.Benchmarks;
 
@@ -38,26 +39,35 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
         "LOWER_DIAG_COL",
     ];
 
-    // TSPLIB's own values, on which its optima rest.
+    // TSPLIB cuts pi short, and its optima rest on that.
     private const double Pi = 3.141592;
+
+    // In kilometres, as TSPLIB has it.
     private const double EarthRadius = 6378.388;
+
+    // ATT's pseudo-Euclidean distance multiplies the square of a length by this.
+    private const double AttSquareScale = 0.1;
 
     // Rounding moves a leg by a quarter on average, which is 5% of one of this length.
     private const double ShortLeg = 5;
 
-    private const string TypeHeader = "EDGE_WEIGHT_TYPE";
-    private const string LayoutHeader = "EDGE_WEIGHT_FORMAT";
-
     private readonly Table table = tables["distances"];
-    private readonly string? type = file.Text(TypeHeader);
+    private readonly string? type = file.Text(WeightType);
 
-    /// <summary>GEO writes degrees, a point, and minutes.</summary>
-    public static double Degrees(double written) => Math.Truncate(written) + written % 1 * 5 / 3;
+    /// <summary>GEO writes degrees, a point, and minutes: 10.30 is 10.5 degrees.</summary>
+    public static double Degrees(double written)
+    {
+        // A hundred over sixty is five thirds.
+        double minutesAsDegrees = written % 1 * 5 / 3;
+        return Math.Truncate(written) + minutesAsDegrees;
+    }
+
+    public static bool Is3D(string? weightType) => weightType is "EUC_3D" or "MAN_3D" or "MAX_3D";
 
     public void Add()
     {
-        if (type != "EXPLICIT" && file.Has(VrplibFile.WeightSection))
-            throw file.Fatal(VrplibFile.WeightSection, $"weights are given, but {TypeHeader} is {type}, not EXPLICIT");
+        if (type != "EXPLICIT" && file.Has(WeightSection))
+            throw file.Fatal(WeightSection, $"weights are given, but {WeightType} is {type}, not EXPLICIT");
         switch (type)
         {
             case "EXPLICIT":
@@ -78,7 +88,7 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
             case "EXACT_2D":
                 break;
             case "ATT":
-                tables.Set("distance.scale", Math.Sqrt(0.1));
+                tables.Set("distance.scale", Math.Sqrt(AttSquareScale));
                 Round("up");
                 break;
             default:
@@ -88,6 +98,7 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
         }
     }
 
+    /// <summary>TSPLIB's formula, in which x is the latitude and y the longitude.</summary>
     private static double GreatCircle(VrplibNode from, VrplibNode to)
     {
         static double Radians(double written) => Pi * Degrees(written) / 180;
@@ -102,7 +113,7 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
     {
         double x = Math.Abs(from.X - to.X);
         double y = Math.Abs(from.Y - to.Y);
-        double z = type is [.., '3', 'D'] ? Math.Abs(from.Z - to.Z) : 0;
+        double z = Is3D(type) ? Math.Abs(from.Z - to.Z) : 0;
         return type switch
         {
             "MAN_2D" or "MAN_3D" => x + y + z,
@@ -112,16 +123,21 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
     }
 
     /// <summary>Sites with decimals, or close together, suggest a writer who did not expect whole legs.</summary>
-    private void Round(string rounding)
+    private bool IsRoundingSuspect()
     {
-        tables.Set("distance.rounding", rounding);
         double width = nodes.Max(node => node.X) - nodes.Min(node => node.X);
         double height = nodes.Max(node => node.Y) - nodes.Min(node => node.Y);
         bool areClose = double.Hypot(width, height) < ShortLeg * Math.Sqrt(nodes.Count);
-        if (!areClose && nodes.All(node => double.IsInteger(node.X) && double.IsInteger(node.Y)))
+        return areClose || !nodes.All(node => double.IsInteger(node.X) && double.IsInteger(node.Y));
+    }
+
+    private void Round(string rounding)
+    {
+        tables.Set("distance.rounding", rounding);
+        if (!IsRoundingSuspect())
             return;
         tables.Diagnostics.Note(
-            new(Field: "distance.rounding", Line: file.LineOf(TypeHeader)),
+            new(Field: "distance.rounding", Line: file.LineOf(WeightType)),
             $"{type} rounds each leg to a whole number; with --set distance.rounding=none legs keep their decimals"
         );
     }
@@ -135,16 +151,16 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
 
     private void AddMatrix()
     {
-        file.Require(LayoutHeader, VrplibFile.WeightSection);
-        string layout = file.Text(LayoutHeader)!;
+        file.Require(WeightLayout, WeightSection);
+        string layout = file.Text(WeightLayout)!;
         if (layout == "FUNCTION")
-            throw file.Fatal(LayoutHeader, "EXPLICIT weights need a matrix, not a FUNCTION");
+            throw file.Fatal(WeightLayout, "EXPLICIT weights need a matrix, not a FUNCTION");
         int needed = Cells(layout).Count();
         if (file.Weights.Count != needed)
         {
             throw file.Fatal(
-                VrplibFile.WeightSection,
-                $"{VrplibFile.WeightSection} has {file.Weights.Count:N0} "
+                WeightSection,
+                $"{WeightSection} has {file.Weights.Count:N0} "
                     + $"numbers, but {layout} takes {needed:N0} for {nodes.Count:N0} nodes"
             );
         }
@@ -160,15 +176,7 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
     private IEnumerable<(int From, int To)> Cells(string layout)
     {
         bool isFull = layout == "FULL_MATRIX";
-        long legs = (long)nodes.Count * (nodes.Count - 1) / (isFull ? 1 : 2);
-        if (legs > SharedSchema.MostDistances)
-        {
-            throw file.Fatal(
-                TypeHeader,
-                $"{type} takes a table of {legs:N0} distances for {nodes.Count:N0} nodes, "
-                    + $"and {SharedSchema.MostDistances:N0} is the most that the engine takes"
-            );
-        }
+        RequireRoom(isFull);
         bool isLower = layout.Contains("LOWER") == layout.Contains("ROW");
         int diagonal = layout.Contains("DIAG") ? 1 : 0;
         for (int row = 0; row < nodes.Count; row++)
@@ -178,6 +186,19 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
             for (int column = first; column < end; column++)
                 yield return (row, column);
         }
+    }
+
+    private void RequireRoom(bool isFullMatrix)
+    {
+        long orderedPairs = (long)nodes.Count * (nodes.Count - 1);
+        long legs = isFullMatrix ? orderedPairs : orderedPairs / 2;
+        if (legs <= SharedSchema.MostDistances)
+            return;
+        throw file.Fatal(
+            WeightType,
+            $"{type} takes a table of {legs:N0} distances for {nodes.Count:N0} nodes, "
+                + $"and {SharedSchema.MostDistances:N0} is the most that the engine takes"
+        );
     }
 
     private void AddLeg(string from, string to, double length, int line) =>

@@ -9,6 +9,9 @@ namespace LrpEngine.Formats.Json;
 /// <summary>A JSON reader that knows its line and its place in the tables, so that every fault can name both.</summary>
 internal ref struct JsonCursor
 {
+    // The reader's messages quote the file, so they may be of any length.
+    private const int LongestCause = 200;
+
     public Utf8JsonReader Reader;
 
     /// <summary>The table, row and field being read.</summary>
@@ -25,14 +28,13 @@ internal ref struct JsonCursor
         this.utf8 = utf8;
         this.diagnostics = diagnostics;
         if (!Utf8.IsValid(utf8))
-        {
-            int bad = Encoding.UTF8.GetString(utf8).Split('\ufffd', 2)[0].AsSpan().Count('\n');
-            throw diagnostics.Fatal(new(Line: bad + 1), "is not UTF-8 text; save the file as UTF-8");
-        }
+            throw diagnostics.Fatal(new(Line: LineOfFirstBadByte(utf8)), "is not UTF-8 text; save the file as UTF-8");
         Reader = new(utf8);
         if (Next() != JsonTokenType.StartObject)
             throw Fatal($"should be a JSON object, but it is {Describe()}");
     }
+
+    public readonly JsonTokenType Token => Reader.TokenType;
 
     /// <summary>The line of the current token.</summary>
     public int Line
@@ -93,14 +95,15 @@ internal ref struct JsonCursor
     /// </summary>
     public string? Id()
     {
-        if (Reader.TokenType == JsonTokenType.String)
+        if (Token == JsonTokenType.String)
             return Text();
-        if (Reader.TokenType != JsonTokenType.Number)
+        if (Token != JsonTokenType.Number)
             return null;
         if (Reader.ValueSpan.IndexOfAny(".eE"u8) < 0)
             return Encoding.UTF8.GetString(Reader.ValueSpan);
         double value = Number();
-        return value.ToString(value == Math.Floor(value) ? "F0" : "R", CultureInfo.InvariantCulture).ToLowerInvariant();
+        string format = value == Math.Floor(value) ? "F0" : "R";
+        return value.ToString(format, CultureInfo.InvariantCulture).ToLowerInvariant();
     }
 
     public void Error(string message, DiagnosticCode code = DiagnosticCode.BadValue) =>
@@ -113,10 +116,34 @@ internal ref struct JsonCursor
         SkipValue();
     }
 
+    /// <summary>Whether the current value starts with a token. If not, it is reported and skipped.</summary>
+    /// <param name="kind">What the value should be, for the error.</param>
+    public bool Require(JsonTokenType token, string kind)
+    {
+        if (Token == token)
+            return true;
+        Expected(kind);
+        return false;
+    }
+
     public InvalidInputException Fatal(string message) => diagnostics.Fatal(Place with { Line = Line }, message);
 
+    private static int LineOfFirstBadByte(ReadOnlySpan<byte> utf8)
+    {
+        const char Replacement = '\ufffd';
+        string before = Encoding.UTF8.GetString(utf8).Split(Replacement, 2)[0];
+        return before.AsSpan().Count('\n') + 1;
+    }
+
+    /// <summary>The reader's message, without its position and its advice to programmers.</summary>
+    private static string CauseOf(JsonException failure)
+    {
+        string cause = failure.Message.Split(" LineNumber:")[0].Split(" Change the reader options")[0];
+        return Quote.Printable(cause.Length > LongestCause ? cause[..LongestCause] : cause);
+    }
+
     private string Describe() =>
-        Reader.TokenType switch
+        Token switch
         {
             JsonTokenType.String => $"the text {Quote.Text(Text())}",
             JsonTokenType.StartObject => "an object",
@@ -132,11 +159,8 @@ internal ref struct JsonCursor
         var rest = utf8[(int)Reader.BytesConsumed..].TrimStart(" \t\r\n:,-"u8);
         if (rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8))
             return diagnostics.Fatal(place, "is not a finite number");
-        string cause = failure.Message.Split(" LineNumber:")[0].Split(" Change the reader options")[0];
-        return diagnostics.Fatal(
-            place,
-            $"is not valid JSON at column {failure.BytePositionInLine + 1}: {Quote.Printable(cause.Length > 200 ? cause[..200] : cause)}"
-        );
+        long? column = failure.BytePositionInLine + 1;
+        return diagnostics.Fatal(place, $"is not valid JSON at column {column}: {CauseOf(failure)}");
     }
 
     /// <summary>Whether more text could have made it valid.</summary>

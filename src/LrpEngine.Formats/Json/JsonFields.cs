@@ -6,6 +6,15 @@ namespace LrpEngine.Formats.Json;
 /// <summary>Writes the fields of a plan's row into an open JSON object.</summary>
 internal sealed class JsonFields(Utf8JsonWriter writer) : IFieldWriter
 {
+    /// <summary>Writes the user's own data, if there is any, as it was given.</summary>
+    public static void WriteExtra(Utf8JsonWriter writer, string? json)
+    {
+        if (json is null)
+            return;
+        writer.WritePropertyName("extra");
+        writer.WriteRawValue(json);
+    }
+
     public void Number(string name, double value) => writer.WriteNumber(name, value);
 
     public void Text(string name, string value) => writer.WriteString(name, value);

@@ -10,7 +10,8 @@ namespace LrpEngine.Formats.Json;
 /// </summary>
 internal sealed class JsonLines : IDisposable
 {
-    private const int FlushAt = 1 << 16;
+    // Enough to make few writes to the stream, without holding a large file in memory.
+    private const int FlushBytes = 1 << 16;
 
     private readonly Stream stream;
     private readonly ArrayBufferWriter<byte> buffer = new();
@@ -31,34 +32,46 @@ internal sealed class JsonLines : IDisposable
     /// <summary>What every problem and plan starts with.</summary>
     public void Header(string model, string? name)
     {
-        Setting("model", json => json.WriteStringValue(model));
-        Setting("formatVersion", json => json.WriteNumberValue(SharedSchema.FormatVersion));
+        Setting("model", model);
+        Setting("formatVersion", SharedSchema.FormatVersion);
         if (name is not null)
-            Setting("name", json => json.WriteStringValue(name));
+            Setting("name", name);
     }
 
-    public void Setting(string name, Action<Utf8JsonWriter> value)
+    public void Setting(string name, string value) => Setting(name, json => json.WriteStringValue(value));
+
+    public void Setting(string name, double value) => Setting(name, json => json.WriteNumberValue(value));
+
+    public void Setting(string name, long value) => Setting(name, json => json.WriteNumberValue(value));
+
+    public void Setting(string name, Action<Utf8JsonWriter> writeValue)
     {
-        Name(name);
-        value(writer);
+        WriteName(name);
+        writeValue(writer);
         EndValue();
     }
 
-    /// <summary><paramref name="fields"/> writes the fields of one row's object.</summary>
-    public void Table<T>(string name, IEnumerable<T> rows, Action<Utf8JsonWriter, T> fields)
+    /// <summary><paramref name="writeFields"/> writes the fields of one row's object.</summary>
+    public void Table<T>(string name, IEnumerable<T> rows, Action<Utf8JsonWriter, T> writeFields)
     {
-        Name(name);
+        WriteName(name);
         bool isEmpty = true;
         foreach (var row in rows)
         {
             buffer.Write(isEmpty ? "[\n    "u8 : ",\n    "u8);
             isEmpty = false;
             writer.WriteStartObject();
-            fields(writer, row);
+            writeFields(writer, row);
             writer.WriteEndObject();
             EndValue();
         }
         buffer.Write(isEmpty ? "[]"u8 : "\n  ]"u8);
+    }
+
+    public void Table(string name, IEnumerable<IPlanRow> rows)
+    {
+        var fields = new JsonFields(writer);
+        Table(name, rows, (_, row) => row.Describe(fields));
     }
 
     /// <summary>Closes the object, and writes what is left.</summary>
@@ -71,7 +84,7 @@ internal sealed class JsonLines : IDisposable
 
     public void Dispose() => writer.Dispose();
 
-    private void Name(string name)
+    private void WriteName(string name)
     {
         buffer.Write(isFirst ? "{\n  "u8 : ",\n  "u8);
         isFirst = false;
@@ -80,11 +93,12 @@ internal sealed class JsonLines : IDisposable
         buffer.Write(": "u8);
     }
 
+    /// <summary>The writer takes each value for a document of its own, and the marks between them bypass it.</summary>
     private void EndValue()
     {
         writer.Flush();
         writer.Reset();
-        if (buffer.WrittenCount < FlushAt)
+        if (buffer.WrittenCount < FlushBytes)
             return;
         stream.Write(buffer.WrittenSpan);
         buffer.ResetWrittenCount();

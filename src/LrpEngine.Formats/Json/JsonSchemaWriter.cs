@@ -14,100 +14,103 @@ internal static class JsonSchemaWriter
 {
     public static void Write(Stream stream, IReadOnlyList<CatalogEntry> models)
     {
+        var modelNames = new JsonObject { ["enum"] = ListOf(models.Select(model => model.Name)) };
         var schema = new JsonObject
         {
             ["$schema"] = "https://json-schema.org/draft/2020-12/schema",
             ["title"] = $"An LrpEngine problem, format version {SharedSchema.FormatVersion}",
             ["type"] = "object",
-            ["required"] = List(["model"]),
-            ["properties"] = new JsonObject
-            {
-                ["model"] = new JsonObject { ["enum"] = List(models.Select(model => model.Name)) },
-            },
-            ["allOf"] = new JsonArray([
-                .. models.Select(model => new JsonObject
-                {
-                    ["if"] = new JsonObject
-                    {
-                        ["properties"] = new JsonObject { ["model"] = new JsonObject { ["const"] = model.Name } },
-                    },
-                    ["then"] = Of(model.Schema()),
-                }),
-            ]),
+            ["required"] = ListOf(["model"]),
+            ["properties"] = new JsonObject { ["model"] = modelNames },
+            ["allOf"] = new JsonArray([.. models.Select(ModelRule)]),
         };
-        using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" }))
-            schema.WriteTo(json);
+        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" }))
+            schema.WriteTo(writer);
         stream.Write("\n"u8);
     }
 
-    private static JsonArray List(IEnumerable<string?> names) => [.. names.Select(name => (JsonNode?)name)];
-
-    private static JsonObject Of(ModelSchema model)
+    /// <summary>If a problem names this model, then it has this model's settings and tables.</summary>
+    private static JsonObject ModelRule(CatalogEntry model)
     {
-        var settings = model
-            .Settings.Fields.GroupBy(field => field.Name.Split('.')[0])
-            .Select(group =>
-                (
-                    group.Key,
-                    IsRequired: group.Any(field => field.IsRequired),
-                    group.First().Name == group.Key
-                        ? Of(group.First())
-                        : Of(
-                            group.Select(field => (field.Name.Split('.')[1], field.IsRequired, Of(field))),
-                            group.Any(field => field.IsRequired)
-                        )
-                )
-            );
-        var tables = model.Tables.Select(table =>
-            (
-                table.Name,
-                table.IsRequired,
-                new JsonObject
-                {
-                    ["type"] = Type(table.IsRequired, "array"),
-                    ["items"] = Of(
-                        table
-                            .Fields.Select(field => (field.Name, field.IsRequired, Of(field)))
-                            .Append(("extra", false, new() { ["type"] = Type(false, "object") })),
-                        true
-                    ),
-                }
-            )
-        );
-        return Of(settings.Concat(tables).Prepend(("$schema", false, new() { ["type"] = "string" })), true);
-    }
-
-    private static JsonObject Of(
-        IEnumerable<(string Name, bool IsRequired, JsonObject Schema)> members,
-        bool isRequired
-    ) =>
-        new()
-        {
-            ["type"] = Type(isRequired, "object"),
-            ["properties"] = new JsonObject(
-                members.Select(member => KeyValuePair.Create(member.Name, (JsonNode?)member.Schema))
-            ),
-            ["required"] = List(members.Where(member => member.IsRequired).Select(member => member.Name)),
-            ["additionalProperties"] = false,
-        };
-
-    private static JsonObject Of(Field field)
-    {
-        if (field.Choices.Length > 0)
-            return new() { ["enum"] = List([.. field.Choices, null]) };
-        if (!field.IsNumeric)
-            return new() { ["type"] = Type(field.IsRequired, "string", "number") };
+        var namesModel = new JsonObject { ["model"] = new JsonObject { ["const"] = model.Name } };
         return new()
         {
-            ["type"] = Type(
-                field.IsRequired && !field.NullIsInfinite,
-                field.Kind == FieldKind.Whole ? "integer" : "number"
-            ),
-            [field.ExcludesZero ? "exclusiveMinimum" : "minimum"] = field.Least,
+            ["if"] = new JsonObject { ["properties"] = namesModel },
+            ["then"] = ProblemSchema(model.Schema()),
+        };
+    }
+
+    private static JsonObject ProblemSchema(ModelSchema model)
+    {
+        var schemaLink = new Property("$schema", IsRequired: false, new() { ["type"] = "string" });
+        var settings = model.Settings.Fields.GroupBy(field => field.Name.Split('.')[0]).Select(SettingOrGroup);
+        var tables = model.Tables.Select(TableProperty);
+        return ObjectSchema([schemaLink, .. settings, .. tables], isRequired: true);
+    }
+
+    /// <summary>Settings such as vehicle.capacity and vehicle.speed form one object.</summary>
+    private static Property SettingOrGroup(IGrouping<string, Field> group)
+    {
+        if (group.First().Name == group.Key)
+            return FieldProperty(group.First());
+        bool isRequired = group.Any(field => field.IsRequired);
+        var settings = group.Select(field => FieldProperty(field) with { Name = field.Name.Split('.')[1] });
+        return new(group.Key, isRequired, ObjectSchema([.. settings], isRequired));
+    }
+
+    private static Property TableProperty(TableSchema table)
+    {
+        var extra = new Property("extra", IsRequired: false, new() { ["type"] = TypeOf(isRequired: false, "object") });
+        var row = ObjectSchema([.. table.Fields.Select(FieldProperty), extra], isRequired: true);
+        return new(
+            table.Name,
+            table.IsRequired,
+            new() { ["type"] = TypeOf(table.IsRequired, "array"), ["items"] = row }
+        );
+    }
+
+    private static Property FieldProperty(Field field) => new(field.Name, field.IsRequired, FieldSchema(field));
+
+    private static JsonObject ObjectSchema(Property[] properties, bool isRequired)
+    {
+        JsonObject schemas = [];
+        foreach (var property in properties)
+            schemas.Add(property.Name, property.Schema);
+        var required = properties.Where(property => property.IsRequired).Select(property => property.Name);
+        return new()
+        {
+            ["type"] = TypeOf(isRequired, "object"),
+            ["properties"] = schemas,
+            ["required"] = ListOf(required),
+            ["additionalProperties"] = false,
+        };
+    }
+
+    private static JsonObject FieldSchema(Field field)
+    {
+        if (field.Choices.Length > 0)
+            return new() { ["enum"] = ListOf([.. field.Choices, null]) };
+        if (!field.IsNumeric)
+            return new() { ["type"] = TypeOf(field.IsRequired, "string", "number") };
+        string type = field.Kind == FieldKind.Whole ? "integer" : "number";
+        string lowerLimit = field.ExcludesZero ? "exclusiveMinimum" : "minimum";
+        return new()
+        {
+            ["type"] = TypeOf(field.IsRequired && !field.NullIsInfinite, type),
+            [lowerLimit] = field.Least,
             ["maximum"] = field.Name == "formatVersion" ? SharedSchema.FormatVersion : field.Most,
         };
     }
 
-    private static JsonNode Type(bool isRequired, params string[] types) =>
-        isRequired && types is [var only] ? only : List(isRequired ? types : [.. types, "null"]);
+    /// <summary>What is not required may also be null.</summary>
+    private static JsonNode TypeOf(bool isRequired, params string[] types)
+    {
+        if (!isRequired)
+            return ListOf([.. types, "null"]);
+        return types is [var only] ? only : ListOf(types);
+    }
+
+    private static JsonArray ListOf(IEnumerable<string?> names) => [.. names.Select(name => (JsonNode?)name)];
+
+    private sealed record Property(string Name, bool IsRequired, JsonObject Schema);
 }

@@ -6,55 +6,60 @@ namespace LrpEngine.Formats.Json;
 /// <summary>Writes a problem's tables as JSON, by their schema.</summary>
 internal static class JsonTablesWriter
 {
+    // The settings are a table of one row.
+    private const int SettingsRow = 0;
+
     public static void Write(Stream stream, ProblemTables tables)
     {
         using var json = new JsonLines(stream);
         json.Header(tables.Schema.Name, tables.Text("name"));
-        var settings = Columns(tables.Settings)
-            .Where(column => column.Has(0) && column.Name is not ("model" or "name" or "formatVersion"));
-        foreach (var group in settings.GroupBy(column => column.Name.Split('.')[0]))
-        {
-            json.Setting(group.Key, writer =>
-            {
-                if (group.First().Name == group.Key)
-                    group.First().WriteValue(writer, 0);
-                else
-                    WriteGroup(writer, group);
-            });
-        }
+        WriteSettings(json, tables.Settings);
         foreach (var schema in tables.Schema.Tables)
         {
             var table = tables[schema.Name];
-            var columns = Columns(tables[schema.Name]);
-            if (table.Rows == 0 && !schema.IsRequired)
-                continue;
-            json.Table(schema.Name, Enumerable.Range(0, table.Rows), (writer, row) =>
-            {
-                WriteRow(writer, columns, row);
-                if (table.ExtraOf(row) is not { } extra)
-                    return;
-                writer.WritePropertyName("extra");
-                writer.WriteRawValue(extra);
-            });
+            if (table.Rows > 0 || schema.IsRequired)
+                WriteTable(json, table);
         }
         json.End();
     }
 
-    private static Column[] Columns(Table table) =>
-        Array.ConvertAll(table.Schema.Fields, field => new Column(
-            field.Name,
-            table.Numbers(field.Name),
-            table.Texts(field.Name)
-        ));
+    private static void WriteSettings(JsonLines json, Table settings)
+    {
+        var given = ColumnsOf(settings).Where(column => column.Has(SettingsRow) && !IsInHeader(column.Name));
+        foreach (var group in given.GroupBy(column => column.Name.Split('.')[0]))
+        {
+            var first = group.First();
+            if (first.Name == group.Key)
+                json.Setting(group.Key, writer => first.WriteValue(writer, SettingsRow));
+            else
+                json.Setting(group.Key, writer => WriteGroup(writer, group));
+        }
+    }
 
+    private static bool IsInHeader(string setting) => setting is "model" or "name" or "formatVersion";
+
+    /// <summary>Settings such as vehicle.capacity and vehicle.speed form one object.</summary>
     private static void WriteGroup(Utf8JsonWriter writer, IEnumerable<Column> settings)
     {
+        Column[] members = [.. settings.Select(setting => setting with { Name = setting.Name.Split('.')[1] })];
         writer.WriteStartObject();
-        WriteRow(writer, [.. settings.Select(setting => setting with { Name = setting.Name.Split('.')[1] })], 0);
+        WriteCells(writer, members, SettingsRow);
         writer.WriteEndObject();
     }
 
-    private static void WriteRow(Utf8JsonWriter writer, Column[] columns, int row)
+    private static void WriteTable(JsonLines json, Table table)
+    {
+        var columns = ColumnsOf(table);
+        json.Table(table.Schema.Name, Enumerable.Range(0, table.Rows), WriteRow);
+
+        void WriteRow(Utf8JsonWriter writer, int row)
+        {
+            WriteCells(writer, columns, row);
+            JsonFields.WriteExtra(writer, table.ExtraOf(row));
+        }
+    }
+
+    private static void WriteCells(Utf8JsonWriter writer, Column[] columns, int row)
     {
         foreach (var column in columns)
         {
@@ -65,10 +70,17 @@ internal static class JsonTablesWriter
         }
     }
 
+    private static Column[] ColumnsOf(Table table)
+    {
+        Column ColumnOf(Field field) => new(field.Name, table.Numbers(field.Name), table.Texts(field.Name));
+        return Array.ConvertAll(table.Schema.Fields, ColumnOf);
+    }
+
     private sealed record Column(string Name, NumberColumn Numbers, TextColumn Texts)
     {
         public bool Has(int row) => Numbers[row] is not null || Texts[row] is not null;
 
+        /// <summary>An infinite number has no text, and so is written as null.</summary>
         public void WriteValue(Utf8JsonWriter writer, int row)
         {
             if (Numbers[row] is { } number && double.IsFinite(number))

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Modelling;
+using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Json;
 
@@ -13,14 +14,14 @@ internal static class PlanWriter
 {
     public static void Write(Stream stream, Report report)
     {
-        var problem = report.Problem;
+        var instance = report.Problem;
         var plan = report.Plan;
         using var json = new JsonLines(stream);
-        json.Header(problem.Model, problem.Name);
-        json.Setting("cost", writer => writer.WriteNumberValue(plan.Cost.Total));
+        json.Header(instance.Model, instance.Name);
+        json.Setting("cost", plan.Cost.Total);
         json.Setting("costBreakdown", writer => WriteBreakdown(writer, plan.Cost));
         if (report.LowerBound is { } bound)
-            json.Setting("lowerBound", writer => writer.WriteNumberValue(bound));
+            json.Setting("lowerBound", bound);
         if (report.Proof is { } proof)
             json.Setting("exact", writer => WriteProof(writer, proof, report));
         if (report.Origin is { } origin)
@@ -28,13 +29,13 @@ internal static class PlanWriter
         json.Setting("openDepots", writer => WriteIds(writer, plan.OpenDepots.Select(use => use.Depot.Id)));
         if (plan.IdleCustomers.Count > 0)
             json.Setting("customersWithoutDemand", writer => WriteIds(writer, plan.IdleCustomers));
-        PlanTable[] others = report.Alternatives.Count > 0 ? [new("alternatives", report.Alternatives)] : [];
-        foreach (
-            var table in (PlanTable[])
-                [new("depots", plan.OpenDepots), new("routes", plan.Routes), .. others, .. report.Tables]
-        )
-            json.Table(table.Name, table.Rows, (writer, row) => row.Describe(new JsonFields(writer)));
-        foreach (var extras in problem.Extras)
+        json.Table("depots", plan.OpenDepots);
+        json.Table("routes", plan.Routes);
+        if (report.Alternatives.Count > 0)
+            json.Table("alternatives", report.Alternatives);
+        foreach (var table in report.Tables)
+            json.Table(table.Name, table.Rows);
+        foreach (var extras in instance.Extras)
             WriteExtras(json, extras);
         json.End();
     }
@@ -53,7 +54,8 @@ internal static class PlanWriter
         writer.WriteString("status", proof.IsOptimal ? "optimal" : "feasible");
         if (proof.Bound is { } bound)
             writer.WriteNumber("bound", bound);
-        if ((proof.IsOptimal ? 0 : report.PercentAbove(proof.Bound)) is { } gap)
+        double? gapPercent = proof.IsOptimal ? 0 : report.PercentAbove(proof.Bound);
+        if (gapPercent is { } gap)
             writer.WriteNumber("gapPercent", gap);
         if (proof.VisitCap is { } cap)
             writer.WriteNumber("visitCap", cap);
@@ -63,32 +65,34 @@ internal static class PlanWriter
     /// <summary>A run by iterations names no threads or time, so that its file repeats byte for byte.</summary>
     private static void WriteRun(Utf8JsonWriter writer, PlanOrigin origin)
     {
-        var options = origin.Options;
+        var settings = origin.Options;
         writer.WriteStartObject();
-        writer.WriteNumber("seed", options.Seed);
+        writer.WriteNumber("seed", settings.Seed);
         if (origin.Method is { } method)
             writer.WriteString("method", method);
-        writer.WriteString(
-            "search",
-            options.Search switch
-            {
-                SearchKind.Anneal => "anneal",
-                SearchKind.Tabu => "tabu",
-                _ => "both",
-            }
-        );
-        if (options.Iterations is { } asked)
-            writer.WriteNumber("iterations", asked);
-        else if (options.Seconds is { } seconds)
+        writer.WriteString("search", NameOf(settings.Search));
+        if (settings.Iterations is { } iterations)
+        {
+            writer.WriteNumber("iterations", iterations);
+        }
+        else if (settings.Seconds is { } seconds)
         {
             writer.WriteNumber("time", seconds);
-            writer.WriteNumber("threads", options.Threads);
+            writer.WriteNumber("threads", settings.Threads);
         }
         writer.WriteNumber("iterationsDone", origin.Iterations);
         if (origin.WasCancelled)
             writer.WriteBoolean("interrupted", true);
         writer.WriteEndObject();
     }
+
+    private static string NameOf(SearchKind search) =>
+        search switch
+        {
+            SearchKind.Anneal => "anneal",
+            SearchKind.Tabu => "tabu",
+            _ => "both",
+        };
 
     private static void WriteIds(Utf8JsonWriter writer, IEnumerable<string> ids)
     {
@@ -101,15 +105,20 @@ internal static class PlanWriter
     private static void WriteExtras(JsonLines json, ExtraTable extras) =>
         json.Table(extras.Name, extras.Rows, (writer, row) =>
         {
-            foreach (var (key, value) in extras.Table.Keys.Zip(row.Keys))
-            {
-                writer.WritePropertyName(key);
-                if (extras.Table.Fields[extras.Table.IndexOf(key)].IsNumeric)
-                    writer.WriteRawValue(value);
-                else
-                    writer.WriteStringValue(value);
-            }
-            writer.WritePropertyName("extra");
-            writer.WriteRawValue(row.Json);
+            WriteKeys(writer, extras.Table, row.Keys);
+            JsonFields.WriteExtra(writer, row.Json);
         });
+
+    /// <summary>The fields that tell which row of the problem is meant.</summary>
+    private static void WriteKeys(Utf8JsonWriter writer, TableSchema table, string[] values)
+    {
+        foreach (var (key, value) in table.Keys.Zip(values))
+        {
+            writer.WritePropertyName(key);
+            if (table.Fields[table.IndexOf(key)].IsNumeric)
+                writer.WriteRawValue(value);
+            else
+                writer.WriteStringValue(value);
+        }
+    }
 }

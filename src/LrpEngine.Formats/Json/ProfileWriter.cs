@@ -9,22 +9,24 @@ internal static class ProfileWriter
     public static void Write(Stream stream, ProfileReport report)
     {
         using var json = new JsonLines(stream);
-        json.Setting("cost", writer => writer.WriteNumberValue(report.Cost));
-        json.Setting("seconds", writer => writer.WriteNumberValue(report.Seconds));
-        json.Setting("threads", writer => writer.WriteNumberValue(report.Threads));
-        json.Setting("iterations", writer => writer.WriteNumberValue(report.Iterations));
-        json.Setting("vectorBits", writer => writer.WriteNumberValue(ProfileReport.VectorBits));
-        json.Setting("bytesAllocated", writer => writer.WriteNumberValue(report.BytesAllocated));
-        json.Setting("bytesAllocatedInChains", writer => writer.WriteNumberValue(report.BytesAllocatedInChains));
+        json.Setting("cost", report.Cost);
+        json.Setting("seconds", report.Seconds);
+        json.Setting("threads", report.Threads);
+        json.Setting("iterations", report.Iterations);
+        json.Setting("vectorBits", ProfileReport.VectorBits);
+        json.Setting("bytesAllocated", report.BytesAllocated);
+        json.Setting("bytesAllocatedInChains", report.BytesAllocatedInChains);
         json.Table("operators", report.Operators, WriteRow);
         json.Table("phases", report.Phases, WriteRow);
-        json.Table("costOverTime", report.Improvements, (writer, point) =>
-        {
-            writer.WriteNumber("seconds", point.Seconds);
-            writer.WriteNumber("iterations", point.Iterations);
-            writer.WriteNumber("cost", point.Cost);
-        });
+        json.Table("costOverTime", report.Improvements, WriteImprovement);
         json.End();
+    }
+
+    private static void WriteImprovement(Utf8JsonWriter writer, Improvement point)
+    {
+        writer.WriteNumber("seconds", point.Seconds);
+        writer.WriteNumber("iterations", point.Iterations);
+        writer.WriteNumber("cost", point.Cost);
     }
 
     private static void WriteRow(Utf8JsonWriter writer, ProfileRow row)

@@ -2,62 +2,85 @@ using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Reports;
 
+/// <summary>One part of the cost, or the total, in both plans.</summary>
+internal readonly record struct CostChange(string Name, double Before, double After);
+
+/// <summary>How many sites go from some depots to others. The text is empty for sites that are not served.</summary>
+internal readonly record struct Reassignment(string From, string To, int Count);
+
 /// <summary>What changes from one plan of a problem to another.</summary>
 internal sealed class Comparison(CheckedPlan before, CheckedPlan after)
 {
     public double Saving => before.Cost.Total - after.Cost.Total;
 
-    public IEnumerable<(string Name, double Before, double After)> Costs =>
-        before
-            .Cost.Parts.Zip(after.Cost.Parts, (was, now) => (was.Name, was.Amount, now.Amount))
-            .Append(("total", before.Cost.Total, after.Cost.Total));
+    public IEnumerable<CostChange> Costs
+    {
+        get
+        {
+            foreach (var (was, now) in before.Cost.Parts.Zip(after.Cost.Parts))
+                yield return new(was.Name, was.Amount, now.Amount);
+            yield return new("total", before.Cost.Total, after.Cost.Total);
+        }
+    }
 
     public IEnumerable<string> Opened => after.Sites.Except(before.Sites);
 
     public IEnumerable<string> Closed => before.Sites.Except(after.Sites);
 
     /// <summary>The routes of the second plan that the first has too, in either direction.</summary>
-    public int KeptRoutes => after.Routes.Select(Key).Count(before.Routes.Select(Key).ToHashSet().Contains);
+    public int KeptRoutes
+    {
+        get
+        {
+            var earlier = before.Routes.Select(KeyOf).ToHashSet();
+            return after.Routes.Count(route => earlier.Contains(KeyOf(route)));
+        }
+    }
 
     /// <summary>
     /// How many sites are served from other depots than before, for each such change; the largest first.
     /// </summary>
-    public List<(string From, string To, int Count)> Moves()
+    public List<Reassignment> Moves()
     {
-        Dictionary<string, string> was = Depots(before);
-        Dictionary<string, string> now = Depots(after);
-        return
-        [
-            .. was
-                .Keys.Union(now.Keys)
-                .Select(id => (From: was.GetValueOrDefault(id, ""), To: now.GetValueOrDefault(id, "")))
-                .Where(move => move.From != move.To)
-                .CountBy(move => move)
-                .OrderByDescending(move => move.Value)
-                .Select(move => (move.Key.From, move.Key.To, move.Value)),
-        ];
+        var was = DepotsByStop(before);
+        var now = DepotsByStop(after);
+        var stops = was.Keys.Union(now.Keys);
+        var counts = stops.CountBy(stop => (was.GetValueOrDefault(stop, ""), now.GetValueOrDefault(stop, "")));
+        List<Reassignment> moves = [];
+        foreach (var ((from, to), count) in counts)
+        {
+            if (from != to)
+                moves.Add(new(from, to, count));
+        }
+        return [.. moves.OrderByDescending(move => move.Count)];
     }
 
-    private static Dictionary<string, string> Depots(CheckedPlan plan)
+    /// <summary>The depots that serve each stop, as "A" or "A and B". A facility for refills is not served.</summary>
+    private static Dictionary<string, string> DepotsByStop(CheckedPlan plan)
     {
-        HashSet<string> refills = [.. plan.Sites.Except(plan.OpenDepots.Select(use => use.Depot.Id))];
-        return plan
-            .Routes.SelectMany(
-                route => route.Route.Stops.Where(stop => !refills.Contains(stop)),
-                (route, stop) => (Stop: stop, route.Route.Depot)
-            )
-            .GroupBy(visit => visit.Stop)
-            .ToDictionary(
-                visits => visits.Key,
-                visits =>
-                    string.Join(" and ", visits.Select(visit => visit.Depot).Distinct().Order(StringComparer.Ordinal))
-            );
+        HashSet<string> facilities = [.. plan.Sites.Except(plan.OpenDepots.Select(use => use.Depot.Id))];
+        List<(string Stop, string Depot)> visits = [];
+        foreach (var route in plan.Routes)
+        {
+            foreach (string stop in route.Route.Stops.Where(stop => !facilities.Contains(stop)))
+                visits.Add((stop, route.Route.Depot));
+        }
+        var depotsByStop = visits.GroupBy(visit => visit.Stop, visit => visit.Depot);
+        return depotsByStop.ToDictionary(depots => depots.Key, Listed);
     }
 
-    private static (string, double?, string) Key(CheckedRoute each)
+    private static string Listed(IEnumerable<string> depots) =>
+        string.Join(" and ", depots.Distinct().Order(StringComparer.Ordinal));
+
+    private static RouteKey KeyOf(CheckedRoute checkedRoute)
     {
-        string forward = string.Join('\0', each.Route.Stops);
-        string backward = string.Join('\0', each.Route.Stops.Reverse());
-        return (each.Route.Depot, each.Route.Period, string.CompareOrdinal(forward, backward) < 0 ? forward : backward);
+        var route = checkedRoute.Route;
+        string forward = string.Join('\0', route.Stops);
+        string backward = string.Join('\0', route.Stops.Reverse());
+        string stops = string.CompareOrdinal(forward, backward) < 0 ? forward : backward;
+        return new(route.Depot, route.Period, stops);
     }
+
+    /// <summary>The same for a route and its reverse.</summary>
+    private sealed record RouteKey(string Depot, double? Period, string Stops);
 }

@@ -5,84 +5,85 @@ using LrpEngine.Modelling;
 namespace LrpEngine.Formats.Reports;
 
 /// <summary>Writes a point for each site that has a position, and a line for each route.</summary>
-internal static class GeoJsonWriter
+internal sealed class GeoJsonWriter(Report report)
 {
+    private readonly SiteIndex sites = report.Sites;
+    private readonly bool[] isOpen = report.Sites.Open(report.Plan);
+
     public static void Write(Stream stream, Report report)
     {
-        var sites = report.Sites;
-        var open = report.Sites.Open(report.Plan);
         using var json = new JsonLines(stream);
-        json.Setting("type", writer => writer.WriteStringValue("FeatureCollection"));
-        var points = Enumerable
-            .Range(0, sites.All.Length)
-            .Where(site => sites.All[site].Site.HasPosition)
-            .Select(site =>
-                (Action<Utf8JsonWriter>)(
-                    writer =>
-                    {
-                        var (own, role, _) = sites.All[site];
-                        Start(
-                            writer,
-                            "Point",
-                            () => WritePosition(writer, PositionOf(site)),
-                            role.ToString().ToLowerInvariant()
-                        );
-                        writer.WriteString("id", own.Id);
-                        if (role is SiteRole.Depot or SiteRole.Facility)
-                            writer.WriteBoolean("open", open[site]);
-                        if (own is CustomerNode customer)
-                            writer.WriteNumber("demand", customer.Demand);
-                        if (sites.ExtraOf(site) is not { } extra)
-                            return;
-                        writer.WritePropertyName("extra");
-                        writer.WriteRawValue(extra);
-                    }
-                )
-            );
-        var lines = report
-            .Plan.Routes.Select(
-                (route, i) =>
-                    (
-                        Route: route,
-                        Number: i + 1,
-                        Path: Array.FindAll(sites.Path(route.Route), site => sites.All[site].Site.HasPosition)
-                    )
-            )
-            .Where(line => line.Path.Length > 1)
-            .Select(line =>
-                (Action<Utf8JsonWriter>)(
-                    writer =>
-                    {
-                        List<(double X, double Y)> path = [.. line.Path.Select(PositionOf)];
-                        var parts = sites.IsSphere ? Antimeridian.Cut(path) : [path];
-                        Start(
-                            writer,
-                            parts.Count == 1 ? "LineString" : "MultiLineString",
-                            () => WriteLines(writer, parts),
-                            "route"
-                        );
-                        writer.WriteNumber("route", line.Number);
-                        line.Route.Describe(new JsonFields(writer));
-                    }
-                )
-            );
-        json.Table("features", points.Concat(lines), (writer, feature) =>
-        {
-            feature(writer);
-            writer.WriteEndObject();
-        });
+        json.Setting("type", "FeatureCollection");
+        json.Table("features", new GeoJsonWriter(report).Features(), (writer, writeFeature) => writeFeature(writer));
         json.End();
+    }
 
-        (double X, double Y) PositionOf(int site)
+    /// <summary>For each feature, what writes its fields.</summary>
+    private IEnumerable<Action<Utf8JsonWriter>> Features()
+    {
+        foreach (int site in Enumerable.Range(0, sites.All.Length).Where(HasPosition))
+            yield return writer => WriteSite(writer, site);
+        foreach (var (index, route) in report.Plan.Routes.Index())
         {
-            var at = sites.All[site].Site;
-            return (sites.IsSphere && at.X > 180 ? at.X - 360 : at.X, at.Y);
+            List<MapPoint> path = [.. sites.Path(route.Route).Where(HasPosition).Select(PositionOf)];
+            if (path.Count > 1)
+                yield return writer => WriteRoute(writer, route, index + 1, path);
         }
     }
 
-    private static void WriteLines(Utf8JsonWriter writer, List<List<(double X, double Y)>> parts)
+    private bool HasPosition(int site) => sites.All[site].Site.HasPosition;
+
+    private MapPoint PositionOf(int site)
     {
-        if (parts.Count > 1)
+        var node = sites.All[site].Site;
+        return new(sites.IsSphere ? Antimeridian.Wrap(node.X) : node.X, node.Y);
+    }
+
+    private void WriteSite(Utf8JsonWriter writer, int site)
+    {
+        var (node, role, _) = sites.All[site];
+        StartFeature(writer, "Point");
+        WritePosition(writer, PositionOf(site));
+        writer.WriteEndObject();
+
+        writer.WriteStartObject("properties");
+        writer.WriteString("kind", role.ToString().ToLowerInvariant());
+        writer.WriteString("id", node.Id);
+        if (role is SiteRole.Depot or SiteRole.Facility)
+            writer.WriteBoolean("open", isOpen[site]);
+        if (node is CustomerNode customer)
+            writer.WriteNumber("demand", customer.Demand);
+        JsonFields.WriteExtra(writer, sites.ExtraOf(site));
+        writer.WriteEndObject();
+    }
+
+    private void WriteRoute(Utf8JsonWriter writer, CheckedRoute route, int number, List<MapPoint> path)
+    {
+        var parts = sites.IsSphere ? Antimeridian.Cut(path) : [path];
+        StartFeature(writer, parts.Count == 1 ? "LineString" : "MultiLineString");
+        WriteLines(writer, parts);
+        writer.WriteEndObject();
+
+        writer.WriteStartObject("properties");
+        writer.WriteString("kind", "route");
+        writer.WriteNumber("route", number);
+        route.Describe(new JsonFields(writer));
+        writer.WriteEndObject();
+    }
+
+    /// <summary>Leaves the geometry open, with its coordinates to come.</summary>
+    private static void StartFeature(Utf8JsonWriter writer, string geometry)
+    {
+        writer.WriteString("type", "Feature");
+        writer.WriteStartObject("geometry");
+        writer.WriteString("type", geometry);
+        writer.WritePropertyName("coordinates");
+    }
+
+    private static void WriteLines(Utf8JsonWriter writer, List<List<MapPoint>> parts)
+    {
+        bool isMultiLine = parts.Count > 1;
+        if (isMultiLine)
             writer.WriteStartArray();
         foreach (var part in parts)
         {
@@ -91,28 +92,15 @@ internal static class GeoJsonWriter
                 WritePosition(writer, position);
             writer.WriteEndArray();
         }
-        if (parts.Count > 1)
+        if (isMultiLine)
             writer.WriteEndArray();
     }
 
-    private static void WritePosition(Utf8JsonWriter writer, (double X, double Y) position)
+    private static void WritePosition(Utf8JsonWriter writer, MapPoint position)
     {
         writer.WriteStartArray();
         writer.WriteNumberValue(position.X);
         writer.WriteNumberValue(position.Y);
         writer.WriteEndArray();
-    }
-
-    /// <summary>Leaves the feature's properties open.</summary>
-    private static void Start(Utf8JsonWriter writer, string type, Action coordinates, string kind)
-    {
-        writer.WriteString("type", "Feature");
-        writer.WriteStartObject("geometry");
-        writer.WriteString("type", type);
-        writer.WritePropertyName("coordinates");
-        coordinates();
-        writer.WriteEndObject();
-        writer.WriteStartObject("properties");
-        writer.WriteString("kind", kind);
     }
 }

@@ -1,5 +1,6 @@
 using LrpEngine.Formats.Sheets;
 using LrpEngine.Modelling;
+using NumbersById = (string Id, double Value)[];
 
 namespace LrpEngine.Formats.Reports;
 
@@ -10,205 +11,220 @@ internal sealed class PlanGrids(Report report)
 {
     private readonly SiteIndex sites = report.Sites;
 
-    private IEnumerable<Cells> Routes =>
-        report.Plan.Routes.Select((route, i) => With(Cells.Of(route), "route", i + 1.0));
-
     public IEnumerable<Grid> All()
     {
-        var plan = report.Plan;
-        var fields = report.Problem.PlanFields;
-        yield return new("summary", ["setting", "value", "share"], Summary());
-        foreach (var grid in Flatten("depots", plan.OpenDepots, sites.Depot))
+        yield return SummaryGrid.Of(report);
+        foreach (var grid in Flatten("depots", report.Plan.OpenDepots, sites.Depot))
             yield return grid;
-        yield return Grid.Of(
-            "routes",
-            Routes.Select(route => With(Scalars(route), "stops", (double)((string[])route["stops"]).Length)),
-            "route",
-            "depot"
-        );
-        yield return Grid.Of("stops", Routes.SelectMany(Stops), "route", "stop", "id", "depot");
-        if (fields.Contains("orderUpTo"))
-            yield return Grid.Of(
-                "routeProducts",
-                Routes.SelectMany(route => ByProduct(route, "route")),
-                "route",
-                "product",
-                "orderUpTo"
-            );
-        if (fields.Contains("cargo"))
-            yield return new("cargo", ["route", "stop", "site", "product", "quantity"], Routes.SelectMany(Cargo));
-        foreach (var grid in plan.Tables.SelectMany(table => Flatten(table.Name, table.Rows, sites.Stop)))
+        foreach (var grid in RouteGrids())
             yield return grid;
-        yield return new(
-            "alternatives",
-            ["alternative", "site", "cost", "extraCost"],
-            report.Alternatives.SelectMany(
-                (other, i) =>
-                    other.Sites.DefaultIfEmpty().Select(site => (object?[])[i + 1.0, site, other.Cost, other.ExtraCost])
-            )
-        );
-        yield return Grid.Of(
-            "progress",
-            report.Tables.Skip(plan.Tables.Count).SelectMany(table => table.Rows.Select(Cells.Of)),
-            "steps",
-            "cost"
-        );
+        foreach (var grid in report.Plan.Tables.SelectMany(table => Flatten(table.Name, table.Rows, sites.Stop)))
+            yield return grid;
+        yield return new("alternatives", ["alternative", "site", "cost", "extraCost"], AlternativeRows());
+        yield return Grid.Of("progress", report.ProgressRows.Select(Cells.Of), "steps", "cost");
         foreach (var extras in report.Problem.Extras)
+            yield return Grid.Of(extras.Name, ExtraRows(extras));
+    }
+
+    private IEnumerable<Grid> RouteGrids()
+    {
+        var routes = NumberedRoutes();
+        var planFields = report.Problem.PlanFields;
+        yield return Grid.Of("routes", routes.Select(RouteRow), "route", "depot");
+        yield return Grid.Of("stops", routes.SelectMany(StopRows), "route", "stop", "id", "depot");
+        if (planFields.Contains("orderUpTo"))
         {
-            yield return Grid.Of(
-                extras.Name,
-                extras.Rows.Select(row =>
-                    WithOwn(
-                        extras
-                            .Table.Keys.Zip(row.Keys)
-                            .Aggregate(new Cells(), (cells, key) => With(cells, key.First, key.Second)),
-                        row.Json
-                    )
-                )
-            );
+            var products = routes.SelectMany(route => ProductRows(route, "route"));
+            yield return Grid.Of("routeProducts", products, "route", "product", "orderUpTo");
+        }
+        if (planFields.Contains("cargo"))
+            yield return new("cargo", ["route", "stop", "site", "product", "quantity"], routes.SelectMany(CargoRows));
+    }
+
+    /// <summary>A table of the plan, and those for what its rows hold by product and by period.</summary>
+    /// <param name="siteOf">Finds the site that a row's id names.</param>
+    private IEnumerable<Grid> Flatten(string name, IReadOnlyList<IPlanRow> planRows, Func<string, int> siteOf)
+    {
+        var rows = planRows.Select(Cells.Of);
+        string[] headers = name == "depots" ? ["id"] : [];
+        yield return Grid.Of(name, rows.Select(row => SiteRow(row, siteOf)), headers);
+
+        string singular = Tables.Spelling.Singular(name);
+        var first = rows.FirstOrDefault() ?? [];
+        if (first.Values.Any(value => value is NumbersById))
+        {
+            var products = rows.SelectMany(row => ProductRows(row, "id"));
+            yield return Grid.Of($"{singular}Products", products, "id", "product");
+        }
+        if (first.ContainsKey("stock"))
+            yield return new($"{singular}Stock", ["id", "period", "stock"], rows.SelectMany(StockRows));
+    }
+
+    private IEnumerable<Cells> NumberedRoutes()
+    {
+        foreach (var (index, route) in report.Plan.Routes.Index())
+        {
+            var cells = Cells.Of(route);
+            cells.Number("route", index + 1);
+            yield return cells;
         }
     }
 
-    private static Cells With(Cells cells, string name, object value)
+    private static string[] StopsOf(Cells route) => (string[])route["stops"];
+
+    private static Cells RouteRow(Cells route)
     {
-        cells[name] = value;
-        return cells;
+        var row = Scalars(route);
+        row.Number("stops", StopsOf(route).Length);
+        return row;
     }
 
-    private static Cells Scalars(Cells row) =>
-        row.Where(cell => cell.Value is string or double)
-            .Aggregate(new Cells(), (cells, cell) => With(cells, cell.Key, cell.Value));
-
-    /// <summary>Under a prefix, so that no column of the user's can pass for one of the plan's.</summary>
-    private static Cells WithOwn(Cells cells, string? json) =>
-        json is null
-            ? cells
-            : OwnData.Cells(json).Aggregate(cells, (all, cell) => With(all, Headers.OwnPrefix + cell.Key, cell.Value));
-
-    private static IEnumerable<Cells> ByProduct(Cells row, string key) =>
-        row.SelectMany(
-                cell => cell.Value as (string Id, double Value)[] ?? [],
-                (cell, each) => (cell.Key, each.Id, each.Value)
-            )
-            .GroupBy(each => each.Id)
-            .Select(product =>
-                product.Aggregate(new Cells { [key] = row[key], ["product"] = product.Key }, (cells, each) =>
-                    With(cells, each.Key, each.Value)
-                )
-            );
-
-    private static IEnumerable<object?[]> Cargo(Cells route) =>
-        from stop in ((((string, double)[][])route["cargo"]).Prepend(((string, double)[])route["startCargo"])).Index()
-        from moved in stop.Item
-        select (object?[])
-            [
-                route["route"],
-                (double)stop.Index,
-                stop.Index == 0 ? route["depot"] : ((string[])route["stops"])[stop.Index - 1],
-                moved.Item1,
-                moved.Item2,
-            ];
-
-    private List<object?[]> Summary()
+    private Cells SiteRow(Cells cells, Func<string, int> siteOf)
     {
-        var problem = report.Problem;
-        var plan = report.Plan;
-        double total = report.Plan.Cost.Total;
-        List<object?[]> rows =
-        [
-            ["model", problem.Model, null],
-            ["formatVersion", (double)SharedSchema.FormatVersion, null],
-            ["name", problem.Name, null],
-            ["cost", total, 1.0],
-        ];
-        rows.AddRange(
-            plan.Cost.Parts.Select(part =>
-                (object?[])[$"cost.{part.Name}", part.Amount, total > 0 ? part.Amount / total : null]
-            )
-        );
-        rows.AddRange([
-            ["openDepots", (double)plan.OpenDepots.Count, null],
-            ["routes", (double)plan.Routes.Count, null],
-            ["length", plan.Routes.Sum(route => route.Length), null],
-        ]);
-        if (report.LowerBound is { } bound)
-            rows.Add(["lowerBound", bound, null]);
-        if (report.Origin is { } origin)
-            rows.AddRange([
-                ["run.seed", $"{origin.Options.Seed}", null],
-                ["run.iterationsDone", (double)origin.Iterations, null],
-            ]);
-        rows.AddRange(plan.BrokenRules.Take(1000).Select(rule => (object?[])["brokenRule", rule, null]));
-        return rows;
+        var row = Scalars(cells);
+        if (cells.GetValueOrDefault("id") is string id)
+            AddSite(row, siteOf(id));
+        return row;
     }
 
-    private IEnumerable<Grid> Flatten(string name, IReadOnlyList<IPlanRow> rows, Func<string, int> siteOf)
+    private IEnumerable<Cells> StopRows(Cells route)
     {
-        var cells = rows.Select(Cells.Of);
-        var own = Tables.Spelling.Singular(name);
-        yield return Grid.Of(
-            name,
-            cells.Select(row =>
-                row.GetValueOrDefault("id") is string id ? Placed(Scalars(row), siteOf(id)) : Scalars(row)
-            ),
-            name == "depots" ? ["id"] : []
-        );
-        var first = cells.FirstOrDefault() ?? [];
-        if (first.Values.Any(value => value is (string, double)[]))
-            yield return Grid.Of($"{own}Products", cells.SelectMany(row => ByProduct(row, "id")), "id", "product");
-        if (first.ContainsKey("stock"))
-            yield return new(
-                $"{own}Stock",
-                ["id", "period", "stock"],
-                cells.SelectMany(row =>
-                    ((double[])row["stock"]).Select((stock, t) => (object?[])[row["id"], (double)t, stock])
-                )
-            );
-    }
-
-    private IEnumerable<Cells> Stops(Cells route) =>
-        ((string[])route["stops"]).Select(
-            (id, i) =>
+        foreach (var (index, id) in StopsOf(route).Index())
+        {
+            Cells row = new()
             {
-                Cells stop = new()
-                {
-                    ["route"] = route["route"],
-                    ["stop"] = i + 1.0,
-                    ["id"] = id,
-                    ["depot"] = route["depot"],
-                };
-                foreach (var (name, value) in route)
-                {
-                    if (name is "period" or "vehicle")
-                        stop[name] = value;
-                    else if (value is double[] series && i < series.Length)
-                        stop[name == "quantities" ? "quantity" : name] = series[i];
-                    else if (value is Cells[] schedule)
-                        stop = schedule[i + 1]
-                            .Skip(1)
-                            .Aggregate(stop, (cells, cell) => With(cells, cell.Key, cell.Value));
-                }
-                return Placed(stop, sites.Stop(id));
-            }
-        );
+                ["route"] = route["route"],
+                ["stop"] = index + 1.0,
+                ["id"] = id,
+                ["depot"] = route["depot"],
+            };
+            AddVisit(row, route, index);
+            AddSite(row, sites.Stop(id));
+            yield return row;
+        }
+    }
 
-    private Cells Placed(Cells cells, int number)
+    /// <summary>Adds what a route holds for one of its stops.</summary>
+    private static void AddVisit(Cells row, Cells route, int stop)
     {
-        if (number < 0)
-            return cells;
+        foreach (var (name, value) in route)
+        {
+            if (name is "period" or "vehicle")
+            {
+                row[name] = value;
+            }
+            else if (value is double[] series && stop < series.Length)
+            {
+                row[name == "quantities" ? "quantity" : name] = series[stop];
+            }
+            else if (value is Cells[] schedule)
+            {
+                // A schedule starts at the depot, and each of its rows with the site, which this row has already.
+                foreach (var (field, cell) in schedule[stop + 1].Skip(1))
+                    row[field] = cell;
+            }
+        }
+    }
+
+    /// <summary>One row for each product, with a column for each field that has a number for it.</summary>
+    /// <param name="key">The field that tells whose products they are.</param>
+    private static List<Cells> ProductRows(Cells owner, string key)
+    {
+        OrderedDictionary<string, Cells> rows = [];
+        foreach (var (name, value) in owner)
+        {
+            if (value is not NumbersById numbers)
+                continue;
+            foreach (var (product, number) in numbers)
+            {
+                if (!rows.ContainsKey(product))
+                    rows[product] = new() { [key] = owner[key], ["product"] = product };
+                rows[product][name] = number;
+            }
+        }
+        return [.. rows.Values];
+    }
+
+    /// <summary>What is loaded at the depot is listed as stop 0.</summary>
+    private static IEnumerable<object?[]> CargoRows(Cells route)
+    {
+        object[] visited = [route["depot"], .. StopsOf(route)];
+        NumbersById[] cargo = [(NumbersById)route["startCargo"], .. (NumbersById[])route["cargo"]];
+        for (int stop = 0; stop < cargo.Length; stop++)
+        {
+            foreach (var (product, quantity) in cargo[stop])
+                yield return [route["route"], (double)stop, visited[stop], product, quantity];
+        }
+    }
+
+    private static IEnumerable<object?[]> StockRows(Cells site)
+    {
+        var stocks = (double[])site["stock"];
+        for (int period = 0; period < stocks.Length; period++)
+            yield return [site["id"], (double)period, stocks[period]];
+    }
+
+    /// <summary>One row for each site of an alternative, and at least one.</summary>
+    private IEnumerable<object?[]> AlternativeRows()
+    {
+        foreach (var (index, alternative) in report.Alternatives.Index())
+        {
+            foreach (string? site in alternative.Sites.DefaultIfEmpty())
+                yield return [index + 1.0, site, alternative.Cost, alternative.ExtraCost];
+        }
+    }
+
+    private static IEnumerable<Cells> ExtraRows(ExtraTable extras)
+    {
+        foreach (var (keys, json) in extras.Rows)
+        {
+            Cells row = [];
+            foreach (var (name, value) in extras.Table.Keys.Zip(keys))
+                row[name] = value;
+            AddOwnData(row, json);
+            yield return row;
+        }
+    }
+
+    /// <summary>The fields that fit in one cell.</summary>
+    private static Cells Scalars(Cells cells)
+    {
+        Cells scalars = [];
+        foreach (var (name, value) in cells)
+        {
+            if (value is string or double)
+                scalars[name] = value;
+        }
+        return scalars;
+    }
+
+    /// <summary>Adds what the problem says of a site, if there is such a site.</summary>
+    private void AddSite(Cells row, int number)
+    {
+        if (number == SiteIndex.None)
+            return;
         var site = sites.All[number].Site;
         if (site is CustomerNode { Demand: > 0 } customer)
-            cells["demand"] = customer.Demand;
+            row["demand"] = customer.Demand;
         if (site.HasPosition && sites.IsSphere)
         {
-            cells["latitude"] = site.Y;
-            cells["longitude"] = site.X;
+            row["latitude"] = site.Y;
+            row["longitude"] = site.X;
         }
         else if (site.HasPosition)
         {
-            cells["x"] = site.X;
-            cells["y"] = site.Y;
+            row["x"] = site.X;
+            row["y"] = site.Y;
         }
-        return WithOwn(cells, sites.ExtraOf(number));
+        AddOwnData(row, sites.ExtraOf(number));
+    }
+
+    /// <summary>Under a prefix, so that no column of the user's can pass for one of the plan's.</summary>
+    private static void AddOwnData(Cells row, string? json)
+    {
+        if (json is null)
+            return;
+        foreach (var (name, value) in OwnData.Cells(json))
+            row[Headers.OwnPrefix + name] = value;
     }
 }

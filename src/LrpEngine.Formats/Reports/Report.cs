@@ -7,6 +7,9 @@ namespace LrpEngine.Formats.Reports;
 /// <summary>A checked plan with all that is known about it, ready to be written in any form.</summary>
 internal sealed record Report(Instance Problem, CheckedPlan Plan)
 {
+    // Two sums of the same costs may differ by this share, through rounding alone.
+    private const double SameCostTolerance = 1e-9;
+
     /// <summary>Null for a plan that was read from a file.</summary>
     public PlanOrigin? Origin { get; init; }
 
@@ -24,24 +27,31 @@ internal sealed record Report(Instance Problem, CheckedPlan Plan)
     /// <summary>
     /// How far the plan is above a bound. It is rounded up, so that it stays true. Null without a bound above 0.
     /// </summary>
-    public double? PercentAbove(double? bound) =>
-        bound > 0 ? Math.Ceiling(1e4 * (Plan.Cost.Total / bound.Value - 1)) / 100 : null;
+    public double? PercentAbove(double? bound)
+    {
+        const double BasisPointsInOne = 1e4;
+        if (bound is not > 0)
+            return null;
+        double basisPoints = BasisPointsInOne * (Plan.Cost.Total / bound.Value - 1);
+        return Math.Ceiling(basisPoints) / 100;
+    }
 
     public SiteIndex Sites => field ??= new(Problem);
 
+    public IEnumerable<IPlanRow> ProgressRows => Progress.Select(point => new ProgressRow(point));
+
     /// <summary>The tables of a plan that only some models have, and its progress.</summary>
     public IEnumerable<PlanTable> Tables =>
-        Progress.Count == 0
-            ? Plan.Tables
-            : [.. Plan.Tables, new("progress", [.. Progress.Select(point => new ProgressRow(point))])];
+        Progress.Count == 0 ? Plan.Tables : [.. Plan.Tables, new("progress", [.. ProgressRows])];
 
     /// <summary>A saved plan's record of its search holds only while the plan still costs what it says.</summary>
-    public static Report OfSaved(Instance problem, StatedPlan saved)
+    public static Report OfSaved(Instance instance, StatedPlan saved)
     {
-        var plan = problem.Check(saved with { Cost = null });
-        return Math.Abs(plan.Cost.Total - (saved.Cost ?? double.NaN)) <= 1e-9 * plan.Cost.Total
-            ? new(problem, plan) { Alternatives = saved.Alternatives, Progress = saved.Progress }
-            : new(problem, plan);
+        var plan = instance.Check(saved with { Cost = null });
+        var report = new Report(instance, plan);
+        double cost = plan.Cost.Total;
+        bool costsTheSame = saved.Cost is { } stated && Math.Abs(cost - stated) <= SameCostTolerance * cost;
+        return costsTheSame ? report with { Alternatives = saved.Alternatives, Progress = saved.Progress } : report;
     }
 
     private sealed record ProgressRow(Improvement Point) : IPlanRow
@@ -49,7 +59,7 @@ internal sealed record Report(Instance Problem, CheckedPlan Plan)
         public void Describe(IFieldWriter fields)
         {
             if (double.IsFinite(Point.Seconds))
-                fields.Number("seconds", Math.Round(Point.Seconds, 3));
+                fields.Number("seconds", Math.Round(Point.Seconds, digits: 3));
             fields.Number("steps", Point.Iterations);
             fields.Number("cost", Point.Cost);
         }

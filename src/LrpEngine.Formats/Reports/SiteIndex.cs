@@ -8,26 +8,30 @@ namespace LrpEngine.Formats.Reports;
 /// </summary>
 internal sealed class SiteIndex
 {
+    public const int None = -1;
+
     private readonly Dictionary<string, int> depots = [];
     private readonly Dictionary<string, int> stops = [];
     private readonly Dictionary<(string Table, string Id), string> extras = [];
 
-    public SiteIndex(Instance problem)
+    public SiteIndex(Instance instance)
     {
-        All = [.. problem.MapSites()];
+        All = [.. instance.MapSites()];
         foreach (var (number, (site, role, table)) in All.Index())
         {
+            // In a supply chain's one table of sites, a route may start or stop at any.
             if (table is "depots" or "sites")
                 depots[site.Id] = number;
             if (table is "sites" || role is SiteRole.Customer or SiteRole.Facility)
                 stops[site.Id] = number;
         }
-        foreach (var table in problem.Extras.Where(table => table.Table.IndexOf("x") >= 0))
+        var siteExtras = instance.Extras.Where(table => table.Table.IndexOf("x") >= 0);
+        foreach (var table in siteExtras)
         {
             foreach (var (keys, json) in table.Rows)
                 extras[(table.Table.Name, keys[0])] = json;
         }
-        IsSphere = problem.Distances.Coordinates == Coordinates.Sphere;
+        IsSphere = instance.Distances.Coordinates == Coordinates.Sphere;
     }
 
     public MapSite[] All { get; }
@@ -36,26 +40,35 @@ internal sealed class SiteIndex
 
     public bool HasPositions => Array.Exists(All, each => each.Site.HasPosition);
 
-    /// <summary>-1 for an id that is none.</summary>
-    public int Depot(string id) => depots.GetValueOrDefault(id, -1);
+    /// <summary><see cref="None"/> for an unknown id.</summary>
+    public int Depot(string id) => depots.GetValueOrDefault(id, None);
 
     /// <inheritdoc cref="Depot"/>
-    public int Stop(string id) => stops.GetValueOrDefault(id, -1);
+    public int Stop(string id) => stops.GetValueOrDefault(id, None);
 
     /// <summary>A route's sites that exist, from its depot and back.</summary>
-    public int[] Path(StatedRoute route) =>
-        [.. route.Stops.Select(Stop).Prepend(Depot(route.Depot)).Append(Depot(route.Depot)).Where(site => site >= 0)];
+    public int[] Path(StatedRoute route)
+    {
+        int depot = Depot(route.Depot);
+        int[] path = [depot, .. route.Stops.Select(Stop), depot];
+        return Array.FindAll(path, site => site != None);
+    }
 
     /// <summary>Whether each is among the sites that a plan has chosen, or starts a route of it.</summary>
     public bool[] Open(CheckedPlan plan)
     {
-        var open = new bool[All.Length];
-        var facilities = plan.Sites.Select(Stop).Where(site => site >= 0 && All[site].Role == SiteRole.Facility);
-        foreach (
-            int site in plan.OpenDepots.Select(use => Depot(use.Depot.Id)).Concat(facilities).Where(site => site >= 0)
-        )
-            open[site] = true;
-        return open;
+        var isOpen = new bool[All.Length];
+        foreach (int site in plan.OpenDepots.Select(use => Depot(use.Depot.Id)))
+        {
+            if (site != None)
+                isOpen[site] = true;
+        }
+        foreach (int site in plan.Sites.Select(Stop))
+        {
+            if (site != None && All[site].Role == SiteRole.Facility)
+                isOpen[site] = true;
+        }
+        return isOpen;
     }
 
     /// <summary>The user's own data, as JSON.</summary>

@@ -13,21 +13,44 @@ internal static class SolWriter
     public static void Write(Stream stream, Report report)
     {
         var sites = report.Sites;
-        var numbers = new int[report.Sites.All.Length];
-        int stops = 0;
-        int depots = 0;
-        foreach (var (site, each) in sites.All.Index())
-            numbers[site] = IsDepot(each) ? ++depots : ++stops;
+        var routes = report.Plan.Routes;
+        int[] numbers = NumbersOf(sites.All);
         using var text = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
-        foreach (var (i, route) in report.Plan.Routes.Index())
-            text.WriteLine(
-                $"Route #{i + 1}: "
-                    + $"{string.Join(' ', route.Route.Stops.Select(sites.Stop).Where(site => site >= 0).Select(site => numbers[site]))}"
-            );
+        foreach (var (index, route) in routes.Index())
+        {
+            var stops = route.Route.Stops.Select(sites.Stop).Where(site => site != SiteIndex.None);
+            text.WriteLine($"Route #{index + 1}: {Listed(stops, numbers)}");
+        }
         if (report.Problem.DepotCount > 1)
-            text.WriteLine(
-                $"Depots {string.Join(' ', report.Plan.Routes.Select(route => numbers[sites.Depot(route.Route.Depot)]))}"
-            );
+        {
+            var depots = routes.Select(route => sites.Depot(route.Route.Depot));
+            text.WriteLine($"Depots {Listed(depots, numbers)}");
+        }
         text.WriteLine($"Cost {report.Plan.Cost.Total:R}");
     }
+
+    /// <summary>The number that each site has in the file.</summary>
+    private static int[] NumbersOf(MapSite[] sites)
+    {
+        var numbers = new int[sites.Length];
+        int stops = 0;
+        int depots = 0;
+        for (int site = 0; site < sites.Length; site++)
+        {
+            if (IsDepot(sites[site]))
+            {
+                depots++;
+                numbers[site] = depots;
+            }
+            else
+            {
+                stops++;
+                numbers[site] = stops;
+            }
+        }
+        return numbers;
+    }
+
+    private static string Listed(IEnumerable<int> sites, int[] numbers) =>
+        string.Join(' ', sites.Select(site => numbers[site]));
 }

@@ -1,98 +1,56 @@
+using System.Text.Json;
 using LrpEngine.Formats.Json;
 using LrpEngine.Formats.Sheets;
-using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Reports;
-
-/// <summary>
-/// What one value of a swept setting gave. It keeps the figures and not the plan, which may be large.
-/// </summary>
-internal sealed record SweepPoint(
-    string Value,
-    SolveStatus Status,
-    CostBreakdown? Cost,
-    IReadOnlyList<string> Sites,
-    int Routes,
-    string Reason
-) : IPlanRow
-{
-    public static SweepPoint Of(string value, SearchResult result) =>
-        new(
-            value,
-            result.Status,
-            result.Plan?.Cost,
-            result.Plan?.Sites ?? [],
-            result.Plan?.Routes.Count ?? 0,
-            result.Reasons is [var first, ..] ? first.Text : ""
-        );
-
-    public string Outcome =>
-        Status switch
-        {
-            SolveStatus.Feasible => "feasible",
-            SolveStatus.Infeasible => "infeasible",
-            _ => "no plan found",
-        };
-
-    public void Describe(IFieldWriter fields)
-    {
-        if (double.TryParse(Value, out double number) && double.IsFinite(number))
-            fields.Number("value", number);
-        else
-            fields.Text("value", Value);
-        fields.Text("status", Outcome);
-        if (Cost is null)
-            fields.Text("reason", Reason);
-        else
-        {
-            fields.Number("cost", Cost.Total);
-            fields.Numbers("costBreakdown", Cost.Parts.Select(part => (part.Name, part.Amount)));
-            fields.Number("routes", Routes);
-            fields.Ids("sites", Sites);
-        }
-    }
-}
 
 /// <summary>Cost against the values of one setting.</summary>
 internal sealed record Sweep(string Model, string? Name, string Setting, IReadOnlyList<SweepPoint> Points)
 {
+    // The list of open sites must fit in one cell.
     private const int MostSitesListed = 200;
 
-    public Grid ToGrid() =>
-        Grid.Of(
-            "sweep",
-            Points.Select(point =>
-            {
-                Cells flat = [];
-                foreach (var (name, value) in Cells.Of(point))
-                {
-                    if (value is (string Id, double Value)[] parts)
-                        Array.ForEach(parts, part => flat[$"cost.{part.Id}"] = part.Value);
-                    else if (value is string[] sites)
-                    {
-                        flat["open"] = (double)sites.Length;
-                        flat[name] = string.Join(", ", sites.Take(MostSitesListed));
-                    }
-                    else
-                        flat[name == "value" ? Setting : name] = value;
-                }
-                return flat;
-            })
-        );
+    public Grid ToGrid() => Grid.Of("sweep", Points.Select(Flatten));
 
     public void WriteJson(Stream stream)
     {
         using var json = new JsonLines(stream);
         json.Header(Model, Name);
-        json.Setting("setting", writer => writer.WriteStringValue(Setting));
-        json.Table("runs", Points, (writer, point) => point.Describe(new JsonFields(writer)));
+        json.Setting("setting", Setting);
+        json.Table("runs", Points);
         json.End();
     }
 
-    public void WriteHtml(Stream stream) => HtmlWriter.WritePage(stream, ["sweep.js"], json =>
+    public void WriteHtml(Stream stream) => HtmlPage.Write(stream, ["sweep.js"], WritePageData);
+
+    private void WritePageData(Utf8JsonWriter writer)
+    {
+        var fields = new JsonFields(writer);
+        fields.Text("name", Name ?? Model);
+        fields.Text("setting", Setting);
+        fields.Rows("runs", Points);
+    }
+
+    private Cells Flatten(SweepPoint point)
+    {
+        Cells row = [];
+        foreach (var (name, value) in Cells.Of(point))
         {
-            json.WriteString("name", Name ?? Model);
-            json.WriteString("setting", Setting);
-            new JsonFields(json).Rows("runs", Points);
-        });
+            switch (value)
+            {
+                case (string Id, double Value)[] costs:
+                    foreach (var (part, amount) in costs)
+                        row.Number($"cost.{part}", amount);
+                    break;
+                case string[] sites:
+                    row.Number("open", sites.Length);
+                    row.Text(name, string.Join(", ", sites.Take(MostSitesListed)));
+                    break;
+                default:
+                    row[name == "value" ? Setting : name] = value;
+                    break;
+            }
+        }
+        return row;
+    }
 }

@@ -42,7 +42,7 @@ public sealed class GeoJsonTests : Scratch
     [InlineData("0 120 -120 0", "0 120 180 | -180 -120 0")]
     public void A_line_is_cut_only_where_it_crosses(string longitudes, string parts)
     {
-        var cut = Antimeridian.Cut([.. longitudes.Split(' ').Select(x => (double.Parse(x), 0.0))]);
+        var cut = Antimeridian.Cut([.. longitudes.Split(' ').Select(x => new MapPoint(double.Parse(x), 0))]);
         Assert.Equal(parts, string.Join(" | ", cut.Select(part => string.Join(' ', part.Select(at => at.X)))));
     }
 
