@@ -14,7 +14,8 @@ internal struct Rng(ulong seed)
     public ulong NextBits()
     {
         state += 0xa0761d6478bd642f;
-        return Math.BigMul(state, state ^ 0xe7037ed1a0b428db, out ulong low) ^ low;
+        ulong high = Math.BigMul(state, state ^ 0xe7037ed1a0b428db, out ulong low);
+        return high ^ low;
     }
 
     /// <summary>A whole number from 0 up to, but not including, <paramref name="bound"/>.</summary>
@@ -36,7 +37,13 @@ internal struct Rng(ulong seed)
     [MethodImpl(Compile.Inline)]
     public double NextExponential() => -MathF.Log((float)(1 - NextDouble()));
 
-    public double NextGaussian() => Math.Sqrt(-2 * Math.Log(1 - NextDouble())) * Math.Cos(2 * Math.PI * NextDouble());
+    /// <summary>Standard normal, by the method of Box and Muller.</summary>
+    public double NextGaussian()
+    {
+        double radius = Math.Sqrt(-2 * Math.Log(1 - NextDouble()));
+        double angle = 2 * Math.PI * NextDouble();
+        return radius * Math.Cos(angle);
+    }
 
     public void Shuffle<T>(Span<T> items)
     {

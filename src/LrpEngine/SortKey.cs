@@ -12,7 +12,10 @@ internal static class SortKey
     public static long Ascending(float value, int index)
     {
         int bits = BitConverter.SingleToInt32Bits(value);
-        return (long)(bits ^ (bits >> 31 & int.MaxValue)) << 32 | (uint)index;
+
+        // The bits of negative floats sort backwards, so all but their sign are flipped.
+        int ordered = bits ^ ((bits >> 31) & int.MaxValue);
+        return ((long)ordered << 32) | (uint)index;
     }
 
     [MethodImpl(Compile.Inline)]

@@ -1,17 +1,21 @@
 namespace LrpEngine.Geometry;
 
 /// <summary>
-/// The positions that a scan skips: a window on a fixed random pattern, which costs a scan one load and no random
-/// number.
+/// The positions that a scan skips at random ("blinks", Christiaens and Vanden Berghe 2020). They are a window on a
+/// fixed random pattern, which costs a scan one load and no random number.
 /// </summary>
 internal readonly struct Blinks(float[] pattern, int offset)
 {
     /// <summary>Added to a detour to rule it out. It is finite because a tagged infinity is a NaN.</summary>
     public const float Never = 1e30f;
 
+    /// <summary>The pattern repeats after this many positions. A power of two, so that a mask wraps an index.</summary>
     public const int Period = 1024;
 
-    /// <summary>Follows the period: the costs that rule out the lanes past a route's end.</summary>
+    /// <summary>
+    /// Where the pattern's array turns from zeros to <see cref="Never"/>. A vector that is loaded across this index
+    /// rules out the lanes past a route's end.
+    /// </summary>
     public const int TailMask = Period + 2 * MostLanes;
 
     private const int MostLanes = 16;
@@ -38,6 +42,8 @@ internal readonly struct Blinks(float[] pattern, int offset)
         var pattern = new float[TailMask + MostLanes];
         for (int i = 0; i < Period; i++)
             pattern[i] = skips() ? Never : 0;
+
+        // A vector that is loaded near the end of the period goes on with its start.
         Array.Copy(pattern, 0, pattern, Period, MostLanes);
         for (int i = TailMask; i < pattern.Length; i++)
             pattern[i] = Never;

@@ -27,11 +27,14 @@ internal readonly struct DenseTableMetric : IWideMetric
         times = timed ? new double[sites * sites] : [];
         screens = new ulong[sites * sites];
         Span2D<ulong> both = new(screens, sites, sites);
-        for (int from = 0, cell = 0; from < sites; from++)
+        for (int from = 0; from < sites; from++)
         {
-            for (int to = 0; to < sites; to++, cell++)
+            for (int to = 0; to < sites; to++)
             {
-                ulong bits = BitConverter.SingleToUInt32Bits((float)(lengths[cell] = roads.Length(from, to)));
+                int cell = from * sites + to;
+                double length = roads.Length(from, to);
+                lengths[cell] = length;
+                ulong bits = BitConverter.SingleToUInt32Bits((float)length);
                 both[from, to] |= bits;
                 both[to, from] |= bits << 32;
                 if (timed)
@@ -51,8 +54,11 @@ internal readonly struct DenseTableMetric : IWideMetric
     public double Time(int from, int to, double length) => times[from * sites + to];
 
     [MethodImpl(Compile.Inline)]
-    public float Screen(int site, in Point point, StopColumns stops, int stop, bool back) =>
-        BitConverter.UInt32BitsToSingle((uint)(screens[site * sites + stops.Site[stop]] >> (back ? 32 : 0)));
+    public float Screen(int site, in Point point, StopColumns stops, int stop, bool back)
+    {
+        ulong both = screens[site * sites + stops.Site[stop]];
+        return BitConverter.UInt32BitsToSingle((uint)(both >> (back ? 32 : 0)));
+    }
 
     /// <summary>A gather pays by the lane, so 16 lanes gain nothing over 8.</summary>
     [MethodImpl(Compile.Inline)]
@@ -66,27 +72,7 @@ internal readonly struct DenseTableMetric : IWideMetric
         TExtra extra
     )
         where TExtra : struct, ILegSurcharge =>
-        Vector256.IsHardwareAccelerated
-            ? InsertionKernel.Wide<DenseTableMetric, TExtra, Lanes256>(
-                in this,
-                site,
-                point,
-                stops,
-                first,
-                legs,
-                blinks,
-                extra
-            )
-            : InsertionKernel.Wide<DenseTableMetric, TExtra, Lanes128>(
-                in this,
-                site,
-                point,
-                stops,
-                first,
-                legs,
-                blinks,
-                extra
-            );
+        InsertionKernel.UpTo256(in this, site, point, stops, first, legs, blinks, extra);
 
     // Lanes past a route's end hold the sites of older routes, or 0, so every index is inside the row.
     [MethodImpl(Compile.Inline)]

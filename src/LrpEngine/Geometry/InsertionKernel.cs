@@ -34,6 +34,7 @@ internal static class InsertionKernel
     )
         where TMetric : struct, IMetric => metric.Scan(site, point, stops, first, legs, blinks, default(NoSurcharge));
 
+    /// <summary>Scans with the widest vectors that this machine runs.</summary>
     [MethodImpl(Compile.Inline)]
     public static Insertion Widest<TMetric, TExtra>(
         in TMetric metric,
@@ -55,6 +56,24 @@ internal static class InsertionKernel
         return Wide<TMetric, TExtra, Lanes128>(metric, site, point, stops, first, legs, blinks, extra);
     }
 
+    /// <summary>Scans with vectors of at most 256 bits.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static Insertion UpTo256<TMetric, TExtra>(
+        in TMetric metric,
+        int site,
+        in Point point,
+        StopColumns stops,
+        int first,
+        int legs,
+        Blinks blinks,
+        TExtra extra
+    )
+        where TMetric : struct, IWideMetric
+        where TExtra : struct, ILegSurcharge =>
+        Vector256.IsHardwareAccelerated
+            ? Wide<TMetric, TExtra, Lanes256>(metric, site, point, stops, first, legs, blinks, extra)
+            : Wide<TMetric, TExtra, Lanes128>(metric, site, point, stops, first, legs, blinks, extra);
+
     /// <summary>
     /// A vector of stops holds one leg fewer than it has lanes, and each stop's distance serves the legs on both sides.
     /// </summary>
@@ -73,23 +92,24 @@ internal static class InsertionKernel
         where TExtra : struct, ILegSurcharge
         where T : struct, ILanes<T>
     {
+        // Each detour gives up enough low bits to hold the number of its leg, so one minimum finds both.
         int tagMask = (int)(uint.MaxValue >> BitOperations.LeadingZeroCount((uint)(legs + T.Count)));
         var least = T.All(Blinks.Never);
         int leg = 0;
         do
         {
             var (outward, homeward) = Unsafe.AsRef(in metric).Screen<T>(site, point, stops, first + leg);
-            int beyond = legs - leg - (T.Count - 1);
+
+            // The last lane holds no leg, and nor do those past the route's end. They are ruled out like blinks.
+            int legsToCome = legs - leg - (T.Count - 1);
+            int lanesPastEnd = -(legsToCome & (legsToCome >> 31)); // max(0, -legsToCome), without a branch
             var ruledOut =
                 T.Load(blinks.Pattern, (blinks.Offset + leg) & (Blinks.Period - 1))
-                + T.Load(blinks.Pattern, Blinks.TailMask - (T.Count - 1) - (beyond & beyond >> 31));
+                + T.Load(blinks.Pattern, Blinks.TailMask - (T.Count - 1) + lanesPastEnd);
+
             var onward = T.Next(outward);
-            var detours = extra.Add(
-                homeward + onward + (ruledOut - T.Load(stops.Leg, first + leg)),
-                first + leg,
-                homeward,
-                onward
-            );
+            var detours = homeward + onward + (ruledOut - T.Load(stops.Leg, first + leg));
+            detours = extra.Add(detours, first + leg, homeward, onward);
             least = T.Min(least, T.Tag(detours, leg, tagMask));
             leg += T.Count - 1;
         } while (leg < legs);
@@ -118,13 +138,13 @@ internal static class InsertionKernel
         for (int leg = 0; leg < legs; leg++)
         {
             float outward = lengths.Screen(site, point, stops, first + leg + 1, back: false);
-            float detour =
-                homeward
-                + outward
-                + (blinks.Pattern[(blinks.Offset + leg) & (Blinks.Period - 1)] - stops.Leg[first + leg]);
+            float ruledOut = blinks.Pattern[(blinks.Offset + leg) & (Blinks.Period - 1)];
+            float detour = homeward + outward + (ruledOut - stops.Leg[first + leg]);
             detour = extra.Add<Lane>(new(detour), first + leg, new(homeward), new(outward)).Value;
             if (detour < best.Detour)
                 best = new(detour, leg);
+
+            // Only a table can make the way back differ from the way out.
             homeward = TMetric.Axes == 0 ? lengths.Screen(site, point, stops, first + leg + 1, back: true) : outward;
         }
         return best;

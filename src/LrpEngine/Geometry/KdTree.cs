@@ -7,12 +7,18 @@ namespace LrpEngine.Geometry;
 internal sealed class KdTree
 {
     private const int LeafSize = 16;
+    private const int MostOnStack = 256;
+
+    // Knuth's multiplicative hash. It scatters the pivots, so that sorted points do not take quadratic time.
+    private const uint PivotHash = 2654435761;
 
     private readonly Point[] points;
     private readonly int[] ids;
 
     // A node's cut is kept at its middle index, which no other node shares.
     private readonly (int Axis, float At)[] cuts;
+
+    // Made at the first removal: how many of each node's points are gone, and where each member lies.
     private int[]? removedUnder;
     private int[]? indexOf;
     private int removed;
@@ -53,11 +59,16 @@ internal sealed class KdTree
         int index = indexOf[member];
         points[index] = new(float.PositiveInfinity, 0, 0);
         removed++;
-        for (int low = 0, high = ids.Length; high - low > LeafSize; )
+        int low = 0;
+        int high = ids.Length;
+        while (high - low > LeafSize)
         {
             int middle = (low + high) >>> 1;
             removedUnder![middle]++;
-            (low, high) = index < middle ? (low, middle) : (middle, high);
+            if (index < middle)
+                high = middle;
+            else
+                low = middle;
         }
     }
 
@@ -68,10 +79,11 @@ internal sealed class KdTree
     {
         if (nearest.IsEmpty)
             return 0;
-        Span<float> squared = nearest.Length <= 256 ? stackalloc float[nearest.Length] : new float[nearest.Length];
+        int wanted = nearest.Length;
+        Span<float> squared = wanted <= MostOnStack ? stackalloc float[wanted] : new float[wanted];
         squared.Fill(float.PositiveInfinity);
         Visit(0, ids.Length, point, nearest, squared);
-        return Math.Min(nearest.Length, ids.Length - removed);
+        return Math.Min(wanted, ids.Length - removed);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -82,6 +94,8 @@ internal sealed class KdTree
             int middle = (low + high) >>> 1;
             if (removedUnder is not null && removedUnder[middle] == high - low)
                 return;
+
+            // First the side of the cut that the point is on; then the other, if it can hold anything nearer.
             float beyond = point[cuts[middle].Axis] - cuts[middle].At;
             if (beyond < 0)
                 Visit(low, middle, point, nearest, squared);
@@ -89,7 +103,10 @@ internal sealed class KdTree
                 Visit(middle, high, point, nearest, squared);
             if (beyond * beyond >= squared[^1])
                 return;
-            (low, high) = beyond < 0 ? (middle, high) : (low, middle);
+            if (beyond < 0)
+                low = middle;
+            else
+                high = middle;
         }
         for (int i = low; i < high; i++)
             NeighbourLists.Offer(ids[i], point.SquaredDistanceTo(points[i]), nearest, squared);
@@ -119,9 +136,9 @@ internal sealed class KdTree
             most = Vector3.MaxNative(most, new(x, y, z));
         }
         var width = most - least;
-        return width.X >= width.Y && width.X >= width.Z ? 0
-            : width.Y >= width.Z ? 1
-            : 2;
+        if (width.X >= width.Y && width.X >= width.Z)
+            return 0;
+        return width.Y >= width.Z ? 1 : 2;
     }
 
     /// <summary>
@@ -132,7 +149,8 @@ internal sealed class KdTree
     {
         while (low < high)
         {
-            float pivot = points[low + (int)((uint)(low + high) * 2654435761u % (uint)(high - low + 1))][axis];
+            uint offset = (uint)(low + high) * PivotHash % (uint)(high - low + 1);
+            float pivot = points[low + (int)offset][axis];
             int i = low;
             int j = high;
             while (i <= j)
@@ -143,9 +161,10 @@ internal sealed class KdTree
                     j--;
                 if (i > j)
                     break;
-                (points[i], points[j], ids[i], ids[j]) = (points[j], points[i], ids[j], ids[i]);
-                i = i + 1;
-                j = j - 1;
+                (points[i], points[j]) = (points[j], points[i]);
+                (ids[i], ids[j]) = (ids[j], ids[i]);
+                i++;
+                j--;
             }
             if (rank <= j)
                 high = j;

@@ -19,8 +19,8 @@ internal readonly struct Lanes128(Vector128<float> vector) : ILanes<Lanes128>
     [MethodImpl(Compile.Inline)]
     public static (Lanes128 Low, Lanes128 High) Gather(ref ulong row, ref int indices)
     {
-        Vector128<ulong> first = Two(ref row, ref indices, 0);
-        Vector128<ulong> second = Two(ref row, ref indices, 2);
+        Vector128<ulong> first = GatherPair(ref row, ref indices, 0);
+        Vector128<ulong> second = GatherPair(ref row, ref indices, 2);
         return (
             new(Vector128.Narrow(first, second).AsSingle()),
             new(Vector128.Narrow(first >>> 32, second >>> 32).AsSingle())
@@ -29,7 +29,7 @@ internal readonly struct Lanes128(Vector128<float> vector) : ILanes<Lanes128>
 
     /// <summary>Two cells of a gather.</summary>
     [MethodImpl(Compile.Inline)]
-    public static Vector128<ulong> Two(ref ulong row, ref int indices, int first) =>
+    public static Vector128<ulong> GatherPair(ref ulong row, ref int indices, int first) =>
         Vector128.Create(
             Unsafe.Add(ref row, (uint)Unsafe.Add(ref indices, first)),
             Unsafe.Add(ref row, (uint)Unsafe.Add(ref indices, first + 1))
@@ -63,13 +63,11 @@ internal readonly struct Lanes128(Vector128<float> vector) : ILanes<Lanes128>
     public static Lanes128 Next(Lanes128 value) => new(Vector128.Shuffle(value.Vector, Vector128.Create(1, 2, 3, 0)));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes128 Tag(Lanes128 value, int first, int tagMask) =>
-        new(
-            (
-                Vector128.AndNot(value.Vector.AsInt32(), Vector128.Create(tagMask))
-                | (Vector128<int>.Indices + Vector128.Create(first))
-            ).AsSingle()
-        );
+    public static Lanes128 Tag(Lanes128 value, int first, int tagMask)
+    {
+        var cleared = Vector128.AndNot(value.Vector.AsInt32(), Vector128.Create(tagMask));
+        return new((cleared | (Vector128<int>.Indices + Vector128.Create(first))).AsSingle());
+    }
 
     [MethodImpl(Compile.Inline)]
     public static float Least(Lanes128 value)

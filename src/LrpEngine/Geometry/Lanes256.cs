@@ -19,8 +19,14 @@ internal readonly struct Lanes256(Vector256<float> vector) : ILanes<Lanes256>
     [MethodImpl(Compile.Inline)]
     public static (Lanes256 Low, Lanes256 High) Gather(ref ulong row, ref int indices)
     {
-        var first = Vector256.Create(Lanes128.Two(ref row, ref indices, 0), Lanes128.Two(ref row, ref indices, 2));
-        var second = Vector256.Create(Lanes128.Two(ref row, ref indices, 4), Lanes128.Two(ref row, ref indices, 6));
+        var first = Vector256.Create(
+            Lanes128.GatherPair(ref row, ref indices, 0),
+            Lanes128.GatherPair(ref row, ref indices, 2)
+        );
+        var second = Vector256.Create(
+            Lanes128.GatherPair(ref row, ref indices, 4),
+            Lanes128.GatherPair(ref row, ref indices, 6)
+        );
         return (
             new(Vector256.Narrow(first, second).AsSingle()),
             new(Vector256.Narrow(first >>> 32, second >>> 32).AsSingle())
@@ -56,13 +62,11 @@ internal readonly struct Lanes256(Vector256<float> vector) : ILanes<Lanes256>
         new(Vector256.Shuffle(value.Vector, Vector256.Create(1, 2, 3, 4, 5, 6, 7, 0)));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes256 Tag(Lanes256 value, int first, int tagMask) =>
-        new(
-            (
-                Vector256.AndNot(value.Vector.AsInt32(), Vector256.Create(tagMask))
-                | (Vector256<int>.Indices + Vector256.Create(first))
-            ).AsSingle()
-        );
+    public static Lanes256 Tag(Lanes256 value, int first, int tagMask)
+    {
+        var cleared = Vector256.AndNot(value.Vector.AsInt32(), Vector256.Create(tagMask));
+        return new((cleared | (Vector256<int>.Indices + Vector256.Create(first))).AsSingle());
+    }
 
     [MethodImpl(Compile.Inline)]
     public static float Least(Lanes256 value) =>

@@ -56,13 +56,11 @@ internal readonly struct Lanes512(Vector512<float> vector) : ILanes<Lanes512>
         new(Vector512.Shuffle(value.Vector, Vector512.Create(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 0)));
 
     [MethodImpl(Compile.Inline)]
-    public static Lanes512 Tag(Lanes512 value, int first, int tagMask) =>
-        new(
-            (
-                Vector512.AndNot(value.Vector.AsInt32(), Vector512.Create(tagMask))
-                | (Vector512<int>.Indices + Vector512.Create(first))
-            ).AsSingle()
-        );
+    public static Lanes512 Tag(Lanes512 value, int first, int tagMask)
+    {
+        var cleared = Vector512.AndNot(value.Vector.AsInt32(), Vector512.Create(tagMask));
+        return new((cleared | (Vector512<int>.Indices + Vector512.Create(first))).AsSingle());
+    }
 
     [MethodImpl(Compile.Inline)]
     public static float Least(Lanes512 value) =>

@@ -5,11 +5,14 @@ namespace LrpEngine.Geometry;
 /// <summary>Applies a <see cref="Rounding"/> as one floor: rounding up is the floor of the negated length.</summary>
 internal readonly struct LegRounder(Rounding rounding)
 {
-    private const double OnTheStep = 1e-9;
+    // A length this close to a whole number is that number, which the arithmetic has missed.
+    private const double Tolerance = 1e-9;
 
     private readonly bool rounds = rounding != Rounding.None;
     private readonly double sign = rounding == Rounding.Up ? -1 : 1;
-    private readonly double bias = (rounding == Rounding.Nearest ? 0.5 : 0) + OnTheStep;
+    private readonly double bias = (rounding == Rounding.Nearest ? 0.5 : 0) + Tolerance;
+
+    // A screen only ever takes the floor, and floats need a wider tolerance.
     private readonly float screenBias = rounding switch
     {
         Rounding.Nearest => 0.5f,

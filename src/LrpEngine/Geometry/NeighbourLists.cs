@@ -5,6 +5,9 @@ namespace LrpEngine.Geometry;
 /// <summary>For each of the first sites, the nearest others among them, nearest first.</summary>
 internal sealed class NeighbourLists(int sites, int wanted)
 {
+    // How many sites to look at, for each place in a list, for others at the same point.
+    private const int CrowdLooksPerNeighbour = 8;
+
     private readonly int sites = sites;
     private readonly int[] lists = new int[(long)sites * Math.Clamp(sites - 1, 0, wanted)];
 
@@ -25,10 +28,11 @@ internal sealed class NeighbourLists(int sites, int wanted)
         int at = distances.Length - 1;
         if (distance >= distances[at])
             return;
-        for (; at > 0 && distances[at - 1] > distance; at--)
+        while (at > 0 && distances[at - 1] > distance)
         {
             distances[at] = distances[at - 1];
             nearest[at] = nearest[at - 1];
+            at--;
         }
         distances[at] = distance;
         nearest[at] = site;
@@ -56,11 +60,14 @@ internal sealed class NeighbourLists(int sites, int wanted)
     private bool TryFillFromCrowd(int site, Point[] points)
     {
         int found = 0;
-        for (int step = 1; step <= 8 * Count && found < Count; step++)
+        for (int step = 1; step <= CrowdLooksPerNeighbour * Count && found < Count; step++)
         {
+            // The offsets are -1, 1, -2, 2 and so on.
             int other = site + (step % 2 == 0 ? step / 2 : -(step + 1) / 2);
-            if (other >= 0 && other < sites && points[other] == points[site])
-                lists[site * Count + found++] = other;
+            if (other < 0 || other >= sites || points[other] != points[site])
+                continue;
+            lists[site * Count + found] = other;
+            found++;
         }
         return found == Count;
     }
@@ -77,13 +84,17 @@ internal sealed class NeighbourLists(int sites, int wanted)
         Span<float> distances = stackalloc float[Count];
         distances.Fill(float.PositiveInfinity);
         var listed = this[site];
-        for (int i = 0; i < Count + others.Length; i++)
+        foreach (int other in listed)
+            Offer(other, ShorterWay(roads, site, other), nearest, distances);
+        foreach (int other in others)
         {
-            int other = i < Count ? listed[i] : others[i - Count];
-            if (i >= Count && (other == site || listed.Contains(other)))
-                continue;
-            Offer(other, (float)Math.Min(roads.Length(site, other), roads.Length(other, site)), nearest, distances);
+            if (other != site && !listed.Contains(other))
+                Offer(other, ShorterWay(roads, site, other), nearest, distances);
         }
         nearest.CopyTo(lists.AsSpan(site * Count));
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static float ShorterWay(RoadLegs roads, int site, int other) =>
+        (float)Math.Min(roads.Length(site, other), roads.Length(other, site));
 }

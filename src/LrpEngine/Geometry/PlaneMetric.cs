@@ -5,6 +5,9 @@ namespace LrpEngine.Geometry;
 /// <summary>Euclidean legs.</summary>
 internal readonly struct PlaneMetric((double X, double Y)[] positions, LegRule rule) : IWideMetric
 {
+    // Enough sites for a median that lies among them.
+    private const int CentreSample = 63;
+
     private readonly LegRounder rounder = new(rule.Rounding);
     private readonly double scale = rule.Scale;
     private readonly double detour = rule.Detour;
@@ -21,16 +24,7 @@ internal readonly struct PlaneMetric((double X, double Y)[] positions, LegRule r
         if (positions.Length == 0)
             return points;
 
-        // A median keeps whole coordinates whole, and an outlier costs the other sites no precision.
-        int sample = Math.Min(positions.Length, 63);
-        double[] xs = new double[sample];
-        double[] ys = new double[sample];
-        for (int i = 0; i < sample; i++)
-            (xs[i], ys[i]) = positions[(int)((long)i * positions.Length / sample)];
-        Array.Sort(xs);
-        Array.Sort(ys);
-        double x = xs[xs.Length / 2];
-        double y = ys[ys.Length / 2];
+        var (x, y) = Centre(positions);
         double factor = rule.Scale * rule.Detour;
         for (int i = 0; i < points.Length; i++)
             points[i] = new((float)((positions[i].X - x) * factor), (float)((positions[i].Y - y) * factor), 0);
@@ -79,5 +73,18 @@ internal readonly struct PlaneMetric((double X, double Y)[] positions, LegRule r
         T dy = T.Load(stops.Y, first) - T.All(point.Y);
         var lengths = rounder.Screen(T.Sqrt(dx * dx + dy * dy));
         return (lengths, lengths);
+    }
+
+    /// <summary>A median keeps whole coordinates whole, and an outlier costs the other sites no precision.</summary>
+    private static (double X, double Y) Centre((double X, double Y)[] positions)
+    {
+        int sample = Math.Min(positions.Length, CentreSample);
+        var xs = new double[sample];
+        var ys = new double[sample];
+        for (int i = 0; i < sample; i++)
+            (xs[i], ys[i]) = positions[(int)((long)i * positions.Length / sample)];
+        Array.Sort(xs);
+        Array.Sort(ys);
+        return (xs[sample / 2], ys[sample / 2]);
     }
 }

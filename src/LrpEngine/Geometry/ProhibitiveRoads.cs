@@ -11,6 +11,8 @@ internal static class ProhibitiveRoads
     // Distances are counted by their power of two. So many empty powers in a row are a gap that real roads do not
     // leave.
     private const int LeastGap = 4;
+
+    // The powers that are told apart run from 2^-64 to 2^63.
     private const int Powers = 128;
     private const int PowerOfOne = 64;
 

@@ -32,6 +32,8 @@ internal sealed class RoadLegs
                     MayBlock = true;
             }
         }
+
+        // No route has more legs than there are sites.
         Blocked = longest > 0 ? 2 * longest * (placeOf.Length + 1) : 1;
         Prohibitive = rule.Scale * ProhibitiveRoads.Threshold(roads) / 2;
     }
@@ -63,8 +65,7 @@ internal sealed class RoadLegs
         double length = Length(from, to);
         if (length >= Blocked)
             return 0;
-        return roads.TryFind(placeOf[from], placeOf[to], out var road) && !double.IsNaN(road.Duration)
-            ? road.Duration
-            : length / rule.Speed;
+        bool isGiven = roads.TryFind(placeOf[from], placeOf[to], out var road) && !double.IsNaN(road.Duration);
+        return isGiven ? road.Duration : length / rule.Speed;
     }
 }

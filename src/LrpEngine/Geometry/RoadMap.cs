@@ -12,40 +12,46 @@ internal static class RoadMap
     {
         var axes = new double[3][];
         for (int axis = 0; axis < axes.Length; axis++)
-        {
-            var known = axes.AsSpan(0, axis);
-            int first = Farthest(SquaredRest(roads, 0, known));
-            double[] fromFirst = SquaredRest(roads, first, known);
-            int second = Farthest(fromFirst);
-            double[] fromSecond = SquaredRest(roads, second, known);
-            double span = fromFirst[second];
-            axes[axis] = new double[roads.Places];
-            if (span <= 0)
-                continue;
-            for (int place = 0; place < roads.Places; place++)
-                axes[axis][place] = (fromFirst[place] + span - fromSecond[place]) / (2 * Math.Sqrt(span));
-        }
+            axes[axis] = NextAxis(roads, axes.AsSpan(0, axis));
         var points = new Point[roads.Places];
         for (int i = 0; i < points.Length; i++)
             points[i] = new((float)(axes[0][i] * scale), (float)(axes[1][i] * scale), (float)(axes[2][i] * scale));
         return points;
     }
 
+    /// <summary>Projects every place on the line through two that are far apart, by the law of cosines.</summary>
+    private static double[] NextAxis(Roads roads, ReadOnlySpan<double[]> known)
+    {
+        int first = Farthest(SquaredResiduals(roads, 0, known));
+        double[] fromFirst = SquaredResiduals(roads, first, known);
+        int second = Farthest(fromFirst);
+        double[] fromSecond = SquaredResiduals(roads, second, known);
+        double between = fromFirst[second];
+        var axis = new double[roads.Places];
+        if (between <= 0)
+            return axis;
+        for (int place = 0; place < roads.Places; place++)
+            axis[place] = (fromFirst[place] + between - fromSecond[place]) / (2 * Math.Sqrt(between));
+        return axis;
+    }
+
     private static int Farthest(double[] distances) => Array.IndexOf(distances, distances.Max());
 
     /// <summary>What the known axes leave unexplained of the squared distances from a place.</summary>
-    private static double[] SquaredRest(Roads roads, int source, ReadOnlySpan<double[]> known)
+    private static double[] SquaredResiduals(Roads roads, int source, ReadOnlySpan<double[]> known)
     {
-        double[] rest = ShortestPaths(roads, source);
-        double cutOff = 2 * rest.Where(double.IsFinite).Max();
-        for (int place = 0; place < rest.Length; place++)
+        double[] residuals = ShortestPaths(roads, source);
+
+        // A place that no road leads to lies well beyond all the others.
+        double cutOff = 2 * residuals.Where(double.IsFinite).Max();
+        for (int place = 0; place < residuals.Length; place++)
         {
-            double squared = Math.Pow(Math.Min(rest[place], cutOff), 2);
+            double squared = Math.Pow(Math.Min(residuals[place], cutOff), 2);
             foreach (double[] axis in known)
                 squared -= Math.Pow(axis[place] - axis[source], 2);
-            rest[place] = Math.Max(0, squared);
+            residuals[place] = Math.Max(0, squared);
         }
-        return rest;
+        return residuals;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -54,7 +60,8 @@ internal static class RoadMap
         var distances = new double[roads.Places];
         Array.Fill(distances, double.PositiveInfinity);
         var open = new PriorityQueue<int, double>();
-        open.Enqueue(source, distances[source] = 0);
+        distances[source] = 0;
+        open.Enqueue(source, 0);
         while (open.TryDequeue(out int place, out double reached))
         {
             if (reached > distances[place])
@@ -63,8 +70,12 @@ internal static class RoadMap
             var legs = roads.RoadsFrom(place);
             for (int i = 0; i < ends.Length; i++)
             {
-                if (reached + legs[i].Distance < distances[ends[i]])
-                    open.Enqueue(ends[i], distances[ends[i]] = reached + legs[i].Distance);
+                double further = reached + legs[i].Distance;
+                if (further < distances[ends[i]])
+                {
+                    distances[ends[i]] = further;
+                    open.Enqueue(ends[i], further);
+                }
             }
         }
         return distances;

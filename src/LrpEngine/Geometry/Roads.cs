@@ -10,6 +10,11 @@ internal readonly record struct RoadSpan(double Distance, double Duration);
 /// </summary>
 internal sealed class Roads
 {
+    // While the table is built, a road is an entry in a long: its far end in the high half, then this bit if it is the
+    // mirror image of its row, then the row. Sorted entries thus have a pair's own rows before its mirror images.
+    private const long Mirrored = 1L << 31;
+
+    // Compressed sparse rows: the roads from a place lie together, from firstOf[place] up to firstOf[place + 1].
     private readonly int[] firstOf;
     private readonly int[] ends;
     private readonly RoadSpan[] roads;
@@ -24,49 +29,35 @@ internal sealed class Roads
         Action<int, int> repeated
     )
     {
-        // Every row is filed under both of its ends, and the mirror image is dropped where the table has a row of its
-        // own.
-        var start = new int[places + 1];
-        for (int row = 0; row < from.Length; row++)
-        {
-            start[from[row] + 1]++;
-            start[to[row] + 1]++;
-        }
-        for (int place = 0; place < places; place++)
-            start[place + 1] += start[place];
-        var next = (int[])start.Clone();
-        var entries = new long[start[places]];
-        const long Mirrored = 1L << 31;
-        for (int row = 0; row < from.Length; row++)
-        {
-            entries[next[from[row]]++] = (long)to[row] << 32 | (uint)row;
-            entries[next[to[row]]++] = (long)from[row] << 32 | Mirrored | (uint)row;
-        }
+        int[] start = StartOfEachPlace(places, from, to);
+        long[] entries = FileUnderBothEnds(start, from, to);
 
+        // Of the entries for one pair, the first is kept: a mirror image only where the pair has no row of its own.
         firstOf = new int[places + 1];
         int kept = 0;
         for (int place = 0; place < places; place++)
         {
             entries.AsSpan(start[place]..start[place + 1]).Sort();
-            long last = -1;
+            long previous = -1;
             for (int i = start[place]; i < start[place + 1]; i++)
             {
                 long entry = entries[i];
-                long end = entry >> 32;
-                if (end != last >> 32 && end != place)
+                bool isSamePair = EndOf(entry) == EndOf(previous);
+                if (!isSamePair && EndOf(entry) != place)
                     entries[kept++] = entry;
-                if (end == last >> 32 && (entry & Mirrored) == 0)
-                    repeated((int)entry, (int)last);
-                last = entry;
+                if (isSamePair && (entry & Mirrored) == 0)
+                    repeated(RowOf(entry), RowOf(previous));
+                previous = entry;
             }
             firstOf[place + 1] = kept;
         }
+
         ends = new int[kept];
         roads = new RoadSpan[kept];
         for (int i = 0; i < kept; i++)
         {
-            ends[i] = (int)(entries[i] >> 32);
-            roads[i] = given[(int)(entries[i] & int.MaxValue)];
+            ends[i] = EndOf(entries[i]);
+            roads[i] = given[RowOf(entries[i])];
         }
     }
 
@@ -101,4 +92,42 @@ internal sealed class Roads
         road = roads[low];
         return true;
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static int[] StartOfEachPlace(int places, ReadOnlySpan<int> from, ReadOnlySpan<int> to)
+    {
+        var start = new int[places + 1];
+        for (int row = 0; row < from.Length; row++)
+        {
+            start[from[row] + 1]++;
+            start[to[row] + 1]++;
+        }
+        for (int place = 0; place < places; place++)
+            start[place + 1] += start[place];
+        return start;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static long[] FileUnderBothEnds(int[] start, ReadOnlySpan<int> from, ReadOnlySpan<int> to)
+    {
+        var next = (int[])start.Clone();
+        var entries = new long[start[^1]];
+        for (int row = 0; row < from.Length; row++)
+        {
+            entries[next[from[row]]] = Entry(to[row], row);
+            next[from[row]]++;
+            entries[next[to[row]]] = Entry(from[row], row) | Mirrored;
+            next[to[row]]++;
+        }
+        return entries;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static long Entry(int end, int row) => ((long)end << 32) | (uint)row;
+
+    [MethodImpl(Compile.Inline)]
+    private static int EndOf(long entry) => (int)(entry >> 32);
+
+    [MethodImpl(Compile.Inline)]
+    private static int RowOf(long entry) => (int)(entry & int.MaxValue);
 }

@@ -13,6 +13,9 @@ internal sealed class Shortcuts
 
     private const int Direct = -1;
 
+    // A gain that is only the noise of a sum is not worth a stop.
+    private const double LeastRelativeGain = 1e-12;
+
     private readonly int sites;
     private readonly double[] lengths;
     private readonly int[] through;
@@ -32,47 +35,60 @@ internal sealed class Shortcuts
     public static Shortcuts? Find(int sites, Func<int, int, double> ruler, Func<int, bool> mayPass)
     {
         var found = new Shortcuts(sites);
-        bool isAny = false;
         for (int cell = 0; cell < sites * sites; cell++)
         {
             found.lengths[cell] = ruler(cell / sites, cell % sites);
             found.through[cell] = Direct;
         }
+        bool isAny = false;
         for (int via = 0; via < sites; via++)
         {
-            var onward = found.lengths.AsSpan(via * sites, sites);
-            for (int from = 0, end = mayPass(via) ? sites : 0; from < end; from++)
-            {
-                var row = found.lengths.AsSpan(from * sites, sites);
-                double inward = row[via];
-                for (int to = 0; to < row.Length; to++)
-                {
-                    // A gain that is only the noise of a sum is not worth a stop.
-                    if (inward + onward[to] < row[to] * (1 - 1e-12))
-                    {
-                        row[to] = inward + onward[to];
-                        found.through[from * sites + to] = via;
-                        isAny = true;
-                    }
-                }
-            }
+            if (mayPass(via))
+                isAny |= found.ShortenThrough(via);
         }
         return isAny && Array.TrueForAll(found.lengths, double.IsFinite) ? found : null;
     }
 
-    public DenseTableMetric ToMetric() =>
-        new(
-            new(
-                new Roads(sites, [], [], [], (_, _) => { }),
-                [.. Enumerable.Range(0, sites)],
-                new(1, 1, Rounding.None, 1),
-                (from, to) => lengths[from * sites + to],
-                lengths.Max()
-            ),
-            timed: false
+    /// <summary>The metric whose legs are these ways: an empty table, with them as its estimates.</summary>
+    public DenseTableMetric ToMetric()
+    {
+        var legs = new RoadLegs(
+            new Roads(sites, [], [], [], (_, _) => { }),
+            placeOf: [.. Enumerable.Range(0, sites)],
+            new LegRule(Scale: 1, Detour: 1, Rounding.None, Speed: 1),
+            estimate: (from, to) => lengths[from * sites + to],
+            longestEstimate: lengths.Max()
         );
+        return new(legs, timed: false);
+    }
 
     /// <summary>The sites on the way between two, in order.</summary>
-    public IEnumerable<int> Between(int from, int to) =>
-        through[from * sites + to] is not Direct and var via ? [.. Between(from, via), via, .. Between(via, to)] : [];
+    public IEnumerable<int> Between(int from, int to)
+    {
+        int via = through[from * sites + to];
+        return via == Direct ? [] : [.. Between(from, via), via, .. Between(via, to)];
+    }
+
+    /// <summary>Returns whether any way got shorter.</summary>
+    [MethodImpl(Compile.Inline)]
+    private bool ShortenThrough(int via)
+    {
+        bool isAny = false;
+        var onward = lengths.AsSpan(via * sites, sites);
+        for (int from = 0; from < sites; from++)
+        {
+            var row = lengths.AsSpan(from * sites, sites);
+            double inward = row[via];
+            for (int to = 0; to < row.Length; to++)
+            {
+                if (inward + onward[to] < row[to] * (1 - LeastRelativeGain))
+                {
+                    row[to] = inward + onward[to];
+                    through[from * sites + to] = via;
+                    isAny = true;
+                }
+            }
+        }
+        return isAny;
+    }
 }

@@ -61,14 +61,21 @@ internal readonly struct SphereMetric : IWideMetric
         double dx = a.X - b.X;
         double dy = a.Y - b.Y;
         double dz = a.Z - b.Z;
+
+        // The chord's half is the sine of half the angle. The series for the arc sine is in its square, s.
         double s = (dx * dx + dy * dy + dz * dz) * 0.25;
         double half = Math.Sqrt(s);
-        double angle =
-            half < ShortHalfChord
-                ? half
-                    * (1 + s * (1.0 / 6 + s * (3.0 / 40 + s * (15.0 / 336 + s * (105.0 / 3456 + s * (945.0 / 42240))))))
-                : Math.Asin(Math.Min(1, half));
-        return rounder.Exact(diameter * angle);
+        double halfAngle;
+        if (half < ShortHalfChord)
+        {
+            double highTerms = 15.0 / 336 + s * (105.0 / 3456 + s * (945.0 / 42240));
+            halfAngle = half * (1 + s * (1.0 / 6 + s * (3.0 / 40 + s * highTerms)));
+        }
+        else
+        {
+            halfAngle = Math.Asin(Math.Min(1, half));
+        }
+        return rounder.Exact(diameter * halfAngle);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -82,7 +89,8 @@ internal readonly struct SphereMetric : IWideMetric
         float dz = stops.Z[stop] - point.Z;
         float squared = dx * dx + dy * dy + dz * dz;
         float s = squared * perSquaredDiameter;
-        return rounder.Screen(MathF.Sqrt(squared) * (1 + s * (1f / 6 + s * (3f / 40 + s * s * FarSideTerm))));
+        float arcPerChord = 1 + s * (1f / 6 + s * (3f / 40 + s * s * FarSideTerm));
+        return rounder.Screen(MathF.Sqrt(squared) * arcPerChord);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -107,9 +115,9 @@ internal readonly struct SphereMetric : IWideMetric
         T dz = T.Load(stops.Z, first) - T.All(point.Z);
         T squared = dx * dx + dy * dy + dz * dz;
         T s = squared * T.All(perSquaredDiameter);
-        var lengths = rounder.Screen(
-            T.Sqrt(squared) * (T.All(1) + s * (T.All(1f / 6) + s * (T.All(3f / 40) + s * s * T.All(FarSideTerm))))
-        );
+        T chords = T.Sqrt(squared);
+        T arcPerChord = T.All(1) + s * (T.All(1f / 6) + s * (T.All(3f / 40) + s * s * T.All(FarSideTerm)));
+        var lengths = rounder.Screen(chords * arcPerChord);
         return (lengths, lengths);
     }
 

@@ -15,6 +15,7 @@ internal sealed class StopColumns(int capacity)
     /// </summary>
     public const int Block = 8;
 
+    // Two of the widest vectors.
     private const int Padding = 32;
 
     public readonly int[] Site = new int[capacity + Padding];
@@ -73,6 +74,7 @@ internal sealed class StopColumns(int capacity)
     public void OpenGap<TMetric>(int at, int count)
         where TMetric : struct, IMetric
     {
+        // From the last block down, so that none is overwritten before it has moved.
         int block = at + ((count - 1) & -Block);
         do
         {
