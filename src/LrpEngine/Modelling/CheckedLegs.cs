@@ -1,3 +1,5 @@
+using LrpEngine.Geometry;
+
 namespace LrpEngine.Modelling;
 
 /// <summary>
@@ -18,32 +20,40 @@ internal sealed class CheckedLegs(Distances distances, double speed)
     /// <summary>Whether a value keeps a limit, to the relative tolerance that all limits have.</summary>
     public static bool IsWithin(double value, double limit) => value - limit <= Tolerance * Math.Abs(value);
 
+    /// <summary>Whether two amounts are equal, to the same tolerance.</summary>
+    public static bool AreEqual(double one, double other) => IsWithin(one, other) && IsWithin(other, one);
+
     /// <summary>Null if the leg cannot be driven.</summary>
     public (double Length, double Time)? Between(Node from, Node to)
     {
-        double raw;
-        double time = double.NaN;
-        if (
-            distances.Table is { } table
-            && table.Roads.TryFind(table.Places[from.Id], table.Places[to.Id], out var road)
-        )
-            (raw, time) = road;
-        else if (distances.Table is null || distances.EstimatesMissing)
-            raw = distances.Detour * Beeline(from, to);
-        else
+        var road = RoadBetween(from, to);
+        if (!double.IsFinite(road.Distance))
             return null;
-        if (!double.IsFinite(raw))
-            return null;
-        double scaled = distances.Scale * raw;
-        double length = distances.Rounding switch
-        {
-            Rounding.Nearest => Math.Floor(scaled + 0.5 + Tolerance),
-            Rounding.Up => Math.Max(0, Math.Ceiling(scaled - Tolerance)),
-            Rounding.Down => Math.Floor(scaled + Tolerance),
-            _ => scaled,
-        };
-        return (length, double.IsNaN(time) ? length / speed : time);
+        double length = Round(distances.Scale * road.Distance);
+        return (length, double.IsNaN(road.Duration) ? length / speed : road.Duration);
     }
+
+    /// <summary>Before scaling and rounding.</summary>
+    private RoadSpan RoadBetween(Node from, Node to)
+    {
+        if (distances.Table is { } table)
+        {
+            if (table.Roads.TryFind(table.Places[from.Id], table.Places[to.Id], out var road))
+                return road;
+            if (!distances.EstimatesMissing)
+                return new(double.PositiveInfinity, Duration: double.NaN);
+        }
+        return new(distances.Detour * Beeline(from, to), Duration: double.NaN);
+    }
+
+    private double Round(double length) =>
+        distances.Rounding switch
+        {
+            Rounding.Nearest => Math.Floor(length + 0.5 + Tolerance),
+            Rounding.Up => Math.Max(0, Math.Ceiling(length - Tolerance)),
+            Rounding.Down => Math.Floor(length + Tolerance),
+            _ => length,
+        };
 
     private double Beeline(Node from, Node to)
     {

@@ -66,10 +66,10 @@ internal class DepotUse(DepotNode depot) : IPlanRow
 
     public void AddRoute(int customers, double load, double cost)
     {
-        Routes = Routes + 1;
-        Customers = Customers + customers;
-        Load = Load + load;
-        RouteCost = RouteCost + cost;
+        Routes++;
+        Customers += customers;
+        Load += load;
+        RouteCost += cost;
     }
 
     public virtual void Describe(IFieldWriter fields)

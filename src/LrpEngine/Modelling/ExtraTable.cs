@@ -21,13 +21,12 @@ internal sealed record ExtraTable(TableSchema Table, IReadOnlyList<(string[] Key
     }
 
     private static ExtraTable Of(Table table, int[] rows) =>
-        new(
-            table.Schema,
-            Array.ConvertAll(rows, row =>
-                (Array.ConvertAll(table.Schema.Keys, key => KeyOf(table, row, key)), table.ExtraOf(row) ?? "{}")
-            )
-        );
+        new(table.Schema, Array.ConvertAll(rows, row => (KeysOf(table, row), table.ExtraOf(row) ?? "{}")));
 
+    private static string[] KeysOf(Table table, int row) =>
+        Array.ConvertAll(table.Schema.Keys, key => KeyOf(table, row, key));
+
+    /// <summary>A key is an id, or a whole number such as a period.</summary>
     private static string KeyOf(Table table, int row, string key) =>
         table.Texts(key)[row] ?? $"{(long?)table.Numbers(key)[row]}";
 }

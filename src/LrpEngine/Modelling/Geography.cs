@@ -10,6 +10,9 @@ namespace LrpEngine.Modelling;
 /// </summary>
 internal sealed class Geography
 {
+    private const int CustomersPerTask = 256;
+    private const int NoCustomer = -1;
+
     private readonly Distances distances;
     private readonly LegRule rule;
     private readonly (double X, double Y)[] positions;
@@ -41,13 +44,10 @@ internal sealed class Geography
                 placeOf[i] = distances.Table.Places[sites[row].Id];
         }
         if (distances.Table is not null)
-            roads = new(
-                distances.Table.Roads,
-                placeOf,
-                rule,
-                distances.EstimatesMissing ? Beeline() : null,
-                LongestBeeline()
-            );
+        {
+            var estimate = distances.EstimatesMissing ? Beeline() : null;
+            roads = new(distances.Table.Roads, placeOf, rule, estimate, LongestBeeline());
+        }
         Neighbours = FindNeighbours(tree, placeOf, workers);
     }
 
@@ -65,20 +65,26 @@ internal sealed class Geography
 
     private bool IsSphere => distances.Coordinates == Coordinates.Sphere;
 
-    public TResult WithMetric<TResult>(IMetricUser<TResult> user, bool timed) =>
-        roads switch
-        {
-            null => IsSphere ? user.Use(new SphereMetric(positions, rule)) : user.Use(new PlaneMetric(positions, rule)),
-            { Sites: <= DenseTableMetric.MostSites } => user.Use(new DenseTableMetric(roads, timed)),
-            _ => user.Use(new SparseTableMetric(roads)),
-        };
+    public TResult WithMetric<TResult>(IMetricUser<TResult> user, bool timed)
+    {
+        if (roads is null)
+            return IsSphere ? user.Use(new SphereMetric(positions, rule)) : user.Use(new PlaneMetric(positions, rule));
+        return roads.Sites <= DenseTableMetric.MostSites
+            ? user.Use(new DenseTableMetric(roads, timed))
+            : user.Use(new SparseTableMetric(roads));
+    }
 
     /// <summary>Measures legs without building a metric. One that cannot be driven is infinite.</summary>
-    public Func<int, int, double> Ruler() =>
-        roads is null
-            ? Beeline()
-            : (from, to) =>
-                roads.Length(from, to) is var length && length < roads.Blocked ? length : double.PositiveInfinity;
+    public Func<int, int, double> Ruler()
+    {
+        if (roads is null)
+            return Beeline();
+        return (from, to) =>
+        {
+            double length = roads.Length(from, to);
+            return length < roads.Blocked ? length : double.PositiveInfinity;
+        };
+    }
 
     /// <summary>Like <see cref="Ruler"/>, with each leg's time. One that cannot be driven takes none.</summary>
     public Func<int, int, (double Length, double Time)> LegsWithTimes()
@@ -92,12 +98,23 @@ internal sealed class Geography
         };
     }
 
+    /// <summary>
+    /// Long lists let a ruin reach several routes; on a large problem they would cost more in set-up and memory than
+    /// they give.
+    /// </summary>
+    private static int NeighboursWanted(int customers) =>
+        customers switch
+        {
+            <= 5_000 => 64,
+            <= 200_000 => 40,
+            _ => 20,
+        };
+
+    /// <summary>From the positions, unless a table says more about which sites are near each other.</summary>
     private Point[] Project(Node[] sites)
     {
-        if (
-            distances.Table is { } table
-            && !(distances.EstimatesMissing && Array.TrueForAll(sites, site => site.HasPosition))
-        )
+        bool estimatesFromPositions = distances.EstimatesMissing && Array.TrueForAll(sites, site => site.HasPosition);
+        if (distances.Table is { } table && !estimatesFromPositions)
         {
             var places = RoadMap.Project(table.Roads, distances.Scale);
             return Array.ConvertAll(sites, site => places[table.Places[site.Id]]);
@@ -118,31 +135,27 @@ internal sealed class Geography
         if (!distances.EstimatesMissing || hub < 0)
             return 0;
         var beeline = Beeline();
-        return 2 * Enumerable.Range(0, positions.Length).Select(site => beeline(hub, site)).Where(double.IsFinite).Max()
-            + 2;
+        var fromHub = Enumerable.Range(0, positions.Length).Select(site => beeline(hub, site));
+
+        // Rounding may have taken 1 off each of the two legs through the hub.
+        return 2 * fromHub.Where(double.IsFinite).Max() + 2;
     }
 
+    /// <summary>By straight lines, and then also among the customers that a table's roads lead to.</summary>
     private NeighbourLists FindNeighbours(KdTree tree, int[] placeOf, WorkerPool workers)
     {
-        const int Chunk = 256;
         int customers = CustomerRows.Length;
+        var lists = new NeighbourLists(customers, NeighboursWanted(customers));
+        int[] customerAt = CustomerAtEachPlace(placeOf);
+        int tasks = (customers + CustomersPerTask - 1) / CustomersPerTask;
+        workers.ForEach(tasks, (_, task) => FillLists(task * CustomersPerTask));
+        return lists;
 
-        // Long lists let a ruin reach several routes; on a large problem they would cost more in set-up and memory than
-        // they give.
-        var lists = new NeighbourLists(
-            customers,
-            customers <= 5_000 ? 64
-                : customers <= 200_000 ? 40
-                : 20
-        );
-        var customerAt = new int[distances.Table?.Places.Count ?? 0];
-        Array.Fill(customerAt, -1);
-        for (int customer = 0; customer < customers && roads is not null; customer++)
-            customerAt[placeOf[customer]] = customer;
-        workers.ForEach((customers + Chunk - 1) / Chunk, (_, chunk) =>
+        void FillLists(int first)
         {
             List<int> joined = [];
-            for (int customer = chunk * Chunk; customer < Math.Min(customers, (chunk + 1) * Chunk); customer++)
+            int end = Math.Min(customers, first + CustomersPerTask);
+            for (int customer = first; customer < end; customer++)
             {
                 lists.Fill(customer, Points, tree);
                 if (roads is null || distances.Table is null)
@@ -150,12 +163,22 @@ internal sealed class Geography
                 joined.Clear();
                 foreach (int place in distances.Table.Roads.EndsFrom(placeOf[customer]))
                 {
-                    if (customerAt[place] >= 0)
+                    if (customerAt[place] != NoCustomer)
                         joined.Add(customerAt[place]);
                 }
                 lists.Refine(customer, joined.AsSpan(), roads);
             }
-        });
-        return lists;
+        }
+    }
+
+    private int[] CustomerAtEachPlace(int[] placeOf)
+    {
+        if (distances.Table is null)
+            return [];
+        var customerAt = new int[distances.Table.Places.Count];
+        Array.Fill(customerAt, NoCustomer);
+        for (int customer = 0; customer < CustomerRows.Length; customer++)
+            customerAt[placeOf[customer]] = customer;
+        return customerAt;
     }
 }

@@ -8,6 +8,9 @@ internal static class Normal
     // The series loses digits to cancellation above this, and the continued fraction needs ever more terms below it.
     private const double SeriesEnd = 2.5;
 
+    // A term below this part of the sum no longer changes a double.
+    private const double NegligibleTerm = 1e-17;
+
     public static double Density(double z) => Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI);
 
     /// <summary>The chance of a value above <paramref name="z"/>.</summary>
@@ -17,10 +20,15 @@ internal static class Normal
             return 1 - Tail(-z);
         if (z >= SeriesEnd)
             return Density(z) / (z + MeanExcess(z));
+
+        // The series z + z³/3 + z⁵/(3·5) + ..., times the density, is the chance of a value from 0 to z.
         double term = z;
         double sum = z;
-        for (int odd = 3; term > 1e-17 * sum; odd += 2)
-            sum += term *= z * z / odd;
+        for (int odd = 3; term > NegligibleTerm * sum; odd += 2)
+        {
+            term *= z * z / odd;
+            sum += term;
+        }
         return 0.5 - Density(z) * sum;
     }
 
@@ -38,8 +46,10 @@ internal static class Normal
     /// <summary>The mean excess of the values above <paramref name="z"/>, by Laplace's continued fraction.</summary>
     private static double MeanExcess(double z)
     {
+        // Enough for 13 digits from SeriesEnd upwards.
+        int terms = 12 + (int)(400 / (z * z));
         double fraction = 0;
-        for (int k = 12 + (int)(400 / (z * z)); k > 0; k--)
+        for (int k = terms; k > 0; k--)
             fraction = k / (z + fraction);
         return fraction;
     }

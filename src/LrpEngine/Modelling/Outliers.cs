@@ -5,48 +5,45 @@ namespace LrpEngine.Modelling;
 /// <summary>Warns of a site that is far from all the others, which is more often a slip than a fact.</summary>
 internal static class Outliers
 {
-    // In distances from the middle within which four fifths of the sites lie. More than a few far sites are a region of
-    // their own.
-    private const double Far = 8;
-    private const double MostShare = 0.02;
+    // The core is the circle round the median that holds this part of the sites. A far site is many radii out.
+    private const double CoreShare = 0.8;
+    private const double FarRadii = 8;
+
+    // More far sites than both of these are a region of their own.
+    private const double MostFarShare = 0.02;
+    private const int MostFarSites = 2;
+
+    // Fewer sites have no core to speak of, and a larger sample would not move it.
     private const int FewestSites = 5;
-    private const int Sample = 1001;
+    private const int SampleSize = 1001;
+
     private const int MostNamed = 5;
 
     public static void Warn(ProblemTables tables)
     {
-        var sample = Sites(tables, Math.Max(1, tables.All.Where(HasPositions).Sum(table => table.Rows) / Sample))
-            .ToList();
+        int rows = tables.All.Where(HasPositions).Sum(table => table.Rows);
+        var sample = Sites(tables, stride: Math.Max(1, rows / SampleSize)).ToList();
         if (sample.Count < FewestSites)
             return;
         bool isSphere = sample[0].Table.Numbers("latitude")[sample[0].Row] is not null;
-        double x = Quantile(sample.Select(site => site.X), 0.5);
-        double y = Quantile(sample.Select(site => site.Y), 0.5);
-        double eastward = isSphere ? Math.Cos(double.DegreesToRadians(y)) : 1;
-        double Remoteness(double atX, double atY) =>
-            double.Hypot(eastward * (isSphere ? Math.IEEERemainder(atX - x, 360) : atX - x), atY - y);
-        double limit = Far * Quantile(sample.Select(site => Remoteness(site.X, site.Y)), 0.8);
-        int most = Math.Max(2, (int)(MostShare * sample.Count));
-        if (
-            limit == 0
-            || sample.Count(site => Remoteness(site.X, site.Y) > limit && Remoteness(site.Y, site.X) > limit) > most
-        )
+        var centre = new Centre(sample, isSphere);
+        double limit = FarRadii * Quantile(sample.Select(site => centre.DistanceTo(site.X, site.Y)), CoreShare);
+        bool IsFar(Position site) => centre.DistanceTo(site.X, site.Y) > limit;
+        bool IsFarIfSwapped(Position site) => centre.DistanceTo(site.Y, site.X) > limit;
+
+        int mostFar = Math.Max(MostFarSites, (int)(MostFarShare * sample.Count));
+        if (limit == 0 || sample.Count(site => IsFar(site) && IsFarIfSwapped(site)) > mostFar)
             return;
-        foreach (
-            var (table, row, atX, atY) in Sites(tables, 1)
-                .Where(site => Remoteness(site.X, site.Y) > limit)
-                .Take(MostNamed)
-        )
+        string pair = isSphere ? "latitude and longitude" : "x and y";
+        foreach (var site in Sites(tables, stride: 1).Where(IsFar).Take(MostNamed))
         {
-            string pair = isSphere ? "latitude and longitude" : "x and y";
+            string id = Quote.Text(site.Table.Texts("id").At(site.Row));
+            string advice = IsFarIfSwapped(site)
+                ? $"check its {pair}, and that they are not swapped"
+                : $"its {pair} look swapped";
             tables.Diagnostics.Warn(
-                table.PlaceOf(row, null),
-                $"{Quote.Text(table.Texts("id").At(row))} is far from all the other sites; "
-                    + (
-                        Remoteness(atY, atX) <= limit
-                            ? $"its {pair} look swapped"
-                            : $"check its {pair}, and that they are not swapped"
-                    )
+                site.Table.PlaceOf(site.Row, null),
+                $"{id} is far from all the other sites; {advice}"
             );
         }
     }
@@ -77,4 +74,30 @@ internal static class Outliers
     }
 
     private sealed record Position(Table Table, int Row, double X, double Y);
+
+    /// <summary>The median of some sites.</summary>
+    private sealed class Centre
+    {
+        private readonly bool isSphere;
+        private readonly double centreX;
+        private readonly double centreY;
+
+        // A degree of longitude shrinks towards the poles.
+        private readonly double eastwardScale;
+
+        public Centre(List<Position> sites, bool isSphere)
+        {
+            this.isSphere = isSphere;
+            centreX = Quantile(sites.Select(site => site.X), 0.5);
+            centreY = Quantile(sites.Select(site => site.Y), 0.5);
+            eastwardScale = isSphere ? Math.Cos(double.DegreesToRadians(centreY)) : 1;
+        }
+
+        /// <summary>On the globe it is rough, and in degrees of latitude.</summary>
+        public double DistanceTo(double x, double y)
+        {
+            double east = isSphere ? Math.IEEERemainder(x - centreX, 360) : x - centreX;
+            return double.Hypot(eastwardScale * east, y - centreY);
+        }
+    }
 }

@@ -6,7 +6,7 @@ namespace LrpEngine.Modelling;
 /// What the checkers of all models do: they list every rule that a plan breaks, and hold its stated cost against its
 /// true one.
 /// </summary>
-internal abstract class PlanChecker(Instance problem)
+internal abstract class PlanChecker(Instance instance)
 {
     private const double CostTolerance = 1e-6;
 
@@ -43,17 +43,19 @@ internal abstract class PlanChecker(Instance problem)
     {
         if (visits == (customer.IsIdle ? 0 : 1))
             return;
-        string fault =
-            customer.IsIdle ? "on a route, but has no demand"
-            : visits == 0 ? "on no route"
-            : $"visited {visits} times";
+        string fault = visits switch
+        {
+            _ when customer.IsIdle => "on a route, but has no demand",
+            0 => "on no route",
+            _ => $"visited {visits} times",
+        };
         Break($"customer {Quote.Text(customer.Id)} is {fault}");
     }
 
     protected void CheckModel(StatedPlan plan)
     {
-        if (plan.Model is not null && plan.Model != problem.Model)
-            Break($"the plan is for the model {Quote.Text(plan.Model)}, not {problem.Model}");
+        if (plan.Model is not null && plan.Model != instance.Model)
+            Break($"the plan is for the model {Quote.Text(plan.Model)}, not {instance.Model}");
     }
 
     protected CheckedPlan Conclude(
@@ -65,12 +67,11 @@ internal abstract class PlanChecker(Instance problem)
     {
         if (!double.IsFinite(cost.Total))
             LeaveOut("the plan's cost is too large to work out");
-        if (
-            isWhole
-            && plan.Cost is { } stated
-            && !(Math.Abs(stated - cost.Total) <= CostTolerance * Math.Max(Math.Abs(stated), cost.Total))
-        )
+        if (isWhole && plan.Cost is { } stated && !IsSameCost(stated, cost.Total))
             Break($"the plan states a cost of {Quote.Number(stated)}, but it costs {Quote.Number(cost.Total)}");
         return new(cost, routes, open, broken, isWhole) { Source = plan };
     }
+
+    private static bool IsSameCost(double stated, double actual) =>
+        Math.Abs(stated - actual) <= CostTolerance * Math.Max(Math.Abs(stated), actual);
 }

@@ -1,3 +1,5 @@
+using LrpEngine.Geometry;
+
 namespace LrpEngine.Modelling;
 
 /// <summary>Which sites a table's roads join.</summary>
@@ -9,25 +11,29 @@ internal static class RoadReach
         if (distances is not { Table: { } table, EstimatesMissing: false })
             return _ => true;
         HashSet<int> passable = [.. others.Select(site => table.Places[site.Id])];
-        HashSet<int> there = Flood(outward: true);
-        HashSet<int> back = Flood(outward: false);
+        var there = Reached(table.Roads, table.Places[start.Id], passable, outward: true);
+        var back = Reached(table.Roads, table.Places[start.Id], passable, outward: false);
         return site => there.Contains(table.Places[site.Id]) && back.Contains(table.Places[site.Id]);
+    }
 
-        HashSet<int> Flood(bool outward)
+    /// <summary>A breadth-first search, along the roads if <paramref name="outward"/> and else against them.</summary>
+    private static HashSet<int> Reached(Roads roads, int start, HashSet<int> passable, bool outward)
+    {
+        HashSet<int> reached = [start];
+        var waiting = new Queue<int>(reached);
+        while (waiting.TryDequeue(out int place))
         {
-            HashSet<int> reached = [table.Places[start.Id]];
-            for (var waiting = new Queue<int>(reached); waiting.TryDequeue(out int place); )
+            foreach (int next in roads.EndsFrom(place))
             {
-                foreach (int next in table.Roads.EndsFrom(place))
-                {
-                    if (!passable.Contains(next) || reached.Contains(next))
-                        continue;
-                    table.Roads.TryFind(outward ? place : next, outward ? next : place, out var road);
-                    if (double.IsFinite(road.Distance) && reached.Add(next))
-                        waiting.Enqueue(next);
-                }
+                if (!passable.Contains(next) || reached.Contains(next))
+                    continue;
+                var (from, to) = outward ? (place, next) : (next, place);
+                if (!roads.TryFind(from, to, out var road) || !double.IsFinite(road.Distance))
+                    continue;
+                reached.Add(next);
+                waiting.Enqueue(next);
             }
-            return reached;
         }
+        return reached;
     }
 }

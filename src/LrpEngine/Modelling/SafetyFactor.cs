@@ -13,7 +13,9 @@ internal static class SafetyFactor
     /// <summary>φ(0). At odds up to 1 no safety stock pays, and the factor is this times 1 + odds.</summary>
     public const double PeakDensity = 0.3989422804014327;
 
-    // From bench/fit_safety.py, good to a relative 1e-7 over all the odds that a double holds.
+    // With root = √(log odds + Shift), the factor is root times a polynomial in 1 / root − Centre, whose coefficients
+    // run from the highest power down. From bench/fit_safety.py, good to a relative 1e-7 over all the odds that a
+    // double holds.
     private const double Shift = 3;
     private const double Centre = 0.3;
     private const double LargestLogOdds = 700;
@@ -49,9 +51,8 @@ internal static class SafetyFactor
     [MethodImpl(Compile.Inline)]
     public static (Vector<double> Factor, Vector<double> Slope) Of(Vector<double> odds, Vector<double> logOdds)
     {
-        var root = Vector.SquareRoot(
-            Vector.ClampNative(logOdds, Vector<double>.Zero, new(LargestLogOdds)) + new Vector<double>(Shift)
-        );
+        var clamped = Vector.ClampNative(logOdds, Vector<double>.Zero, new(LargestLogOdds));
+        var root = Vector.SquareRoot(clamped + new Vector<double>(Shift));
         Vector<double> y = Vector<double>.One / root;
         Vector<double> offset = y - new Vector<double>(Centre);
         Vector<double> square = offset * offset;
@@ -87,6 +88,8 @@ internal static class SafetyFactor
         odds = Math.Min(odds, Math.Exp(LargestLogOdds));
         var (factor, slope) = Of(new(odds), new(Math.Log(odds)));
         double z = Math.Max(0, factor[0] - slope[0] * (1 + 1 / odds));
+
+        // One Newton step on log Tail(z) = log p.
         double tail = Normal.Tail(z);
         return Math.Max(0, z + Math.Log(tail * (1 + odds)) * tail / Normal.Density(z));
     }

@@ -35,10 +35,12 @@ internal sealed record SearchResult(SolveStatus Status)
 
     public bool WasCancelled => StopReason == StopReason.Cancelled;
 
-    public SearchResult WithBound(double bound) =>
-        this with
-        {
-            LowerBound = Math.Min(bound, Plan?.Cost.Total ?? bound),
-            Status = Plan?.Cost.Total * (1 - ProofTolerance) <= bound ? SolveStatus.Optimal : Status,
-        };
+    public SearchResult WithBound(double bound)
+    {
+        if (Plan is null)
+            return this with { LowerBound = bound };
+        double cost = Plan.Cost.Total;
+        bool isProven = cost * (1 - ProofTolerance) <= bound;
+        return this with { LowerBound = Math.Min(bound, cost), Status = isProven ? SolveStatus.Optimal : Status };
+    }
 }

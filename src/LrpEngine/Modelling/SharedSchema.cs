@@ -46,26 +46,10 @@ internal static class SharedSchema
     public static readonly Field[] Site =
     [
         Field.Id("id").Required(),
-        Field.Number("x") with
-        {
-            Least = -FarthestCoordinate,
-            Most = FarthestCoordinate,
-        },
-        Field.Number("y") with
-        {
-            Least = -FarthestCoordinate,
-            Most = FarthestCoordinate,
-        },
-        Field.Number("latitude") with
-        {
-            Least = -90,
-            Most = 90,
-        },
-        Field.Number("longitude") with
-        {
-            Least = -180,
-            Most = 360,
-        },
+        Coordinate("x", -FarthestCoordinate, FarthestCoordinate),
+        Coordinate("y", -FarthestCoordinate, FarthestCoordinate),
+        Coordinate("latitude", -90, 90),
+        Coordinate("longitude", -180, 360),
     ];
 
     public static readonly Field Status = Field.Text("status", "candidate", "required", "excluded") with
@@ -90,4 +74,11 @@ internal static class SharedSchema
         Keys = ["from", "to"],
         MostRows = MostDistances,
     };
+
+    private static Field Coordinate(string name, double least, double most) =>
+        Field.Number(name) with
+        {
+            Least = least,
+            Most = most,
+        };
 }

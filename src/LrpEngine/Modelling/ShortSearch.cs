@@ -13,23 +13,29 @@ internal static class ShortSearch
     /// The time that would do, in two digits; null if the search had enough, or ended for another reason.
     /// </summary>
     /// <param name="seconds">What the whole run took.</param>
-    public static double? SecondsWanted(Instance problem, SearchResult result, double seconds, int threads)
+    public static double? SecondsWanted(Instance instance, SearchResult result, double seconds, int threads)
     {
-        int customers = problem.CustomerCount;
+        int customers = instance.CustomerCount;
         if (result.StopReason != StopReason.TimeLimit || result.Status == SolveStatus.Optimal)
             return null;
         if (result.Plan is not { Routes.Count: > 0 } || result.Iterations >= FewSteps * customers)
             return null;
 
-        double rate = threads * Budget.NominalStepsPerSecond / problem.StepWeight;
+        double rate = threads * Budget.NominalStepsPerSecond / instance.StepWeight;
 
         // Twice what has passed covers the reading and the first plan, of which some may have been cut short.
-        double wanted = 2 * seconds + EnoughSteps * customers / rate;
-        double unit = Math.Pow(10, Math.Floor(Math.Log10(wanted)) - 1);
-        return Math.Round(Math.Ceiling(wanted / unit) * unit, 6);
+        return RoundUpToTwoDigits(2 * seconds + EnoughSteps * customers / rate);
     }
 
-    public static string Cause(Instance problem, SearchResult result) =>
-        $"the time ran out after {result.Iterations:N0} steps for {problem.CustomerCount:N0} customers, "
+    public static string Cause(Instance instance, SearchResult result) =>
+        $"the time ran out after {result.Iterations:N0} steps for {instance.CustomerCount:N0} customers, "
         + "so the plan was hardly searched and may be far dearer than need be";
+
+    private static double RoundUpToTwoDigits(double value)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 1);
+
+        // The last rounding drops the noise of a unit such as 0.1.
+        return Math.Round(Math.Ceiling(value / unit) * unit, 6);
+    }
 }

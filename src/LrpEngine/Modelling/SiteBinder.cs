@@ -7,6 +7,9 @@ namespace LrpEngine.Modelling;
 /// </summary>
 internal sealed class SiteBinder(ProblemTables tables)
 {
+    private const string BothPositions = "has both x and y and latitude and longitude; give one pair";
+    private const string NoPosition = "has no position: give x and y, or latitude and longitude, or a distances table";
+
     private readonly bool hasDistanceTable = tables["distances"].Rows > 0;
     private Coordinates? coordinates;
 
@@ -19,21 +22,19 @@ internal sealed class SiteBinder(ProblemTables tables)
         var rows = new Dictionary<string, int>(table.Rows);
         for (int row = 0; row < table.Rows; row++)
         {
-            if (!rows.TryAdd(ids.At(row), row))
-                table.Error(
-                    row,
-                    "id",
-                    $"{Quote.Text(ids.At(row))} is a duplicate: row {table.NumberOf(rows[ids.At(row)])} has the same id",
-                    DiagnosticCode.Duplicate
-                );
+            string id = ids.At(row);
+            if (rows.TryAdd(id, row))
+                continue;
+            string fault = $"{Quote.Text(id)} is a duplicate: row {table.NumberOf(rows[id])} has the same id";
+            table.Error(row, "id", fault, DiagnosticCode.Duplicate);
         }
         return rows;
     }
 
     /// <summary>Gives a problem what all models have.</summary>
-    public TProblem Finish<TProblem>(TProblem problem, Distances distances)
-        where TProblem : Instance =>
-        problem with
+    public TInstance Finish<TInstance>(TInstance instance, Distances distances)
+        where TInstance : Instance =>
+        instance with
         {
             Name = tables.Text("name"),
             Distances = distances,
@@ -54,7 +55,7 @@ internal sealed class SiteBinder(ProblemTables tables)
         var positions = Positions(table);
         var customers = new CustomerNode[table.Rows];
         TextColumn ids = table.Texts("id");
-        TextColumn pins = table.TextsIfAny("depot");
+        TextColumn depots = table.TextsIfAny("depot");
         NumberColumn demand = table.NumbersIfAny("demand");
         NumberColumn service = table.NumbersIfAny("serviceTime");
         for (int row = 0; row < customers.Length; row++)
@@ -65,7 +66,7 @@ internal sealed class SiteBinder(ProblemTables tables)
                 X = x,
                 Y = y,
                 ServiceTime = service[row] ?? 0,
-                Depot = pins[row],
+                Depot = depots[row],
             };
         }
 
@@ -82,41 +83,35 @@ internal sealed class SiteBinder(ProblemTables tables)
         var positions = new (double, double)[table.Rows];
         for (int row = 0; row < positions.Length; row++)
         {
-            bool flat = (x[row] ?? y[row]) is not null;
-            bool round = (latitude[row] ?? longitude[row]) is not null;
-            var (first, second) = flat ? (x[row], y[row]) : (longitude[row], latitude[row]);
-            positions[row] = (first ?? double.NaN, second ?? double.NaN);
-            var kind = flat ? Coordinates.Plane : Coordinates.Sphere;
-            if (flat && round)
-                table.Error(
-                    row,
-                    null,
-                    "has both x and y and latitude and longitude; give one pair",
-                    DiagnosticCode.Conflict
-                );
-            else if (!flat && !round)
-            {
-                if (!hasDistanceTable)
-                    table.Error(
-                        row,
-                        null,
-                        "has no position: give x and y, or latitude and longitude, or a distances table",
-                        DiagnosticCode.Missing
-                    );
-            }
-            else if (first is null)
-                table.Error(row, flat ? "x" : "longitude", "is missing", DiagnosticCode.Missing);
-            else if (second is null)
-                table.Error(row, flat ? "y" : "latitude", "is missing", DiagnosticCode.Missing);
-            else if ((coordinates ??= kind) != kind)
-                table.Error(
-                    row,
-                    null,
-                    $"has {Describe(kind)}, but the sites before it have {Describe(Coordinates)}",
-                    DiagnosticCode.Conflict
-                );
+            bool isFlat = (x[row] ?? y[row]) is not null;
+            bool isOnGlobe = (latitude[row] ?? longitude[row]) is not null;
+            var (east, north) = isFlat ? (x[row], y[row]) : (longitude[row], latitude[row]);
+            positions[row] = (east ?? double.NaN, north ?? double.NaN);
+            if (isFlat && isOnGlobe)
+                table.Error(row, null, BothPositions, DiagnosticCode.Conflict);
+            else if (isFlat || isOnGlobe)
+                CheckPosition(table, row, isFlat ? Coordinates.Plane : Coordinates.Sphere, east, north);
+            else if (!hasDistanceTable)
+                table.Error(row, null, NoPosition, DiagnosticCode.Missing);
         }
         return positions;
+    }
+
+    /// <summary>A position needs both its numbers, and the first whole one decides the kind of all.</summary>
+    private void CheckPosition(Table table, int row, Coordinates kind, double? east, double? north)
+    {
+        if (east is null || north is null)
+        {
+            var (eastField, northField) = kind == Coordinates.Plane ? ("x", "y") : ("longitude", "latitude");
+            table.Error(row, east is null ? eastField : northField, "is missing", DiagnosticCode.Missing);
+            return;
+        }
+        coordinates ??= kind;
+        if (coordinates != kind)
+        {
+            string fault = $"has {Describe(kind)}, but the sites before it have {Describe(Coordinates)}";
+            table.Error(row, null, fault, DiagnosticCode.Conflict);
+        }
     }
 
     private static string Describe(Coordinates kind) =>

@@ -1,3 +1,4 @@
+using LrpEngine.Geometry;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Modelling;
@@ -18,29 +19,17 @@ internal static class TableSlips
     public static void CheckUnit(ProblemTables tables, Distances distances, DistanceTable table, List<Node> sites)
     {
         var rows = tables["distances"];
-        TextColumn from = rows.Texts("from");
-        TextColumn to = rows.Texts("to");
-        var lengths = rows.Numbers("distance");
-        var lines = new CheckedLegs(new() { Coordinates = distances.Coordinates }, speed: 1);
-        List<double> ratios = [];
-        for (int row = 0; row < rows.Rows; row += 1 + rows.Rows / SampledLegs)
-        {
-            var line = lines.Between(sites[table.Places[from.At(row)]], sites[table.Places[to.At(row)]]);
-            if (lengths[row] / line?.Length is > 0 and < double.PositiveInfinity and var each)
-                ratios.Add(each);
-        }
-        if (ratios.Count == 0)
+        if (MedianRatioToLine(rows, distances.Coordinates, table, sites) is not { } ratio)
             return;
-        ratios.Sort();
-        double ratio = ratios[ratios.Count / 2];
         if (ratio <= LongestRatio * distances.Detour && ratio >= ShortestRatio * Math.Min(1, distances.Detour))
             return;
         string shown = Quote.Number(double.Parse($"{ratio:G3}"));
+        string detour = shown.Replace(",", "");
         string unit = distances.Coordinates == Coordinates.Sphere ? "km" : "the unit of x and y";
         tables.Diagnostics.Warn(
             PlaceOf(rows),
             $"the table's legs are about {shown} times their straight lines, and the legs that it leaves out are "
-                + $"estimated in {unit}; give the table in that unit, or set distance.detour to {shown.Replace(",", "")}"
+                + $"estimated in {unit}; give the table in that unit, or set distance.detour to {detour}"
         );
     }
 
@@ -51,18 +40,8 @@ internal static class TableSlips
             .Where(row => row.Table.Schema.Name == "customers")
             .Select(row => table.Places[row.Site.Id])
             .ToHashSet();
-        if (customers.Count < 2)
+        if (customers.Count < 2 || HasRoadAmong(table.Roads, customers))
             return;
-        foreach (int place in customers)
-        {
-            var ends = table.Roads.EndsFrom(place);
-            var roads = table.Roads.RoadsFrom(place);
-            for (int i = 0; i < ends.Length; i++)
-            {
-                if (customers.Contains(ends[i]) && double.IsFinite(roads[i].Distance))
-                    return;
-            }
-        }
         tables.Diagnostics.Note(
             PlaceOf(tables["distances"]),
             "no leg joins two customers, so no vehicle can drive from one to the next; add those legs, "
@@ -70,6 +49,42 @@ internal static class TableSlips
         );
     }
 
+    /// <summary>How many times longer the legs are than their straight lines; null if no sampled leg tells.</summary>
+    private static double? MedianRatioToLine(Table rows, Coordinates coordinates, DistanceTable table, List<Node> sites)
+    {
+        TextColumn from = rows.Texts("from");
+        TextColumn to = rows.Texts("to");
+        var lengths = rows.Numbers("distance");
+        var lines = new CheckedLegs(new() { Coordinates = coordinates }, speed: 1);
+        int stride = 1 + rows.Rows / SampledLegs;
+        List<double> ratios = [];
+        for (int row = 0; row < rows.Rows; row += stride)
+        {
+            var line = lines.Between(sites[table.Places[from.At(row)]], sites[table.Places[to.At(row)]]);
+            double? ratio = lengths[row] / line?.Length;
+            if (ratio is > 0 and < double.PositiveInfinity)
+                ratios.Add(ratio.Value);
+        }
+        ratios.Sort();
+        return ratios.Count == 0 ? null : ratios[ratios.Count / 2];
+    }
+
+    private static bool HasRoadAmong(Roads roads, HashSet<int> places)
+    {
+        foreach (int place in places)
+        {
+            var ends = roads.EndsFrom(place);
+            var legs = roads.RoadsFrom(place);
+            for (int i = 0; i < ends.Length; i++)
+            {
+                if (places.Contains(ends[i]) && double.IsFinite(legs[i].Distance))
+                    return true;
+            }
+        }
+        return false;
+    }
+
+    /// <summary>The table as a whole: its file and sheet, without a cell.</summary>
     private static Place PlaceOf(Table table) =>
         new(table.Schema.Name, Cell: table.PlaceOf(0, null).Cell is { } cell ? new(cell.File, cell.Sheet) : null);
 }

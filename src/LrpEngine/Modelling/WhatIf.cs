@@ -8,17 +8,19 @@ namespace LrpEngine.Modelling;
 /// </summary>
 internal sealed class WhatIf(ProblemTables tables)
 {
+    // A hint compares a slip with each of so many ids at most.
+    private const int MostIdsCompared = 1000;
+
+    // Null in a supply chain.
     private readonly Table? sites = tables.Find("facilities") ?? tables.Find("depots");
 
     /// <summary>Makes a depot or a facility one that is paid for and open.</summary>
     public void Open(string id)
     {
+        string option = $"--open {id}";
         if (sites is null)
-            throw Fault(
-                $"--open {id}",
-                "a supply chain has no sites to open; --close takes one's stock and bases away"
-            );
-        SetStatus(sites, id, "required", $"--open {id}");
+            throw Fault(option, "a supply chain has no sites to open; --close takes one's stock and bases away");
+        SetStatus(sites, id, "required", option);
     }
 
     /// <summary>
@@ -27,19 +29,20 @@ internal sealed class WhatIf(ProblemTables tables)
     /// </summary>
     public void Close(string id)
     {
+        string option = $"--close {id}";
         if (sites is null)
         {
-            RowOf(tables["sites"], id, $"--close {id}");
-            foreach (var table in (Table[])[tables["stocks"], tables["bases"]])
-                table.RemoveRows(row => table.Texts("site")[row] == id);
+            RemoveStocksAndBases(id, option);
             return;
         }
-        SetStatus(sites, id, "excluded", $"--close {id}");
-        if (Free(depot => depot == id) is > 0 and var freed)
-            tables.Diagnostics.Note(
-                default,
-                $"the {freed:N0} customers who were tied to {Quote.Text(id)} may now be served from any depot"
-            );
+        SetStatus(sites, id, "excluded", option);
+        int freed = Free(depot => depot == id);
+        if (freed > 0)
+        {
+            string note =
+                $"the {freed:N0} customers who were tied to {Quote.Text(id)} may now be served from any depot";
+            tables.Diagnostics.Note(default, note);
+        }
     }
 
     /// <summary>Frees all customers from their depots.</summary>
@@ -57,16 +60,9 @@ internal sealed class WhatIf(ProblemTables tables)
     public void Set(string name, string value, string? option = null)
     {
         option ??= $"--set {name}={value}";
-        var (table, field, rows) = Find(name, option);
+        var (table, field, rows) = FindSetting(name) ?? FindInTable(name, option) ?? throw UnknownName(name, option);
         var schema = table.Schema.Fields[field];
-        double number = 0;
-        string? objection =
-            value.Length == 0 ? (schema.IsRequired ? "needs a value" : null)
-            : !schema.IsNumeric ? schema.Objection(value)
-            : double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out number)
-                ? schema.Objection(number)
-            : $"{Quote.Text(value)} is not a number with a decimal point and no thousands separator";
-        if (objection is not null)
+        if (Objection(schema, value, out double number) is { } objection)
             throw Fault(option, objection);
         if (table == tables.Settings)
             tables.Diagnostics.ForgetNotesOn(name);
@@ -81,68 +77,103 @@ internal sealed class WhatIf(ProblemTables tables)
         }
     }
 
+    /// <summary>Frees the customers of some depots, and returns how many they were.</summary>
+    public int Free(Func<string, bool> isFreed)
+    {
+        var customers = tables.Find("customers");
+        int field = customers?.Schema.IndexOf("depot") ?? -1;
+        if (customers is null || field < 0)
+            return 0;
+        var depots = customers.Texts("depot");
+        int freed = 0;
+        for (int row = 0; row < customers.Rows; row++)
+        {
+            if (depots[row] is not { } depot || !isFreed(depot))
+                continue;
+            customers.Clear(row, field);
+            freed++;
+        }
+        return freed;
+    }
+
     private static InvalidInputException Fault(string option, string cause) => new(option, cause);
+
+    /// <summary>Why a field cannot take a value; null if it can.</summary>
+    /// <param name="number">The value, if the field is numeric.</param>
+    private static string? Objection(Field field, string value, out double number)
+    {
+        number = 0;
+        if (value.Length == 0)
+            return field.IsRequired ? "needs a value" : null;
+        if (!field.IsNumeric)
+            return field.Objection(value);
+        if (!double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out number))
+            return $"{Quote.Text(value)} is not a number with a decimal point and no thousands separator";
+        return field.Objection(number);
+    }
 
     private static int RowOf(Table table, string id, string option)
     {
         var ids = Enumerable.Range(0, table.Rows).Select(table.Texts("id").At).ToList();
-        return ids.IndexOf(id) is >= 0 and var row
-            ? row
-            : throw Fault(option, $"{Quote.Text(id)} is not in {table.Schema.Name}{Spelling.Hint(id, ids.Take(1000))}");
+        int row = ids.IndexOf(id);
+        if (row >= 0)
+            return row;
+        string hint = Spelling.Hint(id, ids.Take(MostIdsCompared));
+        throw Fault(option, $"{Quote.Text(id)} is not in {table.Schema.Name}{hint}");
     }
 
     private static void SetStatus(Table table, string id, string status, string option) =>
         table.Set(RowOf(table, id, option), table.Schema.IndexOf("status"), status);
 
-    private (Table Table, int Field, IEnumerable<int> Rows) Find(string name, string option)
+    private static bool MayChange(string setting) => setting is not ("model" or "formatVersion");
+
+    /// <summary>As in <c>depots.capacity</c>. A row's keys cannot change.</summary>
+    private static IEnumerable<string> ChangeableFields(TableSchema table) =>
+        table.Fields.Select(field => field.Name).Except(table.Keys).Select(field => $"{table.Name}.{field}");
+
+    private void RemoveStocksAndBases(string id, string option)
     {
-        if (name is not ("model" or "formatVersion") && tables.Settings.Schema.IndexOf(name) is >= 0 and var setting)
-            return (tables.Settings, setting, [0]);
+        // An unknown id is a fault, though there would be nothing to remove.
+        RowOf(tables["sites"], id, option);
+        foreach (var table in (Table[])[tables["stocks"], tables["bases"]])
+            table.RemoveRows(row => table.Texts("site")[row] == id);
+    }
+
+    private Cells? FindSetting(string name)
+    {
+        int field = tables.Settings.Schema.IndexOf(name);
+        return field >= 0 && MayChange(name) ? new(tables.Settings, field, [0]) : null;
+    }
+
+    /// <summary>For <c>table.field</c> or <c>table.id.field</c>, where the id may have points of its own.</summary>
+    private Cells? FindInTable(string name, string option)
+    {
         string[] parts = name.Split('.');
-        if (
-            parts.Length > 1
-            && tables.Find(parts[0]) is { } table
-            && !table.Schema.Keys.Contains(parts[^1])
-            && table.Schema.IndexOf(parts[^1]) is >= 0 and var field
-        )
-        {
-            if (parts.Length == 2)
-                return (table, field, Enumerable.Range(0, table.Rows));
-            if (table.Schema.Keys is ["id"])
-                return (table, field, [RowOf(table, string.Join('.', parts[1..^1]), option)]);
-        }
-        string[] settings =
-        [
-            .. tables.Settings.Schema.Fields.Select(each => each.Name).Except(["model", "formatVersion"]),
-        ];
-        var fields = tables.Schema.Tables.SelectMany(
-            each => each.Fields.Select(column => column.Name).Except(each.Keys),
-            (each, column) => $"{each.Name}.{column}"
-        );
-        string hint = Spelling.Hint(name, settings.Concat(fields));
-        throw Fault(
+        if (parts.Length < 2 || tables.Find(parts[0]) is not { } table)
+            return null;
+        int field = table.Schema.IndexOf(parts[^1]);
+        if (field < 0 || table.Schema.Keys.Contains(parts[^1]))
+            return null;
+        if (parts.Length == 2)
+            return new(table, field, Enumerable.Range(0, table.Rows));
+        if (table.Schema.Keys is not ["id"])
+            return null;
+        string id = string.Join('.', parts[1..^1]);
+        return new(table, field, [RowOf(table, id, option)]);
+    }
+
+    private InvalidInputException UnknownName(string name, string option)
+    {
+        string[] settings = [.. tables.Settings.Schema.Fields.Select(field => field.Name).Where(MayChange)];
+        string hint = Spelling.Hint(name, settings.Concat(tables.Schema.Tables.SelectMany(ChangeableFields)));
+        if (hint.Length == 0)
+            hint = $"; the settings are {string.Join(", ", settings)}";
+        return Fault(
             option,
-            $"{Quote.Text(name)} is not a setting of {tables.Schema.Name}, nor a table and its field"
-                + (hint.Length > 0 ? hint : $"; the settings are {string.Join(", ", settings)}")
+            $"{Quote.Text(name)} is not a setting of {tables.Schema.Name}, nor a table and its field{hint}"
         );
     }
 
-    /// <summary>Frees the customers of some depots, and returns how many they were.</summary>
-    public int Free(Func<string, bool> isFreed)
-    {
-        if (
-            tables.Find("customers") is not { } customers
-            || customers.Schema.IndexOf("depot") is not (>= 0 and var field)
-        )
-            return 0;
-        int[] rows =
-        [
-            .. Enumerable
-                .Range(0, customers.Rows)
-                .Where(row => customers.Texts("depot")[row] is { } depot && isFreed(depot)),
-        ];
-        foreach (int row in rows)
-            customers.Clear(row, field);
-        return rows.Length;
-    }
+    /// <summary>One field in some rows of a table.</summary>
+    private sealed record Cells(Table Table, int Field, IEnumerable<int> Rows);
 }

@@ -8,20 +8,20 @@ namespace LrpEngine.Modelling.DepotModels;
 /// </summary>
 internal abstract class DepotChecker : PlanChecker
 {
-    private readonly DepotInstance problem;
+    private readonly DepotInstance instance;
     private readonly Dictionary<string, int> depots;
     private readonly Dictionary<string, int> customers;
     private readonly DepotUse?[] uses;
     private readonly int[] visits;
     private readonly List<CustomerNode> served = [];
 
-    protected DepotChecker(DepotInstance problem)
-        : base(problem)
+    protected DepotChecker(DepotInstance instance)
+        : base(instance)
     {
-        this.problem = problem;
-        Legs = new(problem.Distances, problem.Vehicle.Speed);
-        depots = problem.Depots.IndexById();
-        customers = problem.Customers.IndexById();
+        this.instance = instance;
+        Legs = new(instance.Distances, instance.Vehicle.Speed);
+        depots = instance.Depots.IndexById();
+        customers = instance.Customers.IndexById();
         uses = new DepotUse[depots.Count];
         visits = new int[customers.Count];
     }
@@ -36,17 +36,9 @@ internal abstract class DepotChecker : PlanChecker
     public CheckedPlan Check(StatedPlan plan)
     {
         CheckModel(plan);
-        List<CheckedRoute> routes = new(plan.Routes.Count);
-        for (int i = 0; i < plan.Routes.Count; i++)
-        {
-            if (Open(plan.Routes[i].Depot, i + 1) is { } use)
-                routes.Add(CheckRoute(plan.Routes[i], i + 1, use));
-            else
-                foreach (string stop in plan.Routes[i].Stops)
-                    Visit(stop, i + 1);
-        }
+        var routes = CheckRoutes(plan.Routes);
         foreach (string id in plan.OpenDepots)
-            Open(id, 0);
+            Open(id, route: null);
         var idle = VisitsOnce ? CheckVisits() : [];
         var open = CheckDepots();
         double opening = 0;
@@ -70,52 +62,85 @@ internal abstract class DepotChecker : PlanChecker
 
     protected virtual DepotUse NewUse(DepotNode depot) => new(depot);
 
-    protected DepotNode? FindDepot(string id) => depots.TryGetValue(id, out int row) ? problem.Depots[row] : null;
+    protected DepotNode? FindDepot(string id) => depots.TryGetValue(id, out int row) ? instance.Depots[row] : null;
+
+    private List<CheckedRoute> CheckRoutes(IReadOnlyList<StatedRoute> stated)
+    {
+        List<CheckedRoute> routes = new(stated.Count);
+        for (int number = 1; number <= stated.Count; number++)
+        {
+            var route = stated[number - 1];
+            if (Open(route.Depot, number) is { } use)
+            {
+                routes.Add(CheckRoute(route, number, use));
+                continue;
+            }
+
+            // Its stops still count as visits, so that one fault does not bring many.
+            foreach (string stop in route.Stops)
+                Visit(stop, number);
+        }
+        return routes;
+    }
 
     private CheckedRoute CheckRoute(StatedRoute route, int number, DepotUse use)
     {
-        var depot = use.Depot;
-        var limit = problem.RouteLimit;
-        double load = 0;
-        double driven = 0;
+        if (route.Stops.Count == 0)
+            Break($"route {number} has no stop");
+        var trip = Drive(route, number, use.Depot);
+        var limit = instance.RouteLimit;
+        if (!CheckedLegs.IsWithin(trip.Load, limit.Load))
+        {
+            Break(
+                $"route {number} carries {Quote.Number(trip.Load)}, "
+                    + $"over the vehicle's {limit.Setting} of {Quote.Number(limit.Load)}"
+            );
+        }
+        CheckDuration(number, trip.Duration, instance.Vehicle.MaxDuration);
+
+        var priced = Price(trip, number, served, use);
+        use.AddRoute(served.Count, trip.Load, priced.Cost);
+        return priced with { Fullness = (priced.Route.OrderQuantity ?? priced.Load) / instance.Vehicle.Capacity };
+    }
+
+    /// <summary>Measures one trip, and leaves its customers in <see cref="served"/>.</summary>
+    private CheckedRoute Drive(StatedRoute route, int number, DepotNode depot)
+    {
+        double unloaded = 0;
+        double length = 0;
         double duration = 0;
         Node last = depot;
         served.Clear();
-        if (route.Stops.Count == 0)
-            Break($"route {number} has no stop");
-        for (int i = 0; i < route.Stops.Count; i++)
+        for (int stop = 0; stop < route.Stops.Count; stop++)
         {
-            string stop = route.Stops[i];
-            if (Visit(stop, number) is not { } customer)
+            if (Visit(route.Stops[stop], number) is not { } customer)
                 continue;
-            if (customer.Depot is { } pin && pin != depot.Id)
-                Break(
-                    $"route {number} serves customer {Quote.Text(stop)} from {Quote.Text(depot.Id)}, but only {Quote.Text(pin)} may"
-                );
-            Drive(customer);
-            load += Unload(route, number, i, customer);
+            CheckTie(customer, depot, number);
+            DriveTo(customer);
+            unloaded += Unload(route, number, stop, customer);
             duration += customer.ServiceTime;
             served.Add(customer);
         }
-        Drive(depot);
-        load = LoadOf(served, load);
-        if (!CheckedLegs.IsWithin(load, limit.Load))
-            Break(
-                $"route {number} carries {Quote.Number(load)}, over the vehicle's {limit.Setting} of {Quote.Number(limit.Load)}"
-            );
-        CheckDuration(number, duration, problem.Vehicle.MaxDuration);
+        DriveTo(depot);
+        return new(route, LoadOf(served, unloaded), length, duration);
 
-        var priced = Price(new(route, load, driven, duration), number, served, use);
-        use.AddRoute(served.Count, load, priced.Cost);
-        return priced with { Fullness = (priced.Route.OrderQuantity ?? priced.Load) / problem.Vehicle.Capacity };
-
-        void Drive(Node next)
+        void DriveTo(Node next)
         {
-            var (length, time) = Leg(Legs, last, next, number);
-            driven = driven + length;
-            duration = duration + time;
+            var leg = Leg(Legs, last, next, number);
+            length += leg.Length;
+            duration += leg.Time;
             last = next;
         }
+    }
+
+    private void CheckTie(CustomerNode customer, DepotNode depot, int route)
+    {
+        if (customer.Depot is null || customer.Depot == depot.Id)
+            return;
+        Break(
+            $"route {route} serves customer {Quote.Text(customer.Id)} from {Quote.Text(depot.Id)}, "
+                + $"but only {Quote.Text(customer.Depot)} may"
+        );
     }
 
     /// <summary>Returns the ids of the customers who need no visit.</summary>
@@ -124,7 +149,7 @@ internal abstract class DepotChecker : PlanChecker
         List<string> idle = [];
         for (int i = 0; i < visits.Length; i++)
         {
-            var customer = problem.Customers[i];
+            var customer = instance.Customers[i];
             if (customer.IsIdle)
                 idle.Add(customer.Id);
             CheckVisits(customer, visits[i]);
@@ -137,36 +162,48 @@ internal abstract class DepotChecker : PlanChecker
         List<DepotUse> open = [];
         for (int i = 0; i < uses.Length; i++)
         {
-            var depot = problem.Depots[i];
-            if ((uses[i] ?? (depot.Status == SiteStatus.Required ? NewUse(depot) : null)) is not { } use)
+            var depot = instance.Depots[i];
+            if (depot.Status == SiteStatus.Required)
+                uses[i] ??= NewUse(depot);
+            if (uses[i] is not { } use)
                 continue;
             open.Add(use);
             if (depot.Status == SiteStatus.Excluded)
                 Break($"depot {Quote.Text(depot.Id)} is open, but it is excluded");
-            if (!VisitsOnce)
-                continue;
-            if (!CheckedLegs.IsWithin(use.Load, depot.Capacity))
-                Break(
-                    $"depot {Quote.Text(depot.Id)} serves {Quote.Number(use.Load)}, over its capacity of {Quote.Number(depot.Capacity)}"
-                );
-            if (use.Routes > depot.MaxRoutes)
-                Break($"depot {Quote.Text(depot.Id)} has {use.Routes} routes, over its maxRoutes of {depot.MaxRoutes}");
+            if (VisitsOnce)
+                CheckLimits(use);
         }
-        if (open.Count < problem.FewestDepots)
-            Break($"{open.Count} depots are open, under the depotCount.min of {problem.FewestDepots}");
-        if (open.Count > problem.MostDepots)
-            Break($"{open.Count} depots are open, over the depotCount.max of {problem.MostDepots}");
+        if (open.Count < instance.FewestDepots)
+            Break($"{open.Count} depots are open, under the depotCount.min of {instance.FewestDepots}");
+        if (open.Count > instance.MostDepots)
+            Break($"{open.Count} depots are open, over the depotCount.max of {instance.MostDepots}");
         return open;
     }
 
-    /// <param name="route">The route that starts there, or 0 for a listed depot.</param>
-    private DepotUse? Open(string id, int route)
+    private void CheckLimits(DepotUse use)
+    {
+        var depot = use.Depot;
+        if (!CheckedLegs.IsWithin(use.Load, depot.Capacity))
+        {
+            Break(
+                $"depot {Quote.Text(depot.Id)} serves {Quote.Number(use.Load)}, "
+                    + $"over its capacity of {Quote.Number(depot.Capacity)}"
+            );
+        }
+        if (use.Routes > depot.MaxRoutes)
+            Break($"depot {Quote.Text(depot.Id)} has {use.Routes} routes, over its maxRoutes of {depot.MaxRoutes}");
+    }
+
+    /// <param name="route">The route that starts there; null for a depot that the plan lists as open.</param>
+    private DepotUse? Open(string id, int? route)
     {
         if (depots.TryGetValue(id, out int row))
-            return uses[row] ??= NewUse(problem.Depots[row]);
-        LeaveOut(
-            $"{(route > 0 ? $"route {route} starts at" : "openDepots lists")} {Quote.Text(id)}, which is not a depot"
-        );
+        {
+            uses[row] ??= NewUse(instance.Depots[row]);
+            return uses[row];
+        }
+        string mention = route is null ? "openDepots lists" : $"route {route} starts at";
+        LeaveOut($"{mention} {Quote.Text(id)}, which is not a depot");
         return null;
     }
 
@@ -178,6 +215,6 @@ internal abstract class DepotChecker : PlanChecker
             return null;
         }
         visits[row]++;
-        return problem.Customers[row];
+        return instance.Customers[row];
     }
 }

@@ -51,33 +51,28 @@ internal sealed class DepotTables
     /// <summary>Gives a problem its shared settings and its distances.</summary>
     /// <param name="others">Its sites that are neither depots nor customers.</param>
     /// <exception cref="InvalidInputException">The tables have faults.</exception>
-    public TProblem Finish<TProblem>(TProblem problem, IEnumerable<SiteRow>? others = null)
-        where TProblem : DepotInstance
+    public TInstance Finish<TInstance>(TInstance instance, IEnumerable<SiteRow>? others = null)
+        where TInstance : DepotInstance
     {
         int fewest = (int)(tables.Number("depotCount.min") ?? 0);
         int most = (int)(tables.Number("depotCount.max") ?? int.MaxValue);
         if (fewest > most)
-            tables.Settings.Error(
-                0,
-                "depotCount.min",
-                $"{fewest} is more than depotCount.max, {most}",
-                DiagnosticCode.Conflict
-            );
+        {
+            string fault = $"{fewest} is more than depotCount.max, {most}";
+            tables.Settings.Error(0, "depotCount.min", fault, DiagnosticCode.Conflict);
+        }
         tables.Diagnostics.ThrowIfAny();
-        var distances = DistanceBinder.Bind(
-            tables,
-            Sites.Coordinates,
-            others is null ? SiteRows() : SiteRows().Concat(others)
-        );
+        var sites = others is null ? SiteRows() : SiteRows().Concat(others);
+        var distances = DistanceBinder.Bind(tables, Sites.Coordinates, sites);
         tables.Diagnostics.ThrowIfAny();
-        NoteIdle(problem.Customers);
-        return Sites.Finish(problem, distances) with { FewestDepots = fewest, MostDepots = most };
+        NoteIdle(instance.Customers);
+        return Sites.Finish(instance, distances) with { FewestDepots = fewest, MostDepots = most };
     }
 
     public IEnumerable<SiteRow> SiteRows()
     {
         for (int row = 0; row < Customers.Length; row++)
-            yield return new(Customers[row], customerRows, row, false);
+            yield return new(Customers[row], customerRows, row, IsExcluded: false);
         for (int row = 0; row < Depots.Length; row++)
             yield return new(Depots[row], depotRows, row, Depots[row].Status == SiteStatus.Excluded);
     }
@@ -88,8 +83,11 @@ internal sealed class DepotTables
         int count = 0;
         for (int row = 0; row < customers.Count; row++)
         {
-            if (customers[row].IsIdle && count++ == 0)
+            if (!customers[row].IsIdle)
+                continue;
+            if (count == 0)
                 first = row;
+            count++;
         }
         if (count == 0)
             return;
@@ -130,8 +128,8 @@ internal sealed class DepotTables
     {
         for (int row = 0; row < Customers.Length; row++)
         {
-            if (Customers[row].Depot is { } pin)
-                customerRows.TryLookUp(row, "depot", pin, DepotIds, out _);
+            if (Customers[row].Depot is { } depot)
+                customerRows.TryLookUp(row, "depot", depot, DepotIds, out _);
         }
     }
 }

@@ -6,126 +6,176 @@ namespace LrpEngine.Modelling.DepotModels;
 internal static class Infeasibility
 {
     /// <summary>None, if no proof is found. That does not make the problem feasible.</summary>
-    public static IEnumerable<Reason> Reasons(DepotInstance problem)
+    public static IEnumerable<Reason> Reasons(DepotInstance instance)
     {
-        foreach (var fault in problem.OwnFaults())
+        foreach (var fault in instance.OwnFaults())
             yield return fault;
-        var served = problem.Served();
-        Dictionary<string, double> pinnedLoads = [];
-        foreach (var customer in served)
-        {
-            if (customer.Depot is { } pin)
-                pinnedLoads[pin] = pinnedLoads.GetValueOrDefault(pin) + customer.Demand;
-        }
+        var served = instance.Served();
+        var tiedLoads = TiedLoads(served);
         List<DepotNode> forced = [];
         List<DepotNode> free = [];
-        foreach (var depot in problem.Depots)
+        foreach (var depot in instance.Depots)
         {
-            if (pinnedLoads.TryGetValue(depot.Id, out double load) && PinFault(problem, depot, load) is { } fault)
+            bool hasTies = tiedLoads.TryGetValue(depot.Id, out double load);
+            if (hasTies && TieFault(instance, depot, load) is { } fault)
                 yield return new(fault, "depots", null, depot.Id);
-            if (depot.Status != SiteStatus.Excluded)
-                (depot.Status == SiteStatus.Required || pinnedLoads.ContainsKey(depot.Id) ? forced : free).Add(depot);
+            if (depot.Status == SiteStatus.Excluded)
+                continue;
+            if (hasTies || depot.Status == SiteStatus.Required)
+                forced.Add(depot);
+            else
+                free.Add(depot);
         }
-        if (forced.Count + free.Count < problem.FewestDepots)
-            yield return Reason.TooFewDepots(problem.FewestDepots, forced.Count + free.Count);
-        if (forced.Count > problem.MostDepots)
-            yield return Reason.TooManyDepots(problem.MostDepots, forced.Count);
+
+        if (forced.Count + free.Count < instance.FewestDepots)
+            yield return Reason.TooFewDepots(instance.FewestDepots, forced.Count + free.Count);
+        if (forced.Count > instance.MostDepots)
+        {
+            yield return Reason.TooManyDepots(instance.MostDepots, forced.Count);
+        }
         else if (served.Length > 0)
         {
-            foreach (var reason in CapacityFaults(problem, served, forced, free))
+            foreach (var reason in CapacityFaults(instance, served, forced, free))
                 yield return reason;
         }
     }
 
-    private static string? PinFault(DepotInstance problem, DepotNode depot, double load)
+    /// <summary>By depot id, the demand of the customers who are tied to it.</summary>
+    private static Dictionary<string, double> TiedLoads(CustomerNode[] served)
+    {
+        Dictionary<string, double> loads = [];
+        foreach (var customer in served)
+        {
+            if (customer.Depot is { } depot)
+                loads[depot] = loads.GetValueOrDefault(depot) + customer.Demand;
+        }
+        return loads;
+    }
+
+    private static string? TieFault(DepotInstance instance, DepotNode depot, double load)
     {
         if (depot.Status == SiteStatus.Excluded || depot.MaxRoutes == 0)
         {
-            string customer = Quote.Text(problem.Served().First(each => each.Depot == depot.Id).Id);
-            return $"customer {customer} is tied to depot {Quote.Text(depot.Id)}, "
-                + $"which {(depot.Status == SiteStatus.Excluded ? "is excluded" : "has a maxRoutes of 0")}";
+            var customer = instance.Served().First(each => each.Depot == depot.Id);
+            string why = depot.Status == SiteStatus.Excluded ? "is excluded" : "has a maxRoutes of 0";
+            return $"customer {Quote.Text(customer.Id)} is tied to depot {Quote.Text(depot.Id)}, which {why}";
         }
-        return CheckedLegs.IsWithin(load, Throughput(problem, depot))
-            ? null
-            : $"the customers tied to depot {Quote.Text(depot.Id)} need {Quote.Number(load)}, "
-                + $"but it can serve {Quote.Number(Throughput(problem, depot))}";
+        double throughput = Throughput(instance, depot);
+        if (CheckedLegs.IsWithin(load, throughput))
+            return null;
+        return $"the customers tied to depot {Quote.Text(depot.Id)} need {Quote.Number(load)}, "
+            + $"but it can serve {Quote.Number(throughput)}";
     }
 
+    /// <param name="forced">The depots that must open.</param>
+    /// <param name="free">The others that may.</param>
     private static IEnumerable<Reason> CapacityFaults(
-        DepotInstance problem,
+        DepotInstance instance,
         CustomerNode[] served,
         List<DepotNode> forced,
         List<DepotNode> free
     )
     {
-        int spare = problem.MostDepots - forced.Count;
-        var usable = forced.Concat(spare > 0 ? free : []).Where(depot => depot.MaxRoutes != 0).ToList();
+        bool mayOpenMore = forced.Count < instance.MostDepots;
+        var usable = forced.Concat(mayOpenMore ? free : []).Where(depot => depot.MaxRoutes != 0).ToList();
         if (usable.Count == 0)
         {
             yield return $"no depot may have a route, and {served.Length:N0} customers must be served";
             yield break;
         }
-        double largest = 0;
-        double demand = 0;
-        double held = 0;
+        double largestDepot = 0;
         double routes = 0;
-        double vehicle = problem.RouteLimit.Load;
-        int bulky = 0;
         foreach (var depot in usable)
         {
-            largest = Math.Max(largest, depot.Capacity);
-            routes = routes + (depot.MaxRoutes ?? double.PositiveInfinity);
+            largestDepot = Math.Max(largestDepot, depot.Capacity);
+            routes += depot.MaxRoutes ?? double.PositiveInfinity;
         }
+
         foreach (var customer in served)
         {
+            if (LimitPassed(instance, customer.Demand, largestDepot) is not { } limit)
+                continue;
+            string needs = $"customer {Quote.Text(customer.Id)} needs {Quote.Number(customer.Demand)}";
+            yield return Reason.OfCustomer(customer, "demand", $"{needs}, more than {limit}");
+        }
+        if ((TotalDemandFault(instance, served, forced, free) ?? PackingFault(instance, served, routes)) is { } fault)
+            yield return fault;
+        if (ServiceTimeFault(instance, served, routes) is { } timeFault)
+            yield return timeFault;
+    }
+
+    /// <summary>The limit that one customer's demand is over, in words; null if there is none.</summary>
+    private static string? LimitPassed(DepotInstance instance, double demand, double largestDepot)
+    {
+        var (vehicle, setting) = instance.RouteLimit;
+        if (!CheckedLegs.IsWithin(demand, vehicle))
+            return $"the vehicle's {setting} of {Quote.Number(vehicle)}";
+        if (!CheckedLegs.IsWithin(demand, largestDepot))
+            return $"the largest depot's capacity of {Quote.Number(largestDepot)}";
+        return null;
+    }
+
+    /// <summary>Holds all demand against the depots that must open and the largest others that may join them.</summary>
+    private static string? TotalDemandFault(
+        DepotInstance instance,
+        CustomerNode[] served,
+        List<DepotNode> forced,
+        List<DepotNode> free
+    )
+    {
+        int spare = instance.MostDepots - forced.Count;
+        bool mayAllOpen = spare >= free.Count;
+        var others = mayAllOpen ? free : free.OrderByDescending(depot => Throughput(instance, depot)).Take(spare);
+        var open = forced.Concat(others).ToList();
+        double demand = 0;
+        foreach (var customer in served)
             demand += customer.Demand;
+        double held = 0;
+        foreach (var depot in open)
+            held += Throughput(instance, depot);
+        if (CheckedLegs.IsWithin(demand, held))
+            return null;
+
+        string fault = $"the depots hold {Quote.Number(held)} of the {Quote.Number(demand)} needed";
+        if (!mayAllOpen)
+            fault += $", with at most {instance.MostDepots} open (depotCount.max)";
+        if (open.Exists(depot => Throughput(instance, depot) < depot.Capacity))
+            fault += ", as maxRoutes limits their vehicles";
+        return fault;
+    }
+
+    /// <summary>No two customers who each fill over half a vehicle can share a route.</summary>
+    private static string? PackingFault(DepotInstance instance, CustomerNode[] served, double routes)
+    {
+        double vehicle = instance.RouteLimit.Load;
+        int bulky = 0;
+        foreach (var customer in served)
             bulky += CheckedLegs.IsWithin(2 * customer.Demand, vehicle) ? 0 : 1;
-            if (!CheckedLegs.IsWithin(customer.Demand, vehicle))
-                yield return Reason.OfCustomer(
-                    customer,
-                    "demand",
-                    $"{Needs(customer)}, more than the vehicle's {problem.RouteLimit.Setting} of {Quote.Number(vehicle)}"
-                );
-            else if (!CheckedLegs.IsWithin(customer.Demand, largest))
-                yield return Reason.OfCustomer(
-                    customer,
-                    "demand",
-                    $"{Needs(customer)}, more than the largest depot's capacity of {Quote.Number(largest)}"
-                );
-        }
-        var widest = forced
-            .Concat(
-                spare >= free.Count ? free : free.OrderByDescending(depot => Throughput(problem, depot)).Take(spare)
-            )
-            .ToList();
-        foreach (var depot in widest)
-            held += Throughput(problem, depot);
-        if (!CheckedLegs.IsWithin(demand, held))
-        {
-            string limits =
-                (spare < free.Count ? $", with at most {problem.MostDepots} open (depotCount.max)" : "")
-                + (
-                    widest.Exists(depot => Throughput(problem, depot) < depot.Capacity)
-                        ? ", as maxRoutes limits their vehicles"
-                        : ""
-                );
-            yield return $"the depots hold {Quote.Number(held)} of the {Quote.Number(demand)} needed{limits}";
-        }
-        else if (bulky > routes)
-            yield return $"{bulky} customers each need over half a vehicle, but maxRoutes allows {routes} routes in all";
+        return bulky > routes
+            ? $"{bulky} customers each need over half a vehicle, but maxRoutes allows {routes} routes in all"
+            : null;
+    }
+
+    private static string? ServiceTimeFault(DepotInstance instance, CustomerNode[] served, double routes)
+    {
+        if (!double.IsFinite(routes))
+            return null;
         double service = 0;
         foreach (var customer in served)
             service += customer.ServiceTime;
-        if (double.IsFinite(routes) && !CheckedLegs.IsWithin(service, routes * problem.Vehicle.MaxDuration))
-            yield return $"service takes {Quote.Number(service)} in all, "
-                + $"but the {routes} routes that maxRoutes allows last {Quote.Number(routes * problem.Vehicle.MaxDuration)}";
+        double available = routes * instance.Vehicle.MaxDuration;
+        if (CheckedLegs.IsWithin(service, available))
+            return null;
+        return $"service takes {Quote.Number(service)} in all, "
+            + $"but the {routes} routes that maxRoutes allows last {Quote.Number(available)}";
     }
 
-    private static string Needs(CustomerNode customer) =>
-        $"customer {Quote.Text(customer.Id)} needs {Quote.Number(customer.Demand)}";
-
-    private static double Throughput(DepotInstance problem, DepotNode depot) =>
-        depot.MaxRoutes == 0 ? 0
-        : depot.MaxRoutes is { } routes ? Math.Min(depot.Capacity, routes * problem.RouteLimit.Load)
-        : depot.Capacity;
+    /// <summary>The most that a depot can serve, by its capacity and by its routes.</summary>
+    private static double Throughput(DepotInstance instance, DepotNode depot) =>
+        depot.MaxRoutes switch
+        {
+            null => depot.Capacity,
+            0 => 0, // Apart, because 0 times an unlimited load is not a number.
+            int routes => Math.Min(depot.Capacity, routes * instance.RouteLimit.Load),
+        };
 }

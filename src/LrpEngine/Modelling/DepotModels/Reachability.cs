@@ -6,7 +6,7 @@ using LrpEngine.Tables;
 namespace LrpEngine.Modelling.DepotModels;
 
 /// <summary>Proofs that some customer cannot be reached, or not in time.</summary>
-internal sealed class Reachability(DepotInstance problem, DepotSearchProblem search)
+internal sealed class Reachability(DepotInstance instance, DepotSearchProblem search)
 {
     // Where every pair is a leg, shortest paths take quadratic time; past this many legs in all, the search is left to
     // find out.
@@ -16,6 +16,8 @@ internal sealed class Reachability(DepotInstance problem, DepotSearchProblem sea
     private readonly Network network = search.Engine.Network;
     private readonly int[] depots = Serving(search.Engine.Network);
 
+    private long legsLeft;
+
     public Func<int, bool> NeedsVisit { get; init; } = _ => true;
 
     /// <summary>What to say of a customer that no road leads to.</summary>
@@ -23,42 +25,41 @@ internal sealed class Reachability(DepotInstance problem, DepotSearchProblem sea
 
     public IEnumerable<Reason> Reasons()
     {
-        var doubtful = Doubtful();
-
-        bool directIsQuickest = problem.Distances.IsMetric;
-        long legsLeft = MostLegs;
-        foreach (var group in doubtful.GroupBy(customer => network.PinnedDepot[customer]))
+        legsLeft = MostLegs;
+        foreach (var group in Doubtful().GroupBy(customer => network.PinnedDepot[customer]))
         {
-            int[] sources = group.Key == Network.NotPinned ? depots : [group.Key];
-            double[]? there = directIsQuickest ? null : Quickest(sources, outward: true, ref legsLeft);
-            double[]? back = there is null ? null : Quickest(sources, outward: false, ref legsLeft);
+            bool isTied = group.Key != Network.NotPinned;
+            var leastDriving = LeastDriving(isTied ? [group.Key] : depots);
+            string origin = isTied ? $"its depot {Quote.Text(search.Depots[group.Key].Id)}" : "a depot";
             foreach (int customer in group)
             {
-                double driving =
-                    directIsQuickest ? sources.Min(depot => RoundTrip(customer, depot))
-                    : there is null || back is null ? 0
-                    : there[customer] + back[customer];
-                double least = driving + network.ServiceTime[customer];
-                string name = $"customer {Quote.Text(search.Customers[customer].Id)}";
-                string from =
-                    group.Key == Network.NotPinned ? "a depot" : $"its depot {Quote.Text(search.Depots[group.Key].Id)}";
-                if (double.IsInfinity(least))
-                    yield return Reason.OfCustomer(
-                        search.Customers[customer],
-                        null,
-                        $"{name} {Unreached(customer)}: no roads lead from {from} to it and back"
-                    );
-                else if (!CheckedLegs.IsWithin(least, problem.Vehicle.MaxDuration))
-                {
-                    yield return Reason.OfCustomer(
-                        search.Customers[customer],
-                        null,
-                        $"{name} cannot be served in time: a trip from {from} takes at least {Quote.Number(least)}, "
-                            + $"over the maxDuration of {Quote.Number(problem.Vehicle.MaxDuration)}"
-                    );
-                }
+                double leastTime = leastDriving(customer) + network.ServiceTime[customer];
+                if (Fault(customer, origin, leastTime) is not { } fault)
+                    continue;
+                var site = search.Customers[customer];
+                yield return Reason.OfCustomer(site, null, $"customer {Quote.Text(site.Id)} {fault}");
             }
         }
+    }
+
+    private string? Fault(int customer, string origin, double leastTime)
+    {
+        if (double.IsInfinity(leastTime))
+            return $"{Unreached(customer)}: no roads lead from {origin} to it and back";
+        if (CheckedLegs.IsWithin(leastTime, instance.Vehicle.MaxDuration))
+            return null;
+        return $"cannot be served in time: a trip from {origin} takes at least {Quote.Number(leastTime)}, "
+            + $"over the maxDuration of {Quote.Number(instance.Vehicle.MaxDuration)}";
+    }
+
+    /// <summary>For a customer, a lower bound on the time from any of some depots to it and back.</summary>
+    private Func<int, double> LeastDriving(int[] sources)
+    {
+        if (instance.Distances.IsMetric)
+            return customer => sources.Min(depot => RoundTrip(customer, depot));
+        if (Quickest(sources, outward: true) is { } there && Quickest(sources, outward: false) is { } back)
+            return customer => there[customer] + back[customer];
+        return _ => 0;
     }
 
     /// <summary>
@@ -67,15 +68,13 @@ internal sealed class Reachability(DepotInstance problem, DepotSearchProblem sea
     private static int[] Serving(Network network)
     {
         bool mayOpenMore = network.MustOpen.Count(must => must) < network.MostOpen;
-        return
-        [
-            .. network
-                .Depots.Where(depot => depot.MaxRoutes > 0 && (mayOpenMore || network.MustOpen[depot.Depot]))
-                .Select(depot => depot.Depot),
-        ];
+        var serving = network.Depots.Where(depot =>
+            depot.MaxRoutes > 0 && (mayOpenMore || network.MustOpen[depot.Depot])
+        );
+        return [.. serving.Select(depot => depot.Depot)];
     }
 
-    /// <summary>The customers that no depot can serve on a route of their own.</summary>
+    /// <summary>The customers whose own or nearest depot cannot serve them on a route of their own.</summary>
     private List<int> Doubtful()
     {
         List<int> doubtful = [];
@@ -85,10 +84,13 @@ internal sealed class Reachability(DepotInstance problem, DepotSearchProblem sea
         {
             if (!NeedsVisit(customer))
                 continue;
-            int pin = network.PinnedDepot[customer];
-            if (pin == Network.NotPinned)
+            int depot = network.PinnedDepot[customer];
+            if (depot == Network.NotPinned)
+            {
                 tree.Nearest(network.Points[customer], nearest);
-            double trip = RoundTrip(customer, pin == Network.NotPinned ? nearest[0] - network.Customers : pin);
+                depot = nearest[0] - network.Customers;
+            }
+            double trip = RoundTrip(customer, depot);
             if (double.IsInfinity(trip) || trip + network.ServiceTime[customer] > network.MaxDuration)
                 doubtful.Add(customer);
         }
@@ -102,10 +104,10 @@ internal sealed class Reachability(DepotInstance problem, DepotSearchProblem sea
         engine.Length(from, to) < engine.Blocked ? engine.Time(from, to) : double.PositiveInfinity;
 
     /// <summary>
-    /// The least time between the depots and each customer, serving those on the way; null if that would take too long
-    /// to work out.
+    /// The least time between the depots and each customer, serving those on the way (Dijkstra); null if that would
+    /// take too long to work out.
     /// </summary>
-    private double[]? Quickest(int[] sources, bool outward, ref long legsLeft)
+    private double[]? Quickest(int[] sources, bool outward)
     {
         var times = new double[network.Customers];
         Array.Fill(times, double.PositiveInfinity);
@@ -115,16 +117,21 @@ internal sealed class Reachability(DepotInstance problem, DepotSearchProblem sea
         var joined = JoinedCustomers();
         while (open.TryDequeue(out int site, out double time))
         {
-            if (site < times.Length && time > times[site])
+            bool isCustomer = site < times.Length;
+            if (isCustomer && time > times[site])
                 continue;
-            double leaves = time + (site < times.Length ? network.ServiceTime[site] : 0);
+            double leaves = time + (isCustomer ? network.ServiceTime[site] : 0);
             foreach (int next in joined(site))
             {
-                if (--legsLeft < 0)
+                legsLeft--;
+                if (legsLeft < 0)
                     return null;
                 double arrives = leaves + (outward ? Leg(site, next) : Leg(next, site));
                 if (arrives < times[next])
-                    open.Enqueue(next, times[next] = arrives);
+                {
+                    times[next] = arrives;
+                    open.Enqueue(next, arrives);
+                }
             }
         }
         return times;
@@ -134,14 +141,13 @@ internal sealed class Reachability(DepotInstance problem, DepotSearchProblem sea
     private Func<int, int[]> JoinedCustomers()
     {
         int[] all = [.. Enumerable.Range(0, network.Customers)];
-        if (problem.Distances is not { Table: { } table, EstimatesMissing: false })
+        if (instance.Distances is not { Table: { } table, EstimatesMissing: false })
             return _ => all;
         var customerAt = all.ToDictionary(customer => table.Places[search.Customers[customer].Id]);
         return site =>
         {
-            int place = table.Places[
-                site < all.Length ? search.Customers[site].Id : search.Depots[site - all.Length].Id
-            ];
+            string id = site < all.Length ? search.Customers[site].Id : search.Depots[site - all.Length].Id;
+            int place = table.Places[id];
             int[] places = [place, .. table.Roads.EndsFrom(place)];
             return [.. places.Where(customerAt.ContainsKey).Select(end => customerAt[end])];
         };

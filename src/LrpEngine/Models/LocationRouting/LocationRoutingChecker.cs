@@ -4,31 +4,27 @@ using LrpEngine.Modelling.DepotModels;
 namespace LrpEngine.Models.LocationRouting;
 
 /// <summary>Prices each route over all its repeats.</summary>
-internal sealed class LocationRoutingChecker(LocationRoutingInstance problem) : DepotChecker(problem)
+internal sealed class LocationRoutingChecker(LocationRoutingInstance instance) : DepotChecker(instance)
 {
-    private double routes;
+    private int routes;
     private double length;
     private double handling;
 
     protected override CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use)
     {
-        double handled = use.Depot.HandlingCost * trip.Load;
-        routes = routes + 1;
-        length = length + trip.Length;
-        handling = handling + handled;
-        return trip with
-        {
-            Cost =
-                problem.RouteRepeats
-                * (problem.Vehicle.FixedCost + problem.Vehicle.CostPerDistance * trip.Length + handled),
-        };
+        double handlingCost = use.Depot.HandlingCost * trip.Load;
+        routes++;
+        length += trip.Length;
+        handling += handlingCost;
+        double tripCost = instance.Vehicle.FixedCost + instance.Vehicle.CostPerDistance * trip.Length + handlingCost;
+        return trip with { Cost = instance.RouteRepeats * tripCost };
     }
 
     protected override CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost) =>
         new(
             new("depots", openingCost),
-            new("vehicles", problem.RouteRepeats * problem.Vehicle.FixedCost * routes),
-            new("distance", problem.RouteRepeats * problem.Vehicle.CostPerDistance * length),
-            new("handling", problem.RouteRepeats * handling)
+            new("vehicles", instance.RouteRepeats * instance.Vehicle.FixedCost * routes),
+            new("distance", instance.RouteRepeats * instance.Vehicle.CostPerDistance * length),
+            new("handling", instance.RouteRepeats * handling)
         );
 }

@@ -23,15 +23,15 @@ internal static class LocationRoutingTables
 
     public static LocationRoutingInstance Bind(ProblemTables tables)
     {
-        var depotModel = new DepotTables(tables);
-        var problem = depotModel.Finish(
-            new LocationRoutingInstance(depotModel.Depots, depotModel.Customers, depotModel.Vehicle)
+        var depotTables = new DepotTables(tables);
+        var instance = depotTables.Finish(
+            new LocationRoutingInstance(depotTables.Depots, depotTables.Customers, depotTables.Vehicle)
             {
                 RouteRepeats = tables.Number("routeRepeats") ?? 1,
             }
         );
-        DistanceBinder.RequireSpeed(tables, problem.Distances, depotModel.SiteRows());
+        DistanceBinder.RequireSpeed(tables, instance.Distances, depotTables.SiteRows());
         tables.Diagnostics.ThrowIfAny();
-        return problem;
+        return instance;
     }
 }

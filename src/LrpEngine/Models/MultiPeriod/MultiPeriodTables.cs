@@ -50,45 +50,23 @@ internal static class MultiPeriodTables
 
     public static MultiPeriodInstance Bind(ProblemTables tables)
     {
-        var depotModel = new DepotTables(tables);
+        var depotTables = new DepotTables(tables);
         int periods = (int)(tables.Number("periods") ?? 1);
-        RequireRoom(tables.Diagnostics, depotModel.Customers.Length, depotModel.Depots.Length, periods);
-        Table depotRows = tables["depots"];
-        Table customerRows = tables["customers"];
-        Store[] depotStores = Stores(depotRows, periods);
-        Store[] customerStores = Stores(customerRows, periods);
-        SetHoldingCosts(tables["holdingCosts"], depotModel, depotStores, customerStores, periods);
-        double[][] demands = Demands(tables["demands"], depotModel, periods);
+        RequireRoom(tables.Diagnostics, depotTables.Customers.Length, depotTables.Depots.Length, periods);
+        Store[] depotStores = Stores(tables["depots"], periods);
+        Store[] customerStores = Stores(tables["customers"], periods);
+        SetHoldingCosts(tables["holdingCosts"], depotTables, [.. depotStores, .. customerStores], periods);
+        double[][] demands = Demands(tables["demands"], depotTables, periods);
         bool ordersUpTo = tables.Text("inventory.policy") == "order-up-to";
-        for (int row = 0; ordersUpTo && row < customerRows.Rows; row++)
-        {
-            if (double.IsInfinity(customerStores[row].Capacity))
-                customerRows.Error(
-                    row,
-                    "capacity",
-                    "is missing; inventory.policy order-up-to needs it",
-                    DiagnosticCode.Missing
-                );
-        }
-        NumberColumn ordering = depotRows.Numbers("orderCost");
-        NumberColumn production = depotRows.Numbers("production");
-        PeriodDepot[] depots =
-        [
-            .. depotModel.Depots.Select(
-                (site, row) =>
-                    new PeriodDepot(site, depotStores[row])
-                    {
-                        OrderCost = ordering[row] ?? 0,
-                        Production = production[row],
-                    }
-            ),
-        ];
-        PeriodCustomer[] customers =
-        [
-            .. depotModel.Customers.Select((site, row) => new PeriodCustomer(site, customerStores[row], demands[row])),
-        ];
-        return depotModel.Finish(
-            new MultiPeriodInstance(depots, customers, depotModel.Vehicle, periods)
+        if (ordersUpTo)
+            RequireCapacities(tables["customers"], customerStores);
+
+        var depots = BindDepots(tables["depots"], depotTables.Depots, depotStores);
+        var customers = new PeriodCustomer[customerStores.Length];
+        for (int row = 0; row < customers.Length; row++)
+            customers[row] = new(depotTables.Customers[row], customerStores[row], demands[row]);
+        return depotTables.Finish(
+            new MultiPeriodInstance(depots, customers, depotTables.Vehicle, periods)
             {
                 ObsolescenceCost = tables.Number("inventory.obsolescenceCost") ?? 0,
                 OrdersUpTo = ordersUpTo,
@@ -114,6 +92,30 @@ internal static class MultiPeriodTables
             MostRows = 4 * MostCells,
         };
 
+    private static void RequireCapacities(Table table, Store[] stores)
+    {
+        const string Fault = "is missing; inventory.policy order-up-to needs it";
+        for (int row = 0; row < stores.Length; row++)
+        {
+            if (double.IsInfinity(stores[row].Capacity))
+                table.Error(row, "capacity", Fault, DiagnosticCode.Missing);
+        }
+    }
+
+    private static PeriodDepot[] BindDepots(Table table, DepotNode[] sites, Store[] stores)
+    {
+        NumberColumn orderCost = table.Numbers("orderCost");
+        NumberColumn production = table.Numbers("production");
+        var depots = new PeriodDepot[sites.Length];
+        for (int row = 0; row < depots.Length; row++)
+            depots[row] = new(sites[row], stores[row])
+            {
+                OrderCost = orderCost[row] ?? 0,
+                Production = production[row],
+            };
+        return depots;
+    }
+
     private static Store[] Stores(Table table, int periods)
     {
         NumberColumn capacity = table.Numbers("capacity");
@@ -128,87 +130,71 @@ internal static class MultiPeriodTables
         return stores;
     }
 
-    private static double[][] Demands(Table table, DepotTables depotModel, int periods)
+    private static double[][] Demands(Table table, DepotTables depotTables, int periods)
     {
-        double[][] demands = Array.ConvertAll(depotModel.Customers, _ => new double[periods]);
+        double[][] demands = Array.ConvertAll(depotTables.Customers, _ => new double[periods]);
         var ids = table.Texts("customer");
         var quantities = table.Numbers("quantity");
-        var cells = new Cells(table, demands.Length, 1, periods);
+        var periodColumn = new PeriodColumn(table, demands.Length, firstPeriod: 1, periods);
         for (int row = 0; row < table.Rows; row++)
         {
-            if (
-                table.TryLookUp(row, "customer", ids.At(row), depotModel.CustomerIds, out int customer)
-                && cells.Take(row, customer) is { } period
-            )
+            if (!table.TryLookUp(row, "customer", ids.At(row), depotTables.CustomerIds, out int customer))
+                continue;
+            if (periodColumn.Read(row, customer) is { } period)
                 demands[customer][period - 1] = quantities[row] ?? 0;
         }
         return demands;
     }
 
-    private static void SetHoldingCosts(
-        Table table,
-        DepotTables depotModel,
-        Store[] depots,
-        Store[] customers,
-        int periods
-    )
+    /// <param name="stores">Those of the depots, and then those of the customers.</param>
+    private static void SetHoldingCosts(Table table, DepotTables depotTables, Store[] stores, int periods)
     {
         var ids = table.Texts("site");
         var costs = table.Numbers("cost");
-        var cells = new Cells(table, depots.Length + customers.Length, 0, periods);
+        var periodColumn = new PeriodColumn(table, stores.Length, firstPeriod: 0, periods);
         for (int row = 0; row < table.Rows; row++)
         {
-            bool isDepot = depotModel.DepotIds.TryGetValue(ids.At(row), out int depot);
-            if (isDepot == depotModel.CustomerIds.TryGetValue(ids.At(row), out int customer))
+            string id = ids.At(row);
+            bool isDepot = depotTables.DepotIds.TryGetValue(id, out int depot);
+            bool isCustomer = depotTables.CustomerIds.TryGetValue(id, out int customer);
+            if (isDepot == isCustomer)
             {
-                table.Error(
-                    row,
-                    "site",
-                    Quote.Text(ids.At(row))
-                        + (
-                            isDepot
-                                ? " is both a depot and a customer; give one of them another id"
-                                : " is in neither depots nor customers"
-                        ),
-                    DiagnosticCode.UnknownId
-                );
+                string fault = isDepot
+                    ? "is both a depot and a customer; give one of them another id"
+                    : "is in neither depots nor customers";
+                table.Error(row, "site", $"{Quote.Text(id)} {fault}", DiagnosticCode.UnknownId);
+                continue;
             }
-            else if (cells.Take(row, isDepot ? depot : depots.Length + customer) is { } period)
-                (isDepot ? depots[depot] : customers[customer]).HoldingCosts[period] = costs[row] ?? 0;
+            int site = isDepot ? depot : depotTables.Depots.Length + customer;
+            if (periodColumn.Read(row, site) is { } period)
+                stores[site].HoldingCosts[period] = costs[row] ?? 0;
         }
     }
 
-    /// <summary>Sees that a table has one row at most for each site and period.</summary>
-    private sealed class Cells(Table table, int sites, int firstPeriod, int periods)
+    /// <summary>Reads a table's periods, and sees that it has one row at most for each site and period.</summary>
+    private sealed class PeriodColumn(Table table, int sites, int firstPeriod, int periods)
     {
-        private readonly int[] rowAfter = new int[table.Rows == 0 ? 0 : sites * (periods + 1)];
+        private readonly FirstRows firstRows = new(table.Rows == 0 ? 0 : sites * (periods + 1));
         private readonly NumberColumn column = table.Numbers("period");
 
         /// <summary>The row's period, or null after an error.</summary>
-        public int? Take(int row, int site)
+        public int? Read(int row, int site)
         {
             int period = (int)(column[row] ?? 0);
             if (period < firstPeriod || period > periods)
-                table.Error(
-                    row,
-                    "period",
-                    $"{period} is outside the periods {firstPeriod} to {periods}",
-                    DiagnosticCode.BadValue
-                );
-            else if (rowAfter[site * (periods + 1) + period] is > 0 and int earlier)
-                table.Error(
-                    row,
-                    null,
-                    $"is a duplicate: row {table.NumberOf(earlier - 1)} is also for "
-                        + $"{Quote.Text(table.Texts(table.Schema.Keys[0]).At(row))} in period {period}",
-                    DiagnosticCode.Duplicate
-                );
-            else
             {
-                rowAfter[site * (periods + 1) + period] = row + 1;
-                return period;
+                string fault = $"{period} is outside the periods {firstPeriod} to {periods}";
+                table.Error(row, "period", fault, DiagnosticCode.BadValue);
+                return null;
             }
-            return null;
+            if (!firstRows.TryAdd(site * (periods + 1) + period, row, out int earlier))
+            {
+                string id = Quote.Text(table.Texts(table.Schema.Keys[0]).At(row));
+                string fault = $"is a duplicate: row {table.NumberOf(earlier)} is also for {id} in period {period}";
+                table.Error(row, null, fault, DiagnosticCode.Duplicate);
+                return null;
+            }
+            return period;
         }
     }
 }

@@ -7,11 +7,13 @@ namespace LrpEngine.Models.MultiPeriod;
 /// <summary>
 /// Quick proofs that a problem has no plan. Where demand cannot be met, they name a customer and a period.
 /// </summary>
-internal sealed class Shortfalls(MultiPeriodInstance problem)
+internal sealed class Shortfalls(MultiPeriodInstance instance)
 {
-    private readonly PeriodCustomer[] customers = [.. problem.Customers.Cast<PeriodCustomer>()];
-    private readonly PeriodDepot[] usable = [.. problem.Depots.Cast<PeriodDepot>().Where(CanOpen)];
-    private readonly DeliveryBounds bounds = new(problem.Customers.Count, problem.Periods);
+    private const int MostCustomersNamed = 20;
+
+    private readonly PeriodCustomer[] customers = [.. instance.Customers.Cast<PeriodCustomer>()];
+    private readonly PeriodDepot[] usable = [.. instance.Depots.Cast<PeriodDepot>().Where(CanOpen)];
+    private readonly DeliveryBounds bounds = new(instance.Customers.Count, instance.Periods);
 
     /// <summary>Whether it is not excluded, and holds what it has before its first vehicle leaves.</summary>
     public static bool CanOpen(DepotNode depot) =>
@@ -20,15 +22,9 @@ internal sealed class Shortfalls(MultiPeriodInstance problem)
     /// <summary>None, if no proof is found. That does not make the problem feasible.</summary>
     public IEnumerable<Reason> Reasons()
     {
-        List<Reason> reasons =
-        [
-            .. DepotFaults(),
-            .. Enumerable
-                .Range(0, customers.Length)
-                .Select(row => CustomerFault(row) is { } fault ? Reason.OfCustomer(customers[row], null, fault) : null)
-                .OfType<Reason>()
-                .Take(20),
-        ];
+        List<Reason> reasons = [.. DepotFaults(), .. CustomerFaults().Take(MostCustomersNamed)];
+
+        // The supply is held against delivery bounds, which are all set only if no customer has a fault.
         return reasons.Count > 0 ? reasons : SupplyFaults();
     }
 
@@ -36,154 +32,201 @@ internal sealed class Shortfalls(MultiPeriodInstance problem)
 
     private IEnumerable<Reason> DepotFaults()
     {
-        PeriodDepot[] required =
-        [
-            .. problem.Depots.Cast<PeriodDepot>().Where(depot => depot.Status == SiteStatus.Required),
-        ];
+        var required = instance
+            .Depots.Cast<PeriodDepot>()
+            .Where(depot => depot.Status == SiteStatus.Required)
+            .ToArray();
         foreach (var depot in required.Where(depot => !CanOpen(depot)))
-            yield return new(
-                $"depot {Quote.Text(depot.Id)} is required, but holds {Quote.Number(FirstStock(depot))} in period 1, "
-                    + $"over its capacity of {Quote.Number(depot.Capacity)}",
-                "depots",
-                "capacity",
-                depot.Id
-            );
-        if (usable.Length < problem.FewestDepots)
-            yield return Reason.TooFewDepots(problem.FewestDepots, usable.Length);
-        if (required.Length > problem.MostDepots)
-            yield return Reason.TooManyDepots(problem.MostDepots, required.Length, "are required");
+        {
+            string fault =
+                $"depot {Quote.Text(depot.Id)} is required, but holds {Quote.Number(FirstStock(depot))} "
+                + $"in period 1, over its capacity of {Quote.Number(depot.Capacity)}";
+            yield return new(fault, "depots", "capacity", depot.Id);
+        }
+        if (usable.Length < instance.FewestDepots)
+            yield return Reason.TooFewDepots(instance.FewestDepots, usable.Length);
+        if (required.Length > instance.MostDepots)
+            yield return Reason.TooManyDepots(instance.MostDepots, required.Length, "are required");
     }
 
+    private IEnumerable<Reason> CustomerFaults()
+    {
+        for (int row = 0; row < customers.Length; row++)
+        {
+            if (CustomerFault(row) is { } fault)
+                yield return Reason.OfCustomer(customers[row], null, fault);
+        }
+    }
+
+    /// <summary>Why a customer cannot be supplied even by itself. It sets the customer's delivery bounds.</summary>
     private string? CustomerFault(int row)
     {
         var customer = customers[row];
-        var store = customers[row].Store;
+        var store = customer.Store;
         if (!CheckedLegs.IsWithin(store.InitialStock, store.Capacity))
         {
             return $"customer {Quote.Text(customer.Id)} starts period 1 with {Quote.Number(store.InitialStock)}, "
                 + $"over its capacity of {Quote.Number(store.Capacity)}";
         }
-        return bounds.Set(row, customer.Demands, store.InitialStock, store.Capacity, problem.Rule) is { } period
-            ? Unsupplied(row, period) + Obstacle(customer, period)
-            : null;
+        int? failing = bounds.Set(row, customer.Demands, store.InitialStock, store.Capacity, instance.Rule);
+        return failing is { } period ? Unsupplied(row, period, Obstacle(customer, period)) : null;
     }
 
+    /// <summary>The simplest rule that keeps a customer from getting through a period.</summary>
     private string Obstacle(PeriodCustomer customer, int period)
     {
         var store = customer.Store;
         double demand = customer.Demands[period];
-        double vehicle = problem.Vehicle.Capacity;
         if (demand > store.Capacity)
             return $"it uses {Quote.Number(demand)}, but holds {Quote.Number(store.Capacity)} at most";
-        if (
-            new DeliveryBounds(1, problem.Periods).Set(
-                0,
-                customer.Demands,
-                store.InitialStock,
-                store.Capacity,
-                new(0, vehicle, false)
-            ) == period
-        )
-            return $"one visit a period, with the vehicle's capacity of {Quote.Number(vehicle)}, cannot keep up with its demand";
-        string least = $"minDelivery of {Quote.Number(problem.MinDelivery)}";
-        return problem.OrdersUpTo
-            ? $"order-up-to must fill it, and no visits that do are between the {least} and the vehicle's capacity of {Quote.Number(vehicle)}"
-            : $"a {least} does not fit {(problem.MinDelivery > vehicle ? "the vehicle" : "its free capacity")}";
+
+        string vehicleCapacity = $"the vehicle's capacity of {Quote.Number(instance.Vehicle.Capacity)}";
+        if (FailingPeriodWithAnyQuantities(customer) == period)
+            return $"one visit a period, with {vehicleCapacity}, cannot keep up with its demand";
+
+        string minDelivery = $"minDelivery of {Quote.Number(instance.MinDelivery)}";
+        if (instance.OrdersUpTo)
+        {
+            return "order-up-to must fill it, "
+                + $"and no visits that do are between the {minDelivery} and {vehicleCapacity}";
+        }
+        string room = instance.MinDelivery > instance.Vehicle.Capacity ? "the vehicle" : "its free capacity";
+        return $"a {minDelivery} does not fit {room}";
+    }
+
+    /// <summary>The first period that a customer cannot get through if only the vehicle limits a delivery.</summary>
+    private int? FailingPeriodWithAnyQuantities(PeriodCustomer customer)
+    {
+        var store = customer.Store;
+        var rule = new DeliveryRule(0, instance.Vehicle.Capacity, false);
+        return new DeliveryBounds(1, instance.Periods).Set(
+            0,
+            customer.Demands,
+            store.InitialStock,
+            store.Capacity,
+            rule
+        );
     }
 
     private IEnumerable<Reason> SupplyFaults()
     {
         int[] needy = [.. Enumerable.Range(0, customers.Length).Where(row => bounds.Needed[row][^1] > 0)];
-        var byId = usable.ToDictionary(depot => depot.Id);
         var tied = needy.Where(row => customers[row].Depot is not null).ToLookup(row => customers[row].Depot ?? "");
+        var byId = usable.ToDictionary(depot => depot.Id);
         foreach (var rows in tied)
         {
-            PeriodDepot[] own = byId.TryGetValue(rows.Key, out var depot) ? [depot] : [];
-            if (
-                Shortfall(
-                    [.. rows],
-                    own,
-                    [],
-                    0,
-                    $"its depot {Quote.Text(rows.Key)}{(depot is null ? ", which cannot open," : "")}"
-                ) is
-                { } fault
-            )
+            string name = $"its depot {Quote.Text(rows.Key)}";
+            var own = byId.TryGetValue(rows.Key, out var depot)
+                ? new Suppliers(name, Forced: [depot], Free: [], MostFree: 0)
+                : new Suppliers($"{name}, which cannot open,", Forced: [], Free: [], MostFree: 0);
+            if (Shortfall([.. rows], own) is { } fault)
                 yield return fault;
         }
-        var isForced = usable.ToLookup(depot => depot.Status == SiteStatus.Required || tied.Contains(depot.Id));
-        PeriodDepot[] forced = [.. isForced[true]];
-        PeriodDepot[] free = [.. isForced[false]];
-        int spare = problem.MostDepots - forced.Length;
-        string source = spare < free.Length ? $"{problem.MostDepots} depots (depotCount.max)" : "the depots";
-        if (spare < 0)
-            yield return Reason.TooManyDepots(problem.MostDepots, forced.Length);
-        else if (Shortfall(needy, forced, free, spare, source) is { } fault)
+
+        var all = AllSuppliers(mustOpen: depot => depot.Status == SiteStatus.Required || tied.Contains(depot.Id));
+        if (all.MostFree < 0)
+            yield return Reason.TooManyDepots(instance.MostDepots, all.Forced.Length);
+        else if (Shortfall(needy, all) is { } fault)
             yield return fault;
-        foreach (var depot in forced)
+        foreach (var depot in all.Forced)
         {
             if (Overflow(depot) is { } fault)
                 yield return fault;
         }
     }
 
+    private Suppliers AllSuppliers(Predicate<PeriodDepot> mustOpen)
+    {
+        var forced = Array.FindAll(usable, mustOpen);
+        var free = Array.FindAll(usable, depot => !mustOpen(depot));
+        int mostFree = instance.MostDepots - forced.Length;
+        string name = mostFree < free.Length ? $"{instance.MostDepots} depots (depotCount.max)" : "the depots";
+        return new(name, forced, free, mostFree);
+    }
+
     /// <summary>
     /// The first period by which some customers need more than can have been shipped, in all or from any one depot.
     /// </summary>
-    private string? Shortfall(int[] rows, PeriodDepot[] forced, PeriodDepot[] free, int spare, string source)
+    private string? Shortfall(int[] rows, Suppliers suppliers)
     {
-        for (int t = 0; t < problem.Periods; t++)
+        for (int period = 0; period < instance.Periods; period++)
         {
-            double[] supplies =
-            [
-                .. forced.Select(depot => Supply(depot, t)),
-                .. free.Select(depot => Supply(depot, t)).OrderDescending().Take(spare),
-            ];
-            double supply = supplies.Sum();
-            double largest = supplies.DefaultIfEmpty(0).Max();
-            double needed = rows.Sum(row => bounds.Needed[row][t]);
-            double taken = 0;
-            foreach (int row in rows)
+            if (ShortfallBy(period, rows, suppliers) is { } fault)
+                return fault;
+        }
+        return null;
+    }
+
+    private string? ShortfallBy(int period, int[] rows, Suppliers suppliers)
+    {
+        double[] supplies =
+        [
+            .. suppliers.Forced.Select(depot => Supply(depot, period)),
+            .. suppliers.Free.Select(depot => Supply(depot, period)).OrderDescending().Take(suppliers.MostFree),
+        ];
+        double supply = supplies.Sum();
+        double largest = supplies.DefaultIfEmpty(0).Max();
+        double taken = 0;
+        foreach (int row in rows)
+        {
+            double own = bounds.Needed[row][period];
+            taken += own;
+            if (!CheckedLegs.IsWithin(taken, supply))
             {
-                double own = bounds.Needed[row][t];
-                if (!CheckedLegs.IsWithin(taken += own, supply))
-                    return Unsupplied(row, t)
-                        + $"it and the others need {Quote.Number(needed)} by then, but {source} can ship {Quote.Number(supply)}";
-                if (!CheckedLegs.IsWithin(own, largest))
-                    return Unsupplied(row, t)
-                        + $"it needs {Quote.Number(own)} by then, but no one depot can ship more than {Quote.Number(largest)}";
+                double needed = rows.Sum(each => bounds.Needed[each][period]);
+                string cause =
+                    $"it and the others need {Quote.Number(needed)} by then, "
+                    + $"but {suppliers.Name} can ship {Quote.Number(supply)}";
+                return Unsupplied(row, period, cause);
+            }
+            if (!CheckedLegs.IsWithin(own, largest))
+            {
+                string cause =
+                    $"it needs {Quote.Number(own)} by then, "
+                    + $"but no one depot can ship more than {Quote.Number(largest)}";
+                return Unsupplied(row, period, cause);
             }
         }
         return null;
     }
 
     /// <summary>The most that a depot can have shipped by the end of a period.</summary>
-    private double Supply(PeriodDepot depot, int period) =>
-        Math.Min(
-            (period + 1) * Math.Min(depot.Capacity, FleetCapacity(depot)),
-            depot.Store.InitialStock + (period + 1) * (depot.Production ?? double.PositiveInfinity)
-        );
+    private double Supply(PeriodDepot depot, int period)
+    {
+        int periods = period + 1;
+        double carried = periods * Math.Min(depot.Capacity, FleetCapacity(depot));
+        double received = depot.Store.InitialStock + periods * (depot.Production ?? double.PositiveInfinity);
+        return Math.Min(carried, received);
+    }
 
     private double FleetCapacity(PeriodDepot depot) =>
-        Math.Min(depot.MaxRoutes ?? int.MaxValue, customers.Length) * problem.Vehicle.Capacity;
+        Math.Min(depot.MaxRoutes ?? int.MaxValue, customers.Length) * instance.Vehicle.Capacity;
 
+    /// <summary>The first period in which a depot's production fills it, however much it has shipped.</summary>
     private string? Overflow(PeriodDepot depot)
     {
-        for (int t = 1; t < problem.Periods && depot.Production > 0 && double.IsFinite(depot.Capacity); t++)
+        if (depot.Production is not (> 0 and double production) || !double.IsFinite(depot.Capacity))
+            return null;
+        for (int period = 1; period < instance.Periods; period++)
         {
-            double made = FirstStock(depot) + t * (depot.Production ?? 0);
-            double taken = 0;
-            for (int row = 0; row < customers.Length && taken < made; row++)
-                taken += Math.Min(bounds.Full[row][t - 1], t * problem.Vehicle.Capacity);
-            taken = Math.Min(taken, t * FleetCapacity(depot));
-            if (CheckedLegs.IsWithin(made, taken + depot.Capacity))
+            double made = FirstStock(depot) + period * production;
+            double shipped = 0;
+            for (int row = 0; row < customers.Length && shipped < made; row++)
+                shipped += Math.Min(bounds.Full[row][period - 1], period * instance.Vehicle.Capacity);
+            shipped = Math.Min(shipped, period * FleetCapacity(depot));
+            if (CheckedLegs.IsWithin(made, shipped + depot.Capacity))
                 continue;
-            return $"depot {Quote.Text(depot.Id)} overflows in period {t + 1}: it has had {Quote.Number(made)} by then, "
-                + $"but holds {Quote.Number(depot.Capacity)} and can have shipped {Quote.Number(taken)}";
+            return $"depot {Quote.Text(depot.Id)} overflows in period {period + 1}: "
+                + $"it has had {Quote.Number(made)} by then, "
+                + $"but holds {Quote.Number(depot.Capacity)} and can have shipped {Quote.Number(shipped)}";
         }
         return null;
     }
 
-    private string Unsupplied(int row, int period) =>
-        $"customer {Quote.Text(customers[row].Id)} cannot be supplied in period {period + 1}: ";
+    private string Unsupplied(int row, int period, string cause) =>
+        $"customer {Quote.Text(customers[row].Id)} cannot be supplied in period {period + 1}: {cause}";
+
+    /// <summary>The depots that may supply some customers: all the forced ones, and some of the free ones.</summary>
+    /// <param name="Name">What a message calls them.</param>
+    private sealed record Suppliers(string Name, PeriodDepot[] Forced, PeriodDepot[] Free, int MostFree);
 }

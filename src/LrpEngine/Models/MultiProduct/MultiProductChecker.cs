@@ -7,15 +7,16 @@ namespace LrpEngine.Models.MultiProduct;
 /// <summary>
 /// Prices each route at the interval and levels that the plan gives it, and the plan's shipments and overflow.
 /// </summary>
-internal sealed class MultiProductChecker(MultiProductInstance problem) : DepotChecker(problem)
+internal sealed class MultiProductChecker(MultiProductInstance instance) : DepotChecker(instance)
 {
-    private readonly Dictionary<string, int> products = problem.Products.IndexById();
+    private readonly Dictionary<string, int> products = instance.Products.IndexById();
+    private readonly Dictionary<string, int> plants = instance.Plants.IndexById();
     private readonly List<CheckedShipment> shipments = [];
     private StockCosts total;
 
     protected override IReadOnlyList<PlanTable> Tables => [new("shipments", shipments)];
 
-    protected override DepotUse NewUse(DepotNode depot) => new ProductDepotUse((ProductDepot)depot, problem.Products);
+    protected override DepotUse NewUse(DepotNode depot) => new ProductDepotUse((ProductDepot)depot, instance.Products);
 
     /// <summary>A delivery size counts where the route carries the product.</summary>
     public static double NominalLoad(IEnumerable<CustomerNode> served) =>
@@ -24,20 +25,17 @@ internal sealed class MultiProductChecker(MultiProductInstance problem) : DepotC
             .Where(rows => rows.Any(row => row.Annual > 0))
             .Sum(rows => rows.Sum(row => row.DeliverySize));
 
-    protected override double LoadOf(List<CustomerNode> served, double unloaded) =>
-        !problem.HasNominalLoads || DemandsOf(served).All(demand => demand.Annual > 0) ? unloaded : NominalLoad(served);
+    protected override double LoadOf(List<CustomerNode> served, double unloaded)
+    {
+        // Where every row has a demand, every delivery size counts, as it does in what is unloaded.
+        if (!instance.HasNominalLoads || DemandsOf(served).All(demand => demand.Annual > 0))
+            return unloaded;
+        return NominalLoad(served);
+    }
 
     protected override CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use)
     {
-        var demand = new double[products.Count];
-        var variance = new double[products.Count];
-        var atDepot = ((ProductDepotUse)use).Demand;
-        foreach (var (product, annual, spread, _) in DemandsOf(served))
-        {
-            demand[product] = demand[product] + annual;
-            variance[product] = variance[product] + spread;
-            atDepot[product] += annual;
-        }
+        var demands = SumDemands(served, (ProductDepotUse)use);
         if (trip.Route.Interval is not (> 0 and double interval))
         {
             LeaveOut(
@@ -47,31 +45,25 @@ internal sealed class MultiProductChecker(MultiProductInstance problem) : DepotC
             );
             return trip;
         }
-        var vehicle = problem.Vehicle;
-        double load = problem.HasNominalLoads ? trip.Load : interval * trip.Load;
-        if (!problem.HasNominalLoads && !CheckedLegs.IsWithin(load, vehicle.Capacity))
-            Break(
-                $"route {number} carries {Quote.Number(load)} in an interval, over the vehicle's capacity of {Quote.Number(vehicle.Capacity)}"
-            );
-        foreach (string id in trip.Route.OrderUpTo?.Keys ?? [])
+        double load = trip.Load;
+        if (!instance.HasNominalLoads)
         {
-            if (!products.ContainsKey(id))
-                Break($"route {number} has a level for {Quote.Text(id)}, which is not a product");
+            load *= interval;
+            CheckIntervalLoad(load, number);
         }
+        CheckProductIds(trip.Route, number);
 
-        var costs = new StockCosts((vehicle.FixedCost + vehicle.CostPerDistance * trip.Length) / interval, 0, 0, 0);
+        double tripCost = instance.Vehicle.FixedCost + instance.Vehicle.CostPerDistance * trip.Length;
+        StockCosts costs = new() { Transport = tripCost / interval };
         List<ProductStock> stocks = [];
-        for (int i = 0; i < demand.Length; i++)
+        for (int i = 0; i < demands.Length; i++)
         {
-            if (demand[i] > 0)
-                costs += PriceStock(
-                    trip.Route,
-                    number,
-                    problem.Products[i],
-                    (demand[i], variance[i]),
-                    interval,
-                    stocks
-                );
+            var product = instance.Products[i];
+            if (demands[i].Mean <= 0 || LevelOf(trip.Route, number, product) is not { } level)
+                continue;
+            var (stock, stockCosts) = PriceStock(number, product, demands[i], interval, level);
+            stocks.Add(stock);
+            costs += stockCosts;
         }
         total += costs;
         return new ReviewRoute(trip, stocks) { Load = load, Cost = costs.Total };
@@ -82,32 +74,68 @@ internal sealed class MultiProductChecker(MultiProductInstance problem) : DepotC
         var uses = open.Cast<ProductDepotUse>().ToDictionary(use => use.Depot.Id);
         CheckShipments(plan.Shipments, uses);
         foreach (var use in uses.Values)
-            use.OverflowCost = problem.OverflowCost * (use.Overflow ?? 0);
-        return (total + new StockCosts(shipments.Sum(shipment => shipment.Cost), 0, 0, 0)).With(
-            openingCost + uses.Values.Sum(use => use.ProcessingCost + use.OverflowCost)
-        );
+            use.OverflowCost = instance.OverflowCost * (use.Overflow ?? 0);
+        StockCosts shipping = new() { Transport = shipments.Sum(shipment => shipment.Cost) };
+        double depotCost = openingCost + uses.Values.Sum(use => use.ProcessingCost + use.OverflowCost);
+        return (total + shipping).With(depotCost);
     }
 
     private static IEnumerable<YearlyDemand> DemandsOf(IEnumerable<CustomerNode> served) =>
         served.Cast<ProductCustomer>().SelectMany(customer => customer.Demands);
 
-    private StockCosts PriceStock(
-        StatedRoute route,
+    /// <summary>A route's yearly demand by product, which is also added to its depot's.</summary>
+    private RouteDemand[] SumDemands(List<CustomerNode> served, ProductDepotUse use)
+    {
+        var sums = new RouteDemand[products.Count];
+        foreach (var (product, annual, variance, _) in DemandsOf(served))
+        {
+            sums[product].Mean += annual;
+            sums[product].Variance += variance;
+            use.Demand[product] += annual;
+        }
+        return sums;
+    }
+
+    private void CheckIntervalLoad(double load, int number)
+    {
+        if (!CheckedLegs.IsWithin(load, instance.Vehicle.Capacity))
+        {
+            Break(
+                $"route {number} carries {Quote.Number(load)} in an interval, "
+                    + $"over the vehicle's capacity of {Quote.Number(instance.Vehicle.Capacity)}"
+            );
+        }
+    }
+
+    private void CheckProductIds(StatedRoute route, int number)
+    {
+        foreach (string id in route.OrderUpTo?.Keys ?? [])
+        {
+            if (!products.ContainsKey(id))
+                Break($"route {number} has a level for {Quote.Text(id)}, which is not a product");
+        }
+    }
+
+    /// <summary>The level of a product that a route carries. A missing one breaks a rule.</summary>
+    private double? LevelOf(StatedRoute route, int number, ProductTerms product)
+    {
+        if (route.OrderUpTo is not null && route.OrderUpTo.TryGetValue(product.Id, out double level))
+            return level;
+        LeaveOut($"route {number} carries product {Quote.Text(product.Id)}, but has no orderUpTo for it");
+        return null;
+    }
+
+    private (ProductStock Stock, StockCosts Costs) PriceStock(
         int number,
         ProductTerms product,
-        (double Mean, double Variance) yearly,
+        RouteDemand yearly,
         double interval,
-        List<ProductStock> stocks
+        double level
     )
     {
-        if (route.OrderUpTo is null || !route.OrderUpTo.TryGetValue(product.Id, out double level))
-        {
-            LeaveOut($"route {number} carries product {Quote.Text(product.Id)}, but has no orderUpTo for it");
-            return default;
-        }
-        double exposure = interval + problem.LeadTime;
+        // An order must last until the next one has arrived.
+        double exposure = interval + instance.LeadTime;
         double used = yearly.Mean * exposure;
-        double safetyStock = level - used;
         if (!CheckedLegs.IsWithin(used, level))
         {
             Break(
@@ -115,78 +143,91 @@ internal sealed class MultiProductChecker(MultiProductInstance problem) : DepotC
                     + $"under the {Quote.Number(used)} that it uses in an interval and the lead time"
             );
         }
+        double safetyStock = level - used;
+        double meanOrder = yearly.Mean * interval;
         double shortage = yearly.Variance > 0 ? Normal.Shortage(safetyStock, Math.Sqrt(yearly.Variance * exposure)) : 0;
-        stocks.Add(
-            new(
-                product.Id,
-                level,
-                safetyStock,
-                StockCosts.FillRate(shortage, yearly.Mean * interval),
-                yearly.Mean * interval
-            )
+        var stock = new ProductStock(
+            product.Id,
+            level,
+            safetyStock,
+            StockCosts.FillRate(shortage, meanOrder),
+            meanOrder
         );
-        return new(
-            0,
-            product.OrderCost / interval,
-            product.HoldingCost * (yearly.Mean * interval / 2 + safetyStock + shortage),
-            product.ShortageCost * shortage / interval
+        var costs = new StockCosts(
+            Transport: 0,
+            Ordering: product.OrderCost / interval,
+            Holding: product.HoldingCost * (meanOrder / 2 + safetyStock + shortage),
+            Shortage: product.ShortageCost * shortage / interval
         );
+        return (stock, costs);
     }
 
     private void CheckShipments(IReadOnlyList<Shipment> listed, Dictionary<string, ProductDepotUse> open)
     {
-        var plants = problem.Plants.IndexById();
         var sent = new double[plants.Count, products.Count];
         var received = open.Keys.ToDictionary(id => id, _ => new double[products.Count]);
         foreach (var (index, shipment) in listed.Index())
         {
-            string name = $"shipment {index + 1}";
-            if (!plants.TryGetValue(shipment.Plant, out int plant))
-                LeaveOut($"{name} is from {Quote.Text(shipment.Plant)}, which is not a plant");
-            else if (FindDepot(shipment.Depot) is not { } depot)
-                LeaveOut($"{name} goes to {Quote.Text(shipment.Depot)}, which is not a depot");
-            else if (!products.TryGetValue(shipment.Product, out int product))
-                LeaveOut($"{name} is of {Quote.Text(shipment.Product)}, which is not a product");
-            else if (shipment.Quantity < 0)
-                LeaveOut($"{name} has a negative quantity, {Quote.Number(shipment.Quantity)}");
-            else if (Legs.Between(problem.Plants[plant], depot) is not { } leg)
-                LeaveOut(
-                    $"{name} goes from {Quote.Text(shipment.Plant)} to {Quote.Text(depot.Id)}, where there is no road"
-                );
+            if (ShipmentFault(shipment, out double cost) is { } fault)
+            {
+                LeaveOut($"shipment {index + 1} {fault}");
+                continue;
+            }
+            shipments.Add(new(shipment, cost));
+            if (open.TryGetValue(shipment.Depot, out var use))
+                use.ShippingCost += cost;
             else
-            {
-                shipments.Add(
-                    new(shipment, shipment.Quantity * problem.Plants[plant].CostPerUnitDistance * leg.Length)
-                );
-                open.GetValueOrDefault(depot.Id)?.ShippingCost += shipments[^1].Cost;
-                received.TryAdd(depot.Id, new double[products.Count]);
-                received[depot.Id][product] += shipment.Quantity;
-                sent[plant, product] += shipment.Quantity;
-            }
+                received.TryAdd(shipment.Depot, new double[products.Count]);
+            int product = products[shipment.Product];
+            received[shipment.Depot][product] += shipment.Quantity;
+            sent[plants[shipment.Plant], product] += shipment.Quantity;
         }
-        foreach (var (product, id) in problem.Products.Select(each => Quote.Text(each.Id)).Index())
+        for (int product = 0; product < products.Count; product++)
         {
-            foreach (var (depot, got) in received)
-            {
-                double needed = open.GetValueOrDefault(depot)?.Demand[product] ?? 0;
-                if (!CheckedLegs.IsWithin(needed, got[product]) || !CheckedLegs.IsWithin(got[product], needed))
-                    Break(
-                        $"depot {Quote.Text(depot)} gets {Quote.Number(got[product])} of product {id}, but needs {Quote.Number(needed)}"
-                    );
-            }
-            foreach (var (row, plant) in problem.Plants.Index())
-            {
-                if (CheckedLegs.IsWithin(sent[row, product], plant.Capacity[product]))
-                    continue;
-                Break(
-                    $"plant {Quote.Text(plant.Id)} ships {Quote.Number(sent[row, product])} of product {id}, "
-                        + (
-                            plant.Capacity[product] > 0
-                                ? $"over its capacity of {Quote.Number(plant.Capacity[product])}"
-                                : "which it does not make"
-                        )
-                );
-            }
+            foreach (var (depot, quantities) in received)
+                CheckReceived(depot, product, quantities[product], open.GetValueOrDefault(depot)?.Demand[product] ?? 0);
+            for (int plant = 0; plant < plants.Count; plant++)
+                CheckSent(instance.Plants[plant], product, sent[plant, product]);
         }
     }
+
+    /// <summary>Why a shipment cannot be priced; null if it has a <paramref name="cost"/>.</summary>
+    private string? ShipmentFault(Shipment shipment, out double cost)
+    {
+        cost = 0;
+        if (!plants.TryGetValue(shipment.Plant, out int row))
+            return $"is from {Quote.Text(shipment.Plant)}, which is not a plant";
+        if (FindDepot(shipment.Depot) is not { } depot)
+            return $"goes to {Quote.Text(shipment.Depot)}, which is not a depot";
+        if (!products.ContainsKey(shipment.Product))
+            return $"is of {Quote.Text(shipment.Product)}, which is not a product";
+        if (shipment.Quantity < 0)
+            return $"has a negative quantity, {Quote.Number(shipment.Quantity)}";
+        var plant = instance.Plants[row];
+        if (Legs.Between(plant, depot) is not { } leg)
+            return $"goes from {Quote.Text(plant.Id)} to {Quote.Text(depot.Id)}, where there is no road";
+        cost = shipment.Quantity * plant.CostPerUnitDistance * leg.Length;
+        return null;
+    }
+
+    private void CheckReceived(string depot, int product, double received, double needed)
+    {
+        if (!CheckedLegs.AreEqual(needed, received))
+            Break($"depot {Quote.Text(depot)} gets {Amount(received, product)}, but needs {Quote.Number(needed)}");
+    }
+
+    private void CheckSent(PlantNode plant, int product, double sent)
+    {
+        double capacity = plant.Capacity[product];
+        if (CheckedLegs.IsWithin(sent, capacity))
+            return;
+        string fault = capacity > 0 ? $"over its capacity of {Quote.Number(capacity)}" : "which it does not make";
+        Break($"plant {Quote.Text(plant.Id)} ships {Amount(sent, product)}, {fault}");
+    }
+
+    private string Amount(double quantity, int product) =>
+        $"{Quote.Number(quantity)} of product {Quote.Text(instance.Products[product].Id)}";
+
+    /// <summary>A route's demand for one product in a year.</summary>
+    private record struct RouteDemand(double Mean, double Variance);
 }

@@ -1,3 +1,4 @@
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.MultiProduct;
@@ -8,6 +9,8 @@ namespace LrpEngine.Models.MultiProduct;
 /// </summary>
 internal sealed record MultiProductGenerator(int Customers, int Depots, int Plants, int Products, long Seed)
 {
+    private const double HalfSide = 100;
+
     // The paper's plants suit its largest problems, and grow in proportion beyond them.
     private const double PaperPlantCapacity = 160_001;
     private const double PaperCustomers = 350;
@@ -44,35 +47,32 @@ internal sealed record MultiProductGenerator(int Customers, int Depots, int Plan
         double supply = PlantCapacity ?? Math.Ceiling(PaperPlantCapacity * Math.Max(1, Customers / PaperCustomers));
         for (int i = 1; i <= Plants; i++)
         {
-            Site("plants", $"F{i}").With("costPerUnitDistance", random.Between(0.005, 0.01, 5));
-            foreach (var row in RowsFor("plantProducts", $"F{i}"))
+            AddSite("plants", $"F{i}").With("costPerUnitDistance", random.Between(0.005, 0.01, 5));
+            foreach (var row in AddProductRows("plantProducts", $"F{i}"))
                 row.With("capacity", supply);
         }
         for (int i = 1; i <= Depots; i++)
         {
-            Site("depots", $"D{i}").With("openingCost", random.Between(125_000, 135_000, 0));
-            foreach (var row in RowsFor("depotProducts", $"D{i}"))
+            AddSite("depots", $"D{i}").With("openingCost", random.Between(125_000, 135_000, 0));
+            foreach (var row in AddProductRows("depotProducts", $"D{i}"))
                 row.With("capacity", random.Between(14_000, 15_000, 0));
         }
         for (int i = 1; i <= Customers; i++)
         {
-            Site("customers", $"C{i}");
-            foreach (var row in RowsFor("demands", $"C{i}"))
+            AddSite("customers", $"C{i}");
+            foreach (var row in AddProductRows("demands", $"C{i}"))
                 row.With("annualDemand", random.Between(350, 450, 0)).With("deliverySize", random.Between(10, 20, 0));
         }
         return tables;
 
-        NewRow Site(string table, string id) =>
-            tables[table]
-                .Add()
-                .With("id", id)
-                .With("x", random.Between(-100, 100, 2))
-                .With("y", random.Between(-100, 100, 2));
+        NewRow AddSite(string table, string id) => tables[table].AddRandomSite(id, -HalfSide, HalfSide, ref random);
 
-        IEnumerable<NewRow> RowsFor(string name, string site)
+        // Each row is added as the caller comes to it.
+        IEnumerable<NewRow> AddProductRows(string name, string site)
         {
             var table = tables[name];
-            return products.Select(product => table.Add().With(table.Schema.Keys[0], site).With("product", product));
+            foreach (string product in products)
+                yield return table.Add().With(table.Schema.Keys[0], site).With("product", product);
         }
     }
 }

@@ -10,9 +10,7 @@ internal static class MultiProductTables
     public const int MostProducts = 5_000;
     public const int MostPlants = 500;
 
-    /// <summary>
-    /// The search keeps a number for every product at every customer and depot, and for every plant at every depot.
-    /// </summary>
+    // The search keeps a number for every product at every customer and depot, and for every plant at every depot.
     private const int MostCustomerCells = 20_000_000;
     private const int MostDepotCells = 4_000_000;
 
@@ -63,45 +61,33 @@ internal static class MultiProductTables
 
     public static MultiProductInstance Bind(ProblemTables tables)
     {
-        var depotModel = new DepotTables(tables);
+        var depotTables = new DepotTables(tables);
         Table productRows = tables["products"];
         Table plantRows = tables["plants"];
         RequireRoom(
             tables.Diagnostics,
-            depotModel.Customers.Length,
-            depotModel.Depots.Length,
+            depotTables.Customers.Length,
+            depotTables.Depots.Length,
             plantRows.Rows,
             productRows.Rows
         );
         var products = SiteBinder.IndexIds(productRows);
         var plantIds = SiteBinder.IndexIds(plantRows);
         tables.Diagnostics.ThrowIfAny();
-        var plants = BindPlants(tables, depotModel.Sites, plantIds, products);
+        var plants = BindPlants(tables, depotTables.Sites, plantIds, products);
         bool isNominal = tables.Text("inventory.loadRule") == "nominal";
-        var depots = BindDepots(tables["depotProducts"], depotModel, products);
-        var customers = BindCustomers(tables["demands"], depotModel, products, isNominal);
-        NumberColumn ordering = productRows.Numbers("orderCost");
-        NumberColumn holding = productRows.Numbers("holdingCost");
-        var shortage = productRows.Numbers("shortageCost");
-        var problem = new MultiProductInstance(depots, customers, depotModel.Vehicle)
+        var depots = BindDepots(tables["depotProducts"], depotTables, products);
+        var customers = BindCustomers(tables["demands"], depotTables, products, isNominal);
+        var instance = new MultiProductInstance(depots, customers, depotTables.Vehicle)
         {
-            Products =
-            [
-                .. Enumerable
-                    .Range(0, productRows.Rows)
-                    .Select(row => new ProductTerms(
-                        productRows.Texts("id").At(row),
-                        ordering[row] ?? 0,
-                        holding[row] ?? 1,
-                        shortage[row] ?? 0
-                    )),
-            ],
+            Products = BindProducts(productRows),
             Plants = plants,
             OverflowCost = tables.Number("inventory.overflowCost") ?? 0,
             LeadTime = tables.Number("inventory.leadTime") ?? 0,
             HasNominalLoads = isNominal,
         };
-        return depotModel.Finish(problem, plants.Select((plant, row) => new SiteRow(plant, plantRows, row, false)));
+        var plantSites = plants.Select((plant, row) => new SiteRow(plant, plantRows, row, IsExcluded: false));
+        return depotTables.Finish(instance, plantSites);
     }
 
     /// <exception cref="InvalidInputException">A problem of this size is too large.</exception>
@@ -119,6 +105,21 @@ internal static class MultiProductTables
             MostRows = MostCustomerCells,
         };
 
+    private static ProductTerms[] BindProducts(Table table)
+    {
+        TextColumn ids = table.Texts("id");
+        NumberColumn ordering = table.Numbers("orderCost");
+        NumberColumn holding = table.Numbers("holdingCost");
+        NumberColumn shortage = table.Numbers("shortageCost");
+        var products = new ProductTerms[table.Rows];
+        for (int row = 0; row < products.Length; row++)
+            products[row] = new(ids.At(row), ordering[row] ?? 0, holding[row] ?? 1, shortage[row] ?? 0);
+        return products;
+    }
+
+    /// <summary>
+    /// A plant with rows in plantProducts makes only those products. One with none makes all, without limit.
+    /// </summary>
     private static PlantNode[] BindPlants(
         ProblemTables tables,
         SiteBinder sites,
@@ -132,34 +133,34 @@ internal static class MultiProductTables
         var capacities = new double[table.Rows][];
         var given = limits.Numbers("capacity");
         foreach (var (row, plant, product) in Pairs(limits, ids, products))
-            (capacities[plant] ??= new double[products.Count])[product] = given[row] ?? double.PositiveInfinity;
-        return
-        [
-            .. positions.Select(
-                (position, row) =>
-                    new PlantNode(
-                        table.Texts("id").At(row),
-                        table.Numbers("costPerUnitDistance")[row] ?? 0,
-                        capacities[row] ?? Unlimited(products.Count)
-                    )
-                    {
-                        X = position.X,
-                        Y = position.Y,
-                    }
-            ),
-        ];
+        {
+            capacities[plant] ??= new double[products.Count];
+            capacities[plant][product] = given[row] ?? double.PositiveInfinity;
+        }
+
+        TextColumn names = table.Texts("id");
+        NumberColumn rates = table.Numbers("costPerUnitDistance");
+        var plants = new PlantNode[table.Rows];
+        for (int row = 0; row < plants.Length; row++)
+        {
+            var (x, y) = positions[row];
+            plants[row] = new(names.At(row), rates[row] ?? 0, capacities[row] ?? Unlimited(products.Count))
+            {
+                X = x,
+                Y = y,
+            };
+        }
+        return plants;
     }
 
-    private static ProductDepot[] BindDepots(Table table, DepotTables depotModel, Dictionary<string, int> products)
+    private static ProductDepot[] BindDepots(Table table, DepotTables depotTables, Dictionary<string, int> products)
     {
-        var depots = Array.ConvertAll(depotModel.Depots, site => new ProductDepot(
-            site,
-            Unlimited(products.Count),
-            new double[products.Count]
-        ));
+        var depots = new ProductDepot[depotTables.Depots.Length];
+        for (int row = 0; row < depots.Length; row++)
+            depots[row] = new(depotTables.Depots[row], Unlimited(products.Count), new double[products.Count]);
         NumberColumn capacity = table.Numbers("capacity");
         NumberColumn processing = table.Numbers("processingCost");
-        foreach (var (row, depot, product) in Pairs(table, depotModel.DepotIds, products))
+        foreach (var (row, depot, product) in Pairs(table, depotTables.DepotIds, products))
         {
             depots[depot].Storage[product] = capacity[row] ?? double.PositiveInfinity;
             depots[depot].ProcessingCost[product] = processing[row] ?? 0;
@@ -169,7 +170,7 @@ internal static class MultiProductTables
 
     private static ProductCustomer[] BindCustomers(
         Table table,
-        DepotTables depotModel,
+        DepotTables depotTables,
         Dictionary<string, int> products,
         bool isNominal
     )
@@ -177,36 +178,40 @@ internal static class MultiProductTables
         NumberColumn annual = table.Numbers("annualDemand");
         NumberColumn variance = table.Numbers("variance");
         NumberColumn size = table.Numbers("deliverySize");
-        var demands = new List<YearlyDemand>?[depotModel.Customers.Length];
+        var demands = Array.ConvertAll(depotTables.Customers, _ => new List<YearlyDemand>());
         var isWanted = new bool[products.Count];
-        foreach (var (row, customer, product) in Pairs(table, depotModel.CustomerIds, products))
+        foreach (var (row, customer, product) in Pairs(table, depotTables.CustomerIds, products))
         {
             if (isNominal && size[row] is null)
-                table.Error(
-                    row,
-                    "deliverySize",
-                    "is missing; inventory.loadRule nominal needs it in every row",
-                    DiagnosticCode.Missing
-                );
-            (demands[customer] ??= []).Add(
-                new(product, annual[row] ?? 0, variance[row] ?? annual[row] ?? 0, size[row] ?? 0)
-            );
-            isWanted[product] |= annual[row] > 0;
+            {
+                string fault = "is missing; inventory.loadRule nominal needs it in every row";
+                table.Error(row, "deliverySize", fault, DiagnosticCode.Missing);
+            }
+            double mean = annual[row] ?? 0;
+            demands[customer].Add(new(product, mean, variance[row] ?? mean, size[row] ?? 0));
+            isWanted[product] |= mean > 0;
         }
 
-        // A row without demand is loaded if the route carries its product for another customer, so the search leaves
-        // room for it.
-        double Load(YearlyDemand demand) =>
-            !isNominal ? demand.Annual
-            : isWanted[demand.Product] ? demand.DeliverySize
-            : 0;
-        return
-        [
-            .. depotModel.Customers.Select(
-                (site, i) =>
-                    new ProductCustomer(site with { Demand = demands[i]?.Sum(Load) ?? 0 }, [.. demands[i] ?? []])
-            ),
-        ];
+        var customers = new ProductCustomer[demands.Length];
+        for (int row = 0; row < customers.Length; row++)
+            customers[row] = new(
+                depotTables.Customers[row] with
+                {
+                    Demand = demands[row].Sum(Load),
+                },
+                [.. demands[row]]
+            );
+        return customers;
+
+        double Load(YearlyDemand demand)
+        {
+            if (!isNominal)
+                return demand.Annual;
+
+            // A row without demand is loaded if the route carries its product for another customer, so the search
+            // leaves room for it.
+            return isWanted[demand.Product] ? demand.DeliverySize : 0;
+        }
     }
 
     private static double[] Unlimited(int products) => [.. Enumerable.Repeat(double.PositiveInfinity, products)];
@@ -223,27 +228,21 @@ internal static class MultiProductTables
         string key = table.Schema.Keys[0];
         TextColumn siteIds = table.Texts(key);
         TextColumn productIds = table.Texts("product");
-        var rowAfter = new int[sites.Count * products.Count];
+        var firstRows = new FirstRows(sites.Count * products.Count);
         for (int row = 0; row < table.Rows; row++)
         {
-            if (
-                !table.TryLookUp(row, key, siteIds.At(row), sites, out int site)
-                || !table.TryLookUp(row, "product", productIds.At(row), products, out int product)
-            )
+            if (!table.TryLookUp(row, key, siteIds.At(row), sites, out int site))
                 continue;
-            if (rowAfter[site * products.Count + product] is > 0 and int earlier)
-                table.Error(
-                    row,
-                    null,
-                    $"is a duplicate: row {table.NumberOf(earlier - 1)} is also for {Quote.Text(siteIds.At(row))} "
-                        + $"and {Quote.Text(productIds.At(row))}",
-                    DiagnosticCode.Duplicate
-                );
-            else
+            if (!table.TryLookUp(row, "product", productIds.At(row), products, out int product))
+                continue;
+            if (firstRows.TryAdd(site * products.Count + product, row, out int earlier))
             {
-                rowAfter[site * products.Count + product] = row + 1;
                 yield return (row, site, product);
+                continue;
             }
+            string pair = $"{Quote.Text(siteIds.At(row))} and {Quote.Text(productIds.At(row))}";
+            string fault = $"is a duplicate: row {table.NumberOf(earlier)} is also for {pair}";
+            table.Error(row, null, fault, DiagnosticCode.Duplicate);
         }
     }
 }

@@ -14,6 +14,9 @@ namespace LrpEngine.Models.MultiProduct;
 internal readonly record struct RouteSums(double Ordering, double Holding, double Risk);
 
 /// <summary>Sums over a route's products, a vector of them at a time.</summary>
+/// <remarks>
+/// A usage is a row of the demands for all products, and then their variances, each padded to vectors.
+/// </remarks>
 internal sealed class ProductSums
 {
     private readonly double[] orderCost;
@@ -37,16 +40,21 @@ internal sealed class ProductSums
         {
             orderCost[i] = products[i].OrderCost;
             holdingCost[i] = products[i].HoldingCost;
-            logShortageRatio[i] = Math.Log(shortageRatio[i] = products[i].ShortageCost / products[i].HoldingCost);
+            shortageRatio[i] = products[i].ShortageCost / products[i].HoldingCost;
+            logShortageRatio[i] = Math.Log(shortageRatio[i]);
         }
 
-        // Rounding leaves a trace of a demand that was added to a route and taken off again.
+        // Rounding leaves a trace of a demand that was added to a route and taken off again. So a route carries a
+        // product only if it has over half of the least demand for it.
         Array.Fill(carriedAbove, double.MaxValue);
         for (int customer = 0; customer < usage.Count; customer++)
         {
             var demands = usage[customer];
             for (int i = 0; i < products.Count; i++)
-                carriedAbove[i] = demands[i] > 0 ? Math.Min(carriedAbove[i], demands[i] / 2) : carriedAbove[i];
+            {
+                if (demands[i] > 0)
+                    carriedAbove[i] = Math.Min(carriedAbove[i], demands[i] / 2);
+            }
         }
         Nothing = new double[usage.Width];
         ShortestUnprotected = shortageRatio.Where(ratio => ratio > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
@@ -62,9 +70,10 @@ internal sealed class ProductSums
     public void ExpectInterval(double interval)
     {
         for (int i = 0; i < width; i++)
-            usualRisk[i] =
-                holdingCost[i]
-                * SafetyFactor.Of(new(Odds(i, interval)), new(logShortageRatio[i] - Math.Log(interval))).Factor[0];
+        {
+            double logOdds = logShortageRatio[i] - Math.Log(interval);
+            usualRisk[i] = holdingCost[i] * SafetyFactor.Of(new(Odds(i, interval)), new(logOdds)).Factor[0];
+        }
     }
 
     /// <summary>The cost of a unit short against that of a unit left over.</summary>
@@ -104,18 +113,18 @@ internal sealed class ProductSums
         var holding = Rows.Vectors(holdingCost);
         int count = holding.Length;
         ReadOnlySpan<Vector<double>> ratios = Rows.Vectors(shortageRatio)[..count];
-        ReadOnlySpan<Vector<double>> logs = Rows.Vectors(logShortageRatio)[..count];
+        ReadOnlySpan<Vector<double>> logRatios = Rows.Vectors(logShortageRatio)[..count];
         ReadOnlySpan<Vector<double>> least = Rows.Vectors(carriedAbove)[..count];
         ReadOnlySpan<Vector<double>> own = Rows.Vectors(usage);
         Vector<double> frequency = new(1 / interval);
-        Vector<double> log = new(Math.Log(interval));
+        Vector<double> logInterval = new(Math.Log(interval));
         Vector<double> risk = default;
         Vector<double> fall = default;
         for (int i = 0; i < count; i++)
         {
-            var weight =
-                holding[i] * Deviation(own[count + i], Vector.AsVectorDouble(Vector.GreaterThan(own[i], least[i])));
-            var (factor, slope) = SafetyFactor.Of(ratios[i] * frequency, logs[i] - log);
+            var isCarried = Vector.AsVectorDouble(Vector.GreaterThan(own[i], least[i]));
+            var weight = holding[i] * Deviation(own[count + i], isCarried);
+            var (factor, slope) = SafetyFactor.Of(ratios[i] * frequency, logRatios[i] - logInterval);
             risk += weight * factor;
             fall += weight * slope;
         }

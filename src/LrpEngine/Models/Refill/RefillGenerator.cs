@@ -1,3 +1,4 @@
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.Refill;
@@ -10,8 +11,11 @@ internal sealed record RefillGenerator(int Customers, long Seed)
 {
     private const double Side = 100;
     private const double Capacity = 100;
+    private const int MostDemand = 30;
+    private const int CustomersPerFacility = 10;
+    private const int FewestFacilities = 2;
 
-    /// <summary>Null for one to 10 customers, and at least 2.</summary>
+    /// <summary>Null for a number that suits the customers.</summary>
     public int? Facilities { get; init; }
 
     public RefillInstance Generate() => RefillTables.Bind(Draw());
@@ -21,17 +25,14 @@ internal sealed record RefillGenerator(int Customers, long Seed)
         var tables = ProblemTables.Named(RefillTables.Schema, $"refill-{Customers}-{Seed}");
         var random = Rng.FromSeed(Seed);
         tables.Set("vehicle.capacity", Capacity);
-        NewRow Site(string table, string id) =>
-            tables[table]
-                .Add()
-                .With("id", id)
-                .With("x", random.Between(0, Side, 2))
-                .With("y", random.Between(0, Side, 2));
-        Site("depots", "D1");
-        for (int i = 1; i <= (Facilities ?? Math.Max(2, Customers / 10)); i++)
-            Site("facilities", $"F{i}").With("useCost", random.Between(10, 50, 2));
+        AddSite("depots", "D1");
+        int facilities = Facilities ?? Math.Max(FewestFacilities, Customers / CustomersPerFacility);
+        for (int i = 1; i <= facilities; i++)
+            AddSite("facilities", $"F{i}").With("useCost", random.Between(10, 50, 2));
         for (int i = 1; i <= Customers; i++)
-            Site("customers", $"C{i}").With("demand", 1 + random.Below(30));
+            AddSite("customers", $"C{i}").With("demand", 1 + random.Below(MostDemand));
         return tables;
+
+        NewRow AddSite(string table, string id) => tables[table].AddRandomSite(id, 0, Side, ref random);
     }
 }

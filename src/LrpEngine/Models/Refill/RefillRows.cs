@@ -15,20 +15,24 @@ internal sealed record RefillRoute(StatedRoute Route, double Load, double Length
 }
 
 /// <summary>A facility that is used or required, and what it hands out.</summary>
-internal sealed class FacilityRow(FacilityNode facility) : IPlanRow
+internal sealed class FacilityUse(FacilityNode facility) : IPlanRow
 {
+    public FacilityNode Facility { get; } = facility;
+
     public int Refills { get; set; }
 
     public double Load { get; set; }
 
+    public double RefillCost => Refills * Facility.UseCost;
+
     public void Describe(IFieldWriter fields)
     {
-        fields.Text("id", facility.Id);
+        fields.Text("id", Facility.Id);
         fields.Number("refills", Refills);
         fields.Number("load", Load);
-        if (double.IsFinite(facility.Capacity))
-            fields.Number("capacity", facility.Capacity);
-        fields.Number("openingCost", facility.OpeningCost);
-        fields.Number("refillCost", Refills * facility.UseCost);
+        if (double.IsFinite(Facility.Capacity))
+            fields.Number("capacity", Facility.Capacity);
+        fields.Number("openingCost", Facility.OpeningCost);
+        fields.Number("refillCost", RefillCost);
     }
 }

@@ -53,27 +53,22 @@ internal static class RefillTables
         var facilityRows = tables["facilities"];
         var customerRows = tables["customers"];
         if (depotRows.Rows != 1)
-            throw tables.Diagnostics.Fatal(
-                new("depots"),
-                $"has {depotRows.Rows} rows, but a refill problem has one depot; other places to load go in facilities",
-                DiagnosticCode.BadValue
-            );
+        {
+            string fault =
+                $"has {depotRows.Rows} rows, but a refill problem has one depot; "
+                + "other places to load go in facilities";
+            throw tables.Diagnostics.Fatal(new("depots"), fault, DiagnosticCode.BadValue);
+        }
         var depot = BindFacilities(depotRows, binder)[0];
         var facilities = BindFacilities(facilityRows, binder);
         var customers = binder.Customers(customerRows);
-        var customerIds = SiteBinder.IndexIds(customerRows);
-        foreach (var (id, row) in SiteBinder.IndexIds(facilityRows).Where(each => customerIds.ContainsKey(each.Key)))
-            facilityRows.Error(
-                row,
-                "id",
-                $"{Quote.Text(id)} is also a customer's id, and a route's stops could not tell the two apart",
-                DiagnosticCode.Conflict
-            );
+        RequireDistinctIds(customerRows, facilityRows);
         tables.Diagnostics.ThrowIfAny();
+
         SiteRow[] sites =
         [
-            .. customers.Select((customer, row) => new SiteRow(customer, customerRows, row, false)),
-            new(depot, depotRows, 0, false),
+            .. customers.Select((customer, row) => new SiteRow(customer, customerRows, row, IsExcluded: false)),
+            new(depot, depotRows, 0, IsExcluded: false),
             .. facilities.Select(
                 (facility, row) => new SiteRow(facility, facilityRows, row, facility.Status == SiteStatus.Excluded)
             ),
@@ -82,29 +77,40 @@ internal static class RefillTables
         DistanceBinder.RequireSpeed(tables, distances, sites);
         tables.Diagnostics.ThrowIfAny();
         int vehicles = (int)(tables.Number("vehicle.count") ?? 1);
-        return binder.Finish(
-            new RefillInstance(depot, facilities, customers, VehicleTerms.Of(tables), vehicles),
-            distances
-        );
+        var instance = new RefillInstance(depot, facilities, customers, VehicleTerms.Of(tables), vehicles);
+        return binder.Finish(instance, distances);
     }
 
+    private static void RequireDistinctIds(Table customerRows, Table facilityRows)
+    {
+        var customerIds = SiteBinder.IndexIds(customerRows);
+        foreach (var (id, row) in SiteBinder.IndexIds(facilityRows))
+        {
+            if (!customerIds.ContainsKey(id))
+                continue;
+            string fault = "is also a customer's id, and a route's stops could not tell the two apart";
+            facilityRows.Error(row, "id", $"{Quote.Text(id)} {fault}", DiagnosticCode.Conflict);
+        }
+    }
+
+    /// <summary>It also reads the depot, whose table has fewer fields.</summary>
     private static FacilityNode[] BindFacilities(Table table, SiteBinder binder)
     {
         var positions = binder.Positions(table);
-        return
-        [
-            .. Enumerable
-                .Range(0, table.Rows)
-                .Select(row => new FacilityNode(table.Texts("id").At(row))
-                {
-                    X = positions[row].X,
-                    Y = positions[row].Y,
-                    UseCost = table.NumbersIfAny("useCost")[row] ?? 0,
-                    OpeningCost = table.NumbersIfAny("openingCost")[row] ?? 0,
-                    Capacity = table.NumbersIfAny("capacity")[row] ?? double.PositiveInfinity,
-                    ServiceTime = table.Numbers("serviceTime")[row] ?? 0,
-                    Status = SiteBinder.StatusOf(table.TextsIfAny("status")[row]),
-                }),
-        ];
+        var facilities = new FacilityNode[table.Rows];
+        for (int row = 0; row < facilities.Length; row++)
+        {
+            facilities[row] = new(table.Texts("id").At(row))
+            {
+                X = positions[row].X,
+                Y = positions[row].Y,
+                UseCost = table.NumbersIfAny("useCost")[row] ?? 0,
+                OpeningCost = table.NumbersIfAny("openingCost")[row] ?? 0,
+                Capacity = table.NumbersIfAny("capacity")[row] ?? double.PositiveInfinity,
+                ServiceTime = table.Numbers("serviceTime")[row] ?? 0,
+                Status = SiteBinder.StatusOf(table.TextsIfAny("status")[row]),
+            };
+        }
+        return facilities;
     }
 }

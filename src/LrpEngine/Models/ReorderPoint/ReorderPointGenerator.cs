@@ -1,3 +1,4 @@
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.ReorderPoint;
@@ -5,6 +6,8 @@ namespace LrpEngine.Models.ReorderPoint;
 /// <summary>Draws a problem with the settings of Liu and Lin 2005. A seed gives the same one every time.</summary>
 internal sealed record ReorderPointGenerator(int Customers, int Depots, long Seed)
 {
+    private const double Side = 100;
+
     // Those of a lead-time demand that is uniform from 0 to 10.
     private const double LeadTimeMean = 5;
     private const double LeadTimeSd = 2.887;
@@ -33,16 +36,14 @@ internal sealed record ReorderPointGenerator(int Customers, int Depots, long See
         Table depots = tables["depots"];
         for (int i = 1; i <= Customers; i++)
         {
-            Site(customers, $"C{i}")
+            customers
+                .AddRandomSite($"C{i}", 0, Side, ref random)
                 .With("demand", random.Between(450, 600, 0))
                 .With("leadTimeDemandMean", LeadTimeMean)
                 .With("leadTimeDemandSd", LeadTimeSd);
         }
         for (int i = 1; i <= Depots; i++)
-            Site(depots, $"D{i}").With("openingCost", OpeningCost);
+            depots.AddRandomSite($"D{i}", 0, Side, ref random).With("openingCost", OpeningCost);
         return tables;
-
-        NewRow Site(Table table, string id) =>
-            table.Add().With("id", id).With("x", random.Between(0, 100, 2)).With("y", random.Between(0, 100, 2));
     }
 }

@@ -28,22 +28,19 @@ internal static class ReorderPointTables
 
     public static ReorderPointInstance Bind(ProblemTables tables)
     {
-        var depotModel = new DepotTables(tables);
+        var depotTables = new DepotTables(tables);
         NumberColumn means = tables["customers"].Numbers("leadTimeDemandMean");
         NumberColumn deviations = tables["customers"].Numbers("leadTimeDemandSd");
-        RandomCustomer[] customers =
-        [
-            .. depotModel.Customers.Select(
-                (site, row) => new RandomCustomer(site, means[row] ?? 0, deviations[row] ?? 0)
-            ),
-        ];
+        var customers = new RandomCustomer[depotTables.Customers.Length];
+        for (int row = 0; row < customers.Length; row++)
+            customers[row] = new(depotTables.Customers[row], means[row] ?? 0, deviations[row] ?? 0);
         var inventory = new StockPrices(
             tables.Number("inventory.orderCost") ?? 0,
             tables.Number("inventory.holdingCost") ?? 1,
             tables.Number("inventory.shortageCost") ?? 0
         );
-        return depotModel.Finish(
-            new ReorderPointInstance(depotModel.Depots, customers, depotModel.Vehicle, inventory)
+        return depotTables.Finish(
+            new ReorderPointInstance(depotTables.Depots, customers, depotTables.Vehicle, inventory)
             {
                 ServiceCapacity = tables.Number("vehicle.serviceCapacity") ?? double.PositiveInfinity,
             }

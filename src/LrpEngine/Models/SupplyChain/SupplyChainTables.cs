@@ -10,7 +10,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
     public const int MostVehicles = 20_000;
 
     private const int MostRows = 2_000_000;
-    private const int MostLoads = 100;
+    private const int MostLoadsPerVehicle = 100;
 
     public static readonly ModelSchema Schema = new(
         SupplyChainInstance.ModelName,
@@ -85,35 +85,38 @@ internal sealed class SupplyChainTables(ProblemTables tables)
             MostRows = MostRows,
         };
 
+    private static Commodity[] BindProducts(Table table)
+    {
+        TextColumn ids = table.Texts("id");
+        NumberColumn weight = table.Numbers("weight");
+        NumberColumn volume = table.Numbers("volume");
+        var products = new Commodity[table.Rows];
+        for (int row = 0; row < products.Length; row++)
+            products[row] = new(ids.At(row), weight[row] ?? 0, volume[row] ?? 0);
+        return products;
+    }
+
     private SupplyChainInstance Bind()
     {
         var binder = new SiteBinder(tables);
-        var productRows = tables["products"];
-        Commodity[] products =
-        [
-            .. Enumerable
-                .Range(0, productRows.Rows)
-                .Select(row => new Commodity(
-                    productRows.Texts("id").At(row),
-                    productRows.Numbers("weight")[row] ?? 0,
-                    productRows.Numbers("volume")[row] ?? 0
-                )),
-        ];
-        var problem = new SupplyChainInstance(
-            products,
+        var instance = new SupplyChainInstance(
+            BindProducts(tables["products"]),
             BindSites(binder),
             BindHoldings(tables["stocks"]),
             BindHoldings(tables["demands"]),
             BindVehicles()
         );
         tables.Diagnostics.ThrowIfAny();
-        SiteRow[] sites = [.. problem.Sites.Select((site, row) => new SiteRow(site, siteRows, row, false))];
+        SiteRow[] sites =
+        [
+            .. instance.Sites.Select((site, row) => new SiteRow(site, siteRows, row, IsExcluded: false)),
+        ];
         var distances = DistanceBinder.Bind(tables, binder.Coordinates, sites);
         if (binder.Coordinates == Coordinates.Sphere)
-            RequireSpeeds(problem, distances, sites);
-        RequireFewLoads(problem);
+            RequireSpeeds(instance, distances, sites);
+        RequireFewLoads(instance);
         tables.Diagnostics.ThrowIfAny();
-        return binder.Finish(problem, distances);
+        return binder.Finish(instance, distances);
     }
 
     private SupplyNode[] BindSites(SiteBinder binder)
@@ -128,7 +131,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
         NumberColumn lateCost = siteRows.Numbers("lateCost");
         for (int row = 0; row < sites.Length; row++)
         {
-            var site = sites[row] = new(siteRows.Texts("id").At(row))
+            var site = new SupplyNode(siteRows.Texts("id").At(row))
             {
                 X = positions[row].X,
                 Y = positions[row].Y,
@@ -140,12 +143,11 @@ internal sealed class SupplyChainTables(ProblemTables tables)
                 LateCost = lateCost[row],
             };
             if (site.Earliest > site.Latest)
-                siteRows.Error(
-                    row,
-                    "latest",
-                    $"{Quote.Number(site.Latest)} is before earliest, {Quote.Number(site.Earliest)}",
-                    DiagnosticCode.Conflict
-                );
+            {
+                string fault = $"{Quote.Number(site.Latest)} is before earliest, {Quote.Number(site.Earliest)}";
+                siteRows.Error(row, "latest", fault, DiagnosticCode.Conflict);
+            }
+            sites[row] = site;
         }
         return sites;
     }
@@ -154,11 +156,10 @@ internal sealed class SupplyChainTables(ProblemTables tables)
     {
         NumberColumn quantity = table.Numbers("quantity");
         NumberColumn shortageCost = table.NumbersIfAny("shortageCost");
-        return
-        [
-            .. ReadPairs(table)
-                .Select(pair => new Holding(pair.First, pair.Second, quantity[pair.Row] ?? 0, shortageCost[pair.Row])),
-        ];
+        List<Holding> holdings = new(table.Rows);
+        foreach (var (row, site, product) in ReadPairs(table))
+            holdings.Add(new(site, product, quantity[row] ?? 0, shortageCost[row]));
+        return [.. holdings];
     }
 
     private Truck[] BindVehicles()
@@ -183,10 +184,10 @@ internal sealed class SupplyChainTables(ProblemTables tables)
                 AllowedSites = allowed.Contains(row) ? [.. allowed[row].Order()] : null,
             };
             if (!bases.Contains(row))
-                tables.Diagnostics.Note(
-                    vehicleRows.PlaceOf(row, "id"),
-                    $"{Quote.Text(vehicles[row].Id)} has no row in bases, so it cannot run"
-                );
+            {
+                string note = $"{Quote.Text(vehicles[row].Id)} has no row in bases, so it cannot run";
+                tables.Diagnostics.Note(vehicleRows.PlaceOf(row, "id"), note);
+            }
         }
         return vehicles;
     }
@@ -204,14 +205,13 @@ internal sealed class SupplyChainTables(ProblemTables tables)
                 continue;
             long key = (long)first * MostRows + second;
             if (seen.TryAdd(key, row))
+            {
                 pairs.Add((row, first, second));
-            else
-                table.Error(
-                    row,
-                    null,
-                    $"is a duplicate: row {table.NumberOf(seen[key])} has the same {string.Join(" and ", table.Schema.Keys)}",
-                    DiagnosticCode.Duplicate
-                );
+                continue;
+            }
+            string keys = string.Join(" and ", table.Schema.Keys);
+            string fault = $"is a duplicate: row {table.NumberOf(seen[key])} has the same {keys}";
+            table.Error(row, null, fault, DiagnosticCode.Duplicate);
         }
         return pairs;
     }
@@ -220,53 +220,40 @@ internal sealed class SupplyChainTables(ProblemTables tables)
         table.TryLookUp(row, key, table.Texts(key).At(row), rowsById[key], out int found) ? found : -1;
 
     /// <summary>A demand for a great many loads is more often in the wrong unit than meant.</summary>
-    private void RequireFewLoads(SupplyChainInstance problem)
+    private void RequireFewLoads(SupplyChainInstance instance)
     {
-        if (problem.Vehicles.Length == 0)
+        if (instance.Vehicles.Length == 0)
             return;
-        double weight = problem.Vehicles.Max(vehicle => vehicle.WeightCapacity);
-        double volume = problem.Vehicles.Max(vehicle => vehicle.VolumeCapacity);
-        double LoadsOf(Holding demand) =>
-            demand.ShortageCost is not null
-                ? 0
-                : demand.Quantity
-                    * Math.Max(
-                        problem.Products[demand.Product].Weight / weight,
-                        problem.Products[demand.Product].Volume / volume
-                    );
-        double[] loads = [.. problem.Demands.Select(LoadsOf).Select(each => double.IsFinite(each) ? each : 0)];
-        if (loads.Sum() <= MostLoads * problem.Vehicles.Length + problem.Sites.Length)
+        double weight = instance.Vehicles.Max(vehicle => vehicle.WeightCapacity);
+        double volume = instance.Vehicles.Max(vehicle => vehicle.VolumeCapacity);
+        double[] loads = Array.ConvertAll(instance.Demands, LoadsOf);
+        if (loads.Sum() <= MostLoadsPerVehicle * instance.Vehicles.Length + instance.Sites.Length)
             return;
-        tables["demands"]
-            .Error(
-                Array.IndexOf(loads, loads.Max()),
-                "quantity",
-                $"is {loads.Max():N0} full loads of the largest vehicle, "
-                    + $"of {loads.Sum():N0} in all; the engine takes {MostLoads} for each vehicle and one for each site",
-                DiagnosticCode.TooLarge
-            );
+        string fault =
+            $"is {loads.Max():N0} full loads of the largest vehicle, of {loads.Sum():N0} in all; "
+            + $"the engine takes {MostLoadsPerVehicle} for each vehicle and one for each site";
+        tables["demands"].Error(Array.IndexOf(loads, loads.Max()), "quantity", fault, DiagnosticCode.TooLarge);
+
+        // A demand that may go unmet needs no load, and one that fits no vehicle is left to the proofs of
+        // infeasibility.
+        double LoadsOf(Holding demand)
+        {
+            var product = instance.Products[demand.Product];
+            double needed = demand.Quantity * Math.Max(product.Weight / weight, product.Volume / volume);
+            return demand.ShortageCost is null && double.IsFinite(needed) ? needed : 0;
+        }
     }
 
-    private void RequireSpeeds(SupplyChainInstance problem, Distances distances, SiteRow[] sites)
+    private void RequireSpeeds(SupplyChainInstance instance, Distances distances, SiteRow[] sites)
     {
-        bool hasWindows = Array.Exists(problem.Sites, site => double.IsFinite(site.Latest));
-        int[] rows =
-        [
-            .. Enumerable
-                .Range(0, problem.Vehicles.Length)
-                .Where(row =>
-                    vehicleRows.Numbers("speed")[row] is null
-                    && (hasWindows || double.IsFinite(problem.Vehicles[row].MaxDuration))
-                ),
-        ];
+        bool hasWindows = Array.Exists(instance.Sites, site => double.IsFinite(site.Latest));
+        NumberColumn speed = vehicleRows.Numbers("speed");
+        bool LacksSpeed(int row) =>
+            speed[row] is null && (hasWindows || double.IsFinite(instance.Vehicles[row].MaxDuration));
+        int[] rows = [.. Enumerable.Range(0, instance.Vehicles.Length).Where(LacksSpeed)];
         if (rows.Length == 0 || !DistanceBinder.NeedsSpeed(distances, sites))
             return;
         foreach (int row in rows)
-            vehicleRows.Error(
-                row,
-                "speed",
-                "is missing: with latitude and longitude, a time limit would rest on a speed of 1 km a unit of time",
-                DiagnosticCode.Missing
-            );
+            vehicleRows.Error(row, "speed", DistanceBinder.MissingSpeed("a time limit"), DiagnosticCode.Missing);
     }
 }

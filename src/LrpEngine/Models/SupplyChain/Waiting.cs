@@ -14,9 +14,11 @@ internal static class Waiting
     /// <summary>
     /// The end of a message about a route's duration; empty if the route is too long without its waits.
     /// </summary>
-    public static string Blame(Truck vehicle, SupplyNode home, double duration, double waits) =>
-        !IsToBlame(vehicle, duration, waits)
-            ? ""
-            : $", of which it waits {Quote.Number(waits)}: a vehicle starts when its base opens, and {Quote.Text(home.Id)} "
-                + $"opens at {Quote.Number(home.Earliest)} (give the base a later earliest)";
+    public static string Blame(Truck vehicle, SupplyNode home, double duration, double waits)
+    {
+        if (!IsToBlame(vehicle, duration, waits))
+            return "";
+        return $", of which it waits {Quote.Number(waits)}: a vehicle starts when its base opens, "
+            + $"and {Quote.Text(home.Id)} opens at {Quote.Number(home.Earliest)} (give the base a later earliest)";
+    }
 }

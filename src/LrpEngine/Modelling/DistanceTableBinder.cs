@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
+using LrpEngine.Tables;
+
+namespace LrpEngine.Modelling;
+
+/// <summary>Reads the rows of <c>distances</c>, and checks that they cover the sites.</summary>
+internal sealed class DistanceTableBinder(ProblemTables tables, Distances distances, IEnumerable<SiteRow> sites)
+{
+    private readonly Table rows = tables["distances"];
+    private readonly Dictionary<string, int> places = [];
+    private readonly List<Node> firstSiteAt = [];
+
+    public DistanceTable Bind()
+    {
+        NumberPlaces();
+        var isNamed = new bool[places.Count];
+        var table = new DistanceTable(places, ReadRoads(isNamed));
+        if (distances.EstimatesMissing)
+        {
+            CheckEstimates(table);
+        }
+        else
+        {
+            RequireAllNamed(isNamed);
+            TableSlips.CheckCustomersAreJoined(tables, table, sites);
+        }
+        return table;
+    }
+
+    /// <summary>Sites of different tables that share an id share a place.</summary>
+    private void NumberPlaces()
+    {
+        foreach (var (site, table, row, _) in sites)
+        {
+            if (places.TryAdd(site.Id, places.Count))
+            {
+                firstSiteAt.Add(site);
+                continue;
+            }
+            var first = firstSiteAt[places[site.Id]];
+            if (first.HasPosition && site.HasPosition && (first.X, first.Y) != (site.X, site.Y))
+            {
+                string fault = "names two sites at different positions, but in distances an id names one place";
+                table.Error(row, "id", $"{Quote.Text(site.Id)} {fault}", DiagnosticCode.Conflict);
+            }
+        }
+    }
+
+    /// <param name="isNamed">Set for each place that some row names.</param>
+    [MethodImpl(Compile.Hot)]
+    private Roads ReadRoads(bool[] isNamed)
+    {
+        TextColumn fromIds = rows.Texts("from");
+        TextColumn toIds = rows.Texts("to");
+        NumberColumn lengths = rows.Numbers("distance");
+        NumberColumn durations = rows.Numbers("duration");
+        var from = new int[rows.Rows];
+        var to = new int[rows.Rows];
+        var roads = new RoadSpan[rows.Rows];
+        double scale = distances.Scale;
+        bool hasNotedLoop = false;
+        for (int row = 0; row < roads.Length; row++)
+        {
+            if (!places.TryGetValue(fromIds.At(row), out from[row]))
+                ReportUnknownSite(row, "from");
+            if (!places.TryGetValue(toIds.At(row), out to[row]))
+                ReportUnknownSite(row, "to");
+            double length = lengths[row] ?? 0;
+            roads[row] = new(length, durations[row] ?? double.NaN);
+            if (double.IsFinite(length) && length * scale > DistanceBinder.LongestLeg)
+                ReportTooLong(row);
+            if (!hasNotedLoop && fromIds.At(row) == toIds.At(row) && length is not (0 or double.PositiveInfinity))
+            {
+                NoteLoop(row);
+                hasNotedLoop = true;
+            }
+        }
+        tables.Diagnostics.ThrowIfAny();
+        for (int row = 0; row < roads.Length; row++)
+        {
+            isNamed[from[row]] = true;
+            isNamed[to[row]] = true;
+        }
+        return new Roads(places.Count, from, to, roads, ReportDuplicate);
+    }
+
+    private void RequireAllNamed(bool[] isNamed)
+    {
+        foreach (var (site, table, row, isExcluded) in sites)
+        {
+            if (isExcluded || isNamed[places[site.Id]])
+                continue;
+            string advice = "add its rows, or set distance.missing to estimate";
+            table.Error(row, "id", $"distances never names {Quote.Text(site.Id)}; {advice}", DiagnosticCode.Missing);
+        }
+    }
+
+    /// <summary>A leg that the table leaves out needs the positions of both its ends, in the table's unit.</summary>
+    private void CheckEstimates(DistanceTable bound)
+    {
+        var used = new UsedPlaces(bound, sites);
+        foreach (var (site, table, row, isExcluded) in sites)
+        {
+            if (isExcluded || site.HasPosition || !used.LacksPairWith(places[site.Id]))
+                continue;
+            string fault = "has no position, so the distances that the table leaves out cannot be estimated";
+            table.Error(row, null, fault, DiagnosticCode.Missing);
+        }
+        if (used.LacksAnyPair())
+            TableSlips.CheckUnit(tables, distances, bound, firstSiteAt);
+    }
+
+    private void ReportUnknownSite(int row, string field) =>
+        rows.Error(row, field, $"{QuotedId(row, field)} is not a site", DiagnosticCode.UnknownId);
+
+    private void ReportTooLong(int row)
+    {
+        string fault = $"is {DistanceBinder.OverLongestLeg}; leave it blank, or null in JSON, for no road";
+        rows.Error(row, "distance", fault, DiagnosticCode.TooLarge);
+    }
+
+    private void ReportDuplicate(int row, int earlier)
+    {
+        string pair = $"from {QuotedId(row, "from")} to {QuotedId(row, "to")}";
+        rows.Error(row, null, $"is a duplicate: row {rows.NumberOf(earlier)} is also {pair}", DiagnosticCode.Duplicate);
+    }
+
+    private void NoteLoop(int row) =>
+        tables.Diagnostics.Note(
+            rows.PlaceOf(row, "distance"),
+            "a place is always 0 from itself, so rows like this one are not used"
+        );
+
+    private string QuotedId(int row, string field) => Quote.Text(rows.Texts(field).At(row));
+}

@@ -1,0 +1,18 @@
+using LrpEngine.Tables;
+
+namespace LrpEngine.Modelling;
+
+/// <summary>How generators add sites to their tables.</summary>
+internal static class GeneratedSites
+{
+    public static NewRow AddSite(this Table table, string id, (double X, double Y) position) =>
+        table.Add().With("id", id).With("x", position.X).With("y", position.Y);
+
+    /// <summary>Adds one anywhere in the square whose coordinates run from low to high.</summary>
+    public static NewRow AddRandomSite(this Table table, string id, double low, double high, ref Rng random)
+    {
+        double x = random.Between(low, high, decimals: 2);
+        double y = random.Between(low, high, decimals: 2);
+        return table.AddSite(id, (x, y));
+    }
+}
