@@ -131,70 +131,31 @@ public sealed class KernelTests
             stops.Leg[i] = (float)metric.Length(i, i + 1);
         }
         var blinks = new Blinks(Blinks.NewPattern(() => random.Next(4) == 0), Blinks.Period - 1 - random.Next(60));
-        var scalar = InsertionKernel.Scalar(metric, site, points[site], stops, first, legs, blinks, extra);
-        Insertion[] wide =
-        [
-            InsertionKernel.Wide<TMetric, TExtra, Lanes128>(
-                metric,
-                site,
-                points[site],
-                stops,
-                first,
-                legs,
-                blinks,
-                extra
-            ),
-            InsertionKernel.Wide<TMetric, TExtra, Lanes256>(
-                metric,
-                site,
-                points[site],
-                stops,
-                first,
-                legs,
-                blinks,
-                extra
-            ),
-            InsertionKernel.Wide<TMetric, TExtra, Lanes512>(
-                metric,
-                site,
-                points[site],
-                stops,
-                first,
-                legs,
-                blinks,
-                extra
-            ),
-        ];
-        foreach (var (detour, leg) in wide.Where(_ => scalar.Found))
+        var scalar = Scalar(0, legs);
+        Insertion[] wide = [Wide<Lanes128>(), Wide<Lanes256>(), Wide<Lanes512>()];
+        Assert.All(wide, insertion => Assert.Equal(scalar.Found, insertion.Found));
+        foreach (var (detour, leg) in wide.Where(insertion => insertion.Found))
         {
+            double tolerance = 1e-4 * (1 + Math.Abs(detour)) + 1e-2;
             Assert.InRange(leg, 0, legs - 1);
-            Assert.Equal(scalar.Detour, detour, 1e-4 * (1 + Math.Abs(detour)) + 1e-2);
-            Assert.Equal(
-                detour,
-                InsertionKernel
-                    .Scalar(
-                        metric,
-                        site,
-                        points[site],
-                        stops,
-                        first + leg,
-                        1,
-                        new(blinks.Pattern, blinks.Offset + leg),
-                        extra
-                    )
-                    .Detour,
-                1e-4 * (1 + Math.Abs(detour)) + 1e-2
-            );
+            Assert.Equal(scalar.Detour, detour, tolerance);
+            Assert.Equal(Scalar(leg, 1).Detour, detour, tolerance);
             if (extra is not NoSurcharge)
                 continue;
             double around = metric.Length(first + leg, site) + metric.Length(site, first + leg + 1);
-            Assert.Equal(
-                around - metric.Length(first + leg, first + leg + 1),
-                detour,
-                2 + (TMetric.Axes == 3 ? 0.01 : 1e-4) * around
-            );
+            double screenError = 2 + (TMetric.Axes == 3 ? 0.01 : 1e-4) * around;
+            Assert.Equal(around - metric.Length(first + leg, first + leg + 1), detour, screenError);
         }
-        Assert.All(wide, insertion => Assert.Equal(scalar.Found, insertion.Found));
+
+        Insertion Scalar(int skipped, int count)
+        {
+            var later = new Blinks(blinks.Pattern, blinks.Offset + skipped);
+            return InsertionKernel.Scalar(metric, site, points[site], stops, first + skipped, count, later, extra);
+        }
+
+        Insertion Wide<T>()
+            where T : struct, ILanes<T> =>
+            InsertionKernel.Wide<TMetric, TExtra, T>(metric, site, points[site], stops, first, legs, blinks, extra);
     }
 
     private static RoadLegs RandomRoads(Random random, LegRule rule)
