@@ -102,10 +102,9 @@ internal static class InsertionKernel
 
             // The last lane holds no leg, and nor do those past the route's end. They are ruled out like blinks.
             int legsToCome = legs - leg - (T.Count - 1);
-            int lanesPastEnd = -(legsToCome & (legsToCome >> 31)); // max(0, -legsToCome), without a branch
             var ruledOut =
                 T.Load(blinks.Pattern, (blinks.Offset + leg) & (Blinks.Period - 1))
-                + T.Load(blinks.Pattern, Blinks.TailMask - (T.Count - 1) + lanesPastEnd);
+                + T.Load(blinks.Pattern, Blinks.TailMask - (T.Count - 1) - AtMostZero(legsToCome));
 
             var onward = T.Next(outward);
             var detours = homeward + onward + (ruledOut - T.Load(stops.Leg, first + leg));
@@ -149,4 +148,8 @@ internal static class InsertionKernel
         }
         return best;
     }
+
+    /// <summary>The lesser of a value and 0, without a branch.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static int AtMostZero(int value) => value & (value >> 31);
 }

@@ -65,16 +65,7 @@ internal readonly struct SphereMetric : IWideMetric
         // The chord's half is the sine of half the angle. The series for the arc sine is in its square, s.
         double s = (dx * dx + dy * dy + dz * dz) * 0.25;
         double half = Math.Sqrt(s);
-        double halfAngle;
-        if (half < ShortHalfChord)
-        {
-            double highTerms = 15.0 / 336 + s * (105.0 / 3456 + s * (945.0 / 42240));
-            halfAngle = half * (1 + s * (1.0 / 6 + s * (3.0 / 40 + s * highTerms)));
-        }
-        else
-        {
-            halfAngle = Math.Asin(Math.Min(1, half));
-        }
+        double halfAngle = half < ShortHalfChord ? half * ArcPerChord(s) : Math.Asin(Math.Min(1, half));
         return rounder.Exact(diameter * halfAngle);
     }
 
@@ -120,6 +111,11 @@ internal readonly struct SphereMetric : IWideMetric
         var lengths = rounder.Screen(chords * arcPerChord);
         return (lengths, lengths);
     }
+
+    /// <summary>The series of asin(x) / x, given the square of x.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static double ArcPerChord(double s) =>
+        1 + s * (1.0 / 6 + s * (3.0 / 40 + s * (15.0 / 336 + s * (105.0 / 3456 + s * (945.0 / 42240)))));
 
     private static (double X, double Y, double Z) Direction((double X, double Y) position)
     {
