@@ -11,46 +11,61 @@ namespace LrpEngine.Exact.Formulations;
 /// </summary>
 internal sealed class DondoModel : Formulation
 {
-    private readonly VehicleEvents[] vehicles;
+    // Without a start to go by, a vehicle may come back to a site once.
+    private const int DefaultVisits = 2;
 
-    /// <param name="visits">The events at each site. The start's stops raise it; without either, there are two.</param>
-    public DondoModel(SupplyChainInstance problem, LinearModel model, StatedPlan? start, int? visits)
+    private readonly SupplyChainInstance instance;
+    private readonly List<DondoVehicle> vehicles = [];
+
+    /// <param name="visits">The events at each site. The start's stops raise it.</param>
+    public DondoModel(SupplyChainInstance instance, LinearModel model, StatedPlan? start, int? visits)
         : base(model)
     {
-        int started = (start?.Routes ?? [])
-            .SelectMany(route => route.Stops.CountBy(stop => stop))
-            .Select(count => count.Value)
-            .DefaultIfEmpty(1)
-            .Max();
-        VisitCap = Math.Max(visits ?? (start is null ? 2 : 1), started);
-        vehicles =
-        [
-            .. problem
-                .Vehicles.Index()
-                .Where(each => each.Item.Bases.Length > 0)
-                .Select(each => new VehicleEvents(problem, model, each.Index, VisitCap.Value)),
-        ];
-
-        var loads = vehicles.SelectMany(each => each.Loads).ToLookup(Key);
-        var unloads = vehicles.SelectMany(each => each.Unloads).ToLookup(Key);
-        foreach (var stock in problem.Stocks)
-            model.AtMost("c11", VehicleEvents.Total(loads[(stock.Site, stock.Product)]), stock.Quantity);
-        foreach (var demand in problem.Demands)
+        this.instance = instance;
+        int cap = start is null ? Math.Max(visits ?? DefaultVisits, 1) : Math.Max(visits ?? 1, MostVisits(start));
+        VisitCap = cap;
+        foreach (var (row, vehicle) in instance.Vehicles.Index())
         {
-            Sum shortage = demand.ShortageCost is { } rate
-                ? model.Real($"B_{demand.Site + 1}_{demand.Product + 1}", cost: rate)
-                : (Sum)0;
-            model.Equal("c12", VehicleEvents.Total(unloads[(demand.Site, demand.Product)]) + shortage, demand.Quantity);
+            if (vehicle.Bases.Length > 0)
+                vehicles.Add(new(instance, model, row, cap));
         }
-
-        static (int, int) Key(Handling each) => (each.Site, each.Product);
+        LoadNoMoreThanStock();
+        MeetDemands();
     }
 
     public override void Encode(CheckedPlan plan, Values values)
     {
         foreach (var route in plan.Source.Routes)
-            vehicles.Single(each => each.Vehicle.Id == route.Vehicle).Encode(route, values);
+            vehicles.Single(vehicle => vehicle.Id == route.Vehicle).Encode(route, values);
     }
 
-    public override StatedPlan Decode(Values values) => new([.. vehicles.SelectMany(each => each.Decode(values))]);
+    public override StatedPlan Decode(Values values) =>
+        new([.. vehicles.SelectMany(vehicle => vehicle.Decode(values))]);
+
+    /// <summary>The most stops that a vehicle makes at one site.</summary>
+    private static int MostVisits(StatedPlan plan)
+    {
+        var counts = plan.Routes.SelectMany(route => route.Stops.CountBy(stop => stop));
+        return counts.Select(count => count.Value).DefaultIfEmpty(1).Max();
+    }
+
+    /// <summary>(11).</summary>
+    private void LoadNoMoreThanStock()
+    {
+        var loads = Handling.BySiteAndProduct(vehicles.SelectMany(vehicle => vehicle.Cargo.Loads));
+        foreach (var stock in instance.Stocks)
+            Model.AtMost("c11", Handling.Total(loads[(stock.Site, stock.Product)]), stock.Quantity);
+    }
+
+    /// <summary>(12).</summary>
+    private void MeetDemands()
+    {
+        var unloads = Handling.BySiteAndProduct(vehicles.SelectMany(vehicle => vehicle.Cargo.Unloads));
+        foreach (var demand in instance.Demands)
+        {
+            var shortage = Model.Slack($"B_{demand.Site + 1}_{demand.Product + 1}", demand.ShortageCost);
+            var unloaded = Handling.Total(unloads[(demand.Site, demand.Product)]);
+            Model.Equal("c12", unloaded + shortage, demand.Quantity);
+        }
+    }
 }

@@ -1,15 +1,6 @@
 using LrpEngine.Exact.Mip;
-using LrpEngine.Modelling;
 
 namespace LrpEngine.Exact.Formulations;
-
-/// <summary>A leg that may be driven. An end below 0 is a depot, and any other is a stop.</summary>
-/// <param name="Time">From the start of the service at its first end to the arrival at its second.</param>
-internal record Arc(int From, int To, Var IsUsed, double Time = 0)
-{
-    /// <summary>The end that stands for a depot's row.</summary>
-    public static int Depot(int row) => ~row;
-}
 
 /// <summary>Arcs between depots and stops, with the constraints that make routes of them.</summary>
 internal sealed class Graph<TArc>(LinearModel model, IReadOnlyList<TArc> arcs)
@@ -23,35 +14,34 @@ internal sealed class Graph<TArc>(LinearModel model, IReadOnlyList<TArc> arcs)
 
     public IReadOnlyList<TArc> Arcs => arcs;
 
-    public IEnumerable<int> Stops =>
-        entering.Select(group => group.Key).Union(leaving.Select(group => group.Key)).Where(end => end >= 0);
+    public IEnumerable<int> Stops => Ends.Where(end => !Arc.IsDepot(end));
+
+    private IEnumerable<int> Ends => entering.Concat(leaving).Select(group => group.Key).Distinct();
 
     public IEnumerable<TArc> From(int end) => leaving[end];
 
     public IEnumerable<TArc> To(int end) => entering[end];
 
-    public Sum Departures(int end) => leaving[end].Select(arc => arc.IsUsed).Total();
+    public Sum Departures(int end) => Arc.Used(leaving[end]);
 
-    public Sum Arrivals(int end) => entering[end].Select(arc => arc.IsUsed).Total();
+    public Sum Arrivals(int end) => Arc.Used(entering[end]);
 
     public IEnumerable<TArc> Between(int from, int to) => leaving[from].Where(arc => arc.To == to);
 
     /// <summary>A vehicle that comes to a place also leaves it.</summary>
     public void Balance()
     {
-        foreach (int end in entering.Concat(leaving).Select(group => group.Key).Distinct())
+        foreach (int end in Ends)
             model.Equal("balance", Arrivals(end), Departures(end));
     }
 
     /// <summary>Cuts off driving to and fro between two stops, which a flow forbids only in whole solutions.</summary>
     public void ForbidPairs()
     {
-        foreach (
-            var pair in arcs.Where(arc => arc is { From: >= 0, To: >= 0 })
-                .GroupBy(arc => (Low: Math.Min(arc.From, arc.To), High: Math.Max(arc.From, arc.To)))
-        )
+        static (int Low, int High) PairOf(TArc arc) => (Math.Min(arc.From, arc.To), Math.Max(arc.From, arc.To));
+        foreach (var pair in arcs.Where(arc => arc.JoinsStops).GroupBy(PairOf))
         {
-            var driven = pair.Select(arc => arc.IsUsed).Total();
+            var driven = Arc.Used(pair);
             model.AtMost("pair", driven, Arrivals(pair.Key.Low));
             model.AtMost("pair", driven, Arrivals(pair.Key.High));
         }
@@ -66,10 +56,9 @@ internal sealed class Graph<TArc>(LinearModel model, IReadOnlyList<TArc> arcs)
         var clusters = Stops.ToDictionary(stop => stop, stop => new HashSet<int> { stop });
         if (clusters.Count > MostClusteredStops)
             return;
-        foreach (
-            var link in arcs.Where(arc => arc is { From: >= 0, To: >= 0 })
-                .OrderBy(arc => model.Columns[arc.IsUsed.Index].Cost)
-        )
+
+        // The clusters are those that Kruskal's algorithm forms on its way to a spanning tree.
+        foreach (var link in arcs.Where(arc => arc.JoinsStops).OrderBy(arc => model.CostOf(arc.IsUsed)))
         {
             var cluster = clusters[link.From];
             if (cluster.Contains(link.To))
@@ -77,86 +66,79 @@ internal sealed class Graph<TArc>(LinearModel model, IReadOnlyList<TArc> arcs)
             cluster.UnionWith(clusters[link.To]);
             foreach (int stop in cluster)
                 clusters[stop] = cluster;
-            var entries = model.Real($"arrivals_{model.Columns.Count}");
-            model.Equal(
-                "cluster",
-                cluster.SelectMany(To).Where(arc => !cluster.Contains(arc.From)).Select(arc => arc.IsUsed).Total(),
-                entries
-            );
-            foreach (int stop in cluster)
-                model.AtLeast("cluster", entries, Arrivals(stop));
+            EnterCluster(cluster);
         }
     }
 
     /// <summary>
     /// Joins every visited stop to a depot: each takes one unit of a flow that only depots send (Gavish and Graves
-    /// 1978). It stands for the subtour constraints, which are too many to list. Returns the stops that are left on
-    /// arriving at each.
+    /// 1978). It stands for the subtour constraints, which are too many to list. The flow into a stop is the number of
+    /// stops that are left on arriving there.
     /// </summary>
-    public Func<int, Sum> Connect()
+    public Flow<TArc> Connect()
     {
         int stops = Stops.Count();
-        var flows = Flows("left", arc => arc.To < 0 ? (0, 0) : (1, arc.From < 0 ? stops : stops - 1));
+        var left = AddFlow("left", StopsLeft);
         foreach (int stop in Stops)
-            model.Equal("connect", flows.Into(stop) - flows.OutOf(stop), Arrivals(stop));
-        return flows.Into;
+            model.Equal("connect", left.Into(stop) - left.OutOf(stop), Arrivals(stop));
+        return left;
+
+        FlowRange StopsLeft(TArc arc)
+        {
+            if (arc.EntersDepot)
+                return FlowRange.Empty;
+            return new(1, arc.LeavesDepot ? stops : stops - 1);
+        }
     }
 
     /// <summary>Keeps every route within a duration, by a flow of the time used on arriving over each arc.</summary>
     public void LimitDuration(double most)
     {
-        if (most >= leaving.Sum(group => group.Max(arc => arc.Time)))
+        double longestPossible = leaving.Sum(group => group.Max(arc => arc.Time));
+        if (most >= longestPossible)
             return;
-        var flows = Flows("time", arc => (arc.Time, arc.From < 0 ? Math.Min(arc.Time, most) : most));
+        var time = AddFlow("time", arc => new(arc.Time, arc.LeavesDepot ? Math.Min(arc.Time, most) : most));
         foreach (int stop in Stops)
-            model.Equal("time", flows.OutOf(stop) - flows.Into(stop), From(stop).Total(arc => arc.Time * arc.IsUsed));
+            model.Equal("time", time.OutOf(stop) - time.Into(stop), Arc.TimeUsed(From(stop)));
     }
 
-    /// <summary>A quantity on each arc: within its range if the arc is used, and otherwise 0.</summary>
-    public Flow Flows(string name, Func<TArc, (double Least, double Most)> range)
-    {
-        Dictionary<Var, Sum> amounts = [];
-        foreach (var arc in arcs)
-        {
-            var (least, most) = range(arc);
-            var amount = amounts[arc.IsUsed] = least * arc.IsUsed;
-            if (!CheckedLegs.IsWithin(least, most))
-                model.AtMost(name, arc.IsUsed, 0);
-            if (CheckedLegs.IsWithin(most, least))
-                continue;
-            var above = model.Real($"{name}_{model.Columns[arc.IsUsed.Index].Name}");
-            model.AtMost(name, above, (most - least) * arc.IsUsed);
-            amounts[arc.IsUsed] = amount + above;
-        }
-
-        return new(this, amounts);
-    }
+    public Flow<TArc> AddFlow(string name, Func<TArc, FlowRange> rangeOf) => new(model, this, name, rangeOf);
 
     /// <summary>Each route of a solution, as its arcs in driving order.</summary>
     public IEnumerable<List<TArc>> Routes(Values values) =>
-        arcs.Where(arc => arc.From < 0 && values.IsSet(arc.IsUsed))
-            .Select(first =>
-            {
-                List<TArc> route = [first];
-                while (route[^1].To >= 0 && route.Count <= arcs.Count)
-                    route.Add(leaving[route[^1].To].MaxBy(arc => values[arc.IsUsed]) ?? first);
-                return route;
-            });
+        arcs.Where(arc => arc.LeavesDepot && values.IsSet(arc.IsUsed)).Select(first => Follow(first, values));
 
     /// <summary>Sets the arcs of a route from a depot's row.</summary>
     public void Drive(int depot, IEnumerable<int> stops, Values values)
     {
         int[] path = [Arc.Depot(depot), .. stops, Arc.Depot(depot)];
-        foreach (var arc in path.Zip(path[1..], Between).SelectMany(found => found))
-            values[arc.IsUsed] = 1;
+        for (int i = 1; i < path.Length; i++)
+        {
+            foreach (var arc in Between(path[i - 1], path[i]))
+                values.Set(arc.IsUsed);
+        }
     }
 
-    internal sealed class Flow(Graph<TArc> graph, Dictionary<Var, Sum> amounts)
+    private void EnterCluster(HashSet<int> cluster)
     {
-        public Sum On(TArc arc) => amounts[arc.IsUsed];
+        var entries = model.Real($"arrivals_{model.Columns.Count}");
+        var fromOutside = cluster.SelectMany(To).Where(arc => !cluster.Contains(arc.From));
+        model.Equal("cluster", Arc.Used(fromOutside), entries);
+        foreach (int stop in cluster)
+            model.AtLeast("cluster", entries, Arrivals(stop));
+    }
 
-        public Sum Into(int end) => graph.To(end).Total(On);
-
-        public Sum OutOf(int end) => graph.From(end).Total(On);
+    /// <summary>
+    /// It ends even on a faulty solution that never returns to a depot, which the checker then refuses.
+    /// </summary>
+    private List<TArc> Follow(TArc first, Values values)
+    {
+        List<TArc> route = [first];
+        while (!route[^1].EntersDepot && route.Count <= arcs.Count)
+        {
+            var next = leaving[route[^1].To].MaxBy(arc => values[arc.IsUsed]);
+            route.Add(next ?? first);
+        }
+        return route;
     }
 }

@@ -7,17 +7,17 @@ namespace LrpEngine.Exact.Formulations;
 /// <summary>Which depots are open, in any model that chooses them.</summary>
 internal sealed class OpenDepots
 {
-    private readonly DepotInstance problem;
+    private readonly DepotInstance instance;
     private readonly Dictionary<int, Var> isOpen = [];
 
-    public OpenDepots(DepotInstance problem, LinearModel model)
+    public OpenDepots(DepotInstance instance, LinearModel model)
     {
-        this.problem = problem;
-        foreach (var (row, depot) in problem.Depots.Index().Where(each => each.Item.Status != SiteStatus.Excluded))
+        this.instance = instance;
+        foreach (var (row, depot) in instance.Depots.Index().Where(each => each.Item.Status != SiteStatus.Excluded))
             isOpen[row] = model.Binary($"open_{row + 1}", depot.OpeningCost, depot.Status == SiteStatus.Required);
-        model.AtLeast("fewest_depots", isOpen.Values.Total(), problem.FewestDepots);
-        if (problem.MostDepots < isOpen.Count)
-            model.AtMost("most_depots", isOpen.Values.Total(), problem.MostDepots);
+        model.AtLeast("fewest_depots", isOpen.Values.Total(), instance.FewestDepots);
+        if (instance.MostDepots < isOpen.Count)
+            model.AtMost("most_depots", isOpen.Values.Total(), instance.MostDepots);
     }
 
     /// <summary>Of those that are not excluded.</summary>
@@ -26,14 +26,14 @@ internal sealed class OpenDepots
     public Var this[int row] => isOpen[row];
 
     public bool MayServe(int row, CustomerNode customer) =>
-        customer.Depot is null || customer.Depot == problem.Depots[row].Id;
+        customer.Depot is null || customer.Depot == instance.Depots[row].Id;
 
     public void Encode(CheckedPlan plan, Values values)
     {
         foreach (var (row, open) in isOpen)
-            values[open] = plan.Sites.Contains(problem.Depots[row].Id) ? 1 : 0;
+            values.Set(open, plan.Sites.Contains(instance.Depots[row].Id));
     }
 
     public string[] Decode(Values values) =>
-        [.. Rows.Where(row => values.IsSet(isOpen[row])).Select(row => problem.Depots[row].Id)];
+        [.. Rows.Where(row => values.IsSet(isOpen[row])).Select(row => instance.Depots[row].Id)];
 }

@@ -18,168 +18,147 @@ internal sealed class SetPartitioning : Formulation
     // listed.
     private const int MostSets = 1_200_000;
 
-    private readonly DepotInstance problem;
+    private readonly DepotInstance instance;
     private readonly DepotSearchProblem search;
     private readonly OpenDepots depots;
-    private readonly bool hasIdleRows;
-    private readonly Dictionary<(int Depot, ulong Set), (Route Route, Var IsUsed)> listed = [];
 
-    public SetPartitioning(DepotInstance problem, LinearModel model, StatedPlan? start)
+    // The table's row for each of the search's depots.
+    private readonly int[] depotRows;
+
+    // Whether a customer lists a product without a demand for it.
+    private readonly bool hasIdleRows;
+    private readonly Dictionary<RouteKey, ListedRoute> listed = [];
+
+    public SetPartitioning(DepotInstance instance, LinearModel model, StatedPlan? start)
         : base(model)
     {
-        int customers = problem.Served().Length;
-        if (customers > ShortestRoutes.MostCustomers)
-            throw new ModelTooLargeException($"it has more than {ShortestRoutes.MostCustomers} customers");
+        if (instance.Served().Length > CustomerSet.MostCustomers)
+            throw new ModelTooLargeException($"it has more than {CustomerSet.MostCustomers} customers");
         using var workers = new WorkerPool(1);
-        this.problem = problem;
-        search = new(problem, workers);
-        depots = new(problem, model);
-        hasIdleRows = problem
-            .Customers.OfType<ProductCustomer>()
-            .Any(customer => customer.Demands.Any(row => row.Annual == 0));
-        var sets = ShortestRoutes.Sets(customers, Fits, MostSets / Math.Max(1, search.Depots.Length));
-        HashSet<(int, ulong)> started = [.. search.RoutesOf(start?.Routes ?? []).Select(KeyOf)];
-        foreach (var (depot, row) in depots.Rows.Index())
-            List(depot, row, sets, started);
+        this.instance = instance;
+        search = new(instance, workers);
+        depots = new(instance, model);
+        depotRows = [.. depots.Rows];
+        var demands = instance.Customers.OfType<ProductCustomer>().SelectMany(customer => customer.Demands);
+        hasIdleRows = demands.Any(row => row.Annual == 0);
+        ListRoutes(start);
 
-        var visits = listed
-            .Values.SelectMany(each => each.Route.Stops, (each, stop) => (each.Route.Depot, stop, each.IsUsed))
-            .ToLookup(each => (each.Depot, each.stop), each => each.IsUsed);
-
-        // With these, a depot's load and its demand for a product are short sums.
-        Var[][] serves =
-        [
-            .. depots.Rows.Select(
-                (row, depot) =>
-                    search.Customers.Select((_, i) => model.Real($"serve_{row + 1}_{RowOf(i)}", 1)).ToArray()
-            ),
-        ];
-        for (int i = 0; i < customers; i++)
-            model.Equal("visit", serves.Select(own => own[i]).Total(), 1);
-        foreach (var (depot, row) in depots.Rows.Index())
+        // By depot and customer. With these, a depot's load and its demand for a product are short sums.
+        Var[][] serves = Array.ConvertAll(depotRows, AddServeVariables);
+        ServeEachCustomerOnce(serves);
+        var byDepot = listed.Values.ToLookup(each => each.Route.Depot);
+        for (int depot = 0; depot < depotRows.Length; depot++)
         {
-            foreach (var (i, serve) in serves[depot].Index())
-            {
-                model.Equal("serve", visits[(depot, i)].Total(), serve);
-                model.AtMost("open", serve, depots[row]);
-            }
-
-            if (search.Depots[depot].Capacity < search.Customers.Sum(customer => customer.Demand))
-                model.AtMost(
-                    "capacity",
-                    search.Customers.Zip(serves[depot]).Total(each => each.First.Demand * each.Second),
-                    search.Depots[depot].Capacity * depots[row]
-                );
+            ServeByRoutesOfOpenDepot(depot, serves[depot], byDepot[depot]);
+            KeepDepotCapacity(depot, serves[depot]);
         }
-
-        if (problem is MultiProductInstance goods)
-            AddGoods(goods, serves);
+        if (instance is MultiProductInstance goods)
+            new ProductSupply(goods, model, depots, search.Customers, serves).AddProducts();
     }
+
+    private IEnumerable<int> Customers => Enumerable.Range(0, search.Customers.Length);
 
     public override void Encode(CheckedPlan plan, Values values)
     {
         depots.Encode(plan, values);
         foreach (var route in search.RoutesOf(plan.Source.Routes))
-            values[listed[KeyOf(route)].IsUsed] = 1;
+            values.Set(listed[KeyOf(route)].IsUsed);
     }
 
     /// <summary>
     /// The engine gives the routes their cheapest depots to open beside them, their stock policies and their shipments.
     /// </summary>
-    public override StatedPlan Decode(Values values) =>
-        search.ToPlan(
-            DepotChoice
-                .Whole(search.Engine)
-                .Price([.. listed.Values.Where(each => values.IsSet(each.IsUsed)).Select(each => each.Route)])
-        );
+    public override StatedPlan Decode(Values values)
+    {
+        Route[] routes = [.. listed.Values.Where(each => values.IsSet(each.IsUsed)).Select(each => each.Route)];
+        return search.ToPlan(DepotChoice.Whole(search.Engine).Price(routes));
+    }
 
-    private static (int, ulong) KeyOf(Route route) =>
-        (route.Depot, route.Stops.Aggregate(0UL, (set, stop) => set | 1UL << stop));
+    private static RouteKey KeyOf(Route route) => new(route.Depot, CustomerSet.Of(route.Stops));
 
-    private int RowOf(int customer) => search.Engine.Network.CustomerRows[customer] + 1;
+    private int NameOf(int customer) => search.Engine.Network.CustomerRows[customer] + 1;
+
+    private void ListRoutes(StatedPlan? start)
+    {
+        int mostPerDepot = MostSets / Math.Max(1, search.Depots.Length);
+        var sets = CustomerSet.AllThatFit(search.Customers.Length, Fits, mostPerDepot);
+        HashSet<RouteKey> inStart = [.. search.RoutesOf(start?.Routes ?? []).Select(KeyOf)];
+        for (int depot = 0; depot < depotRows.Length; depot++)
+            ListRoutesOf(depot, sets, inStart);
+    }
 
     /// <summary>A delivery size counts only where the route carries the product.</summary>
-    private bool Fits(ulong set)
+    private bool Fits(CustomerSet set)
     {
-        Model.Expect(0);
-        var members = Array.ConvertAll(ShortestRoutes.Members(set), stop => search.Customers[stop]);
-        if (CheckedLegs.IsWithin(members.Sum(customer => customer.Demand), problem.RouteLimit.Load))
+        Model.ThrowIfStopped();
+        var members = Array.ConvertAll(set.Members(), stop => search.Customers[stop]);
+        if (CheckedLegs.IsWithin(members.Sum(customer => customer.Demand), instance.RouteLimit.Load))
             return true;
-        return hasIdleRows && CheckedLegs.IsWithin(MultiProductChecker.NominalLoad(members), problem.RouteLimit.Load);
+        return hasIdleRows && CheckedLegs.IsWithin(MultiProductChecker.NominalLoad(members), instance.RouteLimit.Load);
     }
 
     /// <summary>
     /// Leaves out a route if one of its customers is better served alone, since a depot may have any number of routes.
     /// </summary>
-    private void List(int depot, int row, List<ulong> sets, HashSet<(int, ulong)> started)
+    private void ListRoutesOf(int depot, List<CustomerSet> sets, HashSet<RouteKey> inStart)
     {
         var shortest = new ShortestRoutes(search.Engine, depot);
-        ulong barred = search
-            .Customers.Index()
-            .Aggregate(0UL, (set, each) => depots.MayServe(row, each.Item) ? set : set | 1UL << each.Index);
-        Dictionary<ulong, double> cheapest = [];
-        foreach (ulong set in sets.Where(set => (set & barred) == 0))
+        var barred = CustomerSet.Of(Customers.Where(i => !depots.MayServe(depotRows[depot], search.Customers[i])));
+        Dictionary<CustomerSet, double> leastCosts = [];
+        foreach (var set in sets.Where(set => !set.Overlaps(barred)))
         {
-            Model.Expect(0);
-            var route = shortest.Through(set) is { } stops ? search.Engine.Evaluate(depot, stops) : null;
-            double apart = ShortestRoutes
-                .Members(set)
-                .Min(alone =>
-                    set == 1UL << alone
-                        ? double.PositiveInfinity
-                        : cheapest[1UL << alone] + cheapest[set & ~(1UL << alone)]
-                );
-            cheapest[set] = Math.Min(apart, route?.Cost ?? apart);
-            if (route is null || (apart <= route.Cost && !started.Contains((depot, set))))
+            Model.ThrowIfStopped();
+            double splitCost = CostWithOneAlone(set, leastCosts);
+            leastCosts[set] = splitCost;
+            if (shortest.Through(set) is not { } stops)
                 continue;
-            listed[(depot, set)] = (
-                route,
-                Model.Binary($"route_{row + 1}_{string.Join('_', route.Stops.Select(RowOf))}", route.Cost)
-            );
+            var route = search.Engine.Evaluate(depot, stops);
+            leastCosts[set] = Math.Min(splitCost, route.Cost);
+            var key = new RouteKey(depot, set);
+            if (splitCost <= route.Cost && !inStart.Contains(key))
+                continue;
+            string name = $"route_{depotRows[depot] + 1}_{string.Join('_', route.Stops.Select(NameOf))}";
+            listed[key] = new(route, Model.Binary(name, route.Cost));
         }
     }
 
-    private void AddGoods(MultiProductInstance goods, Var[][] serves)
+    private static double CostWithOneAlone(CustomerSet set, Dictionary<CustomerSet, double> leastCosts)
     {
-        var legs = new CheckedLegs(goods.Distances, 1);
-        for (int product = 0; product < goods.Products.Count; product++)
+        if (set.Count == 1)
+            return double.PositiveInfinity;
+        return set.Members().Min(alone => leastCosts[CustomerSet.Empty.With(alone)] + leastCosts[set.Without(alone)]);
+    }
+
+    private Var[] AddServeVariables(int row) =>
+        [.. Customers.Select(i => Model.Real($"serve_{row + 1}_{NameOf(i)}", most: 1))];
+
+    private void ServeEachCustomerOnce(Var[][] serves)
+    {
+        foreach (int i in Customers)
+            Model.Equal("visit", serves.Select(ofDepot => ofDepot[i]).Total(), 1);
+    }
+
+    private void ServeByRoutesOfOpenDepot(int depot, Var[] serves, IEnumerable<ListedRoute> routes)
+    {
+        var visits = routes.SelectMany(each => each.Route.Stops, (each, stop) => (Customer: stop, each.IsUsed));
+        var byCustomer = visits.ToLookup(visit => visit.Customer, visit => visit.IsUsed);
+        foreach (int i in Customers)
         {
-            double[] annual =
-            [
-                .. search.Customers.Select(each =>
-                    ((ProductCustomer)each).Demands.Sum(row => row.Product == product ? row.Annual : 0)
-                ),
-            ];
-            List<(int Plant, Var Quantity)> shipments = [];
-            foreach (var (number, row) in depots.Rows.Index())
-            {
-                var depot = (ProductDepot)search.Depots[number];
-                var demand = annual.Zip(serves[number]).Total(each => each.First * each.Second);
-                int first = shipments.Count;
-                foreach (var (i, plant) in goods.Plants.Index())
-                {
-                    if (plant.Capacity[product] > 0 && legs.Between(plant, depot) is var (length, _))
-                        shipments.Add(
-                            (
-                                i,
-                                Model.Real(
-                                    $"ship_{i + 1}_{row + 1}_{product + 1}",
-                                    cost: plant.CostPerUnitDistance * length
-                                )
-                            )
-                        );
-                }
-
-                Model.Equal("supply", shipments[first..].Select(each => each.Quantity).Total(), demand);
-                Model.Charge(depot.ProcessingCost[product] * demand);
-                if (depot.Storage[product] >= annual.Sum())
-                    continue;
-                var overflow = Model.Real($"overflow_{row + 1}_{product + 1}", cost: goods.OverflowCost);
-                Model.AtLeast("overflow", overflow, demand - depot.Storage[product] * depots[row]);
-            }
-
-            foreach (var plant in shipments.GroupBy(each => each.Plant, each => each.Quantity))
-                Model.AtMost("plant", plant.Total(), goods.Plants[plant.Key].Capacity[product]);
+            Model.Equal("serve", byCustomer[i].Total(), serves[i]);
+            Model.AtMost("open", serves[i], depots[depotRows[depot]]);
         }
     }
+
+    private void KeepDepotCapacity(int depot, Var[] serves)
+    {
+        double capacity = search.Depots[depot].Capacity;
+        if (capacity >= search.Customers.Sum(customer => customer.Demand))
+            return;
+        var load = Customers.Total(i => search.Customers[i].Demand * serves[i]);
+        Model.AtMost("capacity", load, capacity * depots[depotRows[depot]]);
+    }
+
+    private readonly record struct RouteKey(int Depot, CustomerSet Customers);
+
+    private readonly record struct ListedRoute(Route Route, Var IsUsed);
 }

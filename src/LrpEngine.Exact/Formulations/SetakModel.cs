@@ -11,158 +11,217 @@ namespace LrpEngine.Exact.Formulations;
 /// </summary>
 internal sealed class SetakModel : Formulation
 {
+    // For the estimate of the model's size: a pair of customers takes about so many entries, and so many facilities
+    // take as many as one customer.
+    private const double EntriesPerPair = 10;
+    private const double FacilitiesPerCustomer = 10;
+
     private static readonly int Home = Arc.Depot(0);
 
-    private readonly RefillInstance problem;
+    private readonly RefillInstance instance;
     private readonly Detours detours;
+    private readonly double totalDemand;
     private readonly Graph<Way> x;
-    private readonly Dictionary<int, (Var Refills, Var IsUsed)> facilities = [];
+    private readonly Dictionary<int, FacilityUse> facilities = [];
 
-    public SetakModel(RefillInstance problem, LinearModel model)
+    public SetakModel(RefillInstance instance, LinearModel model)
         : base(model)
     {
-        this.problem = problem;
-        detours = new(problem, model);
-        model.Expect(Math.Pow(problem.Customers.Length + problem.Facilities.Length / 10.0, 2) * 10);
-        x = new(model, [.. Ways()]);
-        for (int i = 0; i < problem.Customers.Length; i++)
-            model.Equal("c2", x.Arrivals(i), 1);
-        model.AtMost("c3", x.Departures(Home), problem.Vehicles);
+        this.instance = instance;
+        detours = new(instance, model);
+        totalDemand = instance.Customers.Sum(customer => customer.Demand);
+        double sites = instance.Customers.Length + instance.Facilities.Length / FacilitiesPerCustomer;
+        model.Expect(Math.Pow(sites, 2) * EntriesPerPair);
+
+        x = new(model, AddWays());
+        VisitEachCustomerOnce();
+        LimitVehicles();
         x.Balance();
         x.ForbidPairs();
         x.Connect();
-        x.LimitDuration(problem.Vehicle.MaxDuration);
-
-        // (8)-(11), with the load on each arc in place of that at each customer, so that a facility's output is a sum.
-        double demand = problem.Customers.Sum(customer => customer.Demand);
-        double capacity = Math.Min(problem.Vehicle.Capacity, demand);
-        var load = x.Flows("u", way =>
-            way.To < 0
-                ? (0, 0)
-                : (Demand(way.To), Math.Max(Demand(way.To), capacity - (way.Loads ? 0 : Demand(way.From))))
-        );
-        foreach (int i in x.Stops)
-            model.Equal("c11", load.Into(i) - x.From(i).Where(way => !way.Loads).Total(load.On), Demand(i));
-        if (demand > 0)
-            model.AtLeast(
-                "loads",
-                x.Arcs.Where(way => way.Loads && way.To >= 0).Select(way => way.IsUsed).Total(),
-                Math.Ceiling(demand / capacity - 1e-6)
-            );
-        foreach (
-            var (row, facility) in problem.Facilities.Index().Where(each => each.Item.Status != SiteStatus.Excluded)
-        )
-            AddFacility(row, facility, load);
+        x.LimitDuration(instance.Vehicle.MaxDuration);
+        var load = AddLoads();
+        LoadOftenEnough();
+        foreach (var (row, facility) in instance.Facilities.Index())
+        {
+            if (facility.Status != SiteStatus.Excluded)
+                AddFacility(row, load);
+        }
     }
+
+    private IEnumerable<int> Customers => Enumerable.Range(0, instance.Customers.Length);
+
+    /// <summary>No more than the demand, since a far larger limit would only strain the solver's arithmetic.</summary>
+    private double MostCarried => Math.Min(instance.Vehicle.Capacity, totalDemand);
 
     public override void Encode(CheckedPlan plan, Values values)
     {
-        var customerRows = problem.Customers.IndexById();
-        var facilityRows = problem.Facilities.IndexById();
-        foreach (var (row, (_, isUsed)) in facilities)
-            values[isUsed] = plan.Sites.Contains(problem.Facilities[row].Id) ? 1 : 0;
+        var customerRows = instance.Customers.IndexById();
+        var facilityRows = instance.Facilities.IndexById();
+        foreach (var (row, use) in facilities)
+            values.Set(use.IsOpen, plan.Sites.Contains(instance.Facilities[row].Id));
         foreach (var route in plan.Source.Routes)
         {
             int from = Home;
-            var via = new List<int>();
-            foreach (string? stop in route.Stops.Append(null))
+            List<int> via = [];
+            foreach (string stop in route.Stops)
             {
-                if (stop is not null && facilityRows.TryGetValue(stop, out int row))
+                if (facilityRows.TryGetValue(stop, out int row))
                 {
                     via.Add(row);
                     continue;
                 }
-
-                int to = stop is null ? Home : customerRows[stop];
-                var driven = detours.Driven(Site(from), [.. via], Site(to));
-                if (
-                    x.Between(from, to).FirstOrDefault(way => detours.CanStandIn(way.Detour, driven, to < 0)) is
-                    { } taken
-                )
-                    Take(taken);
-                from = to;
-                via = [];
+                EncodeWay(from, [.. via], customerRows[stop], values);
+                from = customerRows[stop];
+                via.Clear();
             }
-        }
-
-        void Take(Way way)
-        {
-            values[way.IsUsed] = 1;
-            foreach (int row in way.Detour.Via)
-            {
-                values[facilities[row].Refills] = values[facilities[row].Refills] + 1;
-                values[facilities[row].IsUsed] = 1;
-            }
+            EncodeWay(from, [.. via], Home, values);
         }
     }
 
-    public override StatedPlan Decode(Values values) =>
-        new([
-            .. x.Routes(values)
-                .Select(route => new StatedRoute(
-                    problem.Depot.Id,
-                    [
-                        .. route
-                            .SelectMany(way =>
-                                way.Detour.Via.Select(row => problem.Facilities[row].Id).Append(Site(way.To).Id)
-                            )
-                            .SkipLast(1),
-                    ]
-                )),
-        ]);
+    public override StatedPlan Decode(Values values) => new([.. x.Routes(values).Select(DecodeRoute)]);
 
-    private Node Site(int end) => end < 0 ? problem.Depot : problem.Customers[end];
-
-    private double Demand(int end) => end < 0 ? 0 : problem.Customers[end].Demand;
-
-    private IEnumerable<Way> Ways()
+    /// <summary>The plan's own way may not be listed, but then one that can stand in for it is.</summary>
+    private void EncodeWay(int from, int[] via, int to, Values values)
     {
-        int[] ends = [Home, .. Enumerable.Range(0, problem.Customers.Length)];
+        var driven = detours.Driven(Site(from), via, Site(to));
+        var taken = x.Between(from, to).FirstOrDefault(way => detours.CanStandIn(way.Detour, driven, way.EntersDepot));
+        if (taken is null)
+            return;
+        values.Set(taken.IsUsed);
+        foreach (int row in taken.Detour.Via)
+        {
+            values[facilities[row].Refills]++;
+            values.Set(facilities[row].IsOpen);
+        }
+    }
+
+    private StatedRoute DecodeRoute(List<Way> route)
+    {
+        List<string> stops = [];
+        foreach (var way in route)
+        {
+            stops.AddRange(way.Detour.Via.Select(row => instance.Facilities[row].Id));
+            if (!way.EntersDepot)
+                stops.Add(Site(way.To).Id);
+        }
+        return new(instance.Depot.Id, [.. stops]);
+    }
+
+    private Node Site(int end) => end == Home ? instance.Depot : instance.Customers[end];
+
+    private double Demand(int end) => end == Home ? 0 : instance.Customers[end].Demand;
+
+    private List<Way> AddWays()
+    {
+        int[] ends = [Home, .. Customers];
+        List<Way> ways = [];
         foreach (int from in ends)
         {
-            var ways = detours.From(Site(from));
-            double service = from < 0 ? problem.Depot.ServiceTime : problem.Customers[from].ServiceTime;
-            foreach (
-                var (to, detour) in ends.Where(to => to != from)
-                    .SelectMany(to => detours.Between(Site(from), ways, Site(to)).Select(way => (to, way)))
-            )
+            var toFacilities = detours.From(Site(from));
+            foreach (int to in ends.Where(to => to != from))
             {
-                if (
-                    !CheckedLegs.IsWithin(
-                        (detour.Via.Length == 0 ? Demand(from) : 0) + Demand(to),
-                        problem.Vehicle.Capacity
-                    )
-                )
-                    continue;
-                double cost =
-                    detour.Cost
-                    - detour.Via.Sum(row => problem.Facilities[row].UseCost)
-                    + (from < 0 ? problem.Vehicle.FixedCost : 0);
-                string name = $"x_{from + 1}{string.Concat(detour.Via.Select(row => $"_r{row + 1}"))}_{to + 1}";
-                yield return new(from, to, Model.Binary(name, cost), service + detour.Time, detour);
+                foreach (var detour in detours.Between(Site(from), toFacilities, Site(to)))
+                {
+                    double leastLoad = detour.IsDirect ? Demand(from) + Demand(to) : Demand(to);
+                    if (CheckedLegs.IsWithin(leastLoad, instance.Vehicle.Capacity))
+                        ways.Add(AddWay(from, detour, to));
+                }
             }
         }
+        return ways;
     }
 
-    private void AddFacility(int row, FacilityNode facility, Graph<Way>.Flow load)
+    private Way AddWay(int from, Detour detour, int to)
     {
-        var (refills, isUsed) = facilities[row] = (
-            Model.Whole($"f_{row + 1}", 2 * problem.Customers.Length, facility.UseCost),
-            Model.Binary($"open_{row + 1}", facility.OpeningCost, facility.Status == SiteStatus.Required)
-        );
-        Way[] ways = [.. x.Arcs.Where(way => way.Detour.Via.Contains(row))];
-        Model.Equal("c5", ways.Select(way => way.IsUsed).Total(), refills);
-        foreach (
-            var same in ways.Where(_ => facility.OpeningCost > 0)
-                .GroupBy(way => way.To >= 0 ? way.To : ~way.From, way => way.IsUsed)
-        )
-            Model.AtMost("open", same.Total(), isUsed);
-        Model.AtMost("capacity", ways.Where(way => way.Detour.Via[^1] == row).Total(load.On), facility.Capacity);
+        // The facilities' use is charged to f, as in the paper.
+        double driving = detour.Cost - detours.UseCost(detour.Via);
+        double fixedCost = from == Home ? instance.Vehicle.FixedCost : 0;
+        string via = string.Concat(detour.Via.Select(row => $"_r{row + 1}"));
+        var isUsed = Model.Binary($"x_{from + 1}{via}_{to + 1}", driving + fixedCost);
+        double service = from == Home ? instance.Depot.ServiceTime : instance.Customers[from].ServiceTime;
+        return new(from, to, isUsed, service + detour.Time, detour);
     }
+
+    /// <summary>(2).</summary>
+    private void VisitEachCustomerOnce()
+    {
+        foreach (int i in Customers)
+            Model.Equal("c2", x.Arrivals(i), 1);
+    }
+
+    /// <summary>(3).</summary>
+    private void LimitVehicles() => Model.AtMost("c3", x.Departures(Home), instance.Vehicles);
+
+    /// <summary>
+    /// (8)-(11), with the load on each arc in place of that at each customer, so that a facility's output is a sum.
+    /// </summary>
+    private Flow<Way> AddLoads()
+    {
+        var load = x.AddFlow("u", LoadRange);
+        foreach (int i in x.Stops)
+        {
+            var carriedOn = x.From(i).Where(way => !way.Loads).Total(load.On);
+            Model.Equal("c11", load.Into(i) - carriedOn, Demand(i));
+        }
+        return load;
+    }
+
+    private FlowRange LoadRange(Way way)
+    {
+        if (way.EntersDepot)
+            return FlowRange.Empty;
+        double mostLeft = way.Loads ? MostCarried : MostCarried - Demand(way.From);
+        return new(Demand(way.To), Math.Max(Demand(way.To), mostLeft));
+    }
+
+    /// <summary>Not in the paper. Whole solutions keep it anyway, and it strengthens the bound.</summary>
+    private void LoadOftenEnough()
+    {
+        if (totalDemand == 0)
+            return;
+        var loadings = Arc.Used(x.Arcs.Where(way => way.Loads && !way.EntersDepot));
+        Model.AtLeast("loads", loadings, VehicleLoads.Fewest(totalDemand, MostCarried));
+    }
+
+    private void AddFacility(int row, Flow<Way> load)
+    {
+        var facility = instance.Facilities[row];
+
+        // It can be passed on the way to each customer, and on the way home from each.
+        var refills = Model.Whole($"f_{row + 1}", 2 * instance.Customers.Length, facility.UseCost);
+        var isOpen = Model.Binary($"open_{row + 1}", facility.OpeningCost, facility.Status == SiteStatus.Required);
+        facilities[row] = new(refills, isOpen);
+        Way[] passing = [.. x.Arcs.Where(way => way.Detour.Via.Contains(row))];
+        CountRefills(passing, refills);
+        if (facility.OpeningCost > 0)
+            PassOnlyIfOpen(passing, isOpen);
+        KeepFacilityCapacity(row, passing, load);
+    }
+
+    /// <summary>(5).</summary>
+    private void CountRefills(Way[] passing, Var refills) => Model.Equal("c5", Arc.Used(passing), refills);
+
+    /// <summary>
+    /// At most one way leads to a customer, and one from it to the depot, so each such group shares a limit.
+    /// </summary>
+    private void PassOnlyIfOpen(Way[] passing, Var isOpen)
+    {
+        foreach (var alternatives in passing.GroupBy(way => (way.EntersDepot, way.EntersDepot ? way.From : way.To)))
+            Model.AtMost("open", Arc.Used(alternatives), isOpen);
+    }
+
+    private void KeepFacilityCapacity(int row, Way[] passing, Flow<Way> load)
+    {
+        var handedOut = passing.Where(way => way.Detour.LoadsAt == row).Total(load.On);
+        Model.AtMost("capacity", handedOut, instance.Facilities[row].Capacity);
+    }
+
+    private readonly record struct FacilityUse(Var Refills, Var IsOpen);
 
     private sealed record Way(int From, int To, Var IsUsed, double Time, Detour Detour) : Arc(From, To, IsUsed, Time)
     {
         /// <summary>Whether the vehicle loads on it.</summary>
-        public bool Loads => From < 0 || Detour.Via.Length > 0;
+        public bool Loads => LeavesDepot || !Detour.IsDirect;
     }
 }

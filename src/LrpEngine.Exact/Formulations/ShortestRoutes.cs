@@ -1,87 +1,61 @@
-using System.Numerics;
-using LrpEngine.Exact.Mip;
 using LrpEngine.Routing.Chains;
 
 namespace LrpEngine.Exact.Formulations;
 
 /// <summary>
-/// The shortest route from one depot through each set of customers that fits a vehicle (Held and Karp 1962). A set is a
-/// bit mask.
+/// The shortest route from one depot through each set of customers that fits a vehicle (Held and Karp 1962).
 /// </summary>
 internal sealed class ShortestRoutes(RouteEngine engine, int depot)
 {
-    public const int MostCustomers = 64;
-
     private readonly int home = engine.Network.SiteOf(depot);
 
     // For each set, the shortest path through it to each of its customers, in the order of their numbers.
-    private readonly Dictionary<ulong, double[]> paths = [];
-
-    public static int[] Members(ulong set)
-    {
-        var members = new int[BitOperations.PopCount(set)];
-        for (int i = 0; set != 0; set &= set - 1)
-            members[i++] = BitOperations.TrailingZeroCount(set);
-        return members;
-    }
-
-    /// <summary>The sets that pass a test which all their subsets pass too, smaller ones first.</summary>
-    /// <exception cref="ModelTooLargeException">There are more than <paramref name="most"/>.</exception>
-    public static List<ulong> Sets(int customers, Func<ulong, bool> fits, int most)
-    {
-        List<ulong> sets = [0];
-        for (int i = 0; i < sets.Count; i++)
-        {
-            for (int next = MostCustomers - BitOperations.LeadingZeroCount(sets[i]); next < customers; next++)
-            {
-                if (fits(sets[i] | 1UL << next))
-                    sets.Add(sets[i] | 1UL << next);
-            }
-
-            if (sets.Count > most)
-                throw new ModelTooLargeException(
-                    $"each depot has more than {most:N0} possible sets of customers for a route"
-                );
-        }
-
-        return sets[1..];
-    }
+    private readonly Dictionary<CustomerSet, double[]> paths = [];
 
     /// <summary>To be called for a set after its subsets. Null if no roads make a route of it.</summary>
-    public int[]? Through(ulong set)
+    public int[]? Through(CustomerSet set)
     {
-        int[] members = Members(set);
-        paths[set] = Array.ConvertAll(members, last => Before(set & ~(1UL << last), last).Length);
-        var stops = new int[members.Length];
-        for (int i = stops.Length - 1, next = home; i >= 0; i--)
-        {
-            (next, double length) = Before(set, next);
-            if (double.IsInfinity(length))
-                return null;
-            stops[i] = next;
-            set = set & ~(1UL << next);
-        }
+        paths[set] = Array.ConvertAll(set.Members(), last => ShortestPath(set.Without(last), last).Length);
 
+        // Walks back from the depot.
+        var stops = new int[set.Count];
+        var rest = set;
+        int next = home;
+        for (int i = stops.Length - 1; i >= 0; i--)
+        {
+            var path = ShortestPath(rest, next);
+            if (double.IsInfinity(path.Length))
+                return null;
+            stops[i] = path.LastStop;
+            rest = rest.Without(path.LastStop);
+            next = path.LastStop;
+        }
         return stops;
     }
 
-    /// <summary>The last stop of the shortest path through a set to a further site, and that path's length.</summary>
-    private (int Stop, double Length) Before(ulong set, int site)
+    /// <summary>From the depot through a set to a further site.</summary>
+    private PathEnd ShortestPath(CustomerSet set, int site)
     {
-        if (set == 0)
-            return (home, Leg(home, site));
-        var best = (Stop: home, Length: double.PositiveInfinity);
-        foreach (double length in paths[set])
+        if (set.IsEmpty)
+            return new(home, Leg(home, site));
+        var shortest = new PathEnd(home, double.PositiveInfinity);
+        var rest = set;
+        foreach (double lengthToLast in paths[set])
         {
-            int last = BitOperations.TrailingZeroCount(set);
-            if (length + Leg(last, site) is var whole && whole < best.Length)
-                best = (last, whole);
-            set &= set - 1;
+            int last = rest.Lowest;
+            double length = lengthToLast + Leg(last, site);
+            if (length < shortest.Length)
+                shortest = new(last, length);
+            rest = rest.Without(last);
         }
-
-        return best;
+        return shortest;
     }
 
-    private double Leg(int from, int to) =>
-        engine.Length(from, to) is var length && length < engine.Blocked ? length : double.PositiveInfinity;
+    private double Leg(int from, int to)
+    {
+        double length = engine.Length(from, to);
+        return length < engine.Blocked ? length : double.PositiveInfinity;
+    }
+
+    private readonly record struct PathEnd(int LastStop, double Length);
 }

@@ -9,12 +9,7 @@ internal enum Sense
     AtLeast,
 }
 
-internal readonly record struct Constraint(
-    string Name,
-    (Var Variable, double Factor)[] Terms,
-    Sense Sense,
-    double Limit
-);
+internal readonly record struct Constraint(string Name, Term[] Terms, Sense Sense, double Limit);
 
 /// <summary>
 /// A mixed-integer model to minimise, in managed memory, so that it can be measured before a solver gets it. No
@@ -43,11 +38,20 @@ internal sealed class LinearModel(long mostEntries, CancellationToken stop)
     public Var Real(string name, double most = double.PositiveInfinity, double cost = 0, double least = 0) =>
         Add(new(name, least, most, cost, false));
 
+    /// <summary>
+    /// By how much a soft limit is broken, at a cost for each unit. Without a cost the limit is hard.
+    /// </summary>
+    public Sum Slack(string name, double? cost) => cost is { } rate ? Real(name, cost: rate) : (Sum)0;
+
+    public double CostOf(Var variable) => columns[variable.Index].Cost;
+
+    public string NameOf(Var variable) => columns[variable.Index].Name;
+
     /// <summary>Adds to the objective.</summary>
     public void Charge(Sum cost)
     {
         foreach (var (variable, factor) in cost.Terms)
-            columns[variable.Index] = columns[variable.Index] with { Cost = columns[variable.Index].Cost + factor };
+            columns[variable.Index] = columns[variable.Index] with { Cost = CostOf(variable) + factor };
 
         // Solvers disagree on how a file states a constant.
         if (cost.Constant != 0)
@@ -65,10 +69,12 @@ internal sealed class LinearModel(long mostEntries, CancellationToken stop)
     /// <exception cref="ModelTooLargeException">It would pass the limit.</exception>
     public void Expect(double more)
     {
-        stop.ThrowIfCancellationRequested();
+        ThrowIfStopped();
         if (entries + more > mostEntries)
             throw new ModelTooLargeException($"its model would have more than {mostEntries:N0} entries");
     }
+
+    public void ThrowIfStopped() => stop.ThrowIfCancellationRequested();
 
     private Var Add(Column column)
     {
@@ -81,44 +87,53 @@ internal sealed class LinearModel(long mostEntries, CancellationToken stop)
     {
         if (double.IsInfinity(sum.Constant))
             return;
-        (Var, double)[] terms =
-        [
-            .. sum
-                .Terms.AggregateBy(
-                    term => term.Variable,
-                    (Net: 0.0, Gross: 0.0),
-                    (sums, term) => (sums.Net + term.Factor, sums.Gross + Math.Abs(term.Factor))
-                )
-                .Where(term => Math.Abs(term.Value.Net) > Cancelled * term.Value.Gross)
-                .Select(term => (term.Key, term.Value.Net)),
-        ];
-        if (
-            terms.Length == 0
-            && sense switch
-            {
-                Sense.AtMost => sum.Constant <= 0,
-                Sense.AtLeast => sum.Constant >= 0,
-                _ => sum.Constant == 0,
-            }
-        )
+        var terms = Combine(sum.Terms);
+        if (terms.Length == 0 && Holds(sum.Constant, sense))
             return;
         Count(1 + terms.Length);
 
         // A constraint that nothing can meet still needs a variable to be written down.
-        rows.Add(
-            new(
-                $"{name}_{rows.Count + 1}",
-                terms.Length > 0 ? terms : [(Real($"zero_{columns.Count}", 0), 1)],
-                sense,
-                0 - sum.Constant
-            )
-        );
+        if (terms.Length == 0)
+            terms = [new(Real($"zero_{columns.Count}", most: 0), 1)];
+
+        // A plain minus would write 0 as -0.
+        double limit = 0 - sum.Constant;
+        rows.Add(new($"{name}_{rows.Count + 1}", terms, sense, limit));
     }
+
+    /// <summary>
+    /// One term for each variable whose factors do not cancel, in the order in which they first appear.
+    /// </summary>
+    private static Term[] Combine(Term[] terms)
+    {
+        var totals = terms.AggregateBy(
+            term => term.Variable,
+            default(FactorTotal),
+            (total, term) => total.Plus(term.Factor)
+        );
+        return [.. totals.Where(each => each.Value.Remains).Select(each => new Term(each.Key, each.Value.Net))];
+    }
+
+    /// <summary>Whether a number stands to 0 as the sense asks.</summary>
+    private static bool Holds(double value, Sense sense) =>
+        sense switch
+        {
+            Sense.AtMost => value <= 0,
+            Sense.AtLeast => value >= 0,
+            _ => value == 0,
+        };
 
     private void Count(int more)
     {
         Expect(more);
         entries += more;
+    }
+
+    private readonly record struct FactorTotal(double Net, double Gross)
+    {
+        public bool Remains => Math.Abs(Net) > Cancelled * Gross;
+
+        public FactorTotal Plus(double factor) => new(Net + factor, Gross + Math.Abs(factor));
     }
 }
 

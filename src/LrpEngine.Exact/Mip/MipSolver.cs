@@ -13,94 +13,47 @@ internal sealed record MipResult(Values? Best, double Bound, bool IsFinished, st
 /// <summary>
 /// Solves a <see cref="LinearModel"/> with OR-Tools: SCIP for the branching, and GLOP for exact quantities.
 /// </summary>
-/// <param name="ceiling">The cost of a known solution, or infinity.</param>
-internal sealed class MipSolver(LinearModel model, double ceiling)
+internal sealed class MipSolver
 {
+    // The solvers' tolerances are absolute, so a typical cost is scaled to this.
     private const double ScaledCost = 1e4;
+
+    // Often enough that Ctrl-C seems immediate.
     private const int PollMilliseconds = 20;
 
     // A tenth of the gap that counts as closed.
     private const double Gap = SearchResult.ProofTolerance / 10;
 
-    // Ctrl-C belongs to the host. On these models plain branching proves several times sooner than cuts, probing and
-    // restarts do, and multi-aggregation has given a wrong optimum.
-    private static readonly string[] Parameters =
-    [
-        "misc/catchctrlc = FALSE",
-        "numerics/feastol = 1e-7",
-        "separating/maxrounds = 0",
-        "separating/maxroundsroot = 0",
-        "presolving/donotmultaggr = TRUE",
-        "presolving/maxrestarts = 0",
-        "propagating/probing/maxprerounds = 0",
-        "branching/pscost/priority = 100000",
-    ];
+    private readonly LinearModel model;
+    private readonly Scaling scaling;
+    private readonly double costFactor;
 
-    // The slow ones. They seldom beat the engine's start.
-    private static readonly string[] NoHeuristics = Array.ConvertAll(
-        [
-            "alns",
-            "rens",
-            "rins",
-            "crossover",
-            "gins",
-            "feaspump",
-            "farkasdiving",
-            "conflictdiving",
-            "distributiondiving",
-            "fracdiving",
-            "guideddiving",
-            "linesearchdiving",
-            "pscostdiving",
-            "veclendiving",
-            "adaptivediving",
-            "objpscostdiving",
-            "rootsoldiving",
-            "locks",
-            "clique",
-            "vbounds",
-            "shiftandpropagate",
-            "intshifting",
-        ],
-        (string name) => $"heuristics/{name}/freq = -1"
-    );
-
-    private readonly Scaling scaling = new(model, ceiling);
-
-    /// <summary>What costs are multiplied by, since the solvers' tolerances are absolute.</summary>
-    private double Scale => field > 0 ? field : field = ScaledCost / TypicalCost();
+    /// <param name="ceiling">The cost of a known solution, or infinity.</param>
+    public MipSolver(LinearModel model, double ceiling)
+    {
+        this.model = model;
+        scaling = new(model, ceiling);
+        double typicalCost = ceiling is > 0 and < double.PositiveInfinity ? ceiling : MedianCost();
+        costFactor = ScaledCost / typicalCost;
+    }
 
     /// <param name="start">A solution with all its variables.</param>
     public MipResult Solve(Values? start, Budget budget)
     {
-        using var solver = Load("SCIP", null, out var variables);
+        using var solver = Create("SCIP");
+        var variables = Load(solver, fixedWhole: null);
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, Gap);
-        solver.SetSolverSpecificParametersAsString(
-            string.Join('\n', start is null ? Parameters : [.. Parameters, .. NoHeuristics])
-        );
+        solver.SetSolverSpecificParametersAsString(ScipSettings.Text(hasStart: start is not null));
         if (start is not null)
             solver.SetHint(new(variables), [.. variables.Select((_, i) => start[new(i)] / scaling.UnitOf(i))]);
-        MipResult result = Run(solver, parameters, budget) switch
-        {
-            Solver.ResultStatus.INFEASIBLE => new(null, double.PositiveInfinity, true),
-            var status and (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE) => new(
-                Read(variables),
-                Math.Max(0, solver.Objective().BestBound() / Scale),
-                status == Solver.ResultStatus.OPTIMAL
-            ),
-            Solver.ResultStatus.NOT_SOLVED => new(null, 0, false),
-
-            // OR-Tools calls it abnormal if SCIP is stopped before its first solution.
-            _ when budget.MustStop() => new(null, 0, false),
-            _ => new(null, 0, true, "the solver failed on the model"),
-        };
-        return scaling.IsSound
-            ? result
-            : result with
-            {
-                Doubt = "the problem's numbers differ too much in size for the solver",
-            };
+        var status = Run(solver, parameters, budget);
+        var result = status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
+            ? new(Read(variables), BoundOf(solver), IsFinished: status == Solver.ResultStatus.OPTIMAL)
+            : WithoutSolution(status, budget);
+        if (scaling.IsSound)
+            return result;
+        return result with { Doubt = "the problem's numbers differ too much in size for the solver" };
     }
 
     /// <summary>
@@ -108,77 +61,99 @@ internal sealed class MipSolver(LinearModel model, double ceiling)
     /// </summary>
     public Values? Complete(Values whole, Budget budget)
     {
-        using var solver = Load("GLOP", whole, out var variables);
+        using var solver = Create("GLOP");
+        var variables = Load(solver, whole);
         using var parameters = new MPSolverParameters();
         return Run(solver, parameters, budget) == Solver.ResultStatus.OPTIMAL ? Read(variables) : null;
     }
+
+    private static Solver Create(string name) =>
+        Solver.CreateSolver(name) ?? throw new InvalidOperationException($"OR-Tools has no {name} solver.");
 
     private static Solver.ResultStatus Run(Solver solver, MPSolverParameters parameters, Budget budget)
     {
         if (budget.MustStop())
             return Solver.ResultStatus.NOT_SOLVED;
         solver.SetTimeLimit((long)Math.Clamp(1000 * budget.SecondsLeft, 1, int.MaxValue));
-        var watch = new Timer(
-            _ => _ = budget.WasCancelled && solver.InterruptSolve(),
-            null,
-            PollMilliseconds,
-            PollMilliseconds
-        );
+        var poll = new Timer(_ => InterruptIfCancelled(solver, budget), null, PollMilliseconds, PollMilliseconds);
         var status = solver.Solve(parameters);
-        watch.DisposeAsync().AsTask().Wait();
+
+        // Waits for a running callback, which must not outlive the solver.
+        poll.DisposeAsync().AsTask().Wait();
         return status;
     }
+
+    private static void InterruptIfCancelled(Solver solver, Budget budget)
+    {
+        if (budget.WasCancelled)
+            solver.InterruptSolve();
+    }
+
+    private static MipResult WithoutSolution(Solver.ResultStatus status, Budget budget)
+    {
+        if (status == Solver.ResultStatus.INFEASIBLE)
+            return new(Best: null, Bound: double.PositiveInfinity, IsFinished: true);
+
+        // OR-Tools calls it abnormal if SCIP is stopped before its first solution.
+        if (status == Solver.ResultStatus.NOT_SOLVED || budget.MustStop())
+            return new(Best: null, Bound: 0, IsFinished: false);
+        return new(Best: null, Bound: 0, IsFinished: true, Doubt: "the solver failed on the model");
+    }
+
+    private double BoundOf(Solver solver) => Math.Max(0, solver.Objective().BestBound() / costFactor);
 
     private Values Read(Variable[] variables) =>
         new([.. variables.Select((variable, i) => variable.SolutionValue() * scaling.UnitOf(i))]);
 
-    /// <summary>The known solution's, or else the median cost of a variable.</summary>
-    private double TypicalCost()
+    /// <summary>Of the variables that cost anything, in the solver's units.</summary>
+    private double MedianCost()
     {
-        if (ceiling is > 0 and < double.PositiveInfinity)
-            return ceiling;
-        double[] costs =
-        [
-            .. model.Columns.Select((column, i) => column.Cost * scaling.UnitOf(i)).Where(cost => cost > 0).Order(),
-        ];
-        return costs.Length > 0 ? costs[costs.Length / 2] : 1;
+        var costs = model.Columns.Select((column, i) => column.Cost * scaling.UnitOf(i));
+        double[] sorted = [.. costs.Where(cost => cost > 0).Order()];
+        return sorted.Length > 0 ? sorted[sorted.Length / 2] : 1;
     }
 
-    private Solver Load(string name, Values? fixedWhole, out Variable[] variables)
+    /// <summary>Gives the scaled model to a solver, and returns its variable for each column.</summary>
+    private Variable[] Load(Solver solver, Values? fixedWhole)
     {
-        var solver = Solver.CreateSolver(name)
-            ?? throw new InvalidOperationException($"OR-Tools has no {name} solver.");
         var objective = solver.Objective();
-        variables = new Variable[model.Columns.Count];
+        var variables = new Variable[model.Columns.Count];
         foreach (var (i, column) in model.Columns.Index())
         {
-            double unit = scaling.UnitOf(i);
-            double? value =
-                scaling.IsUnused[i] ? 0
-                : column.IsWhole ? fixedWhole?[new(i)]
-                : null;
-            variables[i] = value is { } given
-                ? solver.MakeNumVar(Math.Round(given), Math.Round(given), "")
-                : solver.MakeVar(column.Least / unit, column.Most / unit, column.IsWhole, "");
+            variables[i] = LoadVariable(solver, i, fixedWhole);
             if (column.Cost != 0 && !scaling.IsUnused[i])
-                objective.SetCoefficient(variables[i], Scale * unit * column.Cost);
+                objective.SetCoefficient(variables[i], costFactor * scaling.UnitOf(i) * column.Cost);
         }
+        foreach (var (constraint, factor) in model.Rows.Zip(scaling.RowFactors))
+            LoadConstraint(solver, variables, constraint, factor);
+        return variables;
+    }
 
-        foreach (var ((_, terms, sense, given), factor) in model.Rows.Zip(scaling.RowFactors))
+    private Variable LoadVariable(Solver solver, int index, Values? fixedWhole)
+    {
+        var column = model.Columns[index];
+        if (scaling.IsUnused[index])
+            return solver.MakeNumVar(0, 0, "");
+        if (column.IsWhole && fixedWhole is not null)
         {
-            double limit = factor * given;
-            double none = double.PositiveInfinity;
-            using var row = solver.MakeConstraint(
-                sense == Sense.AtMost ? -none : limit,
-                sense == Sense.AtLeast ? none : limit
-            );
-            foreach (var (i, size) in terms.Select(term => (term.Variable.Index, term.Factor)))
-            {
-                if (!scaling.IsUnused[i])
-                    row.SetCoefficient(variables[i], factor * size * scaling.UnitOf(i));
-            }
+            double value = Math.Round(fixedWhole[new(index)]);
+            return solver.MakeNumVar(value, value, "");
         }
+        double unit = scaling.UnitOf(index);
+        return solver.MakeVar(column.Least / unit, column.Most / unit, column.IsWhole, "");
+    }
 
-        return solver;
+    private void LoadConstraint(Solver solver, Variable[] variables, Constraint constraint, double factor)
+    {
+        double limit = factor * constraint.Limit;
+        double least = constraint.Sense == Sense.AtMost ? double.NegativeInfinity : limit;
+        double most = constraint.Sense == Sense.AtLeast ? double.PositiveInfinity : limit;
+        using var row = solver.MakeConstraint(least, most);
+        foreach (var term in constraint.Terms)
+        {
+            int column = term.Variable.Index;
+            if (!scaling.IsUnused[column])
+                row.SetCoefficient(variables[column], factor * term.Factor * scaling.UnitOf(column));
+        }
     }
 }

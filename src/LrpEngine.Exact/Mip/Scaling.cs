@@ -5,54 +5,47 @@ namespace LrpEngine.Exact.Mip;
 /// with loads in billions it proves plans optimal that are not. All factors are powers of two, so scaling rounds
 /// nothing.
 /// </summary>
+/// <remarks>A size or a unit is held as its logarithm to base 2.</remarks>
 internal sealed class Scaling
 {
+    // The passes end when no unit changes by more than Settled, or after MostPasses.
+    private const double Settled = 0.05;
     private const int MostPasses = 60;
 
-    // In binary digits: the change at which the passes end, and the widest range in one constraint at which a bound is
-    // still believed.
-    private const double Settled = 0.05;
+    // The widest range of sizes in one constraint at which a bound is still believed: about eight decimal digits.
     private const double WidestRange = 27;
 
-    private readonly double[] units;
+    // Whole variables keep their units, so a constraint that has some counts for more than one that has none.
+    private const int AnchoredWeight = 4;
 
-    /// <param name="ceiling">
-    /// The cost of a known solution. No cost is negative, so a whole variable that alone costs more stays 0.
-    /// </param>
+    // No cost is negative, so a whole variable that alone costs more than a known solution stays 0. This leaves a
+    // margin.
+    private const double UnusedCostRatio = 2;
+
+    private readonly double[] units;
+    private readonly bool[] isWhole;
+
+    /// <param name="ceiling">The cost of a known solution, or infinity.</param>
     public Scaling(LinearModel model, double ceiling)
     {
-        IsUnused =
-        [
-            .. model.Columns.Select(column => column is { IsWhole: true, Least: 0 } && column.Cost > 2 * ceiling),
-        ];
-        (int Column, double Size)[][] rows =
-        [
-            .. model.Rows.Select(row =>
-                row.Terms.Where(term => !IsUnused[term.Variable.Index])
-                    .Select(term => (term.Variable.Index, Math.Log2(Math.Abs(term.Factor))))
-                    .ToArray()
-            ),
-        ];
+        IsUnused = [.. model.Columns.Select(column => IsTooDear(column, ceiling))];
+        isWhole = [.. model.Columns.Select(column => column.IsWhole)];
         units = new double[model.Columns.Count];
-        bool[] isFixed = [.. model.Columns.Select(column => column.IsWhole)];
-        for (int pass = 0; pass < MostPasses && Pass(rows, isFixed) > Settled; )
-            pass++;
-
+        Entry[][] rows = [.. model.Rows.Select(EntriesOf)];
+        for (int pass = 0; pass < MostPasses; pass++)
+        {
+            double largestChange = MoveUnits(rows);
+            if (largestChange <= Settled)
+                break;
+        }
         units = Array.ConvertAll(units, Math.Round);
-        var ranges = Array.ConvertAll(rows, row =>
-            row.Length == 0
-                ? (Least: 0, Most: 0)
-                : (
-                    Least: row.Min(term => term.Size + units[term.Column]),
-                    Most: row.Max(term => term.Size + units[term.Column])
-                )
-        );
-        RowFactors = Array.ConvertAll(ranges, range =>
-            Math.ScaleB(1, -(int)Math.Round((range.Least + range.Most) / 2))
-        );
+
+        var ranges = Array.ConvertAll(rows, RangeOf);
+        RowFactors = Array.ConvertAll(ranges, range => Math.ScaleB(1, -(int)Math.Round(range.Middle)));
         IsSound = Array.TrueForAll(ranges, range => range.Most - range.Least <= WidestRange);
     }
 
+    /// <summary>By column: whether it is 0 in every best solution, and so left out.</summary>
     public bool[] IsUnused { get; }
 
     /// <summary>What each constraint is multiplied by.</summary>
@@ -64,40 +57,69 @@ internal sealed class Scaling
     /// <summary>How much of a variable the solver counts as one.</summary>
     public double UnitOf(int column) => Math.ScaleB(1, (int)units[column]);
 
+    private static bool IsTooDear(Column column, double ceiling) =>
+        column is { IsWhole: true, Least: 0 } && column.Cost > UnusedCostRatio * ceiling;
+
+    private Entry[] EntriesOf(Constraint row)
+    {
+        var used = row.Terms.Where(term => !IsUnused[term.Variable.Index]);
+        return [.. used.Select(term => new Entry(term.Variable.Index, Math.Log2(Math.Abs(term.Factor))))];
+    }
+
+    private double ScaledSize(Entry entry) => entry.Size + units[entry.Column];
+
+    private SizeRange RangeOf(Entry[] row) => row.Length == 0 ? default : new(row.Min(ScaledSize), row.Max(ScaledSize));
+
     /// <summary>
     /// Moves each real variable towards the geometric mean of its constraints, and returns the largest change.
     /// </summary>
-    private double Pass((int Column, double Size)[][] rows, bool[] isFixed)
+    private double MoveUnits(Entry[][] rows)
     {
-        var pulls = new (double Sum, double Weight)[units.Length];
+        var wanted = new Mean[units.Length];
         foreach (var row in rows)
         {
-            // Whole variables keep their units, so where a constraint has some, they set its size.
-            var whole = (Sum: 0.0, Count: 0);
-            var real = (Sum: 0.0, Count: 0);
+            var (rowSize, weight) = SizeOf(row);
             foreach (var (column, size) in row)
-            {
-                if (isFixed[column])
-                    whole = (whole.Sum + size, whole.Count + 1);
-                else
-                    real = (real.Sum + size + units[column], real.Count + 1);
-            }
-
-            var (mean, weight) = whole.Count > 0 ? (whole.Sum / whole.Count, 4) : (real.Sum / real.Count, 1);
-            foreach (var (column, size) in row)
-                pulls[column] = (pulls[column].Sum + weight * (mean - size), pulls[column].Weight + weight);
+                wanted[column] = wanted[column].With(rowSize - size, weight);
         }
 
-        double largest = 0;
+        double largestChange = 0;
         for (int column = 0; column < units.Length; column++)
         {
-            if (isFixed[column] || pulls[column].Weight == 0)
+            if (isWhole[column] || wanted[column].Weight == 0)
                 continue;
-            double next = pulls[column].Sum / pulls[column].Weight;
-            largest = Math.Max(largest, Math.Abs(next - units[column]));
-            units[column] = next;
+            largestChange = Math.Max(largestChange, Math.Abs(wanted[column].Value - units[column]));
+            units[column] = wanted[column].Value;
         }
+        return largestChange;
+    }
 
-        return largest;
+    /// <summary>The mean size of a constraint's whole variables, or of its real ones if it has none.</summary>
+    private (double Size, int Weight) SizeOf(Entry[] row)
+    {
+        Mean whole = default;
+        Mean real = default;
+        foreach (var (column, size) in row)
+        {
+            if (isWhole[column])
+                whole = whole.With(size);
+            else
+                real = new(real.Total + size + units[column], real.Weight + 1);
+        }
+        return whole.Weight > 0 ? (whole.Value, AnchoredWeight) : (real.Value, 1);
+    }
+
+    private readonly record struct Entry(int Column, double Size);
+
+    private readonly record struct SizeRange(double Least, double Most)
+    {
+        public double Middle => (Least + Most) / 2;
+    }
+
+    private readonly record struct Mean(double Total, double Weight)
+    {
+        public double Value => Total / Weight;
+
+        public Mean With(double value, double weight = 1) => new(Total + weight * value, Weight + weight);
     }
 }

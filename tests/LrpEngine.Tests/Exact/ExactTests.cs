@@ -323,12 +323,8 @@ public sealed class ExactTests : Scratch
         var exact = new ExactSearch(problem, "", null).Solve(new() { Threads = 1, Iterations = 0 }, default);
         if (found.Status == SolveStatus.Infeasible || (found.Plan is null && exact.Plan is null))
         {
-            Assert.Equal(
-                found.Status == SolveStatus.Infeasible || exact.VisitCap is null
-                    ? SolveStatus.Infeasible
-                    : SolveStatus.NotFound,
-                exact.Status
-            );
+            bool isProven = found.Status == SolveStatus.Infeasible || exact.VisitCap is null;
+            Assert.Equal(isProven ? SolveStatus.Infeasible : SolveStatus.NotFound, exact.Status);
             return exact;
         }
 
@@ -337,18 +333,21 @@ public sealed class ExactTests : Scratch
         if (found.Plan is not { } plan)
             return exact;
         var formulation = Formulation.Of(problem, new(1_000_000, default), plan.Source, null);
-        var start = new Values(new double[formulation.Model.Columns.Count]);
-        formulation.Encode(plan, start);
-        var completed = new MipSolver(formulation.Model, plan.Cost.Total).Complete(start, new(1000));
         double ceiling = plan.Cost.Total * (1 + 1e-6) + 1e-9;
-        Assert.InRange(
-            formulation.Model.Columns.Select((column, i) => column.Cost * completed![new(i)]).Sum(),
-            0,
-            ceiling
-        );
+        Assert.InRange(CostInModel(formulation, plan), 0, ceiling);
         if (!(formulation.VisitCap > exact.VisitCap))
             Assert.InRange(exact.Plan!.Cost.Total, 0, ceiling);
         return exact;
+    }
+
+    private static double CostInModel(Formulation formulation, CheckedPlan plan)
+    {
+        var model = formulation.Model;
+        var start = new Values(new double[model.Columns.Count]);
+        formulation.Encode(plan, start);
+        var completed = new MipSolver(model, plan.Cost.Total).Complete(start, new(1000));
+        Assert.NotNull(completed);
+        return model.Columns.Select((column, i) => column.Cost * completed[new(i)]).Sum();
     }
 
     private void AssertExports(ModelFormat format, Func<string, double> solve)
