@@ -43,14 +43,19 @@ internal sealed class Destination : IDisposable
     public bool IsReplaceable => folder is not null || file is { IsDevice: false };
 
     /// <exception cref="InvalidInputException">The form needs what the problem lacks.</exception>
-    public void Require(Instance problem)
+    public void Require(Instance instance)
     {
-        if (Form == Form.GeoJson && !problem.MapSites().Any(each => each.Site.HasPosition))
+        if (Form == Form.GeoJson && !instance.MapSites().Any(each => each.Site.HasPosition))
             throw new InvalidInputException(Path, "needs positions, and the problem has only a table of distances");
     }
 
     public void Write(Report report)
     {
+        if (Form is Form.Workbook or Form.CsvFolder)
+        {
+            WriteGrids(new PlanGrids(report).All());
+            return;
+        }
         Action<Stream, Report> write = Form switch
         {
             Form.Html => HtmlWriter.Write,
@@ -58,60 +63,65 @@ internal sealed class Destination : IDisposable
             Form.Sol => SolWriter.Write,
             _ => PlanWriter.Write,
         };
-        if (Form is Form.Workbook or Form.CsvFolder)
-            Write(new PlanGrids(report).All());
-        else
-            Write(stream => write(stream, report));
+        WriteStream(stream => write(stream, report));
     }
 
     /// <param name="showsAll">Whether sheets have every setting and column, for a user to fill.</param>
     public void Write(ProblemTables tables, bool showsAll = false)
     {
         if (Form == Form.Json)
-            Write(stream => JsonTablesWriter.Write(stream, tables));
+            WriteStream(stream => JsonTablesWriter.Write(stream, tables));
         else
-            Write(new ProblemGrids(tables, Form == Form.CsvFolder, showsAll).All());
+            WriteGrids(new ProblemGrids(tables, isCsv: Form == Form.CsvFolder, showsAll).All());
     }
 
     public void Write(Sweep sweep)
     {
-        if (Form is Form.Json or Form.Html)
-            Write(Form == Form.Json ? sweep.WriteJson : sweep.WriteHtml);
+        if (Form == Form.Json)
+            WriteStream(sweep.WriteJson);
+        else if (Form == Form.Html)
+            WriteStream(sweep.WriteHtml);
         else
-            Write([sweep.ToGrid()]);
+            WriteGrids([sweep.ToGrid()]);
     }
 
     public void Dispose() => file?.Dispose();
 
-    private void Write(Action<Stream> write) =>
-        Rescuing(
-            FileForms.ExtensionOf(Form),
-            () =>
-            {
-                if (file is null)
-                    WriteFailure.Guard(StandardOutputName, () => write(standardOutput ?? Stream.Null));
-                else
-                    file.Write(write, Kept);
-            },
-            spare => OutputFile.Claim(spare).Write(write)
-        );
+    private void WriteStream(Action<Stream> write)
+    {
+        WriteOrRescue(WriteHere, spare => OutputFile.Claim(spare).Write(write), FileForms.ExtensionOf(Form));
+
+        void WriteHere()
+        {
+            if (file is null)
+                WriteFailure.Guard(StandardOutputName, () => write(standardOutput ?? Stream.Null));
+            else
+                file.Write(write, Kept);
+        }
+    }
 
     /// <summary>As a workbook, or as CSV.</summary>
-    private void Write(IEnumerable<Grid> grids)
+    private void WriteGrids(IEnumerable<Grid> grids)
     {
         if (folder is not null)
-            Rescuing("", () => folder.Write(grids, Kept), spare => new OutputFolder(spare, "", []).Write(grids));
+        {
+            WriteOrRescue(
+                write: () => folder.Write(grids, Kept),
+                writeSpare: spare => new OutputFolder(spare, marker: "", inputs: []).Write(grids),
+                extension: ""
+            );
+        }
         else if (Form == Form.Workbook)
-            Write(stream => WorkbookWriter.Write(stream, grids));
+            WriteStream(stream => WorkbookWriter.Write(stream, grids));
         else
-            Write(stream => CsvWriter.Write(stream, grids.Single()));
+            WriteStream(stream => CsvWriter.Write(stream, grids.Single()));
     }
 
     /// <summary>
     /// If the place has become unwritable since it was claimed, a command's work is saved elsewhere, and the error says
     /// where.
     /// </summary>
-    private void Rescuing(string extension, Action write, Action<string> writeSpare)
+    private void WriteOrRescue(Action write, Action<string> writeSpare, string extension)
     {
         try
         {

@@ -26,12 +26,18 @@ internal sealed class Draft : IDisposable
     }
 
     /// <summary>Whether the file that it would replace holds anything else.</summary>
-    public bool WouldLoseContent =>
-        new FileInfo(target) is { Exists: true, Length: > 0 } old
-        && (
-            old.Length != new FileInfo(temporary).Length
-            || !File.ReadAllBytes(target).SequenceEqual(File.ReadAllBytes(temporary))
-        );
+    public bool WouldLoseContent
+    {
+        get
+        {
+            var old = new FileInfo(target);
+            if (!old.Exists || old.Length == 0)
+                return false;
+            if (old.Length != new FileInfo(temporary).Length)
+                return true;
+            return !File.ReadAllBytes(target).SequenceEqual(File.ReadAllBytes(temporary));
+        }
+    }
 
     public static string TemporaryBeside(string target) =>
         Path.Join(Path.GetDirectoryName(target), $".lrp-{Path.GetRandomFileName()}");

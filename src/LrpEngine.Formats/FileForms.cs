@@ -16,42 +16,41 @@ internal enum Form
 /// </param>
 internal sealed record FileForms(Form[] Forms, string? Marker)
 {
-    public static readonly FileForms OfPlan = new(Enum.GetValues<Form>(), "summary");
+    public const string PlanMarker = "summary";
+
+    public static readonly FileForms OfPlan = new(Enum.GetValues<Form>(), PlanMarker);
     public static readonly FileForms OfProblem = new([Form.Json, Form.Workbook, Form.CsvFolder], "settings");
     public static readonly FileForms OfSweep = new([Form.Json, Form.Workbook, Form.CsvFolder, Form.Html], null);
 
+    // In the order of the forms.
     private static readonly string[] Extensions = [".json", ".xlsx", ".csv", ".html", ".geojson", ".sol"];
 
     public static string ExtensionOf(Form form) => Extensions[(int)form];
 
     /// <exception cref="InvalidInputException">The path names none of its forms.</exception>
-    public Form Choose(string path) =>
-        FormOf(path) is var form && Forms.Contains(form)
-            ? form
-            : throw new InvalidInputException(
-                path,
-                $"names no form that this can be written in; end it in {string.Join(", ", Forms.Select(ExtensionOf))}".Replace(
-                    ".csv",
-                    Marker is null ? ".csv" : "/ for a folder of CSV files"
-                )
-            );
+    public Form Choose(string path)
+    {
+        if (FormOf(path) is { } form && Forms.Contains(form))
+            return form;
+        string endings = string.Join(", ", Forms.Select(EndingOf));
+        throw new InvalidInputException(path, $"names no form that this can be written in; end it in {endings}");
+    }
 
-    private static Form FormOf(string path)
+    private static Form? FormOf(string path)
     {
         string extension = Path.GetExtension(path).ToLowerInvariant();
-        if (
-            path == "-"
-            || (
-                extension == ""
-                && path.StartsWith("/dev/", StringComparison.Ordinal)
-                && !path.StartsWith("/dev/shm/", StringComparison.Ordinal)
-            )
-        )
+        if (path == "-" || (extension == "" && OutputFile.IsDevicePath(path)))
             return Form.Json;
-        if (Array.IndexOf(Extensions, extension == ".htm" ? ".html" : extension) is >= 0 and var form)
-            return (Form)form;
-        return Directory.Exists(path) || (extension == "" && !File.Exists(path)) ? Form.CsvFolder
-            : extension == "" ? Form.Json
-            : (Form)(-1);
+        int known = Array.IndexOf(Extensions, extension == ".htm" ? ".html" : extension);
+        if (known >= 0)
+            return (Form)known;
+        if (Directory.Exists(path))
+            return Form.CsvFolder;
+        if (extension != "")
+            return null;
+        return File.Exists(path) ? Form.Json : Form.CsvFolder;
     }
+
+    private string EndingOf(Form form) =>
+        form == Form.CsvFolder && Marker is not null ? "/ for a folder of CSV files" : ExtensionOf(form);
 }

@@ -3,15 +3,14 @@ namespace LrpEngine.Formats;
 /// <summary>Reads a text file whole, as UTF-8 without a byte order mark.</summary>
 internal static class InputFile
 {
+    /// <summary>A file is held in one array, which cannot reach twice this.</summary>
     public const int MostBytes = 1 << 30;
 
-    public static ArraySegment<byte> Read(string path, TextDecoder decoder) => Guarded(path, () =>
-        {
-            if (Directory.Exists(path))
-                throw new InvalidInputException(path, "is a folder, not a file");
-            using var stream = Open(path);
-            return decoder.ToUtf8(ReadToEnd(stream, path), path);
-        });
+    // For a pipe; it doubles as needed.
+    private const int FirstBufferSize = 4096;
+
+    public static ArraySegment<byte> Read(string path, TextDecoder decoder) =>
+        Guarded(path, () => decoder.ToUtf8(ReadBytes(path), path));
 
     /// <summary>Also while a spreadsheet program has it open.</summary>
     public static FileStream Open(string path)
@@ -52,11 +51,17 @@ internal static class InputFile
         new(path, "is larger than 1 GiB, the most that the engine reads");
 
     /// <summary>A pipe does not tell its length, and may have no end.</summary>
-    private static ArraySegment<byte> ReadToEnd(FileStream stream, string path)
+    private static ArraySegment<byte> ReadBytes(string path)
     {
+        if (Directory.Exists(path))
+            throw new InvalidInputException(path, "is a folder, not a file");
+        using var stream = Open(path);
         long expected = stream.CanSeek ? stream.Length : 0;
-        var bytes = new byte[Math.Max(expected + 1, 4096)];
-        for (int filled = 0; filled <= MostBytes; )
+
+        // One byte to spare lets the read that finds the end do without a larger array.
+        var bytes = new byte[Math.Max(expected + 1, FirstBufferSize)];
+        int filled = 0;
+        while (filled <= MostBytes)
         {
             if (filled == bytes.Length)
                 Array.Resize(ref bytes, (int)Math.Min(2L * filled, MostBytes + 1));

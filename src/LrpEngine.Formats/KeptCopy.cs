@@ -37,11 +37,13 @@ internal static class KeptCopy
         }
     }
 
-    private static string FreePath(Func<string, string> pathFor) =>
-        Enumerable
-            .Range(1, int.MaxValue)
-            .Select(count => pathFor(count == 1 ? "old" : $"old{count}"))
-            .First(path => !Path.Exists(path));
+    private static string FreePath(Func<string, string> pathFor)
+    {
+        string path = pathFor("old");
+        for (int count = 2; Path.Exists(path); count++)
+            path = pathFor($"old{count}");
+        return path;
+    }
 
     private static void Copy(string path, string kept)
     {

@@ -18,53 +18,64 @@ internal sealed class OutputFolder
     {
         this.path = Path.TrimEndingDirectorySeparator(path);
         this.inputs = inputs;
-        isPlan = marker == "summary";
+        isPlan = marker == FileForms.PlanMarker;
         if (File.Exists(this.path))
             throw new InvalidInputException(path, "is a file, but CSV goes into a folder, with a file for each table");
-        OutputFile.Claim(Directory.Exists(path) ? Path.Join(path, "depots.csv") : this.path, inputs).Dispose();
-        if (
-            Directory.Exists(path)
-            && Book.CsvFilesIn(path).FirstOrDefault() is { } found
-            && !File.Exists(Path.Join(path, $"{marker}.csv"))
-        )
+        bool exists = Directory.Exists(path);
+
+        // Any table's name will do to try a folder; a new one is tried as a file of its name.
+        OutputFile.Claim(exists ? Path.Join(path, "depots.csv") : this.path, inputs).Dispose();
+        string? table = exists ? Book.CsvFilesIn(path).FirstOrDefault() : null;
+        if (table is not null && !File.Exists(PathOf(marker)))
+        {
             throw new InvalidInputException(
                 path,
-                $"holds other tables, such as {Path.GetFileName(found)}, which could be overwritten; name another folder"
+                $"holds other tables, such as {Path.GetFileName(table)}, which could be overwritten; "
+                    + "name another folder"
             );
+        }
     }
 
     /// <param name="kept">If given, the tables that the folder held are first copied, and this is told where.</param>
     /// <exception cref="InvalidInputException">The write failed. The folder's tables are as they were.</exception>
-    public void Write(IEnumerable<Grid> grids, Action<string>? kept = null) => WriteFailure.Guard(path, () =>
-        {
-            bool isNew = !Directory.Exists(path);
-            Directory.CreateDirectory(path);
-            List<Draft> drafts = [];
-            try
-            {
-                // What a plan of another model left there would be read back with this one.
-                HashSet<string> stale = [.. isPlan ? SheetPlan.Tables : []];
-                foreach (var grid in grids)
-                {
-                    stale.Remove(grid.Name);
-                    using var file = OutputFile.Claim(PathOf(grid.Name), inputs);
-                    if (file.Prepare(stream => CsvWriter.Write(stream, grid)) is { } draft)
-                        drafts.Add(draft);
-                }
+    public void Write(IEnumerable<Grid> grids, Action<string>? kept = null) =>
+        WriteFailure.Guard(path, () => Replace(grids, kept));
 
-                if (kept is not null && drafts.Exists(draft => draft.WouldLoseContent))
-                    kept(KeptCopy.OfTables(path));
-                drafts.ForEach(draft => draft.PutInPlace());
-                foreach (string table in stale.Select(PathOf).Where(File.Exists))
-                    File.Delete(table);
-            }
-            finally
+    private void Replace(IEnumerable<Grid> grids, Action<string>? kept)
+    {
+        bool isNew = !Directory.Exists(path);
+        Directory.CreateDirectory(path);
+        List<Draft> drafts = [];
+        try
+        {
+            List<string> written = [];
+            foreach (var grid in grids)
             {
-                drafts.ForEach(draft => draft.Dispose());
-                if (isNew && !Directory.EnumerateFileSystemEntries(path).Any())
-                    Directory.Delete(path);
+                using var file = OutputFile.Claim(PathOf(grid.Name), inputs);
+                if (file.Prepare(stream => CsvWriter.Write(stream, grid)) is { } draft)
+                    drafts.Add(draft);
+                written.Add(grid.Name);
             }
-        });
+            if (kept is not null && drafts.Exists(draft => draft.WouldLoseContent))
+                kept(KeptCopy.OfTables(path));
+            drafts.ForEach(draft => draft.PutInPlace());
+            if (isPlan)
+                DeleteStalePlanTables(written);
+        }
+        finally
+        {
+            drafts.ForEach(draft => draft.Dispose());
+            if (isNew && !Directory.EnumerateFileSystemEntries(path).Any())
+                Directory.Delete(path);
+        }
+    }
+
+    /// <summary>What a plan of another model left there would be read back with this one.</summary>
+    private void DeleteStalePlanTables(List<string> written)
+    {
+        foreach (string file in PlanSheetSchema.DecidingTables.Except(written).Select(PathOf).Where(File.Exists))
+            File.Delete(file);
+    }
 
     private string PathOf(string table) => Path.Join(path, $"{table}.csv");
 }

@@ -5,6 +5,9 @@ namespace LrpEngine.Formats;
 /// <summary>A row's <c>extra</c> object, for the formats that are not JSON.</summary>
 internal static class OwnData
 {
+    // A spreadsheet keeps 15 digits, so a longer number, which is likely an id, goes as text.
+    private const double LeastAsText = 1e15;
+
     /// <summary>Numbers as numbers, and all else as text.</summary>
     public static Cells Cells(string? json)
     {
@@ -12,17 +15,10 @@ internal static class OwnData
         if (json is null)
             return cells;
         using var document = JsonDocument.Parse(json);
-        foreach (
-            var each in document.RootElement.EnumerateObject().Where(each => each.Value.ValueKind != JsonValueKind.Null)
-        )
+        foreach (var property in document.RootElement.EnumerateObject())
         {
-            cells[NameOf(each)] =
-                each.Value.ValueKind == JsonValueKind.Number
-                && each.Value.TryGetDouble(out double number)
-                && Math.Abs(number) < 1e15
-                    ? number
-                : each.Value.ValueKind == JsonValueKind.String ? TextOf(each.Value)
-                : each.Value.GetRawText();
+            if (property.Value.ValueKind != JsonValueKind.Null)
+                cells[NameOf(property)] = CellOf(property.Value);
         }
         return cells;
     }
@@ -34,6 +30,19 @@ internal static class OwnData
     public static string TextOf(JsonElement text) => Decoded(() => text.GetString() ?? "", text.GetRawText);
 
     public static string NameOf(JsonProperty property) => Decoded(() => property.Name, property.ToString);
+
+    private static object CellOf(JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.String)
+            return TextOf(value);
+        if (
+            value.ValueKind == JsonValueKind.Number
+            && value.TryGetDouble(out double number)
+            && Math.Abs(number) < LeastAsText
+        )
+            return number;
+        return value.GetRawText();
+    }
 
     private static string Decoded(Func<string> decode, Func<string> raw)
     {

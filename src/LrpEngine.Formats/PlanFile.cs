@@ -45,11 +45,10 @@ public static class PlanFile
             var instance = ProblemMapping.Bind(problem);
             var priced = instance.Check(PlanMapping.ToStated(plan));
             if (!priced.IsWhole)
-                throw new InvalidInputException(
-                    path,
-                    $"the plan cannot be priced: {priced.BrokenRules[0]}",
-                    DiagnosticCode.Conflict
-                );
+            {
+                string message = $"the plan cannot be priced: {priced.BrokenRules[0]}";
+                throw new InvalidInputException(path, message, DiagnosticCode.Conflict);
+            }
             using var destination = new Destination(path, FileForms.OfPlan);
             destination.Require(instance);
             destination.Write(new Report(instance, priced));

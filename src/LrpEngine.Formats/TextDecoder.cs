@@ -14,7 +14,7 @@ internal sealed class TextDecoder(Encoding? named, Action<Diagnostic> note)
     /// <summary>For files that the engine wrote itself.</summary>
     public static readonly TextDecoder Silent = new(null, _ => { });
 
-    private const int Western = 1252;
+    private const int WesternCodePage = 1252;
 
     /// <summary>Takes the other notes on a plan's files too.</summary>
     public Action<Diagnostic> Note => note;
@@ -52,19 +52,24 @@ internal sealed class TextDecoder(Encoding? named, Action<Diagnostic> note)
                     + "if it is UTF-16 without a byte order mark, give --encoding utf-16"
             );
         }
-        if (named is not null)
-            return Convert(bytes, named, path);
+        return named is null ? ConvertWestern(bytes, path) : Convert(bytes, named, path);
+    }
+
+    private ArraySegment<byte> ConvertWestern(ArraySegment<byte> bytes, string path)
+    {
         string message =
             "is not UTF-8, so the whole file is read as Windows-1252; if its letters come out wrong, "
             + "mend this line or name the encoding, as in --encoding windows-1250";
         var place = new Place(Line: FirstBadLine(bytes, Encoding.UTF8));
         note(new(DiagnosticCode.Suspicious, path, place, message) { Severity = Severity.Note });
-        return Convert(bytes, CodePagesEncodingProvider.Instance.GetEncoding(Western)!, path);
+        return Convert(bytes, CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!, path);
     }
 
     private static Encoding? EncodingByMark(ArraySegment<byte> bytes)
     {
         using var reader = new StreamReader(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), Encoding.ASCII);
+
+        // The reader looks for a mark at its first read. ASCII has none, so it stays only if none is found.
         reader.Peek();
         return reader.CurrentEncoding.Preamble.IsEmpty ? null : reader.CurrentEncoding;
     }
@@ -75,7 +80,7 @@ internal sealed class TextDecoder(Encoding? named, Action<Diagnostic> note)
             return bytes;
         try
         {
-            return Encoding.Convert(InsertingFactor(encoding), Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
+            return Encoding.Convert(Strict(encoding), Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
         }
         catch (DecoderFallbackException)
         {
@@ -86,7 +91,8 @@ internal sealed class TextDecoder(Encoding? named, Action<Diagnostic> note)
         }
     }
 
-    private static Encoding InsertingFactor(Encoding encoding)
+    /// <summary>The same encoding, but it throws at a bad byte.</summary>
+    private static Encoding Strict(Encoding encoding)
     {
         var strict = (Encoding)encoding.Clone();
         strict.DecoderFallback = DecoderFallback.ExceptionFallback;
@@ -97,7 +103,7 @@ internal sealed class TextDecoder(Encoding? named, Action<Diagnostic> note)
     {
         try
         {
-            InsertingFactor(encoding).GetCharCount(bytes);
+            Strict(encoding).GetCharCount(bytes);
             return 0;
         }
         catch (DecoderFallbackException bad)

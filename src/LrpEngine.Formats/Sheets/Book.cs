@@ -10,6 +10,11 @@ internal sealed class Book(IReadOnlyList<Sheet> sheets, IDisposable? owner) : ID
     /// </summary>
     public const char Continues = '+';
 
+    // A longer number after that sign is part of a name, as in "plan+2030".
+    private const int MostPartDigits = 2;
+
+    private const int SignatureLength = 4;
+
     private static readonly string[] Extensions = [".csv", ".tsv", ".txt"];
 
     private readonly HashSet<Sheet> taken = [];
@@ -17,55 +22,33 @@ internal sealed class Book(IReadOnlyList<Sheet> sheets, IDisposable? owner) : ID
     /// <summary>The sheets that no table has taken.</summary>
     public IEnumerable<Sheet> Others => sheets.Except(taken);
 
+    private static ReadOnlySpan<byte> ZipSignature => "PK\u0003\u0004"u8;
+
+    /// <summary>Of the container that holds an .xls workbook, or an encrypted .xlsx one.</summary>
+    private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
+
     /// <summary>Null for a file that is neither a folder nor a workbook.</summary>
     /// <exception cref="InvalidInputException">It cannot be read.</exception>
-    public static Book? Open(string path, TextDecoder decoder) => InputFile.Guarded(path, () =>
-        {
-            CsvSheet SheetOf(string file) => new(file, () => InputFile.Read(file, decoder));
-            if (Directory.Exists(path))
-                return new Book([.. CsvFilesIn(path).Select(SheetOf)], null);
-            if (!File.Exists(path) || new FileInfo(path).Length < 4)
-                return null;
-            var stream = InputFile.Open(path);
-            Span<byte> start = stackalloc byte[4];
-            if (stream.CanSeek)
-                stream.ReadExactly(start);
-            if (stream.CanSeek && start.SequenceEqual("PK\u0003\u0004"u8))
-                return new Workbook(path, stream) is var workbook ? new(workbook.Sheets, workbook) : null;
-            bool isOld = stream.CanSeek && start is [0xD0, 0xCF, 0x11, 0xE0];
-            stream.Dispose();
-            return isOld
-                ? throw new InvalidInputException(
-                    path,
-                    "is an old .xls workbook, or has a password; save it as .xlsx without one"
-                )
-                : null;
-        });
+    public static Book? Open(string path, TextDecoder decoder) =>
+        InputFile.Guarded(path, () => Directory.Exists(path) ? OpenFolder(path, decoder) : OpenWorkbook(path));
 
     /// <summary>Without the hidden ones and the locks that spreadsheet programs leave.</summary>
     public static IEnumerable<string> CsvFilesIn(string folder) =>
-        Directory
-            .EnumerateFiles(folder)
-            .Order(StringComparer.Ordinal)
-            .Where(file =>
-                Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)
-                && Path.GetFileName(file)[0] is not ('.' or '~')
-            );
+        Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal).Where(IsCsvFile);
 
     /// <summary>The sheet of a table, in any case and spacing or in the singular, and those that carry it on.</summary>
     public List<Sheet> Take(string table)
     {
-        string[] names =
-        [
-            Spelling.Fold(table),
-            Spelling.Fold(Spelling.Singular(table)),
-            table == "distances" ? "distancematrix" : table,
-        ];
+        List<string> names = [Spelling.Fold(table), Spelling.Fold(Spelling.Singular(table))];
+        if (table == "distances")
+            names.Add("distancematrix");
         var found = sheets.Where(sheet => names.Contains(Spelling.Fold(TableOf(sheet)))).ToList();
-        if (found.FindAll(sheet => TableOf(sheet) == sheet.Name) is [var one, var other, ..])
-            throw other.Fatal(
-                $"is a second table of {table}, after {Quote.Text(Path.GetFileName(one.Place.Sheet ?? one.Place.File))}; keep one"
-            );
+        var firstParts = found.FindAll(sheet => TableOf(sheet) == sheet.Name);
+        if (firstParts is [var first, var second, ..])
+        {
+            string firstName = Path.GetFileName(first.Place.Sheet ?? first.Place.File);
+            throw second.Fatal($"is a second table of {table}, after {Quote.Text(firstName)}; keep one");
+        }
         taken.UnionWith(found);
         return found;
     }
@@ -81,8 +64,45 @@ internal sealed class Book(IReadOnlyList<Sheet> sheets, IDisposable? owner) : ID
 
     public void Dispose() => owner?.Dispose();
 
-    private static string TableOf(Sheet sheet) =>
-        sheet.Name.Split(Continues) is [var table, var part] && part.Length < 3 && int.TryParse(part, out _)
-            ? table
-            : sheet.Name;
+    private static Book OpenFolder(string path, TextDecoder decoder)
+    {
+        var files = CsvFilesIn(path).Select(file => new CsvSheet(file, () => InputFile.Read(file, decoder)));
+        return new([.. files], owner: null);
+    }
+
+    private static Book? OpenWorkbook(string path)
+    {
+        if (!File.Exists(path) || new FileInfo(path).Length < SignatureLength)
+            return null;
+        var stream = InputFile.Open(path);
+
+        // What is read from a pipe would be lost to the reader that comes next, so its signature stays blank.
+        Span<byte> signature = stackalloc byte[SignatureLength];
+        if (stream.CanSeek)
+            stream.ReadExactly(signature);
+        if (signature.SequenceEqual(ZipSignature))
+        {
+            var workbook = new Workbook(path, stream);
+            return new(workbook.Sheets, workbook);
+        }
+        stream.Dispose();
+        if (signature.SequenceEqual(CompoundFileSignature))
+            throw new InvalidInputException(
+                path,
+                "is an old .xls workbook, or has a password; save it as .xlsx without one"
+            );
+        return null;
+    }
+
+    private static bool IsCsvFile(string file) =>
+        Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase)
+        && Path.GetFileName(file)[0] is not ('.' or '~');
+
+    /// <summary>"stops+2" gives stops.</summary>
+    private static string TableOf(Sheet sheet)
+    {
+        if (sheet.Name.Split(Continues) is not [var table, var part])
+            return sheet.Name;
+        return part.Length <= MostPartDigits && int.TryParse(part, out _) ? table : sheet.Name;
+    }
 }

@@ -6,15 +6,17 @@ namespace LrpEngine.Formats.Sheets;
 internal static class TextGuard
 {
     /// <param name="isCsv">A workbook types its cells, so there text is never a formula.</param>
-    public static string Guard(string text, bool isCsv) => Needs(text, isCsv) ? "'" + text : text;
+    public static string Guard(string text, bool isCsv) => NeedsGuard(text, isCsv) ? "'" + text : text;
 
     /// <summary>Whether its first character is such an apostrophe. That of 's-Hertogenbosch is not.</summary>
     public static bool IsGuarded(ReadOnlySpan<char> cell, bool isCsv) =>
-        cell is ['\'', .. var text] && Needs(text, isCsv);
+        cell is ['\'', .. var text] && NeedsGuard(text, isCsv);
 
-    private static bool Needs(ReadOnlySpan<char> text, bool isCsv)
+    private static bool NeedsGuard(ReadOnlySpan<char> text, bool isCsv)
     {
         text = text.TrimStart('\'');
-        return text.Trim().Length < text.Length || (isCsv && text is ['=' or '+' or '-' or '@', ..]);
+        bool wouldBeTrimmed = text.Trim().Length < text.Length;
+        bool wouldBeFormula = isCsv && text is ['=' or '+' or '-' or '@', ..];
+        return wouldBeTrimmed || wouldBeFormula;
     }
 }

@@ -1,17 +1,9 @@
 namespace LrpEngine.Tables;
 
-/// <summary>Where in a file something is. Rows and lines count from 1, and 0 means unknown.</summary>
-internal readonly record struct Place(
-    string? Table = null,
-    int Row = 0,
-    string? Field = null,
-    int Line = 0,
-    CellPlace? Cell = null
-);
-
 /// <summary>Collects the faults of one file, so that a user sees several at once.</summary>
 internal sealed class Diagnostics(string file)
 {
+    // More than a screenful mostly repeat one fault.
     private const int MostErrors = 20;
 
     private readonly List<Diagnostic> errors = [];

@@ -40,6 +40,8 @@ internal sealed record Field(string Name, FieldKind Kind)
 
     public bool IsNumeric => Kind is FieldKind.Number or FieldKind.Whole;
 
+    public bool IsCoordinate => Name is "x" or "y" or "latitude" or "longitude";
+
     public static Field Number(string name) => new(name, FieldKind.Number);
 
     public static Field Positive(string name) => new(name, FieldKind.Number) { ExcludesZero = true };
@@ -52,6 +54,7 @@ internal sealed record Field(string Name, FieldKind Kind)
 
     public Field Required() => this with { IsRequired = true };
 
+    /// <summary>For a number that others are divided by: its inverse must not pass <see cref="Largest"/>.</summary>
     public Field Divisor() => this with { Smallest = 1 / Largest };
 
     /// <summary>Why the field cannot have this value, or null if it can.</summary>
@@ -67,9 +70,9 @@ internal sealed record Field(string Name, FieldKind Kind)
             return "must be more than 0";
         if (value > 0 && value < Smallest)
             return $"{Quote.Number(value)} is below {Quote.Number(Smallest)}, the least that the engine takes";
-        return Kind == FieldKind.Whole && value != Math.Floor(value)
-            ? $"{Quote.Number(value)} is not a whole number"
-            : null;
+        if (Kind == FieldKind.Whole && value != Math.Floor(value))
+            return $"{Quote.Number(value)} is not a whole number";
+        return null;
     }
 
     /// <inheritdoc cref="Objection(double)"/>

@@ -32,13 +32,14 @@ internal sealed record ModelSchema(string Name, TableSchema Settings, TableSchem
     /// <param name="supplied">Settings, and columns as in <c>customers.demand</c>.</param>
     public ModelSchema Waiving(IReadOnlyCollection<string> supplied)
     {
-        Field Waived(Field field, string prefix) =>
-            supplied.Contains(prefix + field.Name) ? field with { IsRequired = false } : field;
-        TableSchema Of(TableSchema table, string prefix) =>
-            table with
-            {
-                Fields = Array.ConvertAll(table.Fields, field => Waived(field, prefix)),
-            };
-        return new(Name, Of(Settings, ""), Array.ConvertAll(Tables, table => Of(table, $"{table.Name}.")));
+        var settings = Waive(Settings, prefix: "", supplied);
+        var tables = Array.ConvertAll(Tables, table => Waive(table, prefix: $"{table.Name}.", supplied));
+        return new(Name, settings, tables);
+    }
+
+    private static TableSchema Waive(TableSchema table, string prefix, IReadOnlyCollection<string> supplied)
+    {
+        Field Waived(Field field) => supplied.Contains(prefix + field.Name) ? field with { IsRequired = false } : field;
+        return table with { Fields = Array.ConvertAll(table.Fields, Waived) };
     }
 }

@@ -11,7 +11,11 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
     private readonly List<double>?[] numbers = new List<double>[schema.Fields.Length];
     private readonly List<string?>?[] texts = new List<string?>[schema.Fields.Length];
     private readonly HashSet<int> faulty = [];
+
+    // Where each row begins in its file; 0 if that is not known.
     private List<int> lines = [];
+
+    // The rows' own data, as JSON objects.
     private Dictionary<int, string> extras = [];
 
     public TableSchema Schema { get; } = schema;
@@ -27,11 +31,13 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
     public int AddRow(int line)
     {
         if (Rows == Schema.MostRows)
+        {
             throw diagnostics.Fatal(
                 new(Schema.Name, Line: line, Cell: Origin?.Invoke(Rows - 1, line, null)),
                 $"has more than {Schema.MostRows:N0} rows, the most that the engine takes",
                 DiagnosticCode.TooLarge
             );
+        }
         lines.Add(line);
         return Rows - 1;
     }
@@ -86,8 +92,7 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
     public bool IsFaulty(int row) => faulty.Contains(row);
 
     /// <summary>Whether some faulty row has no key, so that rows which name it cannot be checked.</summary>
-    public bool LacksKeys() =>
-        faulty.Any(row => Schema.Keys.Any(key => Texts(key)[row] is null && Numbers(key)[row] is null));
+    public bool LacksKeys() => faulty.Any(LacksKey);
 
     public void Error(int row, string? field, string message, DiagnosticCode code)
     {
@@ -118,20 +123,39 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
     public void RemoveRows(Func<int, bool> isRemoved)
     {
         int[] kept = [.. Enumerable.Range(0, Rows).Where(row => !isRemoved(row))];
-        List<T>? Kept<T>(List<T>? column) =>
-            column is null ? null : [.. kept.TakeWhile(row => row < column.Count).Select(row => column[row])];
         for (int field = 0; field < numbers.Length; field++)
-            (numbers[field], texts[field]) = (Kept(numbers[field]), Kept(texts[field]));
-        extras = kept.Index()
-            .Where(each => extras.ContainsKey(each.Item))
-            .ToDictionary(each => each.Index, each => extras[each.Item]);
-        lines = Kept(lines) ?? [];
+        {
+            numbers[field] = Keep(numbers[field], kept);
+            texts[field] = Keep(texts[field], kept);
+        }
+        Dictionary<int, string> keptExtras = [];
+        foreach (var (newRow, oldRow) in kept.Index())
+        {
+            if (extras.TryGetValue(oldRow, out string? json))
+                keptExtras[newRow] = json;
+        }
+        extras = keptExtras;
+        lines = Keep(lines, kept) ?? [];
     }
 
-    public Place PlaceOf(int row, string? field, int line = 0) =>
-        Schema.Name.Length == 0
-            ? new(Field: field, Line: line, Cell: Origin?.Invoke(row, line, field))
-            : new(Schema.Name, row + 1, field, line > 0 ? line : lines[row], Origin?.Invoke(row, lines[row], field));
+    /// <param name="line">The value's line in the file, if it is not the row's.</param>
+    public Place PlaceOf(int row, string? field, int line = 0)
+    {
+        // The settings have no name, and their one row means nothing to a user.
+        if (Schema.Name.Length == 0)
+            return new(Field: field, Line: line, Cell: Origin?.Invoke(row, line, field));
+        return new(Schema.Name, row + 1, field, line > 0 ? line : lines[row], Origin?.Invoke(row, lines[row], field));
+    }
+
+    private bool LacksKey(int row) => Schema.Keys.Any(key => Texts(key)[row] is null && Numbers(key)[row] is null);
+
+    /// <param name="rows">In ascending order.</param>
+    private static List<T>? Keep<T>(List<T>? column, int[] rows)
+    {
+        if (column is null)
+            return null;
+        return [.. rows.TakeWhile(row => row < column.Count).Select(row => column[row])];
+    }
 
     private static void Store<T>(List<T> column, int row, T value, T empty)
     {
@@ -139,33 +163,4 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
             column.Add(empty);
         CollectionsMarshal.AsSpan(column)[row] = value;
     }
-}
-
-/// <summary>Fills a row, field by field.</summary>
-internal readonly struct NewRow(Table table, int row)
-{
-    public NewRow With(string field, double value)
-    {
-        table.Set(row, table.Schema.IndexOf(field), value);
-        return this;
-    }
-
-    public NewRow With(string field, string value)
-    {
-        table.Set(row, table.Schema.IndexOf(field), value);
-        return this;
-    }
-}
-
-internal readonly struct NumberColumn(List<double> cells)
-{
-    public double? this[int row] => row < cells.Count && !double.IsNaN(cells[row]) ? cells[row] : null;
-}
-
-internal readonly struct TextColumn(List<string?> cells)
-{
-    public string? this[int row] => row < cells.Count ? cells[row] : null;
-
-    /// <summary>A cell of a required field.</summary>
-    public string At(int row) => this[row] ?? "";
 }

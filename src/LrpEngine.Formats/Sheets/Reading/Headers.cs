@@ -11,9 +11,19 @@ internal sealed partial class Headers(TableSchema table)
     /// <summary>Before a header, it makes a column the user's own whatever it is called.</summary>
     public const string OwnPrefix = "extra.";
 
+    /// <summary>The header of a column that holds all of a row's own data, as a JSON object.</summary>
+    public const string Packed = "extra";
+
+    /// <summary>So many fields mark a row as a header. One may be a title, or the corner of a matrix.</summary>
+    public const int LeastFields = 2;
+
     public const string TimesAreNotConverted =
         "units are not converted: all times must be in the unit that speed is for";
 
+    // Longer text is a remark, and is not worth folding.
+    private const int LongestHeader = 200;
+
+    // By field, and folded.
     private readonly string[] names = Array.ConvertAll(table.Fields, field => Spelling.Fold(field.Name));
     private readonly string[][] otherNames = Array.ConvertAll(table.Fields, field =>
         OtherNames(field.Name, Spelling.Fold(Spelling.Singular(table.Name)))
@@ -21,44 +31,43 @@ internal sealed partial class Headers(TableSchema table)
 
     public static bool IsOwn(string header) => header.StartsWith(OwnPrefix, StringComparison.OrdinalIgnoreCase);
 
-    public bool IsField(string header) =>
-        Key(header) is var key && (names.Contains(key) || Array.Exists(otherNames, others => others.Contains(key)));
+    public bool IsField(string header)
+    {
+        string key = Key(header);
+        return names.Contains(key) || Array.Exists(otherNames, others => others.Contains(key));
+    }
 
     /// <summary>The field that a header names outright, or -1.</summary>
     public int FieldOf(string header) => Array.IndexOf(names, Key(header));
 
     /// <summary>The column that gives a field under its most usual other name, or -1.</summary>
-    public int Substitute(int field, string[] headers, Func<int, bool> isFree) =>
-        otherNames[field]
-            .SelectMany(name =>
-                Enumerable.Range(0, headers.Length).Where(column => isFree(column) && Key(headers[column]) == name)
-            )
-            .FirstOrDefault(-1);
+    public int ColumnByOtherName(int field, string[] headers, Func<int, bool> isFree)
+    {
+        foreach (string name in otherNames[field])
+        {
+            for (int column = 0; column < headers.Length; column++)
+            {
+                if (isFree(column) && Key(headers[column]) == name)
+                    return column;
+            }
+        }
+        return -1;
+    }
 
-    /// <summary>Whether a header, or one of its words, is a slip away from a field, begins it, or holds it.</summary>
+    /// <summary>Whether a header was likely meant for a field, although it is none of its names.</summary>
     public bool IsNear(string header, int field)
     {
-        var key = Key(header);
-        var name = names[field];
-        if (name.Length <= 2 || key.Length is <= 2 or >= 64)
+        string key = Key(header);
+        if (!NearMiss.CanCompare(key, names[field]))
             return false;
         string[] words = Words(header);
-        string[] parts = Words(table.Fields[field].Name);
-        string bare = string.Concat(words.Except(["max", "maximum"]));
-        bool IsSlip(string typed) => Spelling.Slips(typed, name) <= (name.Length < 8 ? 1 : 2);
-        return IsSlip(key)
-            || (name.Length > 5 && words.Any(IsSlip))
-            || (bare.Length > 2 && name.StartsWith(bare, StringComparison.Ordinal))
-            || (name.Length > 4 && key.Contains(name, StringComparison.Ordinal))
-            || (key.Length > 3 && name.EndsWith(key, StringComparison.Ordinal))
+        return NearMiss.IsSlip(key, words, names[field])
+            || NearMiss.Overlaps(key, words, names[field])
             || otherNames[field].Contains(key.TrimEnd('s'))
-            || (
-                parts.Length > 1
-                && parts.All(part =>
-                    words.Any(word => word.Length > 2 && part.StartsWith(word.TrimEnd('s'), StringComparison.Ordinal))
-                )
-            );
+            || NearMiss.HasEachWord(words, Words(table.Fields[field].Name));
     }
+
+    public bool IsNearAnyField(string header) => Enumerable.Range(0, names.Length).Any(field => IsNear(header, field));
 
     /// <summary>Whether a header gives a unit for a time, which is easily another than that of the speed.</summary>
     public bool HasTimeUnit(string header, int field) =>
@@ -73,6 +82,7 @@ internal sealed partial class Headers(TableSchema table)
     )]
     private static partial Regex TimeWord();
 
+    /// <summary>In lower case. "maxDuration (h)" gives max, duration and h.</summary>
     private static string[] Words(string text) =>
         [.. WordPattern().Matches(text).Select(word => word.Value.ToLowerInvariant())];
 
@@ -80,15 +90,17 @@ internal sealed partial class Headers(TableSchema table)
     private static partial Regex WordPattern();
 
     /// <summary>"Demand (kg)" gives demand.</summary>
-    private static string Key(string header) =>
-        IsOwn(header) || header.Length > 200
-            ? ""
-            : Spelling.Fold(
-                header.TrimEnd() is [.., ')' or ']'] && header.AsSpan().IndexOfAny('(', '[') is > 0 and var unit
-                    ? header[..unit]
-                    : header
-            );
+    private static string Key(string header)
+    {
+        if (IsOwn(header) || header.Length > LongestHeader)
+            return "";
+        int bracket = header.AsSpan().IndexOfAny('(', '[');
+        bool hasUnit = bracket > 0 && header.TrimEnd() is [.., ')' or ']'];
+        return Spelling.Fold(hasUnit ? header[..bracket] : header);
+    }
 
+    /// <summary>Folded, and the most usual first.</summary>
+    /// <param name="row">What one row of the table is, such as customer.</param>
     private static string[] OtherNames(string field, string row) =>
         field switch
         {

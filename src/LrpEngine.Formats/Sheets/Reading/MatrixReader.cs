@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Sheets;
@@ -15,161 +16,225 @@ internal sealed class MatrixReader(
     Predicate<string> isSite
 )
 {
+    private const int FromField = 0;
+    private const int ToField = 1;
     private const int CellField = 2;
 
-    private readonly CellValues.Column cells = values.ColumnOf(sheet, table, CellField);
+    private readonly SheetColumn cells = values.AddColumn(sheet, table, CellField);
+
+    // Rows and columns are counted within the matrix, from the first cell inside its edges.
     private readonly Dictionary<string, int> columnOf = [];
-    private readonly List<(string Id, int Line)> rowIds = [];
-    private readonly List<(int Row, int Column)> blanks = [];
-    private string[] ids = [];
-    private int labels;
-    private int zeros;
+    private readonly List<RowLabel> rowLabels = [];
+    private readonly HashSet<string> rowIds = [];
+    private readonly List<Position> blanks = [];
+    private string[] columnIds = [];
 
-    /// <param name="from">The rows from one of the head on.</param>
-    public bool Read(List<SheetRow> head, Func<int, IEnumerable<SheetRow>> from)
+    // Where the edges are in the sheet.
+    private int topEdgeLine;
+    private int leftEdgeColumn;
+
+    // Edges that are not known as sites mark a matrix only by having the same ids.
+    private bool mustBeSquare;
+
+    private int zerosOffDiagonal;
+
+    private enum Triangle
     {
-        int errors = diagnostics.ErrorCount;
-        int first = Enumerable
-            .Range(0, head.Count - 1)
-            .FirstOrDefault(
-                row => IsEdgeOfSquare(head[row], head[row + 1]) || IsEdgeOfSites(head[row], head[row + 1], isSite),
-                -1
-            );
-        if (first < 0)
-        {
-            Error(
-                0,
-                $"is neither a table with the columns from, to and {cells.Schema.Name}, "
-                    + "nor a matrix with the ids of sites on both edges"
-            );
-            return false;
-        }
-        labels = head[first + 1].Cells.FindIndex(cell => !cell.IsBlank);
-        ids = [.. head[first].Cells.Skip(labels + 1).Select(cell => cell.AsText)];
-        bool mustBeSquare = !IsEdgeOfSites(head[first], head[first + 1], isSite);
-        foreach (
-            var (column, id) in ids.Index()
-                .Where(each => each.Item.Length == 0 || !columnOf.TryAdd(each.Item, each.Index))
-        )
-            Error(head[first].Number, id.Length == 0 ? "has no id" : $"{Quote.Text(id)} heads a second column", column);
-        table.Origin = (row, line, field) =>
-            field == "from"
-                ? sheet.Place with
-                {
-                    Row = line,
-                    Column = $"column {Sheet.Letters(labels)}",
-                }
-                : sheet.Place with
-                {
-                    Row = field == "to" ? head[first].Number : line,
-                    Column = Label(columnOf.GetValueOrDefault(table.Texts("to").At(row))),
-                };
-        HashSet<string> seen = [];
-        foreach (var row in from(first + 1).TakeWhile(_ => diagnostics.ErrorCount == errors || seen.Count > 0))
-        {
-            string id = row[labels].AsText;
-            if ((long)seen.Count * ids.Length > table.Schema.MostRows)
-                throw sheet.Fatal($"has more than {table.Schema.MostRows:N0} cells, the most that the engine takes");
-            if (!columnOf.ContainsKey(id) && (mustBeSquare || !isSite(id)))
-                Error(row.Number, $"{Quote.Text(id)} {(mustBeSquare ? "heads no column" : "is not a site")}");
-            else if (!seen.Add(id))
-                Error(row.Number, $"{Quote.Text(id)} begins a second row; times go in {RoadTimes.SheetName}");
-            else if (row.Cells.Count > labels + 1 + ids.Length)
-                Error(row.Number, "has more cells than there are ids above");
-            else
-                ReadRow(row, id);
-        }
-        if (diagnostics.ErrorCount > errors)
-            return false;
-
-        // Depots by customers share no id. Edges that share only some may be those of a square that was cut short.
-        if (seen.Overlaps(ids) && ids.Except(seen).FirstOrDefault() is { } lacking)
-        {
-            string message = $"{Quote.Text(lacking)} heads a column but begins no row, so the matrix is not square";
-            if (mustBeSquare)
-                Error(0, message);
-            else
-                diagnostics.Warn(new(Cell: sheet.Place), message);
-        }
-        if (cells.Schema.NullIsInfinite)
-            AddBlanks(isSquare: seen.SetEquals(ids));
-        return diagnostics.ErrorCount == errors;
+        None,
+        Upper,
+        Lower,
     }
 
     /// <summary>Whether a row begins with a site, under a corner that is none and a row of mostly sites.</summary>
     public static bool IsEdgeOfSites(SheetRow top, SheetRow next, Predicate<string> isSite)
     {
-        int label = next.Cells.FindIndex(cell => !cell.IsBlank);
-        if (label < 0 || !isSite(next[label].AsText) || isSite(top[label].AsText))
+        int corner = next.FirstFilledColumn;
+        if (corner < 0 || !isSite(next[corner].AsText) || isSite(top[corner].AsText))
             return false;
-        var edge = top.Cells.Skip(label + 1).ToList();
+        var edge = top.Cells.Skip(corner + 1).ToList();
         return 2 * edge.Count(cell => isSite(cell.AsText)) > edge.Count;
     }
 
-    /// <summary>Whether the id that begins a row stands in the row above, further right.</summary>
-    /// <remarks>A row that begins with a site and ends in none is a leg, under headers that are not known.</remarks>
-    private bool IsEdgeOfSquare(SheetRow top, SheetRow next) =>
-        next.Cells.FindIndex(cell => !cell.IsBlank) is var label
-        && !(isSite(top[label].AsText) && !isSite(top.Cells[^1].AsText))
-        && top.Cells.Skip(label + 1).Any(cell => cell.AsText == next[label].AsText);
-
-    private void ReadRow(SheetRow row, string id)
+    /// <summary>False if there are errors.</summary>
+    public bool Read(BufferedRows rows)
     {
-        rowIds.Add((id, row.Number));
-        for (int column = 0; column < ids.Length; column++)
+        int errors = diagnostics.ErrorCount;
+        int top = FindTopEdge(rows.Head);
+        if (top < 0)
         {
-            var cell = row[labels + 1 + column];
-            if (ids[column] == id && (cell.IsBlank || cell.Text is "-" or "x" or "X"))
+            Error(
+                line: 0,
+                $"is neither a table with the columns from, to and {cells.Field.Name}, "
+                    + "nor a matrix with the ids of sites on both edges"
+            );
+            return false;
+        }
+        ReadTopEdge(rows.Head[top], rows.Head[top + 1]);
+        table.Origin = CellOf;
+        foreach (var row in rows.After(top))
+        {
+            // A fault in the top edge or the first row would only repeat itself in every other.
+            if (diagnostics.ErrorCount > errors && rowIds.Count == 0)
+                break;
+            ReadRow(row);
+        }
+        if (diagnostics.ErrorCount > errors)
+            return false;
+        ReportIfCutShort();
+        if (cells.Field.NullIsInfinite)
+            AddMissingRoads();
+        return diagnostics.ErrorCount == errors;
+    }
+
+    private int FindTopEdge(List<SheetRow> head)
+    {
+        for (int row = 0; row + 1 < head.Count; row++)
+        {
+            if (IsEdgeOfSquare(head[row], head[row + 1]) || IsEdgeOfSites(head[row], head[row + 1], isSite))
+                return row;
+        }
+        return -1;
+    }
+
+    /// <summary>Whether the id that begins a row stands in the row above, further right.</summary>
+    private bool IsEdgeOfSquare(SheetRow top, SheetRow next)
+    {
+        int corner = next.FirstFilledColumn;
+
+        // A row that begins with a site and ends in none is a leg, under headers that are not known.
+        bool isLeg = isSite(top[corner].AsText) && !isSite(top.Cells[^1].AsText);
+        return !isLeg && top.Cells.Skip(corner + 1).Any(cell => cell.AsText == next[corner].AsText);
+    }
+
+    private void ReadTopEdge(SheetRow top, SheetRow next)
+    {
+        topEdgeLine = top.Number;
+        leftEdgeColumn = next.FirstFilledColumn;
+        columnIds = [.. top.Cells.Skip(leftEdgeColumn + 1).Select(cell => cell.AsText)];
+        mustBeSquare = !IsEdgeOfSites(top, next, isSite);
+        foreach (var (column, id) in columnIds.Index())
+        {
+            if (id.Length == 0)
+                Error(topEdgeLine, "has no id", Label(column));
+            else if (!columnOf.TryAdd(id, column))
+                Error(topEdgeLine, $"{Quote.Text(id)} heads a second column", Label(column));
+        }
+    }
+
+    private void ReadRow(SheetRow row)
+    {
+        string id = row[leftEdgeColumn].AsText;
+        if ((long)rowIds.Count * columnIds.Length > table.Schema.MostRows)
+            throw sheet.Fatal($"has more than {table.Schema.MostRows:N0} cells, the most that the engine takes");
+        if (!columnOf.ContainsKey(id) && (mustBeSquare || !isSite(id)))
+            Error(row.Number, $"{Quote.Text(id)} {(mustBeSquare ? "heads no column" : "is not a site")}");
+        else if (!rowIds.Add(id))
+            Error(row.Number, $"{Quote.Text(id)} begins a second row; times go in {RoadTimes.SheetName}");
+        else if (row.Cells.Count > SheetColumnOf(columnIds.Length))
+            Error(row.Number, "has more cells than there are ids above");
+        else
+            ReadCells(row, id);
+    }
+
+    private void ReadCells(SheetRow row, string id)
+    {
+        rowLabels.Add(new(id, row.Number));
+        for (int column = 0; column < columnIds.Length; column++)
+        {
+            var cell = row[SheetColumnOf(column)];
+            bool isDiagonal = columnIds[column] == id;
+            if (isDiagonal && (cell.IsBlank || cell.Text is "-" or "x" or "X"))
                 continue;
-            if (cell is { Number: 0 } or { Text: "0" } && ids[column] != id)
-                zeros++;
+            if (!isDiagonal && (cell.Number == 0 || cell.Text == "0"))
+                zerosOffDiagonal++;
+            var position = new Position(rowLabels.Count - 1, column);
             if (cell.IsBlank)
-                blanks.Add((rowIds.Count - 1, column));
+                blanks.Add(position);
             else
-                values.Set(cells, Add(rowIds.Count - 1, column), row.Number, cell);
+                values.Set(cells, AddLeg(position), row.Number, cell);
         }
     }
 
     /// <summary>
-    /// A pair that the table leaves out in one direction takes the other's distance, so only a missing road needs a
-    /// row.
+    /// Depots by customers share no id. Edges that share only some may be those of a square that was cut short.
     /// </summary>
-    private void AddBlanks(bool isSquare)
+    private void ReportIfCutShort()
     {
-        if (!isSquare)
-        {
-            foreach (var (row, column) in blanks)
-                table.SetInfinite(Add(row, column), CellField);
+        if (!rowIds.Overlaps(columnIds) || columnIds.Except(rowIds).FirstOrDefault() is not { } lacking)
             return;
-        }
-        long triangle = (long)ids.Length * (ids.Length - 1) / 2;
-        if (zeros >= triangle && triangle > 1)
-            diagnostics.Warn(
-                new(Cell: sheet.Place),
-                "half of the distances or more are 0; for a symmetric matrix, leave one triangle blank"
-            );
-        int Side((int Row, int Column) cell) => Math.Sign(cell.Column - columnOf[rowIds[cell.Row].Id]);
-        int mirrored =
-            blanks.Count(cell => Side(cell) > 0) == triangle ? 1
-            : blanks.Count(cell => Side(cell) < 0) == triangle ? -1
-            : 0;
-        foreach (var cell in blanks.Where(cell => Side(cell) != mirrored))
-            table.SetInfinite(Add(cell.Row, cell.Column), CellField);
+        string message = $"{Quote.Text(lacking)} heads a column but begins no row, so the matrix is not square";
+        if (mustBeSquare)
+            Error(line: 0, message);
+        else
+            diagnostics.Warn(new(Cell: sheet.Place), message);
     }
 
-    private int Add(int row, int column)
+    /// <summary>
+    /// A pair that the table leaves out in one direction takes the other's distance, so a triangle that is blank needs
+    /// no rows.
+    /// </summary>
+    private void AddMissingRoads()
     {
-        int index = table.AddRow(rowIds[row].Line);
-        table.Set(index, 0, rowIds[row].Id);
-        table.Set(index, 1, ids[column]);
-        return index;
+        var mirrored = Triangle.None;
+        if (rowIds.SetEquals(columnIds))
+        {
+            long triangleSize = (long)columnIds.Length * (columnIds.Length - 1) / 2;
+            if (zerosOffDiagonal >= triangleSize && triangleSize > 1)
+            {
+                diagnostics.Warn(
+                    new(Cell: sheet.Place),
+                    "half of the distances or more are 0; for a symmetric matrix, leave one triangle blank"
+                );
+            }
+            mirrored = BlankTriangle(triangleSize);
+        }
+        foreach (var blank in blanks)
+        {
+            if (mirrored == Triangle.None || TriangleOf(blank) != mirrored)
+                table.SetInfinite(AddLeg(blank), CellField);
+        }
     }
 
-    private string Label(int column) => $"column {Sheet.Letters(labels + 1 + column)}";
+    private Triangle BlankTriangle(long triangleSize)
+    {
+        int upper = blanks.Count(blank => TriangleOf(blank) == Triangle.Upper);
+        if (upper == triangleSize)
+            return Triangle.Upper;
+        return blanks.Count - upper == triangleSize ? Triangle.Lower : Triangle.None;
+    }
 
-    private void Error(int line, string message, int column = -1) =>
-        diagnostics.Error(
-            new(table.Schema.Name, Cell: sheet.Place with { Row = line, Column = column < 0 ? null : Label(column) }),
-            message
-        );
+    /// <summary>Of a cell off the diagonal of a square, as if the rows were in the order of the columns.</summary>
+    private Triangle TriangleOf(Position cell) =>
+        cell.Column > columnOf[rowLabels[cell.Row].Id] ? Triangle.Upper : Triangle.Lower;
+
+    /// <summary>Returns its row in the table.</summary>
+    private int AddLeg(Position cell)
+    {
+        var label = rowLabels[cell.Row];
+        int leg = table.AddRow(label.Line);
+        table.Set(leg, FromField, label.Id);
+        table.Set(leg, ToField, columnIds[cell.Column]);
+        return leg;
+    }
+
+    /// <summary>A leg's ends are on the edges, and its distance is inside.</summary>
+    private CellPlace CellOf(int leg, int line, string? field)
+    {
+        if (field == "from")
+            return sheet.Place with { Row = line, Column = $"column {Sheet.Letters(leftEdgeColumn)}" };
+        int column = columnOf.GetValueOrDefault(table.Texts("to").At(leg));
+        return sheet.Place with { Row = field == "to" ? topEdgeLine : line, Column = Label(column) };
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private int SheetColumnOf(int column) => leftEdgeColumn + 1 + column;
+
+    private string Label(int column) => $"column {Sheet.Letters(SheetColumnOf(column))}";
+
+    private void Error(int line, string message, string? column = null) =>
+        diagnostics.Error(new(table.Schema.Name, Cell: sheet.Place with { Row = line, Column = column }), message);
+
+    private readonly record struct RowLabel(string Id, int Line);
+
+    private readonly record struct Position(int Row, int Column);
 }

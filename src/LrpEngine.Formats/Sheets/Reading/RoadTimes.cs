@@ -30,16 +30,8 @@ internal sealed class RoadTimes(Table distances, Diagnostics diagnostics)
         var known = new Headers(times.Schema);
         try
         {
-            var head = sheet
-                .Rows(known.IsField, times.Schema.MostRows)
-                .Take(Sheet.HeadRows)
-                .Select(row => row.Copy())
-                .ToList();
-            return head.Zip(head.Skip(1)).Any(rows => MatrixReader.IsEdgeOfSites(rows.First, rows.Second, isSite))
-                || head.Exists(row =>
-                    row.Cells.Count(cell => known.IsField(cell.AsText)) >= 2
-                    && (Headers.NamesTime(sheet.Name) || row.Cells.Exists(cell => Headers.NamesTime(cell.AsText)))
-                );
+            using var rows = new BufferedRows(sheet.Rows(known.IsField, times.Schema.MostRows));
+            return HasEdgeOfSites(rows.Head, isSite) || rows.Head.Exists(row => IsHeaderOfTimes(row, sheet, known));
         }
         catch (InvalidInputException)
         {
@@ -60,35 +52,30 @@ internal sealed class RoadTimes(Table distances, Diagnostics diagnostics)
     {
         if (source is null || diagnostics.ErrorCount > 0)
             return;
-        if (distances.Rows == 0 || HasDurations())
+        var place = new Place(Cell: source.Place);
+        if (distances.Rows == 0)
+            diagnostics.Error(place, "gives the times of legs, but there is no table of their distances");
+        else if (HasDurations())
+            diagnostics.Error(place, "gives times, and so does the column duration of distances; keep one");
+        else
         {
-            diagnostics.Error(
-                new(Cell: source.Place),
-                distances.Rows == 0
-                    ? "gives the times of legs, but there is no table of their distances"
-                    : "gives times, and so does the column duration of distances; keep one"
-            );
-            return;
+            var timeRows = IndexTimes();
+            var distanceRows = IndexDistances();
+            AddWaysBack(timeRows, distanceRows);
+            CopyDurations(timeRows, distanceRows);
+            diagnostics.Note(place, Headers.TimesAreNotConverted);
         }
-        var timeRows = IndexTimes();
-        var legRows = new Dictionary<(string From, string To), int>();
-        for (int row = 0; row < distances.Rows; row++)
-            legRows.TryAdd(Leg(distances, row), row);
-        AddWaysBack(timeRows, legRows);
-        var durations = times.Numbers("duration");
-        int field = distances.Schema.IndexOf("duration");
-        foreach (var (leg, row) in legRows)
-        {
-            bool isTimed =
-                timeRows.TryGetValue(leg, out int timeRow) || timeRows.TryGetValue((leg.To, leg.From), out timeRow);
-            if (isTimed && durations[timeRow] is { } duration)
-                distances.Set(row, field, duration);
-        }
-        diagnostics.Note(new(Cell: source.Place), Headers.TimesAreNotConverted);
     }
 
-    private static (string From, string To) Leg(Table table, int row) =>
-        (table.Texts("from").At(row), table.Texts("to").At(row));
+    private static bool HasEdgeOfSites(List<SheetRow> head, Predicate<string> isSite) =>
+        head.Zip(head.Skip(1)).Any(pair => MatrixReader.IsEdgeOfSites(pair.First, pair.Second, isSite));
+
+    private static bool IsHeaderOfTimes(SheetRow row, Sheet sheet, Headers known)
+    {
+        if (row.Cells.Count(cell => known.IsField(cell.AsText)) < Headers.LeastFields)
+            return false;
+        return Headers.NamesTime(sheet.Name) || row.Cells.Exists(cell => Headers.NamesTime(cell.AsText));
+    }
 
     private bool HasDurations()
     {
@@ -96,40 +83,40 @@ internal sealed class RoadTimes(Table distances, Diagnostics diagnostics)
         return Enumerable.Range(0, distances.Rows).Any(row => durations[row] is not null);
     }
 
-    private Dictionary<(string From, string To), int> IndexTimes()
+    private Dictionary<Leg, int> IndexTimes()
     {
-        var rows = new Dictionary<(string From, string To), int>();
+        Dictionary<Leg, int> rows = [];
         for (int row = 0; row < times.Rows; row++)
         {
-            var leg = Leg(times, row);
-            if (rows.TryAdd(leg, row))
-                continue;
-            times.Error(row, null, $"is a duplicate of row {times.NumberOf(rows[leg])}", DiagnosticCode.Duplicate);
+            var leg = Leg.Of(times, row);
+            if (!rows.TryAdd(leg, row))
+                times.Error(row, null, $"is a duplicate of row {times.NumberOf(rows[leg])}", DiagnosticCode.Duplicate);
         }
         return rows;
     }
 
+    /// <summary>Duplicates are left for the model to report.</summary>
+    private Dictionary<Leg, int> IndexDistances()
+    {
+        Dictionary<Leg, int> rows = [];
+        for (int row = 0; row < distances.Rows; row++)
+            rows.TryAdd(Leg.Of(distances, row), row);
+        return rows;
+    }
+
     /// <summary>A leg that takes its distance from the way back needs a row, to hold a time of its own.</summary>
-    private void AddWaysBack(
-        Dictionary<(string From, string To), int> timeRows,
-        Dictionary<(string From, string To), int> legRows
-    )
+    private void AddWaysBack(Dictionary<Leg, int> timeRows, Dictionary<Leg, int> distanceRows)
     {
         var lengths = distances.Numbers("distance");
         bool hasWarned = false;
         foreach (var (leg, timeRow) in timeRows)
         {
-            if (leg.From == leg.To || legRows.ContainsKey(leg))
+            if (leg.From == leg.To || distanceRows.ContainsKey(leg))
                 continue;
-            if (legRows.TryGetValue((leg.To, leg.From), out int back))
+            if (distanceRows.TryGetValue(leg.Reversed, out int back))
             {
-                if (lengths[back] is not { } length || !double.IsFinite(length))
-                    continue;
-                legRows[leg] = distances.Rows;
-                new NewRow(distances, distances.AddRow(distances.NumberOf(back)))
-                    .With("from", leg.From)
-                    .With("to", leg.To)
-                    .With("distance", length);
+                if (lengths[back] is { } length && double.IsFinite(length))
+                    distanceRows[leg] = AddDistance(leg, length, distances.NumberOf(back));
             }
             else if (!hasWarned)
             {
@@ -141,5 +128,32 @@ internal sealed class RoadTimes(Table distances, Diagnostics diagnostics)
                 hasWarned = true;
             }
         }
+    }
+
+    private int AddDistance(Leg leg, double length, int line)
+    {
+        int row = distances.AddRow(line);
+        new NewRow(distances, row).With("from", leg.From).With("to", leg.To).With("distance", length);
+        return row;
+    }
+
+    private void CopyDurations(Dictionary<Leg, int> timeRows, Dictionary<Leg, int> distanceRows)
+    {
+        var durations = times.Numbers("duration");
+        int field = distances.Schema.IndexOf("duration");
+        foreach (var (leg, row) in distanceRows)
+        {
+            bool isTimed =
+                timeRows.TryGetValue(leg, out int timeRow) || timeRows.TryGetValue(leg.Reversed, out timeRow);
+            if (isTimed && durations[timeRow] is { } duration)
+                distances.Set(row, field, duration);
+        }
+    }
+
+    private readonly record struct Leg(string From, string To)
+    {
+        public Leg Reversed => new(To, From);
+
+        public static Leg Of(Table table, int row) => new(table.Texts("from").At(row), table.Texts("to").At(row));
     }
 }

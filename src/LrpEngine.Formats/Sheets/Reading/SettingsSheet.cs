@@ -7,103 +7,135 @@ namespace LrpEngine.Formats.Sheets;
 /// </summary>
 internal sealed class SettingsSheet
 {
+    // The sheet is held in memory, and no model has more than some dozens of settings.
     private const int MostRows = 10_000;
 
     private readonly Sheet sheet;
-    private readonly List<(int Line, string Name, Cell Value, bool HasMore)> rows;
-    private readonly int names;
-    private readonly int values;
+    private readonly Layout layout;
+    private readonly List<Entry> entries = [];
+
+    // The line that gives each setting, by its field's name.
+    private readonly Dictionary<string, int> lineOf = [];
 
     public SettingsSheet(Sheet sheet)
     {
-        static bool IsName(string text) => Spelling.Fold(text) is "setting" or "parameter" or "key";
-        static bool IsValue(string text) => Spelling.Fold(text) is "value";
-        List<SheetRow> all =
-        [
-            .. sheet.Rows(text => IsName(text) || IsValue(text), MostRows).Take(MostRows + 1).Select(row => row.Copy()),
-        ];
-        if (all.Count > MostRows)
-            throw sheet.Fatal($"has more than {MostRows:N0} rows, the most that the engine takes");
-        int header = all.FindIndex(row =>
-            row.Cells.Exists(cell => IsValue(cell.AsText)) && row.Cells.Count(cell => !cell.IsBlank) > 1
-        );
-        values = header < 0 ? 1 : all[header].Cells.FindIndex(cell => IsValue(cell.AsText));
-        names =
-            header < 0 ? 0
-            : all[header].Cells.FindIndex(cell => IsName(cell.AsText)) is >= 0 and var column ? column
-            : Math.Max(0, values - 1);
-        int width =
-            sheet is not CsvSheet ? int.MaxValue
-            : header < 0 ? 2
-            : all[header].Cells.Count;
         this.sheet = sheet;
-        rows =
-        [
-            .. all.Skip(header + 1)
-                .Where(row => !row[names].IsBlank || !row[values].IsBlank)
-                .Select(row => (row.Number, row[names].AsText, row[values], row.Cells.Count > width)),
-        ];
+        var rows = ReadRows(sheet);
+        int header = rows.FindIndex(IsHeader);
+        layout = header < 0 ? new(NameColumn: 0, ValueColumn: 1, Width: 2) : LayoutOf(rows[header]);
+        foreach (var row in rows.Skip(header + 1))
+        {
+            var name = row[layout.NameColumn];
+            var value = row[layout.ValueColumn];
+            bool isTooWide = sheet is CsvSheet && row.Cells.Count > layout.Width;
+            if (!name.IsBlank || !value.IsBlank)
+                entries.Add(new(row.Number, name.AsText, value, isTooWide));
+        }
     }
 
-    /// <summary>A setting's value and its place; a blank, and the sheet's, if it is not there.</summary>
-    public (Cell Value, Place Place) this[string name] =>
-        rows.Find(row => Spelling.Fold(row.Name) == Spelling.Fold(name)) is { Line: > 0 } found
-            ? (found.Value, new(Field: name, Cell: At(found.Line, values, name)))
-            : (default, new(Field: name, Cell: sheet.Place with { Column = name }));
+    /// <summary>A blank if the setting is not there.</summary>
+    public Cell ValueOf(string name) => Find(name)?.Value ?? default;
+
+    /// <summary>The sheet's, if the setting is not there.</summary>
+    public Place PlaceOf(string name) => new(Field: name, Cell: ValueCell(Find(name)?.Line, name));
 
     /// <param name="isStrict">Whether a name that is no setting is an error.</param>
-    public void Fill(Table settings, CellValues cells, Diagnostics diagnostics, bool isStrict)
+    public void Fill(Table settings, CellValues values, Diagnostics diagnostics, bool isStrict)
     {
         var fields = settings.Schema.Fields;
-        var lines = new Dictionary<string, int>();
         settings.Origin = (_, _, field) =>
-            lines.TryGetValue(field ?? "", out int line)
-                ? At(line, values, field)
-                : sheet.Place with
-                {
-                    Column = field,
-                };
-        foreach (var (line, name, value, hasMore) in rows)
+            ValueCell(lineOf.TryGetValue(field ?? "", out int line) ? line : null, field);
+        foreach (var entry in entries)
         {
-            int field = Array.FindIndex(fields, each => Spelling.Fold(each.Name) == Spelling.Fold(name));
-            var place = new Place(Field: name, Cell: At(line, names, null));
-            if (field < 0 && isStrict)
-            {
-                string? meant = Spelling.Closest(name, fields.Select(each => each.Name));
-                diagnostics.Error(
-                    place,
-                    $"{Quote.Text(name)} is not a setting; "
-                        + (
-                            meant is null
-                                ? $"there are {string.Join(", ", fields.Select(each => each.Name))}"
-                                : $"did you mean {Quote.Text(meant)}?"
-                        ),
-                    DiagnosticCode.UnknownField
-                );
-                if (meant is not null && this[meant].Value.IsBlank)
-                    lines.TryAdd(meant, line);
-            }
-            else if (field < 0)
-                continue;
-            else if (!lines.TryAdd(fields[field].Name, line))
-                diagnostics.Error(
-                    place,
-                    $"{Quote.Text(name)} is given twice: also in row {lines[fields[field].Name]}",
-                    DiagnosticCode.Duplicate
-                );
-            else if (hasMore)
-                diagnostics.Error(place, "has more cells than the header; is a separator inside the value not quoted?");
-            else
-                cells.Set(cells.ColumnOf(sheet, settings, field), 0, line, value);
+            int field = Array.FindIndex(fields, each => Spelling.AreAlike(each.Name, entry.Name));
+            if (field >= 0)
+                Set(entry, settings, field, values, diagnostics);
+            else if (isStrict)
+                ReportUnknown(entry, fields, diagnostics);
         }
-        foreach (var field in fields.Where(each => each.IsRequired && !lines.ContainsKey(each.Name)))
+        foreach (var field in fields.Where(each => each.IsRequired && !lineOf.ContainsKey(each.Name)))
             settings.Error(0, field.Name, "is missing", DiagnosticCode.Missing);
     }
 
-    private CellPlace At(int line, int column, string? name) =>
-        sheet.Place with
+    private static bool HeadsNames(string text) => Spelling.Fold(text) is "setting" or "parameter" or "key";
+
+    private static bool HeadsValues(string text) => Spelling.Fold(text) is "value";
+
+    private static List<SheetRow> ReadRows(Sheet sheet)
+    {
+        List<SheetRow> rows = [];
+        foreach (var row in sheet.Rows(text => HeadsNames(text) || HeadsValues(text), MostRows))
         {
-            Row = line,
-            Column = $"column {Sheet.Letters(column)}{(name is null ? "" : $" ({name})")}",
-        };
+            if (rows.Count == MostRows)
+                throw sheet.Fatal($"has more than {MostRows:N0} rows, the most that the engine takes");
+            rows.Add(row.Copy());
+        }
+        return rows;
+    }
+
+    private static bool IsHeader(SheetRow row) =>
+        row.Cells.Exists(cell => HeadsValues(cell.AsText)) && row.Cells.Count(cell => !cell.IsBlank) > 1;
+
+    /// <summary>Names without a known header stand just left of the values.</summary>
+    private static Layout LayoutOf(SheetRow header)
+    {
+        int values = header.Cells.FindIndex(cell => HeadsValues(cell.AsText));
+        int names = header.Cells.FindIndex(cell => HeadsNames(cell.AsText));
+        return new(names >= 0 ? names : Math.Max(0, values - 1), values, header.Cells.Count);
+    }
+
+    private Entry? Find(string name) => entries.Find(entry => Spelling.AreAlike(entry.Name, name));
+
+    private void Set(Entry entry, Table settings, int field, CellValues values, Diagnostics diagnostics)
+    {
+        string name = settings.Schema.Fields[field].Name;
+        if (!lineOf.TryAdd(name, entry.Line))
+        {
+            string message = $"{Quote.Text(entry.Name)} is given twice: also in row {lineOf[name]}";
+            diagnostics.Error(NamePlace(entry), message, DiagnosticCode.Duplicate);
+        }
+        else if (entry.IsTooWide)
+        {
+            diagnostics.Error(
+                NamePlace(entry),
+                "has more cells than the header; is a separator inside the value not quoted?"
+            );
+        }
+        else
+            values.Set(values.AddColumn(sheet, settings, field), 0, entry.Line, entry.Value);
+    }
+
+    private void ReportUnknown(Entry entry, Field[] fields, Diagnostics diagnostics)
+    {
+        string[] names = Array.ConvertAll(fields, field => field.Name);
+        string? meant = Spelling.Closest(entry.Name, names);
+        string hint = meant is null ? $"there are {string.Join(", ", names)}" : $"did you mean {Quote.Text(meant)}?";
+        diagnostics.Error(
+            NamePlace(entry),
+            $"{Quote.Text(entry.Name)} is not a setting; {hint}",
+            DiagnosticCode.UnknownField
+        );
+
+        // So that the setting which was meant is not reported as missing too.
+        if (meant is not null && ValueOf(meant).IsBlank)
+            lineOf.TryAdd(meant, entry.Line);
+    }
+
+    private Place NamePlace(Entry entry)
+    {
+        string column = $"column {Sheet.Letters(layout.NameColumn)}";
+        return new(Field: entry.Name, Cell: sheet.Place with { Row = entry.Line, Column = column });
+    }
+
+    /// <param name="line">Null if no line gives the setting.</param>
+    private CellPlace ValueCell(int? line, string? name)
+    {
+        if (line is null)
+            return sheet.Place with { Column = name };
+        return sheet.Place with { Row = line.Value, Column = $"column {Sheet.Letters(layout.ValueColumn)} ({name})" };
+    }
+
+    private readonly record struct Layout(int NameColumn, int ValueColumn, int Width);
+
+    private sealed record Entry(int Line, string Name, Cell Value, bool IsTooWide);
 }

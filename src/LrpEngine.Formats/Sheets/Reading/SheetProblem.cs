@@ -5,115 +5,168 @@ using LrpEngine.Tables;
 namespace LrpEngine.Formats.Sheets;
 
 /// <summary>Reads a problem from sheets, by its model's schema.</summary>
-internal static class SheetProblem
+internal sealed class SheetProblem
 {
+    private readonly Book book;
+    private readonly ProblemTables tables;
+    private readonly Diagnostics diagnostics;
+    private readonly CellValues values;
+    private readonly RoadTimes times;
+
+    // The tables for which no sheet has been found.
+    private readonly List<TableSchema> absent = [];
+
+    // Gathered when first asked for, by which time the tables of sites are read.
+    private HashSet<string>? siteIds;
+
+    private SheetProblem(Book book, ProblemTables tables)
+    {
+        this.book = book;
+        this.tables = tables;
+        diagnostics = tables.Diagnostics;
+        values = new(diagnostics);
+        times = new(tables["distances"], diagnostics);
+    }
+
+    /// <param name="supplied">The settings and columns that the caller will set, which the sheets may lack.</param>
     public static ProblemTables Read(Book book, Diagnostics diagnostics, string[] supplied)
     {
-        if (book.Take("settings") is not [var first, ..])
+        if (book.Take("settings") is not [var sheet, ..])
+        {
             throw diagnostics.Fatal(
                 default,
                 "has no table of settings, which names the model; lrp template writes one to start from"
             );
-        var settings = new SettingsSheet(first);
-        var tables = new ProblemTables(ModelOf(settings, diagnostics).Schema().Waiving(supplied), diagnostics);
-        var values = new CellValues(diagnostics);
+        }
+        var settings = new SettingsSheet(sheet);
+        RequireKnownVersion(settings, diagnostics);
+        var schema = ModelOf(settings, diagnostics).Schema().Waiving(supplied);
+        var tables = new ProblemTables(schema, diagnostics);
+        new SheetProblem(book, tables).Fill(settings);
+        return tables;
+    }
+
+    private static void RequireKnownVersion(SettingsSheet settings, Diagnostics diagnostics)
+    {
+        var cell = settings.ValueOf("formatVersion");
+        double version = cell.Number ?? TypedNumber.Parse(cell.Text)?.Value ?? SharedSchema.FormatVersion;
+        if (version > SharedSchema.FormatVersion)
+        {
+            throw diagnostics.Fatal(
+                settings.PlaceOf("formatVersion"),
+                $"version {Quote.Number(version)} is newer than this release, "
+                    + $"which reads up to {SharedSchema.FormatVersion}",
+                DiagnosticCode.BadValue
+            );
+        }
+    }
+
+    private static CatalogEntry ModelOf(SettingsSheet settings, Diagnostics diagnostics)
+    {
+        var name = settings.ValueOf("model");
+        if (Array.Find(ModelCatalog.All, model => Spelling.AreAlike(model.Name, name.AsText)) is { } found)
+            return found;
+        string message = name.IsBlank
+            ? $"is missing; it is one of {string.Join(", ", ModelCatalog.Names)}"
+            : ModelCatalog.Unknown(name.AsText);
+        throw diagnostics.Fatal(settings.PlaceOf("model"), message, DiagnosticCode.Missing);
+    }
+
+    private static bool IsNearlyNamed(Sheet sheet, TableSchema table)
+    {
+        string singular = Spelling.Fold(Spelling.Singular(table.Name));
+        return Spelling.Closest(sheet.Name, [table.Name]) is not null
+            || Spelling.Fold(sheet.Name).Contains(singular, StringComparison.Ordinal);
+    }
+
+    private void Fill(SettingsSheet settings)
+    {
         settings.Fill(tables.Settings, values, diagnostics, isStrict: true);
         bool isWhole = diagnostics.ErrorCount == 0;
-        List<TableSchema> absent = [];
 
         // Distances come last, because a matrix is known by the sites on its edges.
-        var sites = new Lazy<HashSet<string>>(() => SiteIds(tables));
-        bool IsSite(string id) => sites.Value.Contains(id);
-        foreach (var table in tables.All.OrderBy(table => table == tables["distances"]))
-        {
-            var sheets = book.Take(table.Schema.Name);
-            var reader = new TableReader(table, values, diagnostics) { IsSite = IsSite };
-            if (sheets.Count == 0)
-                absent.Add(table.Schema);
-            foreach (var sheet in sheets)
-                isWhole &= diagnostics.Gather(() => reader.Read(sheet));
-            if (table is { Rows: 0, Schema.IsRequired: true } && sheets is [var only])
-                diagnostics.Warn(new(Cell: only.Place), "has no rows");
-        }
-        var times = new RoadTimes(tables["distances"], diagnostics);
-        if (book.TakeNamed(RoadTimes.SheetName) is { } timed)
-            isWhole &= diagnostics.Gather(() => times.Read(timed, values, IsSite));
+        var distances = tables["distances"];
+        foreach (var table in tables.All.Where(table => table != distances))
+            isWhole &= ReadTable(table);
+        isWhole &= ReadTable(distances);
+        if (book.TakeNamed(RoadTimes.SheetName) is { } timesSheet)
+            isWhole &= diagnostics.Gather(() => times.Read(timesSheet, values, IsSite));
         values.Settle();
-        isWhole &= CheckOthers(book, absent, diagnostics, sheet => times.MayBeOn(sheet, IsSite));
+        isWhole &= ReportUnmatched();
         times.AddToDistances();
-        TotalsRows.Name(tables);
+        TotalsRows.Report(tables);
         tables.Set("model", tables.Schema.Name);
 
         // With faults in single cells only, the model can still check the other rows, so that a user sees everything at
         // once.
         diagnostics.MayReadOn =
             isWhole && !tables.Settings.HasFaultyRows && !tables.All.Any(table => table.LacksKeys());
-        return tables;
     }
 
-    private static HashSet<string> SiteIds(ProblemTables tables) =>
-        [
-            .. tables
-                .All.Where(table => table.Schema.IndexOf("x") >= 0)
-                .SelectMany(table => Enumerable.Range(0, table.Rows).Select(table.Texts("id").At))
-                .Where(id => id.Length > 0),
-        ];
-
-    private static CatalogEntry ModelOf(SettingsSheet settings, Diagnostics diagnostics)
+    /// <summary>False if some sheet of it could not be read.</summary>
+    private bool ReadTable(Table table)
     {
-        var ((version, versionPlace), (name, place)) = (settings["formatVersion"], settings["model"]);
-        if ((version.Number ?? TypedNumber.Parse(version.Text)?.Value) is > SharedSchema.FormatVersion and var newer)
-            throw diagnostics.Fatal(
-                versionPlace,
-                $"version {Quote.Number(newer)} is newer than this release, which reads up to {SharedSchema.FormatVersion}",
-                DiagnosticCode.BadValue
-            );
-        return Array.Find(ModelCatalog.All, model => Spelling.Fold(model.Name) == Spelling.Fold(name.AsText))
-            ?? throw diagnostics.Fatal(
-                place,
-                name.IsBlank
-                    ? $"is missing; it is one of {string.Join(", ", ModelCatalog.Names)}"
-                    : ModelCatalog.Unknown(name.AsText),
-                DiagnosticCode.Missing
-            );
+        var sheets = book.Take(table.Schema.Name);
+        if (sheets.Count == 0)
+            absent.Add(table.Schema);
+        var reader = new TableReader(table, values, diagnostics) { IsSite = IsSite };
+        bool isWhole = true;
+        foreach (var sheet in sheets)
+            isWhole &= diagnostics.Gather(() => reader.Read(sheet));
+        if (table.Rows == 0 && table.Schema.IsRequired && sheets is [var only])
+            diagnostics.Warn(new(Cell: only.Place), "has no rows");
+        return isWhole;
     }
 
-    /// <summary>A sheet that is nearly named after an absent table must not pass for a sheet of notes.</summary>
-    private static bool CheckOthers(
-        Book book,
-        List<TableSchema> absent,
-        Diagnostics diagnostics,
-        Predicate<Sheet> mayHoldTimes
-    )
+    private bool IsSite(string id)
+    {
+        siteIds ??= GatherSiteIds();
+        return siteIds.Contains(id);
+    }
+
+    private HashSet<string> GatherSiteIds()
+    {
+        HashSet<string> ids = [];
+        foreach (var table in tables.All.Where(table => table.Schema.IndexOf("x") >= 0))
+            ids.UnionWith(Enumerable.Range(0, table.Rows).Select(table.Texts("id").At));
+        ids.Remove("");
+        return ids;
+    }
+
+    /// <summary>
+    /// Reports the sheets without a table, and the tables without a sheet. False if that gives errors.
+    /// </summary>
+    private bool ReportUnmatched()
     {
         int errors = diagnostics.ErrorCount;
         foreach (var sheet in book.Others)
-        {
-            var meant = absent.Find(table =>
-                Spelling.Closest(sheet.Name, [table.Name]) is not null
-                || Spelling
-                    .Fold(sheet.Name)
-                    .Contains(Spelling.Fold(Spelling.Singular(table.Name)), StringComparison.Ordinal)
-            );
-            if (meant is null && mayHoldTimes(sheet))
-            {
-                diagnostics.Warn(
-                    new(Cell: sheet.Place),
-                    "is not used, and times come from the speed; if it holds road "
-                        + $"times, call it {RoadTimes.SheetName}{(sheet is CsvSheet ? ".csv" : "")} to use them"
-                );
-            }
-            else if (meant is null)
-                diagnostics.Note(new(Cell: sheet.Place), "is not a table of this model, and is not used");
-            else
-                diagnostics.Error(
-                    new(Cell: sheet.Place),
-                    $"is not a table; did you mean {Quote.Text(meant.Name)}? If not, give it a name less like that"
-                );
-            absent.RemoveAll(table => table == meant);
-        }
+            ReportUnused(sheet);
         foreach (var table in absent.Where(table => table.IsRequired))
             diagnostics.Error(new(table.Name), "the table is missing", DiagnosticCode.Missing);
         return diagnostics.ErrorCount == errors;
+    }
+
+    /// <summary>A sheet that is nearly named after an absent table must not pass for a sheet of notes.</summary>
+    private void ReportUnused(Sheet sheet)
+    {
+        var place = new Place(Cell: sheet.Place);
+        if (absent.Find(table => IsNearlyNamed(sheet, table)) is { } meant)
+        {
+            diagnostics.Error(
+                place,
+                $"is not a table; did you mean {Quote.Text(meant.Name)}? If not, give it a name less like that"
+            );
+            absent.Remove(meant);
+        }
+        else if (times.MayBeOn(sheet, IsSite))
+        {
+            string name = sheet is CsvSheet ? $"{RoadTimes.SheetName}.csv" : RoadTimes.SheetName;
+            diagnostics.Warn(
+                place,
+                $"is not used, and times come from the speed; if it holds road times, call it {name} to use them"
+            );
+        }
+        else
+            diagnostics.Note(place, "is not a table of this model, and is not used");
     }
 }

@@ -3,7 +3,7 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Sheets;
 
-/// <summary>Names a typed row of totals. It is kept, since a customer may be called Total.</summary>
+/// <summary>Points out a typed row of totals. It is kept, since a customer may be called Total.</summary>
 internal static class TotalsRows
 {
     // Of two numbers, a third is too often the sum by chance.
@@ -50,70 +50,91 @@ internal static class TotalsRows
         )
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
-    public static void Name(ProblemTables tables)
+    public static void Report(ProblemTables tables)
     {
         foreach (var table in tables.All.Where(table => table.Schema.Keys is ["id"] && table.Rows > 1))
         {
-            var ids = table.Texts("id");
             int last = table.Rows - 1;
-            int row = Enumerable.Range(1, last).FirstOrDefault(row => IsLabel(ids.At(row), row == last), -1);
+            int? labelled = FirstLabelledRow(table);
             string? summed = SummedField(table);
-            if (row < 0 && summed is null)
+            if (labelled is null && summed is null)
                 continue;
-            if (row < 0)
-                row = last;
-            string message =
-                $"{Quote.Text(ids.At(row))} looks like a row of totals"
-                + (row == last && summed is not null ? $", as its {summed} is the sum of those above" : "");
-
-            // Such a row is refused anyway, and an error hides warnings.
-            if (table.IsFaulty(row) || (LacksPosition(table, row) && tables["distances"].Rows == 0))
-            {
-                tables.Diagnostics.Error(
-                    table.PlaceOf(row, null),
-                    $"{message}; delete the row",
-                    DiagnosticCode.BadValue
-                );
-                table.MarkFaulty(row);
-            }
-            else
-            {
-                tables.Diagnostics.Warn(
-                    table.PlaceOf(row, null),
-                    $"{message}, but it is read as one of the {table.Schema.Name}; if it is none, delete the row"
-                );
-            }
+            int row = labelled ?? last;
+            string finding = $"{Quote.Text(table.Texts("id").At(row))} looks like a row of totals";
+            if (row == last && summed is not null)
+                finding += $", as its {summed} is the sum of those above";
+            Report(tables, table, row, finding);
         }
+    }
+
+    private static void Report(ProblemTables tables, Table table, int row, string finding)
+    {
+        var place = table.PlaceOf(row, null);
+
+        // An error hides warnings, so a row that is refused anyway needs an error to say why.
+        bool isRefused = table.IsFaulty(row) || (LacksPosition(table, row) && tables["distances"].Rows == 0);
+        if (isRefused)
+        {
+            tables.Diagnostics.Error(place, $"{finding}; delete the row", DiagnosticCode.BadValue);
+            table.MarkFaulty(row);
+            return;
+        }
+        tables.Diagnostics.Warn(
+            place,
+            $"{finding}, but it is read as one of the {table.Schema.Name}; if it is none, delete the row"
+        );
+    }
+
+    /// <summary>The first row has nothing above it to sum, so it is never one.</summary>
+    private static int? FirstLabelledRow(Table table)
+    {
+        var ids = table.Texts("id");
+        for (int row = 1; row < table.Rows; row++)
+        {
+            if (IsLabel(ids.At(row), isLast: row == table.Rows - 1))
+                return row;
+        }
+        return null;
     }
 
     /// <summary>"Total:" or "North total"; in the last row also "Total demand".</summary>
     private static bool IsLabel(ReadOnlySpan<char> id, bool isLast)
     {
         id = id.Trim(" :.*=-");
+        var lastWord = id[(id.LastIndexOf(' ') + 1)..];
+        if (Labels.Contains(lastWord))
+            return true;
         int firstSpace = id.IndexOf(' ');
-        return Labels.Contains(id[(id.LastIndexOf(' ') + 1)..])
-            || (isLast && firstSpace > 0 && Labels.Contains(id[..firstSpace]));
+        return isLast && firstSpace > 0 && Labels.Contains(id[..firstSpace]);
     }
 
-    private static bool IsPosition(Field field) => field.Name is "x" or "y" or "latitude" or "longitude";
+    private static bool LacksPosition(Table table, int row)
+    {
+        var fields = table.Schema.Fields;
+        int[] coordinates = [.. Enumerable.Range(0, fields.Length).Where(field => fields[field].IsCoordinate)];
+        return coordinates.Length > 0 && !coordinates.Any(field => table.Has(row, field));
+    }
 
-    private static bool LacksPosition(Table table, int row) =>
-        table.Schema.Fields.Any(IsPosition)
-        && !table.Schema.Fields.Index().Any(field => IsPosition(field.Item) && table.Has(row, field.Index));
-
-    private static string? SummedField(Table table) =>
-        table
-            .Schema.Fields.FirstOrDefault(field =>
-                field.IsNumeric && !IsPosition(field) && EndsInSum(table, field.Name)
-            )
-            ?.Name;
+    private static string? SummedField(Table table)
+    {
+        var amounts = table.Schema.Fields.Where(field => field.IsNumeric && !field.IsCoordinate);
+        return amounts.FirstOrDefault(field => EndsInSum(table, field.Name))?.Name;
+    }
 
     private static bool EndsInSum(Table table, string field)
     {
         var numbers = table.Numbers(field);
         if (numbers[table.Rows - 1] is not { } last)
             return false;
-        var terms = Enumerable.Range(0, table.Rows - 1).Select(row => numbers[row] ?? 0).Where(term => term != 0);
-        return terms.Count() >= FewestTerms && Math.Abs(terms.Sum() - last) <= SumTolerance * last;
+        int terms = 0;
+        double sum = 0;
+        for (int row = 0; row < table.Rows - 1; row++)
+        {
+            double term = numbers[row] ?? 0;
+            sum += term;
+            if (term != 0)
+                terms++;
+        }
+        return terms >= FewestTerms && Math.Abs(sum - last) <= SumTolerance * last;
     }
 }

@@ -10,12 +10,14 @@ namespace LrpEngine.Formats.Sheets;
 internal readonly partial record struct CellFormat(bool IsDate = false, bool IsElapsed = false, int Digits = 0)
 {
     private const int SecondsInDay = 86_400;
+
+    // A longer run of zeros is no id's format, and would make each of its cells that long.
     private const int MostDigits = 30;
 
     // Beyond it lies the year 7000, and soon after the end of the calendar.
     private const double MostDays = 2e6;
 
-    public static CellFormat Of(string code)
+    public static CellFormat OfCode(string code)
     {
         var format = new NumberFormat(code);
         if (!format.IsValid)
@@ -25,11 +27,12 @@ internal readonly partial record struct CellFormat(bool IsDate = false, bool IsE
     }
 
     /// <summary>A built-in format, whose code is not saved. From 27 on, most are of Asian languages.</summary>
-    public static CellFormat Of(int id) =>
+    public static CellFormat BuiltIn(int id) =>
         id switch
         {
             46 or 79 => new(IsElapsed: true),
-            (>= 14 and <= 22) or (>= 27 and <= 36) or 45 or 47 or (>= 50 and <= 58) or (>= 71 and <= 81) => new(true),
+            (>= 14 and <= 22) or 45 or 47 => new(IsDate: true),
+            (>= 27 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 81) => new(IsDate: true),
             _ => default,
         };
 
@@ -43,7 +46,8 @@ internal readonly partial record struct CellFormat(bool IsDate = false, bool IsE
                 Fault: "is formatted as a date or a time; give a plain number, such as 8.5 for half past eight"
             );
         }
-        return new(Digits > 1 && double.IsInteger(number) ? number.ToString(new string('0', Digits)) : null, number);
+        bool isPadded = Digits > 1 && double.IsInteger(number);
+        return new(isPadded ? number.ToString(new string('0', Digits)) : null, number);
     }
 
     /// <summary>What spreadsheets allow and the library does not, as the T of yyyy-mm-ddThh:mm.</summary>

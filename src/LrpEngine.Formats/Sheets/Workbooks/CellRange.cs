@@ -14,7 +14,7 @@ internal readonly record struct CellRange(int Top, int Left, int Bottom, int Rig
         string[] corners = (text ?? "").Replace("$", "", StringComparison.Ordinal).Split(':');
         if (!Array.TrueForAll(corners, XLHelper.IsValidA1Address))
             throw new FormatException();
-        int[] rows = Array.ConvertAll(corners, corner => int.Parse(corner.SkipWhile(char.IsLetter).ToArray()));
+        int[] rows = Array.ConvertAll(corners, RowOf);
         int[] columns = Array.ConvertAll(corners, ColumnOf);
         return new(rows.Min(), columns.Min(), rows.Max(), columns.Max());
     }
@@ -22,11 +22,18 @@ internal readonly record struct CellRange(int Top, int Left, int Bottom, int Rig
     /// <summary>The column of a reference such as B2, or -1 if there is none.</summary>
     public static int ColumnOf(string? reference)
     {
-        int column = 0;
-        for (int i = 0; i < reference?.Length && char.IsAsciiLetter(reference[i]) && column <= Sheet.MostColumns; i++)
-            column = 26 * column + (reference[i] & 31);
-        return column - 1;
+        int columnFrom1 = 0;
+        foreach (char letter in reference.AsSpan())
+        {
+            // Stopping past the last column keeps a long run of letters from overflowing.
+            if (!char.IsAsciiLetter(letter) || columnFrom1 > Sheet.MostColumns)
+                break;
+            columnFrom1 = Sheet.LetterCount * columnFrom1 + (char.ToUpperInvariant(letter) - 'A' + 1);
+        }
+        return columnFrom1 - 1;
     }
 
     public bool Contains(int row, int column) => row >= Top && row <= Bottom && column >= Left && column <= Right;
+
+    private static int RowOf(string reference) => int.Parse(reference.SkipWhile(char.IsLetter).ToArray());
 }

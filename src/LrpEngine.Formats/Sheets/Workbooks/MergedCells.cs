@@ -7,58 +7,91 @@ namespace LrpEngine.Formats.Sheets;
 /// </remarks>
 internal sealed class MergedCells(IEnumerable<CellRange> ranges, Func<string, bool> isHeader)
 {
-    // One name of a field may be a title, or the corner of a matrix.
-    private const int LeastFields = 2;
-
     private readonly Queue<CellRange> ahead = new(ranges.OrderBy(range => range.Top));
-    private readonly List<(CellRange Range, Cell Value)> open = [];
+
+    // Those that reach the row being read.
+    private readonly List<Merge> open = [];
+
+    // The row that has named the most fields so far, and the columns in which it does.
     private SheetRow header = new(0, []);
-    private int[] fields = [];
+    private int[] fieldColumns = [];
+
     private int rowsSeen;
 
+    private bool HasHeader => fieldColumns.Length > 0;
+
     public void Fill(SheetRow row)
+    {
+        if (open.Count == 0 && ahead.Count == 0)
+            return;
+        AdvanceTo(row);
+        bool mayBeHeader = rowsSeen < Sheet.HeadRows;
+        rowsSeen++;
+        if (open.Count > 0)
+            CoverAll(row, mayBeHeader);
+        if (mayBeHeader)
+            TryAsHeader(row);
+    }
+
+    private void AdvanceTo(SheetRow row)
     {
         open.RemoveAll(merge => merge.Range.Bottom < row.Number);
         while (ahead.TryPeek(out var range) && range.Top <= row.Number)
         {
             ahead.Dequeue();
             if (range.Top == row.Number && !row[range.Left].IsBlank)
-                open.Add((range, row[range.Left]));
-        }
-        if (open.Count == 0 && ahead.Count == 0)
-            return;
-        bool isInHead = rowsSeen++ < Sheet.HeadRows;
-        int[] own = isInHead ? [.. fields.Union(FieldsOf(row))] : fields;
-        if (fields.Length == 0)
-            own = [.. Enumerable.Range(0, row.Cells.Count)];
-        own = Array.FindAll(own, column => !row[column].IsBlank);
-        foreach (var (range, value) in open)
-        {
-            if (Array.Exists(own, column => !range.Contains(row.Number, column)))
-                Cover(row, range, value);
-        }
-        if (isInHead && FieldsOf(row) is { Length: >= LeastFields } named && named.Length > fields.Length)
-        {
-            header = row.Copy();
-            fields = named;
+                open.Add(new(range, row[range.Left]));
         }
     }
 
-    private int[] FieldsOf(SheetRow row) =>
-        [.. Enumerable.Range(0, row.Cells.Count).Where(column => row[column].Text is { } text && isHeader(text))];
+    private void CoverAll(SheetRow row, bool mayBeHeader)
+    {
+        int[] filled = [.. DataColumns(row, mayBeHeader).Where(column => !row[column].IsBlank)];
+        foreach (var (range, value) in open)
+        {
+            bool saysMore = Array.Exists(filled, column => !range.Contains(row.Number, column));
+            if (saysMore)
+                Cover(row, range, value);
+        }
+    }
+
+    /// <summary>Where a value makes the row a record or a header, and not just a remark at the side.</summary>
+    private IEnumerable<int> DataColumns(SheetRow row, bool mayBeHeader)
+    {
+        if (!HasHeader)
+            return Enumerable.Range(0, row.Cells.Count);
+        return mayBeHeader ? fieldColumns.Union(FieldColumnsOf(row)) : fieldColumns;
+    }
+
+    private void TryAsHeader(SheetRow row)
+    {
+        int[] named = FieldColumnsOf(row);
+        if (named.Length < Headers.LeastFields || named.Length <= fieldColumns.Length)
+            return;
+        header = row.Copy();
+        fieldColumns = named;
+    }
+
+    private int[] FieldColumnsOf(SheetRow row) =>
+        [.. Enumerable.Range(0, row.Cells.Count).Where(column => NamesField(row[column]))];
+
+    private bool NamesField(Cell cell) => cell.Text is not null && isHeader(cell.Text);
 
     private void Cover(SheetRow row, CellRange range, Cell value)
     {
         row.Set(range.Left, value);
-        if (value.Text is { } text && isHeader(text))
+        if (NamesField(value))
             return;
 
         // Without a header of fields it is a matrix, or a title, and there only a distance holds for several columns.
         bool isDistance = value.Number is not null || TypedNumber.Parse(value.Text) is not null;
         for (int column = range.Left + 1; column <= range.Right; column++)
         {
-            if (fields.Length == 0 ? isDistance : !header[column].IsBlank)
+            bool takesValue = HasHeader ? !header[column].IsBlank : isDistance;
+            if (takesValue)
                 row.Set(column, value);
         }
     }
+
+    private readonly record struct Merge(CellRange Range, Cell Value);
 }

@@ -1,35 +1,24 @@
-using System.IO.Compression;
-using System.IO.Packaging;
-using System.Text;
-using System.Text.RegularExpressions;
 using System.Xml;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Sheets;
 
-/// <summary>An <c>.xlsx</c> file, whose sheets are streamed.</summary>
+/// <summary>An <c>.xlsx</c> file: what its sheets share. The sheets themselves are streamed.</summary>
 /// <remarks>
 /// The libraries that read workbooks either load them whole, or give a cell with an error or without a saved value as a
 /// blank one, which would turn a broken capacity into an unlimited one.
 /// </remarks>
-internal sealed partial class Workbook : IDisposable
+internal sealed class Workbook : IDisposable
 {
-    public const long MostUnpacked = 1L << 30;
-    public const long MostOtherBytes = 32L << 20;
-
+    // The shared texts are all held in memory.
     private const long MostTextBytes = 256L << 20;
-    private const int MostParts = 10_000;
-    private const int MostRatio = 200;
-    private const int MostDepth = 64;
 
     // ClosedXML loads a workbook whole, at about a second and 15 MB of memory for each 5 MB of it.
     private const long MostCalculatedBytes = 32L << 20;
 
-    private static readonly Uri Root = new("/", UriKind.Relative);
-
-    private readonly Dictionary<string, ZipArchiveEntry> parts = new(StringComparer.OrdinalIgnoreCase);
-    private readonly ZipArchive zip;
     private readonly string path;
+    private readonly string[] sharedTexts = [];
+    private readonly CellFormat[] formatOfStyle = [];
 
     /// <exception cref="InvalidInputException">It is not a workbook, or is too large.</exception>
     public Workbook(string path, Stream stream)
@@ -37,43 +26,29 @@ internal sealed partial class Workbook : IDisposable
         this.path = path;
         try
         {
-            zip = new(stream, ZipArchiveMode.Read);
-            RequireSize(stream.Length);
-            foreach (var entry in zip.Entries)
-                parts.TryAdd(Uri.UnescapeDataString($"/{entry.FullName}"), entry);
-            if (
-                Links(Root, "officeDocument") is not [{ Part: var main }, ..]
-                || EntryOf(main)?.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) != true
-            )
-                throw new InvalidInputException(path, "is not an Excel workbook; save it as .xlsx");
-            foreach (var (_, part) in Links(main, "sharedStrings"))
-                Texts = [.. Elements(part, MostTextBytes, "si").Select(ReadText)];
-            foreach (var (_, part) in Links(main, "styles"))
-                Formats = ReadFormats(part);
-            HasDynamicArrays = Links(main, "sheetMetadata").Count > 0;
-            IsFrom1904 = Elements(main, MostOtherBytes, "workbookPr").Any(xml => xml["date1904"] is "1" or "true");
-            var trust = TrustIn(main);
+            Package = new(path, stream);
+            var main = FindMainPart();
+            foreach (var link in Package.Links(main, "sharedStrings"))
+                sharedTexts = [.. Package.Elements(link.Part, MostTextBytes, "si").Select(WorkbookText.Read)];
+            foreach (var link in Package.Links(main, "styles"))
+                formatOfStyle = ReadFormats(link.Part);
+            HasDynamicArrays = Package.Links(main, "sheetMetadata").Count > 0;
+            IsFrom1904 = Metadata(main, "workbookPr").Any(xml => xml["date1904"] is "1" or "true");
+            var trust = ReadTrust(main);
             Formulas = new(trust, () => Calculate(trust));
-            var sheets = Links(main, "worksheet").ToLookup(link => link.Id, link => link.Part);
-            foreach (var xml in Elements(main, MostOtherBytes, "sheet"))
-            {
-                if (xml["name"] is { } name && sheets[AttributeOf(xml, "id")].FirstOrDefault() is { } part)
-                    Sheets.Add(new WorkbookSheet(this, new(path, Quote.Printable(name)), name, part));
-            }
+            Sheets = ReadSheets(main);
         }
-        catch (Exception failure) when (IsDamage(failure))
+        catch (Exception failure) when (WorkbookPackage.IsDamage(failure))
         {
             throw new InvalidInputException(path, "is damaged, or is not an .xlsx workbook");
         }
     }
 
-    public List<Sheet> Sheets { get; } = [];
+    public WorkbookPackage Package { get; }
 
-    public string[] Texts { get; } = [];
+    public List<Sheet> Sheets { get; }
 
-    /// <summary>By a cell's style.</summary>
-    public CellFormat[] Formats { get; } = [];
-
+    /// <summary>Whether its dates count days from 1904, rather than from 1900.</summary>
     public bool IsFrom1904 { get; }
 
     /// <summary>Whether it may have formulas that spill into as many cells as they need.</summary>
@@ -81,100 +56,14 @@ internal sealed partial class Workbook : IDisposable
 
     public Formulas Formulas { get; }
 
-    public static void RequireDepth(XmlReader xml)
-    {
-        if (xml.Depth > MostDepth)
-            throw new XmlException();
-    }
+    public string SharedText(int index) =>
+        (uint)index < sharedTexts.Length ? sharedTexts[index] : throw new InvalidDataException();
 
-    public static bool IsDamage(Exception failure) =>
-        failure
-            is XmlException
-                or InvalidDataException
-                or FormatException
-                or OverflowException
-                or NotSupportedException;
+    public CellFormat FormatOf(int style) => (uint)style < formatOfStyle.Length ? formatOfStyle[style] : default;
 
-    /// <summary>
-    /// The text of a string item, without its phonetic guides. It leaves the reader on the item's end.
-    /// </summary>
-    public static string ReadText(XmlReader xml)
-    {
-        var text = new StringBuilder();
-        int depth = xml.Depth;
-        bool isText = false;
-        for (bool isGuide = false, isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth; )
-        {
-            if (xml.NodeType == XmlNodeType.Element)
-            {
-                isGuide = xml.Depth == depth + 1 ? xml.LocalName == "rPh" : isGuide;
-                isText = xml.LocalName == "t" && !xml.IsEmptyElement;
-            }
-            else if (xml.NodeType == XmlNodeType.EndElement)
-                isText = false;
-            else if (isText && !isGuide)
-                text.Append(xml.Value);
-        }
-        return Unescaped(text.ToString());
-    }
+    public void Dispose() => Package.Dispose();
 
-    public static string Unescaped(string text) =>
-        text.Contains("_x", StringComparison.Ordinal)
-            ? Escape().Replace(text, match => $"{(char)Convert.ToInt32(match.Groups[1].Value, 16)}")
-            : text;
-
-    /// <summary>Stops at each element of a part that has one of the names.</summary>
-    public IEnumerable<XmlReader> Elements(Uri part, long mostBytes, params string[] names)
-    {
-        var entry = EntryOf(part) ?? throw new InvalidDataException();
-        if (entry.Length > mostBytes)
-            throw TooLarge($"its part {Quote.Text(entry.FullName)} unpacks to more than {mostBytes >> 20} MiB");
-        using var xml = XmlReader.Create(
-            entry.Open(),
-            new()
-            {
-                CloseInput = true,
-                IgnoreComments = true,
-                DtdProcessing = DtdProcessing.Prohibit,
-                CheckCharacters = false,
-            }
-        );
-        while (xml.Read())
-        {
-            RequireDepth(xml);
-            if (xml.NodeType == XmlNodeType.Element && names.Contains(xml.LocalName))
-                yield return xml;
-        }
-    }
-
-    /// <summary>The parts of one type that a part links to.</summary>
-    public List<(string? Id, Uri Part)> Links(Uri source, string type)
-    {
-        try
-        {
-            var list = PackUriHelper.GetRelationshipPartUri(source);
-            if (EntryOf(list) is null)
-                return [];
-            Uri Resolve(string? target) => PackUriHelper.ResolvePartUri(source, new(target ?? "", UriKind.Relative));
-            return
-            [
-                .. Elements(list, MostOtherBytes, "Relationship")
-                    .Where(xml => xml["Type"]?.Split('/')[^1] == type)
-                    .Select(xml => (xml["Id"], Resolve(xml["Target"]))),
-            ];
-        }
-        catch (ArgumentException failure)
-        {
-            throw new InvalidDataException(null, failure);
-        }
-    }
-
-    public void Dispose() => zip.Dispose();
-
-    /// <summary>How a workbook spells a character that XML cannot hold.</summary>
-    [GeneratedRegex("_x([0-9A-Fa-f]{4})_")]
-    private static partial Regex Escape();
-
+    /// <summary>In any namespace, which the reader's indexer would need to be told.</summary>
     private static string? AttributeOf(XmlReader xml, string localName)
     {
         while (xml.MoveToNextAttribute())
@@ -185,29 +74,37 @@ internal sealed partial class Workbook : IDisposable
         return null;
     }
 
-    /// <summary>An entry cannot give more bytes than it declares, so the directory is enough to judge by.</summary>
-    private void RequireSize(long packed)
+    private IEnumerable<XmlReader> Metadata(Uri part, params string[] names) =>
+        Package.Elements(part, WorkbookPackage.MostMetadataBytes, names);
+
+    private Uri FindMainPart()
     {
-        if (zip.Entries.Count > MostParts)
-            throw TooLarge($"it has more than {MostParts:N0} parts");
-        double unpacked = zip.Entries.Sum(entry => (double)entry.Length);
-        if (unpacked > MostUnpacked)
-            throw TooLarge("it unpacks to more than 1 GiB");
-        if (unpacked > MostOtherBytes && unpacked > MostRatio * packed)
-            throw TooLarge($"it unpacks to more than {MostRatio} times its size");
+        var links = Package.Links(WorkbookPackage.Root, "officeDocument");
+        if (links.Count == 0 || !Package.IsXml(links[0].Part))
+            throw new InvalidInputException(path, "is not an Excel workbook; save it as .xlsx");
+        return links[0].Part;
     }
 
-    private InvalidInputException TooLarge(string cause) =>
-        new(path, $"is too large: {cause}, the most that the engine reads");
+    private List<Sheet> ReadSheets(Uri main)
+    {
+        var partsById = Package.Links(main, "worksheet").ToLookup(link => link.Id, link => link.Part);
+        List<Sheet> sheets = [];
+        foreach (var xml in Metadata(main, "sheet"))
+        {
+            string? name = xml["name"];
+            var part = partsById[AttributeOf(xml, "id")].FirstOrDefault();
+            if (name is not null && part is not null)
+                sheets.Add(new WorkbookSheet(this, new(path, Quote.Printable(name)), name, part));
+        }
+        return sheets;
+    }
 
-    private ZipArchiveEntry? EntryOf(Uri part) => parts.GetValueOrDefault(Uri.UnescapeDataString(part.OriginalString));
-
-    private SavedValues TrustIn(Uri main)
+    private SavedValues ReadTrust(Uri main)
     {
         // XlsxWriter passes for Excel 2007, and openpyxl gives the same number.
         const string Excel2007 = "124519";
         bool isExcel = false;
-        foreach (var xml in Elements(main, MostOtherBytes, "fileVersion", "calcPr"))
+        foreach (var xml in Metadata(main, "fileVersion", "calcPr"))
         {
             if (xml.LocalName == "fileVersion")
                 isExcel = xml["appName"] == "xl";
@@ -221,27 +118,28 @@ internal sealed partial class Workbook : IDisposable
 
     private Calculation Calculate(SavedValues trust)
     {
-        if (zip.Entries.Sum(entry => entry.Length) > MostCalculatedBytes)
+        if (Package.UnpackedBytes > MostCalculatedBytes)
             return Calculation.Impossible("the workbook is too large for the engine to work it out");
-        return HasDynamicArrays && trust == SavedValues.Stale
-            ? Calculation.Impossible("the engine cannot work out a workbook with dynamic arrays")
-            : Calculation.Of(path);
+        if (HasDynamicArrays && trust == SavedValues.Stale)
+            return Calculation.Impossible("the engine cannot work out a workbook with dynamic arrays");
+        return Calculation.Of(path);
     }
 
-    private CellFormat[] ReadFormats(Uri part)
+    /// <summary>A cell's style is an index into the <c>xf</c> elements of the section <c>cellXfs</c>.</summary>
+    private CellFormat[] ReadFormats(Uri styles)
     {
-        Dictionary<int, CellFormat> own = [];
+        Dictionary<int, CellFormat> custom = [];
         List<CellFormat> formats = [];
         string section = "";
-        foreach (var xml in Elements(part, MostOtherBytes, "numFmt", "cellXfs", "cellStyleXfs", "dxfs", "xf"))
+        foreach (var xml in Metadata(styles, "numFmt", "cellXfs", "cellStyleXfs", "dxfs", "xf"))
         {
             int id = int.Parse(xml["numFmtId"] ?? "0");
             if (xml.LocalName == "numFmt")
-                own.TryAdd(id, CellFormat.Of(xml["formatCode"] ?? ""));
+                custom.TryAdd(id, CellFormat.OfCode(xml["formatCode"] ?? ""));
             else if (xml.LocalName != "xf")
                 section = xml.LocalName;
             else if (section == "cellXfs")
-                formats.Add(own.GetValueOrDefault(id, CellFormat.Of(id)));
+                formats.Add(custom.GetValueOrDefault(id, CellFormat.BuiltIn(id)));
         }
         return [.. formats];
     }

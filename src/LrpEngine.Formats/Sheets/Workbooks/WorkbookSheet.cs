@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Xml;
 using LrpEngine.Tables;
 
@@ -10,63 +10,71 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
     // An array formula is a few bytes, however many cells it fills. This is a whole column of them.
     private const int LargestArray = 1 << 20;
 
-    private readonly List<CellRange> totals = [];
+    // Gaps in a row are filled with blanks, so a few far cells could take as long as a full sheet.
+    private const long MostCells = 200_000_000;
+
+    private readonly List<CellRange> totalsRows = [];
 
     // Those that reach the row being read. Only the first cell of each has the formula.
-    private readonly List<(CellRange Range, string Formula)> arrays = [];
+    private readonly List<ArrayFormula> arrays = [];
 
-    // Gaps in a row are filled with blanks, so a few far cells could take as long as a full sheet.
-    private long cellsLeft = 200_000_000;
-
+    private long cellsRead;
     private int rowNumber;
-    private bool isDoubted;
+    private bool hasWarnedOfDoubt;
 
     public override IEnumerable<SheetRow> Rows(Func<string, bool> isHeader, int most)
     {
-        using var rows = ReadRows(isHeader).GetEnumerator();
-        while (Next(rows))
+        using var rows = ShownRows(isHeader).GetEnumerator();
+        while (MoveNext(rows))
             yield return rows.Current;
     }
 
-    private bool Next(IEnumerator<SheetRow> rows)
+    /// <summary>An iterator cannot catch around its own <c>yield</c>.</summary>
+    private bool MoveNext(IEnumerator<SheetRow> rows)
     {
         try
         {
             return rows.MoveNext();
         }
-        catch (Exception failure) when (Workbook.IsDamage(failure))
+        catch (Exception failure) when (WorkbookPackage.IsDamage(failure))
         {
             throw Fatal("is damaged", rowNumber);
         }
     }
 
-    private IEnumerable<SheetRow> ReadRows(Func<string, bool> isHeader)
+    /// <summary>As a user sees them: with merged cells filled in.</summary>
+    private IEnumerable<SheetRow> ShownRows(Func<string, bool> isHeader)
     {
-        FindTotals();
-
-        // They are listed after the rows, so this takes a pass of its own.
-        var merges = book.Elements(part, Workbook.MostUnpacked, "mergeCell").Select(xml => CellRange.Parse(xml["ref"]));
-        var merged = new MergedCells(merges, isHeader);
-        foreach (var row in SavedRows().Where(row => row.Cells.Count > 0))
+        FindTotalsRows();
+        var merged = new MergedCells(MergedRanges(), isHeader);
+        foreach (var row in SavedRows())
         {
+            if (row.Cells.Count == 0)
+                continue;
             merged.Fill(row);
-            cellsLeft -= row.Cells.Count;
-            if (cellsLeft < 0)
+            cellsRead += row.Cells.Count;
+            if (cellsRead > MostCells)
                 throw TooManyCells();
             yield return row;
         }
     }
 
-    private void FindTotals()
+    private IEnumerable<XmlReader> Elements(string element) =>
+        book.Package.Elements(part, WorkbookPackage.MostUnpackedBytes, element);
+
+    /// <summary>They are listed after the rows, so this takes a pass of its own.</summary>
+    private IEnumerable<CellRange> MergedRanges() => Elements("mergeCell").Select(xml => CellRange.Parse(xml["ref"]));
+
+    private void FindTotalsRows()
     {
-        foreach (var table in book.Links(part, "table"))
+        foreach (var table in book.Package.Links(part, "table"))
         {
-            foreach (var xml in book.Elements(table.Part, Workbook.MostOtherBytes, "table"))
+            foreach (var xml in book.Package.Elements(table.Part, WorkbookPackage.MostMetadataBytes, "table"))
             {
                 if (xml["totalsRowCount"] is null or "0")
                     continue;
                 var range = CellRange.Parse(xml["ref"]);
-                totals.Add(range with { Top = range.Bottom });
+                totalsRows.Add(range with { Top = range.Bottom });
                 Remark(Severity.Note, "is a table's totals row, and is skipped", range.Bottom);
             }
         }
@@ -77,7 +85,7 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
     {
         List<Cell> cells = [];
         rowNumber = 0;
-        foreach (var xml in book.Elements(part, Workbook.MostUnpacked, "row"))
+        foreach (var xml in Elements("row"))
         {
             int number = xml["r"] is { } stated ? int.Parse(stated) : rowNumber + 1;
             while (arrays.Count > 0 && rowNumber + 1 < number)
@@ -93,22 +101,28 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
     {
         rowNumber = row.Number;
         row.Cells.Clear();
-        int column = -1;
-        for (int depth = xml?.Depth ?? 0; xml is not null && xml.Read() && xml.Depth > depth; )
+        int nextColumn = 0;
+        int depth = xml?.Depth ?? 0;
+        while (xml is not null && WorkbookPackage.ReadInside(xml, depth))
         {
-            Workbook.RequireDepth(xml);
             if (xml.NodeType != XmlNodeType.Element || xml.LocalName != "c")
                 continue;
-            int next = Math.Max(column + 1, CellRange.ColumnOf(xml["r"]));
-            FillArrays(row, column + 1, next - 1);
-            column = next;
+
+            // A cell without a reference follows the one before it.
+            int column = Math.Max(nextColumn, CellRange.ColumnOf(xml["r"]));
+            FillArrays(row, nextColumn, column - 1);
             Put(row, column, ReadCell(xml, column));
+            nextColumn = column + 1;
         }
-        FillArrays(row, column + 1, MostColumns);
-        arrays.RemoveAll(array => array.Range.Bottom <= rowNumber);
+        if (arrays.Count > 0)
+        {
+            FillArrays(row, nextColumn, MostColumns);
+            arrays.RemoveAll(array => array.Range.Bottom <= rowNumber);
+        }
         return row;
     }
 
+    /// <summary>Works out the cells between two columns that are not saved, but that an array formula covers.</summary>
     private void FillArrays(SheetRow row, int first, int last)
     {
         foreach (var (range, formula) in arrays)
@@ -129,56 +143,39 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
 
     private Cell ReadCell(XmlReader xml, int column)
     {
-        string? type = xml["t"];
-        string? value = null;
-        string? formula = null;
-        var format = xml["s"] is { } style ? book.Formats.ElementAtOrDefault(int.Parse(style)) : default;
-        bool isDynamic = book.HasDynamicArrays && xml["cm"] is not null;
-        bool isEmpty = xml.IsEmptyElement;
-        string inside = "";
-        CellRange? array = null;
-        for (int depth = xml.Depth; !isEmpty && xml.Read() && xml.Depth > depth; )
-        {
-            Workbook.RequireDepth(xml);
-            if (xml.NodeType == XmlNodeType.EndElement)
-                inside = "";
-            else if (xml.NodeType != XmlNodeType.Element)
-            {
-                if (inside == "v")
-                    value += xml.Value;
-                if (inside == "f")
-                    formula += xml.Value;
-            }
-            else if (xml.LocalName == "is")
-                value = Workbook.ReadText(xml);
-            else
-            {
-                inside = xml.IsEmptyElement ? "" : xml.LocalName;
-                if (xml.LocalName != "f")
-                    continue;
-                formula = "";
-                if (xml["t"] is "array" or "dataTable" && xml["ref"] is { } cells)
-                    array = CellRange.Parse(cells);
-            }
-        }
-        foreach (var range in totals)
-        {
-            if (range.Contains(rowNumber, column))
-                return default;
-        }
-        var saved = Saved(type, value);
-        if (array?.Size > LargestArray)
-            throw TooManyCells();
-        if (array is { Size: > 1 } filled)
-            arrays.Add((filled, formula ?? ""));
-        if (isDynamic && book.Formulas.IsMissing(saved))
+        var element = CellElement.Read(xml, book);
+        if (IsInTotalsRow(column))
+            return default;
+        var saved = element.SavedValue(book);
+        if (element.ArrayRange is { } range)
+            StartArray(new(range, element.Formula ?? ""));
+        if (element.IsDynamic && book.Formulas.IsMissing(saved))
         {
             string cause = $"the engine cannot tell which cells it fills from column {Letters(column)} on";
             throw Fatal(Formulas.Unsaved(cause), rowNumber);
         }
-        formula ??= ArrayFormulaAt(column);
+        string? formula = element.Formula ?? ArrayFormulaAt(column);
         var cell = formula is null ? saved.GetValueOrDefault() : ValueOf(formula, column, saved);
-        return cell.Number is { } number ? format.Show(number, book.IsFrom1904) : cell;
+        return cell.Number is { } number ? element.Format.Show(number, book.IsFrom1904) : cell;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private bool IsInTotalsRow(int column)
+    {
+        foreach (var range in totalsRows)
+        {
+            if (range.Contains(rowNumber, column))
+                return true;
+        }
+        return false;
+    }
+
+    private void StartArray(ArrayFormula array)
+    {
+        if (array.Range.Size > LargestArray)
+            throw TooManyCells();
+        if (array.Range.Size > 1)
+            arrays.Add(array);
     }
 
     private string? ArrayFormulaAt(int column)
@@ -191,30 +188,18 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
         return null;
     }
 
-    /// <summary>Null if the cell has no value, not even an empty text.</summary>
-    private Cell? Saved(string? type, string? value) =>
-        type switch
-        {
-            "str" => Cell.Of(Workbook.Unescaped(value ?? ""), isCsv: false),
-            _ when value is null => null,
-            "s" => Cell.Of(SharedText(int.Parse(value)), isCsv: false),
-            "inlineStr" => Cell.Of(value, isCsv: false),
-            "b" => new(value is "0" or "false" ? "FALSE" : "TRUE"),
-            "e" => new(value, Fault: $"holds the error {Quote.Printable(value)}"),
-            "d" => new(value, Fault: "is a date, where a plain number or an id should be"),
-            _ => new(Number: double.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture)),
-        };
-
-    private string SharedText(int index) => book.Texts.ElementAtOrDefault(index) ?? throw new InvalidDataException();
-
     private Cell ValueOf(string formula, int column, Cell? saved)
     {
         var cell = book.Formulas.ValueOf(new(Name, rowNumber, column), formula, saved, out string? doubt);
-        if (doubt is not null && !isDoubted)
+        if (doubt is not null && !hasWarnedOfDoubt)
+        {
             Remark(Severity.Warning, doubt, rowNumber);
-        isDoubted |= doubt is not null;
+            hasWarnedOfDoubt = true;
+        }
         return cell;
     }
 
     private InvalidInputException TooManyCells() => Fatal("has more cells than the engine reads", rowNumber);
+
+    private readonly record struct ArrayFormula(CellRange Range, string Formula);
 }

@@ -8,99 +8,109 @@ namespace LrpEngine.Formats.Sheets;
 /// <param name="showsAll">Whether to have every setting and column, also the empty ones, for a user to fill.</param>
 internal sealed class ProblemGrids(ProblemTables tables, bool isCsv, bool showsAll = false)
 {
+    // With more names than this, the rows' own data is more like a map than like columns.
     private const int MostOwnColumns = 500;
 
-    /// <summary>A folder gets its empty tables too, so that none is left over from what it held before.</summary>
-    public IEnumerable<Grid> All() =>
-        tables
-            .All.Where(table => table.Rows > 0 || table.Schema.IsRequired || isCsv || showsAll)
-            .Select(Of)
-            .Prepend(Settings());
+    public IEnumerable<Grid> All() => tables.All.Where(IsWritten).Select(GridOf).Prepend(SettingsGrid());
 
     private static object? ValueOf(Table table, Field field, int row) =>
         field.IsNumeric ? table.Numbers(field.Name)[row] : table.Texts(field.Name)[row];
 
-    private Grid Settings() =>
-        new(
-            "settings",
-            ["setting", "value"],
-            tables
-                .Settings.Schema.Fields.Select(field =>
-                    (object?[])
-                        [
-                            field.Name,
-                            field.Name == "formatVersion"
-                                ? (double)SharedSchema.FormatVersion
-                                : ValueOf(tables.Settings, field, 0),
-                        ]
-                )
-                .Where(row => showsAll || row[1] is not null)
-        );
+    /// <summary>With a prefix, if the name alone would be read as something else.</summary>
+    private static string HeaderOfOwn(string name, Headers known) =>
+        known.IsField(name) || Headers.IsOwn(name) || name == Headers.Packed || known.IsNearAnyField(name)
+            ? Headers.OwnPrefix + name
+            : name;
 
-    private Grid Of(Table table)
+    /// <summary>A folder gets its empty tables too, so that none is left over from what it held before.</summary>
+    private bool IsWritten(Table table) => table.Rows > 0 || table.Schema.IsRequired || isCsv || showsAll;
+
+    private bool IsWritten(Table table, Field field)
     {
-        var rows = Enumerable.Range(0, table.Rows);
+        if (field.IsRequired || (showsAll && !SharedSchema.Site.Contains(field)))
+            return true;
+        return Enumerable.Range(0, table.Rows).Any(row => ValueOf(table, field, row) is not null);
+    }
+
+    private Grid SettingsGrid()
+    {
+        List<object?[]> rows = [];
+        foreach (var field in tables.Settings.Schema.Fields)
+        {
+            object? value =
+                field.Name == "formatVersion" ? (double)SharedSchema.FormatVersion : ValueOf(tables.Settings, field, 0);
+            if (showsAll || value is not null)
+                rows.Add([field.Name, value]);
+        }
+        return new("settings", ["setting", "value"], rows);
+    }
+
+    private Grid GridOf(Table table)
+    {
+        var fields = Array.FindAll(table.Schema.Fields, field => IsWritten(table, field));
+        string[] ownNames = OwnColumnNames(table) ?? [];
+        bool isPacked = ownNames.Length == 0 && table.RowsWithExtra().Length > 0;
         var known = new Headers(table.Schema);
-        var fields = Array.FindAll(table.Schema.Fields, field =>
-            field.IsRequired
-            || rows.Any(row => ValueOf(table, field, row) is not null)
-            || (showsAll && !SharedSchema.Site.Contains(field))
-        );
-        string[] own = OwnColumns(table) ?? [];
-        bool isPacked = own.Length == 0 && table.RowsWithExtra().Length > 0;
-        var ownHeaders = own.Select(name =>
-            known.IsField(name)
-            || Headers.IsOwn(name)
-            || name == "extra"
-            || Enumerable.Range(0, table.Schema.Fields.Length).Any(field => known.IsNear(name, field))
-                ? Headers.OwnPrefix + name
-                : name
-        );
-        return new(
-            table.Schema.Name,
-            [.. fields.Select(field => field.Name), .. isPacked ? ["extra"] : ownHeaders],
-            rows.Select(row =>
+        string[] ownHeaders = isPacked
+            ? [Headers.Packed]
+            : Array.ConvertAll(ownNames, name => HeaderOfOwn(name, known));
+        string[] headers = [.. fields.Select(field => field.Name), .. ownHeaders];
+        return new(table.Schema.Name, headers, Enumerable.Range(0, table.Rows).Select(CellsOf));
+
+        object?[] CellsOf(int row)
+        {
+            var cells = new object?[headers.Length];
+            for (int i = 0; i < fields.Length; i++)
+                cells[i] = ValueOf(table, fields[i], row);
+            if (isPacked)
+                cells[^1] = OwnData.Compact(table.ExtraOf(row));
+            else if (ownNames.Length > 0)
             {
-                var extra = own.Length > 0 ? OwnData.Cells(table.ExtraOf(row)) : null;
-                return (object?[])
-                    [
-                        .. fields.Select(field => ValueOf(table, field, row)),
-                        .. isPacked
-                            ? [OwnData.Compact(table.ExtraOf(row))]
-                            : own.Select(name => extra?.GetValueOrDefault(name)),
-                    ];
-            })
-        );
+                var own = OwnData.Cells(table.ExtraOf(row));
+                for (int i = 0; i < ownNames.Length; i++)
+                    cells[fields.Length + i] = own.GetValueOrDefault(ownNames[i]);
+            }
+            return cells;
+        }
     }
 
     /// <summary>
     /// The names in the rows' own data; null if columns would lose a type or a structure, so that it must go as JSON.
     /// </summary>
-    private string[]? OwnColumns(Table table)
+    private string[]? OwnColumnNames(Table table)
     {
-        OrderedDictionary<string, bool> names = [];
+        List<string> names = [];
+        HashSet<string> seen = [];
         foreach (int row in table.RowsWithExtra())
         {
             using var extra = JsonDocument.Parse(table.ExtraOf(row) ?? "{}");
             if (extra.RootElement.GetPropertyCount() == 0)
                 return null;
-            foreach (var each in extra.RootElement.EnumerateObject())
+            foreach (var property in extra.RootElement.EnumerateObject())
             {
-                bool isPlain =
-                    each.Value.ValueKind == JsonValueKind.String
-                        ? OwnData.TextOf(each.Value) is { Length: > 0 } text && !text.AsSpan().ContainsAny("\r\n")
-                        : !isCsv
-                            && each.Value.ValueKind == JsonValueKind.Number
-                            && each.Value.TryGetDouble(out double number)
-                            && $"{number:R}" == each.Value.GetRawText();
-                if (
-                    !isPlain
-                    || OwnData.NameOf(each).Trim().Length == 0
-                    || (names.TryAdd(OwnData.NameOf(each), true) && names.Count > MostOwnColumns)
-                )
+                string name = OwnData.NameOf(property);
+                if (string.IsNullOrWhiteSpace(name) || !ReadsBackFromCell(property.Value))
+                    return null;
+                if (seen.Add(name))
+                    names.Add(name);
+                if (names.Count > MostOwnColumns)
                     return null;
             }
         }
-        return [.. names.Keys];
+        return [.. names];
+    }
+
+    private bool ReadsBackFromCell(JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.String)
+        {
+            string text = OwnData.TextOf(value);
+            return text.Length > 0 && !text.AsSpan().ContainsAny("\r\n");
+        }
+
+        // CSV has no types, so a number would come back as text.
+        if (isCsv || value.ValueKind != JsonValueKind.Number)
+            return false;
+        return value.TryGetDouble(out double number) && $"{number:R}" == value.GetRawText();
     }
 }

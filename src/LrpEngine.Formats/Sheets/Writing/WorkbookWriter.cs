@@ -9,11 +9,18 @@ namespace LrpEngine.Formats.Sheets;
 /// </summary>
 internal static class WorkbookWriter
 {
-    // What a sheet holds, less the header; and a cell.
+    // What a sheet holds, less the header.
     private const int MostRows = 1_048_575;
+
+    // What a cell holds.
     private const int LongestText = 32_767;
 
+    // A column is as wide as the longest text in its first rows, with a margin; but wide enough for a number, and not
+    // so wide that it hides its neighbours. Widths are in characters.
     private const int SampledRows = 100;
+    private const int WidthMargin = 3;
+    private const int LeastWidth = 12;
+    private const int MostWidth = 50;
 
     /// <exception cref="IOException">A text is longer than a cell holds.</exception>
     public static void Write(Stream stream, IEnumerable<Grid> grids) =>
@@ -24,53 +31,55 @@ internal static class WorkbookWriter
         await using var book = await Spreadsheet.CreateNewAsync(stream, new() { DocumentProperties = null });
         var bold = book.AddStyle(new Style { Font = { Bold = true } });
         foreach (var grid in grids)
-        {
-            var options = new WorksheetOptions { FrozenRows = 1 };
-            var sample = grid.Rows.Take(SampledRows).Append([.. grid.Headers]).ToList();
-            for (int column = 0; column < grid.Headers.Count; column++)
-                options.Column(column + 1).Width = Math.Clamp(
-                    sample.Max(row => row[column] is string text ? text.Length : 0) + 3,
-                    12,
-                    50
-                );
-            int written = 0;
-            await StartAsync(grid.Name);
-            foreach (object?[] row in grid.Rows)
-            {
-                if (written > 0 && written % MostRows == 0)
-                    await StartAsync($"{grid.Name}{Book.Continues}{written / MostRows + 1}");
-                await book.AddRowAsync(Array.ConvertAll(row, CellOf));
-                written++;
-            }
-
-            async Task StartAsync(string name)
-            {
-                await book.StartWorksheetAsync(name, options);
-                await book.AddRowAsync(grid.Headers.Select(header => new StyledCell(Spelt(header), bold)).ToArray());
-            }
-        }
+            await WriteAsync(book, grid, bold);
         await book.FinishAsync();
+    }
+
+    /// <summary>On as many sheets as its rows need.</summary>
+    private static async Task WriteAsync(Spreadsheet book, Grid grid, StyleId headerStyle)
+    {
+        var options = LayoutOf(grid);
+        StyledCell[] header = [.. grid.Headers.Select(text => new StyledCell(SavedText(text), headerStyle))];
+        await book.StartWorksheetAsync(grid.Name, options);
+        await book.AddRowAsync(header);
+        int written = 0;
+        foreach (object?[] row in grid.Rows)
+        {
+            if (written > 0 && written % MostRows == 0)
+            {
+                await book.StartWorksheetAsync($"{grid.Name}{Book.Continues}{written / MostRows + 1}", options);
+                await book.AddRowAsync(header);
+            }
+            await book.AddRowAsync(Array.ConvertAll(row, CellOf));
+            written++;
+        }
+    }
+
+    private static WorksheetOptions LayoutOf(Grid grid)
+    {
+        var options = new WorksheetOptions { FrozenRows = 1 };
+        var sample = grid.Rows.Take(SampledRows).Append([.. grid.Headers]).ToList();
+        for (int column = 0; column < grid.Headers.Count; column++)
+        {
+            int longest = sample.Max(row => row[column] is string text ? text.Length : 0);
+            options.Column(column + 1).Width = Math.Clamp(longest + WidthMargin, LeastWidth, MostWidth);
+        }
+        return options;
     }
 
     private static DataCell CellOf(object? value) =>
         value switch
         {
-            string text => new(Spelt(text)),
+            string text => new(SavedText(text)),
             double number when double.IsFinite(number) => new(number),
             _ => new((string?)null),
         };
 
-    private static string Spelt(string text)
+    private static string SavedText(string text)
     {
         text = TextGuard.Guard(text, isCsv: false);
         if (text.Length > LongestText)
             throw new IOException($"a cell holds {LongestText:N0} characters, and one text needs {text.Length:N0}");
-        if (text.Contains("_x", StringComparison.Ordinal))
-            text = text.Replace("_x", "_x005F_x", StringComparison.Ordinal);
-        return text.Any(IsUnwritable)
-            ? string.Concat(text.Select(each => IsUnwritable(each) ? $"_x{(int)each:X4}_" : $"{each}"))
-            : text;
+        return WorkbookText.Escape(text);
     }
-
-    private static bool IsUnwritable(char each) => each is (< ' ' and not ('\n' or '\t')) or '\ufffe' or '\uffff';
 }

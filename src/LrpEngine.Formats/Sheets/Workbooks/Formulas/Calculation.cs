@@ -15,6 +15,8 @@ internal readonly record struct FormulaResult(XLCellValue Value, string? Obstacl
 internal sealed partial class Calculation
 {
     private readonly Dictionary<CellAddress, FormulaResult> results = [];
+
+    // Of each cell that has no entry in the results.
     private string obstacle = "it depends on a formula that the engine cannot work out";
 
     private Calculation() { }
@@ -56,18 +58,10 @@ internal sealed partial class Calculation
         var support = new FormulaSupport(book);
         List<IXLCell> cells = [.. book.Worksheets.SelectMany(sheet => sheet.CellsUsed(cell => cell.HasFormula))];
         HasOnlyZeros = cells.TrueForAll(cell => MayBePlaceholder(cell.CachedValue));
+        var unsupported = FindUnsupported(cells, support);
 
         // A formula that the library would get wrong gives way to its saved value.
-        List<(IXLCell Cell, XLCellValue Saved)> beyond = [];
-        foreach (var cell in cells)
-        {
-            var saved = cell.CachedValue;
-            if (support.Prepare(cell) is not { } lack)
-                continue;
-            results[AddressOf(cell)] = new(default, $"the engine cannot work out {lack}");
-            beyond.Add((cell, saved));
-        }
-        foreach (var (cell, saved) in beyond)
+        foreach (var (cell, saved) in unsupported)
         {
             if (cell.HasArrayFormula)
                 cell.Worksheet.Range(cell.FormulaReference).Clear(XLClearOptions.Contents);
@@ -76,23 +70,42 @@ internal sealed partial class Calculation
         book.RecalculateAllFormulas();
 
         // Changing a cell marks all that depends on it, even where IFERROR would hide that it is unknown.
-        foreach (var (cell, _) in beyond.Where(each => MayBePlaceholder(each.Saved)))
+        foreach (var (cell, _) in unsupported.Where(each => MayBePlaceholder(each.Saved)))
             cell.Value = XLError.NoValueAvailable;
         foreach (var cell in cells.Where(cell => !cell.NeedsRecalculation))
             results.TryAdd(AddressOf(cell), new(cell.CachedValue));
     }
 
+    /// <summary>Also records the obstacle of each.</summary>
+    private List<UnsupportedFormula> FindUnsupported(List<IXLCell> cells, FormulaSupport support)
+    {
+        List<UnsupportedFormula> unsupported = [];
+        foreach (var cell in cells)
+        {
+            // Taken first, because the formula may be rewritten.
+            var saved = cell.CachedValue;
+            if (support.Prepare(cell) is not { } feature)
+                continue;
+            results[AddressOf(cell)] = new(default, $"the engine cannot work out {feature}");
+            unsupported.Add(new(cell, saved));
+        }
+        return unsupported;
+    }
+
     private void Explain(Exception failure)
     {
-        if (Cycle().Match(failure.Message) is not { Success: true, Groups: var parts })
+        var cycle = Cycle().Match(failure.Message);
+        if (!cycle.Success)
         {
             obstacle = "the engine cannot work out this workbook's formulas";
             return;
         }
-        string sheet = parts["sheet"].Value;
-        string cell = parts["cell"].Value;
+        string sheet = cycle.Groups["sheet"].Value;
+        string cell = cycle.Groups["cell"].Value;
         var place = CellRange.Parse(cell);
         obstacle = $"the formula in {Quote.Printable(sheet)}!{cell} is circular, which must be mended first";
         results[new(sheet, place.Top, place.Left)] = new(default, obstacle, IsCircular: true);
     }
+
+    private readonly record struct UnsupportedFormula(IXLCell Cell, XLCellValue Saved);
 }

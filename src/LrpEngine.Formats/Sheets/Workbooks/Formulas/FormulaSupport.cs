@@ -8,51 +8,49 @@ namespace LrpEngine.Formats.Sheets;
 internal sealed partial class FormulaSupport(XLWorkbook book)
 {
     // What these give depends on the day, on chance or on a filter, so that two programs need not agree.
-    private static readonly string[] Unsteady = ["NOW", "TODAY", "RAND", "RANDBETWEEN", "SUBTOTAL"];
+    private static readonly string[] VolatileFunctions = ["NOW", "TODAY", "RAND", "RANDBETWEEN", "SUBTOTAL"];
 
     // In an array formula, the library gives most other functions only the first value of a range.
-    private static readonly string[] OfArrays = ["SUM", "MIN", "MAX", "SUMPRODUCT", "MMULT", "TRANSPOSE"];
+    private static readonly string[] ArrayFunctions = ["SUM", "MIN", "MAX", "SUMPRODUCT", "MMULT", "TRANSPOSE"];
 
-    private readonly Dictionary<string, bool> functions = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, bool> isKnownByName = new(StringComparer.OrdinalIgnoreCase);
 
-    private readonly HashSet<string> rangeNames = new(
-        book.DefinedNames.Concat(book.Worksheets.SelectMany(sheet => sheet.DefinedNames))
-            .Where(name => name.RefersTo.Contains(':'))
-            .Select(name => name.Name),
-        StringComparer.OrdinalIgnoreCase
-    );
+    private readonly HashSet<string> rangeNames = RangeNamesOf(book);
 
     /// <summary>Readies a cell's formula for the library.</summary>
     /// <returns>What in it the library cannot do, or null.</returns>
     public string? Prepare(IXLCell cell)
     {
-        string formula = cell.FormulaA1;
-        if (formula.Contains('[') && !cell.HasArrayFormula)
-        {
-            // The library looks for a table on the formula's sheet, and does not see what depends on one.
-            formula = TableColumn().Replace(formula, match => CellsOf(match, cell.Address.RowNumber) ?? match.Value);
-            if (formula != cell.FormulaA1)
-                cell.FormulaA1 = formula;
-        }
+        string formula = ResolveTableColumns(cell);
         string bare = TextOrSheet().Replace(formula, "");
-        if (Function().Matches(bare).FirstOrDefault(call => !IsKnown(call.Value)) is { } unknown)
-            return Quote.Printable(unknown.Value.Replace("_xlfn.", "").Replace("_xlws.", ""));
-        if (bare.AsSpan().ContainsAny("[@") || formula.Contains("]!") || formula.Contains("'["))
+        if (FunctionsIn(bare).FirstOrDefault(function => !IsKnown(function)) is { } unknown)
+            return Quote.Printable(unknown.Replace("_xlfn.", "").Replace("_xlws.", ""));
+        bool linksToTable = bare.AsSpan().ContainsAny("[@");
+        bool linksToFile = formula.Contains("]!") || formula.Contains("'[");
+        if (linksToTable || linksToFile)
             return "its link to a table or another file";
-        if (cell.HasArrayFormula)
-        {
-            var single = Function()
-                .Matches(bare)
-                .FirstOrDefault(call => !OfArrays.Contains(call.Value.ToUpperInvariant()));
-            return single is null ? null : $"{single.Value} in an array formula";
-        }
-        bare = PlainSumProduct().Replace(bare, "0");
-        if (bare.Contains("SUMPRODUCT(", StringComparison.OrdinalIgnoreCase))
-            return "a function inside SUMPRODUCT";
-        bare = Name().Replace(bare, name => rangeNames.Contains(name.Value) ? "A:A" : name.Value);
-        return RangeAsOperand().IsMatch(bare) ? "a whole range where one value should be" : null;
+        return cell.HasArrayFormula ? ObstacleInArray(bare) : ObstacleInSingleCell(bare);
     }
 
+    private static HashSet<string> RangeNamesOf(XLWorkbook book)
+    {
+        var all = book.DefinedNames.Concat(book.Worksheets.SelectMany(sheet => sheet.DefinedNames));
+        var ofRanges = all.Where(name => name.RefersTo.Contains(':'));
+        return ofRanges.Select(name => name.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+    }
+
+    private static IEnumerable<string> FunctionsIn(string bare) => Function().Matches(bare).Select(call => call.Value);
+
+    /// <param name="bare">A formula without its texts and the names of sheets.</param>
+    private static string? ObstacleInArray(string bare)
+    {
+        string? function = FunctionsIn(bare).FirstOrDefault(name => !ArrayFunctions.Contains(name.ToUpperInvariant()));
+        return function is null ? null : $"{function} in an array formula";
+    }
+
+    /// <summary>
+    /// Sales[qty] or Sales[[#This Row],[qty]]. A text in quotes matches too, so that it is passed over.
+    /// </summary>
     [GeneratedRegex(
         """
             "[^"]*"|(?<table>[\w.]+)\[(?:(?<row>\[#This Row\],)\[(?<column>[^\[\]]+)\]|(?<column>[^\[\]#]+))\]
@@ -60,6 +58,7 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
     )]
     private static partial Regex TableColumn();
 
+    /// <summary>A text in quotes, or a sheet's name with its exclamation mark.</summary>
     [GeneratedRegex(
         """
             "[^"]*"|(?:'[^']*')+!|[\w.]+!
@@ -81,10 +80,37 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
     [GeneratedRegex(@"[-+*/^&<>=]\s*[\w$]+:|:[\w$]+\s*[-+*/^&<>=%]")]
     private static partial Regex RangeAsOperand();
 
+    /// <inheritdoc cref="ObstacleInArray"/>
+    private string? ObstacleInSingleCell(string bare)
+    {
+        bare = PlainSumProduct().Replace(bare, "0");
+        if (bare.Contains("SUMPRODUCT(", StringComparison.OrdinalIgnoreCase))
+            return "a function inside SUMPRODUCT";
+        bare = Name().Replace(bare, name => rangeNames.Contains(name.Value) ? "A:A" : name.Value);
+        return RangeAsOperand().IsMatch(bare) ? "a whole range where one value should be" : null;
+    }
+
+    /// <summary>
+    /// Turns a table's columns into plain addresses, and returns the formula. The library looks for a table on the
+    /// formula's sheet, and does not see what depends on one.
+    /// </summary>
+    private string ResolveTableColumns(IXLCell cell)
+    {
+        string formula = cell.FormulaA1;
+        if (!formula.Contains('[') || cell.HasArrayFormula)
+            return formula;
+        string resolved = TableColumn()
+            .Replace(formula, match => CellsOf(match, cell.Address.RowNumber) ?? match.Value);
+        if (resolved != formula)
+            cell.FormulaA1 = resolved;
+        return resolved;
+    }
+
+    /// <summary>The address of a table's column, or of its cell in a row; null if there is none.</summary>
     private string? CellsOf(Match reference, int row)
     {
-        bool Is(string name, string part) =>
-            name.Equals(reference.Groups[part].Value, StringComparison.OrdinalIgnoreCase);
+        bool Is(string name, string group) =>
+            name.Equals(reference.Groups[group].Value, StringComparison.OrdinalIgnoreCase);
         var table = book.Worksheets.SelectMany(sheet => sheet.Tables).FirstOrDefault(each => Is(each.Name, "table"));
         if (table?.Fields.FirstOrDefault(each => Is(each.Name, "column")) is not { } field)
             return null;
@@ -99,19 +125,24 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
 
     private bool IsKnown(string function)
     {
-        if (functions.TryGetValue(function, out bool isKnown))
-            return isKnown;
+        if (!isKnownByName.TryGetValue(function, out bool isKnown))
+        {
+            isKnown = LibraryHas(function) && !VolatileFunctions.Contains(function, StringComparer.OrdinalIgnoreCase);
+            isKnownByName[function] = isKnown;
+        }
+        return isKnown;
+    }
+
+    private bool LibraryHas(string function)
+    {
         try
         {
-            isKnown = !book.Evaluate($"{function}()").Equals(XLError.NameNotRecognized);
+            return !book.Evaluate($"{function}()").Equals(XLError.NameNotRecognized);
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
             // Only of a function that it knows can the library say that arguments are missing.
-            isKnown = true;
+            return true;
         }
-        isKnown &= !Unsteady.Contains(function, StringComparer.OrdinalIgnoreCase);
-        functions[function] = isKnown;
-        return isKnown;
     }
 }

@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Sheets;
 
@@ -18,19 +19,19 @@ internal enum SavedValues
 /// <summary>Decides what a formula's cell holds: its saved value, one that is worked out, or a fault.</summary>
 internal sealed class Formulas(SavedValues trust, Func<Calculation> calculate)
 {
-    private const string Mend = "open the workbook in Excel and save it; in LibreOffice, press Ctrl+Shift+F9 first";
+    private const string Remedy = "open the workbook in Excel and save it; in LibreOffice, press Ctrl+Shift+F9 first";
 
     // Programs differ in whether they round the difference of nearly equal numbers to 0.
     private const double RoundingError = 1e-9;
 
     private readonly Lazy<Calculation> calculation = new(calculate);
 
-    public static string Unsaved(string cause) => $"has a formula without a saved result, and {cause}; {Mend}";
+    public static string Unsaved(string cause) => $"has a formula without a saved result, and {cause}; {Remedy}";
 
     /// <summary>Whether it may only hold the place of a value.</summary>
     /// <param name="saved">Null if there is none.</param>
     public bool IsMissing(Cell? saved) =>
-        saved is null || (trust == SavedValues.Stale && saved is { IsBlank: true } or { Number: 0 });
+        saved is null || (trust == SavedValues.Stale && saved is ({ IsBlank: true } or { Number: 0 }));
 
     /// <param name="formula">Stands for the cell's text if there is a fault, as in a header.</param>
     /// <param name="doubt">Set if the saved value is taken, although it may be a placeholder.</param>
@@ -41,32 +42,46 @@ internal sealed class Formulas(SavedValues trust, Func<Calculation> calculate)
         bool isBelieved = trust == SavedValues.Current || (trust == SavedValues.Unproven && !isZero);
         if (saved is { } believed && isBelieved)
             return believed;
-        Cell Refused(string fault) => new($"={formula}", Fault: fault);
-        var (value, obstacle, isCircular) = calculation.Value.At(address);
-        if (isCircular && (isZero || IsMissing(saved)))
-            return Refused("has a circular formula, which depends on its own value; break the circle");
+        var result = calculation.Value.At(address);
+        if (result.IsCircular && (isZero || IsMissing(saved)))
+            return Refused(formula, "has a circular formula, which depends on its own value; break the circle");
         if (IsMissing(saved))
-        {
-            return obstacle is not null ? Refused(Unsaved(obstacle))
-                : value.IsError ? Refused($"has a formula that gives the error {value}")
-                : CellOf(value);
-        }
-        if (obstacle is not null || value.IsError)
+            return WorkedOut(formula, result);
+        if (result.Obstacle is not null || result.Value.IsError)
         {
             if (isZero && calculation.Value.HasOnlyZeros)
-                doubt = $"every formula's saved result is 0, as if none had been worked out; to be sure, {Mend}";
+                doubt = $"every formula's saved result is 0, as if none had been worked out; to be sure, {Remedy}";
             return saved.GetValueOrDefault();
         }
-        var worked = CellOf(value);
-        if (trust == SavedValues.Stale)
-            return worked;
-        return worked is { Number: > -RoundingError and < RoundingError } || value.IsBoolean
-            ? saved.GetValueOrDefault()
-            : Refused(
-                $"has the saved result 0, but its formula gives {Tables.Quote.Text(worked.AsText)}; "
-                    + "recalculate (Ctrl+Shift+F9 in LibreOffice, Ctrl+Alt+F9 in Excel), and save"
-            );
+        return trust == SavedValues.Stale
+            ? CellOf(result.Value)
+            : CheckedZero(formula, saved.GetValueOrDefault(), result.Value);
     }
+
+    /// <summary>For a cell that has no saved value to fall back on.</summary>
+    private static Cell WorkedOut(string formula, FormulaResult result)
+    {
+        if (result.Obstacle is not null)
+            return Refused(formula, Unsaved(result.Obstacle));
+        if (result.Value.IsError)
+            return Refused(formula, $"has a formula that gives the error {result.Value}");
+        return CellOf(result.Value);
+    }
+
+    /// <summary>A saved 0 that may be a placeholder stands only if the formula agrees.</summary>
+    private static Cell CheckedZero(string formula, Cell zero, XLCellValue value)
+    {
+        var worked = CellOf(value);
+        if (worked is { Number: > -RoundingError and < RoundingError } || value.IsBoolean)
+            return zero;
+        return Refused(
+            formula,
+            $"has the saved result 0, but its formula gives {Quote.Text(worked.AsText)}; "
+                + "recalculate (Ctrl+Shift+F9 in LibreOffice, Ctrl+Alt+F9 in Excel), and save"
+        );
+    }
+
+    private static Cell Refused(string formula, string fault) => new($"={formula}", Fault: fault);
 
     private static Cell CellOf(XLCellValue value) =>
         value.Type switch

@@ -1,0 +1,17 @@
+using LrpEngine.Tables;
+
+namespace LrpEngine.Formats.Sheets;
+
+/// <summary>A row of one of a plan's tables.</summary>
+internal readonly record struct PlanSheetRow(Table Table, int Index)
+{
+    public static IEnumerable<PlanSheetRow> AllOf(Table table) =>
+        Enumerable.Range(0, table.Rows).Select(row => new PlanSheetRow(table, row));
+
+    public double? Number(string field) => Table.Numbers(field)[Index];
+
+    /// <summary>Empty for a blank cell.</summary>
+    public string Text(string field) => Table.Texts(field).At(Index);
+
+    public void Error(string field, string message, DiagnosticCode code) => Table.Error(Index, field, message, code);
+}

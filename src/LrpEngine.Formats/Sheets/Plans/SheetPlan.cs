@@ -1,0 +1,197 @@
+using LrpEngine.Modelling;
+using LrpEngine.Search;
+using LrpEngine.Tables;
+
+namespace LrpEngine.Formats.Sheets;
+
+/// <summary>Reads what the rules need of a plan from its sheets, which a planner may have edited.</summary>
+internal sealed class SheetPlan
+{
+    // The stop number of the cargo that a vehicle takes on at its depot.
+    private const double AtDepot = 0;
+
+    private readonly ProblemTables tables;
+    private readonly RepeatedFacts repeated = new();
+
+    private SheetPlan(ProblemTables tables) => this.tables = tables;
+
+    /// <param name="note">Told of what is passed over, such as an edit that has no effect.</param>
+    /// <exception cref="InvalidInputException">The sheets are not a plan.</exception>
+    public static StatedPlan Read(Book book, string name, Action<Diagnostic> note)
+    {
+        var diagnostics = new Diagnostics(name);
+        var reader = new SheetPlan(ReadTables(book, diagnostics));
+        diagnostics.ThrowIfAny();
+        var plan = reader.ToPlan();
+        diagnostics.ThrowIfAny();
+        reader.repeated.Warn(diagnostics);
+        foreach (var each in diagnostics.Notes)
+            note(each);
+        return plan;
+    }
+
+    private static ProblemTables ReadTables(Book book, Diagnostics diagnostics)
+    {
+        var tables = new ProblemTables(PlanSheetSchema.Schema, diagnostics);
+        var values = new CellValues(diagnostics);
+        foreach (var sheet in book.Take("summary"))
+            new SettingsSheet(sheet).Fill(tables.Settings, values, diagnostics, isStrict: false);
+        foreach (var table in tables.All)
+        {
+            // Only a plan with periods has such a table; beside any other, it is the user's own.
+            if (table == tables["customers"] && !HasPeriods(tables["routes"]))
+                continue;
+            var sheets = book.Take(table.Schema.Name);
+            if (sheets.Count == 0 && table.Schema.IsRequired)
+                throw diagnostics.Fatal(default, $"is not a plan: it has no table of {table.Schema.Name}");
+            var reader = new TableReader(table, values, diagnostics, isProblem: false);
+            foreach (var sheet in sheets)
+                diagnostics.Gather(() => reader.Read(sheet));
+        }
+        values.Settle();
+        if (tables.Number("formatVersion") > SharedSchema.FormatVersion)
+            tables.Settings.Error(0, "formatVersion", "is newer than this release", DiagnosticCode.BadValue);
+        return tables;
+    }
+
+    private static bool HasPeriods(Table routes) =>
+        PlanSheetRow.AllOf(routes).Any(route => route.Number("period") is not null);
+
+    private static Shipment ToShipment(PlanSheetRow row) =>
+        new()
+        {
+            Plant = row.Text("plant"),
+            Depot = row.Text("depot"),
+            Product = row.Text("product"),
+            Quantity = row.Number("quantity") ?? 0,
+        };
+
+    private static StatedReceipt ToReceipt(PlanSheetRow row) =>
+        new(row.Text("depot"), row.Number("period") ?? 0, row.Number("quantity") ?? 0);
+
+    /// <summary>An alternative has a row for each of its sites, and each repeats the costs.</summary>
+    private static Alternative ToAlternative(IEnumerable<PlanSheetRow> rows)
+    {
+        var sites = rows.Select(row => row.Text("site")).Where(site => site.Length > 0);
+        var first = rows.First();
+        return new([.. sites], first.Number("cost") ?? 0, first.Number("extraCost") ?? 0);
+    }
+
+    private static Improvement ToImprovement(PlanSheetRow row) =>
+        new(row.Number("seconds") ?? double.NaN, (long)(row.Number("steps") ?? 0), row.Number("cost") ?? 0);
+
+    /// <summary>
+    /// Stops go in the order of their numbers, which need not be whole; without numbers, in that of their rows.
+    /// </summary>
+    private static List<PlanSheetRow> InOrder(IEnumerable<PlanSheetRow> stops)
+    {
+        if (stops.All(stop => stop.Number("stop") is null))
+            return [.. stops];
+        foreach (var stop in stops.Where(stop => stop.Number("stop") is null))
+            stop.Error("stop", "is missing, although the route's other stops are numbered", DiagnosticCode.Missing);
+        return [.. stops.OrderBy(stop => stop.Number("stop"))];
+    }
+
+    /// <summary>Reports the cargo whose number is that of no stop, or of several.</summary>
+    private static ILookup<double, PlanSheetRow> ByStop(IEnumerable<PlanSheetRow> cargo, double[] stopNumbers)
+    {
+        var byStop = cargo.ToLookup(row => row.Number("stop") ?? AtDepot);
+        foreach (var rows in byStop)
+        {
+            if (rows.Key == AtDepot || stopNumbers.Count(number => number == rows.Key) == 1)
+                continue;
+            string message = $"{Quote.Number(rows.Key)} is not the number of one stop of its route";
+            rows.First().Error("stop", message, DiagnosticCode.Missing);
+        }
+        return byStop;
+    }
+
+    private static Dictionary<string, double> ByProduct(IEnumerable<PlanSheetRow> rows, string field)
+    {
+        Dictionary<string, double> values = [];
+        foreach (var row in rows)
+        {
+            if (!values.TryAdd(row.Text("product"), row.Number(field) ?? 0))
+                row.Error("product", "is given twice", DiagnosticCode.Duplicate);
+        }
+        return values;
+    }
+
+    private IEnumerable<PlanSheetRow> RowsOf(string table) => PlanSheetRow.AllOf(tables[table]);
+
+    private StatedPlan ToPlan() =>
+        new([.. ToRoutes()])
+        {
+            Model = tables.Text("model"),
+            Cost = tables.Number("cost"),
+            OpenDepots = [.. RowsOf("depots").Select(depot => depot.Text("id"))],
+            Shipments = [.. RowsOf("shipments").Select(ToShipment)],
+            Receipts = [.. RowsOf("receipts").Select(ToReceipt)],
+            Alternatives = [.. RowsOf("alternatives").GroupBy(row => row.Text("alternative")).Select(ToAlternative)],
+            Progress = [.. RowsOf("progress").Select(ToImprovement)],
+        };
+
+    private List<StatedRoute> ToRoutes()
+    {
+        var ids = RouteIds();
+        var stops = ByRoute("stops", ids);
+        var levels = ByRoute("routeProducts", ids);
+        var cargo = ByRoute("cargo", ids);
+        repeated.CompareCustomers(tables["customers"], tables["routes"], stops);
+        List<StatedRoute> routes = [];
+        foreach (var route in RowsOf("routes"))
+        {
+            string id = route.Text("route");
+            routes.Add(ToRoute(route, InOrder(stops[id]), levels[id], cargo[id]));
+        }
+        return routes;
+    }
+
+    private HashSet<string> RouteIds()
+    {
+        HashSet<string> ids = [];
+        foreach (var route in RowsOf("routes"))
+        {
+            if (!ids.Add(route.Text("route")))
+                route.Error("route", "is a duplicate", DiagnosticCode.Duplicate);
+        }
+        return ids;
+    }
+
+    private ILookup<string, PlanSheetRow> ByRoute(string table, HashSet<string> routeIds)
+    {
+        foreach (var row in RowsOf(table).Where(row => !routeIds.Contains(row.Text("route"))))
+            row.Error("route", $"{Quote.Text(row.Text("route"))} is not in routes", DiagnosticCode.UnknownId);
+        return RowsOf(table).ToLookup(row => row.Text("route"));
+    }
+
+    private StatedRoute ToRoute(
+        PlanSheetRow route,
+        List<PlanSheetRow> stops,
+        IEnumerable<PlanSheetRow> levels,
+        IEnumerable<PlanSheetRow> cargo
+    )
+    {
+        double[] stopNumbers = [.. stops.Select((stop, i) => stop.Number("stop") ?? i + 1)];
+        var cargoAt = ByStop(cargo, stopNumbers);
+        repeated.CompareStops(route, stops);
+        repeated.CompareCargo(cargoAt[AtDepot], route.Text("depot"));
+        foreach (var (stop, number) in stops.Zip(stopNumbers))
+            repeated.CompareCargo(cargoAt[number], stop.Text("id"));
+
+        bool hasQuantities = stops.TrueForAll(stop => stop.Number("quantity") is not null);
+        bool hasVehicle = route.Text("vehicle").Length > 0;
+        return new(route.Text("depot"), [.. stops.Select(stop => stop.Text("id"))])
+        {
+            Period = route.Number("period"),
+            Interval = route.Number("interval"),
+            OrderQuantity = route.Number("orderQuantity"),
+            ReorderPoint = route.Number("reorderPoint"),
+            OrderUpTo = levels.Any() ? ByProduct(levels, "orderUpTo") : null,
+            Quantities = hasQuantities ? [.. stops.Select(stop => stop.Number("quantity") ?? 0)] : null,
+            Vehicle = hasVehicle ? route.Text("vehicle") : null,
+            StartCargo = hasVehicle ? ByProduct(cargoAt[AtDepot], "quantity") : null,
+            Cargo = hasVehicle ? [.. stopNumbers.Select(number => ByProduct(cargoAt[number], "quantity"))] : null,
+        };
+    }
+}
