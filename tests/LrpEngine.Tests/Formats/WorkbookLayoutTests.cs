@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Text;
+using LrpEngine.Formats.Sheets;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Formats;
@@ -9,6 +11,26 @@ public sealed class WorkbookLayoutTests : WorkbookScratch
     [Fact]
     public void A_cell_merged_down_holds_for_each_row() =>
         Assert.Equal("50 50", Column(Converted(Fault("merged.xlsx")), "capacity", "depots"));
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    [InlineData("utf-16BE")]
+    public void A_merge_is_found_wherever_it_lies_in_its_part(string encoding)
+    {
+        for (int before = 0; before <= "<mergeCell/>".Length; before++)
+        {
+            string start = "<sheet>".PadRight(2 * WorkbookPackage.SearchBlockBytes - before);
+            Assert.True(MayHaveMerge(start + "<mergeCell/></sheet>", Encoding.GetEncoding(encoding)));
+        }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(WorkbookPackage.SearchBlockBytes)]
+    [InlineData(3 * WorkbookPackage.SearchBlockBytes + 1)]
+    public void A_part_without_merges_need_not_be_parsed_for_them(int length) =>
+        Assert.False(MayHaveMerge("<sheet>merge</sheet>".PadRight(length), Encoding.UTF8));
 
     [Fact]
     public void A_block_holds_for_each_field_under_it_and_titles_stay_titles()
@@ -159,5 +181,17 @@ public sealed class WorkbookLayoutTests : WorkbookScratch
         var outcome = Run("convert", Save("p.json", json), Book);
         Assert.Equal(fits, File.Exists(Book));
         Assert.Equal(fits, !outcome.Error.Contains("a cell holds 32,767 characters, and one text needs 32,768"));
+    }
+
+    private static bool MayHaveMerge(string xml, Encoding encoding)
+    {
+        var file = new MemoryStream();
+        using (var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            using var part = zip.CreateEntry("sheet.xml").Open();
+            part.Write(encoding.GetBytes(xml));
+        }
+        using var package = new WorkbookPackage("p.xlsx", file);
+        return package.MayHaveElement(new("/sheet.xml", UriKind.Relative), "mergeCell"u8);
     }
 }

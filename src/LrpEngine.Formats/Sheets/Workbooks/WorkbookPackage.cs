@@ -23,6 +23,9 @@ internal sealed class WorkbookPackage : IDisposable
     private const int MostCompressionRatio = 200;
     private const int MostDepth = 64;
 
+    /// <summary>How much of a part is searched at a time.</summary>
+    public const int SearchBlockBytes = 1 << 16;
+
     private readonly Dictionary<string, ZipArchiveEntry> parts = new(StringComparer.OrdinalIgnoreCase);
     private readonly ZipArchive zip;
     private readonly string path;
@@ -81,6 +84,36 @@ internal sealed class WorkbookPackage : IDisposable
             RequireDepth(xml);
             if (xml.NodeType == XmlNodeType.Element && names.Contains(xml.LocalName))
                 yield return xml;
+        }
+    }
+
+    /// <summary>
+    /// False only if a part has no element of this name. It searches the bytes, which is many times faster than to
+    /// parse them. XML has no way to escape a name, so in UTF-8 it stands there as it is.
+    /// </summary>
+    public bool MayHaveElement(Uri part, ReadOnlySpan<byte> name)
+    {
+        using var stream = Open(part, MostUnpackedBytes);
+
+        // Each block begins with the end of the one before, in case the name lies across both.
+        int overlap = name.Length - 1;
+        var buffer = new byte[SearchBlockBytes + overlap];
+        int carried = 0;
+        while (true)
+        {
+            int read = stream.ReadAtLeast(
+                buffer.AsSpan(carried, SearchBlockBytes),
+                SearchBlockBytes,
+                throwOnEndOfStream: false
+            );
+            var block = buffer.AsSpan(0, carried + read);
+            bool isUtf16Or32 = block.Contains((byte)0);
+            if (isUtf16Or32 || block.IndexOf(name) >= 0)
+                return true;
+            if (read < SearchBlockBytes)
+                return false;
+            block[^overlap..].CopyTo(buffer);
+            carried = overlap;
         }
     }
 

@@ -62,8 +62,13 @@ internal sealed class WorkbookSheet(Workbook book, CellPlace place, string name,
     private IEnumerable<XmlReader> Elements(string element) =>
         book.Package.Elements(part, WorkbookPackage.MostUnpackedBytes, element);
 
-    /// <summary>They are listed after the rows, so this takes a pass of its own.</summary>
-    private IEnumerable<CellRange> MergedRanges() => Elements("mergeCell").Select(xml => CellRange.Parse(xml["ref"]));
+    /// <summary>They are listed after the rows, so a sheet that has any must be parsed twice.</summary>
+    private IEnumerable<CellRange> MergedRanges()
+    {
+        if (!book.Package.MayHaveElement(part, "mergeCell"u8))
+            return [];
+        return Elements("mergeCell").Select(xml => CellRange.Parse(xml["ref"]));
+    }
 
     private void FindTotalsRows()
     {
