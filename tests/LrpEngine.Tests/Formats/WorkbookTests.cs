@@ -37,13 +37,12 @@ public sealed class WorkbookTests : WorkbookScratch
     public void An_error_or_a_date_in_an_optional_cell_is_never_taken_for_a_blank()
     {
         var outcome = Edited(sheet =>
-            (sheet.Cell("E1").Value, sheet.Cell("E2").Value, sheet.Cell("E3").Value, sheet.Cell("E4").FormulaA1) = (
-                "serviceTime",
-                XLError.NoValueAvailable,
-                new DateTime(2026, 1, 5),
-                "1/0"
-            )
-        );
+        {
+            sheet.Cell("E1").Value = "serviceTime";
+            sheet.Cell("E2").Value = XLError.NoValueAvailable;
+            sheet.Cell("E3").Value = new DateTime(2026, 1, 5);
+            sheet.Cell("E4").FormulaA1 = "1/0";
+        });
         Assert.Contains("p.xlsx, sheet customers, row 2, column E (serviceTime): holds the error #N/A", outcome.Error);
         Assert.Contains("row 3, column E (serviceTime): is formatted as a date or a time", outcome.Error);
         Assert.Contains("row 4, column E (serviceTime): has a formula that gives the error #DIV/0!", outcome.Error);
