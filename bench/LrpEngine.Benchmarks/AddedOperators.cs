@@ -4,6 +4,7 @@ using LrpEngine.Models.LocationRouting;
 using LrpEngine.Operators;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Moves.Operators;
+using LrpEngine.Routing.Rules;
 using LrpEngine.Search;
 
 namespace LrpEngine.Benchmarks;
@@ -13,14 +14,14 @@ public class AddedOperators
 {
     private const int Pairs = 500;
 
-    private readonly Workspace<PlaneMetric, RouteCost> work;
+    private readonly Workspace<PlaneMetric, RouteCost, NoSegment> work;
     private readonly (Stop A, Stop B)[] pairs;
 
     public AddedOperators()
     {
         var fixture = new Fixture(Ground.Plane, Pairs, 10);
         work =
-            (Workspace<PlaneMetric, RouteCost>)
+            (Workspace<PlaneMetric, RouteCost, NoSegment>)
                 fixture.Engine.NewWorkspace(null, [AddedOperator.Move(new UsersSwapTails())]);
         work.Load(new(fixture.Routes, fixture.Engine.Network.Depots, new(1, 1), Effort.OfSteps(0), 1));
         pairs = Fixture.NearPairs(work, Pairs);

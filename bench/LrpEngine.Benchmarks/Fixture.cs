@@ -6,6 +6,7 @@ using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting;
 using LrpEngine.Operators;
 using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
 using LrpEngine.Search;
 
@@ -56,7 +57,7 @@ internal sealed class Fixture
     public Route[] Routes { get; }
 
     /// <summary>Each of the first customers with one of its ten nearest.</summary>
-    public static (Stop A, Stop B)[] NearPairs<TMetric>(Workspace<TMetric, RouteCost> work, int count)
+    public static (Stop A, Stop B)[] NearPairs<TMetric>(Workspace<TMetric, RouteCost, NoSegment> work, int count)
         where TMetric : struct, IMetric =>
         [
             .. Enumerable

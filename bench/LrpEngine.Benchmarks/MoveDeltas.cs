@@ -4,6 +4,7 @@ using LrpEngine.Models.LocationRouting;
 using LrpEngine.Operators;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Moves.Operators;
+using LrpEngine.Routing.Rules;
 
 namespace LrpEngine.Benchmarks;
 
@@ -14,8 +15,8 @@ public class MoveDeltas
 {
     private const int Pairs = 500;
 
-    private Workspace<PlaneMetric, RouteCost>? plane;
-    private Workspace<DenseTableMetric, RouteCost>? table;
+    private Workspace<PlaneMetric, RouteCost, NoSegment>? plane;
+    private Workspace<DenseTableMetric, RouteCost, NoSegment>? table;
     private (Stop A, Stop B)[] planePairs = [];
     private (Stop A, Stop B)[] tablePairs = [];
     private int number;
@@ -31,13 +32,13 @@ public class MoveDeltas
     [GlobalSetup(Target = nameof(Coordinates))]
     public void SetUpPlane() =>
         planePairs = Locate(
-            plane = (Workspace<PlaneMetric, RouteCost>)new Fixture(Ground.Plane, Pairs, Stops).Workspace
+            plane = (Workspace<PlaneMetric, RouteCost, NoSegment>)new Fixture(Ground.Plane, Pairs, Stops).Workspace
         );
 
     [GlobalSetup(Target = nameof(Matrix))]
     public void SetUpTable() =>
         tablePairs = Locate(
-            table = (Workspace<DenseTableMetric, RouteCost>)new Fixture(Ground.Table, Pairs, Stops).Workspace
+            table = (Workspace<DenseTableMetric, RouteCost, NoSegment>)new Fixture(Ground.Table, Pairs, Stops).Workspace
         );
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Pairs)]
@@ -46,14 +47,14 @@ public class MoveDeltas
     [Benchmark(OperationsPerInvoke = Pairs)]
     public double Matrix() => Price(table!, tablePairs);
 
-    private (Stop, Stop)[] Locate<TMetric>(Workspace<TMetric, RouteCost> work)
+    private (Stop, Stop)[] Locate<TMetric>(Workspace<TMetric, RouteCost, NoSegment> work)
         where TMetric : struct, IMetric
     {
         number = Array.IndexOf(OperatorSet.Names, Operator);
         return Fixture.NearPairs(work, Pairs);
     }
 
-    private double Price<TMetric>(Workspace<TMetric, RouteCost> work, (Stop A, Stop B)[] pairs)
+    private double Price<TMetric>(Workspace<TMetric, RouteCost, NoSegment> work, (Stop A, Stop B)[] pairs)
         where TMetric : struct, IMetric
     {
         work.Moves.Start(0, work.Negligible);

@@ -46,11 +46,11 @@ public class StockPricing
     public long Step() => fixture!.Workspace.Run(Fixture.Unlimited);
 
     private double Price(bool isExact) =>
-        fixture!.Workspace is Workspace<PlaneMetric, ReorderCost> single
+        fixture!.Workspace is Workspace<PlaneMetric, ReorderCost, NoSegment> single
             ? Price(single.Plan, isExact)
-            : Price(((Workspace<PlaneMetric, ReviewCost>)fixture.Workspace).Plan, isExact);
+            : Price(((Workspace<PlaneMetric, ReviewCost, NoSegment>)fixture.Workspace).Plan, isExact);
 
-    private static double Price<TCost>(WorkingPlan<PlaneMetric, TCost> plan, bool isExact)
+    private static double Price<TCost>(WorkingPlan<PlaneMetric, TCost, NoSegment> plan, bool isExact)
         where TCost : struct, IRouteCost
     {
         double sum = 0;
@@ -59,7 +59,7 @@ public class StockPricing
             int slot = i % plan.Store.Slots;
             ref readonly var route = ref plan.Store.Routes[slot];
             sum += isExact
-                ? plan.RouteCost.Price(route.Depot, route.Length, route.Load, plan.UsageOf(slot)).Cost
+                ? plan.RouteCost.Price(route.Home, route.Length, route.Load, plan.UsageOf(slot)).Cost
                 : plan.RouteCost.Increase(route, plan.UsageOf(slot), 1, plan.Network.Demand[i], plan.Network.Usage[i]);
         }
         return sum;

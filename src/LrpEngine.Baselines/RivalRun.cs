@@ -16,7 +16,7 @@ internal sealed class RivalRun(RouteEngine engine, SearchRun run)
     public Rng Random = run.NewRandom();
 
     private readonly DepotChoice choice = DepotChoice.Whole(engine);
-    private readonly Aggregator<Solution> aggregator = run.NewAggregator<Solution>();
+    private readonly Aggregator<Solution> aggregator = new(run);
 
     public RouteEngine Engine => engine;
 

@@ -52,7 +52,7 @@ internal static class Sequential
     private static LocationRoutingInstance WithoutStock(MultiProductInstance instance, DepotSearchProblem problem)
     {
         var network = problem.Engine.Network;
-        var goods = network.Goods ?? throw new ArgumentException("The network has no goods.", nameof(problem));
+        var goods = GoodsCost.GoodsOf(network);
         double volume = goods.Volume.Sum();
         double loadPerUnit = network.Demand.Sum() / volume;
         var demanded = instance.Products.Where((_, i) => goods.Mix[i] > 0);

@@ -12,7 +12,7 @@ internal sealed class PeriodRun(RouteEngine engine, Horizon horizon, SearchRun r
 {
     public Rng Random = run.NewRandom();
 
-    private readonly Aggregator<Timetable> aggregator = run.NewAggregator<Timetable>();
+    private readonly Aggregator<Timetable> aggregator = new(run);
 
     public Horizon Horizon => horizon;
 

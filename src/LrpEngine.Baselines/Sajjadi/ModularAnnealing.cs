@@ -55,7 +55,7 @@ internal sealed class ModularAnnealing(RivalRun run)
         while (free.Count > 0)
         {
             int[] stops = TakeNearestNeighbours(free);
-            yield return run.Engine.Evaluate(run.DepotFor(stops, depots, network.Goods?.Volume), stops);
+            yield return run.Engine.Evaluate(run.DepotFor(stops, depots, network.DepotCost?.Volume), stops);
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed class OrderRun(RefillNetwork network, SearchRun run)
     // Steep enough that an order which breaks a limit is seldom preferred to one which does not.
     private const double PenaltyWeight = 100;
 
-    private readonly Aggregator<RefillPlan> aggregator = run.NewAggregator<RefillPlan>();
+    private readonly Aggregator<RefillPlan> aggregator = new(run);
     private readonly OrderRepair repair = new(network);
     private double leastPrice = double.PositiveInfinity;
 

@@ -59,13 +59,13 @@ internal sealed class RemoteJob : ICheckedThreads, IDisposable
 
     public int Threads => links.Sum(link => link.Value.Card?.Threads ?? 0);
 
-    public TResult? Run<TUnit, TResult>(UnitRunner<TUnit, TResult> runner, TUnit unit, Budget budget)
+    public TResult? Run<TUnit, TResult>(UnitCodec<TUnit, TResult> codec, TUnit unit, Budget budget)
         where TUnit : ChainUnit
         where TResult : class
     {
         // A unit without steps builds a first plan, which should not wait for any worker.
-        var codec = (UnitCodec<TUnit, TResult>)UnitCodec.For(runner);
-        if (unit.Effort.Steps == 0 || codec.Encode(unit) is not { Length: <= Calls.MostUnitBytes } bytes)
+
+        if (unit.Effort.Steps == 0 || codec.EncodeUnit(unit) is not { Length: <= Calls.MostUnitBytes } bytes)
             return null;
         wasWanted = true;
         for (long sentAt = 0; Take(unit.Effort, budget) is { } link; )
@@ -74,12 +74,17 @@ internal sealed class RemoteJob : ICheckedThreads, IDisposable
             if (sentAt == 0)
                 sentAt = Stopwatch.GetTimestamp();
             else
-                bytes = codec.Encode(unit with { Effort = Shortened(unit.Effort, Stopwatch.GetElapsedTime(sentAt)) });
+                bytes = codec.EncodeUnit(
+                    unit with
+                    {
+                        Effort = Shortened(unit.Effort, Stopwatch.GetElapsedTime(sentAt)),
+                    }
+                );
             if (Attempt(link, bytes, budget) is not { Result: { } result } reply)
                 continue;
             try
             {
-                var found = codec.Decode(result, unit);
+                var found = codec.DecodeResult(result, unit);
                 budget.Spend(Math.Clamp(reply.Steps, 0, unit.Effort.Steps));
                 hasResult = true;
                 return found;

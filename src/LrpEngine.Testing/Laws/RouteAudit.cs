@@ -1,3 +1,4 @@
+using LrpEngine.Depots;
 using LrpEngine.Geometry;
 using LrpEngine.Models.MultiProduct.Search;
 using LrpEngine.Routing.Moves;
@@ -10,155 +11,149 @@ namespace LrpEngine.Testing.Laws;
 /// <summary>
 /// Prices a chain's routes from their ids alone, and checks everything that it has cached about them.
 /// </summary>
-internal sealed class RouteAudit<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan)
+internal sealed class RouteAudit<TMetric, TCost, TSegment>(WorkingPlan<TMetric, TCost, TSegment> plan)
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
 {
+    // The sizes against which rounding is judged: of a sum of lengths or costs, and of a float.
+    private const double SumScale = 1e3;
+    private const double FloatScale = 1e5;
+
+    // A stock cost is found by iteration, and the square root of a rounded-off variance is far from 0.
+    private const double StockScale = 300;
+
     private readonly Network network = plan.Network;
-    private readonly (double Load, int Routes)[] depots = new (double, int)[plan.Depots.Length];
-    private readonly Rows demands = new(plan.Depots.Length, plan.Network.Goods?.Width ?? 0);
+    private readonly DepotLoad[] depots = new DepotLoad[plan.Network.Depots.Length];
+    private readonly Rows depotUsage = new(plan.Network.Depots.Length, plan.Network.Usage.Width);
     private double cost;
     private double penalty;
 
-    /// <summary>
-    /// A stock cost is found by iteration, and the square root of a rounded-off variance is far from 0.
-    /// </summary>
-    public static double ScaleOf(double price) => (1 + price) * (TCost.PricesStock ? 300 : 1);
+    /// <summary>The size against which rounding in a price is judged.</summary>
+    public static double ScaleOf(double price) => (1 + price) * (TCost.PricesStock ? StockScale : 1);
 
     public Reading Read()
     {
         int[] slots = [.. Enumerable.Range(0, plan.Store.Slots).Where(slot => plan.Store.Routes[slot].Count > 0)];
-        var served = slots.SelectMany(slot => plan.Store.CustomersOf(slot).ToArray());
+        int[] unserved =
+        [
+            .. Enumerable.Range(0, network.Customers).Where(each => plan.Unserved?.Contains(each) == true),
+        ];
+        var listed = slots.SelectMany(slot => plan.Store.CustomersOf(slot).ToArray()).Concat(unserved);
         Require(
-            served.Order().SequenceEqual(Enumerable.Range(0, network.Customers)),
+            listed.Order().SequenceEqual(Enumerable.Range(0, network.Customers)),
             Law.EveryCustomerOnce,
             "a customer is lost, or served twice"
         );
-        Array.ForEach(slots, AddRoute);
-        foreach (var (depot, capacity, maxRoutes, opening) in plan.Shares)
-        {
-            var (load, routes) = depots[depot];
-            Require(routes <= maxRoutes, Law.WellFormed, "a depot has more than its maxRoutes");
-            RequireClose(routes, plan.Depots[depot].Routes, 0, Law.CachedTotals, "a depot's number of routes");
-            RequireClose(load, plan.Depots[depot].Load, 1, Law.CachedTotals, "a depot's load");
-            cost += routes > 0 ? opening : 0;
-            penalty += plan.Depots[depot].Penalty.Weight * Math.Max(0, load - capacity);
-        }
 
-        if (network.Goods is { } goods)
-            cost += GoodsCost(goods);
-        RequireClose(cost, plan.Cost, 1e3 * (cost + penalty + plan.Scales.Step), Law.CachedTotals, "the cost");
+        Array.ForEach(slots, AddRoute);
+        foreach (var share in plan.Depots.Shares)
+            AddDepot(share);
+        cost += unserved.Sum(customer => network.UnservedPrices?[customer] ?? 0);
+        if (plan.Depots.Accounts is GoodsAccounts accounts)
+            cost += GoodsAudit.CostOf(network, accounts, depotUsage);
+
+        RequireClose(cost, plan.Cost, SumScale * (cost + penalty + plan.Scales.Step), Law.CachedTotals, "the cost");
         Require(plan.IsFeasible == (penalty == 0), Law.CachedTotals, "the chain is wrong about whether it is feasible");
-        return new(Picture(slots), cost + penalty, ScaleOf(cost + penalty));
+        return new(Picture(slots, unserved), cost + penalty, ScaleOf(cost + penalty));
     }
 
     private void AddRoute(int slot)
     {
         var route = plan.Store.Routes[slot];
-        var stops = plan.Store.Stops;
-        int[] path = stops.Site[route.Start..(route.Start + route.Count + 2)];
+        int[] path = [.. plan.Store.PathOf(slot)];
         int[] customers = path[1..^1];
-        double[] legs = [.. path.Zip(path[1..], (from, to) => plan.Metric.Length(from, to))];
+        Leg[] legs = [.. path.Zip(path[1..], (from, to) => plan.Rules.LegBetween(from, to))];
+        Require(
+            customers.All(each => network.MayServe(route.Depot, each)),
+            Law.EveryCustomerOnce,
+            "a tied customer is served from another depot"
+        );
+        Require(IsStoredRight(slot, path, legs), Law.CachedTotals, "a route's stops, legs and positions do not match");
+
+        double length = legs.Sum(leg => leg.Length);
         double load = customers.Sum(customer => network.Demand[customer]);
-        double duration = !plan.IsTimed
-            ? 0
-            : customers.Sum(customer => network.ServiceTime[customer])
-                + legs.Select((leg, i) => plan.Metric.Time(path[i], path[i + 1], leg)).Sum();
+        var segment = plan.Rules.SegmentAt(path[0]);
+        for (int i = 0; i < legs.Length; i++)
+            segment = TSegment.Join(segment, legs[i], plan.Rules.SegmentAt(path[i + 1]));
         var usage = new double[network.Usage.Width];
         foreach (int customer in customers)
             Rows.Add(usage, network.Usage[customer]);
 
-        Require(
-            customers.All(each =>
-                network.PinnedDepot[each] is Network.NotPinned || network.PinnedDepot[each] == route.Depot
-            ),
-            Law.EveryCustomerOnce,
-            "a tied customer is served from another depot"
-        );
-        Require(
-            path[0] == network.SiteOf(route.Depot)
-                && path[^1] == path[0]
-                && customers.All(each => plan.RouteOf[each] == slot)
-                && legs.Select(leg => (float)leg).SequenceEqual(stops.Leg[route.Start..(route.Start + legs.Length)])
-                && (
-                    TMetric.Axes == 0
-                    || path.Select(site => network.Points[site].Y)
-                        .SequenceEqual(stops.Y[route.Start..(route.Start + path.Length)])
-                ),
-            Law.CachedTotals,
-            "a route's stops, legs and positions do not match"
-        );
-        RequireClose(legs.Sum(), route.Length, 1e3, Law.CachedTotals, "a route's length");
+        var vehicle = network.Vehicles[route.Home.Vehicle];
+        RequireClose(length, route.Length, SumScale, Law.CachedTotals, "a route's length");
         RequireClose(load, route.Load, 1, Law.CachedTotals, "a route's load");
-        RequireClose(duration, route.Duration, 1, Law.CachedTotals, "a route's duration");
-        if (double.IsFinite(network.VehicleCapacity))
-            RequireClose(network.VehicleCapacity - load, plan.Room[slot], 1e5, Law.CachedTotals, "a route's room");
+
+        // Against limits of 0, all of a segment is excess.
+        RequireClose(
+            segment.Excess(default),
+            plan.SegmentOf(slot).Excess(default),
+            1,
+            Law.CachedTotals,
+            "a route's duration"
+        );
+        if (double.IsFinite(vehicle.Capacity))
+            RequireClose(vehicle.Capacity - load, plan.Room[slot], FloatScale, Law.CachedTotals, "a route's room");
         foreach (var (sum, kept) in usage.Zip(plan.UsageOf(slot).ToArray()))
             RequireClose(sum, kept, 1, Law.CachedTotals, "a route's stock");
 
-        depots[route.Depot] = (depots[route.Depot].Load + load, depots[route.Depot].Routes + 1);
-        Rows.Add(demands[route.Depot], usage);
-        cost += plan.RouteCost.Price(route.Depot, legs.Sum(), load, usage).Cost;
-        penalty +=
-            plan.Overload.Weight * Math.Max(0, load - network.VehicleCapacity)
-            + plan.Overtime.Weight * Math.Max(0, duration - network.MaxDuration)
-            + plan.Scales.PerBlockedLeg * legs.Count(leg => leg >= plan.Metric.Blocked);
+        depots[route.Depot].Add(new(route.Home, customers, load, length, 0, 0));
+        Rows.Add(depotUsage[route.Depot], usage);
+        cost += plan.RouteCost.Price(route.Home, length, load, usage).Cost;
+        penalty += plan.Penalties.Overload.Weight * Math.Max(0, load - vehicle.Capacity);
+        penalty += plan.Penalties.Segment.Weight * segment.Excess(vehicle);
+        penalty += plan.Scales.PerBlockedLeg * legs.Count(leg => leg.Length >= plan.Rules.Metric.Blocked);
     }
 
-    /// <summary>Shipping is the highest of its bounds: that at free capacity, and those of the cuts.</summary>
-    private double GoodsCost(Goods goods)
+    private bool IsStoredRight(int slot, int[] path, Leg[] legs)
     {
-        int[] all = [.. Enumerable.Range(0, demands.Count)];
-        return Enumerable
-            .Range(0, goods.Products)
-            .Sum(product =>
-                (plan.Stock.Cuts?.Prices ?? [])
-                    .Append(new double[goods.Products * goods.Plants])
-                    .Max(prices => Bound(product, prices[(product * goods.Plants)..]))
-                + all.Sum(depot =>
-                    demands[depot][product] * goods.Processing[depot][product]
-                    + goods.OverflowCost
-                        * Math.Max(0, demands[depot][product] - (network.Depots[depot].Storage?[product] ?? 0))
-                )
-            );
+        var route = plan.Store.Routes[slot];
+        var stops = plan.Store.Stops;
+        bool hasEnds = path[0] == network.SiteOf(route.Depot) && path[^1] == path[0];
+        bool hasSlots = path[1..^1].All(customer => plan.RouteOf[customer] == slot);
+        bool hasLegs = legs.Select(leg => (float)leg.Length)
+            .SequenceEqual(stops.Leg.Skip(route.Start).Take(legs.Length));
+        var positions = path.Select(site => network.Points[site].Y);
+        bool hasPositions = TMetric.Axes == 0 || positions.SequenceEqual(stops.Y.Skip(route.Start).Take(path.Length));
+        return hasEnds && hasSlots && hasLegs && hasPositions;
+    }
 
-        double Bound(int product, double[] prices)
-        {
-            int[] makers =
-            [
-                .. Enumerable.Range(0, goods.Plants).Where(plant => goods.PlantCapacity[product][plant] > 0),
-            ];
-            return all.Sum(depot =>
-                    demands[depot][product]
-                    * makers
-                        .Select(plant => goods.Shipping[depot][plant] + prices[plant])
-                        .Append(goods.ShortfallCost)
-                        .Min()
-                )
-                - makers
-                    .Where(plant => prices[plant] > 0)
-                    .Sum(plant => prices[plant] * goods.PlantCapacity[product][plant]);
-        }
+    private void AddDepot(DepotShare share)
+    {
+        var use = depots[share.Depot];
+        var state = plan.Depots[share.Depot];
+        Require(use.Routes <= share.MaxRoutes, Law.WellFormed, "a depot has more than its maxRoutes");
+        RequireClose(use.Routes, state.Routes, 0, Law.CachedTotals, "a depot's number of routes");
+        RequireClose(use.Load, state.Load, 1, Law.CachedTotals, "a depot's load");
+        cost += use.Routes > 0 ? share.OpeningCost : 0;
+        penalty += state.Penalty.Weight * Math.Max(0, use.Load - share.Capacity);
     }
 
     /// <summary>The whole state, to the last bit.</summary>
-    private string Picture(int[] slots) =>
-        string.Join(
+    private string Picture(int[] slots, int[] unserved)
+    {
+        var allDepots = Enumerable.Range(0, depots.Length);
+        var stores = (plan.Depots.Accounts as GoodsAccounts)?.Stores;
+        return string.Join(
             '|',
             plan.Cost,
             plan.Change,
             plan.Store.Slots,
-            string.Join(' ', plan.Depots),
+            string.Join(' ', allDepots.Select(depot => plan.Depots[depot])),
             string.Join(' ', plan.RouteOf),
             string.Join(' ', plan.Room),
-            string.Join(
-                ' ',
-                slots.Select(slot =>
-                    $"{plan.Store.Routes[slot]}{string.Join(',', plan.Store.CustomersOf(slot).ToArray())}{string.Join(',', plan.UsageOf(slot).ToArray())}"
-                )
-            ),
-            plan.Stock.Stores is { } stores
-                ? string.Join(' ', Enumerable.Range(0, depots.Length).SelectMany(i => stores.Surplus[i].ToArray()))
-                : ""
+            string.Join(' ', unserved),
+            string.Join(' ', slots.Select(PictureOfRoute)),
+            string.Join(' ', allDepots.SelectMany(depot => stores?.SurplusOf(depot).ToArray() ?? []))
+        );
+    }
+
+    private string PictureOfRoute(int slot) =>
+        string.Join(
+            ';',
+            plan.Store.Routes[slot],
+            plan.SegmentOf(slot),
+            string.Join(',', plan.Store.CustomersOf(slot).ToArray()),
+            string.Join(',', plan.UsageOf(slot).ToArray())
         );
 }

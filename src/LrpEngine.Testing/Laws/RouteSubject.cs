@@ -48,25 +48,27 @@ internal abstract class RouteSubject : Subject
     private sealed class Maker(DepotInstance problem, DepotSearchProblem search, int activity)
         : IWorkspaceUser<RouteSubject>
     {
-        public RouteSubject Use<TMetric, TCost>(Workspace<TMetric, TCost> work)
+        public RouteSubject Use<TMetric, TCost, TSegment>(Workspace<TMetric, TCost, TSegment> work)
             where TMetric : struct, IMetric
             where TCost : struct, IRouteCost
+            where TSegment : struct, IRouteSegment<TSegment>
         {
             work.Moves.AuditsAll = true;
-            return new RouteSubject<TMetric, TCost>(problem, search, work, activity);
+            return new RouteSubject<TMetric, TCost, TSegment>(problem, search, work, activity);
         }
     }
 }
 
 /// <inheritdoc/>
-internal sealed class RouteSubject<TMetric, TCost>(
+internal sealed class RouteSubject<TMetric, TCost, TSegment>(
     DepotInstance problem,
     DepotSearchProblem search,
-    Workspace<TMetric, TCost> work,
+    Workspace<TMetric, TCost, TSegment> work,
     int activity
 ) : RouteSubject
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
 {
     private const int StepsBetweenReviews = 4;
 
@@ -107,7 +109,7 @@ internal sealed class RouteSubject<TMetric, TCost>(
             return null;
         work.ApplyMove();
 
-        double scale = RouteAudit<TMetric, TCost>.ScaleOf(
+        double scale = RouteAudit<TMetric, TCost, TSegment>.ScaleOf(
             Math.Abs(work.Plan.Change) + work.Plan.Cost + work.Plan.Scales.PerBlockedLeg
         );
         RequireClose(work.Plan.Change, work.Moves.Change, scale, Law.Delta, "the change that the edits make");
@@ -125,7 +127,7 @@ internal sealed class RouteSubject<TMetric, TCost>(
         return step % StepsBetweenReviews == 0;
     }
 
-    public override Reading Read() => new RouteAudit<TMetric, TCost>(work.Plan).Read();
+    public override Reading Read() => new RouteAudit<TMetric, TCost, TSegment>(work.Plan).Read();
 
     public override Plan ToPlan() =>
         RandomRoutes.ToPlan(
@@ -135,7 +137,7 @@ internal sealed class RouteSubject<TMetric, TCost>(
                 .. Enumerable
                     .Range(0, work.Plan.Store.Slots)
                     .Where(slot => Routes[slot].Count > 0)
-                    .Select(slot => search.Engine.Evaluate(Routes[slot].Depot, [.. work.Plan.Store.CustomersOf(slot)])),
+                    .Select(slot => search.Engine.Evaluate(Routes[slot].Home, [.. work.Plan.Store.CustomersOf(slot)])),
             ]
         );
 }

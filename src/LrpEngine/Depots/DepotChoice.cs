@@ -1,4 +1,3 @@
-using LrpEngine.Models.MultiProduct.Search;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
@@ -8,6 +7,9 @@ namespace LrpEngine.Depots;
 /// <summary>Candidate depots, in ascending order, and how many of them may be open.</summary>
 internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewest, int most)
 {
+    // For the rounding in a sum of capacities.
+    private const double Tolerance = 1e-9;
+
     private readonly Network network = engine.Network;
 
     public int[] Candidates { get; } = candidates;
@@ -16,23 +18,8 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
 
     public int Most { get; } = most;
 
-    /// <summary>For a window on a plan, that plan, whose prices it pays for the plants' capacity.</summary>
+    /// <summary>For a window on a plan, that plan, whose shadow prices it pays.</summary>
     public Solution? Within { get; init; }
-
-    /// <summary>Whether some set could be better than opening every candidate.</summary>
-    /// <remarks>Of the whole problem only: it weighs the candidates against all the demand.</remarks>
-    public bool HasAlternatives()
-    {
-        if (Candidates.Length <= Math.Max(1, Fewest) || Most < Candidates.Length)
-            return Most < Candidates.Length;
-        double demand = network.Demand.Sum();
-        double spare = -demand;
-        foreach (int depot in Candidates)
-            spare += Held(depot, demand);
-        return Array.Exists(Candidates, depot =>
-            network.OpeningCost[depot] > 0 && !network.MustOpen[depot] && Held(depot, demand) <= spare * (1 + 1e-9)
-        );
-    }
 
     public static DepotChoice Whole(RouteEngine engine) =>
         new(
@@ -41,6 +28,26 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
             engine.Network.FewestOpen,
             engine.Network.MostOpen
         );
+
+    /// <summary>Whether some set could be better than opening every candidate.</summary>
+    /// <remarks>Of the whole problem only: it weighs the candidates against all the demand.</remarks>
+    public bool HasAlternatives()
+    {
+        if (Most < Candidates.Length)
+            return true;
+        if (Candidates.Length <= Math.Max(1, Fewest))
+            return false;
+        double demand = network.Demand.Sum();
+        double spare = -demand;
+        foreach (int depot in Candidates)
+            spare += Held(depot, demand);
+        return Array.Exists(Candidates, MayPayToClose);
+
+        bool MayPayToClose(int depot) =>
+            network.OpeningCost[depot] > 0
+            && !network.MustOpen[depot]
+            && Held(depot, demand) <= spare * (1 + Tolerance);
+    }
 
     /// <summary>As many depots as may be open, with as much capacity as they can have.</summary>
     public int[] Widest()
@@ -54,7 +61,7 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
         var byWorth = shuffled
             .OrderByDescending(depot => network.MustOpen[depot])
             .ThenByDescending(depot => network.Depots[depot].MaxRoutes > 0)
-            .ThenByDescending(depot => network.Throughput(network.Depots[depot]));
+            .ThenByDescending(network.Throughput);
         return [.. byWorth.Take(Most).Order()];
     }
 
@@ -62,13 +69,11 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
     /// The depots whose capacity is cheapest, and enough of them for the demand and a margin; null if the limits on
     /// their number forbid that.
     /// </summary>
-    public int[]? Thriftiest(double margin)
+    public int[]? CheapestCapacity(double margin)
     {
         double demand = network.Demand.Sum();
         double missing = demand * (1 + margin);
         List<int> set = [];
-        double UnitCost(int depot) =>
-            Held(depot, demand) > 0 ? network.OpeningCost[depot] / Held(depot, demand) : double.MaxValue;
         foreach (int depot in Candidates.OrderBy(depot => network.MustOpen[depot] ? -1 : UnitCost(depot)))
         {
             if (missing <= 0 && set.Count >= Fewest && !network.MustOpen[depot])
@@ -76,7 +81,11 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
             set.Add(depot);
             missing -= Held(depot, demand);
         }
+
         return demand > 0 && set.Count <= Most ? [.. set.Order()] : null;
+
+        double UnitCost(int depot) =>
+            Held(depot, demand) > 0 ? network.OpeningCost[depot] / Held(depot, demand) : double.MaxValue;
     }
 
     /// <summary>
@@ -84,63 +93,61 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
     /// </summary>
     public Solution Price(Route[] routes)
     {
-        var uses = new (double Load, int Routes)[Candidates.Length];
+        var uses = new DepotLoad[Candidates.Length];
         double cost = 0;
         double excess = 0;
         foreach (var route in routes)
         {
-            ref var use = ref uses[
-                Candidates.Length == network.Depots.Length ? route.Depot : Array.BinarySearch(Candidates, route.Depot)
-            ];
-            use = (use.Load + route.Load, use.Routes + 1);
+            uses[PlaceOf(route.Depot)].Add(route);
             cost += route.Cost;
             excess += route.Excess;
         }
+
+        var scales = engine.Scales;
+        for (int i = 0; i < Candidates.Length; i++)
+        {
+            var limits = network.Depots[Candidates[i]];
+            excess += scales.PerLoad * Math.Max(0, uses[i].Load - limits.Capacity);
+            excess += scales.PerBlockedLeg * Math.Max(0, uses[i].Routes - limits.MaxRoutes);
+        }
+
+        int[] open = OpenDepots(uses);
+        foreach (int depot in open)
+            cost += network.OpeningCost[depot];
+        excess += scales.PerBlockedLeg * Math.Max(0, open.Length - Most);
+        if (network.UnservedPrices is { } prices)
+            cost += OptionalCustomers.Missing(network, routes).Sum(customer => prices[customer]);
+
+        var bill = BillOf(routes, open);
+        return new(routes, open, cost + bill.Cost, excess + bill.Excess) { ShadowPrices = bill.ShadowPrices };
+    }
+
+    private int PlaceOf(int depot) =>
+        Candidates.Length == network.Depots.Length ? depot : Array.BinarySearch(Candidates, depot);
+
+    private int[] OpenDepots(DepotLoad[] uses)
+    {
         List<int> open = [];
         for (int i = 0; i < Candidates.Length; i++)
         {
             if (uses[i].Routes > 0 || network.MustOpen[Candidates[i]])
                 open.Add(Candidates[i]);
-            excess += engine.Scales.PerLoad * Math.Max(0, uses[i].Load - network.Depots[Candidates[i]].Capacity);
-            excess +=
-                engine.Scales.PerBlockedLeg * Math.Max(0, uses[i].Routes - network.Depots[Candidates[i]].MaxRoutes);
         }
-        if (open.Count < Fewest)
-            open =
-            [
-                .. open.Concat(
-                        Candidates.Except(open).OrderBy(depot => network.OpeningCost[depot]).Take(Fewest - open.Count)
-                    )
-                    .Order(),
-            ];
-        foreach (int depot in open)
-            cost += network.OpeningCost[depot];
-        var plan = new Solution(
-            routes,
-            [.. open],
-            cost,
-            excess + engine.Scales.PerBlockedLeg * Math.Max(0, open.Count - Most)
-        );
-        return network.Goods is { } goods ? WithGoods(plan, goods) : plan;
+
+        if (open.Count >= Fewest)
+            return [.. open];
+        var idle = Candidates.Except(open).OrderBy(depot => network.OpeningCost[depot]).Take(Fewest - open.Count);
+        return [.. open.Concat(idle).Order()];
     }
 
-    private Solution WithGoods(Solution plan, Goods goods)
+    private DepotBill BillOf(Route[] routes, int[] open)
     {
-        var bill = Within is null
-            ? GoodsBill.OfPlan(network, goods, plan.Routes, plan.OpenDepots)
-            : GoodsBill.OfPart(
-                goods,
-                plan.Routes,
-                Array.ConvertAll(plan.OpenDepots, depot => network.Depots[depot]),
-                Within.PlantPrices
-            );
-        return plan with
-        {
-            Cost = plan.Cost + bill.Cost,
-            Excess = plan.Excess + bill.Excess,
-            PlantPrices = bill.PlantPrices,
-        };
+        if (network.DepotCost is not { } depotCost)
+            return default;
+        return Within is null
+            ? depotCost.BillOfPlan(routes, open)
+            : depotCost.BillOfPart(routes, Array.ConvertAll(open, depot => network.Depots[depot]), Within.ShadowPrices);
     }
 
-    private double Held(int depot, double demand) => Math.Min(network.Throughput(network.Depots[depot]), demand);
+    private double Held(int depot, double demand) => Math.Min(network.Throughput(depot), demand);
 }

@@ -1,24 +1,37 @@
-using LrpEngine.Depots.FirstPlans;
+using LrpEngine.Depots.Ranking;
 using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Storage;
 using LrpEngine.Search;
 
 namespace LrpEngine.Depots;
 
 /// <summary>
-/// Chooses depots by successive halving: many ranked sets get a short chain, and the best of them ever longer ones.
+/// Chooses depots by a race: many ranked sets get a short chain, and the best of them ever longer ones.
 /// </summary>
-internal sealed class DepotRace(Chains chains, Solution first)
+/// <param name="first">The first plan, which enters too.</param>
+internal sealed class DepotRace(RouteChains routeChains, Solution first)
+    : Race<RouteUnit, Route[], Solution>(routeChains)
 {
     // Parts of the whole budget.
     private const double RankShare = 0.05;
     private const double RaceShare = 0.3;
 
-    // For each customer, the steps of an entrant's first chain; and by how much the field shrinks in each round.
+    // A longer race would not choose better, and a long run should show its progress early.
+    private const double MostRankingSteps = 500_000;
+    private const double MostStepsPerCustomer = 40_000;
+
+    // The first of about four rounds gives each entrant so many steps for each customer, and so many more.
+    private const double UsualRounds = 4;
     private const double FirstSteps = 15;
-    private const double Narrowing = 3;
+    private const double LeastFirstSteps = 300;
+
+    private const int FewestEntrants = 4;
     private const int MostEntrants = 400;
+
+    // The field shrinks by this factor in each round, down to the finalists. The race hands on so many plans.
+    private const double Narrowing = 3;
     private const int Finalists = 2;
-    private const int Runners = 4;
+    private const int Winners = 4;
 
     // Depots that cost less than this part of a route need no race: chains open and close them. A route's stock is no
     // yardstick.
@@ -31,20 +44,27 @@ internal sealed class DepotRace(Chains chains, Solution first)
     // Radial costs overstate what long routes gain from a near depot, so a second ranking leans towards fewer depots.
     private static readonly double[] Reaches = [1, 0.7];
 
-    // A longer race would not choose better, and a long run should show its progress early.
-    private const double MostRankingSteps = 500_000;
-    private const double MostStepsPerCustomer = 40_000;
-
+    private readonly RouteChains chains = routeChains;
     private readonly double raceShare = Math.Min(
         RaceShare,
-        MostStepsPerCustomer * chains.Network.Customers / chains.Budget.ExpectedSteps
+        MostStepsPerCustomer * routeChains.Customers / routeChains.ExpectedSteps
     );
-    private readonly int[] customers = [.. Enumerable.Range(0, chains.Network.Customers)];
-    private readonly VehicleShare share = VehicleShare.From(chains.Engine, first.Routes);
+    private readonly int[] customers = [.. Enumerable.Range(0, routeChains.Customers)];
+    private readonly VehicleShare share = VehicleShare.From(routeChains.Engine, first.Routes);
 
-    // The widest set has the best chance of being feasible at all. Goods never run out of room, and their first plan
+    // The widest set has the best chance of being feasible at all. Soft capacities never run out, and their first plan
     // has chosen already.
-    private readonly int[] safest = chains.Network.Goods is null ? chains.Choice.Widest() : first.OpenDepots;
+    private readonly int[] safest =
+        routeChains.Network.DepotCost is IPooledCapacity ? first.OpenDepots : routeChains.Choice.Widest();
+
+    private int rounds;
+    private int roundsDone;
+
+    /// <summary>
+    /// The best set may hold just the demand and take long to become feasible, so excess is priced, twice as high in
+    /// each round, and not forbidden.
+    /// </summary>
+    private double ExcessWeight => Math.Pow(2, roundsDone - 1);
 
     /// <summary>The leading plans, best first.</summary>
     public List<Solution> Run()
@@ -56,44 +76,39 @@ internal sealed class DepotRace(Chains chains, Solution first)
             && network.OpeningCost.Max() < Trifling * first.MeanRouteCost
         )
             return [first];
+        double firstRound = chains.ExpectedSteps * raceShare / UsualRounds;
         int wanted = (int)
-            Math.Clamp(
-                chains.Budget.ExpectedSteps * raceShare / 4 / (FirstSteps * customers.Length + 300),
-                4,
-                MostEntrants
-            );
+            Math.Clamp(firstRound / (FirstSteps * customers.Length + LeastFirstSteps), FewestEntrants, MostEntrants);
         var sets = chains.Run.Phase("rank depot sets", () => Rank(wanted));
-        return chains.Run.Phase("race depot sets", () => Race(sets));
+        return chains.Run.Phase("race depot sets", () => Leaders(RunHeats(Enter(sets)), Winners));
     }
 
+    /// <summary>An even field keeps two threads level.</summary>
+    protected override Heat<Solution>? NextHeat(List<Solution> field)
+    {
+        if (roundsDone == rounds)
+            return null;
+        var leaders = Leaders(field, Math.Max(Finalists, (int)Math.Ceiling(field.Count / Narrowing / 2) * 2));
+        roundsDone++;
+        return new(leaders, [.. Enumerable.Range(0, leaders.Count)], raceShare / rounds);
+    }
+
+    protected override RouteUnit Continue(IReadOnlyList<Solution> field, int runner, Effort effort) =>
+        chains.NewUnit(field[runner], chains.SharesOf(field[runner].OpenDepots), LaterCooling, effort);
+
+    /// <summary>
+    /// A chain returns its start if that is its best feasible state, and an infeasible plan must go on from where it
+    /// got to.
+    /// </summary>
+    protected override bool Replaces(Solution result, Solution runner) => true;
+
+    /// <summary>The best of each ranking, then the second best of each, and so on.</summary>
     private List<DepotSet> Rank(int wanted)
     {
         ulong seed = chains.Random.NextBits();
         var rankings = chains.Run.Workers.Map(Reaches.Length, (_, lane) =>
-        {
-            var random = new Rng(seed + (ulong)lane);
-
-            // Nobody knows yet what the plants' capacity will be worth, so the rankings differ in that too.
-            double[]? plantPrices = lane == 0 ? first.PlantPrices : null;
-            var estimate = new DepotEstimate(
-                chains.Engine,
-                chains.Choice.Candidates,
-                customers,
-                share,
-                Reaches[lane],
-                plantPrices
-            );
-            double steps = Math.Min(
-                MostRankingSteps,
-                chains.Budget.ExpectedSteps * RankShare / Math.Max(Reaches.Length, chains.Budget.Lanes)
-            );
-            return new DepotRanking(chains.Network, chains.Choice, estimate, wanted).Rank(
-                safest,
-                steps,
-                chains.Budget,
-                ref random
-            );
-        });
+            RankOn(lane, wanted, new(seed + (ulong)lane))
+        );
         List<DepotSet> sets = [];
         HashSet<ulong> seen = [];
         for (int rank = 0; rank < wanted && sets.Count < wanted; rank++)
@@ -104,82 +119,72 @@ internal sealed class DepotRace(Chains chains, Solution first)
                     sets.Add(ranking[rank]);
             }
         }
+
         return sets;
     }
 
-    private List<Solution> Race(List<DepotSet> sets)
+    private List<DepotSet> RankOn(int lane, int wanted, Rng random)
     {
-        var budget = chains.Budget;
-        int rounds = Math.Max(1, (int)Math.Ceiling(Math.Log((sets.Count + 1.0) / Finalists, Narrowing)));
-        var efforts = budget.Divide(raceShare / rounds, sets.Count + 1);
-        var units = new RouteUnit[efforts.Length];
-        for (int i = 0; i < sets.Count; i++)
-            units[i] = chains.NewUnit(
-                [],
-                chains.SharesOf(sets[i].Depots),
-                FirstCooling,
-                efforts[i],
-                sets[i].PlantPrices
-            );
-        units[^1] = chains.NewUnit(first.Routes, chains.SharesOf(safest), FirstCooling, efforts[^1], first.PlantPrices);
-        List<Solution> field = [.. chains.Run.Workers.Map(units.Length, (worker, i) =>
-            {
-                if (budget.MustStop())
-                    return first;
-                var unit =
-                    i < sets.Count
-                        ? units[i] with
-                        {
-                            Routes = chains.Construction.For(worker, sets[i], customers, share),
-                        }
-                        : units[i];
-                return chains.Choice.Price(chains.Execute(worker, unit));
-            })];
-        foreach (var plan in field)
-            chains.Aggregator.Offer(plan);
-
-        for (int round = 1; ; round++)
-        {
-            double penaltyFactor = Math.Pow(2, round - 1);
-            if (round == rounds || budget.IsOver)
-                return Leaders(field, Runners, penaltyFactor);
-            field = Leaders(
-                field,
-                Math.Max(Finalists, (int)Math.Ceiling(field.Count / Narrowing / 2) * 2),
-                penaltyFactor
-            );
-            efforts = budget.Divide(raceShare / rounds, field.Count);
-            field =
-            [
-                .. chains.ExecuteAll([
-                    .. field.Select(
-                        (plan, i) =>
-                            chains.NewUnit(
-                                plan.Routes,
-                                chains.SharesOf(plan.OpenDepots),
-                                LaterCooling,
-                                efforts[i],
-                                plan.PlantPrices
-                            )
-                    ),
-                ]),
-            ];
-        }
+        // Nobody knows yet what the limits that depots share will be worth, so the rankings differ in that too.
+        double[]? shadowPrices = lane == 0 ? first.ShadowPrices : null;
+        var estimate = new DepotEstimate(
+            chains.Engine,
+            chains.Choice.Candidates,
+            customers,
+            share,
+            Reaches[lane],
+            shadowPrices
+        );
+        double steps = Math.Min(
+            MostRankingSteps,
+            chains.ExpectedSteps * RankShare / Math.Max(Reaches.Length, chains.Budget.Lanes)
+        );
+        return new DepotRanking(chains.Network, chains.Choice, estimate, wanted).Rank(
+            safest,
+            steps,
+            chains.Budget,
+            ref random
+        );
     }
 
-    /// <summary>
-    /// The best plans with distinct depots. The best set may hold just the demand and take long to become feasible, so
-    /// excess is priced, ever more sternly, and not forbidden; but the plan with least excess always stays in.
-    /// </summary>
-    private static List<Solution> Leaders(List<Solution> field, int count, double penaltyFactor)
+    /// <summary>The first round: new routes and a short chain for each set, and a chain on the first plan.</summary>
+    private List<Solution> Enter(List<DepotSet> sets)
     {
-        List<Solution> leaders =
-        [
-            .. field
-                .OrderBy(plan => plan.Cost + penaltyFactor * plan.Excess)
-                .DistinctBy(plan => DepotSet.KeyOf(plan.OpenDepots))
-                .Take(count),
-        ];
+        rounds = Math.Max(1, (int)Math.Ceiling(Math.Log((sets.Count + 1.0) / Finalists, Narrowing)));
+        roundsDone = 1;
+        var efforts = chains.Budget.Divide(raceShare / rounds, sets.Count + 1);
+        var units = new RouteUnit[efforts.Length];
+        for (int i = 0; i < sets.Count; i++)
+        {
+            var unit = new RouteUnit([], chains.SharesOf(sets[i].Depots)) { ShadowPrices = sets[i].ShadowPrices };
+            units[i] = chains.Schedule(unit, FirstCooling, efforts[i]);
+        }
+
+        units[^1] = chains.NewUnit(first, chains.SharesOf(safest), FirstCooling, efforts[^1]);
+        var field = chains.Run.Workers.Map(units.Length, (worker, i) =>
+            RunEntrant(worker, units[i], i < sets.Count ? sets[i] : null)
+        );
+        foreach (var plan in field)
+            chains.Aggregator.Offer(plan);
+        return [.. field];
+    }
+
+    /// <param name="set">The depots to build its routes for; null if it has routes.</param>
+    private Solution RunEntrant(int worker, RouteUnit unit, DepotSet? set)
+    {
+        if (chains.Budget.MustStop())
+            return first;
+        if (set is not null)
+            unit = unit with { Routes = chains.Construction.For(worker, set, customers, share) };
+        return chains.Price(chains.Execute(worker, unit));
+    }
+
+    /// <summary>The best plans with distinct depots. The plan with least excess always stays in.</summary>
+    private List<Solution> Leaders(List<Solution> field, int count)
+    {
+        double excessWeight = ExcessWeight;
+        var ranked = field.OrderBy(plan => plan.Cost + excessWeight * plan.Excess);
+        List<Solution> leaders = [.. ranked.DistinctBy(plan => DepotSet.KeyOf(plan.OpenDepots)).Take(count)];
         var soundest = field.Best();
         if (!leaders.Contains(soundest))
             leaders[^1] = soundest;

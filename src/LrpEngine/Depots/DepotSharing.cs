@@ -10,26 +10,20 @@ namespace LrpEngine.Depots;
 /// </summary>
 internal static class DepotSharing
 {
-    /// <summary>A usable depot without routes goes whole to a region near it.</summary>
+    // Covers the rounding in a chain's running load, and is far inside the tolerance of a limit.
+    private const double Margin = 1 + 1e-13;
+
+    // Spare capacity is ample if it gives each region room for so many more routes.
+    private const double AmpleRoutes = 2;
+
+    /// <summary>The depots of each region. A usable depot without routes goes whole to a region near it.</summary>
     public static DepotShare[][] Divide(Network network, List<Route[]> regions, DepotShare[] usable, ref Rng random)
     {
-        var users = new List<Use>?[network.Depots.Length];
-        for (int region = 0; region < regions.Count; region++)
-        {
-            foreach (var route in regions[region])
-            {
-                var uses = users[route.Depot] ??= [];
-                if (uses.Count == 0 || uses[^1].Region != region)
-                    uses.Add(new(region, network.Goods?.Width ?? 0));
-                uses[^1].Load += route.Load;
-                uses[^1].Routes++;
-                if (network.Goods is not null)
-                    Rows.Add(uses[^1].Goods, route.Usage);
-            }
-        }
+        var users = UsersOf(network, regions);
         var shares = new List<DepotShare>[regions.Count];
         for (int region = 0; region < shares.Length; region++)
             shares[region] = [];
+
         KdTree? centres = null;
         Span<int> nearest = stackalloc int[1];
         foreach (var depot in usable)
@@ -39,91 +33,129 @@ internal static class DepotSharing
                 Divide(depot, uses, shares, ref random);
                 continue;
             }
+
             centres ??= OneCustomerEach(network, regions, ref random);
-            centres.Nearest(network.Points[network.SiteOf(depot.Depot)], nearest);
+            centres.Nearest(network.PointOf(depot.Depot), nearest);
             shares[nearest[0]].Add(depot);
         }
+
         return [.. shares.Select(list => list.ToArray())];
     }
 
+    /// <summary>For each depot, what each region that has a route there takes of it.</summary>
+    private static List<Use>?[] UsersOf(Network network, List<Route[]> regions)
+    {
+        var users = new List<Use>?[network.Depots.Length];
+        for (int region = 0; region < regions.Count; region++)
+        {
+            foreach (var route in regions[region])
+            {
+                var uses = users[route.Depot] ?? [];
+                users[route.Depot] = uses;
+                if (uses.Count == 0 || uses[^1].Region != region)
+                    uses.Add(new(region, network.Depots[route.Depot].Storage?.Length ?? 0));
+                uses[^1].Add(route);
+            }
+        }
+
+        return users;
+    }
+
     /// <summary>
-    /// One lucky region gets all that is spare: slivers of a tight depot would be of use to none. A deficit is shared
-    /// by load.
+    /// Unless it is ample, one lucky region gets all that is spare: slivers of a tight depot would be of use to none. A
+    /// deficit is shared by load.
     /// </summary>
     private static void Divide(DepotShare depot, List<Use> uses, List<DepotShare>[] shares, ref Rng random)
     {
-        double load = 0.0;
-        int routes = 0;
-        foreach (var use in uses)
-        {
-            load = load + use.Load;
-            routes = routes + use.Routes;
-        }
-        double spare = depot.Capacity - load;
-        int spareRoutes = depot.MaxRoutes - routes;
         int lucky = random.Below(uses.Count);
-        bool isAmple = spare >= 2 * load / routes * uses.Count;
-        double[][]? storage =
-            depot.Storage is null || uses.Count == 1 ? null : DivideStorage(depot.Storage, uses, lucky);
+        if (uses is [var only])
+        {
+            shares[only.Region].Add(depot);
+            return;
+        }
+
+        double load = uses.Sum(use => use.Load);
+        int routes = uses.Sum(use => use.Routes);
+        double spare = depot.Capacity - load;
+        bool isAmple = spare >= AmpleRoutes * load / routes * uses.Count;
+        var (routesEach, routesLeft) = Math.DivRem(depot.MaxRoutes - routes, uses.Count);
+        double[][]? storage = depot.Storage is null ? null : DivideStorage(depot.Storage, uses, lucky);
         for (int i = 0; i < uses.Count; i++)
         {
-            double part =
-                spare < 0 ? uses[i].Load / load
-                : isAmple ? 1.0 / uses.Count
-                : i == lucky ? 1
-                : 0;
-            int moreRoutes = spareRoutes / uses.Count + ((i + lucky) % uses.Count < spareRoutes % uses.Count ? 1 : 0);
-
-            // The margin covers the rounding in a chain's running load, and is far inside the tolerance of a limit.
-            double capacity = (uses[i].Load + part * spare) * (1 + 1e-13);
+            double capacity =
+                (uses[i].Load + PartOf(spare, uses[i].Load / load, isAmple, uses.Count, i == lucky)) * Margin;
+            int moreRoutes = routesEach + ((i + lucky) % uses.Count < routesLeft ? 1 : 0);
             shares[uses[i].Region]
-                .Add(
-                    uses.Count == 1
-                        ? depot
-                        : new(depot.Depot, capacity, uses[i].Routes + moreRoutes) { Storage = storage?[i] }
-                );
+                .Add(new(depot.Depot, capacity, uses[i].Routes + moreRoutes) { Storage = storage?[i] });
         }
     }
 
     /// <summary>
-    /// Likewise for each product, so that the regions' overflows add up to the depot's, and can only overstate it
-    /// later.
+    /// Likewise for each column of usage, so that the regions' overflows add up to the depot's, and can only overstate
+    /// it later.
     /// </summary>
     private static double[][] DivideStorage(double[] storage, List<Use> uses, int lucky)
     {
-        double[][] shares = [.. uses.Select(use => use.Goods.ToArray())];
-        for (int product = 0; product < storage.Length; product++)
+        double[][] shares = [.. uses.Select(use => use.Usage.ToArray())];
+        for (int column = 0; column < storage.Length; column++)
         {
-            double demand = 0;
+            double used = 0;
             foreach (var use in uses)
-                demand += use.Goods[product];
-            double spare = storage[product] - demand;
+                used += use.Usage[column];
+            double spare = storage[column] - used;
             for (int i = 0; i < shares.Length; i++)
-                shares[i][product] +=
-                    spare < 0 ? spare * uses[i].Goods[product] / demand
-                    : spare > demand ? spare / uses.Count
-                    : i == lucky ? spare
-                    : 0;
+                shares[i][column] += PartOf(
+                    spare,
+                    uses[i].Usage[column] / used,
+                    isAmple: spare > used,
+                    uses.Count,
+                    i == lucky
+                );
         }
+
         return shares;
     }
 
+    /// <summary>One region's part of what is spare.</summary>
+    /// <param name="loadShare">Its part of what is used.</param>
+    private static double PartOf(double spare, double loadShare, bool isAmple, int regions, bool isLucky)
+    {
+        if (spare < 0)
+            return loadShare * spare;
+        if (isAmple)
+            return spare / regions;
+        return isLucky ? spare : 0;
+    }
+
+    /// <summary>A lone region may have no routes, and then any point will do for it.</summary>
     private static KdTree OneCustomerEach(Network network, List<Route[]> regions, ref Rng random)
     {
         var points = new Point[regions.Count];
         for (int i = 0; i < points.Length; i++)
-            points[i] = network.Points[regions[i][random.Below(regions[i].Length)].Stops[0]];
+        {
+            if (regions[i].Length > 0)
+                points[i] = network.Points[regions[i][random.Below(regions[i].Length)].Stops[0]];
+        }
+
         return new(points, [.. Enumerable.Range(0, points.Length)]);
     }
 
-    private sealed class Use(int region, int products)
+    private sealed class Use(int region, int columns)
     {
         public int Region { get; } = region;
 
-        public double[] Goods { get; } = new double[products];
+        public double[] Usage { get; } = new double[columns];
 
-        public double Load { get; set; }
+        public double Load { get; private set; }
 
-        public int Routes { get; set; }
+        public int Routes { get; private set; }
+
+        public void Add(Route route)
+        {
+            Load += route.Load;
+            Routes++;
+            if (columns > 0)
+                Rows.Add(Usage, route.Usage);
+        }
     }
 }

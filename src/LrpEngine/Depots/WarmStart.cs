@@ -12,24 +12,14 @@ internal sealed record WarmStart(Route[] Routes, int[] Unrouted)
     private const double MostTries = 2e9;
 
     /// <summary>The routes with all customers on them; null if they are no start.</summary>
-    public Solution? Complete(Chains chains)
+    public Solution? Complete(RouteChains chains)
     {
         if (Routes.Length == 0 || (double)Unrouted.Length * Routes.Length > MostTries)
             return null;
-        var kept = chains.Choice.Price(Routes);
         if (Unrouted.Length == 0)
-        {
-            chains.Aggregator.Offer(kept);
-            return kept;
-        }
-
-        var depots = chains.SharesOf(kept.OpenDepots);
-        return chains.ExecuteAll([
-            chains.NewUnit(Routes, depots, new(1, 1), Effort.OfSteps(0), null) with
-            {
-                Unrouted = Unrouted,
-                PenaltyFactor = ChainUnit.MendingFactor,
-            },
-        ])[0];
+            return chains.Offer(Routes);
+        var depots = chains.SharesOf(chains.Price(Routes).OpenDepots);
+        var unit = chains.Schedule(new(Routes, depots) { Unrouted = Unrouted }, new(1, 1), Effort.OfSteps(0));
+        return chains.ExecuteAll([unit with { PenaltyFactor = ChainUnit.MendingFactor }])[0];
     }
 }

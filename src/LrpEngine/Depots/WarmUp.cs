@@ -12,15 +12,16 @@ internal static class WarmUp
 {
     private const int Customers = 8;
     private const int Steps = 150;
+    private const int TabuSteps = 2;
 
-    private static readonly HashSet<Type> Rehearsed = [];
+    private static readonly HashSet<Type> WarmedUp = [];
 
     /// <summary>Does nothing if this kind of engine has been compiled already.</summary>
     public static void Start(RouteEngine engine, SearchRun run)
     {
-        lock (Rehearsed)
+        lock (WarmedUp)
         {
-            if (Rehearsed.Add(engine.GetType()))
+            if (WarmedUp.Add(engine.GetType()))
                 run.Workers.RunBeside(() => Run(engine, run.Budget));
         }
     }
@@ -38,7 +39,7 @@ internal static class WarmUp
             if (solve.MustStop())
                 return;
             workspace.Load(
-                new([], depots, new(1, 1), Effort.OfSteps(isTabu ? 2 : Steps), 1)
+                new([], depots, new(1, 1), Effort.OfSteps(isTabu ? TabuSteps : Steps), 1)
                 {
                     Unrouted = customers,
                     IsTabu = isTabu,

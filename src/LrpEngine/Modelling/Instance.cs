@@ -1,3 +1,5 @@
+using LrpEngine.Search;
+
 namespace LrpEngine.Modelling;
 
 /// <summary>What a problem of any model offers.</summary>
@@ -69,6 +71,12 @@ internal abstract record Instance
 
     /// <summary>Prices a plan from nothing, and lists every rule that it breaks.</summary>
     public abstract CheckedPlan Check(StatedPlan plan);
+
+    /// <summary>
+    /// What a worker of a cluster needs to run this problem's work units, numbered as its client numbers it. The
+    /// model's own comes first. One for a problem that the search derives is made only if a unit asks for it.
+    /// </summary>
+    public abstract IReadOnlyList<Lazy<IUnitServer>> UnitServers(int threads);
 
     protected abstract SearchResult Search(SolveSettings options, CancellationToken cancellation);
 

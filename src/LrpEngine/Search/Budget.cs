@@ -15,6 +15,9 @@ internal sealed class Budget
     // The chains that run side by side under a budget in iterations, where the threads must not matter.
     private const int RepeatableLanes = 4;
 
+    // Up to so many waves of threads, the units of a timed round are made equally long.
+    private const int FewWaves = 4;
+
     private readonly long? iterations;
     private readonly long deadline;
     private readonly Func<int> threadsNow;
@@ -50,10 +53,17 @@ internal sealed class Budget
     public double ExpectedSteps => ExpectedStepsOf(1);
 
     /// <summary>The part that is used, from 0 to 1.</summary>
-    public double Progress =>
-        IsOver ? 1
-        : iterations is { } total ? (double)Spent / total
-        : Stopwatch.GetElapsedTime(start).TotalSeconds / Seconds;
+    public double Progress
+    {
+        get
+        {
+            if (IsOver)
+                return 1;
+            return iterations is { } total
+                ? (double)Spent / total
+                : Stopwatch.GetElapsedTime(start).TotalSeconds / Seconds;
+        }
+    }
 
     public bool IsOver => Spent >= iterations || MustStop();
 
@@ -62,9 +72,14 @@ internal sealed class Budget
     public bool WasCancelled => Rules.Met == StopReason.Cancelled;
 
     /// <summary>To be read when the search has ended.</summary>
-    public StopReason StopReason =>
-        Rules.Met
-        ?? (Repeats && (Spent >= iterations || SecondsLeft > 0) ? StopReason.IterationLimit : StopReason.TimeLimit);
+    public StopReason StopReason
+    {
+        get
+        {
+            bool usedItsSteps = Repeats && (Spent >= iterations || SecondsLeft > 0);
+            return Rules.Met ?? (usedItsSteps ? StopReason.IterationLimit : StopReason.TimeLimit);
+        }
+    }
 
     private int Threads => threadsNow();
 
@@ -95,13 +110,11 @@ internal sealed class Budget
     public double ExpectedStepsOf(double weight) => iterations ?? Seconds * Threads * NominalStepsPerSecond / weight;
 
     /// <summary>A budget for a search within this one. <see cref="Absorb"/> counts its steps afterwards.</summary>
-    public Budget Part(double share) =>
-        new(
-            Repeats ? SecondsLeft : Math.Min(share, 1 - Progress) * Seconds,
-            (long?)(share * iterations),
-            threadsNow,
-            Rules
-        );
+    public Budget Part(double share)
+    {
+        double seconds = Repeats ? SecondsLeft : Math.Min(share, 1 - Progress) * Seconds;
+        return new(seconds, (long?)(share * iterations), threadsNow, Rules);
+    }
 
     public void Absorb(Budget part) => Interlocked.Add(ref spent, part.Spent);
 
@@ -135,7 +148,7 @@ internal sealed class Budget
         int waves = (weights.Length + Threads - 1) / Threads;
         var efforts = new Effort[weights.Length];
         for (int i = 0; i < efforts.Length; i++)
-            efforts[i] = Effort.OfSeconds(waves <= 4 ? seconds / waves : seconds * Threads * weights[i] / sum);
+            efforts[i] = Effort.OfSeconds(waves <= FewWaves ? seconds / waves : seconds * Threads * weights[i] / sum);
         return efforts;
     }
 

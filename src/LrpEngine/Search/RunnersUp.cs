@@ -20,8 +20,12 @@ internal sealed class RunnersUp
         int same = best.FindIndex(entry => entry.Depots.AsSpan().SequenceEqual(depots));
         if (same >= 0 && best[same].Cost <= solution.Cost)
             return;
-        if (same >= 0 || best.Count == Most)
-            best.RemoveAt(same >= 0 ? same : Most - 1);
-        best.Insert(best.FindLastIndex(entry => entry.Cost <= solution.Cost) + 1, (depots, solution.Cost, solution));
+        if (same >= 0)
+            best.RemoveAt(same);
+        else if (best.Count == Most)
+            best.RemoveAt(Most - 1);
+
+        int rank = best.FindLastIndex(entry => entry.Cost <= solution.Cost) + 1;
+        best.Insert(rank, (depots, solution.Cost, solution));
     }
 }

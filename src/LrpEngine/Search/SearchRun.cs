@@ -5,8 +5,11 @@ namespace LrpEngine.Search;
 /// <summary>What every part of one solve shares: its options, budget, threads and phase timings.</summary>
 internal class SearchRun : IDisposable
 {
-    // A part passes a new best on at most so often, and a result keeps about so many points of its progress.
+    // A part passes a new best on at most so often, and waits so many times as long as the last took to pass on.
     private const double RelaySeconds = 1;
+    private const double RelayPause = 20;
+
+    // A result keeps about so many points of its progress.
     private const int ProgressPoints = 40;
 
     private readonly long startedAt = Stopwatch.GetTimestamp();
@@ -44,14 +47,20 @@ internal class SearchRun : IDisposable
     public RunnersUp? RunnersUp { get; init; }
 
     /// <summary>The first and last new best costs, and evenly some of those between.</summary>
-    public IReadOnlyList<Improvement> Progress =>
-        [.. progress.Where((_, i) => (progress.Count - 1 - i) % (1 + progress.Count / ProgressPoints) == 0 || i == 0)];
+    public IReadOnlyList<Improvement> Progress
+    {
+        get
+        {
+            int stride = 1 + progress.Count / ProgressPoints;
+            int last = progress.Count - 1;
+            return [.. progress.Where((_, i) => i == 0 || (last - i) % stride == 0)];
+        }
+    }
+
+    private double Seconds => Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
 
     /// <summary>A generator that follows from the options' seed.</summary>
     public Rng NewRandom() => Rng.FromSeed(Options.Seed);
-
-    public Aggregator<TSolution> NewAggregator<TSolution>()
-        where TSolution : class, ISolution => new(this);
 
     /// <summary>Runs a part of the solve under a name for the profile. Phases do not nest.</summary>
     public void Phase(string name, Action work)
@@ -87,11 +96,6 @@ internal class SearchRun : IDisposable
         return result;
     }
 
-    /// <summary>Runs a unit in the cluster if there is one, and otherwise on this thread.</summary>
-    public TResult Execute<TUnit, TResult>(UnitRunner<TUnit, TResult> runner, int worker, TUnit unit)
-        where TUnit : ChainUnit
-        where TResult : class => Options.Remote?.Run(runner, unit, Budget) ?? runner.Run(worker, unit, Budget);
-
     /// <summary>Whether a solution may become the best.</summary>
     public virtual bool Trusts(object solution, double cost) => true;
 
@@ -103,17 +107,13 @@ internal class SearchRun : IDisposable
 
     public void OnImproved(double cost, object solution)
     {
-        var improvement = new Improvement(Stopwatch.GetElapsedTime(startedAt).TotalSeconds, Budget.Spent, cost);
+        var improvement = new Improvement(Seconds, Budget.Spent, cost);
         if (isPart)
         {
-            if (relay is null || improvement.Seconds < relayAt)
-                return;
-            relay(solution);
-            relayAt =
-                improvement.Seconds
-                + Math.Max(RelaySeconds, 20 * (Stopwatch.GetElapsedTime(startedAt).TotalSeconds - improvement.Seconds));
+            Relay(solution);
             return;
         }
+
         Budget.Rules.OnImproved(cost);
         phase.Accepted++;
         if (!double.IsNaN(best))
@@ -130,4 +130,13 @@ internal class SearchRun : IDisposable
 
     /// <summary>Tells the caller of a new best solution.</summary>
     protected virtual void Announce(object solution, double cost) { }
+
+    private void Relay(object solution)
+    {
+        double began = Seconds;
+        if (relay is null || began < relayAt)
+            return;
+        relay(solution);
+        relayAt = began + Math.Max(RelaySeconds, RelayPause * (Seconds - began));
+    }
 }

@@ -13,15 +13,22 @@ internal sealed class StopRules(double? targetCost, long? stepCap, CancellationT
     private volatile int met = NotMet;
 
     /// <summary>The first rule that was met.</summary>
-    public StopReason? Met =>
-        met != NotMet ? (StopReason)met
-        : cancellation.IsCancellationRequested ? StopReason.Cancelled
-        : null;
+    public StopReason? Met
+    {
+        get
+        {
+            if (met != NotMet)
+                return (StopReason)met;
+            return cancellation.IsCancellationRequested ? StopReason.Cancelled : null;
+        }
+    }
 
     /// <summary>As many of a batch's steps as may still be taken.</summary>
     public int Allow(int steps)
     {
-        long left = isCapped ? Interlocked.Add(ref stepsLeft, -steps) : 1;
+        if (!isCapped)
+            return steps;
+        long left = Interlocked.Add(ref stepsLeft, -steps);
         if (left <= 0)
             Meet(StopReason.IterationLimit);
         return (int)Math.Clamp(steps + left, 0, steps);

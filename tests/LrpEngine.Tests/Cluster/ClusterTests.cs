@@ -122,7 +122,7 @@ public sealed class ClusterTests : ClusterScratch
         var engine = new DepotSearchProblem(Problems.Parse(Problems.Line), workers).Engine;
         var unit = new RouteUnit([engine.Evaluate(0, [0, 1, 2])], engine.Network.Depots, default, default, 0);
         Route[] Decode(int[] sent) =>
-            new RouteCodec(new(engine, 1, new())).Decode(new WireWriter().Put(1).Put(0).Array(sent).ToBytes(), unit);
+            new RouteCodec(engine).DecodeResult(new WireWriter().Put(1).Put(0).Put(0).Array(sent).ToBytes(), unit);
         Assert.Contains(fault, Assert.Throws<InvalidDataException>(() => Decode(stops)).Message);
         Assert.True(Assert.Single(Decode([2, 1, 0])).Excess > 0);
     }
@@ -141,7 +141,7 @@ public sealed class ClusterTests : ClusterScratch
         using var run = new SolveRun(new() { Remote = job, Threads = 1 }, 100, default);
         var search = new DepotSearchProblem(problem, run.Workers);
         run.Present = found => problem.Check(search.ToPlan((Solution)found));
-        var aggregator = run.NewAggregator<Solution>();
+        var aggregator = new Aggregator<Solution>(run);
         aggregator.Offer(new([search.Engine.Evaluate(0, [0, 1, 2])], [0], Cost: 1, Excess: 0));
         Assert.Null(aggregator.Best);
         Assert.Contains(Log, line => line.Contains("is not taken, as route 1 carries 16", StringComparison.Ordinal));

@@ -158,16 +158,22 @@ public sealed class PlantedFaultTests
 
     private sealed class Editor(RouteSubject inner, Fault fault) : IWorkspaceUser<Subject>
     {
-        public Subject Use<TMetric, TCost>(Workspace<TMetric, TCost> work)
+        public Subject Use<TMetric, TCost, TSegment>(Workspace<TMetric, TCost, TSegment> work)
             where TMetric : struct, IMetric
-            where TCost : struct, IRouteCost => new Relocation<TMetric, TCost>(inner, work.Plan, fault);
+            where TCost : struct, IRouteCost
+            where TSegment : struct, IRouteSegment<TSegment> =>
+            new Relocation<TMetric, TCost, TSegment>(inner, work.Plan, fault);
     }
 
     /// <summary>Moves a customer to the front of another's route.</summary>
-    private sealed class Relocation<TMetric, TCost>(Subject inner, WorkingPlan<TMetric, TCost> plan, Fault fault)
-        : Subject
+    private sealed class Relocation<TMetric, TCost, TSegment>(
+        Subject inner,
+        WorkingPlan<TMetric, TCost, TSegment> plan,
+        Fault fault
+    ) : Subject
         where TMetric : struct, IMetric
         where TCost : struct, IRouteCost
+        where TSegment : struct, IRouteSegment<TSegment>
     {
         private int source;
         private double loadLeft;
@@ -193,7 +199,7 @@ public sealed class PlantedFaultTests
 
         public override void Undo()
         {
-            bool wasEdited = plan.Store.Routes[source].Touched;
+            bool wasEdited = plan.Store.IsTouched(source);
             inner.Undo();
             if (fault == Fault.BadUndo && wasEdited)
                 plan.Store.Routes[source].Load = loadLeft;

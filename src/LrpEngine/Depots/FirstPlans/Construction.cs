@@ -1,4 +1,4 @@
-using LrpEngine.Models.MultiProduct.Search;
+using LrpEngine.Depots.Ranking;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
@@ -23,19 +23,17 @@ internal sealed class Construction(RouteEngine engine, WorkerPool workers)
     /// <summary>For every customer, on all threads, with no price on any capacity but storage.</summary>
     public Route[] ForAll(int[] depots) =>
         ForAll(
-            network.Goods is { } goods
-                ? new PooledStart(network, goods, null).Priced(depots)
-                : new(depots, new double[depots.Length])
+            network.DepotCost is IPooledCapacity pooled ? pooled.Priced(depots) : new(depots, new double[depots.Length])
         );
 
     /// <summary>For every customer, on all threads.</summary>
     public Route[] ForAll(DepotSet set)
     {
-        var served = new DepotAssignment(engine, set, VehicleShare.ByDemand(engine)).Assign([
-            .. Enumerable.Range(0, network.Customers),
-        ]);
+        int[] customers = [.. Enumerable.Range(0, network.Customers)];
+        var served = new DepotAssignment(engine, set, VehicleShare.ByDemand(engine)).Assign(customers);
         List<Route> routes = [];
-        foreach (var some in workers.Map(served.Length, (worker, i) => RouteDepot(worker, set.Depots[i], served[i])))
+        var byDepot = workers.Map(served.Length, (worker, i) => RouteDepot(worker, set.Depots[i], served[i]));
+        foreach (var some in byDepot)
             routes.AddRange(some);
         return [.. routes];
     }
@@ -55,28 +53,33 @@ internal sealed class Construction(RouteEngine engine, WorkerPool workers)
         if (served.Count == 0)
             return [];
         served.Sort();
-        int[] memberOf = scratch[worker] ??= new int[network.Customers];
+        int[] memberOf = ScratchOf(worker);
         int[] customers = [.. served];
         int maxRoutes = network.Depots[depot].MaxRoutes;
         var routes = Savings.Build(engine, depot, customers, maxRoutes, memberOf);
         int perRoute = customers.Length / routes.Count;
+        if (!MayGainByFullLoads(routes, perRoute))
+            return routes;
+
+        var loads = FarthestFirst.Loads(network, depot, customers, perRoute);
+        List<Route> full = [.. loads.SelectMany(load => Savings.Build(engine, depot, load, 1, memberOf))];
+        bool isBetter = full.Count <= maxRoutes && full.Sum(route => route.Cost) < routes.Sum(route => route.Cost);
+        return isBetter ? full : routes;
+    }
+
+    private int[] ScratchOf(int worker) => scratch[worker] ??= new int[network.Customers];
+
+    private bool MayGainByFullLoads(List<Route> routes, int perRoute)
+    {
         if (perRoute > LongRoute || engine.IsDirected || network.IsTimed)
-            return routes;
+            return false;
 
-        // Stock can make every route dear, so that a single one less is worth the try.
-        if (network.HoldsStock ? 2 * engine.Scales.RouteLoad < network.VehicleCapacity : routes.Count < ManyRoutes)
-            return routes;
-        if (routes.Sum(route => route.Load) >= (1 - Wasteful) * routes.Count * network.VehicleCapacity)
-            return routes;
-
-        List<Route> full =
-        [
-            .. FarthestFirst
-                .Loads(network, depot, customers, perRoute)
-                .SelectMany(load => Savings.Build(engine, depot, load, 1, memberOf)),
-        ];
-        return full.Count <= maxRoutes && full.Sum(route => route.Cost) < routes.Sum(route => route.Cost)
-            ? full
-            : routes;
+        // Stock can make every route dear, so that a single one less is worth the try, unless small loads are the
+        // cheaper.
+        bool isWorthTrying = network.HoldsStock
+            ? 2 * engine.Scales.RouteLoad >= network.VehicleCapacity
+            : routes.Count >= ManyRoutes;
+        return isWorthTrying
+            && routes.Sum(route => route.Load) < (1 - Wasteful) * routes.Count * network.VehicleCapacity;
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using LrpEngine.Depots.Ranking;
 using LrpEngine.Geometry;
-using LrpEngine.Models.MultiProduct.Search;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
 
@@ -13,6 +13,8 @@ internal sealed class DepotAssignment
 {
     // Among more depots than this, a customer looks only at the nearest.
     private const int FewDepots = 24;
+
+    // How many of the nearest it looks at in the first round, and at most.
     private const int FirstReach = 6;
     private const int LongestReach = 96;
 
@@ -22,7 +24,7 @@ internal sealed class DepotAssignment
     private readonly VehicleShare share;
     private readonly double[] room;
     private readonly double[] loads;
-    private readonly DepotStores? stores;
+    private readonly IDepotLoads? depotLoads;
     private readonly int fewDepots;
     private readonly Point[] points;
 
@@ -34,16 +36,17 @@ internal sealed class DepotAssignment
         this.share = share;
         room = new double[set.Depots.Length];
         points = new Point[set.Depots.Length];
-        loads = network.Goods?.Volume ?? network.Demand;
-        stores = DepotStores.Of(network, set.Depots, set.PlantPrices);
+        loads = network.DepotLoads;
+        depotLoads = network.DepotCost?.EmptyLoads(set.Depots, set.ShadowPrices);
 
-        // Goods can make a far depot the cheapest.
-        fewDepots = stores is null ? FewDepots : DepotEstimate.MostCandidates;
+        // A depot's own cost can make a far depot the cheapest.
+        fewDepots = depotLoads is null ? FewDepots : DepotEstimate.MostCandidates;
         for (int i = 0; i < room.Length; i++)
         {
             var depot = network.Depots[set.Depots[i]];
-            room[i] = set.Quotas?[i] ?? (depot.MaxRoutes > 0 ? network.Throughput(depot) : double.NegativeInfinity);
-            points[i] = network.Points[network.SiteOf(depot.Depot)];
+            double throughput = depot.MaxRoutes > 0 ? network.Throughput(depot.Depot) : double.NegativeInfinity;
+            room[i] = set.Quotas?[i] ?? throughput;
+            points[i] = network.PointOf(depot.Depot);
         }
     }
 
@@ -52,7 +55,7 @@ internal sealed class DepotAssignment
     {
         double[] empty = [.. room];
         var served = AssignAll(customers, out bool fits);
-        if (fits || stores is not null)
+        if (fits || depotLoads is not null)
             return served;
 
         // If the gaps that whole customers leave add up to too much, many slight overloads are easier to mend than a
@@ -64,9 +67,8 @@ internal sealed class DepotAssignment
         if (room.Length <= FewDepots)
             return served;
         List<int>[] relayed = Array.ConvertAll(served, some => some.ToList());
-        return new OverloadRelay(engine, points, relayed, Array.ConvertAll(room, left => left - margin), Radial).Run()
-            ? relayed
-            : served;
+        var relay = new OverloadRelay(engine, points, relayed, Array.ConvertAll(room, left => left - margin), Radial);
+        return relay.Run() ? relayed : served;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -83,8 +85,10 @@ internal sealed class DepotAssignment
             else
                 Give(served, customer, Array.BinarySearch(set.Depots, network.PinnedDepot[customer]));
         }
+        // Each round looks twice as far, for as long as some customer finds a place.
+        int before = int.MaxValue;
         for (
-            int reach = FirstReach, before = int.MaxValue;
+            int reach = FirstReach;
             waiting.Count > 0 && waiting.Count < before;
             reach = Math.Min(2 * reach, LongestReach)
         )
@@ -110,7 +114,8 @@ internal sealed class DepotAssignment
     {
         var tree = new KdTree(points, [.. Enumerable.Range(0, points.Length)]);
         Span<int> nearest = stackalloc int[1];
-        for (int placed = 0; placed < customers.Count; )
+        int placed = 0;
+        while (placed < customers.Count)
         {
             int customer = customers[placed];
             if (tree.Nearest(network.Points[customer], nearest) == 0)
@@ -155,7 +160,9 @@ internal sealed class DepotAssignment
         {
             int customer = customers[SortKey.IndexOf(key)];
             int depot = firstChoice[SortKey.IndexOf(key)];
-            if (depot >= 0 && (stores is not null || (mustFit && room[depot] < loads[customer])))
+
+            // Those before it may have filled its first choice, or made that dearer.
+            if (depot >= 0 && (depotLoads is not null || (mustFit && room[depot] < loads[customer])))
             {
                 tree?.Nearest(network.Points[customer], near);
                 depot = Choose(customer, near, mustFit, out _);
@@ -181,16 +188,20 @@ internal sealed class DepotAssignment
             if (mustFit && room[depot] < demand)
                 continue;
             double cost = set.Prices[depot] * demand;
-            if (stores is not null)
-                cost = Math.Max(
-                    cost + stores.Handling(depot, network.Usage[customer]),
-                    stores.Increase(depot, network.Usage[customer])
-                );
+            if (depotLoads is not null)
+            {
+                // The price of room stands for the overflow to come, and that which has come is known.
+                var usage = network.Usage[customer];
+                cost = Math.Max(cost + depotLoads.Handling(depot, usage), depotLoads.Increase(depot, usage));
+            }
+
             cost += engine.RadialCost(customer, set.Depots[depot], part);
+            second = Math.Min(second, Math.Max(cost, least));
             if (cost < least)
-                (chosen, least, second) = (depot, cost, least);
-            else
-                second = Math.Min(second, cost);
+            {
+                chosen = depot;
+                least = cost;
+            }
         }
         regret = Math.Min((second - least) / part, float.MaxValue);
         return chosen;
@@ -203,6 +214,6 @@ internal sealed class DepotAssignment
     {
         served[depot].Add(customer);
         room[depot] -= loads[customer];
-        stores?.Add(depot, network.Usage[customer]);
+        depotLoads?.Add(depot, network.Usage[customer]);
     }
 }

@@ -15,12 +15,18 @@ internal static class FarthestFirst
     {
         var points = new Point[customers.Length];
         var order = new long[customers.Length];
-        var home = network.Points[network.SiteOf(depot)];
+        var home = network.PointOf(depot);
         for (int i = 0; i < customers.Length; i++)
-            order[i] = SortKey.Descending(home.DistanceTo(points[i] = network.Points[customers[i]]), i);
+        {
+            points[i] = network.Points[customers[i]];
+            order[i] = SortKey.Descending(home.DistanceTo(points[i]), i);
+        }
+
         Array.Sort(order);
 
         var tree = new KdTree(points, [.. Enumerable.Range(0, customers.Length)]);
+
+        // Twice a usual route leaves a choice of customers to fill the last gap with.
         var near = new int[2 * customersPerRoute + 8];
         var isTaken = new bool[customers.Length];
         List<int[]> loads = [];

@@ -21,6 +21,8 @@ internal sealed class OverloadRelay(
 )
 {
     private const int Neighbours = 8;
+
+    // It gives up after so many passes, or after so many in a row without a new least overload.
     private const int MostPasses = 400;
     private const int IdlePasses = 30;
 
@@ -42,22 +44,33 @@ internal sealed class OverloadRelay(
         if (!(spare >= 0 && double.IsFinite(spare)))
             return false;
         var links = Links(usable);
-        for (int pass = 0, idle = 0; pass < MostPasses && idle < IdlePasses; pass++)
+        int idle = 0;
+        for (int pass = 0; pass < MostPasses && idle < IdlePasses; pass++)
         {
             double overload = usable.Sum(depot => Math.Max(0, -room[depot]));
             if (overload == 0)
                 return true;
-            (least, idle) = overload < least ? (overload, 0) : (least, idle + 1);
+            idle = overload < least ? 0 : idle + 1;
+            least = Math.Min(least, overload);
 
             // Farthest first, so that one pass carries an overload the whole way.
-            foreach (var (depot, next) in PathsToRoom(usable, links, spare / usable.Length / 2))
-            {
-                while (room[depot] < 0 && TryExchange(depot, next)) { }
-            }
+            double sliver = spare / usable.Length / 2;
+            foreach (var (depot, next) in PathsToRoom(usable, links, sliver))
+                HandOn(depot, next);
         }
         return false;
     }
 
+    private void HandOn(int depot, int next)
+    {
+        while (room[depot] < 0)
+        {
+            if (!TryExchange(depot, next))
+                return;
+        }
+    }
+
+    /// <summary>Each depot's nearest, and those to which it is among the nearest.</summary>
     private List<int>[] Links(int[] usable)
     {
         var tree = new KdTree(depots, [.. usable]);
@@ -114,8 +127,8 @@ internal sealed class OverloadRelay(
             foreach (var (other, otherRise) in returning)
             {
                 double shifted = network.Demand[customer] - (other == Nobody ? 0 : network.Demand[other]);
-                double score =
-                    rise + otherRise + price * Math.Max(overload - shifted, Overshoot * (shifted - overload));
+                double missed = Math.Max(overload - shifted, Overshoot * (shifted - overload));
+                double score = rise + otherRise + price * missed;
                 if (shifted > 0 && score < least)
                 {
                     least = score;

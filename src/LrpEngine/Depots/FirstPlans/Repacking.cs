@@ -37,7 +37,7 @@ internal sealed class Repacking
     {
         this.engine = engine;
         network = engine.Network;
-        vehicles = [.. plan.Routes.Select(route => new Vehicle(route.Depot, route))];
+        vehicles = [.. plan.Routes.Select(route => new Vehicle(route.Home, CapacityOf(route.Home), route))];
         depotLoads = new double[network.Depots.Length];
         var routeCounts = new int[network.Depots.Length];
         foreach (var route in plan.Routes)
@@ -47,7 +47,7 @@ internal sealed class Repacking
         }
 
         foreach (int depot in plan.OpenDepots.Where(depot => routeCounts[depot] < network.Depots[depot].MaxRoutes))
-            vehicles.Add(new(depot, null));
+            vehicles.Add(new(new(depot), network.VehicleCapacity, null));
     }
 
     /// <summary>
@@ -84,19 +84,20 @@ internal sealed class Repacking
     private static double Over(double load, double capacity) => Math.Max(0, load - capacity);
 
     private double TotalOverload() =>
-        vehicles.Sum(vehicle => Over(vehicle.Load, network.VehicleCapacity))
+        vehicles.Sum(vehicle => Over(vehicle.Load, vehicle.Capacity))
         + network.Depots.Sum(depot => Over(depotLoads[depot.Depot], depot.Capacity));
 
     private Vehicle DrawVehicle(ref Rng random)
     {
         var vehicle = vehicles[random.Below(vehicles.Count)];
-        for (int looks = random.Chance(OverloadChance) ? Looks : 0; looks > 0 && !IsOverloaded(vehicle); looks--)
+        int looks = random.Chance(OverloadChance) ? Looks : 0;
+        for (int i = 0; i < looks && !IsOverloaded(vehicle); i++)
             vehicle = vehicles[random.Below(vehicles.Count)];
         return vehicle;
     }
 
     private bool IsOverloaded(Vehicle vehicle) =>
-        vehicle.Load > network.VehicleCapacity || depotLoads[vehicle.Depot] > network.Depots[vehicle.Depot].Capacity;
+        vehicle.Load > vehicle.Capacity || depotLoads[vehicle.Depot] > network.Depots[vehicle.Depot].Capacity;
 
     /// <summary>
     /// Makes the best exchange that adds at most <paramref name="threshold"/>, and returns what it added.
@@ -140,8 +141,7 @@ internal sealed class Repacking
     [MethodImpl(Compile.Inline)]
     private double OverloadAfter(Vehicle own, Vehicle other, double shifted)
     {
-        double capacity = network.VehicleCapacity;
-        double overload = Over(own.Load - shifted, capacity) + Over(other.Load + shifted, capacity);
+        double overload = Over(own.Load - shifted, own.Capacity) + Over(other.Load + shifted, other.Capacity);
         if (own.Depot == other.Depot)
             return overload;
         return overload
@@ -160,20 +160,19 @@ internal sealed class Repacking
         var listed = customers[..Math.Min(customers.Length, Shortlist)];
         for (int i = 0; i < listed.Length; i++)
         {
-            if (!MayGo(listed[i], target))
+            if (!network.MayServe(target, listed[i]))
                 continue;
             double demand = network.Demand[listed[i]];
             parcels.Add(new(listed[i], Nobody, demand));
             foreach (int partner in listed[..i])
             {
-                if (MayGo(partner, target))
+                if (network.MayServe(target, partner))
                     parcels.Add(new(listed[i], partner, demand + network.Demand[partner]));
             }
         }
     }
 
-    private bool MayGo(int customer, int depot) =>
-        network.PinnedDepot[customer] == Network.NotPinned || network.PinnedDepot[customer] == depot;
+    private double CapacityOf(Home home) => network.Vehicles[home.Vehicle].Capacity;
 
     private void Move(Parcel parcel, Vehicle from, Vehicle to)
     {
@@ -194,12 +193,15 @@ internal sealed class Repacking
     private Route[] ToRoutes()
     {
         var scratch = new int[network.Customers];
-        return [.. vehicles.Where(vehicle => vehicle.Customers.Count > 0).SelectMany(RoutesOf)];
+        return [.. vehicles.Where(vehicle => vehicle.Customers.Count > 0).Select(RouteOf)];
 
-        List<Route> RoutesOf(Vehicle vehicle) =>
-            vehicle.Unchanged is { } route
-                ? [route]
-                : Savings.Build(engine, vehicle.Depot, [.. vehicle.Customers.Order()], maxRoutes: 1, scratch);
+        Route RouteOf(Vehicle vehicle)
+        {
+            if (vehicle.Unchanged is { } route)
+                return route;
+            var ordered = Savings.Build(engine, vehicle.Depot, [.. vehicle.Customers.Order()], maxRoutes: 1, scratch);
+            return engine.Evaluate(vehicle.Home, [.. ordered.SelectMany(part => part.Stops)]);
+        }
     }
 
     /// <summary>Up to two customers that change vehicle together.</summary>
@@ -208,9 +210,13 @@ internal sealed class Repacking
         public int Count => (First == Nobody ? 0 : 1) + (Second == Nobody ? 0 : 1);
     }
 
-    private sealed class Vehicle(int depot, Route? route)
+    private sealed class Vehicle(Home home, double capacity, Route? route)
     {
-        public int Depot { get; } = depot;
+        public Home Home => home;
+
+        public int Depot => home.Depot;
+
+        public double Capacity => capacity;
 
         public List<int> Customers { get; } = [.. route?.Stops ?? []];
 

@@ -13,7 +13,11 @@ namespace LrpEngine.Depots.FirstPlans;
 internal sealed class Savings
 {
     private const int None = -1;
+
+    // Neighbour lists stay inside a village, so the routes' ends then look for each other, up to so often.
     private const int EndPasses = 4;
+
+    // How many of its nearest a customer or an end may be joined to.
     private const int Reach = 16;
 
     private readonly RouteEngine engine;
@@ -23,6 +27,9 @@ internal sealed class Savings
     private readonly Member[] members;
     private readonly List<long> order = [];
     private readonly List<long> pairs = [];
+
+    // Null in a problem without a route rule.
+    private readonly GrowingPaths? paths;
     private int routeCount;
 
     private Savings(RouteEngine engine, int depot, int[] customers)
@@ -33,19 +40,18 @@ internal sealed class Savings
         this.customers = customers;
         routeCount = customers.Length;
         members = new Member[customers.Length];
+        paths = engine.NewPaths(depot, customers);
         int home = network.SiteOf(depot);
         for (int i = 0; i < members.Length; i++)
         {
-            double time = MeanTime(home, customers[i]);
             members[i] = new()
             {
                 Left = None,
                 Right = None,
                 OtherEnd = i,
                 Load = network.Demand[customers[i]],
-                Duration = 2 * time + network.ServiceTime[customers[i]],
+
                 Radius = MeanLength(home, customers[i]),
-                TimeOut = time,
             };
             members[i].Length = 2 * members[i].Radius;
         }
@@ -71,9 +77,18 @@ internal sealed class Savings
         }
         savings.JoinListed(int.MinValue, withinLimits: true);
 
-        // Neighbour lists stay inside a village, so the routes' ends then look for each other.
-        for (int pass = 0; pass < EndPasses && savings.JoinEnds(int.MinValue, withinLimits: true); pass++) { }
-        while (savings.routeCount > maxRoutes && savings.JoinEnds(maxRoutes, withinLimits: false)) { }
+        for (int pass = 0; pass < EndPasses; pass++)
+        {
+            if (!savings.JoinEnds(int.MinValue, withinLimits: true))
+                break;
+        }
+
+        while (savings.routeCount > maxRoutes)
+        {
+            if (!savings.JoinEnds(maxRoutes, withinLimits: false))
+                break;
+        }
+
         return savings.Routes();
     }
 
@@ -148,13 +163,17 @@ internal sealed class Savings
     {
         if (a == b || members[a].Right != None || members[b].Right != None || members[a].OtherEnd == b)
             return false;
-        return !withinLimits
-            || (
-                members[a].Load + members[b].Load <= network.VehicleCapacity
-                && JoinedDuration(a, b) <= network.MaxDuration
-                && (!network.HasGaps || MeanLength(customers[a], customers[b]) < engine.NoRoad / 2)
-                && (!network.HoldsStock || Pays(a, b))
-            );
+        if (!withinLimits)
+            return true;
+        if (members[a].Load + members[b].Load > network.VehicleCapacity)
+            return false;
+        if (paths is not null && !paths.MayJoin(members[a].OtherEnd, a, b, members[b].OtherEnd))
+            return false;
+
+        // A mean of two directions is half as long as the one that is missing.
+        if (network.HasGaps && MeanLength(customers[a], customers[b]) >= engine.NoRoad / 2)
+            return false;
+        return !network.HoldsStock || Pays(a, b);
     }
 
     /// <summary>
@@ -172,29 +191,26 @@ internal sealed class Savings
         - members[b].Radius
         + MeanLength(customers[a], customers[b]);
 
-    private double JoinedDuration(int a, int b) =>
-        members[a].Duration
-        + members[b].Duration
-        - members[a].TimeOut
-        - members[b].TimeOut
-        + MeanTime(customers[a], customers[b]);
-
     private void Join(int a, int b)
     {
         int first = members[a].OtherEnd;
         int last = members[b].OtherEnd;
         double load = members[a].Load + members[b].Load;
-        double duration = JoinedDuration(a, b);
+        paths?.Join(first, a, b, last);
         if (network.HoldsStock)
-            members[first].Length = members[last].Length = JoinedLength(a, b);
+        {
+            members[first].Length = JoinedLength(a, b);
+            members[last].Length = members[first].Length;
+        }
+
         members[a].Link(b);
         members[b].Link(a);
         members[first].OtherEnd = last;
         members[first].Load = load;
-        members[first].Duration = duration;
+
         members[last].OtherEnd = first;
         members[last].Load = load;
-        members[last].Duration = duration;
+
         routeCount--;
     }
 
@@ -207,18 +223,22 @@ internal sealed class Savings
             if (members[start].Right != None || members[start].OtherEnd < start)
                 continue;
             stops.Clear();
-            for (
-                int at = start, last = None;
-                at != None;
-                (last, at) = (at, members[at].Left == last ? members[at].Right : members[at].Left)
-            )
+            int last = None;
+            int at = start;
+            while (at != None)
+            {
                 stops.Add(customers[at]);
+                int next = members[at].Left == last ? members[at].Right : members[at].Left;
+                last = at;
+                at = next;
+            }
+
             var route = engine.Evaluate(depot, [.. stops]);
-            if (engine.IsDirected)
+            if (engine.IsDirected || network.Segments.Kind == SegmentKind.Ordered)
             {
                 stops.Reverse();
                 var reversed = engine.Evaluate(depot, [.. stops]);
-                if (reversed.Cost + reversed.Excess < route.Cost + route.Excess)
+                if ((reversed.Excess, reversed.Cost).CompareTo((route.Excess, route.Cost)) < 0)
                     route = reversed;
             }
             routes.Add(route);
@@ -228,8 +248,6 @@ internal sealed class Savings
 
     private double MeanLength(int a, int b) =>
         engine.IsDirected ? (engine.Length(a, b) + engine.Length(b, a)) / 2 : engine.Length(a, b);
-
-    private double MeanTime(int a, int b) => network.IsTimed ? (engine.Time(a, b) + engine.Time(b, a)) / 2 : 0;
 
     /// <summary>
     /// A customer on an undirected path. It is an end while it has no right link, and only an end knows its route's
@@ -242,9 +260,9 @@ internal sealed class Savings
         public int OtherEnd;
         public double Load;
         public double Length;
-        public double Duration;
+
+        /// <summary>The way from the depot.</summary>
         public double Radius;
-        public double TimeOut;
 
         public void Link(int other)
         {

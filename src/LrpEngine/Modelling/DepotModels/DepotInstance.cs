@@ -1,6 +1,7 @@
 using LrpEngine.Depots;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
+using LrpEngine.Search;
 
 namespace LrpEngine.Modelling.DepotModels;
 
@@ -42,6 +43,15 @@ internal abstract record DepotInstance(
         Depots
             .Select(depot => new MapSite(depot, SiteRole.Depot, "depots"))
             .Concat(Customers.Select(customer => new MapSite(customer, SiteRole.Customer, "customers")));
+
+    public override IReadOnlyList<Lazy<IUnitServer>> UnitServers(int threads) => [new(() => RouteServer(threads))];
+
+    /// <summary>Runs the units of a search for depots and routes.</summary>
+    public IUnitServer RouteServer(int threads)
+    {
+        using var workers = new WorkerPool(threads);
+        return new DepotSearchProblem(this, workers).Engine.NewRunner(threads, new());
+    }
 
     protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) =>
         DepotSolver.Solve(

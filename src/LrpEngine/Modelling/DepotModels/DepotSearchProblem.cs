@@ -61,8 +61,16 @@ internal sealed class DepotSearchProblem
                 MustOpen = mustOpen,
                 FewestOpen = problem.FewestDepots,
                 MostOpen = Math.Min(problem.MostDepots, Depots.Length),
-                VehicleCapacity = problem.RouteLimit.Load * CheckedLegs.SearchLeeway,
-                MaxDuration = problem.Vehicle.MaxDuration * CheckedLegs.SearchLeeway,
+                Vehicles =
+                [
+                    new(
+                        problem.RouteLimit.Load * CheckedLegs.SearchLeeway,
+                        problem.Vehicle.MaxDuration * CheckedLegs.SearchLeeway
+                    ),
+                ],
+                Segments = double.IsFinite(problem.Vehicle.MaxDuration)
+                    ? DurationSegment.TableOf(service, Depots.Length)
+                    : SegmentTable.None,
                 MayBlock = geography.MayBlock,
                 ProhibitiveLeg = geography.ProhibitiveLeg,
             }
@@ -163,6 +171,6 @@ internal sealed class DepotSearchProblem
         where TCost : struct, IRouteCost
     {
         public RouteEngine Use<TMetric>(TMetric metric)
-            where TMetric : struct, IMetric => new RouteEngine<TMetric, TCost>(network, metric, cost);
+            where TMetric : struct, IMetric => RouteEngine.For(network, metric, cost);
     }
 }

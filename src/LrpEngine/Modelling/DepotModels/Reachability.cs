@@ -91,7 +91,7 @@ internal sealed class Reachability(DepotInstance instance, DepotSearchProblem se
                 depot = nearest[0] - network.Customers;
             }
             double trip = RoundTrip(customer, depot);
-            if (double.IsInfinity(trip) || trip + network.ServiceTime[customer] > network.MaxDuration)
+            if (double.IsInfinity(trip) || trip + network.ServiceTime[customer] > network.Vehicles[0].MaxDuration)
                 doubtful.Add(customer);
         }
         return doubtful;

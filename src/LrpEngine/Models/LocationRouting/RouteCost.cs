@@ -14,8 +14,8 @@ internal readonly struct RouteCost(double fixedCost, double perLength, double[] 
     public double Fixed => fixedCost;
 
     [MethodImpl(Compile.Inline)]
-    public RoutePrice Price(int depot, double length, double load, ReadOnlySpan<double> usage) =>
-        new(Typical(depot, length, load));
+    public RoutePrice Price(Home home, double length, double load, ReadOnlySpan<double> usage) =>
+        new(Typical(home, length, load));
 
     [MethodImpl(Compile.Inline)]
     public double Increase(
@@ -27,6 +27,6 @@ internal readonly struct RouteCost(double fixedCost, double perLength, double[] 
     ) => perLength * detour + handling[route.Depot] * demand;
 
     [MethodImpl(Compile.Inline)]
-    public double Typical(int depot, double length, double load) =>
-        fixedCost + perLength * length + handling[depot] * load;
+    public double Typical(Home home, double length, double load) =>
+        fixedCost + perLength * length + handling[home.Depot] * load;
 }

@@ -4,6 +4,7 @@ using LrpEngine.Models.LocationRouting;
 using LrpEngine.Models.MultiPeriod.Search;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
+using LrpEngine.Search;
 
 namespace LrpEngine.Models.MultiPeriod;
 
@@ -85,6 +86,17 @@ internal sealed record MultiPeriodInstance : DepotInstance
     public override double StepWeight => 1 + Periods / 2.0;
 
     public override CheckedPlan Check(StatedPlan plan) => new MultiPeriodChecker(this).Check(plan);
+
+    public override IReadOnlyList<Lazy<IUnitServer>> UnitServers(int threads)
+    {
+        using var workers = new WorkerPool(threads);
+        var search = MultiPeriodSolver.Numbered(this, workers);
+        return
+        [
+            new(PeriodWorkspace.NewRunner(search.Engine, search.Horizon, threads, null)),
+            new(() => AveragePeriod.Classic(search).RouteServer(threads)),
+        ];
+    }
 
     protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) =>
         MultiPeriodSolver.Solve(

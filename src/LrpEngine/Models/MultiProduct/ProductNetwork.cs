@@ -62,7 +62,8 @@ internal static class ProductNetwork
             PlantCapacity = PlantCapacities(problem, whole, mix),
             ShortfallCost = ShortfallCost(problem, network, dearest, whole),
         };
-        return network with { Usage = usage, Depots = depots, Goods = goods };
+        var stocked = network with { Usage = usage, Depots = depots };
+        return stocked with { DepotCost = new GoodsCost(stocked, goods) };
     }
 
     public static StatedPlan Complete(
@@ -75,10 +76,10 @@ internal static class ProductNetwork
         var network = search.Engine.Network;
         var cost = new ReviewCost(problem, network);
         List<Shipment> shipments = [];
-        if (network.Goods is { } goods)
+        if (network.DepotCost is GoodsCost { Goods: var goods })
         {
             var transport = new TransportProblem(goods, solution.OpenDepots);
-            var demands = GoodsBill.DemandsAt(goods, solution.Routes, solution.OpenDepots);
+            var demands = GoodsCost.DemandsAt(goods, solution.Routes, solution.OpenDepots);
             for (int product = 0; product < goods.Products; product++)
             {
                 transport.Solve(product, demands);

@@ -71,7 +71,7 @@ internal readonly struct ReviewCost : IRouteCost
     public double Fixed => 0;
 
     [MethodImpl(Compile.Hot)]
-    public RoutePrice Price(int depot, double length, double load, ReadOnlySpan<double> usage)
+    public RoutePrice Price(Home home, double length, double load, ReadOnlySpan<double> usage)
     {
         var sums = products.Of(usage, products.Nothing);
         double perTrip = PerTrip(length, sums);
@@ -95,7 +95,7 @@ internal readonly struct ReviewCost : IRouteCost
 
     /// <summary>More customers order more of the products, as if each chose them at random.</summary>
     [MethodImpl(Compile.Hot)]
-    public double Typical(int depot, double length, double load)
+    public double Typical(Home home, double length, double load)
     {
         double customers = usualLoad > 0 ? load / usualLoad : 1;
         double ordering = usual.Ordering;

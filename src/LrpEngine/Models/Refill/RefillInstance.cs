@@ -1,4 +1,6 @@
 using LrpEngine.Modelling;
+using LrpEngine.Models.Refill.Search;
+using LrpEngine.Search;
 
 namespace LrpEngine.Models.Refill;
 
@@ -41,6 +43,17 @@ internal sealed record RefillInstance(
         ];
 
     public override CheckedPlan Check(StatedPlan plan) => new RefillChecker(this).Check(plan);
+
+    public override IReadOnlyList<Lazy<IUnitServer>> UnitServers(int threads)
+    {
+        using var workers = new WorkerPool(threads);
+        var search = new RefillSearchProblem(this, workers);
+        return
+        [
+            new(RefillWorkspace.NewRunner(search.Network, () => search.NewWorkspace(null), threads)),
+            new(() => RoundTrips.Classic(search).RouteServer(threads)),
+        ];
+    }
 
     protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) =>
         RefillSolver.Solve(this, options, RefillSolver.Chains, cancellation);

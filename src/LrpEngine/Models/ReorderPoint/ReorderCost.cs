@@ -46,7 +46,7 @@ internal readonly struct ReorderCost : IRouteCost
         for (int i = 0; i < network.Customers; i++)
             variance += network.Usage[i][0] / network.Customers;
         variancePerLoad = variance / demand;
-        usualRate = Price(0, 0, demand, [variance]).SafetyRate;
+        usualRate = Price(default, 0, demand, [variance]).SafetyRate;
     }
 
     public static bool PricesStock => true;
@@ -54,7 +54,7 @@ internal readonly struct ReorderCost : IRouteCost
     public double Fixed => 0;
 
     [MethodImpl(Compile.Hot)]
-    public RoutePrice Price(int depot, double length, double load, ReadOnlySpan<double> usage)
+    public RoutePrice Price(Home home, double length, double load, ReadOnlySpan<double> usage)
     {
         double ordering = Ordering(length, load);
         double deviation = Math.Sqrt(double.MaxNative(usage[0], 0));
@@ -76,7 +76,7 @@ internal readonly struct ReorderCost : IRouteCost
         - route.Price.Cost;
 
     [MethodImpl(Compile.Inline)]
-    public double Typical(int depot, double length, double load) =>
+    public double Typical(Home home, double length, double load) =>
         CycleCost(Ordering(length, load), load) + usualRate * Math.Sqrt(variancePerLoad * load);
 
     public (double Quantity, double SafetyStock) BestPolicy(double length, double demand, double variance)

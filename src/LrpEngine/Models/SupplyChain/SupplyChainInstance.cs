@@ -1,4 +1,6 @@
 using LrpEngine.Modelling;
+using LrpEngine.Models.SupplyChain.Search;
+using LrpEngine.Search;
 
 namespace LrpEngine.Models.SupplyChain;
 
@@ -93,6 +95,13 @@ internal sealed record SupplyChainInstance(
                     "sites"
                 )
         );
+    }
+
+    public override IReadOnlyList<Lazy<IUnitServer>> UnitServers(int threads)
+    {
+        using var workers = new WorkerPool(threads);
+        var search = new SupplySearchProblem(this, workers);
+        return [new(SupplyWorkspace.NewRunner(search.Network, () => search.NewWorkspace(null), threads))];
     }
 
     protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) =>

@@ -8,16 +8,17 @@ namespace LrpEngine.Routing.Chains;
 internal sealed class BestRoutes
 {
     private int[] stops = [];
-    private (int Depot, int End)[] routes = [];
+
+    // For each route, its home and where its customers end among the stops.
+    private (Home Home, int End)[] routes = [];
     private int count;
 
     public void Reset(int customers)
     {
-        if (stops.Length < customers)
-        {
-            stops = new int[customers];
-            routes = new (int, int)[customers];
-        }
+        if (stops.Length >= customers)
+            return;
+        stops = new int[customers];
+        routes = new (Home, int)[customers];
     }
 
     [MethodImpl(Compile.Hot)]
@@ -25,21 +26,27 @@ internal sealed class BestRoutes
         where TMetric : struct, IMetric
     {
         count = 0;
-        for (int slot = 0, end = 0; slot < store.Slots; slot++)
+        int end = 0;
+        for (int slot = 0; slot < store.Slots; slot++)
         {
             if (store.Routes[slot].Count == 0)
                 continue;
             foreach (int customer in store.CustomersOf(slot))
                 stops[end++] = customer;
-            routes[count++] = (store.Routes[slot].Depot, end);
+            routes[count++] = (store.Routes[slot].Home, end);
         }
     }
 
     public Route[] ToRoutes(RouteEngine engine)
     {
         var result = new Route[count];
+        int start = 0;
         for (int i = 0; i < count; i++)
-            result[i] = engine.Evaluate(routes[i].Depot, stops[(i == 0 ? 0 : routes[i - 1].End)..routes[i].End]);
+        {
+            result[i] = engine.Evaluate(routes[i].Home, stops[start..routes[i].End]);
+            start = routes[i].End;
+        }
+
         return result;
     }
 }

@@ -11,9 +11,11 @@ namespace LrpEngine.Routing.Chains;
 /// The tabu chain's step: every operator between a few customers of one neighbourhood and their nearest neighbours
 /// (granular tabu search, Toth and Vigo 2003). The two customers that a move joins become tabu.
 /// </summary>
-internal struct NearMoveSearch<TMetric, TCost>(Workspace<TMetric, TCost> work, int[] tabuUntil) : ITabuSearchable
+internal struct NearMoveSearch<TMetric, TCost, TSegment>(Workspace<TMetric, TCost, TSegment> work, int[] tabuUntil)
+    : ITabuSearchable
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
 {
     // A step samples customers within reach of the centre, and pairs each with its nearest partners.
     private const int Sampled = 4;
@@ -21,6 +23,8 @@ internal struct NearMoveSearch<TMetric, TCost>(Workspace<TMetric, TCost> work, i
     private const int Partners = 6;
 
     private int centre;
+
+    // The two customers and the operator of the best move so far.
     private int mover;
     private int partner;
     private int chosen;
@@ -38,8 +42,7 @@ internal struct NearMoveSearch<TMetric, TCost>(Workspace<TMetric, TCost> work, i
         var area = plan.Network.Neighbours[centre];
         for (int i = 0; i < Sampled; i++)
         {
-            int pick = random.Below(Math.Min(area.Length, Reach) + 1);
-            int customer = pick == 0 ? centre : area[pick - 1];
+            int customer = random.Around(centre, area, Reach);
             if (plan.RouteOf[customer] < 0)
                 continue;
             var stop = work.Totals.Locate(customer);
@@ -49,7 +52,7 @@ internal struct NearMoveSearch<TMetric, TCost>(Workspace<TMetric, TCost> work, i
                 if (plan.RouteOf[neighbour] < 0)
                     continue;
                 bool isTabu = tabuUntil[customer] > iteration || tabuUntil[neighbour] > iteration;
-                moves.Ceiling = isTabu ? Math.Min(work.Bar - plan.Cost, 0) : double.PositiveInfinity;
+                moves.Ceiling = isTabu ? work.AspirationLevel : double.PositiveInfinity;
                 TryOperators(customer, stop, neighbour, ref random);
             }
         }
@@ -63,7 +66,8 @@ internal struct NearMoveSearch<TMetric, TCost>(Workspace<TMetric, TCost> work, i
         work.ApplyMove();
         work.Timer?.Accept(chosen, work.Plan.Change);
         work.Commit();
-        tabuUntil[mover] = tabuUntil[partner] = iteration;
+        tabuUntil[mover] = iteration;
+        tabuUntil[partner] = iteration;
         work.Timer?.Lap(Workspace.Settling, 1);
     }
 

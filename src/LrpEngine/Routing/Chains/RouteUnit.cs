@@ -4,19 +4,23 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Routing.Chains;
 
-/// <summary>A stretch of one chain, on a whole plan or a region of one.</summary>
+/// <summary>A work unit on a whole plan of routes, or on a region of one.</summary>
 /// <param name="Depots">The depots that it may use, among them those of all its routes.</param>
-internal sealed record RouteUnit(Route[] Routes, DepotShare[] Depots, Cooling Cooling, Effort Effort, ulong Seed)
-    : ChainUnit(Cooling, Effort, Seed)
+internal sealed record RouteUnit(
+    Route[] Routes,
+    DepotShare[] Depots,
+    Cooling Cooling = default,
+    Effort Effort = default,
+    ulong Seed = 0
+) : ChainUnit(Cooling, Effort, Seed)
 {
-    /// <summary>Customers to insert before the first step.</summary>
+    /// <summary>
+    /// Customers to insert before the first step, or to leave unserved if that is allowed and cheaper.
+    /// </summary>
     public int[] Unrouted { get; init; } = [];
 
-    /// <summary>
-    /// What the chain pays for the plants' capacity, in place of keeping within it. On a whole plan they are one of its
-    /// cuts.
-    /// </summary>
-    public double[]? PlantPrices { get; init; }
+    /// <summary>What the chain pays for the limits that depots share. See <see cref="IDepotCost"/>.</summary>
+    public double[]? ShadowPrices { get; init; }
 
     /// <summary>
     /// Whether it is a part of a plan, which may be denser or farther out than the whole, and so has scales of its own.

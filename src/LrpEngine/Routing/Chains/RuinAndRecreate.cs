@@ -10,11 +10,12 @@ namespace LrpEngine.Routing.Chains;
 /// <summary>
 /// The annealing chain's step: mostly strings removed and inserted again, now and then a move of whole stretches.
 /// </summary>
-internal struct RuinAndRecreate<TMetric, TCost>(Workspace<TMetric, TCost> work) : IAnnealable
+internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCost, TSegment> work) : IAnnealable
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
 {
-    // Such a step tries one operator between a customer and a few of its nearest neighbours. It pays on long routes,
+    // Such a move tries one operator between a customer and a few of its nearest neighbours. It pays on long routes,
     // and costs little.
     private const double MoveChance = 0.12;
     private const int MoveNeighbours = 12;
@@ -30,17 +31,20 @@ internal struct RuinAndRecreate<TMetric, TCost>(Workspace<TMetric, TCost> work) 
     {
         int seed = work.DrawCustomer(ref random);
         int added = work.DrawAdded(ref random);
-        if (added < 0 ? random.Chance(MoveChance) : !work.Added[added].IsRuin)
-            return TryMove(added, seed, threshold, ref random);
 
-        Span<int> removed = stackalloc int[RouteStore<TMetric>.MostChanges];
-        int rule = added < 0 ? Workspace.Removing : Workspace.FirstAdded + added;
-        int count = work.Ruin(rule, seed, removed, ref random);
-        work.Timer?.Lap(rule, 1);
-        bool affordable = work.Insertion.TryInsertAll(removed[..count], seed, threshold, ref random);
-        work.Timer?.Lap(Workspace.Inserting, 1);
-        activity = added < 0 ? Workspace.Inserting : rule;
-        return affordable && Math.Abs(work.Plan.Change) > work.Negligible;
+        // Only the built-in ruin can begin at a customer who is on no route.
+        if (work.Plan.Unserved?.Contains(seed) == true)
+            return TryRuin(Workspace.Removing, seed, threshold, ref random);
+        if (added != Workspace.NoneAdded)
+        {
+            return work.Added[added].IsRuin
+                ? TryRuin(Workspace.FirstAdded + added, seed, threshold, ref random)
+                : TryMove(added, seed, threshold, ref random);
+        }
+
+        return random.Chance(MoveChance)
+            ? TryMove(added, seed, threshold, ref random)
+            : TryRuin(Workspace.Removing, seed, threshold, ref random);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -59,6 +63,18 @@ internal struct RuinAndRecreate<TMetric, TCost>(Workspace<TMetric, TCost> work) 
     }
 
     [MethodImpl(Compile.Hot)]
+    private bool TryRuin(int rule, int seed, double threshold, ref Rng random)
+    {
+        Span<int> removed = stackalloc int[RouteStore<TMetric>.MostChanges];
+        int count = work.Ruin(rule, seed, removed, ref random);
+        work.Timer?.Lap(rule, 1);
+        bool isAccepted = work.Insertion.TryInsertAll(removed[..count], seed, threshold, ref random);
+        work.Timer?.Lap(Workspace.Inserting, 1);
+        activity = rule == Workspace.Removing ? Workspace.Inserting : rule;
+        return isAccepted && Math.Abs(work.Plan.Change) > work.Negligible;
+    }
+
+    [MethodImpl(Compile.Hot)]
     private bool TryMove(int added, int customer, double threshold, ref Rng random)
     {
         var near = work.Plan.Network.Neighbours[customer];
@@ -66,7 +82,7 @@ internal struct RuinAndRecreate<TMetric, TCost>(Workspace<TMetric, TCost> work) 
             return false;
         ref var moves = ref work.Moves;
         moves.Start(threshold, work.Negligible);
-        activity = added < 0 ? random.Below(OperatorSet.LongRange) : Workspace.FirstAdded + added;
+        activity = added == Workspace.NoneAdded ? random.Below(OperatorSet.LongRange) : Workspace.FirstAdded + added;
         long priced = moves.Priced;
         var stop = work.Totals.Locate(customer);
         for (int tries = 0; tries < MoveTries; tries++)
@@ -75,6 +91,7 @@ internal struct RuinAndRecreate<TMetric, TCost>(Workspace<TMetric, TCost> work) 
             if (work.Plan.RouteOf[neighbour] >= 0)
                 work.Propose(activity, stop, work.Totals.Locate(neighbour), ref random);
         }
+
         if (moves.HasMove)
             work.ApplyMove();
         work.Timer?.Lap(activity, moves.Priced - priced);

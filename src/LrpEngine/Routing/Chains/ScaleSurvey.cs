@@ -8,7 +8,12 @@ internal static class ScaleSurvey
 {
     private const int Sample = 400;
     private const int MostDepots = 256;
+
+    // A "near" customer is the sixth neighbour.
     private const int NeighbourRank = 5;
+
+    // A region is sampled at every so many stops.
+    private const int RegionStride = 4;
 
     // A leg of a good route, as a part of the way to the sixth neighbour.
     private const double TourLeg = 0.55;
@@ -17,87 +22,78 @@ internal static class ScaleSurvey
     // legs that lead out of it.
     private const double LocalWeight = 0.7;
 
+    // Customers may all stand at one point, and driving may be free. A step below the first part of a route's cost is
+    // then replaced by the second part of it, or else by the third part of an opening cost.
+    private const double NegligibleStep = 1e-6;
+    private const double StepOfRoute = 0.05;
+    private const double StepOfOpening = 1e-3;
+
+    // In steps: the moderate prices of a customer's demand too many, of its time too many, and of a blocked leg.
+    private const double OverloadSteps = 2;
+    private const double OvertimeSteps = 4;
+    private const double BlockedSteps = 100;
+
     public static Scales Measure(RouteEngine engine)
     {
         var network = engine.Network;
-        int sampled = Math.Min(network.Customers, Sample);
-        int depotStride = network.Depots.Length / MostDepots + 1;
-        double legs = 0;
-        double times = 0;
-        double trips = 0;
-        double lone = 0;
-        double dearestOpening = 0;
+        var typical = SampleCustomers(engine);
         double demand = 0;
-        for (int i = 0; i < sampled; i++)
-        {
-            int customer = (int)((long)i * network.Customers / sampled);
-            int neighbour = NearNeighbour(engine, customer);
-            legs += engine.Length(customer, neighbour) / sampled;
-            times += (engine.Time(customer, neighbour) + network.ServiceTime[customer]) / sampled;
-            double shortest = double.PositiveInfinity;
-            for (int depot = 0; depot < network.Depots.Length; depot += depotStride)
-                shortest = Math.Min(shortest, engine.RoundTrip(customer, depot));
-            trips += shortest / sampled;
-        }
-        foreach (double cost in network.OpeningCost)
-            dearestOpening = Math.Max(dearestOpening, cost);
         foreach (double each in network.Demand)
             demand += each / network.Customers;
 
         // A route costs something even when it is empty, except where the cost is that of its stock.
-        double routeLoad = network.HoldsStock ? EconomicLoad(engine, trips, legs, demand) : network.VehicleCapacity;
+        double routeLoad = network.HoldsStock ? EconomicLoad(engine, typical, demand) : network.VehicleCapacity;
         double carried = network.HoldsStock ? routeLoad : 0;
-        double step = 0;
-        double handling = 0;
-        if (sampled > 0)
-        {
-            lone = engine.Price(0, trips, carried);
-            step = engine.Price(0, trips + legs, carried) - engine.Price(0, trips, carried);
-        }
-        double leastHandling = network.HoldsStock || network.Depots.Length == 0 ? 0 : double.PositiveInfinity;
-        for (int depot = 0; depot < network.Depots.Length && !network.HoldsStock; depot++)
-        {
-            double own = engine.Price(depot, 0, demand) - engine.Price(depot, 0, 0);
-            handling = Math.Max(handling, own);
-            leastHandling = Math.Min(leastHandling, own);
-        }
+        double lone = network.Customers == 0 ? 0 : engine.Price(0, typical.Trip, carried);
+        double step = network.Customers == 0 ? 0 : engine.Price(0, typical.Trip + typical.Leg, carried) - lone;
+        double perLength = typical.Leg > 0 ? step / typical.Leg : 0;
 
-        double perLength = legs > 0 ? step / legs : 0;
+        var (leastHandling, mostHandling) = HandlingOf(engine, demand);
+        if (!(step > NegligibleStep * (lone + leastHandling)))
+            step = FirstPositive(
+                StepOfRoute * (lone + mostHandling),
+                StepOfOpening * Typical.Mean(network.OpeningCost),
+                1
+            );
 
-        // Customers may all stand at one point, and driving may be free.
-        if (!(step > 1e-6 * (lone + leastHandling)))
-            step = FirstPositive(0.05 * (lone + handling), 1e-3 * Typical.Mean(network.OpeningCost), 1);
-        double perLoad = demand > 0 ? (2 * step + lone * Math.Min(1, demand / routeLoad)) / demand : step;
-        double perTime = 4 * step / FirstPositive(times, network.IsTimed ? network.MaxDuration : 0, 1);
-        return new(step, perLoad, perTime, 100 * (step + lone + handling) + 2 * dearestOpening)
-        {
-            PerLength = perLength,
-            RouteLoad = routeLoad,
-        };
+        double perLoad = demand > 0 ? (OverloadSteps * step + lone * Math.Min(1, demand / routeLoad)) / demand : step;
+        double longestRoute = network.Vehicles[0].MaxDuration;
+        double perTime =
+            OvertimeSteps * step / FirstPositive(typical.Time, double.IsFinite(longestRoute) ? longestRoute : 0, 1);
+
+        // It must outweigh opening any depot.
+        double dearestOpening = 0;
+        foreach (double cost in network.OpeningCost)
+            dearestOpening = Math.Max(dearestOpening, cost);
+        double perBlockedLeg = BlockedSteps * (step + lone + mostHandling) + 2 * dearestOpening;
+        return new(step, perLoad, perTime, perBlockedLeg) { PerLength = perLength, RouteLoad = routeLoad };
     }
 
     /// <summary>The scales of some routes.</summary>
     public static Scales OfRegion(RouteEngine engine, Route[] routes)
     {
-        var network = engine.Network;
-        var whole = engine.Scales;
         double legs = 0;
+        double sampled = 0;
         double cost = 0;
         double load = 0;
-        double sampled = 0;
         double customers = 0;
         foreach (var route in routes)
         {
-            cost = cost + route.Cost;
-            load = load + route.Load;
-            customers = customers + route.Stops.Length;
-            for (int i = route.Stops.Length / 2 % 4; i < route.Stops.Length; i += 4, sampled++)
+            cost += route.Cost;
+            load += route.Load;
+            customers += route.Stops.Length;
+            for (int i = route.Stops.Length / 2 % RegionStride; i < route.Stops.Length; i += RegionStride)
+            {
                 legs += engine.Length(route.Stops[i], NearNeighbour(engine, route.Stops[i]));
+                sampled++;
+            }
         }
+
+        var whole = engine.Scales;
         double step = Math.Pow(legs / sampled * whole.PerLength / whole.Step, LocalWeight) * whole.Step;
         if (!(step > 0))
             step = whole.Step;
-        double perLoad = load > 0 ? (2 * step * customers + cost) / load : whole.PerLoad;
+        double perLoad = load > 0 ? (OverloadSteps * step * customers + cost) / load : whole.PerLoad;
 
         // A region's chain is short, and has no time to work off the overloads that a low price lets in.
         return whole with
@@ -108,8 +104,51 @@ internal static class ScaleSurvey
         };
     }
 
-    /// <summary>The load at which a route of average customers costs least for each.</summary>
-    private static double EconomicLoad(RouteEngine engine, double trip, double leg, double demand)
+    private static TypicalCustomer SampleCustomers(RouteEngine engine)
+    {
+        var network = engine.Network;
+        int sampled = Math.Min(network.Customers, Sample);
+        int depotStride = network.Depots.Length / MostDepots + 1;
+        double leg = 0;
+        double time = 0;
+        double trip = 0;
+        for (int i = 0; i < sampled; i++)
+        {
+            int customer = (int)((long)i * network.Customers / sampled);
+            int neighbour = NearNeighbour(engine, customer);
+            leg += engine.Length(customer, neighbour) / sampled;
+            time += (engine.Time(customer, neighbour) + network.ServiceTime[customer]) / sampled;
+            double shortest = double.PositiveInfinity;
+            for (int depot = 0; depot < network.Depots.Length; depot += depotStride)
+                shortest = Math.Min(shortest, engine.RoundTrip(customer, depot));
+            trip += shortest / sampled;
+        }
+
+        return new(leg, time, trip);
+    }
+
+    /// <summary>What the depots charge for an average demand. Stock is no handling.</summary>
+    private static (double Least, double Most) HandlingOf(RouteEngine engine, double demand)
+    {
+        if (engine.Network.HoldsStock || engine.Network.Depots.Length == 0)
+            return (0, 0);
+        double least = double.PositiveInfinity;
+        double most = 0;
+        for (int depot = 0; depot < engine.Network.Depots.Length; depot++)
+        {
+            double handling = engine.Price(depot, 0, demand) - engine.Price(depot, 0, 0);
+            least = Math.Min(least, handling);
+            most = Math.Max(most, handling);
+        }
+
+        return (least, most);
+    }
+
+    /// <summary>
+    /// The load at which a route of average customers costs least for each. Longer routes are tried in ever longer
+    /// strides.
+    /// </summary>
+    private static double EconomicLoad(RouteEngine engine, TypicalCustomer typical, double demand)
     {
         var network = engine.Network;
         double best = demand;
@@ -120,13 +159,15 @@ internal static class ScaleSurvey
             stops += 1 + stops / 8
         )
         {
-            double cost = engine.Price(0, trip + TourLeg * leg * (stops - 1), stops * demand) / stops;
+            double length = typical.Trip + TourLeg * typical.Leg * (stops - 1);
+            double cost = engine.Price(0, length, stops * demand) / stops;
             if (cost < least)
             {
                 best = stops * demand;
                 least = cost;
             }
         }
+
         return best;
     }
 
@@ -139,11 +180,19 @@ internal static class ScaleSurvey
             if (engine.Length(customer, near[rank]) < engine.NoRoad)
                 return near[rank];
         }
+
         return customer;
     }
 
-    private static double FirstPositive(double first, double second, double third) =>
-        first > 0 ? first
-        : second > 0 ? second
-        : third;
+    private static double FirstPositive(double first, double second, double otherwise)
+    {
+        if (first > 0)
+            return first;
+        return second > 0 ? second : otherwise;
+    }
+
+    /// <param name="Leg">The way to a near customer.</param>
+    /// <param name="Time">The time for that way and for service.</param>
+    /// <param name="Trip">The way to the nearest depot and back.</param>
+    private readonly record struct TypicalCustomer(double Leg, double Time, double Trip);
 }

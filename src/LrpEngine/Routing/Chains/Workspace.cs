@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
-using LrpEngine.Models.MultiProduct.Search;
 using LrpEngine.Operators;
 using LrpEngine.Routing.Moves;
 using LrpEngine.Routing.Moves.Operators;
@@ -13,19 +12,27 @@ namespace LrpEngine.Routing.Chains;
 /// <summary>Code that needs a workspace's own types.</summary>
 internal interface IWorkspaceUser<out TResult>
 {
-    TResult Use<TMetric, TCost>(Workspace<TMetric, TCost> work)
+    TResult Use<TMetric, TCost, TSegment>(Workspace<TMetric, TCost, TSegment> work)
         where TMetric : struct, IMetric
-        where TCost : struct, IRouteCost;
+        where TCost : struct, IRouteCost
+        where TSegment : struct, IRouteSegment<TSegment>;
 }
 
-/// <summary>One thread's memory for running work units.</summary>
+/// <summary>One thread's memory for running work units on routes.</summary>
 internal abstract class Workspace(OperatorTimer? timer, double step)
     : ChainWorkspace(timer, step, late: 0.9),
         IUnitWorkspace<RouteUnit, Route[]>
 {
-    /// <summary>
-    /// What the profile calls the operators: those of <see cref="OperatorSet"/>, then these, then the added ones.
-    /// </summary>
+    /// <summary>The profile's numbers for what is no operator of <see cref="OperatorSet"/>.</summary>
+    public const int Removing = OperatorSet.Count;
+    public const int Inserting = Removing + 1;
+    public const int Settling = Removing + 2;
+    public const int FirstAdded = Removing + 3;
+
+    /// <summary>In place of the number of an added operator.</summary>
+    public const int NoneAdded = -1;
+
+    /// <summary>What the profile calls the activities, up to the added ones.</summary>
     public static readonly string[] ActivityNames =
     [
         .. OperatorSet.Names,
@@ -34,14 +41,7 @@ internal abstract class Workspace(OperatorTimer? timer, double step)
         "commit or undo",
     ];
 
-    public const int Removing = OperatorSet.Count;
-    public const int Inserting = Removing + 1;
-    public const int Settling = Removing + 2;
-    public const int FirstAdded = Removing + 3;
-
-    public void Load(RouteUnit unit) => Load(unit, null);
-
-    public abstract void Load(RouteUnit unit, Budget? budget);
+    public abstract void Load(RouteUnit unit, Budget? budget = null);
 
     public abstract Route[] Finish();
 
@@ -49,25 +49,27 @@ internal abstract class Workspace(OperatorTimer? timer, double step)
 }
 
 /// <inheritdoc/>
-internal sealed class Workspace<TMetric, TCost> : Workspace
+internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
 {
+    // A chain that is there to mend a plan draws up to so many customers to find one where a limit is broken.
     private const int MendingLooks = 16;
 
-    public readonly WorkingPlan<TMetric, TCost> Plan;
-    public readonly StringRemoval<TMetric, TCost> Removal;
-    public readonly GreedyInsertion<TMetric, TCost> Insertion;
-    public readonly RunningTotals<TMetric, TCost> Totals;
-    public readonly RouteView<TMetric, TCost> View;
-    public readonly BoundStep<TMetric, TCost>[] Added;
-    public MoveSelector<TMetric, TCost> Moves;
+    public readonly WorkingPlan<TMetric, TCost, TSegment> Plan;
+    public readonly RouteRuin<TMetric, TCost, TSegment> Removal;
+    public readonly GreedyInsertion<TMetric, TCost, TSegment> Insertion;
+    public readonly RunningTotals<TMetric, TCost, TSegment> Totals;
+    public readonly RouteView<TMetric, TCost, TSegment> View;
+    public readonly BoundStep<TMetric, TCost, TSegment>[] Added;
+    public MoveSelector<TMetric, TCost, TSegment> Moves;
 
     private readonly RouteEngine engine;
-    private readonly LoneRoutes<TMetric, TCost> lone;
+    private readonly LoneRoutes<TMetric, TCost, TSegment> lone;
     private readonly BestRoutes best = new();
     private readonly double[] addedShares;
-    private ChosenRemoval<TMetric, TCost> chosen;
+    private ChosenRemoval<TMetric, TCost, TSegment> chosen;
     private int[] customers = [];
     private int[] buffer = [];
     private int[] tabuUntil = [];
@@ -76,7 +78,7 @@ internal sealed class Workspace<TMetric, TCost> : Workspace
 
     public Workspace(
         RouteEngine engine,
-        WorkingPlan<TMetric, TCost> plan,
+        WorkingPlan<TMetric, TCost, TSegment> plan,
         IReadOnlyList<AddedOperator> added,
         OperatorTimer? timer
     )
@@ -91,11 +93,11 @@ internal sealed class Workspace<TMetric, TCost> : Workspace
         Totals = new(plan, View);
         Moves = new(plan, View, Totals, lone);
         chosen = new(plan, View);
-        Added = new BoundStep<TMetric, TCost>[added.Count];
+        Added = new BoundStep<TMetric, TCost, TSegment>[added.Count];
         addedShares = new double[added.Count];
         for (int i = 0; i < Added.Length; i++)
         {
-            Added[i] = BoundStep<TMetric, TCost>.Of(added[i]);
+            Added[i] = BoundStep<TMetric, TCost, TSegment>.Of(added[i]);
             addedShares[i] = added[i].Share;
         }
     }
@@ -104,9 +106,9 @@ internal sealed class Workspace<TMetric, TCost> : Workspace
 
     public override bool IsFeasible => Plan.IsFeasible;
 
-    /// <summary>
-    /// A random customer. A chain that is there to mend a plan looks a few times for one where a limit is broken.
-    /// </summary>
+    private ReadOnlySpan<int> Customers => customers.AsSpan(0, customerCount);
+
+    /// <summary>A random customer of the unit.</summary>
     [MethodImpl(Compile.Inline)]
     public int DrawCustomer(ref Rng random)
     {
@@ -116,20 +118,23 @@ internal sealed class Workspace<TMetric, TCost> : Workspace
         return customer;
     }
 
-    /// <summary>The number of an added operator, as often as its share says, and otherwise -1.</summary>
+    /// <summary>
+    /// The number of an added operator, as often as its share says, and otherwise <see cref="Workspace.NoneAdded"/>.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     public int DrawAdded(ref Rng random)
     {
         if (Added.Length == 0)
-            return -1;
+            return NoneAdded;
         double drawn = random.NextDouble();
         for (int i = 0; i < addedShares.Length; i++)
         {
-            if ((drawn -= addedShares[i]) < 0)
+            drawn -= addedShares[i];
+            if (drawn < 0)
                 return i;
         }
 
-        return -1;
+        return NoneAdded;
     }
 
     /// <summary>Has a built-in or an added operator propose to <see cref="Moves"/>.</summary>
@@ -137,12 +142,13 @@ internal sealed class Workspace<TMetric, TCost> : Workspace
     public void Propose(int activity, Stop a, Stop b, ref Rng random)
     {
         if (activity < FirstAdded)
-            OperatorSet.Propose(activity, a, b, ref Moves);
-        else
         {
-            View.Random = new(random.NextBits());
-            Added[activity - FirstAdded].Propose(a, b, ref Moves);
+            OperatorSet.Propose(activity, a, b, ref Moves);
+            return;
         }
+
+        View.Random = new(random.NextBits());
+        Added[activity - FirstAdded].Propose(a, b, ref Moves);
     }
 
     /// <summary>
@@ -159,58 +165,20 @@ internal sealed class Workspace<TMetric, TCost> : Workspace
         return chosen.Apply(removed);
     }
 
-    public override void Load(RouteUnit unit, Budget? budget)
+    public override void Load(RouteUnit unit, Budget? budget = null)
     {
-        mendingLooks = unit.PenaltyFactor > 1 ? MendingLooks : 0;
-        customerCount = unit.Unrouted.Length;
-        foreach (var route in unit.Routes)
-            customerCount += route.Stops.Length;
-        if (customers.Length < customerCount)
-        {
-            customers = new int[customerCount];
-            buffer = new int[customerCount];
-        }
-        var scales = unit.IsRegion ? ScaleSurvey.OfRegion(engine, unit.Routes) : engine.Scales;
-        var cuts =
-            engine.Network.Goods is { } goods && customerCount == engine.Network.Customers
-                ? PlantPriceSurvey.Around(engine.Network, goods, unit)
-                : null;
-        Plan.Reset(customerCount, unit.Depots, scales.Stiffened(unit.PenaltyFactor), unit.PlantPrices, cuts);
-        int listed = 0;
-        foreach (var route in unit.Routes)
-        {
-            route.Stops.CopyTo(customers, listed);
-            listed += route.Stops.Length;
-            Plan.AddRoute(route.Depot, route.Stops);
-            Plan.Commit();
-        }
-        unit.Unrouted.CopyTo(customers, listed);
-        var watch = new DeadlineWatch(unit.Unrouted.Length > 0 ? budget : null);
-        foreach (int customer in customers.AsSpan(0, customerCount))
-        {
-            lone.Prepare(customer);
-            watch.Count(unit.Depots.Length);
-        }
-
-        Insertion.Reset();
-        foreach (int customer in unit.Unrouted)
-        {
-            watch.Count(Plan.Store.Slots + unit.Depots.Length);
-            Insertion.Force(customer);
-            Plan.Commit();
-        }
+        ListCustomers(unit);
+        LoadRoutes(unit);
+        InsertUnrouted(unit, budget);
         Removal.FitTo((double)customerCount / Math.Max(1, Plan.Store.Slots));
         Totals.Reset();
         foreach (var step in Added)
             step.Reset();
         best.Reset(customerCount);
+        mendingLooks = unit.PenaltyFactor > 1 ? MendingLooks : 0;
+        if (unit.IsTabu)
+            ForgetTabus();
         Begin(unit, Plan.Scales.Step, isEmpty: customerCount == 0);
-        if (!unit.IsTabu)
-            return;
-        if (tabuUntil.Length == 0)
-            tabuUntil = new int[Plan.Network.Customers];
-        foreach (int customer in customers.AsSpan(0, customerCount))
-            tabuUntil[customer] = 0;
     }
 
     public override Route[] Finish()
@@ -238,13 +206,75 @@ internal sealed class Workspace<TMetric, TCost> : Workspace
 
     protected override void Anneal(Cooling inMoney, ref Pace pace, ref Rng random)
     {
-        var state = new RuinAndRecreate<TMetric, TCost>(this);
+        var state = new RuinAndRecreate<TMetric, TCost, TSegment>(this);
         AnnealingChain.Run(ref state, inMoney, ref pace, ref random);
     }
 
     protected override void RunTabu(ref Pace pace, ref Rng random)
     {
-        var state = new NearMoveSearch<TMetric, TCost>(this, tabuUntil);
+        var state = new NearMoveSearch<TMetric, TCost, TSegment>(this, tabuUntil);
         TabuChain.Run(ref state, ref pace, ref random);
+    }
+
+    private void ListCustomers(RouteUnit unit)
+    {
+        customerCount = unit.Unrouted.Length;
+        foreach (var route in unit.Routes)
+            customerCount += route.Stops.Length;
+        if (customers.Length < customerCount)
+        {
+            customers = new int[customerCount];
+            buffer = new int[customerCount];
+        }
+
+        int listed = 0;
+        foreach (var route in unit.Routes)
+        {
+            route.Stops.CopyTo(customers, listed);
+            listed += route.Stops.Length;
+        }
+
+        unit.Unrouted.CopyTo(customers, listed);
+    }
+
+    private void LoadRoutes(RouteUnit unit)
+    {
+        var scales = unit.IsRegion ? ScaleSurvey.OfRegion(engine, unit.Routes) : engine.Scales;
+        Plan.Reset(customerCount, unit.Depots, scales.Stiffened(unit.PenaltyFactor));
+        bool isWhole = customerCount == engine.Network.Customers;
+        Plan.Depots.Accounts?.Reset(unit.Depots, unit.ShadowPrices, isWhole ? unit.Routes : null, unit.Seed);
+        foreach (var route in unit.Routes)
+        {
+            Plan.AddRoute(route.Home, route.Stops);
+            Plan.Commit();
+        }
+    }
+
+    /// <summary>A unit that has all its customers on routes loads in linear time, and is never abandoned.</summary>
+    private void InsertUnrouted(RouteUnit unit, Budget? budget)
+    {
+        var watch = new DeadlineWatch(unit.Unrouted.Length > 0 && !unit.IsRegion ? budget : null);
+        lone.Reset();
+        foreach (int customer in Customers)
+        {
+            lone.Prepare(customer);
+            watch.Count(unit.Depots.Length);
+        }
+
+        Insertion.Reset();
+        foreach (int customer in unit.Unrouted)
+        {
+            watch.Count(Plan.Store.Slots + unit.Depots.Length);
+            Insertion.Force(customer);
+            Plan.Commit();
+        }
+    }
+
+    private void ForgetTabus()
+    {
+        if (tabuUntil.Length == 0)
+            tabuUntil = new int[Plan.Network.Customers];
+        foreach (int customer in Customers)
+            tabuUntil[customer] = 0;
     }
 }

@@ -6,31 +6,33 @@ using LrpEngine.Routing.Rules;
 namespace LrpEngine.Routing.Moves;
 
 /// <summary>One thread's copy of an added operator or ruin rule. It costs one virtual call each time.</summary>
-internal abstract class BoundStep<TMetric, TCost>
+internal abstract class BoundStep<TMetric, TCost, TSegment>
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
 {
     public abstract bool IsRuin { get; }
 
-    public static BoundStep<TMetric, TCost> Of(AddedOperator added) => added.Step.Accept(new Binder(added.Name));
+    public static BoundStep<TMetric, TCost, TSegment> Of(AddedOperator added) =>
+        added.Step.Accept(new Binder(added.Name));
 
     /// <summary>Forgets what the struct has stored, so that a work unit does not depend on those before it.</summary>
     public abstract void Reset();
 
-    public virtual void Propose(Stop a, Stop b, ref MoveSelector<TMetric, TCost> moves) { }
+    public virtual void Propose(Stop a, Stop b, ref MoveSelector<TMetric, TCost, TSegment> moves) { }
 
-    public virtual void Choose(Stop seed, ref ChosenRemoval<TMetric, TCost> ruin) { }
+    public virtual void Choose(Stop seed, ref ChosenRemoval<TMetric, TCost, TSegment> ruin) { }
 
-    private sealed class Binder(string name) : IAddedStepUser<BoundStep<TMetric, TCost>>
+    private sealed class Binder(string name) : IAddedStepUser<BoundStep<TMetric, TCost, TSegment>>
     {
-        public BoundStep<TMetric, TCost> UseMove<TOperator>(TOperator move)
+        public BoundStep<TMetric, TCost, TSegment> UseMove<TOperator>(TOperator move)
             where TOperator : struct, IOperator => new BoundMove<TOperator>(move, name);
 
-        public BoundStep<TMetric, TCost> UseRuin<TRule>(TRule rule)
+        public BoundStep<TMetric, TCost, TSegment> UseRuin<TRule>(TRule rule)
             where TRule : struct, IRuinRule => new BoundRuin<TRule>(rule, name);
     }
 
-    private sealed class BoundMove<TOperator>(TOperator original, string name) : BoundStep<TMetric, TCost>
+    private sealed class BoundMove<TOperator>(TOperator original, string name) : BoundStep<TMetric, TCost, TSegment>
         where TOperator : struct, IOperator
     {
         private TOperator move;
@@ -40,7 +42,7 @@ internal abstract class BoundStep<TMetric, TCost>
         public override void Reset() => move = original;
 
         [MethodImpl(Compile.Hot)]
-        public override void Propose(Stop a, Stop b, ref MoveSelector<TMetric, TCost> moves)
+        public override void Propose(Stop a, Stop b, ref MoveSelector<TMetric, TCost, TSegment> moves)
         {
             try
             {
@@ -55,7 +57,7 @@ internal abstract class BoundStep<TMetric, TCost>
         }
     }
 
-    private sealed class BoundRuin<TRule>(TRule original, string name) : BoundStep<TMetric, TCost>
+    private sealed class BoundRuin<TRule>(TRule original, string name) : BoundStep<TMetric, TCost, TSegment>
         where TRule : struct, IRuinRule
     {
         private TRule rule;
@@ -65,7 +67,7 @@ internal abstract class BoundStep<TMetric, TCost>
         public override void Reset() => rule = original;
 
         [MethodImpl(Compile.Hot)]
-        public override void Choose(Stop seed, ref ChosenRemoval<TMetric, TCost> ruin)
+        public override void Choose(Stop seed, ref ChosenRemoval<TMetric, TCost, TSegment> ruin)
         {
             try
             {

@@ -7,11 +7,15 @@ using LrpEngine.Routing.Storage;
 namespace LrpEngine.Routing.Moves;
 
 /// <summary>Collects the customers that an added ruin rule chooses, and then takes them off their routes.</summary>
-internal struct ChosenRemoval<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan, RouteView<TMetric, TCost> view) : IRuin
+internal struct ChosenRemoval<TMetric, TCost, TSegment>(
+    WorkingPlan<TMetric, TCost, TSegment> plan,
+    RouteView<TMetric, TCost, TSegment> view
+) : IRuin
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
 {
-    // Each is a slot and a position, in ascending order.
+    // Each has a slot in its high half and a position in its low one. They are kept in ascending order.
     private readonly long[] chosen = new long[RouteStore<TMetric>.MostChanges];
 
     public int Count { get; private set; }
@@ -49,8 +53,9 @@ internal struct ChosenRemoval<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan, 
             return true;
         if (Count == chosen.Length)
             return false;
-        for (int i = Count++; i > at; i--)
+        for (int i = Count; i > at; i--)
             chosen[i] = chosen[i - 1];
+        Count++;
         chosen[at] = key;
         return true;
     }
@@ -64,14 +69,17 @@ internal struct ChosenRemoval<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan, 
     [MethodImpl(Compile.Hot)]
     public readonly int Apply(Span<int> removed)
     {
-        for (int end = Count, first; end > 0; end = first)
+        int end = Count;
+        while (end > 0)
         {
-            for (first = end - 1; first > 0 && chosen[first - 1] == chosen[first] - 1; )
+            int first = end - 1;
+            while (first > 0 && chosen[first - 1] == chosen[first] - 1)
                 first--;
             int slot = (int)(chosen[first] >> 32);
             int position = (int)chosen[first];
             plan.Store.CustomersOf(slot).Slice(position - 1, end - first).CopyTo(removed[first..]);
             plan.Remove(slot, position, end - first);
+            end = first;
         }
 
         return Count;

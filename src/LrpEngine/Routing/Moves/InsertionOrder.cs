@@ -11,6 +11,12 @@ internal static class InsertionOrder
 {
     private const int Most = 32;
 
+    // A draw below each of these, and not below the one before, picks that order.
+    private const int AtRandom = 4;
+    private const int HeaviestFirst = AtRandom + 4;
+    private const int FarthestFirst = HeaviestFirst + 2;
+    private const int NearestFirst = FarthestFirst + 1;
+
     /// <summary>
     /// Ranks by counting smaller keys, since a comparison sort of ten customers mostly waits on mispredicted branches.
     /// </summary>
@@ -21,16 +27,17 @@ internal static class InsertionOrder
         Span<int> given = stackalloc int[Most];
         for (int i = 0; i < Most; i += Vector256<int>.Count)
             Vector256.Create(int.MaxValue).CopyTo(keys[i..]);
-        int rule = random.Below(11);
+        int rule = random.Below(NearestFirst);
         for (int i = 0; i < customers.Length; i++)
         {
             // The bits of a positive float order as it does, and the index in the low bits makes every key distinct.
-            int customer = given[i] = customers[i];
+            int customer = customers[i];
+            given[i] = customer;
             int key = rule switch
             {
-                < 4 => (int)random.NextBits(),
-                < 8 => -BitConverter.SingleToInt32Bits((float)demand[customer]),
-                < 10 => -BitConverter.SingleToInt32Bits(remoteness[customer]),
+                < AtRandom => (int)random.NextBits(),
+                < HeaviestFirst => -BitConverter.SingleToInt32Bits((float)demand[customer]),
+                < FarthestFirst => -BitConverter.SingleToInt32Bits(remoteness[customer]),
                 _ => BitConverter.SingleToInt32Bits(remoteness[customer]),
             };
             keys[i] = (key & -Most) | i;
@@ -40,9 +47,11 @@ internal static class InsertionOrder
             int rank = 0;
             var key = Vector256.Create(keys[i]);
             for (int other = 0; other < customers.Length; other += Vector256<int>.Count)
-                rank += BitOperations.PopCount(
-                    Vector256.LessThan(Vector256.Create<int>(keys[other..]), key).ExtractMostSignificantBits()
-                );
+            {
+                var isSmaller = Vector256.LessThan(Vector256.Create<int>(keys[other..]), key);
+                rank += BitOperations.PopCount(isSmaller.ExtractMostSignificantBits());
+            }
+
             customers[rank] = given[i];
         }
     }

@@ -29,11 +29,9 @@ internal static class MoveAudit
         ref readonly RouteHeader second = ref routes[other.Replaces < 0 ? one.Replaces : other.Replaces];
         if (first.Count == 0 || second.Count == 0)
             throw new MalformedMoveException("it gave a stop of an earlier call");
-        if (
-            other.Replaces >= 0
-            && (one.Depot, other.Depot) != (first.Depot, second.Depot)
-            && (one.Depot, other.Depot) != (second.Depot, first.Depot)
-        )
+        bool keepsDepots = one.Depot == first.Depot && other.Depot == second.Depot;
+        bool tradesDepots = one.Depot == second.Depot && other.Depot == first.Depot;
+        if (other.Replaces >= 0 && !keepsDepots && !tradesDepots)
             throw new MalformedMoveException("two routes must keep their depots, or trade them");
 
         Span<Stretch> all = stackalloc Stretch[2 * NewRoute.MostStretches];
@@ -52,13 +50,8 @@ internal static class MoveAudit
     /// <summary>The same for a split, whose second route still names the one that it comes from.</summary>
     public static void RequireSplit(RouteHeader[] routes, NewRoute one, NewRoute other)
     {
-        if (
-            one.Replaces != other.Replaces
-            || one.Depot != routes[one.Replaces].Depot
-            || other.Depot != one.Depot
-            || IsEmpty(one)
-            || IsEmpty(other)
-        )
+        bool keepsDepot = one.Depot == routes[one.Replaces].Depot && other.Depot == one.Depot;
+        if (one.Replaces != other.Replaces || !keepsDepot || IsEmpty(one) || IsEmpty(other))
             throw new MalformedMoveException(
                 "both parts of a split must replace the same route, keep its depot and have a customer"
             );
@@ -90,10 +83,8 @@ internal static class MoveAudit
                 throw new MalformedMoveException("it gave a stop of an earlier call");
             foreach (var earlier in stretches[..i])
             {
-                if (
-                    earlier.Route == stretch.Route
-                    && Math.Max(earlier.First, stretch.First) <= Math.Min(earlier.Last, stretch.Last)
-                )
+                bool overlaps = Math.Max(earlier.First, stretch.First) <= Math.Min(earlier.Last, stretch.Last);
+                if (earlier.Route == stretch.Route && overlaps)
                     throw Miscount("serves a customer twice");
             }
 

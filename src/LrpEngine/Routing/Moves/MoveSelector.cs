@@ -7,25 +7,34 @@ using LrpEngine.Routing.Storage;
 namespace LrpEngine.Routing.Moves;
 
 /// <summary>
-/// Prices the moves that operators propose, drops those that break a hard limit, keeps the best and applies it.
+/// Prices the moves that operators propose, drops those that break a hard limit, keeps the best and applies it. A
+/// proposed route keeps the kind of vehicle of the route that it replaces.
 /// </summary>
-internal struct MoveSelector<TMetric, TCost>(
-    WorkingPlan<TMetric, TCost> plan,
-    RouteView<TMetric, TCost> view,
-    RunningTotals<TMetric, TCost> totals,
-    LoneRoutes<TMetric, TCost> lone
+internal struct MoveSelector<TMetric, TCost, TSegment>(
+    WorkingPlan<TMetric, TCost, TSegment> plan,
+    RouteView<TMetric, TCost, TSegment> view,
+    RunningTotals<TMetric, TCost, TSegment> totals,
+    LoneRoutes<TMetric, TCost, TSegment> lone
 ) : IMoves
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
 {
+    private const int NoRoute = WorkingPlan<TMetric, TCost, TSegment>.NoRoute;
+
     private readonly float[] noBlinks = Blinks.NewEmptyPattern();
     private readonly double[] usage = new double[plan.Network.Usage.Width];
     private KeptRoute keptFirst;
     private KeptRoute keptSecond;
     private double negligible;
 
-    /// <summary>The change in cost and penalties that the kept move makes, or the bar that a move must pass.</summary>
+    /// <summary>
+    /// The change in cost and penalties that the kept move makes, or the threshold that a move must be below.
+    /// </summary>
     public double Change { get; private set; }
+
+    /// <summary>A further threshold, which <see cref="Start"/> leaves as it is.</summary>
+    public double Ceiling { get; set; } = double.PositiveInfinity;
 
     public bool HasMove { get; private set; }
 
@@ -35,41 +44,28 @@ internal struct MoveSelector<TMetric, TCost>(
     /// <summary>Whether every proposal is audited, as the laws ask.</summary>
     public bool AuditsAll { get; set; }
 
-    private static NewRoute None => new(WorkingPlan<TMetric, TCost>.NoRoute, 0, []);
-
     /// <summary>How many proposals it has received.</summary>
     public long Priced { get; private set; }
 
+    private static NewRoute None => new(NoRoute, 0, []);
+
     /// <summary>
-    /// Forgets the kept move. Only one that changes the cost by less than <paramref name="bar"/>, and not negligibly,
-    /// will be kept.
+    /// Forgets the kept move. Only one whose change is below <paramref name="threshold"/>, and not negligible, will be
+    /// kept.
     /// </summary>
-    public void Start(double bar, double negligibleChange)
+    public void Start(double threshold, double negligibleChange)
     {
-        Change = bar;
+        Change = threshold;
         HasMove = false;
         negligible = negligibleChange;
     }
 
-    /// <summary>A further bar, which <see cref="Start"/> leaves as it is.</summary>
-    public double Ceiling { get; set; } = double.PositiveInfinity;
-
     [MethodImpl(Compile.Hot)]
     public readonly Stop BestGap(Stop customer, Stop route)
     {
-        var store = plan.Store;
         int moved = view.CustomerAt(customer);
-        ref readonly var target = ref store.Routes[route.Route];
-        return route.At(
-            plan.Metric.Scan(
-                moved,
-                plan.Network.Points[moved],
-                store.Stops,
-                target.Start,
-                target.Count + 1,
-                new(noBlinks, 0)
-            ).Leg
-        );
+        ref readonly var target = ref plan.Store.Routes[route.Route];
+        return route.At(plan.CheapestGap(moved, plan.Network.Points[moved], route.Route, target, new(noBlinks, 0)).Leg);
     }
 
     public readonly DepotKey NearestDepot(Stop customer) => new(lone.BestDepot[view.CustomerAt(customer)]);
@@ -101,21 +97,21 @@ internal struct MoveSelector<TMetric, TCost>(
         if (AuditsAll)
             MoveAudit.Require(plan.Store.Routes, route, None);
         var made = totals.Of(route);
+        var ownUsage = plan.UsageOf(route.Replaces);
+        double change = PriceOf(route, made, ownUsage) - plan.PriceOf(route.Replaces);
+
         ref readonly var old = ref plan.Store.Routes[route.Replaces];
-        double change = Price(route, made, plan.UsageOf(route.Replaces)) - plan.Penalised(old);
         if (route.Depot != old.Depot)
         {
-            ref readonly var depot = ref plan.Depots[route.Depot];
-            if (made.Pinned > 0 || depot.Routes >= depot.MaxRoutes)
+            var depots = plan.Depots;
+            if (made.Displaced > 0 || !depots[route.Depot].MayAddRoute)
                 return;
-            change +=
-                depot.Surcharge(old.Load)
-                + depot.Opening(1)
-                + plan.Depots[old.Depot].Surcharge(-old.Load)
-                + plan.Depots[old.Depot].Opening(-1);
+            change += depots.LoadShift(old.Load, old.Depot, route.Depot);
+            change += depots[route.Depot].Opening(1) + depots[old.Depot].Opening(-1);
             if (TCost.PricesStock)
-                change += plan.Stock.Shift(plan.UsageOf(route.Replaces), old.Depot, route.Depot);
+                change += depots.UsageShift(ownUsage, old.Depot, route.Depot);
         }
+
         if (Passes(change))
             Keep(change, route, None);
     }
@@ -129,27 +125,26 @@ internal struct MoveSelector<TMetric, TCost>(
         Priced++;
         if (AuditsAll)
             MoveAudit.Require(plan.Store.Routes, first, second);
-        Totals madeFirst = totals.Of(first);
-        Totals madeSecond = totals.Of(second);
-        if (madeFirst.Pinned + madeSecond.Pinned > 0)
+        var madeFirst = totals.Of(first);
+        var madeSecond = totals.Of(second);
+        if (madeFirst.Displaced + madeSecond.Displaced > 0)
             return;
-        ref readonly RouteHeader oldFirst = ref plan.Store.Routes[first.Replaces];
-        ref readonly RouteHeader oldSecond = ref plan.Store.Routes[second.Replaces];
-        double change =
-            Price(second, madeSecond, UsageOf(second))
-            + Price(first, madeFirst, UsageOf(first))
-            - plan.Penalised(oldFirst)
-            - plan.Penalised(oldSecond);
+
+        // The first route comes last, so that its usage stays in the buffer.
+        double change = PriceOf(second, madeSecond, SumUsage(second)) + PriceOf(first, madeFirst, SumUsage(first));
+        change = change - plan.PriceOf(first.Replaces) - plan.PriceOf(second.Replaces);
         if (first.Depot != second.Depot)
         {
-            double shifted = madeFirst.Load - (first.Depot == oldFirst.Depot ? oldFirst.Load : oldSecond.Load);
-            change += plan.Depots[first.Depot].Surcharge(shifted) + plan.Depots[second.Depot].Surcharge(-shifted);
+            int former = plan.Store.Routes[first.Replaces].Depot == first.Depot ? first.Replaces : second.Replaces;
+            double gained = madeFirst.Totals.Load - plan.Store.Routes[former].Load;
+            change += plan.Depots.LoadShift(gained, second.Depot, first.Depot);
             if (TCost.PricesStock)
             {
-                Rows.Add(usage, plan.UsageOf(first.Depot == oldFirst.Depot ? first.Replaces : second.Replaces), -1);
-                change += plan.Stock.Shift(usage, second.Depot, first.Depot);
+                Rows.Add(usage, plan.UsageOf(former), -1);
+                change += plan.Depots.UsageShift(usage, second.Depot, first.Depot);
             }
         }
+
         if (Passes(change))
             Keep(change, first, second);
     }
@@ -158,17 +153,16 @@ internal struct MoveSelector<TMetric, TCost>(
     public void OfferSplit(NewRoute first, NewRoute second)
     {
         Priced++;
-        var added = new NewRoute(WorkingPlan<TMetric, TCost>.NoRoute, second.Depot, second.Stretches);
+        var added = new NewRoute(NoRoute, second.Depot, second.Stretches);
         if (IsAudited)
             MoveAudit.RequireSplit(plan.Store.Routes, first, second);
         if (AuditsAll)
             MoveAudit.Require(plan.Store.Routes, first, added);
-        if (plan.Depots[first.Depot].Routes >= plan.Depots[first.Depot].MaxRoutes)
+        if (!plan.Depots[first.Depot].MayAddRoute)
             return;
-        double change =
-            Price(first, totals.Of(first), UsageOf(first))
-            + Price(second, totals.Of(second), UsageOf(second))
-            - plan.Penalised(plan.Store.Routes[first.Replaces]);
+        double made =
+            PriceOf(first, totals.Of(first), SumUsage(first)) + PriceOf(second, totals.Of(second), SumUsage(second));
+        double change = made - plan.PriceOf(first.Replaces);
         if (Passes(change))
             Keep(change, first, added);
     }
@@ -179,27 +173,35 @@ internal struct MoveSelector<TMetric, TCost>(
     [MethodImpl(Compile.Hot)]
     public readonly void Apply(Span<int> buffer)
     {
-        int split = Collect(keptFirst, buffer);
-        int end = split + Collect(keptSecond, buffer[split..]);
+        var first = buffer[..keptFirst.Collect(plan.Store, buffer)];
+        var rest = buffer[first.Length..];
+        var second = rest[..keptSecond.Collect(plan.Store, rest)];
         plan.RemoveRoute(keptFirst.Replaces);
-        if (keptSecond.Replaces >= 0)
+        if (keptSecond.Replaces != NoRoute)
             plan.RemoveRoute(keptSecond.Replaces);
-        if (split > 0)
-            plan.AddRoute(keptFirst.Depot, buffer[..split]);
-        if (end > split)
-            plan.AddRoute(keptSecond.Depot, buffer[split..end]);
+        if (!first.IsEmpty)
+            plan.AddRoute(keptFirst.Home, first);
+        if (!second.IsEmpty)
+            plan.AddRoute(keptSecond.Home, second);
     }
 
     [MethodImpl(Compile.Inline)]
-    private readonly double Price(NewRoute route, Totals made, ReadOnlySpan<double> summed) =>
-        made.Count == 0
+    private readonly Home HomeOf(int depot, int replaced) => new(depot, plan.Store.Routes[replaced].Home.Vehicle);
+
+    /// <summary>A route that ends empty may close its depot.</summary>
+    [MethodImpl(Compile.Inline)]
+    private readonly double PriceOf(
+        NewRoute route,
+        in ProposedTotals<TSegment> made,
+        ReadOnlySpan<double> summedUsage
+    ) =>
+        made.Customers == 0
             ? plan.Depots[route.Depot].Opening(-1)
-            : plan.RouteCost.Price(route.Depot, made.Length, made.Load, summed).Cost
-                + plan.Penalties(made.Length, made.Load, made.Duration);
+            : plan.PriceOf(HomeOf(route.Depot, route.Replaces), made.Totals, summedUsage);
 
     /// <summary>Sums a proposed route's usage into the one buffer, where it stays until the next call.</summary>
     [MethodImpl(Compile.Inline)]
-    private readonly ReadOnlySpan<double> UsageOf(NewRoute route)
+    private readonly ReadOnlySpan<double> SumUsage(NewRoute route)
     {
         if (!TCost.PricesStock)
             return default;
@@ -211,6 +213,7 @@ internal struct MoveSelector<TMetric, TCost>(
             foreach (int customer in plan.Store.CustomersOf(stretch.Route).Slice(stretch.First - 1, stretch.Count))
                 Rows.Add(usage, plan.Network.Usage[customer]);
         }
+
         return usage;
     }
 
@@ -224,48 +227,7 @@ internal struct MoveSelector<TMetric, TCost>(
             MoveAudit.Require(plan.Store.Routes, first, second);
         Change = change;
         HasMove = true;
-        keptFirst.Set(first);
-        keptSecond.Set(second);
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private readonly int Collect(in KeptRoute route, Span<int> customers)
-    {
-        int count = 0;
-        foreach (var stretch in route.Stretches[..route.Count])
-        {
-            if (stretch.Count == 0)
-                continue;
-            var target = customers.Slice(count, stretch.Count);
-            plan.Store.CustomersOf(stretch.Route).Slice(stretch.First - 1, stretch.Count).CopyTo(target);
-            if (stretch.IsReversed)
-                target.Reverse();
-            count += stretch.Count;
-        }
-        return count;
-    }
-}
-
-/// <summary>A <see cref="NewRoute"/> that outlives the operator's call.</summary>
-internal struct KeptRoute
-{
-    public int Replaces;
-    public int Depot;
-    public int Count;
-    public StretchBuffer Stretches;
-
-    [MethodImpl(Compile.Inline)]
-    public void Set(NewRoute route)
-    {
-        Replaces = route.Replaces;
-        Depot = route.Depot;
-        Count = route.Stretches.Length;
-        route.Stretches.CopyTo(Stretches);
-    }
-
-    [InlineArray(NewRoute.MostStretches)]
-    internal struct StretchBuffer
-    {
-        private Stretch element;
+        keptFirst.Set(first, HomeOf(first.Depot, first.Replaces));
+        keptSecond.Set(second, HomeOf(second.Depot, second.Replaces == NoRoute ? first.Replaces : second.Replaces));
     }
 }

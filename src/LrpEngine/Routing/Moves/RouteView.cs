@@ -6,9 +6,10 @@ using LrpEngine.Routing.Rules;
 namespace LrpEngine.Routing.Moves;
 
 /// <summary>What operators and ruin rules may read of a plan, between its transactions.</summary>
-internal sealed class RouteView<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan)
+internal sealed class RouteView<TMetric, TCost, TSegment>(WorkingPlan<TMetric, TCost, TSegment> plan)
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
 {
     /// <summary>Seeded by the chain before each call of an added operator.</summary>
     public Rng Random;
@@ -26,11 +27,15 @@ internal sealed class RouteView<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan
         (uint)(stop.Position - 1) < (uint)plan.Store.Routes[stop.Route].Count ? SiteAt(stop) : throw NoCustomer();
 
     [MethodImpl(Compile.Inline)]
-    public double Distance(Stop origin, Stop destination) => plan.Metric.Length(SiteAt(origin), SiteAt(destination));
+    public double Distance(Stop origin, Stop destination) =>
+        plan.Rules.Metric.Length(SiteAt(origin), SiteAt(destination));
 
     [MethodImpl(Compile.Inline)]
-    public double Demand(Stop stop) =>
-        SiteAt(stop) is var site && site < plan.Network.Customers ? plan.Network.Demand[site] : 0;
+    public double Demand(Stop stop)
+    {
+        int site = SiteAt(stop);
+        return site < plan.Network.Customers ? plan.Network.Demand[site] : 0;
+    }
 
     public double Load(Stop stop) => plan.Store.Routes[stop.Route].Load;
 

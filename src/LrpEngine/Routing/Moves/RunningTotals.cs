@@ -2,28 +2,33 @@ using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
 using LrpEngine.Operators;
 using LrpEngine.Routing.Rules;
-using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Routing.Moves;
 
-/// <summary>The totals of a route, or of part of one.</summary>
-internal record struct Totals(int Count, double Length, double Load, double Duration, int Pinned);
+/// <summary>What a proposed route comes to.</summary>
+/// <param name="Displaced">How many of its customers are tied to another depot.</param>
+internal readonly record struct ProposedTotals<TSegment>(RouteTotals<TSegment> Totals, int Customers, int Displaced)
+    where TSegment : struct, IRouteSegment<TSegment>;
 
 /// <summary>
-/// Each customer's position and the totals of its route up to it, which price any stretch in constant time.
-/// A route's are worked out when first asked for after a change.
+/// The totals of each route up to each of its stops, which price a stretch in constant time; an ordered segment alone
+/// is joined stop by stop. A route's are worked out when first asked for after a change.
 /// </summary>
-internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> plan, RouteView<TMetric, TCost> view)
+internal sealed class RunningTotals<TMetric, TCost, TSegment>(
+    WorkingPlan<TMetric, TCost, TSegment> plan,
+    RouteView<TMetric, TCost, TSegment> view
+)
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
 {
+    private const int Stale = -1;
+
     // Indexed as the arena is, so they take the space of a region and not of the whole problem.
     private Entry[] entries = [];
 
     // For each slot, the count of compactions at which its entries were made.
     private int[] validAt = [];
-
-    private const int Stale = -1;
 
     public void Reset()
     {
@@ -32,6 +37,7 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
             entries = new Entry[plan.Store.Stops.Capacity];
             validAt = new int[plan.Store.Routes.Length];
         }
+
         Array.Fill(validAt, Stale);
     }
 
@@ -39,8 +45,8 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
     [MethodImpl(Compile.Inline)]
     public void ForgetTouched()
     {
-        foreach (ref readonly var entry in plan.Store.Journal)
-            validAt[entry.Slot] = Stale;
+        foreach (ref readonly var change in plan.Store.Changes)
+            validAt[change.Index] = Stale;
     }
 
     /// <summary>Finds a routed customer between transactions, and brings its route's totals up to date.</summary>
@@ -49,18 +55,21 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
     {
         int slot = plan.RouteOf[customer];
         if (validAt[slot] != plan.Store.Compactions)
-            Update(slot, plan.Store.Routes[slot]);
+            Update(slot);
         return view.Locate(customer);
     }
 
     /// <summary>The totals of a proposed route, whose stretches come from located routes.</summary>
     [MethodImpl(Compile.Hot)]
-    public Totals Of(NewRoute proposed)
+    public ProposedTotals<TSegment> Of(NewRoute proposed)
     {
+        ref var rules = ref plan.Rules;
+        int[] sites = plan.Store.Stops.Site;
         int home = plan.Network.SiteOf(proposed.Depot);
         int last = home;
-        int[] sites = plan.Store.Stops.Site;
-        Totals totals = default;
+        var totals = rules.AtDepot(home);
+        int customers = 0;
+        int displaced = 0;
         foreach (var stretch in proposed.Stretches)
         {
             if (stretch.Count == 0)
@@ -68,71 +77,78 @@ internal sealed class RunningTotals<TMetric, TCost>(WorkingPlan<TMetric, TCost> 
             ref readonly var source = ref plan.Store.Routes[stretch.Route];
             int from = source.Start + stretch.First;
             int to = source.Start + stretch.Last;
-            ref readonly Entry before = ref entries[from - 1];
-            ref readonly Entry first = ref entries[from];
-            ref readonly Entry final = ref entries[to];
-            Drive(last, sites[stretch.IsReversed ? to : from], ref totals);
+            var leg = rules.LegBetween(last, sites[stretch.IsReversed ? to : from]);
+            totals = totals.Then(leg, Between(from, to, stretch.IsReversed));
             last = sites[stretch.IsReversed ? from : to];
-            bool backward = TMetric.Axes == 0 && stretch.IsReversed;
-            totals.Count += stretch.Count;
-            totals.Load += final.Load - before.Load;
-            totals.Length += backward ? final.LengthBack - first.LengthBack : final.Length - first.Length;
-            if (plan.IsTimed)
-                totals.Duration +=
-                    final.Service
-                    - before.Service
-                    + (backward ? final.TimeBack - first.TimeBack : final.Time - first.Time);
+            customers += stretch.Count;
             if (source.Depot != proposed.Depot)
-                totals.Pinned += final.Pinned - before.Pinned;
+                displaced += entries[to].Pinned - entries[from - 1].Pinned;
         }
-        Drive(last, home, ref totals);
-        return totals;
+
+        return new(totals.Then(rules.LegBetween(last, home), rules.AtDepot(home)), customers, displaced);
     }
 
+    /// <summary>The stops at two places of the arena, and those between.</summary>
     [MethodImpl(Compile.Inline)]
-    private void Drive(int from, int to, ref Totals totals)
+    private RouteTotals<TSegment> Between(int from, int to, bool isReversed)
     {
-        double leg = plan.Metric.Length(from, to);
-        totals.Length += leg;
-        if (plan.IsTimed)
-            totals.Duration += plan.Metric.Time(from, to, leg);
+        ref readonly var first = ref entries[from];
+        ref readonly var last = ref entries[to];
+
+        // Only a table has legs that differ by their direction.
+        bool isBackward = TMetric.Axes == 0 && isReversed;
+        double length = isBackward ? last.LengthBack - first.LengthBack : last.Length - first.Length;
+        double load = last.Load - entries[from - 1].Load;
+        if (TSegment.Kind == SegmentKind.None)
+            return new(length, load, default);
+
+        var sites = plan.Store.Stops.Site.AsSpan(from, to - from + 1);
+        if (TSegment.Kind == SegmentKind.Ordered)
+            return new(length, load, plan.Rules.SegmentAlong(sites, isReversed));
+        var own = plan.Rules.SegmentAt(sites[0]);
+        var segment = isBackward
+            ? TSegment.Replace(last.SegmentBack, first.SegmentBack, own)
+            : TSegment.Replace(last.Segment, first.Segment, own);
+        return new(length, load, segment);
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Update(int slot, in RouteHeader route)
+    private void Update(int slot)
     {
-        var network = plan.Network;
-        int[] sites = plan.Store.Stops.Site;
-        Entry sum = entries[route.Start] = default;
-        for (int stop = route.Start + 1; stop <= route.Start + route.Count; stop++)
+        ref var rules = ref plan.Rules;
+        int start = plan.Store.Routes[slot].Start;
+        var path = plan.Store.PathOf(slot);
+        Entry sum = default;
+        entries[start] = sum;
+        for (int stop = 1; stop < path.Length - 1; stop++)
         {
-            int from = sites[stop - 1];
-            int to = sites[stop];
-            double leg = plan.Metric.Length(from, to);
-            double back = TMetric.Axes == 0 ? plan.Metric.Length(to, from) : leg;
-            sum.Length += leg;
-            sum.LengthBack += back;
-            sum.Load += network.Demand[to];
-            sum.Pinned += network.PinnedDepot[to] == Network.NotPinned ? 0 : 1;
-            if (plan.IsTimed)
+            int customer = path[stop];
+            var leg = rules.LegBetween(path[stop - 1], customer);
+            var back = TMetric.Axes == 0 ? rules.LegBetween(customer, path[stop - 1]) : leg;
+            sum.Length += leg.Length;
+            sum.LengthBack += back.Length;
+            sum.Load += plan.Network.Demand[customer];
+            sum.Pinned += plan.Network.PinnedDepot[customer] == Network.NotPinned ? 0 : 1;
+            if (TSegment.Kind == SegmentKind.Sum)
             {
-                sum.Time += plan.Metric.Time(from, to, leg);
-                sum.TimeBack += plan.Metric.Time(to, from, back);
-                sum.Service += network.ServiceTime[to];
+                sum.Segment = TSegment.Join(sum.Segment, leg, rules.SegmentAt(customer));
+                sum.SegmentBack = TSegment.Join(rules.SegmentAt(customer), back, sum.SegmentBack);
             }
-            entries[stop] = sum;
+
+            entries[start + stop] = sum;
         }
+
         validAt[slot] = plan.Store.Compactions;
     }
 
+    /// <summary>Sums from a route's depot up to a stop, and from that stop back.</summary>
     private struct Entry
     {
         public double Length;
         public double LengthBack;
         public double Load;
-        public double Time;
-        public double TimeBack;
-        public double Service;
         public int Pinned;
+        public TSegment Segment;
+        public TSegment SegmentBack;
     }
 }

@@ -1,35 +1,40 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
-using LrpEngine.Models.MultiProduct.Search;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Routing.Moves;
 
 /// <summary>
-/// The routes that a chain works on, and what each edit costs. Edits form a transaction that is committed or undone.
-/// Loads, durations and blocked legs may break their limits at a penalty; pins and a depot's number of routes never do.
+/// The routes that a chain works on, and what each edit costs. Edits form a transaction that is committed or undone. A
+/// route's and a depot's limits may be broken at a penalty; pins and a depot's number of routes never are.
 /// </summary>
-internal sealed class WorkingPlan<TMetric, TCost>
+internal sealed class WorkingPlan<TMetric, TCost, TSegment>
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
 {
     public const int NoRoute = -1;
 
+    private const int MostTouched = 2 * RouteStore<TMetric>.MostChanges;
+
     public readonly Network Network;
-    public readonly DepotState[] Depots;
-    public readonly StockLedger Stock;
+    public readonly DepotLedger Depots;
+
+    /// <summary>Null if every customer must be served.</summary>
+    public readonly UnservedPool? Unserved;
 
     /// <summary>
-    /// Each customer's slot as of the last commit, or <see cref="NoRoute"/> outside this chain's region.
+    /// Each customer's slot as of the last commit; <see cref="NoRoute"/> if unserved or outside this chain's region.
     /// </summary>
     public readonly int[] RouteOf;
 
     // Not readonly: the compiler would copy a generic struct for every call on it.
-    public TMetric Metric;
+    public RouteRules<TMetric, TSegment> Rules;
+    public RoutePenalties<TMetric, TSegment> Penalties;
     public TCost RouteCost;
 
-    public RouteStore<TMetric> Store = new(0);
+    public RouteStore<TMetric> Store;
 
     /// <summary>
     /// For each slot, the load that still fits, for screening; negative infinity where there is no route.
@@ -39,158 +44,150 @@ internal sealed class WorkingPlan<TMetric, TCost>
     /// <summary>Those of this chain's region.</summary>
     public Scales Scales;
 
-    public Penalty Overload;
-    public Penalty Overtime;
+    private readonly OrderedGaps<TMetric, TSegment> orderedGaps;
 
-    private readonly double capacity;
-    private readonly double maxDuration;
-    private readonly (double Load, int Routes)[] depotsBefore;
-    private DepotShare[] shares = [];
-    private int overloadedRoutes;
-    private int lateRoutes;
-    private int blockedRoutes;
-    private int overloadedDepots;
+    // By slot. Each is kept only in a problem that has any.
+    private Journal<TSegment> segments = new(0);
+    private JournalledRows<double> usage = new(0, 0, 0);
 
-    public WorkingPlan(Network network, TMetric metric, TCost routeCost, Scales scales)
+    public WorkingPlan(Network network, RouteRules<TMetric, TSegment> rules, TCost routeCost, Scales scales)
     {
         Network = network;
-        Metric = metric;
+        Rules = rules;
         RouteCost = routeCost;
         Scales = scales;
-        capacity = network.VehicleCapacity;
-        maxDuration = network.MaxDuration;
-        IsTimed = network.IsTimed;
-        LengthIsLimited = IsTimed || network.MayBlock;
-        Depots = new DepotState[network.Depots.Length];
-        Stock = new(network);
-        depotsBefore = new (double, int)[Depots.Length];
+        Store = new(network.Points, 0);
+        Depots = new(network, MostTouched);
+        Unserved = network.UnservedPrices is { } prices ? new(prices) : null;
+        orderedGaps = new(rules);
         RouteOf = new int[network.Customers];
         Array.Fill(RouteOf, NoRoute);
+        DetourMayBreakLimit = HasSegment || network.MayBlock;
     }
 
-    public bool IsTimed { get; }
+    /// <summary>Whether the way that a route takes can break a limit, and not only its load.</summary>
+    public bool DetourMayBreakLimit { get; }
 
-    /// <summary>Whether a detour can break a limit.</summary>
-    public bool LengthIsLimited { get; }
-
-    /// <summary>The cost of the committed routes and their depots, without penalties.</summary>
+    /// <summary>The cost of the committed state, without penalties.</summary>
     public double Cost { get; private set; }
 
     /// <summary>What the open transaction adds to cost and penalties.</summary>
     public double Change { get; private set; }
 
-    /// <summary>Whether the committed routes keep every limit.</summary>
-    public bool IsFeasible => (overloadedRoutes | lateRoutes | blockedRoutes | overloadedDepots) == 0;
+    /// <summary>Whether the committed state keeps every limit.</summary>
+    public bool IsFeasible => Penalties.IsFeasible && Depots.IsFeasible;
 
-    /// <summary>The depots that this chain may use.</summary>
-    public ReadOnlySpan<DepotShare> Shares => shares;
+    private static bool HasSegment => TSegment.Kind != SegmentKind.None;
 
     /// <summary>Empties the plan and makes room for a region. Only this allocates.</summary>
-    public void Reset(int customers, DepotShare[] depots, Scales scales, double[]? plantPrices, PlantCuts? plantCuts)
+    public void Reset(int customers, DepotShare[] depots, Scales scales)
     {
-        Scales = scales;
         for (int slot = 0; slot < Store.Slots; slot++)
         {
             foreach (int customer in Store.CustomersOf(slot))
                 RouteOf[customer] = NoRoute;
         }
+
         if (customers > Store.Customers)
-        {
-            Store = new(customers + customers / 4);
-            Room = new float[Store.Routes.Length + ThresholdKernel.Block];
-        }
+            Reserve(customers + customers / 4);
         Store.Clear();
         Array.Fill(Room, float.NegativeInfinity);
-        foreach (var share in shares)
-        {
-            Depots[share.Depot] = default;
-            depotsBefore[share.Depot] = default;
-        }
-        shares = depots;
-        foreach (var (depot, room, routes, opening) in depots)
-            Depots[depot] = new()
-            {
-                Capacity = room,
-                MaxRoutes = routes,
-                OpeningCost = opening,
-                Penalty = new(Scales.PerLoad),
-            };
-        if (TCost.PricesStock)
-            Stock.Reset(Store.Routes.Length, depots, plantPrices, plantCuts);
-        Overload = new(Scales.PerLoad);
-        Overtime = new(Scales.PerTime);
-        overloadedRoutes = lateRoutes = blockedRoutes = overloadedDepots = 0;
-        Cost = Change = 0;
+        Depots.Reset(depots, scales);
+        Unserved?.Clear();
+        Scales = scales;
+        Penalties = new(scales);
+        Cost = 0;
+        Change = 0;
     }
 
     /// <summary>The summed usage of a route's customers.</summary>
     [MethodImpl(Compile.Inline)]
-    public ReadOnlySpan<double> UsageOf(int slot) => TCost.PricesStock ? Stock[slot] : default;
-
-    /// <summary>The penalties of a route with these totals.</summary>
-    [MethodImpl(Compile.Inline)]
-    public double Penalties(double length, double load, double duration) =>
-        LoadPenalty(load) + (LengthIsLimited ? LengthPenalty(length, duration) : 0);
+    public ReadOnlySpan<double> UsageOf(int slot) => TCost.PricesStock ? usage[slot] : default;
 
     [MethodImpl(Compile.Inline)]
-    public double Penalised(in RouteHeader route) =>
-        route.Count == 0 ? 0 : route.Price.Cost + Penalties(route.Length, route.Load, route.Duration);
+    public TSegment SegmentOf(int slot) => HasSegment ? segments[slot] : default;
 
+    /// <summary>The cost and the penalties of a route that has a customer.</summary>
     [MethodImpl(Compile.Inline)]
-    public double LoadPenalty(double load) => Overload.Weight * double.MaxNative(load - capacity, 0);
+    public double PriceOf(Home home, in RouteTotals<TSegment> totals, ReadOnlySpan<double> summedUsage) =>
+        RouteCost.Price(home, totals.Length, totals.Load, summedUsage).Cost
+        + Penalties.Of(Rules.ExcessOf(home, totals));
 
+    /// <summary>The same for a route of the plan; 0 if it has no customer.</summary>
     [MethodImpl(Compile.Inline)]
-    public double LoadSurcharge(double load, double demand) =>
-        Overload.Weight * Penalty.Overflow(load, demand, capacity);
+    public double PriceOf(int slot)
+    {
+        ref readonly var route = ref Store.Routes[slot];
+        return route.Count == 0 ? 0 : route.Price.Cost + Penalties.Of(ExcessOf(route, SegmentOf(slot)));
+    }
 
+    /// <summary>
+    /// The best position for a customer on a route, by the SIMD scan wherever the shortest detour is the best.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
-    public double LengthPenalty(double length, double duration) =>
-        Overtime.Weight * double.MaxNative(duration - maxDuration, 0)
-        + (TMetric.Axes == 0 ? Scales.PerBlockedLeg * BlockedLegs(length) : 0);
+    public Insertion CheapestGap(int customer, in Point point, int slot, in RouteHeader route, Blinks blinks) =>
+        TSegment.Kind == SegmentKind.Ordered
+            ? orderedGaps.Cheapest(customer, route.Home, Store.PathOf(slot), Scales.PerLength, Penalties.Segment.Weight)
+            : Rules.Metric.Scan(customer, point, Store.Stops, route.Start, route.Count + 1, blinks);
+
+    /// <summary>What a further demand adds to a route's penalty.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double LoadSurcharge(in RouteHeader route, double demand) =>
+        Penalties.Overload.Weight * Penalty.Overflow(route.Load, demand, Rules.CapacityOf(route.Home));
+
+    /// <summary>What the detour of an insertion adds to a route's penalties.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double DetourSurcharge(int customer, int slot, in RouteHeader route, Insertion insertion)
+    {
+        var before = SegmentOf(slot);
+        var after = HasSegment ? Rules.SegmentWith(customer, insertion, Store.PathOf(slot), before) : default;
+        return DetourPenalty(route.Home, route.Length + insertion.Detour, after)
+            - DetourPenalty(route.Home, route.Length, before);
+    }
+
+    /// <summary>A route's penalties, but for that of its load.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double DetourPenalty(Home home, double length, TSegment segment) =>
+        Penalties.BesideLoad(Rules.SegmentExcess(home, segment), Rules.BlockedLegs(length));
 
     /// <summary>Whether a customer's route or depot is over a limit.</summary>
     [MethodImpl(Compile.Inline)]
     public bool BreaksLimit(int customer)
     {
-        ref readonly var route = ref Store.Routes[RouteOf[customer]];
-        return route.Load > capacity
-            || route.Duration > maxDuration
-            || route.Length >= Metric.Blocked
-            || Depots[route.Depot].IsOverloaded;
+        int slot = RouteOf[customer];
+        if (slot == NoRoute)
+            return false;
+        ref readonly var route = ref Store.Routes[slot];
+        return !ExcessOf(route, SegmentOf(slot)).IsNone || Depots[route.Depot].IsOverloaded;
     }
 
     /// <summary>Adds a route, and returns its slot. It may start empty, to be inserted into.</summary>
     [MethodImpl(Compile.Hot)]
-    public int AddRoute(int depot, ReadOnlySpan<int> customers)
+    public int AddRoute(Home home, ReadOnlySpan<int> customers)
     {
-        int slot = Store.Open(depot, customers.Length);
-        int home = Network.SiteOf(depot);
-        int last = home;
+        int site = Network.SiteOf(home.Depot);
+        int slot = Store.Add(home, site, customers);
         ref var route = ref Store.Routes[slot];
-        var stops = Store.Stops;
-        double length = 0;
-        double load = 0;
-        double duration = 0;
-        stops.Set<TMetric>(route.Start, home, Network.Points[home]);
-        for (int i = 0; i <= customers.Length; i++)
+        var totals = Rules.AtDepot(site);
+        int last = site;
+        for (int stop = 0; stop <= customers.Length; stop++)
         {
-            int site = i < customers.Length ? customers[i] : home;
-            double leg = Metric.Length(last, site);
-            stops.Leg[route.Start + i] = (float)leg;
-            stops.Set<TMetric>(route.Start + i + 1, site, Network.Points[site]);
-            length += leg;
-            if (site != home)
-                load += Network.Demand[site];
-            if (IsTimed)
-                duration += Metric.Time(last, site, leg) + (site != home ? Network.ServiceTime[site] : 0);
-            last = site;
+            bool isCustomer = stop < customers.Length;
+            int next = isCustomer ? customers[stop] : site;
+            var leg = Rules.LegBetween(last, next);
+            Store.SetLeg(route, stop, leg.Length);
+            totals = totals.Then(leg, isCustomer ? Rules.AtCustomer(next) : Rules.AtDepot(site));
+            last = next;
         }
+
         if (TCost.PricesStock)
         {
-            Stock.Open(slot);
-            Change += Stock.Book(slot, depot, customers, 1);
+            usage.Change(slot).Clear();
+            BookUsage(slot, customers, 1);
         }
-        Account(slot, ref route, customers.Length, length, load, duration);
+
+        Change += Depots.Book(home.Depot, totals.Load, routes: Math.Sign(customers.Length));
+        Change += SetTotals(slot, ref route, totals);
         return slot;
     }
 
@@ -204,94 +201,90 @@ internal sealed class WorkingPlan<TMetric, TCost>
     [MethodImpl(Compile.Hot)]
     public void Remove(int slot, int first, int count)
     {
-        var stops = Store.Stops;
-        var path = stops.Site.AsSpan(Store.Routes[slot].Start + first - 1, count + 2);
-        double bridge = Metric.Length(path[0], path[^1]);
-        double length = bridge;
-        double load = 0;
-        double duration = IsTimed ? Metric.Time(path[0], path[^1], bridge) : 0;
-        for (int i = 1; i < path.Length; i++)
-        {
-            double leg = Metric.Length(path[i - 1], path[i]);
-            length -= leg;
-            if (i <= count)
-                load -= Network.Demand[path[i]];
-            if (IsTimed)
-                duration -= Metric.Time(path[i - 1], path[i], leg) + (i <= count ? Network.ServiceTime[path[i]] : 0);
-        }
+        var path = Store.PathOf(slot).Slice(first - 1, count + 2);
+        RouteTotals<TSegment> removed = default;
+        for (int i = 1; i < path.Length - 1; i++)
+            removed = removed.Then(Rules.LegBetween(path[i - 1], path[i]), Rules.AtCustomer(path[i]));
+        removed = removed.Then(Rules.LegBetween(path[^2], path[^1]));
+        var bridge = Rules.LegBetween(path[0], path[^1]);
+
+        double before = PriceOf(slot);
         if (TCost.PricesStock)
-            Change += Stock.Book(slot, Store.Routes[slot].Depot, path[1..^1], -1);
-        ref var route = ref Store.Touch(slot);
-        stops.Copy<TMetric>(route.Start + first + count, route.Start + first, route.Count + 2 - first - count);
-        stops.Leg[route.Start + first - 1] = (float)bridge;
-        Account(slot, ref route, -count, length, load, duration);
+            BookUsage(slot, path[1..^1], -1);
+        ref var route = ref Store.Remove(slot, first, count, bridge.Length);
+        Change += Depots.Book(route.Depot, -removed.Load, routes: route.Count == 0 ? -1 : 0);
+        Change += ReplacePart(slot, ref route, removed, default(RouteTotals<TSegment>).Then(bridge)) - before;
     }
 
     /// <summary>Puts a customer on a route, after its stop <paramref name="after"/>.</summary>
     [MethodImpl(Compile.Hot)]
     public void Insert(int slot, int after, int customer)
     {
-        var stops = Store.Stops;
-        int before = Store.Routes[slot].Start + after;
-        int from = stops.Site[before];
-        int to = stops.Site[before + 1];
-        double inward = Metric.Length(from, customer);
-        double outward = Metric.Length(customer, to);
-        double cut = Metric.Length(from, to);
-        double duration = !IsTimed
-            ? 0
-            : Metric.Time(from, customer, inward)
-                + Network.ServiceTime[customer]
-                + Metric.Time(customer, to, outward)
-                - Metric.Time(from, to, cut);
-        ref var route = ref Store.Touch(slot);
-        int at = route.Start + after + 1;
-        stops.OpenGap<TMetric>(at, route.Count + 1 - after);
-        stops.Set<TMetric>(at, customer, Network.Points[customer]);
-        stops.Leg[at - 1] = (float)inward;
-        stops.Leg[at] = (float)outward;
+        int[] sites = Store.Stops.Site;
+        int at = Store.Routes[slot].Start + after;
+        int from = sites[at];
+        int to = sites[at + 1];
+        var inward = Rules.LegBetween(from, customer);
+        var onward = Rules.LegBetween(customer, to);
+        var added = default(RouteTotals<TSegment>).Then(inward, Rules.AtCustomer(customer)).Then(onward);
+        var cut = default(RouteTotals<TSegment>).Then(Rules.LegBetween(from, to));
+
+        double before = PriceOf(slot);
+        ref var route = ref Store.Insert(slot, after, customer, inward.Length, onward.Length);
         if (TCost.PricesStock)
-            Change += Stock.Book(slot, route.Depot, stops.Site.AsSpan(at, 1), 1);
-        Account(slot, ref route, 1, inward + outward - cut, Network.Demand[customer], duration);
+            BookUsage(slot, Store.CustomersOf(slot).Slice(after, 1), 1);
+        Change += Depots.Book(route.Depot, added.Load, routes: route.Count == 1 ? 1 : 0);
+        Change += ReplacePart(slot, ref route, cut, added) - before;
+    }
+
+    /// <summary>Leaves a customer who is on no route unserved.</summary>
+    public void Leave(int customer) => Change += Unserved?.Add(customer) ?? 0;
+
+    /// <summary>Takes an unserved customer up, to be inserted or left again. False for any other customer.</summary>
+    public bool TryTakeUp(int customer)
+    {
+        if (Unserved is null || !Unserved.Contains(customer))
+            return false;
+        Change += Unserved.Remove(customer);
+        return true;
     }
 
     [MethodImpl(Compile.Hot)]
     public void Undo()
     {
-        foreach (ref readonly var entry in Store.Journal)
-        {
-            int depot = Store.Routes[entry.Slot].Depot;
-            (Depots[depot].Load, Depots[depot].Routes) = depotsBefore[depot];
-            Room[entry.Slot] = RoomIn(entry.Before);
-            if (TCost.PricesStock)
-                Stock.Undo(entry.Slot, depot);
-        }
+        foreach (ref readonly var change in Store.Changes)
+            Room[change.Index] = RoomIn(change.Before);
         Store.Undo();
+        Depots.Undo();
+        Unserved?.Undo();
+        if (HasSegment)
+            segments.Undo();
+        if (TCost.PricesStock)
+            usage.Undo();
         Change = 0;
     }
 
     [MethodImpl(Compile.Hot)]
     public void Commit()
     {
-        foreach (ref readonly var entry in Store.Journal)
+        var changes = Store.Changes;
+        for (int i = 0; i < changes.Length; i++)
         {
-            ref var route = ref Store.Routes[entry.Slot];
-            if (route.Count == 0)
-                route.Load = route.Length = route.Duration = 0;
-            foreach (int customer in Store.CustomersOf(entry.Slot))
-                RouteOf[customer] = entry.Slot;
-            Tally(entry.Before, -1);
-            Tally(route, 1);
-            if (TCost.PricesStock)
-                Cost += Stock.Commit(entry.Slot, route.Depot);
-
-            ref var depot = ref Depots[route.Depot];
-            ref var before = ref depotsBefore[route.Depot];
-            overloadedDepots +=
-                (depot.IsOverloaded ? 1 : 0) - (before.Load > depot.Capacity && before.Routes > 0 ? 1 : 0);
-            Cost += depot.OpeningCost * (Math.Sign(depot.Routes) - Math.Sign(before.Routes));
-            before = (depot.Load, depot.Routes);
+            // Every edit sets its route's segment, so the two journals list the same slots in the same order.
+            int slot = changes[i].Index;
+            Tally(changes[i].Before, HasSegment ? segments.Changes[i].Before : default, -1);
+            Tally(Store.Routes[slot], SegmentOf(slot), 1);
+            foreach (int customer in Store.CustomersOf(slot))
+                RouteOf[customer] = slot;
         }
+
+        Cost += Depots.Commit();
+        if (Unserved is not null)
+            CommitUnserved(Unserved);
+        if (HasSegment)
+            segments.Commit();
+        if (TCost.PricesStock)
+            usage.Commit();
         Store.Commit();
         Change = 0;
     }
@@ -300,49 +293,94 @@ internal sealed class WorkingPlan<TMetric, TCost>
     [MethodImpl(Compile.Hot)]
     public void AdaptPenalties()
     {
-        Overload.Adapt(overloadedRoutes > 0, Scales.LeastPerLoad);
-        Overtime.Adapt(lateRoutes > 0, Penalty.Idle * Scales.PerTime);
-        foreach (var share in shares)
-            Depots[share.Depot].Penalty.Adapt(Depots[share.Depot].IsOverloaded, Penalty.Idle * Scales.PerLoad);
+        Penalties.Adapt();
+        Depots.AdaptPenalties(Scales);
     }
 
-    [MethodImpl(Compile.Inline)]
-    private void Account(int slot, ref RouteHeader route, int customers, double length, double load, double duration)
+    private void Reserve(int customers)
     {
-        ref var depot = ref Depots[route.Depot];
-        double before = Penalised(route);
-        if (route.Count == 0 != (route.Count + customers == 0))
-        {
-            Change += depot.Opening(Math.Sign(customers));
-            depot.Routes += Math.Sign(customers);
-        }
-        route.Count += customers;
-        route.Length += length;
-        route.Load += load;
-        route.Duration += duration;
-        route.Price =
-            route.Count == 0 ? default : RouteCost.Price(route.Depot, route.Length, route.Load, UsageOf(slot));
-        Change += Penalised(route) - before + depot.Surcharge(load);
-        depot.Load += load;
+        Store = new(Network.Points, customers, MostTouched);
+        int slots = Store.Routes.Length;
+        Room = new float[slots + ThresholdKernel.Block];
+        orderedGaps.Reserve(customers);
+        if (HasSegment)
+            segments = new(new TSegment[slots], MostTouched);
+        if (TCost.PricesStock)
+            usage = new(slots, Network.Usage.Width, MostTouched);
+    }
+
+    /// <summary>Brings the totals of an edited route up to date, and returns its new price.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double ReplacePart(
+        int slot,
+        ref RouteHeader route,
+        in RouteTotals<TSegment> oldPart,
+        in RouteTotals<TSegment> newPart
+    )
+    {
+        var totals = new RouteTotals<TSegment>(route.Length, route.Load, SegmentOf(slot)).Replace(oldPart, newPart);
+        if (TSegment.Kind == SegmentKind.Ordered)
+            totals = totals with { Segment = Rules.SegmentAlong(Store.PathOf(slot)) };
+        return SetTotals(slot, ref route, totals);
+    }
+
+    /// <summary>Returns the route's new price.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double SetTotals(int slot, ref RouteHeader route, in RouteTotals<TSegment> totals)
+    {
+        route.Length = totals.Length;
+        route.Load = totals.Load;
+        if (HasSegment)
+            segments.Change(slot) = totals.Segment;
         Room[slot] = RoomIn(route);
+        if (route.Count == 0)
+        {
+            route.Price = default;
+            return 0;
+        }
+
+        route.Price = RouteCost.Price(route.Home, totals.Length, totals.Load, UsageOf(slot));
+        return route.Price.Cost + Penalties.Of(Rules.ExcessOf(route.Home, totals));
+    }
+
+    /// <summary>Books customers onto a route and its depot, or with a <paramref name="sign"/> of -1 off them.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void BookUsage(int slot, ReadOnlySpan<int> customers, double sign)
+    {
+        var sum = usage.Change(slot);
+        int depot = Store.Routes[slot].Depot;
+        foreach (int customer in customers)
+        {
+            Rows.Add(sum, Network.Usage[customer], sign);
+            Change += Depots.BookUsage(depot, Network.Usage[customer], sign);
+        }
+    }
+
+    private void CommitUnserved(UnservedPool pool)
+    {
+        foreach (var (customer, _) in pool.Changes)
+        {
+            if (pool.Contains(customer))
+                RouteOf[customer] = NoRoute;
+        }
+
+        Cost += pool.Commit();
     }
 
     [MethodImpl(Compile.Inline)]
-    private void Tally(in RouteHeader route, int sign)
+    private void Tally(in RouteHeader route, TSegment segment, int sign)
     {
         if (route.Count == 0)
             return;
         Cost += sign * route.Price.Cost;
-        overloadedRoutes += route.Load > capacity ? sign : 0;
-        lateRoutes += route.Duration > maxDuration ? sign : 0;
-        if (TMetric.Axes == 0)
-            blockedRoutes += BlockedLegs(route.Length) > 0 ? sign : 0;
+        Penalties.Tally(ExcessOf(route, segment), sign);
     }
 
     [MethodImpl(Compile.Inline)]
-    private float RoomIn(in RouteHeader route) =>
-        route.Count == 0 ? float.NegativeInfinity : (float)(capacity - route.Load);
+    private RouteExcess ExcessOf(in RouteHeader route, TSegment segment) =>
+        Rules.ExcessOf(route.Home, new(route.Length, route.Load, segment));
 
     [MethodImpl(Compile.Inline)]
-    private double BlockedLegs(double length) => Penalty.BlockedLegs(length, Metric.Blocked);
+    private float RoomIn(in RouteHeader route) =>
+        route.Count == 0 ? float.NegativeInfinity : (float)(Rules.CapacityOf(route.Home) - route.Load);
 }

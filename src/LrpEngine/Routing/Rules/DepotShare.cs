@@ -6,6 +6,8 @@ namespace LrpEngine.Routing.Rules;
 /// </param>
 internal readonly record struct DepotShare(int Depot, double Capacity, int MaxRoutes, double OpeningCost = 0)
 {
-    /// <summary>In a network with goods, how much of each product it holds without overflow.</summary>
+    /// <summary>
+    /// For an <see cref="IDepotCost"/>: how much it has room for, in each of the first columns of usage.
+    /// </summary>
     public double[]? Storage { get; init; }
 }

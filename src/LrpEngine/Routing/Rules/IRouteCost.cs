@@ -2,14 +2,8 @@ using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Routing.Rules;
 
-/// <summary>What a route costs.</summary>
-/// <param name="SafetyRate">
-/// The model's own note of what pooled risk costs on this route, for its next estimate.
-/// </param>
-internal readonly record struct RoutePrice(double Cost, double SafetyRate = 0);
-
 /// <summary>
-/// What a model charges for a route, given its length, its load and the sum of its customers' rows in
+/// What a model charges for a route, given its home, its length, its load and the sum of its customers' rows in
 /// <see cref="Network.Usage"/>. It must not fall with length, so that the shortest detour is the cheapest.
 /// </summary>
 internal interface IRouteCost
@@ -21,7 +15,7 @@ internal interface IRouteCost
     double Fixed { get; }
 
     /// <summary>The exact cost of a route that has at least one customer.</summary>
-    RoutePrice Price(int depot, double length, double load, ReadOnlySpan<double> usage);
+    RoutePrice Price(Home home, double length, double load, ReadOnlySpan<double> usage);
 
     /// <summary>About how much a route's price grows with a detour to a further customer.</summary>
     double Increase(
@@ -33,5 +27,5 @@ internal interface IRouteCost
     );
 
     /// <summary>About what a route of average customers costs.</summary>
-    double Typical(int depot, double length, double load);
+    double Typical(Home home, double length, double load);
 }

@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
-using LrpEngine.Models.MultiProduct.Search;
 using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Routing.Rules;
+
+/// <summary>What one kind of vehicle may do on a route.</summary>
+internal readonly record struct VehicleLimits(double Capacity, double MaxDuration);
 
 /// <summary>
 /// A problem as the search sees it: numbers only, shared by all threads and never changed. Customers are the sites from
@@ -27,6 +30,11 @@ internal sealed record Network
     /// <summary>For each customer, the only depot that may serve it, or <see cref="NotPinned"/>.</summary>
     public required int[] PinnedDepot { get; init; }
 
+    /// <summary>
+    /// For each customer, the price of leaving it unserved, which may be infinite. Null if all must be served.
+    /// </summary>
+    public double[]? UnservedPrices { get; init; }
+
     public required DepotShare[] Depots { get; init; }
 
     public required double[] OpeningCost { get; init; }
@@ -38,9 +46,11 @@ internal sealed record Network
 
     public required int MostOpen { get; init; }
 
-    public required double VehicleCapacity { get; init; }
+    /// <summary>By <see cref="Home.Vehicle"/>. Every depot has every kind.</summary>
+    public required VehicleLimits[] Vehicles { get; init; }
 
-    public required double MaxDuration { get; init; }
+    /// <summary>The rule that routes keep, beside their vehicle's capacity.</summary>
+    public SegmentTable Segments { get; init; } = SegmentTable.None;
 
     /// <summary>Whether some leg cannot be driven.</summary>
     public required bool MayBlock { get; init; }
@@ -48,26 +58,41 @@ internal sealed record Network
     /// <inheritdoc cref="RoadLegs.Prohibitive"/>
     public double ProhibitiveLeg { get; init; } = double.PositiveInfinity;
 
+    /// <summary>For each customer, the numbers that a model which prices stock adds up along a route.</summary>
+    public Rows Usage { get; init; } = Rows.None;
+
+    /// <summary>What depots charge for the usage that passes through them; null if nothing.</summary>
+    public IDepotCost? DepotCost { get; init; }
+
+    public int Customers => Demand.Length;
+
+    /// <summary>That of the usual kind of vehicle.</summary>
+    public double VehicleCapacity => Vehicles[0].Capacity;
+
     /// <summary>
     /// Whether some leg is blocked or prohibitive, so that a further stop can make a route far shorter.
     /// </summary>
     public bool HasGaps => MayBlock || ProhibitiveLeg < double.PositiveInfinity;
 
-    /// <summary>For each customer, the numbers that a model which prices stock adds up along a route.</summary>
-    public Rows Usage { get; init; } = Rows.None;
-
-    public Goods? Goods { get; init; }
-
     public bool HoldsStock => Usage.Width > 0;
 
-    public int Customers => Demand.Length;
-
-    public bool IsTimed => MaxDuration < double.PositiveInfinity;
+    /// <summary>Whether routes have a rule that needs the legs' times.</summary>
+    public bool IsTimed => Segments.Kind != SegmentKind.None;
 
     public bool AllowsAnyDepotCount => FewestOpen <= 1 && MostOpen >= Depots.Length;
 
+    /// <summary>For each customer, what it takes of a depot's room.</summary>
+    public double[] DepotLoads => DepotCost?.Volume ?? Demand;
+
     public int SiteOf(int depot) => Demand.Length + depot;
 
+    public Point PointOf(int depot) => Points[SiteOf(depot)];
+
+    /// <summary>Whether a depot may serve a customer.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool MayServe(int depot, int customer) =>
+        PinnedDepot[customer] == NotPinned || PinnedDepot[customer] == depot;
+
     /// <summary>The most that a depot can send out, by its own capacity and that of its fleet.</summary>
-    public double Throughput(DepotShare depot) => Math.Min(depot.Capacity, depot.MaxRoutes * VehicleCapacity);
+    public double Throughput(int depot) => Math.Min(Depots[depot].Capacity, Depots[depot].MaxRoutes * VehicleCapacity);
 }

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace LrpEngine.Routing.Rules;
 
-/// <summary>The price of breaking a limit. It settles where the limit is broken about a quarter of the time.</summary>
+/// <summary>
+/// The penalty weight of a limit: the price of a unit beyond it. It settles where the limit is broken about a quarter
+/// of the time.
+/// </summary>
 internal record struct Penalty(double Weight)
 {
     /// <summary>The part of its moderate price that a limit keeps while it does not bind.</summary>
@@ -40,8 +43,7 @@ internal record struct Penalty(double Weight)
     public void Adapt(bool broken, double floor)
     {
         brokenFor = broken ? brokenFor + 1 : 0;
-        Weight = broken
-            ? double.MinNative(Weight * (brokenFor > Stubborn ? SteepRise : Rise), floor * Ceiling)
-            : double.MaxNative(Weight * Fall, floor);
+        double rise = brokenFor > Stubborn ? SteepRise : Rise;
+        Weight = broken ? double.MinNative(Weight * rise, floor * Ceiling) : double.MaxNative(Weight * Fall, floor);
     }
 }

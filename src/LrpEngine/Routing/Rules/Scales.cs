@@ -10,8 +10,11 @@ namespace LrpEngine.Routing.Rules;
 /// <param name="PerBlockedLeg">The price of a leg that cannot be driven.</param>
 internal sealed record Scales(double Step, double PerLoad, double PerTime, double PerBlockedLeg)
 {
+    // A vehicle's limit binds nearly always, so its weight may fall less far than one that is idle.
+    private const double LeastShare = 0.3;
+
     /// <summary>The least that overloading a vehicle ever costs.</summary>
-    public double LeastPerLoad { get; init; } = 0.3 * PerLoad;
+    public double LeastPerLoad { get; init; } = LeastShare * PerLoad;
 
     /// <summary>What a unit of length costs on a typical route.</summary>
     public double PerLength { get; init; }
@@ -19,6 +22,7 @@ internal sealed record Scales(double Step, double PerLoad, double PerTime, doubl
     /// <summary>What a typical route carries: all that it may, unless stock makes less the cheaper.</summary>
     public double RouteLoad { get; init; }
 
+    /// <summary>With every penalty multiplied.</summary>
     public Scales Stiffened(double factor) =>
         this with
         {

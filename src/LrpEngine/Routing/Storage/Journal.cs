@@ -2,14 +2,21 @@ using System.Runtime.CompilerServices;
 
 namespace LrpEngine.Routing.Storage;
 
-/// <summary>An array whose changes can be undone.</summary>
-internal sealed class Journal<T>(int length)
+/// <summary>
+/// An array whose changes can be undone: the engine's one way to undo. It keeps a copy of each entry from before its
+/// first change in a transaction.
+/// </summary>
+/// <param name="values">Its owner may read them freely, and write to an entry after <see cref="Change"/>.</param>
+/// <param name="mostChanges">The most entries that one transaction may change.</param>
+internal sealed class Journal<T>(T[] values, int mostChanges)
     where T : struct
 {
-    private readonly T[] values = new T[length];
-    private readonly bool[] isChanged = new bool[length];
-    private readonly (int Index, T Before)[] changes = new (int, T)[length];
+    private readonly bool[] isChanged = new bool[values.Length];
+    private readonly (int Index, T Before)[] changes = new (int, T)[mostChanges];
     private int count;
+
+    public Journal(int length)
+        : this(new T[length], length) { }
 
     /// <summary>For setting up, outside any transaction.</summary>
     public Span<T> Values => values;
@@ -24,11 +31,20 @@ internal sealed class Journal<T>(int length)
     }
 
     [MethodImpl(Compile.Inline)]
+    public bool IsChanged(int index) => isChanged[index];
+
+    /// <summary>Makes an entry safe to change.</summary>
+    [MethodImpl(Compile.Inline)]
     public ref T Change(int index)
     {
-        if (!isChanged[index])
-            (changes[count++], isChanged[index]) = ((index, values[index]), true);
-        return ref values[index];
+        ref var value = ref values[index];
+        if (isChanged[index])
+            return ref value;
+        isChanged[index] = true;
+        ref var change = ref changes[count++];
+        change.Index = index;
+        change.Before = value;
+        return ref value;
     }
 
     [MethodImpl(Compile.Inline)]
@@ -47,6 +63,7 @@ internal sealed class Journal<T>(int length)
             values[change.Index] = change.Before;
             isChanged[change.Index] = false;
         }
+
         count = 0;
     }
 }

@@ -1,25 +1,12 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
-using LrpEngine.Routing.Rules;
 
 namespace LrpEngine.Routing.Storage;
 
-/// <summary>Where a route's stops lie, and its totals. Stop 0 and stop <see cref="Count"/> + 1 are its depot.</summary>
-internal record struct RouteHeader
-{
-    public int Start;
-    public int Count;
-    public int Depot;
-    public bool Touched;
-    public double Load;
-    public double Length;
-    public double Duration;
-    public RoutePrice Price;
-}
-
 /// <summary>
 /// One arena of routes, with transactions. A route is copied to the scratch end of the arena at its first change, so an
-/// undo restores a header and moves no stop, and a commit copies the route home.
+/// undo restores a header and moves no stop. A commit copies the route to its block, which is the place where it rests.
+/// The store keeps a route's stops and their count; its owner keeps the totals.
 /// </summary>
 internal sealed class RouteStore<TMetric>
     where TMetric : struct, IMetric
@@ -27,38 +14,44 @@ internal sealed class RouteStore<TMetric>
     /// <summary>The most customers that one transaction may remove, and insert.</summary>
     public const int MostChanges = 32;
 
+    // Beyond its customers, a route in the scratch end has room for its ends, every insertion, and a copy's overshoot.
     private const int Headroom = 2 + MostChanges + StopColumns.Block;
 
     public readonly StopColumns Stops;
     public readonly RouteHeader[] Routes;
 
-    private readonly (int Start, int Size)[] homes;
-    private readonly (int Slot, RouteHeader Before)[] journal;
+    private readonly Point[] points;
+    private readonly Journal<RouteHeader> journal;
+    private readonly (int Start, int Size)[] blocks;
     private readonly int[] freeSlots;
-    private readonly int firstHome;
+
+    // The scratch end lies below the first block. Above the second mark, outgrown blocks are taken back.
+    private readonly int firstBlock;
     private readonly int compactAbove;
-    private int touched;
+
     private int scratchTop;
-    private int homeTop;
+    private int blockTop;
     private int free;
     private int freeAtStart;
     private int slotsAtStart;
 
+    /// <param name="points">Those of all sites.</param>
     /// <param name="mostTouched">The most routes that one transaction may change.</param>
-    public RouteStore(int customers, int mostTouched = 2 * MostChanges)
+    public RouteStore(Point[] points, int customers, int mostTouched = 2 * MostChanges)
     {
+        this.points = points;
         Customers = customers;
-        journal = new (int, RouteHeader)[mostTouched];
         int slots = customers + mostTouched;
         Routes = new RouteHeader[slots];
-        homes = new (int, int)[slots];
+        journal = new(Routes, mostTouched);
+        blocks = new (int, int)[slots];
         freeSlots = new int[slots];
 
         // The loosest packing gives each customer a route, and so a block, of its own.
         int packed = StopColumns.Block * customers;
         int transaction = 2 * customers + mostTouched * Headroom;
-        firstHome = Math.Max(packed + StopColumns.Block, transaction);
-        compactAbove = firstHome + packed + customers;
+        firstBlock = Math.Max(packed + StopColumns.Block, transaction);
+        compactAbove = firstBlock + packed + customers;
         Stops = new StopColumns(compactAbove + transaction);
         Clear();
     }
@@ -72,100 +65,158 @@ internal sealed class RouteStore<TMetric>
     /// <summary>How often routes that were not touched have been moved.</summary>
     public int Compactions { get; private set; }
 
-    /// <summary>The routes that this transaction has touched, as they were before it.</summary>
-    public ReadOnlySpan<(int Slot, RouteHeader Before)> Journal => journal.AsSpan(0, touched);
+    /// <summary>The slots that this transaction has touched, with their headers from before it.</summary>
+    public ReadOnlySpan<(int Index, RouteHeader Before)> Changes => journal.Changes;
 
     public void Clear()
     {
+        journal.Commit();
         Array.Clear(Routes, 0, Slots);
-        Array.Clear(homes, 0, Slots);
-        Slots = slotsAtStart = free = freeAtStart = touched = scratchTop = 0;
-        homeTop = firstHome;
+        Array.Clear(blocks, 0, Slots);
+        Slots = 0;
+        free = 0;
+        blockTop = firstBlock;
+        BeginTransaction();
     }
 
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<int> CustomersOf(int slot) => Stops.Site.AsSpan(Routes[slot].Start + 1, Routes[slot].Count);
 
+    /// <summary>A route's sites, with its depot at both ends.</summary>
+    [MethodImpl(Compile.Inline)]
+    public ReadOnlySpan<int> PathOf(int slot) => Stops.Site.AsSpan(Routes[slot].Start, Routes[slot].Count + 2);
+
+    [MethodImpl(Compile.Inline)]
+    public bool IsTouched(int slot) => journal.IsChanged(slot);
+
     /// <summary>Makes a route safe to change.</summary>
     [MethodImpl(Compile.Inline)]
     public ref RouteHeader Touch(int slot)
     {
-        ref var route = ref Routes[slot];
-        if (route.Touched)
-            return ref route;
-        journal[touched++] = (slot, route);
+        if (journal.IsChanged(slot))
+            return ref Routes[slot];
+        ref var route = ref journal.Change(slot);
         Stops.Copy<TMetric>(route.Start, scratchTop, route.Count + 2);
         route.Start = scratchTop;
-        route.Touched = true;
         scratchTop += route.Count + Headroom;
         return ref route;
     }
 
     /// <summary>
-    /// Takes a slot for an empty route, with room for the caller to write <paramref name="customers"/> and both ends.
+    /// Adds a route with totals of 0, and returns its slot. The caller then gives each leg by <see cref="SetLeg"/>.
     /// </summary>
+    /// <param name="site">That of the home's depot.</param>
     [MethodImpl(Compile.Inline)]
-    public int Open(int depot, int customers)
+    public int Add(Home home, int site, ReadOnlySpan<int> customers)
     {
         int slot = free > 0 ? freeSlots[--free] : Slots++;
-        journal[touched++] = (slot, Routes[slot]);
-        Routes[slot] = new()
+        int start = scratchTop;
+        journal.Change(slot) = new()
         {
-            Start = scratchTop,
-            Depot = depot,
-            Touched = true,
+            Start = start,
+            Count = customers.Length,
+            Home = home,
         };
-        scratchTop += customers + Headroom;
+        scratchTop += customers.Length + Headroom;
+        SetStop(start, site);
+        for (int i = 0; i < customers.Length; i++)
+            SetStop(start + 1 + i, customers[i]);
+        SetStop(start + 1 + customers.Length, site);
         return slot;
+    }
+
+    /// <summary>Sets the length from a stop of a touched route to the next.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void SetLeg(in RouteHeader route, int stop, double length) => Stops.Leg[route.Start + stop] = (float)length;
+
+    /// <summary>
+    /// Puts a customer on a route, after its stop <paramref name="after"/>, between legs of the lengths given.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    public ref RouteHeader Insert(int slot, int after, int customer, double inward, double onward)
+    {
+        ref var route = ref Touch(slot);
+        int at = route.Start + after + 1;
+        Stops.OpenGap<TMetric>(at, route.Count + 1 - after);
+        SetStop(at, customer);
+        SetLeg(route, after, inward);
+        SetLeg(route, after + 1, onward);
+        route.Count++;
+        return ref route;
+    }
+
+    /// <summary>
+    /// Takes <paramref name="count"/> customers off a route, from its stop <paramref name="first"/> on.
+    /// </summary>
+    /// <param name="bridge">The length of the leg that closes the gap.</param>
+    [MethodImpl(Compile.Inline)]
+    public ref RouteHeader Remove(int slot, int first, int count, double bridge)
+    {
+        ref var route = ref Touch(slot);
+        Stops.Copy<TMetric>(route.Start + first + count, route.Start + first, route.Count + 2 - first - count);
+        SetLeg(route, first - 1, bridge);
+        route.Count -= count;
+        return ref route;
     }
 
     [MethodImpl(Compile.Inline)]
     public void Undo()
     {
-        foreach (ref readonly var entry in Journal)
-            Routes[entry.Slot] = entry.Before;
+        journal.Undo();
         free = freeAtStart;
         Slots = slotsAtStart;
-        touched = 0;
         scratchTop = 0;
     }
 
     [MethodImpl(Compile.Hot)]
     public void Commit()
     {
-        foreach (ref readonly var entry in Journal)
+        foreach (ref readonly var change in Changes)
         {
-            ref var route = ref Routes[entry.Slot];
-            route.Touched = false;
-            if (route.Count == 0)
-                freeSlots[free++] = entry.Slot;
+            if (Routes[change.Index].Count == 0)
+                freeSlots[free++] = change.Index;
             else
-                MoveHome(ref route, ref homes[entry.Slot]);
+                MoveToBlock(change.Index);
         }
-        freeAtStart = free;
-        slotsAtStart = Slots;
-        touched = 0;
-        scratchTop = 0;
-        if (homeTop > compactAbove)
+
+        journal.Commit();
+        BeginTransaction();
+        if (blockTop > compactAbove)
             Compact();
     }
 
     [MethodImpl(Compile.Inline)]
-    private void MoveHome(ref RouteHeader route, ref (int Start, int Size) home)
+    private void BeginTransaction()
     {
-        if (route.Count + 2 > home.Size)
-        {
-            home = (homeTop, (route.Count + 1 + StopColumns.Block) & -StopColumns.Block);
-            homeTop += home.Size;
-        }
-        Stops.Copy<TMetric>(route.Start, home.Start, route.Count + 2);
-        route.Start = home.Start;
+        freeAtStart = free;
+        slotsAtStart = Slots;
+        scratchTop = 0;
     }
 
-    /// <summary>Takes back the homes that routes have outgrown, by way of the scratch end.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void SetStop(int at, int site) => Stops.Set<TMetric>(at, site, points[site]);
+
+    /// <summary>A route that has outgrown its block gets a new one, of whole copies.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void MoveToBlock(int slot)
+    {
+        ref var route = ref Routes[slot];
+        ref var block = ref blocks[slot];
+        int stops = route.Count + 2;
+        if (stops > block.Size)
+        {
+            block = (blockTop, (stops + StopColumns.Block - 1) & -StopColumns.Block);
+            blockTop += block.Size;
+        }
+
+        Stops.Copy<TMetric>(route.Start, block.Start, stops);
+        route.Start = block.Start;
+    }
+
+    /// <summary>Takes back the blocks that routes have outgrown, by way of the scratch end.</summary>
     private void Compact()
     {
-        Array.Clear(homes, 0, Slots);
+        Array.Clear(blocks, 0, Slots);
         Compactions++;
         int parked = 0;
         foreach (ref var route in Routes.AsSpan(0, Slots))
@@ -176,11 +227,12 @@ internal sealed class RouteStore<TMetric>
             route.Start = parked;
             parked += route.Count + 2;
         }
-        homeTop = firstHome;
+
+        blockTop = firstBlock;
         for (int slot = 0; slot < Slots; slot++)
         {
             if (Routes[slot].Count > 0)
-                MoveHome(ref Routes[slot], ref homes[slot]);
+                MoveToBlock(slot);
         }
     }
 }

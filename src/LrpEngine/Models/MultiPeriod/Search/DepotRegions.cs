@@ -1,141 +1,136 @@
-using System.Numerics;
+using LrpEngine.Geometry;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.MultiPeriod.Search;
 
 /// <summary>
-/// Cools one plan in rounds. Each round cuts the depots into groups of neighbours, which share nothing, and gives each
-/// group a chain.
+/// A region is a group of neighbouring depots with their customers, over all periods. Such groups share nothing.
 /// </summary>
-internal sealed class DepotRegions(PeriodChains chains)
+internal sealed class DepotRegions(PeriodChains periodChains)
+    : RegionSearch<PeriodUnit, Tour[], Timetable>(periodChains, Rounds)
 {
-    // A round takes so many steps for each customer, so that no boundary lasts.
-    private const double RoundSteps = 40;
-
-    // Each round starts its penalties afresh, and they need this long to settle.
-    private const double LeastRoundSteps = 1500;
-    private const int MostRounds = 60;
     private const int RegionCustomers = 250;
+
+    // Most regions have two open depots, so that customers can change depot. Half of the rounds fill the threads
+    // instead.
+    private const double FillThreadsChance = 0.5;
 
     // Where steps are scarce, many small ruins gain more than a few large ones.
     private const int LargestRuin = 11;
 
-    private readonly Network network = chains.Horizon.Network;
+    // Keeps the efforts defined when no region has a customer.
+    private const double LeastWeight = 1e-9;
 
-    /// <summary>Runs until the budget's progress is <paramref name="until"/>.</summary>
-    public void Cool(Timetable plan, Cooling cooling, double until, bool isTabu)
+    // Every round ends with a flow for each depot, which takes long, so there are few.
+    private static readonly RoundTuning Rounds = new(LeastSteps: 1500, FewestRounds: 1, MostRounds: 60, Quenching: 1);
+
+    private readonly PeriodChains chains = periodChains;
+    private readonly Network network = periodChains.Horizon.Network;
+
+    protected override Region<PeriodUnit>[] Divide(Timetable plan)
     {
-        var budget = chains.Budget;
-        double start = budget.Progress;
-        double span = until - start;
-        int rounds = (int)
-            Math.Clamp(chains.ExpectedSteps * span / (RoundSteps * network.Customers + LeastRoundSteps), 1, MostRounds);
-        for (int round = 0; round < rounds && span > 0 && !budget.IsOver; round++)
-        {
-            var slice = cooling.Slice((double)round / rounds, (round + 1.0) / rounds);
-            double share = Math.Max(0, until - budget.Progress) / (rounds - round);
-            var regions = Split(plan);
-            if (regions.Count == 1)
-            {
-                // Spare threads run rival chains, of which the best goes on.
-                var rivals = budget.Divide(share, budget.Repeats ? 1 : budget.Lanes);
-                plan = chains.ExecuteAll([.. rivals.Select(effort => UnitOf(regions[0], effort))]).Best();
-                continue;
-            }
-            var efforts = budget.Divide(share, [.. regions.Select(region => region.Customers.Count + 1e-9)]);
-            plan = chains.ExecuteParts([.. regions.Select((region, i) => UnitOf(region, efforts[i]))]);
+        var groups = GroupDepots(plan);
+        var groupOf = new Group?[network.Depots.Length];
+        foreach (var group in groups)
+            group.Depots.ForEach(depot => groupOf[depot] = group);
 
-            PeriodUnit UnitOf(Region region, Effort effort) =>
-                chains.NewUnit([.. region.Tours], slice, effort) with
-                {
-                    Customers = [.. region.Customers],
-                    Depots = region.Depots,
-                    DepotsStayOpen = regions.Count > 1 && !network.AllowsAnyDepotCount,
-                    IsTabu = isTabu,
-                    LargestRuin = LargestRuin,
-                    IsContinued = round < rounds - 1,
-                };
-        }
-    }
-
-    private List<Region> Split(Timetable plan)
-    {
-        int[] homes = [.. network.PinnedDepot];
-        int[] weights = new int[network.Depots.Length];
+        int[] depotOf = [.. network.PinnedDepot];
         foreach (var tour in plan.Tours)
         {
+            groupOf[tour.Depot]?.Tours.Add(tour);
             foreach (int stop in tour.Stops)
-            {
-                homes[stop] = tour.Depot;
-                weights[tour.Depot] = weights[tour.Depot] + 1;
-            }
+                depotOf[stop] = tour.Depot;
         }
-
-        // Whole waves of threads, and at least two open depots in most regions, so that customers can change depot.
-        int lanes = chains.Budget.Lanes;
-        int wanted = (network.Customers / RegionCustomers / lanes + 1) * lanes;
-        wanted = Math.Min(
-            wanted,
-            Math.Max(
-                plan.OpenDepots.Length / 2,
-                chains.Random.Chance(0.5) ? Math.Min(lanes, plan.OpenDepots.Length) : 1
-            )
-        );
-        List<Region> regions = [];
-        Bisect(
-            network.AllowsAnyDepotCount || wanted <= 1 ? chains.AllDepots : plan.OpenDepots,
-            wanted,
-            weights,
-            regions
-        );
-        var regionOf = new Region?[weights.Length];
-        foreach (var region in regions)
-            Array.ForEach(region.Depots, depot => regionOf[depot] = region);
-        foreach (var tour in plan.Tours)
-            regionOf[tour.Depot]?.Tours.Add(tour);
 
         // A customer without visits goes with the one before it, who is near.
-        var last = regions[0];
-        for (int customer = 0; customer < homes.Length; customer++)
+        var last = groups[0];
+        for (int customer = 0; customer < depotOf.Length; customer++)
         {
-            if (homes[customer] == Network.NotPinned)
-                last.Customers.Add(customer);
-            else if (regionOf[homes[customer]] is { } region)
-                (last = region).Customers.Add(customer);
+            var group = depotOf[customer] == Network.NotPinned ? last : groupOf[depotOf[customer]];
+            group?.Customers.Add(customer);
+            last = group ?? last;
         }
-        return regions;
+
+        return
+        [
+            .. groups.Select(group =>
+                RegionOf(group, depotsStayOpen: groups.Count > 1 && !network.AllowsAnyDepotCount)
+            ),
+        ];
     }
 
-    private void Bisect(int[] depots, int count, int[] weights, List<Region> regions)
+    protected override Tour[] StartOf(PeriodUnit unit) => unit.Tours;
+
+    protected override Tour[] BestOf(Tour[][] rivals, PeriodUnit region, bool isWhole) =>
+        rivals.Select(chains.Price).Best().Tours;
+
+    protected override Tour[] Join(Tour[][] regions) => [.. regions.SelectMany(tours => tours)];
+
+    /// <summary>
+    /// Rivals only fill threads that would be idle, and only a whole plan can be priced to compare them.
+    /// </summary>
+    protected override int RivalsIn(int regions) => regions == 1 && !chains.Budget.Repeats ? chains.Budget.Lanes : 1;
+
+    private static Region<PeriodUnit> RegionOf(Group group, bool depotsStayOpen)
     {
-        int used = depots.Count(depot => weights[depot] > 0);
-        if (Math.Min(count, used) <= 1)
-        {
-            regions.Add(new(depots));
-            return;
-        }
-        var along = new Vector3(
-            (float)chains.Random.NextGaussian(),
-            (float)chains.Random.NextGaussian(),
-            (float)chains.Random.NextGaussian()
+        var unit = new PeriodUnit([.. group.Tours], [.. group.Customers], [.. group.Depots], default, default, 0);
+        return new(
+            unit with
+            {
+                DepotsStayOpen = depotsStayOpen,
+                LargestRuin = LargestRuin,
+            },
+            group.Customers.Count + LeastWeight
         );
-        int[] sorted = [.. depots.OrderBy(depot => Vector3.Dot(along, Position(depot)))];
-        double wanted = depots.Sum(depot => (double)weights[depot]) * (count / 2) / count;
-        double taken = 0;
-        int cut = 0;
-        for (int left = used; taken == 0 || (taken + weights[sorted[cut]] / 2.0 < wanted && left > 1); cut++)
-        {
-            taken = taken + weights[sorted[cut]];
-            left = left - Math.Sign(weights[sorted[cut]]);
-        }
-        Bisect(sorted[..cut], count / 2, weights, regions);
-        Bisect(sorted[cut..], count - count / 2, weights, regions);
     }
 
-    private Vector3 Position(int depot) => network.Points[network.SiteOf(depot)].ToVector();
+    /// <summary>Splits the depots that have tours. Each of the others goes with the nearest of those.</summary>
+    private List<Group> GroupDepots(Timetable plan)
+    {
+        var visits = new int[network.Depots.Length];
+        foreach (var tour in plan.Tours)
+            visits[tour.Depot] += tour.Stops.Length;
+        int[] used = Array.FindAll(plan.OpenDepots, depot => visits[depot] > 0);
+        int count = Math.Min(RegionCount(plan), used.Length);
+        if (count <= 1)
+            return [new([.. chains.AllDepots])];
 
-    private sealed record Region(int[] Depots)
+        var points = Array.ConvertAll(used, network.PointOf);
+        var split = Bisection.Split(
+            Array.ConvertAll(points, point => point.ToVector()),
+            Array.ConvertAll(used, depot => visits[depot]),
+            count,
+            ref chains.Random
+        );
+        var groups = split.ConvertAll(places => new Group([.. places.Select(place => used[place])]));
+        var groupAt = new int[used.Length];
+        foreach (var (group, places) in split.Index())
+            Array.ForEach(places, place => groupAt[place] = group);
+
+        var tree = new KdTree(points, [.. Enumerable.Range(0, used.Length)]);
+        Span<int> nearest = stackalloc int[1];
+        foreach (int depot in network.AllowsAnyDepotCount ? chains.AllDepots : plan.OpenDepots)
+        {
+            if (visits[depot] > 0)
+                continue;
+            tree.Nearest(network.PointOf(depot), nearest);
+            groups[groupAt[nearest[0]]].Depots.Add(depot);
+        }
+
+        return groups;
+    }
+
+    /// <summary>Whole waves of threads, as far as the open depots allow.</summary>
+    private int RegionCount(Timetable plan)
+    {
+        int lanes = chains.Budget.Lanes;
+        int wanted = (network.Customers / RegionCustomers / lanes + 1) * lanes;
+        int fewest = chains.Random.Chance(FillThreadsChance) ? Math.Min(lanes, plan.OpenDepots.Length) : 1;
+        return Math.Min(wanted, Math.Max(plan.OpenDepots.Length / 2, fewest));
+    }
+
+    private sealed record Group(List<int> Depots)
     {
         public List<Tour> Tours { get; } = [];
 

@@ -35,10 +35,10 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
     public double FreedRoom()
     {
         double room = 0;
-        foreach (ref readonly var entry in plan.Store.Journal)
+        foreach (ref readonly var entry in plan.Store.Changes)
         {
-            if (entry.Before.Load >= horizon.Rule.Most - sliver && plan.Store.Routes[entry.Slot].Count > 0)
-                room += Math.Max(0, plan.RoomOn(entry.Slot));
+            if (entry.Before.Load >= horizon.Rule.Most - sliver && plan.Store.Routes[entry.Index].Count > 0)
+                room += Math.Max(0, plan.RoomOn(entry.Index));
         }
         return room;
     }
@@ -50,18 +50,18 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
         if (horizon.Rule.FillsUp)
             return false;
         shiftsLeft = WorkingTimetable<TMetric>.MostShifts;
-        foreach (ref readonly var entry in plan.Store.Journal)
+        foreach (ref readonly var entry in plan.Store.Changes)
         {
-            for (int slot = entry.Slot, hops = 0; slot != Nowhere && plan.IsOverloaded(slot); hops++)
+            for (int slot = entry.Index, hops = 0; slot != Nowhere && plan.IsOverloaded(slot); hops++)
             {
                 Level(slot, -1);
                 slot = hops < MostHops && plan.IsOverloaded(slot) ? PassOn(slot, ref random) : Nowhere;
             }
         }
-        foreach (ref readonly var entry in plan.Store.Journal)
+        foreach (ref readonly var entry in plan.Store.Changes)
         {
-            if (entry.Before.Load >= horizon.Rule.Most - sliver && plan.RoomOn(entry.Slot) > sliver)
-                Level(entry.Slot, 1);
+            if (entry.Before.Load >= horizon.Rule.Most - sliver && plan.RoomOn(entry.Index) > sliver)
+                Level(entry.Index, 1);
         }
         return shiftsLeft < WorkingTimetable<TMetric>.MostShifts;
     }

@@ -44,8 +44,8 @@ internal sealed class NearRoutes<TMetric>(WorkingTimetable<TMetric> plan)
         var neighbours = plan.Network.Neighbours[customer];
         foreach (int neighbour in neighbours[..Math.Min(neighbours.Length, Neighbours)])
             AddRoutesOf(neighbour, firstPeriod, periods);
-        foreach (ref readonly var entry in plan.Store.Journal)
-            Add(entry.Slot);
+        foreach (ref readonly var entry in plan.Store.Changes)
+            Add(entry.Index);
     }
 
     [MethodImpl(Compile.Hot)]

@@ -33,6 +33,9 @@ internal static class PeriodSearch
     // A greedy plan tries every depot for every customer and period, and this many take about a second.
     private const int MostGreedyCells = 5_000_000;
 
+    // A first plan of so many customers × periods takes a moment, and is finished even if the time is up.
+    private const int MostCellsFinished = 20_000;
+
     /// <summary>The best solution found. It is infeasible only if all were.</summary>
     /// <param name="usual">Where customers start; null to leave the depots to the chains.</param>
     /// <param name="start">What still holds of an earlier plan, and the customers who need a new schedule.</param>
@@ -74,7 +77,7 @@ internal static class PeriodSearch
             !isDivisible
             && chains.ExpectedSteps * (until - budget.Progress) >= StepsToCompete * horizon.Network.Customers
         )
-            run.Phase("race plans", () => new PeriodTournament(chains, startsAfresh).Run(first, until));
+            run.Phase("race plans", () => new PeriodRace(chains, startsAfresh).Run(first, until));
         else
             run.Phase("cool regions", () =>
                 new DepotRegions(chains).Cool(first, Final, until, kind == SearchKind.Tabu)
@@ -138,21 +141,37 @@ internal static class PeriodSearch
                 )
             );
         }
-        return chains.ExecuteParts([
-            .. usual
-                .GroupBy(route => route.Depot, route => route.Stops)
-                .Select(routes =>
-                {
-                    int[] customers = [.. routes.SelectMany(stops => stops)];
-                    return unit with
+        return ExecuteParts(
+            chains,
+            [
+                .. usual
+                    .GroupBy(route => route.Depot, route => route.Stops)
+                    .Select(routes =>
                     {
-                        Customers = customers,
-                        Unplanned = customers,
-                        Depots = [routes.Key],
-                        DepotsStayOpen = true,
-                    };
-                }),
-        ]);
+                        int[] customers = [.. routes.SelectMany(stops => stops)];
+                        return unit with
+                        {
+                            Customers = customers,
+                            Unplanned = customers,
+                            Depots = [routes.Key],
+                            DepotsStayOpen = true,
+                        };
+                    }),
+            ]
+        );
+    }
+
+    /// <summary>Runs units that share the customers out, and offers the plan that they make together.</summary>
+    /// <exception cref="SearchStoppedException">
+    /// The budget ended before the customers of a large plan had their visits.
+    /// </exception>
+    private static Timetable ExecuteParts(PeriodChains chains, PeriodUnit[] units)
+    {
+        bool isLarge = chains.Customers * chains.Horizon.Periods > MostCellsFinished;
+        var parts = chains.Run.Workers.Map(units.Length, (worker, i) =>
+            isLarge && chains.Budget.MustStop() ? throw new SearchStoppedException() : chains.Execute(worker, units[i])
+        );
+        return chains.Offer([.. parts.SelectMany(tours => tours)]);
     }
 
     private static void ChooseOrders(PeriodChains chains, Timetable plan)

@@ -19,6 +19,11 @@ internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
     public const int Levelling = 5;
     public const int Settling = 6;
 
+    // In units of Circulation.Work. Over hundreds of periods, the flows would otherwise take far longer than the
+    // chains.
+    private const double LeastFlowWork = 1e6;
+    private const double FlowWorkPerStep = 200;
+
     /// <summary>What the profile calls the operators, and what follows each.</summary>
     public static readonly string[] ActivityNames =
     [
@@ -34,11 +39,25 @@ internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
     public static PeriodWorkspace New(RouteEngine engine, Horizon horizon, Profile? profile) =>
         engine.WithMetric(new Maker(engine, horizon, profile?.NewTimer(ActivityNames)));
 
-    public void Load(PeriodUnit unit) => Load(unit, null);
+    public static UnitRunner<PeriodUnit, Tour[]> NewRunner(
+        RouteEngine engine,
+        Horizon horizon,
+        int workers,
+        Profile? profile
+    ) => new(workers, () => New(engine, horizon, profile), new PeriodCodec(engine, horizon));
 
-    public abstract void Load(PeriodUnit unit, Budget? budget);
+    public abstract void Load(PeriodUnit unit, Budget? budget = null);
 
     public abstract Tour[] Finish();
+
+    /// <summary>A unit's tours get the best quantities for them, as far as the work allows.</summary>
+    public Tour[] Polish(Tour[] found, long steps, Budget budget) =>
+        BestQuantities.For(
+            horizon,
+            found,
+            (long)(LeastFlowWork + FlowWorkPerStep * steps * horizon.StepWeight),
+            budget.MustStop
+        );
 
     private sealed class Maker(RouteEngine engine, Horizon horizon, OperatorTimer? timer) : IMetricUser<PeriodWorkspace>
     {
@@ -133,7 +152,7 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
             : Customers;
     }
 
-    public override void Load(PeriodUnit unit, Budget? budget)
+    public override void Load(PeriodUnit unit, Budget? budget = null)
     {
         var watch = new DeadlineWatch(unit.Unplanned.Length > 0 ? budget : null);
         reviewedAt = 0;

@@ -30,7 +30,7 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     // Not readonly: the compiler would copy a generic struct for every call on it.
     public TMetric Metric = metric;
 
-    public RouteStore<TMetric> Store = new(0);
+    public RouteStore<TMetric> Store = new(horizon.Network.Points, 0);
 
     /// <summary>By slot.</summary>
     public int[] PeriodOf = [];
@@ -80,7 +80,7 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         {
             int room = customers.Length + customers.Length / 4;
             int mostEdits = 2 * (MostMoved * Periods + MostShifts);
-            Store = new(room * Periods, mostEdits);
+            Store = new(Network.Points, room * Periods, mostEdits);
             journal = new (int, int, double)[mostEdits + 2 * room];
             PeriodOf = new int[Store.Routes.Length];
         }
@@ -144,21 +144,19 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     [MethodImpl(Compile.Hot)]
     public int AddRoute(int depot, int period, ReadOnlySpan<int> customers)
     {
-        int slot = Store.Open(depot, customers.Length);
         int home = Network.SiteOf(depot);
+        int slot = Store.Add(new(depot), home, customers);
         int last = home;
         ref var route = ref Store.Routes[slot];
-        var stops = Store.Stops;
         double length = 0;
         double load = 0;
         PeriodOf[slot] = period;
-        stops.Set<TMetric>(route.Start, home, Network.Points[home]);
+
         for (int i = 0; i <= customers.Length; i++)
         {
             int site = i < customers.Length ? customers[i] : home;
             double leg = Metric.Length(last, site);
-            stops.Leg[route.Start + i] = (float)leg;
-            stops.Set<TMetric>(route.Start + i + 1, site, Network.Points[site]);
+            Store.SetLeg(route, i, leg);
             length = length + leg;
             last = site;
             if (site == home)
@@ -174,8 +172,9 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     [MethodImpl(Compile.Hot)]
     public void DropRoute(int slot)
     {
-        ref var route = ref Store.Touch(slot);
-        Account(slot, ref route, -route.Count, -route.Length, -route.Load);
+        int count = Store.Routes[slot].Count;
+        ref var route = ref Store.Remove(slot, 1, count, 0);
+        Account(slot, ref route, -count, -route.Length, -route.Load);
     }
 
     /// <summary>Sets what a customer gets in a period and from which route, without changing the route.</summary>
@@ -200,12 +199,7 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         double inward = Metric.Length(from, customer);
         double outward = Metric.Length(customer, to);
         double cut = Metric.Length(from, to);
-        ref var route = ref Store.Touch(slot);
-        int at = route.Start + after + 1;
-        stops.OpenGap<TMetric>(at, route.Count + 1 - after);
-        stops.Set<TMetric>(at, customer, Network.Points[customer]);
-        stops.Leg[at - 1] = (float)inward;
-        stops.Leg[at] = (float)outward;
+        ref var route = ref Store.Insert(slot, after, customer, inward, outward);
         Deliver(customer, PeriodOf[slot], slot, quantity);
         Account(slot, ref route, 1, inward + outward - cut, quantity);
     }
@@ -221,10 +215,7 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         int from = stops.Site[was - 1];
         int to = stops.Site[was + 1];
         double bridge = Metric.Length(from, to);
-        ref var route = ref Store.Touch(slot);
-        int at = route.Start + position;
-        stops.Copy<TMetric>(at + 1, at, route.Count + 1 - position);
-        stops.Leg[at - 1] = (float)bridge;
+        ref var route = ref Store.Remove(slot, position, 1, bridge);
         Deliver(customer, period, NoVisit, 0);
         Account(slot, ref route, -1, bridge - Metric.Length(from, customer) - Metric.Length(customer, to), -quantity);
     }
@@ -276,10 +267,10 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     [MethodImpl(Compile.Inline)]
     public void CommitRoutes()
     {
-        foreach (ref readonly var entry in Store.Journal)
+        foreach (ref readonly var entry in Store.Changes)
         {
             Tally(entry.Before, -1);
-            Tally(Store.Routes[entry.Slot], 1);
+            Tally(Store.Routes[entry.Index], 1);
         }
 
         Store.Commit();
@@ -299,7 +290,7 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     [MethodImpl(Compile.Inline)]
     private void Account(int slot, ref RouteHeader route, int customers, double length, double load)
     {
-        int opened = (route.Count + customers > 0 ? 1 : 0) - (route.Count > 0 ? 1 : 0);
+        int opened = Math.Sign(route.Count) - Math.Sign(route.Count - customers);
         if (opened < 0)
         {
             length = -route.Length;
@@ -311,7 +302,7 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
             * (double.MaxNative(route.Load + load - capacity, 0) - double.MaxNative(route.Load - capacity, 0));
         if (TMetric.Axes == 0)
             PenaltyChange += Scales.PerBlockedLeg * (BlockedLegs(route.Length + length) - BlockedLegs(route.Length));
-        route.Count += customers;
+
         route.Length += length;
         route.Load += load;
         Depots.Book(route.Depot, PeriodOf[slot], load, opened);

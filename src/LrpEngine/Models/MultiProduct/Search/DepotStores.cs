@@ -8,11 +8,11 @@ namespace LrpEngine.Models.MultiProduct.Search;
 /// <summary>
 /// The <see cref="Goods"/> that pass through some depots, and what more or less of them would cost there.
 /// </summary>
-internal sealed class DepotStores(Goods goods, int count)
+/// <param name="mostTouched">The most stores that one transaction may book on.</param>
+internal sealed class DepotStores(Goods goods, int count, int mostTouched = 1) : IDepotLoads
 {
-    /// <summary>The demand less the storage: where it is positive, it overflows.</summary>
-    public readonly Rows Surplus = new(count, goods.Width);
-
+    // The demand less the storage: where it is positive, it overflows.
+    private readonly JournalledRows<double> surplus = new(count, goods.Width, mostTouched);
     private readonly Rows rates = new(count, goods.Width);
     private readonly double overflowCost = goods.OverflowCost;
 
@@ -24,58 +24,69 @@ internal sealed class DepotStores(Goods goods, int count)
             Open(i, network.Depots[depots[i]], plantPrices);
     }
 
-    /// <summary>Null if the network has no goods.</summary>
-    public static DepotStores? Of(Network network, ReadOnlySpan<int> depots, double[]? plantPrices) =>
-        network.Goods is { } goods ? new(network, goods, depots, plantPrices) : null;
+    /// <summary>By product, the demand less the storage.</summary>
+    public ReadOnlySpan<double> SurplusOf(int store) => surplus[store];
 
-    /// <summary>Empties a store, and makes it that of a depot.</summary>
+    /// <summary>Empties a store outside any transaction, and makes it that of a depot.</summary>
     public void Open(int store, DepotShare depot, double[]? plantPrices)
     {
         goods.RatesAt(depot.Depot, plantPrices, rates[store]);
-        Surplus[store].Clear();
-        Rows.Add(Surplus[store], depot.Storage, -1);
+        surplus.Writable(store).Clear();
+        Rows.Add(surplus.Writable(store), depot.Storage, -1);
     }
 
     /// <summary>What shipping and processing some demands costs.</summary>
     [MethodImpl(Compile.Hot)]
-    public double Handling(int store, ReadOnlySpan<double> demands)
+    public double Handling(int place, ReadOnlySpan<double> usage)
     {
-        var prices = Rows.Vectors(rates[store]);
-        var amounts = Rows.Vectors(demands)[..prices.Length];
+        var prices = Rows.Vectors(rates[place]);
+        var amounts = Rows.Vectors(usage)[..prices.Length];
         var sum = Vector<double>.Zero;
         for (int i = 0; i < prices.Length; i++)
             sum += prices[i] * amounts[i];
         return Vector.Sum(sum);
     }
 
+    [MethodImpl(Compile.Hot)]
+    public double Increase(int place, ReadOnlySpan<double> usage) => Increase(place, usage, 1);
+
+    /// <summary>For good, outside any transaction.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Add(int place, ReadOnlySpan<double> usage) => Rows.Add(surplus.Writable(place), usage);
+
     /// <summary>
     /// How handling and overflow change when demands are added, or with a <paramref name="sign"/> of -1 taken away.
     /// </summary>
-    [MethodImpl(Compile.Hot)]
-    public double Increase(int store, ReadOnlySpan<double> demands, double sign = 1)
+    [MethodImpl(Compile.Inline)]
+    public double Increase(int store, ReadOnlySpan<double> demands, double sign)
     {
         var prices = Rows.Vectors(rates[store]);
-        ReadOnlySpan<Vector<double>> amounts = Rows.Vectors(demands)[..prices.Length];
-        ReadOnlySpan<Vector<double>> surplus = Rows.Vectors(Surplus[store])[..prices.Length];
-        Vector<double> handling = default;
-        Vector<double> overflow = default;
+        var amounts = Rows.Vectors(demands)[..prices.Length];
+        var before = Rows.Vectors(surplus[store])[..prices.Length];
+        var handling = Vector<double>.Zero;
+        var overflow = Vector<double>.Zero;
         for (int i = 0; i < prices.Length; i++)
         {
             var amount = sign * amounts[i];
             handling += prices[i] * amount;
             overflow +=
-                Vector.MaxNative(surplus[i] + amount, Vector<double>.Zero)
-                - Vector.MaxNative(surplus[i], Vector<double>.Zero);
+                Vector.MaxNative(before[i] + amount, Vector<double>.Zero)
+                - Vector.MaxNative(before[i], Vector<double>.Zero);
         }
+
         return Vector.Sum(handling + overflowCost * overflow);
     }
 
-    /// <summary>Makes the change that <see cref="Increase"/> prices, and returns that price.</summary>
+    /// <summary>Makes that change in a transaction, and returns its price.</summary>
     [MethodImpl(Compile.Inline)]
-    public double Add(int store, ReadOnlySpan<double> demands, double sign = 1)
+    public double Book(int store, ReadOnlySpan<double> demands, double sign)
     {
         double increase = Increase(store, demands, sign);
-        Rows.Add(Surplus[store], demands, sign);
+        Rows.Add(surplus.Change(store), demands, sign);
         return increase;
     }
+
+    public void Commit() => surplus.Commit();
+
+    public void Undo() => surplus.Undo();
 }

@@ -14,43 +14,32 @@ namespace LrpEngine.Models.MultiProduct.Search;
 internal sealed class PlantCuts
 {
     private readonly int cuts;
-    private readonly int vectors;
-    private readonly int[] rowOf;
 
-    // By depot, the cuts' rates beyond those of free capacity; and the bounds now and as of the last commit. A row has
-    // a vector for each cut.
+    // How many vectors the products fill. A row has, for each of them, one vector for each cut.
+    private readonly int vectors;
+
+    // By depot of the unit, each cut's rates beyond those of free capacity.
+    private readonly int[] rowOf;
     private readonly Rows rates;
-    private readonly double[] bounds;
-    private readonly double[] committed;
+
+    // One row: each cut's bound.
+    private readonly JournalledRows<double> bounds;
 
     public PlantCuts(Network network, Goods goods, DepotShare[] depots, List<double[]> plantPrices)
     {
+        Prices = plantPrices;
         cuts = plantPrices.Count;
         vectors = goods.Width / Vector<double>.Count;
         rowOf = new int[network.Depots.Length];
         rates = new(depots.Length, cuts * goods.Width);
-        bounds = new double[cuts * goods.Width];
-        var free = new double[goods.Width];
-        var priced = new double[goods.Width];
-        foreach (var (cut, prices) in plantPrices.Index())
+        bounds = new(count: 1, cuts * goods.Width, mostChanges: 1);
+        for (int row = 0; row < depots.Length; row++)
+            rowOf[depots[row].Depot] = row;
+        for (int cut = 0; cut < cuts; cut++)
         {
-            foreach (var (row, depot) in depots.Index())
-            {
-                rowOf[depot.Depot] = row;
-                goods.RatesAt(depot.Depot, null, free);
-                goods.RatesAt(depot.Depot, prices, priced);
-                for (int product = 0; product < goods.Products; product++)
-                    rates[row][CellOf(cut, product)] = priced[product] - free[product];
-            }
-            for (int i = 0; i < prices.Length; i++)
-            {
-                if (prices[i] > 0)
-                    bounds[CellOf(cut, i / goods.Plants)] -=
-                        prices[i] * goods.PlantCapacity[i / goods.Plants][i % goods.Plants];
-            }
+            SetRates(goods, depots, cut);
+            SetConstant(goods, cut);
         }
-        committed = [.. bounds];
-        Prices = plantPrices;
     }
 
     /// <summary>Those of each cut.</summary>
@@ -66,40 +55,69 @@ internal sealed class PlantCuts
 
     /// <summary>Makes the change that <see cref="Increase"/> prices, and returns that price.</summary>
     [MethodImpl(Compile.Hot)]
-    public double Add(int depot, ReadOnlySpan<double> demands, double sign)
+    public double Book(int depot, ReadOnlySpan<double> demands, double sign)
     {
         double increase = Increase(depot, demands, sign);
-        var sums = bounds.AsSpan().Cast<double, Vector<double>>();
-        ReadOnlySpan<Vector<double>> own = Rows.Vectors(rates[rowOf[depot]]);
-        ReadOnlySpan<Vector<double>> amounts = Rows.Vectors(demands);
-        for (int i = 0, cell = 0; i < vectors; i++)
+        var sums = bounds.Change(0).Cast<double, Vector<double>>();
+        var own = Rows.Vectors(rates[rowOf[depot]]);
+        var amounts = Rows.Vectors(demands);
+        for (int i = 0; i < vectors; i++)
         {
-            for (int end = cell + cuts; cell < end; cell++)
+            for (int cell = i * cuts; cell < (i + 1) * cuts; cell++)
                 sums[cell] += sign * own[cell] * amounts[i];
         }
+
         return increase;
     }
 
-    public void Commit() => bounds.AsSpan().CopyTo(committed);
+    public void Commit() => bounds.Commit();
 
-    public void Undo() => committed.AsSpan().CopyTo(bounds);
+    public void Undo() => bounds.Undo();
 
-    private int CellOf(int cut, int product) =>
-        (product / Vector<double>.Count * cuts + cut) * Vector<double>.Count + product % Vector<double>.Count;
+    private void SetRates(Goods goods, DepotShare[] depots, int cut)
+    {
+        var free = new double[goods.Width];
+        var priced = new double[goods.Width];
+        for (int row = 0; row < depots.Length; row++)
+        {
+            goods.RatesAt(depots[row].Depot, null, free);
+            goods.RatesAt(depots[row].Depot, Prices[cut], priced);
+            for (int product = 0; product < goods.Products; product++)
+                rates[row][CellOf(cut, product)] = priced[product] - free[product];
+        }
+    }
+
+    /// <summary>A cut gives back what the plants' whole capacity is worth at its prices.</summary>
+    private void SetConstant(Goods goods, int cut)
+    {
+        for (int i = 0; i < Prices[cut].Length; i++)
+        {
+            var (product, plant) = Math.DivRem(i, goods.Plants);
+            if (Prices[cut][i] > 0)
+                bounds.Writable(0)[CellOf(cut, product)] -= Prices[cut][i] * goods.PlantCapacity[product][plant];
+        }
+    }
+
+    private int CellOf(int cut, int product)
+    {
+        var (vector, lane) = Math.DivRem(product, Vector<double>.Count);
+        return (vector * cuts + cut) * Vector<double>.Count + lane;
+    }
 
     [MethodImpl(Compile.Hot)]
     private double Change(int depot, double sign, int other, double otherSign, ReadOnlySpan<double> demands)
     {
-        ReadOnlySpan<Vector<double>> sums = Rows.Vectors(bounds);
-        ReadOnlySpan<Vector<double>> amounts = Rows.Vectors(demands);
-        ReadOnlySpan<Vector<double>> own = Rows.Vectors(rates[rowOf[depot]])[..sums.Length];
+        var sums = Rows.Vectors(bounds[0]);
+        var amounts = Rows.Vectors(demands);
+        var own = Rows.Vectors(rates[rowOf[depot]])[..sums.Length];
         var others = Rows.Vectors(rates[rowOf[other]])[..sums.Length];
         var change = Vector<double>.Zero;
-        for (int i = 0, cell = 0; i < vectors; i++)
+        for (int i = 0; i < vectors; i++)
         {
-            Vector<double> before = default;
-            Vector<double> after = default;
-            for (int end = cell + cuts; cell < end; cell++)
+            // Free capacity gives a bound of 0.
+            var before = Vector<double>.Zero;
+            var after = Vector<double>.Zero;
+            for (int cell = i * cuts; cell < (i + 1) * cuts; cell++)
             {
                 before = Vector.MaxNative(before, sums[cell]);
                 after = Vector.MaxNative(
@@ -107,8 +125,10 @@ internal sealed class PlantCuts
                     sums[cell] + (sign * own[cell] + otherSign * others[cell]) * amounts[i]
                 );
             }
+
             change += after - before;
         }
+
         return Vector.Sum(change);
     }
 }

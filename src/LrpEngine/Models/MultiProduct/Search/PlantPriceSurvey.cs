@@ -27,10 +27,10 @@ internal static class PlantPriceSurvey
         int[] depots = [.. unit.Depots.Select(share => share.Depot).Order()];
         int[] targets = [.. Enumerable.Range(0, depots.Length)];
         new Rng(~unit.Seed).Shuffle<int>(targets);
-        var present = GoodsBill.DemandsAt(goods, unit.Routes, depots);
+        var present = GoodsCost.DemandsAt(goods, unit.Routes, depots);
         var transport = new TransportProblem(goods, depots);
         double volume = goods.Volume.Sum();
-        List<double[]> found = unit.PlantPrices is { } known ? [known] : [];
+        List<double[]> found = unit.ShadowPrices is { } known ? [known] : [];
         for (int trial = -1; trial < Math.Min(Trials, Moves.Length * depots.Length); trial++)
         {
             // With few depots, each is tried with every size of move.

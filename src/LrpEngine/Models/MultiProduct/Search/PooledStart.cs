@@ -1,4 +1,5 @@
 using LrpEngine.Depots;
+using LrpEngine.Depots.Ranking;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Search;
 
@@ -17,7 +18,7 @@ internal sealed class PooledStart(Network network, Goods goods, double[]? plantP
     {
         var curves = CurvesOf(depots);
         double level = StorageMarket.Level(curves, volume);
-        return new(depots, Array.ConvertAll(curves, curve => curve.PriceAt(level))) { PlantPrices = plantPrices };
+        return new(depots, Array.ConvertAll(curves, curve => curve.PriceAt(level))) { ShadowPrices = plantPrices };
     }
 
     /// <summary>
@@ -75,6 +76,5 @@ internal sealed class PooledStart(Network network, Goods goods, double[]? plantP
             : double.MaxValue;
     }
 
-    private StorageCurve[] CurvesOf(int[] depots) =>
-        StorageCurve.Of(network, goods, depots, new(network, goods, depots, plantPrices), volume);
+    private StorageCurve[] CurvesOf(int[] depots) => StorageCurve.Of(network, goods, depots, plantPrices, volume);
 }

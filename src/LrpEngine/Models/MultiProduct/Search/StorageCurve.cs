@@ -40,13 +40,17 @@ internal sealed class StorageCurve
     /// <summary>What a unit of volume adds once everything that can overflow does.</summary>
     public double SteepestSlope => slopes[^1];
 
-    /// <summary>The curves of some depots, whose empty stores are given.</summary>
-    public static StorageCurve[] Of(Network network, Goods goods, int[] depots, DepotStores stores, double most) =>
+    /// <summary>The curves of some depots.</summary>
+    public static StorageCurve[] Of(Network network, Goods goods, int[] depots, double[]? plantPrices, double most)
+    {
+        var stores = new DepotStores(network, goods, depots, plantPrices);
+        return
         [
             .. depots.Select(
                 (depot, i) => new StorageCurve(goods, network.Depots[depot], stores.Handling(i, goods.Mix), most)
             ),
         ];
+    }
 
     /// <summary>
     /// The volume that pays at a price for each unit, up to the steepest slope, and what it earns after overflow.

@@ -17,18 +17,18 @@ internal sealed class Junctions<TMetric>(WorkingRotations<TMetric> plan)
     [MethodImpl(Compile.Hot)]
     public void TidyAll()
     {
-        foreach (ref readonly var entry in plan.Blocks.Journal)
+        foreach (ref readonly var entry in plan.Blocks.Changes)
         {
-            for (int position = plan.Blocks.Headers[entry.Slot].Count + 1; position > 1; )
+            for (int position = plan.Blocks.Headers[entry.Index].Count + 1; position > 1; )
             {
-                var sites = plan.SitesOf(entry.Slot);
+                var sites = plan.SitesOf(entry.Index);
                 position = sites[..position].LastIndexOfAnyExceptInRange(0, network.Customers - 1);
                 if (position == 0)
                     break;
                 int before = sites[position - 1];
                 int after = sites[position + 1];
                 if (plan.IsChanged(before) || plan.IsChanged(after))
-                    Choose(entry.Slot, position, None, None);
+                    Choose(entry.Index, position, None, None);
             }
         }
     }

@@ -7,23 +7,24 @@ namespace LrpEngine.Models.Refill.Search;
 /// vehicles.
 /// </summary>
 internal sealed class RefillSearch(RefillNetwork network, Func<Profile?, RefillWorkspace> newWorkspace, SearchRun run)
-    : PathSearch<RefillPlan>(run, network.Customers, Tuning)
+    : PlanSearch<RefillPlan>(
+        run,
+        RefillWorkspace.NewRunner(network, () => newWorkspace(run.Options.Profile), run.Workers.Workers),
+        network.Customers,
+        Tuning
+    )
 {
-    private static readonly PathTuning Tuning = new(
+    private static readonly PlanTuning Tuning = new(
         new(1, 0.03),
         new(0.3, 0.02),
         FounderSteps: 1000,
-        ChildSteps: 150,
+        LaterSteps: 150,
         StepWeight: 2,
         RegionSize: 300
     );
 
     private const int FewestTrips = 5;
     private const int FewestCustomers = 80;
-
-    private readonly RefillRunner runner = new(network, () => newWorkspace(run.Options.Profile), run.Workers.Workers);
-
-    protected override RefillPlan Improve(int worker, PlanUnit<RefillPlan> unit) => Run.Execute(runner, worker, unit);
 
     protected override int CustomersIn(RefillPlan region) => region.Rotations.Sum(rotation => rotation.Stops.Length);
 

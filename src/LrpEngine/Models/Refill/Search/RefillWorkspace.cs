@@ -27,9 +27,19 @@ internal abstract class RefillWorkspace(OperatorTimer? timer, RefillNetwork netw
         "commit or undo",
     ];
 
-    public abstract void Load(PlanUnit<RefillPlan> unit);
+    public static UnitRunner<PlanUnit<RefillPlan>, RefillPlan> NewRunner(
+        RefillNetwork network,
+        Func<RefillWorkspace> newWorkspace,
+        int workers
+    ) => new(workers, newWorkspace, new RefillCodec(network));
+
+    public abstract void Load(PlanUnit<RefillPlan> unit, Budget? budget = null);
 
     public abstract RefillPlan Finish();
+
+    /// <summary>A unit on a whole plan ends with the best refills for its order of customers.</summary>
+    public RefillPlan Polish(RefillPlan found, long steps, Budget budget) =>
+        found.IsPart ? found : BestRefills.Improve(network, found, budget);
 
     /// <summary>The committed state, for the laws to read. It takes the place of the record.</summary>
     public abstract RefillPlan Current();
@@ -112,7 +122,7 @@ internal sealed class RefillWorkspace<TMetric> : RefillWorkspace
             : Strings;
     }
 
-    public override void Load(PlanUnit<RefillPlan> unit)
+    public override void Load(PlanUnit<RefillPlan> unit, Budget? budget = null)
     {
         var rotations = (start = unit.Start).Rotations;
         members = [.. rotations.SelectMany(rotation => rotation.Stops).Where(site => !network.IsLoading(site))];

@@ -42,7 +42,7 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     // Not readonly: the compiler would copy a generic struct for every call on it.
     public TMetric Metric = metric;
 
-    public PathBlocks<RotationHeader> Blocks = new(0, 0);
+    public Blocks<RotationHeader> Blocks = new(0, 0);
     public StopColumns Stops = new(0);
 
     /// <summary>For each leg, the load that still fits on its trip, for screening.</summary>
@@ -178,7 +178,7 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     public void Splice(int slot, int first, int count, ReadOnlySpan<int> sites)
     {
         ref var header = ref Blocks.Headers[slot];
-        if (!Blocks.IsTouched[slot] && Blocks.Move(slot) is var old)
+        if (!Blocks.IsTouched(slot) && Blocks.Move(slot) is var old)
             Shift(old, Blocks.Starts[slot], header.Count + 2);
         int[] stops = Stops.Site;
         int start = Blocks.Starts[slot];
@@ -216,14 +216,14 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     [MethodImpl(Compile.Hot)]
     public void Commit()
     {
-        foreach (ref readonly var entry in Blocks.Journal)
+        foreach (ref readonly var entry in Blocks.Changes)
         {
             Tally(entry.Before, -1);
-            Tally(Blocks.Headers[entry.Slot], 1);
-            foreach (int site in SitesOf(entry.Slot))
+            Tally(Blocks.Headers[entry.Index], 1);
+            foreach (int site in SitesOf(entry.Index))
             {
                 if (!Network.IsLoading(site))
-                    SlotOf[site] = entry.Slot;
+                    SlotOf[site] = entry.Index;
             }
         }
         foreach (var (facility, before) in Uses.Changes)

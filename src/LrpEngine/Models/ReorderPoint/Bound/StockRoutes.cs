@@ -125,7 +125,8 @@ internal sealed class StockRoutes
     private double LeastCost(double length, double load, double variance) =>
         (1 - Margin) * Price(length, load, variance) - holding * ReorderCost.LeastQuantity * load;
 
-    private double Price(double length, double load, double variance) => cost.Price(0, length, load, [variance]).Cost;
+    private double Price(double length, double load, double variance) =>
+        cost.Price(default, length, load, [variance]).Cost;
 
     /// <param name="spared">Demand times the length that a split spares it.</param>
     private bool PaysToSplit(double spared) => perLength * spared > mostSaved;

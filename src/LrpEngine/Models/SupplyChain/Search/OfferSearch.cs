@@ -81,8 +81,8 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
             ulong others = nearRoutes[word] & ~callers[word] & InUse(word);
             FromCalls(word, scans ? scan.Gather(word << 6, others) : others, callThere: false, ref random);
         }
-        for (int i = 0; i < plan.Blocks.Journal.Length && network.Kinds.Length > 1; i++)
-            WithLargerVehicle(plan.Blocks.Journal[i].Slot, ref random);
+        for (int i = 0; i < plan.Blocks.Changes.Length && network.Kinds.Length > 1; i++)
+            WithLargerVehicle(plan.Blocks.Changes[i].Index, ref random);
         for (int word = 0; word << 6 < plan.Slots && !network.IsDeliveryOnly; word++)
             FromOthers(word, callers[word], ref random);
         for (int word = 0; word << 6 < plan.Slots && !network.IsDeliveryOnly; word++)
@@ -134,13 +134,13 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
             && plan.Orders.Outstanding[request.Index] == request.Demand.Quantity
             && network.DemandsAt(site) is var (first, end)
             && end == first + 1;
-        foreach (ref readonly var entry in plan.Blocks.Journal)
+        foreach (ref readonly var entry in plan.Blocks.Changes)
         {
-            int word = entry.Slot >> 6;
-            ulong bit = 1UL << entry.Slot;
+            int word = entry.Index >> 6;
+            ulong bit = 1UL << entry.Index;
             nearRoutes[word] |= bit;
             callers[word] =
-                !isFirstLot && plan.SitesOf(entry.Slot).Contains(site) ? callers[word] | bit : callers[word] & ~bit;
+                !isFirstLot && plan.SitesOf(entry.Index).Contains(site) ? callers[word] | bit : callers[word] & ~bit;
         }
     }
 

@@ -7,8 +7,9 @@ namespace LrpEngine.Models.SupplyChain.Search;
 /// The whole search of a supply chain. A region owns whole routes, and a share of the spare stock and vehicles.
 /// </summary>
 internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyWorkspace> newWorkspace, SearchRun run)
-    : PathSearch<SupplyPlan>(
+    : PlanSearch<SupplyPlan>(
         run,
+        SupplyWorkspace.NewRunner(network, () => newWorkspace(run.Options.Profile), run.Workers.Workers),
         network.Demands.Length > 0 && network.Sites.Length > 1 ? network.Sites.Length : 0,
         TuningOf(network)
     )
@@ -32,8 +33,6 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
     private const int FewestSites = 60;
     private const int MostFirstPlans = 8;
 
-    private readonly SupplyRunner runner = new(network, () => newWorkspace(run.Options.Profile), run.Workers.Workers);
-
     /// <param name="start">A draft of an earlier plan.</param>
     public SupplyPlan Solve(SupplyPlan? start = null)
     {
@@ -54,8 +53,6 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
 
     protected override SupplyPlan Cross(SupplyPlan host, SupplyPlan donor) =>
         RouteExchange.Cross(network, host, donor, ref Random);
-
-    protected override SupplyPlan Improve(int worker, PlanUnit<SupplyPlan> unit) => Run.Execute(runner, worker, unit);
 
     protected override int CustomersIn(SupplyPlan region) =>
         region.Routes.Sum(route => route.Stops.Length) + region.Shortages.Length;
@@ -144,7 +141,7 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
     /// Short routes, as with large demands, settle at a low temperature. Windows and a mixed fleet need a high one to
     /// rearrange.
     /// </summary>
-    private static PathTuning TuningOf(SupplyNetwork network)
+    private static PlanTuning TuningOf(SupplyNetwork network)
     {
         double heat =
             network.HasOpeningTimes ? 5
@@ -155,7 +152,7 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
             new(heat, network.HasOpeningTimes ? 0.08 : 0.03),
             new(0.2, 0.02),
             FounderSteps: 600,
-            ChildSteps: 50,
+            LaterSteps: 50,
             StepWeight: network.IsDeliveryOnly ? 3.5 : 12,
             RegionSize: 600
         );
@@ -169,7 +166,7 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
     {
         var steady = new Cooling(ShrinkingHeat, ShrinkingHeat);
         bool isTabu = Run.Options.Search == SearchKind.Tabu;
-        var plan = Cool(first, new(4 * ShrinkingHeat, ShrinkingHeat), SettlingShare, isTabu);
+        var plan = Regions.Cool(first, new(4 * ShrinkingHeat, ShrinkingHeat), SettlingShare, isTabu);
         while (plan is { IsFeasible: true, Routes.Length: > 1 } && Budget.Progress < ShrinkingShare && !Budget.IsOver)
         {
             var least = plan.Routes.MinBy(route =>
@@ -182,7 +179,7 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
             double until = Math.Min(ShrinkingShare, Budget.Progress + TryShare);
             double penaltyFactor = plan.Cost / network.Demands.Length / network.Scales.Unplaced;
             while (!tried.IsFeasible && Budget.Progress < until && !Budget.IsOver)
-                tried = Round(tried, steady, Math.Min(RoundShare / 2, until - Budget.Progress), unit =>
+                tried = Regions.Round(tried, steady, Math.Min(Regions.RoundShare / 2, until - Budget.Progress), unit =>
                     unit with
                     {
                         PenaltyFactor = penaltyFactor,
@@ -210,7 +207,7 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
     /// </summary>
     private SupplyPlan Fill(SupplyPlan plan)
     {
-        var workspace = (SupplyWorkspace)runner.WorkspaceOf(0);
+        var workspace = (SupplyWorkspace)Runner.WorkspaceOf(0);
         var mustStop = Grace.From(Budget);
         workspace.MustStop = mustStop;
         for (int tries = 0; tries == 0 || (tries < MostFirstPlans && plan.Shortages.Length > 0 && !mustStop()); tries++)

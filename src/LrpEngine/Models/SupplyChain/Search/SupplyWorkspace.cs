@@ -30,7 +30,13 @@ internal abstract class SupplyWorkspace(OperatorTimer? timer, SupplyNetwork netw
     /// <summary>Cuts short the mending of a draft, and the placing of what it leaves unmet.</summary>
     public Func<bool> MustStop { get; set; } = () => false;
 
-    public abstract void Load(PlanUnit<SupplyPlan> unit);
+    public static UnitRunner<PlanUnit<SupplyPlan>, SupplyPlan> NewRunner(
+        SupplyNetwork network,
+        Func<SupplyWorkspace> newWorkspace,
+        int workers
+    ) => new(workers, newWorkspace, new SupplyCodec(network));
+
+    public abstract void Load(PlanUnit<SupplyPlan> unit, Budget? budget = null);
 
     public abstract SupplyPlan Finish();
 
@@ -158,7 +164,7 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace
             : Strings;
     }
 
-    public override void Load(PlanUnit<SupplyPlan> unit)
+    public override void Load(PlanUnit<SupplyPlan> unit, Budget? budget = null)
     {
         var start = unit.Start;
         int visits = MakeRoom(start);
@@ -257,14 +263,14 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace
     [MethodImpl(Compile.Hot)]
     private bool Settle(bool prunes, bool refits, ref Rng random)
     {
-        foreach (ref readonly var entry in Plan.Blocks.Journal)
+        foreach (ref readonly var entry in Plan.Blocks.Changes)
         {
             if (prunes)
-                repair.Prune(entry.Slot);
+                repair.Prune(entry.Index);
             if (TMetric.Axes == 0)
-                transit.Bridge(entry.Slot, ref random);
+                transit.Bridge(entry.Index, ref random);
             if (refits && network.Kinds.Length > 1)
-                fleet.Improve(entry.Slot);
+                fleet.Improve(entry.Index);
         }
         return Plan.IsSound();
     }

@@ -25,7 +25,7 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     // Not readonly: the compiler would copy a generic struct for every call on it.
     public TMetric Metric = metric;
 
-    public PathBlocks<Rota> Blocks = new(0, 0);
+    public Blocks<Rota> Blocks = new(0, 0);
     public Timing<TMetric> Timing = new(network, 0);
     public LotPool Lots = new(0);
 
@@ -139,7 +139,7 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     [MethodImpl(Compile.Inline)]
     public Span<Visit> Touch(int slot)
     {
-        if (!Blocks.IsTouched[slot])
+        if (!Blocks.IsTouched(slot))
             arena.AsSpan(Blocks.Move(slot), Blocks.Headers[slot].Count + 2).CopyTo(VisitsOf(slot));
         return VisitsOf(slot);
     }
@@ -281,9 +281,9 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     [MethodImpl(Compile.Hot)]
     public bool IsSound()
     {
-        foreach (ref readonly var entry in Blocks.Journal)
+        foreach (ref readonly var entry in Blocks.Changes)
         {
-            ref readonly var rota = ref Blocks.Headers[entry.Slot];
+            ref readonly var rota = ref Blocks.Headers[entry.Index];
             if (rota.IsLate || rota.IsOverloaded || rota.Length >= Metric.Blocked)
                 return false;
         }
@@ -304,18 +304,19 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public void Commit()
     {
         int[] sites = Timing.Stops.Site;
-        foreach (ref readonly var entry in Blocks.Journal)
+        for (int change = 0; change < Blocks.Changes.Length; change++)
         {
-            int word = entry.Slot >> 6;
-            ulong bit = 1UL << entry.Slot;
-            foreach (int site in sites.AsSpan(entry.Start + 1, entry.Before.Count))
+            ref readonly var entry = ref Blocks.Changes[change];
+            int word = entry.Index >> 6;
+            ulong bit = 1UL << entry.Index;
+            foreach (int site in sites.AsSpan(Blocks.FormerStart(change) + 1, entry.Before.Count))
                 callers[site * Words + word] &= ~bit;
-            foreach (int site in SitesOf(entry.Slot))
+            foreach (int site in SitesOf(entry.Index))
             {
                 callers[site * Words + word] |= bit;
-                lastCallers[site] = entry.Slot;
+                lastCallers[site] = entry.Index;
             }
-            Cost += Blocks.Headers[entry.Slot].Cost - entry.Before.Cost;
+            Cost += Blocks.Headers[entry.Index].Cost - entry.Before.Cost;
         }
         Blocks.Commit();
         Orders.Commit();

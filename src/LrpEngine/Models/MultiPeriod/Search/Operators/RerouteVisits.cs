@@ -36,7 +36,7 @@ internal sealed class RerouteVisits<TMetric>(
             int slot = plan.SlotOf(neighbour, period);
             if (slot == WorkingTimetable<TMetric>.NoVisit || plan.Store.Routes[slot].Depot != depot)
                 continue;
-            if (plan.Store.Routes[slot].Touched && !random.Chance(0.1))
+            if (plan.Store.IsTouched(slot) && !random.Chance(0.1))
                 continue;
             if (--strings == 0)
                 break;

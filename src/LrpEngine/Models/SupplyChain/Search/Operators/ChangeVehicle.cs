@@ -23,11 +23,11 @@ internal sealed class ChangeVehicle<TMetric>(
     public Outcome Try(int site, double threshold, ref Rng random)
     {
         ruin.Try(site, threshold, ref random);
-        var touched = plan.Blocks.Journal;
+        var touched = plan.Blocks.Changes;
         if (touched.IsEmpty)
             return Outcome.Ruined;
-        int slot = touched[0].Slot;
-        int other = random.Chance(0.5) ? touched[random.Below(touched.Length)].Slot : random.Below(plan.Slots);
+        int slot = touched[0].Index;
+        int other = random.Chance(0.5) ? touched[random.Below(touched.Length)].Index : random.Below(plan.Slots);
         ref readonly Rota rota = ref plan.Blocks.Headers[slot];
         ref readonly Rota partner = ref plan.Blocks.Headers[other];
         if (rota.Vehicle is null)

@@ -80,7 +80,7 @@ internal sealed class RemoveVisits<TMetric>(WorkingRoutes<TMetric> plan, Repair<
                 {
                     int slot = (word << 6) + BitOperations.TrailingZeroCount(slots);
                     int position = plan.SitesOf(slot).IndexOf(demand.Site) + 1;
-                    if (position == 0 || plan.Blocks.Journal.Length >= MostStrings)
+                    if (position == 0 || plan.Blocks.Changes.Length >= MostStrings)
                         continue;
                     plan.Remove(slot, position, 1);
                     plan.Refresh(slot);
@@ -106,7 +106,7 @@ internal sealed class RemoveVisits<TMetric>(WorkingRoutes<TMetric> plan, Repair<
             {
                 int slot = (word << 6) + BitOperations.TrailingZeroCount(slots);
                 if (
-                    plan.Blocks.IsTouched[slot] || (count > MostRoutesAtSite && random.Below(count) >= MostRoutesAtSite)
+                    plan.Blocks.IsTouched(slot) || (count > MostRoutesAtSite && random.Below(count) >= MostRoutesAtSite)
                 )
                     continue;
                 RemoveString(slot, plan.PositionOn(slot, site, ref random), ref random);

@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
+
+namespace LrpEngine.Depots.Breeding;
+
+/// <summary>
+/// Draws a set of depots one opening, closing or swap away from a solution's, favouring those that would suit its
+/// routes.
+/// </summary>
+internal static class DepotVariant
+{
+    // Enough to pass over most bad sets, and too few to pick the same one every time.
+    private const int Tries = 12;
+
+    // Of so many kinds of draw, one only opens a depot, one only closes one, and the others swap.
+    private const int Kinds = 6;
+    private const int OnlyOpen = 0;
+    private const int OnlyClose = 1;
+
+    /// <summary>Null if no draw was allowed.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static int[]? Draw(RouteEngine engine, DepotChoice choice, Solution solution, ref Rng random)
+    {
+        if (solution.OpenDepots.Length == 0)
+            return null;
+        var network = engine.Network;
+        double demand = 0;
+        foreach (var route in solution.Routes)
+            demand += route.Load;
+
+        int[]? best = null;
+        double least = double.PositiveInfinity;
+        for (int i = 0; i < Tries; i++)
+        {
+            int[] set = Neighbour(network, choice, solution.OpenDepots, ref random);
+            if (!IsAllowed(network, choice, set, demand) || set.AsSpan().SequenceEqual(solution.OpenDepots))
+                continue;
+            double cost = 0;
+            foreach (int depot in set)
+                cost += network.OpeningCost[depot];
+            var depotLoads = network.DepotCost?.EmptyLoads(set, solution.ShadowPrices);
+            foreach (var route in solution.Routes)
+                cost += Approach(engine, route, set, depotLoads);
+            if (cost < least)
+            {
+                least = cost;
+                best = set;
+            }
+        }
+
+        return best;
+    }
+
+    private static int[] Neighbour(Network network, DepotChoice choice, int[] open, ref Rng random)
+    {
+        int kind = random.Below(Kinds);
+        int closed = open[random.Below(open.Length)];
+        int opened = choice.Candidates[random.Below(choice.Candidates.Length)];
+        List<int> set = [.. open];
+        if (kind != OnlyOpen && !network.MustOpen[closed])
+            set.Remove(closed);
+        if (kind != OnlyClose && Array.BinarySearch(open, opened) < 0)
+            set.Insert(~set.BinarySearch(opened), opened);
+        return [.. set];
+    }
+
+    private static bool IsAllowed(Network network, DepotChoice choice, int[] set, double demand)
+    {
+        double capacity = 0;
+        bool serves = false;
+        foreach (int depot in set)
+        {
+            capacity += network.Throughput(depot);
+            serves |= network.Depots[depot].MaxRoutes > 0;
+        }
+
+        return serves && !(capacity < demand) && set.Length >= choice.Fewest && set.Length <= choice.Most;
+    }
+
+    /// <summary>
+    /// About what it costs to drive to a route from the best of some depots, and to pass its usage through there.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    private static double Approach(RouteEngine engine, Route route, int[] depots, IDepotLoads? depotLoads)
+    {
+        var points = engine.Network.Points;
+        double least = double.PositiveInfinity;
+        int chosen = 0;
+        for (int place = 0; place < depots.Length; place++)
+        {
+            var depot = engine.Network.PointOf(depots[place]);
+            float nearest = float.PositiveInfinity;
+            foreach (int stop in route.Stops)
+                nearest = float.MinNative(nearest, depot.SquaredDistanceTo(points[stop]));
+            double cost = engine.Price(depots[place], 2 * MathF.Sqrt(nearest), route.Load);
+            cost += depotLoads?.Increase(place, route.Usage) ?? 0;
+            if (cost < least)
+            {
+                least = cost;
+                chosen = place;
+            }
+        }
+
+        depotLoads?.Add(chosen, route.Usage);
+        return least;
+    }
+}

@@ -1,0 +1,149 @@
+using LrpEngine.Depots.Ranking;
+using LrpEngine.Geometry;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
+
+namespace LrpEngine.Depots;
+
+/// <summary>
+/// Some neighbouring open depots with all their routes, and the closed candidates around them: a small problem of its
+/// own.
+/// </summary>
+internal sealed record DepotWindow(DepotChoice Choice, Solution Incumbent, int Customers);
+
+/// <summary>Cuts a plan into windows that share no depot.</summary>
+internal sealed class DepotWindows
+{
+    // A window stops growing at this many customers, once it has enough depots for a real choice.
+    private const int EnoughCustomers = 800;
+    private const int EnoughDepots = 5;
+
+    // With many more candidates than a window can rank, a good one would seldom be drawn.
+    private const int EnoughCandidates = 2 * DepotEstimate.MostCandidates;
+
+    // A window looks for its depots among a random number of the nearest, between these.
+    private const int LeastReach = 3;
+    private const int MostReach = 40;
+
+    private readonly RouteEngine engine;
+    private readonly Network network;
+    private readonly Solution plan;
+    private readonly KdTree openDepots;
+
+    // By open depot, until a window takes it.
+    private readonly District?[] districts;
+
+    // What the limits on the number of open depots leave free. It goes to the first windows.
+    private int mayOpen;
+    private int mayClose;
+
+    private DepotWindows(RouteEngine engine, Solution plan)
+    {
+        this.engine = engine;
+        this.plan = plan;
+        network = engine.Network;
+        openDepots = new(network.Points, Array.ConvertAll(plan.OpenDepots, network.SiteOf));
+        districts = new District?[network.Depots.Length];
+        mayOpen = network.MostOpen - plan.OpenDepots.Length;
+        mayClose = plan.OpenDepots.Length - network.FewestOpen;
+    }
+
+    public static List<DepotWindow> Cut(RouteEngine engine, Solution plan, ref Rng random)
+    {
+        if (plan.OpenDepots.Length == 0)
+            return [];
+        var cutter = new DepotWindows(engine, plan);
+        cutter.FormDistricts();
+        int[] seeds = [.. plan.OpenDepots];
+        random.Shuffle<int>(seeds);
+        List<DepotWindow> windows = [];
+        foreach (int seed in seeds)
+        {
+            if (cutter.districts[seed] is not null)
+                windows.Add(cutter.WindowOf(cutter.GrowFrom(seed, ref random), ref random));
+        }
+
+        return windows;
+    }
+
+    /// <summary>Each open depot gets its routes, and the closed candidates to which it is the nearest.</summary>
+    private void FormDistricts()
+    {
+        foreach (int depot in plan.OpenDepots)
+            districts[depot] = new() { Open = { depot } };
+        foreach (var route in plan.Routes)
+            districts[route.Depot]?.Add(route);
+        Span<int> nearest = stackalloc int[1];
+        for (int depot = 0; depot < districts.Length; depot++)
+        {
+            if (districts[depot] is not null)
+                continue;
+            openDepots.Nearest(network.PointOf(depot), nearest);
+            districts[nearest[0] - network.Customers]?.Closed.Add(depot);
+        }
+    }
+
+    /// <summary>Takes a depot's district, and those around it that are still free.</summary>
+    private District GrowFrom(int seed, ref Rng random)
+    {
+        Span<int> near = stackalloc int[MostReach];
+        int reach = LeastReach + random.Below(MostReach - LeastReach + 1);
+        int found = openDepots.Nearest(network.PointOf(seed), near[..reach]);
+        var grown = new District();
+        Take(seed, grown);
+        for (int i = 0; i < found && !grown.IsFull; i++)
+            Take(near[i] - network.Customers, grown);
+        return grown;
+    }
+
+    private void Take(int depot, District grown)
+    {
+        if (districts[depot] is not { } district)
+            return;
+        districts[depot] = null;
+        grown.Open.Add(depot);
+        grown.Closed.AddRange(district.Closed);
+        district.Routes.ForEach(grown.Add);
+    }
+
+    private DepotWindow WindowOf(District district, ref Rng random)
+    {
+        int open = district.Open.Count;
+        int[] closed = [.. district.Closed];
+        random.Shuffle<int>(closed);
+        int[] candidates =
+        [
+            .. district.Open,
+            .. closed.AsSpan(0, Math.Min(closed.Length, DepotEstimate.MostCandidates - open)),
+        ];
+        Array.Sort(candidates);
+
+        int more = Math.Min(mayOpen, candidates.Length - open);
+        int fewer = Math.Min(mayClose, open);
+        mayOpen -= more;
+        mayClose -= fewer;
+        var choice = new DepotChoice(engine, candidates, open - fewer, open + more) { Within = plan };
+        return new(choice, choice.Price([.. district.Routes]), district.Customers);
+    }
+
+    private sealed class District
+    {
+        public List<int> Open { get; } = [];
+
+        public List<int> Closed { get; } = [];
+
+        public List<Route> Routes { get; } = [];
+
+        public int Customers { get; private set; }
+
+        public bool IsFull =>
+            Open.Count >= EnoughDepots && (Customers >= EnoughCustomers || Closed.Count >= EnoughCandidates);
+
+        public void Add(Route route)
+        {
+            Routes.Add(route);
+            Customers += route.Stops.Length;
+        }
+    }
+}

@@ -1,0 +1,108 @@
+using LrpEngine.Depots.FirstPlans;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
+using LrpEngine.Search;
+
+namespace LrpEngine.Depots;
+
+/// <summary>The chains of a search for depots and routes, and what its phases share.</summary>
+internal sealed class RouteChains(RouteEngine engine, SearchRun run)
+    : ChainPool<RouteUnit, Route[], Solution>(
+        run,
+        engine.NewRunner(run.Workers.Workers, run.Options),
+        engine.Network.Customers,
+        stepWeight: 1
+    )
+{
+    // A chain may open and close a depot that costs at most this many routes. It would overload the others to close a
+    // dearer one.
+    private const double CheapDepot = 3;
+
+    // A packing by demands alone is a poor plan, so the chains get this part of the budget first.
+    private const double RepackFrom = 0.25;
+
+    private bool? choosesDepots;
+
+    public RouteEngine Engine { get; } = engine;
+
+    public Network Network => Engine.Network;
+
+    public DepotChoice Choice { get; } = DepotChoice.Whole(engine);
+
+    public Construction Construction { get; } = new(engine, run.Workers);
+
+    public bool ChoosesDepots => choosesDepots ??= Choice.HasAlternatives();
+
+    public override Solution Price(Route[] result) => Choice.Price(result);
+
+    /// <summary>A unit on a whole plan. The customers that it leaves unserved get another chance.</summary>
+    public RouteUnit NewUnit(Solution plan, DepotShare[] depots, Cooling cooling, Effort effort) =>
+        Schedule(
+            new(plan.Routes, depots)
+            {
+                Unrouted = OptionalCustomers.Missing(Network, plan.Routes),
+                ShadowPrices = plan.ShadowPrices,
+            },
+            cooling,
+            effort
+        );
+
+    /// <summary>The whole of each depot.</summary>
+    public DepotShare[] SharesOf(int[] depots)
+    {
+        var shares = new DepotShare[depots.Length];
+        for (int i = 0; i < shares.Length; i++)
+            shares[i] = Network.Depots[depots[i]];
+        return shares;
+    }
+
+    /// <summary>
+    /// The depots that chains may use on a plan: the open ones, and those cheap enough for a chain to open and close by
+    /// itself.
+    /// </summary>
+    public DepotShare[] UsableDepots(Solution plan)
+    {
+        if (!ChoosesDepots)
+            return Network.Depots;
+        if (!Network.AllowsAnyDepotCount)
+            return SharesOf(plan.OpenDepots);
+
+        // While no plan is feasible, any depot may be the one that is missing.
+        double cheap = Aggregator.Best is { IsFeasible: false }
+            ? double.PositiveInfinity
+            : CheapDepot * plan.MeanRouteCost;
+        List<DepotShare> shares = [];
+        foreach (var depot in Network.Depots)
+        {
+            double opening = Network.MustOpen[depot.Depot] ? 0 : Network.OpeningCost[depot.Depot];
+            if (opening <= cheap)
+                shares.Add(depot with { OpeningCost = opening });
+            else if (Array.BinarySearch(plan.OpenDepots, depot.Depot) >= 0)
+                shares.Add(depot);
+        }
+
+        return [.. shares];
+    }
+
+    /// <summary>
+    /// A feasible plan by <see cref="Repacking"/>, once the chains have had their chance and found none.
+    /// </summary>
+    /// <param name="share">
+    /// The part of the budget that the chains have had since the last try. It takes about as long.
+    /// </param>
+    public Solution? Repack(Solution plan, double share)
+    {
+        if (Aggregator.Best is not { IsFeasible: false } || Budget.Progress < RepackFrom)
+            return null;
+        ulong seed = Random.NextBits();
+        long exchanges = (long)(share * ExpectedSteps / Budget.Lanes);
+        var tries = Run.Workers.Map(Budget.Lanes, (_, lane) => RepackOnce(plan, exchanges, new(seed + (ulong)lane)));
+        var packed = tries.OfType<Route[]>().Select(Price).Append(plan).Best();
+        Aggregator.Offer(packed);
+        return packed.IsFeasible ? packed : null;
+    }
+
+    private Route[]? RepackOnce(Solution plan, long exchanges, Rng random) =>
+        new Repacking(Engine, plan).Run(exchanges, Budget, ref random);
+}

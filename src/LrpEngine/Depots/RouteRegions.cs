@@ -1,0 +1,134 @@
+using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
+using LrpEngine.Search;
+
+namespace LrpEngine.Depots;
+
+/// <summary>
+/// A region owns whole routes, and a share of each depot's spare capacity, so feasible regions join into a feasible
+/// plan.
+/// </summary>
+internal sealed class RouteRegions(RouteChains routeChains)
+    : RegionSearch<RouteUnit, Route[], Solution>(routeChains, Rounds)
+{
+    // A region of so many customers stays in the cache. Long routes make it larger, so that it holds enough of them.
+    private const double RegionSize = 500;
+    private const double RegionRoutes = 16;
+
+    // Spare threads get no region with fewer customers or routes than these, and an infeasible plan none with more
+    // customers.
+    private const int SmallestRegion = 100;
+    private const int FewestRoutes = 4;
+    private const int WidestRegion = 10_000;
+
+    // All regions answer the shadow prices at once and would overshoot, so a round moves them only this part of the
+    // way.
+    private const double PriceDamping = 0.3;
+
+    private static readonly RoundTuning Rounds = new(
+        LeastSteps: 1000,
+        FewestRounds: 3,
+        MostRounds: int.MaxValue,
+        Quenching: 0.75
+    );
+
+    private readonly RouteChains chains = routeChains;
+    private readonly Network network = routeChains.Network;
+    private double[]? shadowPrices;
+
+    protected override Region<RouteUnit>[] Divide(Solution plan)
+    {
+        FollowPrices(plan.ShadowPrices);
+        var centres = Array.ConvertAll(plan.Routes, route => Bisection.Centre(network.Points, route.Stops));
+        int[] sizes = Array.ConvertAll(plan.Routes, route => route.Stops.Length);
+        var groups = Bisection.Split(centres, sizes, RegionCount(plan), ref chains.Random);
+        var routes = groups.ConvertAll(group => Array.ConvertAll(group, route => plan.Routes[route]));
+        var depots = DepotSharing.Divide(network, routes, chains.UsableDepots(plan), ref chains.Random);
+        var unserved = network.UnservedPrices is null
+            ? null
+            : OptionalCustomers.ByRegion(network, routes, ref chains.Random);
+
+        var regions = new Region<RouteUnit>[routes.Count];
+        for (int i = 0; i < regions.Length; i++)
+        {
+            var unit = new RouteUnit(routes[i], depots[i])
+            {
+                Unrouted = unserved?[i].ToArray() ?? [],
+                ShadowPrices = shadowPrices,
+                IsRegion = true,
+            };
+            regions[i] = new(unit, routes[i].Sum(route => route.Stops.Length) + unit.Unrouted.Length);
+        }
+
+        return regions;
+    }
+
+    protected override Route[] StartOf(RouteUnit unit) => unit.Routes;
+
+    /// <summary>Only a whole plan can have its depots' shared limits priced exactly.</summary>
+    protected override Route[] BestOf(Route[][] rivals, RouteUnit region, bool isWhole) =>
+        isWhole && network.DepotCost is not null
+            ? rivals.Select(chains.Price).Best().Routes
+            : rivals.MinBy(routes => Standing(routes, region.Depots)) ?? region.Routes;
+
+    protected override Route[] Join(Route[][] regions)
+    {
+        List<Route> routes = [];
+        foreach (var region in regions)
+            routes.AddRange(region);
+        return [.. routes];
+    }
+
+    protected override Solution Mend(Solution plan, double share) => chains.Repack(plan, share) ?? plan;
+
+    private int RegionCount(Solution plan)
+    {
+        int customers = network.Customers;
+        int lanes = chains.Budget.Lanes;
+
+        // Only a chain on the whole plan sees the limits that depots share.
+        if (customers <= RegionSize && network.DepotCost is { CouplesDepots: true })
+            return 1;
+        double wanted = Math.Max(1, Math.Min(customers / RegionSize, plan.Routes.Length / RegionRoutes));
+        int waves = Math.Max(1, (int)Math.Round(wanted / lanes));
+        int most = Math.Max(1, Math.Min(customers / SmallestRegion, plan.Routes.Length / FewestRoutes));
+        int count = Math.Min(most, waves * lanes);
+
+        // Under iterations the threads are unknown, and an odd region would run alone on two.
+        if (chains.Budget.Repeats && count > 1)
+            count -= count % 2;
+
+        // The spare capacity may be far from an overload, so regions double after every second round that ends
+        // infeasible.
+        int widened = count >> (InfeasibleRounds / 2);
+        return Math.Max(widened, Math.Min(count, 1 + customers / WidestRegion));
+    }
+
+    private void FollowPrices(double[]? latest) =>
+        shadowPrices = shadowPrices is null
+            ? latest
+            : [.. shadowPrices.Select((price, i) => price + PriceDamping * ((latest?[i] ?? 0) - price))];
+
+    /// <summary>
+    /// How far a region's routes are over their limits, and what they cost with the depots that its chain had to pay
+    /// for.
+    /// </summary>
+    private (double Excess, double Cost) Standing(Route[] routes, DepotShare[] depots)
+    {
+        double excess = routes.Sum(route => route.Excess);
+        double cost = routes.Sum(route => route.Cost);
+        var byDepot = routes.ToLookup(route => route.Depot);
+        foreach (var share in depots.Where(share => byDepot.Contains(share.Depot)))
+        {
+            double load = byDepot[share.Depot].Sum(route => route.Load);
+            excess += chains.Engine.Scales.PerLoad * Math.Max(0, load - share.Capacity);
+            cost += share.OpeningCost;
+        }
+
+        // Those of the other regions are missing from every rival alike.
+        if (network.UnservedPrices is { } prices)
+            cost += OptionalCustomers.Missing(network, routes).Sum(customer => prices[customer]);
+        return (excess, cost + (network.DepotCost?.BillOfPart(routes, depots, shadowPrices).Cost ?? 0));
+    }
+}

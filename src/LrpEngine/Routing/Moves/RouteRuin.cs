@@ -1,0 +1,93 @@
+using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
+using LrpEngine.Routing.Rules;
+
+namespace LrpEngine.Routing.Moves;
+
+/// <summary>The <see cref="StringRemoval"/> of a <see cref="WorkingPlan{TMetric, TCost, TSegment}"/>.</summary>
+internal sealed class RouteRuin<TMetric, TCost, TSegment>(WorkingPlan<TMetric, TCost, TSegment> plan)
+    where TMetric : struct, IMetric
+    where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
+{
+    // The values of Christiaens and Vanden Berghe 2020.
+    private const double MeanRemoved = 10;
+    private const double LongestString = 10;
+    private const double SplitChance = 0.5;
+
+    // Those suit routes of up to so many customers. Longer routes gain from larger ruins, by this power and up to a
+    // point.
+    private const double ShortRoute = 8;
+    private const double Growth = 0.3;
+    private const double MostGrowth = 1.6;
+
+    // The unserved among so many neighbours of the seed get another chance.
+    private const int UnservedReach = 12;
+
+    private StringRemoval strings;
+
+    public void FitTo(double customersPerRoute)
+    {
+        double scale = Math.Clamp(Math.Pow(customersPerRoute / ShortRoute, Growth), 1, MostGrowth);
+        strings = StringRemoval.For(customersPerRoute, scale * MeanRemoved, scale * LongestString, SplitChance);
+    }
+
+    /// <summary>Opens a transaction, and returns how many customers are now to be inserted: at least one.</summary>
+    [MethodImpl(Compile.Hot)]
+    public int RemoveAround(int seed, Span<int> removed, ref Rng random)
+    {
+        var neighbours = plan.Network.Neighbours[seed];
+        var source = new Source(plan, removed);
+        if (plan.Unserved is not null)
+        {
+            source.TakeUp(seed);
+            foreach (int neighbour in neighbours[..Math.Min(neighbours.Length, UnservedReach)])
+                source.TakeUp(neighbour);
+        }
+
+        strings.RemoveAround(seed, neighbours, ref source, ref random);
+        return source.Count;
+    }
+
+    private ref struct Source(WorkingPlan<TMetric, TCost, TSegment> plan, Span<int> removed) : IStringSource
+    {
+        private readonly Span<int> removed = removed;
+
+        public int Count { get; private set; }
+
+        public void TakeUp(int customer)
+        {
+            if (plan.TryTakeUp(customer))
+                removed[Count++] = customer;
+        }
+
+        [MethodImpl(Compile.Inline)]
+        public int RemoveAt(int site, int wanted, in StringRemoval removal, ref Rng random)
+        {
+            int slot = plan.RouteOf[site];
+            if (slot < 0 || plan.Store.IsTouched(slot))
+                return 0;
+            Count += RemoveString(plan, slot, site, removal, removed[Count..], ref random);
+            return Count == removed.Length ? wanted : 1;
+        }
+
+        [MethodImpl(Compile.Hot)]
+        private static int RemoveString(
+            WorkingPlan<TMetric, TCost, TSegment> plan,
+            int slot,
+            int customer,
+            in StringRemoval removal,
+            Span<int> removed,
+            ref Rng random
+        )
+        {
+            var customers = plan.Store.CustomersOf(slot);
+            var cut = removal.Draw(customers.Length, customers.IndexOf(customer), removed.Length, ref random);
+            cut.Copy(customers, removed);
+            if (cut.Tail > 0)
+                plan.Remove(slot, cut.TailFirst + 1, cut.Tail);
+            plan.Remove(slot, cut.First + 1, cut.Head);
+            return cut.Length;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace LrpEngine.Routing.Rules;
+
+/// <summary>The way from one site to the next.</summary>
+/// <param name="Time">0 unless the problem has a segment.</param>
+internal readonly record struct Leg(double Length, double Time);
+
+/// <summary>How much work a rule takes to keep up to date.</summary>
+internal enum SegmentKind
+{
+    /// <summary>There is no rule, and the JIT removes all code for one.</summary>
+    None,
+
+    /// <summary>It adds up over stops and legs, as a duration does, so an edit is priced from its own legs.</summary>
+    Sum,
+
+    /// <summary>
+    /// It depends on the order of the stops, as a time window does, so an edit is priced along its route.
+    /// </summary>
+    Ordered,
+}
+
+/// <summary>
+/// A route rule, as a summary of some consecutive stops: all that the rule needs to know of them to join them to others
+/// (Vidal, Crainic, Gendreau and Prins 2013). Every move and insertion is priced by joining segments, so none knows the
+/// rule.
+/// </summary>
+internal interface IRouteSegment<TSelf>
+    where TSelf : struct, IRouteSegment<TSelf>
+{
+    static virtual SegmentKind Kind => SegmentKind.Ordered;
+
+    /// <summary>The stops of one segment, a leg, and then those of another.</summary>
+    static abstract TSelf Join(in TSelf before, Leg leg, in TSelf after);
+
+    /// <summary>
+    /// For a <see cref="SegmentKind.Sum"/> alone, whose default is its zero: a whole with one part exchanged for
+    /// another.
+    /// </summary>
+    static virtual TSelf Replace(in TSelf whole, in TSelf oldPart, in TSelf newPart) => whole;
+
+    /// <summary>By how much a whole route, from its depot and back, breaks the rule. It is priced as a time.</summary>
+    double Excess(in VehicleLimits vehicle);
+}

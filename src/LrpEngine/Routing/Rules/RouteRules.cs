@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
+using LrpEngine.Routing.Storage;
+
+namespace LrpEngine.Routing.Rules;
+
+/// <summary>
+/// The arithmetic of routes: what a stop and a leg come to, and by how much a route breaks its limits.
+/// </summary>
+internal struct RouteRules<TMetric, TSegment>(Network network, TMetric metric, TSegment[] segments)
+    where TMetric : struct, IMetric
+    where TSegment : struct, IRouteSegment<TSegment>
+{
+    // Not readonly: the compiler would copy a generic struct for every call on it.
+    public TMetric Metric = metric;
+
+    private readonly double[] demand = network.Demand;
+    private readonly VehicleLimits[] vehicles = network.Vehicles;
+
+    public static bool HasSegment => TSegment.Kind != SegmentKind.None;
+
+    [MethodImpl(Compile.Inline)]
+    public Leg LegBetween(int from, int to)
+    {
+        double length = Metric.Length(from, to);
+        return new(length, HasSegment ? Metric.Time(from, to, length) : 0);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public readonly TSegment SegmentAt(int site) => HasSegment ? segments[site] : default;
+
+    [MethodImpl(Compile.Inline)]
+    public readonly RouteTotals<TSegment> AtCustomer(int customer) => new(0, demand[customer], SegmentAt(customer));
+
+    [MethodImpl(Compile.Inline)]
+    public readonly RouteTotals<TSegment> AtDepot(int site) => new(0, 0, SegmentAt(site));
+
+    /// <summary>A route from a depot's site to one customer and back.</summary>
+    [MethodImpl(Compile.Inline)]
+    public RouteTotals<TSegment> RoundTrip(int site, int customer)
+    {
+        var outward = LegBetween(site, customer);
+        var back = TMetric.Axes == 0 ? LegBetween(customer, site) : outward;
+        return AtDepot(site).Then(outward, AtCustomer(customer)).Then(back, AtDepot(site));
+    }
+
+    /// <summary>The segment of some sites, in the order given or against it.</summary>
+    [MethodImpl(Compile.Hot)]
+    public TSegment SegmentAlong(ReadOnlySpan<int> sites, bool isReversed = false)
+    {
+        var joined = SegmentAt(sites[0]);
+        for (int i = 1; i < sites.Length; i++)
+        {
+            var next = SegmentAt(sites[i]);
+            joined = isReversed
+                ? TSegment.Join(next, LegBetween(sites[i], sites[i - 1]), joined)
+                : TSegment.Join(joined, LegBetween(sites[i - 1], sites[i]), next);
+        }
+
+        return joined;
+    }
+
+    /// <summary>A route's segment with one more customer.</summary>
+    /// <param name="path">The route's sites, with both ends.</param>
+    [MethodImpl(Compile.Inline)]
+    public TSegment SegmentWith(int customer, Insertion insertion, ReadOnlySpan<int> path, in TSegment route)
+    {
+        int from = path[insertion.Leg];
+        int to = path[insertion.Leg + 1];
+        if (TSegment.Kind == SegmentKind.Ordered)
+        {
+            var head = TSegment.Join(
+                SegmentAlong(path[..(insertion.Leg + 1)]),
+                LegBetween(from, customer),
+                SegmentAt(customer)
+            );
+            return TSegment.Join(head, LegBetween(customer, to), SegmentAlong(path[(insertion.Leg + 1)..]));
+        }
+
+        // Only a table's times are not in proportion to its lengths.
+        double time =
+            TMetric.Axes == 0
+                ? Metric.Time(from, customer, 0) + Metric.Time(customer, to, 0) - Metric.Time(from, to, 0)
+                : Metric.Time(from, to, insertion.Detour);
+        return TSegment.Join(route, new(insertion.Detour, time), SegmentAt(customer));
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public readonly double CapacityOf(Home home) => vehicles[home.Vehicle].Capacity;
+
+    [MethodImpl(Compile.Inline)]
+    public readonly double SegmentExcess(Home home, TSegment route) =>
+        HasSegment ? route.Excess(vehicles[home.Vehicle]) : 0;
+
+    [MethodImpl(Compile.Inline)]
+    public RouteExcess ExcessOf(Home home, in RouteTotals<TSegment> route) =>
+        new(
+            double.MaxNative(route.Load - CapacityOf(home), 0),
+            SegmentExcess(home, route.Segment),
+            BlockedLegs(route.Length)
+        );
+
+    /// <summary>Only a table can lack a road.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double BlockedLegs(double length) => TMetric.Axes == 0 ? Penalty.BlockedLegs(length, Metric.Blocked) : 0;
+}
