@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
-using System.Net.Sockets;
 using LrpEngine.Cluster.Hosting;
 using LrpEngine.Cluster.Protocol;
 using LrpEngine.Formats.Json;
@@ -17,52 +16,42 @@ namespace LrpEngine.Cluster.Clients;
 /// A client's connection to a cluster, and its list of the workers there. Any number of solves may use it, one after
 /// another.
 /// </summary>
-internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryFilter, IDisposable
+internal sealed class Connection : IGatewayListProvider, IDisposable
 {
-    private static readonly TimeSpan Refresh = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(4);
-    private static readonly TimeSpan Longest = TimeSpan.FromSeconds(20);
-
-    // A frozen worker must not keep a client from the others for long. One that was merely slow is tried again.
-    private static readonly TimeSpan Handshake = TimeSpan.FromSeconds(1);
-    private const int MostTries = 4;
+    // How often the cluster is asked for its workers, and so how soon a new one is found.
+    private static readonly TimeSpan RefreshInterval = TimeSpan.FromSeconds(1);
 
     // How often Orleans takes the list from this class. A call to a worker that it has not heard of is lost.
-    private static readonly TimeSpan HandOver = TimeSpan.FromSeconds(0.05);
+    private static readonly TimeSpan HandOverInterval = TimeSpan.FromSeconds(0.05);
+
+    // Long enough for Orleans to have taken a new list.
+    private static readonly TimeSpan HandOverWait = 1.5 * HandOverInterval;
+
+    // While no worker has answered there is no other to turn to, so a slow one gets this long.
+    private static readonly TimeSpan FirstAnswerTimeout = TimeSpan.FromSeconds(4);
+
+    // Once one has, the others get only this long: a dead one is listed until Orleans notices.
+    private static readonly TimeSpan OtherAnswersTimeout = TimeSpan.FromSeconds(0.25);
+
+    // The limit on connecting, and on any call. It is well above the time for which a worker holds a call open.
+    private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(20);
 
     private readonly CancellationTokenSource closing = new();
+    private readonly HandshakeRetry retry = new();
     private readonly IHost host;
-    private readonly bool isSecure;
+    private readonly bool hasTls;
     private readonly string name;
     private volatile IPEndPoint[] gateways;
-    private long heardAt;
-    private long triedAt;
-    private int tries;
+    private long lastLossAt;
 
+    /// <param name="name">The cluster's, for errors.</param>
+    /// <param name="seeds">The workers to ask for the others, if there is no Redis.</param>
     private Connection(string name, IPEndPoint[] seeds, RedisListing? redis, Credentials? credentials)
     {
         this.name = name;
         gateways = seeds;
-        isSecure = credentials?.Own is not null;
-        host = QuietHost
-            .Builder()
-            .UseOrleansClient(client =>
-            {
-                if (redis is null)
-                    client.Services.AddSingleton<IGatewayListProvider>(this);
-                else
-                    redis.UseIn(client);
-                if (credentials?.Own is not null)
-                    client.UseTls(credentials.Configure);
-                client
-                    .UseConnectionRetryFilter(this)
-                    .Configure<GatewayOptions>(options =>
-                        options.GatewayListRefreshPeriod = redis is null ? HandOver : Refresh
-                    )
-                    .Configure<ClientMessagingOptions>(options => options.ResponseTimeout = Longest)
-                    .Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = Handshake);
-            })
-            .Build();
+        hasTls = credentials?.Own is not null;
+        host = QuietHost.Builder().UseOrleansClient(client => Configure(client, redis, credentials)).Build();
     }
 
     /// <summary>The workers that the cluster lists. Some may be dead.</summary>
@@ -74,9 +63,9 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
     public int Threads => Cards.Values.Sum(card => card.Threads);
 
     /// <summary>How long it has been without a worker that answers. It runs on from one solve to the next.</summary>
-    public TimeSpan Deserted => Cards.IsEmpty ? Stopwatch.GetElapsedTime(heardAt) : TimeSpan.Zero;
+    public TimeSpan Deserted => Cards.IsEmpty ? Stopwatch.GetElapsedTime(lastLossAt) : TimeSpan.Zero;
 
-    public TimeSpan MaxStaleness => Refresh;
+    public TimeSpan MaxStaleness => RefreshInterval;
 
     public bool IsUpdatable => true;
 
@@ -89,10 +78,7 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
     /// <exception cref="InvalidInputException">No worker answers, or one runs another version.</exception>
     public static async Task<Connection> Open(string address, Credentials? credentials)
     {
-        var redis = address.Contains("://", StringComparison.Ordinal) ? new RedisAddress(address, "--cluster") : null;
-        var connection = redis is null
-            ? new Connection(address, await Resolve(address, credentials), null, credentials)
-            : new Connection(redis.ToString(), [], await redis.Connect(credentials), credentials);
+        var connection = await Create(address, credentials);
         try
         {
             await connection.Start();
@@ -117,7 +103,7 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
     public void Forget(IPEndPoint gateway)
     {
         if (Cards.ContainsKey(gateway))
-            heardAt = Stopwatch.GetTimestamp();
+            lastLossAt = Stopwatch.GetTimestamp();
         Cards.TryRemove(gateway, out _);
     }
 
@@ -129,149 +115,146 @@ internal sealed class Connection : IGatewayListProvider, IClientConnectionRetryF
     public Task<IList<Uri>> GetGateways() =>
         Task.FromResult<IList<Uri>>([.. gateways.Select(gateway => gateway.ToGatewayUri())]);
 
-    /// <summary>After a quick refusal, to go on would only hide a wrong address.</summary>
-    public Task<bool> ShouldRetryConnectionAttempt(Exception exception, CancellationToken cancellationToken)
-    {
-        bool wasSlow = Stopwatch.GetElapsedTime(triedAt) >= Handshake;
-        triedAt = Stopwatch.GetTimestamp();
-        return Task.FromResult(wasSlow && ++tries < MostTries);
-    }
-
     /// <summary>The command must end on time, so nothing waits for the goodbye.</summary>
     public void Dispose()
     {
         if (closing.IsCancellationRequested)
             return;
         closing.Cancel();
-        _ = Task.Run(async () =>
-        {
-            await host.StopAsync(new CancellationToken(canceled: true))
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            host.Dispose();
-        });
+        _ = Task.Run(StopHost);
     }
 
-    private static async Task<IPEndPoint[]> Resolve(string address, Credentials? credentials)
+    private static async Task<Connection> Create(string address, Credentials? credentials)
     {
-        if (
-            !Uri.TryCreate($"tcp://{address}", UriKind.Absolute, out var uri)
-            || uri is not { Port: > 0, PathAndQuery: "/", UserInfo: "" }
-        )
-            throw new InvalidInputException(
-                "--cluster",
-                "should be what lrp worker prints, as in 127.0.0.1:7000, or an address that starts with redis://"
-            );
-        try
+        if (address.Contains("://", StringComparison.Ordinal))
         {
-            var found = await Dns.GetHostAddressesAsync(uri.IdnHost).WaitAsync(Patience);
-            return credentials?.Own is not null || found.All(IPAddress.IsLoopback)
-                ? [.. found.Select(each => new IPEndPoint(each, uri.Port))]
-                : throw new InvalidInputException(
-                    address,
-                    "is beyond loopback, where workers need mutual TLS: give --certificate, --key and --authority"
-                );
+            var redis = new RedisAddress(address, "--cluster");
+            var listing = await redis.Connect(credentials);
+            return new(redis.ToString(), seeds: [], listing, credentials);
         }
-        catch (Exception failure) when (failure is SocketException or TimeoutException or ArgumentException)
-        {
-            throw new InvalidInputException(address, "names no machine that can be found");
-        }
+        var seeds = await WorkerAddress.Resolve(address, hasTls: credentials?.Own is not null);
+        return new(address, seeds, redis: null, credentials);
+    }
+
+    private void Configure(IClientBuilder client, RedisListing? redis, Credentials? credentials)
+    {
+        if (redis is null)
+            client.Services.AddSingleton<IGatewayListProvider>(this);
+        else
+            redis.UseIn(client);
+        if (credentials?.Own is not null)
+            client.UseTls(credentials.Configure);
+        var listInterval = redis is null ? HandOverInterval : RefreshInterval;
+        client.UseConnectionRetryFilter(retry);
+        client.Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = listInterval);
+        client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = CallTimeout);
+        client.Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = HandshakeRetry.Timeout);
     }
 
     private async Task Start()
     {
+        await TryToReachWorkers();
+        if (Cards.IsEmpty)
+        {
+            // Whether Redis lists any worker decides which error is the right one.
+            if (!AsksWorkers)
+                await RefreshList().WithoutThrowing();
+            throw new InvalidInputException(name, WhyNoWorkerAnswers());
+        }
+        RequireSameVersion();
+        _ = KeepListing();
+    }
+
+    private async Task TryToReachWorkers()
+    {
         try
         {
-            triedAt = Stopwatch.GetTimestamp();
-            await host.StartAsync().WaitAsync(Longest);
-            await Relist();
+            retry.StartAttempt();
+            await host.StartAsync().WaitAsync(CallTimeout);
+            await RefreshList();
             if (gateways.Length > 1)
-                await Task.Delay(1.5 * HandOver);
-            await Greet();
+                await Task.Delay(HandOverWait);
+            await CollectCards();
         }
         catch (Exception failure)
             when (failure is OrleansException or TimeoutException or IOException or OperationCanceledException)
         {
-            // Said below.
+            // The caller sees that there are no cards, and words the error.
         }
-
-        if (Cards.IsEmpty)
-        {
-            if (!AsksWorkers)
-                await Relist().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            throw new InvalidInputException(
-                name,
-                gateways.Length == 0
-                    ? "lists no worker that this client may use; start one with lrp worker --redis"
-                    : "no worker answers. Is lrp worker running there? "
-                        + (
-                            isSecure
-                                ? "It must use TLS too, with the same --authority"
-                                : "One with TLS needs --certificate, --key and --authority"
-                        )
-                        + (AsksWorkers ? ", and the address of a Redis starts with redis://" : "")
-            );
-        }
-
-        if (Cards.FirstOrDefault(each => each.Value.Version != Calls.Version) is ({ } gateway, { } card))
-            throw new InvalidInputException(
-                name,
-                $"worker {gateway} {Calls.Mismatch(Quote.Printable(card.Version), Calls.Version)}"
-            );
-        _ = KeepListing();
     }
 
-    /// <summary>
-    /// Waits for one worker, and only a moment more for the others: a dead one is listed until Orleans notices.
-    /// </summary>
-    private async Task Greet()
+    private string WhyNoWorkerAnswers()
     {
-        List<Task> greetings =
-        [
-            .. gateways.Select(async gateway =>
-                Cards[gateway] = await WorkerAt(gateway).Describe().WaitAsync(Patience)
-            ),
-        ];
-        while (Cards.IsEmpty && greetings.Count > 0)
-            greetings.Remove(await Task.WhenAny(greetings));
-        await Task.WhenAny(Task.WhenAll(greetings), Task.Delay(Refresh / 4));
+        if (gateways.Length == 0)
+            return "lists no worker that this client may use; start one with lrp worker --redis";
+        string tlsHint = hasTls
+            ? "It must use TLS too, with the same --authority"
+            : "One with TLS needs --certificate, --key and --authority";
+        string redisHint = AsksWorkers ? ", and the address of a Redis starts with redis://" : "";
+        return $"no worker answers. Is lrp worker running there? {tlsHint}{redisHint}";
     }
+
+    private void RequireSameVersion()
+    {
+        foreach (var (gateway, card) in Cards)
+        {
+            if (card.Version == Calls.Version)
+                continue;
+            string mismatch = Calls.Mismatch(Quote.Printable(card.Version), Calls.Version);
+            throw new InvalidInputException(name, $"worker {gateway} {mismatch}");
+        }
+    }
+
+    /// <summary>Waits for one worker, and only a moment more for the others.</summary>
+    private async Task CollectCards()
+    {
+        List<Task> requests = [.. gateways.Select(CollectCard)];
+        while (Cards.IsEmpty && requests.Count > 0)
+            requests.Remove(await Task.WhenAny(requests));
+        await Task.WhenAny(Task.WhenAll(requests), Task.Delay(OtherAnswersTimeout));
+    }
+
+    private async Task CollectCard(IPEndPoint gateway) =>
+        Cards[gateway] = await WorkerAt(gateway).Describe().WaitAsync(FirstAnswerTimeout);
 
     private async Task KeepListing()
     {
-        using var timer = new PeriodicTimer(Refresh);
+        using var timer = new PeriodicTimer(RefreshInterval);
         while (await timer.WaitForNextTickAsync(closing.Token))
-            await Relist().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await RefreshList().WithoutThrowing();
     }
 
-    /// <summary>
-    /// Asks Redis, or else the first worker that answers, so that the one which was named may die too.
-    /// </summary>
-    private async Task Relist()
+    private Task RefreshList() => AsksWorkers ? ListFromWorkers() : ListFromRedis();
+
+    private async Task ListFromRedis()
     {
-        if (!AsksWorkers)
-        {
-            // Without TLS, nothing is sent beyond this machine.
-            gateways =
-            [
-                .. (await Provider.GetGateways())
-                    .Select(uri => uri.ToIPEndPoint())
-                    .OfType<IPEndPoint>()
-                    .Where(MayUse)
-                    .Distinct(),
-            ];
-            return;
-        }
+        var listed = await Provider.GetGateways();
+        gateways = Usable(listed.Select(uri => uri.ToIPEndPoint()).OfType<IPEndPoint>());
+    }
 
-        foreach (var gateway in gateways.OrderBy(each => !Cards.ContainsKey(each)))
+    /// <summary>Takes the list of the first that answers, so that the one which was named may die too.</summary>
+    private async Task ListFromWorkers()
+    {
+        var answeringFirst = gateways.OrderByDescending(Cards.ContainsKey);
+        foreach (var gateway in answeringFirst)
         {
-            var asking = WorkerAt(gateway).Describe().WaitAsync(Cards.IsEmpty ? Patience : Refresh);
-            await ((Task)asking).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (!asking.IsCompletedSuccessfully || asking.Result.Gateways.Length == 0)
+            var timeout = Cards.IsEmpty ? FirstAnswerTimeout : RefreshInterval;
+            var request = WorkerAt(gateway).Describe().WaitAsync(timeout);
+            await request.WithoutThrowing();
+            if (!request.IsCompletedSuccessfully || request.Result.Gateways.Length == 0)
                 continue;
-            gateways = [.. asking.Result.Gateways.Select(IPEndPoint.Parse).Where(MayUse).Distinct()];
+            gateways = Usable(request.Result.Gateways.Select(IPEndPoint.Parse));
             return;
         }
     }
 
-    private bool MayUse(IPEndPoint gateway) => isSecure || IPAddress.IsLoopback(gateway.Address);
+    /// <summary>Without TLS, nothing is sent beyond this machine.</summary>
+    private IPEndPoint[] Usable(IEnumerable<IPEndPoint> listed) =>
+        [.. listed.Where(gateway => hasTls || IPAddress.IsLoopback(gateway.Address)).Distinct()];
+
+    private async Task StopHost()
+    {
+        await host.StopAsync(new CancellationToken(canceled: true)).WithoutThrowing();
+        host.Dispose();
+    }
 }

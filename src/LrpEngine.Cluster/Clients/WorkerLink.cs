@@ -1,4 +1,5 @@
 using System.Net;
+using LrpEngine.Cluster.Hosting;
 using LrpEngine.Cluster.Protocol;
 using LrpEngine.Tables;
 
@@ -8,6 +9,7 @@ namespace LrpEngine.Cluster.Clients;
 /// One job's tie to one worker: it sends the problem, renews the lease, and knows whether the worker can take units.
 /// </summary>
 /// <param name="changed">Called when it becomes ready or stops being so.</param>
+/// <param name="ended">Cancelled when the job ends.</param>
 internal sealed class WorkerLink(
     Connection connection,
     IPEndPoint gateway,
@@ -18,21 +20,29 @@ internal sealed class WorkerLink(
     CancellationToken ended
 )
 {
+    private const string OutOfTouch = "is out of touch; its units go to any others";
+
+    // An upload that breaks off is started again, but not for ever.
+    private const int MostUploads = 4;
+
+    // Several beats fit in a lease, so one that is lost does not end the job.
+    private static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(0.4);
+
     // A run cannot wait the seconds that Orleans takes to declare a worker dead. To be wrong only costs a unit that is
     // run twice.
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(0.4);
-    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(1.5);
-
-    private const string Silent = "is out of touch; its units go to any others";
-    private const int MostUploads = 4;
+    private static readonly TimeSpan HeartbeatTimeout = TimeSpan.FromSeconds(1.5);
 
     private readonly IWorkerService worker = connection.WorkerAt(gateway);
     private readonly Lock gate = new();
     private long lastTicket;
+
+    // The tickets below this were given up when the worker was last lost.
     private long firstWanted;
     private int failedUploads;
     private Task upload = Task.CompletedTask;
-    private TaskCompletionSource down = new();
+
+    // Completes when the worker is lost, and is then replaced.
+    private TaskCompletionSource nextLoss = new();
     private volatile bool hasProblem;
     private volatile bool isBanned;
 
@@ -46,10 +56,12 @@ internal sealed class WorkerLink(
     /// <summary>The units that it has been given and has not returned. The job keeps it.</summary>
     public int Load { get; set; }
 
+    private bool MayAnswer => Card is not null || connection.Gateways.Contains(gateway);
+
     /// <summary>Runs until the job ends, or the cluster no longer lists a worker that has gone silent.</summary>
     public async Task Keep()
     {
-        while (!ended.IsCancellationRequested && (Card is not null || connection.Gateways.Contains(gateway)))
+        while (!ended.IsCancellationRequested && MayAnswer)
         {
             try
             {
@@ -58,10 +70,10 @@ internal sealed class WorkerLink(
             }
             catch (Exception failure) when (failure is not OutOfMemoryException)
             {
-                Lose(Silent);
+                Lose(OutOfTouch);
             }
 
-            await Task.Delay(Heartbeat, ended).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(HeartbeatInterval, ended).WithoutThrowing();
         }
     }
 
@@ -73,23 +85,27 @@ internal sealed class WorkerLink(
         Task lost;
         lock (gate)
         {
-            ticket = ++lastTicket;
-            lost = Card is null ? Task.CompletedTask : down.Task;
+            lastTicket++;
+            ticket = lastTicket;
+            lost = Card is null ? Task.CompletedTask : nextLoss.Task;
         }
-        var call = Follow(worker.Run(job, ticket, seconds, unit), ticket);
+        var call = FinalReply(worker.Run(job, ticket, seconds, unit), ticket);
         await using var registration = hurry.Register(() => worker.Hurry(job, ticket).Ignore());
         call.Ignore();
-        if (await Task.WhenAny(call, lost) != call)
-            return null;
-        if (ended.IsCancellationRequested)
+        var first = await Task.WhenAny(call, lost);
+        if (first != call || ended.IsCancellationRequested)
             return null;
         if (!call.IsCompletedSuccessfully || call.Result.Outcome == Outcome.Unknown)
-            Lose(Silent);
-        else if (call.Result.Outcome == Outcome.Failed)
+        {
+            Lose(OutOfTouch);
+            return null;
+        }
+        if (call.Result.Outcome == Outcome.Failed)
+        {
             Ban($"{call.Result.Fault}");
-        else
-            return call.Result;
-        return null;
+            return null;
+        }
+        return call.Result;
     }
 
     /// <summary>It gets no more of this job's units.</summary>
@@ -98,55 +114,74 @@ internal sealed class WorkerLink(
         if (!isBanned)
             tell($"warning: worker {gateway} {Quote.Printable(fault)}. It is left out.");
         isBanned = true;
-        Lose(null);
+        Lose(warning: null);
     }
 
     public Task Release() => Card is null ? Task.CompletedTask : worker.Release(job);
 
     private async Task Beat()
     {
-        var card = Card ?? await worker.Describe().WaitAsync(Silence);
+        var card = Card ?? await worker.Describe().WaitAsync(HeartbeatTimeout);
         if (card.Version != Calls.Version)
         {
             Ban(Calls.Mismatch(card.Version, Calls.Version));
             return;
         }
 
-        if (!await worker.Renew(job, Volatile.Read(ref firstWanted)).WaitAsync(Silence))
+        bool knowsJob = await worker.Renew(job, Volatile.Read(ref firstWanted)).WaitAsync(HeartbeatTimeout);
+        if (!knowsJob)
             hasProblem = false;
         if (ended.IsCancellationRequested)
             return;
-        if (upload.IsFaulted && ++failedUploads == MostUploads)
-            Ban("could not be sent the problem");
-        else if (!hasProblem && upload.IsCompleted)
-            (upload = Upload()).Ignore();
-        if (Card is not null || isBanned)
+        UploadIfNeeded();
+        if (Card is null && !isBanned)
+            Join(card);
+    }
+
+    /// <summary>Does not wait for the upload, since the heartbeats must go on.</summary>
+    private void UploadIfNeeded()
+    {
+        if (upload.IsFaulted)
+        {
+            failedUploads++;
+            if (failedUploads == MostUploads)
+            {
+                Ban("could not be sent the problem");
+                return;
+            }
+        }
+        if (hasProblem || !upload.IsCompleted)
             return;
-        connection.Cards[gateway] = Card = card;
-        tell($"Worker {gateway} joins, with {card.Threads} {(card.Threads == 1 ? "thread" : "threads")}.");
-        changed();
+        upload = Upload();
+        upload.Ignore();
     }
 
     private async Task Upload()
     {
-        var reply = new Reply(Outcome.Done);
-        for (int offset = 0; offset < problem.Length && reply.Outcome == Outcome.Done; offset += Calls.ChunkBytes)
-            reply = await worker.Upload(
-                job,
-                Calls.Version,
-                offset,
-                problem.Length,
-                problem[offset..Math.Min(problem.Length, offset + Calls.ChunkBytes)]
-            );
+        var reply = await SendChunks();
         if (reply.Outcome == Outcome.Done)
-            reply = await Follow(worker.Await(job, Calls.ProblemTicket), Calls.ProblemTicket);
+            reply = await FinalReply(worker.Await(job, Calls.ProblemTicket), Calls.ProblemTicket);
         if (reply.Outcome == Outcome.Failed)
             Ban($"{reply.Fault}");
         hasProblem = reply.Outcome == Outcome.Done;
         changed();
     }
 
-    private async Task<Reply> Follow(Task<Reply> first, long ticket)
+    /// <summary>Stops at the first chunk that is not taken.</summary>
+    private async Task<Reply> SendChunks()
+    {
+        for (int offset = 0; offset < problem.Length; offset += Calls.ChunkBytes)
+        {
+            int end = Math.Min(problem.Length, offset + Calls.ChunkBytes);
+            var reply = await worker.Upload(job, Calls.Version, offset, problem.Length, problem[offset..end]);
+            if (reply.Outcome != Outcome.Done)
+                return reply;
+        }
+        return new(Outcome.Done);
+    }
+
+    /// <summary>Asks again for as long as a ticket is pending.</summary>
+    private async Task<Reply> FinalReply(Task<Reply> first, long ticket)
     {
         var reply = await first;
         while (reply.Outcome == Outcome.Pending)
@@ -154,23 +189,33 @@ internal sealed class WorkerLink(
         return reply;
     }
 
-    private void Lose(string? news)
+    private void Join(WorkerCard card)
     {
-        TaskCompletionSource was;
+        Card = card;
+        connection.Cards[gateway] = card;
+        string threads = card.Threads == 1 ? "thread" : "threads";
+        tell($"Worker {gateway} joins, with {card.Threads} {threads}.");
+        changed();
+    }
+
+    /// <summary>Gives up the units that the worker has. It may join again at a later heartbeat.</summary>
+    private void Lose(string? warning)
+    {
+        TaskCompletionSource loss;
         lock (gate)
         {
             if (Card is null)
                 return;
             Card = null;
-            was = down;
-            down = new();
+            loss = nextLoss;
+            nextLoss = new();
             firstWanted = lastTicket + 1;
         }
 
         connection.Forget(gateway);
-        if (news is not null)
-            tell($"warning: worker {gateway} {news}.");
-        was.SetResult();
+        if (warning is not null)
+            tell($"warning: worker {gateway} {warning}.");
+        loss.SetResult();
         changed();
     }
 }

@@ -21,42 +21,25 @@ internal sealed class Credentials(SslStreamCertificateContext? own, X509Certific
     {
         if (certificate is null && key is not null)
             throw new InvalidInputException("--key", "needs --certificate");
+        if (certificate is not null && authority is null)
+            throw new InvalidInputException("--certificate", "needs --authority, the only one that will be trusted");
         if (authority is null)
-            return certificate is null
-                ? null
-                : throw new InvalidInputException(
-                    "--certificate",
-                    "needs --authority, the only one that will be trusted"
-                );
+            return null;
 
-        X509Certificate2Collection trusted = [];
-        Pem(authority, "a certificate", () => trusted.ImportFromPemFile(authority));
-        if (trusted.Count == 0)
-            throw new InvalidInputException(authority, "has no certificate in PEM form");
+        var trusted = ReadAuthority(authority);
         if (certificate is null)
             return new(null, trusted);
 
         X509Certificate2Collection issuers = [.. trusted];
-        X509Certificate2? own = null;
-        Pem(certificate, "a certificate with its key", () =>
-        {
-            issuers.ImportFromPemFile(certificate);
-
-            // Windows does not use a key for TLS unless it came from PKCS #12.
-            using var read = X509Certificate2.CreateFromPemFile(certificate, key);
-            own = X509CertificateLoader.LoadPkcs12(read.Export(X509ContentType.Pkcs12), null);
-        });
-        var credentials = new Credentials(SslStreamCertificateContext.Create(own!, issuers, offline: true), trusted);
-        using var chain = new X509Chain { ChainPolicy = credentials.Policy() };
-        chain.ChainPolicy.ExtraStore.AddRange(issuers);
-        chain.Build(own!);
-        return credentials.Admits(chain)
-            ? credentials
-            : throw new InvalidInputException(
-                certificate,
-                $"has expired, or was not issued by the authority in {authority}. "
-                    + "Any authority between the two must be in one of these files"
-            );
+        var own = ReadOwn(certificate, key, issuers);
+        var credentials = new Credentials(SslStreamCertificateContext.Create(own, issuers, offline: true), trusted);
+        if (credentials.WouldAdmit(own, issuers))
+            return credentials;
+        throw new InvalidInputException(
+            certificate,
+            $"has expired, or was not issued by the authority in {authority}. "
+                + "Any authority between the two must be in one of these files"
+        );
     }
 
     /// <summary>
@@ -111,17 +94,51 @@ internal sealed class Credentials(SslStreamCertificateContext? own, X509Certific
         return false;
     }
 
-    private static void Pem(string path, string wanted, Action read)
+    private static X509Certificate2Collection ReadAuthority(string path)
+    {
+        X509Certificate2Collection trusted = [];
+        try
+        {
+            trusted.ImportFromPemFile(path);
+        }
+        catch (Exception failure) when (IsReadFailure(failure))
+        {
+            throw Unreadable(path, "a certificate", failure);
+        }
+        if (trusted.Count == 0)
+            throw new InvalidInputException(path, "has no certificate in PEM form");
+        return trusted;
+    }
+
+    /// <param name="issuers">Gets all the certificates of the file.</param>
+    private static X509Certificate2 ReadOwn(string path, string? keyPath, X509Certificate2Collection issuers)
     {
         try
         {
-            read();
+            issuers.ImportFromPemFile(path);
+
+            // Windows does not use a key for TLS unless it came from PKCS #12.
+            using var read = X509Certificate2.CreateFromPemFile(path, keyPath);
+            return X509CertificateLoader.LoadPkcs12(read.Export(X509ContentType.Pkcs12), null);
         }
-        catch (Exception failure)
-            when (failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception failure) when (IsReadFailure(failure))
         {
-            throw new InvalidInputException(path, $"cannot be read as {wanted} in PEM form: {failure.Message}");
+            throw Unreadable(path, "a certificate with its key", failure);
         }
+    }
+
+    private static bool IsReadFailure(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException;
+
+    private static InvalidInputException Unreadable(string path, string wanted, Exception failure) =>
+        new(path, $"cannot be read as {wanted} in PEM form: {failure.Message}");
+
+    private bool WouldAdmit(X509Certificate2 certificate, X509Certificate2Collection issuers)
+    {
+        using var chain = new X509Chain { ChainPolicy = Policy() };
+        chain.ChainPolicy.ExtraStore.AddRange(issuers);
+        chain.Build(certificate);
+        return Admits(chain);
     }
 
     private void Configure(SslServerAuthenticationOptions server)

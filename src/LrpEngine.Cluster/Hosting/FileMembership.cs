@@ -8,8 +8,12 @@ namespace LrpEngine.Cluster.Hosting;
 /// </summary>
 internal sealed class FileMembership(string folder) : IMembershipTable
 {
-    private const int LockTries = 500;
+    // Five seconds in all, where a worker holds the lock for one read and one write.
+    private const int LockRetries = 500;
     private const int LockPauseMilliseconds = 10;
+
+    // Whoever can write the table decides where a client's problems go.
+    private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
 
     /// <summary>One for each user, in the temporary folder.</summary>
     public static string DefaultFolder => Path.Join(Path.GetTempPath(), $"lrp-cluster-{Environment.UserName}");
@@ -27,7 +31,7 @@ internal sealed class FileMembership(string folder) : IMembershipTable
     public Task<bool> UpdateRow(MembershipEntry entry, string etag, TableVersion tableVersion) =>
         Use(table => table.Put(entry, etag, tableVersion));
 
-    public Task UpdateIAmAlive(MembershipEntry entry) => Use(table => table.Find(entry)?.AliveAt = entry.IAmAliveTime);
+    public Task UpdateIAmAlive(MembershipEntry entry) => Use(table => table.MarkAlive(entry));
 
     public Task DeleteMembershipTableEntries(string clusterId) => Use(table => table.Rows.RemoveAll(_ => true));
 
@@ -42,16 +46,14 @@ internal sealed class FileMembership(string folder) : IMembershipTable
         if (OperatingSystem.IsWindows())
             Directory.CreateDirectory(folder);
         else
-            Directory.CreateDirectory(
-                folder,
-                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
-            );
+            Directory.CreateDirectory(folder, OwnerOnly);
         await using var held = await Lock();
         string path = Path.Join(folder, "members.json");
         string before = File.Exists(path) ? await File.ReadAllTextAsync(path) : "";
-        var table = (before.Length > 0 ? JsonSerializer.Deserialize<Table>(before) : null) ?? new();
+        var table = Table.Parse(before);
         var result = work(table);
-        if (JsonSerializer.Serialize(table) is var after && after == before)
+        string after = JsonSerializer.Serialize(table);
+        if (after == before)
             return result;
         await File.WriteAllTextAsync($"{path}.new", after);
         File.Move($"{path}.new", path, overwrite: true);
@@ -60,20 +62,28 @@ internal sealed class FileMembership(string folder) : IMembershipTable
 
     private async Task<FileStream> Lock()
     {
-        for (int tries = 0; ; tries++)
+        int retries = 0;
+        while (true)
         {
             try
             {
                 return new(Path.Join(folder, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
             }
-            catch (IOException) when (tries < LockTries)
+            catch (IOException) when (retries < LockRetries)
             {
+                retries++;
                 await Task.Delay(LockPauseMilliseconds);
             }
         }
     }
 
-    private sealed record Suspicion(string By, DateTime At);
+    /// <summary>One worker's vote that another is dead.</summary>
+    private sealed record Suspicion(string By, DateTime At)
+    {
+        public static Suspicion Of(Tuple<SiloAddress, DateTime> vote) => new(vote.Item1.ToParsableString(), vote.Item2);
+
+        public Tuple<SiloAddress, DateTime> ToVote() => Tuple.Create(SiloAddress.FromParsableString(By), At);
+    }
 
     /// <param name="Version">The table's, when the row was written.</param>
     private sealed record Member(
@@ -88,6 +98,16 @@ internal sealed class FileMembership(string folder) : IMembershipTable
     {
         public DateTime AliveAt { get; set; }
 
+        public static Member Of(MembershipEntry entry, int version)
+        {
+            string address = entry.SiloAddress.ToParsableString();
+            Suspicion[] suspicions = [.. (entry.SuspectTimes ?? []).Select(Suspicion.Of)];
+            return new(address, entry.Status, entry.ProxyPort, entry.SiloName, entry.StartTime, suspicions, version)
+            {
+                AliveAt = entry.IAmAliveTime,
+            };
+        }
+
         public MembershipEntry ToEntry() =>
             new()
             {
@@ -98,10 +118,7 @@ internal sealed class FileMembership(string folder) : IMembershipTable
                 SiloName = Name,
                 StartTime = StartedAt,
                 IAmAliveTime = AliveAt,
-                SuspectTimes =
-                [
-                    .. Suspicions.Select(each => Tuple.Create(SiloAddress.FromParsableString(each.By), each.At)),
-                ],
+                SuspectTimes = [.. Suspicions.Select(suspicion => suspicion.ToVote())],
             };
     }
 
@@ -111,14 +128,27 @@ internal sealed class FileMembership(string folder) : IMembershipTable
 
         public List<Member> Rows { get; init; } = [];
 
+        public static Table Parse(string json) =>
+            json.Length == 0 ? new() : JsonSerializer.Deserialize<Table>(json) ?? new();
+
         public Member? Find(MembershipEntry entry) =>
             Rows.Find(row => row.Address == entry.SiloAddress.ToParsableString());
 
-        public MembershipTableData ToData(Predicate<Member> isWanted) =>
-            new(
-                Rows.FindAll(isWanted).ConvertAll(row => Tuple.Create(row.ToEntry(), $"{row.Version}")),
-                new(Version, $"{Version}")
-            );
+        /// <summary>A version serves as the tag by which Orleans detects a change.</summary>
+        public MembershipTableData ToData(Predicate<Member> isWanted)
+        {
+            var taggedRows = Rows.FindAll(isWanted).ConvertAll(row => Tuple.Create(row.ToEntry(), $"{row.Version}"));
+            return new(taggedRows, new(Version, $"{Version}"));
+        }
+
+        /// <summary>False if there is no such row.</summary>
+        public bool MarkAlive(MembershipEntry entry)
+        {
+            if (Find(entry) is not { } row)
+                return false;
+            row.AliveAt = entry.IAmAliveTime;
+            return true;
+        }
 
         /// <summary>False if the row or the table has changed since the caller read it.</summary>
         public bool Put(MembershipEntry entry, string? etag, TableVersion next)
@@ -127,24 +157,8 @@ internal sealed class FileMembership(string folder) : IMembershipTable
             if (next.VersionEtag != $"{Version}" || old?.Version.ToString() != etag)
                 return false;
             Rows.RemoveAll(row => row == old);
-            Suspicion[] suspicions =
-            [
-                .. (entry.SuspectTimes ?? []).Select(each => new Suspicion(each.Item1.ToParsableString(), each.Item2)),
-            ];
-            Rows.Add(
-                new(
-                    entry.SiloAddress.ToParsableString(),
-                    entry.Status,
-                    entry.ProxyPort,
-                    entry.SiloName,
-                    entry.StartTime,
-                    suspicions,
-                    Version = next.Version
-                )
-                {
-                    AliveAt = entry.IAmAliveTime,
-                }
-            );
+            Version = next.Version;
+            Rows.Add(Member.Of(entry, Version));
             return true;
         }
     }

@@ -9,14 +9,21 @@ namespace LrpEngine.Cluster.Hosting;
 /// </summary>
 internal sealed class QuietHost : IHostLifetime
 {
-    public static IHostBuilder Builder() =>
-        new HostBuilder().ConfigureServices(services =>
-            services
-                .AddSingleton<IHostLifetime, QuietHost>()
-                .Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = "lrp")
-        );
+    private const string ClusterName = "lrp";
+
+    public static IHostBuilder Builder() => new HostBuilder().ConfigureServices(AddServices);
 
     public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    private static void AddServices(IServiceCollection services)
+    {
+        services.AddSingleton<IHostLifetime, QuietHost>();
+        services.Configure<ClusterOptions>(cluster =>
+        {
+            cluster.ClusterId = ClusterName;
+            cluster.ServiceId = ClusterName;
+        });
+    }
 }

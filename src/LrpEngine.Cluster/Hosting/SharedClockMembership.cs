@@ -5,8 +5,9 @@ namespace LrpEngine.Cluster.Hosting;
 /// of another worker's heartbeat against the local clock, so a machine that was seconds off would take the living for
 /// dead, or the reverse.
 /// </summary>
-/// <param name="lead">Measures how far the shared clock is ahead of this machine's.</param>
-internal sealed class SharedClockMembership(IMembershipTable table, Func<Task<TimeSpan>> lead) : IMembershipTable
+/// <param name="measureOffset">Measures how far the shared clock is ahead of this machine's.</param>
+internal sealed class SharedClockMembership(IMembershipTable table, Func<Task<TimeSpan>> measureOffset)
+    : IMembershipTable
 {
     public Task InitializeMembershipTable(bool tryInitTableVersion) =>
         table.InitializeMembershipTableAsync(tryInitTableVersion);
@@ -18,16 +19,15 @@ internal sealed class SharedClockMembership(IMembershipTable table, Func<Task<Ti
     public async Task<MembershipTableData> ReadRow(SiloAddress key) => await ToLocal(await table.ReadRowAsync(key));
 
     public async Task<bool> InsertRow(MembershipEntry entry, TableVersion tableVersion) =>
-        await table.InsertRowAsync(Shifted(entry, await lead()), tableVersion);
+        await table.InsertRowAsync(await ToShared(entry), tableVersion);
 
     public async Task<bool> UpdateRow(MembershipEntry entry, string etag, TableVersion tableVersion) =>
-        await table.UpdateRowAsync(Shifted(entry, await lead()), etag, tableVersion);
+        await table.UpdateRowAsync(await ToShared(entry), etag, tableVersion);
 
-    public async Task UpdateIAmAlive(MembershipEntry entry) =>
-        await table.UpdateIAmAliveAsync(Shifted(entry, await lead()));
+    public async Task UpdateIAmAlive(MembershipEntry entry) => await table.UpdateIAmAliveAsync(await ToShared(entry));
 
     public async Task CleanupDefunctSiloEntries(DateTimeOffset beforeDate) =>
-        await table.CleanupDefunctSiloEntriesAsync(beforeDate + await lead());
+        await table.CleanupDefunctSiloEntriesAsync(beforeDate + await measureOffset());
 
     private static MembershipEntry Shifted(MembershipEntry entry, TimeSpan by)
     {
@@ -50,10 +50,12 @@ internal sealed class SharedClockMembership(IMembershipTable table, Func<Task<Ti
         };
     }
 
+    private async Task<MembershipEntry> ToShared(MembershipEntry entry) => Shifted(entry, await measureOffset());
+
     private async Task<MembershipTableData> ToLocal(MembershipTableData data)
     {
-        var back = -await lead();
-        var rows = data.Members.Select(row => Tuple.Create(Shifted(row.Item1, back), row.Item2)).ToList();
+        var offset = await measureOffset();
+        var rows = data.Members.Select(row => Tuple.Create(Shifted(row.Item1, -offset), row.Item2)).ToList();
         return new(rows, data.Version);
     }
 }

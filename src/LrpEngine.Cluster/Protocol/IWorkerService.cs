@@ -1,5 +1,3 @@
-using System.Net;
-using System.Reflection;
 using Orleans.Services;
 
 namespace LrpEngine.Cluster.Protocol;
@@ -43,48 +41,7 @@ internal interface IWorkerService : IGrainService
     [Alias("renew")]
     Task<bool> Renew(Guid job, long firstWanted);
 
+    /// <summary>Ends a job now, without waiting for its lease to run out.</summary>
     [Alias("release")]
     Task Release(Guid job);
-}
-
-/// <param name="Gateways">The addresses of all workers in its cluster.</param>
-[GenerateSerializer, Alias("lrp.card")]
-internal sealed record WorkerCard(string Version, int Threads, int VectorBits, string[] Gateways);
-
-internal enum Outcome
-{
-    Done,
-    Pending,
-    Failed,
-
-    /// <summary>The worker has no such job or ticket.</summary>
-    Unknown,
-}
-
-[GenerateSerializer, Immutable, Alias("lrp.reply")]
-internal sealed record Reply(Outcome Outcome, long Steps = 0, byte[]? Result = null, string? Fault = null);
-
-/// <summary>What both ends agree on.</summary>
-internal static class Calls
-{
-    public const long ProblemTicket = 0;
-
-    // Orleans caps a message at 100 MB. Small chunks also let the heartbeats through.
-    public const int ChunkBytes = 1 << 18;
-    public const int MostUnitBytes = 90 << 20;
-
-    /// <summary>A worker drops a job that it has not heard of for so long.</summary>
-    public static readonly TimeSpan Lease = TimeSpan.FromSeconds(5);
-
-    public static readonly GrainType ServiceType = SystemTargetGrainId.CreateGrainType("lrp.worker");
-
-    /// <summary>With its commit. Only the same build numbers a problem's sites the same way.</summary>
-    public static string Version { get; } =
-        typeof(Calls).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion ?? "";
-
-    public static IWorkerService WorkerAt(this IGrainFactory grains, IPEndPoint gateway) =>
-        grains.GetGrain<IWorkerService>(SystemTargetGrainId.Create(ServiceType, SiloAddress.New(gateway, 0)).GrainId);
-
-    public static string Mismatch(string worker, string client) =>
-        $"runs lrp {worker}, but the client is lrp {client}; install the same version on both";
 }

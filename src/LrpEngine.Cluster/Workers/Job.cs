@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using LrpEngine.Cluster.Protocol;
 using LrpEngine.Search;
 
@@ -8,10 +9,10 @@ namespace LrpEngine.Cluster.Workers;
 /// <summary>
 /// One client's solve, on a worker: its problem, and its units that are queued, running or not yet fetched.
 /// </summary>
-/// <param name="total">The problem's bytes.</param>
 /// <param name="enqueue">Has one of the worker's threads do something, given that thread's number.</param>
-internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
+internal sealed class Job(int problemBytes, int threads, Action<Action<int>> enqueue)
 {
+    // A call answers that its ticket is pending well before the client would take it for lost.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(5);
 
     private readonly ConcurrentDictionary<long, Ticket> tickets = [];
@@ -20,8 +21,10 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
     private long units;
     private long bytesIn;
     private long bytesOut;
-    private int length;
+    private int receivedBytes;
     private Runners? runners;
+
+    private delegate Reply Work(int thread, CancellationToken hurry);
 
     public bool HasLapsed => Stopwatch.GetElapsedTime(Volatile.Read(ref renewedAt)) > Calls.Lease;
 
@@ -34,31 +37,27 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
     /// </summary>
     public Reply Append(int offset, byte[] chunk)
     {
-        if (offset < length)
+        if (offset < receivedBytes)
             return new(Outcome.Done);
-        if (offset > length || chunk.Length > total - length)
+        if (offset > receivedBytes || chunk.Length > problemBytes - receivedBytes)
             return new(Outcome.Failed, Fault: "got a problem's chunks out of order");
         received.AddRange(chunk);
-        if ((length += chunk.Length) == total)
-            Start(Calls.ProblemTicket, (_, _) => Prepare());
+        receivedBytes += chunk.Length;
+        if (receivedBytes == problemBytes)
+            Start(Calls.ProblemTicket, (_, _) => ReadProblem());
         return new(Outcome.Done);
     }
 
+    /// <param name="seconds">Until the solve's deadline. The time in the queue counts towards them.</param>
     public void Queue(long ticket, double seconds, byte[] unit)
     {
-        long arrived = Stopwatch.GetTimestamp();
-        units = units + 1;
-        bytesIn = bytesIn + unit.Length;
+        long arrivedAt = Stopwatch.GetTimestamp();
+        units++;
+        bytesIn += unit.Length;
         Start(ticket, (thread, hurry) =>
         {
-            var budget = new Budget(seconds - Stopwatch.GetElapsedTime(arrived).TotalSeconds, hurry);
-            byte[] result = (runners ?? throw new InvalidDataException("a unit came before its problem")).Serve(
-                thread,
-                unit,
-                budget
-            );
-            Interlocked.Add(ref bytesOut, result.Length);
-            return new(Outcome.Done, budget.Spent, result);
+            double waited = Stopwatch.GetElapsedTime(arrivedAt).TotalSeconds;
+            return RunUnit(thread, unit, new Budget(seconds - waited, hurry));
         });
     }
 
@@ -66,11 +65,14 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
     {
         if (!tickets.TryGetValue(number, out var ticket))
             return new(Outcome.Unknown);
-        await ((Task)ticket.Reply.Task)
-            .WaitAsync(LongestWait)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-        if (!ticket.Reply.Task.IsCompleted)
+        Task finished = ticket.Reply.Task;
+        const ConfigureAwaitOptions QuietlyOnOrleansScheduler =
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext;
+        await finished.WaitAsync(LongestWait).ConfigureAwait(QuietlyOnOrleansScheduler);
+        if (!finished.IsCompleted)
             return new(Outcome.Pending);
+
+        // The problem's ticket stays, for a client that sends the problem again.
         if (number != Calls.ProblemTicket)
             tickets.TryRemove(number, out _);
         return await ticket.Reply.Task;
@@ -99,42 +101,53 @@ internal sealed class Job(int total, int threads, Action<Action<int>> enqueue)
         ticket.Hurry.Cancel();
     }
 
-    private Reply Prepare()
+    private Reply ReadProblem()
     {
-        runners = new(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(received), threads);
+        runners = new(CollectionsMarshal.AsSpan(received), threads);
         received.Clear();
         received.TrimExcess();
         return new(Outcome.Done);
     }
 
-    /// <summary>Whatever goes wrong fails the ticket, and not the worker.</summary>
-    private void Start(long number, Func<int, CancellationToken, Reply> work)
+    private Reply RunUnit(int thread, byte[] unit, Budget budget)
+    {
+        if (runners is null)
+            throw new InvalidDataException("a unit came before its problem");
+        byte[] result = runners.Serve(thread, unit, budget);
+        Interlocked.Add(ref bytesOut, result.Length);
+        return new(Outcome.Done, budget.Spent, result);
+    }
+
+    private void Start(long number, Work work)
     {
         var ticket = new Ticket();
         if (!tickets.TryAdd(number, ticket))
             return;
         enqueue(thread =>
         {
-            try
-            {
-                if (!ticket.Reply.Task.IsCompleted)
-                    ticket.Reply.TrySetResult(work(thread, ticket.Hurry.Token));
-            }
-            catch (SearchStoppedException)
-            {
-                // The client's time is up as well, so it will not ask again.
-                ticket.Reply.TrySetResult(new(Outcome.Unknown));
-            }
-            catch (Exception failure)
-            {
-                ticket.Reply.TrySetResult(
-                    new(
-                        Outcome.Failed,
-                        Fault: $"{(number == Calls.ProblemTicket ? "refuses the problem" : "failed")}: {failure.Message}"
-                    )
-                );
-            }
+            bool wasDropped = ticket.Reply.Task.IsCompleted;
+            if (!wasDropped)
+                ticket.Reply.TrySetResult(RunGuarded(work, number, thread, ticket.Hurry.Token));
         });
+    }
+
+    /// <summary>Whatever goes wrong fails the ticket, and not the worker.</summary>
+    private static Reply RunGuarded(Work work, long number, int thread, CancellationToken hurry)
+    {
+        try
+        {
+            return work(thread, hurry);
+        }
+        catch (SearchStoppedException)
+        {
+            // The client's time is up as well, so it will not ask again.
+            return new(Outcome.Unknown);
+        }
+        catch (Exception failure)
+        {
+            string what = number == Calls.ProblemTicket ? "refuses the problem" : "failed";
+            return new(Outcome.Failed, Fault: $"{what}: {failure.Message}");
+        }
     }
 
     private sealed class Ticket

@@ -9,7 +9,14 @@ namespace LrpEngine.Cluster.Workers;
 /// </summary>
 internal sealed class Jobs : IDisposable
 {
+    // Each job holds its problem and its workspaces in memory.
     private const int MostJobs = 32;
+
+    // Enough of a job's id to tell it from the others in the log.
+    private const int NameLength = 8;
+
+    // A job outlives its lease by at most this long.
+    private static readonly TimeSpan SweepInterval = Calls.Lease / 10;
 
     private readonly ConcurrentDictionary<Guid, Job> jobs = [];
     private readonly BlockingCollection<Action<int>> queue = [];
@@ -21,7 +28,7 @@ internal sealed class Jobs : IDisposable
         this.settings = settings;
         foreach (int thread in Enumerable.Range(0, settings.Threads))
             new Thread(() => Serve(thread)) { IsBackground = true, Name = "lrp chains" }.Start();
-        sweeper = new(_ => Sweep(), null, Calls.Lease / 10, Calls.Lease / 10);
+        sweeper = new(_ => EndLapsedJobs(), null, SweepInterval, SweepInterval);
     }
 
     /// <summary>Any word from its client renews a job's lease.</summary>
@@ -63,7 +70,7 @@ internal sealed class Jobs : IDisposable
         queue.CompleteAdding();
     }
 
-    private static string Name(Guid id) => id.ToString()[..8];
+    private static string Name(Guid id) => id.ToString()[..NameLength];
 
     private void Serve(int thread)
     {
@@ -71,9 +78,12 @@ internal sealed class Jobs : IDisposable
             work(thread);
     }
 
-    private void Sweep()
+    private void EndLapsedJobs()
     {
-        foreach (var (id, _) in jobs.Where(each => each.Value.HasLapsed))
-            End(id, "its lease ran out");
+        foreach (var (id, job) in jobs)
+        {
+            if (job.HasLapsed)
+                End(id, "its lease ran out");
+        }
     }
 }

@@ -17,35 +17,27 @@ internal sealed class WorkerService(
 {
     private static readonly Task<Reply> Unknown = Task.FromResult(new Reply(Outcome.Unknown));
 
+    // The list only adds to a card, so Redis must not delay the answer for long.
+    private static readonly TimeSpan ListingTimeout = TimeSpan.FromSeconds(1);
+
     private string[] gateways = [];
 
     public async Task<WorkerCard> Describe()
     {
         // Runs go on while Redis is away, with the list as it last was.
         var reading = members.ReadAllAsync();
-        if (
-            await Task.WhenAny(reading, Task.Delay(TimeSpan.FromSeconds(1))) == reading
-            && reading.IsCompletedSuccessfully
-        )
-        {
-            gateways =
-            [
-                .. reading
-                    .Result.Members.Select(row => row.Item1)
-                    .Where(entry => entry.Status == SiloStatus.Active)
-                    .Select(entry => new IPEndPoint(entry.SiloAddress.Endpoint.Address, entry.ProxyPort).ToString()),
-            ];
-        }
-
+        await Task.WhenAny(reading, Task.Delay(ListingTimeout));
+        if (reading.IsCompletedSuccessfully)
+            gateways = ActiveGateways(reading.Result);
         return new(settings.Version, settings.Threads, ProfileReport.VectorBits, gateways);
     }
 
-    public Task<Reply> Upload(Guid job, string version, int offset, int total, byte[] chunk) =>
-        Task.FromResult(
-            version == settings.Version
-                ? jobs.Upload(job, offset, total, chunk)
-                : new(Outcome.Failed, Fault: Calls.Mismatch(settings.Version, version))
-        );
+    public Task<Reply> Upload(Guid job, string version, int offset, int total, byte[] chunk)
+    {
+        if (version != settings.Version)
+            return Task.FromResult(new Reply(Outcome.Failed, Fault: Calls.Mismatch(settings.Version, version)));
+        return Task.FromResult(jobs.Upload(job, offset, total, chunk));
+    }
 
     public Task<Reply> Run(Guid job, long ticket, double seconds, byte[] unit)
     {
@@ -72,5 +64,16 @@ internal sealed class WorkerService(
     {
         jobs.End(job, "its client is done");
         return Task.CompletedTask;
+    }
+
+    private static string[] ActiveGateways(MembershipTableData table)
+    {
+        List<string> active = [];
+        foreach (var (entry, _) in table.Members)
+        {
+            if (entry.Status == SiloStatus.Active)
+                active.Add(new IPEndPoint(entry.SiloAddress.Endpoint.Address, entry.ProxyPort).ToString());
+        }
+        return [.. active];
     }
 }

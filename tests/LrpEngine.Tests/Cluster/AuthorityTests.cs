@@ -105,7 +105,7 @@ public sealed class AuthorityTests : ClusterScratch
         var listing = await new RedisAddress($"rediss://bob@127.0.0.1:{port}", "").Connect(
             Credentials.Read(own[1], own[3], own[5])
         );
-        Assert.InRange((await listing.Lead()).Duration(), TimeSpan.FromTicks(1), Child.Patience);
+        Assert.InRange((await listing.ClockOffset()).Duration(), TimeSpan.FromTicks(1), Child.Patience);
     }
 
     private static X509Certificate2 Issue(string name, X509Certificate2? issuer, bool isAuthority = true, int hours = 1)
