@@ -110,8 +110,11 @@ public sealed class FailureTests : ClusterScratch
         Assert.False(worker.Expelled.IsCompleted);
 
         // The worker may write the file back from what it had just read.
-        for (int tries = 0; tries < 5; tries++, await Task.Delay(50))
+        for (int tries = 0; tries < 5; tries++)
+        {
             File.Delete(PathOf("members/members.json"));
+            await Task.Delay(50);
+        }
         Assert.NotEmpty(await worker.Expelled.WaitAsync(Child.Patience));
     }
 

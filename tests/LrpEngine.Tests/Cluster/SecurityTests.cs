@@ -26,15 +26,9 @@ public sealed class SecurityTests : ClusterScratch
 
         // The second of these trusts the worker, so only the worker can turn it away.
         string both = Save("both.pem", $"{File.ReadAllText(own[5])}\n{File.ReadAllText(other[5])}");
-        Assert.All(
-            (string[][])
-                [
-                    [],
-                    [.. other[..5], both],
-                    other,
-                ],
-            options => AssertRefused("no worker answers", [.. solve, .. options])
-        );
+        AssertRefused("no worker answers", solve);
+        AssertRefused("no worker answers", [.. solve, .. other[..5], both]);
+        AssertRefused("no worker answers", [.. solve, .. other]);
         AssertRefused("not issued by the authority", [.. solve, .. other[..5], own[5]]);
         Assert.Empty(Log);
         AssertSamePlan(Example, 2000, [$"{first.Address}", .. own]);

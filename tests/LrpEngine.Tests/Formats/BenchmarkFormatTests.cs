@@ -14,7 +14,8 @@ public sealed class BenchmarkFormatTests : Scratch
         + "NODE_COORD_SECTION\n1 1 2\n2 3 4\n3 5.5 6\nDEMAND_SECTION\n1 0\n2 17\n3 18\nDEPOT_SECTION\n 1\n -1\nEOF\n";
 
     private const string Schneider = """
-        {"customers": [{"demand": 17, "index": 1, "x": 3, "y": 4}], "depots": [{"capacity": 140, "costs": 900, "index": 0, "x": 1, "y": 2}],
+        {"customers": [{"demand": 17, "index": 1, "x": 3, "y": 4}],
+         "depots": [{"capacity": 140, "costs": 900, "index": 0, "x": 1, "y": 2}],
          "name": "s", "type": "schneider", "vehicle_capacity": 70, "vehicle_costs": 1000}
         """;
 

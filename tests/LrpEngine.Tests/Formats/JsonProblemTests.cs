@@ -7,7 +7,8 @@ namespace LrpEngine.Tests.Formats;
 public sealed class JsonProblemTests
 {
     private const string Star =
-        "'distances': [{'from': 'A', 'to': 'c1', 'distance': 1}, {'from': 'A', 'to': 'c2', 'distance': 1}, {'from': 'A', 'to': 'c3', 'distance': 1}";
+        "'distances': [{'from': 'A', 'to': 'c1', 'distance': 1}, {'from': 'A', 'to': 'c2', 'distance': 1}, "
+        + "{'from': 'A', 'to': 'c3', 'distance': 1}";
 
     [Theory]
     [InlineData(
@@ -199,11 +200,12 @@ public sealed class JsonProblemTests
     {
         string text = Problems.Line.With("'vehicle'", "'name': 'Zürich', 'vehicle'");
         byte[] Marked(Encoding encoding) => [.. encoding.Preamble, .. encoding.GetBytes(text)];
-        foreach (var encoding in (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode])
-            Assert.Equal(
-                "Zürich",
-                ProblemSource.Parse(TextDecoder.Silent.ToUtf8(Marked(encoding), "p"), "p").Problem.Name
-            );
+        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+        foreach (var encoding in encodings)
+        {
+            var utf8 = TextDecoder.Silent.ToUtf8(Marked(encoding), "p");
+            Assert.Equal("Zürich", ProblemSource.Parse(utf8, "p").Problem.Name);
+        }
         Assert.StartsWith(
             "p, line 3: is not UTF-8",
             Assert.Throws<InvalidInputException>(() => ProblemSource.Parse(Encoding.Latin1.GetBytes(text), "p")).Message

@@ -57,16 +57,15 @@ public sealed class PageTests : Scratch
         WithPage(
             async (page, open) =>
             {
-                foreach (
-                    var (name, chart) in (IEnumerable<(string, string)>)
-                        [
-                            ("pharmacies", "Stock over time"),
-                            ("wholesaler", "Stock over time"),
-                            ("heating-oil", "Load after each stop"),
-                            ("drinks", "Schedule"),
-                            ("pellets", "Period 6"),
-                        ]
-                )
+                (string Example, string Chart)[] charts =
+                [
+                    ("pharmacies", "Stock over time"),
+                    ("wholesaler", "Stock over time"),
+                    ("heating-oil", "Load after each stop"),
+                    ("drinks", "Schedule"),
+                    ("pellets", "Period 6"),
+                ];
+                foreach (var (name, chart) in charts)
                 {
                     await open([
                         "solve",
@@ -99,7 +98,8 @@ public sealed class PageTests : Scratch
                 string problem = Save(
                     "p.json",
                     """
-                    {"model": "location-routing", "vehicle": {"capacity": 9}, "depots": [{"id": "A"}], "customers": [{"id": "c", "demand": 1}],
+                    {"model": "location-routing", "vehicle": {"capacity": 9}, "depots": [{"id": "A"}],
+                     "customers": [{"id": "c", "demand": 1}],
                      "distances": [{"from": "A", "to": "c", "distance": 7}]}
                     """
                 );
