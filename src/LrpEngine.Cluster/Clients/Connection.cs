@@ -63,7 +63,7 @@ internal sealed class Connection : IGatewayListProvider, IDisposable
     public int Threads => Cards.Values.Sum(card => card.Threads);
 
     /// <summary>How long it has been without a worker that answers. It runs on from one solve to the next.</summary>
-    public TimeSpan Deserted => Cards.IsEmpty ? Stopwatch.GetElapsedTime(lastLossAt) : TimeSpan.Zero;
+    public TimeSpan TimeWithoutWorkers => Cards.IsEmpty ? Stopwatch.GetElapsedTime(lastLossAt) : TimeSpan.Zero;
 
     public TimeSpan MaxStaleness => RefreshInterval;
 

@@ -14,22 +14,31 @@ namespace LrpEngine.Cluster.Clients;
 /// </summary>
 internal sealed class RemoteJob : ICheckedThreads, IDisposable
 {
+    // A budget gives no signal when it ends, so whoever waits looks at it this often.
     private const int PollMilliseconds = 10;
 
-    // A unit of up to this many seconds or steps may wait at a busy worker, which then loses no time between two.
-    private const double ShortSeconds = 0.25;
-    private const double ShortSteps = 100_000;
+    // A unit is short by either measure. It may wait at a busy worker, which then loses no time between two.
+    private const double ShortUnitSeconds = 0.25;
+    private const double ShortUnitSteps = 100_000;
+    private const int ShortUnitsPerThread = 2;
 
-    // The part of its time that a unit keeps, however late it is run again.
-    private const double LeastRetry = 0.25;
+    // The share of its time that a unit keeps, however late it is run again.
+    private const double LeastRetryShare = 0.25;
 
-    // How long a unit may take to come back after the deadline, and after Ctrl-C.
-    private const double LateSeconds = 0.08;
-    private const double InterruptedSeconds = 1;
+    // How long a unit may take to come back after the deadline.
+    private const double DeadlineGraceSeconds = 0.08;
 
-    private static readonly TimeSpan Listing = TimeSpan.FromSeconds(0.25);
-    private static readonly TimeSpan Lost = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan Goodbye = TimeSpan.FromSeconds(0.02);
+    // The same after Ctrl-C, when there is no deadline to keep.
+    private const double InterruptGraceSeconds = 1;
+
+    // How soon a worker that the connection has found gets a link.
+    private static readonly TimeSpan LinkInterval = TimeSpan.FromSeconds(0.25);
+
+    // After so long without any worker, the solve stops with what it has.
+    private static readonly TimeSpan ClusterTimeout = TimeSpan.FromSeconds(5);
+
+    // Enough to send the goodbye, and too little to make the command late.
+    private static readonly TimeSpan ReleaseTimeout = TimeSpan.FromSeconds(0.02);
 
     private readonly Guid id = Guid.NewGuid();
     private readonly ConcurrentDictionary<IPEndPoint, WorkerLink> links = [];
@@ -39,7 +48,8 @@ internal sealed class RemoteJob : ICheckedThreads, IDisposable
 
     // Guards the links' loads, and wakes the units that wait for room.
     private readonly object room = new();
-    private int rejected;
+
+    private int rejectedPlans;
     private volatile bool wasWanted;
     private volatile bool hasResult;
 
@@ -48,7 +58,7 @@ internal sealed class RemoteJob : ICheckedThreads, IDisposable
     {
         this.tell = tell;
         stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        Watch(connection, problem).Ignore();
+        WatchCluster(connection, problem).Ignore();
     }
 
     /// <summary>For the solve. It is also cancelled when the whole cluster is lost.</summary>
@@ -64,30 +74,29 @@ internal sealed class RemoteJob : ICheckedThreads, IDisposable
         where TResult : class
     {
         // A unit without steps builds a first plan, which should not wait for any worker.
-
-        if (unit.Effort.Steps == 0 || codec.EncodeUnit(unit) is not { Length: <= Calls.MostUnitBytes } bytes)
+        if (unit.Effort.Steps == 0)
+            return null;
+        byte[] bytes = codec.EncodeUnit(unit);
+        if (bytes.Length > Calls.MostUnitBytes)
             return null;
         wasWanted = true;
-        for (long sentAt = 0; Take(unit.Effort, budget) is { } link; )
+        Stopwatch? sinceFirstTry = null;
+        while (ReserveWorker(unit.Effort, budget) is { } link)
         {
-            // A timed unit that is run again gets what is left of its time, so that the rounds after it keep theirs.
-            if (sentAt == 0)
-                sentAt = Stopwatch.GetTimestamp();
+            if (sinceFirstTry is null)
+                sinceFirstTry = Stopwatch.StartNew();
             else
-                bytes = codec.EncodeUnit(
-                    unit with
-                    {
-                        Effort = Shortened(unit.Effort, Stopwatch.GetElapsedTime(sentAt)),
-                    }
-                );
-            if (Attempt(link, bytes, budget) is not { Result: { } result } reply)
+                bytes = codec.EncodeUnit(unit with { Effort = ForRetry(unit.Effort, sinceFirstTry.Elapsed) });
+            var reply = RunOn(link, bytes, budget);
+            FreeWorker(link);
+            if (reply?.Result is null)
                 continue;
             try
             {
-                var found = codec.DecodeResult(result, unit);
+                var result = codec.DecodeResult(reply.Result, unit);
                 budget.Spend(Math.Clamp(reply.Steps, 0, unit.Effort.Steps));
                 hasResult = true;
-                return found;
+                return result;
             }
             catch (InvalidDataException fault)
             {
@@ -106,10 +115,12 @@ internal sealed class RemoteJob : ICheckedThreads, IDisposable
             || Math.Abs(plan.Cost.Total - cost) <= SearchResult.ProofTolerance * (1 + cost);
         if (isPricedRight && plan.BrokenRules.Count == 0)
             return true;
-        if (Interlocked.Increment(ref rejected) == 1)
-            tell(
-                $"warning: a plan from the cluster is not taken, as {(plan.BrokenRules is [var rule, ..] ? rule : "its cost is wrong")}."
-            );
+        bool isFirstRejected = Interlocked.Increment(ref rejectedPlans) == 1;
+        if (isFirstRejected)
+        {
+            string reason = plan.BrokenRules is [var rule, ..] ? rule : "its cost is wrong";
+            tell($"warning: a plan from the cluster is not taken, as {reason}.");
+        }
         return false;
     }
 
@@ -117,80 +128,98 @@ internal sealed class RemoteJob : ICheckedThreads, IDisposable
     public void Dispose()
     {
         ended.Cancel();
-        Task.WaitAny([Task.WhenAll(links.Values.Select(link => link.Release()))], Goodbye);
+        var releases = Task.WhenAll(links.Values.Select(link => link.Release()));
+        Task.WaitAny([releases], ReleaseTimeout);
     }
 
-    private static Effort Shortened(Effort effort, TimeSpan used) =>
-        effort with
-        {
-            Seconds = Math.Max(LeastRetry * effort.Seconds, effort.Seconds - used.TotalSeconds),
-        };
-
-    private async Task Watch(Connection connection, byte[] problem)
+    /// <summary>
+    /// A timed unit that is run again gets what is left of its time, so that the rounds after it keep theirs.
+    /// </summary>
+    private static Effort ForRetry(Effort effort, TimeSpan used)
     {
-        for (; connection.Deserted < Lost; await Task.Delay(Listing, ended.Token))
+        double seconds = Math.Max(LeastRetryShare * effort.Seconds, effort.Seconds - used.TotalSeconds);
+        return effort with { Seconds = seconds };
+    }
+
+    /// <summary>Null if the worker is lost, or is too late.</summary>
+    private static Reply? RunOn(WorkerLink link, byte[] unit, Budget budget)
+    {
+        var hurry = new CancellationTokenSource();
+        var running = link.Run(unit, budget.SecondsLeft, hurry.Token);
+        while (!running.Wait(PollMilliseconds))
+        {
+            if (budget.MustStop())
+                break;
+        }
+        if (!running.IsCompleted)
+        {
+            hurry.Cancel();
+            double graceSeconds = Math.Min(InterruptGraceSeconds, budget.SecondsLeft + DeadlineGraceSeconds);
+            running.Wait(TimeSpan.FromSeconds(graceSeconds));
+        }
+        return running.IsCompleted ? running.Result : null;
+    }
+
+    /// <summary>Links each worker that the cluster lists, and stops the solve if all are lost.</summary>
+    private async Task WatchCluster(Connection connection, byte[] problem)
+    {
+        while (connection.TimeWithoutWorkers < ClusterTimeout)
         {
             foreach (var gateway in connection.Gateways.Where(gateway => !links.ContainsKey(gateway)))
-                Keep(links[gateway] = new(connection, gateway, id, problem, tell, Wake, ended.Token)).Ignore();
+            {
+                var link = new WorkerLink(connection, gateway, id, problem, tell, WakeWaitingUnits, ended.Token);
+                links[gateway] = link;
+                KeepLink(link).Ignore();
+            }
+            await Task.Delay(LinkInterval, ended.Token);
         }
 
         await stop.CancelAsync();
     }
 
-    private async Task Keep(WorkerLink link)
+    private async Task KeepLink(WorkerLink link)
     {
-        await link.Keep();
+        await link.SendHeartbeats();
+
+        // At the job's end the links stay, so that their workers can be released.
         if (!ended.IsCancellationRequested)
             links.TryRemove(link.Gateway, out _);
     }
 
-    private void Wake()
+    private void WakeWaitingUnits()
     {
         lock (room)
             Monitor.PulseAll(room);
     }
 
     /// <summary>Waits for a worker with room; null if the budget ends first.</summary>
-    private WorkerLink? Take(Effort effort, Budget budget)
+    private WorkerLink? ReserveWorker(Effort effort, Budget budget)
     {
-        double depth = effort.Seconds <= ShortSeconds || effort.Steps <= ShortSteps ? 2 : 1;
-        static double Busy(WorkerLink link) =>
-            link is { IsReady: true, Card.Threads: var threads }
-                ? (double)link.Load / threads
-                : double.PositiveInfinity;
+        bool isShort = effort.Seconds <= ShortUnitSeconds || effort.Steps <= ShortUnitSteps;
+        int unitsPerThread = isShort ? ShortUnitsPerThread : 1;
         lock (room)
         {
-            for (; !budget.MustStop(); Monitor.Wait(room, PollMilliseconds))
+            while (!budget.MustStop())
             {
-                if (links.Select(each => each.Value).MinBy(Busy) is not { } link || Busy(link) >= depth)
-                    continue;
-                link.Load++;
-                return link;
+                var idlest = links.Select(each => each.Value).MinBy(link => link.LoadPerThread);
+                if (idlest is not null && idlest.LoadPerThread < unitsPerThread)
+                {
+                    idlest.Load++;
+                    return idlest;
+                }
+                Monitor.Wait(room, PollMilliseconds);
             }
         }
 
         return null;
     }
 
-    /// <summary>Null if the worker is lost, or is too late.</summary>
-    private Reply? Attempt(WorkerLink link, byte[] unit, Budget budget)
+    private void FreeWorker(WorkerLink link)
     {
-        var hurry = new CancellationTokenSource();
-        var running = link.Run(unit, budget.SecondsLeft, hurry.Token);
-        while (!running.Wait(PollMilliseconds) && !budget.MustStop())
-            continue;
-        if (!running.IsCompleted)
-        {
-            hurry.Cancel();
-            running.Wait(TimeSpan.FromSeconds(Math.Min(InterruptedSeconds, budget.SecondsLeft + LateSeconds)));
-        }
-
         lock (room)
         {
             link.Load--;
             Monitor.Pulse(room);
         }
-
-        return running.IsCompleted ? running.Result : null;
     }
 }

@@ -51,15 +51,17 @@ internal sealed class WorkerLink(
     /// <summary>Set while it answers.</summary>
     public WorkerCard? Card { get; private set; } = connection.Cards.GetValueOrDefault(gateway);
 
-    public bool IsReady => hasProblem && Card is not null;
-
     /// <summary>The units that it has been given and has not returned. The job keeps it.</summary>
     public int Load { get; set; }
+
+    /// <summary>Infinite while it cannot take units.</summary>
+    public double LoadPerThread =>
+        hasProblem && Card is { } card ? (double)Load / card.Threads : double.PositiveInfinity;
 
     private bool MayAnswer => Card is not null || connection.Gateways.Contains(gateway);
 
     /// <summary>Runs until the job ends, or the cluster no longer lists a worker that has gone silent.</summary>
-    public async Task Keep()
+    public async Task SendHeartbeats()
     {
         while (!ended.IsCancellationRequested && MayAnswer)
         {

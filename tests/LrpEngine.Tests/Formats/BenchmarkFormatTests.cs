@@ -134,7 +134,7 @@ public sealed class BenchmarkFormatTests : Scratch
     [InlineData("p, DEMAND_SECTION: has 2 nodes, but DIMENSION is 3", Vrplib, "3 18\n", "")]
     [InlineData("DEPOT_SECTION is missing; the file may be cut off", Vrplib, "DEPOT_SECTION\n 1\n -1\nEOF\n", "")]
     [InlineData(
-        "p, line 1, depots, row 1, cost: is not a field; did you mean \"costs\"?",
+        "p, line 2, depots, row 1, cost: is not a field; did you mean \"costs\"?",
         Schneider,
         "'costs'",
         "'cost'"
