@@ -11,6 +11,9 @@ internal sealed class HandshakeRetry : IClientConnectionRetryFilter
     /// <summary>A frozen worker must not keep a client from the others for long.</summary>
     public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(1);
 
+    // A timer's clock is coarser than a stopwatch's, so it may fire a little early.
+    private static readonly TimeSpan NearTimeout = 0.9 * Timeout;
+
     private const int MostTimeouts = 4;
 
     private long startedAt;
@@ -20,7 +23,7 @@ internal sealed class HandshakeRetry : IClientConnectionRetryFilter
 
     public Task<bool> ShouldRetryConnectionAttempt(Exception exception, CancellationToken cancellationToken)
     {
-        bool hasTimedOut = Stopwatch.GetElapsedTime(startedAt) >= Timeout;
+        bool hasTimedOut = Stopwatch.GetElapsedTime(startedAt) >= NearTimeout;
         if (hasTimedOut)
             timeouts++;
         StartAttempt();
