@@ -11,10 +11,11 @@ using LrpEngine.Models.MultiProduct;
 using LrpEngine.Models.Refill;
 using LrpEngine.Models.Refill.Search;
 using LrpEngine.Models.ReorderPoint;
+using LrpEngine.Search;
 
 namespace LrpEngine.Baselines;
 
-/// <summary>A rival to the engine's own search.</summary>
+/// <summary>A rival to the engine's own search. A line in <see cref="All"/> offers it to the command.</summary>
 /// <param name="StopsByItself">
 /// Whether it has its own stopping rule, which only a time limit cuts short. It then runs on one thread.
 /// </param>
@@ -25,27 +26,29 @@ internal sealed record Method(
     Func<Instance, SolveSettings, CancellationToken, SearchResult> Solve
 )
 {
+    /// <summary>A constant, so that the command can show it without loading this assembly.</summary>
+    public const string NamesInHelp = "liu-lin-h1 to -h4, sajjadi, guerrero, setak-ga, setak-ts or sequential";
+
     // Stands for no limit, and still counts in clock ticks.
-    private const double Forever = 1e8;
+    private const double UnlimitedSeconds = 1e8;
 
     public static readonly Method[] All =
     [
-        Published("liu-lin-h1", ReorderPointInstance.ModelName, rival =>
-            new StagedSearch(rival, usesTabu: true, usesAnnealing: true).Run()
+        ForReorderPoint("liu-lin-h1", run => new StagedSearch(run, usesTabu: true, usesAnnealing: true).Run()),
+        ForReorderPoint("liu-lin-h2", run => new TwoPhase(run).Run()),
+        ForReorderPoint("liu-lin-h3", run => new StagedSearch(run, usesTabu: false, usesAnnealing: true).Run()),
+        ForReorderPoint("liu-lin-h4", run => new StagedSearch(run, usesTabu: true, usesAnnealing: false).Run()),
+        ForDepotModel("sajjadi", MultiProductInstance.ModelName, run => new ModularAnnealing(run).Run()),
+        new(
+            "sequential",
+            [ReorderPointInstance.ModelName, MultiProductInstance.ModelName],
+            StopsByItself: false,
+            Sequential.Solve
         ),
-        Published("liu-lin-h2", ReorderPointInstance.ModelName, rival => new TwoPhase(rival).Run()),
-        Published("liu-lin-h3", ReorderPointInstance.ModelName, rival =>
-            new StagedSearch(rival, usesTabu: false, usesAnnealing: true).Run()
-        ),
-        Published("liu-lin-h4", ReorderPointInstance.ModelName, rival =>
-            new StagedSearch(rival, usesTabu: true, usesAnnealing: false).Run()
-        ),
-        Published("sajjadi", MultiProductInstance.ModelName, rival => new ModularAnnealing(rival).Run()),
-        new("sequential", [ReorderPointInstance.ModelName, MultiProductInstance.ModelName], false, Sequential.Solve),
-        OfGuerrero("guerrero", hybrid => hybrid.Run()),
-        OfGuerrero("sequential", hybrid => hybrid.RunSequential()),
-        OfSetak("setak-ga", run => new Genetic(run).Run()),
-        OfSetak("setak-ts", run => new Tabu(run).Run()),
+        ForMultiPeriod("guerrero", hybrid => hybrid.Run()),
+        ForMultiPeriod("sequential", hybrid => hybrid.RunSequential()),
+        ForRefill("setak-ga", run => new Genetic(run).Run()),
+        ForRefill("setak-ts", run => new Tabu(run).Run()),
     ];
 
     /// <summary>Why it cannot take a problem of its model, if it cannot.</summary>
@@ -54,47 +57,64 @@ internal sealed record Method(
     public static Method? Find(string? name, string model) =>
         Array.Find(All, method => method.Name == name && method.Models.Contains(model));
 
-    private static SolveSettings Unlimited(SolveSettings options) =>
-        options with
-        {
-            Seconds = options.Seconds ?? Forever,
-            Iterations = null,
-        };
+    /// <summary>
+    /// A method that keeps its paper's stopping rule, and so gets no default time and no count of steps.
+    /// </summary>
+    private static Method Published<TInstance>(
+        string name,
+        string model,
+        Func<TInstance, SolveSettings, CancellationToken, SearchResult> solve
+    )
+        where TInstance : Instance
+    {
+        return new(name, [model], StopsByItself: true, SolveUnlimited);
 
-    private static Method OfGuerrero(string name, Func<Hybrid, Timetable> search) =>
-        new(name, [MultiPeriodInstance.ModelName], true, (problem, options, cancellation) =>
-            MultiPeriodSolver.Solve(
-                (MultiPeriodInstance)problem,
-                Unlimited(options),
-                (numbered, run) => search(new(new(numbered.Engine, numbered.Horizon, run))),
-                cancellation
-            )
-        )
+        SearchResult SolveUnlimited(Instance instance, SolveSettings settings, CancellationToken cancellation)
         {
-            Objection = problem =>
-                Hybrid.Objection(problem.CustomerCount, problem.DepotCount, ((MultiPeriodInstance)problem).Periods),
-        };
+            var unlimited = settings with { Seconds = settings.Seconds ?? UnlimitedSeconds, Iterations = null };
+            return solve((TInstance)instance, unlimited, cancellation);
+        }
+    }
 
-    private static Method OfSetak(string name, Func<OrderRun, RefillPlan> search) =>
-        new(name, [RefillInstance.ModelName], true, (problem, options, cancellation) =>
-            RefillSolver.Solve(
-                (RefillInstance)problem,
-                Unlimited(options),
-                (numbered, run) => search(new(numbered.Network, run)),
-                cancellation
-            )
+    private static Method ForReorderPoint(string name, Func<RivalRun, Solution> search) =>
+        ForDepotModel(name, ReorderPointInstance.ModelName, search);
+
+    private static Method ForDepotModel(string name, string model, Func<RivalRun, Solution> search)
+    {
+        return Published<DepotInstance>(name, model, (instance, settings, cancellation) =>
+            DepotSolver.Solve(instance, settings, Search, cancellation)
         );
 
-    private static Method Published(string name, string model, Func<RivalRun, Solution> search) =>
-        new(name, [model], true, (problem, options, cancellation) =>
-            DepotSolver.Solve(
-                (DepotInstance)problem,
-                Unlimited(options),
-                (numbered, run) =>
-                    numbered.Customers.Length == 0
-                        ? DepotChoice.Whole(numbered.Engine).Price([])
-                        : search(new(numbered.Engine, run)),
-                cancellation
-            )
+        Solution Search(DepotSearchProblem problem, SearchRun run)
+        {
+            if (problem.Customers.Length == 0)
+                return DepotChoice.Whole(problem.Engine).Price([]);
+            return search(new RivalRun(problem.Engine, run));
+        }
+    }
+
+    private static Method ForMultiPeriod(string name, Func<Hybrid, Timetable> search)
+    {
+        var method = Published<MultiPeriodInstance>(
+            name,
+            MultiPeriodInstance.ModelName,
+            (instance, settings, cancellation) => MultiPeriodSolver.Solve(instance, settings, Search, cancellation)
         );
+        return method with { Objection = instance => TooLargeForHybrid((MultiPeriodInstance)instance) };
+
+        Timetable Search(PeriodSearchProblem problem, SearchRun run) =>
+            search(new Hybrid(new PeriodRun(problem.Engine, problem.Horizon, run)));
+    }
+
+    private static string? TooLargeForHybrid(MultiPeriodInstance instance) =>
+        Hybrid.Objection(instance.CustomerCount, instance.DepotCount, instance.Periods);
+
+    private static Method ForRefill(string name, Func<OrderRun, RefillPlan> search)
+    {
+        return Published<RefillInstance>(name, RefillInstance.ModelName, (instance, settings, cancellation) =>
+            RefillSolver.Solve(instance, settings, Search, cancellation)
+        );
+
+        RefillPlan Search(RefillSearchProblem problem, SearchRun run) => search(new OrderRun(problem.Network, run));
+    }
 }

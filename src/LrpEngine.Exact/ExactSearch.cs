@@ -6,76 +6,53 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Exact;
 
-/// <summary>
-/// An exact solve: a short search for a start, the mixed-integer model, and what may be claimed after it.
-/// </summary>
+/// <summary>An exact solve: a short search for a start, and then the mixed-integer model.</summary>
 /// <param name="file">For errors.</param>
-/// <param name="visits">The least cap on a supply chain's visits.</param>
-internal sealed class ExactSearch(Instance problem, string file, int? visits)
+/// <param name="visits">The least cap on a vehicle's visits to one site, where the model has one.</param>
+internal sealed class ExactSearch(Instance instance, string file, int? visits)
 {
     public const double DefaultSeconds = 60;
     public const int MostVisits = 20;
 
-    // SCIP looks at the clock too seldom in a larger model, and would hardly raise its bound. A file can go to a
-    // stronger solver.
+    // SCIP looks at the clock too seldom in a larger model, and would hardly raise its bound.
     private const long MostEntries = 1_500_000;
+
+    // A file can go to a stronger solver.
     private const long MostExportedEntries = 20_000_000;
 
-    // The search for a start takes this part of the time at most, and these steps for each customer.
+    // The most of the time that the search for a start may take. The Lagrangian bound gets as much of what is left.
     private const double StartShare = 0.15;
-    private const long StartSteps = 5_000;
+    private const long StartStepsPerCustomer = 5_000;
 
-    // Above this, SCIP may not finish, and the bound of --bound is far above its own. That gets the same part of the
-    // time.
+    // Above this, SCIP may not finish, and the Lagrangian bound is far above its own.
     private const int FewCustomers = 12;
 
     // Set aside for ending SCIP, and for the exact quantities of its plan.
     private const double EndSeconds = 0.05;
     private const double EndSecondsPerVariable = 2e-5;
 
+    // A timer counts milliseconds in an int.
+    private const int LongestTimerSeconds = int.MaxValue / 1000;
+
+    // A plan that saves a smaller part than this is the start again, summed in another order.
+    private const double LeastSaving = 1e-12;
+
+    private readonly ExactModel exactModel = ExactModel.Of(instance, file);
+
     /// <exception cref="InvalidInputException">The problem is too large.</exception>
-    public SearchResult Solve(SolveSettings options, CancellationToken cancellation)
+    public SearchResult Solve(SolveSettings settings, CancellationToken cancellation)
     {
-        var budget = new Budget(options.Seconds ?? DefaultSeconds, cancellation);
-        var start = Start(options with { Seconds = StartShare * budget.SecondsLeft }, MostEntries, cancellation);
+        var budget = new Budget(settings.Seconds ?? DefaultSeconds, cancellation);
+        var start = Start(settings with { Seconds = StartShare * budget.SecondsLeft }, MostEntries, cancellation);
         if (start.Status == SolveStatus.Infeasible)
             return start;
-        var result = start with { StopReason = StopReason.TimeLimit, LowerBound = 0 };
-        double relaxed = 0.0;
-        try
-        {
-            using var timed = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            timed.CancelAfter(TimeSpan.FromSeconds(Math.Min(budget.SecondsLeft, int.MaxValue / 1000)));
-            var formulation = Formulate(start, MostEntries, timed.Token);
-            if (
-                start.Plan is not null
-                && problem.CustomerCount > FewCustomers
-                && LowerBound.Refusal(problem, file) is null
-            )
-                relaxed = LowerBound.Of(
-                    problem,
-                    start.Plan,
-                    StartShare * budget.SecondsLeft,
-                    options.Threads,
-                    cancellation
-                );
-            result = Improve(start, formulation, budget, cancellation);
-        }
-        catch (OperationCanceledException)
-        {
-            // The start is all that there is.
-        }
 
-        if (result.Status == SolveStatus.Feasible && relaxed > result.LowerBound)
-            result = result.WithBound(relaxed);
+        var result = Improve(start, settings.Threads, budget, cancellation);
         if (result.Plan is { } plan && plan != start.Plan)
-            options.Found?.Invoke(plan.Cost.Total, () => plan);
-        return result.StopReason == StopReason.TimeLimit && budget.WasCancelled
-            ? result with
-            {
-                StopReason = StopReason.Cancelled,
-            }
-            : result;
+            settings.Found?.Invoke(plan.Cost.Total, () => plan);
+        if (result.StopReason == StopReason.TimeLimit && budget.WasCancelled)
+            return result with { StopReason = StopReason.Cancelled };
+        return result;
     }
 
     /// <summary>
@@ -84,40 +61,63 @@ internal sealed class ExactSearch(Instance problem, string file, int? visits)
     /// <exception cref="InvalidInputException">The problem is too large.</exception>
     public (Formulation? Model, SearchResult Start) ForExport(CancellationToken cancellation)
     {
-        // Only a supply chain's model depends on a good start.
-        var start = Start(
-            new() { Iterations = problem is Models.SupplyChain.SupplyChainInstance ? null : 0 },
-            MostExportedEntries,
-            cancellation
-        );
-        return (
-            start.Status == SolveStatus.Infeasible ? null : Formulate(start, MostExportedEntries, cancellation),
-            start
-        );
+        // Only a cap on visits depends on a good start.
+        var settings = new SolveSettings { Iterations = exactModel.CapsVisits ? null : 0 };
+        var start = Start(settings, MostExportedEntries, cancellation);
+        if (start.Status == SolveStatus.Infeasible)
+            return (null, start);
+        return (Formulate(start, MostExportedEntries, cancellation), start);
     }
 
-    public void Write(Stream stream, Formulation formulation, ModelFormat format) =>
-        ModelFile.Write(
-            stream,
-            formulation.Model,
-            format,
-            $"A {problem.Model} problem{(formulation.VisitCap is { } cap ? $", among plans {Proof.CapText(cap)}" : "")}."
-        );
+    public void Write(Stream stream, Formulation formulation, ModelFormat format)
+    {
+        string scope = formulation.VisitCap is { } cap ? $", among plans {Proof.CapText(cap)}" : "";
+        ModelFile.Write(stream, formulation.Model, format, $"A {instance.Model} problem{scope}.");
+    }
 
-    private SearchResult Start(SolveSettings options, long mostEntries, CancellationToken cancellation)
+    private SearchResult Start(SolveSettings settings, long mostEntries, CancellationToken cancellation)
     {
         // Every model has an entry for each pair of customers, or fewer customers than that allows.
-        if (Math.Pow(problem.CustomerCount, 2) > mostEntries)
-            throw TooLarge($"it has {problem.CustomerCount:N0} customers");
-        long steps = options.Iterations ?? StartSteps * problem.CustomerCount;
-        return problem.Solve(options with { Iterations = steps }, cancellation) with { Alternatives = [] };
+        if (Math.Pow(instance.CustomerCount, 2) > mostEntries)
+            throw TooLarge($"it has {instance.CustomerCount:N0} customers");
+        long steps = settings.Iterations ?? StartStepsPerCustomer * instance.CustomerCount;
+        return instance.Solve(settings with { Iterations = steps }, cancellation) with { Alternatives = [] };
+    }
+
+    /// <summary>Looks for a better plan than the start, and for a bound.</summary>
+    private SearchResult Improve(SearchResult start, int threads, Budget budget, CancellationToken cancellation)
+    {
+        var result = start with { StopReason = StopReason.TimeLimit, LowerBound = 0 };
+        double lagrangian = 0;
+        try
+        {
+            using var timed = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            timed.CancelAfter(TimeSpan.FromSeconds(Math.Min(budget.SecondsLeft, LongestTimerSeconds)));
+            var formulation = Formulate(start, MostEntries, timed.Token);
+            if (start.Plan is not null && instance.CustomerCount > FewCustomers && LowerBound.Takes(instance))
+                lagrangian = LowerBound.Of(
+                    instance,
+                    start.Plan,
+                    StartShare * budget.SecondsLeft,
+                    threads,
+                    cancellation
+                );
+            result = BranchAndBound(start, formulation, budget, cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            // The start is all that there is.
+        }
+
+        bool raisesBound = result.Status == SolveStatus.Feasible && lagrangian > result.LowerBound;
+        return raisesBound ? result.WithBound(lagrangian) : result;
     }
 
     private Formulation Formulate(SearchResult start, long mostEntries, CancellationToken stop)
     {
         try
         {
-            return Formulation.Of(problem, new(mostEntries, stop), start.Plan?.Source, visits);
+            return exactModel.Formulate(instance, new(mostEntries, stop), start.Plan?.Source, visits);
         }
         catch (ModelTooLargeException refusal)
         {
@@ -128,78 +128,36 @@ internal sealed class ExactSearch(Instance problem, string file, int? visits)
     private InvalidInputException TooLarge(string cause) =>
         new(file, $"the problem is too large for an exact model: {cause}", DiagnosticCode.TooLarge);
 
-    private SearchResult Improve(
+    private SearchResult BranchAndBound(
         SearchResult start,
         Formulation formulation,
         Budget budget,
         CancellationToken cancellation
     )
     {
-        var model = formulation.Model;
-        var plan = start.Plan;
-        var solver = new MipSolver(model, plan?.Cost.Total ?? double.PositiveInfinity);
-        var branching = new Budget(
-            budget.SecondsLeft - EndSeconds - EndSecondsPerVariable * model.Columns.Count,
-            cancellation
-        );
-        var hint = plan is null ? null : new Values(new double[model.Columns.Count]);
-        if (plan is not null && hint is not null)
-            formulation.Encode(plan, hint);
-        var found = solver.Solve(hint is null ? null : solver.Complete(hint, branching), branching);
-
-        // This is quick, and worth doing after an interruption too.
-        if (
-            found.Best is { } best
-            && problem.Check(formulation.Decode(solver.Complete(best, new(budget.SecondsLeft)) ?? best)) is var exact
-            && exact is { BrokenRules.Count: 0 }
-            && !(exact.Cost.Total >= plan?.Cost.Total * (1 - 1e-12))
-        )
-            plan = exact;
-        return Judge(
-            plan is null ? start : start with { Status = SolveStatus.Feasible, Plan = plan, Reasons = [] },
-            found,
-            formulation.VisitCap
-        );
-    }
-
-    /// <summary>Claims no more than the checker's plan and the solver's bound show together.</summary>
-    private static SearchResult Judge(SearchResult result, MipResult found, int? cap)
-    {
-        result = result with { StopReason = found.IsFinished ? StopReason.Exhausted : StopReason.TimeLimit };
-        bool isAbovePlan = found.Bound > result.Plan?.Cost.Total * (1 + SearchResult.ProofTolerance) + 1e-12;
-        if ((found.Doubt ?? (isAbovePlan ? "the solver's bound is above a checked plan" : null)) is { } doubt)
-            return result with { Caveats = [$"there is no proof and no bound, as {doubt}"] };
-        if (double.IsInfinity(found.Bound))
+        int variables = formulation.Model.Columns.Count;
+        var solver = new MipSolver(formulation.Model, start.Plan?.Cost.Total ?? double.PositiveInfinity);
+        var branching = new Budget(budget.SecondsLeft - EndSeconds - EndSecondsPerVariable * variables, cancellation);
+        Values? hint = null;
+        if (start.Plan is not null)
         {
-            return cap is { } most
-                ? result with
-                {
-                    VisitCap = cap,
-                    Reasons = [$"there is no plan {Proof.CapText(most)}", .. result.Reasons],
-                }
-                : result with
-                {
-                    Status = SolveStatus.Infeasible,
-                    StopReason = StopReason.Proof,
-                    Reasons = ["its mixed-integer model has no solution"],
-                };
+            var wholeVariables = new Values(new double[variables]);
+            formulation.Encode(start.Plan, wholeVariables);
+            hint = solver.Complete(wholeVariables, branching);
         }
+        var found = solver.Solve(hint, branching);
 
-        result = result.WithBound(found.Bound) with
+        var plan = start.Plan;
+        if (found.Best is { } best)
         {
-            VisitCap = cap,
-            Caveats = cap is { } limit ? [$"the bound holds only among plans {Proof.CapText(limit)}"] : [],
-        };
-        return result.Status == SolveStatus.Optimal ? result with { StopReason = StopReason.Proof }
-            : found.IsFinished
-                ? result with
-                {
-                    Caveats =
-                    [
-                        .. result.Caveats,
-                        "the solver's best solution does not pass the checker at its cost, so there is no proof",
-                    ],
-                }
-            : result;
+            // Exact quantities come quickly, and are worth finding after an interruption too.
+            var values = solver.Complete(best, new(budget.SecondsLeft)) ?? best;
+            var decoded = instance.Check(formulation.Decode(values));
+            bool savesNothing = decoded.Cost.Total >= plan?.Cost.Total * (1 - LeastSaving);
+            if (decoded.BrokenRules.Count == 0 && !savesNothing)
+                plan = decoded;
+        }
+        var result = plan is null ? start : start with { Status = SolveStatus.Feasible, Plan = plan, Reasons = [] };
+        return ExactVerdict.On(result, found, formulation.VisitCap);
     }
 }

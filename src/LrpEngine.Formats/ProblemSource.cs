@@ -38,7 +38,7 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
 
     /// <summary>A small problem of a model, to edit.</summary>
     public static ProblemTables Template(string model) =>
-        ParseTables(System.Text.Encoding.UTF8.GetBytes(Resources.Text($"{model}.json")), new(model), []);
+        ParseTables(ModelCatalog.Named(model).Template(), new(model), []);
 
     /// <summary>The one error for such a file, in place of what a reader of another format made of it.</summary>
     public static InvalidInputException UnknownFormat(Diagnostics diagnostics)

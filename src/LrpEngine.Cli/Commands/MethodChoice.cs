@@ -2,32 +2,33 @@ using System.CommandLine;
 using LrpEngine.Baselines;
 using LrpEngine.Exact;
 using LrpEngine.Modelling;
-using LrpEngine.Models.SupplyChain;
 
 namespace LrpEngine.Cli.Commands;
 
 /// <summary>
-/// What <c>--method</c> picks for a problem. Another method's assembly is loaded only when it is named.
+/// What <c>--method</c> picks for a problem. Each use of the rivals or the exact solver has a method of its own, so
+/// that their assemblies are loaded only when they are named.
 /// </summary>
 internal sealed class MethodChoice
 {
     public const string Engine = "engine";
     public const string Exact = "exact";
+    public const string Help = $"{Engine}, {Exact}, or a rival: {Method.NamesInHelp}";
 
-    public const string Help =
-        "engine, exact, or a rival: liu-lin-h1 to -h4, sajjadi, guerrero, setak-ga, setak-ts or sequential";
-
-    private readonly Instance problem;
+    private readonly Instance instance;
     private readonly string path;
 
     /// <exception cref="InvalidInputException">The method does not solve the problem.</exception>
-    public MethodChoice(string? name, string path, Instance problem)
+    public MethodChoice(string? name, string path, Instance instance)
     {
-        this.problem = problem;
+        this.instance = instance;
         this.path = path;
-        Rival = name == Engine ? null : name;
-        if (Rival is not null)
-            StopsByItself = IsExact || Fit(Rival);
+        if (name is null or Engine)
+            return;
+        Rival = name;
+        if (IsExact)
+            RequireExactModel();
+        StopsByItself = IsExact || RivalStopsByItself();
     }
 
     /// <summary>Null for the engine's own search.</summary>
@@ -37,7 +38,7 @@ internal sealed class MethodChoice
 
     public bool IsExact => Rival == Exact;
 
-    /// <summary>For the exact method: the least cap on a supply chain's visits.</summary>
+    /// <summary>For the exact method: the least cap on a vehicle's visits to one site.</summary>
     public int? Visits { get; init; }
 
     public static bool IsKnown(string name) => name is Engine or Exact || IsRival(name);
@@ -46,49 +47,63 @@ internal sealed class MethodChoice
         Options.Whole(
             "--visits",
             "N",
-            "In an exact model of a supply chain, how often a vehicle may stop at one site. [default: as often as in a short search]",
+            "In an exact model of a supply chain, how often a vehicle may stop at one site. "
+                + "[default: as often as in a short search]",
             1,
             ExactSearch.MostVisits
         );
 
     /// <exception cref="InvalidInputException">The problem's model has no cap on visits.</exception>
-    public static int? VisitsFor(Instance problem, string path, long? visits) =>
-        visits is null || problem is SupplyChainInstance
-            ? (int?)visits
-            : throw new InvalidInputException(
-                path,
-                $"is a {problem.Model} problem, whose exact model has no cap for --visits to set"
-            );
+    public static int? VisitsFor(Instance instance, string path, long? visits)
+    {
+        if (visits is null || CapsVisits(instance))
+            return (int?)visits;
+        throw new InvalidInputException(
+            path,
+            $"is a {instance.Model} problem, whose exact model has no cap for --visits to set"
+        );
+    }
 
-    public SearchResult Solve(SolveSettings options, CancellationToken cancellation) =>
-        Rival is null ? problem.Solve(options, cancellation)
-        : IsExact ? SolveExactly(options, cancellation)
-        : SolveByRival(options, cancellation);
+    public SearchResult Solve(SolveSettings settings, CancellationToken cancellation)
+    {
+        if (Rival is null)
+            return instance.Solve(settings, cancellation);
+        return IsExact ? SolveExactly(settings, cancellation) : SolveByRival(settings, cancellation);
+    }
 
     private static bool IsRival(string name) => Array.Exists(Method.All, method => method.Name == name);
 
-    private SearchResult SolveExactly(SolveSettings options, CancellationToken cancellation) =>
-        new ExactSearch(problem, path, Visits).Solve(options, cancellation);
+    private static bool CapsVisits(Instance instance) => ExactModel.Find(instance.Model) is { CapsVisits: true };
 
-    private SearchResult SolveByRival(SolveSettings options, CancellationToken cancellation) =>
-        Method.Find(Rival, problem.Model)?.Solve(problem, options, cancellation)
-        ?? throw new InvalidOperationException("The method has gone.");
+    private void RequireExactModel() => ExactModel.Of(instance, path);
 
-    /// <summary>Returns whether the method stops by itself.</summary>
-    private bool Fit(string name)
+    private bool RivalStopsByItself() => FindRival().StopsByItself;
+
+    private SearchResult SolveExactly(SolveSettings settings, CancellationToken cancellation) =>
+        new ExactSearch(instance, path, Visits).Solve(settings, cancellation);
+
+    private SearchResult SolveByRival(SolveSettings settings, CancellationToken cancellation) =>
+        FindRival().Solve(instance, settings, cancellation);
+
+    /// <exception cref="InvalidInputException">It does not solve the problem.</exception>
+    private Method FindRival()
     {
-        if (Method.Find(name, problem.Model) is { } found)
-            return found.Objection(problem) is { } objection
-                ? throw new InvalidInputException(path, objection)
-                : found.StopsByItself;
-        var fitting = Method
-            .All.Where(method => method.Models.Contains(problem.Model))
-            .Select(method => method.Name)
-            .Prepend(Exact)
-            .Prepend(Engine);
-        throw new InvalidInputException(
+        var rival = Method.Find(Rival, instance.Model) ?? throw WrongModel();
+        if (rival.Objection(instance) is { } objection)
+            throw new InvalidInputException(path, objection);
+        return rival;
+    }
+
+    private InvalidInputException WrongModel()
+    {
+        List<string> fitting = [Engine];
+        if (ExactModel.Find(instance.Model) is not null)
+            fitting.Add(Exact);
+        fitting.AddRange(Method.All.Where(rival => rival.Models.Contains(instance.Model)).Select(rival => rival.Name));
+        return new(
             path,
-            $"is a {problem.Model} problem, which --method {name} does not solve; it takes {string.Join(", ", fitting)}"
+            $"is a {instance.Model} problem, which --method {Rival} does not solve; "
+                + $"it takes {string.Join(", ", fitting)}"
         );
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Json;
+using LrpEngine.Modelling;
 using LrpEngine.Models;
 
 namespace LrpEngine.Cli.Commands;
@@ -25,9 +26,12 @@ internal static class TableCommands
             using var outputs = Outputs.ForProblem(terminal, parsed.GetValue(output) ?? "-");
             outputs.Write(tables, showsAll: true);
             if (outputs.Names.Length > 0)
+            {
                 terminal.Error.WriteLine(
-                    $"Saved as {outputs.Names}. A blank cell takes its default. Edit it, and run: lrp solve {outputs.Names}"
+                    $"Saved as {outputs.Names}. A blank cell takes its default. "
+                        + $"Edit it, and run: lrp solve {outputs.Names}"
                 );
+            }
         });
         return command;
     }
@@ -54,9 +58,7 @@ internal static class TableCommands
         model.Arity = ArgumentArity.ZeroOrOne;
         var command = new Command("schema", "Prints the JSON Schema of problems, of all models or of one.") { model };
         command.SetAction(parsed =>
-            terminal.Print(stream =>
-                JsonSchemaWriter.Write(stream, parsed.GetValue(model) is { } name ? [Find(name)] : ModelCatalog.All)
-            )
+            terminal.Print(stream => JsonSchemaWriter.Write(stream, OneOrAll(parsed.GetValue(model))))
         );
         return command;
     }
@@ -64,6 +66,8 @@ internal static class TableCommands
     private static Argument<string> ModelArgument() =>
         new("MODEL") { Description = $"One of {string.Join(", ", ModelCatalog.Names)}." };
 
-    private static CatalogEntry Find(string name) =>
+    private static ModelDefinition[] OneOrAll(string? name) => name is null ? ModelCatalog.All : [Find(name)];
+
+    private static ModelDefinition Find(string name) =>
         ModelCatalog.Find(name) ?? throw new InvalidInputException("MODEL", ModelCatalog.Unknown(name));
 }

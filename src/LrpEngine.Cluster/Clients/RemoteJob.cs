@@ -3,7 +3,6 @@ using System.Diagnostics;
 using System.Net;
 using LrpEngine.Cluster.Protocol;
 using LrpEngine.Modelling;
-using LrpEngine.Models.SupplyChain;
 using LrpEngine.Search;
 
 namespace LrpEngine.Cluster.Clients;
@@ -107,12 +106,11 @@ internal sealed class RemoteJob : ICheckedThreads, IDisposable
         return null;
     }
 
-    public bool Accepts(CheckedPlan plan, double cost)
+    public bool Accepts(CheckedPlan plan, double? cost)
     {
-        // The other models' routes have been priced here already.
         bool isPricedRight =
-            plan.Routes is not [DriverSchedule, ..]
-            || Math.Abs(plan.Cost.Total - cost) <= SearchResult.ProofTolerance * (1 + cost);
+            cost is not { } claimed
+            || Math.Abs(plan.Cost.Total - claimed) <= SearchResult.ProofTolerance * (1 + claimed);
         if (isPricedRight && plan.BrokenRules.Count == 0)
             return true;
         bool isFirstRejected = Interlocked.Increment(ref rejectedPlans) == 1;

@@ -1,8 +1,6 @@
 using System.Text;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Modelling;
-using LrpEngine.Models.MultiPeriod;
-using LrpEngine.Models.SupplyChain;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Benchmarks;
@@ -31,7 +29,7 @@ internal sealed class SolReader(Instance problem, Diagnostics diagnostics)
     public static StatedPlan Parse(ReadOnlySpan<byte> utf8, string name, Instance problem)
     {
         var diagnostics = new Diagnostics(name);
-        if (problem is MultiPeriodInstance or SupplyChainInstance)
+        if (problem.Definition.PlansNeedQuantities)
         {
             throw diagnostics.Fatal(
                 default,

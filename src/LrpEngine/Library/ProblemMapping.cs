@@ -19,8 +19,7 @@ internal static class ProblemMapping
     public static ProblemTables ToTables(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        var model = ModelCatalog.Find(problem.Model)
-            ?? throw new ArgumentException(ModelCatalog.Unknown(problem.Model), nameof(problem));
+        var model = ModelCatalog.Named(problem.Model);
         var tables = new ProblemTables(model.Schema(), new(""));
         new RowMapping(problem.GetType(), tables.Settings).Write(problem, 0);
         foreach (var (name, property) in Parts(problem.GetType()))
@@ -28,7 +27,7 @@ internal static class ProblemMapping
             if (property.GetValue(problem) is not { } part)
                 continue;
             if (tables.Find(name) is { } table)
-                WriteRows(property.PropertyType.GenericTypeArguments[0], (IEnumerable)part, table);
+                WriteRows(RowTypeOf(property), (IEnumerable)part, table);
             else
                 new RowMapping(property.PropertyType, tables.Settings, $"{name}.").Write(part, 0);
         }
@@ -40,18 +39,20 @@ internal static class ProblemMapping
     }
 
     /// <summary>Of tables without faults.</summary>
+    /// <exception cref="InvalidInputException">Their model has no public type.</exception>
     public static Problem FromTables(ProblemTables tables)
     {
-        var type = ModelCatalog.All.Single(model => model.Name == tables.Schema.Name).PublicType;
+        var type = ModelCatalog.Named(tables.Schema.Name).PublicType;
         object problem = new RowMapping(type, tables.Settings).Read(0);
         foreach (var (name, property) in Parts(type))
         {
             if (tables.Find(name) is { } table)
-                property.SetValue(problem, ReadRows(property.PropertyType.GenericTypeArguments[0], table));
-            else if (
-                new RowMapping(property.PropertyType, tables.Settings, $"{name}.") is var group
-                && group.HasValues(0)
-            )
+            {
+                property.SetValue(problem, ReadRows(RowTypeOf(property), table));
+                continue;
+            }
+            var group = new RowMapping(property.PropertyType, tables.Settings, $"{name}.");
+            if (group.HasValues(0))
                 property.SetValue(problem, group.Read(0));
         }
 
@@ -64,6 +65,8 @@ internal static class ProblemMapping
             .Where(property => !RowMapping.IsCell(property) && property.PropertyType != typeof(DistanceMatrix))
             .Select(property => (RowMapping.NameOf(property), property));
 
+    private static Type RowTypeOf(PropertyInfo table) => table.PropertyType.GenericTypeArguments[0];
+
     private static void WriteRows(Type type, IEnumerable rows, Table table)
     {
         var mapping = new RowMapping(type, table);
@@ -71,12 +74,12 @@ internal static class ProblemMapping
         {
             int row = table.AddRow(0);
             if (source is null)
-                table.Error(row, null, "is null", DiagnosticCode.Missing);
-            else
             {
-                mapping.Write(source, row);
-                RowMapping.RequireAll(table, row);
+                table.Error(row, null, "is null", DiagnosticCode.Missing);
+                continue;
             }
+            mapping.Write(source, row);
+            RowMapping.RequireAll(table, row);
         }
     }
 

@@ -5,7 +5,9 @@ namespace LrpEngine.Modelling;
 /// <summary>What a problem of any model offers.</summary>
 internal abstract record Instance
 {
-    public abstract string Model { get; }
+    public abstract ModelDefinition Definition { get; }
+
+    public string Model => Definition.Name;
 
     public string? Name { get; init; }
 
@@ -32,26 +34,32 @@ internal abstract record Instance
 
     public virtual bool TakesOperators => false;
 
+    /// <summary>
+    /// Whether the client of a cluster prices the routes that a worker returns. If not, it takes the worker's cost, and
+    /// the checker must confirm it.
+    /// </summary>
+    public virtual bool RepricesRemoteRoutes => false;
+
     /// <summary>All sites, table by table.</summary>
     public abstract IEnumerable<MapSite> MapSites();
 
     /// <summary>
     /// A cancelled solve returns the best plan so far. None returns a plan that is dearer than a feasible start.
     /// </summary>
-    public SearchResult Solve(SolveSettings options, CancellationToken cancellation = default)
+    public SearchResult Solve(SolveSettings settings, CancellationToken cancellation = default)
     {
-        if (options.Start is null || Check(options.Start with { Cost = null }) is not { BrokenRules.Count: 0 } start)
-            return Search(options, cancellation);
-        options.Found?.Invoke(start.Cost.Total, () => start);
-        if (start.Cost.Total <= options.TargetCost)
+        if (settings.Start is null || Check(settings.Start with { Cost = null }) is not { BrokenRules.Count: 0 } start)
+            return Search(settings, cancellation);
+        settings.Found?.Invoke(start.Cost.Total, () => start);
+        if (start.Cost.Total <= settings.TargetCost)
             return new(SolveStatus.Feasible) { Plan = start, StopReason = StopReason.TargetCost };
         var result =
-            options.Seconds <= 0 || cancellation.IsCancellationRequested
+            settings.Seconds <= 0 || cancellation.IsCancellationRequested
                 ? new(SolveStatus.Feasible)
                 {
                     StopReason = cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.TimeLimit,
                 }
-                : Search(options with { CostToBeat = start.Cost.Total }, cancellation);
+                : Search(settings with { CostToBeat = start.Cost.Total }, cancellation);
         return result.Plan?.Cost.Total < start.Cost.Total
             ? result
             : result with
@@ -78,7 +86,7 @@ internal abstract record Instance
     /// </summary>
     public abstract IReadOnlyList<Lazy<IUnitServer>> UnitServers(int threads);
 
-    protected abstract SearchResult Search(SolveSettings options, CancellationToken cancellation);
+    protected abstract SearchResult Search(SolveSettings settings, CancellationToken cancellation);
 
     /// <summary>0.5 s at least, 5 s for 200 customers, a minute from 1,200, and five minutes for a million.</summary>
     protected static double SecondsFor(double customers) =>

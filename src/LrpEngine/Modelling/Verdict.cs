@@ -21,6 +21,7 @@ internal static class Verdict
         return new(options, options.SecondsFor(problem) - checking, cancellation)
         {
             RunnersUp = keepsOthers ? new() : null,
+            RepricesRemoteRoutes = problem.RepricesRemoteRoutes,
         };
     }
 

@@ -1,80 +1,47 @@
 using LrpEngine.Modelling;
-using LrpEngine.Models.LocationRouting;
-using LrpEngine.Models.MultiPeriod;
-using LrpEngine.Models.MultiProduct;
-using LrpEngine.Models.Refill;
-using LrpEngine.Models.ReorderPoint;
-using LrpEngine.Models.SupplyChain;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models;
 
-/// <summary>A model's input, and the way from it to a problem.</summary>
-/// <param name="PublicType">The problem as the library's callers build it.</param>
-/// <param name="Schema">Called when needed, so that a run builds only its own model's.</param>
-/// <param name="Bind">
-/// Throws <see cref="InvalidInputException"/> if the tables have faults, those that a reader found among them.
-/// </param>
-internal sealed record CatalogEntry(
-    string Name,
-    Type PublicType,
-    Func<ModelSchema> Schema,
-    Func<ProblemTables, Instance> Bind
-);
-
-/// <summary>The models that the engine solves.</summary>
+/// <summary>The models that the engine solves. A line here gives a model every verb of the command.</summary>
 internal static class ModelCatalog
 {
-    public static readonly CatalogEntry[] All =
+    /// <summary>In the order of the help, from the plainest to the most special.</summary>
+    public static readonly ModelDefinition[] All =
     [
-        new(
-            LocationRoutingInstance.ModelName,
-            typeof(LocationRoutingProblem),
-            () => LocationRoutingTables.Schema,
-            LocationRoutingTables.Bind
-        ),
-        new(
-            ReorderPointInstance.ModelName,
-            typeof(ReorderPointProblem),
-            () => ReorderPointTables.Schema,
-            ReorderPointTables.Bind
-        ),
-        new(
-            MultiProductInstance.ModelName,
-            typeof(MultiProductProblem),
-            () => MultiProductTables.Schema,
-            MultiProductTables.Bind
-        ),
-        new(
-            MultiPeriodInstance.ModelName,
-            typeof(MultiPeriodProblem),
-            () => MultiPeriodTables.Schema,
-            MultiPeriodTables.Bind
-        ),
-        new(RefillInstance.ModelName, typeof(RefillProblem), () => RefillTables.Schema, RefillTables.Bind),
-        new(
-            SupplyChainInstance.ModelName,
-            typeof(SupplyChainProblem),
-            () => SupplyChainTables.Schema,
-            SupplyChainTables.Bind
-        ),
+        new LocationRouting.LocationRoutingModel(),
+        new ReorderPoint.ReorderPointModel(),
+        new MultiProduct.MultiProductModel(),
+        new MultiPeriod.MultiPeriodModel(),
+        new Refill.RefillModel(),
+        new SupplyChain.SupplyChainModel(),
     ];
 
     public static IEnumerable<string> Names => All.Select(model => model.Name);
 
-    public static CatalogEntry? Find(string name) => Array.Find(All, model => model.Name == name);
+    public static ModelDefinition? Find(string name) => Array.Find(All, model => model.Name == name);
+
+    /// <summary>For a name that no user typed, and so must be a model's.</summary>
+    public static ModelDefinition Named(string name) =>
+        Find(name) ?? throw new ArgumentException(Unknown(name), nameof(name));
+
+    /// <summary>
+    /// A guess for a file that names no model, which only serves to word its errors. A special model may share the
+    /// fields of plainer ones, so the last that fits is taken.
+    /// </summary>
+    public static ModelDefinition Likeliest(IReadOnlySet<string> fields) =>
+        Array.FindLast(All, model => model.TypicalField is { } typical && fields.Contains(typical)) ?? All[0];
 
     /// <summary>Why a name is no model's.</summary>
     public static string Unknown(string name) =>
-        $"{Quote.Text(name)} is not a model that this release solves; it solves {string.Join(", ", Names)}{Spelling.Hint(name, Names)}";
+        $"{Quote.Text(name)} is not a model that this release solves; "
+        + $"it solves {string.Join(", ", Names)}{Spelling.Hint(name, Names)}";
 
-    /// <inheritdoc cref="CatalogEntry.Bind"/>
+    /// <inheritdoc cref="ModelDefinition.Bind"/>
     public static Instance Bind(ProblemTables tables)
     {
-        var problem = (
-            Find(tables.Schema.Name) ?? throw new ArgumentException(Unknown(tables.Schema.Name), nameof(tables))
-        ).Bind(tables);
+        var instance = Named(tables.Schema.Name).Bind(tables);
         Outliers.Warn(tables);
-        return problem;
+        return instance;
     }
 }

@@ -332,7 +332,7 @@ public sealed class ExactTests : Scratch
             Assert.True(exact.Status == SolveStatus.Optimal, $"{exact.Status}: {string.Join("; ", exact.Caveats)}");
         if (found.Plan is not { } plan)
             return exact;
-        var formulation = Formulation.Of(problem, new(1_000_000, default), plan.Source, null);
+        var formulation = ExactModel.Of(problem, "").Formulate(problem, new(1_000_000, default), plan.Source, null);
         double ceiling = plan.Cost.Total * (1 + 1e-6) + 1e-9;
         Assert.InRange(CostInModel(formulation, plan), 0, ceiling);
         if (!(formulation.VisitCap > exact.VisitCap))

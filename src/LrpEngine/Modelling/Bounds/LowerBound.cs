@@ -1,9 +1,5 @@
 using System.Diagnostics;
 using LrpEngine.Modelling.DepotModels;
-using LrpEngine.Models.LocationRouting;
-using LrpEngine.Models.LocationRouting.Bound;
-using LrpEngine.Models.ReorderPoint;
-using LrpEngine.Models.ReorderPoint.Bound;
 using LrpEngine.Search;
 
 namespace LrpEngine.Modelling.Bounds;
@@ -40,35 +36,35 @@ internal sealed class LowerBound
 
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly DepotInstance problem;
+    private readonly RouteRelaxation relaxation;
     private readonly RelaxedNetwork network;
     private readonly double seconds;
     private readonly CancellationToken cancellation;
 
-    private LowerBound(DepotInstance problem, double seconds, CancellationToken cancellation)
+    private LowerBound(Instance instance, double seconds, CancellationToken cancellation)
     {
-        this.problem = problem;
         this.seconds = seconds;
         this.cancellation = cancellation;
-        bool MustStop() => TimeUsed >= RoundsShare;
-        network =
-            problem is ReorderPointInstance
-                ? RelaxedNetwork.WithShortestPaths(problem, MustStop)
-                : RelaxedNetwork.WithWholeLoads(problem, MustStop);
+        relaxation = ((IBoundedModel)instance.Definition).Relax(instance, () => TimeUsed >= RoundsShare);
+        problem = relaxation.Instance;
+        network = relaxation.Network;
     }
 
-    private double Repeats => (problem as LocationRoutingInstance)?.RouteRepeats ?? 1;
+    private double Repeats => relaxation.Repeats;
 
     private double TimeUsed =>
         cancellation.IsCancellationRequested || seconds <= 0
             ? 1
             : Stopwatch.GetElapsedTime(started).TotalSeconds / seconds;
 
+    public static bool Takes(Instance instance) => Refusal(instance, "") is null;
+
     /// <summary>Why the problem of a file gets no bound, or null if it gets one.</summary>
     public static InvalidInputException? Refusal(Instance problem, string file) =>
-        problem is not (LocationRoutingInstance or ReorderPointInstance)
+        problem.Definition is not IBoundedModel
             ? new(
                 file,
-                $"this is a {problem.Model} problem, and only {LocationRoutingInstance.ModelName} and {ReorderPointInstance.ModelName} "
+                $"this is a {problem.Model} problem, and only location-routing and reorder-point "
                     + "have a lower bound",
                 DiagnosticCode.Unsupported
             )
@@ -104,10 +100,7 @@ internal sealed class LowerBound
         if (Refusal(problem, "") is { } refusal)
             throw refusal;
         using var workers = new WorkerPool(threads);
-        double bound = new LowerBound((DepotInstance)problem, seconds ?? double.PositiveInfinity, cancellation).Raise(
-            plan,
-            workers
-        );
+        double bound = new LowerBound(problem, seconds ?? double.PositiveInfinity, cancellation).Raise(plan, workers);
         return bound <= plan.Cost.Total * (1 + 1e-9)
             ? Math.Clamp(bound, 0, plan.Cost.Total)
             : throw new InvalidOperationException(
@@ -118,7 +111,7 @@ internal sealed class LowerBound
     private double Raise(CheckedPlan plan, WorkerPool workers)
     {
         int customers = network.Customers.Length;
-        var sharers = NewSharers(workers.Workers);
+        var sharers = relaxation.NewShares(workers.Workers, () => TimeUsed > ListingShare);
         var served = plan.Routes.SelectMany(route => route.Route.Stops, (route, stop) => (stop, route)).ToDictionary();
         var routes = Array.ConvertAll(network.Customers, customer => served[customer.Id]);
         double[] paid =
@@ -168,24 +161,13 @@ internal sealed class LowerBound
         );
     }
 
-    private IRouteShares[] NewSharers(int count)
-    {
-        if (problem is ReorderPointInstance stocked)
-            return [.. Enumerable.Repeat(new ListedShares(stocked, network, () => TimeUsed > ListingShare), count)];
-        double perLength = Repeats * problem.Vehicle.CostPerDistance;
-        double perRoute = Repeats * problem.Vehicle.FixedCost;
-        LegCosts forward = new(network, perLength, isBackward: false);
-        var backward = network.IsSymmetric ? forward : new(network, perLength, isBackward: true);
-        return [.. Enumerable.Range(0, count).Select(_ => new PathShares(network, perRoute, forward, backward))];
-    }
-
     /// <summary>
     /// What each customer pays in the plan, and its part of the longer or shorter way from each depot.
     /// </summary>
     private IEnumerable<double> FirstPrices(CheckedRoute[] routes, double[] paid, double planCost)
     {
         var numbers = network.Depots.IndexById();
-        double carried = problem is ReorderPointInstance ? problem.Vehicle.Capacity : network.Capacity;
+        double carried = relaxation.LoadPerTrip;
         double Trip(int depot, int customer) =>
             network.Length(network.SiteOf(depot), customer) + network.Length(customer, network.SiteOf(depot));
 

@@ -24,6 +24,8 @@ internal abstract record DepotInstance(
 
     public override bool TakesOperators => true;
 
+    public override bool RepricesRemoteRoutes => true;
+
     /// <summary>The most load that a route may have, and the vehicle's setting that says so.</summary>
     public virtual (double Load, string Setting) RouteLimit => (Vehicle.Capacity, "capacity");
 
@@ -53,12 +55,12 @@ internal abstract record DepotInstance(
         return new DepotSearchProblem(this, workers).Engine.NewRunner(threads, new());
     }
 
-    protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) =>
+    protected override SearchResult Search(SolveSettings settings, CancellationToken cancellation) =>
         DepotSolver.Solve(
             this,
-            options,
+            settings,
             (search, run) =>
-                DepotSearch.Solve(search.Engine, run, options.Start is { } start ? search.StartFrom(start) : null),
+                DepotSearch.Solve(search.Engine, run, settings.Start is { } start ? search.StartFrom(start) : null),
             cancellation
         );
 

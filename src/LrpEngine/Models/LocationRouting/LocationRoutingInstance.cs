@@ -14,7 +14,7 @@ internal sealed record LocationRoutingInstance(
 {
     public const string ModelName = "location-routing";
 
-    public override string Model => ModelName;
+    public override ModelDefinition Definition => new LocationRoutingModel();
 
     /// <summary>How often the routes are driven in the time that an opening cost pays for.</summary>
     public double RouteRepeats { get; init; } = 1;

@@ -73,7 +73,7 @@ internal sealed record MultiPeriodInstance : DepotInstance
 
     public DeliveryRule Rule => new(MinDelivery, Vehicle.Capacity, OrdersUpTo);
 
-    public override string Model => ModelName;
+    public override ModelDefinition Definition => new MultiPeriodModel();
 
     public override bool TakesOperators => false;
 
@@ -98,17 +98,17 @@ internal sealed record MultiPeriodInstance : DepotInstance
         ];
     }
 
-    protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) =>
+    protected override SearchResult Search(SolveSettings settings, CancellationToken cancellation) =>
         MultiPeriodSolver.Solve(
             this,
-            options,
+            settings,
             (search, run) =>
                 PeriodSearch.Solve(
                     search.Engine,
                     search.Horizon,
                     AveragePeriod.Routes(search, run),
                     run,
-                    options.Start is { } start ? KeptSchedules.Of(search, start) : null
+                    settings.Start is { } start ? KeptSchedules.Of(search, start) : null
                 ),
             cancellation
         );

@@ -83,7 +83,7 @@ internal sealed record MultiProductInstance : DepotInstance
     /// </summary>
     public bool HasNominalLoads { get; init; }
 
-    public override string Model => ModelName;
+    public override ModelDefinition Definition => new MultiProductModel();
 
     public override int PlanSize => (int)Math.Min(int.MaxValue, Customers.Count * (1L + Products.Count / 3));
 

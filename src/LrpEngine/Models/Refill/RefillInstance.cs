@@ -27,13 +27,15 @@ internal sealed record RefillInstance(
 {
     public const string ModelName = "refill";
 
-    public override string Model => ModelName;
+    public override ModelDefinition Definition => new RefillModel();
 
     public override int CustomerCount => Customers.Length;
 
     public override int DepotCount => 1;
 
     public override int PlanSize => 2 * Customers.Length;
+
+    public override bool RepricesRemoteRoutes => true;
 
     public override IEnumerable<MapSite> MapSites() =>
         [
@@ -55,6 +57,6 @@ internal sealed record RefillInstance(
         ];
     }
 
-    protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) =>
-        RefillSolver.Solve(this, options, RefillSolver.Chains, cancellation);
+    protected override SearchResult Search(SolveSettings settings, CancellationToken cancellation) =>
+        RefillSolver.Solve(this, settings, RefillSolver.Chains, cancellation);
 }

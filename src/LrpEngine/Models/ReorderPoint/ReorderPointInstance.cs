@@ -49,7 +49,7 @@ internal sealed record ReorderPointInstance : DepotInstance
     /// <summary>The most demand in a period that one route may serve.</summary>
     public double ServiceCapacity { get; init; } = double.PositiveInfinity;
 
-    public override string Model => ModelName;
+    public override ModelDefinition Definition => new ReorderPointModel();
 
     public override IReadOnlyList<string> PlanFields => ["orderQuantity", "reorderPoint"];
 

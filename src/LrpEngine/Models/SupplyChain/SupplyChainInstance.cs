@@ -69,7 +69,7 @@ internal sealed record SupplyChainInstance(
 {
     public const string ModelName = "supply-chain";
 
-    public override string Model => ModelName;
+    public override ModelDefinition Definition => new SupplyChainModel();
 
     public override int CustomerCount => Demands.DistinctBy(demand => demand.Site).Count();
 
@@ -104,8 +104,8 @@ internal sealed record SupplyChainInstance(
         return [new(SupplyWorkspace.NewRunner(search.Network, () => search.NewWorkspace(null), threads))];
     }
 
-    protected override SearchResult Search(SolveSettings options, CancellationToken cancellation) =>
-        SupplySolver.Solve(this, options, cancellation);
+    protected override SearchResult Search(SolveSettings settings, CancellationToken cancellation) =>
+        SupplySolver.Solve(this, settings, cancellation);
 
     public override CheckedPlan Check(StatedPlan plan) => new SupplyChecker(this).Check(plan);
 
