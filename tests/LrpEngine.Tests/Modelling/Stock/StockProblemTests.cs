@@ -3,7 +3,7 @@ using LrpEngine.Models.MultiProduct;
 using LrpEngine.Models.ReorderPoint;
 using LrpEngine.Tests.Support;
 
-namespace LrpEngine.Tests.Models;
+namespace LrpEngine.Tests.Modelling.Stock;
 
 /// <summary>Bad, infeasible and awkward problems of the two models with random demand.</summary>
 public sealed class StockProblemTests

@@ -1,16 +1,9 @@
-using LrpEngine.Modelling;
 using LrpEngine.Tests.Support;
 
-namespace LrpEngine.Tests.Models;
+namespace LrpEngine.Tests.Models.MultiProduct;
 
-public sealed class StockCheckerTests
+public sealed class ProductCheckerTests
 {
-    // The loss function at 1.
-    private const double Loss = 0.0833154705876863;
-
-    private const string ReorderPlan =
-        "{'routes': [{'depot': 'A', 'stops': ['c1'], 'orderQuantity': 200, 'reorderPoint': 60}]}";
-
     // An exposure of a year gives P a deviation of 20.
     private const string ProductPlan =
         "{'routes': [{'depot': 'A', 'stops': ['c1'], 'interval': 0.5, 'orderUpTo': {'P': 420, 'Q': 100}}], "
@@ -19,46 +12,19 @@ public sealed class StockCheckerTests
         + "{'plant': 'G', 'depot': 'A', 'product': 'Q', 'quantity': 100}]}";
 
     [Fact]
-    public void A_reorder_point_plan_is_priced_part_by_part() =>
-        AssertParts(
-            Problems.Parse(Problems.Reorder).Check(ReorderPlan),
-            100,
-            45 * 3,
-            20 * 3,
-            0.5 * (100 + 10),
-            2 * 10 * Loss * 3
-        );
-
-    [Fact]
     public void A_multi_product_plan_is_priced_part_by_part()
     {
         var plan = Problems.Parse(Problems.Products).Check(ProductPlan);
-        AssertParts(
+        StockParts.AssertExact(
             plan,
             100 + 0.5 * 400 + 3 * 100,
             70 * 2 + 250 * 0.3 + 250 * 0.4,
             30 * 2,
-            2 * (100 + 20 + 20 * Loss) + 25,
-            40 * 20 * Loss * 2
+            2 * (100 + 20 + 20 * StockParts.LossAtOne) + 25,
+            40 * 20 * StockParts.LossAtOne * 2
         );
         Assert.Equal((100, 250), (plan.OpenDepots[0].Overflow, plan.Routes[0].Load));
     }
-
-    [Theory]
-    [InlineData("route 1 orders 301, over the vehicle's capacity of 300", "200", "301")]
-    [InlineData("route 1 reorders at 49, under its mean lead-time demand of 50", "60", "49")]
-    [InlineData("route 1 has an orderQuantity of 0, but it must be more than 0", "200", "0")]
-    [InlineData("route 1 has no orderQuantity", "'orderQuantity': 200,", "")]
-    [InlineData("route 1 has no reorderPoint", "60", "null")]
-    public void A_broken_rule_of_a_reorder_point_plan_is_named(string rule, string old, string changed) =>
-        Assert.Equal([rule], Problems.Parse(Problems.Reorder).Check(ReorderPlan.Replace(old, changed)).BrokenRules);
-
-    [Theory]
-    [InlineData("route 1 carries 600, over the vehicle's serviceCapacity of 599", "4000", "599")]
-    [InlineData("depot \"A\" serves 600, over its capacity of 599", "900", "599")]
-    [InlineData("customer \"c1\" is on a route, but has no demand", "600", "0")]
-    public void A_reorder_point_plan_keeps_the_limits_of_its_problem(string rule, string old, string changed) =>
-        Assert.Equal([rule], Problems.Parse(Problems.Reorder.With(old, changed)).Check(ReorderPlan).BrokenRules);
 
     [Theory]
     [InlineData(
@@ -109,14 +75,4 @@ public sealed class StockCheckerTests
     )]
     public void A_load_is_what_the_rule_says(string rule, params string[] changes) =>
         Assert.Equal([rule], Problems.Parse(Problems.Products.With(changes)).Check(ProductPlan).BrokenRules);
-
-    private static void AssertParts(CheckedPlan plan, params double[] amounts)
-    {
-        Assert.Empty(plan.BrokenRules);
-        Assert.Equal(
-            ["depots", "transport", "ordering", "holding", "shortage"],
-            plan.Cost.Parts.Select(part => part.Name)
-        );
-        Assert.All(amounts.Zip(plan.Cost.Parts), pair => Problems.AssertClose(pair.First, pair.Second.Amount));
-    }
 }
