@@ -53,7 +53,10 @@ internal static class Problems
             {"id": "P", "orderCost": 10, "holdingCost": 2, "shortageCost": 40},
             {"id": "Q", "orderCost": 20, "holdingCost": 1, "shortageCost": 10}
           ],
-          "plants": [{"id": "F", "x": 0, "y": 30, "costPerUnitDistance": 0.01}, {"id": "G", "x": 0, "y": -40, "costPerUnitDistance": 0.01}],
+          "plants": [
+            {"id": "F", "x": 0, "y": 30, "costPerUnitDistance": 0.01},
+            {"id": "G", "x": 0, "y": -40, "costPerUnitDistance": 0.01}
+          ],
           "plantProducts": [{"plant": "F", "product": "P", "capacity": 250}],
           "depots": [{"id": "A", "x": 0, "y": 0, "openingCost": 100}],
           "depotProducts": [{"depot": "A", "product": "P", "capacity": 300, "processingCost": 0.5}],
@@ -75,7 +78,9 @@ internal static class Problems
           "periods": 3,
           "vehicle": {"capacity": 12, "fixedCost": 7},
           "inventory": {"minDelivery": 1},
-          "depots": [{"id": "A", "x": 0, "y": 0, "openingCost": 100, "orderCost": 30, "capacity": 40, "holdingCost": 0.5}],
+          "depots": [
+            {"id": "A", "x": 0, "y": 0, "openingCost": 100, "orderCost": 30, "capacity": 40, "holdingCost": 0.5}
+          ],
           "customers": [{"id": "c1", "x": 10, "y": 0, "capacity": 10, "holdingCost": 1}],
           "demands": [
             {"customer": "c1", "period": 1, "quantity": 4},

@@ -17,6 +17,8 @@ public sealed class LowerBoundTests : Scratch
         var problem = Drawn.Siting(seed, ModelOf(holdsStock), 1 + (seed & 0xffff) % 5, 2 + (seed >> 16 & 1), ground);
         if ((problem.Solve(0).Plan ?? problem.Solve(2000).Plan) is { } plan)
             Assert.InRange(Bound(problem, plan), 0, BruteForce.Optimum(problem)!.Value * (1 + 1e-9));
+        else
+            Assert.Null(BruteForce.Optimum(problem));
     }
 
     [SeededProperty(MaxTest = 8)]
@@ -83,7 +85,8 @@ public sealed class LowerBoundTests : Scratch
             Problems.Line.With(
                 "'vehicle'",
                 "'distance': {'missing': 'estimate'}, 'distances': [{'from': 'A', 'to': 'c3', 'distance': 1e9}, "
-                    + "{'from': 'c3', 'to': 'A', 'distance': 30}, {'from': 'B', 'to': 'c2', 'distance': 1e9}], 'vehicle'"
+                    + "{'from': 'c3', 'to': 'A', 'distance': 30}, "
+                    + "{'from': 'B', 'to': 'c2', 'distance': 1e9}], 'vehicle'"
             )
         );
         Assert.InRange(Bound(problem, problem.Solve().Plan()), 170, 190);
