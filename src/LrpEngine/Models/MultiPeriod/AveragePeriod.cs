@@ -15,10 +15,12 @@ internal static class AveragePeriod
     // Chains over the periods open and close depots by themselves where one step can move all of a depot's customers.
     private const int FewCustomers = 30;
 
-    // Parts of the budget. With one period, and depots that order all that they ship, this is the problem itself.
+    // Its part of the budget, up to so many steps for each customer.
     private const double Share = 0.1;
-    private const double OnePeriodShare = 0.9;
     private const double MostStepsPerCustomer = 5000;
+
+    // With one period, and depots that order all that they ship, this is the problem itself.
+    private const double OnePeriodShare = 0.9;
 
     /// <summary>Null where the problem needs no such start.</summary>
     public static UsualRoute[]? Routes(PeriodSearchProblem search, SearchRun run)
@@ -28,73 +30,66 @@ internal static class AveragePeriod
         bool isClassic =
             horizon.Periods == 1
             && Array.TrueForAll(horizon.Depots, depot => depot is { InitialStock: 0, Production: null });
-        if (needy.Length == 0 || (!isClassic && (search.Depots.Length == 1 || needy.Length <= FewCustomers)))
+        bool chainsChooseWell = search.Depots.Length == 1 || needy.Length <= FewCustomers;
+        if (needy.Length == 0 || (chainsChooseWell && !isClassic))
             return null;
         return run.Phase("average period", () =>
         {
-            double share = isClassic
-                ? OnePeriodShare
-                : Math.Min(Share, MostStepsPerCustomer * needy.Length / Math.Max(1, run.Budget.ExpectedSteps));
-            var sites = new DepotSearchProblem(Classic(search), run.Workers);
-            var numbers = search.Customers.IndexById();
-            return Array.ConvertAll(
-                run.Part(share, part => DepotSearch.Solve(sites.Engine, part)).Routes,
-                route => new UsualRoute(
-                    route.Depot,
-                    Array.ConvertAll(route.Stops, stop => numbers[sites.Customers[stop].Id])
-                )
-            );
+            double mostShare = MostStepsPerCustomer * needy.Length / Math.Max(1, run.Budget.ExpectedSteps);
+            return Solve(search, run, isClassic ? OnePeriodShare : Math.Min(Share, mostShare));
         });
     }
 
     /// <summary>The problem of one round of deliveries.</summary>
     public static LocationRoutingInstance Classic(PeriodSearchProblem search)
     {
-        var problem = search.Problem;
+        var instance = search.Problem;
         var horizon = search.Horizon;
         var needy = Needy(search);
         double PerPeriod(int customer) => horizon.Bounds.Latest[customer][^1] / horizon.Periods;
         double interval = needy.Average(customer => Interval(search, customer, PerPeriod(customer)));
         CustomerNode[] customers = Array.ConvertAll(needy, number =>
-            Plain(search.Customers[number], Math.Min(problem.Vehicle.Capacity, interval * PerPeriod(number)))
+            Plain(search.Customers[number], Math.Min(instance.Vehicle.Capacity, interval * PerPeriod(number)))
         );
+
+        // A guess at what one depot ships in a period, as if the square root of their number opened.
         double shipped = needy.Sum(PerPeriod) / Math.Sqrt(search.Depots.Length);
         DepotNode[] depots =
         [
             .. search.Depots.Select((depot, i) => Plain(depot, horizon.Depots[i], interval, shipped)),
         ];
-        var classic = new LocationRoutingInstance(
-            depots,
-            customers,
-            problem.Vehicle with
-            {
-                FixedCost = problem.Vehicle.FixedCost / horizon.Periods,
-            }
-        )
+        var vehicle = instance.Vehicle with { FixedCost = instance.Vehicle.FixedCost / horizon.Periods };
+        var classic = new LocationRoutingInstance(depots, customers, vehicle)
         {
-            Distances = problem.Distances,
-            FewestDepots = problem.FewestDepots,
-            MostDepots = problem.MostDepots,
+            Distances = instance.Distances,
+            FewestDepots = instance.FewestDepots,
+            MostDepots = instance.MostDepots,
             RouteRepeats = horizon.Periods / interval,
         };
 
         // Real deliveries can be spread in ways that one round cannot.
-        return !Infeasibility.Reasons(classic).Any()
-            ? classic
-            : classic with
-            {
-                Depots =
-                [
-                    .. depots.Select(depot =>
-                        depot with
-                        {
-                            Capacity = double.PositiveInfinity,
-                            MaxRoutes = depot.MaxRoutes == 0 ? 0 : null,
-                        }
-                    ),
-                ],
-            };
+        bool isInfeasible = Infeasibility.Reasons(classic).Any();
+        return isInfeasible ? classic with { Depots = [.. depots.Select(Unlimited)] } : classic;
     }
+
+    private static UsualRoute[] Solve(PeriodSearchProblem search, SearchRun run, double share)
+    {
+        var sites = new DepotSearchProblem(Classic(search), run.Workers);
+        var solution = run.Part(share, part => DepotSearch.Solve(sites.Engine, part));
+
+        // The round has only the customers who need a visit, and numbers them afresh.
+        var numbers = search.Customers.IndexById();
+        int[] Renumbered(int[] stops) => Array.ConvertAll(stops, stop => numbers[sites.Customers[stop].Id]);
+        return Array.ConvertAll(solution.Routes, route => new UsualRoute(route.Depot, Renumbered(route.Stops)));
+    }
+
+    /// <summary>A depot that may have no route still has none.</summary>
+    private static DepotNode Unlimited(DepotNode depot) =>
+        depot with
+        {
+            Capacity = double.PositiveInfinity,
+            MaxRoutes = depot.MaxRoutes == 0 ? 0 : null,
+        };
 
     private static int[] Needy(PeriodSearchProblem search) =>
         [.. Enumerable.Range(0, search.Customers.Length).Where(search.Horizon.NeedsVisit)];
@@ -125,10 +120,8 @@ internal static class AveragePeriod
     private static DepotNode Plain(DepotNode depot, DepotTerms terms, double interval, double shipped)
     {
         int periods = terms.Holding.Length;
-        double most = Math.Min(
-            terms.Capacity,
-            terms.InitialStock / periods + (terms.Production ?? double.PositiveInfinity)
-        );
+        double supply = terms.InitialStock / periods + (terms.Production ?? double.PositiveInfinity);
+        double most = Math.Min(terms.Capacity, supply);
         var stock = new LotSizing(periods).Price(terms, [.. Enumerable.Repeat(Math.Min(most, shipped), periods)]);
         return new(depot.Id)
         {

@@ -9,88 +9,95 @@ namespace LrpEngine.Models.MultiPeriod;
 /// </summary>
 internal static class KeptSchedules
 {
-    public static (Tour[] Tours, int[] Unplanned) Of(PeriodSearchProblem search, StatedPlan plan)
+    public static KeptTours Of(PeriodSearchProblem search, StatedPlan plan)
     {
         var horizon = search.Horizon;
-        var depots = search.Depots.IndexById();
-        var customers = search.Customers.IndexById();
-        Dictionary<(int Depot, int Period), int> fleets = [];
-        List<(int Depot, int Period, (int Customer, double Quantity)[] Stops)> routes = [];
-        foreach (var route in plan.Routes)
+        var routes = UsableRoutes(search, plan);
+        var visits = routes.SelectMany(route => route).ToLookup(visit => visit.Customer);
+        var customers = Enumerable.Range(0, search.Customers.Length);
+        bool[] isKept = [.. customers.Select(customer => Holds(horizon, customer, [.. visits[customer]]))];
+
+        List<Tour> tours = [];
+        foreach (var route in routes)
         {
-            if (
-                !depots.TryGetValue(route.Depot, out int depot)
-                || route.Period is not { } stated
-                || !double.IsInteger(stated)
-                || stated < 1
-                || stated > horizon.Periods
-            )
+            var kept = route.FindAll(visit => isKept[visit.Customer]);
+            if (kept.Count == 0)
                 continue;
-            var key = (depot, (int)stated - 1);
-            if ((fleets[key] = fleets.GetValueOrDefault(key) + 1) > horizon.Depots[depot].MaxRoutes)
-                continue;
-            var stops = route.Stops.Zip(route.Quantities ?? []).Where(stop => customers.ContainsKey(stop.First));
-            routes.Add((depot, (int)stated - 1, [.. stops.Select(stop => (customers[stop.First], stop.Second))]));
+            int[] stops = [.. kept.Select(visit => visit.Customer)];
+            double[] quantities = [.. kept.Select(visit => visit.Quantity)];
+            tours.Add(Tour.Of(search.Engine, kept[0].Depot, kept[0].Period, stops, quantities));
         }
-        var visits = routes
-            .SelectMany(
-                route => route.Stops,
-                (route, stop) => (stop.Customer, Visit: (route.Depot, route.Period, stop.Quantity))
-            )
-            .ToLookup(each => each.Customer, each => each.Visit);
-        bool[] isKept =
-        [
-            .. Enumerable.Range(0, customers.Count).Select(customer => Holds(horizon, customer, [.. visits[customer]])),
-        ];
-        Tour[] tours =
-        [
-            .. routes
-                .Select(route => route with { Stops = Array.FindAll(route.Stops, stop => isKept[stop.Customer]) })
-                .Where(route => route.Stops.Length > 0)
-                .Select(route =>
-                    Tour.Of(
-                        search.Engine,
-                        route.Depot,
-                        route.Period,
-                        Array.ConvertAll(route.Stops, stop => stop.Customer),
-                        Array.ConvertAll(route.Stops, stop => stop.Quantity)
-                    )
-                ),
-        ];
-        return (
-            tours,
-            [.. Enumerable.Range(0, isKept.Length).Where(customer => !isKept[customer] && horizon.NeedsVisit(customer))]
-        );
+
+        int[] unplanned = [.. customers.Where(customer => !isKept[customer] && horizon.NeedsVisit(customer))];
+        return new([.. tours], unplanned);
     }
 
-    private static bool Holds(Horizon horizon, int customer, (int Depot, int Period, double Quantity)[] visits)
+    /// <summary>The visits to known customers, on routes of a known depot and period, up to its maxRoutes.</summary>
+    private static List<List<Visit>> UsableRoutes(PeriodSearchProblem search, StatedPlan plan)
+    {
+        var depots = search.Depots.IndexById();
+        var customers = search.Customers.IndexById();
+        Dictionary<(int Depot, int Period), int> routeCounts = [];
+        List<List<Visit>> routes = [];
+        foreach (var route in plan.Routes)
+        {
+            if (!depots.TryGetValue(route.Depot, out int depot) || PeriodOf(route, search.Horizon) is not { } period)
+                continue;
+            int earlier = routeCounts.GetValueOrDefault((depot, period));
+            if (earlier >= search.Horizon.Depots[depot].MaxRoutes)
+                continue;
+            routeCounts[(depot, period)] = earlier + 1;
+
+            List<Visit> visits = [];
+            foreach (var (id, quantity) in route.Stops.Zip(route.Quantities ?? []))
+            {
+                if (customers.TryGetValue(id, out int customer))
+                    visits.Add(new(customer, depot, period, quantity));
+            }
+
+            routes.Add(visits);
+        }
+
+        return routes;
+    }
+
+    /// <summary>Counted from 0; null if the route names no period of the horizon.</summary>
+    private static int? PeriodOf(StatedRoute route, Horizon horizon)
+    {
+        if (route.Period is not { } stated || !double.IsInteger(stated))
+            return null;
+        return stated >= 1 && stated <= horizon.Periods ? (int)stated - 1 : null;
+    }
+
+    private static bool Holds(Horizon horizon, int customer, Visit[] visits)
+    {
+        int pin = horizon.Network.PinnedDepot[customer];
+        bool hasOneDepot = visits.All(visit => visit.Depot == (pin == Network.NotPinned ? visits[0].Depot : pin));
+        bool hasOneVisitAPeriod = visits.DistinctBy(visit => visit.Period).Count() == visits.Length;
+        return hasOneDepot && hasOneVisitAPeriod && KeepsLevels(horizon, customer, visits);
+    }
+
+    private static bool KeepsLevels(Horizon horizon, int customer, Visit[] visits)
     {
         var bounds = horizon.Bounds;
-        var rule = horizon.Rule;
-        int pin = horizon.Network.PinnedDepot[customer];
-        double level = 0.0;
-        if (
-            visits.DistinctBy(visit => visit.Period).Count() < visits.Length
-            || Array.Exists(visits, visit => visit.Depot != (pin == Network.NotPinned ? visits[0].Depot : pin))
-        )
-            return false;
+        double level = 0;
         for (int t = 0; t < horizon.Periods; t++)
         {
             double slack = bounds.Slack[customer][t];
             double full = bounds.Full[customer][t];
-            foreach (var (_, _, quantity) in visits.Where(visit => visit.Period == t))
+            foreach (var visit in visits.Where(visit => visit.Period == t))
             {
-                level += quantity;
-                if (
-                    quantity < rule.LeastAllowed
-                    || quantity > rule.MostAllowed
-                    || (rule.FillsUp && level < full - slack)
-                )
+                level += visit.Quantity;
+                if (!horizon.Rule.Allows(visit.Quantity) || (horizon.Rule.FillsUp && level < full - slack))
                     return false;
             }
+
             if (level < bounds.Needed[customer][t] - slack || level > full + slack)
                 return false;
         }
+
         return true;
     }
+
+    private sealed record Visit(int Customer, int Depot, int Period, double Quantity);
 }

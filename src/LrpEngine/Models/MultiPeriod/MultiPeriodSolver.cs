@@ -10,53 +10,49 @@ namespace LrpEngine.Models.MultiPeriod;
 /// </summary>
 internal static class MultiPeriodSolver
 {
+    // How far the search's cost may be from the checker's. The search prices stock from both ends of the horizon, and
+    // the checker period by period; and the two sum the legs in different orders.
+    private const double StockRounding = 1e-9;
+    private const double LegRounding = 2e-9;
+
     /// <param name="method">Returns its best solution, feasible or not.</param>
     public static SearchResult Solve(
-        MultiPeriodInstance problem,
-        SolveSettings options,
+        MultiPeriodInstance instance,
+        SolveSettings settings,
         Func<PeriodSearchProblem, SearchRun, Timetable> method,
         CancellationToken cancellation
     )
     {
-        using var run = Verdict.Start(problem, options, cancellation);
-        if (Verdict.Refusal(new Shortfalls(problem).Reasons()) is { } unsupplied)
+        using var run = Verdict.Start(instance, settings, cancellation);
+        if (Verdict.Refusal(new Shortfalls(instance).Reasons()) is { } unsupplied)
             return unsupplied;
-        var search = run.Phase("neighbours", () => Numbered(problem, run.Workers));
+        var search = run.Phase("neighbours", () => Numbered(instance, run.Workers));
         var horizon = search.Horizon;
         if (horizon.Network.MayBlock && Verdict.Refusal(Unreachable(search)) is { } unreachable)
             return unreachable;
 
-        var (timetable, plan) = Verdict.Search(problem, run, search.ToPlan, () => method(search, run));
+        var (timetable, plan) = Verdict.Search(instance, run, search.ToPlan, () => method(search, run));
 
-        // The search prices stock from both ends of the horizon, and the checker period by period.
-        double noise =
-            1e-9 * Math.Abs(horizon.BaseCost)
-            + 2e-9 * horizon.PerLength * problem.Distances.Scale * problem.Distances.Detour * problem.PlanSize;
-        return Verdict.On(
-            plan,
-            timetable.IsFeasible ? timetable.Cost + Unsearched(problem, search) : null,
-            timetable.IsFeasible,
-            noise,
-            run
-        );
+        double? cost = timetable.IsFeasible ? timetable.Cost + Unsearched(instance, search) : null;
+        return Verdict.On(plan, cost, timetable.IsFeasible, Rounding(instance, horizon), run);
     }
 
     /// <summary>The problem as the search sees it, without the depots that cannot open.</summary>
-    public static PeriodSearchProblem Numbered(MultiPeriodInstance problem, WorkerPool workers) =>
-        new(
-            WithoutDeadTies(
-                problem with
-                {
-                    Depots =
-                    [
-                        .. problem.Depots.Select(depot =>
-                            Shortfalls.CanOpen(depot) ? depot : depot with { Status = SiteStatus.Excluded }
-                        ),
-                    ],
-                }
-            ),
-            workers
-        );
+    public static PeriodSearchProblem Numbered(MultiPeriodInstance instance, WorkerPool workers)
+    {
+        var openable = instance with { Depots = [.. instance.Depots.Select(ExcludedUnlessOpenable)] };
+        return new(WithoutDeadTies(openable), workers);
+    }
+
+    private static DepotNode ExcludedUnlessOpenable(DepotNode depot) =>
+        Shortfalls.CanOpen(depot) ? depot : depot with { Status = SiteStatus.Excluded };
+
+    private static double Rounding(MultiPeriodInstance instance, Horizon horizon)
+    {
+        var distances = instance.Distances;
+        double legs = LegRounding * horizon.PerLength * distances.Scale * distances.Detour * instance.PlanSize;
+        return StockRounding * Math.Abs(horizon.BaseCost) + legs;
+    }
 
     private static IEnumerable<Reason> Unreachable(PeriodSearchProblem search) =>
         new Reachability(search.Problem, search.Sites)
@@ -69,30 +65,27 @@ internal static class MultiPeriodSolver
     /// <summary>
     /// A customer who is tied to a depot that cannot open has been shown to need no visit, and stays out of the search.
     /// </summary>
-    private static MultiPeriodInstance WithoutDeadTies(MultiPeriodInstance problem)
+    private static MultiPeriodInstance WithoutDeadTies(MultiPeriodInstance instance)
     {
         HashSet<string?> dead =
         [
-            .. problem.Depots.Where(depot => depot.Status == SiteStatus.Excluded).Select(depot => depot.Id),
+            .. instance.Depots.Where(depot => depot.Status == SiteStatus.Excluded).Select(depot => depot.Id),
         ];
-        return dead.Count == 0
-            ? problem
-            : problem with
-            {
-                Customers = [.. problem.Customers.Where(customer => !dead.Contains(customer.Depot))],
-            };
+        if (dead.Count == 0)
+            return instance;
+        return instance with { Customers = [.. instance.Customers.Where(customer => !dead.Contains(customer.Depot))] };
     }
 
     /// <summary>The holding cost of those customers.</summary>
-    private static double Unsearched(MultiPeriodInstance problem, PeriodSearchProblem search)
+    private static double Unsearched(MultiPeriodInstance instance, PeriodSearchProblem search)
     {
-        if (search.Customers.Length == problem.Customers.Count)
+        if (search.Customers.Length == instance.Customers.Count)
             return 0;
         HashSet<string> searched = [.. search.Customers.Select(customer => customer.Id)];
-        var rest = problem with
+        var rest = instance with
         {
             Depots = [],
-            Customers = [.. problem.Customers.Where(customer => !searched.Contains(customer.Id))],
+            Customers = [.. instance.Customers.Where(customer => !searched.Contains(customer.Id))],
         };
         return rest.Check(new([])).Cost.Total;
     }

@@ -25,48 +25,34 @@ internal sealed class PeriodSearchProblem
     // The part of its moderate price that a limit keeps while it does not bind.
     private const double IdlePenalty = 0.1;
 
-    public PeriodSearchProblem(MultiPeriodInstance problem, WorkerPool workers)
+    // A missing road must outweigh what using it could save: in each period, so many times the cost of holding a
+    // period's demand to the end, and so many orders.
+    private const double StocksPerBlockedLeg = 100;
+    private const double OrdersPerBlockedLeg = 2;
+
+    public PeriodSearchProblem(MultiPeriodInstance instance, WorkerPool workers)
     {
-        Problem = problem;
-        Sites = new(problem, workers);
+        Problem = instance;
+        Sites = new(instance, workers);
         Customers = [.. Sites.Customers.Cast<PeriodCustomer>()];
         Depots = [.. Sites.Depots.Cast<PeriodDepot>()];
-        var bounds = new DeliveryBounds(Customers.Length, problem.Periods);
-        var rates = new Rows(Customers.Length, problem.Periods);
-        double baseCost = 0;
-        for (int i = 0; i < Customers.Length; i++)
-        {
-            var store = Customers[i].Store;
-            var demands = Customers[i].Demands;
-            bounds.Set(i, demands, store.InitialStock, store.Capacity, problem.Rule);
-            double rate = 0;
-            for (int t = problem.Periods - 1; t >= 0; t--)
-            {
-                rates[i][t] = rate += store.HoldingCosts[t + 1] + problem.ObsolescenceCost;
-                baseCost -= rate * demands[t];
-            }
-            baseCost += (rate + store.HoldingCosts[0] + problem.ObsolescenceCost) * store.InitialStock;
-        }
+        var bounds = NewBounds();
+        var rates = NewRates();
         DepotTerms[] terms = [.. Depots.Select(TermsOf)];
-        double holding = Math.Max(
-            Typical.Mean([
-                .. Enumerable.Range(0, Customers.Length).Select(customer => rates[customer][0] / problem.Periods),
-            ]),
-            Typical.Mean(Array.ConvertAll(terms, depot => depot.Holding.Average()))
-        );
+        double holding = UsualHolding(rates, terms);
         double stock = Customers.Length == 0 ? 0 : holding * Customers.Average(customer => customer.Demand);
         var scales = ScalesOf(holding, stock);
         Horizon = new()
         {
             Network = Engine.Network,
-            Periods = problem.Periods,
+            Periods = instance.Periods,
             Bounds = bounds,
             Rates = rates,
-            BaseCost = baseCost,
+            BaseCost = BaseCost(rates),
             Depots = terms,
-            Rule = problem.Rule,
-            FleetCost = problem.Vehicle.FixedCost,
-            PerLength = problem.Vehicle.CostPerDistance,
+            Rule = instance.Rule,
+            FleetCost = instance.Vehicle.FixedCost,
+            PerLength = instance.Vehicle.CostPerDistance,
             UsualHolding = holding,
             Scales = scales,
             FineTemperature = Math.Clamp(FineShare * stock / scales.Step, Coldest, LeastFine),
@@ -88,39 +74,91 @@ internal sealed class PeriodSearchProblem
     /// <summary>The routes come period by period, and each depot has its cheapest orders.</summary>
     public StatedPlan ToPlan(Timetable timetable)
     {
+        var tours = timetable.Tours.OrderBy(tour => tour.Period).ThenBy(tour => tour.Depot);
+        return new([.. tours.Select(RouteOf)])
+        {
+            OpenDepots = Array.ConvertAll(timetable.OpenDepots, depot => Depots[depot].Id),
+            Receipts = ReceiptsOf(timetable),
+        };
+    }
+
+    private StatedRoute RouteOf(Tour tour) =>
+        new(Depots[tour.Depot].Id, Array.ConvertAll(tour.Stops, stop => Customers[stop].Id))
+        {
+            Period = tour.Period + 1,
+            Quantities = Array.ConvertAll(tour.Quantities, quantity => Math.Max(quantity, Problem.MinDelivery)),
+        };
+
+    private List<StatedReceipt> ReceiptsOf(Timetable timetable)
+    {
         var lots = new LotSizing(Problem.Periods);
         var received = new double[Problem.Periods];
-        var receipts = new List<StatedReceipt>();
+        List<StatedReceipt> receipts = [];
         foreach (var tours in timetable.Tours.GroupBy(tour => tour.Depot).OrderBy(tours => tours.Key))
         {
             var depot = Horizon.Depots[tours.Key];
+            if (depot.Production is not null)
+                continue;
             lots.Price(depot, Timetable.Shipped(Horizon, tours));
             lots.Receipts(depot, received);
-            for (int t = 0; t < received.Length && depot.Production is null; t++)
+            for (int t = 0; t < received.Length; t++)
             {
                 if (received[t] > 0)
                     receipts.Add(new(Depots[tours.Key].Id, t + 1, received[t]));
             }
         }
-        StatedRoute[] routes =
-        [
-            .. timetable
-                .Tours.OrderBy(tour => tour.Period)
-                .ThenBy(tour => tour.Depot)
-                .Select(tour => new StatedRoute(
-                    Depots[tour.Depot].Id,
-                    Array.ConvertAll(tour.Stops, stop => Customers[stop].Id)
-                )
-                {
-                    Period = tour.Period + 1,
-                    Quantities = Array.ConvertAll(tour.Quantities, quantity => Math.Max(quantity, Problem.MinDelivery)),
-                }),
-        ];
-        return new(routes)
+
+        return receipts;
+    }
+
+    private DeliveryBounds NewBounds()
+    {
+        var bounds = new DeliveryBounds(Customers.Length, Problem.Periods);
+        for (int i = 0; i < Customers.Length; i++)
         {
-            OpenDepots = Array.ConvertAll(timetable.OpenDepots, depot => Depots[depot].Id),
-            Receipts = receipts,
-        };
+            var store = Customers[i].Store;
+            bounds.Set(i, Customers[i].Demands, store.InitialStock, store.Capacity, Problem.Rule);
+        }
+
+        return bounds;
+    }
+
+    private Rows NewRates()
+    {
+        var rates = new Rows(Customers.Length, Problem.Periods);
+        for (int i = 0; i < Customers.Length; i++)
+        {
+            double rate = 0;
+            for (int t = Problem.Periods - 1; t >= 0; t--)
+            {
+                rate += Customers[i].Store.HoldingCosts[t + 1] + Problem.ObsolescenceCost;
+                rates[i][t] = rate;
+            }
+        }
+
+        return rates;
+    }
+
+    /// <summary>The initial stock is held to the end, and each demand ends the holding of its units.</summary>
+    private double BaseCost(Rows rates)
+    {
+        double cost = 0;
+        for (int i = 0; i < Customers.Length; i++)
+        {
+            for (int t = Problem.Periods - 1; t >= 0; t--)
+                cost -= rates[i][t] * Customers[i].Demands[t];
+            var store = Customers[i].Store;
+            cost += (rates[i][0] + store.HoldingCosts[0] + Problem.ObsolescenceCost) * store.InitialStock;
+        }
+
+        return cost;
+    }
+
+    private double UsualHolding(Rows rates, DepotTerms[] depots)
+    {
+        double[] atCustomers = [.. Enumerable.Range(0, rates.Count).Select(i => rates[i][0] / Problem.Periods)];
+        double[] atDepots = Array.ConvertAll(depots, depot => depot.Holding.Average());
+        return Math.Max(Typical.Mean(atCustomers), Typical.Mean(atDepots));
     }
 
     private DepotTerms TermsOf(PeriodDepot depot, int number)
@@ -146,14 +184,14 @@ internal sealed class PeriodSearchProblem
             return new(1, 1, 1, 1);
         var routing = Engine.Scales;
         double perLoad = routing.PerLoad + holding;
+        double stockSaving = StocksPerBlockedLeg * stock * Problem.Periods;
+        double orderSaving = OrdersPerBlockedLeg * Depots.Max(depot => depot.OrderCost);
         return routing with
         {
             Step = Math.Max(routing.Step, StockStep * stock),
             PerLoad = perLoad,
             LeastPerLoad = IdlePenalty * perLoad,
-            PerBlockedLeg =
-                Problem.Periods
-                * (routing.PerBlockedLeg + 100 * stock * Problem.Periods + 2 * Depots.Max(depot => depot.OrderCost)),
+            PerBlockedLeg = Problem.Periods * (routing.PerBlockedLeg + stockSaving + orderSaving),
         };
     }
 }

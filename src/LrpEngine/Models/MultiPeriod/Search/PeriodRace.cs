@@ -7,8 +7,12 @@ namespace LrpEngine.Models.MultiPeriod.Search;
 /// </summary>
 /// <param name="startsAfresh">Whether each founder builds its own plan, and so chooses its own depots.</param>
 internal sealed class PeriodRace(PeriodChains periodChains, bool startsAfresh)
-    : RestartRace<PeriodUnit, Tour[], Timetable>(periodChains, founderSteps: 800, laterSteps: 300)
+    : RestartRace<PeriodUnit, Tour[], Timetable>(periodChains, FounderSteps, LaterSteps)
 {
+    // For each customer. A later chain only rewarms a plan, and needs fewer.
+    private const int FounderSteps = 800;
+    private const int LaterSteps = 300;
+
     // The part of the later chains that cool until holding costs count.
     private const double FineChance = 0.4;
 
@@ -24,7 +28,7 @@ internal sealed class PeriodRace(PeriodChains periodChains, bool startsAfresh)
         int[] order = [.. chains.AllCustomers];
         chains.Random.Shuffle<int>(order);
         var bias = Bias.Draw(chains.Horizon.Periods, ref chains.Random);
-        bias.Guest = chains.Random.Below(chains.AllDepots.Length);
+        bias.FavouredDepot = chains.Random.Below(chains.AllDepots.Length);
         return chains.NewUnit([], Founding, effort) with { Unplanned = order, Bias = bias };
     }
 

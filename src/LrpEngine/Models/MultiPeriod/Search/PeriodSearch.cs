@@ -3,9 +3,6 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Models.MultiPeriod.Search;
 
-/// <summary>A route of an average period, as a search for depots alone found it.</summary>
-internal sealed record UsualRoute(int Depot, int[] Stops);
-
 /// <summary>
 /// The whole search of a problem of several periods: a first plan, chains, and then the best quantities and orders.
 /// </summary>
@@ -16,7 +13,6 @@ internal static class PeriodSearch
     // Parts of the whole budget.
     private const double SettlingShare = 0.04;
     private const double OrderShare = 0.015;
-    private const double RepairShare = 0.1;
 
     // With this many steps for each customer, several chains beat one long cooling.
     private const double StepsToCompete = 5000;
@@ -30,12 +26,6 @@ internal static class PeriodSearch
     private const double OrderWork = 10;
     private const double LeastOrderWork = 3e6;
 
-    // A greedy plan tries every depot for every customer and period, and this many take about a second.
-    private const int MostGreedyCells = 5_000_000;
-
-    // A first plan of so many customers × periods takes a moment, and is finished even if the time is up.
-    private const int MostCellsFinished = 20_000;
-
     /// <summary>The best solution found. It is infeasible only if all were.</summary>
     /// <param name="usual">Where customers start; null to leave the depots to the chains.</param>
     /// <param name="start">What still holds of an earlier plan, and the customers who need a new schedule.</param>
@@ -44,7 +34,7 @@ internal static class PeriodSearch
         Horizon horizon,
         UsualRoute[]? usual,
         SearchRun run,
-        (Tour[] Tours, int[] Unplanned)? start = null
+        KeptTours? start = null
     )
     {
         var chains = new PeriodChains(engine, horizon, run);
@@ -54,9 +44,10 @@ internal static class PeriodSearch
         var latest = run.Phase("first plan", () => chains.Offer(LatestDeliveries.Plan(engine, horizon, usual)));
         return chains.BestAfter(latest, () =>
         {
-            if (start is var (tours, unplanned))
-                run.Phase("mend the start", () => OfferRepaired(chains, tours, unplanned));
-            run.Phase("first plan", () => OfferGreedyPlans(chains, usual));
+            var firstPlans = new FirstPlans(chains, Final);
+            if (start is not null)
+                run.Phase("mend the start", () => firstPlans.OfferRepaired(start));
+            run.Phase("first plan", () => firstPlans.OfferGreedy(usual));
             Improve(chains, chains.Aggregator.Best ?? latest, startsAfresh: usual is null);
         });
     }
@@ -64,114 +55,34 @@ internal static class PeriodSearch
     private static void Improve(PeriodChains chains, Timetable first, bool startsAfresh)
     {
         var run = chains.Run;
-        var horizon = chains.Horizon;
-        var budget = chains.Budget;
-        var kind = chains.Run.Options.Search;
-        double end = budget.Repeats ? 1 : 1 - OrderShare;
-        double settled = kind == SearchKind.Both ? end - TabuChain.Share : end;
-        double until = settled - SettlingShare;
-        var fine = new Cooling(Final.End / 2, horizon.FineTemperature);
-        bool isDivisible =
-            horizon.Network.Customers > MostCustomersWhole && first.OpenDepots.Length >= FewestDepotsToDivide;
-        if (
-            !isDivisible
-            && chains.ExpectedSteps * (until - budget.Progress) >= StepsToCompete * horizon.Network.Customers
-        )
-            run.Phase("race plans", () => new PeriodRace(chains, startsAfresh).Run(first, until));
+        var kind = run.Options.Search;
+        bool isTabu = kind == SearchKind.Tabu;
+        var fine = new Cooling(Final.End / 2, chains.Horizon.FineTemperature);
+
+        // Where each phase ends, as a part of the budget.
+        double chainsEnd = chains.Budget.Repeats ? 1 : 1 - OrderShare;
+        double settlingEnd = kind == SearchKind.Both ? chainsEnd - TabuChain.Share : chainsEnd;
+        double coolingEnd = settlingEnd - SettlingShare;
+
+        if (SuitsRace(chains, first, coolingEnd))
+            run.Phase("race plans", () => new PeriodRace(chains, startsAfresh).Run(first, coolingEnd));
         else
-            run.Phase("cool regions", () =>
-                new DepotRegions(chains).Cool(first, Final, until, kind == SearchKind.Tabu)
-            );
-        run.Phase("settle the best", () =>
-            new DepotRegions(chains).Cool(chains.Aggregator.Best ?? first, fine, settled, kind == SearchKind.Tabu)
-        );
+            run.Phase("cool regions", () => Regions().Cool(first, Final, coolingEnd, isTabu));
+        run.Phase("settle the best", () => Regions().Cool(Best(), fine, settlingEnd, isTabu));
         if (kind == SearchKind.Both)
-            run.Phase("tabu on the best", () =>
-                new DepotRegions(chains).Cool(chains.Aggregator.Best ?? first, fine.Slice(1, 1), end, isTabu: true)
-            );
-        run.Phase("choose orders", () => ChooseOrders(chains, chains.Aggregator.Best ?? first));
+            run.Phase("tabu on the best", () => Regions().Cool(Best(), fine.Slice(1, 1), chainsEnd, isTabu: true));
+        run.Phase("choose orders", () => ChooseOrders(chains, Best()));
+
+        DepotRegions Regions() => new(chains);
+
+        Timetable Best() => chains.Aggregator.Best ?? first;
     }
 
-    private static void OfferGreedyPlans(PeriodChains chains, UsualRoute[]? usual)
+    private static bool SuitsRace(PeriodChains chains, Timetable first, double until)
     {
-        var horizon = chains.Horizon;
-        var unit = chains.NewUnit([], Final, Effort.OfSteps(0)) with { PenaltyFactor = ChainUnit.InsertingFactor };
-        var planned = usual is null ? null : FromUsual(chains, usual, unit);
-        bool isTooLarge = (long)horizon.Network.Customers * horizon.Depots.Length * horizon.Periods > MostGreedyCells;
-        if (planned is not null && (planned.IsFeasible || isTooLarge))
-            return;
-        chains.ExecuteAll([unit with { Unplanned = Array.FindAll(chains.AllCustomers, horizon.NeedsVisit) }]);
-    }
-
-    private static void OfferRepaired(PeriodChains chains, Tour[] tours, int[] unplanned)
-    {
-        var unit = chains.NewUnit(tours, Final.Slice(1, 1), Effort.OfSteps(0)) with
-        {
-            Unplanned = unplanned,
-            PenaltyFactor = ChainUnit.MendingFactor,
-        };
-        var filled = unplanned.Length == 0 ? chains.Offer(tours) : chains.ExecuteAll([unit])[0];
-
-        // A good plan is tight, so what is put back often overloads it, and any feasible plan would then beat it.
-        if (filled.IsFeasible || chains.Budget.IsOver)
-            return;
-        chains.ExecuteAll([
-            unit with
-            {
-                Tours = filled.Tours,
-                Unplanned = [],
-                Effort = chains.Budget.Divide(RepairShare, 1)[0],
-            },
-        ]);
-    }
-
-    private static Timetable FromUsual(PeriodChains chains, UsualRoute[] usual, PeriodUnit unit)
-    {
-        if (chains.Horizon is { Periods: 1, Bounds.Latest: var levels })
-        {
-            return chains.Offer(
-                Array.ConvertAll(usual, route =>
-                    Tour.Of(
-                        chains.Engine,
-                        route.Depot,
-                        0,
-                        route.Stops,
-                        Array.ConvertAll(route.Stops, stop => levels[stop][0])
-                    )
-                )
-            );
-        }
-        return ExecuteParts(
-            chains,
-            [
-                .. usual
-                    .GroupBy(route => route.Depot, route => route.Stops)
-                    .Select(routes =>
-                    {
-                        int[] customers = [.. routes.SelectMany(stops => stops)];
-                        return unit with
-                        {
-                            Customers = customers,
-                            Unplanned = customers,
-                            Depots = [routes.Key],
-                            DepotsStayOpen = true,
-                        };
-                    }),
-            ]
-        );
-    }
-
-    /// <summary>Runs units that share the customers out, and offers the plan that they make together.</summary>
-    /// <exception cref="SearchStoppedException">
-    /// The budget ended before the customers of a large plan had their visits.
-    /// </exception>
-    private static Timetable ExecuteParts(PeriodChains chains, PeriodUnit[] units)
-    {
-        bool isLarge = chains.Customers * chains.Horizon.Periods > MostCellsFinished;
-        var parts = chains.Run.Workers.Map(units.Length, (worker, i) =>
-            isLarge && chains.Budget.MustStop() ? throw new SearchStoppedException() : chains.Execute(worker, units[i])
-        );
-        return chains.Offer([.. parts.SelectMany(tours => tours)]);
+        int customers = chains.Horizon.Network.Customers;
+        bool isDivisible = customers > MostCustomersWhole && first.OpenDepots.Length >= FewestDepotsToDivide;
+        return !isDivisible && chains.ExpectedSteps * (until - chains.Budget.Progress) >= StepsToCompete * customers;
     }
 
     private static void ChooseOrders(PeriodChains chains, Timetable plan)

@@ -11,9 +11,13 @@ internal sealed class JoinStops<TMetric>(WorkingTimetable<TMetric> plan, Resched
     : IPeriodOperator
     where TMetric : struct, IMetric
 {
+    // The second cut is beside one of so many neighbours, mostly a near one.
     private const int Neighbours = 24;
+
+    // Most pairs of cuts fail at a glance, so a step draws several.
     private const int Tries = 6;
 
+    // The stops of the new routes.
     private int[] first = [];
     private int[] second = [];
 
@@ -37,27 +41,33 @@ internal sealed class JoinStops<TMetric>(WorkingTimetable<TMetric> plan, Resched
         int at = plan.Store.CustomersOf(slot).IndexOf(customer);
         for (int tries = 0; tries < Tries; tries++)
         {
-            int neighbour = near[(int)(Math.Min(near.Length, Neighbours) * random.NextDouble() * random.NextDouble())];
+            int neighbour = near[SkewedDraw.Below(Math.Min(near.Length, Neighbours), ref random)];
             int otherSlot = plan.SlotOf(neighbour, period);
-            if (
-                otherSlot == WorkingTimetable<TMetric>.NoVisit
-                || plan.Store.Routes[otherSlot].Depot != plan.Store.Routes[slot].Depot
-            )
+            if (otherSlot == WorkingTimetable<TMetric>.NoVisit || DepotOf(otherSlot) != DepotOf(slot))
                 continue;
+
+            // A cut is before (0) or after (1) its customer. Two on the same side join them by reversing a stretch.
+            bool isOneRoute = slot == otherSlot;
             int side = random.Below(2);
-            int otherSide = slot == otherSlot ? side : random.Below(2);
+            int otherSide = isOneRoute ? side : random.Below(2);
+            bool reverses = side == otherSide;
             Cut a = new(slot, at + side);
             Cut b = new(otherSlot, plan.Store.CustomersOf(otherSlot).IndexOf(neighbour) + otherSide);
-            if (Saving(a, b, side == otherSide) < -threshold || (slot == otherSlot && Math.Abs(a.Head - b.Head) < 2))
+            bool changesNothing = isOneRoute && Math.Abs(a.Head - b.Head) < 2;
+            if (changesNothing || Saving(a, b, reverses) < -threshold)
                 continue;
-            if (slot == otherSlot)
+            if (isOneRoute)
                 Reverse(slot, Math.Min(a.Head, b.Head), Math.Max(a.Head, b.Head));
             else
-                Exchange(a, b, side == otherSide);
+                Exchange(a, b, reverses);
             return true;
         }
+
         return false;
     }
+
+    [MethodImpl(Compile.Inline)]
+    private int DepotOf(int slot) => plan.Store.Routes[slot].Depot;
 
     /// <summary>As if a stretch were as long in both directions. The edit itself is priced exactly.</summary>
     [MethodImpl(Compile.Inline)]
@@ -78,34 +88,45 @@ internal sealed class JoinStops<TMetric>(WorkingTimetable<TMetric> plan, Resched
         plan.Store.CustomersOf(slot).CopyTo(stops);
         stops[from..to].Reverse();
         plan.DropRoute(slot);
-        plan.AddRoute(plan.Store.Routes[slot].Depot, plan.PeriodOf[slot], stops);
+        plan.AddRoute(DepotOf(slot), plan.PeriodOf[slot], stops);
     }
 
+    /// <summary>Swaps the tails of two routes; or joins head to head and tail to tail, if it reverses.</summary>
     private void Exchange(Cut a, Cut b, bool reverses)
     {
-        ReadOnlySpan<int> one = plan.Store.CustomersOf(a.Slot);
-        ReadOnlySpan<int> other = plan.Store.CustomersOf(b.Slot);
-        ReadOnlySpan<int> taken = reverses ? other[..b.Head] : other[b.Head..];
-        ReadOnlySpan<int> kept = reverses ? other[b.Head..] : other[..b.Head];
-        Span<int> longer = first.AsSpan(0, a.Head + taken.Length);
-        Span<int> rest = second.AsSpan(0, one.Length - a.Head + kept.Length);
-        one[..a.Head].CopyTo(longer);
-        taken.CopyTo(longer[a.Head..]);
-        kept.CopyTo(reverses ? rest[^kept.Length..] : rest);
-        one[a.Head..].CopyTo(reverses ? rest : rest[kept.Length..]);
+        var one = plan.Store.CustomersOf(a.Slot);
+        var other = plan.Store.CustomersOf(b.Slot);
+        Span<int> front;
+        Span<int> back;
         if (reverses)
         {
-            longer[a.Head..].Reverse();
-            rest[..^kept.Length].Reverse();
+            front = Concatenate(one[..a.Head], other[..b.Head], first);
+            front[a.Head..].Reverse();
+            back = Concatenate(one[a.Head..], other[b.Head..], second);
+            back[..(one.Length - a.Head)].Reverse();
         }
-        int depot = plan.Store.Routes[a.Slot].Depot;
+        else
+        {
+            front = Concatenate(one[..a.Head], other[b.Head..], first);
+            back = Concatenate(other[..b.Head], one[a.Head..], second);
+        }
+
+        int depot = DepotOf(a.Slot);
         int period = plan.PeriodOf[a.Slot];
         plan.DropRoute(a.Slot);
         plan.DropRoute(b.Slot);
-        if (!longer.IsEmpty)
-            plan.AddRoute(depot, period, longer);
-        if (!rest.IsEmpty)
-            plan.AddRoute(depot, period, rest);
+        if (!front.IsEmpty)
+            plan.AddRoute(depot, period, front);
+        if (!back.IsEmpty)
+            plan.AddRoute(depot, period, back);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static Span<int> Concatenate(ReadOnlySpan<int> head, ReadOnlySpan<int> tail, Span<int> buffer)
+    {
+        head.CopyTo(buffer);
+        tail.CopyTo(buffer[head.Length..]);
+        return buffer[..(head.Length + tail.Length)];
     }
 
     /// <param name="Head">The number of customers before the cut.</param>

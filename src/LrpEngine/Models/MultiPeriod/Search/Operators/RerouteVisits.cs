@@ -26,7 +26,7 @@ internal sealed class RerouteVisits<TMetric>(
         int period = rescheduling.DrawVisit(customer, ref random);
         if (period < 0)
             return false;
-        rescheduling.Begin(ref random).Favoured = -1;
+        rescheduling.Begin(ref random).FavouredPeriod = Bias.None;
         int depot = plan.DepotOf(customer);
         int strings = 1 + random.Below(MostStrings);
         count = 0;
@@ -42,11 +42,12 @@ internal sealed class RerouteVisits<TMetric>(
                 break;
             RemoveString(neighbour, period, ref random);
         }
+
         places.Routes.Find(customer, period, 1);
         random.Shuffle(removed.AsSpan(0, count));
         foreach (var (stop, quantity) in removed.AsSpan(0, count))
         {
-            PeriodTerms terms = default;
+            VisitTerms terms = default;
             places.Find(ref terms, stop, depot, period, quantity, places.DrawBlinks(ref random));
             terms.Alone = places.Alone(
                 places.RoundTrip(stop, depot),
@@ -59,6 +60,7 @@ internal sealed class RerouteVisits<TMetric>(
                 return false;
             places.Take(terms.PlaceFor(quantity, places.OverloadPrice), stop, depot, period, quantity);
         }
+
         return true;
     }
 

@@ -8,12 +8,19 @@ internal sealed class RescheduleNeighbours<TMetric>(WorkingTimetable<TMetric> pl
     : IPeriodOperator
     where TMetric : struct, IMetric
 {
-    // The chances of starting with a string of one route, and of shunning that route's period.
+    // Steps that start with a string of one route. Some of these move no other customer, if the route is long enough.
     private const double StringChance = 0.5;
-    private const double ShunChance = 0.2;
+    private const double WholeStringChance = 0.5;
 
-    // Where roads are missing.
-    private const double InviteChance = 0.3;
+    // Steps that avoid the period of that route, so that its customers try others.
+    private const double AvoidChance = 0.2;
+
+    // Steps that favour the routes which lack a road, where there may be any.
+    private const double FavourBlockedChance = 0.3;
+
+    // Some steps take the very nearest neighbours. The others take only a part of them, and so reach further.
+    private const double DenseChance = 0.5;
+    private const double SparseShare = 0.4;
 
     public int MostMoved { get; set; }
 
@@ -21,20 +28,26 @@ internal sealed class RescheduleNeighbours<TMetric>(WorkingTimetable<TMetric> pl
     public bool Try(int customer, double threshold, ref Rng random)
     {
         ref var bias = ref rescheduling.Begin(ref random);
-        int count = 1 + (int)(MostMoved * random.NextDouble() * random.NextDouble());
+        int count = 1 + SkewedDraw.Below(MostMoved, ref random);
         int period = rescheduling.DrawVisit(customer, ref random);
-        if (period >= 0 && random.Chance(ShunChance))
-            bias.Shunned = period;
-        bias.Invites = plan.Network.MayBlock && random.Chance(InviteChance);
+        if (period >= 0 && random.Chance(AvoidChance))
+            bias.AvoidedPeriod = period;
+        bias.FavoursBlockedRoutes = plan.Network.MayBlock && random.Chance(FavourBlockedChance);
         if (period >= 0 && random.Chance(StringChance))
-        {
-            var stops = plan.Store.CustomersOf(plan.SlotOf(customer, period));
-            int length = Math.Min(stops.Length, random.Chance(0.5) ? count : 1 + random.Below(count));
-            int first = Math.Clamp(stops.IndexOf(customer) - random.Below(length), 0, stops.Length - length);
-            foreach (int stop in stops.Slice(first, length))
-                rescheduling.Add(stop);
-        }
-        rescheduling.AddAround(customer, count, random.Chance(0.5) ? 1 : 0.4, ref random);
+            AddString(customer, period, count, ref random);
+        double share = random.Chance(DenseChance) ? 1 : SparseShare;
+        rescheduling.AddAround(customer, count, share, ref random);
         return rescheduling.Run(customer, ref random);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void AddString(int customer, int period, int longest, ref Rng random)
+    {
+        var stops = plan.Store.CustomersOf(plan.SlotOf(customer, period));
+        int wanted = random.Chance(WholeStringChance) ? longest : 1 + random.Below(longest);
+        int length = Math.Min(stops.Length, wanted);
+        int first = Math.Clamp(stops.IndexOf(customer) - random.Below(length), 0, stops.Length - length);
+        foreach (int stop in stops.Slice(first, length))
+            rescheduling.Add(stop);
     }
 }

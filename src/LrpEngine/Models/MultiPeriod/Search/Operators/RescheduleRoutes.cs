@@ -11,7 +11,20 @@ internal sealed class RescheduleRoutes<TMetric>(WorkingTimetable<TMetric> plan, 
     : IPeriodOperator
     where TMetric : struct, IMetric
 {
+    private const int NoRoute = -1;
+
+    // Steps that try to free a vehicle, where vehicles cost anything.
     private const double FleetChance = 0.3;
+
+    // Most of the others avoid the route's period, or its customers would simply return to it.
+    private const double AvoidChance = 0.7;
+
+    // Some of those favour no period, so that the customers spread over the routes that there are.
+    private const double SpreadChance = 0.3;
+    private const double LaterChance = 0.5;
+
+    // A load is multiplied by this plus a draw below 1, so that it is not always the lightest route that goes.
+    private const double LeastLoadFactor = 0.5;
 
     private readonly int[] lightest = new int[plan.Periods];
 
@@ -25,37 +38,46 @@ internal sealed class RescheduleRoutes<TMetric>(WorkingTimetable<TMetric> plan, 
         int slot = plan.SlotOf(customer, period);
         if (plan.Horizon.FleetCost > 0 && random.Chance(FleetChance))
         {
-            bias.Fleet = plan.Periods;
-            bias.Favoured = -1;
+            bias.FleetFactor = plan.Periods;
+            bias.FavouredPeriod = Bias.None;
             return AddPeakRoutes(plan.Store.Routes[slot].Depot, ref random) && rescheduling.Run(customer, ref random);
         }
-        if (random.Chance(0.7))
+
+        if (random.Chance(AvoidChance))
         {
-            bias.Shunned = period;
-            bias.Favoured = random.Chance(0.3) ? -1 : period + (random.Chance(0.5) ? 1 : -1);
+            bias.AvoidedPeriod = period;
+            bias.FavouredPeriod = random.Chance(SpreadChance) ? Bias.None : DrawAdjacent(period, ref random);
         }
+
         return rescheduling.AddRoute(slot) && rescheduling.Run(customer, ref random);
     }
 
+    /// <summary>One beyond the horizon matches no period.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static int DrawAdjacent(int period, ref Rng random) => random.Chance(LaterChance) ? period + 1 : period - 1;
+
+    /// <summary>Lists the customers of a light route in each of the depot's busiest periods.</summary>
     private bool AddPeakRoutes(int depot, ref Rng random)
     {
         var routes = plan.Store.Routes;
         int fleet = plan.Depots.FleetOf(depot);
         var counts = plan.Depots.RoutesOf(depot);
-        lightest.AsSpan().Fill(-1);
+        lightest.AsSpan().Fill(NoRoute);
         for (int slot = 0; slot < plan.Store.Slots; slot++)
         {
             if (routes[slot].Count == 0 || routes[slot].Depot != depot || counts[plan.PeriodOf[slot]] < fleet)
                 continue;
             ref int chosen = ref lightest[plan.PeriodOf[slot]];
-            if (chosen < 0 || routes[slot].Load * (0.5 + random.NextDouble()) < routes[chosen].Load)
+            if (chosen == NoRoute || routes[slot].Load * (LeastLoadFactor + random.NextDouble()) < routes[chosen].Load)
                 chosen = slot;
         }
+
         foreach (int slot in lightest)
         {
-            if (slot >= 0 && !rescheduling.AddRoute(slot))
+            if (slot != NoRoute && !rescheduling.AddRoute(slot))
                 return false;
         }
+
         return true;
     }
 }

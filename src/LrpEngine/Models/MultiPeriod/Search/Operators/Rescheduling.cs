@@ -45,6 +45,7 @@ internal sealed class Rescheduling<TMetric>(
             if (!Add(customer))
                 return false;
         }
+
         return true;
     }
 
@@ -68,14 +69,18 @@ internal sealed class Rescheduling<TMetric>(
     [MethodImpl(Compile.Inline)]
     public int DrawVisit(int customer, ref Rng random)
     {
-        for (int i = 0, t = random.Below(plan.Periods); i < plan.Periods; i++, t = t + 1 == plan.Periods ? 0 : t + 1)
+        int period = random.Below(plan.Periods);
+        for (int i = 0; i < plan.Periods; i++)
         {
-            if (plan.SlotOf(customer, t) != WorkingTimetable<TMetric>.NoVisit)
-                return t;
+            if (plan.SlotOf(customer, period) != WorkingTimetable<TMetric>.NoVisit)
+                return period;
+            period = period + 1 == plan.Periods ? 0 : period + 1;
         }
+
         return -1;
     }
 
+    /// <summary>Reschedules the listed customers. False if one of them finds no schedule.</summary>
     /// <param name="centre">The customer whose neighbours' routes are tried.</param>
     [MethodImpl(Compile.Hot)]
     public bool Run(int centre, ref Rng random)
@@ -84,13 +89,9 @@ internal sealed class Rescheduling<TMetric>(
         foreach (int customer in moved)
         {
             formerDepots[customer] = plan.DepotOf(customer);
-            var slots = plan.SlotsOf(customer);
-            for (int t = 0; t < slots.Length; t++)
-            {
-                if (slots[t] != WorkingTimetable<TMetric>.NoVisit)
-                    plan.Remove(customer, t);
-            }
+            RemoveVisits(customer);
         }
+
         places.Routes.Find(centre, 0, plan.Periods);
         InsertionOrder.Draw(moved, plan.Network.Demand, insertion.LeastTrip, ref random);
         foreach (int customer in moved)
@@ -98,6 +99,18 @@ internal sealed class Rescheduling<TMetric>(
             if (!insertion.TryInsert(customer, formerDepots[customer], ref random))
                 return false;
         }
+
         return true;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void RemoveVisits(int customer)
+    {
+        var slots = plan.SlotsOf(customer);
+        for (int period = 0; period < slots.Length; period++)
+        {
+            if (slots[period] != WorkingTimetable<TMetric>.NoVisit)
+                plan.Remove(customer, period);
+        }
     }
 }

@@ -9,12 +9,17 @@ internal sealed class NearRoutes<TMetric>(WorkingTimetable<TMetric> plan)
 {
     public const int End = -1;
 
-    // With up to so many routes in a period, all of them are tried; otherwise those of so many neighbours.
+    // With up to so many routes in a period, all of them are tried.
     private const int FewRoutes = 6;
+
+    // Otherwise those of so many neighbours are.
     private const int Neighbours = 16;
 
+    // A linked list of slots for each period.
     private readonly int[] heads = new int[plan.Periods];
     private int[] next = [];
+
+    // A slot is listed if it bears the present listing's number, so a new listing clears nothing.
     private long[] listedIn = [];
     private long listing;
 
@@ -40,6 +45,7 @@ internal sealed class NearRoutes<TMetric>(WorkingTimetable<TMetric> plan)
             FindAll();
             return;
         }
+
         Clear();
         var neighbours = plan.Network.Neighbours[customer];
         foreach (int neighbour in neighbours[..Math.Min(neighbours.Length, Neighbours)])

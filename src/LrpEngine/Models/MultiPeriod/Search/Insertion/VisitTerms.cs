@@ -2,26 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace LrpEngine.Models.MultiPeriod.Search;
 
-/// <summary>A place for a visit on a route.</summary>
-/// <param name="Fixed">What the visit costs, whatever it brings.</param>
-/// <param name="Room">What it can bring without overloading the route.</param>
-internal readonly record struct Place(double Fixed, double Room, int Slot, int Leg)
-{
-    public const int NewRoute = -1;
-    public const double Never = 1e200;
-
-    public static Place None => new(Never, 0, NewRoute, 0);
-
-    [MethodImpl(Compile.Inline)]
-    public double CostOf(double quantity, double overloadPrice) =>
-        Fixed + overloadPrice * double.MaxNative(quantity - Room, 0);
-}
-
 /// <summary>What one depot offers one customer in one period.</summary>
-internal struct PeriodTerms
+internal struct VisitTerms
 {
-    /// <summary>The shortest detour, and the cheapest for a large delivery.</summary>
+    /// <summary>The place with the shortest detour.</summary>
     public Place Nearest;
+
+    /// <summary>The cheapest place for a large delivery.</summary>
     public Place Roomy;
 
     /// <summary>The cost of a route of its own.</summary>
@@ -38,6 +25,15 @@ internal struct PeriodTerms
     public double MostLevel;
 
     public readonly double LeastFixed => double.MinNative(Nearest.Fixed, Alone);
+
+    /// <summary>Makes a visit dearer, wherever it is.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void AddSurcharge(double surcharge)
+    {
+        Nearest = Nearest with { Fixed = Nearest.Fixed + surcharge };
+        Roomy = Roomy with { Fixed = Roomy.Fixed + surcharge };
+        Alone += surcharge;
+    }
 
     /// <summary>The cheapest place for a quantity.</summary>
     public readonly Place PlaceFor(double quantity, double overloadPrice)

@@ -31,6 +31,7 @@ internal sealed class Horizon
     /// <summary>For each vehicle of a depot's busiest period.</summary>
     public required double FleetCost { get; init; }
 
+    /// <summary>What driving a unit of distance costs.</summary>
     public required double PerLength { get; init; }
 
     public required Scales Scales { get; init; }
@@ -47,14 +48,4 @@ internal sealed class Horizon
     public double StepWeight => 1 + Periods / 2.0;
 
     public bool NeedsVisit(int customer) => Bounds.Needed[customer][^1] > 0;
-}
-
-/// <summary>What one visit may bring.</summary>
-/// <param name="Most">The vehicle's capacity.</param>
-/// <param name="FillsUp">Whether it must bring just what fills the customer.</param>
-internal readonly record struct DeliveryRule(double Least, double Most, bool FillsUp)
-{
-    public double LeastAllowed { get; } = Least * (1 - Horizon.Tolerance);
-
-    public double MostAllowed { get; } = Most * (1 + Horizon.Tolerance);
 }

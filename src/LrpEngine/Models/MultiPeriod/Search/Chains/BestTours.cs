@@ -9,7 +9,7 @@ internal sealed class BestTours
 {
     private int[] stops = [];
     private double[] quantities = [];
-    private (int Depot, int Period, int End)[] tours = [];
+    private Entry[] tours = [];
     private int count;
 
     public void Reset(int visits)
@@ -18,7 +18,7 @@ internal sealed class BestTours
         {
             stops = new int[visits];
             quantities = new double[visits];
-            tours = new (int, int, int)[visits];
+            tours = new Entry[visits];
         }
     }
 
@@ -27,14 +27,21 @@ internal sealed class BestTours
         where TMetric : struct, IMetric
     {
         count = 0;
-        for (int slot = 0, end = 0; slot < plan.Store.Slots; slot++)
+        int end = 0;
+        for (int slot = 0; slot < plan.Store.Slots; slot++)
         {
             if (plan.Store.Routes[slot].Count == 0)
                 continue;
             int period = plan.PeriodOf[slot];
+            int start = end;
             foreach (int customer in plan.Store.CustomersOf(slot))
-                (stops[end], quantities[end++]) = (customer, plan.QuantitiesOf(customer)[period]);
-            tours[count++] = (plan.Store.Routes[slot].Depot, period, end);
+            {
+                stops[end] = customer;
+                quantities[end] = plan.QuantitiesOf(customer)[period];
+                end++;
+            }
+
+            tours[count++] = new(plan.Store.Routes[slot].Depot, period, start..end);
         }
     }
 
@@ -43,9 +50,13 @@ internal sealed class BestTours
         var result = new Tour[count];
         for (int i = 0; i < count; i++)
         {
-            var part = (i == 0 ? 0 : tours[i - 1].End)..tours[i].End;
-            result[i] = Tour.Of(engine, tours[i].Depot, tours[i].Period, stops[part], quantities[part]);
+            var (depot, period, visits) = tours[i];
+            result[i] = Tour.Of(engine, depot, period, stops[visits], quantities[visits]);
         }
+
         return result;
     }
+
+    /// <param name="Visits">Where the tour's stops and quantities lie.</param>
+    private readonly record struct Entry(int Depot, int Period, Range Visits);
 }

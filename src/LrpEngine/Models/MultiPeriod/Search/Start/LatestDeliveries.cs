@@ -11,6 +11,8 @@ namespace LrpEngine.Models.MultiPeriod.Search;
 internal sealed class LatestDeliveries
 {
     private const int NoDepot = -1;
+
+    // A customer looks for room in so many of its nearest depots, before it takes any.
     private const int NearDepots = 8;
 
     private readonly RouteEngine engine;
@@ -73,21 +75,32 @@ internal sealed class LatestDeliveries
 
         Span<int> near = stackalloc int[NearDepots];
         near = near[..tree.Nearest(network.Points[customer], near)];
-        foreach (bool mustBeOpen in (ReadOnlySpan<bool>)[true, false])
+        foreach (ref int site in near)
+            site -= network.Customers;
+
+        return FirstWithRoom(near, customer, mustBeOpen: true)
+            ?? FirstWithRoom(near, customer, mustBeOpen: false)
+            ?? AnyWithRoom(customer)
+            ?? (usualDepot != NoDepot ? usualDepot : near[0]);
+    }
+
+    private int? FirstWithRoom(ReadOnlySpan<int> depots, int customer, bool mustBeOpen)
+    {
+        foreach (int depot in depots)
         {
-            foreach (int site in near)
-            {
-                int depot = site - network.Customers;
-                if ((IsOpen(depot) || !mustBeOpen) && CanTake(depot, customer))
-                    return depot;
-            }
+            if ((IsOpen(depot) || !mustBeOpen) && CanTake(depot, customer))
+                return depot;
         }
 
+        return null;
+    }
+
+    /// <summary>A depot that has turned one customer away is not asked again, which keeps the time linear.</summary>
+    private int? AnyWithRoom(int customer)
+    {
         while (firstRoomy < usable.Length && !CanTake(usable[firstRoomy], customer))
             firstRoomy++;
-        if (firstRoomy < usable.Length)
-            return usable[firstRoomy];
-        return usualDepot != NoDepot ? usualDepot : near[0] - network.Customers;
+        return firstRoomy < usable.Length ? usable[firstRoomy] : null;
     }
 
     private bool CanTake(int depot, int customer)

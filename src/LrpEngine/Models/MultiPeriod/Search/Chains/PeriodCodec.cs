@@ -3,6 +3,7 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Models.MultiPeriod.Search;
 
+/// <summary>Carries work units of several periods, and their results, between machines.</summary>
 internal sealed class PeriodCodec(RouteEngine engine, Horizon horizon) : UnitCodec<PeriodUnit, Tour[]>
 {
     private readonly int customers = horizon.Network.Customers;

@@ -6,66 +6,6 @@ using LrpEngine.Search;
 
 namespace LrpEngine.Models.MultiPeriod.Search;
 
-/// <summary>One thread's memory for running work units of several periods.</summary>
-internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
-    : MoveWorkspace(timer, horizon.Scales.Step, horizon.Network.Neighbours, horizon.Network.Customers, Settling),
-        IUnitWorkspace<PeriodUnit, Tour[]>
-{
-    public const int Customers = 0;
-    public const int Routes = 1;
-    public const int Depots = 2;
-    public const int Visits = 3;
-    public const int Joins = 4;
-    public const int Levelling = 5;
-    public const int Settling = 6;
-
-    // In units of Circulation.Work. Over hundreds of periods, the flows would otherwise take far longer than the
-    // chains.
-    private const double LeastFlowWork = 1e6;
-    private const double FlowWorkPerStep = 200;
-
-    /// <summary>What the profile calls the operators, and what follows each.</summary>
-    public static readonly string[] ActivityNames =
-    [
-        "reschedule neighbours",
-        "reschedule routes",
-        "change depots",
-        "reroute visits",
-        "2-opt and 2-opt*",
-        "level loads",
-        "commit or undo",
-    ];
-
-    public static PeriodWorkspace New(RouteEngine engine, Horizon horizon, Profile? profile) =>
-        engine.WithMetric(new Maker(engine, horizon, profile?.NewTimer(ActivityNames)));
-
-    public static UnitRunner<PeriodUnit, Tour[]> NewRunner(
-        RouteEngine engine,
-        Horizon horizon,
-        int workers,
-        Profile? profile
-    ) => new(workers, () => New(engine, horizon, profile), new PeriodCodec(engine, horizon));
-
-    public abstract void Load(PeriodUnit unit, Budget? budget = null);
-
-    public abstract Tour[] Finish();
-
-    /// <summary>A unit's tours get the best quantities for them, as far as the work allows.</summary>
-    public Tour[] Polish(Tour[] found, long steps, Budget budget) =>
-        BestQuantities.For(
-            horizon,
-            found,
-            (long)(LeastFlowWork + FlowWorkPerStep * steps * horizon.StepWeight),
-            budget.MustStop
-        );
-
-    private sealed class Maker(RouteEngine engine, Horizon horizon, OperatorTimer? timer) : IMetricUser<PeriodWorkspace>
-    {
-        public PeriodWorkspace Use<TMetric>(TMetric metric)
-            where TMetric : struct, IMetric => new PeriodWorkspace<TMetric>(engine, new(horizon, metric), timer);
-    }
-}
-
 /// <inheritdoc/>
 internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
     where TMetric : struct, IMetric
@@ -80,16 +20,22 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
     // then.
     private const int CellsPerStep = 1500;
 
-    // What levelling may gain for each unit of room, in periods of usual holding. Some steps skip it, as it does not
-    // see the depots' limits.
-    private const double HopedGain = 2;
+    // So many times that many steps pass between two records.
+    private const int RecordingPause = 4;
+
+    // What levelling may gain for each unit of room, in periods of usual holding.
+    private const double LevellingGain = 2;
+
+    // Some steps skip levelling, as it does not see the depots' limits.
     private const double LevelChance = 0.95;
 
     // So many rises take a penalty from its first value to far above any cost.
     private const int FewestReviews = 200;
 
-    // A batch of steps covers at most so many periods in all. Planning one period takes as long as a few scans.
+    // A batch of steps covers at most so many periods in all.
     private const int BatchPeriods = 2048;
+
+    // Planning one period takes as long as so many scans.
     private const int PeriodWork = 4;
 
     public readonly WorkingTimetable<TMetric> Plan;
@@ -145,11 +91,16 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
     public override int DrawOperator(ref Rng random)
     {
         double draw = random.NextDouble();
-        return (draw -= JoinChance) < 0 ? Joins
-            : (draw -= VisitChance) < 0 ? Visits
-            : (draw -= RouteChance) < 0 ? Routes
-            : draw < DepotChance && changeDepots.Depots.Length > 1 ? Depots
-            : Customers;
+        if (draw < JoinChance)
+            return Joins;
+        draw -= JoinChance;
+        if (draw < VisitChance)
+            return Visits;
+        draw -= VisitChance;
+        if (draw < RouteChance)
+            return Routes;
+        draw -= RouteChance;
+        return draw < DepotChance && changeDepots.Depots.Length > 1 ? Depots : Customers;
     }
 
     public override void Load(PeriodUnit unit, Budget? budget = null)
@@ -164,25 +115,13 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
         neighbours.MostMoved = unit.LargestRuin;
         levelling.Reset();
         joinStops.Reset();
-        foreach (var tour in unit.Tours)
-        {
-            for (int i = 0; i < tour.Stops.Length; i++)
-                Plan.Deliver(tour.Stops[i], tour.Period, WorkingTimetable<TMetric>.NoVisit, tour.Quantities[i]);
-            Plan.AddRoute(tour.Depot, tour.Period, tour.Stops);
-            Plan.CommitRoutes();
-        }
 
-        // Pricing a depot takes time for every period, so it is done once for all of its tours.
-        Plan.Settle();
-        Plan.Commit();
+        AddTours(unit.Tours);
         InsertUnplanned(unit, ref watch);
-        best.Reset(unit.Customers.Length * Plan.Periods);
-        Begin(
-            unit,
-            Plan.Scales.Step,
-            isEmpty: unit.Customers.Length == 0,
-            pause: 4 * (unit.Customers.Length * Plan.Periods / CellsPerStep)
-        );
+
+        int cells = unit.Customers.Length * Plan.Periods;
+        best.Reset(cells);
+        Begin(unit, Plan.Scales.Step, isEmpty: cells == 0, pause: RecordingPause * (cells / CellsPerStep));
     }
 
     public override Tour[] Finish()
@@ -203,16 +142,13 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
         Timer?.Lap(activity, 1);
         if (!isMade)
             return false;
-        double hope =
-            Plan.CostChange
-            + Math.Min(Plan.PenaltyChange, 0)
-            - HopedGain * Plan.Horizon.UsualHolding * levelling.FreedRoom();
-        if (hope <= threshold && random.Chance(LevelChance))
+        if (BestCaseAfterLevelling() <= threshold && random.Chance(LevelChance))
         {
             if (levelling.Run(ref random))
                 Plan.Settle();
             Timer?.Lap(Levelling, 1);
         }
+
         return Plan.Change <= threshold && Math.Abs(Plan.Change) > Negligible;
     }
 
@@ -231,10 +167,33 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
     {
         bool isStuck = !wasFeasible && !Plan.IsFeasible;
         int times = isStuck ? Math.Max(1, (int)(FewestReviews * (Progress - reviewedAt))) : 1;
-        for (; times > 0; times--)
+        for (int i = 0; i < times; i++)
             Plan.AdaptPenalties();
         reviewedAt = Progress;
         wasFeasible = Plan.IsFeasible;
+    }
+
+    /// <summary>What the move would cost if levelling undid its overloads, and made good use of its room.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double BestCaseAfterLevelling()
+    {
+        double gain = LevellingGain * Plan.Horizon.UsualHolding * levelling.FreedRoom();
+        return Plan.CostChange + Math.Min(Plan.PenaltyChange, 0) - gain;
+    }
+
+    private void AddTours(Tour[] tours)
+    {
+        foreach (var tour in tours)
+        {
+            for (int i = 0; i < tour.Stops.Length; i++)
+                Plan.Deliver(tour.Stops[i], tour.Period, WorkingTimetable<TMetric>.NoVisit, tour.Quantities[i]);
+            Plan.AddRoute(tour.Depot, tour.Period, tour.Stops);
+            Plan.CommitRoutes();
+        }
+
+        // Pricing a depot takes time for every period, so it is done once for all of its tours.
+        Plan.Settle();
+        Plan.Commit();
     }
 
     private void InsertUnplanned(PeriodUnit unit, ref DeadlineWatch watch)

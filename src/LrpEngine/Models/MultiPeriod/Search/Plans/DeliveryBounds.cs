@@ -21,10 +21,14 @@ internal sealed class DeliveryBounds(int customers, int periods)
     /// </summary>
     public readonly Rows Latest = new(customers, periods);
 
-    // The levels that can be reached by the end of each period, as intervals in order, and where each period's begin.
+    // The levels that can be reached after 0, 1, 2, ... periods, each as intervals in order.
     private readonly List<(double Low, double High)> reached = [];
-    private readonly List<(double Low, double High)> next = [];
+
+    // By the number of periods past: where its intervals begin.
     private readonly int[] starts = new int[periods + 2];
+
+    // The next period's intervals, before those that overlap are merged.
+    private readonly List<(double Low, double High)> next = [];
 
     /// <summary>
     /// Fills a customer's rows. Returns the first period that no schedule gets it through, if there is one.
@@ -42,6 +46,7 @@ internal sealed class DeliveryBounds(int customers, int periods)
             slack[t] = Horizon.Tolerance * used;
             needed[t] = used - initialStock > slack[t] ? used - initialStock : 0;
         }
+
         reached.Clear();
         reached.Add((0, 0));
         starts[1] = 1;
@@ -50,15 +55,25 @@ internal sealed class DeliveryBounds(int customers, int periods)
             if (!Advance(t, needed[t], full[t], slack[t], rule))
                 return t;
         }
+
         TraceLatest(Latest[customer], full, slack, rule);
+        PullNeedsForward(needed, slack, rule);
+        return null;
+    }
+
+    /// <summary>What one vehicle cannot bring in a period must be there before it.</summary>
+    private void PullNeedsForward(Span<double> needed, ReadOnlySpan<double> slack, DeliveryRule rule)
+    {
         for (int t = periods - 2; t >= 0; t--)
         {
             if (needed[t + 1] - rule.Most > needed[t] + slack[t + 1])
                 needed[t] = needed[t + 1] - rule.Most;
         }
-        return null;
     }
 
+    /// <summary>
+    /// Adds the levels that one more period reaches, with or without a visit. False if there are none.
+    /// </summary>
     private bool Advance(int period, double needed, double full, double slack, DeliveryRule rule)
     {
         next.Clear();
@@ -68,18 +83,11 @@ internal sealed class DeliveryBounds(int customers, int periods)
             Add(low, high);
             if (!rule.FillsUp)
                 Add(low + rule.Least, high + rule.Most);
-            else if (full - low >= rule.LeastAllowed && full - low <= rule.MostAllowed)
+            else if (rule.Allows(full - low))
                 Add(full, full);
         }
-        next.Sort();
-        foreach (var (low, high) in next)
-        {
-            bool joins = reached.Count > starts[period + 1] && low <= reached[^1].High;
-            if (joins)
-                reached[^1] = (reached[^1].Low, Math.Max(high, reached[^1].High));
-            else
-                reached.Add((low, high));
-        }
+
+        AppendMerged(starts[period + 1]);
         starts[period + 2] = reached.Count;
         return next.Count > 0;
 
@@ -91,6 +99,20 @@ internal sealed class DeliveryBounds(int customers, int periods)
         }
     }
 
+    private void AppendMerged(int start)
+    {
+        next.Sort();
+        foreach (var (low, high) in next)
+        {
+            bool overlaps = reached.Count > start && low <= reached[^1].High;
+            if (overlaps)
+                reached[^1] = (reached[^1].Low, Math.Max(high, reached[^1].High));
+            else
+                reached.Add((low, high));
+        }
+    }
+
+    /// <summary>Goes back from the lowest last level, and lets each period bring as much as it can.</summary>
     private void TraceLatest(
         Span<double> levels,
         ReadOnlySpan<double> full,
@@ -101,14 +123,15 @@ internal sealed class DeliveryBounds(int customers, int periods)
         levels[^1] = reached[starts[periods]].Low;
         for (int t = periods - 1; t > 0; t--)
         {
-            double level = levels[t - 1] = levels[t];
+            double level = levels[t];
+            levels[t - 1] = level;
             if (rule.FillsUp && level != full[t])
                 continue;
             for (int i = starts[t]; i < starts[t + 1]; i++)
             {
                 double before = Math.Clamp(level - rule.Most, reached[i].Low, reached[i].High);
                 double brought = level - before;
-                if (brought <= slack[t] / 2 || brought < rule.LeastAllowed || brought > rule.MostAllowed)
+                if (brought <= slack[t] / 2 || !rule.Allows(brought))
                     continue;
                 levels[t - 1] = before;
                 break;

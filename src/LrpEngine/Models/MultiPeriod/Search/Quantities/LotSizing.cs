@@ -20,10 +20,13 @@ internal sealed class LotSizing(int periods)
     // A shortage of this part of all that has left is rounding, and needs no order.
     private const double Rounding = 2e-12;
 
-    // By the number of periods past: what has left, what of it had to be ordered, the least cost, and the last order's
-    // period.
+    // Each array is indexed by the number of periods past. First, all that has left the depot.
     private readonly double[] left = new double[periods + 1];
+
+    // The part of that which the initial stock did not cover.
     private readonly double[] ordered = new double[periods + 1];
+
+    // The cheapest way to order it: its cost, the period of the order that covers the last period, and its orders.
     private readonly double[] least = new double[periods + 1];
     private readonly int[] lastOrder = new int[periods + 1];
     private readonly int[] orders = new int[periods + 1];
@@ -38,20 +41,17 @@ internal sealed class LotSizing(int periods)
         double capacity = depot.Capacity * (1 + Horizon.Tolerance);
         for (int t = 0; t < periods; t++)
         {
-            double total = left[t + 1] = left[t] + shipped[t];
+            double total = left[t] + shipped[t];
+            left[t + 1] = total;
             double missing = total - depot.InitialStock;
             initialHolding += depot.Holding[t] * double.MaxNative(-missing, 0);
             excess += double.MaxNative(shipped[t] - capacity, 0);
             if (missing - ordered[t] > Rounding * total)
                 Cover(depot, t, missing, capacity);
             else
-            {
-                ordered[t + 1] = ordered[t];
-                least[t + 1] = least[t];
-                lastOrder[t + 1] = NoOrder;
-                orders[t + 1] = orders[t];
-            }
+                Skip(t);
         }
+
         double ordering = orders[periods] * depot.OrderCost;
         return new(ordering, initialHolding + least[periods] - ordering, excess);
     }
@@ -61,7 +61,10 @@ internal sealed class LotSizing(int periods)
     public void Receipts(DepotTerms depot, Span<double> receipts)
     {
         receipts.Fill(depot.Production ?? 0);
-        for (int end = periods; end > 0 && depot.Production is null; )
+        if (depot.Production is not null)
+            return;
+        int end = periods;
+        while (end > 0)
         {
             int order = lastOrder[end];
             if (order != NoOrder)
@@ -76,37 +79,64 @@ internal sealed class LotSizing(int periods)
     [MethodImpl(Compile.Hot)]
     public void Margins(DepotTerms depot, Span<double> margins)
     {
+        // The receipts are overwritten one by one, as they are read.
         Receipts(depot, margins);
-        int first = depot.Production is null && margins.IndexOfAnyExcept(0) is >= 0 and int found ? found : periods;
+        int firstOrder = depot.Production is null ? margins.IndexOfAnyExcept(0) : NoOrder;
+        if (firstOrder < 0)
+            firstOrder = periods;
+
+        // From the first order on, the unit is held since the last one.
         double held = 0;
-        for (int t = first; t < periods; t++)
+        for (int t = firstOrder; t < periods; t++)
         {
-            margins[t] = held = margins[t] > 0 ? 0 : held;
+            if (margins[t] > 0)
+                held = 0;
+            margins[t] = held;
             held += depot.Holding[t];
         }
 
-        // Before any order, the unit comes out of stock that would have been held.
-        held = 0;
-        for (int t = first - 1; t >= 0 && depot.InitialStock + (depot.Production ?? 0) > 0; t--)
-            margins[t] = held -= depot.Holding[t];
+        // Before it, the unit comes out of stock that would have been held.
+        bool hasOwnStock = depot.InitialStock + (depot.Production ?? 0) > 0;
+        if (!hasOwnStock)
+            return;
+        double saved = 0;
+        for (int t = firstOrder - 1; t >= 0; t--)
+        {
+            saved += depot.Holding[t];
+            margins[t] = -saved;
+        }
     }
 
+    /// <summary>Passes a period that needs nothing new.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void Skip(int period)
+    {
+        ordered[period + 1] = ordered[period];
+        least[period + 1] = least[period];
+        lastOrder[period + 1] = NoOrder;
+        orders[period + 1] = orders[period];
+    }
+
+    /// <summary>Chooses the order that brings a period's goods: its own, or an earlier one made larger.</summary>
+    /// <param name="missing">All that must have been ordered by the end of the period.</param>
     [MethodImpl(Compile.Inline)]
     private void Cover(DepotTerms depot, int period, double missing, double capacity)
     {
         double holding = 0;
-        double wait = 0;
+        double unitHolding = 0;
         double best = least[period];
-        double latest = missing - ordered[period];
+        double quantity = missing - ordered[period];
         int chosen = period;
-        for (
-            int order = period - 1;
-            order >= 0 && ordered[order + 1] > 0 && left[period + 1] - left[order] <= capacity;
-            order--
-        )
+        for (int order = period - 1; order >= 0; order--)
         {
-            wait += depot.Holding[order];
-            if (wait * latest >= depot.OrderCost)
+            bool needsOrders = ordered[order + 1] > 0;
+            bool fits = left[period + 1] - left[order] <= capacity;
+            if (!needsOrders || !fits)
+                break;
+
+            // Once holding this period's goods costs as much as an order, no earlier order can pay.
+            unitHolding += depot.Holding[order];
+            if (unitHolding * quantity >= depot.OrderCost)
                 break;
             holding += depot.Holding[order] * (missing - ordered[order + 1]);
             if (least[order] + holding < best)
@@ -115,6 +145,7 @@ internal sealed class LotSizing(int periods)
                 chosen = order;
             }
         }
+
         ordered[period + 1] = missing;
         least[period + 1] = best + depot.OrderCost;
         lastOrder[period + 1] = chosen;
@@ -137,6 +168,7 @@ internal sealed class LotSizing(int periods)
             under = double.MaxNative(under, went * (1 - Horizon.Tolerance) - came);
             holding += depot.Holding[t] * (came - went);
         }
+
         return new(0, holding, over + under);
     }
 }

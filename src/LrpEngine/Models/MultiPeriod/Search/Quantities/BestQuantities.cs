@@ -6,11 +6,15 @@ internal sealed class BestQuantities
     // Building a flow and its first pivots take this much for each visit, so less work would be wasted.
     private const long WorkPerVisit = 200;
 
+    // As parts of the cost: the least gain that a branch must promise, and the least that is more than rounding.
+    private const double PromisedGain = 1e-10;
+    private const double LeastGain = 1e-12;
+
     private readonly Horizon horizon;
     private readonly DepotTerms depot;
     private readonly LotSizing lots;
     private readonly Func<bool> mustStop;
-    private Standing best;
+    private PricedTours best;
     private long workLeft;
 
     private BestQuantities(Horizon horizon, Tour[] tours, Func<bool> mustStop)
@@ -35,52 +39,74 @@ internal sealed class BestQuantities
             return tours;
         return [.. tours.GroupBy(tour => tour.Depot).SelectMany(own => Improve([.. own]))];
 
-        Tour[] Improve(Tour[] own) =>
-            mustStop() || WorkPerVisit * own.Sum(tour => tour.Stops.Length) > work
-                ? own
-                : new BestQuantities(horizon, own, mustStop).Find(work, choosesOrders);
+        Tour[] Improve(Tour[] own)
+        {
+            long leastWork = WorkPerVisit * own.Sum(tour => tour.Stops.Length);
+            if (mustStop() || leastWork > work)
+                return own;
+            return new BestQuantities(horizon, own, mustStop).Find(work, choosesOrders);
+        }
     }
+
+    private bool IsSpent => workLeft <= 0 || mustStop();
+
+    /// <summary>Otherwise there are no order periods to choose.</summary>
+    private bool PaysForOrders => depot.Production is null && depot.OrderCost != 0;
 
     private Tour[] Find(long work, bool choosesOrders)
     {
         workLeft = work;
         Alternate();
-        if (depot.Production is not null || depot.OrderCost == 0 || !choosesOrders)
+        if (!PaysForOrders || !choosesOrders)
             return best.Tours;
 
-        // One order more, fewer or later at a time first, since the branching may not finish.
-        for (int t = 0; t < horizon.Periods && !IsSpent; t++)
-        {
-            if (
-                Toggles(t, 1)
-                || (t + 1 < horizon.Periods && best.Receipts[t] > 0 != best.Receipts[t + 1] > 0 && Toggles(t, 2))
-            )
-                t = -1;
-        }
+        // Small changes come first, since the branching may not finish.
+        DescendOnOrders();
         var orders = new Ordering[horizon.Periods];
         foreach (var tour in best.Tours)
-            orders[tour.Period] = Ordering.Open;
+            orders[tour.Period] = Ordering.Undecided;
         Branch(orders);
+
         workLeft = work;
         Alternate();
         return best.Tours;
     }
 
-    private bool IsSpent => workLeft <= 0 || mustStop();
-
+    /// <summary>
+    /// Takes the best quantities for the orders and the best orders for those, in turn, while that gains.
+    /// </summary>
     private void Alternate()
     {
-        if (best.Excess > 0 || depot.Production is not null || depot.OrderCost == 0)
-        {
+        if (best.Excess > 0 || !PaysForOrders)
             Offer(Solve([.. Enumerable.Repeat(Ordering.Paid, horizon.Periods)]));
-            if (depot.Production is not null || depot.OrderCost == 0)
+        if (!PaysForOrders)
+            return;
+        while (!IsSpent)
+        {
+            var orders = PresentOrders();
+            bool hasGained = Offer(Solve(orders));
+            if (!hasGained || orders.SequenceEqual(PresentOrders()))
                 return;
         }
-        for (var orders = PresentOrders(); !IsSpent && Offer(Solve(orders)) && !orders.SequenceEqual(PresentOrders()); )
-            orders = PresentOrders();
     }
 
-    private bool Toggles(int first, int count)
+    /// <summary>Adds or drops an order, or moves it by one period, and starts again after each gain.</summary>
+    private void DescendOnOrders()
+    {
+        int period = 0;
+        while (period < horizon.Periods && !IsSpent)
+        {
+            bool hasGained = TryToggle(period, 1) || (OrdersDifferAfter(period) && TryToggle(period, 2));
+            period = hasGained ? 0 : period + 1;
+        }
+    }
+
+    private bool OrdersIn(int period) => best.Receipts[period] > 0;
+
+    private bool OrdersDifferAfter(int period) =>
+        period + 1 < horizon.Periods && OrdersIn(period) != OrdersIn(period + 1);
+
+    private bool TryToggle(int first, int count)
     {
         var orders = PresentOrders();
         for (int t = first; t < first + count; t++)
@@ -95,25 +121,35 @@ internal sealed class BestQuantities
             return;
         var relaxed = Solve(orders);
         Offer(relaxed);
-        if (
-            IsSpent
-            || !relaxed.IsFeasible
-            || best.Excess > 0
-            || relaxed.Cost >= best.Cost - 1e-10 * Math.Abs(best.Cost)
-        )
+        if (IsSpent || !relaxed.IsFeasible || best.Excess > 0 || !Undercuts(relaxed.Cost, PromisedGain))
             return;
-        int period = Enumerable
-            .Range(0, orders.Length)
-            .FirstOrDefault(t => orders[t] == Ordering.Open && relaxed.ReceiptIn(t) > 0, -1);
+        int period = FirstUndecidedReceipt(orders, relaxed);
         if (period < 0)
             return;
-        foreach (bool ordersThen in (bool[])[best.Receipts[period] > 0, best.Receipts[period] == 0])
+
+        // The best plan's own choice is the likelier, so it goes first.
+        bool ordersNow = OrdersIn(period);
+        foreach (bool ordersThen in (ReadOnlySpan<bool>)[ordersNow, !ordersNow])
         {
             orders[period] = ordersThen ? Ordering.Paid : Ordering.Never;
             Branch(orders);
         }
-        orders[period] = Ordering.Open;
+
+        orders[period] = Ordering.Undecided;
     }
+
+    private static int FirstUndecidedReceipt(Ordering[] orders, QuantityFlow flow)
+    {
+        for (int period = 0; period < orders.Length; period++)
+        {
+            if (orders[period] == Ordering.Undecided && flow.ReceiptIn(period) > 0)
+                return period;
+        }
+
+        return -1;
+    }
+
+    private bool Undercuts(double cost, double part) => cost < best.Cost - part * Math.Abs(best.Cost);
 
     private Ordering[] PresentOrders() =>
         Array.ConvertAll(best.Receipts, quantity => quantity > 0 ? Ordering.Paid : Ordering.Never);
@@ -128,16 +164,13 @@ internal sealed class BestQuantities
     private bool Offer(QuantityFlow flow)
     {
         var found = Price(flow.Tours());
-        bool isBetter =
-            found.Excess != best.Excess
-                ? found.Excess < best.Excess
-                : found.Cost < best.Cost - 1e-12 * Math.Abs(best.Cost);
+        bool isBetter = found.Excess != best.Excess ? found.Excess < best.Excess : Undercuts(found.Cost, LeastGain);
         if (isBetter)
             best = found;
         return isBetter;
     }
 
-    private Standing Price(Tour[] tours)
+    private PricedTours Price(Tour[] tours)
     {
         var stock = lots.Price(depot, Timetable.Shipped(horizon, tours));
         var receipts = new double[horizon.Periods];
@@ -146,11 +179,12 @@ internal sealed class BestQuantities
         double excess = stock.Excess;
         foreach (var tour in tours)
         {
-            cost = cost + Timetable.HoldingCost(horizon, tour);
-            excess = excess + Math.Max(0, tour.Load - horizon.Rule.MostAllowed);
+            cost += Timetable.HoldingCost(horizon, tour);
+            excess += Math.Max(0, tour.Load - horizon.Rule.MostAllowed);
         }
+
         return new(tours, receipts, cost, excess);
     }
 
-    private readonly record struct Standing(Tour[] Tours, double[] Receipts, double Cost, double Excess);
+    private readonly record struct PricedTours(Tour[] Tours, double[] Receipts, double Cost, double Excess);
 }

@@ -11,14 +11,16 @@ internal sealed class SchedulePlanner(Horizon horizon)
 {
     public const double NoVisit = -1;
 
-    // Labels of one period: the most in all, and the number from which those that only fill a route are dropped.
+    // The most labels of one period.
     private const int MostLabels = 40;
+
+    // From so many on, those that only fill a route are dropped.
     private const int PlentyOfLabels = 12;
 
     // Further ahead than this many periods, a delivery's reach is tried in ever longer strides.
     private const int FineReach = 8;
 
-    public readonly PeriodTerms[] Terms = new PeriodTerms[horizon.Periods];
+    public readonly VisitTerms[] Terms = new VisitTerms[horizon.Periods];
 
     /// <summary>The last schedule found, with <see cref="NoVisit"/> in the periods without one.</summary>
     public readonly double[] Quantities = new double[horizon.Periods];
@@ -32,13 +34,16 @@ internal sealed class SchedulePlanner(Horizon horizon)
     private int previous;
     private int previousEnd;
 
-    /// <summary>The prices of a unit that does not fit a vehicle, and a depot.</summary>
+    /// <summary>The price of a unit that does not fit a vehicle.</summary>
     public double OverloadPrice { get; set; }
 
+    /// <summary>The price of a unit beyond a depot's limits.</summary>
     public double DepotPrice { get; set; }
 
     /// <summary>Whether the terms' levels count.</summary>
     public bool HasLevelLimits { get; set; }
+
+    public bool HasVisits => Quantities.AsSpan().ContainsAnyExcept(NoVisit);
 
     /// <summary>
     /// The least cost of a schedule on <see cref="Terms"/>, or at least <see cref="Place.Never"/> if it finds none.
@@ -58,11 +63,7 @@ internal sealed class SchedulePlanner(Horizon horizon)
             previousEnd = end;
             first = end;
             double lowest = needed[t] - slack[t];
-            for (int i = previous; i < previousEnd; i++)
-            {
-                if (labels[i].Level >= lowest)
-                    labels[end++] = labels[i] with { Parent = i, IsVisit = false };
-            }
+            StayWithoutVisit(lowest);
             ref readonly var terms = ref Terms[t];
             if (terms.LeastFixed < Place.Never)
             {
@@ -73,15 +74,13 @@ internal sealed class SchedulePlanner(Horizon horizon)
                 if (rule.Least > 0 && !rule.FillsUp)
                     Reach(terms, horizon.Bounds.Latest[customer][t]);
             }
+
             if (end == first)
                 return Place.Never;
-            for (int i = first; HasLevelLimits && i < end; i++)
-                labels[i].Cost +=
-                    DepotPrice
-                    * (
-                        Math.Max(labels[i].Level - terms.MostLevel, 0) + Math.Max(terms.LeastLevel - labels[i].Level, 0)
-                    );
+            if (HasLevelLimits)
+                ChargeLevelLimits(terms);
         }
+
         return Trace();
     }
 
@@ -90,24 +89,42 @@ internal sealed class SchedulePlanner(Horizon horizon)
     {
         var levels = horizon.Bounds.Latest[customer];
         for (int t = 0; t < levels.Length; t++)
-            Quantities[t] = levels[t] - (t > 0 ? levels[t - 1] : 0) is > 0 and var more ? more : NoVisit;
+        {
+            double quantity = levels[t] - (t > 0 ? levels[t - 1] : 0);
+            Quantities[t] = quantity > 0 ? quantity : NoVisit;
+        }
+    }
+
+    /// <summary>Carries on the labels whose stock lasts through this period.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void StayWithoutVisit(double lowest)
+    {
+        for (int i = previous; i < previousEnd; i++)
+        {
+            if (labels[i].Level >= lowest)
+                labels[end++] = labels[i] with { Parent = i, IsVisit = false };
+        }
     }
 
     [MethodImpl(Compile.Inline)]
-    private void Deliver(in PeriodTerms terms, ReadOnlySpan<double> needed, double lowest, double full, double highest)
+    private void ChargeLevelLimits(in VisitTerms terms)
     {
-        double last = 0;
-        for (
-            int ahead = 0;
-            needed[ahead] <= highest;
-            ahead = Math.Min(ahead + 1 + ahead / FineReach, needed.Length - 1)
-        )
+        for (int i = first; i < end; i++)
         {
-            if (needed[ahead] > last && !Reach(terms, last = needed[ahead]))
-                break;
-            if (ahead == needed.Length - 1)
-                break;
+            double shortage = Math.Max(labels[i].Level - terms.MostLevel, 0);
+            double overflow = Math.Max(terms.LeastLevel - labels[i].Level, 0);
+            labels[i].Cost += DepotPrice * (shortage + overflow);
         }
+    }
+
+    /// <summary>Labels the levels that a visit of free quantity is likely to end at.</summary>
+    /// <param name="needed">From this period on.</param>
+    /// <param name="lowest">The needed level, less what rounding may take.</param>
+    /// <param name="highest">The full level, with what rounding may add.</param>
+    [MethodImpl(Compile.Inline)]
+    private void Deliver(in VisitTerms terms, ReadOnlySpan<double> needed, double lowest, double full, double highest)
+    {
+        double last = ReachNeeds(terms, needed, highest);
 
         // More than the whole horizon needs pays only where the depot's stock is the dearer, or overflows.
         double useful = terms.PerUnit < 0 || HasLevelLimits ? full : Math.Min(full, needed[^1]);
@@ -120,24 +137,53 @@ internal sealed class SchedulePlanner(Horizon horizon)
             if (terms.LeastLevel > lowest && terms.LeastLevel < full)
                 Reach(terms, terms.LeastLevel);
         }
+
+        BringRouteLoads(terms, lowest, useful, highest);
+    }
+
+    /// <summary>Labels the levels that just last until some period, and returns the highest that it tried.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double ReachNeeds(in VisitTerms terms, ReadOnlySpan<double> needed, double highest)
+    {
+        double last = 0;
+        int ahead = 0;
+        while (needed[ahead] <= highest)
+        {
+            if (needed[ahead] > last)
+            {
+                last = needed[ahead];
+                if (!Reach(terms, last))
+                    break;
+            }
+
+            if (ahead == needed.Length - 1)
+                break;
+            int stride = 1 + ahead / FineReach;
+            ahead = Math.Min(ahead + stride, needed.Length - 1);
+        }
+
+        return last;
+    }
+
+    /// <summary>Adds to each earlier label the least delivery, and all that each route has room for.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void BringRouteLoads(in VisitTerms terms, double lowest, double useful, double highest)
+    {
         double nearest = Math.Min(terms.Nearest.Room, terms.DepotRoom);
         double roomy = Math.Min(terms.Roomy.Room, terms.DepotRoom);
         double alone = terms.Alone < Place.Never ? Math.Min(rule.Most, terms.DepotRoom) : 0;
         for (int i = previous; i < previousEnd; i++)
         {
             double level = labels[i].Level;
-            if (
-                (level < lowest || terms.LeastFixed < 0)
-                && level + rule.Least >= lowest
-                && level + rule.Least <= highest
-            )
-                Bring(terms, i, rule.Least, mayBeOutdone: false);
+            bool wantsVisit = level < lowest || terms.LeastFixed < 0;
+            if (wantsVisit && level + rule.Least >= lowest && level + rule.Least <= highest)
+                Bring(terms, i, rule.Least, isOptional: false);
             if (Lands(level, nearest))
-                Bring(terms, i, nearest, mayBeOutdone: true);
+                Bring(terms, i, nearest, isOptional: true);
             if (roomy > nearest && Lands(level, roomy))
-                Bring(terms, i, roomy, mayBeOutdone: true);
+                Bring(terms, i, roomy, isOptional: true);
             if (alone > roomy && Lands(level, alone))
-                Bring(terms, i, alone, mayBeOutdone: true);
+                Bring(terms, i, alone, isOptional: true);
         }
 
         bool Lands(double level, double quantity) =>
@@ -145,20 +191,17 @@ internal sealed class SchedulePlanner(Horizon horizon)
     }
 
     [MethodImpl(Compile.Inline)]
-    private double CostOf(in PeriodTerms terms, double quantity) =>
-        double.MinNative(
-            double.MinNative(
-                terms.Nearest.CostOf(quantity, OverloadPrice),
-                terms.Roomy.CostOf(quantity, OverloadPrice)
-            ),
-            terms.Alone
-        )
-        + terms.PerUnit * quantity
-        + DepotPrice * double.MaxNative(quantity - terms.DepotRoom, 0);
+    private double CostOf(in VisitTerms terms, double quantity)
+    {
+        double nearest = terms.Nearest.CostOf(quantity, OverloadPrice);
+        double roomy = terms.Roomy.CostOf(quantity, OverloadPrice);
+        double routing = double.MinNative(double.MinNative(nearest, roomy), terms.Alone);
+        return routing + terms.PerUnit * quantity + DepotPrice * double.MaxNative(quantity - terms.DepotRoom, 0);
+    }
 
     /// <summary>Labels a level with the cheapest visit that ends there. False if it is beyond every vehicle.</summary>
     [MethodImpl(Compile.Hot)]
-    private bool Reach(in PeriodTerms terms, double level)
+    private bool Reach(in VisitTerms terms, double level)
     {
         double least = Place.Never;
         int parent = 0;
@@ -168,59 +211,76 @@ internal sealed class SchedulePlanner(Horizon horizon)
             double quantity = level - labels[i].Level;
             double cost = labels[i].Cost + CostOf(terms, quantity);
             smallest = double.MinNative(smallest, quantity);
+
+            // One branch, as three would be hard to predict.
             if (cost < least & quantity >= rule.LeastAllowed & quantity <= rule.MostAllowed)
             {
                 least = cost;
                 parent = i;
             }
         }
+
         if (least < Place.Never)
             Keep(new(level, least, parent, true));
         return smallest <= rule.Most;
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Bring(in PeriodTerms terms, int parent, double quantity, bool mayBeOutdone)
+    private void Bring(in VisitTerms terms, int parent, double quantity, bool isOptional)
     {
-        var label = new Label(
-            labels[parent].Level + quantity,
-            labels[parent].Cost + CostOf(terms, quantity),
-            parent,
-            true
-        );
-        if (mayBeOutdone && end - first >= PlentyOfLabels)
+        if (isOptional && end - first >= PlentyOfLabels)
             return;
-        for (int i = first; mayBeOutdone && i < end; i++)
-        {
-            double more = labels[i].Level - label.Level;
-            if (more >= 0 && labels[i].Cost - terms.PerUnit * more <= label.Cost)
-                return;
-        }
-        Keep(label);
+        var from = labels[parent];
+        var label = new Label(from.Level + quantity, from.Cost + CostOf(terms, quantity), parent, IsVisit: true);
+        if (!isOptional || !IsDominated(label, terms.PerUnit))
+            Keep(label);
     }
 
+    /// <summary>Whether a level at least as high costs no more, apart from holding its further units.</summary>
+    [MethodImpl(Compile.Inline)]
+    private bool IsDominated(in Label label, double perUnit)
+    {
+        for (int i = first; i < end; i++)
+        {
+            double more = labels[i].Level - label.Level;
+            if (more >= 0 && labels[i].Cost - perUnit * more <= label.Cost)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Replaces a dearer label of the same level, or adds a new level while there is room.</summary>
     [MethodImpl(Compile.Inline)]
     private void Keep(in Label label)
     {
         int at = first;
         while (at < end && labels[at].Level != label.Level)
             at++;
-        if (at < end ? label.Cost >= labels[at].Cost : end - first == MostLabels)
-            return;
-        labels[at] = label;
-        end = Math.Max(end, at + 1);
+        if (at < end)
+        {
+            if (label.Cost < labels[at].Cost)
+                labels[at] = label;
+        }
+        else if (end - first < MostLabels)
+            labels[end++] = label;
     }
 
+    /// <summary>Follows the cheapest last label back, to set the quantities. Returns its cost.</summary>
     [MethodImpl(Compile.Inline)]
     private double Trace()
     {
         int best = first;
         for (int i = first + 1; i < end; i++)
             best = labels[i].Cost < labels[best].Cost ? i : best;
-        for (int t = Quantities.Length - 1, at = best; t >= 0; t--, at = labels[at].Parent)
-            Quantities[t] = labels[at].IsVisit
-                ? Math.Max(labels[at].Level - labels[labels[at].Parent].Level, rule.Least)
-                : NoVisit;
+        var label = labels[best];
+        for (int t = Quantities.Length - 1; t >= 0; t--)
+        {
+            var parent = labels[label.Parent];
+            Quantities[t] = label.IsVisit ? Math.Max(label.Level - parent.Level, rule.Least) : NoVisit;
+            label = parent;
+        }
+
         return labels[best].Cost;
     }
 

@@ -16,11 +16,18 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
 
     private const int Nowhere = -1;
 
+    // The directions of a shift: the route that is levelled brings more, or less.
+    private const int More = 1;
+    private const int Less = -1;
+
+    // A smaller part of a vehicle's capacity, or of the usual holding cost, is rounding.
+    private const double Rounding = 1e-9;
+
     // How often an overload is handed on. The best plans are so tight that room is seldom one shift away.
     private const int MostHops = 3;
 
     private readonly Horizon horizon = plan.Horizon;
-    private readonly double sliver = 1e-9 * plan.Horizon.Rule.Most;
+    private readonly double sliver = Rounding * plan.Horizon.Rule.Most;
     private Shift[] shifts = [];
     private int shiftsLeft;
 
@@ -37,9 +44,10 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
         double room = 0;
         foreach (ref readonly var entry in plan.Store.Changes)
         {
-            if (entry.Before.Load >= horizon.Rule.Most - sliver && plan.Store.Routes[entry.Index].Count > 0)
+            if (IsFull(entry.Before.Load) && plan.Store.Routes[entry.Index].Count > 0)
                 room += Math.Max(0, plan.RoomOn(entry.Index));
         }
+
         return room;
     }
 
@@ -51,50 +59,80 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
             return false;
         shiftsLeft = WorkingTimetable<TMetric>.MostShifts;
         foreach (ref readonly var entry in plan.Store.Changes)
-        {
-            for (int slot = entry.Index, hops = 0; slot != Nowhere && plan.IsOverloaded(slot); hops++)
-            {
-                Level(slot, -1);
-                slot = hops < MostHops && plan.IsOverloaded(slot) ? PassOn(slot, ref random) : Nowhere;
-            }
-        }
+            Unload(entry.Index, ref random);
         foreach (ref readonly var entry in plan.Store.Changes)
         {
-            if (entry.Before.Load >= horizon.Rule.Most - sliver && plan.RoomOn(entry.Index) > sliver)
-                Level(entry.Index, 1);
+            if (IsFull(entry.Before.Load) && plan.RoomOn(entry.Index) > sliver)
+                Level(entry.Index, More);
         }
+
         return shiftsLeft < WorkingTimetable<TMetric>.MostShifts;
     }
 
+    [MethodImpl(Compile.Inline)]
+    private bool IsFull(double load) => load >= horizon.Rule.Most - sliver;
+
+    /// <summary>Shifts an overload to routes with room, and hands on what finds none.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void Unload(int slot, ref Rng random)
+    {
+        for (int hops = 0; slot != Nowhere && plan.IsOverloaded(slot); hops++)
+        {
+            Level(slot, Less);
+            if (hops == MostHops || !plan.IsOverloaded(slot))
+                return;
+            slot = PassOn(slot, ref random);
+        }
+    }
+
     /// <summary>Makes the cheapest shifts that need no more room than there is.</summary>
-    /// <param name="direction">1 to bring more on this route, and -1 to bring less.</param>
     [MethodImpl(Compile.Hot)]
     private void Level(int slot, int direction)
     {
         int period = plan.PeriodOf[slot];
-        int count = 0;
-        double bar = direction < 0 ? plan.Overload.Weight : -1e-9 * horizon.UsualHolding;
-        foreach (var shift in ShiftsOf(slot, direction))
+        int count = KeepUsefulShifts(slot, direction);
+        double leastWanted = direction == More ? sliver : 0;
+        while (count > 0 && shiftsLeft > 0)
         {
-            if (shift.PerUnit < bar && RoomFor(shift, direction) > sliver && Most(shift, period, direction) > sliver)
-                shifts[count++] = shift;
-        }
-        while (
-            count > 0
-            && shiftsLeft > 0
-            && direction * plan.RoomOn(slot) is var wanted
-            && wanted > (direction > 0 ? sliver : 0)
-        )
-        {
-            int cheapest = 0;
-            for (int i = 1; i < count; i++)
-                cheapest = shifts[i].PerUnit < shifts[cheapest].PerUnit ? i : cheapest;
-            var shift = shifts[cheapest];
-            shifts[cheapest] = shifts[--count];
+            double wanted = direction * plan.RoomOn(slot);
+            if (wanted <= leastWanted)
+                return;
+            var shift = TakeCheapest(shifts.AsSpan(0, count));
+            count--;
             double amount = Math.Min(Math.Min(wanted, RoomFor(shift, direction)), Most(shift, period, direction));
             if (amount > 0)
                 Make(shift, period, direction * amount);
         }
+    }
+
+    /// <summary>Puts a route's shifts that pay and can be made at the front of the list, and counts them.</summary>
+    [MethodImpl(Compile.Inline)]
+    private int KeepUsefulShifts(int slot, int direction)
+    {
+        // Unloading pays if it is cheaper than the penalty, and filling only if it saves something.
+        double dearest = direction == Less ? plan.Overload.Weight : -Rounding * horizon.UsualHolding;
+        int period = plan.PeriodOf[slot];
+        int count = 0;
+        foreach (var shift in ShiftsOf(slot, direction))
+        {
+            bool pays = shift.PerUnit < dearest;
+            if (pays && RoomFor(shift, direction) > sliver && Most(shift, period, direction) > sliver)
+                shifts[count++] = shift;
+        }
+
+        return count;
+    }
+
+    /// <summary>The last shift fills its place.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static Shift TakeCheapest(Span<Shift> list)
+    {
+        int cheapest = 0;
+        for (int i = 1; i < list.Length; i++)
+            cheapest = list[i].PerUnit < list[cheapest].PerUnit ? i : cheapest;
+        var shift = list[cheapest];
+        list[cheapest] = list[^1];
+        return shift;
     }
 
     /// <summary>
@@ -108,9 +146,11 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
         var chosen = default(Shift);
         double best = 0.0;
         double amount = 0.0;
-        foreach (var shift in ShiftsOf(slot, -1))
+        foreach (var shift in ShiftsOf(slot, Less))
         {
-            double most = shift.Other == Beyond ? 0 : Math.Min(overload, Most(shift, period, -1));
+            double most = shift.Other == Beyond ? 0 : Math.Min(overload, Most(shift, period, Less));
+
+            // Noise keeps an overload from going back and forth between the same two routes.
             double merit = most * (1 + random.NextDouble());
             if (most > sliver && merit > best)
             {
@@ -119,6 +159,7 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
                 amount = most;
             }
         }
+
         if (best == 0 || shiftsLeft == 0)
             return Nowhere;
         Make(chosen, period, -amount);
@@ -150,6 +191,7 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
                     ? new(customer, later, direction * (own - rates[later] - margins[later]))
                     : new(customer, Beyond, direction * own);
         }
+
         return shifts.AsSpan(0, count);
     }
 
@@ -165,7 +207,7 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
     /// <summary>What the other visit's route can take.</summary>
     [MethodImpl(Compile.Inline)]
     private double RoomFor(in Shift shift, int direction) =>
-        direction < 0 && shift.Other != Beyond
+        direction == Less && shift.Other != Beyond
             ? plan.RoomOn(plan.SlotsOf(shift.Customer)[shift.Other])
             : double.PositiveInfinity;
 
@@ -174,8 +216,8 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
     private double Most(in Shift shift, int period, int direction)
     {
         var quantities = plan.QuantitiesOf(shift.Customer);
-        int giver = direction < 0 ? period : shift.Other;
-        int taker = direction < 0 ? shift.Other : period;
+        int giver = direction == Less ? period : shift.Other;
+        int taker = direction == Less ? shift.Other : period;
         double most = giver == Beyond ? double.PositiveInfinity : quantities[giver] - horizon.Rule.Least;
         if (taker != Beyond)
             most = double.MinNative(most, horizon.Rule.Most - quantities[taker]);
@@ -188,12 +230,11 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
         double level = 0;
         for (int t = 0; t <= from; t++)
             level += quantities[t];
-        return double.MinNative(
-            most,
-            from == period == direction > 0
-                ? horizon.Bounds.Full[shift.Customer][from] - level
-                : level - horizon.Bounds.Needed[shift.Customer][to - 1]
-        );
+        bool rises = taker == from;
+        double leeway = rises
+            ? horizon.Bounds.Full[shift.Customer][from] - level
+            : level - horizon.Bounds.Needed[shift.Customer][to - 1];
+        return double.MinNative(most, leeway);
     }
 
     /// <param name="Other">The period of the visit that makes up for the change.</param>

@@ -16,39 +16,47 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     public const int NoVisit = -1;
     public const int NoDepot = -1;
 
-    /// <summary>
-    /// The most customers that one transaction may move, and the most shifts of quantity that it may make besides.
-    /// </summary>
+    /// <summary>The most customers that one transaction may move.</summary>
     public const int MostMoved = RouteStore<TMetric>.MostChanges;
+
+    /// <summary>The most shifts of quantity that it may make besides.</summary>
     public const int MostShifts = 48;
 
     public readonly Horizon Horizon = horizon;
     public readonly Network Network = horizon.Network;
     public readonly int Periods = horizon.Periods;
-    public readonly DepotLedger Depots = new(horizon);
+    public readonly DepotAccounts Depots = new(horizon);
 
     // Not readonly: the compiler would copy a generic struct for every call on it.
     public TMetric Metric = metric;
 
     public RouteStore<TMetric> Store = new(horizon.Network.Points, 0);
 
-    /// <summary>By slot.</summary>
+    /// <summary>The period of the route in each slot of the store.</summary>
     public int[] PeriodOf = [];
 
     public Scales Scales = horizon.Scales;
     public Penalty Overload;
     public Penalty DepotExcess;
 
-    // By customer and period.
+    // A cell for each customer and period: the route that visits, and what it brings.
     private readonly int[] slots = new int[horizon.Network.Customers * horizon.Periods];
     private readonly double[] quantities = new double[horizon.Network.Customers * horizon.Periods];
     private readonly bool[] isMember = new bool[horizon.Network.Customers];
     private readonly double capacity = horizon.Rule.MostAllowed;
-    private (int Cell, int Slot, double Quantity)[] journal = [];
+    private Journal<int> slotJournal = new(0);
+    private Journal<double> quantityJournal = new(0);
     private int[] members = [];
-    private int edits;
+
     private int faultyRoutes;
     private int overloadedRoutes;
+
+    /// <summary>Only a table of distances, which has no axes, can lack a road.</summary>
+    public static bool MayBlock
+    {
+        [MethodImpl(Compile.Inline)]
+        get => TMetric.Axes == 0;
+    }
 
     /// <summary>The cost of the committed state, without penalties and <see cref="Horizon.BaseCost"/>.</summary>
     public double Cost { get; private set; }
@@ -68,22 +76,11 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     /// <summary>Empties the plan and makes room for a region. Only this allocates.</summary>
     public void Reset(int[] customers, int[] depots, bool depotsStayOpen, Scales scales)
     {
-        foreach (int customer in members)
-            isMember[customer] = false;
-        foreach (int customer in members = customers)
-        {
-            isMember[customer] = true;
-            slots.AsSpan(customer * Periods, Periods).Fill(NoVisit);
-            quantities.AsSpan(customer * Periods, Periods).Clear();
-        }
+        slotJournal.Commit();
+        quantityJournal.Commit();
+        SetMembers(customers);
         if (customers.Length * Periods > Store.Customers)
-        {
-            int room = customers.Length + customers.Length / 4;
-            int mostEdits = 2 * (MostMoved * Periods + MostShifts);
-            Store = new(Network.Points, room * Periods, mostEdits);
-            journal = new (int, int, double)[mostEdits + 2 * room];
-            PeriodOf = new int[Store.Routes.Length];
-        }
+            Grow(customers.Length);
         Store.Clear();
         Scales = scales;
         Overload = new(scales.PerLoad);
@@ -91,7 +88,6 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         Cost = Depots.Reset(depots, depotsStayOpen);
         CostChange = 0;
         PenaltyChange = 0;
-        edits = 0;
         faultyRoutes = 0;
         overloadedRoutes = 0;
     }
@@ -104,7 +100,7 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
 
     /// <summary>Any customer's route in one period.</summary>
     [MethodImpl(Compile.Inline)]
-    public int SlotOf(int customer, int period) => isMember[customer] ? slots[customer * Periods + period] : NoVisit;
+    public int SlotOf(int customer, int period) => isMember[customer] ? slots[CellOf(customer, period)] : NoVisit;
 
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<double> QuantitiesOf(int customer) => quantities.AsSpan(customer * Periods, Periods);
@@ -119,6 +115,7 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
             if (slot != NoVisit)
                 return Store.Routes[slot].Depot;
         }
+
         return NoDepot;
     }
 
@@ -134,8 +131,7 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     /// <summary>What it costs to make a route longer, with the penalty for legs that cannot be driven.</summary>
     [MethodImpl(Compile.Inline)]
     public double DetourCost(double length, double detour) =>
-        Horizon.PerLength * detour
-        + (TMetric.Axes == 0 ? Scales.PerBlockedLeg * (BlockedLegs(length + detour) - BlockedLegs(length)) : 0);
+        Horizon.PerLength * detour + (MayBlock ? BlockingPenalty(length, detour) : 0);
 
     /// <summary>
     /// Adds a route to customers whose deliveries are set, and returns its slot. It may start empty, to be inserted
@@ -146,24 +142,26 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     {
         int home = Network.SiteOf(depot);
         int slot = Store.Add(new(depot), home, customers);
-        int last = home;
-        ref var route = ref Store.Routes[slot];
-        double length = 0;
-        double load = 0;
         PeriodOf[slot] = period;
 
-        for (int i = 0; i <= customers.Length; i++)
+        ref var route = ref Store.Routes[slot];
+        var path = Store.PathOf(slot);
+        double length = 0;
+        for (int i = 0; i + 1 < path.Length; i++)
         {
-            int site = i < customers.Length ? customers[i] : home;
-            double leg = Metric.Length(last, site);
+            double leg = Metric.Length(path[i], path[i + 1]);
             Store.SetLeg(route, i, leg);
-            length = length + leg;
-            last = site;
-            if (site == home)
-                continue;
-            load += quantities[site * Periods + period];
-            Deliver(site, period, slot, quantities[site * Periods + period]);
+            length += leg;
         }
+
+        double load = 0;
+        foreach (int customer in customers)
+        {
+            int cell = CellOf(customer, period);
+            slotJournal.Change(cell) = slot;
+            load += quantities[cell];
+        }
+
         Account(slot, ref route, customers.Length, length, load);
         return slot;
     }
@@ -181,11 +179,11 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     [MethodImpl(Compile.Inline)]
     public void Deliver(int customer, int period, int slot, double quantity)
     {
-        int cell = customer * Periods + period;
-        journal[edits++] = (cell, slots[cell], quantities[cell]);
+        int cell = CellOf(customer, period);
+
         CostChange += Horizon.Rates[customer][period] * (quantity - quantities[cell]);
-        slots[cell] = slot;
-        quantities[cell] = quantity;
+        slotJournal.Change(cell) = slot;
+        quantityJournal.Change(cell) = quantity;
     }
 
     /// <summary>Puts a customer on a route, after its stop <paramref name="after"/>.</summary>
@@ -208,12 +206,12 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     public void Remove(int customer, int period)
     {
         var stops = Store.Stops;
-        int slot = slots[customer * Periods + period];
-        double quantity = quantities[customer * Periods + period];
+        int slot = slots[CellOf(customer, period)];
+        double quantity = quantities[CellOf(customer, period)];
         int position = Store.CustomersOf(slot).IndexOf(customer) + 1;
-        int was = Store.Routes[slot].Start + position;
-        int from = stops.Site[was - 1];
-        int to = stops.Site[was + 1];
+        int at = Store.Routes[slot].Start + position;
+        int from = stops.Site[at - 1];
+        int to = stops.Site[at + 1];
         double bridge = Metric.Length(from, to);
         ref var route = ref Store.Remove(slot, position, 1, bridge);
         Deliver(customer, period, NoVisit, 0);
@@ -224,7 +222,7 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     [MethodImpl(Compile.Hot)]
     public void Resize(int customer, int period, double more)
     {
-        int cell = customer * Periods + period;
+        int cell = CellOf(customer, period);
         int slot = slots[cell];
         Deliver(customer, period, slot, quantities[cell] + more);
         Account(slot, ref Store.Touch(slot), 0, 0, more);
@@ -234,23 +232,20 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     [MethodImpl(Compile.Inline)]
     public void Settle()
     {
-        var (cost, excess) = Depots.Settle();
-        CostChange += cost;
-        PenaltyChange += DepotExcess.Weight * excess;
+        var rise = Depots.Settle();
+        CostChange += rise.Cost;
+        PenaltyChange += DepotExcess.Weight * rise.Excess;
     }
 
     [MethodImpl(Compile.Hot)]
     public void Undo()
     {
-        while (edits > 0)
-        {
-            var (cell, slot, quantity) = journal[--edits];
-            slots[cell] = slot;
-            quantities[cell] = quantity;
-        }
+        slotJournal.Undo();
+        quantityJournal.Undo();
         Store.Undo();
         Depots.Undo();
-        CostChange = PenaltyChange = 0;
+        CostChange = 0;
+        PenaltyChange = 0;
     }
 
     /// <summary>The transaction must be settled.</summary>
@@ -274,10 +269,11 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         }
 
         Store.Commit();
-        Cost = Cost + CostChange;
+        slotJournal.Commit();
+        quantityJournal.Commit();
+        Cost += CostChange;
         CostChange = 0;
         PenaltyChange = 0;
-        edits = 0;
     }
 
     /// <summary>Moves each penalty by whether its limit is broken just now.</summary>
@@ -287,21 +283,59 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         DepotExcess.Adapt(!Depots.IsFeasible, Scales.LeastPerLoad);
     }
 
+    private void SetMembers(int[] customers)
+    {
+        foreach (int customer in members)
+            isMember[customer] = false;
+        members = customers;
+        foreach (int customer in members)
+        {
+            isMember[customer] = true;
+            slots.AsSpan(customer * Periods, Periods).Fill(NoVisit);
+            quantities.AsSpan(customer * Periods, Periods).Clear();
+        }
+    }
+
+    private void Grow(int customers)
+    {
+        // A quarter to spare, so that a slightly larger region allocates nothing.
+        int room = customers + customers / 4;
+
+        // A moved visit or a shift changes two routes. Rebuilding routes changes the cells of all their customers.
+        int mostRoutes = 2 * (MostMoved * Periods + MostShifts);
+        int mostCells = mostRoutes + 2 * room;
+        Store = new(Network.Points, room * Periods, mostRoutes);
+        slotJournal = new(slots, mostCells);
+        quantityJournal = new(quantities, mostCells);
+        PeriodOf = new int[Store.Routes.Length];
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private double BlockingPenalty(double length, double detour) =>
+        Scales.PerBlockedLeg * (BlockedLegs(length + detour) - BlockedLegs(length));
+
+    [MethodImpl(Compile.Inline)]
+    private int CellOf(int customer, int period) => customer * Periods + period;
+
+    [MethodImpl(Compile.Inline)]
+    private double OverloadOf(double load) => double.MaxNative(load - capacity, 0);
+
+    /// <summary>Prices what an edit has added to a route, and books it on the route and its depot.</summary>
     [MethodImpl(Compile.Inline)]
     private void Account(int slot, ref RouteHeader route, int customers, double length, double load)
     {
+        // 1 if the route was empty before, and -1 if it is now. An empty route keeps no trace of rounding.
         int opened = Math.Sign(route.Count) - Math.Sign(route.Count - customers);
         if (opened < 0)
         {
             length = -route.Length;
             load = -route.Load;
         }
+
         CostChange += Horizon.PerLength * length;
-        PenaltyChange +=
-            Overload.Weight
-            * (double.MaxNative(route.Load + load - capacity, 0) - double.MaxNative(route.Load - capacity, 0));
-        if (TMetric.Axes == 0)
-            PenaltyChange += Scales.PerBlockedLeg * (BlockedLegs(route.Length + length) - BlockedLegs(route.Length));
+        PenaltyChange += Overload.Weight * (OverloadOf(route.Load + load) - OverloadOf(route.Load));
+        if (MayBlock)
+            PenaltyChange += BlockingPenalty(route.Length, length);
 
         route.Length += length;
         route.Load += load;
@@ -311,7 +345,9 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     [MethodImpl(Compile.Inline)]
     private void Tally(in RouteHeader route, int sign)
     {
-        overloadedRoutes += route.Load > capacity ? sign : 0;
-        faultyRoutes += route.Load > capacity || (TMetric.Axes == 0 && BlockedLegs(route.Length) > 0) ? sign : 0;
+        bool isOverloaded = route.Load > capacity;
+        bool isBlocked = MayBlock && BlockedLegs(route.Length) > 0;
+        overloadedRoutes += isOverloaded ? sign : 0;
+        faultyRoutes += isOverloaded || isBlocked ? sign : 0;
     }
 }

@@ -1,0 +1,64 @@
+using LrpEngine.Geometry;
+using LrpEngine.Routing.Chains;
+using LrpEngine.Search;
+
+namespace LrpEngine.Models.MultiPeriod.Search;
+
+/// <summary>One thread's memory for running work units of several periods.</summary>
+internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
+    : MoveWorkspace(timer, horizon.Scales.Step, horizon.Network.Neighbours, horizon.Network.Customers, Settling),
+        IUnitWorkspace<PeriodUnit, Tour[]>
+{
+    // The activities, in the order of their names: the operators, and then what follows a move.
+    public const int Customers = 0;
+    public const int Routes = 1;
+    public const int Depots = 2;
+    public const int Visits = 3;
+    public const int Joins = 4;
+    public const int Levelling = 5;
+    public const int Settling = 6;
+
+    // In units of Circulation.Work. Over hundreds of periods, the flows would otherwise take far longer than the
+    // chains.
+    private const double LeastFlowWork = 1e6;
+    private const double FlowWorkPerStep = 200;
+
+    /// <summary>What the profile calls the operators, and what follows each.</summary>
+    public static readonly string[] ActivityNames =
+    [
+        "reschedule neighbours",
+        "reschedule routes",
+        "change depots",
+        "reroute visits",
+        "2-opt and 2-opt*",
+        "level loads",
+        "commit or undo",
+    ];
+
+    public static PeriodWorkspace New(RouteEngine engine, Horizon horizon, Profile? profile) =>
+        engine.WithMetric(new Maker(engine, horizon, profile?.NewTimer(ActivityNames)));
+
+    public static UnitRunner<PeriodUnit, Tour[]> NewRunner(
+        RouteEngine engine,
+        Horizon horizon,
+        int workers,
+        Profile? profile
+    ) => new(workers, () => New(engine, horizon, profile), new PeriodCodec(engine, horizon));
+
+    public abstract void Load(PeriodUnit unit, Budget? budget = null);
+
+    public abstract Tour[] Finish();
+
+    /// <summary>A unit's tours get the best quantities for them, as far as the work allows.</summary>
+    public Tour[] Polish(Tour[] found, long steps, Budget budget)
+    {
+        long work = (long)(LeastFlowWork + FlowWorkPerStep * steps * horizon.StepWeight);
+        return BestQuantities.For(horizon, found, work, budget.MustStop);
+    }
+
+    private sealed class Maker(RouteEngine engine, Horizon horizon, OperatorTimer? timer) : IMetricUser<PeriodWorkspace>
+    {
+        public PeriodWorkspace Use<TMetric>(TMetric metric)
+            where TMetric : struct, IMetric => new PeriodWorkspace<TMetric>(engine, new(horizon, metric), timer);
+    }
+}

@@ -1,0 +1,275 @@
+using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Search;
+
+namespace LrpEngine.Models.MultiPeriod.Search;
+
+/// <summary>Gives a customer without visits its cheapest depot, periods, quantities and positions.</summary>
+internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan, VisitPlaces<TMetric> places)
+    where TMetric : struct, IMetric
+{
+    private const int NoDepot = WorkingTimetable<TMetric>.NoDepot;
+
+    // A customer tries the depots of so many neighbours.
+    private const int Neighbours = 4;
+
+    // With its former depot, the favoured one and the nearest.
+    private const int MostTried = Neighbours + 3;
+
+    // In steps' costs: what keeps a visit out of an avoided period, unless there is no other way.
+    private const double AvoidanceCost = 100;
+
+    /// <summary>For each customer of the region, what a trip from its nearest depot costs.</summary>
+    public readonly float[] LeastTrip = new float[plan.Network.Customers];
+
+    private readonly Horizon horizon = plan.Horizon;
+    private readonly int[] nearestDepot = new int[plan.Network.Customers];
+    private int[] depots = [];
+
+    // The planner that holds the best schedule so far, and a spare one for the next depot.
+    private SchedulePlanner best = new(plan.Horizon);
+    private SchedulePlanner trial = new(plan.Horizon);
+    private int bestDepot;
+    private double bestCost;
+
+    /// <summary>Makes ready for the plan's region.</summary>
+    public void Reset(int[] regionDepots, ref DeadlineWatch watch)
+    {
+        depots = Array.FindAll(regionDepots, depot => horizon.Depots[depot].MaxRoutes > 0);
+        foreach (int customer in plan.Members)
+        {
+            watch.Count(depots.Length);
+            double shortest = double.PositiveInfinity;
+            nearestDepot[customer] = NoDepot;
+            foreach (int depot in depots)
+            {
+                double trip = places.RoundTrip(customer, depot);
+                if (trip < shortest)
+                {
+                    shortest = trip;
+                    nearestDepot[customer] = depot;
+                }
+            }
+
+            LeastTrip[customer] = (float)Math.Min(shortest, float.MaxValue);
+        }
+    }
+
+    /// <param name="former">The depot that it had, if any.</param>
+    [MethodImpl(Compile.Hot)]
+    public bool TryInsert(int customer, int former, ref Rng random)
+    {
+        Span<int> candidates = stackalloc int[MostTried];
+        int count = ListDepots(customer, former, candidates);
+        ForgetBest();
+        var blinks = places.DrawBlinks(ref random);
+        foreach (int depot in candidates[..count])
+            Try(customer, depot, blinks, ref random);
+        return TakeBest(customer);
+    }
+
+    /// <summary>
+    /// Inserts a customer whatever it costs. If it needs a visit, some depot of the region must be able to serve it.
+    /// </summary>
+    public void Force(int customer, ref Rng random)
+    {
+        int pin = plan.Network.PinnedDepot[customer];
+        int[] allowed = pin == Network.NotPinned ? depots : [pin];
+        if (TryInsertAtAny(customer, allowed, ref random))
+            return;
+
+        // Every route of some period may be far away.
+        places.Routes.FindAll();
+        if (TryInsertAtAny(customer, allowed, ref random))
+            return;
+
+        // The planner may have dropped the one label that leads on.
+        bestDepot = allowed.MaxBy(plan.Depots.IsOpen);
+        SetTerms(best, customer, bestDepot, places.NoBlinks, ref random);
+        best.PlanLatest(customer);
+        TakeBest(customer);
+    }
+
+    private bool TryInsertAtAny(int customer, int[] allowed, ref Rng random)
+    {
+        ForgetBest();
+        foreach (int depot in allowed)
+            Try(customer, depot, places.NoBlinks, ref random);
+        return TakeBest(customer);
+    }
+
+    /// <summary>Lists the depots that are worth trying for a customer, and counts them.</summary>
+    [MethodImpl(Compile.Inline)]
+    private int ListDepots(int customer, int former, Span<int> list)
+    {
+        int pin = plan.Network.PinnedDepot[customer];
+        if (pin != Network.NotPinned)
+            return Append(list, 0, pin);
+        if (depots.Length == 1)
+            return Append(list, 0, depots[0]);
+
+        int count = Append(list, 0, former);
+        count = Append(list, count, places.Bias.FavouredDepot);
+        count = Append(list, count, nearestDepot[customer]);
+        var near = plan.Network.Neighbours[customer];
+        foreach (int neighbour in near[..Math.Min(near.Length, Neighbours)])
+            count = Append(list, count, plan.DepotOf(neighbour));
+        return count;
+    }
+
+    /// <summary>Adds a depot that is new to the list and may be used. Returns the new count.</summary>
+    [MethodImpl(Compile.Inline)]
+    private int Append(Span<int> list, int count, int depot)
+    {
+        if (depot == NoDepot || depot == places.Bias.BannedDepot || list[..count].Contains(depot))
+            return count;
+        list[count] = depot;
+        return count + 1;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void ForgetBest()
+    {
+        bestDepot = NoDepot;
+        bestCost = Place.Never;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void Try(int customer, int depot, Blinks blinks, ref Rng random)
+    {
+        if (!MayUse(depot))
+            return;
+        double opening = OpeningCost(depot);
+        double sunkPenalty = SetTerms(trial, customer, depot, blinks, ref random);
+        double cost = trial.Plan(customer) - sunkPenalty;
+        if (opening > 0 && trial.HasVisits)
+        {
+            cost += opening;
+            if (cost >= 0 && !horizon.NeedsVisit(customer))
+                return;
+        }
+
+        if (cost < bestCost)
+        {
+            bestCost = cost;
+            bestDepot = depot;
+            (best, trial) = (trial, best);
+        }
+    }
+
+    /// <summary>The last depot that may open is kept for the favoured one.</summary>
+    [MethodImpl(Compile.Inline)]
+    private bool MayUse(int depot)
+    {
+        if (plan.Depots.IsOpen(depot))
+            return true;
+        int favoured = places.Bias.FavouredDepot;
+        bool isOneKept = favoured != Bias.None && favoured != depot && !plan.Depots.IsOpen(favoured);
+        return plan.Depots.Openings > (isOneKept ? 1 : 0);
+    }
+
+    /// <summary>What a depot's first route brings with it: a vehicle, an order, and perhaps the depot itself.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double OpeningCost(int depot)
+    {
+        if (depot == places.Bias.FavouredDepot || plan.Depots.FleetOf(depot) > 0)
+            return 0;
+        double idle = plan.Depots.IsOpen(depot) ? 0 : plan.Depots.IdleCost(depot);
+        return horizon.FleetCost + horizon.Depots[depot].OrderCost + idle;
+    }
+
+    /// <summary>Makes the visits of the best schedule. False if the customer needs one, and none was found.</summary>
+    [MethodImpl(Compile.Inline)]
+    private bool TakeBest(int customer)
+    {
+        if (bestDepot == NoDepot)
+            return !horizon.NeedsVisit(customer);
+        for (int t = 0; t < plan.Periods; t++)
+        {
+            double quantity = best.Quantities[t];
+            if (quantity != SchedulePlanner.NoVisit)
+                places.Take(best.Terms[t].PlaceFor(quantity, best.OverloadPrice), customer, bestDepot, t, quantity);
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Returns the penalty that the planner charges for the depot's state as it is, which is no cost of this
+    /// customer's.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    private double SetTerms(SchedulePlanner planner, int customer, int depot, Blinks blinks, ref Rng random)
+    {
+        ref readonly var bias = ref places.Bias;
+        var store = horizon.Depots[depot];
+        int fleet = plan.Depots.FleetOf(depot);
+        double trip = places.RoundTrip(customer, depot);
+        ReadOnlySpan<double> needed = horizon.Bounds.Needed[customer];
+        ReadOnlySpan<double> full = horizon.Bounds.Full[customer];
+        ReadOnlySpan<double> rates = horizon.Rates[customer];
+        ReadOnlySpan<double> margins = plan.Depots.MarginsOf(depot);
+        ReadOnlySpan<double> shipped = plan.Depots.ShippedBy(depot);
+        ReadOnlySpan<int> routes = plan.Depots.RoutesOf(depot);
+        planner.OverloadPrice = places.OverloadPrice;
+        planner.DepotPrice = bias.OverloadFactor * plan.DepotExcess.Weight;
+        for (int t = 0; t < plan.Periods; t++)
+        {
+            ref var terms = ref planner.Terms[t];
+            double usefulLevel = double.MinNative(full[t], needed[^1]);
+            double lowestBefore = t > 0 ? needed[t - 1] : 0;
+            double largest = double.MinNative(usefulLevel - lowestBefore, horizon.Rule.Most);
+            places.Find(ref terms, customer, depot, t, largest, blinks);
+            terms.Alone = places.Alone(trip, depot, t, routes[t], fleet);
+            terms.PerUnit = rates[t] + margins[t];
+            terms.DepotRoom = store.Production is null
+                ? double.MaxNative(store.Capacity - shipped[t], 0)
+                : double.PositiveInfinity;
+            if (bias.Noise != 0 || t == bias.AvoidedPeriod)
+                Perturb(ref terms, t, ref random);
+        }
+
+        planner.HasLevelLimits = false;
+        return store.Production is { } production ? SetLevelLimits(planner, store, production, shipped, full) : 0;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void Perturb(ref VisitTerms terms, int period, ref Rng random)
+    {
+        ref readonly var bias = ref places.Bias;
+        double steps = period == bias.AvoidedPeriod ? AvoidanceCost : bias.Noise * random.NextDouble();
+        terms.AddSurcharge(plan.Scales.Step * steps);
+        double centredDraw = random.NextDouble() - 0.5;
+        terms.PerUnit += bias.Noise * horizon.UsualHolding * centredDraw;
+    }
+
+    /// <summary>
+    /// A producing depot limits the customer's level from both sides. Returns the penalty for what overflows without
+    /// this customer.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    private double SetLevelLimits(
+        SchedulePlanner planner,
+        DepotTerms store,
+        double production,
+        ReadOnlySpan<double> shipped,
+        ReadOnlySpan<double> full
+    )
+    {
+        double stock = store.InitialStock;
+        double excess = 0;
+        for (int t = 0; t < plan.Periods; t++)
+        {
+            ref var terms = ref planner.Terms[t];
+            stock += production - shipped[t];
+            terms.MostLevel = double.MaxNative(stock, 0);
+            terms.LeastLevel = t + 1 < plan.Periods ? double.MaxNative(stock + production - store.Capacity, 0) : 0;
+            double highestLevel = double.MinNative(full[t], (t + 1) * horizon.Rule.Most);
+            planner.HasLevelLimits |= terms.LeastLevel > 0 || stock < highestLevel;
+            excess += terms.LeastLevel;
+        }
+
+        return planner.DepotPrice * excess;
+    }
+}
