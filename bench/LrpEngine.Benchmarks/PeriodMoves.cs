@@ -12,7 +12,7 @@ public class PeriodMoves
     private const int Customers = 100;
     private const int Steps = 1024;
 
-    private PeriodWorkspace<PlaneMetric>? work;
+    private PeriodWorkspace<PlaneMetric>? workspace;
     private Rng random = new(1);
 
     [Params(3, 12)]
@@ -28,13 +28,15 @@ public class PeriodMoves
         {
             Unplanned = all,
         };
-        work = (PeriodWorkspace<PlaneMetric>)PeriodWorkspace.New(search.Engine, search.Horizon, null);
-        work.Load(unit);
-        work.Run(Fixture.Unlimited);
-        work.Load(
+        workspace = (PeriodWorkspace<PlaneMetric>)PeriodWorkspace.New(search.Engine, search.Horizon, null);
+        workspace.Load(unit);
+        workspace.Run(Fixture.Unlimited);
+
+        // Measure on a good plan at a low temperature, where a search spends most of its time.
+        workspace.Load(
             unit with
             {
-                Tours = work.Finish(),
+                Tours = workspace.Finish(),
                 Unplanned = [],
                 Cooling = new(0.05, 0.05),
                 Effort = Effort.OfSteps(Steps),
@@ -49,12 +51,12 @@ public class PeriodMoves
     public bool RerouteVisits() => Try(PeriodWorkspace.Visits);
 
     [Benchmark(OperationsPerInvoke = Steps)]
-    public long Step() => work!.Run(Fixture.Unlimited);
+    public long Step() => workspace!.Run(Fixture.Unlimited);
 
     private bool Try(int activity)
     {
-        bool gains = work!.TryMove(activity, work.DrawCustomer(ref random), 0, ref random);
-        work.Undo();
+        bool gains = workspace!.TryMove(activity, workspace.DrawCustomer(ref random), 0, ref random);
+        workspace.Undo();
         return gains;
     }
 }

@@ -7,7 +7,8 @@ namespace LrpEngine.Tests.Models.MultiPeriod;
 public sealed class PeriodProblemTests
 {
     private const string Plan = """
-        {'routes': [{'depot': 'A', 'stops': ['c1'], 'period': 1, 'quantities': [9]}, {'depot': 'A', 'stops': ['c1'], 'period': 3, 'quantities': [6]}],
+        {'routes': [{'depot': 'A', 'stops': ['c1'], 'period': 1, 'quantities': [9]},
+                    {'depot': 'A', 'stops': ['c1'], 'period': 3, 'quantities': [6]}],
          'receipts': [{'depot': 'A', 'period': 1, 'quantity': 15}]}
         """;
 
@@ -36,15 +37,12 @@ public sealed class PeriodProblemTests
         "'demands'",
         "'holdingCosts': [{'site': 'A', 'period': 0, 'cost': 1}], 'demands'"
     )]
-    public void A_fault_is_named_with_its_place(string fault, params string[] changes) =>
-        Assert.Contains(
-            fault,
-            Assert
-                .Single(
-                    Assert.Throws<InvalidInputException>(() => Problems.Parse(Problems.Periods.With(changes))).Errors
-                )
-                .ToString()
-        );
+    public void A_fault_is_named_with_its_place(string fault, params string[] changes)
+    {
+        string text = Problems.Periods.With(changes);
+        var refusal = Assert.Throws<InvalidInputException>(() => Problems.Parse(text));
+        Assert.Contains(fault, Assert.Single(refusal.Errors).ToString());
+    }
 
     [Theory]
     [InlineData(
@@ -96,16 +94,13 @@ public sealed class PeriodProblemTests
     [Fact]
     public void A_plan_is_priced_part_by_part()
     {
-        var plan = Problems
-            .Parse(
-                Problems.Periods.With(
-                    "'minDelivery': 1",
-                    "'obsolescenceCost': 0.25",
-                    "'demands'",
-                    "'holdingCosts': [{'site': 'A', 'period': 2, 'cost': 2}], 'demands'"
-                )
-            )
-            .Check(Plan);
+        string text = Problems.Periods.With(
+            "'minDelivery': 1",
+            "'obsolescenceCost': 0.25",
+            "'demands'",
+            "'holdingCosts': [{'site': 'A', 'period': 2, 'cost': 2}], 'demands'"
+        );
+        var plan = Problems.Parse(text).Check(Plan);
         Assert.Empty(plan.BrokenRules);
         Assert.Equal([100, 30, 7, 40, 5 + 3 + 12, 0.25 * 17], plan.Cost.Parts.Select(part => part.Amount));
         Assert.Equal([0, 6, 6, 0], ((PeriodDepotUse)plan.OpenDepots[0]).Stock);
