@@ -135,7 +135,7 @@ public sealed class SearchTests
     [InlineData(0, 20)]
     [InlineData(70, 100)]
     [InlineData(25, 25)]
-    public void Windows_keep_the_limits_on_the_number_of_depots(int fewest, int most)
+    public void A_large_plan_keeps_the_limits_on_the_number_of_depots(int fewest, int most)
     {
         var problem = new LocationRoutingGenerator(1800, 100, false, false, 4).Generate() with
         {

@@ -86,7 +86,7 @@ public sealed class AlwaysAPlanTests : Scratch
     [InlineData("location-routing")]
     [InlineData("multi-period")]
     [InlineData("refill")]
-    public void The_repair_of_a_start_gives_way_to_the_deadline(string model)
+    public void A_start_that_there_is_no_time_to_repair_still_leaves_a_plan(string model)
     {
         var problem = Large(model, 1);
         var whole = problem.Solve(new() { Threads = 1 }, Cancelled).Plan().Source;
