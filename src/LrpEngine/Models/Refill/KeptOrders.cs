@@ -11,6 +11,8 @@ internal sealed class KeptOrders
 {
     private readonly RefillNetwork network;
     private readonly List<LinkedList<int>> tours = [];
+
+    // By customer; null until it is on a tour.
     private readonly LinkedListNode<int>?[] places;
 
     private KeptOrders(RefillNetwork network)
@@ -33,19 +35,19 @@ internal sealed class KeptOrders
             last = kept.places[customer] ?? kept.Insert(customer, last);
 
         var refills = new BestRefills(network);
-        var tours = kept
-            .tours.Select(tour => tour.ToArray())
-            .Select(order => refills.For(order, keepsTime: false) ?? order);
+        var orders = kept.tours.Select(tour => tour.ToArray());
+        var tours = orders.Select(order => refills.For(order, keepsTime: false) ?? order);
         return BestRefills.Improve(network, RefillPlan.Whole(network, tours), budget);
     }
 
     /// <summary>The last vehicle takes the tours for which none is left.</summary>
     private void AddTour(IEnumerable<int> customers)
     {
-        var tour = tours.Count < network.Vehicles ? new() : tours[^1];
+        bool hasVehicle = tours.Count < network.Vehicles;
+        var tour = hasVehicle ? new() : tours[^1];
         foreach (int customer in customers)
             places[customer] ??= tour.AddLast(customer);
-        if (tour.Count > 0 && tours.Count < network.Vehicles)
+        if (hasVehicle && tour.Count > 0)
             tours.Add(tour);
     }
 
@@ -55,13 +57,10 @@ internal sealed class KeptOrders
     /// <param name="fallback">Stands in for the neighbour, if none has a place.</param>
     private LinkedListNode<int> Insert(int customer, LinkedListNode<int> fallback)
     {
-        var near = network
-            .Neighbours[customer]
-            .ToArray()
-            .Select(other => places[other])
-            .FirstOrDefault(place => place is not null);
-        near ??= fallback;
+        var near = NearestPlaced(customer) ?? fallback;
         var tour = near.List ?? tours[0];
+
+        // A gap is named by the stop after it, and the last gap by null.
         LinkedListNode<int>?[] gapEnds = [near, near.Next, tour.First, null];
         var next = gapEnds.MinBy(end => Detour(end is null ? tour.Last : end.Previous, customer, end));
         var place = next is null ? tour.AddLast(customer) : tour.AddBefore(next, customer);
@@ -69,10 +68,23 @@ internal sealed class KeptOrders
         return place;
     }
 
+    private LinkedListNode<int>? NearestPlaced(int customer)
+    {
+        foreach (int neighbour in network.Neighbours[customer])
+        {
+            if (places[neighbour] is { } place)
+                return place;
+        }
+
+        return null;
+    }
+
     private double Detour(LinkedListNode<int>? before, int customer, LinkedListNode<int>? after)
     {
         int from = before?.Value ?? network.Depot;
         int to = after?.Value ?? network.Depot;
+
+        // Kept finite, since one missing road less another would be no number.
         double direct = Math.Min(network.Leg(from, to).Length, double.MaxValue);
         return network.Leg(from, customer).Length + network.Leg(customer, to).Length - direct;
     }

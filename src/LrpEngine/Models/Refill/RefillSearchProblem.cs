@@ -8,58 +8,27 @@ namespace LrpEngine.Models.Refill;
 /// <summary>A refill problem numbered for the search, and the way back to the user's ids.</summary>
 internal sealed class RefillSearchProblem
 {
-    // Up to so many facilities are sorted by their legs from each site. More go into a tree.
+    // So many facilities are listed as near each site.
     private const int NearFacilities = 12;
+
+    // Up to so many facilities are sorted by their legs from each site. More go into a tree.
     private const int MostSorted = 64;
 
-    public RefillSearchProblem(RefillInstance problem, WorkerPool workers)
+    public RefillSearchProblem(RefillInstance instance, WorkerPool workers)
     {
-        FacilityNode[] loadings =
-        [
-            problem.Depot,
-            .. problem.Facilities.Where(facility => facility.Status != SiteStatus.Excluded),
-        ];
-        var geography = new Geography(problem.Customers, loadings, problem.Distances, problem.Vehicle.Speed, workers);
-        var vehicle = problem.Vehicle;
-        CustomerNode[] customers = Array.ConvertAll(geography.CustomerRows, row => problem.Customers[row]);
-        Problem = problem;
+        var allowed = instance.Facilities.Where(facility => facility.Status != SiteStatus.Excluded);
+        FacilityNode[] loadings = [instance.Depot, .. allowed];
+        var geography = new Geography(
+            instance.Customers,
+            loadings,
+            instance.Distances,
+            instance.Vehicle.Speed,
+            workers
+        );
+        CustomerNode[] customers = Array.ConvertAll(geography.CustomerRows, row => instance.Customers[row]);
+        Problem = instance;
         Sites = [.. customers, .. loadings];
-        var leg = geography.LegsWithTimes();
-        Network = new()
-        {
-            Points = geography.Points,
-            Neighbours = geography.Neighbours,
-            Customers = customers.Length,
-            Demand = [.. customers.Select(customer => customer.Demand), .. new double[loadings.Length]],
-            ServiceTime =
-            [
-                .. customers.Select(customer => customer.ServiceTime),
-                .. loadings.Select(facility => facility.ServiceTime),
-            ],
-            UseCost = [.. new double[customers.Length], .. loadings.Select(facility => facility.UseCost)],
-            Facilities = Array.ConvertAll(loadings, each => new FacilityShare(
-                each.Capacity * CheckedLegs.SearchLeeway,
-                each.Status == SiteStatus.Required ? 0 : each.OpeningCost
-            )),
-            NearFacilities = Nearest(
-                geography.Points,
-                [.. Enumerable.Range(customers.Length + 1, loadings.Length - 1)],
-                leg
-            ),
-            BaseCost = loadings
-                .Where(facility => facility.Status == SiteStatus.Required)
-                .Sum(facility => facility.OpeningCost),
-            Capacity = vehicle.Capacity * CheckedLegs.SearchLeeway,
-            MaxDuration = vehicle.MaxDuration * CheckedLegs.SearchLeeway,
-            FixedCost = vehicle.FixedCost,
-            PerLength = vehicle.CostPerDistance,
-            Pace = 1 / vehicle.Speed,
-            Vehicles = Math.Min(problem.Vehicles, customers.Length),
-            IsMetric = problem.Distances.IsMetric,
-            HasTable = problem.Distances.Table is not null,
-            Leg = leg,
-            ProhibitiveLeg = geography.ProhibitiveLeg,
-        };
+        Network = NetworkOf(instance, geography, customers, loadings);
         NewWorkspace = geography.WithMetric(new RefillWorkspace.Maker(Network), Network.IsTimed);
     }
 
@@ -72,26 +41,73 @@ internal sealed class RefillSearchProblem
 
     public Func<Profile?, RefillWorkspace> NewWorkspace { get; }
 
-    public StatedPlan ToPlan(RefillPlan plan) =>
-        new(
-            Array.ConvertAll(plan.Rotations, tour => new StatedRoute(
-                Problem.Depot.Id,
-                Array.ConvertAll(tour.Stops, site => Sites[site].Id)
-            ))
-        );
+    public StatedPlan ToPlan(RefillPlan plan) => new(Array.ConvertAll(plan.Rotations, ToRoute));
 
+    /// <param name="loadings">The depot, and then the facilities.</param>
+    private static RefillNetwork NetworkOf(
+        RefillInstance instance,
+        Geography geography,
+        CustomerNode[] customers,
+        FacilityNode[] loadings
+    )
+    {
+        var vehicle = instance.Vehicle;
+        var leg = geography.LegsWithTimes();
+        int[] facilitySites = [.. Enumerable.Range(customers.Length + 1, loadings.Length - 1)];
+        var required = loadings.Where(facility => facility.Status == SiteStatus.Required);
+        return new()
+        {
+            Points = geography.Points,
+            Neighbours = geography.Neighbours,
+            Customers = customers.Length,
+            Demand = [.. customers.Select(customer => customer.Demand), .. new double[loadings.Length]],
+            ServiceTime =
+            [
+                .. customers.Select(customer => customer.ServiceTime),
+                .. loadings.Select(facility => facility.ServiceTime),
+            ],
+            UseCost = [.. new double[customers.Length], .. loadings.Select(facility => facility.UseCost)],
+            Facilities = Array.ConvertAll(loadings, ShareOf),
+            NearFacilities = Nearest(geography.Points, facilitySites, leg),
+            BaseCost = required.Sum(facility => facility.OpeningCost),
+            Capacity = vehicle.Capacity * CheckedLegs.SearchLeeway,
+            MaxDuration = vehicle.MaxDuration * CheckedLegs.SearchLeeway,
+            FixedCost = vehicle.FixedCost,
+            PerLength = vehicle.CostPerDistance,
+            Pace = 1 / vehicle.Speed,
+            Vehicles = Math.Min(instance.Vehicles, customers.Length),
+            IsMetric = instance.Distances.IsMetric,
+            HasTable = instance.Distances.Table is not null,
+            Leg = leg,
+            ProhibitiveLeg = geography.ProhibitiveLeg,
+        };
+    }
+
+    private static FacilityShare ShareOf(FacilityNode facility)
+    {
+        double openingCost = facility.Status == SiteStatus.Required ? 0 : facility.OpeningCost;
+        return new(facility.Capacity * CheckedLegs.SearchLeeway, openingCost);
+    }
+
+    /// <summary>For each site, the nearest facilities, nearest first.</summary>
     private static int[][] Nearest(Point[] points, int[] facilities, Func<int, int, (double Length, double)> leg)
     {
         var tree = facilities.Length > MostSorted ? new KdTree(points, facilities) : null;
         var near = new int[points.Length][];
         for (int site = 0; site < near.Length; site++)
-        {
-            int from = site;
-            near[site] = tree is null
-                ? [.. facilities.OrderBy(facility => leg(from, facility).Length).Take(NearFacilities)]
-                : new int[NearFacilities];
-            tree?.Nearest(points[site], near[site]);
-        }
+            near[site] = tree is null ? ByLegs(site) : InTree(tree, site);
         return near;
+
+        int[] ByLegs(int site) => [.. facilities.OrderBy(facility => leg(site, facility).Length).Take(NearFacilities)];
+
+        int[] InTree(KdTree among, int site)
+        {
+            var nearest = new int[NearFacilities];
+            among.Nearest(points[site], nearest);
+            return nearest;
+        }
     }
+
+    private StatedRoute ToRoute(Rotation tour) =>
+        new(Problem.Depot.Id, Array.ConvertAll(tour.Stops, site => Sites[site].Id));
 }

@@ -21,16 +21,22 @@ internal interface IFacilityVisitor
 /// </summary>
 internal sealed class FacilityTree
 {
+    // So few facilities are quicker to try than to bound again.
     private const int LeafSize = 4;
 
     // Points are floats, so a straight line between them may be this part of the map's extent too long.
     private const float Rounding = 2e-6f;
+
+    // Each of a way's two legs loses up to 1 where lengths are rounded down.
+    private const int RoundedLegs = 2;
 
     private readonly RefillNetwork network;
     private readonly int[] facilities;
 
     // The halves of box i are boxes 2i and 2i + 1.
     private readonly Box[] boxes;
+
+    // What a way may be shorter than its straight lines.
     private readonly double slack;
 
     public FacilityTree(RefillNetwork network, int[] members)
@@ -41,21 +47,19 @@ internal sealed class FacilityTree
         if (facilities.Length > 0)
             Build(1, 0, facilities.Length);
         float extent = network.Points.Max(point => point.ToVector().Length());
-
-        // A leg that is rounded down loses up to 1.
-        slack = Rounding * extent + (network.IsMetric ? 0 : 2);
+        slack = Rounding * extent + (network.IsMetric ? 0 : RoundedLegs);
     }
 
     public void Search<TVisitor>(int from, int to, ref TVisitor visitor)
         where TVisitor : struct, IFacilityVisitor
     {
-        var gap = (network.Points[from].ToVector(), network.Points[to].ToVector());
+        var gap = new Gap(network.Points[from].ToVector(), network.Points[to].ToVector());
         if (facilities.Length > 0)
             Search(1, 0, facilities.Length, gap, ref visitor);
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Search<TVisitor>(int node, int low, int high, (Vector3 From, Vector3 To) gap, ref TVisitor visitor)
+    private void Search<TVisitor>(int node, int low, int high, Gap gap, ref TVisitor visitor)
         where TVisitor : struct, IFacilityVisitor
     {
         ref readonly var box = ref boxes[node];
@@ -69,6 +73,7 @@ internal sealed class FacilityTree
             return;
         }
 
+        // The nearer half comes first, since a good way found there rules out more of the other.
         int middle = (low + high) >>> 1;
         bool isLowerNearer = boxes[2 * node].DistanceTo(gap.From) <= boxes[2 * node + 1].DistanceTo(gap.From);
         if (isLowerNearer)
@@ -93,6 +98,8 @@ internal sealed class FacilityTree
         var point = network.Points[facility].ToVector();
         return new(point, point, network.UseCost[facility], network.ServiceTime[facility]);
     }
+
+    private readonly record struct Gap(Vector3 From, Vector3 To);
 
     private readonly record struct Box(Vector3 Least, Vector3 Most, double UseCost, double ServiceTime)
     {

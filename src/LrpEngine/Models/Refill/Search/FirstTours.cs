@@ -12,14 +12,15 @@ internal static class FirstTours
     {
         var refills = new BestRefills(network, usable, budget);
         List<int[]> tours = [];
-        for (int first = 0, end; first < order.Length; first = end)
+        ReadOnlySpan<int> waiting = order;
+        while (!waiting.IsEmpty)
         {
-            end =
-                tours.Count + 1 == network.Vehicles
-                    ? order.Length
-                    : first + Reach(network, refills, order.AsMemory(first), network.Vehicles - tours.Count);
-            tours.Add(refills.For(order[first..end], keepsTime: false) ?? order[first..end]);
+            int count = TourSize(network, refills, waiting, network.Vehicles - tours.Count);
+            int[] customers = waiting[..count].ToArray();
+            tours.Add(refills.For(customers, keepsTime: false) ?? customers);
+            waiting = waiting[count..];
         }
+
         // These are the best refills already, unless some facilities were barred or a tour is late.
         var plan = RefillPlan.Whole(network, tours);
         return usable is null && plan.IsFeasible ? plan : BestRefills.Improve(network, plan, budget);
@@ -29,19 +30,22 @@ internal static class FirstTours
     /// How many of the customers one tour can serve, by doubling and halving; at least its share, if vehicles are
     /// short.
     /// </summary>
-    private static int Reach(RefillNetwork network, BestRefills refills, ReadOnlyMemory<int> order, int vehicles)
+    private static int TourSize(RefillNetwork network, BestRefills refills, ReadOnlySpan<int> order, int vehiclesLeft)
     {
-        if (!network.IsTimed && network.Facilities.Length > 1)
+        bool isUnlimited = !network.IsTimed && network.FacilityCount > 0;
+        if (vehiclesLeft == 1 || isUnlimited)
             return order.Length;
-        int fits = (order.Length + vehicles - 1) / vehicles;
+        int fits = (order.Length + vehiclesLeft - 1) / vehiclesLeft;
         int fails = order.Length + 1;
         while (fits + 1 < fails)
         {
             int tried = Math.Min(2 * fits, (fits + fails) / 2);
-            (fits, fails) = refills.For(order[..tried].ToArray(), keepsTime: true) is null
-                ? (fits, tried)
-                : (tried, fails);
+            if (refills.For(order[..tried].ToArray(), keepsTime: true) is null)
+                fails = tried;
+            else
+                fits = tried;
         }
+
         return fits;
     }
 }

@@ -9,6 +9,10 @@ internal readonly struct OverloadSurcharge(float[] room, float demand, float per
 {
     [MethodImpl(Compile.Inline)]
     public T Add<T>(T detours, int first, T inward, T onward)
-        where T : struct, IFloats<T> =>
-        detours + T.All(perUnit) * T.Min(T.Max(T.All(demand) - T.Load(room, first), T.All(0)), T.All(demand));
+        where T : struct, IFloats<T>
+    {
+        T beyondRoom = T.Max(T.All(demand) - T.Load(room, first), T.All(0));
+        T overload = T.Min(beyondRoom, T.All(demand));
+        return detours + T.All(perUnit) * overload;
+    }
 }

@@ -62,63 +62,22 @@ internal sealed record RefillNetwork
     /// <inheritdoc cref="RoadLegs.Prohibitive"/>
     public double ProhibitiveLeg { get; init; } = double.PositiveInfinity;
 
-    public Scales Scales => field ??= MeasureScales();
+    public Scales Scales => field ??= RefillScales.Of(this);
 
     public int Depot => Customers;
 
+    /// <summary>Without the depot.</summary>
+    public int FacilityCount => Facilities.Length - 1;
+
+    public IEnumerable<int> FacilitySites => Enumerable.Range(Depot + 1, FacilityCount);
+
+    public bool HasOpeningCosts => Array.Exists(Facilities, facility => facility.OpeningCost > 0);
+
     public bool IsTimed => MaxDuration < double.PositiveInfinity;
 
+    /// <summary>Whether a site is the depot or a facility.</summary>
     [MethodImpl(Compile.Inline)]
     public bool IsLoading(int site) => site >= Customers;
 
-    private double RefillCost(int customer, int source)
-    {
-        double way = Leg(customer, source).Length;
-        return UseCost[source] + (way < ProhibitiveLeg ? 2 * PerLength * way : 0);
-    }
-
-    private Scales MeasureScales()
-    {
-        const int Sample = 400;
-        const int NeighbourRank = 5;
-        int sampled = Math.Min(Customers, Sample);
-        var refills = new double[sampled];
-        double step = 0;
-        double time = 0;
-        double demand = Demand.Sum() / Math.Max(1, Customers);
-        for (int i = 0; i < sampled; i++)
-        {
-            int customer = (int)((long)i * Customers / sampled);
-            int rank = Math.Min(Neighbours.Count - 1, NeighbourRank);
-            while (rank >= 0 && Leg(customer, Neighbours[customer][rank]).Length >= ProhibitiveLeg)
-                rank--;
-            var leg = rank >= 0 ? Leg(customer, Neighbours[customer][rank]) : default;
-            step = step + PerLength * leg.Length / sampled;
-            time = time + (leg.Time + ServiceTime[customer]) / sampled;
-            double[] ways =
-            [
-                .. NearFacilities[customer].DefaultIfEmpty(Depot).Select(source => RefillCost(customer, source)),
-            ];
-            refills[i] = Typical.Values(ways)[0];
-        }
-
-        // Customers may all stand at one point, and driving may be free.
-        double dearest = FixedCost + Facilities.Max(facility => facility.OpeningCost);
-        double refill = Typical.Mean(refills);
-        if (!(step > 1e-6 * (refill + FixedCost)))
-            step =
-                refill > 0 ? 0.05 * refill
-                : dearest > 0 ? 1e-3 * dearest
-                : 1;
-        double perLoad = demand > 0 ? (2 * step + refill * Math.Min(1, demand / Capacity)) / demand : step;
-        double perTime =
-            4
-            * step
-            / (
-                time > 0 ? time
-                : IsTimed && MaxDuration > 0 ? MaxDuration
-                : 1
-            );
-        return new(step, perLoad, perTime, 100 * (step + refills.DefaultIfEmpty().Average()) + 2 * dearest);
-    }
+    public int[] CustomersAmong(int[] stops) => Array.FindAll(stops, site => !IsLoading(site));
 }

@@ -4,16 +4,6 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.Refill.Search;
 
 /// <summary>
-/// A vehicle's tour, or some consecutive trips of one. It loads at its start, and at each facility among its stops.
-/// </summary>
-/// <param name="Place">For a part of a tour: the tour, and its first trip there. Null for a whole tour.</param>
-internal sealed record Rotation(int From, int[] Stops, int To, double MaxDuration, (int Tour, int Trip)? Place = null)
-{
-    public static Rotation Tour(RefillNetwork network, int[] stops) =>
-        new(network.Depot, stops, network.Depot, network.MaxDuration);
-}
-
-/// <summary>
 /// The rotations of a whole problem or of a region, with the region's share of the facilities and of the spare
 /// vehicles.
 /// </summary>
@@ -25,22 +15,22 @@ internal sealed record RefillPlan(
     double Excess
 ) : ISolution
 {
-    public int[] OpenDepots => [.. Enumerable.Range(0, Loads.Length).Where(facility => Loads[facility] >= 0)];
+    private const double NotCalledAt = -1;
+
+    public int[] OpenDepots => [.. Enumerable.Range(0, Loads.Length).Where(CallsAt)];
 
     /// <summary>Whether it is a region.</summary>
     public bool IsPart { get; init; }
 
-    /// <summary>What the depot and each facility hand out; -1 for one that is not called at.</summary>
-    public double[] Loads { get; private init; } = [];
-
+    /// <summary>By rotation.</summary>
     public double[] Durations { get; private init; } = [];
+
+    private double[] Loads { get; init; } = [];
 
     public static RefillPlan Whole(RefillNetwork network, IEnumerable<int[]> tours)
     {
-        Rotation[] rotations =
-        [
-            .. tours.Where(stops => stops.Length > 0).Select(stops => Rotation.Tour(network, stops)),
-        ];
+        var driven = tours.Where(stops => stops.Length > 0);
+        Rotation[] rotations = [.. driven.Select(stops => Rotation.Tour(network, stops))];
         return Of(network, rotations, network.Facilities, network.Vehicles - rotations.Length);
     }
 
@@ -55,51 +45,94 @@ internal sealed record RefillPlan(
         int spareVehicles
     )
     {
-        var scales = network.Scales;
         var loads = new double[facilities.Length];
+        Array.Fill(loads, NotCalledAt);
+        var bill = new Bill(network, loads);
         var durations = new double[rotations.Length];
-        Array.Fill(loads, -1);
-        double cost = network.BaseCost;
-        double excess = 0;
-        for (int index = 0; index < rotations.Length; index++)
+        for (int i = 0; i < rotations.Length; i++)
+            durations[i] = bill.AddRotation(rotations[i]);
+        bill.AddFacilities(facilities);
+        return new(rotations, facilities, spareVehicles, bill.Cost, bill.Excess)
         {
-            var rotation = rotations[index];
-            double load = 0;
+            Loads = loads,
+            Durations = durations,
+        };
+    }
+
+    /// <param name="facility">Its place in <see cref="Facilities"/>, where the depot is first.</param>
+    public bool CallsAt(int facility) => Loads[facility] >= 0;
+
+    /// <summary>What the depot or a facility hands out.</summary>
+    public double LoadFrom(int facility) => Math.Max(0, Loads[facility]);
+
+    /// <summary>Adds up cost, excess and the facilities' loads.</summary>
+    private struct Bill(RefillNetwork network, double[] loads)
+    {
+        public double Cost { get; private set; } = network.BaseCost;
+
+        public double Excess { get; private set; }
+
+        /// <summary>Returns its duration.</summary>
+        [MethodImpl(Compile.Inline)]
+        public double AddRotation(Rotation rotation)
+        {
             double duration = network.ServiceTime[rotation.From];
-            for (int i = 0, last = rotation.From, source = last; i <= rotation.Stops.Length; i++)
+            double load = 0;
+            int source = rotation.From;
+            int last = rotation.From;
+            foreach (int site in rotation.Stops)
             {
-                int site = i < rotation.Stops.Length ? rotation.Stops[i] : rotation.To;
-                var (length, time) = network.Leg(last, site);
-                if (double.IsFinite(length))
-                    cost += network.PerLength * length;
-                else
-                    excess += scales.PerBlockedLeg;
-                load = load + network.Demand[site];
-                duration = duration + time;
+                duration += AddLeg(last, site);
+                duration += network.ServiceTime[site];
+                Cost += network.UseCost[site];
+                load += network.Demand[site];
                 last = site;
-                if (i < rotation.Stops.Length)
+                if (network.IsLoading(site))
                 {
-                    cost = cost + network.UseCost[site];
-                    duration = duration + network.ServiceTime[site];
+                    AddTrip(source, load);
+                    source = site;
+                    load = 0;
                 }
-                if (!network.IsLoading(site))
-                    continue;
-                excess += scales.PerLoad * Math.Max(0, load - network.Capacity);
-                loads[source - network.Depot] = Math.Max(0, loads[source - network.Depot]) + load;
-                load = 0;
-                source = site;
             }
-            cost += rotation.Place is null ? network.FixedCost : 0;
-            excess += scales.PerTime * Math.Max(0, (durations[index] = duration) - rotation.MaxDuration);
+
+            duration += AddLeg(last, rotation.To);
+            AddTrip(source, load);
+            if (rotation.IsTour)
+                Cost += network.FixedCost;
+            Excess += network.Scales.PerTime * Math.Max(0, duration - rotation.MaxDuration);
+            return duration;
         }
-        for (int i = 0; i < loads.Length; i++)
+
+        [MethodImpl(Compile.Inline)]
+        public void AddFacilities(FacilityShare[] facilities)
         {
-            if (loads[i] >= 0)
+            for (int i = 0; i < loads.Length; i++)
             {
-                cost = cost + facilities[i].OpeningCost;
-                excess = excess + scales.PerLoad * Math.Max(0, loads[i] - facilities[i].Capacity);
+                if (loads[i] == NotCalledAt)
+                    continue;
+                Cost += facilities[i].OpeningCost;
+                Excess += network.Scales.PerLoad * Math.Max(0, loads[i] - facilities[i].Capacity);
             }
         }
-        return new(rotations, facilities, spareVehicles, cost, excess) { Loads = loads, Durations = durations };
+
+        /// <summary>Returns its time.</summary>
+        [MethodImpl(Compile.Inline)]
+        private double AddLeg(int from, int to)
+        {
+            var (length, time) = network.Leg(from, to);
+            if (double.IsFinite(length))
+                Cost += network.PerLength * length;
+            else
+                Excess += network.Scales.PerBlockedLeg;
+            return time;
+        }
+
+        [MethodImpl(Compile.Inline)]
+        private void AddTrip(int source, double load)
+        {
+            Excess += network.Scales.PerLoad * Math.Max(0, load - network.Capacity);
+            int facility = source - network.Depot;
+            loads[facility] = Math.Max(0, loads[facility]) + load;
+        }
     }
 }

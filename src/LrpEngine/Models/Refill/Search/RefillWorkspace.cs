@@ -10,6 +10,7 @@ internal abstract class RefillWorkspace(OperatorTimer? timer, RefillNetwork netw
     : MoveWorkspace(timer, network.Scales.Step, network.Neighbours, network.Customers, Settling),
         IUnitWorkspace<PlanUnit<RefillPlan>, RefillPlan>
 {
+    // The activities that a profile tells apart. Those before Refills are the operators.
     public const int Strings = 0;
     public const int Joins = 1;
     public const int Trips = 2;
@@ -61,53 +62,61 @@ internal sealed class RefillWorkspace<TMetric> : RefillWorkspace
     private const double TripChance = 0.1;
     private const double FacilityChance = 0.02;
 
-    // In steps' costs: what a better choice of refills may still save once a move is made.
-    private const double Hope = 0.5;
+    // In steps' costs: what a better choice of refills may still save once a move is made. An operator gives up only
+    // so far above the threshold.
+    private const double RefillAllowance = 0.5;
 
+    // A unit has room for twice its tours and so many more, if the vehicles are there.
     private const int SpareTours = 16;
+
+    // A rotation has room to grow by this factor, and by so many more stops.
+    private const int MostGrowth = 4;
     private const int SpareStops = 64;
-    private const int BatchCustomers = 64;
 
-    public readonly WorkingRotations<TMetric> Plan;
+    // A batch of steps takes a plan below this size much further than a large one, so its penalties move faster.
+    private const int FewCustomers = 64;
 
+    private readonly WorkingRotations<TMetric> plan;
     private readonly RefillNetwork network;
-    private readonly Junctions<TMetric> junctions;
-    private readonly Stretches<TMetric> stretches;
+    private readonly RefillChoice<TMetric> refills;
+    private readonly SectionEditor<TMetric> sections;
     private readonly RebuildTrips<TMetric> rebuild;
     private readonly IRefillOperator[] operators;
     private readonly double facilityChance;
-    private readonly double hope;
+    private readonly double refillAllowance;
     private RefillPlan? start;
     private int[] members = [];
+
+    // The best state so far: the stops of all slots one after another, and where each slot's stops end.
     private int[] bestStops = [];
     private int[] bestEnds = [];
 
     public RefillWorkspace(WorkingRotations<TMetric> plan, OperatorTimer? timer)
         : base(timer, plan.Network)
     {
-        Plan = plan;
+        this.plan = plan;
         network = plan.Network;
-        junctions = new(plan);
-        stretches = new(plan);
+        refills = new(plan);
+        sections = new(plan);
         rebuild = new(plan);
         operators =
         [
             rebuild,
-            new JoinCustomers<TMetric>(plan, stretches),
-            new MoveTrips<TMetric>(plan, stretches),
-            new ChangeFacilities<TMetric>(plan, junctions),
+            new JoinCustomers<TMetric>(plan, sections),
+            new MoveTrips<TMetric>(plan, sections),
+            new ChangeFacilities<TMetric>(plan, refills),
         ];
-        facilityChance = Array.Exists(network.Facilities, facility => facility.OpeningCost > 0) ? FacilityChance : 0;
-        hope = network.Facilities.Length > 2 ? Hope * network.Scales.Step : 0;
+        facilityChance = network.HasOpeningCosts ? FacilityChance : 0;
+        refillAllowance = network.FacilityCount > 1 ? RefillAllowance * network.Scales.Step : 0;
     }
 
-    public override double Cost => Plan.Cost;
+    public override double Cost => plan.Cost;
 
-    public override bool IsFeasible => Plan.IsFeasible;
+    public override bool IsFeasible => plan.IsFeasible;
 
-    public override double Change => Plan.Change;
+    public override double Change => plan.Change;
 
-    public override bool IsMember(int customer) => Plan.SlotOf[customer] >= 0;
+    public override bool IsMember(int customer) => plan.SlotOf[customer] >= 0;
 
     [MethodImpl(Compile.Hot)]
     public override int DrawCustomer(ref Rng random) => members[random.Below(members.Length)];
@@ -116,27 +125,32 @@ internal sealed class RefillWorkspace<TMetric> : RefillWorkspace
     public override int DrawOperator(ref Rng random)
     {
         double draw = random.NextDouble();
-        return (draw -= JoinChance) < 0 ? Joins
-            : (draw -= TripChance) < 0 ? Trips
-            : draw < facilityChance ? Facilities
-            : Strings;
+        if (draw < JoinChance)
+            return Joins;
+        draw -= JoinChance;
+        if (draw < TripChance)
+            return Trips;
+        draw -= TripChance;
+        return draw < facilityChance ? Facilities : Strings;
     }
 
     public override void Load(PlanUnit<RefillPlan> unit, Budget? budget = null)
     {
-        var rotations = (start = unit.Start).Rotations;
-        members = [.. rotations.SelectMany(rotation => rotation.Stops).Where(site => !network.IsLoading(site))];
+        start = unit.Start;
+        var rotations = start.Rotations;
+        members = [.. rotations.SelectMany(rotation => network.CustomersAmong(rotation.Stops))];
         int stops = rotations.Sum(rotation => rotation.Stops.Length);
+        int trips = stops - members.Length + rotations.Length;
         int slots = rotations.Length + Math.Min(start.SpareVehicles, rotations.Length + SpareTours);
-        int longest = 4 * rotations.Select(rotation => rotation.Stops.Length).DefaultIfEmpty().Max();
-        Plan.Load(start, slots, (Math.Min(longest, stops + members.Length) + SpareStops) | 1, unit.PenaltyFactor);
-        rebuild.Reset((double)members.Length / Math.Max(1, stops - members.Length + rotations.Length));
-        stretches.Reset();
-        if (bestStops.Length < Plan.Blocks.ArenaSize || bestEnds.Length < slots)
+        plan.Load(start, slots, MostStops(rotations, stops), unit.PenaltyFactor);
+        rebuild.Reset((double)members.Length / Math.Max(1, trips));
+        sections.Reset();
+        if (bestStops.Length < plan.Blocks.ArenaSize || bestEnds.Length < slots)
         {
-            bestStops = new int[Plan.Blocks.ArenaSize];
+            bestStops = new int[plan.Blocks.ArenaSize];
             bestEnds = new int[slots];
         }
+
         Begin(unit, network.Scales.Step, isEmpty: members.Length == 0);
     }
 
@@ -152,69 +166,77 @@ internal sealed class RefillWorkspace<TMetric> : RefillWorkspace
         return Recorded();
     }
 
-    private RefillPlan Recorded()
-    {
-        var loaded = start ?? throw new InvalidOperationException("No unit is loaded.");
-        Rotation[] rotations =
-        [
-            .. Enumerable
-                .Range(0, Plan.Blocks.Headers.Length)
-                .Select(slot =>
-                    (loaded.Rotations.ElementAtOrDefault(slot) ?? Rotation.Tour(network, [])) with
-                    {
-                        Stops = bestStops[(slot == 0 ? 0 : bestEnds[slot - 1])..bestEnds[slot]],
-                    }
-                )
-                .Where(rotation => rotation.Place is not null || rotation.Stops.Length > 0),
-        ];
-        return RefillPlan.Of(
-            network,
-            rotations,
-            loaded.Facilities,
-            loaded.SpareVehicles + loaded.Rotations.Length - rotations.Length
-        ) with
-        {
-            IsPart = loaded.IsPart,
-        };
-    }
-
     [MethodImpl(Compile.Hot)]
     public override bool TryMove(int activity, int customer, double threshold, ref Rng random)
     {
-        bool isMade = operators[activity].Try(customer, threshold + hope, ref random);
+        bool isMade = operators[activity].Try(customer, threshold + refillAllowance, ref random);
         Timer?.Lap(activity, 1);
         if (!isMade)
             return false;
-        junctions.TidyAll();
+        refills.ChooseAtChanges();
         Timer?.Lap(Refills, 1);
 
         // Trips that meet at one facility can follow each other in any order, and another order may open the way to a
-        // gain.
-        return Plan.Change <= threshold && (Math.Abs(Plan.Change) > Negligible || activity is Joins or Trips);
+        // gain. So a join or a move of trips is kept even if it changes no cost.
+        bool isWorthKeeping = Math.Abs(plan.Change) > Negligible || activity is Joins or Trips;
+        return plan.Change <= threshold && isWorthKeeping;
     }
 
     [MethodImpl(Compile.Hot)]
-    protected override void CommitPlan() => Plan.Commit();
+    protected override void CommitPlan() => plan.Commit();
 
     [MethodImpl(Compile.Hot)]
-    protected override void UndoPlan() => Plan.Undo();
+    protected override void UndoPlan() => plan.Undo();
 
     [MethodImpl(Compile.Hot)]
     protected override void Record()
     {
-        for (int slot = 0, end = 0; slot < Plan.Blocks.Headers.Length; slot++)
+        int end = 0;
+        for (int slot = 0; slot < plan.Blocks.Headers.Length; slot++)
         {
-            Plan.SitesOf(slot)[1..^1].CopyTo(bestStops.AsSpan(end));
-            bestEnds[slot] = end += Plan.Blocks.Headers[slot].Count;
+            var stops = plan.SitesOf(slot)[1..^1];
+            stops.CopyTo(bestStops.AsSpan(end));
+            end += stops.Length;
+            bestEnds[slot] = end;
         }
     }
 
-    /// <summary>
-    /// A batch of steps takes a small plan much further than a large one, so its penalties move faster.
-    /// </summary>
     protected override void AdaptPenalties()
     {
-        for (int times = 1 + BatchCustomers / members.Length; times > 0; times--)
-            Plan.AdaptPenalties();
+        int times = 1 + FewCustomers / members.Length;
+        for (int i = 0; i < times; i++)
+            plan.AdaptPenalties();
+    }
+
+    /// <summary>
+    /// The room of one rotation. It is odd, so that blocks do not all start on the same lines of a cache.
+    /// </summary>
+    /// <param name="stops">Of all rotations together.</param>
+    private int MostStops(Rotation[] rotations, int stops)
+    {
+        int longest = rotations.Select(rotation => rotation.Stops.Length).DefaultIfEmpty().Max();
+        int withRefillForEach = stops + members.Length;
+        return (Math.Min(MostGrowth * longest, withRefillForEach) + SpareStops) | 1;
+    }
+
+    private RefillPlan Recorded()
+    {
+        var loaded = start ?? throw new InvalidOperationException("No unit is loaded.");
+        List<Rotation> rotations = [];
+        int first = 0;
+        for (int slot = 0; slot < plan.Blocks.Headers.Length; slot++)
+        {
+            var rotation = loaded.Rotations.ElementAtOrDefault(slot) ?? Rotation.Tour(network, []);
+            int[] stops = bestStops[first..bestEnds[slot]];
+            first = bestEnds[slot];
+
+            // A part of a tour is driven from end to end even without stops.
+            if (stops.Length > 0 || !rotation.IsTour)
+                rotations.Add(rotation with { Stops = stops });
+        }
+
+        int spareVehicles = loaded.SpareVehicles + loaded.Rotations.Length - rotations.Count;
+        var recorded = RefillPlan.Of(network, [.. rotations], loaded.Facilities, spareVehicles);
+        return recorded with { IsPart = loaded.IsPart };
     }
 }

@@ -5,22 +5,8 @@ using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.Refill.Search;
 
-/// <summary>A rotation's totals. Stop 0 and stop <see cref="Count"/> + 1 are its ends.</summary>
-internal struct RotationHeader
-{
-    public int Count;
-    public int OverloadedTrips;
-    public bool IsTour;
-    public double MaxDuration;
-    public double Length;
-    public double Duration;
-    public double UseCost;
-    public double Overload;
-
-    public readonly bool IsIdle => IsTour && Count == 0;
-}
-
-internal record struct FacilityUse(int Calls, double Load);
+/// <summary>Where a trip starts or ends, and the demand between there and some position of the trip.</summary>
+internal readonly record struct TripEnd(int Position, double Load);
 
 /// <summary>
 /// The rotations that a chain works on, and what each edit costs. Edits form a transaction that is committed or undone.
@@ -31,8 +17,10 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
 {
     public const int Nowhere = -1;
 
+    // The scan reads whole vectors, and so may read this far past the last leg.
+    private const int ScanOverrun = 32;
+
     public readonly RefillNetwork Network = network;
-    public readonly Journal<FacilityUse> Uses = new(network.Facilities.Length);
 
     /// <summary>
     /// Each customer's slot as of the last commit, or <see cref="Nowhere"/> outside this chain's region.
@@ -50,7 +38,9 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
 
     public Penalty Overload;
     public Penalty Overtime;
-    public Penalty Overdraw;
+
+    // For the depot and then each facility.
+    private readonly Journal<FacilityUse> uses = new(network.Facilities.Length);
 
     // For each site, the last transaction that changed a trip which it starts or ends.
     private readonly long[] changedIn = new long[network.Points.Length];
@@ -58,6 +48,11 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     private Scales scales = network.Scales;
     private FacilityShare[] shares = [];
     private long transaction = 1;
+
+    // For what a facility hands out beyond its capacity.
+    private Penalty overdraw;
+
+    // How many committed rotations and facilities break a limit.
     private int faults;
 
     /// <summary>Of the committed rotations and their facilities, without penalties.</summary>
@@ -69,15 +64,15 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     public bool IsFeasible => faults == 0;
 
     /// <summary>Loads a plan, with empty tours for some of its spare vehicles. Only this allocates.</summary>
-    public void Load(RefillPlan plan, int slots, int longest, double penaltyFactor)
+    public void Load(RefillPlan plan, int slots, int mostStops, double penaltyFactor)
     {
         // The size decides which moves fit, so it must not depend on the units that this thread ran before.
-        if (Blocks.Headers.Length != slots || Blocks.Stride != longest + 2)
-            Blocks = new(slots, longest + 2);
+        if (Blocks.Headers.Length != slots || Blocks.Stride != mostStops + 2)
+            Blocks = new(slots, mostStops + 2);
         if (Stops.Capacity < Blocks.ArenaSize)
         {
             Stops = new(Blocks.ArenaSize);
-            Room = new float[Blocks.ArenaSize + 32];
+            Room = new float[Blocks.ArenaSize + ScanOverrun];
         }
         shares = plan.Facilities;
         scales = Network.Scales.Stiffened(penaltyFactor);
@@ -85,26 +80,12 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
         Cost = Network.BaseCost;
         Overload = new(scales.PerLoad);
         Overtime = new(scales.PerTime);
-        Overdraw = new(scales.PerLoad);
+        overdraw = new(scales.PerLoad);
         Array.Fill(SlotOf, Nowhere);
         Array.Clear(Blocks.Headers);
-        Uses.Values.Clear();
+        uses.Values.Clear();
         for (int slot = 0; slot < slots; slot++)
-        {
-            var rotation = slot < plan.Rotations.Length ? plan.Rotations[slot] : Rotation.Tour(Network, []);
-            Blocks.Move(slot);
-            int start = Blocks.Starts[slot];
-            ref var header = ref Blocks.Headers[slot];
-            header.IsTour = rotation.Place is null;
-            header.MaxDuration = rotation.MaxDuration;
-            header.Duration = Network.ServiceTime[rotation.From];
-            Stops.Set<TMetric>(start, rotation.From, Network.Points[rotation.From]);
-            Stops.Set<TMetric>(start + 1, rotation.To, Network.Points[rotation.To]);
-            Drive(ref header, start, start + 1, 1);
-            Book(ref header, start, start + 1, 1);
-            Splice(slot, 1, 0, rotation.Stops);
-            Commit();
-        }
+            LoadSlot(slot, slot < plan.Rotations.Length ? plan.Rotations[slot] : Rotation.Tour(Network, []));
     }
 
     /// <summary>With both ends.</summary>
@@ -125,22 +106,30 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     /// The loading at or before a position, and the demand between the two, that position's included.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    public (int Position, double Load) LoadingBefore(ReadOnlySpan<int> sites, int position)
+    public TripEnd LoadingBefore(ReadOnlySpan<int> sites, int position)
     {
         double load = 0;
-        for (; !Network.IsLoading(sites[position]); position--)
+        while (!Network.IsLoading(sites[position]))
+        {
             load += Network.Demand[sites[position]];
-        return (position, load);
+            position--;
+        }
+
+        return new(position, load);
     }
 
     /// <summary>The loading or the end at or after a position, and the demand from that position to it.</summary>
     [MethodImpl(Compile.Inline)]
-    public (int Position, double Load) LoadingAfter(ReadOnlySpan<int> sites, int position)
+    public TripEnd LoadingAfter(ReadOnlySpan<int> sites, int position)
     {
         double load = 0;
-        for (; !Network.IsLoading(sites[position]); position++)
+        while (!Network.IsLoading(sites[position]))
+        {
             load += Network.Demand[sites[position]];
-        return (position, load);
+            position++;
+        }
+
+        return new(position, load);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -150,24 +139,22 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     [MethodImpl(Compile.Inline)]
     public double PriceOfDriving(double length, double duration, double maxDuration)
     {
-        double blocked = TMetric.Axes == 0 ? Penalty.BlockedLegs(length, Metric.Blocked) : 0;
-        return Network.PerLength * (TMetric.Axes == 0 ? length - blocked * Metric.Blocked : length)
-            + scales.PerBlockedLeg * blocked
-            + Overtime.Weight * double.MaxNative(duration - maxDuration, 0);
+        double blocked = BlockedLegs(length);
+        double driven = TMetric.Axes == 0 ? length - blocked * Metric.Blocked : length;
+        double overtime = double.MaxNative(duration - maxDuration, 0);
+        return Network.PerLength * driven + scales.PerBlockedLeg * blocked + Overtime.Weight * overtime;
     }
 
     /// <summary>What more calls at a facility, and more load from it, add in opening cost and penalty.</summary>
     [MethodImpl(Compile.Inline)]
     public double FacilityChange(int site, int calls, double load)
     {
-        var use = Uses[site - Network.Depot];
+        var use = uses[site - Network.Depot];
         var share = shares[site - Network.Depot];
-        return share.OpeningCost * (Math.Sign(use.Calls + calls) - Math.Sign(use.Calls))
-            + Overdraw.Weight
-                * (
-                    double.MaxNative(use.Load + load - share.Capacity, 0)
-                    - double.MaxNative(use.Load - share.Capacity, 0)
-                );
+        int opened = Math.Sign(use.Calls + calls) - Math.Sign(use.Calls);
+        double excessBefore = double.MaxNative(use.Load - share.Capacity, 0);
+        double excessAfter = double.MaxNative(use.Load + load - share.Capacity, 0);
+        return share.OpeningCost * opened + overdraw.Weight * (excessAfter - excessBefore);
     }
 
     /// <summary>
@@ -178,29 +165,32 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     public void Splice(int slot, int first, int count, ReadOnlySpan<int> sites)
     {
         ref var header = ref Blocks.Headers[slot];
-        if (!Blocks.IsTouched(slot) && Blocks.Move(slot) is var old)
-            Shift(old, Blocks.Starts[slot], header.Count + 2);
-        int[] stops = Stops.Site;
+        if (!Blocks.IsTouched(slot))
+        {
+            int formerStart = Blocks.Move(slot);
+            Shift(formerStart, Blocks.Starts[slot], header.Count + 2);
+        }
+
+        // Places in the arena: the two stops around the edit, and the loadings around those.
         int start = Blocks.Starts[slot];
         int before = start + first - 1;
         int after = before + count + 1;
-        int from = before;
-        int to = after;
-        int grown = sites.Length - count;
-        while (!Network.IsLoading(stops[from]))
-            from--;
-        while (!Network.IsLoading(stops[to]))
-            to++;
+        int tripsStart = NextLoading(before, -1);
+        int tripsEnd = NextLoading(after, 1);
+
         Change -= Price(header);
-        Book(ref header, from, to, -1);
-        Drive(ref header, before, after, -1);
+        CountTrips(ref header, tripsStart, tripsEnd, -1);
+        CountLegs(ref header, before, after, -1);
+
+        int grown = sites.Length - count;
         if (grown != 0)
             Shift(after, after + grown, start + header.Count + 2 - after);
         for (int i = 0; i < sites.Length; i++)
             Stops.Set<TMetric>(before + 1 + i, sites[i], Network.Points[sites[i]]);
         header.Count += grown;
-        Drive(ref header, before, after + grown, 1);
-        Book(ref header, from, to + grown, 1);
+
+        CountLegs(ref header, before, after + grown, 1);
+        CountTrips(ref header, tripsStart, tripsEnd + grown, 1);
         Change += Price(header);
     }
 
@@ -208,35 +198,22 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     public void Undo()
     {
         Blocks.Undo();
-        Uses.Undo();
+        uses.Undo();
         Change = 0;
-        transaction = transaction + 1;
+        transaction++;
     }
 
     [MethodImpl(Compile.Hot)]
     public void Commit()
     {
-        foreach (ref readonly var entry in Blocks.Changes)
-        {
-            Tally(entry.Before, -1);
-            Tally(Blocks.Headers[entry.Index], 1);
-            foreach (int site in SitesOf(entry.Index))
-            {
-                if (!Network.IsLoading(site))
-                    SlotOf[site] = entry.Index;
-            }
-        }
-        foreach (var (facility, before) in Uses.Changes)
-        {
-            var now = Uses[facility];
-            var share = shares[facility];
-            Cost += share.OpeningCost * (Math.Sign(now.Calls) - Math.Sign(before.Calls));
-            faults += (now.Load > share.Capacity ? 1 : 0) - (before.Load > share.Capacity ? 1 : 0);
-        }
+        foreach (ref readonly var change in Blocks.Changes)
+            CommitRotation(change.Index, change.Before);
+        foreach (ref readonly var change in uses.Changes)
+            CommitFacility(change.Index, change.Before);
         Blocks.Commit();
-        Uses.Commit();
+        uses.Commit();
         Change = 0;
-        transaction = transaction + 1;
+        transaction++;
     }
 
     /// <summary>Moves each penalty by whether its limit is broken just now.</summary>
@@ -246,40 +223,105 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
         bool overloaded = false;
         bool late = false;
         bool overdrawn = false;
-        foreach (ref readonly var header in Blocks.Headers.AsSpan(0, faults > 0 ? Blocks.Headers.Length : 0))
+        if (faults > 0)
         {
-            overloaded = overloaded || header.OverloadedTrips > 0;
-            late = late || (!header.IsIdle && header.Duration > header.MaxDuration);
+            foreach (ref readonly var header in Blocks.Headers.AsSpan())
+            {
+                overloaded |= header.OverloadedTrips > 0;
+                late |= !header.IsIdle && header.IsLate;
+            }
+
+            for (int i = 0; i < shares.Length; i++)
+                overdrawn |= uses[i].Load > shares[i].Capacity;
         }
-        for (int i = 0; i < shares.Length && faults > 0; i++)
-            overdrawn |= Uses[i].Load > shares[i].Capacity;
+
         Overload.Adapt(overloaded, scales.LeastPerLoad);
         Overtime.Adapt(late, Penalty.Idle * scales.PerTime);
-        Overdraw.Adapt(overdrawn, Penalty.Idle * scales.PerLoad);
+        overdraw.Adapt(overdrawn, Penalty.Idle * scales.PerLoad);
+    }
+
+    /// <summary>Lays out the two ends, and then splices the stops in like any other edit.</summary>
+    private void LoadSlot(int slot, Rotation rotation)
+    {
+        Blocks.Move(slot);
+        int start = Blocks.Starts[slot];
+        ref var header = ref Blocks.Headers[slot];
+        header.IsTour = rotation.IsTour;
+        header.MaxDuration = rotation.MaxDuration;
+        header.Duration = Network.ServiceTime[rotation.From];
+        Stops.Set<TMetric>(start, rotation.From, Network.Points[rotation.From]);
+        Stops.Set<TMetric>(start + 1, rotation.To, Network.Points[rotation.To]);
+        CountLegs(ref header, start, start + 1, 1);
+        CountTrips(ref header, start, start + 1, 1);
+        Splice(slot, 1, 0, rotation.Stops);
+        Commit();
     }
 
     [MethodImpl(Compile.Inline)]
-    private double Price(in RotationHeader header) =>
-        header.IsIdle
-            ? 0
-            : (header.IsTour ? Network.FixedCost : 0)
-                + header.UseCost
-                + PriceOfDriving(header.Length, header.Duration, header.MaxDuration)
-                + Overload.Weight * header.Overload;
+    private void CommitRotation(int slot, in RotationHeader before)
+    {
+        Tally(before, -1);
+        Tally(Blocks.Headers[slot], 1);
+        foreach (int site in SitesOf(slot))
+        {
+            if (!Network.IsLoading(site))
+                SlotOf[site] = slot;
+        }
+    }
 
+    [MethodImpl(Compile.Inline)]
+    private void CommitFacility(int facility, FacilityUse before)
+    {
+        var now = uses[facility];
+        var share = shares[facility];
+        Cost += share.OpeningCost * (Math.Sign(now.Calls) - Math.Sign(before.Calls));
+        if (before.Load > share.Capacity)
+            faults--;
+        if (now.Load > share.Capacity)
+            faults++;
+    }
+
+    /// <summary>Only a metric without axes, which is a table, has legs that cannot be driven.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double BlockedLegs(double length) => TMetric.Axes == 0 ? Penalty.BlockedLegs(length, Metric.Blocked) : 0;
+
+    [MethodImpl(Compile.Inline)]
+    private double FixedCosts(in RotationHeader header) => (header.IsTour ? Network.FixedCost : 0) + header.UseCost;
+
+    /// <summary>With its penalties.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double Price(in RotationHeader header)
+    {
+        if (header.IsIdle)
+            return 0;
+        double driving = PriceOfDriving(header.Length, header.Duration, header.MaxDuration);
+        return FixedCosts(header) + driving + Overload.Weight * header.Overload;
+    }
+
+    /// <summary>Counts a rotation in, or out, of the committed cost and faults.</summary>
     [MethodImpl(Compile.Inline)]
     private void Tally(in RotationHeader header, int sign)
     {
         if (header.IsIdle)
             return;
-        Cost += sign * ((header.IsTour ? Network.FixedCost : 0) + header.UseCost + Network.PerLength * header.Length);
-        bool isBlocked = TMetric.Axes == 0 && Penalty.BlockedLegs(header.Length, Metric.Blocked) > 0;
-        faults += header.OverloadedTrips > 0 || header.Duration > header.MaxDuration || isBlocked ? sign : 0;
+        Cost += sign * (FixedCosts(header) + Network.PerLength * header.Length);
+        if (header.OverloadedTrips > 0 || header.IsLate || BlockedLegs(header.Length) > 0)
+            faults += sign;
+    }
+
+    /// <summary>The place in the arena of the first loading from a place on, in a direction.</summary>
+    [MethodImpl(Compile.Inline)]
+    private int NextLoading(int place, int direction)
+    {
+        int[] stops = Stops.Site;
+        while (!Network.IsLoading(stops[place]))
+            place += direction;
+        return place;
     }
 
     /// <summary>Counts in, or out, the legs between two places of the arena and the stops between them.</summary>
     [MethodImpl(Compile.Inline)]
-    private void Drive(ref RotationHeader header, int from, int to, int sign)
+    private void CountLegs(ref RotationHeader header, int from, int to, int sign)
     {
         int[] stops = Stops.Site;
         double length = 0;
@@ -287,46 +329,75 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
         double useCost = 0;
         for (int i = from; i < to; i++)
         {
+            bool isBetween = i > from;
             double leg = Metric.Length(stops[i], stops[i + 1]);
             Stops.Leg[i] = (float)leg;
-            length = length + leg;
+            length += leg;
             if (isTimed)
-                duration += Metric.Time(stops[i], stops[i + 1], leg) + (i > from ? Network.ServiceTime[stops[i]] : 0);
-            if (i > from)
+                duration += Metric.Time(stops[i], stops[i + 1], leg) + (isBetween ? Network.ServiceTime[stops[i]] : 0);
+            if (isBetween)
                 useCost += Network.UseCost[stops[i]];
         }
-        header.Length = header.Length + sign * length;
-        header.Duration = header.Duration + sign * duration;
-        header.UseCost = header.UseCost + sign * useCost;
+
+        header.Length += sign * length;
+        header.Duration += sign * duration;
+        header.UseCost += sign * useCost;
     }
 
     /// <summary>Counts in, or out, the loads of the trips between two loadings.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Book(ref RotationHeader header, int from, int to, int sign)
+    private void CountTrips(ref RotationHeader header, int from, int to, int sign)
     {
-        var stops = Stops.Site;
-        var demand = Network.Demand;
+        int[] stops = Stops.Site;
+        double[] demand = Network.Demand;
         int customers = Network.Customers;
-        for (int end; from < to; from = end)
+        while (from < to)
         {
             double load = 0;
-            for (end = from + 1; stops[end] < customers; end++)
-                load += demand[stops[end]];
-            if (load > Network.Capacity)
+            int end = from + 1;
+            while (stops[end] < customers)
             {
-                header.OverloadedTrips += sign;
-                header.Overload = header.OverloadedTrips == 0 ? 0 : header.Overload + sign * (load - Network.Capacity);
+                load += demand[stops[end]];
+                end++;
             }
-            Change += FacilityChange(stops[from], sign, sign * load);
-            ref var use = ref Uses.Change(stops[from] - customers);
-            use = use.Calls + sign == 0 ? default : new(use.Calls + sign, use.Load + sign * load);
-            if (sign < 0)
-                continue;
-            float room = (float)(Network.Capacity - load);
-            for (int leg = from; leg < end; leg++)
-                Room[leg] = room;
-            changedIn[stops[from + 1]] = changedIn[stops[end - 1]] = transaction;
+
+            CountOverload(ref header, load, sign);
+            CountCall(stops[from], load, sign);
+            if (sign > 0)
+                NoteNewTrip(from, end, load);
+            from = end;
         }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void CountOverload(ref RotationHeader header, double load, int sign)
+    {
+        if (load <= Network.Capacity)
+            return;
+        header.OverloadedTrips += sign;
+
+        // Back to exactly nothing, so that no rounding stays behind.
+        header.Overload = header.OverloadedTrips == 0 ? 0 : header.Overload + sign * (load - Network.Capacity);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void CountCall(int site, double load, int sign)
+    {
+        Change += FacilityChange(site, sign, sign * load);
+        ref var use = ref uses.Change(site - Network.Depot);
+        int calls = use.Calls + sign;
+        use = calls == 0 ? default : new(calls, use.Load + sign * load);
+    }
+
+    /// <summary>Gives a trip's legs their room, and marks its first and last stops as changed.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void NoteNewTrip(int from, int to, double load)
+    {
+        float room = (float)(Network.Capacity - load);
+        for (int leg = from; leg < to; leg++)
+            Room[leg] = room;
+        changedIn[Stops.Site[from + 1]] = transaction;
+        changedIn[Stops.Site[to - 1]] = transaction;
     }
 
     [MethodImpl(Compile.Inline)]
@@ -335,4 +406,6 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
         Stops.Move<TMetric>(from, to, count);
         Room.AsSpan(from, count).CopyTo(Room.AsSpan(to));
     }
+
+    private readonly record struct FacilityUse(int Calls, double Load);
 }

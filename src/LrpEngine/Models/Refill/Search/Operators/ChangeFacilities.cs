@@ -7,41 +7,55 @@ namespace LrpEngine.Models.Refill.Search.Operators;
 /// Closes a facility, opens one, or does both, and chooses again at every refill. One refill alone never pays an
 /// opening cost.
 /// </summary>
-internal sealed class ChangeFacilities<TMetric>(WorkingRotations<TMetric> plan, Junctions<TMetric> junctions)
+internal sealed class ChangeFacilities<TMetric>(WorkingRotations<TMetric> plan, RefillChoice<TMetric> refills)
     : IRefillOperator
     where TMetric : struct, IMetric
 {
-    private const int None = Junctions<TMetric>.None;
+    private const int None = RefillChoice<TMetric>.None;
+
+    private readonly RefillNetwork network = plan.Network;
+
+    private enum Kind
+    {
+        Open,
+        Close,
+        Swap,
+    }
 
     [MethodImpl(Compile.Hot)]
     public bool Try(int customer, double threshold, ref Rng random)
     {
-        var network = plan.Network;
-        var own = plan.SitesOf(plan.SlotOf[customer]);
-        if (network.NearFacilities[customer] is not { Length: > 0 } near)
+        int[] near = network.NearFacilities[customer];
+        if (near.Length == 0)
             return false;
-        int kind = random.Below(3);
-        int source = own[plan.LoadingBefore(own, own.IndexOf(customer)).Position];
-        int barred = kind == 0 || source == network.Depot ? None : source;
-        int invited = kind == 1 ? None : near[random.Below(near.Length)];
-        if (invited == barred)
+        var kind = (Kind)random.Below((int)Kind.Swap + 1);
+        int source = SourceOf(customer);
+        int closing = kind == Kind.Open || source == network.Depot ? None : source;
+        int opening = kind == Kind.Close ? None : near[random.Below(near.Length)];
+        if (opening == closing)
             return false;
         for (int slot = 0; slot < plan.Blocks.Headers.Length; slot++)
         {
             for (int position = plan.Blocks.Headers[slot].Count; position > 0; position--)
             {
                 int site = plan.SitesOf(slot)[position];
-                if (
-                    site == barred
-                    || (
-                        invited != None
-                        && network.IsLoading(site)
-                        && network.NearFacilities[invited].AsSpan().Contains(site)
-                    )
-                )
-                    junctions.Choose(slot, position, barred, invited);
+                if (site == closing || (opening != None && IsFacilityNear(site, opening)))
+                    refills.Choose(slot, position, closing, opening);
             }
         }
+
         return true;
     }
+
+    /// <summary>Where a customer's goods are loaded.</summary>
+    [MethodImpl(Compile.Inline)]
+    private int SourceOf(int customer)
+    {
+        var sites = plan.SitesOf(plan.SlotOf[customer]);
+        return sites[plan.LoadingBefore(sites, sites.IndexOf(customer)).Position];
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private bool IsFacilityNear(int site, int facility) =>
+        network.IsLoading(site) && network.NearFacilities[facility].AsSpan().Contains(site);
 }

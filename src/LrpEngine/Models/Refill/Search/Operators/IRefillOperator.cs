@@ -1,8 +1,8 @@
 namespace LrpEngine.Models.Refill.Search.Operators;
 
 /// <summary>
-/// Changes rotations around a customer, as an open transaction. The workspace then tidies the refills next to the
-/// change.
+/// Changes rotations around a customer, as an open transaction. The workspace then chooses again at the refills
+/// next to the change.
 /// </summary>
 internal interface IRefillOperator
 {

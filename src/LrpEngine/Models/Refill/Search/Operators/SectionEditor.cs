@@ -9,14 +9,18 @@ namespace LrpEngine.Models.Refill.Search.Operators;
 internal readonly record struct Section(int Slot, int First, int End)
 {
     public int Count => End - First;
+
+    /// <summary>For two of one rotation. An empty section comes before one that starts at its place.</summary>
+    public bool ComesAfter(Section other) => First > other.First || (First == other.First && End > other.End);
 }
 
-/// <summary>Reverses and exchanges stretches of rotations.</summary>
-internal sealed class Stretches<TMetric>(WorkingRotations<TMetric> plan)
+/// <summary>Reverses and exchanges sections of rotations.</summary>
+internal sealed class SectionEditor<TMetric>(WorkingRotations<TMetric> plan)
     where TMetric : struct, IMetric
 {
     private int[] buffer = [];
 
+    /// <summary>For a plan that has just been loaded.</summary>
     public void Reset()
     {
         if (buffer.Length < 2 * plan.Blocks.Stride)
@@ -30,13 +34,16 @@ internal sealed class Stretches<TMetric>(WorkingRotations<TMetric> plan)
     [MethodImpl(Compile.Hot)]
     public bool TryExchange(Section one, Section other, bool reversed)
     {
-        if (one.Slot == other.Slot && (one.First, one.End).CompareTo((other.First, other.End)) > 0)
-            (one, other) = (other, one);
-        if (
-            (one.Slot == other.Slot && one.End > other.First)
-            || !plan.MayGrow(one.Slot, other.Count)
-            || !plan.MayGrow(other.Slot, one.Count)
-        )
+        if (one.Slot == other.Slot)
+        {
+            // The later one is replaced first, so that the earlier one keeps its positions.
+            if (one.ComesAfter(other))
+                (one, other) = (other, one);
+            if (one.End > other.First)
+                return false;
+        }
+
+        if (!plan.MayGrow(one.Slot, other.Count) || !plan.MayGrow(other.Slot, one.Count))
             return false;
         Span<int> first = Copy(one, 0, reversed);
         Span<int> second = Copy(other, one.Count, reversed);
