@@ -10,71 +10,20 @@ namespace LrpEngine.Modelling.DepotModels;
 /// <summary>A problem numbered for the search, and the way back to the user's ids.</summary>
 internal sealed class DepotSearchProblem
 {
-    private readonly DepotInstance problem;
+    private readonly DepotInstance instance;
     private readonly Geography geography;
 
-    public DepotSearchProblem(DepotInstance problem, WorkerPool workers)
+    public DepotSearchProblem(DepotInstance instance, WorkerPool workers)
     {
-        var served = problem.Served();
-        this.problem = problem;
+        var served = instance.Served();
+        this.instance = instance;
         Workers = workers;
-        Depots = [.. problem.Depots.Where(depot => depot.Status != SiteStatus.Excluded)];
-        geography = new(served, Depots, problem.Distances, problem.Vehicle.Speed, workers);
+        Depots = [.. instance.Depots.Where(depot => depot.Status != SiteStatus.Excluded)];
+        geography = new(served, Depots, instance.Distances, instance.Vehicle.Speed, workers);
         Customers = new CustomerNode[served.Length];
-
-        var shares = new DepotShare[Depots.Length];
-        var opening = new double[Depots.Length];
-        var mustOpen = new bool[Depots.Length];
-        Dictionary<string, int> depotOf = new(Depots.Length);
-        for (int i = 0; i < Depots.Length; i++)
-        {
-            var depot = Depots[i];
-            shares[i] = new(i, depot.Capacity * CheckedLegs.SearchLeeway, depot.MaxRoutes ?? int.MaxValue);
-            opening[i] = depot.OpeningCost;
-            mustOpen[i] = depot.Status == SiteStatus.Required;
-            depotOf[depot.Id] = i;
-        }
-        var demand = new double[Customers.Length];
-        var service = new double[Customers.Length];
-        var pins = new int[Customers.Length];
         for (int i = 0; i < Customers.Length; i++)
-        {
-            var customer = Customers[i] = served[geography.CustomerRows[i]];
-            demand[i] = customer.Demand;
-            service[i] = customer.ServiceTime;
-            pins[i] = customer.Depot is { } pin ? depotOf[pin] : Network.NotPinned;
-            if (pins[i] != Network.NotPinned && !customer.MayGoUnvisited)
-                mustOpen[pins[i]] = true;
-        }
-        Engine = problem.NewEngine(
-            this,
-            new()
-            {
-                Points = geography.Points,
-                Neighbours = geography.Neighbours,
-                CustomerRows = served.Length == problem.Customers.Count ? geography.CustomerRows : RowsAmongIdle(),
-                Demand = demand,
-                ServiceTime = service,
-                PinnedDepot = pins,
-                Depots = shares,
-                OpeningCost = opening,
-                MustOpen = mustOpen,
-                FewestOpen = problem.FewestDepots,
-                MostOpen = Math.Min(problem.MostDepots, Depots.Length),
-                Vehicles =
-                [
-                    new(
-                        problem.RouteLimit.Load * CheckedLegs.SearchLeeway,
-                        problem.Vehicle.MaxDuration * CheckedLegs.SearchLeeway
-                    ),
-                ],
-                Segments = double.IsFinite(problem.Vehicle.MaxDuration)
-                    ? DurationSegment.TableOf(service, Depots.Length)
-                    : SegmentTable.None,
-                MayBlock = geography.MayBlock,
-                ProhibitiveLeg = geography.ProhibitiveLeg,
-            }
-        );
+            Customers[i] = served[geography.CustomerRows[i]];
+        Engine = instance.NewEngine(this, NewNetwork());
     }
 
     /// <summary>The depots that may open, by the search's numbers.</summary>
@@ -89,30 +38,18 @@ internal sealed class DepotSearchProblem
 
     /// <summary>The engine for a route cost, on the problem's metric.</summary>
     public RouteEngine Join<TCost>(Network network, TCost cost)
-        where TCost : struct, IRouteCost => geography.WithMetric(new Joiner<TCost>(network, cost), network.IsTimed);
+        where TCost : struct, IRouteCost =>
+        geography.WithMetric(new EngineMaker<TCost>(network, cost), network.IsTimed);
 
     /// <summary>The routes come depot by depot.</summary>
     public StatedPlan ToPlan(Solution solution)
     {
-        var order = new long[solution.Routes.Length];
-        for (int i = 0; i < order.Length; i++)
-            order[i] = (long)solution.Routes[i].Depot << 32 | (uint)i;
-        Array.Sort(order);
-        var sorted = new Route[order.Length];
-        var routes = new StatedRoute[order.Length];
-        for (int i = 0; i < routes.Length; i++)
-        {
-            var route = sorted[i] = solution.Routes[(int)order[i]];
-            var stops = new string[route.Stops.Length];
-            for (int stop = 0; stop < stops.Length; stop++)
-                stops[stop] = Customers[route.Stops[stop]].Id;
-            routes[i] = new(Depots[route.Depot].Id, stops);
-        }
-        var plan = new StatedPlan(routes)
+        var routes = SortedByDepot(solution.Routes);
+        var plan = new StatedPlan(Array.ConvertAll(routes, ToStatedRoute))
         {
             OpenDepots = Array.ConvertAll(solution.OpenDepots, depot => Depots[depot].Id),
         };
-        return problem.Complete(plan, this, solution with { Routes = sorted });
+        return instance.Complete(plan, this, solution with { Routes = routes });
     }
 
     /// <summary>Routes that name only customers and depots of the search, as it prices them.</summary>
@@ -120,54 +57,157 @@ internal sealed class DepotSearchProblem
     {
         var depots = Depots.IndexById();
         var customers = Customers.IndexById();
-        return
-        [
-            .. routes.Select(route =>
-                Engine.Evaluate(depots[route.Depot], [.. route.Stops.Select(stop => customers[stop])])
-            ),
-        ];
+        return [.. routes.Select(route => Engine.Evaluate(depots[route.Depot], NumbersOf(route)))];
+
+        int[] NumbersOf(StatedRoute route) => [.. route.Stops.Select(stop => customers[stop])];
     }
 
     /// <summary>Keeps of an earlier plan's routes what today's depots, customers, ties and vehicles allow.</summary>
     public WarmStart StartFrom(StatedPlan plan)
     {
-        var network = Engine.Network;
         var depots = Depots.IndexById();
         var unrouted = Customers.IndexById();
-        var counts = new int[Depots.Length];
+        var routesAt = new int[Depots.Length];
         List<Route> routes = [];
         foreach (var route in plan.Routes)
         {
-            if (!depots.TryGetValue(route.Depot, out int depot) || counts[depot] >= network.Depots[depot].MaxRoutes)
+            if (!depots.TryGetValue(route.Depot, out int depot))
                 continue;
-            var stops = new List<int>();
-            double load = 0.0;
-            foreach (string id in route.Stops)
-            {
-                if (
-                    !unrouted.TryGetValue(id, out int customer)
-                    || load + network.Demand[customer] > network.VehicleCapacity
-                    || (network.PinnedDepot[customer] is not Network.NotPinned and var pin && pin != depot)
-                )
-                    continue;
-                load += network.Demand[customer];
-                stops.Add(customer);
-                unrouted.Remove(id);
-            }
-            if (stops.Count > 0)
-                routes.Add(Engine.Evaluate(depot, [.. stops]));
-            counts[depot] += Math.Sign(stops.Count);
+            if (routesAt[depot] >= Engine.Network.Depots[depot].MaxRoutes)
+                continue;
+            int[] stops = TakeStops(route, depot, unrouted);
+            if (stops.Length == 0)
+                continue;
+            routes.Add(Engine.Evaluate(depot, stops));
+            routesAt[depot]++;
         }
+
         return new([.. routes], [.. unrouted.Values.Order()]);
     }
 
-    private int[] RowsAmongIdle()
+    /// <summary>The routes of one depot keep their order.</summary>
+    private static Route[] SortedByDepot(Route[] routes)
     {
-        int[] served = [.. Enumerable.Range(0, problem.Customers.Count).Where(row => !problem.Customers[row].IsIdle)];
+        // Plain numbers sort without code that would have to be compiled at run time.
+        var keys = new long[routes.Length];
+        for (int i = 0; i < keys.Length; i++)
+            keys[i] = (long)routes[i].Depot * routes.Length + i;
+        Array.Sort(keys);
+        var sorted = new Route[routes.Length];
+        for (int i = 0; i < sorted.Length; i++)
+            sorted[i] = routes[keys[i] % routes.Length];
+        return sorted;
+    }
+
+    private StatedRoute ToStatedRoute(Route route)
+    {
+        var stops = new string[route.Stops.Length];
+        for (int i = 0; i < stops.Length; i++)
+            stops[i] = Customers[route.Stops[i]].Id;
+        return new(Depots[route.Depot].Id, stops);
+    }
+
+    /// <summary>Takes out of the unrouted those of a route's customers that fit it and may use its depot.</summary>
+    private int[] TakeStops(StatedRoute route, int depot, Dictionary<string, int> unrouted)
+    {
+        var network = Engine.Network;
+        List<int> stops = [];
+        double load = 0;
+        foreach (string id in route.Stops)
+        {
+            if (!unrouted.TryGetValue(id, out int customer))
+                continue;
+            int pin = network.PinnedDepot[customer];
+            bool isTiedElsewhere = pin != Network.NotPinned && pin != depot;
+            if (isTiedElsewhere || load + network.Demand[customer] > network.VehicleCapacity)
+                continue;
+            load += network.Demand[customer];
+            stops.Add(customer);
+            unrouted.Remove(id);
+        }
+
+        return [.. stops];
+    }
+
+    /// <summary>What all models with depots share. The model adds its own.</summary>
+    private Network NewNetwork()
+    {
+        var shares = new DepotShare[Depots.Length];
+        var opening = new double[Depots.Length];
+        for (int i = 0; i < Depots.Length; i++)
+        {
+            shares[i] = new(i, Depots[i].Capacity * CheckedLegs.SearchLeeway, Depots[i].MaxRoutes ?? int.MaxValue);
+            opening[i] = Depots[i].OpeningCost;
+        }
+
+        var demand = new double[Customers.Length];
+        var service = new double[Customers.Length];
+        for (int i = 0; i < Customers.Length; i++)
+        {
+            demand[i] = Customers[i].Demand;
+            service[i] = Customers[i].ServiceTime;
+        }
+
+        int[] pins = PinnedDepots();
+        double maxLoad = instance.RouteLimit.Load * CheckedLegs.SearchLeeway;
+        double maxDuration = instance.Vehicle.MaxDuration * CheckedLegs.SearchLeeway;
+        bool isTimed = double.IsFinite(instance.Vehicle.MaxDuration);
+        return new()
+        {
+            Points = geography.Points,
+            Neighbours = geography.Neighbours,
+            CustomerRows = CustomerRows(),
+            Demand = demand,
+            ServiceTime = service,
+            PinnedDepot = pins,
+            Depots = shares,
+            OpeningCost = opening,
+            MustOpen = MustOpen(pins),
+            FewestOpen = instance.FewestDepots,
+            MostOpen = Math.Min(instance.MostDepots, Depots.Length),
+            Vehicles = [new(maxLoad, maxDuration)],
+            Segments = isTimed ? DurationSegment.TableOf(service, Depots.Length) : SegmentTable.None,
+            MayBlock = geography.MayBlock,
+            ProhibitiveLeg = geography.ProhibitiveLeg,
+        };
+    }
+
+    private int[] PinnedDepots()
+    {
+        Dictionary<string, int> depots = new(Depots.Length);
+        for (int i = 0; i < Depots.Length; i++)
+            depots[Depots[i].Id] = i;
+        var pins = new int[Customers.Length];
+        for (int i = 0; i < pins.Length; i++)
+            pins[i] = Customers[i].Depot is { } id ? depots[id] : Network.NotPinned;
+        return pins;
+    }
+
+    /// <summary>By depot, whether it is required or has a tied customer that must be visited.</summary>
+    private bool[] MustOpen(int[] pins)
+    {
+        var mustOpen = new bool[Depots.Length];
+        for (int i = 0; i < Depots.Length; i++)
+            mustOpen[i] = Depots[i].Status == SiteStatus.Required;
+        for (int i = 0; i < pins.Length; i++)
+        {
+            if (pins[i] != Network.NotPinned && !Customers[i].MayGoUnvisited)
+                mustOpen[pins[i]] = true;
+        }
+
+        return mustOpen;
+    }
+
+    /// <summary>For each customer of the search, its row in the user's table, which also has the idle ones.</summary>
+    private int[] CustomerRows()
+    {
+        if (Customers.Length == instance.Customers.Count)
+            return geography.CustomerRows;
+        int[] served = [.. Enumerable.Range(0, instance.Customers.Count).Where(row => !instance.Customers[row].IsIdle)];
         return Array.ConvertAll(geography.CustomerRows, row => served[row]);
     }
 
-    private sealed class Joiner<TCost>(Network network, TCost cost) : IMetricUser<RouteEngine>
+    private sealed class EngineMaker<TCost>(Network network, TCost cost) : IMetricUser<RouteEngine>
         where TCost : struct, IRouteCost
     {
         public RouteEngine Use<TMetric>(TMetric metric)

@@ -8,39 +8,38 @@ namespace LrpEngine.Modelling.DepotModels;
 /// </summary>
 internal static class DepotSolver
 {
+    // The two formulas for a great circle differ by up to a micrometre a leg. This is twice that, in kilometres.
+    private const double SphereNoise = 2e-9;
+
     /// <param name="method">Returns its best solution, feasible or not.</param>
     public static SearchResult Solve(
-        DepotInstance problem,
-        SolveSettings options,
+        DepotInstance instance,
+        SolveSettings settings,
         Func<DepotSearchProblem, SearchRun, Solution> method,
         CancellationToken cancellation
     )
     {
-        using var run = Verdict.Start(problem, options, cancellation);
-        if (Verdict.Refusal(Infeasibility.Reasons(problem)) is { } overloaded)
+        using var run = Verdict.Start(instance, settings, cancellation);
+        if (Verdict.Refusal(Infeasibility.Reasons(instance)) is { } overloaded)
             return overloaded;
-        var search = run.Phase("neighbours", () => new DepotSearchProblem(problem, run.Workers));
+        var search = run.Phase("neighbours", () => new DepotSearchProblem(instance, run.Workers));
         var network = search.Engine.Network;
-        if (
-            (network.IsTimed || network.MayBlock)
-            && Verdict.Refusal(new Reachability(problem, search).Reasons()) is { } unreachable
-        )
+        bool mayBeOutOfReach = network.IsTimed || network.MayBlock;
+        if (mayBeOutOfReach && Verdict.Refusal(new Reachability(instance, search).Reasons()) is { } unreachable)
             return unreachable;
 
-        var (solution, plan) = Verdict.Search(problem, run, search.ToPlan, () => method(search, run));
-        return Verdict.On(plan, solution.Cost, solution.IsFeasible, LegNoise(problem, search), run);
+        var (solution, plan) = Verdict.Search(instance, run, search.ToPlan, () => method(search, run));
+        return Verdict.On(plan, solution.Cost, solution.IsFeasible, LegNoise(instance, search), run);
     }
 
-    /// <summary>
-    /// The two formulas for a great circle differ by up to a micrometre a leg, which shows when a whole plan costs next
-    /// to nothing.
-    /// </summary>
-    private static double LegNoise(DepotInstance problem, DepotSearchProblem search)
+    /// <summary>By how much the search and the checker may disagree on a plan that costs next to nothing.</summary>
+    private static double LegNoise(DepotInstance instance, DepotSearchProblem search)
     {
-        if (problem.Distances is not { Coordinates: Coordinates.Sphere } distances || search.Customers.Length == 0)
+        if (instance.Distances is not { Coordinates: Coordinates.Sphere } distances || search.Customers.Length == 0)
             return 0;
-        double load = search.Engine.Network.HoldsStock ? search.Engine.Scales.RouteLoad : 0;
-        double noise = 2e-9 * distances.Scale * distances.Detour;
-        return search.Customers.Length * (search.Engine.Price(0, noise, load) - search.Engine.Price(0, 0, load));
+        var engine = search.Engine;
+        double load = engine.Network.HoldsStock ? engine.Scales.RouteLoad : 0;
+        double length = SphereNoise * distances.Scale * distances.Detour;
+        return search.Customers.Length * (engine.Price(0, length, load) - engine.Price(0, 0, load));
     }
 }

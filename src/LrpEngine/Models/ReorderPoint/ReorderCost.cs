@@ -14,7 +14,12 @@ internal readonly struct ReorderCost : IRouteCost
     // Relative errors in the quantity. The cost is flat at its least, so its own error is about the square.
     private const double SearchPrecision = 2e-4;
     private const double PlanPrecision = 1e-12;
+
+    // A few rounds are usual. This only ends an iteration that rounding keeps from settling.
     private const int MostRounds = 40;
+
+    // Stands in for a demand of 0, so that a quantity can still be divided by.
+    private const double TinyDemand = 1e-100;
 
     // Where an order costs nothing, the best quantity is none at all, which a plan cannot state. This part of the
     // demand stands in.
@@ -28,6 +33,8 @@ internal readonly struct ReorderCost : IRouteCost
     private readonly double capacity;
     private readonly double holding;
     private readonly double shortage;
+
+    // For the mean customer: what safety stock and shortage cost for each deviation, and how risky its demand is.
     private readonly double usualRate;
     private readonly double variancePerLoad;
 
@@ -59,7 +66,8 @@ internal readonly struct ReorderCost : IRouteCost
         double ordering = Ordering(length, load);
         double deviation = Math.Sqrt(double.MaxNative(usage[0], 0));
         double cost = Best(ordering, load, deviation, SearchPrecision).Cost;
-        return new(cost, deviation > 0 ? (cost - CycleCost(ordering, load)) / deviation : usualRate);
+        double safetyRate = deviation > 0 ? (cost - CycleCost(ordering, load)) / deviation : usualRate;
+        return new(cost, safetyRate);
     }
 
     /// <summary>Exact for the cycle stock. Safety stock keeps the route's cost for each deviation.</summary>
@@ -70,10 +78,13 @@ internal readonly struct ReorderCost : IRouteCost
         double detour,
         double demand,
         ReadOnlySpan<double> added
-    ) =>
-        CycleCost(Ordering(route.Length + detour, route.Load + demand), route.Load + demand)
-        + route.Price.SafetyRate * Math.Sqrt(double.MaxNative(usage[0] + added[0], 0))
-        - route.Price.Cost;
+    )
+    {
+        double load = route.Load + demand;
+        double cycleCost = CycleCost(Ordering(route.Length + detour, load), load);
+        double deviation = Math.Sqrt(double.MaxNative(usage[0] + added[0], 0));
+        return cycleCost + route.Price.SafetyRate * deviation - route.Price.Cost;
+    }
 
     [MethodImpl(Compile.Inline)]
     public double Typical(Home home, double length, double load) =>
@@ -83,7 +94,8 @@ internal readonly struct ReorderCost : IRouteCost
     {
         double deviation = Math.Sqrt(variance);
         double quantity = Best(Ordering(length, demand), demand, deviation, PlanPrecision).Quantity;
-        return (quantity, deviation * SafetyFactor.Deviations(shortage * demand / (holding * quantity) - 1));
+        double odds = shortage * demand / (holding * quantity) - 1;
+        return (quantity, deviation * SafetyFactor.Deviations(odds));
     }
 
     /// <summary>What a period's orders would cost if each were of one unit.</summary>
@@ -92,44 +104,60 @@ internal readonly struct ReorderCost : IRouteCost
         double.MaxNative((perOrder + perLength * length) * demand, 0);
 
     [MethodImpl(Compile.Inline)]
-    private double Allowed(double quantity, double demand) =>
-        double.MinNative(double.MaxNative(quantity, LeastQuantity * double.MaxNative(demand, 1e-100)), capacity);
+    private double Allowed(double quantity, double demand)
+    {
+        double least = LeastQuantity * double.MaxNative(demand, TinyDemand);
+        return double.MinNative(double.MaxNative(quantity, least), capacity);
+    }
 
-    /// <summary>The cost if demand were certain: that of the economic order quantity, or of a full vehicle.</summary>
+    /// <summary>The economic order quantity, or a full vehicle: the best order if demand were certain.</summary>
     [MethodImpl(Compile.Inline)]
-    private double CycleCost(double ordering, double demand)
+    private PricedOrder EconomicOrder(double ordering, double demand)
     {
         double quantity = Allowed(Math.Sqrt(2 / holding * ordering), demand);
-        return ordering / quantity + holding / 2 * quantity;
+        return new(quantity, ordering / quantity + holding / 2 * quantity);
     }
+
+    [MethodImpl(Compile.Inline)]
+    private double CycleCost(double ordering, double demand) => EconomicOrder(ordering, demand).Cost;
 
     /// <summary>With the best reorder point for each quantity, the cost is convex in the quantity.</summary>
     [MethodImpl(Compile.Inline)]
-    private (double Quantity, double Cost) Best(double ordering, double demand, double deviation, double precision)
+    private PricedOrder Best(double ordering, double demand, double deviation, double precision)
     {
         // Without safety stock, the shortage of a cycle only adds to the cost of an order. That is best where half the
         // cycles may run short.
-        double unprotected = ordering + shortage * demand * deviation * SafetyFactor.PeakDensity;
+        var unprotected = EconomicOrder(ordering + shortage * demand * deviation * SafetyFactor.PeakDensity, demand);
         double alwaysShort = shortage * demand / holding;
-        double quantity = Allowed(Math.Sqrt(2 / holding * unprotected), demand);
-        if (2 * quantity >= alwaysShort || deviation == 0)
-            return (quantity, unprotected / quantity + holding / 2 * quantity);
+        if (2 * unprotected.Quantity >= alwaysShort || deviation == 0)
+            return unprotected;
 
-        // Q² = Q₀² + 2Qe, where e is the mean shortage of a cycle that runs short. It changes slowly with Q, so a few
-        // rounds settle both.
-        double economic = 2 / holding * ordering;
-        double excess = UsualExcess * deviation;
-        double most = quantity;
-        quantity = double.MinNative(Allowed(excess + Math.Sqrt(excess * excess + economic), demand), most);
-        for (int round = 0; ; round++)
+        // The quantity depends on the excess, which changes slowly with the quantity, so a few rounds settle both.
+        double quantity = QuantityFor(UsualExcess * deviation, ordering, demand, unprotected.Quantity);
+        int round = 0;
+        while (true)
         {
             double odds = alwaysShort / quantity - 1;
             var (factor, slope) = SafetyFactor.Of(new(odds), new(Math.Log(odds)));
-            excess = deviation * slope[0] * (1 + 1 / odds);
-            double next = double.MinNative(Allowed(excess + Math.Sqrt(excess * excess + economic), demand), most);
+            double excess = deviation * slope[0] * (1 + 1 / odds);
+            double next = QuantityFor(excess, ordering, demand, unprotected.Quantity);
             if (Math.Abs(next - quantity) <= precision * quantity || round == MostRounds)
-                return (quantity, ordering / quantity + holding * (quantity / 2 + deviation * factor[0]));
+                return new(quantity, ordering / quantity + holding * (quantity / 2 + deviation * factor[0]));
             quantity = next;
+            round++;
         }
     }
+
+    /// <summary>Solves Q² = Q₀² + 2Qe, where Q₀ is the economic order quantity.</summary>
+    /// <param name="excess">e, the mean shortage of a cycle that runs short.</param>
+    [MethodImpl(Compile.Inline)]
+    private double QuantityFor(double excess, double ordering, double demand, double most)
+    {
+        double economicSquared = 2 / holding * ordering;
+        double quantity = excess + Math.Sqrt(excess * excess + economicSquared);
+        return double.MinNative(Allowed(quantity, demand), most);
+    }
+
+    /// <summary>An order quantity, and the route's cost for a period with it.</summary>
+    private readonly record struct PricedOrder(double Quantity, double Cost);
 }

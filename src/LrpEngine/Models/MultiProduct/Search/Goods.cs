@@ -40,12 +40,7 @@ internal sealed class Goods
     public int Width => Processing.Width;
 
     /// <summary>Whether some plant makes a product, but less of it than all customers need.</summary>
-    public bool MayBind =>
-        mayBind ??=
-            Volume.Sum() is var volume
-            && Enumerable
-                .Range(0, Products)
-                .Any(product => PlantCapacity[product].ToArray().Any(made => made > 0 && made < volume * Mix[product]));
+    public bool MayBind => mayBind ??= HasSmallPlant();
 
     /// <summary>What a unit of each product costs at a depot that has room for it.</summary>
     public void RatesAt(int depot, double[]? plantPrices, Span<double> rates)
@@ -64,8 +59,28 @@ internal sealed class Goods
         for (int plant = 0; plant < Plants; plant++)
         {
             if (capacity[plant] > 0)
-                least = double.MinNative(least, shipping[plant] + (plantPrices?[product * Plants + plant] ?? 0));
+                least = double.MinNative(least, shipping[plant] + PriceOf(plantPrices, product, plant));
         }
+
         return least;
+    }
+
+    /// <summary>The price of a unit of a plant's capacity; 0 where there are no prices.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double PriceOf(double[]? plantPrices, int product, int plant) => plantPrices?[product * Plants + plant] ?? 0;
+
+    private bool HasSmallPlant()
+    {
+        double volume = Volume.Sum();
+        for (int product = 0; product < Products; product++)
+        {
+            foreach (double capacity in PlantCapacity[product])
+            {
+                if (capacity > 0 && capacity < volume * Mix[product])
+                    return true;
+            }
+        }
+
+        return false;
     }
 }

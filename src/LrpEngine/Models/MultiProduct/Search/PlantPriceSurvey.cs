@@ -9,12 +9,13 @@ namespace LrpEngine.Models.MultiProduct.Search;
 /// </summary>
 internal static class PlantPriceSurvey
 {
-    private const int Trials = 12;
+    // Each trial may give a cut, and every step of the chain pays for each cut.
+    private const int MostTrials = 12;
 
     // Beyond so many depots × plants × products, the transport problems would take longer than the chain.
     private const int MostCells = 100_000;
 
-    // The parts of all goods that move, as a multiple of an even share.
+    // The parts of all goods that move, as multiples of an even share: all of them, a few, and many.
     private static readonly double[] Moves = [double.PositiveInfinity, 0.3, 1.5];
 
     /// <summary>
@@ -25,28 +26,51 @@ internal static class PlantPriceSurvey
         if (!goods.MayBind || (long)unit.Depots.Length * goods.Plants * goods.Products > MostCells)
             return null;
         int[] depots = [.. unit.Depots.Select(share => share.Depot).Order()];
-        int[] targets = [.. Enumerable.Range(0, depots.Length)];
-        new Rng(~unit.Seed).Shuffle<int>(targets);
         var present = GoodsCost.DemandsAt(goods, unit.Routes, depots);
         var transport = new TransportProblem(goods, depots);
         double volume = goods.Volume.Sum();
         List<double[]> found = unit.ShadowPrices is { } known ? [known] : [];
-        for (int trial = -1; trial < Math.Min(Trials, Moves.Length * depots.Length); trial++)
+        foreach (var trial in Trials(depots.Length, unit.Seed))
         {
-            // With few depots, each is tried with every size of move.
-            int size = depots.Length * Moves.Length <= Trials ? trial / depots.Length : trial % Moves.Length;
-            double moved = trial < 0 ? 0 : Math.Min(1, Moves[size] / depots.Length);
-            int target = targets[Math.Max(trial, 0) % targets.Length];
-            var demands = new Rows(depots.Length, goods.Width);
-            Rows.Add(demands[target], goods.Mix, volume);
-            for (int i = 0; i < depots.Length; i++)
-            {
-                Rows.Add(demands[i], present[i], 1 - moved);
-                Rows.Add(demands[target], present[i], moved - 1);
-            }
-            if (transport.SolveAll(demands).Prices is { } prices && !found.Exists(other => other.SequenceEqual(prices)))
+            double[]? prices = transport.SolveAll(DemandsAfter(trial, goods, present, volume)).Prices;
+            if (prices is not null && !found.Exists(other => other.SequenceEqual(prices)))
                 found.Add(prices);
         }
+
         return found.Count == 0 ? null : new(network, goods, unit.Depots, found);
     }
+
+    /// <summary>First the plan as it is, and then moves to the depots in a random order.</summary>
+    private static List<Trial> Trials(int depots, ulong seed)
+    {
+        int[] targets = [.. Enumerable.Range(0, depots)];
+        new Rng(~seed).Shuffle<int>(targets);
+        List<Trial> trials = [new(targets[0], 0)];
+        int all = depots * Moves.Length;
+        for (int i = 0; i < Math.Min(all, MostTrials); i++)
+        {
+            // With few depots, each is tried with every size of move.
+            int size = all <= MostTrials ? i / depots : i % Moves.Length;
+            trials.Add(new(targets[i % depots], Math.Min(1, Moves[size] / depots)));
+        }
+
+        return trials;
+    }
+
+    /// <summary>Each depot keeps what does not move, and the target has all the rest of the volume.</summary>
+    private static Rows DemandsAfter(Trial trial, Goods goods, Rows present, double volume)
+    {
+        var demands = new Rows(present.Count, goods.Width);
+        Rows.Add(demands[trial.Target], goods.Mix, volume);
+        for (int depot = 0; depot < present.Count; depot++)
+        {
+            Rows.Add(demands[depot], present[depot], 1 - trial.Moved);
+            Rows.Add(demands[trial.Target], present[depot], trial.Moved - 1);
+        }
+
+        return demands;
+    }
+
+    /// <summary>A part of every depot's goods moves to one of them.</summary>
+    private readonly record struct Trial(int Target, double Moved);
 }

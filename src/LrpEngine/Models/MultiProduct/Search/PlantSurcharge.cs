@@ -10,7 +10,11 @@ namespace LrpEngine.Models.MultiProduct.Search;
 /// </summary>
 internal sealed class PlantSurcharge(Goods goods, int[] candidates, StorageCurve[] curves, double[]? plantPrices)
 {
+    // Each product takes a transport problem for every set that is ranked, so only the largest few are solved.
     private const int Sampled = 3;
+
+    // A depot and plant of a transport problem take about as long as so many cells of the estimate's table.
+    private const int CellsPerPair = 40;
 
     private readonly TransportProblem transport = new(goods, candidates);
     private readonly Rows demands = new(candidates.Length, goods.Width);
@@ -21,36 +25,53 @@ internal sealed class PlantSurcharge(Goods goods, int[] candidates, StorageCurve
     private readonly double volume = goods.Volume.Sum();
 
     /// <summary>In cells of the estimate's table.</summary>
-    public int Work => 40 * products.Length * candidates.Length * goods.Plants;
+    public int Work => CellsPerPair * products.Length * candidates.Length * goods.Plants;
 
+    /// <param name="set">A bit for each candidate.</param>
     public double Of(ulong set)
     {
-        List<int> chosen = [];
-        for (; set != 0; set &= set - 1)
-            chosen.Add(BitOperations.TrailingZeroCount(set));
+        var chosen = MembersOf(set);
         double[] quotas = StorageMarket.Quotas([.. chosen.Select(depot => curves[depot])], volume);
-        double surcharge = 0;
-        double share = 0;
         double scale = volume / quotas.Sum();
+        double surcharge = 0;
+        double sampledShare = 0;
         foreach (int product in products)
         {
-            var capacity = goods.PlantCapacity[product];
+            // Take back the estimate: each unit at its rate with the plant's price, less all capacity at that price.
             for (int i = 0; i < chosen.Count; i++)
             {
-                double demand = demands[chosen[i]][product] = scale * quotas[i] * goods.Mix[product];
+                double demand = scale * quotas[i] * goods.Mix[product];
+                demands[chosen[i]][product] = demand;
                 surcharge -= demand * goods.ShippingRate(candidates[chosen[i]], product, plantPrices);
             }
+
             for (int plant = 0; plant < goods.Plants; plant++)
             {
-                if (plantPrices?[product * goods.Plants + plant] is > 0 and double price)
-                    surcharge += price * capacity[plant];
+                double price = goods.PriceOf(plantPrices, product, plant);
+                if (price > 0)
+                    surcharge += price * goods.PlantCapacity[product][plant];
             }
-            var (cost, shortfall) = transport.Solve(product, demands);
-            surcharge = surcharge + cost + goods.ShortfallCost * shortfall;
-            share = share + goods.Mix[product];
+
+            var shipped = transport.Solve(product, demands);
+            surcharge += shipped.Cost;
+            surcharge += goods.ShortfallCost * shipped.Shortfall;
+            sampledShare += goods.Mix[product];
         }
+
         foreach (int depot in chosen)
             demands[depot].Clear();
-        return Math.Max(0, surcharge / share);
+        return Math.Max(0, surcharge / sampledShare);
+    }
+
+    private static List<int> MembersOf(ulong set)
+    {
+        List<int> members = [];
+        while (set != 0)
+        {
+            members.Add(BitOperations.TrailingZeroCount(set));
+            set &= set - 1;
+        }
+
+        return members;
     }
 }

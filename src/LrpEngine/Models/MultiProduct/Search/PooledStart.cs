@@ -11,6 +11,12 @@ namespace LrpEngine.Models.MultiProduct.Search;
 /// </summary>
 internal sealed class PooledStart(Network network, Goods goods, double[]? plantPrices)
 {
+    // Sorts a depot that must open before all others.
+    private const double MustOpenRank = -1;
+
+    // Among many depots one more hardly matters, so the counts that are tried grow by one in so many.
+    private const int CountResolution = 400;
+
     private readonly double volume = goods.Volume.Sum();
 
     /// <summary>These depots, with the prices of their storage.</summary>
@@ -29,38 +35,50 @@ internal sealed class PooledStart(Network network, Goods goods, double[]? plantP
     {
         int[] depots = [.. choice.Candidates];
         var curves = CurvesOf(depots);
-        double dearest = curves.Min(curve => curve.Handling + curve.SteepestSlope);
-        double[] unitCosts =
-        [
-            .. curves.Select((curve, i) => network.MustOpen[depots[i]] ? -1 : UnitCost(curve, depots[i], dearest)),
-        ];
+        SortByUnitCost(depots, curves);
+        int required = depots.Count(depot => network.MustOpen[depot]);
+        int fewest = Math.Max(1, Math.Max(choice.Fewest, required));
+        int count = BestCount(depots, curves, fewest, Math.Min(choice.Most, depots.Length), budget);
+        var set = Priced([.. depots[..count].Order()]);
+        if (count <= DepotEstimate.MostCandidates)
+            return set;
+        return set with { Quotas = StorageMarket.Quotas(CurvesOf(set.Depots), volume) };
+    }
+
+    private void SortByUnitCost(int[] depots, StorageCurve[] curves)
+    {
+        double level = curves.Min(curve => curve.DearestUnit);
+        var unitCosts = new double[depots.Length];
+        for (int i = 0; i < depots.Length; i++)
+            unitCosts[i] = network.MustOpen[depots[i]] ? MustOpenRank : UnitCost(curves[i], depots[i], level);
+
+        // A sort also moves its keys, so the first gets a copy.
         Array.Sort([.. unitCosts], depots);
         Array.Sort(unitCosts, curves);
+    }
 
-        int best = Math.Max(1, Math.Max(choice.Fewest, unitCosts.Count(cost => cost < 0)));
-        double least = double.PositiveInfinity;
+    /// <summary>How many of the first depots are cheapest together. It gives up far beyond the best so far.</summary>
+    private int BestCount(int[] depots, StorageCurve[] curves, int fewest, int most, Budget budget)
+    {
         var watch = new DeadlineWatch(budget);
-        for (int count = best; count <= Math.Min(choice.Most, depots.Length); count += 1 + count / 400)
+        double least = double.PositiveInfinity;
+        int best = fewest;
+        int count = fewest;
+        while (count <= Math.Min(most, 2 * best + DepotEstimate.MostCandidates))
         {
-            if (count > 2 * best + DepotEstimate.MostCandidates)
-                break;
             watch.Count(count);
-            double cost =
-                depots.Take(count).Sum(depot => network.OpeningCost[depot])
-                + StorageMarket.Cost(curves.AsSpan(0, count), volume);
+            double opening = depots.Take(count).Sum(depot => network.OpeningCost[depot]);
+            double cost = opening + StorageMarket.Cost(curves.AsSpan(0, count), volume);
             if (cost < least)
             {
                 least = cost;
                 best = count;
             }
+
+            count += 1 + count / CountResolution;
         }
-        var set = Priced([.. depots[..best].Order()]);
-        return best <= DepotEstimate.MostCandidates
-            ? set
-            : set with
-            {
-                Quotas = StorageMarket.Quotas(CurvesOf(set.Depots), volume),
-            };
+
+        return best;
     }
 
     /// <summary>
@@ -71,9 +89,8 @@ internal sealed class PooledStart(Network network, Goods goods, double[]? plantP
     {
         double price = curve.PriceAt(level);
         var (held, profit) = curve.At(price);
-        return held > 0
-            ? curve.Handling + (network.OpeningCost[depot] + Math.Max(0, price * held - profit)) / held
-            : double.MaxValue;
+        double overflow = Math.Max(0, price * held - profit);
+        return held > 0 ? curve.Handling + (network.OpeningCost[depot] + overflow) / held : double.MaxValue;
     }
 
     private StorageCurve[] CurvesOf(int[] depots) => StorageCurve.Of(network, goods, depots, plantPrices, volume);

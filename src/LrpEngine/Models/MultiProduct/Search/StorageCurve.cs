@@ -22,39 +22,46 @@ internal sealed class StorageCurve
         Handling = handling;
         volumes = new double[goods.Products];
         costs = new double[goods.Products];
-        slopes = goods.Mix[..goods.Products];
+        slopes = new double[goods.Products];
+        double[] mix = goods.Mix[..goods.Products];
         ReadOnlySpan<double> storage = depot.Storage;
         for (int i = 0; i < volumes.Length; i++)
-            volumes[i] = goods.Mix[i] > 0 ? Math.Min(most, storage[i] / goods.Mix[i]) : most;
-        Array.Sort(volumes, slopes);
+            volumes[i] = mix[i] > 0 ? Math.Min(most, storage[i] / mix[i]) : most;
+        Array.Sort(volumes, mix);
+
+        double slope = 0;
         for (int i = 0; i < volumes.Length; i++)
         {
-            slopes[i] = (volumes[i] < most ? goods.OverflowCost * slopes[i] : 0) + (i > 0 ? slopes[i - 1] : 0);
             if (i > 0)
-                costs[i] = costs[i - 1] + slopes[i - 1] * (volumes[i] - volumes[i - 1]);
+                costs[i] = costs[i - 1] + slope * (volumes[i] - volumes[i - 1]);
+            if (volumes[i] < most)
+                slope += goods.OverflowCost * mix[i];
+            slopes[i] = slope;
         }
     }
 
     public double Handling { get; }
 
-    /// <summary>What a unit of volume adds once everything that can overflow does.</summary>
+    /// <summary>What a unit of volume costs, with its handling, once everything that can overflow does.</summary>
+    public double DearestUnit => Handling + SteepestSlope;
+
+    /// <summary>The overflow in that.</summary>
     public double SteepestSlope => slopes[^1];
 
     /// <summary>The curves of some depots.</summary>
     public static StorageCurve[] Of(Network network, Goods goods, int[] depots, double[]? plantPrices, double most)
     {
         var stores = new DepotStores(network, goods, depots, plantPrices);
-        return
-        [
-            .. depots.Select(
-                (depot, i) => new StorageCurve(goods, network.Depots[depot], stores.Handling(i, goods.Mix), most)
-            ),
-        ];
+        var curves = new StorageCurve[depots.Length];
+        for (int i = 0; i < curves.Length; i++)
+            curves[i] = new(goods, network.Depots[depots[i]], stores.Handling(i, goods.Mix), most);
+        return curves;
     }
 
     /// <summary>
-    /// The volume that pays at a price for each unit, up to the steepest slope, and what it earns after overflow.
+    /// The volume that pays at a price for each unit, and what it earns after overflow.
     /// </summary>
+    /// <param name="price">At most the steepest slope.</param>
     [MethodImpl(Compile.Hot)]
     public (double Volume, double Profit) At(double price)
     {
@@ -63,8 +70,12 @@ internal sealed class StorageCurve
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = slopes[middle] < price || slopes[middle] == 0 ? (middle + 1, high) : (low, middle);
+            if (slopes[middle] < price || slopes[middle] == 0)
+                low = middle + 1;
+            else
+                high = middle;
         }
+
         return (volumes[low], price * volumes[low] - costs[low]);
     }
 

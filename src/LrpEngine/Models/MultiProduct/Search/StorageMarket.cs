@@ -8,6 +8,7 @@ namespace LrpEngine.Models.MultiProduct.Search;
 /// </summary>
 internal static class StorageMarket
 {
+    // Finds the common cost to one part in 65,000 of its range, which is ample for an estimate.
     private const int Halvings = 16;
 
     /// <summary>That common cost.</summary>
@@ -19,16 +20,21 @@ internal static class StorageMarket
         foreach (var depot in depots)
         {
             low = Math.Min(low, depot.Handling);
-            high = Math.Min(high, depot.Handling + depot.SteepestSlope);
+            high = Math.Min(high, depot.DearestUnit);
         }
+
         for (int i = 0; i < Halvings && low < high; i++)
         {
             double level = (low + high) / 2;
             double taken = 0;
             foreach (var depot in depots)
                 taken += Taken(depot, level);
-            (low, high) = taken < volume ? (level, high) : (low, level);
+            if (taken < volume)
+                low = level;
+            else
+                high = level;
         }
+
         return high;
     }
 
@@ -47,8 +53,8 @@ internal static class StorageMarket
     {
         double level = Level(depots, volume);
         double[] quotas = Array.ConvertAll(depots, depot => Taken(depot, level));
-        int last = Enumerable.Range(0, depots.Length).MinBy(i => depots[i].Handling + depots[i].SteepestSlope);
-        quotas[last] += Math.Max(0, volume - quotas.Sum());
+        int cheapest = Enumerable.Range(0, depots.Length).MinBy(i => depots[i].DearestUnit);
+        quotas[cheapest] += Math.Max(0, volume - quotas.Sum());
         return quotas;
     }
 

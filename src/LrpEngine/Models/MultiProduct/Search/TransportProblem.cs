@@ -4,6 +4,13 @@ using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.MultiProduct.Search;
 
+/// <summary>The cost of what the plants supply of one product, and the quantity that they cannot.</summary>
+internal readonly record struct ProductSupply(double Cost, double Shortfall);
+
+/// <summary>The sums of <see cref="ProductSupply"/> over all products.</summary>
+/// <param name="Prices">Of the plants' capacities, by product and then by plant. Null if none binds.</param>
+internal readonly record struct GoodsSupply(double Cost, double Shortfall, double[]? Prices);
+
 /// <summary>
 /// The cheapest shipments from plants to some depots, one product at a time. Each depot starts at its cheapest plant,
 /// and what a plant cannot supply moves on by successive shortest paths. One more plant, dear and unlimited, takes what
@@ -15,6 +22,8 @@ internal sealed class TransportProblem
     private const double Rounding = 1e-11;
 
     private readonly Goods goods;
+
+    // The plants, and last the one that stands for a shortfall.
     private readonly int sources;
     private readonly int depots;
     private readonly double[] costs;
@@ -22,7 +31,7 @@ internal sealed class TransportProblem
     private readonly double[] spare;
     private readonly double[] prices;
     private readonly double[] distances;
-    private readonly (int Plant, int Depot)[] cameFrom;
+    private readonly Handover[] cameFrom;
     private readonly bool[] isSupplying;
     private readonly bool[] isSettled;
 
@@ -36,7 +45,7 @@ internal sealed class TransportProblem
         spare = new double[sources];
         prices = new double[sources];
         distances = new double[sources];
-        cameFrom = new (int, int)[sources];
+        cameFrom = new Handover[sources];
         isSupplying = new bool[sources];
         isSettled = new bool[sources];
         for (int depot = 0; depot < depots; depot++)
@@ -54,29 +63,29 @@ internal sealed class TransportProblem
 
     private Span2D<double> Costs => new(costs, depots, sources);
 
-    /// <summary>
-    /// Sums over the products. The prices are by product and then by plant, and null if no capacity binds.
-    /// </summary>
-    public (double Cost, double Shortfall, double[]? Prices) SolveAll(Rows demands)
+    public GoodsSupply SolveAll(Rows demands)
     {
-        (double Cost, double Shortfall, double[]? Prices) all = default;
+        double cost = 0;
+        double shortfall = 0;
+        double[]? allPrices = null;
         for (int product = 0; product < goods.Products; product++)
         {
-            var (cost, shortfall) = Solve(product, demands);
-            all.Cost = all.Cost + cost;
-            all.Shortfall = all.Shortfall + shortfall;
+            var supply = Solve(product, demands);
+            cost += supply.Cost;
+            shortfall += supply.Shortfall;
             if (Prices.ContainsAnyExcept(0))
-                Prices.CopyTo(
-                    (all.Prices ??= new double[goods.Products * goods.Plants]).AsSpan(product * goods.Plants)
-                );
+            {
+                allPrices ??= new double[goods.Products * goods.Plants];
+                Prices.CopyTo(allPrices.AsSpan(product * goods.Plants));
+            }
         }
-        return all;
+
+        return new(cost, shortfall, allPrices);
     }
 
     /// <param name="demands">By depot, in the order given.</param>
-    /// <returns>The cost of what the plants supply, and the quantity that they cannot.</returns>
     [MethodImpl(Compile.Hot)]
-    public (double Cost, double Shortfall) Solve(int product, Rows demands)
+    public ProductSupply Solve(int product, Rows demands)
     {
         var capacity = goods.PlantCapacity[product];
         for (int plant = 0; plant < sources; plant++)
@@ -85,6 +94,21 @@ internal sealed class TransportProblem
             isSupplying[plant] = spare[plant] > 0;
             prices[plant] = 0;
         }
+
+        ShipFromCheapest(product, demands);
+        for (int plant = 0; plant < goods.Plants; plant++)
+        {
+            while (-spare[plant] > Rounding * capacity[plant])
+                Push(plant, NearestWithRoom(plant));
+        }
+
+        return SumOfFlows();
+    }
+
+    /// <summary>Whatever that plant's capacity.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void ShipFromCheapest(int product, Rows demands)
+    {
         Array.Clear(flows);
         Span2D<double> cost = Costs;
         Span2D<double> flow = Flows;
@@ -96,23 +120,29 @@ internal sealed class TransportProblem
                 if (isSupplying[plant] && cost[depot, plant] < cost[depot, cheapest])
                     cheapest = plant;
             }
-            spare[cheapest] -= flow[depot, cheapest] = Math.Max(0, demands[depot][product]);
-        }
-        for (int plant = 0; plant < goods.Plants; plant++)
-        {
-            while (-spare[plant] > Rounding * capacity[plant])
-                Push(plant, NearestWithRoom(plant));
-        }
 
-        double total = 0.0;
-        double shortfall = 0.0;
+            double demand = Math.Max(0, demands[depot][product]);
+            flow[depot, cheapest] = demand;
+            spare[cheapest] -= demand;
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private ProductSupply SumOfFlows()
+    {
+        Span2D<double> cost = Costs;
+        Span2D<double> flow = Flows;
+        double total = 0;
+        double shortfall = 0;
         for (int depot = 0; depot < depots; depot++)
         {
+            // A missing road has an infinite cost, which no flow of 0 may multiply.
             for (int plant = 0; plant < goods.Plants; plant++)
                 total += flow[depot, plant] > 0 ? flow[depot, plant] * cost[depot, plant] : 0;
             shortfall += flow[depot, goods.Plants];
         }
-        return (total, shortfall);
+
+        return new(total, shortfall);
     }
 
     /// <summary>
@@ -125,51 +155,77 @@ internal sealed class TransportProblem
         Array.Fill(distances, double.PositiveInfinity);
         Array.Clear(isSettled);
         distances[overloaded] = 0;
-        Span2D<double> cost = Costs;
-        Span2D<double> flow = Flows;
         int plant = overloaded;
         while (spare[plant] <= 0)
         {
             isSettled[plant] = true;
-            for (int depot = 0; depot < depots; depot++)
-            {
-                if (flow[depot, plant] == 0)
-                    continue;
-                double without = distances[plant] - cost[depot, plant] - prices[plant];
-                for (int other = 0; other < sources; other++)
-                {
-                    double distance = without + cost[depot, other] + prices[other];
-                    if (distance < distances[other] && isSupplying[other] && !isSettled[other])
-                    {
-                        distances[other] = distance;
-                        cameFrom[other] = (plant, depot);
-                    }
-                }
-            }
-            plant = goods.Plants;
-            for (int other = 0; other < goods.Plants; other++)
-            {
-                if (!isSettled[other] && distances[other] < distances[plant])
-                    plant = other;
-            }
+            RelaxFrom(plant);
+            plant = NearestUnsettled();
         }
+
         for (int other = 0; other < goods.Plants; other++)
-            prices[other] += isSettled[other] ? Math.Max(0, distances[plant] - distances[other]) : 0;
+        {
+            if (isSettled[other])
+                prices[other] += Math.Max(0, distances[plant] - distances[other]);
+        }
+
         return plant;
     }
 
+    /// <summary>Tries to hand each depot that a plant supplies to each other plant.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void RelaxFrom(int plant)
+    {
+        Span2D<double> cost = Costs;
+        Span2D<double> flow = Flows;
+        for (int depot = 0; depot < depots; depot++)
+        {
+            if (flow[depot, plant] == 0)
+                continue;
+            double without = distances[plant] - cost[depot, plant] - prices[plant];
+            for (int other = 0; other < sources; other++)
+            {
+                double distance = without + cost[depot, other] + prices[other];
+                if (distance < distances[other] && isSupplying[other] && !isSettled[other])
+                {
+                    distances[other] = distance;
+                    cameFrom[other] = new(plant, depot);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private int NearestUnsettled()
+    {
+        int nearest = goods.Plants;
+        for (int plant = 0; plant < goods.Plants; plant++)
+        {
+            if (!isSettled[plant] && distances[plant] < distances[nearest])
+                nearest = plant;
+        }
+
+        return nearest;
+    }
+
+    /// <summary>Moves as much as the path that was last found allows.</summary>
     private void Push(int from, int to)
     {
         var flow = Flows;
         double amount = Math.Min(-spare[from], spare[to]);
-        for (int plant = to; plant != from; plant = cameFrom[plant].Plant)
-            amount = Math.Min(amount, flow[cameFrom[plant].Depot, cameFrom[plant].Plant]);
-        for (int plant = to; plant != from; plant = cameFrom[plant].Plant)
+        for (int plant = to; plant != from; plant = cameFrom[plant].Giver)
+            amount = Math.Min(amount, flow[cameFrom[plant].Depot, cameFrom[plant].Giver]);
+        for (int plant = to; plant != from; plant = cameFrom[plant].Giver)
         {
-            flow[cameFrom[plant].Depot, plant] += amount;
-            flow[cameFrom[plant].Depot, cameFrom[plant].Plant] -= amount;
+            var (giver, depot) = cameFrom[plant];
+            flow[depot, plant] += amount;
+            flow[depot, giver] -= amount;
         }
+
         spare[from] += amount;
         spare[to] -= amount;
     }
+
+    /// <summary>A step of a path: a plant gives up some of a depot's demand.</summary>
+    private readonly record struct Handover(int Giver, int Depot);
 }
