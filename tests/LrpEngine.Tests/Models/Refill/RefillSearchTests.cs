@@ -1,6 +1,7 @@
 using LrpEngine.Baselines;
 using LrpEngine.Modelling;
 using LrpEngine.Models.Refill;
+using LrpEngine.Search;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Models.Refill;
@@ -21,22 +22,30 @@ public sealed class RefillSearchTests
     public void Refills_are_optimal_for_the_order_even_without_a_search(int seed, Ground ground)
     {
         var problem = Draw(seed, 4, 2, ground, isCoupled: false) with { Vehicles = 1 };
-        if (problem.Solve(iterations: 0).Plan is not { Routes: [var route] } plan)
-            return;
-        double least = RefillOptimum.OfOrder(problem, [.. route.Route.Stops.Where(stop => stop[0] == 'C')]);
-        Problems.AssertClose(least, plan.Cost.Total, 1);
+        var result = problem.Solve(iterations: 0);
+        string[] order = result.Plan is null ? FirstOrder(problem) : CustomersOf(result.Plan, problem);
+        double least = RefillOptimum.OfOrder(problem, order);
+        if (result.Plan is null)
+            Assert.Equal(double.PositiveInfinity, least);
+        else
+            Problems.AssertClose(least, result.Plan.Cost.Total, 1);
     }
 
     [SeededProperty(MaxTest = 20)]
-    public void Every_search_and_method_ends_with_a_checked_plan_or_with_reasons(int seed, Ground ground)
+    public void Every_search_and_method_finds_a_sure_plan_and_otherwise_ends_with_one_or_with_reasons(
+        int seed,
+        Ground ground
+    )
     {
-        var problem = Draw(seed, 5 + seed % 8, seed / 8 % 5, ground, isCoupled: true);
-        SearchResult[] results =
-        [
-            problem.Solve(2000, (SearchKind)(seed / 7 % 3)),
-            Method.Find(seed % 2 == 0 ? "setak-ga" : "setak-ts", problem.Model)!.Solve(problem, new(), default),
-        ];
-        Assert.All(results, result => Assert.Equal(result.Plan is null, result.Reasons.Count > 0));
+        // Without limits on time or on facilities, every order of the customers has a plan.
+        int customers = 5 + seed % 8;
+        var sure = (new RefillGenerator(customers, seed) with { Facilities = 1 + seed / 8 % 4 }).Generate();
+        Assert.All(SolveBothWays(sure, seed), result =>
+            Assert.Equal(customers, CustomersOf(result.Plan(), sure).Length)
+        );
+
+        var drawn = Draw(seed, customers, seed / 8 % 5, ground, isCoupled: true);
+        Assert.All(SolveBothWays(drawn, seed), result => Assert.Equal(result.Plan is null, result.Reasons.Count > 0));
     }
 
     [Theory]
@@ -83,4 +92,25 @@ public sealed class RefillSearchTests
 
     internal static RefillInstance Draw(int seed, int customers, int facilities, Ground ground, bool isCoupled) =>
         Drawn.Refill(seed, customers, facilities, ground, isCoupled);
+
+    /// <summary>By one of the engine's searches, and by one of the paper's methods.</summary>
+    private static SearchResult[] SolveBothWays(RefillInstance problem, int seed) =>
+        [
+            problem.Solve(2000, (SearchKind)(seed / 7 % 3)),
+            Method.Find(seed % 2 == 0 ? "setak-ga" : "setak-ts", problem.Model)!.Solve(problem, new(), default),
+        ];
+
+    private static string[] CustomersOf(CheckedPlan plan, RefillInstance problem)
+    {
+        var customers = problem.Customers.Select(customer => customer.Id).ToHashSet();
+        return [.. plan.Routes.SelectMany(route => route.Route.Stops).Where(customers.Contains)];
+    }
+
+    /// <summary>The order that the first plan of a small problem has.</summary>
+    private static string[] FirstOrder(RefillInstance problem)
+    {
+        using var workers = new WorkerPool(1);
+        var sites = new RefillSearchProblem(problem, workers).Sites;
+        return [.. sites.Take(problem.Customers.Length).Select(site => site.Id)];
+    }
 }
