@@ -186,6 +186,7 @@ internal sealed class SchedulePlanner(Horizon horizon)
                 Bring(terms, i, alone, isOptional: true);
         }
 
+        [MethodImpl(Compile.Inline)]
         bool Lands(double level, double quantity) =>
             quantity > rule.Least && level + quantity > lowest && level + quantity < useful;
     }
