@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
+using LrpEngine.Routing.Moves;
 
 namespace LrpEngine.Models.MultiPeriod.Search.Operators;
 
@@ -14,65 +15,96 @@ internal sealed class RerouteVisits<TMetric>(
 ) : IPeriodOperator
     where TMetric : struct, IMetric
 {
+    // Small ruins are enough, as rescheduling changes routes too.
     private const int MostStrings = 3;
     private const int LongestString = 10;
 
-    private readonly (int Customer, double Quantity)[] removed = new (int, double)[MostStrings * LongestString];
+    // Now and then a route loses a second string, so that a period with one route is ruined in several places.
+    private const double RepeatChance = 0.1;
+
+    private readonly StringRemoval strings = new(LongestString, MostStrings, SplitChance: 0);
+    private readonly Visit[] removed = new Visit[MostStrings * LongestString];
     private int count;
+
+    // Where this step works.
+    private int depot;
+    private int period;
 
     [MethodImpl(Compile.Hot)]
     public bool Try(int customer, double threshold, ref Rng random)
     {
-        int period = rescheduling.DrawVisit(customer, ref random);
+        period = rescheduling.DrawVisit(customer, ref random);
         if (period < 0)
             return false;
-        rescheduling.Begin(ref random).FavouredPeriod = Bias.None;
-        int depot = plan.DepotOf(customer);
-        int strings = 1 + random.Below(MostStrings);
+        depot = plan.DepotOf(customer);
+        ref var bias = ref rescheduling.Begin(ref random);
+        bias.FavouredPeriod = Bias.None;
+
         count = 0;
-        RemoveString(customer, period, ref random);
-        foreach (int neighbour in plan.Network.Neighbours[customer])
-        {
-            int slot = plan.SlotOf(neighbour, period);
-            if (slot == WorkingTimetable<TMetric>.NoVisit || plan.Store.Routes[slot].Depot != depot)
-                continue;
-            if (plan.Store.IsTouched(slot) && !random.Chance(0.1))
-                continue;
-            if (--strings == 0)
-                break;
-            RemoveString(neighbour, period, ref random);
-        }
+        var source = new Source(this);
+        strings.RemoveAround(customer, plan.Network.Neighbours[customer], ref source, ref random);
 
         places.Routes.Find(customer, period, 1);
-        random.Shuffle(removed.AsSpan(0, count));
-        foreach (var (stop, quantity) in removed.AsSpan(0, count))
+        var visits = removed.AsSpan(0, count);
+        random.Shuffle(visits);
+        foreach (var visit in visits)
         {
-            VisitTerms terms = default;
-            places.Find(ref terms, stop, depot, period, quantity, places.DrawBlinks(ref random));
-            terms.Alone = places.Alone(
-                places.RoundTrip(stop, depot),
-                depot,
-                period,
-                plan.Depots.RoutesOf(depot)[period],
-                plan.Depots.FleetOf(depot)
-            );
-            if (terms.LeastFixed >= Place.Never)
+            if (!TryInsert(visit, ref random))
                 return false;
-            places.Take(terms.PlaceFor(quantity, places.OverloadPrice), stop, depot, period, quantity);
         }
 
         return true;
     }
 
+    /// <summary>False if a customer has no visit from the depot in the period, or its route is spared.</summary>
     [MethodImpl(Compile.Inline)]
-    private void RemoveString(int customer, int period, ref Rng random)
+    private bool TryRemoveString(int customer, in StringRemoval removal, ref Rng random)
     {
-        var stops = plan.Store.CustomersOf(plan.SlotOf(customer, period));
-        int length = 1 + random.Below(Math.Min(stops.Length, LongestString));
-        int first = Math.Clamp(stops.IndexOf(customer) - random.Below(length), 0, stops.Length - length);
-        foreach (int stop in stops.Slice(first, length))
-            removed[count++] = (stop, plan.QuantitiesOf(stop)[period]);
-        foreach (var (stop, _) in removed.AsSpan(count - length, length))
+        int slot = plan.SlotOf(customer, period);
+        if (slot == WorkingTimetable<TMetric>.NoVisit || plan.Store.Routes[slot].Depot != depot)
+            return false;
+        if (plan.Store.IsTouched(slot) && !random.Chance(RepeatChance))
+            return false;
+        RemoveString(slot, customer, removal, ref random);
+        return true;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void RemoveString(int slot, int customer, in StringRemoval removal, ref Rng random)
+    {
+        var stops = plan.Store.CustomersOf(slot);
+        var cut = removal.Draw(stops.Length, stops.IndexOf(customer), LongestString, ref random);
+        Span<int> leaving = stackalloc int[LongestString];
+        cut.Copy(stops, leaving);
+        foreach (int stop in leaving[..cut.Length])
+        {
+            removed[count++] = new(stop, plan.QuantitiesOf(stop)[period]);
             plan.Remove(stop, period);
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private bool TryInsert(Visit visit, ref Rng random)
+    {
+        var (customer, quantity) = visit;
+        VisitTerms terms = default;
+        places.Find(ref terms, customer, depot, period, quantity, places.DrawBlinks(ref random));
+        double trip = places.RoundTrip(customer, depot);
+        int routes = plan.Depots.RoutesOf(depot)[period];
+        terms.Alone = places.Alone(trip, depot, period, routes, plan.Depots.FleetOf(depot));
+        if (terms.LeastFixed >= Place.Never)
+            return false;
+        places.Take(terms.PlaceFor(quantity, places.OverloadPrice), customer, depot, period, quantity);
+        return true;
+    }
+
+    private readonly record struct Visit(int Customer, double Quantity);
+
+    /// <summary>A struct, so that the removal makes no virtual call.</summary>
+    private readonly struct Source(RerouteVisits<TMetric> owner) : IStringSource
+    {
+        [MethodImpl(Compile.Inline)]
+        public int RemoveAt(int site, int wanted, in StringRemoval removal, ref Rng random) =>
+            owner.TryRemoveString(site, removal, ref random) ? 1 : 0;
     }
 }
