@@ -9,9 +9,37 @@ internal static class Lrp
 {
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand(
-            "Decides where to open depots, how to route vehicles from them and how much stock to hold."
-        )
+        try
+        {
+            return Invoke(args, terminal);
+        }
+        catch (InvalidInputException invalid)
+        {
+            terminal.Report(invalid);
+            return ExitCode.BadInput;
+        }
+        catch (IOException failure)
+        {
+            terminal.Error.WriteLine($"error: {Quote.Printable(failure.Message)}");
+            return ExitCode.BadInput;
+        }
+        catch (OutOfMemoryException)
+        {
+            terminal.Error.WriteLine("error: there is not enough memory for this problem");
+            return ExitCode.BadInput;
+        }
+        catch (Exception bug)
+        {
+            terminal.Error.WriteLine(
+                "error: a fault in lrp itself stopped it; please report it with your input. "
+                    + $"{bug.GetType().Name}: {bug.Message}"
+            );
+            return ExitCode.Bug;
+        }
+    }
+
+    private static RootCommand Verbs(Terminal terminal) =>
+        new("Decides where to open depots, how to route vehicles from them and how much stock to hold.")
         {
             new SolveCommand(terminal),
             new CheckCommand(terminal),
@@ -27,44 +55,24 @@ internal static class Lrp
             new BenchCommand(terminal),
             new WorkerCommand(terminal),
         };
-        try
-        {
-            // A file whose name starts with @ is a file, not a list of arguments.
-            var parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
-            if (Usage.Refuses(args, parsed, terminal))
-                return ExitCode.BadInput;
-            int exit = parsed.Invoke(
-                new()
-                {
-                    Output = terminal.Output,
-                    Error = terminal.Error,
-                    EnableDefaultExceptionHandler = false,
-                    ProcessTerminationTimeout = null,
-                }
-            );
-            if (terminal.OutputFailure is not { } lost)
-                return exit;
-            terminal.Report(lost);
-            return exit == ExitCode.Done ? ExitCode.BadInput : exit;
-        }
-        catch (InvalidInputException invalid)
-        {
-            terminal.Report(invalid);
+
+    private static int Invoke(string[] args, Terminal terminal)
+    {
+        // A file whose name starts with @ is a file, not a list of arguments.
+        var parsed = Verbs(terminal).Parse(args, new() { ResponseFileTokenReplacer = null });
+        if (Usage.Refuses(args, parsed, terminal))
             return ExitCode.BadInput;
-        }
-        catch (Exception failure) when (failure is IOException or OutOfMemoryException)
+        var configuration = new InvocationConfiguration
         {
-            terminal.Error.WriteLine(
-                $"error: {(failure is IOException ? Quote.Printable(failure.Message) : "there is not enough memory for this problem")}"
-            );
-            return ExitCode.BadInput;
-        }
-        catch (Exception bug)
-        {
-            terminal.Error.WriteLine(
-                $"error: a fault in lrp itself stopped it; please report it with your input. {bug.GetType().Name}: {bug.Message}"
-            );
-            return ExitCode.Bug;
-        }
+            Output = terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
+        int exit = parsed.Invoke(configuration);
+        if (terminal.OutputFailure is not { } lost)
+            return exit;
+        terminal.Report(lost);
+        return exit == ExitCode.Done ? ExitCode.BadInput : exit;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Terminal(
 )
 {
     // What the runtime takes before the first line of the program. Asking the system would cost a third as much again.
-    private const double RuntimeStartUp = 0.04;
+    private const double RuntimeStartUpSeconds = 0.04;
 
     private readonly long startedAt = Stopwatch.GetTimestamp();
 
@@ -25,13 +25,13 @@ internal sealed class Terminal(
     /// <summary>Standard output as bytes, for a plan or a problem.</summary>
     public Stream OutputStream => output;
 
-    public TextWriter Output => field ??= Writer(Summary);
+    public TextWriter Output => field ??= Writer(OutputMessages);
 
     public TextWriter Error { get; } = Writer(new MessageStream(error));
 
     /// <summary>Why text for <see cref="Output"/> was lost, if any was.</summary>
     public InvalidInputException? OutputFailure =>
-        Summary.Failure is { } failure ? WriteFailure.Of(Destination.StandardOutputName, failure) : null;
+        OutputMessages.Failure is { } failure ? WriteFailure.Of(Destination.StandardOutputName, failure) : null;
 
     public bool OutputIsTerminal => outputIsTerminal;
 
@@ -40,7 +40,7 @@ internal sealed class Terminal(
     /// <summary>The time since the process began.</summary>
     public double Seconds => startUpSeconds + Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
 
-    private MessageStream Summary { get; } = new(output);
+    private MessageStream OutputMessages { get; } = new(output);
 
     public static Terminal OfProcess() =>
         new(
@@ -48,13 +48,20 @@ internal sealed class Terminal(
             Console.OpenStandardError(),
             !Console.IsOutputRedirected,
             !Console.IsErrorRedirected,
-            RuntimeStartUp
+            RuntimeStartUpSeconds
         );
 
     /// <summary>
     /// A line on standard error, from any thread. On a terminal it takes the place of the progress line.
     /// </summary>
     public void Tell(string line) => Error.WriteLine(errorIsTerminal ? $"\r\e[K{line}" : line);
+
+    /// <summary>A note or a warning as its line on standard error.</summary>
+    public static string LineOf(Diagnostic note)
+    {
+        string label = note.Severity == Severity.Warning ? "warning" : "note";
+        return $"{label}: {Quote.Printable(note.ToString())}";
+    }
 
     /// <summary>Writes bytes to standard output.</summary>
     /// <exception cref="InvalidInputException">It is full or closed.</exception>

@@ -17,19 +17,25 @@ internal static class Usage
         if (stray is null && !hasErrors)
             return false;
 
-        var command = parsed.CommandResult.Command;
-        if (stray is not null)
-            terminal.Error.WriteLine($"error: {Quote.Text(stray)} is not understood{Hint(stray, parsed)}");
-        else
+        if (stray is null)
+        {
             foreach (var error in parsed.Errors)
                 terminal.Error.WriteLine($"error: {Quote.Printable(error.Message)}");
-        string verbs = string.Join(", ", command.Subcommands.Select(verb => verb.Name));
-        terminal.Error.WriteLine(
-            verbs.Length > 0
-                ? $"After {command.Name} comes one of: {verbs}. Add --help for more."
-                : "Add --help to see the options."
-        );
+        }
+        else
+        {
+            terminal.Error.WriteLine($"error: {Quote.Text(stray)} is not understood{Hint(stray, parsed)}");
+        }
+        terminal.Error.WriteLine(WhereToGoOn(parsed.CommandResult.Command));
         return true;
+    }
+
+    private static string WhereToGoOn(Command command)
+    {
+        if (command.Subcommands.Count == 0)
+            return "Add --help to see the options.";
+        string verbs = string.Join(", ", command.Subcommands.Select(verb => verb.Name));
+        return $"After {command.Name} comes one of: {verbs}. Add --help for more.";
     }
 
     /// <summary>
@@ -37,12 +43,11 @@ internal static class Usage
     /// </summary>
     private static string? FirstStray(string[] args, ParseResult parsed)
     {
-        var mistaken = parsed
-            .CommandResult.Children.OfType<ArgumentResult>()
-            .SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value)
-            .Where(LooksLikeOption)
-            .Intersect(args.TakeWhile(arg => arg != "--"));
+        var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>();
+        var takenForFiles = arguments.SelectMany(argument => argument.Tokens).Select(token => token.Value);
+
+        // After --, a word is a file whatever it looks like.
+        var mistaken = takenForFiles.Where(LooksLikeOption).Intersect(args.TakeWhile(arg => arg != "--"));
         return mistaken.Concat(parsed.UnmatchedTokens).MinBy(stray => Array.IndexOf(args, stray));
     }
 

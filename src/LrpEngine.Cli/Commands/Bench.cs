@@ -1,7 +1,4 @@
-using System.Text;
-using LrpEngine.Formats;
 using LrpEngine.Formats.Bench;
-using LrpEngine.Formats.Json;
 using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
@@ -10,15 +7,7 @@ namespace LrpEngine.Cli.Commands;
 /// <summary>
 /// Runs the cases of a benchmark that its results folder does not have yet, and saves the results after each.
 /// </summary>
-internal sealed class Bench(
-    Terminal terminal,
-    string problems,
-    string? bestKnownPath,
-    string results,
-    bool keepsPlans,
-    ClusterUse? cluster,
-    TextDecoder decoder
-)
+internal sealed class Bench(Terminal terminal, BenchSet set, BenchResults results, bool keepsPlans, ClusterUse? cluster)
 {
     /// <summary>
     /// Ends the name of a search in a cluster, so that its runs are not taken for local ones. Their threads are 0, as
@@ -29,173 +18,143 @@ internal sealed class Bench(
     // Nearer than this, a plan differs from a best-known cost only by how that was rounded.
     private const double RecordGapPercent = -0.01;
 
-    private readonly BestKnownCosts? bestKnown = bestKnownPath is null
-        ? null
-        : BestKnownCosts.Read(bestKnownPath, decoder);
+    // A file that a search has refused is not tried with it again.
+    private readonly HashSet<(string File, string Search)> refused = [];
 
-    // Files are named with their folder, so that several sets can share one results folder.
-    private readonly string set = new DirectoryInfo(problems).Name;
-
+    /// <summary>Returns the exit code.</summary>
     public int Run(List<BenchCase> wanted)
     {
-        var cases = wanted.ConvertAll(each => each with { File = $"{set}/{each.File}" });
-        var runs = BenchLog
-            .Read(Path.Join(results, "runs.csv"))
-            .ConvertAll(run =>
-                run.Case.File.StartsWith($"{set}/", StringComparison.Ordinal) && bestKnown is not null
-                    ? run with
-                    {
-                        BestKnown = bestKnown.Of(PathOf(run.Case)),
-                    }
-                    : run
-            );
+        var cases = wanted.ConvertAll(set.WithFolder);
+        var runs = results.ReadRuns().ConvertAll(set.Refreshed);
         var waiting = cases.Except(runs.Select(run => run.Case)).ToList();
-        Save(runs);
-        if (waiting.Count < cases.Count)
+        results.Save(runs);
+        int done = cases.Count - waiting.Count;
+        if (done > 0)
             terminal.Error.WriteLine(
-                $"{Quote.Printable(results)} already has {cases.Count - waiting.Count} of the {cases.Count} runs."
+                $"{Quote.Printable(results.Folder)} already has {done} of the {cases.Count} runs."
             );
 
         using var interruption = new Interruption();
         cluster?.Await(null, interruption.Token);
-        HashSet<(string File, string Search)> unreadable = [];
-        foreach (var each in waiting.Where(each => !unreadable.Contains((each.File, each.Search))))
-        {
-            if (RunCase(each, interruption.Token) is { } run)
-                runs.Add(run);
-            else if (IsStopped())
-                break;
-            else
-                unreadable.Add((each.File, each.Search));
-            Save(runs);
-        }
+        RunAll(waiting, runs, interruption.Token);
         var asked = runs.IntersectBy(cases, run => run.Case).ToList();
-        var report = new BenchReport(asked);
-        terminal.Output.Write($"{report.FilesAsMarkdown()}\n{report.MeansAsMarkdown()}");
-        if (IsStopped())
-            terminal.Error.WriteLine(
-                $"Interrupted after {asked.Count} of {cases.Count} runs. The same command resumes."
-            );
-        if (unreadable.Count > 0)
-            terminal.Error.WriteLine(
-                $"Files that could not be read or run, and are left out: {unreadable.DistinctBy(each => each.File).Count()}."
-            );
-        return cluster is { IsLost: true } ? ExitCode.ClusterLost
-            : unreadable.Count > 0 ? ExitCode.BadInput
-            : asked.Exists(run => run.Cost is null) ? ExitCode.NotFound
-            : ExitCode.Done;
+        PrintSummary(asked, cases.Count, IsStopped(interruption.Token));
+        return ExitCodeOf(asked);
+    }
 
-        bool IsStopped() => interruption.Token.IsCancellationRequested || cluster is { IsLost: true };
+    private static SolveSettings SettingsOf(BenchCase benchCase, bool isInCluster) =>
+        new()
+        {
+            Seconds = benchCase.Time,
+            Threads = isInCluster ? SolveOptions.AllCores : benchCase.Threads,
+            Seed = benchCase.Seed,
+            Search = SearchOptions.KindOf(benchCase.Search.Replace(InCluster, "")),
+        };
+
+    private bool IsStopped(CancellationToken cancellation) =>
+        cancellation.IsCancellationRequested || cluster is { IsLost: true };
+
+    private void RunAll(List<BenchCase> waiting, List<BenchRun> runs, CancellationToken cancellation)
+    {
+        foreach (var benchCase in waiting)
+        {
+            if (refused.Contains((benchCase.File, benchCase.Search)))
+                continue;
+            if (RunCase(benchCase, cancellation) is { } run)
+                runs.Add(run);
+            else if (IsStopped(cancellation))
+                return;
+            else
+                refused.Add((benchCase.File, benchCase.Search));
+            results.Save(runs);
+        }
     }
 
     /// <summary>Null if the file cannot be read or run, or the run was interrupted.</summary>
-    private BenchRun? RunCase(BenchCase each, CancellationToken cancellation)
+    private BenchRun? RunCase(BenchCase benchCase, CancellationToken cancellation)
     {
         // A run is charged for reading its file, but not for the garbage of the run before.
         GC.Collect();
         double start = terminal.Seconds;
-        if (Refusing(() => Read(each)) is not var (problem, method, tables))
-            return null;
-        var kind = SearchOptions.KindOf(each.Search.Replace(InCluster, ""));
-        int threads = cluster is null ? each.Threads : SearchOptions.AllCores;
-        var options = new SolveSettings
+        var settings = SettingsOf(benchCase, isInCluster: cluster is not null);
+        Solver solver;
+        SearchResult result;
+        try
         {
-            Seconds = each.Time,
-            Threads = threads,
-            Seed = each.Seed,
-            Search = kind,
-        };
-        var remaining = TimedSolve.Remaining(options, problem, terminal.Seconds - start);
-        var result = Refusing(() =>
-            cluster is not null && tables is not null
-                ? cluster.Solve(problem, tables, remaining, cancellation)
-                : method.Solve(remaining, cancellation)
-        );
-        if (result is null || result.WasCancelled || cluster is { WasInVain: true })
+            solver = ReadProblem(benchCase);
+            var remaining = TimedSolve.Remaining(settings, solver.Instance, terminal.Seconds - start);
+            result = solver.Solve(remaining, cancellation);
+        }
+        catch (InvalidInputException invalid)
+        {
+            // A file that is refused does not end the benchmark.
+            terminal.Report(invalid);
+            return null;
+        }
+        if (result.WasCancelled || cluster is { WasInVain: true })
             return null;
 
+        double? bestKnown = set.BestKnownOf(benchCase);
         var run = new BenchRun(
-            each,
+            benchCase,
             result.Plan?.Cost.Total,
-            bestKnown?.Of(PathOf(each)),
+            bestKnown,
             terminal.Seconds - start,
             result.Iterations
         );
-        string outcome = run.Cost is null
-            ? "no plan"
-            : $"{run.Cost:0.##}{(run.GapPercent is { } gap ? $", gap {gap:F3}%" : bestKnown is null ? "" : ", no best-known cost")}";
-        terminal.Error.WriteLine(
-            $"{Quote.Printable(each.File)}, {each.Time} s, {each.Search}, seed {each.Seed}: {outcome}"
-        );
+        PrintRun(run);
         if (result.Plan is { } plan && (keepsPlans || run.GapPercent < RecordGapPercent))
         {
-            string name = $"{each.File}.{each.Time}s.{each.Threads}t.{each.Search}.{each.Seed}.plan.json";
-            Write(Path.Join("plans", name), stream =>
-                PlanWriter.Write(
-                    stream,
-                    new(problem, plan) { Origin = new(options, method.Rival, result.Iterations, false) }
-                )
+            results.SavePlan(
+                benchCase,
+                new(solver.Instance, plan) { Origin = new(settings, solver.Method.Rival, result.Iterations, false) }
             );
         }
         return run;
     }
 
-    private Input Read(BenchCase each)
+    private Solver ReadProblem(BenchCase benchCase)
     {
-        var tables = ProblemSource.ReadTables(PathOf(each), decoder);
-        var problem = ProblemInput.Bind(tables, terminal);
-        return new(
-            problem,
-            new(MethodChoice.IsKnown(each.Search) ? each.Search : null, PathOf(each), problem),
-            cluster is null ? null : tables
-        );
+        var tables = set.ReadTables(benchCase);
+        var instance = ProblemInput.Bind(tables, terminal);
+
+        // A case's search is either a method, or a kind of the engine's chains.
+        string? method = MethodChoice.IsKnown(benchCase.Search) ? benchCase.Search : null;
+        return new(instance, tables, new MethodChoice(method, set.PathOf(benchCase), instance), cluster);
     }
 
-    /// <summary>A file that is refused does not end the benchmark.</summary>
-    private T? Refusing<T>(Func<T> work)
-        where T : class
+    private void PrintRun(BenchRun run)
     {
-        try
-        {
-            return work();
-        }
-        catch (InvalidInputException invalid)
-        {
-            terminal.Report(invalid);
-            return null;
-        }
+        var (file, time, _, search, seed) = run.Case;
+        terminal.Error.WriteLine($"{Quote.Printable(file)}, {time} s, {search}, seed {seed}: {OutcomeOf(run)}");
     }
 
-    private string PathOf(BenchCase each) => Path.Join(problems, each.File[(set.Length + 1)..]);
+    private string OutcomeOf(BenchRun run)
+    {
+        if (run.Cost is not { } cost)
+            return "no plan";
+        if (run.GapPercent is { } gap)
+            return $"{cost:0.##}, gap {gap:F3}%";
+        return set.HasBestKnown ? $"{cost:0.##}, no best-known cost" : $"{cost:0.##}";
+    }
 
-    private void Save(List<BenchRun> runs)
+    private void PrintSummary(List<BenchRun> runs, int cases, bool wasStopped)
     {
         var report = new BenchReport(runs);
-        (string Name, string Text)[] files =
-        [
-            ("runs.csv", BenchLog.Format(runs)),
-            ("means.csv", report.MeansAsCsv()),
-            ("gaps.md", $"{report.MeansAsMarkdown()}\n{report.FilesAsMarkdown()}"),
-        ];
-        foreach (var (name, text) in files)
-            Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+        terminal.Output.Write($"{report.FilesAsMarkdown()}\n{report.MeansAsMarkdown()}");
+        if (wasStopped)
+            terminal.Error.WriteLine($"Interrupted after {runs.Count} of {cases} runs. The same command resumes.");
+        int refusedFiles = refused.DistinctBy(each => each.File).Count();
+        if (refusedFiles > 0)
+            terminal.Error.WriteLine($"Files that could not be read or run, and are left out: {refusedFiles}.");
     }
 
-    private void Write(string name, Action<Stream> write)
+    private int ExitCodeOf(List<BenchRun> runs)
     {
-        string path = Path.Join(results, name);
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? results);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InvalidInputException(results, $"cannot be made a folder for the results: {failure.Message}");
-        }
-        using var file = OutputFile.Claim(path, bestKnownPath ?? "");
-        file.Write(write);
+        if (cluster is { IsLost: true })
+            return ExitCode.ClusterLost;
+        if (refused.Count > 0)
+            return ExitCode.BadInput;
+        return runs.Exists(run => run.Cost is null) ? ExitCode.NotFound : ExitCode.Done;
     }
-
-    /// <param name="Tables">Kept only for a cluster.</param>
-    private sealed record Input(Instance Problem, MethodChoice Method, ProblemTables? Tables);
 }

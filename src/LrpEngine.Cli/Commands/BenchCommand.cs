@@ -1,14 +1,14 @@
 using System.CommandLine;
 using System.Globalization;
-using System.IO.Enumeration;
 using LrpEngine.Formats.Bench;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
 
 internal sealed class BenchCommand : Command
 {
     private const int MostSeeds = 10_000;
+    private const string DefaultSeconds = "10";
+    private const string DefaultFolder = "bench-results";
 
     private readonly Terminal terminal;
     private readonly ClusterOptions clusters;
@@ -19,31 +19,31 @@ internal sealed class BenchCommand : Command
         "CSV",
         "A CSV file with the columns file and cost. Without it, costs are shown in place of gaps."
     );
-    private readonly Option<string> times = List(
+    private readonly Option<string> times = ListOption(
         "--time",
         "--times",
         "SECONDS,...",
-        "The times for a run. [default: 10]",
+        $"The times for a run. [default: {DefaultSeconds}]",
         "numbers of seconds above 0",
         Commands.Options.IsSeconds
     );
-    private readonly Option<string> threads = List(
-        "--threads",
+    private readonly Option<string> threads = ListOption(
+        ThreadsOption.Name,
         null,
         "N,...",
-        "[default: all cores]",
-        $"whole numbers from 1 to {SearchOptions.MostThreads}",
-        text => int.TryParse(text, out int count) && count is >= 1 and <= SearchOptions.MostThreads
+        ThreadsOption.Help,
+        $"whole numbers from 1 to {SolveOptions.MostThreads}",
+        text => int.TryParse(text, out int count) && count is >= 1 and <= SolveOptions.MostThreads
     );
-    private readonly Option<string> seeds = List(
+    private readonly Option<string> seeds = ListOption(
         "--seeds",
         "--seed",
         "K,...",
         "Seeds, or ranges such as 1..5. [default: 1]",
         $"whole numbers, or ranges of at most {MostSeeds:N0}",
-        text => Seeds(text) is not null
+        text => ParseSeeds(text) is not null
     );
-    private readonly Option<string> searches = List(
+    private readonly Option<string> searches = ListOption(
         "--search",
         null,
         "KIND,...",
@@ -51,7 +51,7 @@ internal sealed class BenchCommand : Command
         "any of anneal, tabu and both",
         text => text is "anneal" or "tabu" or "both"
     );
-    private readonly Option<string> methods = List(
+    private readonly Option<string> methods = ListOption(
         "--method",
         null,
         "NAME,...",
@@ -67,7 +67,7 @@ internal sealed class BenchCommand : Command
     private readonly Option<string> output = Commands.Options.Text(
         "--out",
         "FOLDER",
-        "The folder for the results. Runs that it already has are not run again. [default: bench-results]"
+        $"The folder for the results. Runs that it already has are not run again. [default: {DefaultFolder}]"
     );
     private readonly Option<bool> keepPlans = new("--keep-plans")
     {
@@ -79,17 +79,13 @@ internal sealed class BenchCommand : Command
     {
         this.terminal = terminal;
         Add(folder);
-        foreach (
-            var option in (ReadOnlySpan<Option>)
-                [bestKnown, times, threads, seeds, searches, methods, match, output, keepPlans]
-        )
-            Add(option);
+        this.AddAll(bestKnown, times, threads, seeds, searches, methods, match, output, keepPlans);
         encoding = new(this);
         clusters = new(this);
         SetAction(Run);
     }
 
-    private static Option<string> List(
+    private static Option<string> ListOption(
         string name,
         string? alias,
         string value,
@@ -98,86 +94,65 @@ internal sealed class BenchCommand : Command
         Func<string, bool> isValid
     )
     {
-        var option = Commands.Options.Checked(name, value, description, $"{wanted}, with commas between", text =>
-            text.Split(',').All(isValid)
-        );
+        bool AreAllValid(string list) => list.Split(',').All(isValid);
+        var option = Commands.Options.Checked(name, value, description, $"{wanted}, with commas between", AreAllValid);
         if (alias is not null)
             option.Aliases.Add(alias);
         return option;
     }
 
-    private static long[]? Seeds(string text)
+    /// <summary>Of one seed or a range; null if the text is neither.</summary>
+    private static long[]? ParseSeeds(string text)
     {
         string[] ends = text.Split("..");
         if (ends.Length > 2 || !long.TryParse(ends[0], out long first) || !long.TryParse(ends[^1], out long last))
             return null;
-        return (Int128)last - first is var span && span >= 0 && span < MostSeeds
-            ? [.. Enumerable.Range(0, (int)span + 1).Select(i => first + i)]
-            : null;
+        var count = (Int128)last - first + 1;
+        if (count < 1 || count > MostSeeds)
+            return null;
+        return [.. Enumerable.Range(0, (int)count).Select(i => first + i)];
     }
 
     private int Run(ParseResult parsed)
     {
-        string[] Values(Option<string> option, object otherwise) =>
-            (parsed.GetValue(option) ?? $"{otherwise}").Split(',');
         string problems = parsed.GetRequiredValue(folder);
-        string? costs = parsed.GetValue(bestKnown);
+        string? bestKnownPath = parsed.GetValue(bestKnown);
         using var cluster = clusters.Open(parsed, terminal);
-        if (
-            cluster is not null
-            && (parsed.GetValue(threads) is not null || parsed.GetValue(methods) is not (null or MethodChoice.Engine))
-        )
+        if (cluster is not null && HasLocalOptions(parsed))
+        {
             throw new InvalidInputException(
                 "--cluster",
                 "runs the engine on its workers' threads, so it takes no --threads or --method"
             );
-        var cases =
-            from time in Values(times, 10)
-            from count in Values(threads, cluster is null ? SearchOptions.AllCores : 0)
-            from method in Values(methods, MethodChoice.Engine)
-            from search in method == MethodChoice.Engine ? Values(searches, "both") : [method]
-            from seed in Values(seeds, 1).SelectMany(text => Seeds(text) ?? [])
-            from file in Problems(problems, parsed.GetValue(match) ?? "*", costs)
-            select new BenchCase(
-                file,
-                double.Parse(time, CultureInfo.InvariantCulture),
-                int.Parse(count),
-                cluster is null ? search : search + Bench.InCluster,
-                seed
-            );
-        var bench = new Bench(
-            terminal,
-            problems,
-            costs,
-            parsed.GetValue(output) ?? "bench-results",
-            parsed.GetValue(keepPlans),
-            cluster,
-            encoding.Decoder(parsed)
-        );
-        return bench.Run([.. cases.Distinct()]);
+        }
+        var set = new BenchSet(problems, bestKnownPath, encoding.Decoder(parsed));
+        var files = BenchSet.ProblemsIn(problems, parsed.GetValue(match) ?? BenchSet.AllFiles, bestKnownPath);
+        var results = new BenchResults(parsed.GetValue(output) ?? DefaultFolder, bestKnownPath);
+        var bench = new Bench(terminal, set, results, parsed.GetValue(keepPlans), cluster);
+        return bench.Run(Cases(parsed, files, isInCluster: cluster is not null));
     }
 
-    /// <summary>Every file but the plans, notes and tables that lie beside benchmark problems.</summary>
-    private static List<string> Problems(string folder, string pattern, string? costs)
+    private bool HasLocalOptions(ParseResult parsed) =>
+        parsed.GetValue(threads) is not null || parsed.GetValue(methods) is not (null or MethodChoice.Engine);
+
+    /// <summary>Every combination of the options' values, with every file.</summary>
+    private List<BenchCase> Cases(ParseResult parsed, List<string> files, bool isInCluster)
     {
-        if (!Directory.Exists(folder))
-            throw new InvalidInputException(folder, "there is no such folder");
-        string[] others = [".plan.json", ".sol", ".csv", ".md"];
-        var names = new DirectoryInfo(folder)
-            .EnumerateFiles("*", new EnumerationOptions())
-            .Where(file => costs is null || file.FullName != Path.GetFullPath(costs))
-            .Select(file => file.Name)
-            .Where(name =>
-                FileSystemName.MatchesSimpleExpression(pattern, name)
-                && !others.Any(end => name.EndsWith(end, StringComparison.OrdinalIgnoreCase))
-            )
-            .Order(StringComparer.Ordinal)
-            .ToList();
-        return names.Count > 0
-            ? names
-            : throw new InvalidInputException(
-                folder,
-                $"has no problem files{(pattern == "*" ? "" : $" that match {Quote.Text(pattern)}")}"
-            );
+        string[] Values(Option<string> option, string otherwise) => (parsed.GetValue(option) ?? otherwise).Split(',');
+
+        var allTimes = Values(times, DefaultSeconds).Select(text => double.Parse(text, CultureInfo.InvariantCulture));
+        var allThreads = isInCluster ? [0] : Values(threads, $"{SolveOptions.AllCores}").Select(int.Parse);
+        var allSearches = Values(methods, MethodChoice.Engine)
+            .SelectMany(method => method == MethodChoice.Engine ? Values(searches, "both") : [method]);
+        var allSeeds = Values(seeds, $"{SearchOptions.DefaultSeed}").SelectMany(text => ParseSeeds(text) ?? []);
+        string suffix = isInCluster ? Bench.InCluster : "";
+        var cases =
+            from time in allTimes
+            from count in allThreads
+            from search in allSearches
+            from seed in allSeeds
+            from file in files
+            select new BenchCase(file, time, count, search + suffix, seed);
+        return [.. cases.Distinct()];
     }
 }

@@ -21,10 +21,11 @@ internal sealed class CheckCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var problem = input.Read(parsed, terminal);
-        var plan = problem.Check(PlanSource.Read(parsed.GetRequiredValue(planFile), problem, input.Decoder(parsed)));
-        var page = new Page(terminal.Output, terminal.OutputIsTerminal);
-        PlanSummary.Print(page, new(problem, plan));
-        return PlanSummary.PrintVerdict(page, plan, "The plan", int.MaxValue);
+        var instance = input.Read(parsed, terminal);
+        var stated = PlanSource.Read(parsed.GetRequiredValue(planFile), instance, input.Decoder(parsed));
+        var plan = instance.Check(stated);
+        var page = Page.OnOutput(terminal);
+        PlanSummary.Print(page, new(instance, plan));
+        return PlanSummary.PrintVerdict(page, plan, "The plan", mostRules: int.MaxValue);
     }
 }

@@ -10,24 +10,31 @@ namespace LrpEngine.Cli.Commands;
 /// </summary>
 internal sealed class Checkpoints : IDisposable
 {
-    // A save waits this long after the last, and so many times as long as that one took.
+    // The least pause after a save.
     private const double PauseSeconds = 2;
+
+    // The pause after a look that found no new plan.
+    private const double IdleSeconds = 0.5;
+
+    // A pause is also so many times as long as the last save, so that saving takes little from the search.
     private const double PauseFactor = 10;
 
-    private readonly Instance problem;
+    private readonly Instance instance;
     private readonly Destination[] destinations;
     private readonly Thread? thread;
     private readonly ManualResetEventSlim ended = new();
     private readonly Lock gate = new();
     private Func<CheckedPlan>? waiting;
-    private double least = double.PositiveInfinity;
+    private double leastCost = double.PositiveInfinity;
 
-    public Checkpoints(Instance problem, Outputs outputs)
+    public Checkpoints(Instance instance, Outputs outputs)
     {
-        this.problem = problem;
+        this.instance = instance;
         destinations = DestinationsOf(outputs);
-        if (destinations.Length > 0)
-            (thread = new(Serve) { IsBackground = true, Name = "lrp checkpoints" }).Start();
+        if (destinations.Length == 0)
+            return;
+        thread = new(Serve) { IsBackground = true, Name = "lrp checkpoints" };
+        thread.Start();
     }
 
     /// <summary>Saves once, now.</summary>
@@ -37,9 +44,9 @@ internal sealed class Checkpoints : IDisposable
     {
         lock (gate)
         {
-            if (cost < least)
+            if (cost < leastCost)
             {
-                least = cost;
+                leastCost = cost;
                 waiting = plan;
             }
         }
@@ -63,21 +70,25 @@ internal sealed class Checkpoints : IDisposable
 
     private void Serve()
     {
-        for (double pause = PauseSeconds; !ended.Wait(TimeSpan.FromSeconds(pause)); )
+        double pause = PauseSeconds;
+        while (!ended.Wait(TimeSpan.FromSeconds(pause)))
         {
             long start = Stopwatch.GetTimestamp();
-            Func<CheckedPlan>? next;
-            lock (gate)
-            {
-                next = waiting;
-                waiting = null;
-            }
-            if (next?.Invoke() is { BrokenRules.Count: 0 } plan && !TrySave(destinations, new(problem, plan)))
+            var plan = TakeWaiting()?.Invoke();
+            if (plan is { BrokenRules.Count: 0 } && !TrySave(destinations, new(instance, plan)))
                 return;
-            pause = Math.Max(
-                next is null ? PauseSeconds / 4 : PauseSeconds,
-                PauseFactor * Stopwatch.GetElapsedTime(start).TotalSeconds
-            );
+            double took = Stopwatch.GetElapsedTime(start).TotalSeconds;
+            pause = Math.Max(plan is null ? IdleSeconds : PauseSeconds, PauseFactor * took);
+        }
+    }
+
+    private Func<CheckedPlan>? TakeWaiting()
+    {
+        lock (gate)
+        {
+            var taken = waiting;
+            waiting = null;
+            return taken;
         }
     }
 

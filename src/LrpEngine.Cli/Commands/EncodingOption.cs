@@ -1,6 +1,5 @@
 using System.CommandLine;
 using LrpEngine.Formats;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
 
@@ -18,10 +17,9 @@ internal sealed class EncodingOption
     public EncodingOption(Command command) => command.Add(name);
 
     /// <summary>Its notes are printed at once, since a wrong encoding may cause the errors after it.</summary>
-    public TextDecoder Decoder(ParseResult parsed) =>
-        new(parsed.GetValue(name) is { } given ? TextDecoder.Find(given) : null, note =>
-            parsed.InvocationConfiguration.Error.WriteLine(
-                $"{(note.Severity == Severity.Warning ? "warning" : "note")}: {Quote.Printable(note.ToString())}"
-            )
-        );
+    public TextDecoder Decoder(ParseResult parsed)
+    {
+        var encoding = parsed.GetValue(name) is { } given ? TextDecoder.Find(given) : null;
+        return new(encoding, note => parsed.InvocationConfiguration.Error.WriteLine(Terminal.LineOf(note)));
+    }
 }

@@ -32,20 +32,22 @@ internal sealed class ExportCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var path = input.PathOf(parsed);
-        var target = parsed.GetRequiredValue(output);
+        string path = input.PathOf(parsed);
+        string target = parsed.GetRequiredValue(output);
         using var file = OutputFile.Claim(target, path);
-        var problem = input.Read(parsed, terminal);
-        var search = new ExactSearch(problem, path, MethodChoice.VisitsFor(problem, path, parsed.GetWhole(visits)));
+        var instance = input.Read(parsed, terminal);
+        int? visitCap = MethodChoice.VisitsFor(instance, path, parsed.GetWhole(visits));
+        var search = new ExactSearch(instance, path, visitCap);
         var (formulation, start) = search.ForExport(CancellationToken.None);
         if (formulation is null)
             return TimedSolve.ReportFailure(path, start, terminal);
 
         var format = target.EndsWith(".lp", StringComparison.OrdinalIgnoreCase) ? ModelFormat.Lp : ModelFormat.Mps;
         file.Write(stream => search.Write(stream, formulation, format));
+        string limit = formulation.VisitCap is { } cap ? $" It has only the plans {Proof.CapText(cap)}." : "";
         terminal.Output.WriteLine(
             $"Saved {formulation.Model.Columns.Count:N0} variables and {formulation.Model.Rows.Count:N0} constraints "
-                + $"as {Quote.Printable(target)}.{(formulation.VisitCap is { } cap ? $" It has only the plans {Proof.CapText(cap)}." : "")}"
+                + $"as {Quote.Printable(target)}.{limit}"
         );
         return ExitCode.Done;
     }

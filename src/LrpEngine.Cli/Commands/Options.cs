@@ -7,7 +7,15 @@ namespace LrpEngine.Cli.Commands;
 /// <summary>Options whose errors say what was given and what would do.</summary>
 internal static class Options
 {
+    // About four months.
     public const double MostSeconds = 1e7;
+
+    /// <summary>The help lists them in this order.</summary>
+    public static void AddAll(this Command command, params ReadOnlySpan<Option> options)
+    {
+        foreach (var option in options)
+            command.Add(option);
+    }
 
     public static Argument<string> PlanFile(string name) =>
         new(name) { Description = "A plan: JSON, a workbook, a folder of CSV files or a .sol file." };
@@ -16,10 +24,7 @@ internal static class Options
         new(name) { Description = description, HelpName = value };
 
     public static Option<string> Number(string name, string description) =>
-        Checked(name, "NUMBER", description, $"a number from 0 to {Quote.Number(Field.Largest)}", text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && number is >= 0 and <= Field.Largest
-        );
+        Checked(name, "NUMBER", description, $"a number from 0 to {Quote.Number(Field.Largest)}", IsNumber);
 
     public static Option<string> Whole(string name, string value, string description, long least, long most) =>
         Checked(name, value, description, $"a whole number from {least:N0} to {most:N0}", text =>
@@ -59,4 +64,8 @@ internal static class Options
 
     public static long? GetWhole(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is { } text ? long.Parse(text, CultureInfo.InvariantCulture) : null;
+
+    private static bool IsNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && number is >= 0 and <= Field.Largest;
 }

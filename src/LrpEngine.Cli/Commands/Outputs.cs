@@ -14,6 +14,12 @@ internal sealed class Outputs : IDisposable
 {
     public const string PlanForms = ".json, .html, .xlsx, .geojson, .sol, or / for a folder of CSV files";
 
+    // Measured times for writing a plan: once for the file, and for each stop. Sheets are workbooks and CSV files.
+    private const double SheetSeconds = 0.05;
+    private const double SheetSecondsPerStop = 8e-6;
+    private const double TextSeconds = 0.015;
+    private const double TextSecondsPerStop = 3e-6;
+
     private readonly List<Destination> all = [];
     private readonly Terminal terminal;
 
@@ -23,20 +29,15 @@ internal sealed class Outputs : IDisposable
         foreach (string path in paths.Distinct())
         {
             // A plan can be found again, but a problem may hold a user's edits.
-            Action<string> tell = copy =>
-                terminal.Error.WriteLine($"note: what {Quote.Printable(path)} held is kept as {Quote.Printable(copy)}");
-            var kept = forms == FileForms.OfProblem ? tell : null;
-            all.Add(new(path, forms, terminal.OutputStream, inputs) { Kept = kept });
+            Action<string>? onKept = forms == FileForms.OfProblem ? copy => TellOfCopy(path, copy) : null;
+            all.Add(new(path, forms, terminal.OutputStream, inputs) { Kept = onKept });
         }
     }
 
     public IReadOnlyList<Destination> All => all;
 
     /// <summary>Where a summary goes: to standard error, if standard output is taken.</summary>
-    public Page Page =>
-        all.Exists(each => each.IsStandardOutput)
-            ? new(terminal.Error, terminal.ErrorIsTerminal)
-            : new(terminal.Output, terminal.OutputIsTerminal);
+    public Page Page => all.Exists(each => each.IsStandardOutput) ? Page.OnError(terminal) : Page.OnOutput(terminal);
 
     /// <summary>The files and folders, for a message.</summary>
     public string Names =>
@@ -46,7 +47,8 @@ internal sealed class Outputs : IDisposable
         new("--out")
         {
             Description =
-                $"Where to write {what}: a name that ends in {forms}; - for JSON on standard output. It may be repeated.",
+                $"Where to write {what}: a name that ends in {forms}; - for JSON on standard output. "
+                + "It may be repeated.",
             HelpName = "FILE",
         };
 
@@ -60,18 +62,10 @@ internal sealed class Outputs : IDisposable
         new(terminal, paths ?? [], FileForms.OfSweep, inputs);
 
     /// <summary>About how long the forms other than JSON take to write.</summary>
-    public double SecondsFor(Instance problem) =>
-        all.Sum(each =>
-            each.Form switch
-            {
-                Form.Json => 0,
-                Form.Workbook or Form.CsvFolder => 0.05 + 8e-6 * problem.PlanSize,
-                _ => 0.015 + 3e-6 * problem.PlanSize,
-            }
-        );
+    public double SecondsFor(Instance instance) => all.Sum(each => SecondsFor(each.Form, instance));
 
     /// <exception cref="InvalidInputException">A form needs what the problem lacks.</exception>
-    public void Require(Instance problem) => all.ForEach(each => each.Require(problem));
+    public void Require(Instance instance) => all.ForEach(each => each.Require(instance));
 
     public void Write(Report report) => WriteEach(destination => destination.Write(report));
 
@@ -81,6 +75,17 @@ internal sealed class Outputs : IDisposable
     public void Write(Sweep sweep) => WriteEach(destination => destination.Write(sweep));
 
     public void Dispose() => all.ForEach(each => each.Dispose());
+
+    private static double SecondsFor(Form form, Instance instance) =>
+        form switch
+        {
+            Form.Json => 0,
+            Form.Workbook or Form.CsvFolder => SheetSeconds + SheetSecondsPerStop * instance.PlanSize,
+            _ => TextSeconds + TextSecondsPerStop * instance.PlanSize,
+        };
+
+    private void TellOfCopy(string path, string copy) =>
+        terminal.Error.WriteLine($"note: what {Quote.Printable(path)} held is kept as {Quote.Printable(copy)}");
 
     /// <summary>One that fails does not cost the others.</summary>
     private void WriteEach(Action<Destination> write)

@@ -9,7 +9,12 @@ internal sealed class Overrun : IDisposable
     // A smaller file is ready in a moment, and a late plan is then worth more than a punctual failure.
     private const long LargeFileBytes = 1 << 20;
 
-    private const double Grace = 0.2;
+    // A run may take this much of its limit, and these seconds more, before it counts as late.
+    private const double GraceFactor = 1.05;
+    private const double GraceSeconds = 0.2;
+
+    // Well within the longest wait that a timer takes.
+    private const double MostWaitSeconds = 1e6;
 
     private readonly double seconds;
     private readonly Terminal terminal;
@@ -37,7 +42,7 @@ internal sealed class Overrun : IDisposable
 
     public void Arm()
     {
-        double left = Math.Clamp(1.05 * seconds + Grace - terminal.Seconds, 0, 1e6);
+        double left = Math.Clamp(GraceFactor * seconds + GraceSeconds - terminal.Seconds, 0, MostWaitSeconds);
         timer.Change(TimeSpan.FromSeconds(left), Timeout.InfiniteTimeSpan);
     }
 

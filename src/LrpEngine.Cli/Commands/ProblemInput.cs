@@ -32,18 +32,16 @@ internal sealed class ProblemInput
     {
         set = Repeated("--set", "NAME=VALUE", setHelp);
         command.Add(file);
-        foreach (var option in (ReadOnlySpan<Option>)[open, close, set, unpin])
-            command.Add(option);
+        command.AddAll(open, close, set, unpin);
         encoding = new(command);
     }
 
+    /// <summary>Prints the notes on the tables too.</summary>
     public static Instance Bind(ProblemTables tables, Terminal terminal)
     {
         var file = ProblemSource.Of(tables);
         foreach (var note in file.Notes)
-            terminal.Error.WriteLine(
-                $"{(note.Severity == Severity.Warning ? "warning" : "note")}: {Quote.Printable(note.ToString())}"
-            );
+            terminal.Error.WriteLine(Terminal.LineOf(note));
         return file.Problem;
     }
 
@@ -52,21 +50,13 @@ internal sealed class ProblemInput
     /// <summary>For the plans that the verb reads too.</summary>
     public TextDecoder Decoder(ParseResult parsed) => encoding.Decoder(parsed);
 
-    public List<(string Name, string Value)> Settings(ParseResult parsed) =>
-        [
-            .. (parsed.GetValue(set) ?? []).Select(text =>
-                text.Split('=', 2) is [var name, var value]
-                    ? (name.Trim(), value.Trim())
-                    : throw new InvalidInputException(
-                        $"--set {text}",
-                        "should be a name and a value, as in vehicle.capacity=150"
-                    )
-            ),
-        ];
+    public List<SettingChange> Settings(ParseResult parsed) =>
+        [.. (parsed.GetValue(set) ?? []).Select(SettingChange.Parse)];
 
     public Instance Read(ParseResult parsed, Terminal terminal) => Bind(ReadTables(parsed, Settings(parsed)), terminal);
 
-    public ProblemTables ReadTables(ParseResult parsed, IEnumerable<(string Name, string Value)> settings)
+    /// <param name="settings">Those to apply now. A sweep keeps back the one that it varies.</param>
+    public ProblemTables ReadTables(ParseResult parsed, IEnumerable<SettingChange> settings)
     {
         string[] opened = parsed.GetValue(open) ?? [];
         string[] closed = parsed.GetValue(close) ?? [];
@@ -74,7 +64,7 @@ internal sealed class ProblemInput
             throw new InvalidInputException($"--close {both}", "is also given to --open");
         var tables = ProblemSource.ReadTables(PathOf(parsed), Decoder(parsed), Supplied(Settings(parsed)));
 
-        // The file's own faults come first.
+        // The file's own faults come first: binding throws them.
         if (tables.Diagnostics.ErrorCount > 0)
             ProblemSource.Of(tables);
         var change = new WhatIf(tables);
@@ -88,11 +78,10 @@ internal sealed class ProblemInput
     }
 
     /// <summary>The names that get a value. A field that is also cleared somewhere stays required.</summary>
-    private static string[] Supplied(List<(string Name, string Value)> settings)
+    private static string[] Supplied(List<SettingChange> settings)
     {
-        static string FieldOf(string name) => name.Split('.')[^1];
-        var cleared = settings.Where(each => each.Value.Length == 0).Select(each => FieldOf(each.Name)).ToList();
-        return [.. settings.Select(each => each.Name).Where(name => !cleared.Contains(FieldOf(name)))];
+        var cleared = settings.Where(each => each.Clears).Select(each => each.Field).ToList();
+        return [.. settings.Where(each => !cleared.Contains(each.Field)).Select(each => each.Name)];
     }
 
     private static Option<string[]> Repeated(string name, string value, string description) =>

@@ -26,29 +26,27 @@ internal sealed class ProfileCommand : Command
     {
         string path = input.PathOf(parsed);
         using var interruption = new Interruption();
-        var problem = input.Read(parsed, terminal);
+        var instance = input.Read(parsed, terminal);
         var profile = new Profile();
-        var options = TimedSolve.WithDefaultTime(search.Read(parsed), problem.DefaultSeconds, terminal) with
-        {
-            Profile = profile,
-        };
-        long allocated = GC.GetTotalAllocatedBytes(precise: true);
-        var result = problem.Solve(TimedSolve.Remaining(options, problem, terminal.Seconds), interruption.Token);
-        allocated = GC.GetTotalAllocatedBytes(precise: true) - allocated;
+        var profiled = search.Read(parsed) with { Profile = profile };
+        var settings = TimedSolve.WithDefaultTime(profiled, instance.DefaultSeconds, terminal);
+        long allocatedBefore = GC.GetTotalAllocatedBytes(precise: true);
+        var result = instance.Solve(TimedSolve.Remaining(settings, instance, terminal.Seconds), interruption.Token);
+        long allocated = GC.GetTotalAllocatedBytes(precise: true) - allocatedBefore;
         if (result.Plan is not { } plan)
             return TimedSolve.ReportFailure(path, result, terminal);
 
         var report = new ProfileReport(profile)
         {
             Cost = plan.Cost.Total,
-            Threads = options.Threads,
+            Threads = settings.Threads,
             Iterations = result.Iterations,
             BytesAllocated = allocated,
         };
         if (parsed.GetValue(json))
             terminal.Print(stream => ProfileWriter.Write(stream, report));
         else
-            ProfileTables.Print(new(terminal.Output, terminal.OutputIsTerminal), report);
+            ProfileTables.Print(Page.OnOutput(terminal), report);
         return ExitCode.Done;
     }
 }

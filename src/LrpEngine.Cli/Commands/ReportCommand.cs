@@ -7,6 +7,9 @@ namespace LrpEngine.Cli.Commands;
 
 internal sealed class ReportCommand : Command
 {
+    // A stated cost within this part of the true one differs only by rounding.
+    private const double CostTolerance = 1e-6;
+
     private readonly Terminal terminal;
     private readonly ProblemInput input;
     private readonly Argument<string> planFile = Commands.Options.PlanFile("PLAN");
@@ -26,22 +29,28 @@ internal sealed class ReportCommand : Command
     {
         string planPath = parsed.GetRequiredValue(planFile);
         using var outputs = Outputs.ForPlan(terminal, parsed.GetValue(output), input.PathOf(parsed), planPath);
-        var problem = input.Read(parsed, terminal);
-        outputs.Require(problem);
-        var saved = PlanSource.Read(planPath, problem, input.Decoder(parsed));
-        var report = Report.OfSaved(problem, saved);
-        var page = outputs.Page;
-        if (saved.Cost is { } stated && Math.Abs(stated - report.Plan.Cost.Total) > 1e-6 * stated)
+        var instance = input.Read(parsed, terminal);
+        outputs.Require(instance);
+        var saved = PlanSource.Read(planPath, instance, input.Decoder(parsed));
+        var report = Report.OfSaved(instance, saved);
+        double cost = report.Plan.Cost.Total;
+        if (saved.Cost is { } stated && Math.Abs(stated - cost) > CostTolerance * stated)
+        {
             terminal.Error.WriteLine(
-                $"note: the plan states a cost of {Figure.Money(stated, stated)}; the report has what it costs with these data and options"
+                $"note: the plan states a cost of {Figure.Money(stated)}; "
+                    + "the report has what it costs with these data and options"
             );
-        if (double.IsFinite(report.Plan.Cost.Total))
+        }
+        bool canBeWritten = double.IsFinite(cost);
+        if (canBeWritten)
             outputs.Write(report);
+
+        var page = outputs.Page;
         PlanSummary.Print(page, report);
         int exit = PlanSummary.PrintVerdict(page, report.Plan, "The plan");
         if (outputs.All.Count == 0)
             page.Line($"--out FILE writes it; the name ends in {Outputs.PlanForms}.");
-        else if (outputs.Names.Length > 0 && double.IsFinite(report.Plan.Cost.Total))
+        else if (outputs.Names.Length > 0 && canBeWritten)
             page.Line($"Saved as {outputs.Names}.");
         return exit;
     }

@@ -7,7 +7,7 @@ namespace LrpEngine.Cli.Commands;
 /// <summary>The options of a verb that runs one search.</summary>
 internal sealed class SearchOptions
 {
-    public const int MostThreads = SolveOptions.MostThreads;
+    public const long DefaultSeed = 1;
 
     private readonly Option<string> time = Options.Checked(
         "--time",
@@ -20,11 +20,12 @@ internal sealed class SearchOptions
     private readonly Option<string> iterations = Options.Whole(
         "--iterations",
         "N",
-        "The steps of all chains together, in place of a time. A seed then gives the same plan on any number of threads.",
+        "The steps of all chains together, in place of a time. "
+            + "A seed then gives the same plan on any number of threads.",
         0,
-        1L << 50
+        SolveOptions.MostIterations
     );
-    private readonly Option<string> threads = Options.Whole("--threads", "N", "[default: all cores]", 1, MostThreads);
+    private readonly ThreadsOption threads = new();
     private readonly Option<string> seed = Seed();
     private readonly Option<string> search = Options.Choice(
         "--search",
@@ -36,16 +37,13 @@ internal sealed class SearchOptions
 
     public SearchOptions(Command command)
     {
-        foreach (var option in (ReadOnlySpan<Option>)[time, iterations, threads, seed, search])
-            command.Add(option);
+        command.AddAll(time, iterations, threads.Option, seed, search);
         command.Validators.Add(result =>
         {
             if (result.GetResult(time) is not null && result.GetResult(iterations) is not null)
                 result.AddError("give --time or --iterations, not both");
         });
     }
-
-    public static int AllCores => SolveOptions.AllCores;
 
     public static Option<string> Seed() => Options.Whole("--seed", "K", "[default: 1]", long.MinValue, long.MaxValue);
 
@@ -58,7 +56,7 @@ internal sealed class SearchOptions
         };
 
     /// <summary>Whether an option was given that only the engine's chains obey.</summary>
-    public bool Steers(CommandResult result) =>
+    public bool HasChainOptions(CommandResult result) =>
         result.GetResult(iterations) is not null || result.GetResult(search) is not null;
 
     public SolveSettings Read(ParseResult parsed) =>
@@ -66,8 +64,8 @@ internal sealed class SearchOptions
         {
             Seconds = parsed.GetNumber(time),
             Iterations = parsed.GetWhole(iterations),
-            Threads = (int)(parsed.GetWhole(threads) ?? AllCores),
-            Seed = parsed.GetWhole(seed) ?? 1,
+            Threads = threads.Read(parsed),
+            Seed = parsed.GetWhole(seed) ?? DefaultSeed,
             Search = KindOf(parsed.GetValue(search)),
         };
 }

@@ -11,29 +11,35 @@ internal static class TimedSolve
     private const double WriteSecondsPerStop = 0.8e-6;
 
     /// <summary>The default counts from now, so that a slow start cannot use it all up.</summary>
-    public static SolveSettings WithDefaultTime(SolveSettings options, double seconds, Terminal terminal) =>
-        options is { Iterations: null, Seconds: null }
-            ? options with
-            {
-                Seconds = Math.Round(terminal.Seconds + seconds, 2),
-            }
-            : options;
+    public static SolveSettings WithDefaultTime(SolveSettings settings, double seconds, Terminal terminal)
+    {
+        if (settings is not { Iterations: null, Seconds: null })
+            return settings;
+        return settings with { Seconds = Math.Round(terminal.Seconds + seconds, 2) };
+    }
 
     /// <summary>
-    /// The options with what is left of their time after <paramref name="spent"/> seconds, and before the plan is
+    /// The settings with what is left of their time after <paramref name="spent"/> seconds, and before the plan is
     /// written.
     /// </summary>
-    public static SolveSettings Remaining(SolveSettings options, Instance problem, double spent) =>
-        options with
+    public static SolveSettings Remaining(SolveSettings settings, Instance instance, double spent) =>
+        settings with
         {
-            Seconds = options.Seconds - spent - WriteSeconds - WriteSecondsPerStop * problem.PlanSize,
+            Seconds = settings.Seconds - spent - WriteSeconds - WriteSecondsPerStop * instance.PlanSize,
         };
 
     /// <summary>Says so if the time ran out before the search had got far.</summary>
-    public static void WarnIfShort(Instance problem, SearchResult result, int threads, Terminal terminal)
+    /// <param name="seconds">What the run took, of the time that <c>--time</c> gave it.</param>
+    public static void WarnIfShort(
+        Instance instance,
+        SearchResult result,
+        double seconds,
+        int threads,
+        Terminal terminal
+    )
     {
-        if (ShortSearch.SecondsWanted(problem, result, terminal.Seconds, threads) is { } wanted)
-            terminal.Error.WriteLine($"warning: {ShortSearch.Cause(problem, result)}; --time {wanted} would do");
+        if (ShortSearch.SecondsWanted(instance, result, seconds, threads) is { } wanted)
+            terminal.Error.WriteLine($"warning: {ShortSearch.Cause(instance, result)}; --time {wanted} would do");
     }
 
     /// <summary>Says why there is no plan, and returns the exit code.</summary>

@@ -8,30 +8,25 @@ internal sealed class WorkerCommand : Command
 {
     private readonly Terminal terminal;
     private readonly TlsOptions tls;
-    private readonly Option<string> threads = Commands.Options.Whole(
-        "--threads",
-        "N",
-        "[default: all cores]",
-        1,
-        SearchOptions.MostThreads
-    );
+    private readonly ThreadsOption threads = new();
     private readonly Option<string> listen = Commands.Options.Text(
         "--listen",
         "IP[:PORT]",
-        "Where clients reach it; other workers use the next port. Beyond loopback it needs TLS. [default: free ports on 127.0.0.1]"
+        "Where clients reach it; other workers use the next port. Beyond loopback it needs TLS. "
+            + "[default: free ports on 127.0.0.1]"
     );
     private readonly Option<string> redis = Commands.Options.Text(
         "--redis",
         "ADDRESS",
-        "The Redis that lists the workers, as redis://host:6379 or rediss://. [default: join this user's workers on this machine]"
+        "The Redis that lists the workers, as redis://host:6379 or rediss://. "
+            + "[default: join this user's workers on this machine]"
     );
 
     public WorkerCommand(Terminal terminal)
         : base("worker", "Starts or joins a cluster, prints its address, and runs chains until Ctrl-C.")
     {
         this.terminal = terminal;
-        foreach (var option in (ReadOnlySpan<Option>)[threads, listen, redis])
-            Add(option);
+        this.AddAll(threads.Option, listen, redis);
         tls = new(this);
         SetAction(Run);
     }
@@ -39,7 +34,7 @@ internal sealed class WorkerCommand : Command
     private int Run(ParseResult parsed)
     {
         using var interruption = new Interruption();
-        var settings = new WorkerSettings((int)(parsed.GetWhole(threads) ?? SearchOptions.AllCores), terminal.Tell)
+        var settings = new WorkerSettings(threads.Read(parsed), terminal.Tell)
         {
             Redis = parsed.GetValue(redis) is { } address ? new(address, "--redis") : null,
             Credentials = tls.Read(parsed),
@@ -56,12 +51,14 @@ internal sealed class WorkerCommand : Command
         return ExitCode.Done;
     }
 
+    /// <summary>A worker that its cluster expels starts again, at the same address.</summary>
     private void Serve(WorkerSettings settings, CancellationToken cancellation)
     {
         while (true)
         {
             using var worker = Worker.Start(settings, cancellation).GetAwaiter().GetResult();
-            if (settings.SiloPort is null)
+            bool isFirstStart = settings.SiloPort is null;
+            if (isFirstStart)
                 terminal.Output.WriteLine(worker.Address);
             worker.Expelled.Wait(cancellation);
             terminal.Tell(

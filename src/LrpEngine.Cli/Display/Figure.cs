@@ -1,3 +1,4 @@
+using System.Text;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Display;
@@ -5,28 +6,54 @@ namespace LrpEngine.Cli.Display;
 /// <summary>Numbers as people read them.</summary>
 internal static class Figure
 {
+    private const int MostIdsListed = 8;
+
+    // A total below this keeps so many digits. A double has no more decimals to show than the last.
+    private const double SmallTotal = 1000;
+    private const int DigitsOfSmallTotal = 6;
+    private const int MostDecimals = 15;
+
     /// <summary>Two decimals, or as many more as keep six digits of a small <paramref name="total"/>.</summary>
-    public static string Money(double value, double total) =>
-        value.ToString($"N{(total is > 0 and < 1000 ? Math.Min(15, 5 - (int)Math.Floor(Math.Log10(total))) : 2)}");
+    public static string Money(double value, double total) => value.ToString($"N{DecimalsFor(total)}");
+
+    public static string Money(double total) => Money(total, total);
 
     /// <summary>"Opening cost", for openingCost.</summary>
-    public static string Title(string name) =>
-        char.ToUpperInvariant(name[0])
-        + string.Concat(name[1..].Select(each => char.IsUpper(each) ? $" {char.ToLowerInvariant(each)}" : $"{each}"));
+    public static string Title(string name)
+    {
+        var title = new StringBuilder().Append(char.ToUpperInvariant(name[0]));
+        foreach (char letter in name.AsSpan(1))
+        {
+            if (char.IsUpper(letter))
+                title.Append(' ');
+            title.Append(char.ToLowerInvariant(letter));
+        }
+        return title.ToString();
+    }
 
     public static string Quantity(double value) => double.IsFinite(value) ? Quote.Number(value) : "unlimited";
+
+    /// <summary>"1 route", or "2 routes".</summary>
+    public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
     /// <summary>The first few of some ids.</summary>
     public static string List(IEnumerable<string> ids)
     {
-        const int Most = 8;
         string[] all = [.. ids];
-        return all.Length == 0
-            ? "none"
-            : string.Join(", ", all.Take(Most).Select(Quote.Printable))
-                + (all.Length > Most ? $" and {all.Length - Most:N0} more" : "");
+        if (all.Length == 0)
+            return "none";
+        string listed = string.Join(", ", all.Take(MostIdsListed).Select(Quote.Printable));
+        return all.Length > MostIdsListed ? $"{listed} and {all.Length - MostIdsListed:N0} more" : listed;
     }
 
     public static string Share(double part, double whole) =>
         whole > 0 && double.IsFinite(whole) ? $"{100 * part / whole:F1}%" : "";
+
+    private static int DecimalsFor(double total)
+    {
+        if (total is not (> 0 and < SmallTotal))
+            return 2;
+        int wholeDigits = (int)Math.Floor(Math.Log10(total)) + 1;
+        return Math.Min(MostDecimals, DigitsOfSmallTotal - wholeDigits);
+    }
 }

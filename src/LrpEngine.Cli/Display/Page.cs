@@ -9,6 +9,12 @@ namespace LrpEngine.Cli.Display;
 /// </summary>
 internal sealed class Page(TextWriter writer, bool isTerminal)
 {
+    private const int ColumnGap = 2;
+
+    public static Page OnOutput(Terminal terminal) => new(terminal.Output, terminal.OutputIsTerminal);
+
+    public static Page OnError(Terminal terminal) => new(terminal.Error, terminal.ErrorIsTerminal);
+
     public void Line(string text) => writer.WriteLine(text);
 
     /// <summary>The first column holds names and the others numbers. No cell is read as markup.</summary>
@@ -20,6 +26,7 @@ internal sealed class Page(TextWriter writer, bool isTerminal)
             Print([headers, .. rows]);
     }
 
+    // If inlined, it would load the drawing library in a pipe too.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Draw(string[] headers, List<string[]> rows)
     {
@@ -31,9 +38,12 @@ internal sealed class Page(TextWriter writer, bool isTerminal)
         }
         foreach (string[] row in rows)
             table.AddRow(row.Select(cell => new Text(cell)));
-        AnsiConsole
-            .Create(new() { Out = new AnsiConsoleOutput(writer), Interactive = InteractionSupport.No })
-            .Write(table);
+        var settings = new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(writer),
+            Interactive = InteractionSupport.No,
+        };
+        AnsiConsole.Create(settings).Write(table);
     }
 
     private void Print(List<string[]> rows)
@@ -49,7 +59,7 @@ internal sealed class Page(TextWriter writer, bool isTerminal)
         {
             text.Append(row[0].PadRight(widths[0]));
             for (int column = 1; column < widths.Length; column++)
-                text.Append(row[column].PadLeft(widths[column] + 2));
+                text.Append(row[column].PadLeft(widths[column] + ColumnGap));
             text.AppendLine();
         }
         writer.WriteLine(text);

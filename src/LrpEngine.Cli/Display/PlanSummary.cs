@@ -8,99 +8,111 @@ namespace LrpEngine.Cli.Display;
 /// <summary>A plan's cost breakdown and its open depots.</summary>
 internal static class PlanSummary
 {
-    private const int MostDepotsShown = 40;
+    private const int MostRowsShown = 40;
+    private const int MostRulesShown = 10;
+    private const int QuantityDecimals = 4;
 
     public static void Print(Page page, Report report)
     {
-        var problem = report.Problem;
         var plan = report.Plan;
-        double total = report.Plan.Cost.Total;
-        List<string[]> rows = [];
-        foreach (var (name, amount) in (CostPart[])[.. plan.Cost.Parts, new("total", total)])
-            rows.Add([Figure.Title(name), Figure.Money(amount, total), Figure.Share(amount, total)]);
-        page.Table(["Cost", "Amount", "Share"], rows);
+        PrintCosts(page, plan);
         if (plan.OpenDepots.Count > 0)
-            PrintDepots(page, plan.OpenDepots, total);
+            PrintDepots(page, plan.OpenDepots, plan.Cost.Total);
         foreach (var table in plan.Tables)
         {
             if (table is { IsShown: true, Rows.Count: > 0 })
                 PrintTable(page, table);
         }
         if (report.Alternatives.Count > 0)
-        {
-            page.Table(
-                ["Other choice: opens", "Closes", "Extra cost", "Share"],
-                [
-                    .. report.Alternatives.Select(other =>
-                        (string[])
-                            [
-                                Figure.List(other.Sites.Except(plan.Sites)),
-                                Figure.List(plan.Sites.Except(other.Sites)),
-                                Figure.Money(other.ExtraCost, total),
-                                Figure.Share(other.ExtraCost, total),
-                            ]
-                    ),
-                ]
-            );
-        }
+            PrintAlternatives(page, report);
         page.Line(
-            $"Cost {total:0.######}, with {plan.OpenDepots.Count:N0} of {problem.DepotCount:N0} depots open "
-                + $"and {plan.Routes.Count:N0} {(plan.Routes.Count == 1 ? "route" : "routes")}."
+            $"Cost {plan.Cost.Total:0.######}, with {plan.OpenDepots.Count:N0} of {report.Problem.DepotCount:N0} "
+                + $"depots open and {Figure.Count(plan.Routes.Count, "route")}."
         );
-        PrintBound(page, report);
+        if ((report.Proof?.Bound ?? report.LowerBound) is { } bound)
+            page.Line(DescribeBound(report, bound));
     }
 
     /// <summary>Says whether a plan is feasible, or else which rules it breaks, and returns the exit code.</summary>
-    public static int PrintVerdict(Page page, CheckedPlan plan, string name, int mostRules = 10)
+    public static int PrintVerdict(Page page, CheckedPlan plan, string name, int mostRules = MostRulesShown)
     {
         if (!plan.IsWhole)
             page.Line("The cost leaves out what could not be priced: unknown ids, and missing roads or figures.");
         int broken = plan.BrokenRules.Count;
-        page.Line(
-            broken == 0 ? $"{name} is feasible." : $"{name} breaks {broken:N0} {(broken == 1 ? "rule" : "rules")}:"
-        );
+        if (broken == 0)
+        {
+            page.Line($"{name} is feasible.");
+            return ExitCode.Done;
+        }
+
+        page.Line($"{name} breaks {Figure.Count(broken, "rule")}:");
         foreach (string rule in plan.BrokenRules.Take(mostRules))
             page.Line($"  {rule}");
         if (broken > mostRules)
             page.Line("  and more, which lrp check lists");
-        return broken == 0 ? ExitCode.Done : ExitCode.Infeasible;
+        return ExitCode.Infeasible;
     }
 
-    private static void PrintBound(Page page, Report report)
+    private static void PrintCosts(Page page, CheckedPlan plan)
     {
-        if ((report.Proof?.Bound ?? report.LowerBound) is not { } bound)
-            return;
+        double total = plan.Cost.Total;
+        CostPart[] parts = [.. plan.Cost.Parts, new("total", total)];
+        List<string[]> rows = [];
+        foreach (var (name, amount) in parts)
+            rows.Add([Figure.Title(name), Figure.Money(amount, total), Figure.Share(amount, total)]);
+        page.Table(["Cost", "Amount", "Share"], rows);
+    }
+
+    private static void PrintAlternatives(Page page, Report report)
+    {
+        var sites = report.Plan.Sites;
+        double total = report.Plan.Cost.Total;
+        List<string[]> rows = [];
+        foreach (var other in report.Alternatives)
+        {
+            string opens = Figure.List(other.Sites.Except(sites));
+            string closes = Figure.List(sites.Except(other.Sites));
+            rows.Add([opens, closes, Figure.Money(other.ExtraCost, total), Figure.Share(other.ExtraCost, total)]);
+        }
+        page.Table(["Other choice: opens", "Closes", "Extra cost", "Share"], rows);
+    }
+
+    private static string DescribeBound(Report report, double bound)
+    {
         string among = report.Proof?.VisitCap is { } cap ? $" among plans {Proof.CapText(cap)}" : "";
-        page.Line(
-            report.Proof is { IsOptimal: true } ? $"It is proven optimal{among}."
-            : report.PercentAbove(bound) is { } gap
-                ? $"No plan costs less than {Math.Floor(100 * bound) / 100:N2}{among}, "
-                    + $"so this one is at most {gap:N2}% above {(among == "" ? "optimal" : "the best of those")}."
-            : "No lower bound above 0 was found. A large problem needs a longer --time for one."
-        );
+        if (report.Proof is { IsOptimal: true })
+            return $"It is proven optimal{among}.";
+        if (report.PercentAbove(bound) is not { } gap)
+            return "No lower bound above 0 was found. A large problem needs a longer --time for one.";
+
+        // Rounded up, it would no longer be a bound.
+        double roundedDown = Math.Floor(100 * bound) / 100;
+        string best = among == "" ? "optimal" : "the best of those";
+        return $"No plan costs less than {roundedDown:N2}{among}, so this one is at most {gap:N2}% above {best}.";
     }
 
     private static void PrintTable(Page page, PlanTable table)
     {
-        List<Cells> rows = [.. table.Rows.Take(MostDepotsShown).Select(Cells.Of)];
-        string[] names = [.. rows.SelectMany(row => row.Keys).Distinct()];
-        page.Table(
-            [Figure.Title(table.Name), .. names[1..].Select(Figure.Title)],
-            rows.ConvertAll(row => Array.ConvertAll(names, name => row.GetValueOrDefault(name) switch
-                    {
-                        double number => Figure.Quantity(Math.Round(number, 4)),
-                        string text => Quote.Printable(text),
-                        _ => "",
-                    }))
-        );
+        List<Cells> rows = [.. table.Rows.Take(MostRowsShown).Select(Cells.Of)];
+        string[] columns = [.. rows.SelectMany(row => row.Keys).Distinct()];
+        string[] TextsOf(Cells row) => Array.ConvertAll(columns, column => TextOf(row.GetValueOrDefault(column)));
+        page.Table([Figure.Title(table.Name), .. columns[1..].Select(Figure.Title)], rows.ConvertAll(TextsOf));
         if (table.Rows.Count > rows.Count)
             page.Line($"The table leaves out {table.Rows.Count - rows.Count:N0} more {table.Name}.");
     }
 
+    private static string TextOf(object? cell) =>
+        cell switch
+        {
+            double number => Figure.Quantity(Math.Round(number, QuantityDecimals)),
+            string text => Quote.Printable(text),
+            _ => "",
+        };
+
     private static void PrintDepots(Page page, IReadOnlyList<DepotUse> depots, double total)
     {
         List<string[]> rows = [];
-        foreach (var use in depots.Take(MostDepotsShown))
+        foreach (var use in depots.Take(MostRowsShown))
         {
             string fullness = use.Overflow is { } overflow
                 ? Figure.Quantity(overflow)
@@ -115,18 +127,8 @@ internal static class PlanSummary
                 Figure.Money(use.RouteCost, total),
             ]);
         }
-        page.Table(
-            [
-                "Open depot",
-                "Routes",
-                "Customers",
-                "Load",
-                depots[0].Overflow is null ? "Full" : "Overflow",
-                "Opening",
-                "Routing",
-            ],
-            rows
-        );
+        string fullnessHeader = depots[0].Overflow is null ? "Full" : "Overflow";
+        page.Table(["Open depot", "Routes", "Customers", "Load", fullnessHeader, "Opening", "Routing"], rows);
         if (depots.Count > rows.Count)
             page.Line($"The table leaves out {depots.Count - rows.Count:N0} more open depots.");
     }

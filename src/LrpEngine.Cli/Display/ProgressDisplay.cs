@@ -11,25 +11,26 @@ internal sealed class ProgressDisplay : IDisposable
     private const int BarWidth = 24;
     private const int FrameMilliseconds = 100;
 
+    // A terminal may have echoed ^C after the line.
+    private const int EchoWidth = 2;
+
     private readonly Terminal terminal;
-    private readonly SolveSettings options;
+    private readonly SolveSettings settings;
     private readonly Timer? frames;
     private readonly Lock gate = new();
     private Improvement? best;
     private double nextLineAt;
-    private int drawn;
+    private int drawnWidth;
     private bool isClosed;
 
-    public ProgressDisplay(Terminal terminal, Instance problem, SolveSettings options)
+    public ProgressDisplay(Terminal terminal, Instance instance, SolveSettings settings)
     {
         this.terminal = terminal;
-        this.options = options;
-        string budget =
-            options.Iterations is { } iterations ? $"{iterations:N0} iterations"
-            : options.Seconds is { } seconds ? $"{seconds} s"
-            : "the method's own";
+        this.settings = settings;
+
         terminal.Error.WriteLine(
-            $"Customers: {problem.CustomerCount:N0}. Depots: {problem.DepotCount:N0}. Threads: {options.Threads}. Budget: {budget}."
+            $"Customers: {instance.CustomerCount:N0}. Depots: {instance.DepotCount:N0}. "
+                + $"Threads: {settings.Threads}. Budget: {BudgetOf(settings)}."
         );
         if (terminal.ErrorIsTerminal)
             frames = new(_ => Draw(), null, FrameMilliseconds, FrameMilliseconds);
@@ -42,9 +43,7 @@ internal sealed class ProgressDisplay : IDisposable
         if (frames is not null || terminal.Seconds < nextLineAt)
             return;
         nextLineAt = Math.Max(1, 2 * terminal.Seconds);
-        terminal.Error.WriteLine(
-            $"{terminal.Seconds, 8:F2} s  best {Figure.Money(improvement.Cost, improvement.Cost)}"
-        );
+        terminal.Error.WriteLine($"{terminal.Seconds, 8:F2} s  best {Figure.Money(improvement.Cost)}");
     }
 
     public void Dispose()
@@ -54,10 +53,16 @@ internal sealed class ProgressDisplay : IDisposable
         {
             isClosed = true;
 
-            // A terminal may have echoed ^C after the line.
-            if (drawn > 0)
-                terminal.Error.Write($"\r{new string(' ', drawn + 2)}\r");
+            if (drawnWidth > 0)
+                terminal.Error.Write($"\r{new string(' ', drawnWidth + EchoWidth)}\r");
         }
+    }
+
+    private static string BudgetOf(SolveSettings settings)
+    {
+        if (settings.Iterations is { } iterations)
+            return $"{iterations:N0} iterations";
+        return settings.Seconds is { } seconds ? $"{seconds} s" : "the method's own";
     }
 
     private static string Bar(double done) =>
@@ -69,13 +74,11 @@ internal sealed class ProgressDisplay : IDisposable
         {
             if (isClosed)
                 return;
-            string status = best is { Cost: var cost }
-                ? $"best {Figure.Money(cost, cost)}"
-                : "looking for a feasible plan";
-            string line =
-                $"{(options.Seconds is { } limit ? Bar(terminal.Seconds / limit) : "")}{terminal.Seconds, 6:F1} s  {status}";
-            terminal.Error.Write($"\r{line.PadRight(drawn)}");
-            drawn = Math.Max(drawn, line.Length);
+            string status = best is { Cost: var cost } ? $"best {Figure.Money(cost)}" : "looking for a feasible plan";
+            string bar = settings.Seconds is { } limit ? Bar(terminal.Seconds / limit) : "";
+            string line = $"{bar}{terminal.Seconds, 6:F1} s  {status}";
+            terminal.Error.Write($"\r{line.PadRight(drawnWidth)}");
+            drawnWidth = Math.Max(drawnWidth, line.Length);
         }
     }
 }

@@ -13,35 +13,32 @@ internal static class SweepChart
         double[] costs = [.. sweep.Points.Select(point => point.Cost?.Total).OfType<double>().DefaultIfEmpty()];
         double least = costs.Min();
         double most = costs.Max();
-        int width = sweep.Points.Max(point => Quote.Printable(point.Value).Length);
         page.Table(
             [Quote.Printable(sweep.Setting), "Cost", "Above the least", "Routes", "Open"],
-            [
-                .. sweep.Points.Select(point =>
-                    point.Cost is { Total: var cost }
-                        ?
-                        [
-                            Quote.Printable(point.Value),
-                            Figure.Money(cost, least),
-                            Figure.Share(cost - least, least),
-                            $"{point.Routes:N0}",
-                            Figure.List(point.Sites),
-                        ]
-                        : (string[])[Quote.Printable(point.Value), point.Outcome, "", "", ""]
-                ),
-            ]
+            [.. sweep.Points.Select(point => RowOf(point, least))]
         );
         page.Line("Cost above the least:");
+        int width = sweep.Points.Max(point => Quote.Printable(point.Value).Length);
         foreach (var point in sweep.Points)
-        {
-            page.Line(
-                $"{Quote.Printable(point.Value).PadLeft(width)} │"
-                    + (
-                        point.Cost is not { Total: var cost } ? $" {point.Outcome}: {point.Reason}"
-                        : cost == least ? " the least"
-                        : $"{new string('█', (int)Math.Ceiling(LongestBar * (cost - least) / (most - least)))} +{Figure.Money(cost - least, least)}"
-                    )
-            );
-        }
+            page.Line($"{Quote.Printable(point.Value).PadLeft(width)} │{BarOf(point, least, most)}");
+    }
+
+    private static string[] RowOf(SweepPoint point, double least)
+    {
+        string value = Quote.Printable(point.Value);
+        if (point.Cost?.Total is not { } cost)
+            return [value, point.Outcome, "", "", ""];
+        string above = Figure.Share(cost - least, least);
+        return [value, Figure.Money(cost, least), above, $"{point.Routes:N0}", Figure.List(point.Sites)];
+    }
+
+    private static string BarOf(SweepPoint point, double least, double most)
+    {
+        if (point.Cost?.Total is not { } cost)
+            return $" {point.Outcome}: {point.Reason}";
+        if (cost == least)
+            return " the least";
+        int length = (int)Math.Ceiling(LongestBar * (cost - least) / (most - least));
+        return $"{new string('█', length)} +{Figure.Money(cost - least, least)}";
     }
 }

@@ -33,8 +33,11 @@ internal static class Frozen
 
         public override int GetHashCode() => items.Aggregate(Count, HashCode.Combine);
 
-        public override string ToString() =>
-            $"[{string.Join(", ", items.Take(MostPrinted))}{(Count > MostPrinted ? ", ..." : "")}]";
+        public override string ToString()
+        {
+            string rest = Count > MostPrinted ? ", ..." : "";
+            return $"[{string.Join(", ", items.Take(MostPrinted))}{rest}]";
+        }
     }
 
     private sealed class FrozenMap(Dictionary<string, double> items) : ReadOnlyDictionary<string, double>(items)
@@ -45,7 +48,10 @@ internal static class Frozen
         public override int GetHashCode() =>
             this.Aggregate(0, (hash, item) => hash ^ HashCode.Combine(item.Key, item.Value));
 
-        public override string ToString() =>
-            $"{{{string.Join(", ", this.Select(item => $"{item.Key}: {item.Value}"))}}}";
+        public override string ToString()
+        {
+            var pairs = this.Select(item => $"{item.Key}: {item.Value}");
+            return "{" + string.Join(", ", pairs) + "}";
+        }
     }
 }

@@ -12,11 +12,16 @@ internal static class Invariant
 
     public static void Run(Action work) => In(CultureInfo.InvariantCulture, work);
 
-    public static void In(CultureInfo culture, Action work) => In(culture, () =>
+    public static void In(CultureInfo culture, Action work)
+    {
+        bool WorkWithResult()
         {
             work();
             return true;
-        });
+        }
+
+        In(culture, WorkWithResult);
+    }
 
     /// <summary>Threads that the work starts inherit the culture.</summary>
     private static T In<T>(CultureInfo culture, Func<T> work)

@@ -6,62 +6,78 @@ namespace LrpEngine.Library;
 /// <summary>
 /// Turns a dense matrix into a table of distances. Its faults are named by the matrix's own rows and ids.
 /// </summary>
-internal static class MatrixRows
+internal sealed class MatrixRows
 {
     private const string Name = "matrix";
 
+    private readonly DistanceMatrix matrix;
+    private readonly string[] ids;
+    private readonly Table table;
+    private readonly Diagnostics faults;
+
+    private MatrixRows(DistanceMatrix matrix, ProblemTables tables)
+    {
+        this.matrix = matrix;
+        ids = [.. matrix.Ids];
+        table = tables["distances"];
+        faults = tables.Diagnostics;
+    }
+
     public static void Write(DistanceMatrix matrix, ProblemTables tables)
     {
-        var table = tables["distances"];
-        var faults = tables.Diagnostics;
-        var ids = matrix.Ids;
+        var rows = new MatrixRows(matrix, tables);
+        rows.RequireRoom();
+        rows.RequireIds(SiteIds(tables));
+        rows.Fill();
+    }
+
+    private static HashSet<string> SiteIds(ProblemTables tables)
+    {
+        // Sites are the rows that have a position.
+        var siteTables = tables.All.Where(each => each.Schema.IndexOf("latitude") >= 0);
+        return [.. siteTables.SelectMany(each => Enumerable.Range(0, each.Rows).Select(each.Texts("id").At))];
+    }
+
+    private void RequireRoom()
+    {
         if (table.Rows > 0)
             throw faults.Fatal(
                 new(Name),
                 "the problem also has distances; give one of the two",
                 DiagnosticCode.Conflict
             );
-        if ((long)ids.Count * ids.Count > table.Schema.MostRows)
+        if ((long)ids.Length * ids.Length > table.Schema.MostRows)
         {
             throw faults.Fatal(
                 new(Name),
-                $"has {ids.Count:N0} sites, and so more than {table.Schema.MostRows:N0} distances, the most that the engine takes",
+                $"has {ids.Length:N0} sites, and so more than {table.Schema.MostRows:N0} distances, "
+                    + "the most that the engine takes",
                 DiagnosticCode.TooLarge
             );
         }
+    }
 
+    private void RequireIds(HashSet<string> sites)
+    {
         HashSet<string> seen = [];
-        HashSet<string> sites =
-        [
-            .. tables
-                .All.Where(each => each.Schema.IndexOf("latitude") >= 0)
-                .SelectMany(each => Enumerable.Range(0, each.Rows).Select(each.Texts("id").At)),
-        ];
         foreach (var (row, id) in ids.Index())
         {
+            var place = new Place(Name, row + 1, "id");
             if (!sites.Contains(id))
-                faults.Error(
-                    new(Name, row + 1, "id"),
-                    $"{Quote.Text(id ?? "")} is not a site",
-                    DiagnosticCode.UnknownId
-                );
+                faults.Error(place, $"{Quote.Text(id ?? "")} is not a site", DiagnosticCode.UnknownId);
             else if (!seen.Add(id))
-                faults.Error(new(Name, row + 1, "id"), $"{Quote.Text(id)} is a duplicate", DiagnosticCode.Duplicate);
+                faults.Error(place, $"{Quote.Text(id)} is a duplicate", DiagnosticCode.Duplicate);
         }
-
         faults.ThrowIfAny();
-        Fill(matrix, table, faults);
     }
 
     [MethodImpl(Compile.Hot)]
-    private static void Fill(DistanceMatrix matrix, Table table, Diagnostics faults)
+    private void Fill()
     {
-        var ids = matrix.Ids.ToArray();
-        var schema = table.Schema;
-        int fromField = schema.IndexOf("from");
-        int toField = schema.IndexOf("to");
-        int distance = schema.IndexOf("distance");
-        int duration = schema.IndexOf("duration");
+        int fromField = table.Schema.IndexOf("from");
+        int toField = table.Schema.IndexOf("to");
+        int distanceField = table.Schema.IndexOf("distance");
+        int durationField = table.Schema.IndexOf("duration");
         for (int from = 0; from < ids.Length; from++)
         {
             for (int to = 0; to < ids.Length; to++)
@@ -71,26 +87,30 @@ internal static class MatrixRows
                 table.Set(row, toField, ids[to]);
                 double length = from == to ? 0 : matrix.Distances[from, to];
                 if (double.IsPositiveInfinity(length))
-                    table.SetInfinite(row, distance);
-                else
                 {
-                    Set(distance, length);
-                    if (from != to && matrix.Durations is { } durations)
-                        Set(duration, durations[from, to]);
+                    table.SetInfinite(row, distanceField);
+                    continue;
                 }
-
-                void Set(int field, double value)
-                {
-                    if (schema.Fields[field].Objection(value) is not { } objection)
-                        table.Set(row, field, value);
-                    else
-                        faults.Error(
-                            new(Name, from + 1, ids[to]),
-                            $"the {schema.Fields[field].Name} {objection}",
-                            DiagnosticCode.BadValue
-                        );
-                }
+                SetNumber(row, distanceField, length, from, to);
+                if (from != to && matrix.Durations is { } durations)
+                    SetNumber(row, durationField, durations[from, to], from, to);
             }
         }
     }
+
+    [MethodImpl(Compile.Inline)]
+    private void SetNumber(int row, int field, double value, int from, int to)
+    {
+        if (table.Schema.Fields[field].Objection(value) is { } objection)
+            Refuse(field, objection, from, to);
+        else
+            table.Set(row, field, value);
+    }
+
+    private void Refuse(int field, string objection, int from, int to) =>
+        faults.Error(
+            new(Name, from + 1, ids[to]),
+            $"the {table.Schema.Fields[field].Name} {objection}",
+            DiagnosticCode.BadValue
+        );
 }

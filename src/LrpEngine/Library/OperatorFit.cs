@@ -7,29 +7,32 @@ namespace LrpEngine.Library;
 /// <summary>Holds a caller's operators against each other, and against the problem.</summary>
 internal static class OperatorFit
 {
-    public static void Require(IReadOnlyList<AddedOperator> operators, Instance problem)
+    // Shares such as 0.1 may add up to a little over 1 by rounding.
+    private const double ShareTolerance = 1e-9;
+
+    public static void Require(IReadOnlyList<AddedOperator> operators, Instance instance)
     {
         if (operators.Any(each => each is null))
             throw new ArgumentException("An operator is null.", nameof(operators));
-        if (operators.Sum(each => each.Share) > 1 + 1e-9)
+        if (operators.Sum(each => each.Share) > 1 + ShareTolerance)
             throw new ArgumentException("The operators' shares add up to more than 1.", nameof(operators));
-        if (
-            operators
-                .Select(each => each.Name)
-                .Concat(Workspace.ActivityNames)
-                .CountBy(name => name)
-                .FirstOrDefault(each => each.Value > 1)
-                .Key is
-            { } twice
-        )
+        if (RepeatedName(operators) is { } twice)
             throw new ArgumentException($"Two operators are called {twice}; give one another Name.", nameof(operators));
-        if (operators.Count > 0 && !problem.TakesOperators)
+        if (operators.Count > 0 && !instance.TakesOperators)
         {
             throw new InvalidInputException(
                 "",
-                $"a {problem.Model} problem takes no added operators; location-routing, reorder-point and multi-product do",
+                $"a {instance.Model} problem takes no added operators; "
+                    + "location-routing, reorder-point and multi-product do",
                 DiagnosticCode.Unsupported
             );
         }
+    }
+
+    /// <summary>The built-in operators' names count too.</summary>
+    private static string? RepeatedName(IReadOnlyList<AddedOperator> operators)
+    {
+        var names = operators.Select(each => each.Name).Concat(Workspace.ActivityNames);
+        return names.GroupBy(name => name).FirstOrDefault(same => same.Count() > 1)?.Key;
     }
 }

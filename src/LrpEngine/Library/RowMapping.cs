@@ -10,16 +10,10 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
 {
     private const string Extra = "extra";
 
-    private readonly Cell[] cells =
-    [
-        .. type.GetProperties()
-            .Where(IsCell)
-            .Select(property => new Cell(
-                property,
-                group + NameOf(property),
-                table.Schema.IndexOf(group + NameOf(property))
-            )),
-    ];
+    // Files nest that JSON a few levels down, and their readers take 64.
+    private const int MostExtraDepth = 60;
+
+    private readonly Cell[] cells = CellsOf(type, table, group);
 
     public static bool IsCell(PropertyInfo property) =>
         property.PropertyType.IsValueType || property.PropertyType == typeof(string);
@@ -39,36 +33,16 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
 
     public void Write(object source, int row)
     {
-        foreach (var (property, name, field) in cells)
+        foreach (var cell in cells)
         {
-            switch (property.GetValue(source))
-            {
-                case null:
-                    break;
-                case string json when name == Extra:
-                    WriteExtra(row, json);
-                    break;
-                case not null when field < 0:
-                    table.Error(row, name, "is not a field of this model; leave it null", DiagnosticCode.UnknownField);
-                    break;
-                case double.PositiveInfinity when table.Schema.Fields[field].NullIsInfinite:
-                    table.SetInfinite(row, field);
-                    break;
-                case double.PositiveInfinity when IsLimit(table.Schema.Fields[field]):
-                    break;
-                case double number:
-                    table.Set(row, field, number);
-                    break;
-                case int number:
-                    table.Set(row, field, number);
-                    break;
-                case string text:
-                    table.Set(row, field, text);
-                    break;
-                case var choice:
-                    table.Set(row, field, ChoiceOf(table.Schema.Fields[field], $"{choice}"));
-                    break;
-            }
+            if (cell.Property.GetValue(source) is not { } value)
+                continue;
+            if (cell.Name == Extra && value is string json)
+                WriteExtra(row, json);
+            else if (cell.Field < 0)
+                table.Error(row, cell.Name, "is not a field of this model; leave it null", DiagnosticCode.UnknownField);
+            else
+                WriteValue(row, cell.Field, value);
         }
     }
 
@@ -76,22 +50,26 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
     {
         object target = Activator.CreateInstance(type)
             ?? throw new InvalidOperationException($"{type} has no instances.");
-        foreach (var (property, name, field) in cells)
+        foreach (var cell in cells)
         {
-            if (name == Extra)
-                property.SetValue(target, table.ExtraOf(row));
-            if (field < 0 || !property.CanWrite || !table.Has(row, field))
-                continue;
-            var wanted = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-            property.SetValue(
-                target,
-                wanted.IsEnum
-                    ? Enum.Parse(wanted, Spelling.Fold(table.Texts(name).At(row)), ignoreCase: true)
-                    : table.Texts(name)[row] ?? Convert.ChangeType(table.Numbers(name)[row], wanted)
-            );
+            if (cell.Name == Extra)
+                cell.Property.SetValue(target, table.ExtraOf(row));
+            if (cell.Field >= 0 && cell.Property.CanWrite && table.Has(row, cell.Field))
+                cell.Property.SetValue(target, ReadValue(row, cell));
         }
 
         return target;
+    }
+
+    private static Cell[] CellsOf(Type type, Table table, string group)
+    {
+        List<Cell> cells = [];
+        foreach (var property in type.GetProperties().Where(IsCell))
+        {
+            string name = group + NameOf(property);
+            cells.Add(new(property, name, table.Schema.IndexOf(name)));
+        }
+        return [.. cells];
     }
 
     /// <summary>Whether leaving it out means that there is no limit.</summary>
@@ -105,21 +83,58 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
     private static string ChoiceOf(Field field, string name) =>
         Array.Find(field.Choices, choice => Spelling.Fold(choice) == Spelling.Fold(name)) ?? name;
 
-    private void WriteExtra(int row, string json)
+    private static bool IsJsonObject(string json)
     {
-        // Files nest it a few levels down, and their readers take 64.
-        const int MostDepth = 60;
         try
         {
-            using var parsed = JsonDocument.Parse(json, new() { MaxDepth = MostDepth });
-            if (parsed.RootElement.ValueKind != JsonValueKind.Object)
-                throw new JsonException();
-            table.SetExtra(row, json);
+            using var parsed = JsonDocument.Parse(json, new() { MaxDepth = MostExtraDepth });
+            return parsed.RootElement.ValueKind == JsonValueKind.Object;
         }
         catch (Exception failure) when (failure is JsonException or ArgumentException)
         {
-            table.Error(row, Extra, $"{Quote.Text(json)} is not a JSON object", DiagnosticCode.BadValue);
+            return false;
         }
+    }
+
+    private void WriteValue(int row, int field, object value)
+    {
+        switch (value)
+        {
+            case double.PositiveInfinity when table.Schema.Fields[field].NullIsInfinite:
+                table.SetInfinite(row, field);
+                break;
+            case double.PositiveInfinity when IsLimit(table.Schema.Fields[field]):
+                break;
+            case double number:
+                table.Set(row, field, number);
+                break;
+            case int number:
+                table.Set(row, field, number);
+                break;
+            case string text:
+                table.Set(row, field, text);
+                break;
+            case var choice:
+                table.Set(row, field, ChoiceOf(table.Schema.Fields[field], $"{choice}"));
+                break;
+        }
+    }
+
+    private object? ReadValue(int row, Cell cell)
+    {
+        var wanted = Nullable.GetUnderlyingType(cell.Property.PropertyType) ?? cell.Property.PropertyType;
+        var texts = table.Texts(cell.Name);
+        if (wanted.IsEnum)
+            return Enum.Parse(wanted, Spelling.Fold(texts.At(row)), ignoreCase: true);
+        return texts[row] ?? Convert.ChangeType(table.Numbers(cell.Name)[row], wanted);
+    }
+
+    private void WriteExtra(int row, string json)
+    {
+        if (IsJsonObject(json))
+            table.SetExtra(row, json);
+        else
+            table.Error(row, Extra, $"{Quote.Text(json)} is not a JSON object", DiagnosticCode.BadValue);
     }
 
     /// <param name="Field">-1 if the model lacks it.</param>

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using LrpEngine.Modelling;
-using LrpEngine.Modelling.Bounds;
 using LrpEngine.Models;
 using LrpEngine.Tables;
 
@@ -39,13 +38,14 @@ internal sealed class SolveCall
         Func<SolveCall, SearchResult> solve
     )
     {
-        var callers = CultureInfo.CurrentCulture;
+        // Progress is reported in the caller's own culture.
+        var culture = CultureInfo.CurrentCulture;
+        Action<SolveProgress>? report = progress is null
+            ? null
+            : found => Invariant.In(culture, () => progress.Report(found));
         return Invariant.Run(() =>
         {
-            var call = new SolveCall(
-                problem,
-                progress is null ? null : found => Invariant.In(callers, () => progress.Report(found))
-            );
+            var call = new SolveCall(problem, report);
             return call.Present(solve(call));
         });
     }
@@ -58,7 +58,7 @@ internal sealed class SolveCall
     public SolveSettings Settings(SolveOptions options) =>
         new()
         {
-            Seconds = Left(options.TimeLimit?.TotalSeconds),
+            Seconds = SecondsLeft(options),
             Iterations = options.IterationLimit,
             TargetCost = options.TargetCost,
             Threads = options.Threads,
@@ -68,95 +68,99 @@ internal sealed class SolveCall
             Operators = options.Operators,
             Profile = options.RecordProfile ? new() : null,
             Improved = improvement => iterations = improvement.Iterations,
-            Found = report is null
-                ? null
-                : (cost, plan) =>
-                    report(new(cost, Elapsed, iterations, () => Invariant.Run(() => PlanMapping.FromChecked(plan())))),
+            Found = report is null ? null : ReportFound,
         };
 
     public SearchResult Search(SolveOptions options, CancellationToken cancellation)
     {
         OperatorFit.Require(options.Operators, Instance);
-        if (options.FindLowerBound && LowerBound.Refusal(Instance, "") is { } refusal)
-            throw refusal;
-        if (options is { FindLowerBound: true, TimeLimit: null, IterationLimit: null })
-            options = options with { TimeLimit = Elapsed + TimeSpan.FromSeconds(LowerBound.DefaultSeconds(Instance)) };
+        var bounded = options.FindLowerBound ? new BoundedSearch(Instance, "") : null;
+        if (bounded is not null && options is { TimeLimit: null, IterationLimit: null })
+            options = options with { TimeLimit = Elapsed + TimeSpan.FromSeconds(bounded.DefaultSeconds) };
 
         var settings = Settings(options);
-        var result = new Stages(Instance, options).Solve(
-            options.FindLowerBound ? LowerBound.LeavingTime(settings) : settings,
-            cancellation
-        );
-        if (options.FindLowerBound && result.Plan is { } plan)
-            result = result.WithBound(
-                LowerBound.Of(Instance, plan, Left(options.TimeLimit?.TotalSeconds), options.Threads, cancellation)
-            );
-        if (ShortSearch.SecondsWanted(Instance, result, Elapsed.TotalSeconds, options.Threads) is { } wanted)
-        {
-            string cause = $"{ShortSearch.Cause(Instance, result)}; a TimeLimit of {wanted} s would do";
-            warnings.Add(new(DiagnosticCode.Suspicious, "", default, cause) { Severity = Severity.Warning });
-        }
-
-        return result with
-        {
-            Profile = settings.Profile,
-        };
+        SearchResult SearchInStages(SolveSettings budget) => new Stages(Instance, options, budget).Solve(cancellation);
+        var result = bounded is null
+            ? SearchInStages(settings)
+            : bounded.Solve(settings, SearchInStages, () => SecondsLeft(options), cancellation);
+        WarnIfShort(result, options.Threads);
+        return result with { Profile = settings.Profile };
     }
 
-    private static IEnumerable<ProfileEntry> Entries(IEnumerable<(string Name, Search.Activity Activity)> activities) =>
-        activities.Select(each => new ProfileEntry
+    private static SolveProfile ProfileOf(Search.Profile profile) =>
+        new()
         {
-            Name = each.Name,
-            Evaluations = each.Activity.Evaluations,
-            Time = TimeSpan.FromSeconds(each.Activity.Seconds),
-            Accepted = each.Activity.Accepted,
-            Gain = each.Activity.Gain,
-        });
+            Operators = [.. profile.Operators.Select(each => EntryOf(each.Name, each.Activity))],
+            Phases = [.. profile.Phases.Select(each => EntryOf(each.Name, each.Activity))],
+            BytesAllocatedInChains = profile.BytesAllocatedInChains,
+        };
 
-    private double? Left(double? seconds) => seconds - Elapsed.TotalSeconds - CopySecondsPerStop * Instance.PlanSize;
+    private static ProfileEntry EntryOf(string name, Search.Activity activity) =>
+        new()
+        {
+            Name = name,
+            Evaluations = activity.Evaluations,
+            Time = TimeSpan.FromSeconds(activity.Seconds),
+            Accepted = activity.Accepted,
+            Gain = activity.Gain,
+        };
 
-    private SolveResult Present(SearchResult result)
+    /// <summary>Counted from 1; 0 if no row has those keys.</summary>
+    private static int RowWithKeys(Table table, IEnumerable<string> keys)
     {
-        var code = result.Status == SolveStatus.Infeasible ? DiagnosticCode.Infeasible : DiagnosticCode.NotFound;
-        return new()
+        var columns = Array.ConvertAll(table.Schema.Keys, table.Texts);
+        for (int row = 0; row < table.Rows; row++)
+        {
+            if (keys.Zip(columns).All(pair => pair.Second[row] == pair.First))
+                return row + 1;
+        }
+        return 0;
+    }
+
+    private double? SecondsLeft(SolveOptions options) =>
+        options.TimeLimit?.TotalSeconds - Elapsed.TotalSeconds - CopySecondsPerStop * Instance.PlanSize;
+
+    private void ReportFound(double cost, Func<CheckedPlan> plan)
+    {
+        Plan Present() => Invariant.Run(() => PlanMapping.FromChecked(plan()));
+        report?.Invoke(new(cost, Elapsed, iterations, Present));
+    }
+
+    private void WarnIfShort(SearchResult result, int threads)
+    {
+        if (ShortSearch.SecondsWanted(Instance, result, Elapsed.TotalSeconds, threads) is not { } wanted)
+            return;
+        string cause = $"{ShortSearch.Cause(Instance, result)}; a TimeLimit of {wanted} s would do";
+        warnings.Add(new(DiagnosticCode.Suspicious, "", default, cause) { Severity = Severity.Warning });
+    }
+
+    private SolveResult Present(SearchResult result) =>
+        new()
         {
             Status = result.Status,
             StopReason = result.StopReason,
             Plan = result.Plan is { } plan ? PlanMapping.FromChecked(plan) : null,
             LowerBound = result.LowerBound,
             VisitCap = result.VisitCap,
-            Diagnostics =
-            [
-                .. result.Reasons.Select(reason => new Diagnostic(code, "", PlaceOf(reason), reason.Text)),
-                .. result.Caveats.Select(text => new Diagnostic(DiagnosticCode.NoProof, "", default, text)
-                {
-                    Severity = Severity.Note,
-                }),
-                .. tables.Diagnostics.Notes,
-                .. warnings,
-            ],
+            Diagnostics = DiagnosticsOf(result),
             Iterations = result.Iterations,
-            Profile = result.Profile is not { } profile
-                ? null
-                : new()
-                {
-                    Operators = [.. Entries(profile.Operators)],
-                    Phases = [.. Entries(profile.Phases)],
-                    BytesAllocatedInChains = profile.BytesAllocatedInChains,
-                },
+            Profile = result.Profile is { } profile ? ProfileOf(profile) : null,
             Elapsed = Elapsed,
         };
+
+    private List<Diagnostic> DiagnosticsOf(SearchResult result)
+    {
+        var code = result.Status == SolveStatus.Infeasible ? DiagnosticCode.Infeasible : DiagnosticCode.NotFound;
+        List<Diagnostic> found = [];
+        foreach (var reason in result.Reasons)
+            found.Add(new(code, "", PlaceOf(reason), reason.Text));
+        foreach (string caveat in result.Caveats)
+            found.Add(new(DiagnosticCode.NoProof, "", default, caveat) { Severity = Severity.Note });
+        return [.. found, .. tables.Diagnostics.Notes, .. warnings];
     }
 
-    private Place PlaceOf(Reason reason)
-    {
-        if (reason.Table is null)
-            return new(Field: reason.Field);
-        var table = tables[reason.Table];
-        var keys = Array.ConvertAll(table.Schema.Keys, table.Texts);
-        int row = Enumerable
-            .Range(0, table.Rows)
-            .FirstOrDefault(row => keys.Zip(reason.Keys).All(key => key.First[row] == key.Second), -1);
-        return new(reason.Table, row + 1, reason.Field);
-    }
+    private Place PlaceOf(Reason reason) =>
+        reason.Table is null
+            ? new(Field: reason.Field)
+            : new(reason.Table, RowWithKeys(tables[reason.Table], reason.Keys), reason.Field);
 }

@@ -50,11 +50,12 @@ public sealed class DistanceMatrix : IEquatable<DistanceMatrix>
 
     private static bool AreSame(double[,]? a, double[,]? b) => a.AsSpan().SequenceEqual(b.AsSpan());
 
-    private double[,] Copy(double[,] values, string name) =>
-        values.GetLength(0) == Ids.Count && values.GetLength(1) == Ids.Count
-            ? (double[,])values.Clone()
-            : throw new ArgumentException(
-                $"It is {values.GetLength(0)} by {values.GetLength(1)}, but there are {Ids.Count} ids.",
-                name
-            );
+    private double[,] Copy(double[,] values, string name)
+    {
+        int rows = values.GetLength(0);
+        int columns = values.GetLength(1);
+        if (rows != Ids.Count || columns != Ids.Count)
+            throw new ArgumentException($"It is {rows} by {columns}, but there are {Ids.Count} ids.", name);
+        return (double[,])values.Clone();
+    }
 }

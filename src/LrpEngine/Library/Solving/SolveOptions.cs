@@ -9,6 +9,9 @@ public sealed record SolveOptions
 {
     internal const int MostThreads = 256;
 
+    // Steps are also counted in doubles, which are exact well beyond this.
+    internal const long MostIterations = 1L << 50;
+
     /// <summary>
     /// For the whole call. The search spends it all, unless another rule is met. Without it or
     /// <see cref="IterationLimit"/>, one is chosen by the problem's size: from 0.5 s to five minutes.
@@ -26,7 +29,7 @@ public sealed record SolveOptions
     public long? IterationLimit
     {
         get;
-        init => field = Argument.Require(value, value is null or (>= 0 and <= 1L << 50), "from 0 to 2^50");
+        init => field = Argument.Require(value, value is null or (>= 0 and <= MostIterations), "from 0 to 2^50");
     }
 
     /// <summary>Stops at a plan that costs no more than this.</summary>

@@ -7,10 +7,17 @@ public sealed record SolveResult
     /// The most that the plan can be above optimal: 0.02 is 2%. Null without a bound, or with one of 0 under a dearer
     /// plan.
     /// </summary>
-    public double? Gap =>
-        Plan?.Cost <= LowerBound ? 0
-        : LowerBound > 0 ? Plan?.Cost / LowerBound - 1
-        : null;
+    public double? Gap
+    {
+        get
+        {
+            if (Plan is null || LowerBound is not { } bound)
+                return null;
+            if (Plan.Cost <= bound)
+                return 0;
+            return bound > 0 ? Plan.Cost / bound - 1 : null;
+        }
+    }
 
     /// <summary>What it found.</summary>
     public required SolveStatus Status { get; init; }
