@@ -2,7 +2,6 @@ using FsCheck;
 using FsCheck.Fluent;
 using LrpEngine.Library;
 using LrpEngine.Modelling.DepotModels;
-using LrpEngine.Search;
 using LrpEngine.Testing.Drawing;
 
 namespace LrpEngine.Testing;
@@ -19,6 +18,12 @@ public sealed record ProblemAndPlan
     internal int Seed { get; init; }
 }
 
+/// <summary>A drawn problem, and the seed for its plan and for the steps from that.</summary>
+internal sealed record DrawnCase(Problem Problem, int Seed)
+{
+    public IEnumerable<DrawnCase> Shrink() => Shrinker.Shrink(Problem).Select(simpler => new DrawnCase(simpler, Seed));
+}
+
 /// <summary>
 /// FsCheck generators with shrinkers. Problems lie in the plane, on the globe or in a table of one-way and missing
 /// roads, and have every optional field now and then. They are valid, but some are infeasible.
@@ -28,6 +33,10 @@ public static class Arbitraries
     private const int MostCustomers = 36;
     private const int PlanIterations = 200;
 
+    // At FsCheck's size 0 a problem has up to so many customers, and then one more for every few steps of the size.
+    private const int CustomersAtFirst = 4;
+    private const int SizePerCustomer = 3;
+
     /// <summary>
     /// Problems of one model. A smaller one has fewer sites, products, vehicles, periods or optional fields.
     /// </summary>
@@ -35,10 +44,11 @@ public static class Arbitraries
     /// A model's type; or a base type, such as <see cref="Problem"/>, for all models that derive from it.
     /// </typeparam>
     public static Arbitrary<TProblem> Problems<TProblem>()
-        where TProblem : Problem =>
-        Arb.From(Cases(typeof(TProblem), isRoomy: false).Select(each => (TProblem)each.Problem), problem =>
-            Shrinker.Shrink(problem).Cast<TProblem>()
-        );
+        where TProblem : Problem
+    {
+        var problems = Cases(typeof(TProblem), isRoomy: false).Select(each => (TProblem)each.Problem);
+        return Arb.From(problems, problem => Shrinker.Shrink(problem).Cast<TProblem>());
+    }
 
     /// <summary>
     /// Problems with plans. In location-routing, reorder-point and multi-product the routes are random, and may break
@@ -46,81 +56,53 @@ public static class Arbitraries
     /// </summary>
     /// <inheritdoc cref="Problems{TProblem}"/>
     public static Arbitrary<ProblemAndPlan> Plans<TProblem>()
-        where TProblem : Problem =>
-        Arb.From(
-            Cases(typeof(TProblem), isRoomy: true)
-                .Select(each => WithPlan(each.Problem, each.Seed).ToArray())
-                .Where(found => found.Length > 0)
-                .Select(found => found[0]),
-            given => Shrinker.Shrink(given.Problem).SelectMany(problem => WithPlan(problem, given.Seed))
-        );
+        where TProblem : Problem
+    {
+        var plans = Cases(typeof(TProblem), isRoomy: true).Select(WithPlan).Where(found => found is not null);
+        return Arb.From(plans.Select(found => found!), ShrinkWithPlans);
+    }
 
     /// <summary>The number of customers grows with FsCheck's size.</summary>
-    internal static Gen<(Problem Problem, int Seed)> Cases(Type model, bool isRoomy) =>
-        Gen.Sized(size =>
-            from seed in Gen.Choose(0, int.MaxValue - 1)
-            from customers in Gen.Choose(1, Math.Clamp(4 + size / 3, 1, MostCustomers))
-            from ground in Gen.Elements(Enum.GetValues<Ground>())
-            from type in Gen.Elements(
-                Models.ModelCatalog.All.Select(entry => entry.PublicType).Where(model.IsAssignableFrom)
-            )
-            select (Draw(type, seed, customers, ground, isRoomy), seed)
-        );
-
-    /// <summary>
-    /// Whether every customer has a depot that may give it a route, and no quick proof says that the problem is
-    /// infeasible.
-    /// </summary>
-    internal static bool HasRoutes(DepotInstance problem) =>
-        problem.Served().Length > 0 && !Infeasibility.Reasons(problem).Any();
-
-    private static Problem Draw(Type model, int seed, int customers, Ground ground, bool isRoomy)
+    /// <param name="model">A model's type, or a base type.</param>
+    internal static Gen<DrawnCase> Cases(Type model, bool isRoomy)
     {
-        var depotModel = new DepotDice(seed, customers, 2 + seed % 4, ground, isRoomy);
-        var fleet = new FleetDice(seed, ground);
-        return model.Name switch
+        var types = Models.ModelCatalog.All.Select(entry => entry.PublicType).Where(model.IsAssignableFrom);
+        RandomModel[] models = [.. types.Select(RandomModels.Of)];
+        return Gen.Sized(size =>
+            from seed in Gen.Choose(0, int.MaxValue - 1)
+            from customers in Gen.Choose(1, Math.Clamp(CustomersAtFirst + size / SizePerCustomer, 1, MostCustomers))
+            from ground in Gen.Elements(Enum.GetValues<Ground>())
+            from chosen in Gen.Elements(models)
+            select new DrawnCase(chosen.Draw(new(seed, customers, ground, isRoomy)), seed)
+        );
+    }
+
+    private static IEnumerable<ProblemAndPlan> ShrinkWithPlans(ProblemAndPlan given) =>
+        new DrawnCase(given.Problem, given.Seed).Shrink().Select(WithPlan).OfType<ProblemAndPlan>();
+
+    /// <summary>Null if the problem has no such plan.</summary>
+    private static ProblemAndPlan? WithPlan(DrawnCase drawn)
+    {
+        if (Invariant.Run(() => PlanFor(drawn.Problem, drawn.Seed)) is not { } plan)
+            return null;
+        return new()
         {
-            nameof(LocationRoutingProblem) => depotModel.LocationRouting(),
-            nameof(ReorderPointProblem) => depotModel.ReorderPoint(),
-            nameof(MultiProductProblem) => depotModel.MultiProduct(),
-            nameof(MultiPeriodProblem) => depotModel.MultiPeriod(1 + seed / 4 % 6),
-            nameof(RefillProblem) => fleet.Refill(customers, 1 + seed % 4),
-            _ => fleet.SupplyChain(2 + customers / 3, 1 + seed % 3, 1 + seed / 3 % 4),
+            Problem = drawn.Problem,
+            Plan = plan,
+            Seed = drawn.Seed,
         };
     }
 
-    /// <summary>None, if the problem has no such plan.</summary>
-    private static IEnumerable<ProblemAndPlan> WithPlan(Problem problem, int seed)
+    private static Plan? PlanFor(Problem problem, int seed)
     {
-        var plan = Invariant.Run(() =>
+        if (ProblemMapping.Bind(problem) is DepotInstance { TakesOperators: true } instance)
+            return RandomRoutes.PlanFor(instance, seed);
+        var options = new SolveOptions
         {
-            if (ProblemMapping.Bind(problem) is not DepotInstance { TakesOperators: true } depotModel)
-                return problem
-                    .Solve(
-                        new()
-                        {
-                            IterationLimit = PlanIterations,
-                            Threads = 1,
-                            Seed = seed,
-                        }
-                    )
-                    .Plan;
-            if (!HasRoutes(depotModel))
-                return null;
-            using var workers = new WorkerPool(1);
-            var search = new DepotSearchProblem(depotModel, workers);
-            return RandomRoutes.ToPlan(depotModel, search, RandomRoutes.Of(search, seed));
-        });
-        return plan is null
-            ? []
-            :
-            [
-                new()
-                {
-                    Problem = problem,
-                    Plan = plan,
-                    Seed = seed,
-                },
-            ];
+            IterationLimit = PlanIterations,
+            Threads = 1,
+            Seed = seed,
+        };
+        return problem.Solve(options).Plan;
     }
 }

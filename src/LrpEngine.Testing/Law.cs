@@ -46,10 +46,21 @@ public sealed class LawBrokenException : Exception
     public Plan? Plan { get; internal set; }
 
     /// <summary>The law, the fault, and the case without its empty fields.</summary>
-    public override string Message =>
-        $"The law {Law} is broken: {base.Message}"
-        + string.Concat(
-            (Plan?.Routes ?? []).Select(route => $"\n  route from {route.Depot}: {string.Join(' ', route.Stops)}")
-        )
-        + (Problem is null ? "" : $"\n  in {Regex.Replace(Problem.ToString(), @"\w+ = (\[\])?(, | (?=\}))", "")}");
+    public override string Message
+    {
+        get
+        {
+            List<string> lines = [$"The law {Law} is broken: {base.Message}"];
+            foreach (var route in Plan?.Routes ?? [])
+                lines.Add($"  route from {route.Depot}: {string.Join(' ', route.Stops)}");
+            if (Problem is not null)
+                lines.Add($"  in {WithoutEmptyFields(Problem.ToString())}");
+            return string.Join('\n', lines);
+        }
+    }
+
+    /// <summary>
+    /// A record prints those as <c>Name = </c> or <c>Name = []</c>, before a comma or its closing brace.
+    /// </summary>
+    private static string WithoutEmptyFields(string record) => Regex.Replace(record, @"\w+ = (\[\])?(, | (?=\}))", "");
 }

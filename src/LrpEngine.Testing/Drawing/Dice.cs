@@ -8,9 +8,17 @@ internal enum Ground
     Table,
 }
 
-/// <summary>What the drawing of all models shares. Every optional field is there now and then.</summary>
+/// <summary>
+/// What the drawing of all models shares. Every optional field is there now and then. The ranges and chances are
+/// arbitrary, but the order of the draws decides which problem a seed gives.
+/// </summary>
 internal abstract class Dice(int seed)
 {
+    private const double ZeroChance = 0.1;
+
+    // In an incomplete table, a road is closed with this chance, and left out with twice as much.
+    private const double ClosedChance = 0.15;
+
     private Rng random = Rng.FromSeed(seed);
 
     protected int Below(int bound) => random.Below(bound);
@@ -19,31 +27,13 @@ internal abstract class Dice(int seed)
 
     protected double Between(double low, double high, int decimals = 3) => random.Between(low, high, decimals);
 
-    protected double OrZero(double low, double high) => Chance(0.1) ? 0 : Between(low, high);
+    protected double OrZero(double low, double high) => Chance(ZeroChance) ? 0 : Between(low, high);
 
     protected T? Maybe<T>(T value, double chance = 0.5)
         where T : struct => Chance(chance) ? value : null;
 
     protected TSite[] Sites<TSite>(int count, Ground ground, Func<int, TSite> draw)
-        where TSite : Site =>
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(draw)
-                .Select(site =>
-                    ground == Ground.Sphere
-                        ? site with
-                        {
-                            Latitude = Between(50, 50.9),
-                            Longitude = Between(-0.7, 0.7),
-                        }
-                        : site with
-                        {
-                            X = Between(0, 100),
-                            Y = Between(0, 100),
-                        }
-                ),
-        ];
+        where TSite : Site => [.. Enumerable.Range(0, count).Select(i => Placed(draw(i), ground))];
 
     protected DistanceRule Rule(Ground ground) =>
         new()
@@ -58,20 +48,22 @@ internal abstract class Dice(int seed)
     /// <param name="leadsHome">Whether every site has a road to the first, as the first has to all.</param>
     protected Road[] Roads(Ground ground, Site[] sites, bool leadsHome = false)
     {
-        double gaps = Chance(0.5) ? 0.15 : 0;
-        return ground != Ground.Table
-            ? []
-            :
-            [
-                .. from start in sites.Index()
-                from end in sites.Index()
-                let isNeeded = start.Index == 0 || (end.Index == 0 && leadsHome)
-                where start.Index != end.Index && (isNeeded || !Chance(2 * gaps))
-                select RoadOf(start.Item, end.Item, !isNeeded && Chance(gaps)) with
-                {
-                    Duration = Maybe(Between(2, 40), 0.3),
-                },
-            ];
+        double closedChance = Chance(0.5) ? ClosedChance : 0;
+        if (ground != Ground.Table)
+            return [];
+        List<Road> roads = [];
+        for (int from = 0; from < sites.Length; from++)
+        {
+            for (int to = 0; to < sites.Length; to++)
+            {
+                bool isNeeded = from == 0 || (to == 0 && leadsHome);
+                if (from == to || (!isNeeded && Chance(2 * closedChance)))
+                    continue;
+                var road = RoadOf(sites[from], sites[to], isClosed: !isNeeded && Chance(closedChance));
+                roads.Add(road with { Duration = Maybe(Between(2, 40), 0.3) });
+            }
+        }
+        return [.. roads];
     }
 
     protected Road RoadOf(Site start, Site end, bool isClosed) =>
@@ -81,4 +73,13 @@ internal abstract class Dice(int seed)
             To = end.Id,
             Distance = isClosed ? double.PositiveInfinity : Between(5, 90),
         };
+
+    /// <summary>On the globe, the area is about as many kilometres wide as the plane has units.</summary>
+    private TSite Placed<TSite>(TSite site, Ground ground)
+        where TSite : Site
+    {
+        if (ground == Ground.Sphere)
+            return site with { Latitude = Between(50, 50.9), Longitude = Between(-0.7, 0.7) };
+        return site with { X = Between(0, 100), Y = Between(0, 100) };
+    }
 }

@@ -15,55 +15,50 @@ internal abstract class RouteSubject : Subject
 {
     public static readonly Type[] Models =
     [
-        typeof(LocationRoutingProblem),
-        typeof(ReorderPointProblem),
-        typeof(MultiProductProblem),
+        .. RandomModels.All.Where(model => model.TakesOperators).Select(model => model.Type),
     ];
 
     public abstract Workspace Workspace { get; }
 
+    /// <summary>A maker of equal subjects, or null if the problem has no routes to start from.</summary>
     /// <param name="activity">The operator's number in the profile.</param>
-    public static Func<RouteSubject>? Of(Instance problem, int seed, int activity, params AddedOperator[] added)
+    public static Func<RouteSubject>? Of(Instance instance, int seed, int activity, params AddedOperator[] added)
     {
-        if (problem is not DepotInstance depotModel || !Arbitraries.HasRoutes(depotModel))
+        if (instance is not DepotInstance depotInstance || !RandomRoutes.ExistFor(depotInstance))
             return null;
         using var workers = new WorkerPool(1);
-        var search = new DepotSearchProblem(depotModel, workers);
+        var search = new DepotSearchProblem(depotInstance, workers);
         var network = search.Engine.Network;
-        var shares = Array.ConvertAll(network.Depots, depot =>
-            depot with
-            {
-                OpeningCost = network.OpeningCost[depot.Depot],
-            }
-        );
+        DepotShare WithOpeningCost(DepotShare share) => share with { OpeningCost = network.OpeningCost[share.Depot] };
+        var shares = Array.ConvertAll(network.Depots, WithOpeningCost);
         var unit = new RouteUnit(RandomRoutes.Of(search, seed), shares, new(1, 1), Effort.OfSteps(0), 0);
         return () =>
         {
-            var work = search.Engine.NewWorkspace(null, added);
-            work.Load(unit);
-            return work.Accept(new Maker(depotModel, search, activity));
+            var workspace = search.Engine.NewWorkspace(null, added);
+            workspace.Load(unit);
+            return workspace.Accept(new Maker(depotInstance, search, activity));
         };
     }
 
-    private sealed class Maker(DepotInstance problem, DepotSearchProblem search, int activity)
+    private sealed class Maker(DepotInstance instance, DepotSearchProblem search, int activity)
         : IWorkspaceUser<RouteSubject>
     {
-        public RouteSubject Use<TMetric, TCost, TSegment>(Workspace<TMetric, TCost, TSegment> work)
+        public RouteSubject Use<TMetric, TCost, TSegment>(Workspace<TMetric, TCost, TSegment> workspace)
             where TMetric : struct, IMetric
             where TCost : struct, IRouteCost
             where TSegment : struct, IRouteSegment<TSegment>
         {
-            work.Moves.AuditsAll = true;
-            return new RouteSubject<TMetric, TCost, TSegment>(problem, search, work, activity);
+            workspace.Moves.AuditsAll = true;
+            return new RouteSubject<TMetric, TCost, TSegment>(instance, search, workspace, activity);
         }
     }
 }
 
 /// <inheritdoc/>
 internal sealed class RouteSubject<TMetric, TCost, TSegment>(
-    DepotInstance problem,
+    DepotInstance instance,
     DepotSearchProblem search,
-    Workspace<TMetric, TCost, TSegment> work,
+    Workspace<TMetric, TCost, TSegment> workspace,
     int activity
 ) : RouteSubject
     where TMetric : struct, IMetric
@@ -72,72 +67,69 @@ internal sealed class RouteSubject<TMetric, TCost, TSegment>(
 {
     private const int StepsBetweenReviews = 4;
 
+    // So many ruin steps may not raise the cost at all, so that some give up half way. The others get any rise.
+    private const double StrictChance = 0.3;
+    private const double AnyRise = 1e20;
+
     private readonly bool isRuin =
         activity == Workspace.Removing
-        || (activity >= Workspace.FirstAdded && work.Added[activity - Workspace.FirstAdded].IsRuin);
+        || (activity >= Workspace.FirstAdded && workspace.Added[activity - Workspace.FirstAdded].IsRuin);
 
-    public override Workspace Workspace => work;
-
-    private RouteHeader[] Routes => work.Plan.Store.Routes;
+    public override Workspace Workspace => workspace;
 
     public override double? TryMove(ref Rng random)
     {
-        int customers = work.Plan.Network.Customers;
-        int a = random.Below(customers);
-        if (isRuin)
-        {
-            Span<int> removed = stackalloc int[RouteStore<TMetric>.MostChanges];
-            int count = work.Ruin(activity, a, removed, ref random);
-
-            // Some steps give up half way.
-            return
-                work.Insertion.TryInsertAll(removed[..count], a, random.Chance(0.3) ? 0 : 1e20, ref random) && count > 0
-                ? work.Plan.Change
-                : null;
-        }
-
-        if (customers < 2)
-            return null;
-        work.Moves.Start(double.PositiveInfinity, 0);
-        work.Propose(
-            activity,
-            work.Totals.Locate(a),
-            work.Totals.Locate((a + 1 + random.Below(customers - 1)) % customers),
-            ref random
-        );
-        if (!work.Moves.HasMove)
-            return null;
-        work.ApplyMove();
-
-        double scale = RouteAudit<TMetric, TCost, TSegment>.ScaleOf(
-            Math.Abs(work.Plan.Change) + work.Plan.Cost + work.Plan.Scales.PerBlockedLeg
-        );
-        RequireClose(work.Plan.Change, work.Moves.Change, scale, Law.Delta, "the change that the edits make");
-        return work.Moves.Change;
+        int customer = random.Below(workspace.Plan.Network.Customers);
+        return isRuin ? TryRuin(customer, ref random) : TryOperator(customer, ref random);
     }
 
-    public override void Commit() => work.Commit();
+    public override void Commit() => workspace.Commit();
 
-    public override void Undo() => work.Plan.Undo();
+    public override void Undo() => workspace.Plan.Undo();
 
     public override bool Stir(int step, ref Rng random)
     {
-        if (step % StepsBetweenReviews == 0)
-            work.Review(0);
-        return step % StepsBetweenReviews == 0;
+        if (step % StepsBetweenReviews != 0)
+            return false;
+        workspace.Review(0);
+        return true;
     }
 
-    public override Reading Read() => new RouteAudit<TMetric, TCost, TSegment>(work.Plan).Read();
+    public override Reading Read() => new RouteAudit<TMetric, TCost, TSegment>(workspace.Plan).Read();
 
-    public override Plan ToPlan() =>
-        RandomRoutes.ToPlan(
-            problem,
-            search,
-            [
-                .. Enumerable
-                    .Range(0, work.Plan.Store.Slots)
-                    .Where(slot => Routes[slot].Count > 0)
-                    .Select(slot => search.Engine.Evaluate(Routes[slot].Home, [.. work.Plan.Store.CustomersOf(slot)])),
-            ]
-        );
+    public override Plan ToPlan()
+    {
+        var store = workspace.Plan.Store;
+        var used = Enumerable.Range(0, store.Slots).Where(slot => store.Routes[slot].Count > 0);
+        var routes = used.Select(slot => search.Engine.Evaluate(store.Routes[slot].Home, [.. store.CustomersOf(slot)]));
+        return RandomRoutes.ToPlan(instance, search, [.. routes]);
+    }
+
+    private double? TryRuin(int customer, ref Rng random)
+    {
+        Span<int> removed = stackalloc int[RouteStore<TMetric>.MostChanges];
+        int count = workspace.Ruin(activity, customer, removed, ref random);
+        double threshold = random.Chance(StrictChance) ? 0 : AnyRise;
+        bool isRebuilt = workspace.Insertion.TryInsertAll(removed[..count], customer, threshold, ref random);
+        return isRebuilt && count > 0 ? workspace.Plan.Change : null;
+    }
+
+    private double? TryOperator(int customer, ref Rng random)
+    {
+        var plan = workspace.Plan;
+        int customers = plan.Network.Customers;
+        if (customers < 2)
+            return null;
+        int other = (customer + 1 + random.Below(customers - 1)) % customers;
+        workspace.Moves.Start(double.PositiveInfinity, 0);
+        workspace.Propose(activity, workspace.Totals.Locate(customer), workspace.Totals.Locate(other), ref random);
+        if (!workspace.Moves.HasMove)
+            return null;
+        workspace.ApplyMove();
+
+        double largestSum = Math.Abs(plan.Change) + plan.Cost + plan.Scales.PerBlockedLeg;
+        double scale = RouteAudit<TMetric, TCost, TSegment>.ScaleOf(largestSum);
+        RequireClose(plan.Change, workspace.Moves.Change, scale, Law.Delta, "the change that the edits make");
+        return workspace.Moves.Change;
+    }
 }

@@ -9,6 +9,10 @@ internal sealed record Reading(string Picture, double? Price, double Scale);
 /// <summary>One operator at work on one plan, of any model.</summary>
 internal abstract class Subject
 {
+    // What rounding may change a sum by: a part of its size, and a little even at 0.
+    private const double RelativeTolerance = 1e-9;
+    private const double AbsoluteTolerance = 1e-12;
+
     /// <summary>
     /// Makes a random move as an open transaction, and returns the change that it promises; null if it must be undone.
     /// </summary>
@@ -36,7 +40,9 @@ internal abstract class Subject
 
     public static void RequireClose(double truth, double claimed, double scale, Law law, string what)
     {
-        if (!(Math.Abs(truth - claimed) <= 1e-9 * Math.Max(scale, Math.Abs(truth)) + 1e-12))
+        double tolerance = RelativeTolerance * Math.Max(scale, Math.Abs(truth)) + AbsoluteTolerance;
+        bool isClose = Math.Abs(truth - claimed) <= tolerance;
+        if (!isClose)
             throw new LawBrokenException(law, $"{what} is {truth}, but the chain has {claimed}");
     }
 }

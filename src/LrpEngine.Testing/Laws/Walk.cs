@@ -9,6 +9,7 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
     private const int Steps = 60;
     private const double UndoChance = 0.4;
 
+    // The step that is under way, and after a failure the one that failed.
     private int step;
 
     /// <summary>Returns how many moves were made.</summary>
@@ -17,36 +18,35 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
     {
         try
         {
-            // The runtime may allocate for itself at any one step, so only what happens on both walks counts.
-            var first = Take(Steps, isJudged: true).Trace;
-            var second = Take(Steps, isJudged: false).Trace;
+            var first = Take(newSubject(), Steps, isJudged: true);
+            var second = Take(newSubject(), Steps, isJudged: false);
             for (step = 0; step < Steps; step++)
-            {
-                Subject.Require(
-                    Equals(first[step].Change, second[step].Change),
-                    Law.Repeatable,
-                    "the same steps gave another move the second time"
-                );
-                long bytes = Math.Min(first[step].Bytes, second[step].Bytes);
-                Subject.Require(bytes == 0, Law.NoAllocation, $"a step allocated {bytes} bytes");
-            }
-
-            return first.Count(each => each.Change is not null);
+                Compare(first[step], second[step]);
+            return first.Count(outcome => outcome.Change is not null);
         }
         catch (Exception failure) when (failure is LawBrokenException or OperatorException)
         {
-            var broken =
-                failure as LawBrokenException
-                ?? new(
-                    failure.InnerException is MalformedMoveException { MiscountsCustomers: true }
-                        ? Law.EveryCustomerOnce
-                        : Law.WellFormed,
-                    failure.Message,
-                    failure.InnerException
-                );
+            var broken = failure as LawBrokenException ?? AsBrokenLaw(failure);
             broken.Plan = PlanBefore(step);
             throw broken;
         }
+    }
+
+    /// <summary>Holds a step of the first walk against the same step of the second.</summary>
+    private static void Compare(Outcome first, Outcome second)
+    {
+        bool isRepeated = Equals(first.Change, second.Change);
+        Subject.Require(isRepeated, Law.Repeatable, "the same steps gave another move the second time");
+
+        // The runtime may allocate for itself at any one step, so only what happens on both walks counts.
+        long bytes = Math.Min(first.Bytes, second.Bytes);
+        Subject.Require(bytes == 0, Law.NoAllocation, $"a step allocated {bytes} bytes");
+    }
+
+    private static LawBrokenException AsBrokenLaw(Exception failure)
+    {
+        bool miscounts = failure.InnerException is MalformedMoveException { MiscountsCustomers: true };
+        return new(miscounts ? Law.EveryCustomerOnce : Law.WellFormed, failure.Message, failure.InnerException);
     }
 
     /// <summary>Null for an operator that does not repeat, and fails sooner this time.</summary>
@@ -54,7 +54,9 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
     {
         try
         {
-            return Take(last, isJudged: false).Subject.ToPlan();
+            var subject = newSubject();
+            Take(subject, last, isJudged: false);
+            return subject.ToPlan();
         }
         catch (OperatorException)
         {
@@ -62,42 +64,45 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
         }
     }
 
-    private (Subject Subject, (double? Change, long Bytes)[] Trace) Take(int steps, bool isJudged)
+    private Outcome[] Take(Subject subject, int steps, bool isJudged)
     {
-        var subject = newSubject();
         var random = new Rng((ulong)seed);
-        var trace = new (double?, long)[steps];
+        var outcomes = new Outcome[steps];
         Reading? before = null;
         for (step = 0; step < steps; step++)
         {
-            if ((subject.Stir(step, ref random) || before is null) && isJudged)
+            bool wasStirred = subject.Stir(step, ref random);
+            if (isJudged && (wasStirred || before is null))
                 before = subject.Read();
-            long allocated = GC.GetAllocatedBytesForCurrentThread();
-            double? change = subject.TryMove(ref random);
-            bool isKept = change is not null && !random.Chance(UndoChance);
-            if (isKept)
-                subject.Commit();
-            else
-                subject.Undo();
-            trace[step] = (change, GC.GetAllocatedBytesForCurrentThread() - allocated);
+            var outcome = TakeStep(subject, ref random);
+            outcomes[step] = outcome;
             if (before is not null)
-                before = isKept ? AfterCommit(subject, before, change ?? 0) : AfterUndo(subject, before);
+                before = outcome.IsKept
+                    ? AfterCommit(subject, before, outcome.Change ?? 0)
+                    : AfterUndo(subject, before);
         }
 
-        return (subject, trace);
+        return outcomes;
+    }
+
+    private static Outcome TakeStep(Subject subject, ref Rng random)
+    {
+        long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
+        double? change = subject.TryMove(ref random);
+        bool isKept = change is not null && !random.Chance(UndoChance);
+        if (isKept)
+            subject.Commit();
+        else
+            subject.Undo();
+        return new(change, isKept, GC.GetAllocatedBytesForCurrentThread() - allocatedBefore);
     }
 
     private static Reading AfterCommit(Subject subject, Reading before, double promised)
     {
         var after = subject.Read();
+        double scale = Math.Max(before.Scale, after.Scale);
         if (after.Price - before.Price is { } change)
-            Subject.RequireClose(
-                change,
-                promised,
-                Math.Max(before.Scale, after.Scale),
-                Law.Delta,
-                "the change in cost"
-            );
+            Subject.RequireClose(change, promised, scale, Law.Delta, "the change in cost");
         return after;
     }
 
@@ -113,4 +118,8 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
             throw new LawBrokenException(Law.Undo, "the state is not sound after an undo", broken);
         }
     }
+
+    /// <param name="Change">What the step's move promised; null if it made none.</param>
+    /// <param name="Bytes">What the step allocated.</param>
+    private readonly record struct Outcome(double? Change, bool IsKept, long Bytes);
 }

@@ -2,6 +2,7 @@ using FsCheck;
 using FsCheck.Fluent;
 using LrpEngine.Library;
 using LrpEngine.Testing;
+using LrpEngine.Testing.Drawing;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Testing;
@@ -40,7 +41,7 @@ public sealed class ArbitraryTests
     {
         string[] undrawn = ["name", "formatVersion"];
         var models = Samples(900).Select(ProblemMapping.ToTables).GroupBy(tables => tables.Schema.Name).ToList();
-        Assert.Equal(6, models.Count);
+        Assert.Equal(RandomModels.All.Length, models.Count);
         Assert.Empty(
             from model in models
             from table in model
@@ -52,6 +53,13 @@ public sealed class ArbitraryTests
                 && !table.Any(each => Enumerable.Range(0, each.Rows).Any(row => each.Has(row, field.Index)))
             select $"{model.Key} {table.Key} {field.Item.Name}"
         );
+    }
+
+    [Fact]
+    public void A_model_without_random_problems_is_refused_by_name()
+    {
+        var refusal = Assert.Throws<NotSupportedException>(() => RandomModels.Of(typeof(DepotProblem)));
+        Assert.Contains("No random DepotProblem", refusal.Message);
     }
 
     private static Problem[] Samples(int count) =>

@@ -71,11 +71,11 @@ public sealed class PlantedFaultTests
         );
 
     [Fact]
-    public void An_operator_that_never_moves_does_not_pass() =>
-        Assert.Equal(
-            Law.MakesMoves,
-            Assert.Throws<LawBrokenException>(() => OperatorLaws.Check(Exchange.With(Fault.Idle), Brief)).Law
-        );
+    public void An_operator_that_never_moves_does_not_pass()
+    {
+        var broken = Assert.Throws<LawBrokenException>(() => OperatorLaws.Check(Exchange.With(Fault.Idle), Brief));
+        Assert.Equal(Law.MakesMoves, broken.Law);
+    }
 
     [Theory]
     [InlineData(Fault.LostCustomer, "leaves a customer out")]
@@ -103,15 +103,15 @@ public sealed class PlantedFaultTests
         );
     }
 
-    private static int CheckEditor(Fault fault) =>
-        Trial.Run(
+    private static int CheckEditor(Fault fault)
+    {
+        Subject WithFault(RouteSubject sound) => sound.Workspace.Accept(new Editor(sound, fault));
+        return Trial.Run(
             RouteSubject.Models,
-            (problem, seed) =>
-                RouteSubject.Of(problem, seed, 0) is { } make
-                    ? () => make() is var inner ? inner.Workspace.Accept(new Editor(inner, fault)) : null!
-                    : null,
+            (problem, seed) => RouteSubject.Of(problem, seed, 0) is { } make ? () => WithFault(make()) : null,
             Brief
         );
+    }
 
     internal readonly struct Nearest(Fault fault) : IRuinRule
     {
@@ -121,7 +121,8 @@ public sealed class PlantedFaultTests
             ruin.Remove(fault == Fault.Throws ? seed.At(0) : seed);
             if (fault == Fault.Allocation)
                 GC.KeepAlive(new int[seed.RouteSize]);
-            for (int rank = 0, ranks = ruin.NextInt(40); rank < ranks; rank++)
+            int ranks = ruin.NextInt(40);
+            for (int rank = 0; rank < ranks; rank++)
             {
                 if (ruin.TryGetNeighbour(seed, rank, out var near) && ruin.Remove(near))
                     ruin.Remove(near);
@@ -182,12 +183,14 @@ public sealed class PlantedFaultTests
         {
             int moved = random.Below(plan.Network.Customers);
             int target = plan.RouteOf[random.Below(plan.Network.Customers)];
-            if ((source = plan.RouteOf[moved]) == target || plan.Network.PinnedDepot[moved] != Network.NotPinned)
+            source = plan.RouteOf[moved];
+            if (source == target || plan.Network.PinnedDepot[moved] != Network.NotPinned)
                 return null;
             if (fault == Fault.Allocation)
                 GC.KeepAlive(plan.Store.CustomersOf(source).ToArray());
             plan.Remove(source, plan.Store.CustomersOf(source).IndexOf(moved) + 1, 1);
-            (double removal, loadLeft) = (plan.Change, plan.Store.Routes[source].Load);
+            double removal = plan.Change;
+            loadLeft = plan.Store.Routes[source].Load;
             if (fault != Fault.LostCustomer)
                 plan.Insert(target, 0, moved);
             if (fault == Fault.StaleLoad)

@@ -1,0 +1,52 @@
+namespace LrpEngine.Testing.Drawing;
+
+/// <summary>Finds the rows that name an id which a shrunk problem no longer has.</summary>
+internal sealed class Orphans
+{
+    private readonly HashSet<string> sites;
+    private readonly HashSet<string?> depots;
+    private readonly HashSet<string> customers;
+    private readonly HashSet<string> products;
+    private readonly HashSet<string> vehicles;
+
+    private Orphans(Row[] rows)
+    {
+        sites = [.. rows.OfType<Site>().Select(row => row.Id)];
+        depots = [.. rows.OfType<Depot>().Select(row => row.Id)];
+        customers = [.. rows.OfType<Customer>().Select(row => row.Id)];
+        products = [.. rows.OfType<Product>().Select(row => row.Id)];
+        vehicles = [.. rows.OfType<FleetVehicle>().Select(row => row.Id)];
+    }
+
+    /// <summary>Drops those rows. A customer who was tied to a depot that is gone is freed instead.</summary>
+    public static Problem RemoveFrom(Problem problem)
+    {
+        var orphans = new Orphans([.. problem.Tables().SelectMany(problem.RowsOf)]);
+        foreach (var table in problem.Tables())
+        {
+            var kept = problem.RowsOf(table).Where(orphans.HasItsIds).Select(orphans.FreeIfOrphaned);
+            problem = problem.WithRows(table, kept);
+        }
+        return problem;
+    }
+
+    private bool HasItsIds(Row row) =>
+        row switch
+        {
+            Road road => sites.Contains(road.From) && sites.Contains(road.To),
+            PlantProduct made => sites.Contains(made.Plant) && products.Contains(made.Product),
+            DepotProduct held => depots.Contains(held.Depot) && products.Contains(held.Product),
+            ProductDemand demand => customers.Contains(demand.Customer) && products.Contains(demand.Product),
+            PeriodDemand demand => customers.Contains(demand.Customer),
+            PeriodHoldingCost cost => sites.Contains(cost.Site),
+            SiteStock stock => sites.Contains(stock.Site) && products.Contains(stock.Product),
+            SiteDemand demand => sites.Contains(demand.Site) && products.Contains(demand.Product),
+            VehicleSite pair => sites.Contains(pair.Site) && vehicles.Contains(pair.Vehicle),
+
+            // If such a row is an orphan after all, the problem is invalid, and the shrinker passes over it.
+            _ => true,
+        };
+
+    private Row FreeIfOrphaned(Row row) =>
+        row is Customer customer && !depots.Contains(customer.Depot) ? customer with { Depot = null } : row;
+}

@@ -1,0 +1,53 @@
+namespace LrpEngine.Testing.Drawing;
+
+/// <summary>What a random problem is drawn from.</summary>
+/// <param name="IsRoomy">Leaves out what could make a problem with depots provably infeasible.</param>
+internal sealed record Recipe(int Seed, int Customers, Ground Ground, bool IsRoomy)
+{
+    // The other sizes follow from the seed. Dividing it first keeps one size from following another.
+    public int Depots => 2 + Seed % 4;
+
+    public int Periods => 1 + Seed / 4 % 6;
+
+    public int Facilities => 1 + Seed % 4;
+
+    public int Products => 1 + Seed % 3;
+
+    public int Vehicles => 1 + Seed / 3 % 4;
+
+    /// <summary>Fewer than the customers, as each site of a supply chain has several demands.</summary>
+    public int Sites => 2 + Customers / 3;
+}
+
+/// <summary>How the test kit draws the problems of one model.</summary>
+/// <param name="Type">The model's public type.</param>
+/// <param name="TakesOperators">Whether the laws of added operators are tried on it.</param>
+internal sealed record RandomModel(Type Type, Func<Recipe, Problem> Draw, bool TakesOperators = false);
+
+/// <summary>Where a model registers with the test kit.</summary>
+internal static class RandomModels
+{
+    public static readonly RandomModel[] All =
+    [
+        new(typeof(LocationRoutingProblem), recipe => Depots(recipe).LocationRouting(), TakesOperators: true),
+        new(typeof(ReorderPointProblem), recipe => Depots(recipe).ReorderPoint(), TakesOperators: true),
+        new(typeof(MultiProductProblem), recipe => Depots(recipe).MultiProduct(), TakesOperators: true),
+        new(typeof(MultiPeriodProblem), recipe => Depots(recipe).MultiPeriod(recipe.Periods)),
+        new(typeof(RefillProblem), recipe => Fleet(recipe).Refill(recipe.Customers, recipe.Facilities)),
+        new(typeof(SupplyChainProblem), recipe =>
+            Fleet(recipe).SupplyChain(recipe.Sites, recipe.Products, recipe.Vehicles)
+        ),
+    ];
+
+    /// <exception cref="NotSupportedException">The model is not registered.</exception>
+    public static RandomModel Of(Type type) =>
+        Array.Find(All, model => model.Type == type)
+        ?? throw new NotSupportedException(
+            $"No random {type.Name} can be drawn; add a line for it to {nameof(RandomModels)}.{nameof(All)}."
+        );
+
+    private static DepotDice Depots(Recipe recipe) =>
+        new(recipe.Seed, recipe.Customers, recipe.Depots, recipe.Ground, recipe.IsRoomy);
+
+    private static FleetDice Fleet(Recipe recipe) => new(recipe.Seed, recipe.Ground);
+}
