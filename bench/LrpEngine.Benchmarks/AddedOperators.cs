@@ -14,17 +14,16 @@ public class AddedOperators
 {
     private const int Pairs = 500;
 
-    private readonly Workspace<PlaneMetric, RouteCost, NoSegment> work;
+    private readonly Workspace<PlaneMetric, RouteCost, NoSegment> workspace;
     private readonly (Stop A, Stop B)[] pairs;
 
     public AddedOperators()
     {
-        var fixture = new Fixture(Ground.Plane, Pairs, 10);
-        work =
-            (Workspace<PlaneMetric, RouteCost, NoSegment>)
-                fixture.Engine.NewWorkspace(null, [AddedOperator.Move(new UsersSwapTails())]);
-        work.Load(new(fixture.Routes, fixture.Engine.Network.Depots, new(1, 1), Effort.OfSteps(0), 1));
-        pairs = Fixture.NearPairs(work, Pairs);
+        var fixture = new Fixture(Ground.Plane, Pairs, stops: 10);
+        var withAdded = fixture.Engine.NewWorkspace(null, [AddedOperator.Move(new UsersSwapTails())]);
+        workspace = (Workspace<PlaneMetric, RouteCost, NoSegment>)withAdded;
+        workspace.Load(new(fixture.Routes, fixture.Engine.Network.Depots, new(1, 1), Effort.OfSteps(0), 1));
+        pairs = Fixture.NearPairs(workspace, Pairs);
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Pairs)]
@@ -36,10 +35,10 @@ public class AddedOperators
     private double Price(int activity)
     {
         var random = new Rng(1);
-        work.Moves.Start(0, work.Negligible);
+        workspace.Moves.Start(0, workspace.Negligible);
         foreach (var (a, b) in pairs)
-            work.Propose(activity, a, b, ref random);
-        return work.Moves.Change;
+            workspace.Propose(activity, a, b, ref random);
+        return workspace.Moves.Change;
     }
 
     private readonly struct UsersSwapTails : IOperator

@@ -26,24 +26,26 @@ internal sealed class Fixture
 {
     private const double MeanDemand = 15.5;
     private const double DegreesPerKm = 1 / 111.195;
+    private const int Depots = 4;
+    private const int NearestRanks = 10;
+
+    // Enough for the routes to look like those that a search spends its time on.
+    private const int SettlingStepsPerCustomer = 100;
+
+    // A road is so much longer one way than the other.
+    private const double OneWayDetour = 1.02;
 
     public Fixture(Ground ground, int customers, int stops)
         : this(Generated(ground, customers, stops)) { }
 
-    public Fixture(DepotInstance problem)
+    public Fixture(DepotInstance instance)
     {
         using var workers = new WorkerPool(1);
-        Engine = new DepotSearchProblem(problem, workers).Engine;
+        Engine = new DepotSearchProblem(instance, workers).Engine;
         Workspace = Engine.NewWorkspace(null);
-        Workspace.Load(
-            new(
-                new Construction(Engine, workers).ForAll(DepotChoice.Whole(Engine).Widest()),
-                Engine.Network.Depots,
-                new(0.5, 0.05),
-                Effort.OfSteps(100 * problem.CustomerCount),
-                1
-            )
-        );
+        var firstRoutes = new Construction(Engine, workers).ForAll(DepotChoice.Whole(Engine).Widest());
+        var effort = Effort.OfSteps(SettlingStepsPerCustomer * instance.CustomerCount);
+        Workspace.Load(new(firstRoutes, Engine.Network.Depots, new(0.5, 0.05), effort, 1));
         Workspace.Run(Unlimited);
         Routes = Workspace.Finish();
     }
@@ -57,71 +59,56 @@ internal sealed class Fixture
     public Route[] Routes { get; }
 
     /// <summary>Each of the first customers with one of its ten nearest.</summary>
-    public static (Stop A, Stop B)[] NearPairs<TMetric>(Workspace<TMetric, RouteCost, NoSegment> work, int count)
-        where TMetric : struct, IMetric =>
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(each =>
-                    (work.Totals.Locate(each), work.Totals.Locate(work.Plan.Network.Neighbours[each][each % 10]))
-                ),
-        ];
+    public static (Stop A, Stop B)[] NearPairs<TMetric>(Workspace<TMetric, RouteCost, NoSegment> workspace, int count)
+        where TMetric : struct, IMetric
+    {
+        var pairs = new (Stop A, Stop B)[count];
+        for (int customer = 0; customer < count; customer++)
+        {
+            int neighbour = workspace.Plan.Network.Neighbours[customer][customer % NearestRanks];
+            pairs[customer] = (workspace.Totals.Locate(customer), workspace.Totals.Locate(neighbour));
+        }
+        return pairs;
+    }
 
     private static LocationRoutingInstance Generated(Ground ground, int customers, int stops)
     {
-        var drawn = new LocationRoutingGenerator(customers, 4, IsClustered: false, IsTight: false, 1).Generate();
-        var problem = drawn with { Vehicle = new(MeanDemand * (stops + 0.5)) };
+        var drawn = new LocationRoutingGenerator(customers, Depots, IsClustered: false, IsTight: false, 1).Generate();
+        var instance = drawn with { Vehicle = new(MeanDemand * (stops + 0.5)) };
         return ground switch
         {
-            Ground.Sphere => OnSphere(problem),
-            Ground.Table => WithTable(problem),
-            _ => problem,
+            Ground.Sphere => OnSphere(instance),
+            Ground.Table => WithTable(instance),
+            _ => instance,
         };
     }
 
-    private static LocationRoutingInstance OnSphere(LocationRoutingInstance problem) =>
-        problem with
+    private static LocationRoutingInstance OnSphere(LocationRoutingInstance instance) =>
+        instance with
         {
-            Depots =
-            [
-                .. problem.Depots.Select(depot =>
-                    depot with
-                    {
-                        X = depot.X * DegreesPerKm,
-                        Y = depot.Y * DegreesPerKm,
-                    }
-                ),
-            ],
-            Customers =
-            [
-                .. problem.Customers.Select(customer =>
-                    customer with
-                    {
-                        X = customer.X * DegreesPerKm,
-                        Y = customer.Y * DegreesPerKm,
-                    }
-                ),
-            ],
+            Depots = [.. instance.Depots.Select(InDegrees)],
+            Customers = [.. instance.Customers.Select(InDegrees)],
             Distances = new() { Coordinates = Coordinates.Sphere },
         };
 
+    private static TNode InDegrees<TNode>(TNode node)
+        where TNode : Node => node with { X = node.X * DegreesPerKm, Y = node.Y * DegreesPerKm };
+
     /// <summary>A full table, a little longer one way than the other.</summary>
-    private static LocationRoutingInstance WithTable(LocationRoutingInstance problem)
+    private static LocationRoutingInstance WithTable(LocationRoutingInstance instance)
     {
-        Node[] sites = [.. problem.Customers, .. problem.Depots];
+        Node[] sites = [.. instance.Customers, .. instance.Depots];
         int[] from = [.. Enumerable.Range(0, sites.Length * sites.Length).Select(cell => cell / sites.Length)];
         int[] to = [.. from.Select((_, cell) => cell % sites.Length)];
-        RoadSpan[] roads =
-        [
-            .. from.Zip(to, (a, b) =>
-                new RoadSpan(
-                    double.Hypot(sites[a].X - sites[b].X, sites[a].Y - sites[b].Y) * (a < b ? 1.02 : 1),
-                    double.NaN
-                )
-            ),
-        ];
+        RoadSpan RoadBetween(int a, int b)
+        {
+            double straight = double.Hypot(sites[a].X - sites[b].X, sites[a].Y - sites[b].Y);
+            return new(a < b ? OneWayDetour * straight : straight, double.NaN);
+        }
+
+        RoadSpan[] roads = [.. from.Zip(to, RoadBetween)];
         var places = sites.Index().ToDictionary(site => site.Item.Id, site => site.Index);
-        return problem with
+        return instance with
         {
             Distances = new() { Table = new(places, new(sites.Length, from, to, roads, (_, _) => { })) },
         };

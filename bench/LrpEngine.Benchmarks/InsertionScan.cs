@@ -94,9 +94,19 @@ public class InsertionScan
     {
         int sum = 0;
         for (int site = Sites - Scans; site < Sites; site++)
-            sum += InsertionKernel
-                .Scalar(metric, site, points[site], stops, 0, Stops + 1, blinks, default(NoSurcharge))
-                .Leg;
+        {
+            var best = InsertionKernel.Scalar(
+                metric,
+                site,
+                points[site],
+                stops,
+                0,
+                Stops + 1,
+                blinks,
+                default(NoSurcharge)
+            );
+            sum += best.Leg;
+        }
         return sum;
     }
 
@@ -107,18 +117,19 @@ public class InsertionScan
     {
         int sum = 0;
         for (int site = Sites - Scans; site < Sites; site++)
-            sum += InsertionKernel
-                .Wide<TMetric, NoSurcharge, T>(
-                    metric,
-                    site,
-                    points[site],
-                    stops,
-                    0,
-                    Stops + 1,
-                    blinks,
-                    default(NoSurcharge)
-                )
-                .Leg;
+        {
+            var best = InsertionKernel.Wide<TMetric, NoSurcharge, T>(
+                metric,
+                site,
+                points[site],
+                stops,
+                0,
+                Stops + 1,
+                blinks,
+                default
+            );
+            sum += best.Leg;
+        }
         return sum;
     }
 }

@@ -17,9 +17,8 @@ public class MoveDeltas
 
     private Workspace<PlaneMetric, RouteCost, NoSegment>? plane;
     private Workspace<DenseTableMetric, RouteCost, NoSegment>? table;
-    private (Stop A, Stop B)[] planePairs = [];
-    private (Stop A, Stop B)[] tablePairs = [];
-    private int number;
+    private (Stop A, Stop B)[] pairs = [];
+    private int operatorNumber;
 
     public static IEnumerable<string> Operators => OperatorSet.Names;
 
@@ -30,36 +29,38 @@ public class MoveDeltas
     public int Stops { get; set; }
 
     [GlobalSetup(Target = nameof(Coordinates))]
-    public void SetUpPlane() =>
-        planePairs = Locate(
-            plane = (Workspace<PlaneMetric, RouteCost, NoSegment>)new Fixture(Ground.Plane, Pairs, Stops).Workspace
-        );
-
-    [GlobalSetup(Target = nameof(Matrix))]
-    public void SetUpTable() =>
-        tablePairs = Locate(
-            table = (Workspace<DenseTableMetric, RouteCost, NoSegment>)new Fixture(Ground.Table, Pairs, Stops).Workspace
-        );
-
-    [Benchmark(Baseline = true, OperationsPerInvoke = Pairs)]
-    public double Coordinates() => Price(plane!, planePairs);
-
-    [Benchmark(OperationsPerInvoke = Pairs)]
-    public double Matrix() => Price(table!, tablePairs);
-
-    private (Stop, Stop)[] Locate<TMetric>(Workspace<TMetric, RouteCost, NoSegment> work)
-        where TMetric : struct, IMetric
+    public void SetUpPlane()
     {
-        number = Array.IndexOf(OperatorSet.Names, Operator);
-        return Fixture.NearPairs(work, Pairs);
+        plane = (Workspace<PlaneMetric, RouteCost, NoSegment>)new Fixture(Ground.Plane, Pairs, Stops).Workspace;
+        SetUp(plane);
     }
 
-    private double Price<TMetric>(Workspace<TMetric, RouteCost, NoSegment> work, (Stop A, Stop B)[] pairs)
+    [GlobalSetup(Target = nameof(Matrix))]
+    public void SetUpTable()
+    {
+        table = (Workspace<DenseTableMetric, RouteCost, NoSegment>)new Fixture(Ground.Table, Pairs, Stops).Workspace;
+        SetUp(table);
+    }
+
+    [Benchmark(Baseline = true, OperationsPerInvoke = Pairs)]
+    public double Coordinates() => Price(plane!);
+
+    [Benchmark(OperationsPerInvoke = Pairs)]
+    public double Matrix() => Price(table!);
+
+    private void SetUp<TMetric>(Workspace<TMetric, RouteCost, NoSegment> workspace)
         where TMetric : struct, IMetric
     {
-        work.Moves.Start(0, work.Negligible);
+        operatorNumber = Array.IndexOf(OperatorSet.Names, Operator);
+        pairs = Fixture.NearPairs(workspace, Pairs);
+    }
+
+    private double Price<TMetric>(Workspace<TMetric, RouteCost, NoSegment> workspace)
+        where TMetric : struct, IMetric
+    {
+        workspace.Moves.Start(0, workspace.Negligible);
         foreach (var (a, b) in pairs)
-            OperatorSet.Propose(number, a, b, ref work.Moves);
-        return work.Moves.Change;
+            OperatorSet.Propose(operatorNumber, a, b, ref workspace.Moves);
+        return workspace.Moves.Change;
     }
 }

@@ -12,9 +12,5 @@ var job = Job
     .WithWarmupCount(3)
     .WithIterationCount(10);
 var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default);
-return BenchmarkSwitcher
-    .FromAssembly(typeof(Program).Assembly)
-    .Run(args, config)
-    .Any(summary => summary.HasCriticalValidationErrors)
-    ? 1
-    : 0;
+var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);
+return summaries.Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;

@@ -10,21 +10,8 @@ public sealed class InstrumentTests : Scratch
     [Fact]
     public void Generate_repeats_for_a_seed_and_writes_what_it_drew()
     {
-        string Generate(string seed) =>
-            Run(
-                "generate",
-                "location-routing",
-                "--customers",
-                "80",
-                "--depots",
-                "6",
-                "--layout",
-                "clustered",
-                "--capacity",
-                "tight",
-                "--seed",
-                seed
-            ).Output;
+        string[] shape = ["--customers", "80", "--depots", "6", "--layout", "clustered", "--capacity", "tight"];
+        string Generate(string seed) => Run(["generate", "location-routing", .. shape, "--seed", seed]).Output;
         var drawn = new LocationRoutingGenerator(80, 6, IsClustered: true, IsTight: true, 5).Generate();
         var read = Problems.Parse(Generate("5"));
         Assert.Equal(drawn.Customers, read.Customers);
@@ -36,19 +23,15 @@ public sealed class InstrumentTests : Scratch
     [Fact]
     public void A_generated_problem_of_any_shape_has_a_plan()
     {
-        foreach (
-            var (customers, depots, isTight) in from n in (int[])[0, 1, 7, 300]
-            from m in (int[])[1, 2, 3, 400]
-            from tight in (bool[])[false, true]
-            select (n, m, tight)
-        )
-            Assert.Empty(
-                new LocationRoutingGenerator(customers, depots, isTight, isTight, 1)
-                    .Generate()
-                    .Solve(2000)
-                    .Plan()
-                    .BrokenRules
-            );
+        int[] customerCounts = [0, 1, 7, 300];
+        int[] depotCounts = [1, 2, 3, 400];
+        bool[] tightness = [false, true];
+        var generators =
+            from customers in customerCounts
+            from depots in depotCounts
+            from isTight in tightness
+            select new LocationRoutingGenerator(customers, depots, IsClustered: isTight, isTight, 1);
+        Assert.All(generators, generator => Assert.Empty(generator.Generate().Solve(2000).Plan().BrokenRules));
     }
 
     [Fact]
@@ -56,11 +39,8 @@ public sealed class InstrumentTests : Scratch
     {
         static double Fill(bool isTight)
         {
-            var open = new LocationRoutingGenerator(400, 20, false, isTight, 1)
-                .Generate()
-                .Solve(100_000)
-                .Plan()
-                .OpenDepots;
+            var instance = new LocationRoutingGenerator(400, 20, IsClustered: false, isTight, 1).Generate();
+            var open = instance.Solve(100_000).Plan().OpenDepots;
             return open.Sum(use => use.Load) / open.Sum(use => use.Depot.Capacity);
         }
         Assert.InRange(Fill(isTight: true), 0.9, 1);
@@ -106,10 +86,8 @@ public sealed class InstrumentTests : Scratch
         ];
         Assert.Equal(0, Run(args).Exit);
         Assert.EndsWith("\n0.1,1,both,2,2,0,42.500,90.000\n", File.ReadAllText(PathOf("out/means.csv")));
-        Assert.Equal(
-            0,
-            Run("check", PathOf("set/=b.json"), Assert.Single(Directory.GetFiles(PathOf("out/plans/set")))).Exit
-        );
+        string kept = Assert.Single(Directory.GetFiles(PathOf("out/plans/set")));
+        Assert.Equal(0, Run("check", PathOf("set/=b.json"), kept).Exit);
 
         string first = File.ReadAllText(PathOf("out/runs.csv"));
         var resumed = Run([.. args, "--seeds", "1..2"]);
@@ -126,10 +104,9 @@ public sealed class InstrumentTests : Scratch
         Save("set/b.json", Problems.Line);
         string[] args = ["bench", PathOf("set"), "--time", "0.1", "--out", PathOf("out")];
         var outcome = Run(args);
-        Assert.Equal(
-            (2, true, true),
-            (outcome.Exit, outcome.Error.Contains("cut off"), outcome.Output.Contains("190.00"))
-        );
+        Assert.Equal(2, outcome.Exit);
+        Assert.Contains("cut off", outcome.Error);
+        Assert.Contains("190.00", outcome.Output);
         Save("out/runs.csv", "mine");
         Assert.Equal((2, "mine"), (Run(args).Exit, File.ReadAllText(PathOf("out/runs.csv"))));
     }

@@ -52,7 +52,9 @@ public sealed class OutputTests : Scratch
     public void Nothing_is_kept_if_nothing_changes(string name)
     {
         Run("template", "refill", "--out", PathOf(name));
-        Assert.DoesNotContain("kept", Run("template", "refill", "--out", PathOf(name)).Error);
+        var again = Run("template", "refill", "--out", PathOf(name));
+        Assert.Equal(0, again.Exit);
+        Assert.DoesNotContain("kept", again.Error);
         Assert.Empty(Directory.GetFileSystemEntries(Folder, "*old*", SearchOption.AllDirectories));
     }
 
@@ -115,17 +117,8 @@ public sealed class OutputTests : Scratch
             throw new IOException("No space left on device");
         }
 
-        Grid[] grids =
-        [
-            new(
-                "summary",
-                ["name"],
-                [
-                    ["new"],
-                ]
-            ),
-            new("stops", ["name"], Failing()),
-        ];
+        object?[] row = ["new"];
+        Grid[] grids = [new("summary", ["name"], [row]), new("stops", ["name"], Failing())];
         Assert.Throws<InvalidInputException>(() => new OutputFolder(PathOf("plan"), "summary", []).Write(grids));
         Assert.Equal(before, Tables("plan"));
     }

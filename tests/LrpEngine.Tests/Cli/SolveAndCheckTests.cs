@@ -16,24 +16,16 @@ public sealed class SolveAndCheckTests : Scratch
         var judged = Run("check", Example, PathOf("plan.json"));
         Assert.Equal((0, 0), (solved.Exit, judged.Exit));
         Assert.Contains("Open depot", solved.Output);
-        Assert.Contains(
-            $"Cost {(double)JsonNode.Parse(File.ReadAllText(PathOf("plan.json")))!["cost"]!:0.######},",
-            judged.Output
-        );
+        var saved = JsonNode.Parse(File.ReadAllText(PathOf("plan.json")))!;
+        Assert.Contains($"Cost {(double)saved["cost"]!:0.######},", judged.Output);
         Assert.Equal([PathOf("plan.json")], Directory.GetFiles(Folder));
     }
 
     [Fact]
     public void A_dash_writes_the_plan_alone_to_standard_output_with_the_users_extras()
     {
-        var outcome = Run(
-            "solve",
-            Save("p.json", Problems.Line.With("'demand': 6", "'demand': 6, 'extra': {'gate': [7, 'é']}")),
-            "--iterations",
-            "500",
-            "--out",
-            "-"
-        );
+        string problem = Save("p.json", Problems.Line.With("'demand': 6", "'demand': 6, 'extra': {'gate': [7, 'é']}"));
+        var outcome = Run("solve", problem, "--iterations", "500", "--out", "-");
         var plan = JsonNode.Parse(outcome.Output)!;
         Assert.Equal(
             ("location-routing", 1, 190),
@@ -78,14 +70,8 @@ public sealed class SolveAndCheckTests : Scratch
         params string[] changes
     )
     {
-        var outcome = Run(
-            "solve",
-            Save("p.json", Problems.Line.With(changes)),
-            "--iterations",
-            "500",
-            "--out",
-            Save("plan.json", "old")
-        );
+        string problem = Save("p.json", Problems.Line.With(changes));
+        var outcome = Run("solve", problem, "--iterations", "500", "--out", Save("plan.json", "old"));
         Assert.Equal((exit, "", "old"), (outcome.Exit, outcome.Output, File.ReadAllText(PathOf("plan.json"))));
         Assert.Contains(message, outcome.Error);
     }
@@ -181,10 +167,7 @@ public sealed class SolveAndCheckTests : Scratch
         try
         {
             using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-            while (
-                await process.StandardError.ReadLineAsync(patience.Token) is { } line
-                && !line.Contains("best", StringComparison.Ordinal)
-            ) { }
+            await WaitForFirstPlan(process, patience.Token);
             using var signal = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
             await process.WaitForExitAsync(patience.Token);
             Assert.Equal(0, process.ExitCode);
@@ -195,6 +178,15 @@ public sealed class SolveAndCheckTests : Scratch
         }
         Assert.Equal(0, Run("check", Example, PathOf("plan.json")).Exit);
         Assert.Contains("\"interrupted\":true", await File.ReadAllTextAsync(PathOf("plan.json")));
+    }
+
+    private static async Task WaitForFirstPlan(Process process, CancellationToken cancellation)
+    {
+        while (await process.StandardError.ReadLineAsync(cancellation) is { } line)
+        {
+            if (line.Contains("best", StringComparison.Ordinal))
+                return;
+        }
     }
 
     [AttributeUsage(AttributeTargets.Method)]

@@ -28,42 +28,22 @@ public sealed class StockCommandTests : Scratch
     [InlineData("wholesaler.json")]
     public void An_example_costs_less_when_stock_and_routes_are_decided_together(string name)
     {
-        double Cost(string method) =>
-            (double)
-                JsonNode.Parse(
-                    Run(
-                        "solve",
-                        Path.Join(Path.GetDirectoryName(Example), name),
-                        "--method",
-                        method,
-                        "--iterations",
-                        "60000",
-                        "--out",
-                        "-"
-                    ).Output
-                )!["cost"]!;
+        string problem = Path.Join(Path.GetDirectoryName(Example), name);
+        double Cost(string method)
+        {
+            var outcome = Run("solve", problem, "--method", method, "--iterations", "60000", "--out", "-");
+            return (double)JsonNode.Parse(outcome.Output)!["cost"]!;
+        }
+
         Assert.True(Cost("engine") < 0.995 * Cost("sequential"));
     }
 
     [Fact]
     public void Extra_data_and_idle_customers_reach_the_plan()
     {
-        var outcome = Run(
-            "solve",
-            Save(
-                "p.json",
-                Problems.Products.With(
-                    "'variance': 0",
-                    "'variance': 0, 'extra': {'shelf': 4}",
-                    "'y': 0}],",
-                    "'y': 0}, {'id': 'c2', 'x': 1, 'y': 1}],"
-                )
-            ),
-            "--iterations",
-            "10",
-            "--out",
-            "-"
-        );
+        string problem = Problems.Products.With("'variance': 0", "'variance': 0, 'extra': {'shelf': 4}");
+        problem = problem.With("'y': 0}],", "'y': 0}, {'id': 'c2', 'x': 1, 'y': 1}],");
+        var outcome = Run("solve", Save("p.json", problem), "--iterations", "10", "--out", "-");
         Assert.Contains("""{"customer":"c1","product":"Q","extra":{"shelf": 4}}""", outcome.Output);
         Assert.Contains("\"customersWithoutDemand\": [\"c2\"]", outcome.Output);
         Assert.Contains("customers, row 2: \"c2\" has no demand, and is left out of the routes", outcome.Error);
@@ -85,9 +65,8 @@ public sealed class StockCommandTests : Scratch
     [Fact]
     public void A_rival_is_named_in_its_plan_and_has_no_time_unless_given_one()
     {
-        var run = JsonNode.Parse(
-            Run("solve", Save("p.json", Problems.Reorder), "--method", "liu-lin-h2", "--out", "-").Output
-        )!["run"]!;
+        var outcome = Run("solve", Save("p.json", Problems.Reorder), "--method", "liu-lin-h2", "--out", "-");
+        var run = JsonNode.Parse(outcome.Output)!["run"]!;
         Assert.Equal(("liu-lin-h2", null), ((string?)run["method"], run["time"]));
     }
 
@@ -112,11 +91,8 @@ public sealed class StockCommandTests : Scratch
     )]
     public void A_fault_in_a_plan_is_named_with_its_place(string error, string figure, string shipments)
     {
-        string plan = $"{{'routes': [{{'depot': 'A', 'stops': ['c1'], {figure}}}], 'shipments': {shipments}}}".Replace(
-            '\'',
-            '"'
-        );
-        var outcome = Run("check", Save("p.json", Problems.Products), Save("plan.json", plan));
+        string plan = $"{{'routes': [{{'depot': 'A', 'stops': ['c1'], {figure}}}], 'shipments': {shipments}}}";
+        var outcome = Run("check", Save("p.json", Problems.Products), Save("plan.json", plan.Replace('\'', '"')));
         Assert.Equal(2, outcome.Exit);
         Assert.Contains(error, outcome.Error);
     }
@@ -125,19 +101,8 @@ public sealed class StockCommandTests : Scratch
     public void A_benchmark_runs_each_method_beside_the_engine()
     {
         Save("set/p.json", Problems.Reorder);
-        Assert.Equal(
-            0,
-            Run(
-                "bench",
-                PathOf("set"),
-                "--method",
-                "engine,liu-lin-h2",
-                "--time",
-                "0.1",
-                "--out",
-                PathOf("results")
-            ).Exit
-        );
+        string[] options = ["--method", "engine,liu-lin-h2", "--time", "0.1", "--out", PathOf("results")];
+        Assert.Equal(0, Run(["bench", PathOf("set"), .. options]).Exit);
         var runs = File.ReadAllLines(PathOf("results/runs.csv")).Skip(1).Select(line => line.Split(',')).ToList();
         Assert.Equal(["both", "liu-lin-h2"], runs.Select(run => run[3]));
         Assert.Equal(runs[0][5], runs[1][5]);

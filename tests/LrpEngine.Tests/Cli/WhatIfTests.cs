@@ -57,16 +57,8 @@ public sealed class WhatIfTests : Scratch
     public void A_sweep_gives_the_cost_of_each_value(string expected, params string[] options)
     {
         var sweep = JsonNode.Parse(Run(["sweep", Line, "--iterations", "500", "--out", "-", .. options]).Output)!;
-        Assert.Equal(
-            expected,
-            string.Join(
-                ',',
-                sweep["runs"]!
-                    .AsArray()
-                    .Select(run => $"{run!["value"]} {run["cost"] ?? run["status"]}")
-                    .Prepend($"{sweep["setting"]}")
-            )
-        );
+        var runs = sweep["runs"]!.AsArray().Select(run => $"{run!["value"]} {run["cost"] ?? run["status"]}");
+        Assert.Equal(expected, $"{sweep["setting"]},{string.Join(',', runs)}");
     }
 
     [Theory]
@@ -75,20 +67,8 @@ public sealed class WhatIfTests : Scratch
     {
         string problem = Path.Join(Path.GetDirectoryName(Example), $"{name}.json");
         double cost = Cost(problem, "--iterations", "8000", "--out", PathOf("p.json"));
-        Assert.Equal(
-            0,
-            Run(
-                "report",
-                problem,
-                PathOf("p.json"),
-                "--out",
-                PathOf("p.xlsx"),
-                "--out",
-                PathOf("p/"),
-                "--out",
-                PathOf("p.geojson")
-            ).Exit
-        );
+        string[] outputs = ["--out", PathOf("p.xlsx"), "--out", PathOf("p/"), "--out", PathOf("p.geojson")];
+        Assert.Equal(0, Run(["report", problem, PathOf("p.json"), .. outputs]).Exit);
         string again = Run("report", problem, PathOf("p.json"), "--out", "-").Output;
         Assert.All((string[])["p.xlsx", "p"], form =>
             Assert.Equal(again, Run("report", problem, PathOf(form), "--out", "-").Output)
@@ -97,10 +77,8 @@ public sealed class WhatIfTests : Scratch
         Assert.Contains("LineString", File.ReadAllText(PathOf("p.geojson")));
 
         var repaired = Run("solve", problem, "--start", PathOf("p.xlsx"), "--set", tighter, "--iterations", "8000");
-        Assert.Equal(
-            (0, true),
-            (repaired.Exit, repaired.Error.Contains("the start will be repaired", StringComparison.Ordinal))
-        );
+        Assert.Equal(0, repaired.Exit);
+        Assert.Contains("the start will be repaired", repaired.Error);
     }
 
     [Theory]
@@ -123,14 +101,8 @@ public sealed class WhatIfTests : Scratch
     {
         var plan = JsonNode.Parse(Run("solve", Example, "--iterations", "60000", "--out", "-").Output)!;
         var others = plan["alternatives"]!.AsArray();
-        Assert.Equal(
-            4,
-            others
-                .Select(other => other!["sites"])
-                .Append(plan["openDepots"])
-                .DistinctBy(sites => sites!.ToJsonString())
-                .Count()
-        );
+        var choices = others.Select(other => other!["sites"]).Append(plan["openDepots"]);
+        Assert.Equal(4, choices.DistinctBy(sites => sites!.ToJsonString()).Count());
         Assert.All(others, other =>
             Assert.Equal((double)other!["cost"]! - (double)plan["cost"]!, Math.Abs((double)other["extraCost"]!), 1e-6)
         );
@@ -194,13 +166,8 @@ public sealed class WhatIfTests : Scratch
 
     private static double Cost(params string[] args)
     {
-        var outcome = Run([
-            "solve",
-            .. args,
-            "--out",
-            "-",
-            .. args.Contains("--iterations") ? (string[])[] : ["--iterations", "500"],
-        ]);
+        string[] budget = args.Contains("--iterations") ? [] : ["--iterations", "500"];
+        var outcome = Run(["solve", .. args, "--out", "-", .. budget]);
         Assert.True(outcome.Exit == 0, outcome.Error);
         return (double)JsonNode.Parse(outcome.Output)!["cost"]!;
     }

@@ -11,7 +11,8 @@ public sealed class DocumentTests
 {
     // It takes the place of the real one, which other tests may be writing to.
     private const string Prelude = """
-        global using System; global using System.IO; global using System.Linq; global using System.Threading; global using System.Collections.Generic;
+        global using System; global using System.IO; global using System.Linq;
+        global using System.Threading; global using System.Collections.Generic;
         public static class Console
         {
             public static readonly StringWriter Out = new() { NewLine = "\n" };
@@ -35,79 +36,64 @@ public sealed class DocumentTests
     public void The_code_of_a_page_runs_and_prints_what_the_page_says(string page)
     {
         string path = Path.Join(AppContext.BaseDirectory, page);
-        var blocks = Array.ConvertAll(Blocks(path, "csharp"), code => SyntaxFactory.ParseCompilationUnit(code));
-        string source = string.Join(
-            '\n',
-            [
-                .. blocks.SelectMany(block => block.Usings).Select(each => $"{each}").Distinct(),
-                .. blocks
-                    .SelectMany(block => block.Members)
-                    .OrderBy(member => member is not GlobalStatementSyntax)
-                    .Select(each => $"{each}"),
-            ]
-        );
-        var references = $"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}"
-            .Split(Path.PathSeparator)
-            .Select(file => MetadataReference.CreateFromFile(file));
-        using var image = new MemoryStream();
-        var built = CSharpCompilation
-            .Create(
-                "Page",
-                [CSharpSyntaxTree.ParseText(Prelude), CSharpSyntaxTree.ParseText(source)],
-                references,
-                new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable)
-            )
-            .Emit(image);
-        Assert.Empty(
-            built
-                .Diagnostics.Where(found => found.Severity >= DiagnosticSeverity.Warning && found.Id != "CS1701")
-                .Select(found => $"{found}")
-        );
-
-        var program = Assembly.Load(image.ToArray());
+        var program = Compile(ProgramOf(Blocks(path, "csharp")));
         program.EntryPoint!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null);
-        Assert.Equal(
-            string.Concat(Blocks(path, "text")),
-            $"{program.GetType("Console")!.GetField("Out")!.GetValue(null)}"
-        );
+        object? printed = program.GetType("Console")!.GetField("Out")!.GetValue(null);
+        Assert.Equal(string.Concat(Blocks(path, "text")), $"{printed}");
     }
 
     [Fact]
     public void The_notices_name_every_package_that_the_command_ships()
     {
-        string[] named = Regex.Split(
-            File.ReadAllText(Path.Join(AppContext.BaseDirectory, "THIRD-PARTY-NOTICES.txt"))
-                .Split("Google.OrTools brings")[0],
-            @"[\s,]+"
-        );
-        var targets = JsonNode.Parse(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "lrp.deps.json")))![
-            "targets"
-        ]!.AsObject();
-        string[] shipped =
-        [
-            .. targets
-                .First()
-                .Value!.AsObject()
-                .Where(each => each.Value!["runtime"] is not null)
-                .Select(each => each.Key.Split('/')[0])
-                .Where(name => !name.StartsWith("lrp", StringComparison.OrdinalIgnoreCase)),
-        ];
+        string notices = File.ReadAllText(Path.Join(AppContext.BaseDirectory, "THIRD-PARTY-NOTICES.txt"));
+        string[] words = Regex.Split(notices.Split("Google.OrTools brings")[0], @"[\s,]+");
+
+        // A name also stands for the packages below it, but a vendor's alone does not.
+        string[] names = [.. words.Except(["Microsoft", "Google"])];
+        bool IsNamed(string package) =>
+            names.Any(name => $"{package}.".StartsWith($"{name}.", StringComparison.Ordinal));
+        string[] shipped = ShippedPackages();
         Assert.Contains("Google.OrTools", shipped);
-        Assert.DoesNotContain(shipped, package =>
-            !named.Any(name =>
-                $"{package}.".StartsWith($"{name}.", StringComparison.Ordinal) && name is not ("Microsoft" or "Google")
-            )
-        );
+        Assert.DoesNotContain(shipped, package => !IsNamed(package));
     }
 
-    private static string[] Blocks(string path, string language) =>
-        [
-            .. Regex
-                .Matches(
-                    File.ReadAllText(path),
-                    $"^```{language}\n(.*?)^```",
-                    RegexOptions.Singleline | RegexOptions.Multiline
-                )
-                .Select(match => match.Groups[1].Value),
-        ];
+    private static string[] ShippedPackages()
+    {
+        var dependencies = JsonNode.Parse(File.ReadAllText(Path.Join(AppContext.BaseDirectory, "lrp.deps.json")))!;
+        var packages = dependencies["targets"]!.AsObject().First().Value!.AsObject();
+        var names = packages.Where(each => each.Value!["runtime"] is not null).Select(each => each.Key.Split('/')[0]);
+        return [.. names.Where(name => !name.StartsWith("lrp", StringComparison.OrdinalIgnoreCase))];
+    }
+
+    /// <summary>The blocks' usings, then their statements, then their types, as the compiler wants them.</summary>
+    private static string ProgramOf(string[] blocks)
+    {
+        var units = Array.ConvertAll(blocks, code => SyntaxFactory.ParseCompilationUnit(code));
+        var usings = units.SelectMany(unit => unit.Usings).Select(each => $"{each}").Distinct();
+        var members = units.SelectMany(unit => unit.Members).OrderBy(member => member is not GlobalStatementSyntax);
+        return string.Join('\n', usings.Concat(members.Select(member => $"{member}")));
+    }
+
+    /// <summary>A warning fails the test too.</summary>
+    private static Assembly Compile(string source)
+    {
+        string[] libraries = $"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}".Split(Path.PathSeparator);
+        var compilation = CSharpCompilation.Create(
+            "Page",
+            [CSharpSyntaxTree.ParseText(Prelude), CSharpSyntaxTree.ParseText(source)],
+            libraries.Select(file => MetadataReference.CreateFromFile(file)),
+            new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable)
+        );
+        using var image = new MemoryStream();
+        var found = compilation.Emit(image).Diagnostics;
+        var faults = found.Where(each => each.Severity >= DiagnosticSeverity.Warning && each.Id != "CS1701");
+        Assert.Empty(faults.Select(each => $"{each}"));
+        return Assembly.Load(image.ToArray());
+    }
+
+    private static string[] Blocks(string path, string language)
+    {
+        var block = new Regex($"^```{language}\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline);
+        return [.. block.Matches(File.ReadAllText(path)).Select(match => match.Groups[1].Value)];
+    }
 }

@@ -97,14 +97,9 @@ public sealed class ProblemTests : Scratch
             (SolveStatus.Feasible, StopReason.IterationLimit, 190),
             (result.Status, result.StopReason, result.Plan!.Cost)
         );
-        Assert.Equal(
-            ["A c1 6 20", "A c2 c3 10 60"],
-            result
-                .Plan.Routes.Select(route =>
-                    $"{route.Depot} {string.Join(' ', route.Stops.Order())} {route.Load} {route.Length}"
-                )
-                .Order()
-        );
+        static string Describe(PlanRoute route) =>
+            $"{route.Depot} {string.Join(' ', route.Stops.Order())} {route.Load} {route.Length}";
+        Assert.Equal(["A c1 6 20", "A c2 c3 10 60"], result.Plan.Routes.Select(Describe).Order());
         Assert.Equal(100, result.Plan.CostBreakdown["depots"]);
     }
 
@@ -233,18 +228,12 @@ public sealed class ProblemTests : Scratch
             var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
             german.NumberFormat.NumberDecimalSeparator = ",";
             german.NumberFormat.NumberGroupSeparator = ".";
-            Invariant.In(german, () => Assert.All([".json", "/"], form =>
-                {
-                    string name = PathOf(Path.GetRandomFileName()[..8]);
-                    ProblemFile.Write($"{name}{form}", given.Problem);
-                    var read = ProblemFile.Read($"{name}{form}");
-                    Assert.Equal(Problems.ToJson(given.Problem).ToJsonString(), Problems.ToJson(read).ToJsonString());
-                    if (!ProblemMapping.Bind(read).Check(PlanMapping.ToStated(given.Plan)).IsWhole)
-                        return;
-                    PlanFile.Write($"{name}-plan{form}", read, given.Plan);
-                    Problems.AssertClose(given.Plan.Cost, PlanFile.Read($"{name}-plan{form}", read).Cost);
-                    Assert.Same(german, CultureInfo.CurrentCulture);
-                }));
+            Invariant.In(german, () =>
+            {
+                AssertComesBack(given, ".json");
+                AssertComesBack(given, "/");
+                Assert.Same(german, CultureInfo.CurrentCulture);
+            });
         });
 
     [Fact]
@@ -257,6 +246,18 @@ public sealed class ProblemTests : Scratch
             Assert.Equal(PlanFile.Read(PathOf("plan.json"), problem), plan);
             Assert.True(problem.Check(plan).IsFeasible);
         });
+
+    private void AssertComesBack(ProblemAndPlan given, string form)
+    {
+        string name = PathOf(Path.GetRandomFileName()[..8]);
+        ProblemFile.Write($"{name}{form}", given.Problem);
+        var read = ProblemFile.Read($"{name}{form}");
+        Assert.Equal(Problems.ToJson(given.Problem).ToJsonString(), Problems.ToJson(read).ToJsonString());
+        if (!ProblemMapping.Bind(read).Check(PlanMapping.ToStated(given.Plan)).IsWhole)
+            return;
+        PlanFile.Write($"{name}-plan{form}", read, given.Plan);
+        Problems.AssertClose(given.Plan.Cost, PlanFile.Read($"{name}-plan{form}", read).Cost);
+    }
 
     private static Customer At(string id, double x, double demand) =>
         new()

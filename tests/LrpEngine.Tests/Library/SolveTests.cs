@@ -50,9 +50,9 @@ public sealed class SolveTests
     {
         double target = 1.02 * Town.Solve(Brief).Plan!.Cost;
         var reached = Town.Solve(Brief with { TargetCost = target });
-        Assert.True(
-            reached is { StopReason: StopReason.TargetCost, Iterations: < 20_000 } && reached.Plan!.Cost <= target
-        );
+        Assert.Equal(StopReason.TargetCost, reached.StopReason);
+        Assert.InRange(reached.Iterations, 0, 19_999);
+        Assert.InRange(reached.Plan!.Cost, 0, target);
         Assert.Equal(
             StopReason.TargetCost,
             Town.Solve(Endless with { TimeLimit = TimeSpan.MaxValue, TargetCost = target }).StopReason
@@ -120,13 +120,7 @@ public sealed class SolveTests
         Assert.InRange(result.Gap!.Value, 1e-9, 0.15);
         Assert.Equal(result.Plan!.Cost, result.LowerBound!.Value * (1 + result.Gap.Value), 1e-6);
         var stocked = Drawn.Public(1, Model.MultiProduct, 5, 2, Ground.Plane);
-        Assert.Equal(
-            DiagnosticCode.Unsupported,
-            Assert
-                .Throws<InvalidInputException>(() => stocked.Solve(Brief with { FindLowerBound = true }))
-                .Errors[0]
-                .Code
-        );
+        AssertUnsupported(stocked, Brief with { FindLowerBound = true });
     }
 
     [SeededProperty(MaxTest = 12)]
@@ -173,19 +167,16 @@ public sealed class SolveTests
         Assert.Equal("Threads", Assert.Throws<ArgumentOutOfRangeException>(() => Brief with { Threads = 0 }).ParamName);
         Assert.Throws<ArgumentOutOfRangeException>(() => Brief with { TimeLimit = TimeSpan.Zero });
         var half = PlantedFaultTests.Exchange.With(Fault.None) with { Share = 0.6 };
-        Assert.Contains(
-            "shares",
-            Assert
-                .Throws<ArgumentException>(() =>
-                    Town.Solve(Brief with { Operators = [half, half with { Name = "b" }] })
-                )
-                .Message
-        );
+        var overbooked = Brief with { Operators = [half, half with { Name = "b" }] };
+        Assert.Contains("shares", Assert.Throws<ArgumentException>(() => Town.Solve(overbooked)).Message);
         var refill = new LrpEngine.Testing.Drawing.FleetDice(1, default).Refill(3, 1);
-        Assert.Equal(
-            DiagnosticCode.Unsupported,
-            Assert.Throws<InvalidInputException>(() => refill.Solve(Brief with { Operators = [half] })).Errors[0].Code
-        );
+        AssertUnsupported(refill, Brief with { Operators = [half] });
+    }
+
+    private static void AssertUnsupported(Problem problem, SolveOptions options)
+    {
+        var refusal = Assert.Throws<InvalidInputException>(() => problem.Solve(options));
+        Assert.Equal(DiagnosticCode.Unsupported, refusal.Errors[0].Code);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
