@@ -9,24 +9,28 @@ namespace LrpEngine.Cli.Commands;
 internal sealed class SweepRun(Terminal terminal, ProblemTables tables, SweptSetting swept, ClusterUse? cluster)
 {
     private readonly List<SweepPoint> points = [];
+    private bool hasWarned;
 
     /// <summary>After Ctrl-C or the loss of the cluster, it has only the values so far.</summary>
     public Sweep Solve(SolveSettings settings)
     {
         string? name = tables.Text("name");
         using var interruption = new Interruption();
-        cluster?.Await(null, interruption.Token);
+        int threads = cluster?.Await(null, interruption.Token) ?? settings.Threads;
         foreach (string value in swept.Values)
         {
             if (interruption.Token.IsCancellationRequested || cluster is { IsLost: true })
                 break;
             if (Bind(value) is not { } instance)
                 continue;
+            double started = terminal.Seconds;
             var result = cluster?.Solve(instance, tables, settings, interruption.Token)
                 ?? instance.Solve(settings, interruption.Token);
             if (result.WasCancelled && points.Count > 0)
                 break;
             Record(value, result);
+            if (!hasWarned)
+                hasWarned = TimedSolve.WarnIfShort(instance, result, terminal.Seconds - started, threads, terminal);
 
             // The plan before is often still feasible, and then a looser limit can never look dearer.
             if (result.Plan is { } plan)

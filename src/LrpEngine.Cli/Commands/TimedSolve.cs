@@ -28,9 +28,9 @@ internal static class TimedSolve
             Seconds = settings.Seconds - spent - WriteSeconds - WriteSecondsPerStop * instance.PlanSize,
         };
 
-    /// <summary>Says so if the time ran out before the search had got far.</summary>
+    /// <summary>Says so if the time ran out before the search had got far, and returns whether it did.</summary>
     /// <param name="seconds">What the run took, of the time that <c>--time</c> gave it.</param>
-    public static void WarnIfShort(
+    public static bool WarnIfShort(
         Instance instance,
         SearchResult result,
         double seconds,
@@ -38,8 +38,10 @@ internal static class TimedSolve
         Terminal terminal
     )
     {
-        if (ShortSearch.SecondsWanted(instance, result, seconds, threads) is { } wanted)
-            terminal.Error.WriteLine($"warning: {ShortSearch.Cause(instance, result)}; --time {wanted} would do");
+        if (ShortSearch.SecondsWanted(instance, result, seconds, threads) is not { } wanted)
+            return false;
+        terminal.Error.WriteLine($"warning: {ShortSearch.Cause(instance, result)}; --time {wanted} would do");
+        return true;
     }
 
     /// <summary>Says why there is no plan, and returns the exit code.</summary>

@@ -97,6 +97,18 @@ public sealed class WhatIfTests : Scratch
     }
 
     [Fact]
+    public void A_sweep_warns_once_that_its_plans_were_hardly_searched()
+    {
+        string[] sweep = ["sweep", Example, "--set", "vehicle.fixedCost=10,20,30", "--threads", "1"];
+        var hurried = Run([.. sweep, "--time", "0.000001"]);
+        Assert.Single(hurried.Error.Split('\n'), line => line.Contains("hardly searched", StringComparison.Ordinal));
+
+        var counted = Run([.. sweep, "--iterations", "0"]);
+        Assert.Equal(0, counted.Exit);
+        Assert.DoesNotContain("hardly searched", counted.Error);
+    }
+
+    [Fact]
     public void The_result_lists_other_sets_of_depots_and_what_each_costs_extra()
     {
         var plan = JsonNode.Parse(Run("solve", Example, "--iterations", "60000", "--out", "-").Output)!;
