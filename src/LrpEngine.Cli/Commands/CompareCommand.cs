@@ -2,7 +2,6 @@ using System.CommandLine;
 using LrpEngine.Cli.Display;
 using LrpEngine.Formats;
 using LrpEngine.Modelling;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
 

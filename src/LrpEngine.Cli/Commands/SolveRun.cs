@@ -1,5 +1,4 @@
 using LrpEngine.Cli.Display;
-using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Library;
 using LrpEngine.Modelling;

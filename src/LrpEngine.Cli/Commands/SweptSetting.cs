@@ -1,5 +1,4 @@
 using System.Globalization;
-using LrpEngine.Formats;
 using LrpEngine.Modelling;
 using LrpEngine.Tables;
 

@@ -1,7 +1,6 @@
 using LrpEngine.Depots;
 using LrpEngine.Library;
 using LrpEngine.Modelling.DepotModels;
-using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
 using LrpEngine.Search;
 
