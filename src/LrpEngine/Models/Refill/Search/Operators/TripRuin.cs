@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
+using LrpEngine.Routing.Moves;
 
 namespace LrpEngine.Models.Refill.Search.Operators;
 
 /// <summary>
-/// Removes a string of customers from each of a few trips, and names the rotations around them as the targets of the
-/// insertion that follows.
+/// The <see cref="StringRemoval"/> of a refill plan, in which each trip counts as a route. It names the rotations
+/// around the seed as the targets of the insertion that follows.
 /// </summary>
 internal sealed class TripRuin<TMetric>(WorkingRotations<TMetric> plan, TripInsertion<TMetric> insertion)
     where TMetric : struct, IMetric
@@ -27,14 +28,11 @@ internal sealed class TripRuin<TMetric>(WorkingRotations<TMetric> plan, TripInse
     // For each customer, the last step that ruined its trip.
     private readonly long[] ruinedIn = new long[plan.Network.Customers];
     private long step;
-    private double longest;
-    private double mostStrings;
+    private int removedCount;
+    private StringRemoval strings;
 
-    public void FitTo(double customersPerTrip)
-    {
-        longest = Math.Clamp(customersPerTrip, 1, LongestString);
-        mostStrings = 4 * MeanRemoved / (1 + longest) - 1;
-    }
+    public void FitTo(double customersPerTrip) =>
+        strings = StringRemoval.For(customersPerTrip, MeanRemoved, LongestString, SplitChance);
 
     /// <summary>Returns the customers that it removed.</summary>
     /// <param name="threshold">Grows by what the refills of emptied trips could save, since those may go later.</param>
@@ -42,55 +40,52 @@ internal sealed class TripRuin<TMetric>(WorkingRotations<TMetric> plan, TripInse
     public Span<int> RemoveAround(int seed, ref double threshold, ref Rng random)
     {
         step++;
-        int strings = (int)(1 + random.NextDouble() * mostStrings);
-        int count = RemoveString(seed, removed, ref threshold, ref random);
+        removedCount = 0;
         var neighbours = network.Neighbours[seed];
-        for (int i = 0; i < neighbours.Length && (strings > 1 || i < TargetNeighbours); i++)
+        var source = new Source(this, ref threshold);
+        strings.RemoveAround(seed, neighbours, ref source, ref random);
+        foreach (int neighbour in neighbours[..Math.Min(neighbours.Length, TargetNeighbours)])
         {
-            int neighbour = neighbours[i];
-            int slot = plan.SlotOf[neighbour];
-            if (slot < 0)
-                continue;
-            insertion.AddTarget(slot);
-            if (strings <= 1 || ruinedIn[neighbour] == step || count == MostRemoved || !plan.Blocks.MayTouch(slot))
-                continue;
-            count += RemoveString(neighbour, removed.AsSpan(count), ref threshold, ref random);
-            strings--;
+            if (plan.SlotOf[neighbour] >= 0)
+                insertion.AddTarget(plan.SlotOf[neighbour]);
         }
 
-        insertion.AddTarget(plan.SlotOf[seed]);
-        return removed.AsSpan(0, count);
+        return removed.AsSpan(0, removedCount);
+    }
+
+    /// <summary>
+    /// Makes a customer's rotation a target, and removes a string there unless its trip has lost one.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    private bool TryRemoveAt(int customer, in StringRemoval removal, ref double threshold, ref Rng random)
+    {
+        int slot = plan.SlotOf[customer];
+        if (slot < 0)
+            return false;
+        insertion.AddTarget(slot);
+        if (ruinedIn[customer] == step || removedCount == MostRemoved || !plan.Blocks.MayTouch(slot))
+            return false;
+        RemoveString(slot, customer, removal, ref threshold, ref random);
+        return true;
     }
 
     [MethodImpl(Compile.Hot)]
-    private int RemoveString(int customer, Span<int> room, ref double threshold, ref Rng random)
+    private void RemoveString(int slot, int customer, in StringRemoval removal, ref double threshold, ref Rng random)
     {
-        int slot = plan.SlotOf[customer];
         var sites = plan.SitesOf(slot);
         int at = sites.IndexOf(customer);
         int from = MarkRuined(sites, at, -1);
         int to = MarkRuined(sites, at, 1);
-        int size = to - from - 1;
-        int length = Math.Min((int)(1 + random.NextDouble() * double.MinNative(size, longest)), room.Length);
-        int kept = 0;
-        int head = length;
-        if (length > 1 && length < size && random.Chance(SplitChance))
-        {
-            kept = 1 + random.Below(size - length);
-            head = 1 + random.Below(length - 1);
-        }
-
-        int earliest = Math.Max(from + 1, at - length - kept + 1);
-        int latest = Math.Min(at, to - length - kept);
-        int first = earliest + random.Below(latest - earliest + 1);
-        for (int i = 0; i < length; i++)
-            room[i] = sites[first + i + (i < head ? 0 : kept)];
-        if (length == size)
+        int first = from + 1;
+        var trip = sites[first..to];
+        var cut = removal.Draw(trip.Length, at - first, MostRemoved - removedCount, ref random);
+        cut.Copy(trip, removed.AsSpan(removedCount));
+        removedCount += cut.Length;
+        if (cut.Length == trip.Length)
             threshold += Math.Max(network.UseCost[sites[from]], network.UseCost[sites[to]]) + network.Scales.Step;
-        if (kept > 0)
-            plan.Splice(slot, first + head + kept, length - head, []);
-        plan.Splice(slot, first, head, []);
-        return length;
+        if (cut.Tail > 0)
+            plan.Splice(slot, first + cut.TailFirst, cut.Tail, []);
+        plan.Splice(slot, first + cut.First, cut.Head, []);
     }
 
     /// <summary>
@@ -106,5 +101,14 @@ internal sealed class TripRuin<TMetric>(WorkingRotations<TMetric> plan, TripInse
         }
 
         return position;
+    }
+
+    private readonly ref struct Source(TripRuin<TMetric> ruin, ref double threshold) : IStringSource
+    {
+        private readonly ref double threshold = ref threshold;
+
+        [MethodImpl(Compile.Inline)]
+        public int RemoveAt(int site, int wanted, in StringRemoval removal, ref Rng random) =>
+            ruin.TryRemoveAt(site, removal, ref threshold, ref random) ? 1 : 0;
     }
 }
