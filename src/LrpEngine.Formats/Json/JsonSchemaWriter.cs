@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using LrpEngine.Modelling;
-using LrpEngine.Models;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Json;

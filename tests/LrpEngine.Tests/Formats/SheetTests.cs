@@ -20,7 +20,8 @@ public sealed class SheetTests : Scratch
     [InlineData("id;x;y;demand\r\n007;10;0;1.250,5\r\nCafé;20;0;5\r\n12\" pipe;30;0;5\r\n")]
     [InlineData("id\tx\ty\tdemand\r007\t10\t0\t1 250,5\rCafé\t20\t0\t5\r\"12\"\" pipe\"\t30\t0\t5")]
     [InlineData(
-        "Shops, March\n\n,,,\nCustomer ID, X ,y,Demand (kg)\n007,10,0,\"1,250.50\"\n\n Café ,20,0,5\n12\" pipe,3e1,0,5.0\n,,,\n"
+        "Shops, March\n\n,,,\nCustomer ID, X ,y,Demand (kg)\n007,10,0,\"1,250.50\"\n\n"
+            + " Café ,20,0,5\n12\" pipe,3e1,0,5.0\n,,,\n"
     )]
     [InlineData("sep=;\nqty;name;x;y\n1'250.5;007;10;0\n5;Café;20;0\n5;12\" pipe;30;0\n")]
     public void A_messy_file_gives_the_same_problem_as_a_clean_one(string messy)

@@ -105,7 +105,8 @@ public sealed class AwkwardProblemTests
         var problem = Problems.Parse(
             (
                 "{'model': 'location-routing', 'vehicle': {'capacity': 9}, 'customers': [{'id': 'c', 'demand': 1}], "
-                + $"'depots': [{depots}{{'id': 'Z', 'openingCost': 6000}}], 'distances': [{roads}{{'from': 'Z', 'to': 'c', 'distance': 50}}]}}"
+                + $"'depots': [{depots}{{'id': 'Z', 'openingCost': 6000}}], "
+                + $"'distances': [{roads}{{'from': 'Z', 'to': 'c', 'distance': 50}}]}}"
             ).Replace('\'', '"')
         );
         Assert.Equal(6100, Cost(problem));
@@ -228,7 +229,8 @@ public sealed class AwkwardProblemTests
             """
             {"model": "location-routing", "vehicle": {"capacity": 9}, "depots": [{"id": "D"}],
              "customers": [{"id": "a", "demand": 1}, {"id": "b", "demand": 1}, {"id": "c", "demand": 1}],
-             "distances": [{"from": "D", "to": "a", "distance": 1}, {"from": "a", "to": "b", "distance": 2}, {"from": "b", "to": "a", "distance": null},
+             "distances": [{"from": "D", "to": "a", "distance": 1}, {"from": "a", "to": "b", "distance": 2},
+                           {"from": "b", "to": "a", "distance": null},
                            {"from": "b", "to": "c", "distance": 4}, {"from": "D", "to": "c", "distance": 8}]}
             """
         );

@@ -117,8 +117,10 @@ public sealed class InfeasibilityTests
         // The direct trip to the far customer rounds to 3 + 3, and the way through the others to 2 + 2.
         var problem = Problems.Parse(
             """
-            {"model": "location-routing", "vehicle": {"capacity": 9, "maxDuration": 4}, "distance": {"rounding": "nearest"}, "depots": [{"id": "D", "x": 0, "y": 0}],
-             "customers": [{"id": "a", "x": 1.4, "y": 0, "demand": 1}, {"id": "b", "x": 1.4, "y": 0, "demand": 1}, {"id": "far", "x": 2.8, "y": 0, "demand": 1}]}
+            {"model": "location-routing", "vehicle": {"capacity": 9, "maxDuration": 4},
+             "distance": {"rounding": "nearest"}, "depots": [{"id": "D", "x": 0, "y": 0}],
+             "customers": [{"id": "a", "x": 1.4, "y": 0, "demand": 1}, {"id": "b", "x": 1.4, "y": 0, "demand": 1},
+                           {"id": "far", "x": 2.8, "y": 0, "demand": 1}]}
             """
         );
         Assert.Equal(4, problem.Solve().Plan().Cost.Total);

@@ -109,7 +109,8 @@ public sealed class PlanCheckerTests
         var plan = Check(
             Best,
             "'depots'",
-            "'distance': {'missing': 'estimate', 'detour': 1.5, 'scale': 2}, 'distances': [{'from': 'A', 'to': 'c1', 'distance': 7, 'duration': 1}, "
+            "'distance': {'missing': 'estimate', 'detour': 1.5, 'scale': 2}, "
+                + "'distances': [{'from': 'A', 'to': 'c1', 'distance': 7, 'duration': 1}, "
                 + "{'from': 'c2', 'to': 'c3', 'distance': 11}, {'from': 'c3', 'to': 'c2', 'distance': 99}], 'depots'"
         );
         Assert.Equal([(28, 2), (60 + 22 + 90, 172)], plan.Routes.Select(route => (route.Length, route.Duration)));

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Xml;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Sheets;
 

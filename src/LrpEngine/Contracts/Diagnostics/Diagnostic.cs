@@ -1,5 +1,3 @@
-using LrpEngine.Tables;
-
 namespace LrpEngine;
 
 /// <summary>A fault in an input, or a note on it.</summary>

@@ -46,7 +46,11 @@ internal static class ScaleSurvey
         double carried = network.HoldsStock ? routeLoad : 0;
         double lone = network.Customers == 0 ? 0 : engine.Price(0, typical.Trip, carried);
         double step = network.Customers == 0 ? 0 : engine.Price(0, typical.Trip + typical.Leg, carried) - lone;
-        double perLength = typical.Leg > 0 ? step / typical.Leg : 0;
+        double perLength = 0;
+        if (typical.Leg > 0)
+            perLength = step / typical.Leg;
+        else if (network.Customers > 0)
+            perLength = engine.Price(0, typical.Trip + 1, carried) - lone;
 
         var (leastHandling, mostHandling) = HandlingOf(engine, demand);
         if (!(step > NegligibleStep * (lone + leastHandling)))

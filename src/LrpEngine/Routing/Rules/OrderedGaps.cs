@@ -4,7 +4,10 @@ using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Routing.Rules;
 
-/// <summary>Finds a customer's best position under a rule for which the shortest detour may not be the best.</summary>
+/// <summary>
+/// Finds a customer's best position under a rule for which the shortest detour may not be the best. Few positions keep
+/// such a rule, so it overlooks none.
+/// </summary>
 internal sealed class OrderedGaps<TMetric, TSegment>(RouteRules<TMetric, TSegment> routeRules)
     where TMetric : struct, IMetric
     where TSegment : struct, IRouteSegment<TSegment>

@@ -6,7 +6,7 @@ namespace LrpEngine.Routing.Rules;
 /// </summary>
 /// <param name="Step">What a leg between near customers costs.</param>
 /// <param name="PerLoad">A moderate price for a unit of overload.</param>
-/// <param name="PerTime">A moderate price for a unit of overtime.</param>
+/// <param name="PerTime">A moderate price for a unit of a segment's excess, such as overtime.</param>
 /// <param name="PerBlockedLeg">The price of a leg that cannot be driven.</param>
 internal sealed record Scales(double Step, double PerLoad, double PerTime, double PerBlockedLeg)
 {

@@ -8,6 +8,9 @@ namespace LrpEngine.Routing.Storage;
 /// undo restores a header and moves no stop. A commit copies the route to its block, which is the place where it rests.
 /// The store keeps a route's stops and their count; its owner keeps the totals.
 /// </summary>
+/// <remarks>
+/// Routes range from one stop to thousands, so it cannot use the equal blocks of <see cref="Blocks{THeader}"/>.
+/// </remarks>
 internal sealed class RouteStore<TMetric>
     where TMetric : struct, IMetric
 {

@@ -53,7 +53,7 @@ internal abstract class RestartRace<TUnit, TResult, TPlan>(
     /// <summary>A cooling made warmer or colder by chance, since no one temperature suits every plan.</summary>
     protected Cooling Varied(Cooling cooling) => cooling.Times(Math.Exp(WarmthSpread * pool.Random.NextGaussian()));
 
-    /// <summary>The field shrinks geometrically, to one plan at the end.</summary>
+    /// <summary>The field shrinks geometrically, to the last two plans.</summary>
     protected override Heat<TPlan>? NextHeat(List<TPlan> field)
     {
         if (pool.Budget.Progress >= end)

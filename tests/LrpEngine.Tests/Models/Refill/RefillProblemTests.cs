@@ -11,8 +11,10 @@ public sealed class RefillProblemTests
           "model": "refill",
           "vehicle": {"capacity": 10},
           "depots": [{"id": "D", "x": 0, "y": 0, "serviceTime": 1}],
-          "facilities": [{"id": "Near", "x": 20, "y": 0, "useCost": 7, "serviceTime": 30}, {"id": "Far", "x": 35, "y": 0, "useCost": 2}],
-          "customers": [{"id": "a", "x": 10, "y": 0, "demand": 9, "serviceTime": 2}, {"id": "b", "x": 30, "y": 0, "demand": 8}]
+          "facilities": [{"id": "Near", "x": 20, "y": 0, "useCost": 7, "serviceTime": 30},
+                         {"id": "Far", "x": 35, "y": 0, "useCost": 2}],
+          "customers": [{"id": "a", "x": 10, "y": 0, "demand": 9, "serviceTime": 2},
+                        {"id": "b", "x": 30, "y": 0, "demand": 8}]
         }
         """;
 

@@ -30,7 +30,8 @@ public sealed class SupplyOptimaTests
         // Each vehicle has time for one trip and holds at most 15, so both must go: 2 × (5 + 20).
         var plan = Solve(
             Vehicle + "}",
-            "'fixedCost': 5, 'weightCapacity': 30, 'maxDuration': 25}, {'id': 'W', 'fixedCost': 5, 'volumeCapacity': 12, 'maxDuration': 25}",
+            "'fixedCost': 5, 'weightCapacity': 30, 'maxDuration': 25}, "
+                + "{'id': 'W', 'fixedCost': 5, 'volumeCapacity': 12, 'maxDuration': 25}",
             "'site': 'A'}",
             "'site': 'A'}, {'vehicle': 'W', 'site': 'A'}"
         );
@@ -145,7 +146,8 @@ public sealed class SupplyOptimaTests
         Assert.Equal(SolveStatus.NotFound, result.Status);
         Assert.Equal(
             "the demand for \"P\" at \"C\" lacks 5 of 25: if it were added, "
-                + "vehicle \"V\" leaves \"A\" with a weight of 30, over the weightCapacity of 20; or vehicle \"V\" takes 60, over the maxDuration of 45",
+                + "vehicle \"V\" leaves \"A\" with a weight of 30, over the weightCapacity of 20; "
+                + "or vehicle \"V\" takes 60, over the maxDuration of 45",
             Assert.Single(result.Reasons).Text
         );
     }

@@ -1,4 +1,4 @@
-namespace LrpEngine.Tables;
+namespace LrpEngine;
 
 /// <summary>Where in a file something is. Rows and lines count from 1, and 0 means unknown.</summary>
 internal readonly record struct Place(

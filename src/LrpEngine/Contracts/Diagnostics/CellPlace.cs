@@ -1,4 +1,4 @@
-namespace LrpEngine.Tables;
+namespace LrpEngine;
 
 /// <summary>Where a cell is as a spreadsheet shows it. Rows count from 1, and 0 means the whole sheet.</summary>
 /// <param name="Sheet">Null for a file of one table.</param>
