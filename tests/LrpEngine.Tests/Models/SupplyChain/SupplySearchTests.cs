@@ -130,12 +130,13 @@ public sealed class SupplySearchTests
         var search = new SupplySearchProblem(problem, workers);
         var start = new KeptRoutes(search).Of(problem.Solve(10_000).Plan().Source);
         var workspace = search.NewWorkspace(null);
-        workspace.Load(new(start, default, default, 1));
-        Assert.True(workspace.Finish().IsFeasible);
-        workspace.MustStop = () => true;
-        workspace.Load(new(start, default, default, 1));
+        workspace.LoadUntil(new(start, default, default, 1), () => true);
         var cut = workspace.Finish();
         Assert.Equal((0, search.Demands.Length), (cut.Routes.Length, cut.Shortages.Length));
+
+        // The next unit has its own budget.
+        workspace.Load(new(start, default, default, 1), new Budget(600));
+        Assert.True(workspace.Finish().IsFeasible);
     }
 
     [Theory]

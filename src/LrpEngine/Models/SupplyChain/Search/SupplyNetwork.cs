@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
 
@@ -7,7 +6,7 @@ namespace LrpEngine.Models.SupplyChain.Search;
 /// <summary>What a stop at a site takes. Times count from the opening of the first base.</summary>
 /// <param name="Closes">The hard limit on the start of service; infinite if there is none.</param>
 /// <param name="Latest">That limit with its tolerance.</param>
-/// <param name="Wanted">
+/// <param name="SoftLatest">
 /// The soft limit, past which <paramref name="LateCost"/> is paid; infinite if there is none.
 /// </param>
 internal readonly record struct SiteTerms(
@@ -17,17 +16,17 @@ internal readonly record struct SiteTerms(
     double Earliest,
     double Closes,
     double Latest,
-    double Wanted,
+    double SoftLatest,
     double LateCost
 )
 {
     [MethodImpl(Compile.Inline)]
-    public double LatenessAt(double start) => LateCost * double.MaxNative(start - Wanted, 0);
+    public double LatenessAt(double start) => LateCost * double.MaxNative(start - SoftLatest, 0);
 }
 
 /// <param name="Weight">Of a unit, as is the volume.</param>
 /// <param name="ShortageCost">Infinite for a demand that must be met.</param>
-/// <param name="Twin">The stock of the same product at the same site, or -1.</param>
+/// <param name="LocalStock">The stock of the same product at the same site, or -1.</param>
 internal readonly record struct Demand(
     int Site,
     int Product,
@@ -35,57 +34,14 @@ internal readonly record struct Demand(
     double Weight,
     double Volume,
     double ShortageCost,
-    int Twin
+    int LocalStock
 )
 {
     public bool IsHard => double.IsInfinity(ShortageCost);
 }
 
-/// <param name="Twin">The demand for the same product at the same site, or -1.</param>
-internal readonly record struct Stock(int Site, int Product, double Quantity, int Twin);
-
-/// <summary>Vehicles that are alike in every way.</summary>
-/// <param name="Pace">The time for a unit of length.</param>
-/// <param name="OvertimeCost">Infinite if <paramref name="MaxDuration"/> is hard.</param>
-/// <param name="Allowed">By site; null if it may stop anywhere.</param>
-internal sealed record VehicleKind(
-    double Weight,
-    double Volume,
-    double FixedCost,
-    double PerLength,
-    double PerTime,
-    double Pace,
-    double MaxDuration,
-    double OvertimeCost,
-    int[] Bases,
-    BitArray? Allowed,
-    int Count
-)
-{
-    /// <summary>The most that a route may last, with its tolerance.</summary>
-    public double LongestDay { get; } =
-        double.IsInfinity(OvertimeCost) ? MaxDuration * SupplyNetwork.Leeway : double.PositiveInfinity;
-
-    private readonly double overtimeRate = double.IsInfinity(OvertimeCost) ? 0 : OvertimeCost;
-
-    [MethodImpl(Compile.Inline)]
-    public bool MayStop(int site, int home) => Allowed is null || Allowed[site] || site == home;
-
-    [MethodImpl(Compile.Inline)]
-    public double CostOfTime(double duration) =>
-        PerTime * duration + overtimeRate * double.MaxNative(duration - MaxDuration, 0);
-
-    /// <summary>What a further unit of time costs a route of this duration.</summary>
-    [MethodImpl(Compile.Inline)]
-    public double RateAt(double duration) => duration < MaxDuration ? PerTime : PerTime + overtimeRate;
-
-    /// <summary>Whether a route keeps its times and its stops when this kind takes it over from another.</summary>
-    [MethodImpl(Compile.Inline)]
-    public bool StandsInFor(VehicleKind other, int home) =>
-        Pace == other.Pace
-        && (Allowed is null || Allowed == other.Allowed)
-        && (Bases[0] == home || Bases.AsSpan().Contains(home));
-}
+/// <param name="LocalDemand">The demand for the same product at the same site, or -1.</param>
+internal readonly record struct Stock(int Site, int Product, double Quantity, int LocalDemand);
 
 /// <summary>A supply chain as the search sees it: numbers only, shared by all threads and never changed.</summary>
 /// <param name="Demands">In the order of their sites, as are the stocks.</param>
@@ -99,7 +55,7 @@ internal sealed record SupplyNetwork(
 )
 {
     /// <summary>Under half of what the checker allows, so that the search may add in any order.</summary>
-    public const double Leeway = 1 + 4e-10;
+    public const double Tolerance = 1 + 4e-10;
 
     private readonly int[] firstDemand = Firsts(Sites.Length, Array.ConvertAll(Demands, demand => demand.Site));
     private readonly int[] firstStock = Firsts(Sites.Length, Array.ConvertAll(Stocks, stock => stock.Site));
@@ -124,6 +80,7 @@ internal sealed record SupplyNetwork(
 
     public required SupplyScales Scales { get; init; }
 
+    /// <summary>Whether some legs have no road.</summary>
     public required bool MayBlock { get; init; }
 
     /// <summary>Whether the distance table gives some travel times.</summary>
@@ -134,11 +91,12 @@ internal sealed record SupplyNetwork(
 
     /// <summary>Whether it matters at some site when a vehicle comes.</summary>
     public bool HasWindows { get; } =
-        Array.Exists(Sites, site => site.Earliest > 0 || double.IsFinite(Math.Min(site.Latest, site.Wanted)));
+        Array.Exists(Sites, site => site.Earliest > 0 || double.IsFinite(Math.Min(site.Latest, site.SoftLatest)));
 
     /// <summary>Whether a delay reaches the end of its route in full, and costs nothing on the way.</summary>
     public bool DelaysPassOn { get; } = !Array.Exists(Sites, site => site.Earliest > 0 || site.LateCost > 0);
 
+    /// <summary>Whether lateness, a route's duration or overtime has a price.</summary>
     public bool TimeCosts { get; } =
         Array.Exists(Sites, site => site.LateCost > 0)
         || Array.Exists(Kinds, kind =>
@@ -148,7 +106,13 @@ internal sealed record SupplyNetwork(
     /// <summary>Whether time can break a limit or add a cost.</summary>
     public required bool IsTimed { get; init; }
 
-    public bool HasTwins { get; } = Array.Exists(Stocks, stock => stock.Twin >= 0);
+    /// <summary>
+    /// Whether a site holds a product that it also wants. No vehicle may both load and unload it there.
+    /// </summary>
+    public bool HasLocalStock { get; } = Array.Exists(Stocks, stock => stock.LocalDemand >= 0);
+
+    /// <summary>Whether all vehicles are alike, and have the same single base.</summary>
+    public bool HasUniformFleet { get; } = Kinds is [{ Bases.Length: 1 }];
 
     /// <summary>Whether all cargo comes from one base, at the start.</summary>
     public required bool IsDeliveryOnly { get; init; }
@@ -171,7 +135,8 @@ internal sealed record SupplyNetwork(
     [MethodImpl(Compile.Inline)]
     public int StockAt(int site, int product)
     {
-        for (int stock = firstStock[site], end = firstStock[site + 1]; stock < end; stock++)
+        int end = firstStock[site + 1];
+        for (int stock = firstStock[site]; stock < end; stock++)
         {
             if (stockProducts[stock] == product)
                 return stock;
@@ -190,12 +155,20 @@ internal sealed record SupplyNetwork(
 
     private static int[][] KindsByBase(int sites, VehicleKind[] kinds)
     {
-        var based = kinds
-            .SelectMany((kind, index) => kind.Bases.Select(home => (home, index)))
-            .ToLookup(each => each.home, each => each.index);
-        return [.. Enumerable.Range(0, sites).Select(site => based[site].ToArray())];
+        var based = new List<int>?[sites];
+        for (int kind = 0; kind < kinds.Length; kind++)
+        {
+            foreach (int home in kinds[kind].Bases)
+            {
+                based[home] ??= [];
+                based[home]!.Add(kind);
+            }
+        }
+
+        return Array.ConvertAll(based, list => list?.ToArray() ?? []);
     }
 
+    /// <summary>For each site, the first of its rows, and then the number of rows.</summary>
     private static int[] Firsts(int sites, int[] siteOfRow)
     {
         var firsts = new int[sites + 1];

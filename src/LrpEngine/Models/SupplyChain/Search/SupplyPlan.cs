@@ -35,6 +35,11 @@ internal sealed record SupplyPlan(
     /// </summary>
     public bool IsDraft { get; init; }
 
+    public int CountVisits() => Routes.Sum(route => route.Stops.Length);
+
+    public int CountLots() => Routes.Sum(route => route.Deliveries.Length);
+
+    /// <summary>Adds up the cost and the excess.</summary>
     public static SupplyPlan Of(
         SupplyNetwork network,
         Itinerary[] routes,

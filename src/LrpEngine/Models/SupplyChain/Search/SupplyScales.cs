@@ -11,9 +11,24 @@ namespace LrpEngine.Models.SupplyChain.Search;
 /// <param name="LeastTrip">For each site, the least that a new route to it costs, without the vehicle.</param>
 internal sealed record SupplyScales(double Step, double Unplaced, double[] Bulk, float[] LeastTrip)
 {
+    // The typical leg leads from each of so many sites to its neighbour of this rank.
     private const int Sample = 400;
     private const int NeighbourRank = 5;
-    private const int MostStarts = 256;
+
+    // A step below this part of a fixed cost is as good as free, and a share of the other costs stands in for it.
+    private const double FreeStepShare = 1e-6;
+    private const double StandInShare = 0.05;
+
+    // An unplaced demand costs as much as so many steps, vehicles and drives across the map together.
+    private const double UnplacedSteps = 20;
+    private const double UnplacedVehicles = 2;
+    private const double UnplacedCrossings = 4;
+
+    // With more bases than this and no lists of near ones, the least trips would take too long, and are left at 0.
+    private const int MostBases = 256;
+
+    // Keeps a least trip below the true one as a float.
+    private const double FloatMargin = 0.999;
 
     public double MeanBulk { get; } = Bulk.Length > 0 ? Bulk.Average() : 0;
 
@@ -28,11 +43,34 @@ internal sealed record SupplyScales(double Step, double Unplaced, double[] Bulk,
         double prohibitiveLeg
     )
     {
-        double vehicles = Math.Max(1, kinds.Sum(kind => kind.Count));
+        var typical = SampleSites(neighbours, sites, ruler, prohibitiveLeg);
+        double perLength = FleetMean(kinds, kind => kind.PerLength + kind.PerTime * kind.Pace);
+        double step = perLength * typical.Leg + FleetMean(kinds, kind => kind.PerTime) * typical.StopTime;
+
+        // Sites may all stand at one point, and driving may be free.
+        var fixedCosts = kinds.Select(kind => kind.FixedCost).DefaultIfEmpty();
+        double mostFixed = fixedCosts.Max();
+        if (!(step > FreeStepShare * fixedCosts.Min()))
+        {
+            double otherCosts = mostFixed + MeanShortageCost(demands);
+            step = otherCosts > 0 ? StandInShare * otherCosts : 1;
+        }
+
+        double unplaced =
+            UnplacedSteps * step + UnplacedVehicles * mostFixed + UnplacedCrossings * perLength * typical.Farthest;
+        return new(step, unplaced, Bulks(demands, kinds), LeastTrips(sites.Length, kinds, nearBases, ruler));
+    }
+
+    private static SiteSample SampleSites(
+        NeighbourLists neighbours,
+        SiteTerms[] sites,
+        Func<int, int, double> ruler,
+        double prohibitiveLeg
+    )
+    {
         double leg = 0;
         double farthest = 0;
-        double stop = 0;
-        double Mean(Func<VehicleKind, double> of) => kinds.Sum(kind => kind.Count * of(kind)) / vehicles;
+        double stopTime = 0;
         int sampled = Math.Min(sites.Length, Sample);
         for (int i = 0; i < sampled; i++)
         {
@@ -44,33 +82,27 @@ internal sealed record SupplyScales(double Step, double Unplaced, double[] Bulk,
                 leg += ruler(site, neighbours[site][rank]) / sampled;
             if (double.IsFinite(ruler(0, site)))
                 farthest = Math.Max(farthest, ruler(0, site));
-            stop += sites[site].StopTime / sampled;
+            stopTime += sites[site].StopTime / sampled;
         }
-        double perLength = Mean(kind => kind.PerLength + kind.PerTime * kind.Pace);
-        double fixedCost = kinds.Select(kind => kind.FixedCost).DefaultIfEmpty().Max();
-        double step = perLength * leg + Mean(kind => kind.PerTime) * stop;
 
-        // Sites may all stand at one point, and driving may be free.
-        double others =
-            fixedCost
-            + demands
-                .Where(demand => !demand.IsHard)
-                .Select(demand => demand.ShortageCost * demand.Quantity)
-                .DefaultIfEmpty()
-                .Average();
-        double leastFixed = kinds.Select(kind => kind.FixedCost).DefaultIfEmpty().Min();
-        if (!(step > 1e-6 * leastFixed))
-            step = others > 0 ? 0.05 * others : 1;
-        double perWeight = Mean(kind => kind.Weight > 0 ? 1 / kind.Weight : 0);
-        double perVolume = Mean(kind => kind.Volume > 0 ? 1 / kind.Volume : 0);
-        double[] bulk = Array.ConvertAll(demands, demand =>
+        return new(leg, farthest, stopTime);
+    }
+
+    private static double FleetMean(VehicleKind[] kinds, Func<VehicleKind, double> of) =>
+        kinds.Sum(kind => kind.Count * of(kind)) / Math.Max(1, kinds.Sum(kind => kind.Count));
+
+    private static double MeanShortageCost(Demand[] demands)
+    {
+        var priced = demands.Where(demand => !demand.IsHard);
+        return priced.Select(demand => demand.ShortageCost * demand.Quantity).DefaultIfEmpty().Average();
+    }
+
+    private static double[] Bulks(Demand[] demands, VehicleKind[] kinds)
+    {
+        double perWeight = FleetMean(kinds, kind => kind.Weight > 0 ? 1 / kind.Weight : 0);
+        double perVolume = FleetMean(kinds, kind => kind.Volume > 0 ? 1 / kind.Volume : 0);
+        return Array.ConvertAll(demands, demand =>
             demand.Quantity * Math.Max(demand.Weight * perWeight, demand.Volume * perVolume)
-        );
-        return new(
-            step,
-            20 * step + 2 * fixedCost + 4 * perLength * farthest,
-            bulk,
-            LeastTrips(sites.Length, kinds, nearBases, ruler)
         );
     }
 
@@ -85,7 +117,7 @@ internal sealed record SupplyScales(double Step, double Unplaced, double[] Bulk,
         }
         int[] homes = [.. Enumerable.Range(0, sites).Where(site => double.IsFinite(perLength[site]))];
         var least = new float[sites];
-        if (nearBases is null && homes.Length is 0 or > MostStarts)
+        if (nearBases is null && homes.Length is 0 or > MostBases)
             return least;
         for (int site = 0; site < sites; site++)
         {
@@ -95,8 +127,12 @@ internal sealed record SupplyScales(double Step, double Unplaced, double[] Bulk,
                 double trip = ruler(home, site) + ruler(site, home);
                 cost = Math.Min(cost, double.IsFinite(trip) ? perLength[home] * trip : 0);
             }
-            least[site] = (float)(0.999 * cost);
+            least[site] = (float)(FloatMargin * cost);
         }
+
         return least;
     }
+
+    /// <param name="Farthest">The longest way from the first site, as a measure of the map.</param>
+    private readonly record struct SiteSample(double Leg, double Farthest, double StopTime);
 }

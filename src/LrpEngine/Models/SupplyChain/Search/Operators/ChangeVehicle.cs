@@ -13,7 +13,10 @@ internal sealed class ChangeVehicle<TMetric>(
 ) : ISupplyOperator
     where TMetric : struct, IMetric
 {
+    // How often a route is given up, for the others to take its demands.
     private const double DismissChance = 0.15;
+
+    // How often two routes trade vehicles although the kind that was drawn is free.
     private const double TradeChance = 0.5;
 
     // A change to the whole of a long route takes as long as dozens of steps, and is seldom kept.
@@ -27,49 +30,53 @@ internal sealed class ChangeVehicle<TMetric>(
         if (touched.IsEmpty)
             return Outcome.Ruined;
         int slot = touched[0].Index;
-        int other = random.Chance(0.5) ? touched[random.Below(touched.Length)].Index : random.Below(plan.Slots);
-        ref readonly Rota rota = ref plan.Blocks.Headers[slot];
-        ref readonly Rota partner = ref plan.Blocks.Headers[other];
-        if (rota.Vehicle is null)
+        int other = random.CoinFlip() ? touched[random.Below(touched.Length)].Index : random.Below(plan.Slots);
+        ref readonly RouteSummary route = ref plan.Blocks.Headers[slot];
+        if (route.Vehicle is null)
             return Outcome.Ruined;
         if ((plan.IsLong(slot) || plan.IsLong(other)) && !random.Chance(LongRouteChance))
             return Outcome.Ruined;
-        if (random.Chance(DismissChance) || plan.Network.Kinds is [{ Bases.Length: 1 }])
+        if (random.Chance(DismissChance) || plan.Network.HasUniformFleet)
         {
-            plan.Remove(slot, 1, rota.Count);
+            plan.Remove(slot, 1, route.Count);
             plan.Refresh(slot);
             return Outcome.Ruined;
         }
-        int kind = random.Below(plan.Network.Kinds.Length);
-        int own = rota.Kind;
-        if (
-            partner.Vehicle is not null
-            && partner.Kind != own
-            && plan.Blocks.MayTouch(other)
-            && (plan.FreeVehicles[kind] == 0 || random.Chance(TradeChance))
-        )
-        {
-            kind = partner.Kind;
-            Give(other, own, ref random);
-        }
-        else if (plan.FreeVehicles[kind] == 0)
-            kind = own;
-        Give(slot, kind, ref random);
+
+        Reassign(slot, other, ref random);
         return plan.Network.IsDeliveryOnly ? Outcome.Ruined : Outcome.Loosened;
     }
 
+    /// <summary>Trades with the other route, or takes a free vehicle, or else draws only the base anew.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void Reassign(int slot, int other, ref Rng random)
+    {
+        int drawnKind = random.Below(plan.Network.Kinds.Length);
+        int ownKind = plan.Blocks.Headers[slot].Kind;
+        int otherKind = plan.Blocks.Headers[other].Kind;
+        bool isFree = plan.FreeVehicles[drawnKind] != 0;
+        bool mayTrade =
+            plan.Blocks.Headers[other].Vehicle is not null && otherKind != ownKind && plan.Blocks.MayTouch(other);
+        if (mayTrade && (!isFree || random.Chance(TradeChance)))
+        {
+            Give(other, ownKind, ref random);
+            Give(slot, otherKind, ref random);
+        }
+        else
+            Give(slot, isFree ? drawnKind : ownKind, ref random);
+    }
+
+    /// <summary>Gives a route a kind of vehicle, at one of that kind's bases.</summary>
     private void Give(int slot, int kind, ref Rng random)
     {
         int[] bases = plan.Network.Kinds[kind].Bases;
         int old = plan.Blocks.Headers[slot].Home;
-        int home =
-            kind != plan.Blocks.Headers[slot].Kind && bases.AsSpan().Contains(old) && random.Chance(0.5)
-                ? old
-                : bases[random.Below(bases.Length)];
+        bool mayStay = kind != plan.Blocks.Headers[slot].Kind && bases.AsSpan().Contains(old);
+        int home = mayStay && random.CoinFlip() ? old : random.OneOf(bases);
         plan.Assign(slot, kind, home);
 
         // The cargo may still come from the old base.
-        if (home != old && plan.MayGrow(slot, 1) && random.Chance(0.5))
+        if (home != old && plan.MayGrow(slot, 1) && random.CoinFlip())
             plan.Insert(slot, 0, old);
         repair.Mend(slot, ref random);
     }

@@ -1,55 +1,60 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
+using LrpEngine.Routing.Moves;
 
 namespace LrpEngine.Models.SupplyChain.Search.Operators;
 
-/// <summary>
-/// Removes a string of visits from each of a few routes around a site (Christiaens and Vanden Berghe 2020).
-/// </summary>
-internal sealed class RemoveVisits<TMetric>(WorkingRoutes<TMetric> plan, Repair<TMetric> repair) : ISupplyOperator
+/// <summary>The ruin: a <see cref="StringRemoval"/> of visits, whose lots become outstanding.</summary>
+internal sealed class RemoveVisits<TMetric>(
+    WorkingRoutes<TMetric> plan,
+    Repair<TMetric> repair,
+    Pruning<TMetric> pruning
+) : ISupplyOperator
     where TMetric : struct, IMetric
 {
+    // The visits that a step removes on average, and the shape of its strings.
     private const double MeanRemoved = 13;
     private const double LongestString = 10;
     private const double SplitChance = 0.5;
+
+    // Where routes load on the way, a visit takes others with it, so only this share is removed.
     private const double PickupShare = 0.9;
-    private const int LongestKept = 10;
+
+    // Routes with fewer visits than this lose fewer, down to a least share, or a step would empty them all.
+    private const double ShortRoute = 10;
+    private const double ShortRouteShare = 0.55;
+
+    // A transaction can touch only so many routes, and placing needs some too.
     private const int MostStrings = 16;
+
+    // Of the many routes that may call at a stock, about so many are cut.
     private const int MostRoutesAtSite = 3;
 
     // A visit that loads for many others is mostly spared, since all their lots would go with it.
     private const double SourceChance = 0.2;
 
+    // How often the rest of a split demand is removed with its part.
     private const double WholeDemandChance = 0.5;
 
-    private double longest;
-    private double mostStrings;
+    private StringRemoval strings;
 
-    /// <summary>
-    /// Short routes give short strings, so more of them are cut. Where a visit takes others with it, fewer are.
-    /// </summary>
+    /// <summary>Sizes the strings for a unit. The more lots a visit has, the fewer visits are removed.</summary>
     public void FitTo(double visitsPerRoute, double lotsPerVisit)
     {
         double removed = plan.Network.IsDeliveryOnly
             ? MeanRemoved
             : PickupShare * MeanRemoved / Math.Sqrt(Math.Max(1, lotsPerVisit));
-        removed *= Math.Clamp(Math.Sqrt(visitsPerRoute / 10), 0.55, 1);
-        longest = Math.Clamp(visitsPerRoute, 1, Math.Min(LongestString, removed));
-        mostStrings = Math.Min(4 * removed / (1 + longest) - 1, MostStrings);
+        removed *= Math.Clamp(Math.Sqrt(visitsPerRoute / ShortRoute), ShortRouteShare, 1);
+        var fitted = StringRemoval.For(visitsPerRoute, removed, Math.Min(LongestString, removed), SplitChance);
+        strings = fitted with { MostStrings = Math.Min(fitted.MostStrings, MostStrings) };
     }
 
     [MethodImpl(Compile.Hot)]
     public Outcome Try(int site, double threshold, ref Rng random)
     {
-        int strings = (int)(1 + random.NextDouble() * mostStrings);
-        RemoveAt(site, ref strings, ref random);
-        foreach (int neighbour in plan.Network.Neighbours[site])
-        {
-            if (strings <= 0)
-                break;
-            RemoveAt(neighbour, ref strings, ref random);
-        }
+        var source = new StringSource(this);
+        strings.RemoveAround(site, plan.Network.Neighbours[site], ref source, ref random);
         if (plan.Network.IsDeliveryOnly && random.Chance(WholeDemandChance))
             RemoveOtherParts();
         return Outcome.Ruined;
@@ -59,7 +64,10 @@ internal sealed class RemoveVisits<TMetric>(WorkingRoutes<TMetric> plan, Repair<
     [MethodImpl(Compile.Inline)]
     public void TakeUpUnmet(int site)
     {
-        for (var (demand, end) = plan.Network.DemandsAt(site); demand < end && !plan.Orders.Unmet.IsEmpty; demand++)
+        if (plan.Orders.Unmet.IsEmpty)
+            return;
+        var (first, end) = plan.Network.DemandsAt(site);
+        for (int demand = first; demand < end; demand++)
         {
             if (plan.Orders.Outstanding[demand] > 0)
                 plan.Orders.Outstanding.Change(demand);
@@ -76,9 +84,8 @@ internal sealed class RemoveVisits<TMetric>(WorkingRoutes<TMetric> plan, Repair<
             var callers = plan.CallersAt(demand.Site);
             for (int word = 0; word < callers.Length && plan.Orders.Outstanding[index] < demand.Quantity; word++)
             {
-                for (ulong slots = callers[word]; slots != 0; slots &= slots - 1)
+                foreach (int slot in new SlotWord(word, callers[word]))
                 {
-                    int slot = (word << 6) + BitOperations.TrailingZeroCount(slots);
                     int position = plan.SitesOf(slot).IndexOf(demand.Site) + 1;
                     if (position == 0 || plan.Blocks.Changes.Length >= MostStrings)
                         continue;
@@ -93,53 +100,47 @@ internal sealed class RemoveVisits<TMetric>(WorkingRoutes<TMetric> plan, Repair<
     /// Removes a string from each of a few routes that call at a site, and takes up what the site still lacks.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    private void RemoveAt(int site, ref int strings, ref Rng random)
+    private int RemoveAt(int site, int wanted, ref Rng random)
     {
         TakeUpUnmet(site);
         var callers = plan.CallersAt(site);
         int count = 0;
         foreach (ulong word in callers)
             count += BitOperations.PopCount(word);
+        int removed = 0;
         for (int word = 0; word < callers.Length; word++)
         {
-            for (ulong slots = callers[word]; slots != 0 && strings > 0; slots &= slots - 1)
+            foreach (int slot in new SlotWord(word, callers[word]))
             {
-                int slot = (word << 6) + BitOperations.TrailingZeroCount(slots);
-                if (
-                    plan.Blocks.IsTouched(slot) || (count > MostRoutesAtSite && random.Below(count) >= MostRoutesAtSite)
-                )
+                if (removed >= wanted)
+                    return removed;
+                if (plan.Blocks.IsTouched(slot))
+                    continue;
+                if (count > MostRoutesAtSite && random.Below(count) >= MostRoutesAtSite)
                     continue;
                 RemoveString(slot, plan.PositionOn(slot, site, ref random), ref random);
-                strings--;
+                removed++;
             }
         }
+
+        return removed;
     }
 
-    /// <summary>A split string leaves a stretch in its middle where it is.</summary>
     [MethodImpl(Compile.Hot)]
     private void RemoveString(int slot, int position, ref Rng random)
     {
+        // A cut counts stops from 0, and visit 0 is the start. The tail goes first, so that the head stays in place.
         int size = plan.Blocks.Headers[slot].Count;
-        int length = (int)(1 + random.NextDouble() * double.MinNative(size, longest));
-        int kept = 0;
-        int head = length;
-        if (length > 1 && length < size && random.Chance(SplitChance))
-        {
-            kept = random.Chance(0.5) ? 1 + random.Below(Math.Min(size - length, LongestKept)) : size - length;
-            head = 1 + random.Below(length - 1);
-        }
-        int earliest = Math.Max(1, position - length - kept + 1);
-        int latest = Math.Min(position, size - length - kept + 1);
-        int first = earliest + random.Below(latest - earliest + 1);
-        if (kept > 0)
-            Remove(slot, first + head + kept, length - head, ref random);
-        Remove(slot, first, head, ref random);
+        var cut = strings.Draw(size, position - 1, room: size, ref random);
+        if (cut.Kept > 0)
+            Remove(slot, cut.TailFirst + 1, cut.Tail, ref random);
+        Remove(slot, cut.First + 1, cut.Head, ref random);
         if (plan.Network.IsDeliveryOnly)
             plan.Refresh(slot);
         else
         {
             repair.Mend(slot, ref random);
-            repair.Prune(slot);
+            pruning.Prune(slot);
         }
     }
 
@@ -147,17 +148,27 @@ internal sealed class RemoveVisits<TMetric>(WorkingRoutes<TMetric> plan, Repair<
     private void Remove(int slot, int first, int count, ref Rng random)
     {
         if (plan.Blocks.Headers[slot].Sources == 0)
-            plan.Remove(slot, first, count);
-        else
         {
-            for (int i = first + count - 1; i >= first; i--)
-            {
-                ref var visit = ref plan.Touch(slot)[i];
-                if (visit.Loaded > 0 && !plan.Network.IsSingleLot(visit.Site) && !random.Chance(SourceChance))
-                    plan.Release(ref visit);
-                else
-                    plan.Remove(slot, i, 1);
-            }
+            plan.Remove(slot, first, count);
+            return;
         }
+
+        for (int i = first + count - 1; i >= first; i--)
+        {
+            ref var visit = ref plan.Touch(slot)[i];
+            bool loadsForMany = visit.Loaded > 0 && !plan.Network.IsSingleLot(visit.Site);
+            if (loadsForMany && !random.Chance(SourceChance))
+                plan.Release(ref visit);
+            else
+                plan.Remove(slot, i, 1);
+        }
+    }
+
+    /// <summary>A struct, so that the removal calls it directly.</summary>
+    private readonly struct StringSource(RemoveVisits<TMetric> ruin) : IStringSource
+    {
+        [MethodImpl(Compile.Inline)]
+        public int RemoveAt(int site, int wanted, in StringRemoval removal, ref Rng random) =>
+            ruin.RemoveAt(site, wanted, ref random);
     }
 }

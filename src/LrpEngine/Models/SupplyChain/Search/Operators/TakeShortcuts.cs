@@ -19,8 +19,15 @@ internal sealed class TakeShortcuts<TMetric>(
     private const int NearSources = 4;
     private const int NearLegs = 4;
 
-    // Not every leg is diverted, as a way that gains time may cost more than it is worth.
+    // How often a demand gets a new route although one passes nearby.
     private const double NewRouteChance = 0.25;
+
+    // How often a visit gets no call at a stock: on a route with other stops, and on a new one, which has only its
+    // base.
+    private const double NoSourceChance = 0.5;
+    private const double NewRouteNoSourceChance = 0.25;
+
+    // Not every leg is diverted, as a way that gains time may cost more than it is worth.
     private const double DivertChance = 0.8;
 
     private readonly SupplyNetwork network = plan.Network;
@@ -28,7 +35,7 @@ internal sealed class TakeShortcuts<TMetric>(
     [MethodImpl(Compile.Hot)]
     public Outcome Try(int site, double threshold, ref Rng random)
     {
-        if (random.Chance(0.5))
+        if (random.CoinFlip())
             ruin.Try(site, threshold, ref random);
         else
             ruin.TakeUpUnmet(site);
@@ -41,30 +48,38 @@ internal sealed class TakeShortcuts<TMetric>(
         int at = isWanted ? AddCalls(slot, demand, ref random) : plan.SitesOf(slot).IndexOf(site) + 1;
         plan.Touch(slot);
         plan.Refresh(slot);
-        bool byTime = random.Chance(0.5);
+        DivertAround(slot, at, ref random);
+        return Outcome.Loosened;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void DivertAround(int slot, int at, ref Rng random)
+    {
+        bool byTime = random.CoinFlip();
         int last = Math.Min(at + NearLegs, plan.Blocks.Headers[slot].Count);
         for (int leg = Math.Max(0, at - NearLegs); leg <= last; leg++)
         {
             int added = random.Chance(DivertChance) ? transit.Divert(slot, leg, byTime, ref random) : 0;
             if (added > 0)
                 plan.Refresh(slot);
+
+            // The new legs are not diverted again.
             leg += added;
             last += added;
         }
-        return Outcome.Loosened;
     }
 
     /// <summary>One that passes nearby, or a new one; -1 if there is neither.</summary>
     private int DrawRoute(int site, ref Rng random)
     {
-        var neighbours = network.Neighbours[site];
-        int slot = plan.DrawCaller(neighbours[random.Below(Math.Min(neighbours.Length, NearNeighbours))], ref random);
+        int neighbour = random.OneOfFirst(NearNeighbours, network.Neighbours[site]);
+        int slot = plan.DrawCaller(neighbour, ref random);
         bool runs = slot >= 0 && plan.Blocks.Headers[slot].Vehicle is not null;
         if (network.Kinds.Length == 0 || (runs && !random.Chance(NewRouteChance)))
             return slot;
         int kind = random.Below(network.Kinds.Length);
         int[] bases = network.Kinds[kind].Bases;
-        return plan.FreeVehicles[kind] > 0 ? plan.Open(kind, bases[random.Below(bases.Length)]) : slot;
+        return plan.FreeVehicles[kind] > 0 ? plan.Open(kind, random.OneOf(bases)) : slot;
     }
 
     /// <summary>
@@ -76,16 +91,17 @@ internal sealed class TakeShortcuts<TMetric>(
         if (!TryAdd(slot, after, network.Demands[demand].Site))
             return after;
         int[] near = network.NearSources[demand];
-        if (near.Length == 0 || random.Chance(plan.Blocks.Headers[slot].Count > 1 ? 0.5 : NewRouteChance))
+        bool isNew = plan.Blocks.Headers[slot].Count <= 1;
+        if (near.Length == 0 || random.Chance(isNew ? NewRouteNoSourceChance : NoSourceChance))
             return after + 1;
-        int source = network.Stocks[near[random.Below(Math.Min(near.Length, NearSources))]].Site;
-        return TryAdd(slot, after - random.Below(Math.Min(after, NearLegs) + 1), source) ? after + 2 : after + 1;
+        int source = network.Stocks[random.OneOfFirst(NearSources, near)].Site;
+        int legsBack = random.Below(Math.Min(after, NearLegs) + 1);
+        return TryAdd(slot, after - legsBack, source) ? after + 2 : after + 1;
     }
 
     private bool TryAdd(int slot, int after, int site)
     {
-        ref readonly var rota = ref plan.Blocks.Headers[slot];
-        if (rota.Vehicle is not { } vehicle || !plan.MayGrow(slot, 1) || !vehicle.MayStop(site, rota.Home))
+        if (!plan.MayAddCall(slot, site))
             return false;
         plan.Insert(slot, after, site);
         return true;

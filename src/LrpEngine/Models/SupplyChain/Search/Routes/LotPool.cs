@@ -5,7 +5,36 @@ namespace LrpEngine.Models.SupplyChain.Search;
 /// <summary>Part of a demand, the stock that it comes from, and the next lot of its visit.</summary>
 internal readonly record struct Lot(int Demand, int Stock, double Quantity, int Next);
 
-/// <summary>Linked lots that never change, so that an undo only needs the old heads of their lists.</summary>
+/// <summary>A visit's lots, for a <c>foreach</c>.</summary>
+internal struct LotList(Lot[] lots, int first)
+{
+    private int current;
+    private int next = first;
+
+    public readonly ref readonly Lot Current
+    {
+        [MethodImpl(Compile.Inline)]
+        get => ref lots[current];
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public readonly LotList GetEnumerator() => this;
+
+    [MethodImpl(Compile.Inline)]
+    public bool MoveNext()
+    {
+        if (next == LotPool.None)
+            return false;
+        current = next;
+        next = lots[current].Next;
+        return true;
+    }
+}
+
+/// <summary>
+/// Hands out the places of linked lots. It needs no journal: a lot never changes, and its place is not used again
+/// before the commit, so an undo that restores a visit restores its list too.
+/// </summary>
 internal sealed class LotPool(int capacity)
 {
     /// <summary>Ends a list. It is 0, so that a new visit has no lots.</summary>
@@ -27,6 +56,10 @@ internal sealed class LotPool(int capacity)
         [MethodImpl(Compile.Inline)]
         get => ref lots[index];
     }
+
+    /// <summary>A list by its first lot.</summary>
+    [MethodImpl(Compile.Inline)]
+    public LotList From(int first) => new(lots, first);
 
     public void Clear()
     {

@@ -7,37 +7,46 @@ namespace LrpEngine.Models.SupplyChain.Search;
 internal sealed class Orders(SupplyNetwork network)
 {
     /// <summary>A part of a quantity that is only the noise of its sums.</summary>
-    public const double Dust = 1e-11;
+    public const double RoundingError = 1e-11;
 
-    // A demand that stays unplaced gets dearer, until the chain would rather leave out another.
-    private const double Rise = 1.02;
-    private const double Ceiling = 1e6;
+    // A demand that stays unplaced gets dearer by this factor, until the chain would rather leave out another.
+    private const double PenaltyRise = 1.02;
+
+    // It stops at so many times the usual penalty, which keeps costs visible beside it.
+    private const double MostPenaltyFactor = 1e6;
+
+    // A penalty grows with a demand's size and with the part that it lacks. These are added to the two, so that a small
+    // demand and a last sliver still count.
+    private const double BaseSize = 0.5;
+    private const double BasePart = 0.25;
+
+    // Demands may take no room at all.
+    private const double LeastMeanBulk = 1e-9;
 
     public readonly Journal<double> Outstanding = new(network.Demands.Length);
     public readonly Journal<double> StockLeft = new(network.Stocks.Length);
 
-    private readonly double[] urgency = new double[network.Demands.Length];
-    private readonly int[] unmet = new int[network.Demands.Length];
-    private readonly int[] placeInUnmet = new int[network.Demands.Length];
-    private int unmetCount;
+    private readonly double[] penaltyWeights = new double[network.Demands.Length];
+    private readonly IndexSet unmet = new(network.Demands.Length);
 
     /// <summary>The demands that the committed routes leave short.</summary>
-    public ReadOnlySpan<int> Unmet => unmet.AsSpan(0, unmetCount);
+    public ReadOnlySpan<int> Unmet => unmet.Members;
 
     /// <summary>How many of those must be met.</summary>
     public int Unplaced { get; private set; }
 
-    /// <summary>Of the others.</summary>
+    /// <summary>The price of those that need not be met.</summary>
     public double ShortageCost { get; private set; }
 
     public void Reset(SupplyPlan plan, double penaltyFactor)
     {
         Outstanding.Values.Clear();
         plan.SpareStock.CopyTo(StockLeft.Values);
-        double mean = Math.Max(network.Scales.MeanBulk, 1e-9);
-        for (int i = 0; i < urgency.Length; i++)
-            urgency[i] = penaltyFactor * network.Scales.Unplaced * (0.5 + network.Scales.Bulk[i] / mean);
-        unmetCount = 0;
+        double meanBulk = Math.Max(network.Scales.MeanBulk, LeastMeanBulk);
+        double usualWeight = penaltyFactor * network.Scales.Unplaced;
+        for (int i = 0; i < penaltyWeights.Length; i++)
+            penaltyWeights[i] = usualWeight * (BaseSize + network.Scales.Bulk[i] / meanBulk);
+        unmet.Clear();
         Unplaced = 0;
         ShortageCost = 0;
         foreach (var (demand, quantity) in plan.Shortages)
@@ -50,9 +59,11 @@ internal sealed class Orders(SupplyNetwork network)
     public double Price(int index, double quantity)
     {
         ref readonly var demand = ref network.Demands[index];
-        return quantity <= 0 ? 0
-            : demand.IsHard ? urgency[index] * (0.25 + quantity / demand.Quantity)
-            : demand.ShortageCost * quantity;
+        if (quantity <= 0)
+            return 0;
+        if (!demand.IsHard)
+            return demand.ShortageCost * quantity;
+        return penaltyWeights[index] * (BasePart + quantity / demand.Quantity);
     }
 
     /// <summary>The price of the demands that this transaction has touched, before it and now.</summary>
@@ -62,7 +73,11 @@ internal sealed class Orders(SupplyNetwork network)
         double before = 0;
         double now = 0;
         foreach (var (demand, was) in Outstanding.Changes)
-            (before, now) = (before + Price(demand, was), now + Price(demand, Outstanding[demand]));
+        {
+            before += Price(demand, was);
+            now += Price(demand, Outstanding[demand]);
+        }
+
         return (before, now);
     }
 
@@ -71,7 +86,7 @@ internal sealed class Orders(SupplyNetwork network)
     {
         ref double left = ref Outstanding.Change(demand);
         left -= quantity;
-        if (left <= Dust * network.Demands[demand].Quantity)
+        if (left <= RoundingError * network.Demands[demand].Quantity)
             left = 0;
         StockLeft.Change(stock) -= quantity;
     }
@@ -83,13 +98,14 @@ internal sealed class Orders(SupplyNetwork network)
         StockLeft.Change(lot.Stock) += lot.Quantity;
     }
 
-    public void RaiseUrgency()
+    public void RaisePenalties()
     {
+        double most = MostPenaltyFactor * network.Scales.Unplaced;
         foreach (int demand in Unmet)
-            urgency[demand] = Math.Max(
-                urgency[demand],
-                Math.Min(Rise * urgency[demand], Ceiling * network.Scales.Unplaced)
-            );
+        {
+            double raised = Math.Min(PenaltyRise * penaltyWeights[demand], most);
+            penaltyWeights[demand] = Math.Max(penaltyWeights[demand], raised);
+        }
     }
 
     [MethodImpl(Compile.Inline)]
@@ -112,14 +128,12 @@ internal sealed class Orders(SupplyNetwork network)
                 Unplaced += Math.Sign(now) - Math.Sign(before);
             else
                 ShortageCost += demand.ShortageCost * (now - before);
-            if (before == 0)
-            {
-                unmet[unmetCount] = index;
-                placeInUnmet[index] = unmetCount++;
-            }
-            else if (now == 0)
-                placeInUnmet[unmet[placeInUnmet[index]] = unmet[--unmetCount]] = placeInUnmet[index];
+            if (now == 0)
+                unmet.Remove(index);
+            else
+                unmet.Add(index);
         }
+
         Outstanding.Commit();
         StockLeft.Commit();
     }

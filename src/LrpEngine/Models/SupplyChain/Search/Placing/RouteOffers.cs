@@ -12,30 +12,32 @@ internal sealed class RouteOffers<TMetric>(WorkingRoutes<TMetric> plan, Request 
 {
     // How many further stocks a route tries, and how many earlier calls a stretch of a long one does.
     private const int MostSources = 3;
+
+    // How often it also tries a stock at random, as a far one may lie on its way.
     private const double OtherSourceChance = 0.1;
 
     private readonly SupplyNetwork network = plan.Network;
     private readonly LotWalk<TMetric> walk = new(plan, request, offers);
-    private readonly Focus<TMetric> focus = new(plan, request);
+    private readonly NearStretches<TMetric> nearStretches = new(plan, request);
 
     // The least that a unit of time costs the route in hand.
     private double timeRate;
 
-    // For each visit of the route in hand: the way from the demand's site to it, and the least detour to that site from
-    // there on.
-    private (double Onward, double LeastDetour)[] drops = [];
+    // By visit of the route in hand.
+    private DropSurvey[] drops = [];
 
     public void Reset()
     {
         if (drops.Length < plan.Blocks.Stride)
-            drops = new (double, double)[plan.Blocks.Stride];
+            drops = new DropSurvey[plan.Blocks.Stride];
     }
 
+    /// <summary>Offers from the stocks that the route calls at already.</summary>
     /// <param name="offer">The route, its vehicle, and the cost of having that vehicle.</param>
     [MethodImpl(Compile.Hot)]
-    public void GatherFromCalls(
+    public void GatherFromCalledStocks(
         ref Offer offer,
-        in Rota rota,
+        in RouteSummary route,
         bool callsThere,
         ReadOnlySpan<Visit> visits,
         ref Rng random
@@ -44,38 +46,38 @@ internal sealed class RouteOffers<TMetric>(WorkingRoutes<TMetric> plan, Request 
         var vehicle = network.Kinds[offer.Kind];
         if (!MayUnload(vehicle, offer, visits))
             return;
-        double slack =
-            callsThere || network.HasDurations || network.MayBlock
-                ? double.PositiveInfinity
-                : vehicle.LongestDay - rota.Duration + rota.Waits;
-        if (focus.Suits(offer.Slot))
+
+        // The slack rules a route out only if a new stop is needed, and no detour can save time.
+        bool maySkipSlack = callsThere || network.HasDurations || network.MayBlock;
+        double slack = maySkipSlack ? double.PositiveInfinity : route.SlackWith(vehicle);
+        if (nearStretches.Suits(offer.Slot))
         {
-            foreach (var stretch in focus.On(offer.Slot))
-                GatherFromCallsFor(stretch, ref offer, slack, visits, ref random);
+            foreach (var stretch in nearStretches.On(offer.Slot))
+                GatherFromCalledStocksFor(stretch, ref offer, slack, visits, ref random);
             return;
         }
-        for (int at = 0, last = rota.Sources > 0 ? rota.Count : 0; at <= last; at++)
+        int lastSource = route.Sources > 0 ? route.Count : 0;
+        for (int at = 0; at <= lastSource; at++)
             TryCall(ref offer, vehicle, at, new(0, visits.Length - 2), slack, visits, ref random);
     }
 
+    /// <summary>Offers that need a new call at a stock.</summary>
     /// <param name="slack">The most time that the route can take on.</param>
     [MethodImpl(Compile.Hot)]
-    public void GatherFromOthers(ref Offer offer, double slack, ReadOnlySpan<Visit> visits, ref Rng random)
+    public void GatherFromFurtherStocks(ref Offer offer, double slack, ReadOnlySpan<Visit> visits, ref Rng random)
     {
         if (slack < network.Sites[request.Demand.Site].UnloadTime * request.Least && !network.MayBlock)
             return;
         if (network.NearSources[request.Index].Length == 0)
             return;
-        timeRate =
-            network.TimeCosts && network.DelaysPassOn
-                ? network.Kinds[offer.Kind].RateAt(visits[^1].Start - visits[0].Start)
-                : 0;
-        if (!focus.Suits(offer.Slot))
-            GatherFromOthersOn(new(0, visits.Length - 2), offer, slack, visits, ref random);
+        double duration = visits[^1].Start - visits[0].Start;
+        timeRate = network.TimeCosts && network.DelaysPassOn ? network.Kinds[offer.Kind].RateAt(duration) : 0;
+        if (!nearStretches.Suits(offer.Slot))
+            GatherFromFurtherStocksOn(new(0, visits.Length - 2), offer, slack, visits, ref random);
         else
         {
-            foreach (var stretch in focus.On(offer.Slot))
-                GatherFromOthersOn(stretch, offer, slack, visits, ref random);
+            foreach (var stretch in nearStretches.On(offer.Slot))
+                GatherFromFurtherStocksOn(stretch, offer, slack, visits, ref random);
         }
     }
 
@@ -83,7 +85,7 @@ internal sealed class RouteOffers<TMetric>(WorkingRoutes<TMetric> plan, Request 
     /// Tries the calls within a stretch, and the last few before it from which there is room all the way.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    private void GatherFromCallsFor(
+    private void GatherFromCalledStocksFor(
         Stretch stretch,
         ref Offer offer,
         double slack,
@@ -92,7 +94,8 @@ internal sealed class RouteOffers<TMetric>(WorkingRoutes<TMetric> plan, Request 
     )
     {
         var vehicle = network.Kinds[offer.Kind];
-        for (int at = stretch.Last, earlier = 0; at >= 0 && earlier < MostSources; at--)
+        int earlier = 0;
+        for (int at = stretch.Last; at >= 0 && earlier < MostSources; at--)
         {
             if (at <= stretch.First && RoomAfter(visits[at], vehicle) < request.Least)
                 return;
@@ -124,12 +127,12 @@ internal sealed class RouteOffers<TMetric>(WorkingRoutes<TMetric> plan, Request 
         double handling = terms.StopTime + (network.Sites[source.Site].LoadTime + terms.UnloadTime) * offer.Quantity;
         if (room < request.Least || handling > slack || !MayLoad(offer.Stock, offer.Slot, visits))
             return false;
-        walk.From(offer, vehicle, visits, at + 1, stretch, source.Site, source.Start + source.Dwell, ref random);
+        walk.From(offer, vehicle, visits, at + 1, stretch, source.Site, source.Departure, ref random);
         return true;
     }
 
     [MethodImpl(Compile.Inline)]
-    private void GatherFromOthersOn(
+    private void GatherFromFurtherStocksOn(
         Stretch stretch,
         in Offer offer,
         double slack,
@@ -140,33 +143,44 @@ internal sealed class RouteOffers<TMetric>(WorkingRoutes<TMetric> plan, Request 
         var vehicle = network.Kinds[offer.Kind];
         int[] near = network.NearSources[request.Index];
         int[] all = network.Sources[request.Demand.Product];
-        if (
-            !IsWorthwhile(offer.Cost, vehicle, SurveyDrops(visits, stretch), slack, 0)
-            || !MayUnload(vehicle, offer, visits)
-        )
+        double leastDetour = SurveyDrops(visits, stretch);
+        if (!IsWorthwhile(offer.Cost, vehicle, leastDetour, slack, handling: 0) || !MayUnload(vehicle, offer, visits))
             return;
         int tried = 0;
         int most = request.IsThorough ? near.Length : MostSources;
         for (int i = 0; i < near.Length && tried < most; i++)
-            tried += TrySource(offer, near[i], stretch, slack, visits, ref random) ? 1 : 0;
+        {
+            if (TrySource(offer, near[i], stretch, slack, visits, ref random))
+                tried++;
+        }
+
         if (all.Length > MostSources && (tried == 0 || random.Chance(OtherSourceChance)))
-            TrySource(offer, all[random.Below(all.Length)], stretch, slack, visits, ref random);
+            TrySource(offer, random.OneOf(all), stretch, slack, visits, ref random);
     }
 
     [MethodImpl(Compile.Inline)]
     private double RoomAfter(in Visit visit, VehicleKind vehicle) =>
         request.Room(vehicle.Weight - visit.Weight, vehicle.Volume - visit.Volume);
 
+    /// <summary>A vehicle may not unload a product at a site where it loads it.</summary>
     [MethodImpl(Compile.Inline)]
-    private bool MayUnload(VehicleKind vehicle, in Offer route, ReadOnlySpan<Visit> visits) =>
-        vehicle.MayStop(request.Demand.Site, route.Home)
-        && (request.Demand.Twin < 0 || route.Slot < 0 || !LoadsFrom(request.Demand.Twin, route.Slot, visits));
+    private bool MayUnload(VehicleKind vehicle, in Offer offer, ReadOnlySpan<Visit> visits)
+    {
+        if (!vehicle.MayStop(request.Demand.Site, offer.Home))
+            return false;
+        int localStock = request.Demand.LocalStock;
+        return localStock < 0 || offer.Slot == Offer.NewRoute || !LoadsFrom(localStock, offer.Slot, visits);
+    }
 
+    /// <summary>Nor may it load a product at a site where it unloads it.</summary>
     [MethodImpl(Compile.Inline)]
-    private bool MayLoad(int stock, int slot, ReadOnlySpan<Visit> visits) =>
-        stock != request.Demand.Twin
-        && plan.Orders.StockLeft[stock] >= request.Least
-        && (network.Stocks[stock].Twin < 0 || slot < 0 || !UnloadsFor(network.Stocks[stock].Twin, slot, visits));
+    private bool MayLoad(int stock, int slot, ReadOnlySpan<Visit> visits)
+    {
+        if (stock == request.Demand.LocalStock || plan.Orders.StockLeft[stock] < request.Least)
+            return false;
+        int localDemand = network.Stocks[stock].LocalDemand;
+        return localDemand < 0 || slot == Offer.NewRoute || !UnloadsFor(localDemand, slot, visits);
+    }
 
     /// <summary>Whether a detour could beat the best offer, and be driven in time.</summary>
     [MethodImpl(Compile.Inline)]
@@ -174,10 +188,10 @@ internal sealed class RouteOffers<TMetric>(WorkingRoutes<TMetric> plan, Request 
     {
         double delay = (network.HasDurations ? 0 : vehicle.Pace * detour) + handling;
         return network.MayBlock
-            || (cost + vehicle.PerLength * detour + timeRate * delay < offers.Bar && delay <= slack);
+            || (cost + vehicle.PerLength * detour + timeRate * delay < offers.CostToBeat && delay <= slack);
     }
 
-    /// <summary>Returns the least detour of all.</summary>
+    /// <summary>Measures the detours to the demand's site once for all stocks, and returns the least.</summary>
     [MethodImpl(Compile.Inline)]
     private double SurveyDrops(ReadOnlySpan<Visit> visits, Stretch stretch)
     {
@@ -186,9 +200,11 @@ internal sealed class RouteOffers<TMetric>(WorkingRoutes<TMetric> plan, Request 
         double least = double.PositiveInfinity;
         for (int i = stretch.Last + 1; i > stretch.First; i--)
         {
-            drops[i] = (onward, least);
+            drops[i] = new(onward, least);
             double inward = plan.Metric.Length(visits[i - 1].Site, site);
             least = double.MinNative(least, inward + onward - visits[i - 1].Length);
+
+            // Only a table can give the two directions different lengths.
             onward = TMetric.Axes > 0 ? inward : plan.Metric.Length(site, visits[i - 1].Site);
         }
         return least;
@@ -202,9 +218,9 @@ internal sealed class RouteOffers<TMetric>(WorkingRoutes<TMetric> plan, Request 
             return false;
         foreach (ref readonly var visit in visits)
         {
-            for (int index = visit.Lots; index != LotPool.None; index = plan.Lots[index].Next)
+            foreach (ref readonly var lot in plan.Lots.From(visit.Lots))
             {
-                if (plan.Lots[index].Stock == stock)
+                if (lot.Stock == stock)
                     return true;
             }
         }
@@ -218,9 +234,9 @@ internal sealed class RouteOffers<TMetric>(WorkingRoutes<TMetric> plan, Request 
         int site = network.Demands[demand].Site;
         for (int at = sites.LastIndexOf(site); at >= 0; at = sites[..at].LastIndexOf(site))
         {
-            for (int index = visits[at + 1].Lots; index != LotPool.None; index = plan.Lots[index].Next)
+            foreach (ref readonly var lot in plan.Lots.From(visits[at + 1].Lots))
             {
-                if (plan.Lots[index].Demand == demand)
+                if (lot.Demand == demand)
                     return true;
             }
         }
@@ -255,22 +271,18 @@ internal sealed class RouteOffers<TMetric>(WorkingRoutes<TMetric> plan, Request 
             ref readonly Visit to = ref visits[leg + 1];
             double inward = TMetric.Axes > 0 ? onward : plan.Metric.Length(from.Site, source);
             onward = plan.Metric.Length(source, to.Site);
-            double detour =
-                inward
-                - from.Length
-                + double.MinNative(across + drops[leg + 1].Onward, onward + drops[leg + 1].LeastDetour);
+
+            // From the stock, the lot is unloaded at once or on a later leg.
+            var drop = drops[leg + 1];
+            double detour = inward - from.Length + double.MinNative(across + drop.Onward, onward + drop.LeastDetour);
             double quantity = request.Fit(double.MinNative(held, RoomAfter(from, vehicle)));
-            if (
-                !IsWorthwhile(route.Cost, vehicle, detour, slack, site.StopTime + perUnit * quantity)
-                || quantity < request.Least
-            )
+            double handling = site.StopTime + perUnit * quantity;
+            if (!IsWorthwhile(route.Cost, vehicle, detour, slack, handling))
                 continue;
-            if (from.Site == source)
+            if (quantity < request.Least || from.Site == source)
                 continue;
-            double begins = double.MaxNative(
-                from.Start + from.Dwell + plan.Travel(from.Site, source, inward, vehicle),
-                site.Earliest
-            );
+            double arrival = from.Departure + plan.Travel(from.Site, source, inward, vehicle);
+            double begins = double.MaxNative(arrival, site.Earliest);
             if (network.IsTimed && (begins > site.Latest || begins > to.Due))
                 continue;
             double cost = route.Cost + vehicle.PerLength * (inward + onward - from.Length) + site.LatenessAt(begins);
@@ -279,4 +291,8 @@ internal sealed class RouteOffers<TMetric>(WorkingRoutes<TMetric> plan, Request 
         }
         return true;
     }
+
+    /// <param name="Onward">The length from the demand's site to a visit.</param>
+    /// <param name="LeastDetour">The least detour to that site on a leg after the visit.</param>
+    private readonly record struct DropSurvey(double Onward, double LeastDetour);
 }

@@ -20,13 +20,18 @@ internal readonly struct WindowSurcharge(
     // Floats may err on the lenient side, as the leg that is chosen is checked exactly.
     private const float Lenience = 1 - 2e-6f;
 
+    // Turns the least lateness into a detour that no leg can win with, without a branch.
+    private const float Magnification = 1e20f;
+
     [MethodImpl(Compile.Inline)]
     public T Add<T>(T detours, int first, T inward, T onward)
         where T : struct, IFloats<T>
     {
         var start = T.Max(T.Load(leaves, first) + T.All(delay) + inward * T.All(pace), T.All(earliest));
         var arrival = start + T.All(dwell) + onward * T.All(pace);
-        var late = T.Max(start * T.All(Lenience) - T.All(latest), arrival * T.All(Lenience) - T.Load(dues, first));
-        return detours + T.Min(T.Max(late, T.All(0)) * T.All(Blinks.Never) * T.All(1e20f), T.All(Blinks.Never));
+        var lateHere = start * T.All(Lenience) - T.All(latest);
+        var lateAfter = arrival * T.All(Lenience) - T.Load(dues, first);
+        var late = T.Max(T.Max(lateHere, lateAfter), T.All(0));
+        return detours + T.Min(late * T.All(Blinks.Never) * T.All(Magnification), T.All(Blinks.Never));
     }
 }

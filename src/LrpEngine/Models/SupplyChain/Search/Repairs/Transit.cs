@@ -16,7 +16,8 @@ internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan)
     // A random factor on each leg lets a later try avoid a site whose window is in the way.
     private const double Noise = 0.5;
 
-    private readonly (double Cost, int From, long Mark)[] ways = new (double, int, long)[plan.Network.Sites.Length];
+    // By site: the best way to it so far.
+    private readonly Label[] ways = new Label[plan.Network.Sites.Length];
     private readonly int[] frontier = new int[plan.Network.Sites.Length];
     private long mark;
 
@@ -24,11 +25,11 @@ internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan)
     [MethodImpl(Compile.Hot)]
     public void Bridge(int slot, ref Rng random)
     {
-        ref readonly var rota = ref plan.Blocks.Headers[slot];
-        if (rota.Vehicle is null || rota.Length < plan.Metric.Blocked)
+        ref readonly var route = ref plan.Blocks.Headers[slot];
+        if (route.Vehicle is null || route.Length < plan.Metric.Blocked)
             return;
-        bool byTime = plan.Network.HasShortcuts && random.Chance(0.5);
-        for (int leg = rota.Count; leg >= 0; leg--)
+        bool byTime = plan.Network.HasShortcuts && random.CoinFlip();
+        for (int leg = route.Count; leg >= 0; leg--)
         {
             if (plan.VisitsOf(slot)[leg].Length >= plan.Metric.Blocked)
                 Divert(slot, leg, byTime, ref random);
@@ -40,15 +41,20 @@ internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan)
     [MethodImpl(Compile.Hot)]
     public int Divert(int slot, int leg, bool byTime, ref Rng random)
     {
-        ref readonly var rota = ref plan.Blocks.Headers[slot];
-        if (rota.Vehicle is not { } vehicle)
+        ref readonly var route = ref plan.Blocks.Headers[slot];
+        if (route.Vehicle is not { } vehicle)
             return 0;
         var visits = plan.VisitsOf(slot);
         int from = visits[leg].Site;
         int added = 0;
-        int site = FindWay(visits[leg], visits[leg + 1].Site, vehicle, rota.Home, byTime, ref random);
-        for (; site != from && plan.MayGrow(slot, 1); site = ways[site].From, added++)
+        int site = FindWay(visits[leg], visits[leg + 1].Site, vehicle, route.Home, byTime, ref random);
+        while (site != from && plan.MayGrow(slot, 1))
+        {
             plan.Insert(slot, leg, site);
+            site = ways[site].From;
+            added++;
+        }
+
         return added;
     }
 
@@ -61,21 +67,18 @@ internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan)
         int best = start.Site;
         int open = 1;
         double least = byTime ? double.PositiveInfinity : plan.Metric.Blocked;
-        double noise = random.Chance(0.5) ? Noise : 0;
+        double noise = random.CoinFlip() ? Noise : 0;
         mark++;
         frontier[0] = start.Site;
-        ways[start.Site] = (byTime ? start.Start + start.Dwell : 0, start.Site, mark);
+        ways[start.Site] = new(byTime ? start.Departure : 0, start.Site, mark);
         for (int reach = plan.Orders.Unmet.IsEmpty ? NearReach : FarReach; reach > 0 && open > 0; reach--)
         {
-            int nearest = 0;
-            for (int i = 1; i < open; i++)
-                nearest = ways[frontier[i]].Cost < ways[frontier[nearest]].Cost ? i : nearest;
-            int site = frontier[nearest];
-            frontier[nearest] = frontier[--open];
+            int site = TakeNearest(ref open);
             double cost = ways[site].Cost;
             if (cost >= least)
                 break;
-            if (cost + Measure(site, to, vehicle, byTime) is var whole && whole < least)
+            double whole = cost + Measure(site, to, vehicle, byTime);
+            if (whole < least)
             {
                 best = site;
                 least = whole;
@@ -91,10 +94,27 @@ internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan)
                     frontier[open++] = next;
                 else if (through >= ways[next].Cost)
                     continue;
-                ways[next] = (through, site, mark);
+                ways[next] = new(through, site, mark);
             }
         }
         return best;
+    }
+
+    /// <summary>Takes the site with the best way off the frontier, which has <paramref name="open"/> sites.</summary>
+    [MethodImpl(Compile.Inline)]
+    private int TakeNearest(ref int open)
+    {
+        int nearest = 0;
+        for (int i = 1; i < open; i++)
+        {
+            if (ways[frontier[i]].Cost < ways[frontier[nearest]].Cost)
+                nearest = i;
+        }
+
+        int site = frontier[nearest];
+        open--;
+        frontier[nearest] = frontier[open];
+        return site;
     }
 
     /// <summary>Infinite without a road.</summary>
@@ -116,4 +136,8 @@ internal sealed class Transit<TMetric>(WorkingRoutes<TMetric> plan)
             return double.PositiveInfinity;
         return double.MaxNative(arrival, terms.Earliest) + terms.StopTime;
     }
+
+    /// <param name="Cost">The length so far, or the time of leaving.</param>
+    /// <param name="Mark">The search that set it. A label of an earlier one counts as none.</param>
+    private readonly record struct Label(double Cost, int From, long Mark);
 }

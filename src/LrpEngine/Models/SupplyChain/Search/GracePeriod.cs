@@ -6,7 +6,7 @@ namespace LrpEngine.Models.SupplyChain.Search;
 /// <summary>
 /// Lets the work before a first plan run a little past the deadline: a late plan is worth more than a punctual failure.
 /// </summary>
-internal static class Grace
+internal static class GracePeriod
 {
     private const double Seconds = 0.25;
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
 using LrpEngine.Routing.Storage;
@@ -25,7 +24,7 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     // Not readonly: the compiler would copy a generic struct for every call on it.
     public TMetric Metric = metric;
 
-    public Blocks<Rota> Blocks = new(0, 0);
+    public Blocks<RouteSummary> Blocks = new(0, 0);
     public Timing<TMetric> Timing = new(network, 0);
     public LotPool Lots = new(0);
 
@@ -51,8 +50,10 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public double Change { get; private set; }
 
     /// <summary>Empties the plan and makes room. Only this allocates.</summary>
-    public void Reset(int slots, int longest, int lots)
+    public void Reset(RouteRoom room)
     {
+        var (slots, longest, lots) = room;
+
         // The size decides which moves fit, so it must not depend on the units that this thread ran before.
         if (Blocks.Headers.Length != slots || Blocks.Stride != longest + 2)
             Blocks = new(slots, longest + 2);
@@ -65,7 +66,7 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
         if (Lots.Capacity != lots)
             Lots = new(lots);
         Lots.Clear();
-        Words = (slots + 63) / 64;
+        Words = SlotWord.CountFor(slots);
         if (callers.Length < Words * Network.Sites.Length)
             callers = new ulong[Words * Network.Sites.Length];
         Array.Clear(callers, 0, Words * Network.Sites.Length);
@@ -98,22 +99,24 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
         int seen = 0;
         for (int word = 0; word < words; word++)
         {
-            for (ulong slots = callers[site * words + word]; slots != 0; slots &= slots - 1)
-                chosen =
-                    ++seen == 1 || random.Below(seen) == 0
-                        ? (word << 6) + BitOperations.TrailingZeroCount(slots)
-                        : chosen;
+            foreach (int slot in new SlotWord(word, callers[site * words + word]))
+            {
+                seen++;
+                if (seen == 1 || random.Below(seen) == 0)
+                    chosen = slot;
+            }
         }
+
         return chosen;
     }
 
-    /// <summary>A visit of a route to a site that it calls at.</summary>
+    /// <summary>The first or the last visit of a route to a site that it calls at.</summary>
     [MethodImpl(Compile.Inline)]
-    public int PositionOn(int slot, int site, ref Rng random) =>
-        1
-        + (
-            Network.IsDeliveryOnly || random.Chance(0.5) ? SitesOf(slot).IndexOf(site) : SitesOf(slot).LastIndexOf(site)
-        );
+    public int PositionOn(int slot, int site, ref Rng random)
+    {
+        bool takesFirst = Network.IsDeliveryOnly || random.CoinFlip();
+        return 1 + (takesFirst ? SitesOf(slot).IndexOf(site) : SitesOf(slot).LastIndexOf(site));
+    }
 
     /// <summary>Whether a route makes so many trips that a step should change only a stretch of it.</summary>
     [MethodImpl(Compile.Inline)]
@@ -125,12 +128,29 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public bool MayGrow(int slot, int visits) =>
         Blocks.MayTouch(slot) && Blocks.Headers[slot].Count + visits + 2 <= Blocks.Stride;
 
+    /// <summary>Whether a route has room for a further visit, and its vehicle may stop at a site.</summary>
     [MethodImpl(Compile.Inline)]
-    public double Travel(int from, int to, double length, VehicleKind vehicle) =>
-        TMetric.Axes > 0 ? length * vehicle.Pace
-        : Network.HasDurations && Metric.Time(from, to, length) is var given && !double.IsNaN(given) ? given
-        : length < Metric.Blocked ? length * vehicle.Pace
-        : 0;
+    public bool MayAddCall(int slot, int site)
+    {
+        ref readonly var route = ref Blocks.Headers[slot];
+        return route.Vehicle is { } vehicle && MayGrow(slot, 1) && vehicle.MayStop(site, route.Home);
+    }
+
+    /// <summary>The time of a leg. One without a road takes none, as its length rules it out already.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double Travel(int from, int to, double length, VehicleKind vehicle)
+    {
+        if (TMetric.Axes > 0)
+            return length * vehicle.Pace;
+        if (Network.HasDurations)
+        {
+            double given = Metric.Time(from, to, length);
+            if (!double.IsNaN(given))
+                return given;
+        }
+
+        return length < Metric.Blocked ? length * vehicle.Pace : 0;
+    }
 
     [MethodImpl(Compile.Inline)]
     public double Travel(int from, int to, VehicleKind vehicle) => Travel(from, to, Metric.Length(from, to), vehicle);
@@ -164,20 +184,20 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public void Assign(int slot, int kind, int home)
     {
         var visits = Touch(slot);
-        ref var rota = ref Blocks.Headers[slot];
-        if (rota.Vehicle is not null)
-            FreeVehicles.Change(rota.Kind)++;
+        ref var route = ref Blocks.Headers[slot];
+        if (route.Vehicle is not null)
+            FreeVehicles.Change(route.Kind)++;
         FreeVehicles.Change(kind)--;
-        bool keepsLegs = rota.Vehicle?.Pace == Network.Kinds[kind].Pace && rota.Home == home;
-        (rota.Vehicle, rota.Kind, rota.Home, visits[0].Site, visits[^1].Site) = (
-            Network.Kinds[kind],
-            kind,
-            home,
-            home,
-            home
-        );
-        for (int i = 0; i < visits.Length - 1 && !keepsLegs; i++)
-            Link(visits, i, rota.Vehicle);
+        bool keepsLegs = route.Vehicle?.Pace == Network.Kinds[kind].Pace && route.Home == home;
+        route.Vehicle = Network.Kinds[kind];
+        route.Kind = kind;
+        route.Home = home;
+        visits[0].Site = home;
+        visits[^1].Site = home;
+        if (keepsLegs)
+            return;
+        for (int i = 0; i < visits.Length - 1; i++)
+            Link(visits, i, route.Vehicle);
     }
 
     /// <summary>Puts a visit without cargo after another.</summary>
@@ -185,14 +205,15 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public void Insert(int slot, int after, int site)
     {
         Touch(slot);
-        ref var rota = ref Blocks.Headers[slot];
-        rota.Count = rota.Count + 1;
-        rota.Sources = rota.Sources + (Network.HasStock(site) ? 1 : 0);
+        ref var route = ref Blocks.Headers[slot];
+        route.Count++;
+        if (Network.HasStock(site))
+            route.Sources++;
         var visits = VisitsOf(slot);
         visits[(after + 1)..^1].CopyTo(visits[(after + 2)..]);
         visits[after + 1] = new() { Site = site };
-        Link(visits, after, rota.Vehicle);
-        Link(visits, after + 1, rota.Vehicle);
+        Link(visits, after, route.Vehicle);
+        Link(visits, after + 1, route.Vehicle);
     }
 
     /// <summary>Takes out visits, whose lots become outstanding again.</summary>
@@ -200,16 +221,16 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public void Remove(int slot, int first, int count)
     {
         var visits = Touch(slot);
-        ref var rota = ref Blocks.Headers[slot];
+        ref var route = ref Blocks.Headers[slot];
         foreach (ref var visit in visits.Slice(first, count))
         {
             Release(ref visit);
-            if (rota.Sources > 0 && Network.HasStock(visit.Site))
-                rota.Sources--;
+            if (route.Sources > 0 && Network.HasStock(visit.Site))
+                route.Sources--;
         }
         visits[(first + count)..].CopyTo(visits[first..]);
-        rota.Count -= count;
-        Link(visits, first - 1, rota.Vehicle);
+        route.Count -= count;
+        Link(visits, first - 1, route.Vehicle);
     }
 
     /// <summary>Gives a route other visits, with their lots.</summary>
@@ -217,16 +238,16 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public void Rewrite(int slot, ReadOnlySpan<Visit> stops)
     {
         Touch(slot);
-        ref var rota = ref Blocks.Headers[slot];
-        rota.Count = stops.Length;
-        rota.Sources = 0;
+        ref var route = ref Blocks.Headers[slot];
+        route.Count = stops.Length;
+        route.Sources = 0;
         var visits = VisitsOf(slot);
         stops.CopyTo(visits[1..]);
-        visits[^1] = new() { Site = rota.Home };
+        visits[^1] = new() { Site = route.Home };
         for (int i = 0; i <= stops.Length; i++)
-            Link(visits, i, rota.Vehicle);
+            Link(visits, i, route.Vehicle);
         foreach (ref readonly var visit in stops)
-            rota.Sources += Network.HasStock(visit.Site) ? 1 : 0;
+            route.Sources += Network.HasStock(visit.Site) ? 1 : 0;
     }
 
     /// <summary>Adds a lot to a visit of a touched route.</summary>
@@ -237,12 +258,14 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
         visit.Unloaded += Cargo.Of(Network.Demands[demand], quantity);
 
         // Topping up is common, and would otherwise leave a visit with ever more slivers.
-        if (visit.Lots != LotPool.None && Lots[visit.Lots] is var head && head.Demand == demand && head.Stock == stock)
+        ref readonly var head = ref Lots[visit.Lots];
+        if (visit.Lots != LotPool.None && head.Demand == demand && head.Stock == stock)
         {
             Lots.Drop(visit.Lots);
             visit.Lots = head.Next;
-            quantity = quantity + head.Quantity;
+            quantity += head.Quantity;
         }
+
         visit.Lots = Lots.Add(new(demand, stock, quantity, visit.Lots));
     }
 
@@ -263,18 +286,18 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     [MethodImpl(Compile.Inline)]
     public void Refresh(int slot)
     {
-        ref var rota = ref Blocks.Headers[slot];
-        if (rota.Vehicle is null)
+        ref var route = ref Blocks.Headers[slot];
+        if (route.Vehicle is null)
             return;
-        Change -= rota.Cost;
-        if (rota.Count > 0)
-            Timing.Update(ref rota, rota.Vehicle, VisitsOf(slot), Blocks.Starts[slot], Lots);
+        Change -= route.Cost;
+        if (route.Count > 0)
+            Timing.Update(ref route, route.Vehicle, VisitsOf(slot), Blocks.Starts[slot], Lots);
         else
         {
-            FreeVehicles.Change(rota.Kind)++;
-            rota = default;
+            FreeVehicles.Change(route.Kind)++;
+            route = default;
         }
-        Change += rota.Cost;
+        Change += route.Cost;
     }
 
     /// <summary>Whether every touched route keeps its limits.</summary>
@@ -283,8 +306,8 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     {
         foreach (ref readonly var entry in Blocks.Changes)
         {
-            ref readonly var rota = ref Blocks.Headers[entry.Index];
-            if (rota.IsLate || rota.IsOverloaded || rota.Length >= Metric.Blocked)
+            ref readonly var route = ref Blocks.Headers[entry.Index];
+            if (route.IsLate || route.IsOverloaded || route.Length >= Metric.Blocked)
                 return false;
         }
         return true;
@@ -307,8 +330,8 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
         for (int change = 0; change < Blocks.Changes.Length; change++)
         {
             ref readonly var entry = ref Blocks.Changes[change];
-            int word = entry.Index >> 6;
-            ulong bit = 1UL << entry.Index;
+            int word = SlotWord.WordOf(entry.Index);
+            ulong bit = SlotWord.BitOf(entry.Index);
             foreach (int site in sites.AsSpan(Blocks.FormerStart(change) + 1, entry.Before.Count))
                 callers[site * Words + word] &= ~bit;
             foreach (int site in SitesOf(entry.Index))
@@ -325,6 +348,7 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
         Change = 0;
     }
 
+    /// <summary>Measures the leg that leaves a visit.</summary>
     [MethodImpl(Compile.Inline)]
     private void Link(Span<Visit> visits, int from, VehicleKind? vehicle)
     {

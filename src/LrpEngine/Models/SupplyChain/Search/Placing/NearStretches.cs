@@ -4,18 +4,9 @@ using LrpEngine.Geometry;
 namespace LrpEngine.Models.SupplyChain.Search;
 
 /// <summary>
-/// The legs of a route from one to another, both included. A leg has the number of the visit that it leaves.
-/// </summary>
-internal readonly record struct Stretch(int First, int Last)
-{
-    /// <summary>The most visits of a long route that one change reorders or unloads: a few loads' worth.</summary>
-    public const int MostVisits = 16;
-}
-
-/// <summary>
 /// Finds where a long route passes a demand's site most closely, so that the rest of it need not be tried.
 /// </summary>
-internal sealed class Focus<TMetric>(WorkingRoutes<TMetric> plan, Request request)
+internal sealed class NearStretches<TMetric>(WorkingRoutes<TMetric> plan, Request request)
     where TMetric : struct, IMetric
 {
     // Each scan of so many legs names its nearest, and the best few of those are kept.
@@ -40,7 +31,6 @@ internal sealed class Focus<TMetric>(WorkingRoutes<TMetric> plan, Request reques
     {
         int site = request.Demand.Site;
         int legs = plan.Blocks.Headers[slot].Count + 1;
-        int count = 0;
         Array.Fill(detours, float.PositiveInfinity);
         for (int first = 0; first < legs; first += LegsPerScan)
         {
@@ -55,11 +45,15 @@ internal sealed class Focus<TMetric>(WorkingRoutes<TMetric> plan, Request reques
             if (found.Found)
                 NeighbourLists.Offer(first + found.Leg, found.Detour, passes, detours);
         }
-        for (; count < MostPasses && float.IsFinite(detours[count]); count++)
-            stretches[count] = new(
-                Math.Max(0, passes[count] - LegsBefore),
-                Math.Min(legs - 1, passes[count] + LegsAfter)
-            );
+
+        int count = 0;
+        while (count < MostPasses && float.IsFinite(detours[count]))
+        {
+            int pass = passes[count];
+            stretches[count] = new(Math.Max(0, pass - LegsBefore), Math.Min(legs - 1, pass + LegsAfter));
+            count++;
+        }
+
         return stretches.AsSpan(0, count);
     }
 }

@@ -11,33 +11,37 @@ internal sealed class Request(SupplyNetwork network, Orders orders)
     private double unitsPerWeight;
     private double unitsPerVolume;
     private double perOutstanding;
-    private Cargo bundle;
+    private Cargo siteNeed;
 
+    /// <summary>The demand's number.</summary>
     public int Index;
     public Demand Demand;
 
-    /// <summary>How much is sought, and the least that is worth an offer.</summary>
+    /// <summary>How much is sought.</summary>
     public double Quantity;
+
+    /// <summary>The least that is worth an offer.</summary>
     public double Least;
 
     /// <summary>Whether to overlook nothing, and to trust no float.</summary>
     public bool IsThorough;
 
+    /// <summary>The legs that a scan overlooks, so that the same demand does not always go to the same place.</summary>
     public Blinks Blinks;
 
     /// <summary>Whether a soft limit on time is kept like a hard one when a visit is topped up.</summary>
     public bool AvoidsOvertime;
 
-    /// <param name="all">What the site needs in all. An offer without room for it counts as a part.</param>
+    /// <param name="need">What the site needs in all. An offer without room for it counts as a part.</param>
     /// <param name="leastPart">Of the quantity.</param>
     [MethodImpl(Compile.Inline)]
-    public void Seek(int index, double quantity, Cargo all, double leastPart, ref Rng random)
+    public void Seek(int index, double quantity, Cargo need, double leastPart, ref Rng random)
     {
         Index = index;
         Demand = network.Demands[index];
         Quantity = quantity;
-        bundle = all;
-        Least = quantity * leastPart * (1 - Orders.Dust);
+        siteNeed = need;
+        Least = quantity * leastPart * (1 - Orders.RoundingError);
         unitsPerWeight = 1 / Demand.Weight;
         unitsPerVolume = 1 / Demand.Volume;
         perOutstanding = 1 / orders.Outstanding[index];
@@ -46,29 +50,30 @@ internal sealed class Request(SupplyNetwork network, Orders orders)
 
     /// <summary>The units that fit in so much weight and volume.</summary>
     [MethodImpl(Compile.Inline)]
-    public double Room(double weight, double volume) =>
-        double.MinNative(
-            Demand.Weight > 0 ? weight * unitsPerWeight : double.PositiveInfinity,
-            Demand.Volume > 0 ? volume * unitsPerVolume : double.PositiveInfinity
-        );
+    public double Room(double weight, double volume)
+    {
+        double byWeight = Demand.Weight > 0 ? weight * unitsPerWeight : double.PositiveInfinity;
+        double byVolume = Demand.Volume > 0 ? volume * unitsPerVolume : double.PositiveInfinity;
+        return double.MinNative(byWeight, byVolume);
+    }
 
     [MethodImpl(Compile.Inline)]
-    public double RoomOn(VehicleKind vehicle, in Rota rota) =>
-        Room(vehicle.Weight - rota.Weight, vehicle.Volume - rota.Volume);
+    public double RoomOn(VehicleKind vehicle, in RouteSummary route) =>
+        Room(vehicle.Weight - route.Weight, vehicle.Volume - route.Volume);
 
     /// <summary>What is sought, if it fits but for rounding; else the room.</summary>
     [MethodImpl(Compile.Inline)]
-    public double Fit(double room) => room >= Quantity * (1 - Orders.Dust) ? Quantity : room;
+    public double Fit(double room) => room >= Quantity * (1 - Orders.RoundingError) ? Quantity : room;
 
     /// <inheritdoc cref="Offer.Share"/>
     [MethodImpl(Compile.Inline)]
     public double Share(double quantity, double weight, double volume)
     {
         double share = quantity * perOutstanding;
-        if (bundle.Weight > weight)
-            share = double.MinNative(share, weight / bundle.Weight);
-        if (bundle.Volume > volume)
-            share = double.MinNative(share, volume / bundle.Volume);
-        return share * (1 + Orders.Dust);
+        if (siteNeed.Weight > weight)
+            share = double.MinNative(share, weight / siteNeed.Weight);
+        if (siteNeed.Volume > volume)
+            share = double.MinNative(share, volume / siteNeed.Volume);
+        return share * (1 + Orders.RoundingError);
     }
 }

@@ -9,7 +9,7 @@ internal sealed class BestItineraries(SupplyNetwork network)
     private readonly Shortage[] shortages = new Shortage[network.Demands.Length];
     private readonly double[] stock = new double[network.Stocks.Length];
     private readonly int[] vehicles = new int[network.Kinds.Length];
-    private (int Kind, int Home, double Cost, int StopsEnd, int DeliveriesEnd)[] routes = [];
+    private RecordedRoute[] routes = [];
     private int[] stops = [];
     private Delivery[] deliveries = [];
     private int routeCount;
@@ -18,7 +18,7 @@ internal sealed class BestItineraries(SupplyNetwork network)
     public void Reset(int slots, int visits, int lots)
     {
         if (routes.Length < slots)
-            routes = new (int, int, double, int, int)[slots];
+            routes = new RecordedRoute[slots];
         if (stops.Length < visits)
             stops = new int[visits];
         if (deliveries.Length < lots)
@@ -31,24 +31,21 @@ internal sealed class BestItineraries(SupplyNetwork network)
     {
         routeCount = 0;
         shortageCount = 0;
-        for (int slot = 0, stop = 0, delivery = 0; slot < plan.Slots; slot++)
+        int stop = 0;
+        int delivery = 0;
+        for (int slot = 0; slot < plan.Slots; slot++)
         {
-            ref readonly var rota = ref plan.Blocks.Headers[slot];
-            if (rota.Vehicle is null)
+            ref readonly var route = ref plan.Blocks.Headers[slot];
+            if (route.Vehicle is null)
                 continue;
             var visits = plan.VisitsOf(slot)[1..^1];
             for (int i = 0; i < visits.Length; i++)
             {
                 stops[stop++] = visits[i].Site;
-                for (int index = visits[i].Lots; index != LotPool.None; index = plan.Lots[index].Next)
-                    deliveries[delivery++] = new(
-                        i,
-                        plan.Lots[index].Demand,
-                        plan.Lots[index].Stock,
-                        plan.Lots[index].Quantity
-                    );
+                foreach (ref readonly var lot in plan.Lots.From(visits[i].Lots))
+                    deliveries[delivery++] = new(i, lot.Demand, lot.Stock, lot.Quantity);
             }
-            routes[routeCount++] = (rota.Kind, rota.Home, rota.Cost, stop, delivery);
+            routes[routeCount++] = new(route.Kind, route.Home, route.Cost, stop, delivery);
         }
         foreach (int demand in plan.Orders.Unmet)
             shortages[shortageCount++] = new(demand, plan.Orders.Outstanding[demand]);
@@ -71,9 +68,11 @@ internal sealed class BestItineraries(SupplyNetwork network)
                 route.Cost
             );
         }
-        return SupplyPlan.Of(network, result, shortages[..shortageCount], [.. stock], [.. vehicles]) with
-        {
-            SpareRoutes = mostRoutes - routeCount,
-        };
+
+        var plan = SupplyPlan.Of(network, result, shortages[..shortageCount], [.. stock], [.. vehicles]);
+        return plan with { SpareRoutes = mostRoutes - routeCount };
     }
+
+    /// <summary>Its stops and deliveries begin where those of the route before it end.</summary>
+    private readonly record struct RecordedRoute(int Kind, int Home, double Cost, int StopsEnd, int DeliveriesEnd);
 }

@@ -16,13 +16,12 @@ internal static class Pieces
     // A vehicle takes pieces up to so many stops before another's fixed cost is paid.
     private const int FullRoute = 3000;
 
-    /// <summary>A hard limit on time would not hold for pieces in a row.</summary>
-    public static bool Suit(SupplyNetwork network) =>
-        network.Kinds.Length > 0
-        && network.Demands.Length > Math.Max(ManyDemands, ManyPerVehicle * network.Kinds.Sum(kind => kind.Count))
-        && Array.TrueForAll(network.Kinds, kind => double.IsInfinity(kind.LongestDay))
-        && (!network.IsTimed || Array.TrueForAll(network.Sites, site => double.IsInfinity(site.Latest)))
-        && !network.IsDeliveryOnly;
+    public static bool Suit(SupplyNetwork network)
+    {
+        int vehicles = network.Kinds.Sum(kind => kind.Count);
+        bool hasLongRoutes = vehicles > 0 && network.Demands.Length > Math.Max(ManyDemands, ManyPerVehicle * vehicles);
+        return hasLongRoutes && !network.IsDeliveryOnly && !HasHardTimeLimit(network);
+    }
 
     public static SupplyPlan WithLargerFleet(SupplyNetwork network, SupplyPlan empty)
     {
@@ -33,24 +32,34 @@ internal static class Pieces
     /// <summary>A draft for the real fleet.</summary>
     public static SupplyPlan Join(SupplyNetwork network, SupplyPlan pieces)
     {
-        Chain[] chains =
-        [
-            .. network.Kinds.SelectMany(
-                (kind, index) => Enumerable.Range(0, kind.Count).Select(_ => new Chain(network, index))
-            ),
-        ];
+        List<JoinedRoute> routes = [];
+        foreach (var (kind, vehicle) in network.Kinds.Index())
+        {
+            for (int i = 0; i < vehicle.Count; i++)
+                routes.Add(new(network, kind));
+        }
+
         foreach (var piece in pieces.Routes)
         {
-            var able = Array.FindAll(chains, chain => chain.CanDrive(piece));
-            var chosen = Array.Find(able, chain => chain.Stops < FullRoute && chain.Clashes(piece) == 0)
-                ?? able.MinBy(chain => (chain.Clashes(piece), chain.Stops))!;
+            var able = routes.FindAll(route => route.CanDrive(piece));
+            var chosen = able.Find(route => route.Stops < FullRoute && route.Clashes(piece) == 0);
+            chosen ??= able.MinBy(route => (route.Clashes(piece), route.Stops))!;
             chosen.Add(piece);
         }
-        return RouteExchange.Draft(network, chains.Where(chain => chain.Stops > 0).Select(chain => chain.ToRoute()));
+
+        return RouteExchange.Draft(
+            network,
+            routes.Where(route => route.Stops > 0).Select(route => route.ToItinerary())
+        );
     }
 
+    /// <summary>It would not hold for pieces in a row.</summary>
+    private static bool HasHardTimeLimit(SupplyNetwork network) =>
+        Array.Exists(network.Kinds, kind => double.IsFinite(kind.LongestDay))
+        || (network.IsTimed && Array.Exists(network.Sites, site => double.IsFinite(site.Latest)));
+
     /// <summary>The pieces of one vehicle.</summary>
-    private sealed class Chain(SupplyNetwork network, int kind)
+    private sealed class JoinedRoute(SupplyNetwork network, int kind)
     {
         private readonly List<int> stops = [];
         private readonly List<Delivery> deliveries = [];
@@ -60,18 +69,18 @@ internal static class Pieces
 
         public int Stops => stops.Count;
 
-        public bool CanDrive(Itinerary piece) =>
-            piece.Kind == kind
-            || (
-                vehicle.Allowed is null
-                && vehicle.Weight >= network.Kinds[piece.Kind].Weight
-                && vehicle.Volume >= network.Kinds[piece.Kind].Volume
-            );
+        public bool CanDrive(Itinerary piece)
+        {
+            var planned = network.Kinds[piece.Kind];
+            bool isAsLarge = vehicle.Weight >= planned.Weight && vehicle.Volume >= planned.Volume;
+            return piece.Kind == kind || (vehicle.Allowed is null && isAsLarge);
+        }
 
         /// <summary>How often the vehicle would load a product where it unloads it.</summary>
         public int Clashes(Itinerary piece) =>
             piece.Deliveries.Count(each =>
-                demands.Contains(network.Stocks[each.Stock].Twin) || stocks.Contains(network.Demands[each.Demand].Twin)
+                demands.Contains(network.Stocks[each.Stock].LocalDemand)
+                || stocks.Contains(network.Demands[each.Demand].LocalStock)
             );
 
         public void Add(Itinerary piece)
@@ -86,6 +95,6 @@ internal static class Pieces
             stops.AddRange(piece.Stops);
         }
 
-        public Itinerary ToRoute() => new(kind, vehicle.Bases[0], [.. stops], [.. deliveries], 0);
+        public Itinerary ToItinerary() => new(kind, vehicle.Bases[0], [.. stops], [.. deliveries], 0);
     }
 }
