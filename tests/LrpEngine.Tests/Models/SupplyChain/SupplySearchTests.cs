@@ -101,6 +101,40 @@ public sealed class SupplySearchTests
     }
 
     [Fact]
+    public void A_visit_may_unload_very_many_products()
+    {
+        var ids = Enumerable.Range(0, 200).ToList();
+        var problem = new
+        {
+            model = "supply-chain",
+            products = ids.Select(id => new { id }),
+            sites = Enumerable
+                .Range(0, 2)
+                .Select(id => new
+                {
+                    id,
+                    x = 10 * id,
+                    y = 0,
+                }),
+            stocks = ids.Select(product => new
+            {
+                site = 0,
+                product,
+                quantity = 1,
+            }),
+            demands = ids.Select(product => new
+            {
+                site = 1,
+                product,
+                quantity = 1,
+            }),
+            vehicles = new[] { new { id = "V" } },
+            bases = new[] { new { vehicle = "V", site = 0 } },
+        };
+        Assert.Equal(20, Problems.Read(JsonSerializer.Serialize(problem)).Solve(50).Plan().Cost.Total);
+    }
+
+    [Fact]
     public void Cheap_overtime_gives_a_few_long_routes_at_a_low_cost()
     {
         var plan = WithOvertime(new SupplyChainGenerator(120, 1).Generate(), 20, 20).Solve(5000).Plan();

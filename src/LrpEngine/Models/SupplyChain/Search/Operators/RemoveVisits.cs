@@ -46,6 +46,9 @@ internal sealed class RemoveVisits<TMetric>(
             ? MeanRemoved
             : PickupShare * MeanRemoved / Math.Sqrt(Math.Max(1, lotsPerVisit));
         removed *= Math.Clamp(Math.Sqrt(visitsPerRoute / ShortRoute), ShortRouteShare, 1);
+
+        // However many lots a visit has, a string has at least one visit.
+        removed = Math.Max(1, removed);
         var fitted = StringRemoval.For(visitsPerRoute, removed, Math.Min(LongestString, removed), SplitChance);
         strings = fitted with { MostStrings = Math.Min(fitted.MostStrings, MostStrings) };
     }
