@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using LrpEngine.Geometry;
 
 namespace LrpEngine.Models.SupplyChain.Search;
 
