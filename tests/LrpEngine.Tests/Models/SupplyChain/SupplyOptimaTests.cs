@@ -1,5 +1,6 @@
 using LrpEngine.Modelling;
 using LrpEngine.Models.SupplyChain;
+using LrpEngine.Search;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Models.SupplyChain;
@@ -116,6 +117,24 @@ public sealed class SupplyOptimaTests
             overtime,
             WithFastVehicle("'id': 'V'", $"'id': 'V', 'maxDuration': 12, 'overtimeCost': {price}")
         );
+
+    [Fact]
+    public void A_kept_route_gets_the_cheapest_vehicle_before_any_step()
+    {
+        string twoVehicles = Line.With(
+            Vehicle + "}",
+            "'fixedCost': 5}, {'id': 'W', 'fixedCost': 1}",
+            "'site': 'A'}",
+            "'site': 'A'}, {'vehicle': 'W', 'site': 'A'}"
+        );
+        var instance = (SupplyChainInstance)Problems.Read(twoVehicles);
+        using var workers = new WorkerPool(1);
+        var problem = new SupplySearchProblem(instance, workers);
+        var workspace = problem.NewWorkspace(null);
+        var draft = new KeptRoutes(problem).Of(instance.Check(Trip).Source);
+        workspace.Load(new(draft, default, default, 1));
+        Assert.Equal("W", Assert.Single(problem.ToPlan(workspace.Finish()).Routes).Vehicle);
+    }
 
     [Fact]
     public void A_second_base_is_taken_when_it_is_better_than_the_first()
