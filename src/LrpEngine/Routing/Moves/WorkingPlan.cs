@@ -140,7 +140,8 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
     public double DetourSurcharge(int customer, int slot, in RouteHeader route, Insertion insertion)
     {
         var before = SegmentOf(slot);
-        var after = HasSegment ? Rules.SegmentWith(customer, insertion, Store.PathOf(slot), before) : default;
+        var path = HasSegment && RouteRules<TMetric, TSegment>.ReadsPath ? Store.PathOf(slot) : default;
+        var after = HasSegment ? Rules.SegmentWith(customer, insertion, path, before) : default;
         return DetourPenalty(route.Home, route.Length + insertion.Detour, after)
             - DetourPenalty(route.Home, route.Length, before);
     }

@@ -19,6 +19,16 @@ internal struct RouteRules<TMetric, TSegment>(Network network, TMetric metric, T
 
     public static bool HasSegment => TSegment.Kind != SegmentKind.None;
 
+    /// <summary>
+    /// Whether an insertion's segment depends on more than its detour. Only a table's times are not in proportion to
+    /// its lengths.
+    /// </summary>
+    public static bool ReadsPath
+    {
+        [MethodImpl(Compile.Inline)]
+        get => TSegment.Kind == SegmentKind.Ordered || TMetric.Axes == 0;
+    }
+
     [MethodImpl(Compile.Inline)]
     public Leg LegBetween(int from, int to)
     {
@@ -61,28 +71,28 @@ internal struct RouteRules<TMetric, TSegment>(Network network, TMetric metric, T
     }
 
     /// <summary>A route's segment with one more customer.</summary>
-    /// <param name="path">The route's sites, with both ends.</param>
+    /// <param name="path">The route's sites, with both ends. It may be empty unless <see cref="ReadsPath"/>.</param>
     [MethodImpl(Compile.Inline)]
     public TSegment SegmentWith(int customer, Insertion insertion, ReadOnlySpan<int> path, in TSegment route)
     {
-        int from = path[insertion.Leg];
-        int to = path[insertion.Leg + 1];
-        if (TSegment.Kind == SegmentKind.Ordered)
+        if (!ReadsPath)
         {
-            var head = TSegment.Join(
-                SegmentAlong(path[..(insertion.Leg + 1)]),
-                LegBetween(from, customer),
-                SegmentAt(customer)
-            );
-            return TSegment.Join(head, LegBetween(customer, to), SegmentAlong(path[(insertion.Leg + 1)..]));
+            var detour = new Leg(insertion.Detour, Metric.Time(customer, customer, insertion.Detour));
+            return TSegment.Join(route, detour, SegmentAt(customer));
         }
 
-        // Only a table's times are not in proportion to its lengths.
-        double time =
-            TMetric.Axes == 0
-                ? Metric.Time(from, customer, 0) + Metric.Time(customer, to, 0) - Metric.Time(from, to, 0)
-                : Metric.Time(from, to, insertion.Detour);
-        return TSegment.Join(route, new(insertion.Detour, time), SegmentAt(customer));
+        int from = path[insertion.Leg];
+        int to = path[insertion.Leg + 1];
+        if (TSegment.Kind == SegmentKind.Sum)
+        {
+            double time = Metric.Time(from, customer, 0) + Metric.Time(customer, to, 0) - Metric.Time(from, to, 0);
+            return TSegment.Join(route, new(insertion.Detour, time), SegmentAt(customer));
+        }
+
+        var head = SegmentAlong(path[..(insertion.Leg + 1)]);
+        var tail = SegmentAlong(path[(insertion.Leg + 1)..]);
+        head = TSegment.Join(head, LegBetween(from, customer), SegmentAt(customer));
+        return TSegment.Join(head, LegBetween(customer, to), tail);
     }
 
     [MethodImpl(Compile.Inline)]
