@@ -29,10 +29,12 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
         if (book is not null)
             return InputFile.Guarded(path, () => SheetProblem.Read(book, new(path), supplied));
         if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && File.Exists(path))
+        {
             throw new InvalidInputException(
                 path,
                 "is one table; give the folder that has it, settings.csv and the other tables"
             );
+        }
         return ParseTables(InputFile.Read(path, decoder), new(path), supplied);
     }
 
@@ -56,14 +58,23 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
         var lines = new TextLines(utf8, diagnostics);
         if (!lines.MoveNext())
             throw diagnostics.Fatal(default, "is empty");
-        if (lines.Line is [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..])
+        if (StartsJson(lines.Line))
             return JsonProblem.Read(utf8, diagnostics, supplied);
         if (VrplibFormat.Recognises(utf8))
             return VrplibFormat.Read(utf8, diagnostics);
         if (!lines.StartsWithNumber || lines.Line.ContainsAny(",;"u8))
             throw UnknownFormat(diagnostics);
+        return ReadNumbers(utf8, lines, diagnostics);
+    }
 
-        // These formats have no keyword, and are known by how many numbers their first two lines have.
+    /// <summary>With a bracket, or with a comment.</summary>
+    private static bool StartsJson(ReadOnlySpan<byte> line) =>
+        line.StartsWith("{"u8) || line.StartsWith("["u8) || line.StartsWith("//"u8) || line.StartsWith("/*"u8);
+
+    /// <summary>These formats have no keyword, and are known by how many numbers their first two lines have.</summary>
+    /// <param name="lines">At the first line.</param>
+    private static ProblemTables ReadNumbers(ReadOnlySpan<byte> utf8, TextLines lines, Diagnostics diagnostics)
+    {
         int first = lines.CountWords();
         int second = lines.MoveNext() ? lines.CountWords() : 0;
         return (first, second) switch

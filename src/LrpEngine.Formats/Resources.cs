@@ -7,11 +7,9 @@ internal static class Resources
 {
     public static string Text(string name)
     {
-        using var reader = new StreamReader(
-            typeof(Resources).Assembly.GetManifestResourceStream(name)
-                ?? throw new ArgumentException($"{name} is not built in.", nameof(name)),
-            Encoding.UTF8
-        );
+        var resource = typeof(Resources).Assembly.GetManifestResourceStream(name)
+            ?? throw new ArgumentException($"{name} is not built in.", nameof(name));
+        using var reader = new StreamReader(resource, Encoding.UTF8);
         return reader.ReadToEnd();
     }
 }

@@ -6,11 +6,11 @@ using LrpEngine.Tables;
 namespace LrpEngine.Formats.Benchmarks;
 
 /// <summary>Reads VRPLIB's solution format, as <see cref="SolWriter"/> and other solvers write it.</summary>
-internal sealed class SolReader(Instance problem, Diagnostics diagnostics)
+internal sealed class SolReader(Instance instance, Diagnostics diagnostics)
 {
-    private readonly List<(int[] Stops, int Line)> routes = [];
-    private (int[] Numbers, int Line)? depots;
-    private (double Value, int Decimals)? cost;
+    private readonly List<NumberLine> routes = [];
+    private NumberLine? depots;
+    private WrittenCost? cost;
 
     public static bool Recognises(ReadOnlySpan<byte> utf8)
     {
@@ -26,18 +26,18 @@ internal sealed class SolReader(Instance problem, Diagnostics diagnostics)
     }
 
     /// <exception cref="InvalidInputException">It is not a plan of this problem.</exception>
-    public static StatedPlan Parse(ReadOnlySpan<byte> utf8, string name, Instance problem)
+    public static StatedPlan Parse(ReadOnlySpan<byte> utf8, string name, Instance instance)
     {
         var diagnostics = new Diagnostics(name);
-        if (problem.Definition.PlansNeedQuantities)
+        if (instance.Definition.PlansNeedQuantities)
         {
             throw diagnostics.Fatal(
                 default,
-                $"a .sol file has no quantities, which a {problem.Model} plan needs; "
+                $"a .sol file has no quantities, which a {instance.Model} plan needs; "
                     + "give the plan as JSON, a workbook or CSV files"
             );
         }
-        var reader = new SolReader(problem, diagnostics);
+        var reader = new SolReader(instance, diagnostics);
         var lines = new TextLines(utf8, diagnostics);
         while (lines.MoveNext())
             reader.ReadLine(lines);
@@ -54,45 +54,48 @@ internal sealed class SolReader(Instance problem, Diagnostics diagnostics)
             case "ROUTE":
                 if (!line.SkipPast((byte)':'))
                     throw line.Fatal("a route needs a colon, as in \"Route #1: 4 2 3\"");
-                routes.Add((TakeNumbers(line, "a stop"), line.Number));
+                routes.Add(TakeNumbers(line, "a stop"));
                 break;
             case "DEPOTS":
                 if (depots is not null)
                     throw line.Fatal("the depots are given twice");
                 line.SkipPast((byte)':');
-                depots = (TakeNumbers(line, "a depot"), line.Number);
+                depots = TakeNumbers(line, "a depot");
                 break;
             case "COST":
                 if (cost is not null)
                     throw line.Fatal("the cost is given twice");
                 line.SkipPast((byte)':');
-                cost = (line.Parse(line.Line, "the cost"), DecimalsOf(Encoding.UTF8.GetString(line.Line)));
+                cost = new(line.Parse(line.Line, "the cost"), DecimalsOf(Encoding.UTF8.GetString(line.Line)));
                 break;
         }
     }
 
-    private static int[] TakeNumbers(TextLines line, string what)
+    private static NumberLine TakeNumbers(TextLines line, string what)
     {
         List<int> numbers = [];
         while (!line.Line.IsEmpty)
             numbers.Add(line.TakeCount(what, int.MaxValue - 1));
-        return [.. numbers];
+        return new([.. numbers], line.Number);
     }
 
+    /// <summary>0 for a number with an exponent.</summary>
     private static int DecimalsOf(string number) =>
         number.Split('.') is [_, var fraction] && fraction.All(char.IsAsciiDigit) ? fraction.Length : 0;
 
     private List<StatedRoute> NameRoutes()
     {
-        var sites = problem.MapSites().ToLookup(SolWriter.IsDepot, each => each.Site.Id);
+        var sites = instance.MapSites().ToLookup(SolWriter.IsDepot, each => each.Site.Id);
         string[] stops = [.. sites[false]];
         string[] starts = NameDepots([.. sites[true]]);
 
         // A single 0 is a customer: the file counts nodes from 0, and the depot is not the first of them.
-        bool countsNodes = routes.Sum(route => route.Stops.Count(stop => stop == 0)) == 1 && stops.Contains("1");
+        int zeros = routes.Sum(route => route.Numbers.Count(stop => stop == 0));
+        bool countsNodes = zeros == 1 && stops.Contains("1");
         List<StatedRoute> named = [];
         foreach (var (i, (numbers, line)) in routes.Index())
         {
+            // Some solvers write the depot, as 0, at both ends.
             int[] visits = numbers is [0, .. var between, 0] ? between : numbers;
             var ids = visits.Select(stop => countsNodes ? $"{stop + 1}" : IdOf(stop, stops, "stop", line));
             if (visits.Length > 0)
@@ -120,23 +123,30 @@ internal sealed class SolReader(Instance problem, Diagnostics diagnostics)
         return Array.ConvertAll(numbers, number => IdOf(number, ids, "depot", line));
     }
 
-    private string IdOf(int number, string[] ids, string kind, int line) =>
-        number >= 1 && number <= ids.Length
-            ? ids[number - 1]
-            : throw diagnostics.Fatal(
-                new(Line: line),
-                $"there is no {kind} {number}: they count from 1 to {ids.Length}, in the order of the problem's rows",
-                DiagnosticCode.UnknownId
-            );
+    private string IdOf(int number, string[] ids, string kind, int line)
+    {
+        if (number >= 1 && number <= ids.Length)
+            return ids[number - 1];
+        throw diagnostics.Fatal(
+            new(Line: line),
+            $"there is no {kind} {number}: they count from 1 to {ids.Length}, in the order of the problem's rows",
+            DiagnosticCode.UnknownId
+        );
+    }
 
     /// <summary>Published costs are rounded to a few decimals, and are right if they are right to those.</summary>
     private StatedPlan WithCost(StatedPlan plan)
     {
-        if (cost is not var (stated, decimals))
+        if (cost is null)
             return plan;
-        if (decimals == 0)
-            return plan with { Cost = stated };
-        double exact = problem.Check(plan).Cost.Total;
-        return plan with { Cost = Math.Abs(exact - stated) <= 0.5 * Math.Pow(10, -decimals) ? exact : stated };
+        if (cost.Decimals == 0)
+            return plan with { Cost = cost.Value };
+        double exact = instance.Check(plan).Cost.Total;
+        double halfOfLastDigit = 0.5 * Math.Pow(10, -cost.Decimals);
+        return plan with { Cost = Math.Abs(exact - cost.Value) <= halfOfLastDigit ? exact : cost.Value };
     }
+
+    private sealed record NumberLine(int[] Numbers, int Line);
+
+    private sealed record WrittenCost(double Value, int Decimals);
 }

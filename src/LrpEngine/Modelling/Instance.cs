@@ -5,6 +5,16 @@ namespace LrpEngine.Modelling;
 /// <summary>What a problem of any model offers.</summary>
 internal abstract record Instance
 {
+    // The default time grows as a power of the customers, as does the time after which a search gains little.
+    private const double ReferenceCustomers = 20;
+    private const double SecondsAtReference = 0.2;
+    private const double SecondsExponent = 1.4;
+
+    // It stays within what a user waits for, unless the problem is so large that each customer would hardly be tried.
+    private const double LeastSeconds = 0.5;
+    private const double UsualMostSeconds = 60;
+    private const double LeastSecondsPerCustomer = 3e-4;
+
     public abstract ModelDefinition Definition { get; }
 
     public string Model => Definition.Name;
@@ -32,6 +42,7 @@ internal abstract record Instance
     /// <summary>How many steps of location-routing take as long as one of its own, roughly.</summary>
     public virtual double StepWeight => 1;
 
+    /// <summary>Whether its search can use operators that a caller adds.</summary>
     public virtual bool TakesOperators => false;
 
     /// <summary>
@@ -48,33 +59,13 @@ internal abstract record Instance
     /// </summary>
     public SearchResult Solve(SolveSettings settings, CancellationToken cancellation = default)
     {
-        if (settings.Start is null || Check(settings.Start with { Cost = null }) is not { BrokenRules.Count: 0 } start)
+        if (FeasibleStart(settings) is not { } start)
             return Search(settings, cancellation);
         settings.Found?.Invoke(start.Cost.Total, () => start);
         if (start.Cost.Total <= settings.TargetCost)
             return new(SolveStatus.Feasible) { Plan = start, StopReason = StopReason.TargetCost };
-        var result =
-            settings.Seconds <= 0 || cancellation.IsCancellationRequested
-                ? new(SolveStatus.Feasible)
-                {
-                    StopReason = cancellation.IsCancellationRequested ? StopReason.Cancelled : StopReason.TimeLimit,
-                }
-                : Search(settings with { CostToBeat = start.Cost.Total }, cancellation);
-        return result.Plan?.Cost.Total < start.Cost.Total
-            ? result
-            : result with
-            {
-                Status = SolveStatus.Feasible,
-                Plan = start,
-                Reasons = [],
-                Alternatives =
-                [
-                    .. result
-                        .Alternatives.Where(other => !other.Sites.SequenceEqual(start.Sites))
-                        .Select(other => other with { ExtraCost = other.Cost - start.Cost.Total }),
-                ],
-                Progress = [new(0, 0, start.Cost.Total)],
-            };
+        var result = SearchToBeat(start, settings, cancellation);
+        return result.Plan?.Cost.Total < start.Cost.Total ? result : KeepingStart(result, start);
     }
 
     /// <summary>Prices a plan from nothing, and lists every rule that it breaks.</summary>
@@ -89,6 +80,42 @@ internal abstract record Instance
     protected abstract SearchResult Search(SolveSettings settings, CancellationToken cancellation);
 
     /// <summary>0.5 s at least, 5 s for 200 customers, a minute from 1,200, and five minutes for a million.</summary>
-    protected static double SecondsFor(double customers) =>
-        Math.Max(Math.Clamp(0.2 * Math.Pow(customers / 20, 1.4), 0.5, 60), 3e-4 * customers);
+    protected static double SecondsFor(double customers)
+    {
+        double fitted = SecondsAtReference * Math.Pow(customers / ReferenceCustomers, SecondsExponent);
+        return Math.Max(Math.Clamp(fitted, LeastSeconds, UsualMostSeconds), LeastSecondsPerCustomer * customers);
+    }
+
+    private static SearchResult KeepingStart(SearchResult result, CheckedPlan start)
+    {
+        double cost = start.Cost.Total;
+        var others = result.Alternatives.Where(other => !other.Sites.SequenceEqual(start.Sites));
+        return result with
+        {
+            Status = SolveStatus.Feasible,
+            Plan = start,
+            Reasons = [],
+            Alternatives = [.. others.Select(other => other with { ExtraCost = other.Cost - cost })],
+            Progress = [new(0, 0, cost)],
+        };
+    }
+
+    private CheckedPlan? FeasibleStart(SolveSettings settings)
+    {
+        if (settings.Start is null)
+            return null;
+
+        // The problem may have changed, so the cost that the plan states is no fault.
+        var start = Check(settings.Start with { Cost = null });
+        return start.BrokenRules.Count == 0 ? start : null;
+    }
+
+    private SearchResult SearchToBeat(CheckedPlan start, SolveSettings settings, CancellationToken cancellation)
+    {
+        if (cancellation.IsCancellationRequested)
+            return new(SolveStatus.Feasible) { StopReason = StopReason.Cancelled };
+        if (settings.Seconds <= 0)
+            return new(SolveStatus.Feasible) { StopReason = StopReason.TimeLimit };
+        return Search(settings with { CostToBeat = start.Cost.Total }, cancellation);
+    }
 }

@@ -14,6 +14,6 @@ internal sealed record SolveSettings : SearchSettings
     /// <summary>
     /// The time that a solve may take: the one given, no limit if it counts steps, or else the default.
     /// </summary>
-    public double SecondsFor(Instance problem) =>
-        Seconds ?? (Iterations is null ? problem.DefaultSeconds : double.PositiveInfinity);
+    public double SecondsFor(Instance instance) =>
+        Seconds ?? (Iterations is null ? instance.DefaultSeconds : double.PositiveInfinity);
 }

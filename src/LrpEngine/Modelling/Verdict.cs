@@ -14,14 +14,21 @@ internal static class Verdict
     // the search.
     private const int MostStopsForAlternatives = 20_000;
 
-    public static SolveRun Start(Instance problem, SolveSettings options, CancellationToken cancellation)
+    // With alternatives, about so many plans are checked.
+    private const int ChecksWithAlternatives = 4;
+
+    // The search sums a cost in another order than the checker, so they may differ by this part of it.
+    private const double CostTolerance = 1e-6;
+
+    public static SolveRun Start(Instance instance, SolveSettings settings, CancellationToken cancellation)
     {
-        bool keepsOthers = problem.PlanSize <= MostStopsForAlternatives;
-        double checking = CheckSecondsPerStop * problem.PlanSize * (keepsOthers ? 4 : 1);
-        return new(options, options.SecondsFor(problem) - checking, cancellation)
+        bool keepsAlternatives = instance.PlanSize <= MostStopsForAlternatives;
+        int checks = keepsAlternatives ? ChecksWithAlternatives : 1;
+        double checkSeconds = CheckSecondsPerStop * instance.PlanSize * checks;
+        return new(settings, settings.SecondsFor(instance) - checkSeconds, cancellation)
         {
-            RunnersUp = keepsOthers ? new() : null,
-            RepricesRemoteRoutes = problem.RepricesRemoteRoutes,
+            RunnersUp = keepsAlternatives ? new() : null,
+            RepricesRemoteRoutes = instance.RepricesRemoteRoutes,
         };
     }
 
@@ -29,6 +36,7 @@ internal static class Verdict
     public static SearchResult? Refusal(IEnumerable<Reason> proofs) =>
         Capped(proofs) is { Count: > 0 } reasons ? new(SolveStatus.Infeasible) { Reasons = reasons } : null;
 
+    /// <summary>The first few, and a last line if there are more.</summary>
     public static List<Reason> Capped(IEnumerable<Reason> all)
     {
         List<Reason> reasons = [.. all.Take(MostReasons + 1)];
@@ -41,16 +49,18 @@ internal static class Verdict
     /// Runs a method, and has its best solution checked. Meanwhile the run can turn any of its solutions into a plan.
     /// </summary>
     public static (TSolution Found, CheckedPlan Plan) Search<TSolution>(
-        Instance problem,
+        Instance instance,
         SolveRun run,
         Func<TSolution, StatedPlan> toPlan,
         Func<TSolution> method
     )
         where TSolution : ISolution
     {
-        var present = run.Present = solution => problem.Check(toPlan((TSolution)solution));
+        run.Present = Present;
         var found = method();
-        return (found, run.Phase("check", () => present(found)));
+        return (found, run.Phase("check", () => Present(found)));
+
+        CheckedPlan Present(object solution) => instance.Check(toPlan((TSolution)solution));
     }
 
     /// <summary>Holds what the search says of its plan against what the checker found.</summary>
@@ -63,14 +73,8 @@ internal static class Verdict
             Iterations = run.Budget.Spent,
             StopReason = run.Budget.StopReason,
         };
-        if (
-            plan.IsWhole
-            && cost is { } searched
-            && !(Math.Abs(plan.Cost.Total - searched) <= 1e-6 * plan.Cost.Total + noise)
-        )
-            throw new InvalidOperationException(
-                $"The search priced its plan at {searched}, and the checker at {plan.Cost.Total}."
-            );
+        if (plan.IsWhole && cost is { } searched)
+            RequireSameCost(searched, plan.Cost.Total, noise);
         if (plan.BrokenRules.Count == 0)
             return result with { Plan = plan, Alternatives = Alternatives(plan, run), Progress = run.Progress };
         if (isFeasible)
@@ -78,19 +82,28 @@ internal static class Verdict
         return result with { Status = SolveStatus.NotFound, Reasons = [.. plan.BrokenRules.Take(MostReasons)] };
     }
 
-    private static List<Alternative> Alternatives(CheckedPlan plan, SolveRun run) =>
-        run is not { RunnersUp: { } others, Present: { } present }
-            ? []
-            :
-            [
-                .. others
-                    .Solutions.Select(present)
-                    .Where(other => other.BrokenRules.Count == 0 && !other.Sites.SequenceEqual(plan.Sites))
-                    .Take(RunnersUp.Most - 1)
-                    .Select(other => new Alternative(
-                        other.Sites,
-                        other.Cost.Total,
-                        other.Cost.Total - plan.Cost.Total
-                    )),
-            ];
+    private static void RequireSameCost(double searched, double priced, double noise)
+    {
+        bool agrees = Math.Abs(priced - searched) <= CostTolerance * priced + noise;
+        if (!agrees)
+            throw new InvalidOperationException(
+                $"The search priced its plan at {searched}, and the checker at {priced}."
+            );
+    }
+
+    private static List<Alternative> Alternatives(CheckedPlan plan, SolveRun run)
+    {
+        if (run is not { RunnersUp: { } runnersUp, Present: { } present })
+            return [];
+        var feasible = runnersUp.Solutions.Select(present).Where(other => other.BrokenRules.Count == 0);
+        var others = feasible.Where(other => !other.Sites.SequenceEqual(plan.Sites)).Take(RunnersUp.Most - 1);
+        return
+        [
+            .. others.Select(other => new Alternative(
+                other.Sites,
+                other.Cost.Total,
+                other.Cost.Total - plan.Cost.Total
+            )),
+        ];
+    }
 }

@@ -10,86 +10,102 @@ namespace LrpEngine.Modelling.Bounds;
 /// </summary>
 internal sealed class FacilityBound
 {
-    private const double FirstPace = 0.5;
-    private const double LastPace = 0.003;
+    // Parts of the gap between the bound and its target that a step aims to close.
+    private const double FirstStepSize = 0.5;
+    private const double LastStepSize = 0.003;
 
     // Rewards and costs of both signs are summed, so this part of their size is given up for rounding.
     private const double Rounding = 1e-11;
 
-    private readonly RelaxedNetwork network;
+    private readonly DepotNode[] depots;
     private readonly DepotCover cover;
     private readonly double[] demands;
     private readonly double[] capacities;
-    private readonly double[] ratios;
-    private readonly double[][] taken;
-    private readonly int[] wanted;
-    private double[] rewards;
 
-    public FacilityBound(DepotInstance problem, RelaxedNetwork network, double[] firstRewards)
+    // By depot, how much of each customer it takes in the present step.
+    private readonly double[][] taken;
+
+    // The customers that gain the depot being filled something, and their net cost for a unit of demand.
+    private readonly int[] gainful;
+    private readonly double[] unitCosts;
+
+    // Each call goes on from those of the last call's best step.
+    private double[] bestRewards;
+
+    public FacilityBound(DepotInstance instance, RelaxedNetwork network, double[] firstRewards)
     {
-        this.network = network;
-        rewards = [.. firstRewards];
+        depots = network.Depots;
+        bestRewards = [.. firstRewards];
         demands = Array.ConvertAll(network.Customers, customer => customer.Demand);
-        capacities = Array.ConvertAll(network.Depots, depot =>
-            RelaxedNetwork.Leeway
-            * RelaxedNetwork.Leeway
-            * Math.Min(
-                Math.Min(depot.Capacity, network.TotalDemand),
-                depot.MaxRoutes * network.Capacity ?? double.PositiveInfinity
-            )
-        );
-        cover = new(
-            capacities,
-            Array.ConvertAll(network.Depots, depot => depot.Status == SiteStatus.Required),
-            network.TotalDemand,
-            problem.FewestDepots,
-            problem.MostDepots
-        );
-        ratios = new double[demands.Length];
-        wanted = new int[demands.Length];
-        taken = Array.ConvertAll(capacities, _ => new double[demands.Length]);
-        Assigned = Array.ConvertAll(capacities, _ => new double[demands.Length]);
+        capacities = Array.ConvertAll(depots, depot => CapacityOf(depot, network));
+        bool[] isRequired = Array.ConvertAll(depots, depot => depot.Status == SiteStatus.Required);
+        cover = new(capacities, isRequired, network.TotalDemand, instance.FewestDepots, instance.MostDepots);
+        gainful = new int[demands.Length];
+        unitCosts = new double[demands.Length];
+        taken = Array.ConvertAll(depots, _ => new double[demands.Length]);
+        Assigned = Array.ConvertAll(depots, _ => new double[demands.Length]);
     }
 
     /// <summary>By depot, how much of each customer it took, on average over the last call's steps.</summary>
     public double[][] Assigned { get; }
 
+    /// <summary>Takes one step at least.</summary>
     /// <param name="costs">By depot and customer; infinite where it may not serve.</param>
     /// <param name="target">A value that the bound cannot pass.</param>
     public double Raise(double[][] costs, double target, int steps, Func<bool> mustStop)
     {
         double best = double.NegativeInfinity;
-        var current = rewards.ToArray();
-        double[] unserved = new double[demands.Length];
-        double[] direction = new double[demands.Length];
-        for (int step = 0; step < steps && (step == 0 || !mustStop()); step++)
+        double[] rewards = [.. bestRewards];
+        var unserved = new double[demands.Length];
+        var direction = new double[demands.Length];
+        for (int step = 0; step < steps; step++)
         {
-            var (cost, open) = cover.Cheapest([
-                .. costs.Select((row, depot) => network.Depots[depot].OpeningCost + Fill(depot, row, current)),
-            ]);
-            double bound = cost + current.Sum() - Rounding * (Math.Abs(cost) + current.Sum(Math.Abs));
+            var (cost, open) = cover.Cheapest(DepotValues(costs, rewards));
+            double bound = cost + rewards.Sum() - Rounding * (Math.Abs(cost) + rewards.Sum(Math.Abs));
             if (bound > best)
             {
                 best = bound;
-                rewards = [.. current];
+                bestRewards = [.. rewards];
             }
             if (demands.Length == 0)
                 break;
-            Array.Fill(unserved, 1);
-            for (int depot = 0; depot < open.Length; depot++)
-            {
-                TensorPrimitives.Multiply(taken[depot], open[depot], taken[depot]);
-                TensorPrimitives.Subtract(unserved, taken[depot], unserved);
-                TensorPrimitives.Lerp(Assigned[depot], taken[depot], 2.0 / (step + 2), Assigned[depot]);
-            }
-            Ascent.Step(
-                current,
-                unserved,
-                direction,
-                Ascent.Pace(FirstPace, LastPace, (double)step / steps) * (target - best)
-            );
+            Assign(open, step, unserved);
+            double stepSize = Subgradient.StepSize(FirstStepSize, LastStepSize, (double)step / steps);
+            Subgradient.Step(rewards, unserved, direction, stepSize * (target - best));
+            if (mustStop())
+                break;
         }
         return best;
+    }
+
+    private static double CapacityOf(DepotNode depot, RelaxedNetwork network)
+    {
+        double onRoutes = depot.MaxRoutes * network.Capacity ?? double.PositiveInfinity;
+        double capacity = Math.Min(Math.Min(depot.Capacity, network.TotalDemand), onRoutes);
+        return RelaxedNetwork.Leeway * RelaxedNetwork.Leeway * capacity;
+    }
+
+    /// <summary>What each depot costs if it opens, less the rewards of the customers that it then takes.</summary>
+    private double[] DepotValues(double[][] costs, double[] rewards)
+    {
+        var values = new double[depots.Length];
+        for (int depot = 0; depot < depots.Length; depot++)
+            values[depot] = depots[depot].OpeningCost + Fill(depot, costs[depot], rewards);
+        return values;
+    }
+
+    /// <summary>Lets the open depots serve whom they took, and finds how much of each customer is left.</summary>
+    private void Assign(double[] open, int step, double[] unserved)
+    {
+        // In the average, each step weighs in proportion to its number, as later ones are nearer the optimum.
+        double weight = 2.0 / (step + 2);
+        Array.Fill(unserved, 1);
+        for (int depot = 0; depot < open.Length; depot++)
+        {
+            TensorPrimitives.Multiply(taken[depot], open[depot], taken[depot]);
+            TensorPrimitives.Subtract(unserved, taken[depot], unserved);
+            TensorPrimitives.Lerp(Assigned[depot], taken[depot], weight, Assigned[depot]);
+        }
     }
 
     /// <summary>
@@ -97,30 +113,32 @@ internal sealed class FacilityBound
     /// rewards.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    private double Fill(int depot, double[] costs, double[] offered)
+    private double Fill(int depot, double[] costs, double[] rewards)
     {
         int count = 0;
-        double load = 0.0;
-        double room = capacities[depot];
-        double total = 0.0;
+        double load = 0;
         for (int customer = 0; customer < costs.Length; customer++)
         {
-            if (costs[customer] >= offered[customer])
+            if (costs[customer] >= rewards[customer])
                 continue;
-            wanted[count] = customer;
-            ratios[count] = (costs[customer] - offered[customer]) / demands[customer];
-            load = load + demands[customer];
+            gainful[count] = customer;
+            unitCosts[count] = (costs[customer] - rewards[customer]) / demands[customer];
+            load += demands[customer];
             count++;
         }
+        double room = capacities[depot];
         if (load > room)
-            Array.Sort(ratios, wanted, 0, count);
+            Array.Sort(unitCosts, gainful, 0, count);
+
         Array.Clear(taken[depot]);
+        double total = 0;
         for (int i = 0; i < count && room > 0; i++)
         {
-            int customer = wanted[i];
-            taken[depot][customer] = Math.Min(1, room / demands[customer]);
-            total = total + taken[depot][customer] * (costs[customer] - offered[customer]);
-            room = room - demands[customer];
+            int customer = gainful[i];
+            double part = Math.Min(1, room / demands[customer]);
+            taken[depot][customer] = part;
+            total += part * (costs[customer] - rewards[customer]);
+            room -= demands[customer];
         }
         return total;
     }

@@ -14,18 +14,20 @@ internal sealed class RelaxedNetwork
 
     // Rounding a load down costs about half a level for each stop.
     private const int LevelsPerCustomer = 16;
+
+    // The work of a round grows with the square of the levels.
     private const int MostLevels = 250;
 
     private readonly double[] lengths;
     private readonly int sites;
 
     /// <param name="levelsPerLoad">Null to keep every customer and to let a route drive through any site.</param>
-    private RelaxedNetwork(DepotInstance problem, double? levelsPerLoad, Func<bool> mustStop)
+    private RelaxedNetwork(DepotInstance instance, double? levelsPerLoad, Func<bool> mustStop)
     {
-        Depots = [.. problem.Depots.Where(depot => depot.Status != SiteStatus.Excluded)];
-        var served = problem.Served();
+        Depots = [.. instance.Depots.Where(depot => depot.Status != SiteStatus.Excluded)];
+        var served = instance.Served();
         TotalDemand = served.Sum(customer => customer.Demand);
-        Capacity = Math.Min(problem.RouteLimit.Load, TotalDemand);
+        Capacity = Math.Min(instance.RouteLimit.Load, TotalDemand);
         bool IsLeftOut(CustomerNode customer) => customer.Demand * levelsPerLoad < 1;
         Customers = Array.FindAll(served, customer => !IsLeftOut(customer));
         if (levelsPerLoad is { } scale && Customers.Length > 0)
@@ -37,18 +39,10 @@ internal sealed class RelaxedNetwork
 
         Node[] all = [.. Customers, .. Depots, .. served.Where(IsLeftOut)];
         sites = all.Length;
-        lengths = new double[all.Length * all.Length];
-        var legs = new CheckedLegs(problem.Distances, problem.Vehicle.Speed);
-        for (int from = 0; from < sites; from++)
-        {
-            for (int to = 0; to < sites; to++)
-                lengths[from * sites + to] =
-                    from == to ? 0 : legs.Between(all[from], all[to])?.Length ?? double.PositiveInfinity;
-        }
-        HasLengths = DriveThrough(first: levelsPerLoad is null ? 0 : Customers.Length + Depots.Length, mustStop);
-        IsSymmetric = Enumerable
-            .Range(0, sites)
-            .All(from => Enumerable.Range(0, from).All(to => Length(from, to) == Length(to, from)));
+        lengths = Measure(all, new CheckedLegs(instance.Distances, instance.Vehicle.Speed));
+        int firstPassable = levelsPerLoad is null ? 0 : Customers.Length + Depots.Length;
+        HasLengths = DriveThrough(firstPassable, mustStop);
+        IsSymmetric = HasSameLengthsBothWays();
     }
 
     /// <summary>Those that may open. Among the sites, they follow the customers.</summary>
@@ -56,6 +50,7 @@ internal sealed class RelaxedNetwork
 
     public CustomerNode[] Customers { get; }
 
+    /// <summary>Each customer's demand, rounded down to whole levels.</summary>
     public int[] Weights { get; } = [];
 
     /// <summary>The most weight on a route.</summary>
@@ -69,28 +64,30 @@ internal sealed class RelaxedNetwork
 
     public double FewestRoutes { get; }
 
-    /// <summary>False if it had to stop before they were eased. They are then no ground for a bound.</summary>
+    /// <summary>
+    /// False if time ran out before the shortest paths were found. The lengths are then no ground for a bound.
+    /// </summary>
     public bool HasLengths { get; }
 
     public bool IsSymmetric { get; }
 
     /// <summary>Every leg is a shortest path, so leaving a stop out never lengthens a route.</summary>
-    public static RelaxedNetwork WithShortestPaths(DepotInstance problem, Func<bool> mustStop) =>
-        new(problem, null, mustStop);
+    public static RelaxedNetwork WithShortestPaths(DepotInstance instance, Func<bool> mustStop) =>
+        new(instance, null, mustStop);
 
     /// <summary>
     /// Loads are rounded down to a few whole levels. A customer who then weighs nothing is left out, and may be driven
     /// through.
     /// </summary>
-    public static RelaxedNetwork WithWholeLoads(DepotInstance problem, Func<bool> mustStop)
+    public static RelaxedNetwork WithWholeLoads(DepotInstance instance, Func<bool> mustStop)
     {
-        var served = problem.Served();
+        var served = instance.Served();
         double total = served.Sum(customer => customer.Demand);
-        double capacity = Math.Min(problem.RouteLimit.Load, total);
+        double capacity = Math.Min(instance.RouteLimit.Load, total);
         bool isWhole =
             capacity <= MostLevels && Array.TrueForAll(served, customer => double.IsInteger(customer.Demand));
         double scale = isWhole ? 1 : Math.Min(LevelsPerCustomer * served.Length / total, MostLevels / capacity);
-        return new(problem, double.IsFinite(scale) ? scale : 0, mustStop);
+        return new(instance, double.IsFinite(scale) ? scale : 0, mustStop);
     }
 
     public int SiteOf(int depot) => Customers.Length + depot;
@@ -98,6 +95,37 @@ internal sealed class RelaxedNetwork
     /// <summary>Infinite if there is no road.</summary>
     public double Length(int from, int to) => lengths[from * sites + to];
 
+    private static double[] Measure(Node[] all, CheckedLegs legs)
+    {
+        var lengths = new double[all.Length * all.Length];
+        for (int from = 0; from < all.Length; from++)
+        {
+            for (int to = 0; to < all.Length; to++)
+            {
+                if (from != to)
+                    lengths[from * all.Length + to] = legs.Between(all[from], all[to])?.Length
+                        ?? double.PositiveInfinity;
+            }
+        }
+        return lengths;
+    }
+
+    private bool HasSameLengthsBothWays()
+    {
+        for (int from = 0; from < sites; from++)
+        {
+            for (int to = 0; to < from; to++)
+            {
+                if (Length(from, to) != Length(to, from))
+                    return false;
+            }
+        }
+        return true;
+    }
+
+    /// <summary>
+    /// Shortens each leg by way of the sites from the first on, as Floyd and Warshall do. False if it had to stop.
+    /// </summary>
     private bool DriveThrough(int first, Func<bool> mustStop)
     {
         var rows = new Span2D<double>(lengths, sites, sites);

@@ -55,14 +55,16 @@ internal abstract record DepotInstance(
         return new DepotSearchProblem(this, workers).Engine.NewRunner(threads, new());
     }
 
-    protected override SearchResult Search(SolveSettings settings, CancellationToken cancellation) =>
-        DepotSolver.Solve(
-            this,
-            settings,
-            (search, run) =>
-                DepotSearch.Solve(search.Engine, run, settings.Start is { } start ? search.StartFrom(start) : null),
-            cancellation
-        );
+    protected override SearchResult Search(SolveSettings settings, CancellationToken cancellation)
+    {
+        return DepotSolver.Solve(this, settings, Chains, cancellation);
+
+        Solution Chains(DepotSearchProblem search, SearchRun run)
+        {
+            var start = settings.Start is { } plan ? search.StartFrom(plan) : null;
+            return DepotSearch.Solve(search.Engine, run, start);
+        }
+    }
 
     /// <summary>Quick proofs of infeasibility that only this model has.</summary>
     public virtual IEnumerable<Reason> OwnFaults() => [];

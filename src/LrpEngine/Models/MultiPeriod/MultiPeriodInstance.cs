@@ -42,6 +42,7 @@ internal sealed record PeriodCustomer : CustomerNode
 
     public double[] Demands { get; }
 
+    /// <summary>Whether its initial stock lasts to the end, but for rounding.</summary>
     public override bool MayGoUnvisited => Demand * Demands.Length <= 2 * Horizon.Tolerance * Store.InitialStock;
 }
 
@@ -103,13 +104,11 @@ internal sealed record MultiPeriodInstance : DepotInstance
             this,
             settings,
             (search, run) =>
-                PeriodSearch.Solve(
-                    search.Engine,
-                    search.Horizon,
-                    AveragePeriod.Routes(search, run),
-                    run,
-                    settings.Start is { } start ? KeptSchedules.Of(search, start) : null
-                ),
+            {
+                var averageRoutes = AveragePeriod.Routes(search, run);
+                var start = settings.Start is { } plan ? KeptSchedules.Of(search, plan) : null;
+                return PeriodSearch.Solve(search.Engine, search.Horizon, averageRoutes, run, start);
+            },
             cancellation
         );
 

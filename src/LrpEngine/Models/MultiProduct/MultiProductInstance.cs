@@ -3,7 +3,6 @@ using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Models.MultiProduct;
 
@@ -61,6 +60,9 @@ internal sealed record MultiProductInstance : DepotInstance
 {
     public const string ModelName = "multi-product";
 
+    // So many of a customer's products take as long to check and write as a stop.
+    private const int ProductsPerStop = 3;
+
     public MultiProductInstance(
         IReadOnlyList<ProductDepot> depots,
         IReadOnlyList<ProductCustomer> customers,
@@ -85,7 +87,8 @@ internal sealed record MultiProductInstance : DepotInstance
 
     public override ModelDefinition Definition => new MultiProductModel();
 
-    public override int PlanSize => (int)Math.Min(int.MaxValue, Customers.Count * (1L + Products.Count / 3));
+    public override int PlanSize =>
+        (int)Math.Min(int.MaxValue, Customers.Count * (1L + Products.Count / ProductsPerStop));
 
     public override IReadOnlyList<string> PlanFields => ["interval", "orderUpTo", "shipments"];
 
@@ -95,48 +98,7 @@ internal sealed record MultiProductInstance : DepotInstance
 
     public override CheckedPlan Check(StatedPlan plan) => new MultiProductChecker(this).Check(plan);
 
-    public override IEnumerable<Reason> OwnFaults()
-    {
-        var needed = new double[Products.Count];
-        foreach (var demand in Customers.Cast<ProductCustomer>().SelectMany(customer => customer.Demands))
-            needed[demand.Product] += demand.Annual;
-        if (!HasNominalLoads && Vehicle.Capacity == 0 && needed.Sum() > 0)
-            yield return "the vehicle's capacity is 0, so nothing can be delivered";
-        var legs = new CheckedLegs(Distances, 1);
-        var linked = Plants
-            .Where(plant =>
-                Depots.Any(depot => depot.Status != SiteStatus.Excluded && legs.Between(plant, depot) is not null)
-            )
-            .ToList();
-        for (int product = 0; product < needed.Length; product++)
-        {
-            double supply = linked.Sum(plant => plant.Capacity[product]);
-            if (CheckedLegs.IsWithin(needed[product], supply))
-                continue;
-            yield return $"the plants {(Plants.Sum(plant => plant.Capacity[product]) > supply ? "with a road to a depot " : "")}supply "
-                + $"{Quote.Number(supply)} of the {Quote.Number(needed[product])} needed of product {Quote.Text(Products[product].Id)}";
-        }
-        var tied = Customers
-            .Cast<ProductCustomer>()
-            .Where(customer => customer.Depot is not null)
-            .ToLookup(customer => customer.Depot);
-        foreach (var depot in Depots.Where(depot => tied.Contains(depot.Id)))
-        {
-            PlantNode[] near = [.. linked.Where(plant => legs.Between(plant, depot) is not null)];
-            foreach (
-                var own in tied[depot.Id]
-                    .SelectMany(customer => customer.Demands)
-                    .GroupBy(demand => demand.Product, demand => demand.Annual)
-            )
-            {
-                double supply = near.Sum(plant => plant.Capacity[own.Key]);
-                if (near.Length == linked.Count || CheckedLegs.IsWithin(own.Sum(), supply))
-                    continue;
-                yield return $"the customers tied to depot {Quote.Text(depot.Id)} need {Quote.Number(own.Sum())} of product "
-                    + $"{Quote.Text(Products[own.Key].Id)}, but the plants with a road to it supply {Quote.Number(supply)}";
-            }
-        }
-    }
+    public override IEnumerable<Reason> OwnFaults() => new PlantShortfalls(this).Reasons();
 
     public override RouteEngine NewEngine(DepotSearchProblem search, Network network)
     {

@@ -33,6 +33,7 @@ internal sealed record RefillInstance(
 
     public override int DepotCount => 1;
 
+    /// <summary>At worst there is a refill for each customer.</summary>
     public override int PlanSize => 2 * Customers.Length;
 
     public override bool RepricesRemoteRoutes => true;

@@ -1,6 +1,7 @@
 using LrpEngine.Modelling;
 using LrpEngine.Models.SupplyChain.Search;
 using LrpEngine.Search;
+using LrpEngine.Tables;
 
 namespace LrpEngine.Models.SupplyChain;
 
@@ -69,15 +70,21 @@ internal sealed record SupplyChainInstance(
 {
     public const string ModelName = "supply-chain";
 
+    // A demand is loaded and unloaded, and each of those stops has its cargo and its times.
+    private const int FiguresPerDemand = 8;
+
+    // Its steps are slower than those of the other models.
+    private const double LeastDefaultSeconds = 1;
+
     public override ModelDefinition Definition => new SupplyChainModel();
 
     public override int CustomerCount => Demands.DistinctBy(demand => demand.Site).Count();
 
     public override int DepotCount => Vehicles.SelectMany(vehicle => vehicle.Bases).Distinct().Count();
 
-    public override int PlanSize => 8 * Demands.Length;
+    public override int PlanSize => FiguresPerDemand * Demands.Length;
 
-    public override double DefaultSeconds => Math.Max(1, SecondsFor(Demands.Length));
+    public override double DefaultSeconds => Math.Max(LeastDefaultSeconds, SecondsFor(Demands.Length));
 
     public override IReadOnlyList<string> PlanFields => ["vehicle", "startCargo", "cargo"];
 
@@ -85,16 +92,14 @@ internal sealed record SupplyChainInstance(
     {
         HashSet<int> bases = [.. Vehicles.SelectMany(vehicle => vehicle.Bases)];
         HashSet<int> sources = [.. Stocks.Select(stock => stock.Site)];
-        return Sites.Select(
-            (site, row) =>
-                new MapSite(
-                    site,
-                    bases.Contains(row) ? SiteRole.Depot
-                        : sources.Contains(row) ? SiteRole.Source
-                        : SiteRole.Customer,
-                    "sites"
-                )
-        );
+        return Sites.Select((site, row) => new MapSite(site, RoleOf(row), "sites"));
+
+        SiteRole RoleOf(int site)
+        {
+            if (bases.Contains(site))
+                return SiteRole.Depot;
+            return sources.Contains(site) ? SiteRole.Source : SiteRole.Customer;
+        }
     }
 
     public override IReadOnlyList<Lazy<IUnitServer>> UnitServers(int threads)
@@ -112,14 +117,9 @@ internal sealed record SupplyChainInstance(
     /// <summary>As in: the demand for "P1" at "Girona", and then the fault.</summary>
     public Reason Blame(Holding demand, string fault)
     {
-        var site = Sites[demand.Site].Id;
-        var product = Products[demand.Product].Id;
-        return new(
-            $"the demand for {Tables.Quote.Text(product)} at {Tables.Quote.Text(site)} {fault}",
-            "demands",
-            "quantity",
-            site,
-            product
-        );
+        string site = Sites[demand.Site].Id;
+        string product = Products[demand.Product].Id;
+        string message = $"the demand for {Quote.Text(product)} at {Quote.Text(site)} {fault}";
+        return new(message, "demands", "quantity", site, product);
     }
 }

@@ -14,8 +14,10 @@ internal sealed class LoadPaths(RelaxedNetwork network, LegCosts legs)
 
     private readonly int stride = legs.Stride;
 
+    /// <summary>The cost of the best path, by <see cref="Cell"/>.</summary>
     public double[] Best { get; } = new double[(network.Levels + 1) * legs.Stride];
 
+    /// <summary>That of the best path with another stop before the last.</summary>
     public double[] Second { get; } = new double[(network.Levels + 1) * legs.Stride];
 
     /// <summary>The stop before, on the best path.</summary>
@@ -41,7 +43,9 @@ internal sealed class LoadPaths(RelaxedNetwork network, LegCosts legs)
                     Previous[cell] = FromDepot;
                 }
                 else if (weight > weights[customer])
+                {
                     Extend(Cell(weight - weights[customer], 0), customer, cell, prices[customer]);
+                }
             }
         }
     }
@@ -49,15 +53,23 @@ internal sealed class LoadPaths(RelaxedNetwork network, LegCosts legs)
     /// <summary>Adds the stops before a path's last.</summary>
     public void Trace(int weight, int customer, bool isSecond, List<int> stops)
     {
-        while ((isSecond ? SecondPrevious : Previous)[Cell(weight, customer)] is var previous and not FromDepot)
+        while (true)
         {
+            int cell = Cell(weight, customer);
+            int previous = isSecond ? SecondPrevious[cell] : Previous[cell];
+            if (previous == FromDepot)
+                return;
             weight -= network.Weights[customer];
+
+            // If the best path to the stop before came from here, this path took the second best.
             isSecond = Previous[Cell(weight, previous)] == customer;
             customer = previous;
             stops.Add(customer);
         }
     }
 
+    /// <summary>Finds the two cheapest ways to a customer from the paths of one weight.</summary>
+    /// <param name="row">The first cell of those paths.</param>
     [MethodImpl(Compile.Hot)]
     private void Extend(int row, int customer, int cell, double price)
     {
@@ -69,16 +81,13 @@ internal sealed class LoadPaths(RelaxedNetwork network, LegCosts legs)
         int secondPrevious = FromDepot;
         for (int block = 0; block < stride; block += Vector<double>.Count)
         {
-            if (
-                !Vector.LessThanAny(
-                    new Vector<double>(paths[block..]) + new Vector<double>(costs[block..]),
-                    new(second)
-                )
-            )
+            var cheapest = new Vector<double>(paths[block..]) + new Vector<double>(costs[block..]);
+            if (!Vector.LessThanAny(cheapest, new(second)))
                 continue;
             for (int from = block; from < block + Vector<double>.Count; from++)
             {
-                double cost = costs[from] + (Previous[row + from] == customer ? Second[row + from] : paths[from]);
+                bool turnsBack = Previous[row + from] == customer;
+                double cost = costs[from] + (turnsBack ? Second[row + from] : paths[from]);
                 if (cost < best)
                 {
                     second = best;
