@@ -103,18 +103,18 @@ internal sealed record Method(
         return method with { Objection = instance => TooLargeForHybrid((MultiPeriodInstance)instance) };
 
         Timetable Search(PeriodSearchProblem problem, SearchRun run) =>
-            search(new Hybrid(new PeriodRun(problem.Engine, problem.Horizon, run)));
+            search(new Hybrid(new GuerreroRun(problem.Engine, problem.Horizon, run)));
     }
 
     private static string? TooLargeForHybrid(MultiPeriodInstance instance) =>
         Hybrid.Objection(instance.CustomerCount, instance.DepotCount, instance.Periods);
 
-    private static Method ForRefill(string name, Func<OrderRun, RefillPlan> search)
+    private static Method ForRefill(string name, Func<SetakRun, RefillPlan> search)
     {
         return Published<RefillInstance>(name, RefillInstance.ModelName, (instance, settings, cancellation) =>
             RefillSolver.Solve(instance, settings, Search, cancellation)
         );
 
-        RefillPlan Search(RefillSearchProblem problem, SearchRun run) => search(new OrderRun(problem.Network, run));
+        RefillPlan Search(RefillSearchProblem problem, SearchRun run) => search(new SetakRun(problem.Network, run));
     }
 }

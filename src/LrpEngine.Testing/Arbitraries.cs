@@ -66,8 +66,9 @@ public static class Arbitraries
     /// <param name="model">A model's type, or a base type.</param>
     internal static Gen<DrawnCase> Cases(Type model, bool isRoomy)
     {
-        var types = Models.ModelCatalog.All.Select(entry => entry.PublicType).Where(model.IsAssignableFrom);
-        RandomModel[] models = [.. types.Select(RandomModels.Of)];
+        RandomModel[] models = model.IsAbstract
+            ? Array.FindAll(RandomModels.All, each => model.IsAssignableFrom(each.Type))
+            : [RandomModels.Of(model)];
         return Gen.Sized(size =>
             from seed in Gen.Choose(0, int.MaxValue - 1)
             from customers in Gen.Choose(1, Math.Clamp(CustomersAtFirst + size / SizePerCustomer, 1, MostCustomers))

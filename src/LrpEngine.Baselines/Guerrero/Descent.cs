@@ -6,7 +6,7 @@ namespace LrpEngine.Baselines.Guerrero;
 /// <summary>
 /// Section 3.3: variable neighbourhood descent, which starts again from the first neighbourhood after every gain.
 /// </summary>
-internal sealed class Descent(PeriodRun run)
+internal sealed class Descent(GuerreroRun run)
 {
     // A smaller share of the cost is rounding error, on which the descent could cycle.
     private const double LeastGain = 1e-9;

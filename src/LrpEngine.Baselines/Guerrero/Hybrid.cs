@@ -7,7 +7,7 @@ namespace LrpEngine.Baselines.Guerrero;
 /// The hybrid heuristic of Guerrero, Prodhon, Velasco and Amaya, and their sequential one, H1. docs/baselines.md lists
 /// what the paper left open.
 /// </summary>
-internal sealed class Hybrid(PeriodRun run)
+internal sealed class Hybrid(GuerreroRun run)
 {
     // The paper's values.
     private const double Alpha = 0.4;

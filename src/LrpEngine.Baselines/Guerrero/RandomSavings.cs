@@ -6,7 +6,7 @@ namespace LrpEngine.Baselines.Guerrero;
 /// Section 3.2: Clarke and Wright's savings, each merge drawn from the best few (Prins, Prodhon and Wolfler Calvo
 /// 2006).
 /// </summary>
-internal sealed class RandomSavings(PeriodRun run)
+internal sealed class RandomSavings(GuerreroRun run)
 {
     // Each set of tours draws how many of its best merges to choose from, up to this many.
     private const int LongestShortlist = 7;

@@ -3,7 +3,7 @@ using LrpEngine.Models.Refill.Search;
 namespace LrpEngine.Baselines.Setak;
 
 /// <summary>The genetic algorithm of Setak et al.: its section 4.1, with the parameters of its table 5.</summary>
-internal sealed class Genetic(OrderRun run)
+internal sealed class Genetic(SetakRun run)
 {
     private const int Generations = 300;
     private const int PopulationSize = 50;

@@ -3,7 +3,7 @@ using LrpEngine.Models.Refill.Search;
 namespace LrpEngine.Baselines.Setak;
 
 /// <summary>The tabu search of Setak et al.: its section 4.2, with the parameters of its table 5.</summary>
-internal sealed class Tabu(OrderRun run)
+internal sealed class Tabu(SetakRun run)
 {
     private const int Iterations = 50;
 

@@ -91,7 +91,7 @@ internal sealed class Bench(Terminal terminal, BenchSet set, BenchResults result
             terminal.Report(invalid);
             return null;
         }
-        if (result.WasCancelled || cluster is { WasInVain: true })
+        if (result.WasCancelled || cluster is { GotNoResult: true })
             return null;
 
         double? bestKnown = set.BestKnownOf(benchCase);

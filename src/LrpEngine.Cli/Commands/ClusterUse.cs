@@ -15,7 +15,7 @@ internal sealed class ClusterUse(Task<Connection> connecting, Terminal terminal)
     public bool IsLost { get; private set; }
 
     /// <summary>Whether the last solve ended before any unit came back.</summary>
-    public bool WasInVain { get; private set; }
+    public bool GotNoResult { get; private set; }
 
     /// <summary>
     /// Waits for the connection, and returns the workers' threads; 0 if the time or the user ends the wait.
@@ -47,7 +47,7 @@ internal sealed class ClusterUse(Task<Connection> connecting, Terminal terminal)
         var result = instance.Solve(remote, job?.Stop ?? cancellation);
 
         IsLost = connection is { Threads: 0 };
-        WasInVain = job?.WasInVain ?? true;
+        GotNoResult = job?.GotNoResult ?? true;
         WarnOfFailure();
         if (IsLost && result.Status != SolveStatus.Infeasible)
             return result with { StopReason = StopReason.Cancelled };
@@ -68,7 +68,7 @@ internal sealed class ClusterUse(Task<Connection> connecting, Terminal terminal)
                 "warning: the whole cluster is lost: no worker is left. The search ends with the best plan so far."
             );
         }
-        else if (WasInVain)
+        else if (GotNoResult)
         {
             terminal.Tell(
                 "warning: the cluster had done no work by the end, so this is only a first plan. "

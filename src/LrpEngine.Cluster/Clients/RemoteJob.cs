@@ -64,7 +64,7 @@ internal sealed class RemoteJob : ICheckedThreads, IDisposable
     public CancellationToken Stop => stop.Token;
 
     /// <summary>Whether units were wanted and none came back.</summary>
-    public bool WasInVain => wasWanted && !hasResult;
+    public bool GotNoResult => wasWanted && !hasResult;
 
     public int Threads => links.Sum(link => link.Value.Card?.Threads ?? 0);
 

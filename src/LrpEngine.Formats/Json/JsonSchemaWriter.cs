@@ -11,7 +11,7 @@ namespace LrpEngine.Formats.Json;
 /// </summary>
 internal static class JsonSchemaWriter
 {
-    public static void Write(Stream stream, IReadOnlyList<CatalogEntry> models)
+    public static void Write(Stream stream, IReadOnlyList<ModelDefinition> models)
     {
         var modelNames = new JsonObject { ["enum"] = ListOf(models.Select(model => model.Name)) };
         var schema = new JsonObject
@@ -29,7 +29,7 @@ internal static class JsonSchemaWriter
     }
 
     /// <summary>If a problem names this model, then it has this model's settings and tables.</summary>
-    private static JsonObject ModelRule(CatalogEntry model)
+    private static JsonObject ModelRule(ModelDefinition model)
     {
         var namesModel = new JsonObject { ["model"] = new JsonObject { ["const"] = model.Name } };
         return new()

@@ -11,7 +11,7 @@ internal static class JsonTablesWriter
 
     public static void Write(Stream stream, ProblemTables tables)
     {
-        using var json = new JsonLines(stream);
+        using var json = new RowPerLineWriter(stream);
         json.Header(tables.Schema.Name, tables.Text("name"));
         WriteSettings(json, tables.Settings);
         foreach (var schema in tables.Schema.Tables)
@@ -23,7 +23,7 @@ internal static class JsonTablesWriter
         json.End();
     }
 
-    private static void WriteSettings(JsonLines json, Table settings)
+    private static void WriteSettings(RowPerLineWriter json, Table settings)
     {
         var given = ColumnsOf(settings).Where(column => column.Has(SettingsRow) && !IsInHeader(column.Name));
         foreach (var group in given.GroupBy(column => column.Name.Split('.')[0]))
@@ -47,7 +47,7 @@ internal static class JsonTablesWriter
         writer.WriteEndObject();
     }
 
-    private static void WriteTable(JsonLines json, Table table)
+    private static void WriteTable(RowPerLineWriter json, Table table)
     {
         var columns = ColumnsOf(table);
         json.Table(table.Schema.Name, Enumerable.Range(0, table.Rows), WriteRow);

@@ -16,7 +16,7 @@ internal static class PlanWriter
     {
         var instance = report.Problem;
         var plan = report.Plan;
-        using var json = new JsonLines(stream);
+        using var json = new RowPerLineWriter(stream);
         json.Header(instance.Model, instance.Name);
         json.Setting("cost", plan.Cost.Total);
         json.Setting("costBreakdown", writer => WriteBreakdown(writer, plan.Cost));
@@ -102,7 +102,7 @@ internal static class PlanWriter
         writer.WriteEndArray();
     }
 
-    private static void WriteExtras(JsonLines json, ExtraTable extras) =>
+    private static void WriteExtras(RowPerLineWriter json, ExtraTable extras) =>
         json.Table(extras.Name, extras.Rows, (writer, row) =>
         {
             WriteKeys(writer, extras.Table, row.Keys);

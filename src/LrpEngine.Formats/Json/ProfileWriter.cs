@@ -8,7 +8,7 @@ internal static class ProfileWriter
 {
     public static void Write(Stream stream, ProfileReport report)
     {
-        using var json = new JsonLines(stream);
+        using var json = new RowPerLineWriter(stream);
         json.Setting("cost", report.Cost);
         json.Setting("seconds", report.Seconds);
         json.Setting("threads", report.Threads);

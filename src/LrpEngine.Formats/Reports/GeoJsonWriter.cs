@@ -12,7 +12,7 @@ internal sealed class GeoJsonWriter(Report report)
 
     public static void Write(Stream stream, Report report)
     {
-        using var json = new JsonLines(stream);
+        using var json = new RowPerLineWriter(stream);
         json.Setting("type", "FeatureCollection");
         json.Table("features", new GeoJsonWriter(report).Features(), (writer, writeFeature) => writeFeature(writer));
         json.End();

@@ -14,7 +14,7 @@ internal sealed record Sweep(string Model, string? Name, string Setting, IReadOn
 
     public void WriteJson(Stream stream)
     {
-        using var json = new JsonLines(stream);
+        using var json = new RowPerLineWriter(stream);
         json.Header(Model, Name);
         json.Setting("setting", Setting);
         json.Table("runs", Points);

@@ -46,8 +46,8 @@ internal static class RandomModels
             $"No random {type.Name} can be drawn; add a line for it to {nameof(RandomModels)}.{nameof(All)}."
         );
 
-    private static DepotDice Depots(Recipe recipe) =>
+    private static DepotProblemSampler Depots(Recipe recipe) =>
         new(recipe.Seed, recipe.Customers, recipe.Depots, recipe.Ground, recipe.IsRoomy);
 
-    private static FleetDice Fleet(Recipe recipe) => new(recipe.Seed, recipe.Ground);
+    private static FleetProblemSampler Fleet(Recipe recipe) => new(recipe.Seed, recipe.Ground);
 }

@@ -87,7 +87,7 @@ internal sealed class RouteSubject<TMetric, TCost, TSegment>(
 
     public override void Undo() => workspace.Plan.Undo();
 
-    public override bool Stir(int step, ref Rng random)
+    public override bool Perturb(int step, ref Rng random)
     {
         if (step % StepsBetweenReviews != 0)
             return false;

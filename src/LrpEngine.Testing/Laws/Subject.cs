@@ -24,7 +24,7 @@ internal abstract class Subject
 
     /// <summary>Between steps: lets the penalties move, or another operator stir the plan.</summary>
     /// <returns>Whether the state may have changed.</returns>
-    public virtual bool Stir(int step, ref Rng random) => false;
+    public virtual bool Perturb(int step, ref Rng random) => false;
 
     /// <summary>Prices the committed state from nothing, and holds what the chain has cached against it.</summary>
     /// <exception cref="LawBrokenException">The state is not sound.</exception>

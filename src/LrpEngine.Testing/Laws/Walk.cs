@@ -71,7 +71,7 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
         Reading? before = null;
         for (step = 0; step < steps; step++)
         {
-            bool wasStirred = subject.Stir(step, ref random);
+            bool wasStirred = subject.Perturb(step, ref random);
             if (isJudged && (wasStirred || before is null))
                 before = subject.Read();
             var outcome = TakeStep(subject, ref random);

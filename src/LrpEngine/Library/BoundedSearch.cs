@@ -1,5 +1,6 @@
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.Bounds;
+using LrpEngine.Models;
 
 namespace LrpEngine.Library;
 
@@ -12,7 +13,7 @@ internal sealed class BoundedSearch
     /// <exception cref="InvalidInputException">The problem gets no bound.</exception>
     public BoundedSearch(Instance instance, string file)
     {
-        if (LowerBound.Refusal(instance, file) is { } refusal)
+        if (LowerBound.Refusal(instance, file, ModelCatalog.All) is { } refusal)
             throw refusal;
         this.instance = instance;
     }

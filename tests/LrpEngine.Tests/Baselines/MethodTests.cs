@@ -54,7 +54,7 @@ public sealed class MethodTests
             method.Models[seed / 7 % method.Models.Length] == ReorderPointInstance.ModelName
                 ? Model.ReorderPoint
                 : Model.MultiProduct;
-        var problem = Drawn.Siting(seed, model, seed / 16 % 4, 3, ground);
+        var problem = Drawn.WithDepots(seed, model, seed / 16 % 4, 3, ground);
         if (Solve(method.Name, problem).Plan is { } plan)
             Assert.True(plan.Cost.Total >= (1 - 1e-9) * BruteForce.Optimum(problem));
         else

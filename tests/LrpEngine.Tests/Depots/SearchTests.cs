@@ -22,7 +22,13 @@ public sealed class SearchTests
     [SeededProperty(MaxTest = 150)]
     public void A_tiny_problem_is_solved_as_brute_force_solves_it(int seed, Ground ground)
     {
-        var problem = Drawn.Siting(seed, Model.LocationRouting, 1 + (seed & 0xffff) % 5, 2 + (seed >> 16 & 1), ground);
+        var problem = Drawn.WithDepots(
+            seed,
+            Model.LocationRouting,
+            1 + (seed & 0xffff) % 5,
+            2 + (seed >> 16 & 1),
+            ground
+        );
         var result = problem.Solve(50_000);
         if (BruteForce.Optimum(problem) is { } optimum)
             Problems.AssertClose(optimum, result.Plan().Cost.Total);
@@ -38,7 +44,7 @@ public sealed class SearchTests
         bool hasManyDepots
     )
     {
-        var problem = Drawn.Siting(
+        var problem = Drawn.WithDepots(
             seed,
             model,
             ground == Ground.Table ? 60 : 250,

@@ -13,7 +13,7 @@ public sealed class StockSearchTests
     public void A_tiny_problem_is_solved_as_brute_force_solves_it(int seed, bool hasProducts, Ground ground)
     {
         var model = hasProducts ? Model.MultiProduct : Model.ReorderPoint;
-        var problem = Drawn.Siting(seed, model, 1 + (seed & 0xffff) % 4, 2 + (seed >> 16 & 1), ground);
+        var problem = Drawn.WithDepots(seed, model, 1 + (seed & 0xffff) % 4, 2 + (seed >> 16 & 1), ground);
         var result = problem.Solve(20_000);
         if (BruteForce.Optimum(problem) is { } optimum)
             Problems.AssertClose(optimum, result.Plan().Cost.Total, 1e3 * optimum);

@@ -20,7 +20,7 @@ public sealed class ExactTests : Scratch
     [SeededProperty(MaxTest = 90)]
     public void A_route_cost_model_gives_the_brute_force_optimum(int seed, Model model, Ground ground)
     {
-        var problem = Drawn.Siting(seed, model, 1 + seed % 4, 2 + seed / 8 % 2, ground);
+        var problem = Drawn.WithDepots(seed, model, 1 + seed % 4, 2 + seed / 8 % 2, ground);
         var exact = Compare(problem);
         double best = BruteForce.Optimum(problem) ?? double.PositiveInfinity;
         Assert.Equal(double.IsInfinity(best), exact.Status == SolveStatus.Infeasible);
@@ -352,15 +352,15 @@ public sealed class ExactTests : Scratch
 
     private void AssertExports(ModelFormat format, Func<string, double> solve)
     {
-        DepotDice dice = new(4, 3, 2, default, isRoomy: true);
+        DepotProblemSampler dice = new(4, 3, 2, default, isRoomy: true);
         Problem[] problems =
         [
             dice.LocationRouting(),
             dice.ReorderPoint(),
             dice.MultiProduct(),
             dice.MultiPeriod(2),
-            new FleetDice(2, default).Refill(4, 2),
-            new FleetDice(2, default).SupplyChain(3, 1, 2),
+            new FleetProblemSampler(2, default).Refill(4, 2),
+            new FleetProblemSampler(2, default).SupplyChain(3, 1, 2),
         ];
         Assert.All(problems, problem =>
         {

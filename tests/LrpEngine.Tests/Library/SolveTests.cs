@@ -169,7 +169,7 @@ public sealed class SolveTests
         var half = PlantedFaultTests.Exchange.With(Fault.None) with { Share = 0.6 };
         var overbooked = Brief with { Operators = [half, half with { Name = "b" }] };
         Assert.Contains("shares", Assert.Throws<ArgumentException>(() => Town.Solve(overbooked)).Message);
-        var refill = new LrpEngine.Testing.Drawing.FleetDice(1, default).Refill(3, 1);
+        var refill = new LrpEngine.Testing.Drawing.FleetProblemSampler(1, default).Refill(3, 1);
         AssertUnsupported(refill, Brief with { Operators = [half] });
     }
 

@@ -44,9 +44,8 @@ public sealed class ModelCatalogTests
     [Fact]
     public void A_model_without_a_bound_is_told_which_models_have_one()
     {
-        var bounded = ModelCatalog.All.Where(model => model is IBoundedModel).Select(model => model.Name);
-        var refusal = LowerBound.Refusal(new UnlistedInstance(), "toy.json");
-        Assert.Contains($"only {string.Join(" and ", bounded)} have", refusal?.Message);
+        var refusal = LowerBound.Refusal(new UnlistedInstance(), "toy.json", ModelCatalog.All);
+        Assert.Contains("only location-routing and reorder-point have", refusal?.Message);
     }
 
     private static void AssertUnsupported(Func<object> use)

@@ -31,7 +31,7 @@ public sealed class AllocationTests
     [Theory]
     [MemberData(nameof(Chains))]
     public void A_running_chain_allocates_no_managed_memory(Model model, Ground ground, bool isTabu, bool isProfiled) =>
-        AssertNoAllocation(Drawn.Siting(5, model, 120, 4, ground, isRoomy: true), isTabu, isProfiled);
+        AssertNoAllocation(Drawn.WithDepots(5, model, 120, 4, ground, isRoomy: true), isTabu, isProfiled);
 
     [Theory]
     [InlineData(false)]

@@ -34,7 +34,7 @@ internal static class Drawn
         bool isRoomy = false
     )
     {
-        var dice = new DepotDice(seed, customers, depots, (LrpEngine.Testing.Drawing.Ground)ground, isRoomy);
+        var dice = new DepotProblemSampler(seed, customers, depots, (LrpEngine.Testing.Drawing.Ground)ground, isRoomy);
         return model switch
         {
             Model.LocationRouting => dice.LocationRouting(),
@@ -43,7 +43,7 @@ internal static class Drawn
         };
     }
 
-    public static DepotInstance Siting(
+    public static DepotInstance WithDepots(
         int seed,
         Model model,
         int customers,
@@ -62,9 +62,13 @@ internal static class Drawn
     ) =>
         (MultiPeriodInstance)
             ProblemMapping.Bind(
-                new DepotDice(seed, customers, depots, (LrpEngine.Testing.Drawing.Ground)ground, isRoomy).MultiPeriod(
-                    periods
-                )
+                new DepotProblemSampler(
+                    seed,
+                    customers,
+                    depots,
+                    (LrpEngine.Testing.Drawing.Ground)ground,
+                    isRoomy
+                ).MultiPeriod(periods)
             );
 
     public static RefillInstance Refill(
@@ -76,12 +80,20 @@ internal static class Drawn
     ) =>
         (RefillInstance)
             ProblemMapping.Bind(
-                new FleetDice(seed, (LrpEngine.Testing.Drawing.Ground)ground).Refill(customers, facilities, isCoupled)
+                new FleetProblemSampler(seed, (LrpEngine.Testing.Drawing.Ground)ground).Refill(
+                    customers,
+                    facilities,
+                    isCoupled
+                )
             );
 
     public static SupplyChainInstance Supply(int seed, int sites, int products, int vehicles, Ground ground) =>
         (SupplyChainInstance)
             ProblemMapping.Bind(
-                new FleetDice(seed, (LrpEngine.Testing.Drawing.Ground)ground).SupplyChain(sites, products, vehicles)
+                new FleetProblemSampler(seed, (LrpEngine.Testing.Drawing.Ground)ground).SupplyChain(
+                    sites,
+                    products,
+                    vehicles
+                )
             );
 }

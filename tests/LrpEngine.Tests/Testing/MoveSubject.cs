@@ -34,7 +34,10 @@ internal sealed class MoveSubject(
     public static Func<Subject>? OfPeriods(Instance given, int activity)
     {
         var problem = (MultiPeriodInstance)given;
-        if (new Shortfalls(problem).Reasons().Any() || !problem.Depots.All(Shortfalls.CanOpen))
+        if (
+            new MultiPeriodInfeasibility(problem).Reasons().Any()
+            || !problem.Depots.All(MultiPeriodInfeasibility.CanOpen)
+        )
             return null;
         using var workers = new WorkerPool(1);
         var search = new PeriodSearchProblem(problem, workers);
@@ -102,7 +105,7 @@ internal sealed class MoveSubject(
     public override void Undo() => work.Undo();
 
     /// <summary>The first operator of each model gives the others new states to work on.</summary>
-    public override bool Stir(int step, ref Rng random)
+    public override bool Perturb(int step, ref Rng random)
     {
         if (step % 4 != 3 || activity == 0)
             return false;

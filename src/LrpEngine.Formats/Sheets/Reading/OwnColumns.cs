@@ -50,7 +50,7 @@ internal sealed class OwnColumns
         if (!HasAny(row))
             return null;
         buffer.ResetWrittenCount();
-        using var json = new Utf8JsonWriter(buffer, JsonLines.Options);
+        using var json = new Utf8JsonWriter(buffer, RowPerLineWriter.Options);
         json.WriteStartObject();
         for (int column = 0; column < row.Cells.Count; column++)
         {

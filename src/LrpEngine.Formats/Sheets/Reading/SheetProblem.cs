@@ -61,7 +61,7 @@ internal sealed class SheetProblem
         }
     }
 
-    private static CatalogEntry ModelOf(SettingsSheet settings, Diagnostics diagnostics)
+    private static ModelDefinition ModelOf(SettingsSheet settings, Diagnostics diagnostics)
     {
         var name = settings.ValueOf("model");
         if (Array.Find(ModelCatalog.All, model => Spelling.AreAlike(model.Name, name.AsText)) is { } found)

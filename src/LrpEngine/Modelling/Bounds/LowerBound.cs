@@ -24,13 +24,14 @@ internal static class LowerBound
     public static bool Takes(Instance instance) => instance.Definition is IBoundedModel && !IsTooLarge(instance);
 
     /// <summary>Why the problem of a file gets no bound, or null if it gets one.</summary>
-    public static InvalidInputException? Refusal(Instance instance, string file)
+    public static InvalidInputException? Refusal(Instance instance, string file, IEnumerable<ModelDefinition> models)
     {
         if (instance.Definition is not IBoundedModel)
         {
+            var bounded = models.Where(model => model is IBoundedModel).Select(model => model.Name);
             return new(
                 file,
-                $"this is a {instance.Model} problem, and only location-routing and reorder-point have a lower bound",
+                $"this is a {instance.Model} problem, and only {string.Join(" and ", bounded)} have a lower bound",
                 DiagnosticCode.Unsupported
             );
         }
@@ -68,8 +69,8 @@ internal static class LowerBound
         CancellationToken cancellation = default
     )
     {
-        if (Refusal(instance, "") is { } refusal)
-            throw refusal;
+        if (!Takes(instance))
+            throw new ArgumentException("The problem gets no lower bound.", nameof(instance));
         using var workers = new WorkerPool(threads);
         var clock = new BoundClock(seconds ?? double.PositiveInfinity, cancellation);
         var relaxation = ((IBoundedModel)instance.Definition).Relax(instance, clock.MustStopRounds);

@@ -24,7 +24,7 @@ internal static class MultiPeriodSolver
     )
     {
         using var run = Verdict.Start(instance, settings, cancellation);
-        if (Verdict.Refusal(new Shortfalls(instance).Reasons()) is { } unsupplied)
+        if (Verdict.Refusal(new MultiPeriodInfeasibility(instance).Reasons()) is { } unsupplied)
             return unsupplied;
         var search = run.Phase("neighbours", () => Numbered(instance, run.Workers));
         var horizon = search.Horizon;
@@ -45,7 +45,7 @@ internal static class MultiPeriodSolver
     }
 
     private static DepotNode ExcludedUnlessOpenable(DepotNode depot) =>
-        Shortfalls.CanOpen(depot) ? depot : depot with { Status = SiteStatus.Excluded };
+        MultiPeriodInfeasibility.CanOpen(depot) ? depot : depot with { Status = SiteStatus.Excluded };
 
     private static double Rounding(MultiPeriodInstance instance, Horizon horizon)
     {

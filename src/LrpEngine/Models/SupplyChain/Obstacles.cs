@@ -19,7 +19,7 @@ internal sealed class Obstacles(SupplyChainInstance instance, StatedPlan plan)
     private const double NegligibleShare = 1e-9;
 
     private readonly Dictionary<string, StatedRoute> routes = plan.Routes.ToDictionary(route => route.Vehicle ?? "");
-    private readonly SupplyChecker checker = new(instance);
+    private readonly SupplyChainChecker checker = new(instance);
     private readonly Dictionary<(string Site, string Product), double> loaded = Loads(plan);
 
     public IEnumerable<Reason> Explain(IEnumerable<(Holding Demand, double Quantity)> unplaced)

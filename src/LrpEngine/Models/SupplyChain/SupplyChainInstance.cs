@@ -110,9 +110,9 @@ internal sealed record SupplyChainInstance(
     }
 
     protected override SearchResult Search(SolveSettings settings, CancellationToken cancellation) =>
-        SupplySolver.Solve(this, settings, cancellation);
+        SupplyChainSolver.Solve(this, settings, cancellation);
 
-    public override CheckedPlan Check(StatedPlan plan) => new SupplyChecker(this).Check(plan);
+    public override CheckedPlan Check(StatedPlan plan) => new SupplyChainChecker(this).Check(plan);
 
     /// <summary>As in: the demand for "P1" at "Girona", and then the fault.</summary>
     public Reason Blame(Holding demand, string fault)

@@ -14,7 +14,13 @@ public sealed class LowerBoundTests : Scratch
     [SeededProperty(MaxTest = 120)]
     public void A_bound_is_never_above_the_optimum(int seed, bool holdsStock, Ground ground)
     {
-        var problem = Drawn.Siting(seed, ModelOf(holdsStock), 1 + (seed & 0xffff) % 5, 2 + (seed >> 16 & 1), ground);
+        var problem = Drawn.WithDepots(
+            seed,
+            ModelOf(holdsStock),
+            1 + (seed & 0xffff) % 5,
+            2 + (seed >> 16 & 1),
+            ground
+        );
         if ((problem.Solve(0).Plan ?? problem.Solve(2000).Plan) is { } plan)
             Assert.InRange(Bound(problem, plan), 0, BruteForce.Optimum(problem)!.Value * (1 + 1e-9));
         else
@@ -24,7 +30,7 @@ public sealed class LowerBoundTests : Scratch
     [SeededProperty(MaxTest = 8)]
     public void A_bound_from_a_poor_plan_is_not_above_a_good_one(int seed, bool holdsStock, Ground ground)
     {
-        var problem = Drawn.Siting(seed, ModelOf(holdsStock), 16, 4, ground, isRoomy: true);
+        var problem = Drawn.WithDepots(seed, ModelOf(holdsStock), 16, 4, ground, isRoomy: true);
         double good = problem.Solve(20_000).Plan().Cost.Total;
         Assert.InRange(Bound(problem, problem.Solve(100).Plan()), 0.3 * good, good * (1 + 1e-9));
     }

@@ -63,7 +63,7 @@ public sealed class SupplySearchTests
                         ],
                     }
             )
-            .Where(problem => new Unsuppliable(problem, () => false).Reasons().Any())
+            .Where(problem => new SupplyChainInfeasibility(problem, () => false).Reasons().Any())
             .ToList();
         Assert.InRange(refused.Count, 20, 180);
         Assert.All(refused, problem =>

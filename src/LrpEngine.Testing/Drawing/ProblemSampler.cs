@@ -12,7 +12,7 @@ internal enum Ground
 /// What the drawing of all models shares. Every optional field is there now and then. The ranges and chances are
 /// arbitrary, but the order of the draws decides which problem a seed gives.
 /// </summary>
-internal abstract class Dice(int seed)
+internal abstract class ProblemSampler(int seed)
 {
     private const double ZeroChance = 0.1;
 

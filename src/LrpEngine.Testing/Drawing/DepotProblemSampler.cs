@@ -4,7 +4,8 @@ namespace LrpEngine.Testing.Drawing;
 /// <param name="isRoomy">
 /// Leaves out what could make a problem provably infeasible: the first depot can then serve everyone.
 /// </param>
-internal sealed class DepotDice(int seed, int customers, int depots, Ground ground, bool isRoomy = false) : Dice(seed)
+internal sealed class DepotProblemSampler(int seed, int customers, int depots, Ground ground, bool isRoomy = false)
+    : ProblemSampler(seed)
 {
     private const double MeanDemand = 10;
 

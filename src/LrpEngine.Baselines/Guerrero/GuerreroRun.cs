@@ -8,7 +8,7 @@ namespace LrpEngine.Baselines.Guerrero;
 /// <summary>
 /// What the method works with: the engine's own cost function, a seeded generator, the clock, and the best plan so far.
 /// </summary>
-internal sealed class PeriodRun(RouteEngine engine, Horizon horizon, SearchRun run)
+internal sealed class GuerreroRun(RouteEngine engine, Horizon horizon, SearchRun run)
 {
     public Rng Random = run.NewRandom();
 

@@ -7,7 +7,7 @@ namespace LrpEngine.Models.MultiPeriod;
 /// <summary>
 /// Quick proofs that a problem has no plan. Where demand cannot be met, they name a customer and a period.
 /// </summary>
-internal sealed class Shortfalls(MultiPeriodInstance instance)
+internal sealed class MultiPeriodInfeasibility(MultiPeriodInstance instance)
 {
     private const int MostCustomersNamed = 20;
 

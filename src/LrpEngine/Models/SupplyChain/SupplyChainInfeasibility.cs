@@ -5,7 +5,7 @@ namespace LrpEngine.Models.SupplyChain;
 
 /// <summary>Quick proofs that some demand cannot be met.</summary>
 /// <param name="mustStop">Ends the attempt.</param>
-internal sealed class Unsuppliable(SupplyChainInstance instance, Func<bool> mustStop)
+internal sealed class SupplyChainInfeasibility(SupplyChainInstance instance, Func<bool> mustStop)
 {
     // Past this many trips in all, the search is left to find out.
     private const long MostTrips = 3_000_000;

@@ -1,7 +1,7 @@
 namespace LrpEngine.Testing.Drawing;
 
 /// <summary>Draws refill and supply-chain problems. They may be infeasible.</summary>
-internal sealed class FleetDice(int seed, Ground ground) : Dice(seed)
+internal sealed class FleetProblemSampler(int seed, Ground ground) : ProblemSampler(seed)
 {
     /// <param name="isCoupled">Whether facilities may have capacities and opening costs.</param>
     public RefillProblem Refill(int customers, int facilities, bool isCoupled = true)

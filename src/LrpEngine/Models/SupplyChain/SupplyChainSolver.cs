@@ -7,7 +7,7 @@ namespace LrpEngine.Models.SupplyChain;
 /// <summary>
 /// What surrounds the search of a supply chain: proofs of infeasibility before it, and the check of its plan after.
 /// </summary>
-internal static class SupplySolver
+internal static class SupplyChainSolver
 {
     // The search's running cost may drift from the checker's by this part of a leg's cost for each demand.
     private const double DriftPerDemand = 1e-8;
@@ -19,7 +19,7 @@ internal static class SupplySolver
     )
     {
         using var run = Verdict.Start(instance, settings, cancellation);
-        if (Verdict.Refusal(new Unsuppliable(instance, run.Budget.MustStop).Reasons()) is { } refusal)
+        if (Verdict.Refusal(new SupplyChainInfeasibility(instance, run.Budget.MustStop).Reasons()) is { } refusal)
             return refusal;
         var mustStop = GracePeriod.From(run.Budget);
         var problem = run.Phase("neighbours", () => new SupplySearchProblem(instance, run.Workers, mustStop));

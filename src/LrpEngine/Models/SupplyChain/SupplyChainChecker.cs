@@ -6,7 +6,7 @@ namespace LrpEngine.Models.SupplyChain;
 /// <summary>
 /// Drives a plan's routes by the user's ids, and lists every rule that they break. It shares no code with the search.
 /// </summary>
-internal sealed class SupplyChecker(SupplyChainInstance instance) : PlanChecker(instance)
+internal sealed class SupplyChainChecker(SupplyChainInstance instance) : PlanChecker(instance)
 {
     private readonly Dictionary<string, int> sites = instance.Sites.IndexById();
     private readonly Dictionary<string, int> products = instance.Products.IndexById();

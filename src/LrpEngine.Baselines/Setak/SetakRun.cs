@@ -6,7 +6,7 @@ namespace LrpEngine.Baselines.Setak;
 /// <summary>
 /// What both of the paper's methods work with: orders of customers, their cost, the clock and the best plan.
 /// </summary>
-internal sealed class OrderRun(RefillNetwork network, SearchRun run)
+internal sealed class SetakRun(RefillNetwork network, SearchRun run)
 {
     public Rng Random = run.NewRandom();
 

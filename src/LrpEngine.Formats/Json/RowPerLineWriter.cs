@@ -8,7 +8,7 @@ namespace LrpEngine.Formats.Json;
 /// <summary>
 /// Writes a JSON object with one line for each setting and each row, which reads well and keeps a large file small.
 /// </summary>
-internal sealed class JsonLines : IDisposable
+internal sealed class RowPerLineWriter : IDisposable
 {
     // Enough to make few writes to the stream, without holding a large file in memory.
     private const int FlushBytes = 1 << 16;
@@ -18,7 +18,7 @@ internal sealed class JsonLines : IDisposable
     private readonly Utf8JsonWriter writer;
     private bool isFirst = true;
 
-    public JsonLines(Stream stream)
+    public RowPerLineWriter(Stream stream)
     {
         this.stream = stream;
         writer = new(buffer, Options);
