@@ -43,7 +43,8 @@ internal sealed class ProgressDisplay : IDisposable
         if (frames is not null || terminal.Seconds < nextLineAt)
             return;
         nextLineAt = Math.Max(1, 2 * terminal.Seconds);
-        terminal.Error.WriteLine($"{terminal.Seconds, 8:F2} s  best {Figure.Money(improvement.Cost)}");
+        string seconds = $"{terminal.Seconds:F2}".PadLeft(8);
+        terminal.Error.WriteLine($"{seconds} s  best {Figure.Money(improvement.Cost)}");
     }
 
     public void Dispose()
@@ -76,7 +77,8 @@ internal sealed class ProgressDisplay : IDisposable
                 return;
             string status = best is { Cost: var cost } ? $"best {Figure.Money(cost)}" : "looking for a feasible plan";
             string bar = settings.Seconds is { } limit ? Bar(terminal.Seconds / limit) : "";
-            string line = $"{bar}{terminal.Seconds, 6:F1} s  {status}";
+            string seconds = $"{terminal.Seconds:F1}".PadLeft(6);
+            string line = $"{bar}{seconds} s  {status}";
             terminal.Error.Write($"\r{line.PadRight(drawnWidth)}");
             drawnWidth = Math.Max(drawnWidth, line.Length);
         }

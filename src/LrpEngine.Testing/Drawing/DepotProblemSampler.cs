@@ -207,16 +207,15 @@ internal sealed class DepotProblemSampler(int seed, int customers, int depots, G
     {
         if (customer.Demand == 0)
             return [];
-        return from product in products
-            where product == products[0] || Chance(0.6)
-            select new ProductDemand
-            {
-                Customer = customer.Id,
-                Product = product,
-                AnnualDemand = product == products[0] ? Between(1, 20) : OrZero(1, 20),
-                Variance = Maybe(OrZero(1, 200)),
-                DeliverySize = customer.Demand / products.Length,
-            };
+        var wanted = products.Where(product => product == products[0] || Chance(0.6));
+        return wanted.Select(product => new ProductDemand
+        {
+            Customer = customer.Id,
+            Product = product,
+            AnnualDemand = product == products[0] ? Between(1, 20) : OrZero(1, 20),
+            Variance = Maybe(OrZero(1, 200)),
+            DeliverySize = customer.Demand / products.Length,
+        });
     }
 
     private IEnumerable<PlantProduct> DrawPlantProducts(Plant plant, string[] products, ProductDemand[] demands) =>

@@ -60,13 +60,10 @@ internal static class RefillOptimum
             .Min(plan => plan.BrokenRules.Count == 0 ? plan.Cost.Total : double.PositiveInfinity);
     }
 
-    private static IEnumerable<string[]> Orders(string[] ids) =>
-        ids.Length == 0
-            ?
-            [
-                [],
-            ]
-            : from first in ids
-            from rest in Orders([.. ids.Except([first])])
-            select (string[])[first, .. rest];
+    private static IEnumerable<string[]> Orders(string[] ids)
+    {
+        if (ids.Length == 0)
+            return [ids];
+        return ids.SelectMany(first => Orders([.. ids.Except([first])]), (first, rest) => (string[])[first, .. rest]);
+    }
 }

@@ -151,7 +151,9 @@ internal sealed class MoveSubject(
                     Unplanned = customers,
                 }
             );
-            return new MoveSubject(search.Problem, work, activity, () =>
+            return new MoveSubject(search.Problem, work, activity, Current) { BaseCost = horizon.BaseCost };
+
+            (StatedPlan, double) Current()
             {
                 RequireLoads(work.Plan);
                 var copy = new BestTours();
@@ -159,7 +161,7 @@ internal sealed class MoveSubject(
                 copy.Record(work.Plan);
                 var plan = Timetable.Of(horizon, copy.ToTours(search.Engine));
                 return (search.ToPlan(plan), plan.Cost + plan.Excess);
-            }) { BaseCost = horizon.BaseCost };
+            }
         }
 
         private static void RequireLoads<TMetric>(WorkingTimetable<TMetric> plan)
