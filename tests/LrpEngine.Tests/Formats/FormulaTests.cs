@@ -44,7 +44,7 @@ public sealed class FormulaTests : WorkbookScratch
     [InlineData(Script, "<f t='array' ref='D2:D4'>SUM(E2:E4*2)/MAX(E2:E4-1)+E2:E4</f><v/>", "", "", "9 10 11")]
     [InlineData(Script, "<f>2*SUMPRODUCT((B2:B4>1)*E2:E4)</f>", "<f>E2-3</f><v>0</v>", "<v>1</v>", "18 0 1")]
     [InlineData(Excel, "<f>E2-3</f><v>0</v>", "<f>INDIRECT(\"Z9\")</f><v>0</v>", "<f>E4</f><v>5</v>", "0 0 5")]
-    [InlineData(Other, "<f>E2-3</f><v>0</v>", "<f>INDIRECT(\"Z9\")</f><v>0</v>", "<f>E4</f><v>5</v>", "0 0 5")]
+    [InlineData(Other, "<f>E2-3</f><v>0</v>", "<f>ROUNDUP(100*1.1,0)-110</f><v>0</v>", "<f>E4</f><v>5</v>", "0 0 5")]
     public void A_formula_reads_as_it_would_show(string writer, string d2, string d3, string d4, string demands)
     {
         var outcome = WithDemands(writer, d2, d3, d4);
@@ -52,7 +52,39 @@ public sealed class FormulaTests : WorkbookScratch
         Assert.DoesNotContain("warning", outcome.Error);
     }
 
+    /// <summary>The values are LibreOffice's. E2 is 3, and Z9 is blank.</summary>
     [Theory]
+    [InlineData("ROUNDUP(100*1.1,0)", "110")]
+    [InlineData("ROUNDUP(1.1,2)", "1.1")]
+    [InlineData("ROUNDUP(1234,-2)", "1300")]
+    [InlineData("CEILING(50*1.1,1)", "55")]
+    [InlineData("ROUNDDOWN(4.35*100,0)", "435")]
+    [InlineData("INT(4.35*100)", "435")]
+    [InlineData("ROUND(1.005,2)", "1.01")]
+    [InlineData("-ROUND(-2.5,0)", "3")]
+    [InlineData("TRUNC(1.5,-1)", "0")]
+    [InlineData("IF(11.6=ROUND(11.6,6),1,2)", "1")]
+    [InlineData("VALUE(TEXT(2.55,\"0.0\"))", "2.6")]
+    [InlineData("-EVEN(-0.5)", "2")]
+    [InlineData("VALUE(MID(\"ab7\",3,5))", "7")]
+    [InlineData("LEN(CONCATENATE(\"a\",100*1.1))", "4")]
+    [InlineData("FLOOR(0.3,0.1)", "0.3")]
+    [InlineData("QUOTIENT(0.3,0.1)", "3")]
+    [InlineData("IF(100*1.1&gt;110,500,5)", "5")]
+    [InlineData("IF(SUM(0.1,0.2)=0.3,1,2)", "1")]
+    [InlineData("IF(Z9=\"\",1,2)+IF(Z9=0,10,20)", "11")]
+    [InlineData("IF(\"a,(\"&amp;E2=\"A,(3\",1,2)", "1")]
+    [InlineData("LEN(100*1.1&amp;\"\")", "3")]
+    [InlineData("N(E2)*2+N(\"x\")", "6")]
+    public void What_the_library_would_get_wrong_reads_as_in_a_spreadsheet(string formula, string demand)
+    {
+        var outcome = WithDemands(Script, $"<f>{formula}</f><v>0</v>", "<v>1</v>", "<v>1</v>");
+        Assert.Equal($"{demand} 1 1", Column(outcome, "demand"));
+    }
+
+    [Theory]
+    [InlineData("IFERROR(VLOOKUP(\"c*\",A2:E4,5,FALSE),0)", "1", "the engine cannot work out a wildcard")]
+    [InlineData("SUM(Jan:Mar!A1)", "1", "the engine cannot work out a range of sheets")]
     [InlineData("IFERROR(INDIRECT(\"E2\"),0)", "1", "the engine cannot work out INDIRECT; open the workbook")]
     [InlineData("IFERROR(D3,0)", "OFFSET(E2,1,0)", "it depends on a formula that the engine cannot work out")]
     [InlineData("E2:E4*2", "1", "a whole range where one value should be")]
@@ -73,11 +105,11 @@ public sealed class FormulaTests : WorkbookScratch
     }
 
     [Fact]
-    public void Zeros_that_cannot_be_confirmed_get_a_warning_if_no_formula_has_another_result()
+    public void A_zero_that_cannot_be_confirmed_gets_a_warning()
     {
-        var outcome = WithDemands(Other, "<f>INDIRECT(\"E2\")</f><v>0</v>", "<v>1</v>", "<v>1</v>");
-        Assert.Equal("0 1 1", Column(outcome, "demand"));
-        Assert.Contains("row 2: every formula's saved result is 0", outcome.Error);
+        var outcome = WithDemands(Other, "<f>INDIRECT(\"E2\")</f><v>0</v>", "<f>E3</f><v>4</v>", "<v>1</v>");
+        Assert.Equal("0 4 1", Column(outcome, "demand"));
+        Assert.Contains("row 2: a formula's saved result is 0", outcome.Error);
     }
 
     [Fact]

@@ -21,9 +21,6 @@ internal sealed partial class Calculation
 
     private Calculation() { }
 
-    /// <summary>Whether no formula has a saved value other than 0.</summary>
-    public bool HasOnlyZeros { get; private set; }
-
     public static Calculation Impossible(string obstacle) => new() { obstacle = obstacle };
 
     public static Calculation Of(string path)
@@ -57,7 +54,6 @@ internal sealed partial class Calculation
     {
         var support = new FormulaSupport(book);
         List<IXLCell> cells = [.. book.Worksheets.SelectMany(sheet => sheet.CellsUsed(cell => cell.HasFormula))];
-        HasOnlyZeros = cells.TrueForAll(cell => MayBePlaceholder(cell.CachedValue));
         var unsupported = FindUnsupported(cells, support);
 
         // A formula that the library would get wrong gives way to its saved value.

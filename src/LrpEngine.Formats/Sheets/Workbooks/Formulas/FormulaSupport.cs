@@ -13,6 +13,9 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
     // In an array formula, the library gives most other functions only the first value of a range.
     private static readonly string[] ArrayFunctions = ["SUM", "MIN", "MAX", "SUMPRODUCT", "MMULT", "TRANSPOSE"];
 
+    // The library takes a wildcard in these as a plain character, or matches only part of what it should.
+    private static readonly string[] Matchers = ["VLOOKUP", "HLOOKUP", "MATCH", "SEARCH"];
+
     private readonly Dictionary<string, bool> isKnownByName = new(StringComparer.OrdinalIgnoreCase);
 
     private readonly HashSet<string> rangeNames = RangeNamesOf(book);
@@ -29,8 +32,28 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
         bool linksToFile = formula.Contains("]!") || formula.Contains("'[");
         if (linksToTable || linksToFile)
             return "its link to a table or another file";
-        return cell.HasArrayFormula ? ObstacleInArray(bare) : ObstacleInSingleCell(bare);
+        if (RangeOfSheets().IsMatch(Text().Replace(formula, "")))
+            return "a range of sheets";
+        if (FunctionsIn(bare).Any(IsMatcher) && Text().Matches(formula).Any(HasWildcard))
+            return "a wildcard";
+        if (cell.HasArrayFormula)
+            return ObstacleInArray(bare);
+        return ObstacleInSingleCell(bare) ?? Rewrite(cell, formula);
     }
+
+    /// <returns>What stands in the way, or null.</returns>
+    private static string? Rewrite(IXLCell cell, string formula)
+    {
+        if (FormulaRewriter.Rewrite(formula) is not { } rewritten)
+            return "so long a formula";
+        if (rewritten != formula)
+            cell.FormulaA1 = rewritten;
+        return null;
+    }
+
+    private static bool IsMatcher(string function) => Matchers.Contains(function, StringComparer.OrdinalIgnoreCase);
+
+    private static bool HasWildcard(Match text) => text.ValueSpan.ContainsAny("*?~");
 
     private static HashSet<string> RangeNamesOf(XLWorkbook book)
     {
@@ -66,8 +89,15 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
     )]
     private static partial Regex TextOrSheet();
 
+    [GeneratedRegex("\"[^\"]*\"")]
+    private static partial Regex Text();
+
     [GeneratedRegex(@"[\w.]+(?=\()")]
     private static partial Regex Function();
+
+    /// <summary>Jan:Mar!A1 or 'Jan 1:Mar 1'!A1, but not Jan!A1:Jan!A9.</summary>
+    [GeneratedRegex(@"(?<![\w.!$])[\w.]+:[\w.]+!|(?<![\w'])'[^':!]*:[^':!]*'!")]
+    private static partial Regex RangeOfSheets();
 
     [GeneratedRegex(@"[\w.]+")]
     private static partial Regex Name();

@@ -49,8 +49,8 @@ internal sealed class Formulas(SavedValues trust, Func<Calculation> calculate)
             return WorkedOut(formula, result);
         if (result.Obstacle is not null || result.Value.IsError)
         {
-            if (isZero && calculation.Value.HasOnlyZeros)
-                doubt = $"every formula's saved result is 0, as if none had been worked out; to be sure, {Remedy}";
+            if (isZero)
+                doubt = $"a formula's saved result is 0, which the engine cannot confirm; to be sure, {Remedy}";
             return saved.GetValueOrDefault();
         }
         return trust == SavedValues.Stale
