@@ -51,19 +51,25 @@ internal sealed class Destination : IDisposable
 
     public void Write(Report report)
     {
-        if (Form is Form.Workbook or Form.CsvFolder)
+        if (Form == Form.CsvFolder)
         {
             WriteGrids(new PlanGrids(report).All());
             return;
         }
         Action<Stream, Report> write = Form switch
         {
+            Form.Workbook => (stream, plan) => WorkbookWriter.Write(stream, new PlanGrids(plan).All()),
             Form.Html => HtmlWriter.Write,
             Form.GeoJson => GeoJsonWriter.Write,
             Form.Sol => SolWriter.Write,
             _ => PlanWriter.Write,
         };
-        WriteStream(stream => write(stream, report));
+
+        // A form may be unable to hold the plan, as a workbook's cell is a very long text. JSON holds any.
+        WriteStream(
+            stream => write(stream, report),
+            Spare.OfStream(stream => PlanWriter.Write(stream, report), Form.Json)
+        );
     }
 
     /// <param name="showsAll">Whether sheets have every setting and column, for a user to fill.</param>
@@ -87,9 +93,9 @@ internal sealed class Destination : IDisposable
 
     public void Dispose() => file?.Dispose();
 
-    private void WriteStream(Action<Stream> write)
+    private void WriteStream(Action<Stream> write, params Spare[] otherForms)
     {
-        WriteOrRescue(WriteHere, spare => OutputFile.Claim(spare).Write(write), FileForms.ExtensionOf(Form));
+        WriteOrRescue(WriteHere, [Spare.OfStream(write, Form), .. otherForms]);
 
         void WriteHere()
         {
@@ -105,11 +111,8 @@ internal sealed class Destination : IDisposable
     {
         if (folder is not null)
         {
-            WriteOrRescue(
-                write: () => folder.Write(grids, Kept),
-                writeSpare: spare => new OutputFolder(spare, marker: "", inputs: []).Write(grids),
-                extension: ""
-            );
+            var spare = new Spare(path => new OutputFolder(path, marker: "", inputs: []).Write(grids), Extension: "");
+            WriteOrRescue(() => folder.Write(grids, Kept), [spare]);
         }
         else if (Form == Form.Workbook)
             WriteStream(stream => WorkbookWriter.Write(stream, grids));
@@ -121,7 +124,7 @@ internal sealed class Destination : IDisposable
     /// If the place has become unwritable since it was claimed, a command's work is saved elsewhere, and the error says
     /// where.
     /// </summary>
-    private void WriteOrRescue(Action write, Action<string> writeSpare, string extension)
+    private void WriteOrRescue(Action write, Spare[] spares)
     {
         try
         {
@@ -129,17 +132,32 @@ internal sealed class Destination : IDisposable
         }
         catch (InvalidInputException failure) when (standardOutput is not null)
         {
-            string rescued = System.IO.Path.Join(System.IO.Path.GetTempPath(), $"lrp-{Guid.NewGuid():N}{extension}");
+            if (spares.Select(spare => spare.TrySave()).FirstOrDefault(path => path is not null) is not { } rescued)
+                throw;
+            var error = failure.Errors[0];
+            throw new InvalidInputException(error.File, $"{error.Message}; it was saved as {rescued} instead");
+        }
+    }
+
+    /// <summary>A way to save the work in the temporary folder.</summary>
+    private sealed record Spare(Action<string> Write, string Extension)
+    {
+        public static Spare OfStream(Action<Stream> write, Form form) =>
+            new(path => OutputFile.Claim(path).Write(write), FileForms.ExtensionOf(form));
+
+        /// <summary>The path that it wrote, or null.</summary>
+        public string? TrySave()
+        {
+            string path = System.IO.Path.Join(System.IO.Path.GetTempPath(), $"lrp-{Guid.NewGuid():N}{Extension}");
             try
             {
-                writeSpare(rescued);
+                Write(path);
+                return path;
             }
             catch (InvalidInputException)
             {
-                throw failure;
+                return null;
             }
-            var error = failure.Errors[0];
-            throw new InvalidInputException(error.File, $"{error.Message}; it was saved as {rescued} instead");
         }
     }
 }

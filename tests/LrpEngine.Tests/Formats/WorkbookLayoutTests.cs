@@ -183,6 +183,18 @@ public sealed class WorkbookLayoutTests : WorkbookScratch
         Assert.Equal(fits, !outcome.Error.Contains("a cell holds 32,767 characters, and one text needs 32,768"));
     }
 
+    [Fact]
+    public void A_plan_that_a_workbook_cannot_hold_is_saved_as_json()
+    {
+        string note = new('x', 32_768);
+        string json = Problems.Line.Replace("\"c1\"", $"\"c1\",\"extra\":{{\"note\":\"{note}\"}}");
+        string problem = Save("p.json", json);
+        var outcome = Run("solve", problem, "--iterations", "0", "--out", Book);
+        string rescued = outcome.Error.Split("it was saved as ")[1].Split(" instead")[0];
+        File.Move(rescued, PathOf("plan.json"));
+        Assert.Equal(0, Run("check", problem, PathOf("plan.json")).Exit);
+    }
+
     private static bool MayHaveMerge(string xml, Encoding encoding)
     {
         var file = new MemoryStream();
