@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using LrpEngine.Formats;
-using LrpEngine.Models;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Formats;
@@ -13,7 +12,8 @@ public sealed class StoredFileTests : Scratch
 {
     private const string NoFlag = "--not-a-flag";
 
-    public static TheoryData<string> Models => [.. ModelCatalog.Names];
+    public static TheoryData<string> Models =>
+        ["location-routing", "reorder-point", "multi-product", "multi-period", "refill", "supply-chain"];
 
     public static TheoryData<string, double> Templates =>
         new()

@@ -28,9 +28,10 @@ internal static class ScaleSurvey
     private const double StepOfRoute = 0.05;
     private const double StepOfOpening = 1e-3;
 
-    // In steps: the moderate prices of a customer's demand too many, of its time too many, and of a blocked leg.
+    // In steps: the moderate prices of a customer's demand too many, of its excess under the rule, and of a blocked
+    // leg.
     private const double OverloadSteps = 2;
-    private const double OvertimeSteps = 4;
+    private const double SegmentSteps = 4;
     private const double BlockedSteps = 100;
 
     public static Scales Measure(RouteEngine engine)
@@ -62,15 +63,15 @@ internal static class ScaleSurvey
 
         double perLoad = demand > 0 ? (OverloadSteps * step + lone * Math.Min(1, demand / routeLoad)) / demand : step;
         double longestRoute = network.Vehicles[0].MaxDuration;
-        double perTime =
-            OvertimeSteps * step / FirstPositive(typical.Time, double.IsFinite(longestRoute) ? longestRoute : 0, 1);
+        double customerTime = FirstPositive(typical.Time, double.IsFinite(longestRoute) ? longestRoute : 0, 1);
+        double perExcess = SegmentSteps * step / (network.Segments.ExcessPerCustomer ?? customerTime);
 
         // It must outweigh opening any depot.
         double dearestOpening = 0;
         foreach (double cost in network.OpeningCost)
             dearestOpening = Math.Max(dearestOpening, cost);
         double perBlockedLeg = BlockedSteps * (step + lone + mostHandling) + 2 * dearestOpening;
-        return new(step, perLoad, perTime, perBlockedLeg) { PerLength = perLength, RouteLoad = routeLoad };
+        return new(step, perLoad, perExcess, perBlockedLeg) { PerLength = perLength, RouteLoad = routeLoad };
     }
 
     /// <summary>The scales of some routes.</summary>

@@ -38,6 +38,6 @@ internal interface IRouteSegment<TSelf>
     /// </summary>
     static virtual TSelf Replace(in TSelf whole, in TSelf oldPart, in TSelf newPart) => whole;
 
-    /// <summary>By how much a whole route, from its depot and back, breaks the rule. It is priced as a time.</summary>
+    /// <summary>By how much a whole route, from its depot and back, breaks the rule.</summary>
     double Excess(in VehicleLimits vehicle);
 }

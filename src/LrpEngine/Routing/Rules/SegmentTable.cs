@@ -14,6 +14,11 @@ internal abstract class SegmentTable
 
     public abstract SegmentKind Kind { get; }
 
+    /// <summary>
+    /// About how much excess one customer too many causes, which sets the rule's penalty. Null for a rule on time.
+    /// </summary>
+    public double? ExcessPerCustomer { get; init; }
+
     public abstract TResult Accept<TResult>(ISegmentUser<TResult> user);
 }
 

@@ -36,7 +36,7 @@ internal sealed class SeamProblem
     private readonly TimeWindow[] windows;
     private readonly double[] prizes;
 
-    public SeamProblem(int seed, int customers, Seams seams)
+    public SeamProblem(int seed, int customers, Seams seams, double? excessPerCustomer = null)
     {
         var random = Rng.FromSeed(seed);
         DepotNode[] depots =
@@ -73,7 +73,9 @@ internal sealed class SeamProblem
         );
         var network = search.Engine.Network with
         {
-            Segments = seams.HasFlag(Seams.Windows) ? new SegmentTable<TimeWindow>(windows) : SegmentTable.None,
+            Segments = seams.HasFlag(Seams.Windows)
+                ? new SegmentTable<TimeWindow>(windows) { ExcessPerCustomer = excessPerCustomer }
+                : SegmentTable.None,
             Vehicles =
             [
                 .. Kinds

@@ -46,6 +46,14 @@ public sealed class SeamTests
     }
 
     [Fact]
+    public void A_rule_with_its_own_unit_is_priced_in_it()
+    {
+        double PriceOfExcess(double perCustomer) =>
+            new SeamProblem(1, 30, Seams.Windows, perCustomer).Engine.Scales.PerTime;
+        Assert.Equal(10 * PriceOfExcess(10), PriceOfExcess(1), 1e-9);
+    }
+
+    [Fact]
     public void The_first_plan_keeps_the_windows() =>
         Assert.True(new SeamProblem(2, 200, Seams.Windows).Solve(0, SearchKind.Both).IsFeasible);
 

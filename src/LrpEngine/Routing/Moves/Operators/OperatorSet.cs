@@ -46,7 +46,7 @@ internal static class OperatorSet
             case 5:
                 default(ExchangeStrings).Propose(a, b, ref moves);
                 break;
-            default:
+            case 6:
                 default(SplitRoute).Propose(a, b, ref moves);
                 break;
         }
