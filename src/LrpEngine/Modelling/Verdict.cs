@@ -8,7 +8,7 @@ internal static class Verdict
     private const int MostReasons = 10;
 
     // Set aside from the time for checking the plan.
-    private const double CheckSecondsPerStop = 1.2e-6;
+    private const double CheckSecondsPerStop = 2e-6;
 
     // Beyond this, other sets of depots differ in too many places to choose by, and checking them would take time from
     // the search.
