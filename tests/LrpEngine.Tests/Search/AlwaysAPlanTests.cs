@@ -11,11 +11,25 @@ public sealed class AlwaysAPlanTests : Scratch
 {
     private static readonly CancellationToken Cancelled = new(canceled: true);
 
+    [Fact]
+    public void A_road_with_a_big_number_does_not_hide_the_optimum()
+    {
+        var plan = ProblemSource.Read(Fault("big-number-road")).Problem.Solve(100_000).Plan();
+        Assert.Equal(399.7, plan.Cost.Total, 1e-5);
+    }
+
+    /// <summary>D3 needs no order if it serves c0 and c1, who need 27.21, and neither takes too much.</summary>
     [Theory]
-    [InlineData("big-number-road", 399.7)]
-    [InlineData("production-depot.json", 224.265806)]
-    public void An_awkward_problem_gets_its_optimum(string name, double optimum) =>
-        Assert.Equal(optimum, ProblemSource.Read(Fault(name)).Problem.Solve(100_000).Plan().Cost.Total, 1e-5);
+    [InlineData("29.32", 224.265806)]
+    [InlineData("27.21", 223.632806)]
+    public void A_depot_whose_stock_is_just_enough_gets_no_order(string stock, double optimum)
+    {
+        string text = File.ReadAllText(Fault("production-depot.json"));
+        var problem = Problems.Read(text.Replace("29.32", stock, StringComparison.Ordinal));
+        Assert.All(Enumerable.Range(1, 10), seed =>
+            Assert.Equal(optimum, problem.Solve(20_000, seed: seed).Plan().Cost.Total, 1e-5)
+        );
+    }
 
     [Fact]
     public void A_fleet_whose_every_vehicle_must_be_exactly_full_gets_a_plan()

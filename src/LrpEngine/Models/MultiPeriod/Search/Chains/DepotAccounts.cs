@@ -65,6 +65,17 @@ internal sealed class DepotAccounts(Horizon horizon)
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<double> ShippedBy(int depot) => shipped[depot];
 
+    /// <summary>The depot's initial stock and production, less all that it ships. Negative if it needs more.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double OwnGoodsLeft(int depot)
+    {
+        var terms = horizon.Depots[depot];
+        double left = terms.InitialStock + horizon.Periods * (terms.Production ?? 0);
+        foreach (double load in shipped[depot])
+            left -= load;
+        return left;
+    }
+
     /// <summary>
     /// What a further unit in each period would add to the depot's stock cost, as of the last commit.
     /// </summary>

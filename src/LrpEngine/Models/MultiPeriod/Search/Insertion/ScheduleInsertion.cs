@@ -33,6 +33,9 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     private int bestDepot;
     private double bestCost;
 
+    // What the customers need who are still to be inserted after this one.
+    private double reserved;
+
     /// <summary>Makes ready for the plan's region.</summary>
     public void Reset(int[] regionDepots, ref DeadlineWatch watch)
     {
@@ -57,9 +60,11 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     }
 
     /// <param name="former">The depot that it had, if any.</param>
+    /// <param name="othersNeed">All that those need who will be inserted after it.</param>
     [MethodImpl(Compile.Hot)]
-    public bool TryInsert(int customer, int former, ref Rng random)
+    public bool TryInsert(int customer, int former, double othersNeed, ref Rng random)
     {
+        reserved = othersNeed;
         Span<int> candidates = stackalloc int[MostTried];
         int count = ListDepots(customer, former, candidates);
         ForgetBest();
@@ -74,6 +79,7 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     /// </summary>
     public void Force(int customer, ref Rng random)
     {
+        reserved = 0;
         int pin = plan.Network.PinnedDepot[customer];
         int[] allowed = pin == Network.NotPinned ? depots : [pin];
         if (TryInsertAtAny(customer, allowed, ref random))
@@ -140,7 +146,8 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     {
         if (!MayUse(depot))
             return;
-        double opening = OpeningCost(depot);
+        bool isFavoured = depot == places.Bias.FavouredDepot;
+        double opening = isFavoured ? 0 : OpeningCost(depot) + FirstOrderCost(customer, depot);
         double sunkPenalty = SetTerms(trial, customer, depot, blinks, ref random);
         double cost = trial.Plan(customer) - sunkPenalty;
         if (opening > 0 && trial.HasVisits)
@@ -169,15 +176,27 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
         return plan.Depots.Openings > (isOneKept ? 1 : 0);
     }
 
-    /// <summary>What a depot's first route brings with it: a vehicle, an order, and perhaps the depot itself.</summary>
+    /// <summary>What a depot's first route brings with it: a vehicle, and perhaps the depot itself.</summary>
     [MethodImpl(Compile.Inline)]
     private double OpeningCost(int depot)
     {
-        if (depot == places.Bias.FavouredDepot || plan.Depots.FleetOf(depot) > 0)
+        if (plan.Depots.FleetOf(depot) > 0)
             return 0;
-        double idle = plan.Depots.IsOpen(depot) ? 0 : plan.Depots.IdleCost(depot);
-        return horizon.FleetCost + horizon.Depots[depot].OrderCost + idle;
+        return horizon.FleetCost + (plan.Depots.IsOpen(depot) ? 0 : plan.Depots.IdleCost(depot));
     }
+
+    /// <summary>The customer whose need uses up a depot's own goods pays for its first order.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double FirstOrderCost(int customer, int depot)
+    {
+        double need = horizon.Bounds.Needed[customer][^1];
+        double left = plan.Depots.OwnGoodsLeft(depot);
+        bool ordersAlready = left < -Horizon.Tolerance * need;
+        return ordersAlready || Covers(left, need) ? 0 : horizon.Depots[depot].OrderCost;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static bool Covers(double goods, double need) => goods > need * (1 - Horizon.Tolerance);
 
     /// <summary>Makes the visits of the best schedule. False if the customer needs one, and none was found.</summary>
     [MethodImpl(Compile.Inline)]
@@ -230,8 +249,20 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
                 Perturb(ref terms, t, ref random);
         }
 
+        planner.Ration = Ration(depot, needed[^1]);
         planner.HasLevelLimits = false;
         return store.Production is { } production ? SetLevelLimits(planner, store, production, shipped, full) : 0;
+    }
+
+    /// <summary>
+    /// Taking more than is needed saves holding only while the depot's own goods last, and must not cost the next
+    /// customers an order or a shortage. If they do not even cover the need, there is nothing to spare them for.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    private double Ration(int depot, double need)
+    {
+        double left = plan.Depots.OwnGoodsLeft(depot);
+        return Covers(left, need) ? double.MaxNative(left - reserved, need) : double.PositiveInfinity;
     }
 
     [MethodImpl(Compile.Inline)]

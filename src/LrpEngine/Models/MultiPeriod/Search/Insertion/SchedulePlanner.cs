@@ -43,6 +43,9 @@ internal sealed class SchedulePlanner(Horizon horizon)
     /// <summary>Whether the terms' levels count.</summary>
     public bool HasLevelLimits { get; set; }
 
+    /// <summary>The highest level to reach just to save holding cost: at least all that is needed.</summary>
+    public double Ration { get; set; }
+
     public bool HasVisits => Quantities.AsSpan().ContainsAnyExcept(NoVisit);
 
     /// <summary>
@@ -127,12 +130,13 @@ internal sealed class SchedulePlanner(Horizon horizon)
         double last = ReachNeeds(terms, needed, highest);
 
         // More than the whole horizon needs pays only where the depot's stock is the dearer, or overflows.
-        double useful = terms.PerUnit < 0 || HasLevelLimits ? full : Math.Min(full, needed[^1]);
-        if (useful > last && useful == full)
-            Reach(terms, full);
+        double most = double.MinNative(full, Ration);
+        double useful = terms.PerUnit < 0 || HasLevelLimits ? most : Math.Min(full, needed[^1]);
+        if (useful > last && useful == most)
+            Reach(terms, most);
         if (HasLevelLimits)
         {
-            if (terms.MostLevel > lowest && terms.MostLevel < full)
+            if (terms.MostLevel > lowest && terms.MostLevel < most)
                 Reach(terms, terms.MostLevel);
             if (terms.LeastLevel > lowest && terms.LeastLevel < full)
                 Reach(terms, terms.LeastLevel);

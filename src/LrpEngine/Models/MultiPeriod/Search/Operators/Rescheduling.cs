@@ -86,8 +86,10 @@ internal sealed class Rescheduling<TMetric>(
     public bool Run(int centre, ref Rng random)
     {
         var moved = customers.AsSpan(0, Count);
+        double waiting = 0;
         foreach (int customer in moved)
         {
+            waiting += NeedOf(customer);
             formerDepots[customer] = plan.DepotOf(customer);
             RemoveVisits(customer);
         }
@@ -96,12 +98,17 @@ internal sealed class Rescheduling<TMetric>(
         InsertionOrder.Draw(moved, plan.Network.Demand, insertion.LeastTrip, ref random);
         foreach (int customer in moved)
         {
-            if (!insertion.TryInsert(customer, formerDepots[customer], ref random))
+            waiting -= NeedOf(customer);
+            if (!insertion.TryInsert(customer, formerDepots[customer], waiting, ref random))
                 return false;
         }
 
         return true;
     }
+
+    /// <summary>All that it gets if it is served as late as can be.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double NeedOf(int customer) => plan.Horizon.Bounds.Latest[customer][^1];
 
     [MethodImpl(Compile.Inline)]
     private void RemoveVisits(int customer)
