@@ -20,10 +20,13 @@ foreach (string name in files)
     var plain = problem.Solve(options);
     var extended = problem.Solve(options with { Operators = mine, RecordProfile = true });
     Console.WriteLine($"\n{problem.Model}: {plain.Plan?.Cost:N2} without them, {extended.Plan?.Cost:N2} with them.");
-    Console.WriteLine($"{"operator", -18}{"evaluations", 12}{"ns each", 9}{"accepted", 10}");
+    WriteRow("operator", "evaluations", "ns each", "accepted");
     foreach (var entry in extended.Profile?.Operators ?? [])
     {
         double nanoseconds = entry.Time.TotalNanoseconds / entry.Evaluations;
-        Console.WriteLine($"{entry.Name, -18}{entry.Evaluations, 12:N0}{nanoseconds, 9:N0}{entry.Accepted, 10:N0}");
+        WriteRow(entry.Name, $"{entry.Evaluations:N0}", $"{nanoseconds:N0}", $"{entry.Accepted:N0}");
     }
 }
+
+static void WriteRow(string name, string evaluations, string each, string accepted) =>
+    Console.WriteLine(name.PadRight(18) + evaluations.PadLeft(12) + each.PadLeft(9) + accepted.PadLeft(10));
