@@ -206,7 +206,7 @@ internal sealed class GreedyInsertion<TMetric, TCost, TSegment>(
 
             double price = plan.LoadSurcharge(route, demand) + depots[route.Depot].PriceOf(demand, shadowShare);
             price += plan.RouteCost.Increase(route, plan.UsageOf(slot), insertion.Detour, demand, usage);
-            if (TCost.PricesStock)
+            if (TCost.PricesStock && depots.Accounts is not null)
             {
                 if (route.Depot != pricedDepot)
                     usagePrice = depots.UsageIncrease(route.Depot, usage);

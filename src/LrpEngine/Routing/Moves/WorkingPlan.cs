@@ -349,11 +349,12 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
     private void BookUsage(int slot, ReadOnlySpan<int> customers, double sign)
     {
         var sum = usage.Change(slot);
-        int depot = Store.Routes[slot].Depot;
         foreach (int customer in customers)
         {
-            Rows.Add(sum, Network.Usage[customer], sign);
-            Change += Depots.BookUsage(depot, Network.Usage[customer], sign);
+            var row = Network.Usage[customer];
+            Rows.Add(sum, row, sign);
+            if (Depots.Accounts is not null)
+                Change += Depots.BookUsage(Store.Routes[slot].Depot, row, sign);
         }
     }
 

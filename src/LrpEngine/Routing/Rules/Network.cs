@@ -72,7 +72,11 @@ internal sealed record Network
     /// <summary>
     /// Whether some leg is blocked or prohibitive, so that a further stop can make a route far shorter.
     /// </summary>
-    public bool HasGaps => MayBlock || ProhibitiveLeg < double.PositiveInfinity;
+    public bool HasGaps
+    {
+        [MethodImpl(Compile.Inline)]
+        get => MayBlock || ProhibitiveLeg < double.PositiveInfinity;
+    }
 
     public bool HoldsStock => Usage.Width > 0;
 

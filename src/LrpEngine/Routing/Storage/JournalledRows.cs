@@ -10,11 +10,17 @@ internal sealed class JournalledRows<T>
     private readonly Blocks<bool> blocks;
     private readonly T[] cells;
 
+    // The blocks' own, kept here since every read needs them.
+    private readonly int[] starts;
+    private readonly int width;
+
     /// <param name="mostChanges">The most rows that one transaction may change.</param>
     public JournalledRows(int count, int width, int mostChanges)
     {
         blocks = new(count, width, mostChanges);
         cells = new T[blocks.ArenaSize];
+        starts = blocks.Starts;
+        this.width = width;
     }
 
     public int Count => blocks.Starts.Length;
@@ -39,7 +45,7 @@ internal sealed class JournalledRows<T>
 
     /// <summary>For setting up, outside any transaction.</summary>
     [MethodImpl(Compile.Inline)]
-    public Span<T> Writable(int row) => cells.AsSpan(blocks.Starts[row], blocks.Stride);
+    public Span<T> Writable(int row) => cells.AsSpan(starts[row], width);
 
     [MethodImpl(Compile.Inline)]
     public void Commit() => blocks.Commit();

@@ -29,7 +29,7 @@ internal sealed class Rows(int count, int width)
     public static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> row) => row.Cast<double, Vector<double>>();
 
     /// <summary>Adds a multiple of a row, or of as much of it as the sum holds.</summary>
-    [MethodImpl(Compile.Hot)]
+    [MethodImpl(Compile.Inline)]
     public static void Add(Span<double> sum, ReadOnlySpan<double> row, double times = 1)
     {
         var sums = sum.Cast<double, Vector<double>>();

@@ -86,7 +86,9 @@ internal sealed class DepotStores(Goods goods, int count, int mostTouched = 1) :
         return increase;
     }
 
+    [MethodImpl(Compile.Inline)]
     public void Commit() => surplus.Commit();
 
+    [MethodImpl(Compile.Inline)]
     public void Undo() => surplus.Undo();
 }

@@ -45,33 +45,27 @@ internal sealed class PlantCuts
     /// <summary>Those of each cut.</summary>
     public IReadOnlyList<double[]> Prices { get; }
 
-    /// <summary>How it changes when a depot gets more demand, or with a <paramref name="sign"/> of -1 less.</summary>
+    /// <summary>How it changes when a depot gets more demand.</summary>
     [MethodImpl(Compile.Inline)]
-    public double Increase(int depot, ReadOnlySpan<double> demands, double sign = 1) =>
-        Change(depot, sign, depot, 0, demands);
+    public double Increase(int depot, ReadOnlySpan<double> demands) =>
+        Change(bounds[0], new OneDepot(RatesOf(depot), 1), demands, newBounds: default);
 
     [MethodImpl(Compile.Inline)]
-    public double Shift(int from, int to, ReadOnlySpan<double> demands) => Change(to, 1, from, -1, demands);
+    public double Shift(int from, int to, ReadOnlySpan<double> demands) =>
+        Change(bounds[0], new TwoDepots(RatesOf(from), RatesOf(to)), demands, newBounds: default);
 
-    /// <summary>Makes the change that <see cref="Increase"/> prices, and returns that price.</summary>
-    [MethodImpl(Compile.Hot)]
+    /// <summary>Adds demand, or with a <paramref name="sign"/> of -1 takes it away. Returns the change.</summary>
+    [MethodImpl(Compile.Inline)]
     public double Book(int depot, ReadOnlySpan<double> demands, double sign)
     {
-        double increase = Increase(depot, demands, sign);
-        var sums = bounds.Change(0).Cast<double, Vector<double>>();
-        var own = Rows.Vectors(rates[rowOf[depot]]);
-        var amounts = Rows.Vectors(demands);
-        for (int i = 0; i < vectors; i++)
-        {
-            for (int cell = i * cuts; cell < (i + 1) * cuts; cell++)
-                sums[cell] += sign * own[cell] * amounts[i];
-        }
-
-        return increase;
+        var sums = bounds.Change(0);
+        return Change(sums, new OneDepot(RatesOf(depot), sign), demands, sums.Cast<double, Vector<double>>());
     }
 
+    [MethodImpl(Compile.Inline)]
     public void Commit() => bounds.Commit();
 
+    [MethodImpl(Compile.Inline)]
     public void Undo() => bounds.Undo();
 
     private void SetRates(Goods goods, DepotShare[] depots, int cut)
@@ -104,31 +98,71 @@ internal sealed class PlantCuts
         return (vector * cuts + cut) * Vector<double>.Count + lane;
     }
 
-    [MethodImpl(Compile.Hot)]
-    private double Change(int depot, double sign, int other, double otherSign, ReadOnlySpan<double> demands)
+    [MethodImpl(Compile.Inline)]
+    private ReadOnlySpan<Vector<double>> RatesOf(int depot) => Rows.Vectors(rates[rowOf[depot]]);
+
+    /// <param name="newBounds">Gets the changed bounds, unless it is empty.</param>
+    [MethodImpl(Compile.Inline)]
+    private double Change<TRates>(
+        ReadOnlySpan<double> oldBounds,
+        TRates netRates,
+        ReadOnlySpan<double> demands,
+        Span<Vector<double>> newBounds
+    )
+        where TRates : INetRates, allows ref struct
     {
-        var sums = Rows.Vectors(bounds[0]);
+        var sums = Rows.Vectors(oldBounds);
         var amounts = Rows.Vectors(demands);
-        var own = Rows.Vectors(rates[rowOf[depot]])[..sums.Length];
-        var others = Rows.Vectors(rates[rowOf[other]])[..sums.Length];
         var change = Vector<double>.Zero;
+        int cell = 0;
         for (int i = 0; i < vectors; i++)
         {
             // Free capacity gives a bound of 0.
             var before = Vector<double>.Zero;
             var after = Vector<double>.Zero;
-            for (int cell = i * cuts; cell < (i + 1) * cuts; cell++)
+            var amount = amounts[i];
+            for (int end = cell + cuts; cell < end; cell++)
             {
+                var changed = sums[cell] + netRates[cell] * amount;
                 before = Vector.MaxNative(before, sums[cell]);
-                after = Vector.MaxNative(
-                    after,
-                    sums[cell] + (sign * own[cell] + otherSign * others[cell]) * amounts[i]
-                );
+                after = Vector.MaxNative(after, changed);
+                if (!newBounds.IsEmpty)
+                    newBounds[cell] = changed;
             }
 
             change += after - before;
         }
 
         return Vector.Sum(change);
+    }
+
+    /// <summary>What a unit of demand adds to each cut's bound.</summary>
+    private interface INetRates
+    {
+        Vector<double> this[int cell] { get; }
+    }
+
+    private readonly ref struct OneDepot(ReadOnlySpan<Vector<double>> rates, double sign) : INetRates
+    {
+        private readonly ReadOnlySpan<Vector<double>> rates = rates;
+
+        public Vector<double> this[int cell]
+        {
+            [MethodImpl(Compile.Inline)]
+            get => sign * rates[cell];
+        }
+    }
+
+    private readonly ref struct TwoDepots(ReadOnlySpan<Vector<double>> from, ReadOnlySpan<Vector<double>> to)
+        : INetRates
+    {
+        private readonly ReadOnlySpan<Vector<double>> from = from;
+        private readonly ReadOnlySpan<Vector<double>> to = to;
+
+        public Vector<double> this[int cell]
+        {
+            [MethodImpl(Compile.Inline)]
+            get => to[cell] - from[cell];
+        }
     }
 }
