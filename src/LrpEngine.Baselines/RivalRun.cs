@@ -44,11 +44,7 @@ internal sealed class RivalRun(RouteEngine engine, SearchRun run)
         return (first, (first + offset) % count);
     }
 
-    public bool MayServe(int depot, int customer)
-    {
-        int pinned = Network.PinnedDepot[customer];
-        return pinned == Network.NotPinned || pinned == depot;
-    }
+    public bool MayServe(int depot, int customer) => Network.MayServe(depot, customer);
 
     public bool MayServe(int depot, int[] stops) => Array.TrueForAll(stops, stop => MayServe(depot, stop));
 

@@ -1,6 +1,5 @@
 using LrpEngine.Models.MultiPeriod.Search;
 using LrpEngine.Routing.Chains;
-using LrpEngine.Routing.Rules;
 using LrpEngine.Search;
 
 namespace LrpEngine.Baselines.Guerrero;
@@ -31,11 +30,8 @@ internal sealed class GuerreroRun(RouteEngine engine, Horizon horizon, SearchRun
 
     public void Offer(Timetable plan) => aggregator.Offer(plan);
 
-    public bool MayServe(int depot, int customer)
-    {
-        int pinned = horizon.Network.PinnedDepot[customer];
-        return horizon.Depots[depot].MaxRoutes > 0 && (pinned == Network.NotPinned || pinned == depot);
-    }
+    public bool MayServe(int depot, int customer) =>
+        horizon.Depots[depot].MaxRoutes > 0 && horizon.Network.MayServe(depot, customer);
 
     public int SiteOf(int depot) => horizon.Network.SiteOf(depot);
 

@@ -117,9 +117,7 @@ internal sealed class DepotSearchProblem
         {
             if (!unrouted.TryGetValue(id, out int customer))
                 continue;
-            int pin = network.PinnedDepot[customer];
-            bool isTiedElsewhere = pin != Network.NotPinned && pin != depot;
-            if (isTiedElsewhere || load + network.Demand[customer] > network.VehicleCapacity)
+            if (!network.MayServe(depot, customer) || load + network.Demand[customer] > network.VehicleCapacity)
                 continue;
             load += network.Demand[customer];
             stops.Add(customer);
