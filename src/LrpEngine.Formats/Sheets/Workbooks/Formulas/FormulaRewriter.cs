@@ -17,6 +17,8 @@ internal sealed partial class FormulaRewriter
 
     private string Next => next < tokens.Length ? tokens[next] : "";
 
+    private bool IsAtExpressionEnd => Next is "" or "," or ")";
+
     /// <summary>Null if the formula is, or would become, too long.</summary>
     public static string? Rewrite(string formula)
     {
@@ -47,7 +49,7 @@ internal sealed partial class FormulaRewriter
     private string ReadExpression(int depth, bool isInArray)
     {
         string operand = ReadOperand(depth, isInArray);
-        if (Next is "" or "," or ")")
+        if (IsAtExpressionEnd)
             return operand;
         StringBuilder expression = new();
         while (true)
@@ -55,7 +57,7 @@ internal sealed partial class FormulaRewriter
             expression.Append(isInArray ? operand : Substitutes.At15DigitsIfNumber(operand));
             if (expression.Length > LongestFormula)
                 throw new OverflowException();
-            if (Next is "" or "," or ")")
+            if (IsAtExpressionEnd)
                 return expression.ToString();
             expression.Append(tokens[next++]);
             operand = ReadOperand(depth, isInArray);
@@ -66,7 +68,7 @@ internal sealed partial class FormulaRewriter
     private string ReadOperand(int depth, bool isInArray)
     {
         StringBuilder operand = new();
-        while (Next is not ("" or "," or ")" or "&" or "=" or "<" or ">" or "<=" or ">=" or "<>"))
+        while (!IsAtExpressionEnd && Next is not ("&" or "=" or "<" or ">" or "<=" or ">=" or "<>"))
         {
             string token = tokens[next++];
             operand.Append(token.EndsWith('(') ? ReadCall(token[..^1], depth + 1, isInArray) : token);

@@ -26,7 +26,8 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
     {
         string formula = ResolveTableColumns(cell);
         string bare = TextOrSheet().Replace(formula, "");
-        if (FunctionsIn(bare).FirstOrDefault(function => !IsKnown(function)) is { } unknown)
+        string[] functions = [.. Function().Matches(bare).Select(call => call.Value)];
+        if (functions.FirstOrDefault(function => !IsKnown(function)) is { } unknown)
             return Quote.Printable(unknown.Replace("_xlfn.", "").Replace("_xlws.", ""));
         bool linksToTable = bare.AsSpan().ContainsAny("[@");
         bool linksToFile = formula.Contains("]!") || formula.Contains("'[");
@@ -34,10 +35,10 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
             return "its link to a table or another file";
         if (RangeOfSheets().IsMatch(Text().Replace(formula, "")))
             return "a range of sheets";
-        if (FunctionsIn(bare).Any(IsMatcher) && Text().Matches(formula).Any(HasWildcard))
+        if (functions.Any(IsMatcher) && Text().Matches(formula).Any(HasWildcard))
             return "a wildcard";
         if (cell.HasArrayFormula)
-            return ObstacleInArray(bare);
+            return ObstacleInArray(functions);
         return ObstacleInSingleCell(bare) ?? Rewrite(cell, formula);
     }
 
@@ -62,12 +63,9 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
         return ofRanges.Select(name => name.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
     }
 
-    private static IEnumerable<string> FunctionsIn(string bare) => Function().Matches(bare).Select(call => call.Value);
-
-    /// <param name="bare">A formula without its texts and the names of sheets.</param>
-    private static string? ObstacleInArray(string bare)
+    private static string? ObstacleInArray(string[] functions)
     {
-        string? function = FunctionsIn(bare).FirstOrDefault(name => !ArrayFunctions.Contains(name.ToUpperInvariant()));
+        string? function = functions.FirstOrDefault(name => !ArrayFunctions.Contains(name.ToUpperInvariant()));
         return function is null ? null : $"{function} in an array formula";
     }
 
@@ -110,7 +108,7 @@ internal sealed partial class FormulaSupport(XLWorkbook book)
     [GeneratedRegex(@"[-+*/^&<>=]\s*[\w$]+:|:[\w$]+\s*[-+*/^&<>=%]")]
     private static partial Regex RangeAsOperand();
 
-    /// <inheritdoc cref="ObstacleInArray"/>
+    /// <param name="bare">A formula without its texts and the names of sheets.</param>
     private string? ObstacleInSingleCell(string bare)
     {
         bare = PlainSumProduct().Replace(bare, "0");
