@@ -23,6 +23,9 @@ internal abstract record Instance
 
     public Distances Distances { get; init; } = new();
 
+    /// <summary>Whether the problem states a clock time, so that its times count in hours.</summary>
+    public bool HasClockTimes { get; init; }
+
     /// <summary>The user's own data, which is carried to the output.</summary>
     public IReadOnlyList<ExtraTable> Extras { get; init; } = [];
 

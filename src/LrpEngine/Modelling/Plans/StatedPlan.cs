@@ -23,6 +23,15 @@ internal sealed record StatedRoute(string Depot, IReadOnlyList<string> Stops)
 
     public string? Vehicle { get; init; }
 
+    /// <summary>When its first loading begins.</summary>
+    public double? Start { get; init; }
+
+    /// <summary>Each stop's trip, counted from 1. They are as the plan states them, and so may not be whole.</summary>
+    public IReadOnlyList<double>? Trips { get; init; }
+
+    /// <summary>Each stop's part of its customer's amounts.</summary>
+    public IReadOnlyList<double>? Shares { get; init; }
+
     /// <summary>By product, what is loaded at the base.</summary>
     public IReadOnlyDictionary<string, double>? StartCargo { get; init; }
 
@@ -43,6 +52,9 @@ internal sealed record StatedPlan(IReadOnlyList<StatedRoute> Routes)
 
     /// <summary>Depots that are open, with or without a route.</summary>
     public IReadOnlyList<string> OpenDepots { get; init; } = [];
+
+    /// <summary>The customers that the plan says it leaves out.</summary>
+    public IReadOnlyList<string> Skipped { get; init; } = [];
 
     public IReadOnlyList<Shipment> Shipments { get; init; } = [];
 

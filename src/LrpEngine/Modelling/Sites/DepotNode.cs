@@ -13,4 +13,15 @@ internal record DepotNode(string Id) : Node(Id)
     public int? MaxRoutes { get; init; }
 
     public SiteStatus Status { get; init; }
+
+    /// <summary>No route starts before this.</summary>
+    public double Earliest { get; init; }
+
+    /// <summary>Loading begins, and a vehicle is back, by this time.</summary>
+    public double Latest { get; init; } = double.PositiveInfinity;
+
+    /// <summary>For each trip.</summary>
+    public double LoadTime { get; init; }
+
+    public bool HasHours => Earliest > 0 || double.IsFinite(Latest) || LoadTime > 0;
 }

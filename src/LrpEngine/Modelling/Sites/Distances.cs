@@ -13,6 +13,9 @@ internal sealed record Distances
 
     public Rounding Rounding { get; init; }
 
+    /// <summary>The decimal place that <see cref="Rounding"/> rounds to.</summary>
+    public int Decimals { get; init; }
+
     /// <summary>
     /// Whether a pair that the table leaves out is measured by positions. Otherwise it cannot be driven.
     /// </summary>

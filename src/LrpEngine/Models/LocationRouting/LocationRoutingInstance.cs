@@ -19,6 +19,19 @@ internal sealed record LocationRoutingInstance(
     /// <summary>How often the routes are driven in the time that an opening cost pays for.</summary>
     public double RouteRepeats { get; init; } = 1;
 
+    /// <summary>The kinds of vehicle, of which <see cref="DepotInstance.Vehicle"/> is the first.</summary>
+    public IReadOnlyList<VehicleTerms> Vehicles
+    {
+        get => field ?? [Vehicle];
+        init;
+    }
+
+    /// <summary>Whether it has kinds of vehicle, hours or any other rule that format version 1 lacks.</summary>
+    public bool HasFleetRules =>
+        Vehicles.Any(kind => !kind.IsPlain)
+        || Depots.Any(depot => depot.HasHours)
+        || Customers.Any(customer => !ReferenceEquals(customer.Terms, ServiceTerms.Plain));
+
     public override CheckedPlan Check(StatedPlan plan) => new LocationRoutingChecker(this).Check(plan);
 
     public override RouteEngine NewEngine(DepotSearchProblem search, Network network)
