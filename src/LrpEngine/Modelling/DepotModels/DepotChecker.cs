@@ -64,6 +64,61 @@ internal abstract class DepotChecker : PlanChecker
 
     protected DepotNode? FindDepot(string id) => depots.TryGetValue(id, out int row) ? instance.Depots[row] : null;
 
+    protected bool IsCustomer(string id) => customers.ContainsKey(id);
+
+    /// <summary>Measures a route, holds it to its vehicle's limits, and adds its customers to a list.</summary>
+    protected virtual CheckedRoute Drive(StatedRoute route, int number, DepotNode depot, List<CustomerNode> served)
+    {
+        double unloaded = 0;
+        double length = 0;
+        double duration = 0;
+        Node last = depot;
+        for (int stop = 0; stop < route.Stops.Count; stop++)
+        {
+            if (Visit(route.Stops[stop], number) is not { } customer)
+                continue;
+            CheckTie(customer, depot, number);
+            DriveTo(customer);
+            unloaded += Unload(route, number, stop, customer);
+            duration += customer.ServiceTime;
+            served.Add(customer);
+        }
+        DriveTo(depot);
+        double load = LoadOf(served, unloaded);
+        CheckLoad(number, load);
+        CheckDuration(number, duration, instance.Vehicle.MaxDuration);
+        return new(route, load, length, duration);
+
+        void DriveTo(Node next)
+        {
+            var leg = Leg(Legs, last, next, number);
+            length += leg.Length;
+            duration += leg.Time;
+            last = next;
+        }
+    }
+
+    protected void CheckTie(CustomerNode customer, DepotNode depot, int route)
+    {
+        if (customer.Depot is null || customer.Depot == depot.Id)
+            return;
+        Break(
+            $"route {route} serves customer {Quote.Text(customer.Id)} from {Quote.Text(depot.Id)}, "
+                + $"but only {Quote.Text(customer.Depot)} may"
+        );
+    }
+
+    protected CustomerNode? Visit(string id, int route)
+    {
+        if (!customers.TryGetValue(id, out int row))
+        {
+            LeaveOut($"route {route} stops at {Quote.Text(id)}, which is not a customer");
+            return null;
+        }
+        visits[row]++;
+        return instance.Customers[row];
+    }
+
     private List<CheckedRoute> CheckRoutes(IReadOnlyList<StatedRoute> stated)
     {
         List<CheckedRoute> routes = new(stated.Count);
@@ -87,60 +142,25 @@ internal abstract class DepotChecker : PlanChecker
     {
         if (route.Stops.Count == 0)
             Break($"route {number} has no stop");
-        var trip = Drive(route, number, use.Depot);
-        var limit = instance.RouteLimit;
-        if (!CheckedLegs.IsWithin(trip.Load, limit.Load))
-        {
-            Break(
-                $"route {number} carries {Quote.Number(trip.Load)}, "
-                    + $"over the vehicle's {limit.Setting} of {Quote.Number(limit.Load)}"
-            );
-        }
-        CheckDuration(number, trip.Duration, instance.Vehicle.MaxDuration);
-
+        served.Clear();
+        var trip = Drive(route, number, use.Depot, served);
         var priced = Price(trip, number, served, use);
         use.AddRoute(served.Count, trip.Load, priced.Cost);
+        if (!double.IsNaN(priced.Fullness))
+            return priced;
         return priced with { Fullness = (priced.Route.OrderQuantity ?? priced.Load) / instance.Vehicle.Capacity };
     }
 
-    /// <summary>Measures one trip, and leaves its customers in <see cref="served"/>.</summary>
-    private CheckedRoute Drive(StatedRoute route, int number, DepotNode depot)
+    private void CheckLoad(int number, double load)
     {
-        double unloaded = 0;
-        double length = 0;
-        double duration = 0;
-        Node last = depot;
-        served.Clear();
-        for (int stop = 0; stop < route.Stops.Count; stop++)
+        var limit = instance.RouteLimit;
+        if (!CheckedLegs.IsWithin(load, limit.Load))
         {
-            if (Visit(route.Stops[stop], number) is not { } customer)
-                continue;
-            CheckTie(customer, depot, number);
-            DriveTo(customer);
-            unloaded += Unload(route, number, stop, customer);
-            duration += customer.ServiceTime;
-            served.Add(customer);
+            Break(
+                $"route {number} carries {Quote.Number(load)}, "
+                    + $"over the vehicle's {limit.Setting} of {Quote.Number(limit.Load)}"
+            );
         }
-        DriveTo(depot);
-        return new(route, LoadOf(served, unloaded), length, duration);
-
-        void DriveTo(Node next)
-        {
-            var leg = Leg(Legs, last, next, number);
-            length += leg.Length;
-            duration += leg.Time;
-            last = next;
-        }
-    }
-
-    private void CheckTie(CustomerNode customer, DepotNode depot, int route)
-    {
-        if (customer.Depot is null || customer.Depot == depot.Id)
-            return;
-        Break(
-            $"route {route} serves customer {Quote.Text(customer.Id)} from {Quote.Text(depot.Id)}, "
-                + $"but only {Quote.Text(customer.Depot)} may"
-        );
     }
 
     /// <summary>Returns the ids of the customers who need no visit.</summary>
@@ -205,16 +225,5 @@ internal abstract class DepotChecker : PlanChecker
         string mention = route is null ? "openDepots lists" : $"route {route} starts at";
         LeaveOut($"{mention} {Quote.Text(id)}, which is not a depot");
         return null;
-    }
-
-    private CustomerNode? Visit(string id, int route)
-    {
-        if (!customers.TryGetValue(id, out int row))
-        {
-            LeaveOut($"route {route} stops at {Quote.Text(id)}, which is not a customer");
-            return null;
-        }
-        visits[row]++;
-        return instance.Customers[row];
     }
 }

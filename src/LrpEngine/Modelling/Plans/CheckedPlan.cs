@@ -116,6 +116,12 @@ internal sealed record CheckedPlan(
 
     public IReadOnlyList<PlanTable> Tables { get; init; } = [];
 
+    /// <summary>The vehicles that each depot keeps, in a problem with the rules of a fleet.</summary>
+    public IEnumerable<FleetRow> Fleet => Tables.SelectMany(table => table.Rows).OfType<FleetRow>();
+
+    /// <summary>The customers who are left out, whether or not the stated plan lists them.</summary>
+    public IEnumerable<SkippedRow> Skipped => Tables.SelectMany(table => table.Rows).OfType<SkippedRow>();
+
     /// <summary>The customers who need no route, since they have no demand.</summary>
     public IReadOnlyList<string> IdleCustomers { get; init; } = [];
 }

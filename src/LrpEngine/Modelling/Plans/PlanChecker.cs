@@ -39,7 +39,7 @@ internal abstract class PlanChecker(Instance instance)
             Break($"route {route} takes {Quote.Number(duration)}, over the maxDuration of {Quote.Number(most)}");
     }
 
-    protected void CheckVisits(CustomerNode customer, int visits)
+    protected virtual void CheckVisits(CustomerNode customer, int visits)
     {
         if (visits == (customer.IsIdle ? 0 : 1))
             return;

@@ -3,6 +3,9 @@ namespace LrpEngine.Modelling;
 /// <summary>What a customer asks of a visit, beside its demand. A limit that is absent is infinite.</summary>
 internal sealed record ServiceTerms
 {
+    /// <summary>The least share of a visit. This limit has no tolerance.</summary>
+    public const double LeastShare = 0.01;
+
     /// <summary>Shared by all customers who ask nothing, so that they take no more memory.</summary>
     public static readonly ServiceTerms Plain = new();
 

@@ -1,5 +1,6 @@
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Models.LocationRouting.Checking;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
 
@@ -32,7 +33,18 @@ internal sealed record LocationRoutingInstance(
         || Depots.Any(depot => depot.HasHours)
         || Customers.Any(customer => !ReferenceEquals(customer.Terms, ServiceTerms.Plain));
 
-    public override CheckedPlan Check(StatedPlan plan) => new LocationRoutingChecker(this).Check(plan);
+    public override IReadOnlyList<string> PlanFields =>
+        HasFleetRules ? ["vehicle", "start", "trips", "shares", "skipped"] : [];
+
+    public override CheckedPlan Check(StatedPlan plan)
+    {
+        // A plan that was made for a fleet must not pass for one without trips and shares.
+        bool needsFleetRules =
+            HasFleetRules
+            || plan.Skipped.Count > 0
+            || plan.Routes.Any(route => (route.Trips ?? route.Shares) is not null);
+        return needsFleetRules ? new FleetChecker(this, plan).Check() : new LocationRoutingChecker(this).Check(plan);
+    }
 
     public override RouteEngine NewEngine(DepotSearchProblem search, Network network)
     {
