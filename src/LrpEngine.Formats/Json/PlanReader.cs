@@ -53,6 +53,7 @@ internal static class PlanReader
             "openDepots" => plan with { OpenDepots = ReadIds(ref json) },
             "shipments" when ownFields.Contains(field) => plan with { Shipments = ReadShipments(ref json) },
             "receipts" when ownFields.Contains(field) => plan with { Receipts = ReadReceipts(ref json) },
+            "skipped" when ownFields.Contains(field) => plan with { Skipped = ReadSkipped(ref json) },
             "alternatives" when isList => plan with { Alternatives = ReadAlternatives(ref json) },
             "progress" when isList => plan with { Progress = ReadProgress(ref json) },
             _ => PassOver(ref json, field, plan),
@@ -83,6 +84,9 @@ internal static class PlanReader
         StatedRoute ReadWantedField(ref JsonCursor json, string field, StatedRoute route)
         {
             bool isWanted = required.Contains(field) || (ownFields.Contains(field) && json.Token != JsonTokenType.Null);
+
+            // These change what the stops mean, so a problem without the rules of a fleet must hear of them too.
+            isWanted |= field is "trips" or "shares" && json.Token == JsonTokenType.StartArray;
             return isWanted ? ReadRouteField(ref json, field, route) : Skip(ref json, route);
         }
     }
@@ -99,10 +103,19 @@ internal static class PlanReader
             "period" => route with { Period = ReadNumber(ref json) },
             "quantities" => route with { Quantities = ReadSeries(ref json) },
             "vehicle" => route with { Vehicle = ReadId(ref json) },
+            "start" => route with { Start = ReadNumber(ref json) },
+            "trips" => route with { Trips = ReadSeries(ref json) },
+            "shares" => route with { Shares = ReadSeries(ref json) },
             "startCargo" => route with { StartCargo = ReadNumbersById(ref json) },
             "cargo" => route with { Cargo = ReadNumbersByStop(ref json) },
             _ => Skip(ref json, route),
         };
+
+    private static List<string> ReadSkipped(ref JsonCursor json) =>
+        ReadRows(ref json, "skipped customer", ["customer"], "", ReadSkippedField, table: "skipped");
+
+    private static string ReadSkippedField(ref JsonCursor json, string field, string customer) =>
+        field == "customer" ? ReadId(ref json) : Skip(ref json, customer);
 
     private static List<Shipment> ReadShipments(ref JsonCursor json)
     {

@@ -12,15 +12,23 @@ internal static class PlanValues
     /// <summary>Reads the value of a field, and returns the row with it.</summary>
     public delegate T FieldReader<T>(ref JsonCursor json, string field, T row);
 
-    /// <param name="kind">What a row is. Its table's name is the plural.</param>
+    /// <param name="kind">What a row is.</param>
     /// <param name="required">The fields that every row must have.</param>
     /// <param name="blank">A row before any of its fields is read.</param>
-    public static List<T> ReadRows<T>(ref JsonCursor json, string kind, string[] required, T blank, FieldReader<T> read)
+    /// <param name="table">The name of the list, unless that is the plural of <paramref name="kind"/>.</param>
+    public static List<T> ReadRows<T>(
+        ref JsonCursor json,
+        string kind,
+        string[] required,
+        T blank,
+        FieldReader<T> read,
+        string? table = null
+    )
     {
         List<T> rows = [];
-        string table = $"{kind}s";
+        table ??= $"{kind}s";
         string rowKind = $"a {kind}, which is an object";
-        if (!json.Require(JsonTokenType.StartArray, $"a list of {table}"))
+        if (!json.Require(JsonTokenType.StartArray, $"a list of {kind}s"))
             return rows;
         HashSet<string> seen = [];
         int number = 0;

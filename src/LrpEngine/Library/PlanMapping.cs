@@ -14,6 +14,7 @@ internal static class PlanMapping
         return new([.. plan.Routes.Select(ToStated)])
         {
             OpenDepots = plan.OpenDepots,
+            Skipped = plan.Skipped,
             Shipments = plan.Shipments,
             Receipts = [.. plan.Receipts.Select(each => new StatedReceipt(each.Depot, each.Period, each.Quantity))],
         };
@@ -28,6 +29,11 @@ internal static class PlanMapping
             CostBreakdown = plan.Cost.Parts.ToDictionary(part => part.Name, part => part.Amount),
             OpenDepots = [.. plan.OpenDepots.Select(use => use.Depot.Id).Union(plan.Source.OpenDepots)],
             Routes = [.. RoutesOf(plan)],
+            Skipped =
+            [
+                .. plan.Source.Skipped.Concat(plan.Skipped.Select(row => row.Customer.Id).Except(plan.Source.Skipped)),
+            ],
+            Fleet = [.. plan.Fleet.Select(KeptOf)],
             Shipments = plan.Source.Shipments,
             Receipts = [.. plan.Source.Receipts.Select(ReceiptOf)],
             Shortages = [.. shortages.Select(ShortageOf)],
@@ -42,6 +48,15 @@ internal static class PlanMapping
             priced[route.Route] = route;
         return plan.Source.Routes.Select(route => FromChecked(priced.GetValueOrDefault(route) ?? new(route, 0, 0, 0)));
     }
+
+    private static KeptVehicles KeptOf(FleetRow row) =>
+        new()
+        {
+            Depot = row.Depot,
+            Vehicle = row.Vehicle,
+            Count = row.Count,
+            OwnershipCost = row.OwnershipCost,
+        };
 
     private static Receipt ReceiptOf(StatedReceipt receipt) =>
         new()
@@ -60,13 +75,38 @@ internal static class PlanMapping
         };
 
     private static IEnumerable<StopTimes> TimesOf(DriverSchedule schedule) =>
-        schedule.Stops.Select(stop => new StopTimes
+        schedule.Stops.Select(
+            (stop, index) =>
+                new StopTimes
+                {
+                    Site = stop.Site,
+                    IsAtDepot = index == 0 || index == schedule.Stops.Count - 1,
+                    Arrival = stop.Arrival,
+                    Start = stop.Start,
+                    Departure = stop.Departure,
+                    Load = stop.Weight,
+                    Volume = stop.Volume,
+                }
+        );
+
+    private static StopTimes TimesOf(RouteCall call) =>
+        new()
         {
-            Site = stop.Site,
-            Arrival = stop.Arrival,
-            Start = stop.Start,
-            Departure = stop.Departure,
-        });
+            Site = call.Site.Id,
+            IsAtDepot = call.IsAtDepot,
+            Arrival = call.Arrival,
+            Start = call.Start,
+            Departure = call.Departure,
+            Load = call.Load,
+            Volume = call.Volume,
+        };
+
+    /// <summary>A file may number its trips with gaps or fractions. Their ranks keep their order.</summary>
+    private static int[] Ranks(IReadOnlyList<double> trips)
+    {
+        double[] numbers = [.. trips.Distinct().Order()];
+        return [.. trips.Select(trip => Array.BinarySearch(numbers, trip) + 1)];
+    }
 
     /// <summary>A file may state a period that is not whole. It becomes 0, which the checker refuses too.</summary>
     private static int Whole(double period) => double.IsInteger(period) ? (int)period : 0;
@@ -81,6 +121,9 @@ internal static class PlanMapping
             Period = route.Period,
             Quantities = route.Quantities,
             Vehicle = route.Vehicle,
+            Start = route.Start,
+            Trips = route.Trips.Count > 0 ? [.. route.Trips.Select(trip => (double)trip)] : null,
+            Shares = route.Shares.Count > 0 ? route.Shares : null,
             StartCargo = route.StartCargo,
             Cargo = route.Cargo,
         };
@@ -100,9 +143,18 @@ internal static class PlanMapping
             OrderUpTo = priced.Route.OrderUpTo ?? Frozen.Map([]),
             Period = priced.Route.Period is { } period ? Whole(period) : null,
             Quantities = priced.Route.Quantities ?? [],
-            Vehicle = priced.Route.Vehicle,
+            Vehicle = priced.Route.Vehicle ?? (priced as FleetRoute)?.Vehicle,
+            Start = (priced as FleetRoute)?.Start ?? priced.Route.Start,
+            End = (priced as FleetRoute)?.End,
+            Trips = priced.Route.Trips is { } trips ? Ranks(trips) : [],
+            Shares = priced.Route.Shares ?? [],
             StartCargo = priced.Route.StartCargo ?? Frozen.Map([]),
             Cargo = priced.Route.Cargo ?? [],
-            Schedule = priced is DriverSchedule schedule ? [.. TimesOf(schedule)] : [],
+            Schedule = priced switch
+            {
+                DriverSchedule schedule => [.. TimesOf(schedule)],
+                FleetRoute day => [.. day.Calls.Select(TimesOf)],
+                _ => [],
+            },
         };
 }

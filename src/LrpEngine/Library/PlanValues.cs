@@ -15,6 +15,7 @@ internal sealed class PlanValues
         var values = new PlanValues();
         values.Check("routes", plan.Routes, route => [route.Depot, .. route.Stops], NumbersOf);
         values.Check("openDepots", plan.OpenDepots, _ => [], _ => []);
+        values.Check("skipped", plan.Skipped, _ => [], _ => []);
         values.Check("shipments", plan.Shipments, row => [row.Plant, row.Depot, row.Product], row => [row.Quantity]);
         values.Check("receipts", plan.Receipts, row => [row.Depot], row => [row.Quantity]);
         values.faults.ThrowIfAny();
@@ -25,6 +26,8 @@ internal sealed class PlanValues
             route.OrderQuantity ?? 0,
             route.ReorderPoint ?? 0,
             route.Interval ?? 0,
+            route.Start ?? 0,
+            .. route.Shares,
             .. route.OrderUpTo.Values,
             .. route.Quantities,
             .. route.StartCargo.Values,

@@ -30,6 +30,22 @@ public sealed record Plan
         init => field = Frozen.List(value);
     } = Frozen.List<string>([]);
 
+    /// <summary>
+    /// Location-routing: the ids of the customers who are left out. A plan that is passed in lists all of them or none.
+    /// </summary>
+    public IReadOnlyList<string> Skipped
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<string>([]);
+
+    /// <summary>Location-routing with the rules of a fleet: the vehicles that each depot keeps.</summary>
+    public IReadOnlyList<KeptVehicles> Fleet
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<KeptVehicles>([]);
+
     /// <summary>Multi-product: from the plants to the depots.</summary>
     public IReadOnlyList<Shipment> Shipments
     {
@@ -50,6 +66,22 @@ public sealed record Plan
         get;
         init => field = Frozen.List(value);
     } = Frozen.List<UnmetDemand>([]);
+}
+
+/// <summary>The vehicles of one kind that a depot keeps.</summary>
+public sealed record KeptVehicles
+{
+    /// <summary>The depot's id.</summary>
+    public required string Depot { get; init; }
+
+    /// <summary>The kind's id; null if the problem has no table of kinds.</summary>
+    public string? Vehicle { get; init; }
+
+    /// <summary>As many as the depot has routes of that kind.</summary>
+    public required int Count { get; init; }
+
+    /// <summary>Of all of them.</summary>
+    public double OwnershipCost { get; init; }
 }
 
 /// <summary>An order that reaches a depot.</summary>
