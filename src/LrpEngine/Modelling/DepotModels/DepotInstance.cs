@@ -29,6 +29,9 @@ internal abstract record DepotInstance(
     /// <summary>The most load that a route may have, and the vehicle's setting that says so.</summary>
     public virtual (double Load, string Setting) RouteLimit => (Vehicle.Capacity, "capacity");
 
+    /// <summary>The kinds of vehicle, if the problem has the rules of a fleet; else null.</summary>
+    public virtual IReadOnlyList<VehicleTerms>? Fleet => null;
+
     /// <summary>The customers who need a route.</summary>
     public CustomerNode[] Served()
     {

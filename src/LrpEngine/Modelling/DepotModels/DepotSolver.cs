@@ -24,7 +24,9 @@ internal static class DepotSolver
             return overloaded;
         var search = run.Phase("neighbours", () => new DepotSearchProblem(instance, run.Workers));
         var network = search.Engine.Network;
-        bool mayBeOutOfReach = network.IsTimed || network.MayBlock;
+
+        // The proofs for a fleet have covered its reach.
+        bool mayBeOutOfReach = (network.IsTimed || network.MayBlock) && instance.Fleet is null;
         if (mayBeOutOfReach && Verdict.Refusal(new Reachability(instance, search).Reasons()) is { } unreachable)
             return unreachable;
 

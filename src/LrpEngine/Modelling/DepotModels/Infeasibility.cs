@@ -3,21 +3,27 @@ using LrpEngine.Tables;
 namespace LrpEngine.Modelling.DepotModels;
 
 /// <summary>Quick proofs, by counting and weighing, that a problem has no plan.</summary>
-internal static class Infeasibility
+internal sealed class Infeasibility(DepotInstance instance)
 {
+    private readonly IReadOnlyList<VehicleTerms>? fleet = instance.Fleet;
+
+    // Those who may be skipped prove nothing.
+    private readonly CustomerNode[] served = Array.FindAll(instance.Served(), each => each.Terms.SkipCost is null);
+
     /// <summary>None, if no proof is found. That does not make the problem feasible.</summary>
-    public static IEnumerable<Reason> Reasons(DepotInstance instance)
+    public static IEnumerable<Reason> Reasons(DepotInstance instance) => new Infeasibility(instance).All();
+
+    private IEnumerable<Reason> All()
     {
         foreach (var fault in instance.OwnFaults())
             yield return fault;
-        var served = instance.Served();
-        var tiedLoads = TiedLoads(served);
+        var tiedLoads = TiedLoads();
         List<DepotNode> forced = [];
         List<DepotNode> free = [];
         foreach (var depot in instance.Depots)
         {
             bool hasTies = tiedLoads.TryGetValue(depot.Id, out double load);
-            if (hasTies && TieFault(instance, depot, load) is { } fault)
+            if (hasTies && TieFault(depot, load) is { } fault)
                 yield return new(fault, "depots", null, depot.Id);
             if (depot.Status == SiteStatus.Excluded)
                 continue;
@@ -35,13 +41,13 @@ internal static class Infeasibility
         }
         else if (served.Length > 0)
         {
-            foreach (var reason in CapacityFaults(instance, served, forced, free))
+            foreach (var reason in CapacityFaults(forced, free))
                 yield return reason;
         }
     }
 
     /// <summary>By depot id, the demand of the customers who are tied to it.</summary>
-    private static Dictionary<string, double> TiedLoads(CustomerNode[] served)
+    private Dictionary<string, double> TiedLoads()
     {
         Dictionary<string, double> loads = [];
         foreach (var customer in served)
@@ -52,15 +58,15 @@ internal static class Infeasibility
         return loads;
     }
 
-    private static string? TieFault(DepotInstance instance, DepotNode depot, double load)
+    private string? TieFault(DepotNode depot, double load)
     {
         if (depot.Status == SiteStatus.Excluded || depot.MaxRoutes == 0)
         {
-            var customer = instance.Served().First(each => each.Depot == depot.Id);
+            var customer = served.First(each => each.Depot == depot.Id);
             string why = depot.Status == SiteStatus.Excluded ? "is excluded" : "has a maxRoutes of 0";
             return $"customer {Quote.Text(customer.Id)} is tied to depot {Quote.Text(depot.Id)}, which {why}";
         }
-        double throughput = Throughput(instance, depot);
+        double throughput = Throughput(depot);
         if (CheckedLegs.IsWithin(load, throughput))
             return null;
         return $"the customers tied to depot {Quote.Text(depot.Id)} need {Quote.Number(load)}, "
@@ -69,12 +75,7 @@ internal static class Infeasibility
 
     /// <param name="forced">The depots that must open.</param>
     /// <param name="free">The others that may.</param>
-    private static IEnumerable<Reason> CapacityFaults(
-        DepotInstance instance,
-        CustomerNode[] served,
-        List<DepotNode> forced,
-        List<DepotNode> free
-    )
+    private IEnumerable<Reason> CapacityFaults(List<DepotNode> forced, List<DepotNode> free)
     {
         bool mayOpenMore = forced.Count < instance.MostDepots;
         var usable = forced.Concat(mayOpenMore ? free : []).Where(depot => depot.MaxRoutes != 0).ToList();
@@ -83,6 +84,33 @@ internal static class Infeasibility
             yield return $"no depot may have a route, and {served.Length:N0} customers must be served";
             yield break;
         }
+        var faults = fleet is null
+            ? OneVehicleFaults(usable, forced, free)
+            : FleetFaults(fleet, [.. usable], forced, free);
+        foreach (var fault in faults)
+            yield return fault;
+    }
+
+    private IEnumerable<Reason> FleetFaults(
+        IReadOnlyList<VehicleTerms> kinds,
+        DepotNode[] usable,
+        List<DepotNode> forced,
+        List<DepotNode> free
+    )
+    {
+        foreach (var fault in new FleetReach(instance, kinds, usable).Reasons())
+            yield return fault;
+        List<Reason> tooFew = [.. new FleetTotals(kinds, usable).Reasons(served)];
+        foreach (var fault in tooFew)
+            yield return fault;
+
+        // Too few vehicles would make the depots seem too small as well.
+        if (tooFew.Count == 0 && TotalDemandFault(forced, free) is { } tooSmall)
+            yield return tooSmall;
+    }
+
+    private IEnumerable<Reason> OneVehicleFaults(List<DepotNode> usable, List<DepotNode> forced, List<DepotNode> free)
+    {
         double largestDepot = 0;
         double routes = 0;
         foreach (var depot in usable)
@@ -93,19 +121,19 @@ internal static class Infeasibility
 
         foreach (var customer in served)
         {
-            if (LimitPassed(instance, customer.Demand, largestDepot) is not { } limit)
+            if (LimitPassed(customer.Demand, largestDepot) is not { } limit)
                 continue;
             string needs = $"customer {Quote.Text(customer.Id)} needs {Quote.Number(customer.Demand)}";
             yield return Reason.OfCustomer(customer, "demand", $"{needs}, more than {limit}");
         }
-        if ((TotalDemandFault(instance, served, forced, free) ?? PackingFault(instance, served, routes)) is { } fault)
+        if ((TotalDemandFault(forced, free) ?? PackingFault(routes)) is { } fault)
             yield return fault;
-        if (ServiceTimeFault(instance, served, routes) is { } timeFault)
+        if (ServiceTimeFault(routes) is { } timeFault)
             yield return timeFault;
     }
 
     /// <summary>The limit that one customer's demand is over, in words; null if there is none.</summary>
-    private static string? LimitPassed(DepotInstance instance, double demand, double largestDepot)
+    private string? LimitPassed(double demand, double largestDepot)
     {
         var (vehicle, setting) = instance.RouteLimit;
         if (!CheckedLegs.IsWithin(demand, vehicle))
@@ -116,36 +144,31 @@ internal static class Infeasibility
     }
 
     /// <summary>Holds all demand against the depots that must open and the largest others that may join them.</summary>
-    private static string? TotalDemandFault(
-        DepotInstance instance,
-        CustomerNode[] served,
-        List<DepotNode> forced,
-        List<DepotNode> free
-    )
+    private string? TotalDemandFault(List<DepotNode> forced, List<DepotNode> free)
     {
         int spare = instance.MostDepots - forced.Count;
         bool mayAllOpen = spare >= free.Count;
-        var others = mayAllOpen ? free : free.OrderByDescending(depot => Throughput(instance, depot)).Take(spare);
+        var others = mayAllOpen ? free : free.OrderByDescending(depot => Throughput(depot)).Take(spare);
         var open = forced.Concat(others).ToList();
         double demand = 0;
         foreach (var customer in served)
             demand += customer.Demand;
         double held = 0;
         foreach (var depot in open)
-            held += Throughput(instance, depot);
+            held += Throughput(depot);
         if (CheckedLegs.IsWithin(demand, held))
             return null;
 
         string fault = $"the depots hold {Quote.Number(held)} of the {Quote.Number(demand)} needed";
         if (!mayAllOpen)
             fault += $", with at most {instance.MostDepots} open (depotCount.max)";
-        if (open.Exists(depot => Throughput(instance, depot) < depot.Capacity))
-            fault += ", as maxRoutes limits their vehicles";
+        if (open.Exists(depot => Throughput(depot) < depot.Capacity))
+            fault += fleet is null ? ", as maxRoutes limits their vehicles" : ", with the vehicles that they may have";
         return fault;
     }
 
     /// <summary>No two customers who each fill over half a vehicle can share a route.</summary>
-    private static string? PackingFault(DepotInstance instance, CustomerNode[] served, double routes)
+    private string? PackingFault(double routes)
     {
         double vehicle = instance.RouteLimit.Load;
         int bulky = 0;
@@ -156,7 +179,7 @@ internal static class Infeasibility
             : null;
     }
 
-    private static string? ServiceTimeFault(DepotInstance instance, CustomerNode[] served, double routes)
+    private string? ServiceTimeFault(double routes)
     {
         if (!double.IsFinite(routes))
             return null;
@@ -171,9 +194,10 @@ internal static class Infeasibility
     }
 
     /// <summary>The most that a depot can serve, by its capacity and by its routes.</summary>
-    private static double Throughput(DepotInstance instance, DepotNode depot) =>
+    private double Throughput(DepotNode depot) =>
         depot.MaxRoutes switch
         {
+            _ when fleet is not null => Math.Min(depot.Capacity, FleetTotals.MostDemand(fleet, depot)),
             null => depot.Capacity,
             0 => 0, // Apart, because 0 times an unlimited load is not a number.
             int routes => Math.Min(depot.Capacity, routes * instance.RouteLimit.Load),

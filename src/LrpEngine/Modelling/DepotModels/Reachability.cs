@@ -15,8 +15,7 @@ internal sealed class Reachability(DepotInstance instance, DepotSearchProblem se
     private readonly RouteEngine engine = search.Engine;
     private readonly Network network = search.Engine.Network;
     private readonly int[] depots = Serving(search.Engine.Network);
-
-    private long legsLeft;
+    private readonly ShortestWays ways = new(instance.Distances, search.Customers, search.Depots, MostLegs);
 
     public Func<int, bool> NeedsVisit { get; init; } = _ => true;
 
@@ -25,7 +24,6 @@ internal sealed class Reachability(DepotInstance instance, DepotSearchProblem se
 
     public IEnumerable<Reason> Reasons()
     {
-        legsLeft = MostLegs;
         foreach (var group in Doubtful().GroupBy(customer => network.PinnedDepot[customer]))
         {
             bool isTied = group.Key != Network.NotPinned;
@@ -104,52 +102,13 @@ internal sealed class Reachability(DepotInstance instance, DepotSearchProblem se
         engine.Length(from, to) < engine.Blocked ? engine.Time(from, to) : double.PositiveInfinity;
 
     /// <summary>
-    /// The least time between the depots and each customer, serving those on the way (Dijkstra); null if that would
-    /// take too long to work out.
+    /// The least time between the depots and each customer, serving those on the way; null if that would take too long
+    /// to work out.
     /// </summary>
-    private double[]? Quickest(int[] sources, bool outward)
-    {
-        var times = new double[network.Customers];
-        Array.Fill(times, double.PositiveInfinity);
-        var open = new PriorityQueue<int, double>();
-        foreach (int depot in sources)
-            open.Enqueue(network.SiteOf(depot), 0);
-        var joined = JoinedCustomers();
-        while (open.TryDequeue(out int site, out double time))
-        {
-            bool isCustomer = site < times.Length;
-            if (isCustomer && time > times[site])
-                continue;
-            double leaves = time + (isCustomer ? network.ServiceTime[site] : 0);
-            foreach (int next in joined(site))
-            {
-                legsLeft--;
-                if (legsLeft < 0)
-                    return null;
-                double arrives = leaves + (outward ? Leg(site, next) : Leg(next, site));
-                if (arrives < times[next])
-                {
-                    times[next] = arrives;
-                    open.Enqueue(next, arrives);
-                }
-            }
-        }
-        return times;
-    }
-
-    /// <summary>For a site, the customers that may be one leg away.</summary>
-    private Func<int, int[]> JoinedCustomers()
-    {
-        int[] all = [.. Enumerable.Range(0, network.Customers)];
-        if (instance.Distances is not { Table: { } table, EstimatesMissing: false })
-            return _ => all;
-        var customerAt = all.ToDictionary(customer => table.Places[search.Customers[customer].Id]);
-        return site =>
-        {
-            string id = site < all.Length ? search.Customers[site].Id : search.Depots[site - all.Length].Id;
-            int place = table.Places[id];
-            int[] places = [place, .. table.Roads.EndsFrom(place)];
-            return [.. places.Where(customerAt.ContainsKey).Select(end => customerAt[end])];
-        };
-    }
+    private double[]? Quickest(int[] sources, bool outward) =>
+        ways.From(
+            sources,
+            (site, next) => outward ? Leg(site, next) : Leg(next, site),
+            site => network.ServiceTime[site]
+        );
 }

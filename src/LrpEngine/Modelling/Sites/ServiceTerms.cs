@@ -39,4 +39,6 @@ internal sealed record ServiceTerms
     public double MaxDepotDistance { get; init; } = double.PositiveInfinity;
 
     public double MaxDepotTime { get; init; } = double.PositiveInfinity;
+
+    public bool Admits(VehicleTerms kind) => Vehicles.Count == 0 || kind.Id is null || Vehicles.Contains(kind.Id);
 }

@@ -33,6 +33,8 @@ internal sealed record LocationRoutingInstance(
         || Depots.Any(depot => depot.HasHours)
         || Customers.Any(customer => !ReferenceEquals(customer.Terms, ServiceTerms.Plain));
 
+    public override IReadOnlyList<VehicleTerms>? Fleet => HasFleetRules ? Vehicles : null;
+
     public override IReadOnlyList<string> PlanFields =>
         HasFleetRules ? ["vehicle", "start", "trips", "shares", "skipped"] : [];
 

@@ -60,7 +60,7 @@ internal sealed class RouteFaults(FleetRoute route, CheckedLegs legs, bool hasCl
     private IEnumerable<string> OfAccess(CustomerNode customer)
     {
         var terms = customer.Terms;
-        if (kind.Id is { } id && terms.Vehicles.Count > 0 && !terms.Vehicles.Contains(id))
+        if (!terms.Admits(kind))
         {
             string allowed = string.Join(", ", terms.Vehicles.Select(Quote.Text));
             yield return $"calls at {Customer(customer)} with {Vehicle}, but its vehicles are {allowed}";
