@@ -76,7 +76,7 @@ internal sealed class Destination : IDisposable
     public void Write(ProblemTables tables, bool showsAll = false)
     {
         if (Form == Form.Json)
-            WriteStream(stream => JsonTablesWriter.Write(stream, tables));
+            WriteStream(stream => JsonTablesWriter.Write(stream, tables, isTemplate: showsAll));
         else
             WriteGrids(new ProblemGrids(tables, isCsv: Form == Form.CsvFolder, showsAll).All());
     }

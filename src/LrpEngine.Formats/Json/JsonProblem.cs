@@ -30,11 +30,11 @@ internal static class JsonProblem
     public static void RequireVersion(ref JsonCursor json)
     {
         double version = json.Number();
-        if (version > SharedSchema.FormatVersion)
+        if (version > FormatVersions.Newest)
         {
             throw json.Fatal(
                 $"version {Quote.Number(version)} is newer than this release, "
-                    + $"which reads up to {SharedSchema.FormatVersion}"
+                    + $"which reads up to {FormatVersions.Newest}"
             );
         }
     }

@@ -47,14 +47,46 @@ internal sealed class JsonRows
             case JsonTokenType.Number when field.IsNumeric:
                 table.Set(row, column, json.Number(), line);
                 break;
-            case JsonTokenType.String or JsonTokenType.Number when !field.IsNumeric:
+            case JsonTokenType.String or JsonTokenType.Number when field.Kind is FieldKind.Id or FieldKind.Text:
                 table.Set(row, column, ReadText(ref json, field), line);
                 break;
+            case JsonTokenType.String when field.Kind == FieldKind.Time && ClockTime.Parse(json.Text()) is { } hours:
+                table.SetClockTime(row, column, hours, line);
+                break;
+            case JsonTokenType.True or JsonTokenType.False when field.Kind == FieldKind.Flag:
+                table.Set(row, column, json.Token == JsonTokenType.True ? Field.True : Field.False, line);
+                break;
+            case JsonTokenType.StartArray when field.Kind == FieldKind.Ids:
+                table.SetIds(row, column, ReadIds(ref json), line);
+                break;
             default:
-                json.Expected(field.IsNumeric ? "a number" : "text");
+                json.Expected(Describe(field.Kind));
                 break;
         }
         return true;
+    }
+
+    private static string Describe(FieldKind kind) =>
+        kind switch
+        {
+            FieldKind.Id or FieldKind.Text => "text",
+            FieldKind.Time => ClockTime.Expected,
+            FieldKind.Flag => "true or false",
+            FieldKind.Ids => "a list of ids",
+            _ => "a number",
+        };
+
+    private static List<string> ReadIds(ref JsonCursor json)
+    {
+        List<string> listed = [];
+        while (json.Next() != JsonTokenType.EndArray)
+        {
+            if (json.Id() is { } id)
+                listed.Add(id);
+            else
+                json.Expected("an id");
+        }
+        return listed;
     }
 
     /// <summary>

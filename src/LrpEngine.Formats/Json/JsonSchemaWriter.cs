@@ -11,13 +11,16 @@ namespace LrpEngine.Formats.Json;
 /// </summary>
 internal static class JsonSchemaWriter
 {
+    // The plain form of a clock time. The reader takes AM and PM too.
+    private const string ClockPattern = "^[0-9]{1,5}(:[0-5][0-9]){1,2}$";
+
     public static void Write(Stream stream, IReadOnlyList<ModelDefinition> models)
     {
         var modelNames = new JsonObject { ["enum"] = ListOf(models.Select(model => model.Name)) };
         var schema = new JsonObject
         {
             ["$schema"] = "https://json-schema.org/draft/2020-12/schema",
-            ["title"] = $"An LrpEngine problem, format version {SharedSchema.FormatVersion}",
+            ["title"] = $"An LrpEngine problem, format version {FormatVersions.Newest}",
             ["type"] = "object",
             ["required"] = ListOf(["model"]),
             ["properties"] = new JsonObject { ["model"] = modelNames },
@@ -87,18 +90,32 @@ internal static class JsonSchemaWriter
 
     private static JsonObject FieldSchema(Field field)
     {
+        if (field.Kind == FieldKind.Flag)
+            return new() { ["type"] = TypeOf(field.IsRequired, "boolean") };
+        if (field.Kind == FieldKind.Ids)
+            return new()
+            {
+                ["type"] = TypeOf(field.IsRequired, "array"),
+                ["items"] = FieldSchema(Field.Id("").Required()),
+            };
         if (field.Choices.Length > 0)
             return new() { ["enum"] = ListOf([.. field.Choices, null]) };
         if (!field.IsNumeric)
             return new() { ["type"] = TypeOf(field.IsRequired, "string", "number") };
         string type = field.Kind == FieldKind.Whole ? "integer" : "number";
         string lowerLimit = field.ExcludesZero ? "exclusiveMinimum" : "minimum";
-        return new()
+        JsonObject schema = new()
         {
             ["type"] = TypeOf(field.IsRequired && !field.NullIsInfinite, type),
             [lowerLimit] = field.Least,
-            ["maximum"] = field.Name == "formatVersion" ? SharedSchema.FormatVersion : field.Most,
+            ["maximum"] = field.Name == "formatVersion" ? FormatVersions.Newest : field.Most,
         };
+        if (field.Kind == FieldKind.Time)
+        {
+            schema["type"] = TypeOf(field.IsRequired, type, "string");
+            schema["pattern"] = ClockPattern;
+        }
+        return schema;
     }
 
     /// <summary>What is not required may also be null.</summary>

@@ -22,6 +22,7 @@ internal sealed class JsonTables(ProblemTables tables)
         json.Place = default;
         json.Next();
         reader.ReportMissing(diagnostics);
+        reader.RefuseLaterParts(diagnostics);
         return tables;
     }
 
@@ -36,6 +37,18 @@ internal sealed class JsonTables(ProblemTables tables)
         {
             if (table.IsRequired && !given.Contains(table.Name))
                 diagnostics.Error(new(table.Name), "the table is missing", DiagnosticCode.Missing);
+        }
+    }
+
+    /// <summary>A file that states no version may use all of the newest.</summary>
+    private void RefuseLaterParts(Diagnostics diagnostics)
+    {
+        if (tables.Number("formatVersion") is not { } stated)
+            return;
+        foreach (var (place, since) in tables.LaterParts().Where(part => part.Since > stated))
+        {
+            string fault = $"is not in format version {Quote.Number(stated)}; set formatVersion to {since}";
+            diagnostics.Error(place, fault, DiagnosticCode.UnknownField);
         }
     }
 

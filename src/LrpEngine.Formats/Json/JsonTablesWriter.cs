@@ -9,23 +9,28 @@ internal static class JsonTablesWriter
     // The settings are a table of one row.
     private const int SettingsRow = 0;
 
-    public static void Write(Stream stream, ProblemTables tables)
+    /// <param name="isTemplate">Whether to state the newest version, so that a user can add any field.</param>
+    public static void Write(Stream stream, ProblemTables tables, bool isTemplate = false)
     {
         using var json = new RowPerLineWriter(stream);
-        json.Header(tables.Schema.Name, tables.Text("name"));
-        WriteSettings(json, tables.Settings);
+        json.Header(
+            tables.Schema.Name,
+            tables.Text("name"),
+            isTemplate ? FormatVersions.Newest : tables.LowestVersion()
+        );
+        WriteSettings(json, ColumnsOf(tables.Settings, tables.HasClockTimes));
         foreach (var schema in tables.Schema.Tables)
         {
             var table = tables[schema.Name];
             if (table.Rows > 0 || schema.IsRequired)
-                WriteTable(json, table);
+                WriteTable(json, table, ColumnsOf(table, tables.HasClockTimes));
         }
         json.End();
     }
 
-    private static void WriteSettings(RowPerLineWriter json, Table settings)
+    private static void WriteSettings(RowPerLineWriter json, Column[] settings)
     {
-        var given = ColumnsOf(settings).Where(column => column.Has(SettingsRow) && !IsInHeader(column.Name));
+        var given = settings.Where(column => !IsInHeader(column.Name));
         foreach (var group in given.GroupBy(column => column.Name.Split('.')[0]))
         {
             var first = group.First();
@@ -47,9 +52,8 @@ internal static class JsonTablesWriter
         writer.WriteEndObject();
     }
 
-    private static void WriteTable(RowPerLineWriter json, Table table)
+    private static void WriteTable(RowPerLineWriter json, Table table, Column[] columns)
     {
-        var columns = ColumnsOf(table);
         json.Table(table.Schema.Name, Enumerable.Range(0, table.Rows), WriteRow);
 
         void WriteRow(Utf8JsonWriter writer, int row)
@@ -70,13 +74,19 @@ internal static class JsonTablesWriter
         }
     }
 
-    private static Column[] ColumnsOf(Table table)
+    /// <summary>Those that have any value.</summary>
+    private static Column[] ColumnsOf(Table table, bool hasClockTimes)
     {
-        Column ColumnOf(Field field) => new(field.Name, table.Numbers(field.Name), table.Texts(field.Name));
-        return Array.ConvertAll(table.Schema.Fields, ColumnOf);
+        Column ColumnOf(Field field)
+        {
+            var kind = field.Kind == FieldKind.Time && !hasClockTimes ? FieldKind.Number : field.Kind;
+            return new(field.Name, kind, table.Numbers(field.Name), table.Texts(field.Name));
+        }
+
+        return [.. table.Schema.Fields.Where((_, field) => table.Uses(field)).Select(ColumnOf)];
     }
 
-    private sealed record Column(string Name, NumberColumn Numbers, TextColumn Texts)
+    private sealed record Column(string Name, FieldKind Kind, NumberColumn Numbers, TextColumn Texts)
     {
         public bool Has(int row) => Numbers[row] is not null || Texts[row] is not null;
 
@@ -84,9 +94,29 @@ internal static class JsonTablesWriter
         public void WriteValue(Utf8JsonWriter writer, int row)
         {
             if (Numbers[row] is { } number && double.IsFinite(number))
-                writer.WriteNumberValue(number);
+                WriteNumber(writer, number);
+            else if (Kind == FieldKind.Flag)
+                writer.WriteBooleanValue(Texts.Flag(row) == true);
+            else if (Kind == FieldKind.Ids)
+                WriteIds(writer, IdList.Split(Texts.At(row)));
             else
                 writer.WriteStringValue(Texts[row]);
+        }
+
+        private static void WriteIds(Utf8JsonWriter writer, string[] ids)
+        {
+            writer.WriteStartArray();
+            foreach (string id in ids)
+                writer.WriteStringValue(id);
+            writer.WriteEndArray();
+        }
+
+        private void WriteNumber(Utf8JsonWriter writer, double number)
+        {
+            if (Kind == FieldKind.Time && ClockTime.Exactly(number) is { } clock)
+                writer.WriteStringValue(clock);
+            else
+                writer.WriteNumberValue(number);
         }
     }
 }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using LrpEngine.Modelling;
+using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Json;
 
@@ -30,10 +31,10 @@ internal sealed class RowPerLineWriter : IDisposable
     public static JsonWriterOptions Options => new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>What every problem and plan starts with.</summary>
-    public void Header(string model, string? name)
+    public void Header(string model, string? name, int version = FormatVersions.First)
     {
         Setting("model", model);
-        Setting("formatVersion", SharedSchema.FormatVersion);
+        Setting("formatVersion", version);
         if (name is not null)
             Setting("name", name);
     }

@@ -1,5 +1,5 @@
 using LrpEngine.Formats.Sheets;
-using LrpEngine.Modelling;
+using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Reports;
 
@@ -16,7 +16,7 @@ internal static class SummaryGrid
         var plan = report.Plan;
         double total = plan.Cost.Total;
         yield return Text("model", report.Problem.Model);
-        yield return Number("formatVersion", SharedSchema.FormatVersion);
+        yield return Number("formatVersion", FormatVersions.First);
         yield return Text("name", report.Problem.Name);
         yield return Number("cost", total, share: 1);
         foreach (var part in plan.Cost.Parts)

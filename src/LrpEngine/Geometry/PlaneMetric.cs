@@ -8,7 +8,7 @@ internal readonly struct PlaneMetric((double X, double Y)[] positions, LegRule r
     // Enough sites for a median that lies among them.
     private const int CentreSample = 63;
 
-    private readonly LegRounder rounder = new(rule.Rounding);
+    private readonly LegRounder rounder = new(rule.Rounding, rule.Decimals);
     private readonly double scale = rule.Scale;
     private readonly double detour = rule.Detour;
     private readonly double pace = 1 / rule.Speed;

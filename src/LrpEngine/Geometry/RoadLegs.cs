@@ -19,7 +19,7 @@ internal sealed class RoadLegs
         this.placeOf = placeOf;
         this.rule = rule;
         this.estimate = estimate;
-        rounder = new(rule.Rounding);
+        rounder = new(rule.Rounding, rule.Decimals);
         double longest = longestEstimate;
         for (int place = 0; place < roads.Places; place++)
         {

@@ -25,7 +25,7 @@ internal readonly struct SphereMetric : IWideMetric
         directions = new (double, double, double)[positions.Length];
         for (int i = 0; i < positions.Length; i++)
             directions[i] = Direction(positions[i]);
-        rounder = new(rule.Rounding);
+        rounder = new(rule.Rounding, rule.Decimals);
         diameter = 2 * EarthRadiusKm * rule.Scale * rule.Detour;
         pace = 1 / rule.Speed;
         perSquaredDiameter = (float)(1 / (diameter * diameter));

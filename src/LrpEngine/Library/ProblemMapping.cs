@@ -12,6 +12,9 @@ namespace LrpEngine.Library;
 /// </summary>
 internal static class ProblemMapping
 {
+    // What a problem has in place of a vehicle that was not given.
+    private static readonly Vehicle NoVehicle = new() { Capacity = double.PositiveInfinity };
+
     /// <exception cref="InvalidInputException">The problem has faults.</exception>
     public static Instance Bind(Problem problem) => ModelCatalog.Bind(ToTables(problem));
 
@@ -21,10 +24,12 @@ internal static class ProblemMapping
         ArgumentNullException.ThrowIfNull(problem);
         var model = ModelCatalog.Named(problem.Model);
         var tables = new ProblemTables(model.Schema(), new(""));
+        tables.Set("formatVersion", FormatVersions.Newest);
+        tables.Settings.HasClockTimes = problem is LocationRoutingProblem { HasClockTimes: true };
         new RowMapping(problem.GetType(), tables.Settings).Write(problem, 0);
         foreach (var (name, property) in Parts(problem.GetType()))
         {
-            if (property.GetValue(problem) is not { } part)
+            if (property.GetValue(problem) is not { } part || part.Equals(NoVehicle))
                 continue;
             if (tables.Find(name) is { } table)
                 WriteRows(RowTypeOf(property), (IEnumerable)part, table);
@@ -56,7 +61,7 @@ internal static class ProblemMapping
                 property.SetValue(problem, group.Read(0));
         }
 
-        return (Problem)problem;
+        return problem is LocationRoutingProblem routing ? Complete(routing, tables) : (Problem)problem;
     }
 
     /// <summary>A problem's tables, and its groups of settings.</summary>
@@ -64,6 +69,14 @@ internal static class ProblemMapping
         type.GetProperties()
             .Where(property => !RowMapping.IsCell(property) && property.PropertyType != typeof(DistanceMatrix))
             .Select(property => (RowMapping.NameOf(property), property));
+
+    /// <summary>Adds what no cell says.</summary>
+    private static LocationRoutingProblem Complete(LocationRoutingProblem problem, ProblemTables tables) =>
+        problem with
+        {
+            HasClockTimes = tables.HasClockTimes,
+            Vehicle = problem.Vehicle with { Capacity = tables.Number("vehicle.capacity") ?? double.PositiveInfinity },
+        };
 
     private static Type RowTypeOf(PropertyInfo table) => table.PropertyType.GenericTypeArguments[0];
 

@@ -16,7 +16,9 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
     private readonly Cell[] cells = CellsOf(type, table, group);
 
     public static bool IsCell(PropertyInfo property) =>
-        property.PropertyType.IsValueType || property.PropertyType == typeof(string);
+        property.PropertyType.IsValueType
+        || property.PropertyType == typeof(string)
+        || property.PropertyType == typeof(IReadOnlyList<string>);
 
     public static string NameOf(PropertyInfo property) => char.ToLowerInvariant(property.Name[0]) + property.Name[1..];
 
@@ -64,7 +66,7 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
     private static Cell[] CellsOf(Type type, Table table, string group)
     {
         List<Cell> cells = [];
-        foreach (var property in type.GetProperties().Where(IsCell))
+        foreach (var property in type.GetProperties().Where(IsCell).Where(IsField))
         {
             string name = group + NameOf(property);
             cells.Add(new(property, name, table.Schema.IndexOf(name)));
@@ -72,12 +74,20 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
         return [.. cells];
     }
 
+    /// <summary>A file shows that it has clock times by the way that it writes them.</summary>
+    private static bool IsField(PropertyInfo property) => property.Name != nameof(LocationRoutingProblem.HasClockTimes);
+
     /// <summary>Whether leaving it out means that there is no limit.</summary>
     private static bool IsLimit(Field field) =>
         !field.IsRequired
         && (
             field.Name.EndsWith("capacity", StringComparison.OrdinalIgnoreCase)
-            || field.Name is "latest" or "maxDuration" or "vehicle.maxDuration"
+            || field.Name.Split('.')[^1]
+                is "latest"
+                    or "maxDuration"
+                    or "maxDistance"
+                    or "maxDepotDistance"
+                    or "maxDepotTime"
         );
 
     private static string ChoiceOf(Field field, string name) =>
@@ -114,6 +124,9 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
             case string text:
                 table.Set(row, field, text);
                 break;
+            case IReadOnlyList<string> ids:
+                table.SetIds(row, field, ids);
+                break;
             case var choice:
                 table.Set(row, field, ChoiceOf(table.Schema.Fields[field], $"{choice}"));
                 break;
@@ -124,6 +137,10 @@ internal sealed class RowMapping(Type type, Table table, string group = "")
     {
         var wanted = Nullable.GetUnderlyingType(cell.Property.PropertyType) ?? cell.Property.PropertyType;
         var texts = table.Texts(cell.Name);
+        if (wanted == typeof(bool))
+            return texts.Flag(row);
+        if (wanted == typeof(IReadOnlyList<string>))
+            return IdList.Split(texts.At(row));
         if (wanted.IsEnum)
             return Enum.Parse(wanted, Spelling.Fold(texts.At(row)), ignoreCase: true);
         return texts[row] ?? Convert.ChangeType(table.Numbers(cell.Name)[row], wanted);

@@ -63,6 +63,6 @@ internal sealed record VehicleTerms(double Capacity)
             FixedCost = tables.Number("vehicle.fixedCost") ?? 0,
             CostPerDistance = tables.Number("vehicle.costPerDistance") ?? 1,
             MaxDuration = tables.Settings.NumbersIfAny("vehicle.maxDuration")[0] ?? double.PositiveInfinity,
-            Speed = tables.Settings.NumbersIfAny("vehicle.speed")[0] ?? 1,
+            Speed = tables.Settings.NumbersIfAny("vehicle.speed")[0] ?? DistanceBinder.UsualSpeed(tables) ?? 1,
         };
 }

@@ -11,6 +11,9 @@ internal readonly struct TextColumn(List<string?> cells)
 {
     public string? this[int row] => row < cells.Count ? cells[row] : null;
 
+    /// <summary>A cell of a <see cref="FieldKind.Flag"/>.</summary>
+    public bool? Flag(int row) => this[row] is { } text ? text == Field.True : null;
+
     /// <summary>A cell of a required field.</summary>
     public string At(int row) => this[row] ?? "";
 }

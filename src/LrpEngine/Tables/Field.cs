@@ -5,9 +5,21 @@ internal enum FieldKind
     Number,
     Whole,
 
+    /// <summary>A point in time: a number, or a <see cref="ClockTime"/>.</summary>
+    Time,
+
+    /// <summary>A number, which a sheet may also show as a clock does.</summary>
+    Duration,
+
     /// <summary>Text that names a row. A number is read as its text.</summary>
     Id,
     Text,
+
+    /// <summary>Kept as the text <see cref="Field.True"/> or <see cref="Field.False"/>.</summary>
+    Flag,
+
+    /// <summary>Kept as the text of an <see cref="IdList"/>.</summary>
+    Ids,
 }
 
 /// <summary>A column of a table, or a setting. A setting of a group is named as in <c>vehicle.capacity</c>.</summary>
@@ -18,7 +30,16 @@ internal sealed record Field(string Name, FieldKind Kind)
     /// </summary>
     public const double Largest = 1e18;
 
+    public const string True = "true";
+    public const string False = "false";
+
     public bool IsRequired { get; init; }
+
+    /// <summary>The format version that brought it.</summary>
+    public int Since { get; init; } = FormatVersions.First;
+
+    /// <summary>The format version from which it may be left out, unless it is still required.</summary>
+    public int OptionalSince { get; init; } = FormatVersions.First;
 
     public double Least { get; init; }
 
@@ -38,7 +59,7 @@ internal sealed record Field(string Name, FieldKind Kind)
     /// <summary>Values that users may well try, each with the reason why it is refused.</summary>
     public (string Value, string Reason)[] Refused { get; init; } = [];
 
-    public bool IsNumeric => Kind is FieldKind.Number or FieldKind.Whole;
+    public bool IsNumeric => Kind is FieldKind.Number or FieldKind.Whole or FieldKind.Time or FieldKind.Duration;
 
     public bool IsCoordinate => Name is "x" or "y" or "latitude" or "longitude";
 
@@ -48,11 +69,32 @@ internal sealed record Field(string Name, FieldKind Kind)
 
     public static Field Whole(string name) => new(name, FieldKind.Whole) { Most = int.MaxValue };
 
+    public static Field Time(string name) => new(name, FieldKind.Time);
+
+    public static Field Duration(string name) => new(name, FieldKind.Duration);
+
+    public static Field Flag(string name) => new(name, FieldKind.Flag) { Choices = [True, False] };
+
+    public static Field Ids(string name) => new(name, FieldKind.Ids);
+
     public static Field Id(string name) => new(name, FieldKind.Id);
 
     public static Field Text(string name, params string[] choices) => new(name, FieldKind.Text) { Choices = choices };
 
     public Field Required() => this with { IsRequired = true };
+
+    public Field NewIn(int version) => this with { Since = version };
+
+    /// <summary>The same as a setting of a group.</summary>
+    public Field In(string group) => this with { Name = $"{group}.{Name}" };
+
+    /// <summary>As a format version has it. In the first, a duration is a number like any other.</summary>
+    public Field AsOf(int version) =>
+        this with
+        {
+            IsRequired = IsRequired || version < OptionalSince,
+            Kind = Kind == FieldKind.Duration && version == FormatVersions.First ? FieldKind.Number : Kind,
+        };
 
     /// <summary>For a number that others are divided by: its inverse must not pass <see cref="Largest"/>.</summary>
     public Field Divisor() => this with { Smallest = 1 / Largest };

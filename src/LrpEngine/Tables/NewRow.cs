@@ -9,6 +9,8 @@ internal readonly struct NewRow(Table table, int row)
         return this;
     }
 
+    public NewRow With(string field, bool value) => With(field, value ? Field.True : Field.False);
+
     public NewRow With(string field, string value)
     {
         table.Set(row, table.Schema.IndexOf(field), value);

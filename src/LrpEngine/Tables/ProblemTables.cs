@@ -32,10 +32,51 @@ internal sealed class ProblemTables
     /// <summary>All but the settings.</summary>
     public IReadOnlyList<Table> All => tables;
 
+    /// <summary>Whether a time was given as a clock time, so that all times count in hours.</summary>
+    public bool HasClockTimes => Settings.HasClockTimes || Array.Exists(tables, table => table.HasClockTimes);
+
     public Table this[string name] =>
         Find(name) ?? throw new ArgumentException($"The model has no table {name}.", nameof(name));
 
     public Table? Find(string name) => Array.Find(tables, table => table.Schema.Name == name);
+
+    /// <summary>
+    /// The same problem under its model's newest schema, for tables that were read by an older one. These are then of
+    /// no more use.
+    /// </summary>
+    public ProblemTables Under(ModelSchema newest)
+    {
+        var upgraded = new ProblemTables(newest, Diagnostics);
+        upgraded.Settings.TakeRowsOf(Settings);
+        foreach (var table in tables)
+            upgraded[table.Schema.Name].TakeRowsOf(table);
+        return upgraded;
+    }
+
+    /// <summary>The lowest format version that holds the problem.</summary>
+    public int LowestVersion()
+    {
+        var leftOut = Settings.Schema.Fields.Where((_, field) => !Settings.Uses(field));
+        var versions = LaterParts().Select(part => part.Since).Concat(leftOut.Select(field => field.OptionalSince));
+        return versions.Append(FormatVersions.First).Max();
+    }
+
+    /// <summary>
+    /// The tables and fields in use that the first format version lacks, each where it is first used.
+    /// </summary>
+    public IEnumerable<(Place Place, int Since)> LaterParts()
+    {
+        foreach (var table in tables.Prepend(Settings))
+        {
+            if (table.Schema.Since > FormatVersions.First && table.Rows > 0)
+                yield return (new(table.Schema.Name), table.Schema.Since);
+            foreach (var (index, field) in table.Schema.Fields.Index())
+            {
+                if (field.Since > table.Schema.Since && table.FirstRowWith(index) is >= 0 and var row)
+                    yield return (table.PlaceOf(row, field.Name), field.Since);
+            }
+        }
+    }
 
     public double? Number(string setting) => Settings.Numbers(setting)[0];
 

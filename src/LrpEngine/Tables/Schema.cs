@@ -10,6 +10,16 @@ internal sealed record TableSchema(string Name, Field[] Fields)
 
     public int MostRows { get; init; } = int.MaxValue;
 
+    /// <summary>The format version that brought it.</summary>
+    public int Since { get; init; } = FormatVersions.First;
+
+    /// <summary>Without the fields that came after a format version.</summary>
+    public TableSchema AsOf(int version) =>
+        this with
+        {
+            Fields = [.. Fields.Where(field => field.Since <= version).Select(field => field.AsOf(version))],
+        };
+
     /// <summary>The position of a field, or -1.</summary>
     public int IndexOf(string field)
     {
@@ -28,6 +38,13 @@ internal sealed record TableSchema(string Name, Field[] Fields)
 /// </summary>
 internal sealed record ModelSchema(string Name, TableSchema Settings, TableSchema[] Tables)
 {
+    /// <summary>Without the tables and fields that came after a format version.</summary>
+    public ModelSchema AsOf(int version)
+    {
+        var known = Tables.Where(table => table.Since <= version);
+        return new(Name, Settings.AsOf(version), [.. known.Select(table => table.AsOf(version))]);
+    }
+
     /// <summary>The schema of a file that need not give some fields, because they will be set afterwards.</summary>
     /// <param name="supplied">Settings, and columns as in <c>customers.demand</c>.</param>
     public ModelSchema Waiving(IReadOnlyCollection<string> supplied)

@@ -25,6 +25,9 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
     /// <summary>For a table that was read from sheets.</summary>
     public TableOrigin? Origin { get; set; }
 
+    /// <summary>Whether a time in it was given as a clock time.</summary>
+    public bool HasClockTimes { get; set; }
+
     public bool HasFaultyRows => faulty.Count > 0;
 
     /// <summary>Starts a row that begins on a line of the file, and returns its index.</summary>
@@ -56,6 +59,49 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
         if (Schema.Fields[field].Objection(value) is { } objection)
             diagnostics.Error(PlaceOf(row, Schema.Fields[field].Name, line), objection, DiagnosticCode.BadValue);
         Store(texts[field] ??= [], row, value, null);
+    }
+
+    /// <summary>Sets a time that was given as a clock time.</summary>
+    public void SetClockTime(int row, int field, double hours, int line = 0)
+    {
+        HasClockTimes = true;
+        Set(row, field, hours, line);
+    }
+
+    /// <summary>Sets a list. An empty one is an empty cell.</summary>
+    public void SetIds(int row, int field, IReadOnlyList<string> ids, int line = 0)
+    {
+        if (ids.Select(IdList.Objection).FirstOrDefault(objection => objection is not null) is { } first)
+            diagnostics.Error(PlaceOf(row, Schema.Fields[field].Name, line), first, DiagnosticCode.BadValue);
+        else if (ids.Count > 0)
+            Set(row, field, IdList.Join(ids), line);
+    }
+
+    /// <summary>The first row that has a value for a field, or -1.</summary>
+    public int FirstRowWith(int field) =>
+        numbers[field]?.FindIndex(value => !double.IsNaN(value))
+        ?? texts[field]?.FindIndex(text => text is not null)
+        ?? -1;
+
+    /// <summary>Whether any row has a value for a field.</summary>
+    public bool Uses(int field) => FirstRowWith(field) >= 0;
+
+    /// <summary>
+    /// Takes over the rows of the same table in an older format version, which is then of no more use.
+    /// </summary>
+    public void TakeRowsOf(Table older)
+    {
+        foreach (var (from, field) in older.Schema.Fields.Index())
+        {
+            int to = Schema.IndexOf(field.Name);
+            numbers[to] = older.numbers[from];
+            texts[to] = older.texts[from];
+        }
+        faulty.UnionWith(older.faulty);
+        lines = older.lines;
+        extras = older.extras;
+        Origin = older.Origin;
+        HasClockTimes = older.HasClockTimes;
     }
 
     public bool Has(int row, int field) =>

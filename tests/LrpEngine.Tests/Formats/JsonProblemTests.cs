@@ -89,9 +89,9 @@ public sealed class JsonProblemTests
         "'depotCount': {'min': 2, 'max': 1}, 'depots'"
     )]
     [InlineData(
-        "p, line 4, formatVersion: version 2 is newer than this release",
+        "p, line 4, formatVersion: version 3 is newer than this release",
         "'depots'",
-        "'formatVersion': 2, 'depots'"
+        "'formatVersion': 3, 'depots'"
     )]
     [InlineData("p, model: is missing", "'model': 'location-routing',", "")]
     [InlineData(

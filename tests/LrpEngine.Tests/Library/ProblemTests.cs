@@ -59,9 +59,9 @@ public sealed class ProblemTests : Scratch
             {
                 Line with
                 {
-                    Vehicle = new() { Capacity = 9, Count = 2 },
+                    Vehicle = new() { Capacity = 9, ServiceCapacity = 2 },
                 },
-                "UnknownField   vehicle.count"
+                "UnknownField   vehicle.serviceCapacity"
             },
             { Line with { Vehicle = null! }, "Missing   vehicle.capacity" },
             { Line with { Distance = new() { Rounding = (Rounding)9 } }, "BadValue   distance.rounding" },

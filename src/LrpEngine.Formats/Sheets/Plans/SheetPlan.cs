@@ -49,7 +49,7 @@ internal sealed class SheetPlan
                 diagnostics.Gather(() => reader.Read(sheet));
         }
         values.Settle();
-        if (tables.Number("formatVersion") > SharedSchema.FormatVersion)
+        if (tables.Number("formatVersion") > FormatVersions.Newest)
             tables.Settings.Error(0, "formatVersion", "is newer than this release", DiagnosticCode.BadValue);
         return tables;
     }

@@ -39,26 +39,28 @@ internal sealed class SheetProblem
             );
         }
         var settings = new SettingsSheet(sheet);
-        RequireKnownVersion(settings, diagnostics);
-        var schema = ModelOf(settings, diagnostics).Schema().Waiving(supplied);
-        var tables = new ProblemTables(schema, diagnostics);
+        int version = VersionOf(settings, diagnostics);
+        var newest = ModelOf(settings, diagnostics).Schema();
+        var tables = new ProblemTables(newest.AsOf(version).Waiving(supplied), diagnostics);
         new SheetProblem(book, tables).Fill(settings);
-        return tables;
+        return tables.Under(newest.Waiving(supplied));
     }
 
-    private static void RequireKnownVersion(SettingsSheet settings, Diagnostics diagnostics)
+    /// <summary>Sheets that state none are of the first, so that their own columns stay their own.</summary>
+    private static int VersionOf(SettingsSheet settings, Diagnostics diagnostics)
     {
         var cell = settings.ValueOf("formatVersion");
-        double version = cell.Number ?? TypedNumber.Parse(cell.Text)?.Value ?? SharedSchema.FormatVersion;
-        if (version > SharedSchema.FormatVersion)
+        double version = cell.Number ?? TypedNumber.Parse(cell.Text)?.Value ?? FormatVersions.First;
+        if (version > FormatVersions.Newest)
         {
             throw diagnostics.Fatal(
                 settings.PlaceOf("formatVersion"),
                 $"version {Quote.Number(version)} is newer than this release, "
-                    + $"which reads up to {SharedSchema.FormatVersion}",
+                    + $"which reads up to {FormatVersions.Newest}",
                 DiagnosticCode.BadValue
             );
         }
+        return Math.Max(FormatVersions.First, (int)version);
     }
 
     private static ModelDefinition ModelOf(SettingsSheet settings, Diagnostics diagnostics)

@@ -11,7 +11,14 @@ internal sealed class ProblemGrids(ProblemTables tables, bool isCsv, bool showsA
     // With more names than this, the rows' own data is more like a map than like columns.
     private const int MostOwnColumns = 500;
 
-    public IEnumerable<Grid> All() => tables.All.Where(IsWritten).Select(GridOf).Prepend(SettingsGrid());
+    private readonly int version = showsAll ? FormatVersions.Newest : tables.LowestVersion();
+
+    public IEnumerable<Grid> All() =>
+        tables
+            .All.Where(table => table.Schema.Since <= version)
+            .Where(IsWritten)
+            .Select(GridOf)
+            .Prepend(SettingsGrid());
 
     private static object? ValueOf(Table table, Field field, int row) =>
         field.IsNumeric ? table.Numbers(field.Name)[row] : table.Texts(field.Name)[row];
@@ -37,8 +44,7 @@ internal sealed class ProblemGrids(ProblemTables tables, bool isCsv, bool showsA
         List<object?[]> rows = [];
         foreach (var field in tables.Settings.Schema.Fields)
         {
-            object? value =
-                field.Name == "formatVersion" ? (double)SharedSchema.FormatVersion : ValueOf(tables.Settings, field, 0);
+            object? value = field.Name == "formatVersion" ? (double)version : ValueOf(tables.Settings, field, 0);
             if (showsAll || value is not null)
                 rows.Add([field.Name, value]);
         }
@@ -50,7 +56,7 @@ internal sealed class ProblemGrids(ProblemTables tables, bool isCsv, bool showsA
         var fields = Array.FindAll(table.Schema.Fields, field => IsWritten(table, field));
         string[] ownNames = OwnColumnNames(table) ?? [];
         bool isPacked = ownNames.Length == 0 && table.RowsWithExtra().Length > 0;
-        var known = new Headers(table.Schema);
+        var known = new Headers(table.Schema.AsOf(version));
         string[] ownHeaders = isPacked
             ? [Headers.Packed]
             : Array.ConvertAll(ownNames, name => HeaderOfOwn(name, known));

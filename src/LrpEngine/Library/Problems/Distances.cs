@@ -14,6 +14,12 @@ public sealed record DistanceRule
 
     /// <summary>Impassable by default.</summary>
     public MissingRoad? Missing { get; init; }
+
+    /// <summary>Location-routing: the decimal place that <see cref="Rounding"/> rounds to. 0 by default.</summary>
+    public int? Decimals { get; init; }
+
+    /// <summary>In the models that have times: the speed of the vehicles that state none.</summary>
+    public double? Speed { get; init; }
 }
 
 /// <summary>What holds for a pair of sites that the listed distances leave out.</summary>

@@ -12,8 +12,10 @@ public abstract record DepotProblem : Problem
 {
     private protected DepotProblem() { }
 
-    /// <summary>There are as many as the routes need.</summary>
-    public required Vehicle Vehicle { get; init; }
+    /// <summary>
+    /// The one kind of vehicle. It must be given, unless <see cref="LocationRoutingProblem.Vehicles"/> takes its place.
+    /// </summary>
+    public Vehicle Vehicle { get; init; } = new() { Capacity = double.PositiveInfinity };
 
     /// <summary>The candidates.</summary>
     public required IReadOnlyList<Depot> Depots
@@ -51,6 +53,16 @@ public sealed record LocationRoutingProblem : DepotProblem
 
     /// <summary>How often the routes are driven in the time that an opening cost pays for. 1 by default.</summary>
     public double? RouteRepeats { get; init; }
+
+    /// <summary>Kinds of vehicle, in place of <see cref="DepotProblem.Vehicle"/>.</summary>
+    public IReadOnlyList<VehicleType> Vehicles
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<VehicleType>([]);
+
+    /// <summary>Whether times count in hours, so that files and reports show 8.5 as 08:30.</summary>
+    public bool HasClockTimes { get; init; }
 }
 
 /// <summary>Demand is random, and each route has an order quantity and a reorder point (Liu and Lin 2005).</summary>

@@ -67,6 +67,15 @@ public sealed record Depot : Site
 
     /// <summary>Refill: the time to load at the start.</summary>
     public double? ServiceTime { get; init; }
+
+    /// <summary>Location-routing: no route starts before this.</summary>
+    public double? Earliest { get; init; }
+
+    /// <summary>Location-routing: loading begins, and a vehicle is back, by this time.</summary>
+    public double? Latest { get; init; }
+
+    /// <summary>Location-routing: for each trip.</summary>
+    public double? LoadTime { get; init; }
 }
 
 /// <summary>A site that needs deliveries.</summary>
@@ -95,6 +104,46 @@ public sealed record Customer : Site
 
     /// <summary>Multi-period: for a unit and a period.</summary>
     public double? HoldingCost { get; init; }
+
+    /// <summary>Location-routing: a vehicle that arrives before this waits.</summary>
+    public double? Earliest { get; init; }
+
+    /// <summary>Location-routing: the latest start of service.</summary>
+    public double? Latest { get; init; }
+
+    /// <summary>Location-routing: the room that its demand takes.</summary>
+    public double? Volume { get; init; }
+
+    /// <summary>Location-routing: what it hands back, which stays on board until the trip ends.</summary>
+    public double? Pickup { get; init; }
+
+    /// <summary>Location-routing: the room that its pickup takes.</summary>
+    public double? PickupVolume { get; init; }
+
+    /// <summary>Location-routing: when its goods can be loaded at the depot.</summary>
+    public double? Ready { get; init; }
+
+    /// <summary>Location-routing: for each unit of demand.</summary>
+    public double? UnloadTime { get; init; }
+
+    /// <summary>Location-routing: with it, the customer may be left out at this price.</summary>
+    public double? SkipCost { get; init; }
+
+    /// <summary>Location-routing: whether several visits may share its amounts.</summary>
+    public bool? Split { get; init; }
+
+    /// <summary>Location-routing: the ids of the kinds that may call. All may if there are none.</summary>
+    public IReadOnlyList<string>? Vehicles
+    {
+        get;
+        init => field = value is null ? null : Frozen.List(value);
+    }
+
+    /// <summary>Location-routing: the longest direct leg from its depot.</summary>
+    public double? MaxDepotDistance { get; init; }
+
+    /// <summary>Location-routing: the most time that the direct leg from its depot takes.</summary>
+    public double? MaxDepotTime { get; init; }
 }
 
 /// <summary>A site that ships products to depots.</summary>

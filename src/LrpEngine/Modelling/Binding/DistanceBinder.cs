@@ -14,6 +14,8 @@ internal static class DistanceBinder
     // About the length from the equator to a pole, which stands for the size of any map on the globe.
     private const double GlobeExtentKm = 10_000;
 
+    private const string DecimalsNeedRounding = "is not used, since distance.rounding is none";
+
     /// <summary>The end of a message about a leg that is too long.</summary>
     public static string OverLongestLeg => $"longer than {Quote.Number(LongestLeg)}, the most that the engine takes";
 
@@ -22,6 +24,8 @@ internal static class DistanceBinder
         var distances = ReadSettings(tables, coordinates);
         if (Extent(coordinates, sites) * distances.Scale * distances.Detour > LongestLeg)
             tables.Settings.Error(0, "distance.scale", $"makes legs {OverLongestLeg}", DiagnosticCode.TooLarge);
+        if (distances is { Decimals: > 0, Rounding: Rounding.None })
+            tables.Diagnostics.Note(tables.Settings.PlaceOf(0, "distance.decimals"), DecimalsNeedRounding);
         if (tables["distances"].Rows == 0)
             return distances;
         return distances with { Table = new DistanceTableBinder(tables, distances, sites).Bind() };
@@ -32,10 +36,15 @@ internal static class DistanceBinder
     {
         if (distances.Coordinates != Coordinates.Sphere)
             return;
-        bool lacksSpeed = tables.Number("vehicle.maxDuration") is not null && tables.Number("vehicle.speed") is null;
+        bool lacksSpeed =
+            tables.Number("vehicle.maxDuration") is not null
+            && (tables.Number("vehicle.speed") ?? UsualSpeed(tables)) is null;
         if (lacksSpeed && NeedsSpeed(distances, sites))
             tables.Settings.Error(0, "vehicle.speed", MissingSpeed("vehicle.maxDuration"), DiagnosticCode.Missing);
     }
+
+    /// <summary>The speed of the vehicles that state none, if the problem gives one.</summary>
+    public static double? UsualSpeed(ProblemTables tables) => tables.Settings.NumbersIfAny("distance.speed")[0];
 
     /// <summary>The error for a speed that a limit on time needs.</summary>
     public static string MissingSpeed(string limit) =>
@@ -65,6 +74,7 @@ internal static class DistanceBinder
                 "down" => Rounding.Down,
                 _ => Rounding.None,
             },
+            Decimals = (int)(tables.Settings.NumbersIfAny("distance.decimals")[0] ?? 0),
             EstimatesMissing = tables.Text("distance.missing") == "estimate",
         };
 

@@ -5,11 +5,6 @@ namespace LrpEngine.Modelling;
 /// <summary>The settings and columns that several models have.</summary>
 internal static class SharedSchema
 {
-    /// <summary>
-    /// The version of the problem and plan formats that this release writes, and the highest that it reads.
-    /// </summary>
-    public const int FormatVersion = 1;
-
     public const int MostCustomers = 2_000_000;
     public const int MostDepots = 200_000;
     public const int MostDistances = 16_000_000;
@@ -33,6 +28,9 @@ internal static class SharedSchema
         Field.Text("distance.rounding", "none", "nearest", "up", "down"),
         Field.Text("distance.missing", "impassable", "estimate"),
     ];
+
+    /// <summary>The speed of the vehicles that state none, in the models that have times.</summary>
+    public static readonly Field UsualSpeed = Field.Positive("distance.speed").Divisor().NewIn(FormatVersions.Fleet);
 
     public static readonly Field[] Vehicle =
     [
@@ -66,7 +64,7 @@ internal static class SharedSchema
             {
                 NullIsInfinite = true,
             },
-            Field.Number("duration"),
+            Field.Duration("duration"),
         ]
     )
     {

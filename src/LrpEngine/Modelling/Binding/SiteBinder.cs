@@ -38,6 +38,7 @@ internal sealed class SiteBinder(ProblemTables tables)
         {
             Name = tables.Text("name"),
             Distances = distances,
+            HasClockTimes = tables.HasClockTimes,
             Extras = ExtraTable.Of(tables),
         };
 
@@ -50,7 +51,8 @@ internal sealed class SiteBinder(ProblemTables tables)
         };
 
     /// <summary>What a model has no field for keeps its default.</summary>
-    public CustomerNode[] Customers(Table table)
+    /// <param name="termsOf">By row, for a model whose customers may ask more than their demand.</param>
+    public CustomerNode[] Customers(Table table, Func<int, ServiceTerms>? termsOf = null)
     {
         var positions = Positions(table);
         var customers = new CustomerNode[table.Rows];
@@ -67,6 +69,7 @@ internal sealed class SiteBinder(ProblemTables tables)
                 Y = y,
                 ServiceTime = service[row] ?? 0,
                 Depot = depots[row],
+                Terms = termsOf?.Invoke(row) ?? ServiceTerms.Plain,
             };
         }
 

@@ -11,6 +11,11 @@ internal sealed class WhatIf(ProblemTables tables)
     // A hint compares a slip with each of so many ids at most.
     private const int MostIdsCompared = 1000;
 
+    private const string PlainNumber = "a number with a decimal point and no thousands separator";
+
+    // Null in a model with one kind of vehicle. A supply chain's rows are single vehicles.
+    private readonly Table? kinds = tables.Find("depots") is null ? null : tables.Find("vehicles");
+
     // Null in a supply chain.
     private readonly Table? sites = tables.Find("facilities") ?? tables.Find("depots");
 
@@ -24,8 +29,8 @@ internal sealed class WhatIf(ProblemTables tables)
     }
 
     /// <summary>
-    /// Bars a depot or a facility, and frees the customers who are tied to it. In a supply chain, a site loses its
-    /// stock and bases.
+    /// Bars a depot or a facility, and frees the customers and vehicles that are tied to it. In a supply chain, a site
+    /// loses its stock and bases.
     /// </summary>
     public void Close(string id)
     {
@@ -36,6 +41,7 @@ internal sealed class WhatIf(ProblemTables tables)
             return;
         }
         SetStatus(sites, id, "excluded", option);
+        FreeVehicles(id);
         int freed = Free(depot => depot == id);
         if (freed > 0)
         {
@@ -60,7 +66,10 @@ internal sealed class WhatIf(ProblemTables tables)
     public void Set(string name, string value, string? option = null)
     {
         option ??= $"--set {name}={value}";
-        var (table, field, rows) = FindSetting(name) ?? FindInTable(name, option) ?? throw UnknownName(name, option);
+        var (table, field, rows) = FindInOnlyKind(name, option)
+            ?? FindSetting(name)
+            ?? FindInTable(name, option)
+            ?? throw UnknownName(name, option);
         var schema = table.Schema.Fields[field];
         if (Objection(schema, value, out double number) is { } objection)
             throw Fault(option, objection);
@@ -70,6 +79,8 @@ internal sealed class WhatIf(ProblemTables tables)
         {
             if (value.Length == 0)
                 table.Clear(row, field);
+            else if (IsClockTime(schema, value))
+                table.SetClockTime(row, field, number);
             else if (schema.IsNumeric)
                 table.Set(row, field, number);
             else
@@ -107,10 +118,15 @@ internal sealed class WhatIf(ProblemTables tables)
             return field.IsRequired ? "needs a value" : null;
         if (!field.IsNumeric)
             return field.Objection(value);
-        if (!double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out number))
-            return $"{Quote.Text(value)} is not a number with a decimal point and no thousands separator";
+        if (IsClockTime(field, value))
+            number = ClockTime.Parse(value) ?? 0;
+        else if (!double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out number))
+            return $"{Quote.Text(value)} is not {(field.Kind == FieldKind.Time ? ClockTime.Expected : PlainNumber)}";
         return field.Objection(number);
     }
+
+    private static bool IsClockTime(Field field, string value) =>
+        field.Kind == FieldKind.Time && ClockTime.Parse(value) is not null;
 
     private static int RowOf(Table table, string id, string option)
     {
@@ -139,6 +155,41 @@ internal sealed class WhatIf(ProblemTables tables)
             table.RemoveRows(row => table.Texts("site")[row] == id);
     }
 
+    /// <summary>A closed depot's vehicles move, as its customers do.</summary>
+    private void FreeVehicles(string depot)
+    {
+        if (kinds is null)
+            return;
+        var (table, name) = kinds.Rows > 0 ? (kinds, "depot") : (tables.Settings, "vehicle.depot");
+        for (int row = 0; row < table.Rows; row++)
+        {
+            if (table.Texts(name)[row] != depot)
+                continue;
+            table.Clear(row, table.Schema.IndexOf(name));
+            string which = table == kinds ? $" {Quote.Text(kinds.Texts("id").At(row))}" : "";
+            tables.Diagnostics.Note(
+                default,
+                $"the vehicles{which} of {Quote.Text(depot)} may now start from any depot"
+            );
+        }
+    }
+
+    /// <summary>
+    /// For <c>vehicle.field</c> in a problem with a table of kinds, which is clear only if it has one.
+    /// </summary>
+    private Cells? FindInOnlyKind(string name, string option)
+    {
+        if (kinds is not { Rows: > 0 } || name.Split('.') is not ["vehicle", var field] || FindSetting(name) is null)
+            return null;
+        if (kinds.Rows == 1)
+            return new(kinds, kinds.Schema.IndexOf(field), [0]);
+        string one = Quote.Printable($"vehicles.{kinds.Texts("id").At(0)}.{field}");
+        throw Fault(
+            option,
+            $"there are {kinds.Rows} kinds of vehicle; set {one} for one, or vehicles.{field} for each"
+        );
+    }
+
     private Cells? FindSetting(string name)
     {
         int field = tables.Settings.Schema.IndexOf(name);
@@ -154,6 +205,8 @@ internal sealed class WhatIf(ProblemTables tables)
         int field = table.Schema.IndexOf(parts[^1]);
         if (field < 0 || table.Schema.Keys.Contains(parts[^1]))
             return null;
+        if (table == kinds && table.Rows == 0)
+            throw Fault(option, $"the problem has one vehicle, and no table of kinds; set vehicle.{parts[^1]}");
         if (parts.Length == 2)
             return new(table, field, Enumerable.Range(0, table.Rows));
         if (table.Schema.Keys is not ["id"])

@@ -9,7 +9,8 @@ internal sealed class DepotTables
     private readonly Table depotRows;
     private readonly Table customerRows;
 
-    public DepotTables(ProblemTables tables)
+    /// <inheritdoc cref="SiteBinder.Customers" path="/param"/>
+    public DepotTables(ProblemTables tables, Func<int, ServiceTerms>? termsOf = null)
     {
         tables.Diagnostics.ThrowIfUnreadable();
         this.tables = tables;
@@ -18,7 +19,7 @@ internal sealed class DepotTables
         Sites = new(tables);
         Depots = BindDepots();
         DepotIds = SiteBinder.IndexIds(depotRows);
-        Customers = Sites.Customers(customerRows);
+        Customers = Sites.Customers(customerRows, termsOf);
         CheckTies();
         CustomerIds = SiteBinder.IndexIds(customerRows);
         Vehicle = VehicleTerms.Of(tables);
@@ -107,6 +108,9 @@ internal sealed class DepotTables
         NumberColumn capacity = depotRows.NumbersIfAny("capacity");
         NumberColumn handling = depotRows.NumbersIfAny("handlingCost");
         NumberColumn maxRoutes = depotRows.NumbersIfAny("maxRoutes");
+        NumberColumn earliest = depotRows.NumbersIfAny("earliest");
+        NumberColumn latest = depotRows.NumbersIfAny("latest");
+        NumberColumn loadTime = depotRows.NumbersIfAny("loadTime");
         var depots = new DepotNode[depotRows.Rows];
         for (int row = 0; row < depots.Length; row++)
         {
@@ -119,6 +123,9 @@ internal sealed class DepotTables
                 HandlingCost = handling[row] ?? 0,
                 MaxRoutes = (int?)maxRoutes[row],
                 Status = SiteBinder.StatusOf(status[row]),
+                Earliest = earliest[row] ?? 0,
+                Latest = latest[row] ?? double.PositiveInfinity,
+                LoadTime = loadTime[row] ?? 0,
             };
         }
         return depots;

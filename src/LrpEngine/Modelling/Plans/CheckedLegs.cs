@@ -17,6 +17,8 @@ internal sealed class CheckedLegs(Distances distances, double speed)
     private const double EarthRadiusKm = 6371.0088;
     private const double Tolerance = 1e-9;
 
+    private readonly double stepsPerUnit = Math.Pow(10, distances.Decimals);
+
     /// <summary>Whether a value keeps a limit, to the relative tolerance that all limits have.</summary>
     public static bool IsWithin(double value, double limit) => value - limit <= Tolerance * Math.Abs(value);
 
@@ -47,6 +49,9 @@ internal sealed class CheckedLegs(Distances distances, double speed)
     }
 
     private double Round(double length) =>
+        distances.Rounding == Rounding.None ? length : RoundToWhole(length * stepsPerUnit) / stepsPerUnit;
+
+    private double RoundToWhole(double length) =>
         distances.Rounding switch
         {
             Rounding.Nearest => Math.Floor(length + 0.5 + Tolerance),

@@ -27,7 +27,7 @@ internal sealed class Geography
     )
     {
         this.distances = distances;
-        rule = new(distances.Scale, distances.Detour, distances.Rounding, speed);
+        rule = new(distances.Scale, distances.Detour, distances.Rounding, speed) { Decimals = distances.Decimals };
         Node[] sites = [.. customers, .. others];
         var points = Project(sites);
         var tree = new KdTree(points, [.. Enumerable.Range(0, customers.Count)]);
@@ -137,7 +137,7 @@ internal sealed class Geography
         var beeline = Beeline();
         var fromHub = Enumerable.Range(0, positions.Length).Select(site => beeline(hub, site));
 
-        // Rounding may have taken 1 off each of the two legs through the hub.
+        // Rounding may have taken up to 1 off each of the two legs through the hub.
         return 2 * fromHub.Where(double.IsFinite).Max() + 2;
     }
 

@@ -15,6 +15,7 @@ internal static class RefillTables
             "",
             [
                 .. SharedSchema.Settings,
+                SharedSchema.UsualSpeed,
                 .. SharedSchema.Vehicle,
                 Field.Whole("vehicle.count"),
                 Field.Number("vehicle.maxDuration"),

@@ -14,7 +14,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
 
     public static readonly ModelSchema Schema = new(
         SupplyChainInstance.ModelName,
-        new("", SharedSchema.Settings),
+        new("", [.. SharedSchema.Settings, SharedSchema.UsualSpeed]),
         [
             new("products", [Field.Id("id").Required(), Field.Number("weight"), Field.Number("volume")])
             {
@@ -177,7 +177,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
                 FixedCost = Number("fixedCost") ?? 0,
                 CostPerDistance = Number("costPerDistance") ?? 1,
                 CostPerTime = Number("costPerTime") ?? 0,
-                Speed = Number("speed") ?? 1,
+                Speed = Number("speed") ?? DistanceBinder.UsualSpeed(tables) ?? 1,
                 MaxDuration = Number("maxDuration") ?? double.PositiveInfinity,
                 OvertimeCost = Number("overtimeCost"),
                 Bases = [.. bases[row].Order()],
@@ -246,6 +246,8 @@ internal sealed class SupplyChainTables(ProblemTables tables)
 
     private void RequireSpeeds(SupplyChainInstance instance, Distances distances, SiteRow[] sites)
     {
+        if (DistanceBinder.UsualSpeed(tables) is not null)
+            return;
         bool hasWindows = Array.Exists(instance.Sites, site => double.IsFinite(site.Latest));
         NumberColumn speed = vehicleRows.Numbers("speed");
         bool LacksSpeed(int row) =>
