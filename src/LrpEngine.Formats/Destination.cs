@@ -1,3 +1,4 @@
+using LrpEngine.Formats.Benchmarks;
 using LrpEngine.Formats.Json;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Formats.Sheets;
@@ -47,6 +48,8 @@ internal sealed class Destination : IDisposable
     {
         if (Form == Form.GeoJson && !instance.MapSites().Any(each => each.Site.HasPosition))
             throw new InvalidInputException(Path, "needs positions, and the problem has only a table of distances");
+        if (Form == Form.Sol && FleetSolWriter.Objection(instance) is { } objection)
+            throw new InvalidInputException(Path, objection);
     }
 
     public void Write(Report report)
@@ -77,6 +80,8 @@ internal sealed class Destination : IDisposable
     {
         if (Form == Form.Json)
             WriteStream(stream => JsonTablesWriter.Write(stream, tables, isTemplate: showsAll));
+        else if (Form == Form.Vrplib)
+            WriteStream(VrplibWriter.For(tables, Path).Write);
         else
             WriteGrids(new ProblemGrids(tables, isCsv: Form == Form.CsvFolder, showsAll).All());
     }

@@ -8,6 +8,7 @@ internal enum Form
     Html,
     GeoJson,
     Sol,
+    Vrplib,
 }
 
 /// <summary>A kind of content, and the forms that it can be written in.</summary>
@@ -18,12 +19,12 @@ internal sealed record FileForms(Form[] Forms, string? Marker)
 {
     public const string PlanMarker = "summary";
 
-    public static readonly FileForms OfPlan = new(Enum.GetValues<Form>(), PlanMarker);
-    public static readonly FileForms OfProblem = new([Form.Json, Form.Workbook, Form.CsvFolder], "settings");
+    public static readonly FileForms OfPlan = new([.. Enum.GetValues<Form>().Except([Form.Vrplib])], PlanMarker);
+    public static readonly FileForms OfProblem = new([Form.Json, Form.Workbook, Form.CsvFolder, Form.Vrplib], "settings");
     public static readonly FileForms OfSweep = new([Form.Json, Form.Workbook, Form.CsvFolder, Form.Html], null);
 
     // In the order of the forms.
-    private static readonly string[] Extensions = [".json", ".xlsx", ".csv", ".html", ".geojson", ".sol"];
+    private static readonly string[] Extensions = [".json", ".xlsx", ".csv", ".html", ".geojson", ".sol", ".vrp"];
 
     public static string ExtensionOf(Form form) => Extensions[(int)form];
 

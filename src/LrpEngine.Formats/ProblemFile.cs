@@ -35,7 +35,8 @@ public static class ProblemFile
     }
 
     /// <summary>
-    /// Writes a <c>.json</c> or <c>.xlsx</c> file, whole or not at all; or CSV files, if the path is a folder's.
+    /// Writes a <c>.json</c>, <c>.xlsx</c> or <c>.vrp</c> file, whole or not at all; or CSV files, if the path is a
+    /// folder's.
     /// </summary>
     /// <exception cref="InvalidInputException">The problem has faults, or the path cannot be written.</exception>
     public static void Write(string path, Problem problem) =>

@@ -49,7 +49,7 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
         return diagnostics.Fatal(
             default,
             "is not a problem in a known format; those are the engine's JSON, a workbook, "
-                + "a folder of CSV files, and the Prodhon, Schneider, VRPLIB, Cordeau and DIMACS formats"
+                + "a folder of CSV files, and the Prodhon, Schneider, VRPLIB, Solomon, Cordeau and DIMACS formats"
         );
     }
 
@@ -62,6 +62,8 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
             return JsonProblem.Read(utf8, diagnostics, supplied);
         if (VrplibFormat.Recognises(utf8))
             return VrplibFormat.Read(utf8, diagnostics);
+        if (SolomonFormat.Recognises(utf8))
+            return SolomonFormat.Read(utf8, diagnostics);
         if (!lines.StartsWithNumber || lines.Line.ContainsAny(",;"u8))
             throw UnknownFormat(diagnostics);
         return ReadNumbers(utf8, lines, diagnostics);

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using LrpEngine.Formats;
+using LrpEngine.Formats.Benchmarks;
 using LrpEngine.Formats.Json;
 using LrpEngine.Modelling;
 using LrpEngine.Models;
+using LrpEngine.Models.LocationRouting;
 
 namespace LrpEngine.Cli.Commands;
 
@@ -40,14 +42,16 @@ internal static class TableCommands
     {
         var command = new Command("convert", "Writes a problem in another form, without loss.");
         var input = new ProblemInput(command);
-        var output = new Argument<string>("OUT") { Description = $"Where to write it: {Forms}." };
+        var output = new Argument<string>("OUT") { Description = $"Where to write it: {Forms}; or .vrp for VRPLIB, which numbers the sites and holds only some problems." };
         command.Add(output);
         command.SetAction(parsed =>
         {
             using var outputs = Outputs.ForProblem(terminal, parsed.GetRequiredValue(output), input.PathOf(parsed));
             var tables = input.ReadTables(parsed, input.Settings(parsed));
-            ProblemInput.Bind(tables, terminal);
+            var instance = ProblemInput.Bind(tables, terminal);
             outputs.Write(tables);
+            if (outputs.All[0].Form == Form.Vrplib)
+                NoteVrplibLosses((LocationRoutingInstance)instance, terminal);
         });
         return command;
     }
@@ -61,6 +65,14 @@ internal static class TableCommands
             terminal.Print(stream => JsonSchemaWriter.Write(stream, OneOrAll(parsed.GetValue(model))))
         );
         return command;
+    }
+
+    private static void NoteVrplibLosses(LocationRoutingInstance instance, Terminal terminal)
+    {
+        if (!new VrplibNumbering(instance).KeepsIds)
+            terminal.Error.WriteLine("note: VRPLIB has no ids, so sites are numbered by their rows, depots first");
+        if (instance.Extras.Any(extras => extras.Table.Name != "vehicles"))
+            terminal.Error.WriteLine("note: VRPLIB has no place for your own data, which is left out");
     }
 
     private static Argument<string> ModelArgument() =>

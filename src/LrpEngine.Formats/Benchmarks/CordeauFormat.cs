@@ -4,76 +4,134 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Benchmarks;
 
-/// <summary>The multi-depot files of Cordeau, Gendreau and Laporte 1997.</summary>
+/// <summary>
+/// The files of Cordeau, Gendreau and Laporte 1997, and those with time windows of Cordeau, Laporte and Mercier 2001.
+/// </summary>
 internal static class CordeauFormat
 {
     // The first number of a file tells its kind of problem.
+    private const int OneDepot = 0;
     private const int MultiDepot = 2;
+    private const int OneDepotWithWindows = 4;
+    private const int MultiDepotWithWindows = 6;
 
     public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics)
     {
         var lines = new TextLines(utf8, diagnostics);
         lines.MoveNext();
-        RequireMultiDepot(ref lines);
-        int vehicles = lines.TakeCount("the number of vehicles", int.MaxValue);
-        int customerCount = lines.TakeCount("the number of customers", SharedSchema.MostCustomers);
-        int depotCount = lines.TakeCount("the number of depots", SharedSchema.MostDepots);
+        var heading = ReadHeading(ref lines);
+        var limits = new VehicleLimits[heading.Depots];
+        for (int i = 0; i < limits.Length; i++)
+            limits[i] = ReadLimits(ref lines);
 
         var tables = new ProblemTables(LocationRoutingTables.Schema, diagnostics);
         tables.Set("model", tables.Schema.Name);
-        ReadVehicle(ref lines, tables, depotCount);
-        SiteRows customers = new(tables["customers"]);
-        for (int i = 1; i <= customerCount; i++)
-        {
-            int row = ReadSite(ref lines, customers, "customer", i, customerCount);
-            customers.Set(row, "serviceTime", lines.TakeNumber("the service time"));
-            customers.Set(row, "demand", lines.TakeNumber("the demand"));
-            SkipVisits(ref lines, depotCount);
-        }
-        SiteRows depots = new(tables["depots"]);
-        for (int i = 1; i <= depotCount; i++)
-        {
-            int row = ReadSite(ref lines, depots, "depot", i, depotCount);
-            depots.Set(row, "maxRoutes", vehicles);
-            if (i == depotCount)
-                RefuseCutOffNumber(lines, utf8[^1]);
-            SkipZeros(ref lines);
-        }
+        if (!heading.HasSeveralDepots)
+            ReadDepots(ref lines, tables, heading, endsFileIn: null);
+        ReadCustomers(ref lines, tables, heading);
+        if (heading.HasSeveralDepots)
+            ReadDepots(ref lines, tables, heading, endsFileIn: utf8[^1]);
         if (lines.MoveNext())
         {
             throw lines.Fatal(
-                $"surplus numbers after the {customerCount} customers and {depotCount} depots "
+                $"surplus numbers after the {heading.Customers} customers and {heading.Depots} depots "
                     + "that the first line announces"
             );
         }
+        if (limits.DistinctBy(each => (each.Duration, each.Capacity)).Count() > 1)
+            AddKinds(tables, limits, heading.Vehicles);
+        else if (limits is [var all, ..])
+            AddVehicle(tables, all, heading.Vehicles);
         return tables;
     }
 
-    private static void RequireMultiDepot(ref TextLines lines)
+    private static Heading ReadHeading(ref TextLines lines)
     {
         double type = lines.TakeNumber("the problem type");
-        if (type == MultiDepot)
-            return;
-        throw lines.Fatal(
-            $"Cordeau problem type {Quote.Number(type)} is not modelled; "
-                + $"only type {MultiDepot}, multi-depot routing, is"
+        if (type is not (OneDepot or MultiDepot or OneDepotWithWindows or MultiDepotWithWindows))
+        {
+            string kind = type switch
+            {
+                1 or 5 => ", periodic routing,",
+                3 or 7 => ", site-dependent routing,",
+                _ => "",
+            };
+            throw lines.Fatal(
+                $"Cordeau problem type {Quote.Number(type)}{kind} is not read; only types {OneDepot} and {MultiDepot} "
+                    + $"are, and {OneDepotWithWindows} and {MultiDepotWithWindows} with time windows"
+            );
+        }
+        var heading = new Heading(
+            (int)type,
+            lines.TakeCount("the number of vehicles", int.MaxValue),
+            lines.TakeCount("the number of customers", SharedSchema.MostCustomers),
+            lines.TakeCount("the number of depots", SharedSchema.MostDepots)
         );
+        if (!heading.HasSeveralDepots && heading.Depots != 1)
+            throw lines.Fatal($"type {type} has one depot and one day, but the line ends in {heading.Depots}");
+        return heading;
     }
 
-    /// <summary>Each depot has a line for its vehicles, and all must say the same.</summary>
-    private static void ReadVehicle(ref TextLines lines, ProblemTables tables, int depotCount)
+    private static void ReadCustomers(ref TextLines lines, ProblemTables tables, Heading heading)
     {
-        if (depotCount == 0)
-            return;
-        var limits = ReadLimits(ref lines);
-        tables.Set("vehicle.capacity", limits.Capacity, lines.Number);
-        if (limits.Duration != 0)
-            tables.Set("vehicle.maxDuration", limits.Duration, lines.Number);
-        for (int i = 1; i < depotCount; i++)
+        SiteRows customers = new(tables["customers"]);
+        for (int i = 1; i <= heading.Customers; i++)
         {
-            if (ReadLimits(ref lines) == limits)
-                continue;
-            throw lines.Fatal("this depot's vehicles differ from the first depot's, and a mixed fleet is not modelled");
+            int row = ReadSite(ref lines, customers, "customer", i, heading.Customers);
+            customers.Set(row, "serviceTime", lines.TakeNumber("the service time"));
+            customers.Set(row, "demand", lines.TakeNumber("the demand"));
+            SkipVisits(ref lines, heading.Depots);
+            if (heading.HasWindows)
+                ReadWindow(ref lines, customers, row);
+            lines.EndLine("the depots to choose from");
+        }
+    }
+
+    /// <param name="endsFileIn">The file's last byte, if the depots come last.</param>
+    private static void ReadDepots(ref TextLines lines, ProblemTables tables, Heading heading, byte? endsFileIn)
+    {
+        SiteRows depots = new(tables["depots"]);
+        for (int i = 1; i <= heading.Depots; i++)
+        {
+            int row = ReadSite(ref lines, depots, "depot", i, heading.Depots);
+            if (i == heading.Depots && endsFileIn is { } last)
+                RefuseCutOffNumber(lines, last);
+            SkipZeros(ref lines, heading.HasWindows);
+            if (heading.HasWindows)
+                ReadWindow(ref lines, depots, row);
+        }
+    }
+
+    private static void ReadWindow(ref TextLines lines, SiteRows sites, int row)
+    {
+        sites.Set(row, "earliest", lines.TakeNumber("the earliest time"));
+        sites.Set(row, "latest", lines.TakeNumber("the latest time"));
+        lines.EndLine("the time window");
+    }
+
+    private static void AddVehicle(ProblemTables tables, VehicleLimits limits, int count)
+    {
+        tables.Set("vehicle.capacity", limits.Capacity, limits.Line);
+        if (limits.Duration != 0)
+            tables.Set("vehicle.maxDuration", limits.Duration, limits.Line);
+        SiteRows depots = new(tables["depots"]);
+        for (int row = 0; row < tables["depots"].Rows; row++)
+            depots.Set(row, "maxRoutes", count);
+    }
+
+    /// <summary>Where depots' vehicles differ, each depot has a kind with its own id.</summary>
+    private static void AddKinds(ProblemTables tables, VehicleLimits[] limits, int count)
+    {
+        SiteRows kinds = new(tables["vehicles"]);
+        foreach (var (depot, (duration, capacity, line)) in limits.Index())
+        {
+            string id = tables["depots"].Texts("id").At(depot);
+            int row = kinds.Add(id, line);
+            kinds.Set(row, "depot", id);
+            kinds.Set(row, "count", count);
+            kinds.Set(row, "capacity", capacity);
+            if (duration != 0)
+                kinds.Set(row, "maxDuration", duration);
         }
     }
 
@@ -84,7 +142,7 @@ internal static class CordeauFormat
         double duration = lines.TakeNumber("the longest duration");
         double capacity = lines.TakeNumber("the vehicle's capacity");
         lines.EndLine("the duration and the capacity");
-        return new(duration, capacity);
+        return new(duration, capacity, lines.Number);
     }
 
     private static int ReadSite(ref TextLines lines, SiteRows sites, string kind, int number, int count)
@@ -108,13 +166,15 @@ internal static class CordeauFormat
     }
 
     /// <summary>A depot's line has the columns of a customer's, filled with zeros.</summary>
-    private static void SkipZeros(ref TextLines lines)
+    private static void SkipZeros(ref TextLines lines, bool hasWindow)
     {
-        while (!lines.Line.IsEmpty)
+        // The service time, the demand, the visits and the choices come before a window.
+        const int ColumnsBeforeWindow = 4;
+        for (int i = 0; hasWindow ? i < ColumnsBeforeWindow : !lines.Line.IsEmpty; i++)
         {
             if (lines.TakeNumber("a number") == 0)
                 continue;
-            throw lines.Fatal("a depot's line has a service time, a demand or a time window, which are not modelled");
+            throw lines.Fatal("a depot's line has a service time, a demand or a time window, which its type lacks");
         }
     }
 
@@ -132,9 +192,16 @@ internal static class CordeauFormat
             throw lines.Fatal($"the customer may use {choices} of the {depots} depots, which is not modelled");
         for (int i = 0; i < choices; i++)
             lines.TakeNumber("a depot to choose");
-        lines.EndLine("the depots to choose from");
+    }
+
+    private readonly record struct Heading(int Type, int Vehicles, int Customers, int Depots)
+    {
+        /// <summary>If so, they follow the customers. A single depot comes first.</summary>
+        public bool HasSeveralDepots => Type is MultiDepot or MultiDepotWithWindows;
+
+        public bool HasWindows => Type is OneDepotWithWindows or MultiDepotWithWindows;
     }
 
     /// <param name="Duration">0 for no limit.</param>
-    private readonly record struct VehicleLimits(double Duration, double Capacity);
+    private readonly record struct VehicleLimits(double Duration, double Capacity, int Line);
 }

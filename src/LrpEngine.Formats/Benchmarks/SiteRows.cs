@@ -2,7 +2,7 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Benchmarks;
 
-/// <summary>Adds sites to a table.</summary>
+/// <summary>Adds sites, or other rows with an id, to a table.</summary>
 internal readonly struct SiteRows(Table table)
 {
     private readonly int idField = table.Schema.IndexOf("id");
@@ -30,4 +30,6 @@ internal readonly struct SiteRows(Table table)
 
     public void Set(int row, string field, double value, int line = 0) =>
         table.Set(row, table.Schema.IndexOf(field), value, line);
+
+    public void Set(int row, string field, string value) => table.Set(row, table.Schema.IndexOf(field), value);
 }

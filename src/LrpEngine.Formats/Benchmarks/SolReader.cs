@@ -1,15 +1,24 @@
 using System.Text;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Modelling;
+using LrpEngine.Models.LocationRouting;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Benchmarks;
 
+/// <summary>The numbers of a route, or of the routes' depots.</summary>
+/// <param name="Label">The number after a route's #, or 0.</param>
+internal sealed record SolLine(int[] Numbers, int Line, int Label = 0);
+
 /// <summary>Reads VRPLIB's solution format, as <see cref="SolWriter"/> and other solvers write it.</summary>
 internal sealed class SolReader(Instance instance, Diagnostics diagnostics)
 {
-    private readonly List<NumberLine> routes = [];
-    private NumberLine? depots;
+    // The published costs of mixed fleets are a hundredth of what their files' costs give.
+    private const double MixedFleetScale = 0.01;
+
+    private readonly LocationRoutingInstance? fleet = VrplibNumbering.WithFleet(instance);
+    private readonly List<SolLine> routes = [];
+    private SolLine? depots;
     private WrittenCost? cost;
 
     public static bool Recognises(ReadOnlySpan<byte> utf8)
@@ -41,7 +50,7 @@ internal sealed class SolReader(Instance instance, Diagnostics diagnostics)
         var lines = new TextLines(utf8, diagnostics);
         while (lines.MoveNext())
             reader.ReadLine(lines);
-        return reader.WithCost(new(reader.NameRoutes()));
+        return reader.WithCost(reader.ToPlan());
     }
 
     /// <summary>Solvers add lines of their own, such as their time, which no rule reads.</summary>
@@ -52,15 +61,16 @@ internal sealed class SolReader(Instance instance, Diagnostics diagnostics)
         switch (line.TakeKeyword())
         {
             case "ROUTE":
+                int label = LabelOf(line.Line);
                 if (!line.SkipPast((byte)':'))
                     throw line.Fatal("a route needs a colon, as in \"Route #1: 4 2 3\"");
-                routes.Add(TakeNumbers(line, "a stop"));
+                routes.Add(new(line.TakeCounts("a stop"), line.Number, label));
                 break;
             case "DEPOTS":
                 if (depots is not null)
                     throw line.Fatal("the depots are given twice");
                 line.SkipPast((byte)':');
-                depots = TakeNumbers(line, "a depot");
+                depots = new(line.TakeCounts("a depot"), line.Number);
                 break;
             case "COST":
                 if (cost is not null)
@@ -71,17 +81,21 @@ internal sealed class SolReader(Instance instance, Diagnostics diagnostics)
         }
     }
 
-    private static NumberLine TakeNumbers(TextLines line, string what)
-    {
-        List<int> numbers = [];
-        while (!line.Line.IsEmpty)
-            numbers.Add(line.TakeCount(what, int.MaxValue - 1));
-        return new([.. numbers], line.Number);
-    }
+    private static int LabelOf(ReadOnlySpan<byte> line) =>
+        int.TryParse(line[..Math.Max(0, line.IndexOf((byte)':'))].TrimStart((byte)'#'), out int label) ? label : 0;
 
     /// <summary>0 for a number with an exponent.</summary>
     private static int DecimalsOf(string number) =>
         number.Split('.') is [_, var fraction] && fraction.All(char.IsAsciiDigit) ? fraction.Length : 0;
+
+    private StatedPlan ToPlan()
+    {
+        if (fleet is null)
+            return new(NameRoutes());
+        bool hasDepots = depots is not null || FleetSolRoutes.NeedsDepots(fleet);
+        string[]? starts = hasDepots ? NameDepots([.. fleet.Depots.Select(depot => depot.Id)]) : null;
+        return new FleetSolRoutes(fleet, diagnostics).ToPlan(routes, starts);
+    }
 
     private List<StatedRoute> NameRoutes()
     {
@@ -93,7 +107,7 @@ internal sealed class SolReader(Instance instance, Diagnostics diagnostics)
         int zeros = routes.Sum(route => route.Numbers.Count(stop => stop == 0));
         bool countsNodes = zeros == 1 && stops.Contains("1");
         List<StatedRoute> named = [];
-        foreach (var (i, (numbers, line)) in routes.Index())
+        foreach (var (i, (numbers, line, _)) in routes.Index())
         {
             // Some solvers write the depot, as 0, at both ends.
             int[] visits = numbers is [0, .. var between, 0] ? between : numbers;
@@ -107,7 +121,7 @@ internal sealed class SolReader(Instance instance, Diagnostics diagnostics)
     /// <summary>The depot of each route.</summary>
     private string[] NameDepots(string[] ids)
     {
-        if (depots is not var (numbers, line))
+        if (depots is not var (numbers, line, _))
         {
             if (ids.Length == 1 || routes.Count == 0)
                 return [.. routes.Select(_ => ids[0])];
@@ -139,14 +153,25 @@ internal sealed class SolReader(Instance instance, Diagnostics diagnostics)
     {
         if (cost is null)
             return plan;
-        if (cost.Decimals == 0)
+        if (cost.Decimals == 0 && fleet is null)
             return plan with { Cost = cost.Value };
         double exact = instance.Check(plan).Cost.Total;
-        double halfOfLastDigit = 0.5 * Math.Pow(10, -cost.Decimals);
-        return plan with { Cost = Math.Abs(exact - cost.Value) <= halfOfLastDigit ? exact : cost.Value };
+        return plan with { Cost = Scales().Any(scale => cost.Shows(exact, scale)) ? exact : cost.Value };
     }
 
-    private sealed record NumberLine(int[] Numbers, int Line);
+    /// <summary>Solvers that work in whole numbers state a fleet's cost in the unit that legs are rounded to.</summary>
+    private double[] Scales() =>
+        fleet?.Distances switch
+        {
+            null => [1],
+            { Rounding: Rounding.None } => [1, MixedFleetScale],
+            var distances => [1, Math.Pow(10, distances.Decimals)],
+        };
 
-    private sealed record WrittenCost(double Value, int Decimals);
+    private sealed record WrittenCost(double Value, int Decimals)
+    {
+        /// <summary>A whole number that is not scaled claims to be exact, which the checker tests.</summary>
+        public bool Shows(double exact, double scale) =>
+            (Decimals > 0 || scale != 1) && Math.Abs(exact * scale - Value) <= 0.5 * Math.Pow(10, -Decimals);
+    }
 }

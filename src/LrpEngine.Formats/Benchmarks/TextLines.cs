@@ -87,6 +87,15 @@ internal ref struct TextLines(ReadOnlySpan<byte> text, Diagnostics diagnostics, 
     /// <summary>Takes a whole number from 0 to <paramref name="most"/>.</summary>
     public int TakeCount(string what, int most) => AsCount(TakeNumber(what), what, most);
 
+    /// <summary>Takes the rest of the line, as whole numbers from 0.</summary>
+    public int[] TakeCounts(string what)
+    {
+        List<int> numbers = [];
+        while (!Line.IsEmpty)
+            numbers.Add(TakeCount(what, int.MaxValue - 1));
+        return [.. numbers];
+    }
+
     public readonly double Parse(ReadOnlySpan<byte> word, string what)
     {
         bool isNumber = double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);

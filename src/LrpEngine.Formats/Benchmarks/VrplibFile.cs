@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using LrpEngine.Modelling;
 using LrpEngine.Tables;
@@ -11,6 +12,9 @@ internal readonly record struct VrplibNode(int Number, double X, double Y, doubl
 /// <summary>A number of a section, with the line that a fault in it is reported on.</summary>
 internal readonly record struct VrplibNumber(double Value, int Line);
 
+/// <summary>The nodes that a section lists for a vehicle.</summary>
+internal readonly record struct VrplibList(int[] Nodes, int Line);
+
 /// <summary>
 /// The headers and sections of a VRPLIB or TSPLIB file. One that is not modelled is refused, never skipped.
 /// </summary>
@@ -19,6 +23,8 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
     private const int EndOfDepots = -1;
 
     private readonly Dictionary<string, (string Value, int Line)> keywords = [];
+    private readonly Dictionary<string, Dictionary<int, VrplibNumber>> values = [];
+    private readonly Dictionary<string, Dictionary<int, VrplibList>> lists = [];
 
     public List<VrplibNode> Coordinates { get; } = [];
 
@@ -26,11 +32,13 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
 
     public List<VrplibNumber> Weights { get; } = [];
 
-    public Dictionary<int, VrplibNumber> Demands { get; } = [];
+    /// <summary>The end of each node's window. Its start is among <see cref="Values"/>.</summary>
+    public Dictionary<int, VrplibNumber> WindowEnds { get; } = [];
 
-    public Dictionary<int, VrplibNumber> ServiceTimes { get; } = [];
+    /// <summary>The line of each depot's node.</summary>
+    public OrderedDictionary<int, int> Depots { get; } = [];
 
-    public (int Node, int Line)? Depot { get; private set; }
+    public VrplibType Type => VrplibType.Named(Text(ProblemType));
 
     /// <summary>Whether the nodes have three coordinates.</summary>
     private bool HasHeights => Text(CoordinateType) == "THREED_COORDS" || VrplibWeights.Is3D(Text(WeightType));
@@ -62,6 +70,21 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
     public double? Number(string header) =>
         Text(header) is { } text ? At(header).Parse(Encoding.UTF8.GetBytes(text), header) : null;
 
+    /// <summary>A header's number, which holds for every node or vehicle.</summary>
+    public VrplibNumber? Common(string header) => Number(header) is { } value ? new(value, LineOf(header)) : null;
+
+    /// <summary>A section's number for each node or vehicle. Empty if the file lacks it.</summary>
+    public Dictionary<int, VrplibNumber> Values(string section) => Of(values, section);
+
+    /// <summary>A section's nodes for each vehicle. Empty if the file lacks it.</summary>
+    public Dictionary<int, VrplibList> Lists(string section) => Of(lists, section);
+
+    /// <summary>The line that each vehicle has in a section of either kind.</summary>
+    public Dictionary<int, int> LinesOf(string section) =>
+        section is ReloadSection or AccessSection
+            ? Lists(section).ToDictionary(each => each.Key, each => each.Value.Line)
+            : Values(section).ToDictionary(each => each.Key, each => each.Value.Line);
+
     public int? Count(string header, int most) =>
         Number(header) is { } number ? At(header).AsCount(number, header, most) : null;
 
@@ -77,6 +100,13 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
     }
 
     public InvalidInputException Fatal(string keyword, string message) => At(keyword).Fatal(message);
+
+    private static Dictionary<int, T> Of<T>(Dictionary<string, Dictionary<int, T>> sections, string section)
+    {
+        ref var found = ref CollectionsMarshal.GetValueRefOrAddDefault(sections, section, out _);
+        found ??= [];
+        return found;
+    }
 
     /// <summary>An empty line at the keyword's place, so that faults in its value name that line.</summary>
     private TextLines At(string keyword) => new([], diagnostics, LineOf(keyword));
@@ -121,10 +151,25 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
                 ReadNode(line, Display, hasHeight: false);
                 break;
             case DemandSection:
-                ReadValue(line, Demands, "demand");
+                ReadValue(line, section, "node", "demand");
                 break;
             case ServiceSection:
-                ReadValue(line, ServiceTimes, "service time");
+                ReadValue(line, section, "node", "service time");
+                break;
+            case PrizeSection:
+                ReadValue(line, section, "node", "prize");
+                break;
+            case ReleaseSection:
+                ReadValue(line, section, "node", "release time");
+                break;
+            case WindowSection:
+                ReadWindow(line);
+                break;
+            case ReloadSection or AccessSection:
+                ReadList(line, Lists(section));
+                break;
+            case var _ when VehicleSections.Contains(section):
+                ReadValue(line, section, "vehicle", "value");
                 break;
             case WeightSection:
                 ReadWeights(line);
@@ -153,13 +198,35 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
         nodes.Add(new(number, x, y, z, name, line.Number));
     }
 
-    private static void ReadValue(TextLines line, Dictionary<int, VrplibNumber> values, string what)
+    /// <param name="owner">What the line's first number counts.</param>
+    private void ReadValue(TextLines line, string section, string owner, string what)
     {
-        int node = line.TakeCount("the node", int.MaxValue);
+        TakeValue(ref line, Values(section), owner, what);
+        line.EndLine($"the {owner}'s {what}");
+    }
+
+    /// <summary>Returns the number of its owner.</summary>
+    private static int TakeValue(ref TextLines line, Dictionary<int, VrplibNumber> known, string owner, string what)
+    {
+        int number = line.TakeCount($"the {owner}", int.MaxValue);
         double value = line.TakeNumber($"the {what}");
-        if (!values.TryAdd(node, new(value, line.Number)))
-            throw line.Fatal($"node {node} is a duplicate: line {values[node].Line} gives its {what}");
-        line.EndLine($"the node's {what}");
+        if (!known.TryAdd(number, new(value, line.Number)))
+            throw line.Fatal($"{owner} {number} is a duplicate: line {known[number].Line} gives its {what}");
+        return number;
+    }
+
+    private void ReadWindow(TextLines line)
+    {
+        int node = TakeValue(ref line, Values(WindowSection), "node", "earliest time");
+        WindowEnds[node] = new(line.TakeNumber("the latest time"), line.Number);
+        line.EndLine("the node's time window");
+    }
+
+    private static void ReadList(TextLines line, Dictionary<int, VrplibList> known)
+    {
+        int vehicle = line.TakeCount("the vehicle", int.MaxValue);
+        if (!known.TryAdd(vehicle, new(line.TakeCounts("a node"), line.Number)))
+            throw line.Fatal($"vehicle {vehicle} is a duplicate: line {known[vehicle].Line} gives its nodes");
     }
 
     private void ReadWeights(TextLines line)
@@ -180,9 +247,8 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
             double node = line.TakeNumber("the depot");
             if (node == EndOfDepots)
                 continue;
-            if (Depot is not null)
-                throw line.Fatal("a second depot is not modelled in this format; use the Cordeau format or JSON");
-            Depot = (line.AsCount(node, "the depot", int.MaxValue), line.Number);
+            if (!Depots.TryAdd(line.AsCount(node, "the depot", int.MaxValue), line.Number))
+                throw line.Fatal($"depot {node} is a duplicate");
         }
     }
 }

@@ -6,12 +6,16 @@ using static LrpEngine.Formats.Benchmarks.VrplibKeyword;
 
 namespace LrpEngine.Formats.Benchmarks;
 
-/// <summary>Routing from one depot in the VRPLIB format, and TSPLIB's tours as a single route.</summary>
+/// <summary>Routing problems in the VRPLIB format, and TSPLIB's tours as a single route.</summary>
 internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
 {
     private readonly ProblemTables tables = new(LocationRoutingTables.Schema, diagnostics);
     private readonly bool isTour = file.Text(ProblemType) is "TSP" or "ATSP" && !file.Has(DemandSection);
     private readonly bool isOnEarth = file.Text(WeightType) == "GEO";
+
+    // Any other file is a problem of format version 1, in which VEHICLES limits the depot's routes.
+    private readonly bool hasFleet =
+        file.Type != VrplibType.Capacitated || file.Depots.Count > 1 || OfFleets.Any(file.Has);
 
     /// <summary>
     /// Goes by the lines before the first numbers. A header counts only in capitals, since other text may have a line
@@ -29,35 +33,11 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
             if (isInCapitals && Headers.Contains(keyword) && lines.Line is [(byte)':', ..])
                 return true;
         }
-        return IsSolomon(utf8);
-    }
-
-    public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics)
-    {
-        if (IsSolomon(utf8))
-        {
-            throw diagnostics.Fatal(
-                default,
-                "is in Solomon's format, whose time windows are not modelled; ignoring them could give a wrong plan"
-            );
-        }
-        return new VrplibFormat(VrplibFile.Read(utf8, diagnostics), diagnostics).Read();
-    }
-
-    /// <summary>The older layout of VRPLIB's files with time windows: a name, and then the fleet's heading.</summary>
-    private static bool IsSolomon(ReadOnlySpan<byte> utf8)
-    {
-        const int HeadingLines = 4;
-        var lines = new TextLines(utf8, new(""));
-        for (int i = 0; i < HeadingLines; i++)
-        {
-            if (!lines.MoveNext())
-                return false;
-            if (lines.TakeKeyword() == "NUMBER" && lines.TakeKeyword() == "CAPACITY")
-                return true;
-        }
         return false;
     }
+
+    public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics) =>
+        new VrplibFormat(VrplibFile.Read(utf8, diagnostics), diagnostics).Read();
 
     private ProblemTables Read()
     {
@@ -66,8 +46,14 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
         tables.Set("model", tables.Schema.Name);
         if (file.Text(Name) is { } name)
             tables.Set("name", name);
-        AddVehicle();
-        AddSites(nodes);
+        var depots = ListDepots(nodes);
+        var fleet = new VrplibFleet(file, tables, nodes.Count, [.. depots.Keys]);
+        if (hasFleet)
+            fleet.Add();
+        else
+            AddVehicle();
+        fleet.RequireKnownClients(nodes.Select(node => node.Number).Except(depots.Keys));
+        AddSites(nodes, depots, fleet);
         new VrplibWeights(file, nodes, tables).Add();
         return tables;
     }
@@ -77,13 +63,17 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
         file.Require(Dimension, WeightType);
         if (file.Text(WeightType) != "EXPLICIT")
             file.Require(CoordinateSection);
+        if (isTour && hasFleet)
+            throw file.Fatal(ProblemType, "a tour with several depots or rules of a fleet needs a type such as VRPTW");
         if (isTour)
             return;
-        file.Require(Capacity, DemandSection);
+        if (!file.Has(CapacitySection))
+            file.Require(Capacity);
+        file.Require(DemandSection);
 
         // The depot may be left out, but only of a file that is known to be whole.
         if (!file.Has(EndOfFile))
-            file.Require(DepotSection);
+            file.Require([DepotSection, .. file.Type.Sections]);
     }
 
     /// <summary>A file with a matrix of weights may give its nodes no positions.</summary>
@@ -94,12 +84,13 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
             throw file.Fatal(Dimension, "DIMENSION is 0, but it counts the depot");
         RequireSize(CoordinateSection, file.Coordinates.Count, dimension);
         RequireSize(DisplaySection, file.Display.Count, dimension);
-        RequireSize(DemandSection, file.Demands.Count, dimension);
+        foreach (string section in (string[])[DemandSection, WindowSection, PrizeSection, ReleaseSection])
+            RequireSize(section, file.Values(section).Count, dimension);
         if (file.Has(CoordinateSection))
             return file.Coordinates;
         if (file.Has(DisplaySection))
             return file.Display;
-        var numbers = isTour ? Enumerable.Range(1, dimension) : file.Demands.Keys.Order();
+        var numbers = isTour ? Enumerable.Range(1, dimension) : file.Values(DemandSection).Keys.Order();
         return [.. numbers.Select(number => new VrplibNode(number, double.NaN, double.NaN, 0, null, 0))];
     }
 
@@ -123,45 +114,58 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
             tables.Set("vehicle.speed", 1);
     }
 
-    private void AddSites(List<VrplibNode> nodes)
+    /// <summary>Each with its line. Without a section of them, the lowest node is the depot.</summary>
+    private OrderedDictionary<int, int> ListDepots(List<VrplibNode> nodes)
     {
-        if (file.Has(DepotSection) && file.Depot is null)
+        if (!file.Has(DepotSection))
+            return new() { [nodes.Min(node => node.Number)] = 0 };
+        if (file.Depots.Count == 0)
             throw diagnostics.Fatal(new(DepotSection), "names no depot; the file may be cut off");
+        var known = nodes.Select(node => node.Number).Where(file.Depots.ContainsKey);
+        if (file.Depots.Keys.Except(known).ToArray() is not [var unknown, ..])
+            return file.Depots;
+        throw diagnostics.Fatal(
+            new(DepotSection, Line: file.Depots[unknown]),
+            $"node {unknown} is not among the file's nodes",
+            DiagnosticCode.UnknownId
+        );
+    }
+
+    private void AddSites(List<VrplibNode> nodes, OrderedDictionary<int, int> depots, VrplibFleet fleet)
+    {
         if (file.Has(ServiceSection) && file.Has(ServiceTime))
             throw file.Fatal(ServiceSection, $"service times are given twice, as SERVICE_TIME and {ServiceSection}");
-        RequireSize(ServiceSection, file.ServiceTimes.Count, nodes.Count);
-        var (depot, depotLine) = file.Depot ?? (nodes.Min(node => node.Number), 0);
-        var commonService = CommonServiceTime();
+        RequireSize(ServiceSection, file.Values(ServiceSection).Count, nodes.Count);
+        var commonService = file.Common(ServiceTime);
         var customers = new SiteRows(tables["customers"]);
         foreach (var node in nodes)
         {
-            var demand = ValueOf(node, DemandSection, file.Demands) ?? default;
-            var service = ValueOf(node, ServiceSection, file.ServiceTimes);
-            if (node.Number == depot)
-                AddDepot(node, demand, service ?? default);
-            else
-                AddCustomer(customers, node, demand, service ?? commonService);
-        }
-        if (tables["depots"].Rows == 0)
-        {
-            throw diagnostics.Fatal(
-                new(DepotSection, Line: depotLine),
-                $"node {depot} is not among the file's nodes",
-                DiagnosticCode.UnknownId
-            );
+            if (depots.ContainsKey(node.Number))
+            {
+                AddDepot(node);
+                continue;
+            }
+            int row = AddSite(customers, node);
+            Set(customers, row, "demand", ValueOf(node, DemandSection) ?? default(VrplibNumber));
+            Set(customers, row, "serviceTime", ValueOf(node, ServiceSection) ?? commonService);
+            if (hasFleet)
+                AddTerms(customers, row, node, fleet);
         }
     }
 
-    private VrplibNumber? CommonServiceTime() =>
-        file.Number(ServiceTime) is { } time ? new(time, file.LineOf(ServiceTime)) : null;
+    private static void Set(SiteRows sites, int row, string field, VrplibNumber? given)
+    {
+        if (given is var (value, line))
+            sites.Set(row, field, value, line);
+    }
 
     /// <summary>Null if the file has no such section.</summary>
-    private VrplibNumber? ValueOf(VrplibNode node, string section, Dictionary<int, VrplibNumber> values)
+    private VrplibNumber? ValueOf(VrplibNode node, string section)
     {
-        if (values.TryGetValue(node.Number, out var value))
-            return value;
         if (!file.Has(section))
             return null;
+        if (file.Values(section).TryGetValue(node.Number, out var value))
+            return value;
         throw diagnostics.Fatal(
             new(Line: node.Line),
             $"node {node.Number} is not in {section}",
@@ -169,29 +173,41 @@ internal sealed class VrplibFormat(VrplibFile file, Diagnostics diagnostics)
         );
     }
 
-    private void AddCustomer(SiteRows customers, VrplibNode node, VrplibNumber demand, VrplibNumber? service)
+    private void AddTerms(SiteRows customers, int row, VrplibNode node, VrplibFleet fleet)
     {
-        int row = AddSite(customers, node);
-        customers.Set(row, "demand", demand.Value, demand.Line);
-        if (service is { } time)
-            customers.Set(row, "serviceTime", time.Value, time.Line);
+        AddWindow(customers, row, node);
+        Set(customers, row, "ready", ValueOf(node, ReleaseSection));
+        Set(customers, row, "skipCost", ValueOf(node, PrizeSection));
+        if (fleet.KindsAt(node) is { } kinds)
+            customers.Set(row, "vehicles", kinds);
     }
 
-    private void AddDepot(VrplibNode node, VrplibNumber demand, VrplibNumber service)
+    private void AddWindow(SiteRows sites, int row, VrplibNode node)
     {
-        RequireZeroAtDepot(demand, "demand");
-        RequireZeroAtDepot(service, "service time");
+        Set(sites, row, "earliest", ValueOf(node, WindowSection));
+        if (file.WindowEnds.TryGetValue(node.Number, out var end) && end.Value != Unlimited)
+            Set(sites, row, "latest", end);
+    }
+
+    private void AddDepot(VrplibNode node)
+    {
+        RequireZeroAtDepot(node, DemandSection, "demand");
+        RequireZeroAtDepot(node, ServiceSection, "service time");
+        RequireZeroAtDepot(node, PrizeSection, "prize");
+        RequireZeroAtDepot(node, ReleaseSection, "release time");
         var depots = new SiteRows(tables["depots"]);
         int row = AddSite(depots, node);
-        if (file.Count(Vehicles, int.MaxValue) is { } vehicles)
+        if (hasFleet)
+            AddWindow(depots, row, node);
+        else if (file.Count(Vehicles, int.MaxValue) is { } vehicles)
             depots.Set(row, "maxRoutes", vehicles);
         else if (isTour)
             depots.Set(row, "maxRoutes", 1);
     }
 
-    private void RequireZeroAtDepot(VrplibNumber given, string what)
+    private void RequireZeroAtDepot(VrplibNode depot, string section, string what)
     {
-        if (given.Value == 0)
+        if (ValueOf(depot, section) is not { Value: not 0 } given)
             return;
         throw diagnostics.Fatal(
             new(Line: given.Line),

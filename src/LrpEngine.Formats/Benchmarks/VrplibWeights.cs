@@ -76,6 +76,9 @@ internal sealed class VrplibWeights(VrplibFile file, IReadOnlyList<VrplibNode> n
             case "GEO":
                 AddPairs(GreatCircle);
                 break;
+            case "EUC_2D" when file.Type != VrplibType.Capacitated:
+                file.Type.Round(tables);
+                break;
             case "EUC_2D":
                 Round("nearest");
                 break;

@@ -1,9 +1,11 @@
+using LrpEngine.Formats.Benchmarks;
 using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Reports;
 
 /// <summary>
-/// Writes VRPLIB's solution format. It numbers the sites that routes stop at from 1, in the order of their rows.
+/// Writes VRPLIB's solution format. Without a fleet, it numbers the sites that routes stop at from 1, in the order of
+/// their rows.
 /// </summary>
 internal static class SolWriter
 {
@@ -12,10 +14,19 @@ internal static class SolWriter
 
     public static void Write(Stream stream, Report report)
     {
+        using var text = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
+        if (VrplibNumbering.WithFleet(report.Problem) is { } fleet)
+            new FleetSolWriter(fleet).Write(text, report.Plan.Routes.Select(route => route.Route));
+        else
+            WriteRoutes(text, report);
+        text.WriteLine($"Cost {report.Plan.Cost.Total:R}");
+    }
+
+    private static void WriteRoutes(TextWriter text, Report report)
+    {
         var sites = report.Sites;
         var routes = report.Plan.Routes;
         int[] numbers = NumbersOf(sites.All);
-        using var text = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
         foreach (var (index, route) in routes.Index())
         {
             var stops = route.Route.Stops.Select(sites.Stop).Where(site => site != SiteIndex.None);
@@ -26,7 +37,6 @@ internal static class SolWriter
             var depots = routes.Select(route => sites.Depot(route.Route.Depot));
             text.WriteLine($"Depots {Listed(depots, numbers)}");
         }
-        text.WriteLine($"Cost {report.Plan.Cost.Total:R}");
     }
 
     /// <summary>The number that each site has in the file.</summary>

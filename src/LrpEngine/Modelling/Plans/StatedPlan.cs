@@ -37,6 +37,9 @@ internal sealed record StatedRoute(string Depot, IReadOnlyList<string> Stops)
 
     /// <summary>For each stop and by product, what is loaded, or unloaded if it is negative.</summary>
     public IReadOnlyList<IReadOnlyDictionary<string, double>>? Cargo { get; init; }
+
+    /// <summary>Whether the vehicle calls at its depot on the way to a stop other than its first.</summary>
+    public bool ReloadsBefore(int stop) => stop > 0 && stop < Trips?.Count && Trips[stop] != Trips[stop - 1];
 }
 
 /// <summary>An order that reaches a depot.</summary>
