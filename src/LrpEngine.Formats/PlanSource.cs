@@ -15,7 +15,7 @@ internal static class PlanSource
     {
         using var book = Book.Open(path, decoder);
         if (book is not null)
-            return InputFile.Guarded(path, () => SheetPlan.Read(book, path, decoder.Note));
+            return InputFile.Guarded(path, () => SheetPlan.Read(book, path, instance, decoder.Note));
         var utf8 = InputFile.Read(path, decoder);
         return SolReader.Recognises(utf8)
             ? SolReader.Parse(utf8, path, instance)

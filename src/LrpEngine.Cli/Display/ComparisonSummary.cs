@@ -55,9 +55,23 @@ internal sealed class ComparisonSummary(Page page, CheckedPlan before, CheckedPl
             [
                 Row("Open sites", before.Sites.Count, after.Sites.Count, Figure.Quantity),
                 Row("Routes", before.Routes.Count, after.Routes.Count, Figure.Quantity),
+                .. FleetRows(),
                 Row("Length", LengthOf(before), LengthOf(after), length => $"{length:N1}"),
             ]
         );
+
+    private IEnumerable<string[]> FleetRows()
+    {
+        var was = before.RoutesByKind;
+        var now = after.RoutesByKind;
+        foreach (string kind in was.Keys.Union(now.Keys))
+        {
+            string name = $"Routes of {Quote.Printable(kind)}";
+            yield return Row(name, was.GetValueOrDefault(kind), now.GetValueOrDefault(kind), Figure.Quantity);
+        }
+        if (before.SkippedCount is { } skipped)
+            yield return Row("Skipped customers", skipped, after.SkippedCount ?? 0, Figure.Quantity);
+    }
 
     private void PrintChanges()
     {

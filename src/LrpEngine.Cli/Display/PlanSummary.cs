@@ -29,6 +29,8 @@ internal static class PlanSummary
             $"Cost {plan.Cost.Total:0.######}, with {plan.OpenDepots.Count:N0} of {report.Problem.DepotCount:N0} "
                 + $"depots open and {Figure.Count(plan.Routes.Count, "route")}."
         );
+        if (plan.SkippedCount is > 0 and var skipped)
+            page.Line($"It skips {skipped:N0} of {Figure.Count(report.Problem.CustomerCount, "customer")}.");
         if ((report.Proof?.Bound ?? report.LowerBound) is { } bound)
             page.Line(DescribeBound(report, bound));
     }
@@ -98,8 +100,10 @@ internal static class PlanSummary
         string[] TextsOf(Cells row) => Array.ConvertAll(columns, column => TextOf(row.GetValueOrDefault(column)));
         page.Table([Figure.Title(table.Name), .. columns[1..].Select(Figure.Title)], rows.ConvertAll(TextsOf));
         if (table.Rows.Count > rows.Count)
-            page.Line($"The table leaves out {table.Rows.Count - rows.Count:N0} more {table.Name}.");
+            page.Line($"The table leaves out {table.Rows.Count - rows.Count:N0} more {NounOf(table)}.");
     }
+
+    private static string NounOf(PlanTable table) => table.Name is "fleet" or "skipped" ? "rows" : table.Name;
 
     private static string TextOf(object? cell) =>
         cell switch

@@ -13,15 +13,26 @@ internal static class SweepChart
         double[] costs = [.. sweep.Points.Select(point => point.Cost?.Total).OfType<double>().DefaultIfEmpty()];
         double least = costs.Min();
         double most = costs.Max();
-        page.Table(
-            [Quote.Printable(sweep.Setting), "Cost", "Above the least", "Routes", "Open"],
-            [.. sweep.Points.Select(point => RowOf(point, least))]
-        );
+        List<string> headers = [Quote.Printable(sweep.Setting), "Cost", "Above the least", "Routes", "Open"];
+        List<string[]> rows = [.. sweep.Points.Select(point => RowOf(point, least))];
+        if (sweep.Points.Any(point => point.Fleet.Count > 0))
+            AddColumn("Fleet", point => string.Join(", ", point.Fleet.Select(KindText)));
+        if (sweep.Points.Any(point => point.Skipped is not null))
+            AddColumn("Skipped", point => $"{point.Skipped:N0}");
+        page.Table([.. headers], rows);
         page.Line("Cost above the least:");
         int width = sweep.Points.Max(point => Quote.Printable(point.Value).Length);
         foreach (var point in sweep.Points)
             page.Line($"{Quote.Printable(point.Value).PadLeft(width)} │{BarOf(point, least, most)}");
+
+        void AddColumn(string header, Func<SweepPoint, string> cellOf)
+        {
+            headers.Add(header);
+            rows = [.. rows.Zip(sweep.Points, (row, point) => (string[])[.. row, cellOf(point)])];
+        }
     }
+
+    private static string KindText((string Id, double Routes) kind) => $"{kind.Routes:N0} {Quote.Printable(kind.Id)}";
 
     private static string[] RowOf(SweepPoint point, double least)
     {

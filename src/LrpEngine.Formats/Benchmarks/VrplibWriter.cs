@@ -41,7 +41,7 @@ internal sealed class VrplibWriter
 
     private bool HasBases => instance.DepotCount > 1 && instance.Vehicle.Depot is not null;
 
-    private bool HasWindows => nodes.Any(node => WindowOf(node) is not (0, double.PositiveInfinity));
+    private bool HasWindows => nodes.Any(node => SiteHours.Of(node) is not (0, double.PositiveInfinity));
 
     /// <param name="path">Names the file in an error.</param>
     /// <exception cref="InvalidInputException">The format cannot hold the problem.</exception>
@@ -79,11 +79,6 @@ internal sealed class VrplibWriter
         ];
         return problem with { Vehicle = kinds[0], Vehicles = kinds };
     }
-
-    private static (double Earliest, double Latest) WindowOf(Node node) =>
-        node is CustomerNode { Terms: var terms }
-            ? (terms.Earliest, terms.Latest)
-            : (((DepotNode)node).Earliest, ((DepotNode)node).Latest);
 
     private static string Shown(double value) => $"{(double.IsFinite(value) ? value : Unlimited):R}";
 
@@ -168,7 +163,7 @@ internal sealed class VrplibWriter
     {
         IEnumerable<string> OfCustomers(string section, Func<CustomerNode, double> value) =>
             Section(section, nodes, node => Shown(node is CustomerNode customer ? value(customer) : 0));
-        string Window(Node node) => $"{Shown(WindowOf(node).Earliest)} {Shown(WindowOf(node).Latest)}";
+        string Window(Node node) => $"{Shown(SiteHours.Of(node).Earliest)} {Shown(SiteHours.Of(node).Latest)}";
         string Weights(Node from) => string.Join(' ', nodes.Select(to => Shown(Weight(from, to) ?? 0)));
 
         List<IEnumerable<string>> sections = [];

@@ -27,7 +27,7 @@ internal sealed class Comparison(CheckedPlan before, CheckedPlan after)
 
     public IEnumerable<string> Closed => before.Sites.Except(after.Sites);
 
-    /// <summary>The routes of the second plan that the first has too, in either direction.</summary>
+    /// <summary>The routes of the second plan that the first has too.</summary>
     public int KeptRoutes
     {
         get
@@ -75,12 +75,19 @@ internal sealed class Comparison(CheckedPlan before, CheckedPlan after)
     private static RouteKey KeyOf(CheckedRoute checkedRoute)
     {
         var route = checkedRoute.Route;
+
+        // Under the rules of a fleet, the direction decides the times and the loads.
+        if (checkedRoute is FleetRoute driven)
+        {
+            var calls = driven.Calls.Select(call => $"{call.Site.Id}\0{call.Trip}\0{call.Share}");
+            return new(route.Depot, Period: null, driven.Vehicle, string.Join('\0', calls));
+        }
         string forward = string.Join('\0', route.Stops);
         string backward = string.Join('\0', route.Stops.Reverse());
         string stops = string.CompareOrdinal(forward, backward) < 0 ? forward : backward;
-        return new(route.Depot, route.Period, stops);
+        return new(route.Depot, route.Period, Vehicle: null, stops);
     }
 
-    /// <summary>The same for a route and its reverse.</summary>
-    private sealed record RouteKey(string Depot, double? Period, string Stops);
+    /// <summary>The same for a route and its reverse, unless it is a fleet's.</summary>
+    private sealed record RouteKey(string Depot, double? Period, string? Vehicle, string Stops);
 }

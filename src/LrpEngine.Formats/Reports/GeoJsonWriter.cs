@@ -9,6 +9,7 @@ internal sealed class GeoJsonWriter(Report report)
 {
     private readonly SiteIndex sites = report.Sites;
     private readonly bool[] isOpen = report.Sites.Open(report.Plan);
+    private readonly HashSet<int> skipped = report.Sites.Skipped(report.Plan);
 
     public static void Write(Stream stream, Report report)
     {
@@ -25,7 +26,7 @@ internal sealed class GeoJsonWriter(Report report)
             yield return writer => WriteSite(writer, site);
         foreach (var (index, route) in report.Plan.Routes.Index())
         {
-            List<MapPoint> path = [.. sites.Path(route.Route).Where(HasPosition).Select(PositionOf)];
+            List<MapPoint> path = [.. sites.Path(route).Where(HasPosition).Select(PositionOf)];
             if (path.Count > 1)
                 yield return writer => WriteRoute(writer, route, index + 1, path);
         }
@@ -52,9 +53,21 @@ internal sealed class GeoJsonWriter(Report report)
         if (role is SiteRole.Depot or SiteRole.Facility)
             writer.WriteBoolean("open", isOpen[site]);
         if (node is CustomerNode customer)
-            writer.WriteNumber("demand", customer.Demand);
+            WriteCustomer(writer, customer, site);
         JsonFields.WriteExtra(writer, sites.ExtraOf(site));
         writer.WriteEndObject();
+    }
+
+    private void WriteCustomer(Utf8JsonWriter writer, CustomerNode customer, int site)
+    {
+        var terms = customer.Terms;
+        writer.WriteNumber("demand", customer.Demand);
+        if (terms.Earliest > 0)
+            writer.WriteNumber("earliest", terms.Earliest);
+        if (double.IsFinite(terms.Latest))
+            writer.WriteNumber("latest", terms.Latest);
+        if (terms.SkipCost is not null)
+            writer.WriteBoolean("skipped", skipped.Contains(site));
     }
 
     private void WriteRoute(Utf8JsonWriter writer, CheckedRoute route, int number, List<MapPoint> path)

@@ -12,7 +12,7 @@ internal static class HtmlWriter
     private const int MostRows = 2000;
 
     public static void Write(Stream stream, Report report) =>
-        HtmlPage.Write(stream, ["map.js", "models.js", "report.js"], writer => WriteData(writer, report));
+        HtmlPage.Write(stream, ["map.js", "models.js", "fleet.js", "report.js"], writer => WriteData(writer, report));
 
     private static void WriteData(Utf8JsonWriter writer, Report report)
     {
@@ -28,9 +28,13 @@ internal static class HtmlWriter
             fields.Number("aboveOptimal", gap);
         fields.Ids("chosen", plan.Sites);
         writer.WriteBoolean("isSphere", sites.IsSphere);
+        if (report.Problem.HasClockTimes)
+            writer.WriteBoolean("isClock", true);
+        if (sites.Skipped(plan) is { Count: > 0 } skipped)
+            fields.Series("skipped", [.. skipped.Select(site => (double)site)]);
         WriteSites(writer, report);
         fields.Rows("depots", plan.OpenDepots.Select(use => new DepotRow(use, sites.Depot(use.Depot.Id))));
-        fields.Rows("routes", plan.Routes.Select(route => new RouteRow(route, sites.Path(route.Route))));
+        fields.Rows("routes", plan.Routes.Select(route => new RouteRow(route, sites.Path(route))));
         fields.Rows("alternatives", report.Alternatives);
         writer.WriteStartObject("tables");
         foreach (var table in report.Tables)
@@ -50,6 +54,11 @@ internal static class HtmlWriter
         WriteColumn("role", site => writer.WriteNumberValue((int)sites[site].Role));
         WriteColumn("open", site => writer.WriteNumberValue(isOpen[site] ? 1 : 0));
         WriteColumn("amount", site => WriteNumberOrNull(writer, AmountOf(sites[site].Site)));
+        if (report.HasFleet)
+        {
+            WriteColumn("earliest", site => WriteNumberOrNull(writer, SiteHours.Of(sites[site].Site).Earliest));
+            WriteColumn("latest", site => WriteNumberOrNull(writer, SiteHours.Of(sites[site].Site).Latest));
+        }
         if (report.Problem.Extras.Count > 0)
             WriteColumn("extra", site => writer.WriteStringValue(ExtraInUtf8(report.Sites, site)));
         writer.WriteEndObject();

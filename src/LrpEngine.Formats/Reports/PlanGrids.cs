@@ -1,5 +1,6 @@
 using LrpEngine.Formats.Sheets;
 using LrpEngine.Modelling;
+using LrpEngine.Models.LocationRouting;
 using NumbersById = (string Id, double Value)[];
 
 namespace LrpEngine.Formats.Reports;
@@ -10,6 +11,9 @@ namespace LrpEngine.Formats.Reports;
 internal sealed class PlanGrids(Report report)
 {
     private readonly SiteIndex sites = report.Sites;
+    private readonly FleetCells? fleet = report.Problem is LocationRoutingInstance problem && report.HasFleet
+        ? new(problem, report.Plan)
+        : null;
 
     public IEnumerable<Grid> All()
     {
@@ -31,7 +35,8 @@ internal sealed class PlanGrids(Report report)
         var routes = NumberedRoutes();
         var planFields = report.Problem.PlanFields;
         yield return Grid.Of("routes", routes.Select(RouteRow), "route", "depot");
-        yield return Grid.Of("stops", routes.SelectMany(StopRows), "route", "stop", "id", "depot");
+        var stops = routes.Zip(report.Plan.Routes).SelectMany(route => StopRows(route.First, route.Second));
+        yield return Grid.Of("stops", stops, "route", "stop", "id", "depot");
         if (planFields.Contains("orderUpTo"))
         {
             var products = routes.SelectMany(route => ProductRows(route, "route"));
@@ -46,7 +51,13 @@ internal sealed class PlanGrids(Report report)
     private IEnumerable<Grid> Flatten(string name, IReadOnlyList<IPlanRow> planRows, Func<string, int> siteOf)
     {
         var rows = planRows.Select(Cells.Of);
-        string[] headers = name == "depots" ? ["id"] : [];
+        string[] headers = name switch
+        {
+            "depots" => ["id"],
+            "fleet" => ["depot"],
+            "skipped" => ["customer"],
+            _ => [],
+        };
         yield return Grid.Of(name, rows.Select(row => SiteRow(row, siteOf)), headers);
 
         string singular = Tables.Spelling.Singular(name);
@@ -66,6 +77,8 @@ internal sealed class PlanGrids(Report report)
         {
             var cells = Cells.Of(route);
             cells.Number("route", index + 1);
+            if (route is FleetRoute driven)
+                fleet?.AddRoute(cells, driven);
             yield return cells;
         }
     }
@@ -82,13 +95,15 @@ internal sealed class PlanGrids(Report report)
     private Cells SiteRow(Cells cells, Func<string, int> siteOf)
     {
         var row = Scalars(cells);
-        if (cells.GetValueOrDefault("id") is string id)
+        if ((cells.GetValueOrDefault("id") ?? cells.GetValueOrDefault("customer")) is string id)
             AddSite(row, siteOf(id));
         return row;
     }
 
-    private IEnumerable<Cells> StopRows(Cells route)
+    private IEnumerable<Cells> StopRows(Cells route, CheckedRoute checkedRoute)
     {
+        // The checker passes over an unknown id, which has no call.
+        var calls = new Queue<RouteCall>((checkedRoute as FleetRoute)?.Stops ?? []);
         foreach (var (index, id) in StopsOf(route).Index())
         {
             Cells row = new()
@@ -98,8 +113,12 @@ internal sealed class PlanGrids(Report report)
                 ["id"] = id,
                 ["depot"] = route["depot"],
             };
-            AddVisit(row, route, index);
-            AddSite(row, sites.Stop(id));
+            int site = sites.Stop(id);
+            if (checkedRoute is FleetRoute driven)
+                fleet?.AddStop(row, driven, index, site == SiteIndex.None ? null : calls.Dequeue());
+            else
+                AddVisit(row, route, index);
+            AddSite(row, site);
             yield return row;
         }
     }

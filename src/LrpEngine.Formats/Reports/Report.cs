@@ -36,6 +36,9 @@ internal sealed record Report(Instance Problem, CheckedPlan Plan)
         return Math.Ceiling(basisPoints) / 100;
     }
 
+    /// <summary>Whether the plan was checked by the rules of a fleet, and so has their figures.</summary>
+    public bool HasFleet => Plan.Routes is [FleetRoute, ..];
+
     public SiteIndex Sites => field ??= new(Problem);
 
     public IEnumerable<IPlanRow> ProgressRows => Progress.Select(point => new ProgressRow(point));

@@ -46,13 +46,18 @@ internal sealed class SiteIndex
     /// <inheritdoc cref="Depot"/>
     public int Stop(string id) => stops.GetValueOrDefault(id, None);
 
-    /// <summary>A route's sites that exist, from its depot and back.</summary>
-    public int[] Path(StatedRoute route)
+    /// <summary>A route's sites that exist, from its depot, through it at each reload, and back if it returns.</summary>
+    public int[] Path(CheckedRoute route)
     {
-        int depot = Depot(route.Depot);
-        int[] path = [depot, .. route.Stops.Select(Stop), depot];
+        int depot = Depot(route.Route.Depot);
+        int[] path = route is FleetRoute driven
+            ? [.. driven.Calls.Select(call => call.IsAtDepot ? depot : Stop(call.Site.Id))]
+            : [depot, .. route.Route.Stops.Select(Stop), depot];
         return Array.FindAll(path, site => site != None);
     }
+
+    /// <summary>The customers that a plan leaves out.</summary>
+    public HashSet<int> Skipped(CheckedPlan plan) => [.. plan.Skipped.Select(row => Stop(row.Customer.Id))];
 
     /// <summary>Whether each is among the sites that a plan has chosen, or starts a route of it.</summary>
     public bool[] Open(CheckedPlan plan)

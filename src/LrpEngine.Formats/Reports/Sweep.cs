@@ -38,9 +38,10 @@ internal sealed record Sweep(string Model, string? Name, string Setting, IReadOn
         {
             switch (value)
             {
-                case (string Id, double Value)[] costs:
-                    foreach (var (part, amount) in costs)
-                        row.Number($"cost.{part}", amount);
+                case (string Id, double Value)[] parts:
+                    string group = name == "costBreakdown" ? "cost" : name;
+                    foreach (var (part, amount) in parts)
+                        row.Number($"{group}.{part}", amount);
                     break;
                 case string[] sites:
                     row.Number("open", sites.Length);

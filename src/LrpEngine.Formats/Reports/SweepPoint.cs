@@ -14,6 +14,12 @@ internal sealed record SweepPoint(
     string Reason
 ) : IPlanRow
 {
+    /// <summary>The routes of each kind of vehicle that has any, in a problem with a table of kinds.</summary>
+    public IReadOnlyList<(string Id, double Value)> Fleet { get; init; } = [];
+
+    /// <summary>How many customers are left out. Null if none may be.</summary>
+    public int? Skipped { get; init; }
+
     public static SweepPoint Of(string value, SearchResult result) =>
         new(
             value,
@@ -22,7 +28,11 @@ internal sealed record SweepPoint(
             result.Plan?.Sites ?? [],
             result.Plan?.Routes.Count ?? 0,
             result.Reasons is [var first, ..] ? first.Text : ""
-        );
+        )
+        {
+            Fleet = result.Plan is { } plan ? [.. plan.RoutesByKind.Select(kind => (kind.Key, (double)kind.Value))] : [],
+            Skipped = result.Plan?.SkippedCount,
+        };
 
     public string Outcome =>
         Status switch
@@ -47,6 +57,10 @@ internal sealed record SweepPoint(
         fields.Number("cost", Cost.Total);
         fields.Numbers("costBreakdown", Cost.Parts.Select(part => (part.Name, part.Amount)));
         fields.Number("routes", Routes);
+        if (Fleet.Count > 0)
+            fields.Numbers("fleet", Fleet);
+        if (Skipped is { } skipped)
+            fields.Number("skipped", skipped);
         fields.Ids("sites", Sites);
     }
 }

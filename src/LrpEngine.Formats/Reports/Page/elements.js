@@ -35,7 +35,10 @@ const titled = name => name[0].toUpperCase() + name.slice(1).replace(/[A-Z]/g, l
 const figure = value => value.toLocaleString("en-GB", Math.abs(value) >= 1000 ? {maximumFractionDigits: 0} : {maximumSignificantDigits: 4});
 const listed = (ids, most = 12) => ids.slice(0, most).join(", ") + (ids.length > most ? ` and ${ids.length - most} more` : "");
 const isPlain = value => typeof value === "number" || typeof value === "string";
-const shown = (name, value) => typeof value !== "number" ? value ?? "" : ["fullness", "fillRate"].includes(name) ? percent(value) : figure(value);
+const clock = minutes => `${Math.floor(minutes / 60)}`.padStart(2, "0") + ":" + `${minutes % 60}`.padStart(2, "0");
+const timeText = time => data.isClock && time >= 0 ? clock(Math.round(60 * time)) : figure(time);
+const FORMATS = {fullness: percent, fillRate: percent, start: timeText, end: timeText, arrival: timeText, wait: timeText, duration: timeText};
+const shown = (name, value) => typeof value !== "number" ? value ?? "" : (FORMATS[name] ?? figure)(value);
 const described = row => Object.entries(row).filter(([name, value]) => isPlain(value) && !["id", "site"].includes(name))
   .map(([name, value]) => `${titled(name)}: ${shown(name, value)}`);
 

@@ -128,10 +128,16 @@ class RouteMap {
       if (dot < 2) pen.fillRect(x(site) - dot, y(site) - dot, 2 * dot, 2 * dot);
       else pen.fill(new Path2D(`M${x(site) - dot} ${y(site)}a${dot} ${dot} 0 1 0 0 -0.01`));
     }
+    for (const site of dot ? (data.skipped ?? []).filter(isSeen) : []) this.cross(pen, x(site), y(site), 1.5 * dot);
     const marks = this.marks.filter(isSeen).sort((a, b) => data.sites.open[a] - data.sites.open[b]);
     for (const site of marks) this.mark(pen, site, x(site), y(site), marks.length);
     this.show();
     this.canvas.dataset.state = "drawn";
+  }
+
+  cross(pen, x, y, size) {
+    Object.assign(pen, {strokeStyle: "#c2372e", lineWidth: size / 3});
+    pen.stroke(new Path2D(`M${x - size} ${y - size}l${2 * size} ${2 * size}m0 ${-2 * size}l${-2 * size} ${2 * size}`));
   }
 
   mark(pen, site, x, y, crowd) {

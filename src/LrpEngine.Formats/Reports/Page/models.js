@@ -15,7 +15,9 @@ const SCHEDULE = {
   lateFill: "#c2372e",
 };
 
-const routeName = (route, index) => route.vehicle ?? `Route ${index + 1}, from ${route.depot}`;
+// In a supply chain a vehicle is one lorry, and names its route. Elsewhere it is a kind, which many routes share.
+const routeName = (route, index) => data.model === "supply-chain" ? route.vehicle
+  : `Route ${index + 1}, ${route.vehicle === undefined ? "" : `${route.vehicle} `}from ${route.depot}`;
 
 const routeChooser = draw => chooser("Route", data.routes.map(routeName), index => draw(data.routes[index]));
 

@@ -1,6 +1,10 @@
 const sites = data.sites, costs = Object.entries(data.costs ?? {}), total = sum(costs.map(([, amount]) => amount));
 const depotAt = new Map(data.depots.map((depot, index) => [depot.site, index])), routesAt = sites.id.map(() => null);
-data.routes.forEach((route, index) => route.path.slice(1, -1).forEach(site => (routesAt[site] ??= new Set()).add(index)));
+const skipped = new Set(data.skipped), hasTrips = data.routes.some(route => route.trips);
+
+// A fleet's route may pass through its depot, and need not end there.
+const stopsOn = route => isFleet ? route.path.filter(site => site !== route.path[0]) : route.path.slice(1, -1);
+data.routes.forEach((route, index) => stopsOn(route).forEach(site => (routesAt[site] ??= new Set()).add(index)));
 
 // One depot would make the whole map one colour, so its routes get one each.
 const routeColours = new Map(data.routes.map((route, index) => [route, colourOf(data.depots.length > 1 ? depotAt.get(route.path[0]) ?? 0 : index)]));
@@ -16,7 +20,8 @@ const describe = {
     const row = data.depots[depotAt.get(site)] ?? (role === FACILITY && data.tables.facilities.find(each => each.id === sites.id[site]));
     return [`${sites.id[site]}${isChoice ? sites.open[site] ? " (open)" : " (not chosen)" : ""}`,
       ...row ? described(row) : [sites.amount[site] > 0 && `${isChoice ? "Opening cost" : "Demand"}: ${figure(sites.amount[site])}`],
-      ...[...routesAt[site] ?? []].slice(0, 8).map(index => routeName(data.routes[index], index)),
+      windowOf(site) && `Open: ${windowOf(site)}`, skipped.has(site) && "Skipped",
+      ...[...routesAt[site] ?? []].slice(0, 8).flatMap(index => [routeName(data.routes[index], index), ...visitLines(data.routes[index], site)]),
       ...own.slice(0, 12).map(([name, value]) => `${name}: ${isPlain(value) ? value : JSON.stringify(value)}`)];
   },
 };
@@ -29,7 +34,7 @@ function addMap() {
   section("", "double", make("div", {class: "controls"}, make("h2", {}, "Map"), selector,
     make("button", {"aria-label": "Zoom in", onclick: () => map.zoom(1.6)}, "+"), make("button", {"aria-label": "Zoom out", onclick: () => map.zoom(1 / 1.6)}, "−"),
     make("button", {onclick: () => map.fit()}, "Fit")), make("div", {class: "frame"}, canvas),
-  make("p", {class: "note"}, `■ open depot  ·  □ not chosen  ·  ● customer${roles.has(FACILITY) ? "  ·  ◆ facility" : ""}${roles.has(SOURCE) ? "  ·  ▲ source of goods" : ""}`
+  make("p", {class: "note"}, `■ open depot  ·  □ not chosen  ·  ● customer${skipped.size ? "  ·  ✕ skipped" : ""}${roles.has(FACILITY) ? "  ·  ◆ facility" : ""}${roles.has(SOURCE) ? "  ·  ▲ source of goods" : ""}`
     + ". Drag to move, scroll to zoom, and point for details. Legs are drawn straight.")).id = "map-section";
 }
 
@@ -59,6 +64,7 @@ function addSearch() {
 heading(data.name || `A ${data.model} plan`, [["total cost", data.costs ? figure(total) : "too large"],
   ["depots open", `${figure(data.depots.length)} of ${figure(sites.role.filter(role => role === DEPOT).length)}`], ["routes", figure(data.routes.length)],
   ["stops", figure(sum(data.routes.map(route => route.stops.length)))], ["length", figure(sum(data.routes.map(route => route.length)))],
+  ...skipped.size ? [["skipped", figure(skipped.size)]] : [],
   ..."aboveOptimal" in data ? [["above optimal, at most", `${data.aboveOptimal}%`]] : []]);
 if (data.brokenRules.length) section("This plan breaks rules", "wide broken", make("ul", {class: "scroll"}, data.brokenRules.map(rule => make("li", {}, rule))));
 if (sites.x.some(x => x !== null)) addMap();
@@ -67,7 +73,8 @@ addUse();
 addSearch();
 if (data.routes.length) modelCharts[data.model]?.(colours);
 if (data.depots.length) section("Depots", "wide", table(data.depots.map(({site, ...depot}) => depot)));
-if (data.routes.length) section("Routes", "wide", table(data.routes.map((route, index) => index < MOST_ROWS ? {route: `${index + 1}`, ...route, stops: listed(route.stops, 6)} : route)));
+if (data.routes.length) section("Routes", "wide", table(data.routes.map((route, index) => index < MOST_ROWS ? {route: `${index + 1}`, ...route, trips: hasTrips ? route.trips?.at(-1) ?? 1 : undefined, stops: listed(route.stops, 6)} : route)));
+if (isFleet) addStops();
 for (const [name, rows] of Object.entries(data.tables)) {
   if (rows.length && !["progress", "customers"].includes(name)) section(titled(name), "wide", table(rows));
 }

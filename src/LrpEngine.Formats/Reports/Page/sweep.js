@@ -7,4 +7,5 @@ if (best) {
     ...isNumeric ? {} : {xs: data.runs.map((_, i) => i), xNames: data.runs.map(run => `${run.value}`)}}));
 }
 section("Runs", "wide", table(data.runs.map(run => run.cost === undefined ? {value: `${run.value}`, status: `${run.status}: ${run.reason}`}
-  : {value: `${run.value}`, cost: run.cost, aboveTheLeast: percent(run.cost / cheapest - 1 || 0), ...run.costBreakdown, routes: run.routes, sites: listed(run.sites)})));
+  : {value: `${run.value}`, cost: run.cost, aboveTheLeast: percent(run.cost / cheapest - 1 || 0), ...run.costBreakdown, routes: run.routes, customersSkipped: run.skipped,
+    fleet: run.fleet && Object.entries(run.fleet).map(([kind, count]) => `${count} ${kind}`).join(", "), sites: listed(run.sites)})));

@@ -8,7 +8,8 @@ internal readonly record struct PlanSheetRow(Table Table, int Index)
     public static IEnumerable<PlanSheetRow> AllOf(Table table) =>
         Enumerable.Range(0, table.Rows).Select(row => new PlanSheetRow(table, row));
 
-    public double? Number(string field) => Table.Numbers(field)[Index];
+    /// <summary>Null for a blank cell, or for a column that the plan's format version lacks.</summary>
+    public double? Number(string field) => Table.NumbersIfAny(field)[Index];
 
     /// <summary>Empty for a blank cell.</summary>
     public string Text(string field) => Table.Texts(field).At(Index);

@@ -5,10 +5,12 @@ namespace LrpEngine.Formats.Sheets;
 /// <summary>The sheets and columns of a plan that are read back. The others are figures for people.</summary>
 internal static class PlanSheetSchema
 {
+    /// <summary>In a plan of the first format version, the later columns and sheets are the user's own.</summary>
     public static readonly ModelSchema Schema = Create();
 
     /// <summary>The names of the tables that decide what a plan is.</summary>
-    public static IEnumerable<string> DecidingTables => Schema.Tables.Select(table => table.Name).Except(["customers"]);
+    public static IEnumerable<string> DecidingTables =>
+        Schema.Tables.Select(table => table.Name).Except(["customers", "skipped"]);
 
     private static ModelSchema Create()
     {
@@ -25,6 +27,7 @@ internal static class PlanSheetSchema
                 route,
                 depot,
                 Field.Id("vehicle"),
+                (Unbounded("start") with { Kind = FieldKind.Time }).NewIn(FormatVersions.Fleet),
                 Unbounded("period"),
                 Unbounded("interval"),
                 Unbounded("orderQuantity"),
@@ -36,6 +39,8 @@ internal static class PlanSheetSchema
                 Unbounded("stop"),
                 RequiredId("id"),
                 Unbounded("quantity"),
+                Unbounded("trip").NewIn(FormatVersions.Fleet),
+                Unbounded("share").NewIn(FormatVersions.Fleet),
                 Field.Text("depot"),
                 Field.Text("period"),
                 Field.Text("vehicle")
@@ -44,6 +49,7 @@ internal static class PlanSheetSchema
             Optional("routeProducts", route, product, Unbounded("orderUpTo").Required()),
             Optional("cargo", route, Unbounded("stop").Required(), product, quantity, Field.Text("site")),
             Optional("customers", Field.Text("id"), Field.Text("depot")),
+            Optional("skipped", RequiredId("customer")) with { Since = FormatVersions.Fleet },
             Optional("shipments", RequiredId("plant"), depot, product, quantity),
             Optional("receipts", depot, Unbounded("period").Required(), quantity),
             Optional(

@@ -69,6 +69,17 @@ internal sealed class RepeatedFacts
         }
     }
 
+    /// <summary>The list of skipped customers repeats who is on no route.</summary>
+    public void CompareSkipped(Table skipped, Table stops)
+    {
+        var visits = PlanSheetRow.AllOf(stops).ToLookup(stop => stop.Text("id"), stop => stop.Text("route"));
+        foreach (var row in PlanSheetRow.AllOf(skipped))
+        {
+            if (visits[row.Text("customer")].FirstOrDefault() is { } route)
+                Add(row, "customer", fact: $"route {Quote.Text(route)} stops there", remedy: "delete its row in stops");
+        }
+    }
+
     /// <summary>Once for each column, at its first row that disagrees.</summary>
     public void Warn(Diagnostics diagnostics)
     {

@@ -1,4 +1,5 @@
 using LrpEngine.Modelling;
+using LrpEngine.Models.LocationRouting;
 using LrpEngine.Search;
 using LrpEngine.Tables;
 
@@ -11,28 +12,36 @@ internal sealed class SheetPlan
     private const double AtDepot = 0;
 
     private readonly ProblemTables tables;
+    private readonly bool hasFleet;
     private readonly RepeatedFacts repeated = new();
 
-    private SheetPlan(ProblemTables tables) => this.tables = tables;
+    private SheetPlan(ProblemTables tables, bool hasFleet)
+    {
+        this.tables = tables;
+        this.hasFleet = hasFleet;
+    }
 
     /// <param name="note">Told of what is passed over, such as an edit that has no effect.</param>
     /// <exception cref="InvalidInputException">The sheets are not a plan.</exception>
-    public static StatedPlan Read(Book book, string name, Action<Diagnostic> note)
+    public static StatedPlan Read(Book book, string name, Instance instance, Action<Diagnostic> note)
     {
         var diagnostics = new Diagnostics(name);
-        var reader = new SheetPlan(ReadTables(book, diagnostics));
+        bool hasFleet = instance is LocationRoutingInstance { HasFleetRules: true };
+        var reader = new SheetPlan(ReadTables(book, hasFleet, diagnostics), hasFleet);
         diagnostics.ThrowIfAny();
         var plan = reader.ToPlan();
         diagnostics.ThrowIfAny();
         reader.repeated.Warn(diagnostics);
         foreach (var each in diagnostics.Notes)
             note(each);
-        return plan;
+        var starts = new SheetStarts(instance, plan);
+        return plan with { Routes = [.. plan.Routes.Select(starts.Restored)] };
     }
 
-    private static ProblemTables ReadTables(Book book, Diagnostics diagnostics)
+    private static ProblemTables ReadTables(Book book, bool hasFleet, Diagnostics diagnostics)
     {
-        var tables = new ProblemTables(PlanSheetSchema.Schema, diagnostics);
+        int version = hasFleet ? FormatVersions.Fleet : FormatVersions.First;
+        var tables = new ProblemTables(PlanSheetSchema.Schema.AsOf(version), diagnostics);
         var values = new CellValues(diagnostics);
         foreach (var sheet in book.Take("summary"))
             new SettingsSheet(sheet).Fill(tables.Settings, values, diagnostics, isStrict: false);
@@ -92,6 +101,26 @@ internal sealed class SheetPlan
         return [.. stops.OrderBy(stop => stop.Number("stop"))];
     }
 
+    /// <summary>
+    /// A stop without a trip is on that of the stop before it, or else of the first that has one. Null for one trip.
+    /// </summary>
+    private static List<double>? TripsOf(List<PlanSheetRow> stops)
+    {
+        double[] given = [.. stops.Select(stop => stop.Number("trip")).OfType<double>()];
+        if (given.Distinct().Count() <= 1)
+            return null;
+        List<double> trips = [];
+        foreach (var stop in stops)
+            trips.Add(stop.Number("trip") ?? trips.LastOrDefault(given[0]));
+        return trips;
+    }
+
+    /// <summary>A stop without a share has the whole. Null if all do.</summary>
+    private static List<double>? SharesOf(List<PlanSheetRow> stops) =>
+        stops.Exists(stop => stop.Number("share") is not (null or 1))
+            ? stops.ConvertAll(stop => stop.Number("share") ?? 1)
+            : null;
+
     /// <summary>Reports the cargo whose number is that of no stop, or of several.</summary>
     private static ILookup<double, PlanSheetRow> ByStop(IEnumerable<PlanSheetRow> cargo, double[] stopNumbers)
     {
@@ -138,6 +167,8 @@ internal sealed class SheetPlan
         var levels = ByRoute("routeProducts", ids);
         var cargo = ByRoute("cargo", ids);
         repeated.CompareCustomers(tables["customers"], tables["routes"], stops);
+        if (hasFleet)
+            repeated.CompareSkipped(tables["skipped"], tables["stops"]);
         List<StatedRoute> routes = [];
         foreach (var route in RowsOf("routes"))
         {
@@ -181,6 +212,7 @@ internal sealed class SheetPlan
 
         bool hasQuantities = stops.TrueForAll(stop => stop.Number("quantity") is not null);
         bool hasVehicle = route.Text("vehicle").Length > 0;
+        bool hasCargo = hasVehicle && !hasFleet;
         return new(route.Text("depot"), [.. stops.Select(stop => stop.Text("id"))])
         {
             Period = route.Number("period"),
@@ -190,8 +222,11 @@ internal sealed class SheetPlan
             OrderUpTo = levels.Any() ? ByProduct(levels, "orderUpTo") : null,
             Quantities = hasQuantities ? [.. stops.Select(stop => stop.Number("quantity") ?? 0)] : null,
             Vehicle = hasVehicle ? route.Text("vehicle") : null,
-            StartCargo = hasVehicle ? ByProduct(cargoAt[AtDepot], "quantity") : null,
-            Cargo = hasVehicle ? [.. stopNumbers.Select(number => ByProduct(cargoAt[number], "quantity"))] : null,
+            Start = route.Number("start"),
+            Trips = TripsOf(stops),
+            Shares = SharesOf(stops),
+            StartCargo = hasCargo ? ByProduct(cargoAt[AtDepot], "quantity") : null,
+            Cargo = hasCargo ? [.. stopNumbers.Select(number => ByProduct(cargoAt[number], "quantity"))] : null,
         };
     }
 }

@@ -122,6 +122,13 @@ internal sealed record CheckedPlan(
     /// <summary>The customers who are left out, whether or not the stated plan lists them.</summary>
     public IEnumerable<SkippedRow> Skipped => Tables.SelectMany(table => table.Rows).OfType<SkippedRow>();
 
+    /// <summary>Null if the problem lets no customer be left out.</summary>
+    public int? SkippedCount => Tables.FirstOrDefault(table => table.Name == "skipped")?.Rows.Count;
+
+    /// <summary>How many routes each kind of vehicle has, if any. Empty for a problem without a table of kinds.</summary>
+    public Dictionary<string, int> RoutesByKind =>
+        Routes.OfType<FleetRoute>().Select(route => route.Vehicle).OfType<string>().CountBy(kind => kind).ToDictionary();
+
     /// <summary>The customers who need no route, since they have no demand.</summary>
     public IReadOnlyList<string> IdleCustomers { get; init; } = [];
 }
