@@ -114,8 +114,7 @@ public sealed class BenchmarkFormatTests : Scratch
         "2\n1\n",
         "9000000000\n1\n"
     )]
-    [InlineData("p, line 1: Cordeau problem type 6 is not modelled", Cordeau, "2 3 2 2", "6 3 2 2")]
-    [InlineData("p, line 3: this depot's vehicles differ", Cordeau, "80\n1 3", "90\n1 3")]
+    [InlineData("p, line 1: Cordeau problem type 5, periodic routing, is not read", Cordeau, "2 3 2 2", "5 3 2 2")]
     [InlineData(
         "p, line 4: surplus numbers after the depots to choose from: \"10 90\"",
         Cordeau,
@@ -124,11 +123,10 @@ public sealed class BenchmarkFormatTests : Scratch
     )]
     [InlineData("p, line 4: the customer may use 1 of the 2 depots", Cordeau, "17 1 2 1 2", "17 1 1 2")]
     [InlineData("the file is cut off: it ends before depot 2 of 2", Cordeau, "4 9 9 0 0 0 0\n", "")]
-    [InlineData("p, line 3: TYPE \"VRPTW\" is not modelled", Vrplib, "CVRP", "VRPTW")]
+    [InlineData("p, line 3: TYPE \"OVRP\" is not modelled", Vrplib, "CVRP", "OVRP")]
     [InlineData("p, line 5: EDGE_WEIGHT_TYPE \"XRAY1\" is not modelled", Vrplib, "EUC_2D", "XRAY1")]
     [InlineData("p, line 6: \"SCALE : 50\" is not modelled", Vrplib, "CAPACITY", "SCALE : 50\nCAPACITY")]
-    [InlineData("p, line 18: \"TIME_WINDOW_SECTION\" is not modelled", Vrplib, "EOF", "TIME_WINDOW_SECTION\n1 0 9")]
-    [InlineData("p, line 17: a second depot is not modelled", Vrplib, " -1", " 2\n -1")]
+    [InlineData("p, line 17: depot 1 is a duplicate", Vrplib, " -1", " 1\n -1")]
     [InlineData("p, line 12: the depot has a demand of 4", Vrplib, "1 0\n", "1 4\n")]
     [InlineData("p, line 9: surplus numbers after the node's x and y: \"7\"", Vrplib, "2 3 4", "2 3 4 7")]
     [InlineData("p, DEMAND_SECTION: has 2 nodes, but DIMENSION is 3", Vrplib, "3 18\n", "")]

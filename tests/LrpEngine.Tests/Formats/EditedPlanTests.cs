@@ -71,11 +71,11 @@ public sealed class EditedPlanTests : Scratch
         Assert.Equal(0, Run("check", PathOf("p.json"), PathOf("plan.xlsx")).Exit);
     }
 
-    private static (StatedPlan Plan, List<Diagnostic> Notes) Read(string path)
+    private (StatedPlan Plan, List<Diagnostic> Notes) Read(string path)
     {
         List<Diagnostic> notes = [];
         using var book = Book.Open(path, TextDecoder.Silent)!;
-        return (SheetPlan.Read(book, path, notes.Add), notes);
+        return (SheetPlan.Read(book, path, ProblemSource.Read(PathOf("p.json")).Problem, notes.Add), notes);
     }
 
     private void Solve(string model)

@@ -114,19 +114,14 @@ public sealed class VrplibTests : Scratch
     [InlineData("has 6 numbers, but FULL_MATRIX takes 16", "LOWER_ROW", "FULL_MATRIX")]
     [InlineData("EDGE_WEIGHT_FORMAT is missing", "EDGE_WEIGHT_FORMAT : LOWER_ROW\n", "")]
     [InlineData("line 9, distances, row 5, distance: -8 is negative", "8 6", "-8 6")]
-    [InlineData("line 2: TYPE \"HFVRP\" is not modelled", "CVRP", "HFVRP")]
-    [InlineData("\"PRIZE_SECTION\" is not modelled", "EOF", "PRIZE_SECTION\n1 0")]
-    [InlineData("\"CAPACITY_SECTION\" is not modelled", "EOF", "CAPACITY_SECTION\n1 9")]
+    [InlineData("line 2: TYPE \"PDPTW\" is not modelled", "CVRP", "PDPTW")]
+    [InlineData("\"BACKHAUL_SECTION\" is not modelled", "EOF", "BACKHAUL_SECTION\n1 0")]
     [InlineData("\"FIXED_EDGES_SECTION\" is not modelled", "EOF", "FIXED_EDGES_SECTION\n1 2")]
     [InlineData("\"CAPACITY2 : 2\" is not modelled", "CAPACITY", "CAPACITY2")]
     [InlineData("the depot has a service time of 3", "EOF", "SERVICE_TIME_SECTION\n1 3\n2 1\n3 1\n4 1")]
     [InlineData("SERVICE_TIME_SECTION: has 1 nodes, but DIMENSION is 4", "EOF", "SERVICE_TIME_SECTION\n2 1")]
     public void What_is_faulty_or_not_modelled_is_refused_by_name(string error, params string[] changes) =>
         Assert.Contains(error, Assert.Single(JsonProblemTests.Errors(Text("vrplib-explicit.vrp").With(changes))));
-
-    [Fact]
-    public void Solomon_files_are_refused_for_their_time_windows() =>
-        Assert.Contains("Solomon's format, whose time windows", JsonProblemTests.Errors(Text("solomon.txt"))[0]);
 
     [Theory]
     [InlineData("NAME,X,Y\nA,1,2\n")]
