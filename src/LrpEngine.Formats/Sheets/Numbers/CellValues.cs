@@ -18,9 +18,22 @@ internal sealed class CellValues(Diagnostics diagnostics)
     private readonly HashSet<SheetColumn> warned = [];
     private readonly HashSet<SheetColumn> refused = [];
 
-    public SheetColumn AddColumn(Sheet sheet, Table table, int field)
+    // The first row of each column that says yes by a tick.
+    private readonly Dictionary<SheetColumn, (int Row, int Line)> ticks = [];
+
+    /// <summary>Null unless the book is a problem of an older format version.</summary>
+    public NewerParts? Newer { get; init; }
+
+    public bool HasClockTimes => AllColumns.Any(column => column.Table.HasClockTimes);
+
+    private IEnumerable<SheetColumn> AllColumns => columns.Values.SelectMany(ofSheet => ofSheet);
+
+    /// <param name="unit">That of its header, if it states one.</param>
+    public SheetColumn AddColumn(Sheet sheet, Table table, int field, string? unit = null)
     {
         var column = new SheetColumn(sheet, table, field);
+        if (TimeColumn.Concerns(column.Field))
+            column.Time = new(table, field, diagnostics) { Unit = unit is null ? null : TimeUnit.Of(unit) };
         columns.TryAdd(sheet, []);
         columns[sheet].Add(column);
         return column;
@@ -38,8 +51,14 @@ internal sealed class CellValues(Diagnostics diagnostics)
             else if (field.IsRequired)
                 Error(column, row, line, "is missing");
         }
+        else if (column.Time is { TakesClockTimes: true } time)
+            SetTime(column, time, row, line, cell);
         else if (cell.Fault is not null)
-            Error(column, row, line, cell.Fault);
+            Error(column, row, line, cell.Fault + TimeHint(column, cell));
+        else if (field.Kind == FieldKind.Flag)
+            SetFlag(column, row, line, cell.AsText);
+        else if (field.Kind == FieldKind.Ids)
+            column.Table.SetIds(row, column.FieldIndex, IdList.Split(cell.AsText.ReplaceLineEndings(";")), line);
         else if (!field.IsNumeric)
             column.Table.Set(row, column.FieldIndex, TextOf(field, cell), line);
         else if (cell.Number is { } number)
@@ -55,7 +74,7 @@ internal sealed class CellValues(Diagnostics diagnostics)
     {
         foreach (var sheet in columns.Keys)
             sheet.ReportTo(diagnostics);
-        var all = columns.Values.SelectMany(ofSheet => ofSheet).ToList();
+        var all = AllColumns.ToList();
         var evidence = all.ToDictionary(column => column, column => new MarkEvidence(column, all));
         foreach (var cell in ambiguous)
         {
@@ -68,7 +87,12 @@ internal sealed class CellValues(Diagnostics diagnostics)
                 Refuse(cell, verdict.Mark);
         }
         ambiguous.Clear();
+        WarnOfUnticked();
     }
+
+    /// <summary>For a problem, after <see cref="Settle"/>. If it has a clock time, all times become hours.</summary>
+    public void SettleTimes() =>
+        TimeColumn.Settle([.. AllColumns.Select(column => column.Time).OfType<TimeColumn>()], HasClockTimes);
 
     private static string HowToWrite(TypedNumber number) => $"write {number.AsTyped}0 or {number.InThousands}";
 
@@ -90,14 +114,68 @@ internal sealed class CellValues(Diagnostics diagnostics)
     private void SetTypedNumber(SheetColumn column, int row, int line, in Cell cell)
     {
         if (TypedNumber.Parse(cell.Text) is not { } typed)
-            Error(column, row, line, $"{Quote.Text(cell.AsText)} is not a number");
+            Error(column, row, line, WhyNoNumber(column, cell));
         else if (typed.Doubtful != DecimalMarks.None)
             ambiguous.Add(new(column, row, line, typed));
         else
         {
             column.Shows |= typed.Shows;
             column.HasBareWholes |= typed.Shows == DecimalMarks.None && typed.Value != 0;
-            SetNumber(column, row, line, typed.Value);
+            SetNumber(column, row, line, typed.Value, cell.Text);
+        }
+    }
+
+    private string WhyNoNumber(SheetColumn column, in Cell cell) =>
+        column.Time is { TakesClockTimes: true }
+            ? TypedTime.Refusal(cell)
+            : $"{Quote.Text(cell.AsText)} is not a number{TimeHint(column, cell)}";
+
+    private string TimeHint(SheetColumn column, in Cell cell) =>
+        Newer is null || TypedTime.Of(cell) is null ? "" : Newer.TimeHint(column.Table.Schema.Name, column.Field.Name);
+
+    private void SetTime(SheetColumn column, TimeColumn time, int row, int line, in Cell cell)
+    {
+        if (cell is { Fault: null, Text: { } text } && time.Ambiguity(text) is { } ambiguity)
+            Error(column, row, line, ambiguity);
+        else if (TypedTime.Of(cell) is { } hours)
+            SetClockTime(column, row, line, hours);
+        else if (cell.Fault is not null)
+            Error(column, row, line, TypedTime.Refusal(cell));
+        else if (cell.Number is { } number)
+            SetNumber(column, row, line, number);
+        else
+            SetTypedNumber(column, row, line, cell);
+    }
+
+    private void SetClockTime(SheetColumn column, int row, int line, double hours)
+    {
+        if (column.Field.Objection(hours) is { } objection)
+            Error(column, row, line, objection);
+        else
+            column.Table.SetClockTime(row, column.FieldIndex, hours, line);
+    }
+
+    private void SetFlag(SheetColumn column, int row, int line, string text)
+    {
+        if (TypedFlag.Parse(text) is { } flag)
+            column.Table.Set(row, column.FieldIndex, flag, line);
+        else
+            Error(column, row, line, $"{Quote.Text(text)} is neither yes nor no");
+        if (TypedFlag.IsTick(text))
+            ticks.TryAdd(column, (row, line));
+    }
+
+    /// <summary>Beside ticks a blank looks like no, but it is the default, which for this field is yes.</summary>
+    private void WarnOfUnticked()
+    {
+        foreach (var (column, (row, line)) in ticks.Where(tick => tick.Key.Field.Name == "returns"))
+        {
+            var table = column.Table;
+            if (Enumerable.Range(0, table.Rows).Any(other => !table.Has(other, column.FieldIndex)))
+                diagnostics.Warn(
+                    table.PlaceOf(row, "returns", line),
+                    "a blank in this column means yes too; write no where it should not"
+                );
         }
     }
 
@@ -127,12 +205,15 @@ internal sealed class CellValues(Diagnostics diagnostics)
         Error(column, row, line, $"{readings}, and {cause}; {HowToWrite(number)}");
     }
 
-    private void SetNumber(SheetColumn column, int row, int line, double value)
+    private void SetNumber(SheetColumn column, int row, int line, double value, string? typed = null)
     {
         if (column.Field.Objection(value) is { } objection)
+        {
             Error(column, row, line, objection);
-        else
-            column.Table.Set(row, column.FieldIndex, value, line);
+            return;
+        }
+        column.Table.Set(row, column.FieldIndex, value, line);
+        column.Time?.Add(row, line, value, typed);
     }
 
     private string TextOf(Field field, in Cell cell)

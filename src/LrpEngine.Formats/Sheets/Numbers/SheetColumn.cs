@@ -11,6 +11,9 @@ internal sealed class SheetColumn(Sheet sheet, Table table, int fieldIndex)
     public readonly int FieldIndex = fieldIndex;
     public readonly Field Field = table.Schema.Fields[fieldIndex];
 
+    /// <summary>Null unless the field counts in time.</summary>
+    public TimeColumn? Time;
+
     /// <summary>The decimal marks that its numbers have proved so far.</summary>
     public DecimalMarks Shows;
 

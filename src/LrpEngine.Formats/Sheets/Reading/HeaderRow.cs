@@ -7,8 +7,8 @@ internal sealed class HeaderRow
 {
     private const int NoField = -1;
 
-    // A column that has been reported as a slip for one field, so that it is not offered for another.
-    private const int Misspelt = -2;
+    // A column that has been reported as meant for one field, so that it is not offered for another.
+    private const int Reported = -2;
 
     private readonly Sheet sheet;
     private readonly int line;
@@ -29,6 +29,9 @@ internal sealed class HeaderRow
     }
 
     public string[] Texts { get; }
+
+    /// <inheritdoc cref="CellValues.Newer"/>
+    public NewerParts? Newer { get; init; }
 
     public IEnumerable<int> FieldColumns => Columns.Where(GivesField);
 
@@ -54,6 +57,7 @@ internal sealed class HeaderRow
             else if (first < 0 && isUsers)
                 MatchByOtherName(field);
         }
+        FindNewerFields();
         ReportAbsentFields(isUsers);
         return diagnostics.ErrorCount == errors;
     }
@@ -63,9 +67,11 @@ internal sealed class HeaderRow
     {
         foreach (int column in FieldColumns)
         {
-            if (known.HasTimeUnit(Texts[column], fieldOf[column]))
+            bool mayBeConverted = TimeColumn.Concerns(schema.Fields[fieldOf[column]]);
+            if (!mayBeConverted && known.HasTimeUnit(Texts[column], fieldOf[column]))
                 diagnostics.Note(PlaceOf(column), Headers.TimesAreNotConverted);
         }
+        WarnOfUnusedHours();
         if (schema.Name != "distances" || Has("duration"))
             return;
         foreach (var (column, header) in Texts.Index())
@@ -88,6 +94,31 @@ internal sealed class HeaderRow
     }
 
     private bool Has(string field) => fieldOf.Contains(schema.IndexOf(field));
+
+    private void FindNewerFields()
+    {
+        foreach (int column in Columns.Where(column => !GivesField(column)))
+        {
+            if (Newer?.FieldOf(schema.Name, Texts[column]) is not { } field)
+                continue;
+            Newer.AddColumn(PlaceOf(column), Texts[column], field);
+            fieldOf[column] = Reported;
+        }
+    }
+
+    private void WarnOfUnusedHours()
+    {
+        if (schema.IndexOf("earliest") < 0 || (Has("earliest") && Has("latest")))
+            return;
+        foreach (int column in Columns.Where(column => !GivesField(column) && known.SuggestsHours(Texts[column])))
+        {
+            diagnostics.Warn(
+                PlaceOf(column),
+                "is not used; hours go in two columns, earliest and latest. "
+                    + $"If it is your own, call it {Quote.Text(Headers.OwnPrefix + Texts[column])}"
+            );
+        }
+    }
 
     private void MatchByOtherName(int field)
     {
@@ -123,7 +154,7 @@ internal sealed class HeaderRow
             $"is not a field; did you mean {Quote.Text(meant.Name)}? If it is a column of your own, "
                 + $"call it {Quote.Text(Headers.OwnPrefix + Texts[column])}"
         );
-        fieldOf[column] = Misspelt;
+        fieldOf[column] = Reported;
     }
 
     private string HowToSupply(Field field) =>

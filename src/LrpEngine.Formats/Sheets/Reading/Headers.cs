@@ -25,11 +25,21 @@ internal sealed partial class Headers(TableSchema table)
 
     // By field, and folded.
     private readonly string[] names = Array.ConvertAll(table.Fields, field => Spelling.Fold(field.Name));
-    private readonly string[][] otherNames = Array.ConvertAll(table.Fields, field =>
-        OtherNames(field.Name, Spelling.Fold(Spelling.Singular(table.Name)))
-    );
+    private readonly string[][] otherNames = Array.ConvertAll(table.Fields, field => OtherNames(table, field));
 
     public static bool IsOwn(string header) => header.StartsWith(OwnPrefix, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>"Demand (kg)" gives kg. Null if the header ends in no unit.</summary>
+    public static string? UnitOf(string header) =>
+        UnitStart(header) is > 0 and var bracket ? header.TrimEnd()[(bracket + 1)..^1].Trim() : null;
+
+    /// <summary>"Demand (kg)" gives demand.</summary>
+    public static string Key(string header)
+    {
+        if (IsOwn(header) || header.Length > LongestHeader)
+            return "";
+        return Spelling.Fold(UnitStart(header) is > 0 and var bracket ? header[..bracket] : header);
+    }
 
     public bool IsField(string header)
     {
@@ -39,6 +49,24 @@ internal sealed partial class Headers(TableSchema table)
 
     /// <summary>The field that a header names outright, or -1.</summary>
     public int FieldOf(string header) => Array.IndexOf(names, Key(header));
+
+    /// <summary>The field that a header names by any of its names, or a time's among other words; or -1.</summary>
+    public int LikelyField(string header)
+    {
+        string key = Key(header);
+        if (key.Length == 0)
+            return -1;
+        string[] words = Words(header);
+        bool IsNamed(int field) => names[field] == key || otherNames[field].Contains(key);
+        bool IsAmongWords(int field) => names[field] is "earliest" or "latest" && words.Contains(names[field]);
+        return Enumerable.Range(0, names.Length).FirstOrDefault(field => IsNamed(field) || IsAmongWords(field), -1);
+    }
+
+    /// <summary>
+    /// Whether a header may be about opening hours, which the table has, but is too vague to be used.
+    /// </summary>
+    public bool SuggestsHours(string header) =>
+        Array.Exists(table.Fields, field => field.Kind == FieldKind.Time) && HoursName().IsMatch(Key(header));
 
     /// <summary>The column that gives a field under its most usual other name, or -1.</summary>
     public int ColumnByOtherName(int field, string[] headers, Func<int, bool> isFree)
@@ -71,7 +99,7 @@ internal sealed partial class Headers(TableSchema table)
 
     /// <summary>Whether a header gives a unit for a time, which is easily another than that of the speed.</summary>
     public bool HasTimeUnit(string header, int field) =>
-        Key(header) != Spelling.Fold(header) && Words(table.Fields[field].Name)[^1] is "time" or "duration";
+        UnitOf(header) is not null && Words(table.Fields[field].Name)[^1] is "time" or "duration";
 
     /// <summary>Whether a header or a sheet's name speaks of a time, or of a unit of time.</summary>
     public static bool NamesTime(string text) => !IsOwn(text) && Words(text).Any(TimeWord().IsMatch);
@@ -82,6 +110,12 @@ internal sealed partial class Headers(TableSchema table)
     )]
     private static partial Regex TimeWord();
 
+    [GeneratedRegex(
+        "^((opening|open|shop|business|delivery|working)?hours|(time|delivery)?windows?|openingtimes|shift|deadline"
+            + "|(time)?(open|close|from|to|until|start|end|due)(time|date)?)$"
+    )]
+    private static partial Regex HoursName();
+
     /// <summary>In lower case. "maxDuration (h)" gives max, duration and h.</summary>
     private static string[] Words(string text) =>
         [.. WordPattern().Matches(text).Select(word => word.Value.ToLowerInvariant())];
@@ -89,15 +123,64 @@ internal sealed partial class Headers(TableSchema table)
     [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+")]
     private static partial Regex WordPattern();
 
-    /// <summary>"Demand (kg)" gives demand.</summary>
-    private static string Key(string header)
+    /// <summary>The bracket that opens a header's unit, or -1.</summary>
+    private static int UnitStart(string header) =>
+        header.TrimEnd() is [.., ')' or ']'] ? header.AsSpan().IndexOfAny('(', '[') : -1;
+
+    /// <summary>
+    /// A field of the first format version gets no new names, which stored books may have as their own.
+    /// </summary>
+    private static string[] OtherNames(TableSchema table, Field field)
     {
-        if (IsOwn(header) || header.Length > LongestHeader)
-            return "";
-        int bracket = header.AsSpan().IndexOfAny('(', '[');
-        bool hasUnit = bracket > 0 && header.TrimEnd() is [.., ')' or ']'];
-        return Spelling.Fold(hasUnit ? header[..bracket] : header);
+        string[] names = OtherNames(field.Name, Spelling.Fold(Spelling.Singular(table.Name)));
+        return Math.Max(table.Since, field.Since) > FormatVersions.First
+            ? [.. names, .. FleetNames(field.Name)]
+            : names;
     }
+
+    private static string[] FleetNames(string field) =>
+        field switch
+        {
+            "id" => ["vehicletype", "type", "kind"],
+            "earliest" =>
+            [
+                "opens",
+                "opensat",
+                "openingtime",
+                "openfrom",
+                "shiftstart",
+                "windowstart",
+                "timewindowstart",
+                "twstart",
+                "earliesttime",
+                "earliestarrival",
+                "earliestdelivery",
+                "earlieststart",
+            ],
+            "latest" =>
+            [
+                "closes",
+                "closesat",
+                "closingtime",
+                "openuntil",
+                "shiftend",
+                "windowend",
+                "timewindowend",
+                "twend",
+                "latesttime",
+                "latestarrival",
+                "latestdelivery",
+                "latestend",
+            ],
+            "loadTime" => ["loadingtime"],
+            "costPerTime" => ["costperhour", "hourlycost"],
+            "count" => ["numberofvehicles", "numberavailable", "available", "quantity", "qty"],
+            "capacity" => ["payload", "weightcapacity"],
+            "maxTrips" => ["trips"],
+            "depot" => ["base", "homedepot"],
+            "vehicles" => ["allowedvehicles", "vehiclesallowed", "vehicletypes"],
+            _ => [],
+        };
 
     /// <summary>Folded, and the most usual first.</summary>
     /// <param name="row">What one row of the table is, such as customer.</param>

@@ -111,6 +111,7 @@ internal sealed class MatrixReader(
         topEdgeLine = top.Number;
         leftEdgeColumn = next.FirstFilledColumn;
         columnIds = [.. top.Cells.Skip(leftEdgeColumn + 1).Select(cell => cell.AsText)];
+        ReadUnit(top[leftEdgeColumn].AsText);
         mustBeSquare = !IsEdgeOfSites(top, next, isSite);
         foreach (var (column, id) in columnIds.Index())
         {
@@ -119,6 +120,14 @@ internal sealed class MatrixReader(
             else if (!columnOf.TryAdd(id, column))
                 Error(topEdgeLine, $"{Quote.Text(id)} heads a second column", Label(column));
         }
+    }
+
+    /// <summary>The corner may give it, alone or after a caption.</summary>
+    private void ReadUnit(string corner)
+    {
+        var unit = TimeUnit.Of(Headers.UnitOf(corner) ?? corner.Trim('(', ')', '[', ']'));
+        if (cells.Time is { } time && unit is { PerHour: not null, IsRate: false })
+            time.Unit = unit;
     }
 
     private void ReadRow(SheetRow row)

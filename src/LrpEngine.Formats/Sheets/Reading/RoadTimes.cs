@@ -13,7 +13,12 @@ internal sealed class RoadTimes(Table distances, Diagnostics diagnostics)
     private readonly Table times = new(
         distances.Schema with
         {
-            Fields = [Field.Id("from").Required(), Field.Id("to").Required(), Field.Number("duration").Required()],
+            Fields =
+            [
+                Field.Id("from").Required(),
+                Field.Id("to").Required(),
+                distances.Schema.Fields[distances.Schema.IndexOf("duration")].Required(),
+            ],
         },
         diagnostics
     );
@@ -48,7 +53,8 @@ internal sealed class RoadTimes(Table distances, Diagnostics diagnostics)
     }
 
     /// <summary>Gives each leg its time. As with distances, one that is given one way only holds both ways.</summary>
-    public void AddToDistances()
+    /// <param name="hasClockTimes">Whether the problem has any, so that the times have been converted to hours.</param>
+    public void AddToDistances(bool hasClockTimes)
     {
         if (source is null || diagnostics.ErrorCount > 0)
             return;
@@ -63,7 +69,9 @@ internal sealed class RoadTimes(Table distances, Diagnostics diagnostics)
             var distanceRows = IndexDistances();
             AddWaysBack(timeRows, distanceRows);
             CopyDurations(timeRows, distanceRows);
-            diagnostics.Note(place, Headers.TimesAreNotConverted);
+            distances.HasClockTimes |= times.HasClockTimes;
+            if (!hasClockTimes)
+                diagnostics.Note(place, Headers.TimesAreNotConverted);
         }
     }
 

@@ -29,7 +29,7 @@ internal sealed class SettingsSheet
             var value = row[layout.ValueColumn];
             bool isTooWide = sheet is CsvSheet && row.Cells.Count > layout.Width;
             if (!name.IsBlank || !value.IsBlank)
-                entries.Add(new(row.Number, name.AsText, value, isTooWide));
+                entries.Add(new(row.Number, name.AsText, value, isTooWide, UnitOf(row)));
         }
     }
 
@@ -45,11 +45,17 @@ internal sealed class SettingsSheet
         var fields = settings.Schema.Fields;
         settings.Origin = (_, _, field) =>
             ValueCell(lineOf.TryGetValue(field ?? "", out int line) ? line : null, field);
+
+        // The first format version converts no units, so there a name that has one is unknown.
+        bool takesUnits = Array.Exists(fields, field => field.Since > FormatVersions.First);
         foreach (var entry in entries)
         {
-            int field = Array.FindIndex(fields, each => Spelling.AreAlike(each.Name, entry.Name));
+            string name = takesUnits && Headers.UnitOf(entry.Name) is not null ? Headers.Key(entry.Name) : entry.Name;
+            int field = Array.FindIndex(fields, each => Spelling.AreAlike(each.Name, name));
             if (field >= 0)
                 Set(entry, settings, field, values, diagnostics);
+            else if (values.Newer?.SettingHint(entry.Name) is { } hint)
+                diagnostics.Error(NamePlace(entry), $"{Quote.Text(entry.Name)} {hint}", DiagnosticCode.UnknownField);
             else if (isStrict)
                 ReportUnknown(entry, fields, diagnostics);
         }
@@ -81,8 +87,13 @@ internal sealed class SettingsSheet
     {
         int values = header.Cells.FindIndex(cell => HeadsValues(cell.AsText));
         int names = header.Cells.FindIndex(cell => HeadsNames(cell.AsText));
-        return new(names >= 0 ? names : Math.Max(0, values - 1), values, header.Cells.Count);
+        int units = header.Cells.FindIndex(cell => Spelling.Fold(cell.AsText) is "unit" or "units");
+        return new(names >= 0 ? names : Math.Max(0, values - 1), values, header.Cells.Count, units < 0 ? null : units);
     }
+
+    /// <summary>After the name, or in a column of units.</summary>
+    private string? UnitOf(SheetRow row) =>
+        Headers.UnitOf(row[layout.NameColumn].AsText) ?? (layout.UnitColumn is { } column ? row[column].Text : null);
 
     private Entry? Find(string name) => entries.Find(entry => Spelling.AreAlike(entry.Name, name));
 
@@ -102,7 +113,7 @@ internal sealed class SettingsSheet
             );
         }
         else
-            values.Set(values.AddColumn(sheet, settings, field), 0, entry.Line, entry.Value);
+            values.Set(values.AddColumn(sheet, settings, field, entry.Unit), 0, entry.Line, entry.Value);
     }
 
     private void ReportUnknown(Entry entry, Field[] fields, Diagnostics diagnostics)
@@ -135,7 +146,7 @@ internal sealed class SettingsSheet
         return sheet.Place with { Row = line.Value, Column = $"column {Sheet.Letters(layout.ValueColumn)} ({name})" };
     }
 
-    private readonly record struct Layout(int NameColumn, int ValueColumn, int Width);
+    private readonly record struct Layout(int NameColumn, int ValueColumn, int Width, int? UnitColumn = null);
 
-    private sealed record Entry(int Line, string Name, Cell Value, bool IsTooWide);
+    private sealed record Entry(int Line, string Name, Cell Value, bool IsTooWide, string? Unit);
 }

@@ -19,12 +19,12 @@ internal sealed class SheetProblem
     // Gathered when first asked for, by which time the tables of sites are read.
     private HashSet<string>? siteIds;
 
-    private SheetProblem(Book book, ProblemTables tables)
+    private SheetProblem(Book book, ProblemTables tables, NewerParts? newer)
     {
         this.book = book;
         this.tables = tables;
         diagnostics = tables.Diagnostics;
-        values = new(diagnostics);
+        values = new(diagnostics) { Newer = newer };
         times = new(tables["distances"], diagnostics);
     }
 
@@ -42,7 +42,8 @@ internal sealed class SheetProblem
         int version = VersionOf(settings, diagnostics);
         var newest = ModelOf(settings, diagnostics).Schema();
         var tables = new ProblemTables(newest.AsOf(version).Waiving(supplied), diagnostics);
-        new SheetProblem(book, tables).Fill(settings);
+        var newer = version < FormatVersions.Newest ? new NewerParts(newest, version, diagnostics) : null;
+        new SheetProblem(book, tables, newer).Fill(settings);
         return tables.Under(newest.Waiving(supplied));
     }
 
@@ -50,7 +51,7 @@ internal sealed class SheetProblem
     private static int VersionOf(SettingsSheet settings, Diagnostics diagnostics)
     {
         var cell = settings.ValueOf("formatVersion");
-        double version = cell.Number ?? TypedNumber.Parse(cell.Text)?.Value ?? FormatVersions.First;
+        double version = cell.Fault is null ? cell.Number ?? TypedNumber.Parse(cell.Text)?.Value ?? 0 : 0;
         if (version > FormatVersions.Newest)
         {
             throw diagnostics.Fatal(
@@ -94,9 +95,11 @@ internal sealed class SheetProblem
         if (book.TakeNamed(RoadTimes.SheetName) is { } timesSheet)
             isWhole &= diagnostics.Gather(() => times.Read(timesSheet, values, IsSite));
         values.Settle();
+        values.SettleTimes();
         isWhole &= ReportUnmatched();
-        times.AddToDistances();
+        times.AddToDistances(values.HasClockTimes);
         TotalsRows.Report(tables);
+        values.Newer?.Report();
         tables.Set("model", tables.Schema.Name);
 
         // With faults in single cells only, the model can still check the other rows, so that a user sees everything at
@@ -151,6 +154,8 @@ internal sealed class SheetProblem
     /// <summary>A sheet that is nearly named after an absent table must not pass for a sheet of notes.</summary>
     private void ReportUnused(Sheet sheet)
     {
+        if (values.Newer?.TryAddSheet(sheet) == true)
+            return;
         var place = new Place(Cell: sheet.Place);
         if (absent.Find(table => IsNearlyNamed(sheet, table)) is { } meant)
         {

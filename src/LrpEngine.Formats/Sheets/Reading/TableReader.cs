@@ -81,7 +81,7 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
             );
             return null;
         }
-        var header = new HeaderRow(sheet, row, table.Schema, known, diagnostics);
+        var header = new HeaderRow(sheet, row, table.Schema, known, diagnostics) { Newer = values.Newer };
         return header.Match(isUsers: isProblem) ? header : null;
     }
 
@@ -91,7 +91,9 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
     private void ReadRows(Sheet sheet, HeaderRow header, IEnumerable<SheetRow> rows)
     {
         int[] used = [.. header.FieldColumns];
-        var columns = Array.ConvertAll(used, column => values.AddColumn(sheet, table, header.FieldOf(column)));
+        var columns = Array.ConvertAll(used, column =>
+            values.AddColumn(sheet, table, header.FieldOf(column), Headers.UnitOf(header.Texts[column]))
+        );
         var own = isProblem ? new OwnColumns(header) : null;
         foreach (var row in rows)
         {

@@ -47,7 +47,7 @@ internal struct CellElement
             "inlineStr" => Cell.Of(value, isCsv: false),
             "b" => new(value is "0" or "false" ? "FALSE" : "TRUE"),
             "e" => new(value, Fault: $"holds the error {Quote.Printable(value)}"),
-            "d" => new(value, Fault: "is a date, where a plain number or an id should be"),
+            "d" => new(value, Fault: Cell.IsoDateFault),
             _ => new(Number: double.Parse(value, NumberStyles.Float, CultureInfo.InvariantCulture)),
         };
 

@@ -40,6 +40,7 @@ internal static class CsvWriter
         value switch
         {
             string words => Text(words),
+            ClockCell clock => clock.Text,
             double number when double.IsFinite(number) => $"{number:R}",
             _ => "",
         };

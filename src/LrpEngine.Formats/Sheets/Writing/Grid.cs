@@ -1,7 +1,8 @@
 namespace LrpEngine.Formats.Sheets;
 
 /// <summary>
-/// A table to write. A cell is a string, a double or null, and the rows are made as they are written.
+/// A table to write. A cell is a string, a double, a <see cref="ClockCell"/> or null, and the rows are made as they are
+/// written.
 /// </summary>
 internal sealed record Grid(string Name, IReadOnlyList<string> Headers, IEnumerable<object?[]> Rows)
 {

@@ -11,6 +11,7 @@ internal sealed class ProblemGrids(ProblemTables tables, bool isCsv, bool showsA
     // With more names than this, the rows' own data is more like a map than like columns.
     private const int MostOwnColumns = 500;
 
+    private readonly bool hasClockTimes = tables.HasClockTimes;
     private readonly int version = showsAll ? FormatVersions.Newest : tables.LowestVersion();
 
     public IEnumerable<Grid> All() =>
@@ -25,7 +26,11 @@ internal sealed class ProblemGrids(ProblemTables tables, bool isCsv, bool showsA
 
     /// <summary>With a prefix, if the name alone would be read as something else.</summary>
     private static string HeaderOfOwn(string name, Headers known) =>
-        known.IsField(name) || Headers.IsOwn(name) || name == Headers.Packed || known.IsNearAnyField(name)
+        known.IsField(name)
+        || Headers.IsOwn(name)
+        || name == Headers.Packed
+        || known.IsNearAnyField(name)
+        || known.SuggestsHours(name)
             ? Headers.OwnPrefix + name
             : name;
 
@@ -39,12 +44,18 @@ internal sealed class ProblemGrids(ProblemTables tables, bool isCsv, bool showsA
         return Enumerable.Range(0, table.Rows).Any(row => ValueOf(table, field, row) is not null);
     }
 
+    private object? CellOf(Table table, Field field, int row)
+    {
+        object? value = ValueOf(table, field, row);
+        return hasClockTimes && field.Kind == FieldKind.Time && value is double hours ? ClockCell.Of(hours) : value;
+    }
+
     private Grid SettingsGrid()
     {
         List<object?[]> rows = [];
         foreach (var field in tables.Settings.Schema.Fields)
         {
-            object? value = field.Name == "formatVersion" ? (double)version : ValueOf(tables.Settings, field, 0);
+            object? value = field.Name == "formatVersion" ? (double)version : CellOf(tables.Settings, field, 0);
             if (showsAll || value is not null)
                 rows.Add([field.Name, value]);
         }
@@ -67,7 +78,7 @@ internal sealed class ProblemGrids(ProblemTables tables, bool isCsv, bool showsA
         {
             var cells = new object?[headers.Length];
             for (int i = 0; i < fields.Length; i++)
-                cells[i] = ValueOf(table, fields[i], row);
+                cells[i] = CellOf(table, fields[i], row);
             if (isPacked)
                 cells[^1] = OwnData.Compact(table.ExtraOf(row));
             else if (ownNames.Length > 0)

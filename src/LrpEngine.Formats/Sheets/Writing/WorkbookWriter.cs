@@ -22,6 +22,12 @@ internal static class WorkbookWriter
     private const int LeastWidth = 12;
     private const int MostWidth = 50;
 
+    private const double HoursInDay = 24;
+
+    // With the hours in brackets, 26:00 does not show as 02:00.
+    private static readonly Style Minutes = new() { Format = NumberFormat.Custom("[hh]:mm") };
+    private static readonly Style Seconds = new() { Format = NumberFormat.Custom("[hh]:mm:ss") };
+
     /// <exception cref="IOException">A text is longer than a cell holds.</exception>
     public static void Write(Stream stream, IEnumerable<Grid> grids) =>
         WriteAsync(stream, grids).GetAwaiter().GetResult();
@@ -50,7 +56,10 @@ internal static class WorkbookWriter
                 await book.StartWorksheetAsync($"{grid.Name}{Book.Continues}{written / MostRows + 1}", options);
                 await book.AddRowAsync(header);
             }
-            await book.AddRowAsync(Array.ConvertAll(row, CellOf));
+            if (Array.Exists(row, value => value is ClockCell))
+                await book.AddRowAsync(Array.ConvertAll(row, value => StyledCellOf(value, book)));
+            else
+                await book.AddRowAsync(Array.ConvertAll(row, CellOf));
             written++;
         }
     }
@@ -66,6 +75,16 @@ internal static class WorkbookWriter
         }
         return options;
     }
+
+    /// <summary>A workbook keeps each style once, however often it is added.</summary>
+    private static StyledCell StyledCellOf(object? value, Spreadsheet book) =>
+        value switch
+        {
+            ClockCell clock => new(clock.Hours / HoursInDay, book.AddStyle(clock.HasSeconds ? Seconds : Minutes)),
+            string text => new(SavedText(text), null),
+            double number when double.IsFinite(number) => new(number, null),
+            _ => new((string?)null, null),
+        };
 
     private static DataCell CellOf(object? value) =>
         value switch
