@@ -103,7 +103,7 @@ internal static class PlanReader
             "period" => route with { Period = ReadNumber(ref json) },
             "quantities" => route with { Quantities = ReadSeries(ref json) },
             "vehicle" => route with { Vehicle = ReadId(ref json) },
-            "start" => route with { Start = ReadNumber(ref json) },
+            "start" => route with { Start = ReadTime(ref json) },
             "trips" => route with { Trips = ReadSeries(ref json) },
             "shares" => route with { Shares = ReadSeries(ref json) },
             "startCargo" => route with { StartCargo = ReadNumbersById(ref json) },

@@ -92,6 +92,16 @@ internal static class PlanValues
         return 0;
     }
 
+    public static double ReadTime(ref JsonCursor json)
+    {
+        if (json.Token == JsonTokenType.Number)
+            return ReadNumber(ref json);
+        if (json.Token == JsonTokenType.String && ClockTime.Parse(json.Text()) is { } hours)
+            return hours;
+        json.Expected(ClockTime.Expected);
+        return 0;
+    }
+
     public static List<string> ReadIds(ref JsonCursor json)
     {
         List<string> ids = [];

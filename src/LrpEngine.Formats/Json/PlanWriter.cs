@@ -17,7 +17,7 @@ internal static class PlanWriter
         var instance = report.Problem;
         var plan = report.Plan;
         using var json = new RowPerLineWriter(stream);
-        json.Header(instance.Model, instance.Name);
+        json.Header(instance.Model, instance.Name, plan.FormatVersion);
         json.Setting("cost", plan.Cost.Total);
         json.Setting("costBreakdown", writer => WriteBreakdown(writer, plan.Cost));
         if (report.LowerBound is { } bound)

@@ -1,3 +1,5 @@
+using LrpEngine.Tables;
+
 namespace LrpEngine.Modelling;
 
 /// <summary>A part of a plan's cost, by its name in the plan.</summary>
@@ -113,6 +115,9 @@ internal sealed record CheckedPlan(
         get => field ?? [.. OpenDepots.Select(use => use.Depot.Id)];
         init;
     }
+
+    /// <summary>The lowest that holds it.</summary>
+    public int FormatVersion { get; init; } = FormatVersions.First;
 
     public IReadOnlyList<PlanTable> Tables { get; init; } = [];
 

@@ -5,7 +5,7 @@ namespace LrpEngine.Modelling;
 /// <summary>Puts points in time into messages.</summary>
 internal static class TimeText
 {
-    // Later than this, a time is no longer a day's work, and its seconds would not fit a whole number for long.
+    // Well within what a TimeSpan holds.
     private const double MostHours = 1e6;
 
     /// <summary>A time and the limit that it breaks. Clock times that would read alike are given as numbers.</summary>
@@ -15,12 +15,13 @@ internal static class TimeText
         return (Of(time, showsClock), Of(limit, showsClock));
     }
 
+    /// <summary>A clock time is given to the nearest second.</summary>
     public static string Of(double time, bool isClock)
     {
         if (!isClock || time is not (>= 0 and < MostHours))
             return Quote.Number(time);
         var span = TimeSpan.FromSeconds(Math.Round(time * TimeSpan.SecondsPerHour));
-        string clock = $"{(int)span.TotalHours:00}:{span.Minutes:00}";
-        return span.Seconds == 0 ? clock : $"{clock}:{span.Seconds:00}";
+        double rounded = ClockTime.HoursOf((int)span.TotalHours, span.Minutes, span.Seconds);
+        return ClockTime.Exactly(rounded) ?? Quote.Number(time);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class FleetChecker(LocationRoutingInstance instance, StatedPlan 
 
     protected override IReadOnlyList<PlanTable> Tables => costs.Tables();
 
-    public CheckedPlan Check() => Check(plan);
+    public CheckedPlan Check() => Check(plan) with { FormatVersion = FormatVersions.Fleet };
 
     protected override CheckedRoute Drive(StatedRoute route, int number, DepotNode depot, List<CustomerNode> served)
     {
