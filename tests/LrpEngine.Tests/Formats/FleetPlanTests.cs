@@ -48,7 +48,7 @@ public sealed class FleetPlanTests : Scratch
     }
 
     [Theory]
-    [InlineData("start: \"dawn\" is not a number, or a clock time", "'start': 'dawn'}]")]
+    [InlineData("start: the text \"dawn\" is not a number, or a clock time", "'start': 'dawn'}]")]
     [InlineData("a list of numbers", "'trips': 2}]")]
     [InlineData("a finite number", "'shares': ['half']}]")]
     [InlineData("a skipped customer, which is an object", "'start': null}], 'skipped': ['b']")]

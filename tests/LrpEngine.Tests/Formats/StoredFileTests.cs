@@ -71,6 +71,15 @@ public sealed class StoredFileTests : Scratch
         AssertHolds(stored, Json(PathOf("again.json")));
     }
 
+    [Fact]
+    public void A_stored_plan_for_a_fleet_is_written_again_with_its_starts_trips_shares_and_skipped()
+    {
+        string name = Path.Join(AppContext.BaseDirectory, "Formats", "Stored", "2", "trips-and-shares");
+        Assert.Equal(0, Run("check", $"{name}.json", $"{name}.plan.json").Exit);
+        Assert.Equal(0, Run("report", $"{name}.json", $"{name}.plan.json", "--out", PathOf("again.json")).Exit);
+        AssertHolds(Json($"{name}.plan.json"), Json(PathOf("again.json")));
+    }
+
     [Theory]
     [InlineData("location-routing", 176854.06590275594)]
     [InlineData("location-routing-roads", 174265.4621690061)]

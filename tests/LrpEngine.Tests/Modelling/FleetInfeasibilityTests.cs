@@ -35,7 +35,7 @@ public sealed class FleetInfeasibilityTests
         "b: 'demand': 50 | D: 'capacity': 40 | E: 'capacity': 30 | van:"
     )]
     [InlineData("with vehicle 'bike', the vehicle's count is 0", "bike: 'count': 0 | van: | b: 'vehicles': ['bike']")]
-    [InlineData("the vehicle's base 'D' may not serve it", "E: | van: 'depot': 'D' | b: 'depot': 'E'")]
+    [InlineData("the vehicle's base 'D' may not serve it", "E: | van: 'depot': 'D' | b: 'depot': 'E', 'demand': 0")]
     [InlineData(
         "the vehicle's base 'E' may not serve it",
         "E: 'status': 'excluded' | van: | bike: 'depot': 'E' | b: 'vehicles': ['bike']"

@@ -91,22 +91,20 @@ internal sealed class Infeasibility(DepotInstance instance)
             yield return fault;
     }
 
-    private IEnumerable<Reason> FleetFaults(
+    private List<Reason> FleetFaults(
         IReadOnlyList<VehicleTerms> kinds,
         DepotNode[] usable,
         List<DepotNode> forced,
         List<DepotNode> free
     )
     {
-        foreach (var fault in new FleetReach(instance, kinds, usable).Reasons())
-            yield return fault;
-        List<Reason> tooFew = [.. new FleetTotals(kinds, usable).Reasons(served)];
-        foreach (var fault in tooFew)
-            yield return fault;
-
-        // Too few vehicles would make the depots seem too small as well.
-        if (tooFew.Count == 0 && TotalDemandFault(forced, free) is { } tooSmall)
-            yield return tooSmall;
+        // One fault tends to fail the later proofs as well, so only the first that fails is heard.
+        var faults = Verdict.Capped(new FleetReach(instance, kinds, usable).Reasons());
+        if (faults.Count == 0)
+            faults.AddRange(new FleetTotals(kinds, usable).Reasons(served));
+        if (faults.Count == 0 && TotalDemandFault(forced, free) is { } tooSmall)
+            faults.Add(tooSmall);
+        return faults;
     }
 
     private IEnumerable<Reason> OneVehicleFaults(List<DepotNode> usable, List<DepotNode> forced, List<DepotNode> free)

@@ -130,9 +130,16 @@ internal sealed record CheckedPlan(
     /// <summary>Null if the problem lets no customer be left out.</summary>
     public int? SkippedCount => Tables.FirstOrDefault(table => table.Name == "skipped")?.Rows.Count;
 
-    /// <summary>How many routes each kind of vehicle has, if any. Empty for a problem without a table of kinds.</summary>
+    /// <summary>
+    /// How many routes each kind of vehicle has, if any. Empty for a problem without a table of kinds.
+    /// </summary>
     public Dictionary<string, int> RoutesByKind =>
-        Routes.OfType<FleetRoute>().Select(route => route.Vehicle).OfType<string>().CountBy(kind => kind).ToDictionary();
+        Routes
+            .OfType<FleetRoute>()
+            .Select(route => route.Vehicle)
+            .OfType<string>()
+            .CountBy(kind => kind)
+            .ToDictionary();
 
     /// <summary>The customers who need no route, since they have no demand.</summary>
     public IReadOnlyList<string> IdleCustomers { get; init; } = [];
