@@ -2,6 +2,7 @@ using FsCheck;
 using FsCheck.Fluent;
 using LrpEngine.Library;
 using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Models.LocationRouting;
 using LrpEngine.Testing.Drawing;
 
 namespace LrpEngine.Testing;
@@ -52,7 +53,8 @@ public static class Arbitraries
 
     /// <summary>
     /// Problems with plans. In location-routing, reorder-point and multi-product the routes are random, and may break
-    /// limits on loads, durations and roads. In the other models they come from a very short search, and are feasible.
+    /// limits on loads, times, counts and roads. In the other models they come from a very short search, and are
+    /// feasible.
     /// </summary>
     /// <inheritdoc cref="Problems{TProblem}"/>
     public static Arbitrary<ProblemAndPlan> Plans<TProblem>()
@@ -96,7 +98,10 @@ public static class Arbitraries
 
     private static Plan? PlanFor(Problem problem, int seed)
     {
-        if (ProblemMapping.Bind(problem) is DepotInstance { TakesOperators: true } instance)
+        var bound = ProblemMapping.Bind(problem);
+        if (bound is LocationRoutingInstance { HasFleetRules: true } fleet)
+            return RandomDays.PlanFor(fleet, seed);
+        if (bound is DepotInstance { TakesOperators: true } instance)
             return RandomRoutes.PlanFor(instance, seed);
         var options = new SolveOptions
         {

@@ -15,10 +15,14 @@ internal sealed class Orphans
         depots = [.. rows.OfType<Depot>().Select(row => row.Id)];
         customers = [.. rows.OfType<Customer>().Select(row => row.Id)];
         products = [.. rows.OfType<Product>().Select(row => row.Id)];
-        vehicles = [.. rows.OfType<FleetVehicle>().Select(row => row.Id)];
+        vehicles =
+        [
+            .. rows.OfType<FleetVehicle>().Select(row => row.Id),
+            .. rows.OfType<VehicleType>().Select(row => row.Id),
+        ];
     }
 
-    /// <summary>Drops those rows. A customer who was tied to a depot that is gone is freed instead.</summary>
+    /// <summary>Drops those rows. A customer or a vehicle is freed of a tie to what is gone instead.</summary>
     public static Problem RemoveFrom(Problem problem)
     {
         var orphans = new Orphans([.. problem.Tables().SelectMany(problem.RowsOf)]);
@@ -27,6 +31,8 @@ internal sealed class Orphans
             var kept = problem.RowsOf(table).Where(orphans.HasItsIds).Select(orphans.FreeIfOrphaned);
             problem = problem.WithRows(table, kept);
         }
+        if (problem is DepotProblem withDepots && !orphans.depots.Contains(withDepots.Vehicle.Depot))
+            return withDepots with { Vehicle = withDepots.Vehicle with { Depot = null } };
         return problem;
     }
 
@@ -48,5 +54,15 @@ internal sealed class Orphans
         };
 
     private Row FreeIfOrphaned(Row row) =>
-        row is Customer customer && !depots.Contains(customer.Depot) ? customer with { Depot = null } : row;
+        row switch
+        {
+            Customer customer => customer with { Depot = IfKept(customer.Depot), Vehicles = Kept(customer.Vehicles) },
+            VehicleType kind => kind with { Depot = IfKept(kind.Depot) },
+            _ => row,
+        };
+
+    private string? IfKept(string? depot) => depots.Contains(depot) ? depot : null;
+
+    private string[]? Kept(IReadOnlyList<string>? kinds) =>
+        kinds?.Where(vehicles.Contains).ToArray() is { Length: > 0 } kept ? kept : null;
 }

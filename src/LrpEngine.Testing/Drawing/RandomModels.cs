@@ -15,6 +15,12 @@ internal sealed record Recipe(int Seed, int Customers, Ground Ground, bool IsRoo
 
     public int Vehicles => 1 + Seed / 3 % 4;
 
+    /// <summary>In location-routing. It is so for half of the seeds.</summary>
+    public bool HasFleetRules => Seed / 24 % 2 == 1;
+
+    /// <summary>Of the vehicles that state none. A quarter of the seeds have one.</summary>
+    public double? UsualSpeed => Seed / 48 % 4 == 0 ? 2 : null;
+
     /// <summary>Fewer than the customers, as each site of a supply chain has several demands.</summary>
     public int Sites => 2 + Customers / 3;
 }
@@ -29,13 +35,15 @@ internal static class RandomModels
 {
     public static readonly RandomModel[] All =
     [
-        new(typeof(LocationRoutingProblem), recipe => Depots(recipe).LocationRouting(), TakesOperators: true),
+        new(typeof(LocationRoutingProblem), LocationRouting, TakesOperators: true),
         new(typeof(ReorderPointProblem), recipe => Depots(recipe).ReorderPoint(), TakesOperators: true),
         new(typeof(MultiProductProblem), recipe => Depots(recipe).MultiProduct(), TakesOperators: true),
         new(typeof(MultiPeriodProblem), recipe => Depots(recipe).MultiPeriod(recipe.Periods)),
-        new(typeof(RefillProblem), recipe => Fleet(recipe).Refill(recipe.Customers, recipe.Facilities)),
+        new(typeof(RefillProblem), recipe =>
+            WithUsualSpeed(Fleet(recipe).Refill(recipe.Customers, recipe.Facilities), recipe)
+        ),
         new(typeof(SupplyChainProblem), recipe =>
-            Fleet(recipe).SupplyChain(recipe.Sites, recipe.Products, recipe.Vehicles)
+            WithUsualSpeed(Fleet(recipe).SupplyChain(recipe.Sites, recipe.Products, recipe.Vehicles), recipe)
         ),
     ];
 
@@ -45,6 +53,18 @@ internal static class RandomModels
         ?? throw new NotSupportedException(
             $"No random {type.Name} can be drawn; add a line for it to {nameof(RandomModels)}.{nameof(All)}."
         );
+
+    private static LocationRoutingProblem LocationRouting(Recipe recipe)
+    {
+        var plain = Depots(recipe).LocationRouting();
+        return recipe.HasFleetRules ? new FleetRuleSampler(recipe.Seed, recipe.IsRoomy).AddTo(plain) : plain;
+    }
+
+    private static Problem WithUsualSpeed(Problem problem, Recipe recipe) =>
+        problem with
+        {
+            Distance = (problem.Distance ?? new()) with { Speed = recipe.UsualSpeed },
+        };
 
     private static DepotProblemSampler Depots(Recipe recipe) =>
         new(recipe.Seed, recipe.Customers, recipe.Depots, recipe.Ground, recipe.IsRoomy);

@@ -60,7 +60,7 @@ internal static class RandomRoutes
         return routes.MinBy(route => Hash($"{id} {search.Depots[route.Depot].Id} {route.Number}", seed));
     }
 
-    private static ulong Hash(string text, int seed) =>
+    public static ulong Hash(string text, int seed) =>
         text.Aggregate((ulong)seed, (hash, letter) => new Rng(hash + letter).NextBits());
 
     /// <param name="Number">Among its depot's routes.</param>

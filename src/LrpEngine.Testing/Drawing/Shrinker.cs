@@ -24,7 +24,7 @@ internal static class Shrinker
         {
             // Only rows with ids are dropped. The rows that name those go with them.
             var rows = problem.RowsOf(table);
-            if (rows.Length < 2 || rows[0] is not (Site or Product or FleetVehicle))
+            if (rows.Length < 2 || rows[0] is not (Site or Product or FleetVehicle or VehicleType))
                 continue;
             for (int size = (rows.Length + 1) / 2; size > 0; size /= 2)
             {

@@ -1,6 +1,8 @@
 using FsCheck;
 using FsCheck.Fluent;
 using LrpEngine.Library;
+using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Testing;
 using LrpEngine.Testing.Drawing;
 using LrpEngine.Tests.Support;
@@ -53,6 +55,25 @@ public sealed class ArbitraryTests
                 && !table.Any(each => Enumerable.Range(0, each.Rows).Any(row => each.Has(row, field.Index)))
             select $"{model.Key} {table.Key} {field.Item.Name}"
         );
+    }
+
+    [Fact]
+    public void A_fleet_shrinks_to_the_one_rule_that_matters()
+    {
+        static bool HasTrips(LocationRoutingProblem problem) => problem.Vehicles.Any(kind => kind.MaxTrips > 1);
+        var arbitrary = Arbitraries.Problems<LocationRoutingProblem>();
+        var drawn = arbitrary.Generator.Sample(120, new Rnd(7), 10).Where(HasTrips).ToList();
+        Assert.NotEmpty(drawn);
+        Assert.All(drawn, problem =>
+        {
+            while (arbitrary.Shrinker(problem).FirstOrDefault(HasTrips) is { } smaller)
+                problem = smaller;
+            var kind = Assert.Single(problem.Vehicles);
+            Assert.Equal(new() { Id = kind.Id, MaxTrips = kind.MaxTrips }, kind);
+            var instance = (DepotInstance)ProblemMapping.Bind(problem);
+            Assert.Same(ServiceTerms.Plain, Assert.Single(instance.Customers).Terms);
+            Assert.False(Assert.Single(instance.Depots).HasHours);
+        });
     }
 
     [Fact]
