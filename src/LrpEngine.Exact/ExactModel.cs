@@ -1,4 +1,5 @@
 using LrpEngine.Exact.Formulations;
+using LrpEngine.Exact.Formulations.Days;
 using LrpEngine.Exact.Mip;
 using LrpEngine.Modelling;
 using LrpEngine.Models.LocationRouting;
@@ -49,17 +50,33 @@ internal sealed record ExactModel(string Name, Formulator<Instance> Formulate, b
         ),
     ];
 
-    public static ExactModel? Find(string name) => Array.Find(All, model => model.Name == name);
+    /// <summary>A larger problem is refused before any work.</summary>
+    public int MostCustomers { get; private init; } = int.MaxValue;
+
+    public static ExactModel? Find(Instance instance) =>
+        instance is LocationRoutingInstance { HasFleetRules: true } fleet
+            ? ForFleet(fleet)
+            : Array.Find(All, model => model.Name == instance.Model);
 
     /// <param name="file">For the error.</param>
     /// <exception cref="InvalidInputException">The problem's model has no formulation.</exception>
     public static ExactModel Of(Instance instance, string file) =>
-        Find(instance.Model)
+        Find(instance)
         ?? throw new InvalidInputException(
             file,
             $"this is a {instance.Model} problem, which has no exact model",
             DiagnosticCode.Unsupported
         );
+
+    private static ExactModel ForFleet(LocationRoutingInstance fleet)
+    {
+        var listing = For<LocationRoutingInstance>(
+            fleet.Model,
+            (instance, model, start, visits) => new DayPartitioning(instance, model, start, visits),
+            capsVisits: fleet.Customers.Any(customer => customer.Terms.Split)
+        );
+        return listing with { MostCustomers = CustomerSet.MostCustomers };
+    }
 
     private static ExactModel For<TInstance>(string name, Formulator<TInstance> formulate, bool capsVisits = false)
         where TInstance : Instance =>

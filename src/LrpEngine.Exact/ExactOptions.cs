@@ -16,7 +16,8 @@ public sealed record ExactOptions
     public Plan? Start { get; init; }
 
     /// <summary>
-    /// Supply-chain: how often a vehicle may stop at one site, from 1 to 20. It is raised to what the start needs.
+    /// Supply chains and split customers: how often a vehicle may stop at one site, from 1 to 20. It is raised to what
+    /// the start needs.
     /// </summary>
     public int? VisitCap
     {

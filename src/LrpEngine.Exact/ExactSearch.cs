@@ -80,12 +80,14 @@ internal sealed class ExactSearch(Instance instance, string file, int? visits)
         // Every model has an entry for each pair of customers, or fewer customers than that allows.
         if (Math.Pow(instance.CustomerCount, 2) > mostEntries)
             throw TooLarge($"it has {instance.CustomerCount:N0} customers");
+        if (instance.CustomerCount > exactModel.MostCustomers)
+            throw TooLarge($"it has more than {exactModel.MostCustomers} customers");
         long steps = settings.Iterations ?? StartStepsPerCustomer * instance.CustomerCount;
         return instance.Solve(settings with { Iterations = steps }, cancellation) with { Alternatives = [] };
     }
 
-    /// <summary>Looks for a better plan than the start, and for a bound.</summary>
-    private SearchResult Improve(SearchResult start, int threads, Budget budget, CancellationToken cancellation)
+    /// <summary>Looks for a better plan than the start, which need not have one, and for a bound.</summary>
+    public SearchResult Improve(SearchResult start, int threads, Budget budget, CancellationToken cancellation)
     {
         var result = start with { StopReason = StopReason.TimeLimit, LowerBound = 0 };
         double lagrangian = 0;

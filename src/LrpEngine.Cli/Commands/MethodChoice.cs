@@ -47,7 +47,7 @@ internal sealed class MethodChoice
         Options.Whole(
             "--visits",
             "N",
-            "In an exact model of a supply chain, how often a vehicle may stop at one site. "
+            "In an exact model of a supply chain or of split customers, how often a vehicle may stop at one site. "
                 + "[default: as often as in a short search]",
             1,
             ExactSearch.MostVisits
@@ -73,7 +73,7 @@ internal sealed class MethodChoice
 
     private static bool IsRival(string name) => Array.Exists(Method.All, method => method.Name == name);
 
-    private static bool CapsVisits(Instance instance) => ExactModel.Find(instance.Model) is { CapsVisits: true };
+    private static bool CapsVisits(Instance instance) => ExactModel.Find(instance) is { CapsVisits: true };
 
     private void RequireExactModel() => ExactModel.Of(instance, path);
 
@@ -97,7 +97,7 @@ internal sealed class MethodChoice
     private InvalidInputException WrongModel()
     {
         List<string> fitting = [Engine];
-        if (ExactModel.Find(instance.Model) is not null)
+        if (ExactModel.Find(instance) is not null)
             fitting.Add(Exact);
         fitting.AddRange(Method.All.Where(rival => rival.Models.Contains(instance.Model)).Select(rival => rival.Name));
         return new(

@@ -49,6 +49,10 @@ internal readonly record struct CustomerSet(ulong Bits)
 
     public CustomerSet With(int customer) => new(Bits | (1UL << customer));
 
+    public CustomerSet With(CustomerSet others) => new(Bits | others.Bits);
+
+    public bool Has(int customer) => Overlaps(Empty.With(customer));
+
     public CustomerSet Without(int customer) => new(Bits & ~(1UL << customer));
 
     public bool Overlaps(CustomerSet other) => (Bits & other.Bits) != 0;

@@ -281,14 +281,7 @@ public sealed class ExactTests : Scratch
         );
 
     [Fact]
-    public void Or_tools_finds_the_same_optimum_in_an_mps_file() => AssertExports(ModelFormat.Mps, path =>
-        {
-            var read = new Files.Model();
-            var solver = new Files.Solver("scip");
-            Assert.True(read.ImportFromMpsString(File.ReadAllText(path)));
-            Assert.Equal(Files.SolveStatus.OPTIMAL, solver.Solve(read));
-            return solver.ObjectiveValue;
-        });
+    public void Or_tools_finds_the_same_optimum_in_an_mps_file() => AssertExports(ModelFormat.Mps, OptimumOfMps);
 
     [NeedsProgram("glpsol")]
     public void Glpk_finds_the_same_optimum_in_an_lp_file() => AssertExports(ModelFormat.Lp, path =>
@@ -340,7 +333,16 @@ public sealed class ExactTests : Scratch
         return exact;
     }
 
-    private static double CostInModel(Formulation formulation, CheckedPlan plan)
+    internal static double OptimumOfMps(string path)
+    {
+        var read = new Files.Model();
+        var solver = new Files.Solver("scip");
+        Assert.True(read.ImportFromMpsString(File.ReadAllText(path)));
+        Assert.Equal(Files.SolveStatus.OPTIMAL, solver.Solve(read));
+        return solver.ObjectiveValue;
+    }
+
+    internal static double CostInModel(Formulation formulation, CheckedPlan plan)
     {
         var model = formulation.Model;
         var start = new Values(new double[model.Columns.Count]);

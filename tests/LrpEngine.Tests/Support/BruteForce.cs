@@ -34,14 +34,7 @@ internal static class BruteForce
                         search.RoutesOf(plan.Routes)
                     )
                 );
-            var idle = usable
-                .Where(depot =>
-                    depot.Status == SiteStatus.Candidate && !routes.Exists(route => route.Depot == depot.Id)
-                )
-                .ToList();
-            var added = idle.OrderBy(depot => depot.OpeningCost)
-                .Take(problem.FewestDepots - (usable.Count - idle.Count));
-            var judged = problem.Check(plan with { OpenDepots = [.. added.Select(depot => depot.Id)] });
+            var judged = problem.Check(WithEnoughDepots(problem, plan));
             if (judged.BrokenRules.Count == 0 && !(best <= judged.Cost.Total))
                 best = judged.Cost.Total;
         }
@@ -70,5 +63,15 @@ internal static class BruteForce
                 routes.RemoveAt(routes.Count - 1);
             }
         }
+    }
+
+    /// <summary>Opens the cheapest depots without a route, if too few are open.</summary>
+    public static StatedPlan WithEnoughDepots(DepotInstance problem, StatedPlan plan)
+    {
+        bool IsOpen(DepotNode depot) =>
+            depot.Status == SiteStatus.Required || plan.Routes.Any(route => route.Depot == depot.Id);
+        var idle = problem.Depots.Where(depot => depot.Status == SiteStatus.Candidate && !IsOpen(depot));
+        var added = idle.OrderBy(depot => depot.OpeningCost).Take(problem.FewestDepots - problem.Depots.Count(IsOpen));
+        return plan with { OpenDepots = [.. added.Select(depot => depot.Id)] };
     }
 }

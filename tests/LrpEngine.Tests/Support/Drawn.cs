@@ -1,5 +1,7 @@
 using LrpEngine.Library;
+using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Models.LocationRouting;
 using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Models.Refill;
 using LrpEngine.Models.SupplyChain;
@@ -51,6 +53,31 @@ internal static class Drawn
         Ground ground,
         bool isRoomy = false
     ) => (DepotInstance)ProblemMapping.Bind(Public(seed, model, customers, depots, ground, isRoomy));
+
+    /// <summary>Location-routing with a random mix of the rules of a fleet.</summary>
+    public static LocationRoutingInstance Fleet(
+        int seed,
+        int customers,
+        int depots,
+        Ground ground,
+        bool isRoomy = false
+    )
+    {
+        var plain = (LocationRoutingProblem)Public(seed, Model.LocationRouting, customers, depots, ground, isRoomy);
+        return (LocationRoutingInstance)ProblemMapping.Bind(new FleetRuleSampler(seed, isRoomy).AddTo(plain));
+    }
+
+    /// <summary>Small enough for <see cref="FleetOptimum"/>. A third of them are sure to have a plan.</summary>
+    public static LocationRoutingInstance TinyFleet(int seed, Ground ground) =>
+        Fleet(seed, 2 + seed % 4, 2 + seed / 4 % 2, ground, isRoomy: seed / 8 % 3 == 0);
+
+    public static LocationRoutingInstance WithoutSplits(this LocationRoutingInstance problem) =>
+        problem.WithTerms(terms => terms with { Split = false });
+
+    public static LocationRoutingInstance WithTerms(
+        this LocationRoutingInstance problem,
+        Func<ServiceTerms, ServiceTerms> change
+    ) => problem with { Customers = [.. problem.Customers.Select(each => each with { Terms = change(each.Terms) })] };
 
     public static MultiPeriodInstance Periods(
         int seed,

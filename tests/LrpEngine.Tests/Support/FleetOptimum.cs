@@ -1,0 +1,98 @@
+using LrpEngine.Modelling;
+using LrpEngine.Models.LocationRouting;
+
+namespace LrpEngine.Tests.Support;
+
+/// <summary>
+/// Tries every plan of a tiny problem with a fleet that splits no customer. The checker is its only judge, of each
+/// route and then of each plan.
+/// </summary>
+internal sealed class FleetOptimum
+{
+    private readonly LocationRoutingInstance problem;
+
+    // For each set of customers, as a bit mask: the cheapest route of each depot and kind.
+    private readonly ILookup<int, PricedRoute> cheapest;
+    private double best = double.PositiveInfinity;
+
+    private FleetOptimum(LocationRoutingInstance problem)
+    {
+        this.problem = problem;
+        cheapest = FeasibleRoutes()
+            .GroupBy(each => (each.Set, each.Route.Depot, each.Route.Vehicle))
+            .Select(alike => alike.MinBy(each => each.Cost)!)
+            .ToLookup(each => each.Set);
+    }
+
+    /// <summary>Null if no plan is feasible.</summary>
+    public static double? Of(LocationRoutingInstance problem)
+    {
+        var search = new FleetOptimum(problem);
+        search.Cover((1 << problem.CustomerCount) - 1, [], 0);
+        return double.IsFinite(search.best) ? search.best : null;
+    }
+
+    private IEnumerable<PricedRoute> FeasibleRoutes()
+    {
+        // Here one route is a whole plan.
+        var lenient = problem.WithTerms(terms => terms with { SkipCost = 0 }) with
+        {
+            FewestDepots = 0,
+            MostDepots = int.MaxValue,
+        };
+        return from kind in problem.Vehicles
+            from order in Orders([], [], kind.MaxTrips)
+            from depot in problem.Depots
+            let route = new StatedRoute(depot.Id, [.. order.Stops.Select(stop => problem.Customers[stop].Id)])
+            {
+                Vehicle = kind.Id,
+                Trips = order.Trips,
+            }
+            let judged = lenient.Check(new([route]))
+            where judged.BrokenRules.Count == 0
+            select new PricedRoute(order.Stops.Sum(stop => 1 << stop), route, judged.Routes[0].Cost);
+    }
+
+    /// <summary>All ways to go on from some stops, with their trip numbers.</summary>
+    private IEnumerable<(int[] Stops, double[] Trips)> Orders(int[] stops, double[] trips, int mostTrips)
+    {
+        double[] nextTrips = trips.Length == 0 ? [1] : [trips[^1], trips[^1] + 1];
+        return from stop in Enumerable.Range(0, problem.CustomerCount).Except(stops)
+            from trip in nextTrips
+            where trip <= mostTrips
+            let longer = (Stops: (int[])[.. stops, stop], Trips: (double[])[.. trips, trip])
+            from order in Orders(longer.Stops, longer.Trips, mostTrips).Prepend(longer)
+            select order;
+    }
+
+    /// <summary>Settles the lowest customer that is left, in every way.</summary>
+    /// <param name="cost">Of the routes so far, which no plan with them can beat.</param>
+    private void Cover(int left, StatedRoute[] routes, double cost)
+    {
+        if (cost >= best)
+            return;
+        if (left == 0)
+        {
+            Judge(routes);
+            return;
+        }
+        int first = int.TrailingZeroCount(left);
+        int lowest = 1 << first;
+        foreach (var alike in cheapest.Where(alike => (alike.Key & lowest) != 0 && (alike.Key & ~left) == 0))
+        {
+            foreach (var next in alike)
+                Cover(left - next.Set, [.. routes, next.Route], cost + next.Cost);
+        }
+        if (problem.Customers[first].Terms.SkipCost is not null)
+            Cover(left - lowest, routes, cost);
+    }
+
+    private void Judge(StatedRoute[] routes)
+    {
+        var judged = problem.Check(BruteForce.WithEnoughDepots(problem, new(routes)));
+        if (judged.BrokenRules.Count == 0)
+            best = Math.Min(best, judged.Cost.Total);
+    }
+
+    private sealed record PricedRoute(int Set, StatedRoute Route, double Cost);
+}
