@@ -76,7 +76,8 @@ public sealed record SolveOptions
     public Plan? Start { get; init; }
 
     /// <summary>
-    /// Location-routing and reorder-point: gives 40% of the time to <see cref="SolveResult.LowerBound"/>.
+    /// Location-routing and reorder-point: gives 40% of the time to <see cref="SolveResult.LowerBound"/>. A problem
+    /// with optional or split customers, or with vehicles that do not return, is refused.
     /// </summary>
     public bool FindLowerBound { get; init; }
 

@@ -21,12 +21,13 @@ internal static class LowerBound
     // Rounding may lift a bound above a plan by this part of its cost.
     private const double Tolerance = 1e-9;
 
-    public static bool Takes(Instance instance) => instance.Definition is IBoundedModel && !IsTooLarge(instance);
+    public static bool Takes(Instance instance) =>
+        instance.Definition is IBoundedModel model && model.UnboundedRule(instance) is null && !IsTooLarge(instance);
 
     /// <summary>Why the problem of a file gets no bound, or null if it gets one.</summary>
     public static InvalidInputException? Refusal(Instance instance, string file, IEnumerable<ModelDefinition> models)
     {
-        if (instance.Definition is not IBoundedModel)
+        if (instance.Definition is not IBoundedModel own)
         {
             var bounded = models.Where(model => model is IBoundedModel).Select(model => model.Name);
             return new(
@@ -35,6 +36,8 @@ internal static class LowerBound
                 DiagnosticCode.Unsupported
             );
         }
+        if (own.UnboundedRule(instance) is { } rule)
+            return new(file, $"there is no lower bound for a problem with {rule}", DiagnosticCode.Unsupported);
         if (IsTooLarge(instance))
         {
             return new(

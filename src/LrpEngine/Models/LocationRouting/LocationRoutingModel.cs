@@ -40,6 +40,8 @@ internal sealed class LocationRoutingModel : ModelDefinition, IBoundedModel
         return new LocationRoutingGenerator(customers, depots, isClustered, isTight, arguments.Seed).Draw();
     }
 
+    public string? UnboundedRule(Instance instance) => FleetRelaxation.Obstacle((LocationRoutingInstance)instance);
+
     public RouteRelaxation Relax(Instance instance, Func<bool> mustStop) =>
-        new PathRelaxation((LocationRoutingInstance)instance, mustStop);
+        new PathRelaxation(FleetRelaxation.Of((LocationRoutingInstance)instance), mustStop);
 }

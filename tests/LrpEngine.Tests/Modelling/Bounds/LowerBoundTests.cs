@@ -1,9 +1,11 @@
 using System.Text.Json.Nodes;
+using LrpEngine.Formats;
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.Bounds;
 using LrpEngine.Models.LocationRouting;
 using LrpEngine.Models.ReorderPoint;
 using LrpEngine.Models.ReorderPoint.Bound;
+using LrpEngine.Tests.Exact;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Modelling.Bounds;
@@ -25,6 +27,52 @@ public sealed class LowerBoundTests : Scratch
             Assert.InRange(Bound(problem, plan), 0, BruteForce.Optimum(problem)!.Value * (1 + 1e-9));
         else
             Assert.Null(BruteForce.Optimum(problem));
+    }
+
+    /// <summary>The plan's cost is doubled, or else it would itself keep the bound under the optimum.</summary>
+    [SeededProperty(MaxTest = 80)]
+    public void A_bound_on_a_fleet_is_never_above_the_optimum(int seed, Ground ground)
+    {
+        var drawn = Drawn.Fleet(seed, 2 + seed % 4, 2, ground, isRoomy: true);
+        var problem = drawn.WithTerms(terms => terms with { SkipCost = null, Split = false }) with
+        {
+            Vehicles = [.. drawn.Vehicles.Select(kind => kind with { Returns = true })],
+        };
+        var best = FleetExactTests.Prove(problem).Plan();
+        var dearer = best with { Cost = new([.. best.Cost.Parts, .. best.Cost.Parts]) };
+        Assert.InRange(Bound(problem, dearer), 0, best.Cost.Total * (1 + 1e-6));
+    }
+
+    [Fact]
+    public void A_bound_shares_the_costs_of_a_route_among_its_trips()
+    {
+        // Two full trips cost 100 + 5 + 8 + 1.5 × (20 + 60).
+        var problem = Problems.Read(
+            Problems.Line.With(
+                "'fixedCost': 5",
+                "'fixedCost': 5, 'ownershipCost': 8, 'maxTrips': 2, 'costPerTime': 1, 'speed': 2",
+                "'demand': 6",
+                "'demand': 10"
+            )
+        );
+        var plan = problem.Check("{'routes': [{'depot': 'A', 'stops': ['c1', 'c2', 'c3'], 'trips': [1, 2, 2]}]}");
+        Assert.InRange(Bound(problem, plan), 230, 233);
+    }
+
+    [Theory]
+    [InlineData("(skipCost)", "'demand': 6", "'demand': 6, 'skipCost': 1")]
+    [InlineData("(split)", "'demand': 6", "'demand': 6, 'split': true")]
+    [InlineData("(returns)", "'fixedCost': 5", "'fixedCost': 5, 'returns': false")]
+    public void A_rule_that_the_bound_cannot_take_is_named(string rule, string old, string changed)
+    {
+        string path = Save("p.json", Problems.Line.With(old, changed));
+        var outcome = Run("solve", path, "--bound");
+        Assert.Equal(2, outcome.Exit);
+        Assert.Contains(rule, outcome.Error);
+        var refusal = Assert.Throws<InvalidInputException>(() =>
+            ProblemFile.Read(path).Solve(new() { FindLowerBound = true })
+        );
+        Assert.Contains(rule, refusal.Message);
     }
 
     [SeededProperty(MaxTest = 8)]
