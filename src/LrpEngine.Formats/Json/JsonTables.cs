@@ -82,6 +82,8 @@ internal sealed class JsonTables(ProblemTables tables)
         int setting = key.Contains('.') ? -1 : tables.Settings.Schema.IndexOf(name);
         if (setting >= 0)
             ReadSetting(ref json, name, setting);
+        else if (json.Token == JsonTokenType.StartObject && GroupInPlaceOf(name) is { } meant)
+            RefuseGroup(ref json, meant);
         else if (tables.Find(name) is { } table)
             ReadTable(ref json, table);
         else if (IsGroup(name))
@@ -91,6 +93,18 @@ internal sealed class JsonTables(ProblemTables tables)
     }
 
     private bool IsGroup(string name) => Array.Exists(tables.Settings.Schema.Fields, field => IsIn(name, field.Name));
+
+    /// <summary>The group of settings that stands for a table of one row, as vehicle does for vehicles.</summary>
+    private string? GroupInPlaceOf(string table) =>
+        tables.Find(table) is { Schema.Keys: ["id"] } && IsGroup(Spelling.Singular(table))
+            ? Spelling.Singular(table)
+            : null;
+
+    private static void RefuseGroup(ref JsonCursor json, string meant)
+    {
+        json.Error($"an object is not a list of rows; did you mean {Quote.Text(meant)}?");
+        json.SkipValue();
+    }
 
     private static bool IsIn(string group, string setting) => setting.StartsWith($"{group}.", StringComparison.Ordinal);
 

@@ -9,7 +9,10 @@ internal static class JsonTablesWriter
     // The settings are a table of one row.
     private const int SettingsRow = 0;
 
-    /// <param name="isTemplate">Whether to state the newest version, so that a user can add any field.</param>
+    /// <param name="isTemplate">
+    /// Whether to state the newest version, and to show the fields that came after the first as nulls, for a user to
+    /// fill.
+    /// </param>
     public static void Write(Stream stream, ProblemTables tables, bool isTemplate = false)
     {
         using var json = new RowPerLineWriter(stream);
@@ -18,12 +21,12 @@ internal static class JsonTablesWriter
             tables.Text("name"),
             isTemplate ? FormatVersions.Newest : tables.LowestVersion()
         );
-        WriteSettings(json, ColumnsOf(tables.Settings, tables.HasClockTimes));
+        WriteSettings(json, ColumnsOf(tables.Settings, tables.HasClockTimes, isTemplate));
         foreach (var schema in tables.Schema.Tables)
         {
             var table = tables[schema.Name];
-            if (table.Rows > 0 || schema.IsRequired)
-                WriteTable(json, table, ColumnsOf(table, tables.HasClockTimes));
+            if (table.Rows > 0 || schema.IsRequired || (isTemplate && schema.Since > FormatVersions.First))
+                WriteTable(json, table, ColumnsOf(table, tables.HasClockTimes, isTemplate));
         }
         json.End();
     }
@@ -67,27 +70,35 @@ internal static class JsonTablesWriter
     {
         foreach (var column in columns)
         {
-            if (!column.Has(row))
+            if (!column.Has(row) && !(column.IsOffered && row == 0))
                 continue;
             writer.WritePropertyName(column.Name);
             column.WriteValue(writer, row);
         }
     }
 
-    /// <summary>Those that have any value.</summary>
-    private static Column[] ColumnsOf(Table table, bool hasClockTimes)
+    /// <summary>Those that have any value, and those that a template offers.</summary>
+    private static Column[] ColumnsOf(Table table, bool hasClockTimes, bool isTemplate)
     {
+        bool IsOffered(Field field) => isTemplate && field.Since > FormatVersions.First;
+
         Column ColumnOf(Field field)
         {
             var kind = field.Kind == FieldKind.Time && !hasClockTimes ? FieldKind.Number : field.Kind;
-            return new(field.Name, kind, table.Numbers(field.Name), table.Texts(field.Name));
+            return new(field.Name, kind, table.Numbers(field.Name), table.Texts(field.Name))
+            {
+                IsOffered = IsOffered(field),
+            };
         }
 
-        return [.. table.Schema.Fields.Where((_, field) => table.Uses(field)).Select(ColumnOf)];
+        return [.. table.Schema.Fields.Where((field, index) => table.Uses(index) || IsOffered(field)).Select(ColumnOf)];
     }
 
     private sealed record Column(string Name, FieldKind Kind, NumberColumn Numbers, TextColumn Texts)
     {
+        /// <summary>Whether the first row shows it even without a value.</summary>
+        public bool IsOffered { get; init; }
+
         public bool Has(int row) => Numbers[row] is not null || Texts[row] is not null;
 
         /// <summary>An infinite number has no text, and so is written as null.</summary>
@@ -95,6 +106,8 @@ internal static class JsonTablesWriter
         {
             if (Numbers[row] is { } number && double.IsFinite(number))
                 WriteNumber(writer, number);
+            else if (Texts[row] is null)
+                writer.WriteNullValue();
             else if (Kind == FieldKind.Flag)
                 writer.WriteBooleanValue(Texts.Flag(row) == true);
             else if (Kind == FieldKind.Ids)

@@ -3,6 +3,11 @@ namespace LrpEngine.Testing.Drawing;
 /// <summary>Draws refill and supply-chain problems. They may be infeasible.</summary>
 internal sealed class FleetProblemSampler(int seed, Ground ground) : ProblemSampler(seed)
 {
+    // Where a problem has a usual speed, it is this one, and the vehicles that go at it state none.
+    private const double UsualSpeed = 2;
+
+    private readonly double? usualSpeed = seed % 2 == 0 ? UsualSpeed : null;
+
     /// <param name="isCoupled">Whether facilities may have capacities and opening costs.</param>
     public RefillProblem Refill(int customers, int facilities, bool isCoupled = true)
     {
@@ -12,7 +17,7 @@ internal sealed class FleetProblemSampler(int seed, Ground ground) : ProblemSamp
             Depots = Sites(1, ground, _ => new Depot { Id = "D0", ServiceTime = Maybe(Between(0, 9)) }),
             Facilities = Sites(facilities, ground, i => DrawFacility(i, customers, isCoupled)),
             Customers = Sites(customers, ground, DrawCustomer),
-            Distance = Rule(ground),
+            Distance = Rule(ground) with { Speed = usualSpeed },
         };
         Site[] sites = [.. problem.Depots, .. problem.Facilities, .. problem.Customers];
         return problem with { Distances = Roads(ground, sites) };
@@ -36,7 +41,7 @@ internal sealed class FleetProblemSampler(int seed, Ground ground) : ProblemSamp
             Vehicles = fleet,
             Bases = [.. fleet.SelectMany(vehicle => DrawBases(vehicle, siteRows))],
             AllowedSites = [.. restricted.SelectMany(vehicle => Pair(vehicle, siteRows.Where(_ => Chance(0.6))))],
-            Distance = Rule(ground),
+            Distance = Rule(ground) with { Speed = usualSpeed },
             Distances = Roads(ground, siteRows),
         };
     }
@@ -56,7 +61,7 @@ internal sealed class FleetProblemSampler(int seed, Ground ground) : ProblemSamp
         bool isTimed = Chance(0.5);
         if (!isTimed)
             return vehicle;
-        return vehicle with { MaxDuration = Between(100, 160) + customers * Between(5, 25), Speed = 2 };
+        return vehicle with { MaxDuration = Between(100, 160) + customers * Between(5, 25), Speed = Own(UsualSpeed) };
     }
 
     /// <summary>The first has no capacity, and is never excluded.</summary>
@@ -129,11 +134,13 @@ internal sealed class FleetProblemSampler(int seed, Ground ground) : ProblemSamp
         return Pair(vehicle, sites.Where((_, i) => i == sure || Chance(0.1)));
     }
 
+    private double? Own(double speed) => speed == usualSpeed ? null : speed;
+
     private FleetVehicle DrawTruck(int number) =>
         new()
         {
             Id = $"V{number}",
-            Speed = 1 + Below(3),
+            Speed = Own(1 + Below(3)),
             WeightCapacity = Maybe(Between(15, 70)),
             VolumeCapacity = Maybe(Between(5, 25)),
             FixedCost = Maybe(Between(0, 90)),

@@ -71,7 +71,11 @@ public sealed class JsonProblemTests
         "fixed_cost"
     )]
     [InlineData("p, line 3, vehicle.speed: must be more than 0", "'fixedCost': 5", "'speed': 0")]
-    [InlineData("p, line 3, vehicles: is not a setting; did you mean \"vehicle\"?", "'vehicle'", "'vehicles'")]
+    [InlineData(
+        "p, line 3, vehicles: an object is not a list of rows; did you mean \"vehicle\"?",
+        "'vehicle'",
+        "'vehicles'"
+    )]
     [InlineData("p, line 8, costumers: is not a setting; did you mean \"customers\"?", "customers", "costumers")]
     [InlineData(
         "p, line 4, maxDuration: is not a setting here; \"maxDuration\" belongs in the object \"vehicle\"",

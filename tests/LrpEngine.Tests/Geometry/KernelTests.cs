@@ -1,4 +1,5 @@
 using LrpEngine.Geometry;
+using LrpEngine.Modelling;
 using LrpEngine.Models.Refill.Search;
 using LrpEngine.Models.SupplyChain.Search;
 using LrpEngine.Tests.Support;
@@ -14,7 +15,10 @@ public sealed class KernelTests
     public void Every_width_of_the_scan_finds_the_detour_of_its_scalar_twin(int seed, Ground ground)
     {
         var random = new Random(seed);
-        var rule = new LegRule(1 + random.NextDouble(), 1, (Rounding)random.Next(4), 1);
+        var rule = new LegRule(1 + random.NextDouble(), 1, (Rounding)random.Next(4), 1)
+        {
+            Decimals = random.Next(2) * random.Next(4),
+        };
         var positions = Enumerable
             .Range(0, Sites)
             .Select(_ => (100 * random.NextDouble(), 60 * random.NextDouble()))
@@ -106,6 +110,28 @@ public sealed class KernelTests
     [InlineData("Down", 2.999, 2)]
     public void A_length_within_a_billionth_of_a_step_is_on_it(string rounding, double length, double expected) =>
         Assert.Equal(expected, new LegRounder(Enum.Parse<Rounding>(rounding)).Exact(length));
+
+    [Theory]
+    [InlineData(Rounding.Down, 1, 2.39, 2.3)]
+    [InlineData(Rounding.Down, 2, 0.29, 0.29)]
+    [InlineData(Rounding.Up, 1, 1.1, 1.1)]
+    [InlineData(Rounding.Up, 1, 1.101, 1.2)]
+    [InlineData(Rounding.Nearest, 3, 1.0005, 1.001)]
+    [InlineData(Rounding.Nearest, 3, 1.0004, 1)]
+    [InlineData(Rounding.None, 1, 1.25, 1.25)]
+    public void The_search_and_the_checker_round_to_a_decimal_place(
+        Rounding rounding,
+        int decimals,
+        double length,
+        double expected
+    )
+    {
+        var legs = new CheckedLegs(new() { Rounding = rounding, Decimals = decimals }, speed: 1);
+        var leg = legs.Between(new DepotNode("A") { X = 0, Y = 0 }, new DepotNode("B") { X = length, Y = 0 });
+        Assert.Equal(expected, leg?.Length);
+        Assert.Equal(expected, new LegRounder(rounding, decimals).Exact(length));
+        Assert.Equal(expected, new LegRounder(rounding, decimals).Screen((float)length), tolerance: 1.1e-3);
+    }
 
     private static void Compare<TMetric>(TMetric metric, Point[] points, Random random)
         where TMetric : struct, IWideMetric

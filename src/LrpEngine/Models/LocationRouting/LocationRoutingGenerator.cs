@@ -12,9 +12,11 @@ namespace LrpEngine.Models.LocationRouting;
 /// </param>
 internal sealed record LocationRoutingGenerator(int Customers, int Depots, bool IsClustered, bool IsTight, long Seed)
 {
+    public const int VehicleCapacity = 150;
+    public const double FixedCost = 2 * Spacing;
+
     private const int LeastDemand = 11;
     private const int MostDemand = 20;
-    private const int VehicleCapacity = 150;
 
     private const int CustomersPerTown = 50;
     private const int FewestTowns = 3;
@@ -59,7 +61,7 @@ internal sealed record LocationRoutingGenerator(int Customers, int Depots, bool 
             $"{Customers}-{Depots}-{layout}-{capacity}-{Seed}"
         );
         tables.Set("vehicle.capacity", VehicleCapacity);
-        tables.Set("vehicle.fixedCost", 2 * Spacing);
+        tables.Set("vehicle.fixedCost", FixedCost);
         var random = Rng.FromSeed(Seed);
         Town[] towns = IsClustered ? DrawTowns(ref random) : [];
         double demand = AddCustomers(tables["customers"], towns, ref random);
