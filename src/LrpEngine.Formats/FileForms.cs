@@ -20,7 +20,10 @@ internal sealed record FileForms(Form[] Forms, string? Marker)
     public const string PlanMarker = "summary";
 
     public static readonly FileForms OfPlan = new([.. Enum.GetValues<Form>().Except([Form.Vrplib])], PlanMarker);
-    public static readonly FileForms OfProblem = new([Form.Json, Form.Workbook, Form.CsvFolder, Form.Vrplib], "settings");
+    public static readonly FileForms OfProblem = new(
+        [Form.Json, Form.Workbook, Form.CsvFolder, Form.Vrplib],
+        "settings"
+    );
     public static readonly FileForms OfSweep = new([Form.Json, Form.Workbook, Form.CsvFolder, Form.Html], null);
 
     // In the order of the forms.

@@ -42,7 +42,10 @@ internal static class TableCommands
     {
         var command = new Command("convert", "Writes a problem in another form, without loss.");
         var input = new ProblemInput(command);
-        var output = new Argument<string>("OUT") { Description = $"Where to write it: {Forms}; or .vrp for VRPLIB, which numbers the sites and holds only some problems." };
+        var output = new Argument<string>("OUT")
+        {
+            Description = $"Where to write it: {Forms}; or .vrp for VRPLIB, which holds less.",
+        };
         command.Add(output);
         command.SetAction(parsed =>
         {

@@ -41,7 +41,9 @@ internal sealed class FleetSolRoutes(LocationRoutingInstance instance, Diagnosti
             return [.. lines.Select(line => line.Numbers.Length == 0 ? null : only)];
 
         // A file may leave out the vehicles that stay at home. Only labels that rise from 1 can tell which.
-        bool hasLabels = lines.Index().All(each => each.Item.Label > (each.Index == 0 ? 0 : lines[each.Index - 1].Label));
+        bool hasLabels = lines
+            .Index()
+            .All(each => each.Item.Label > (each.Index == 0 ? 0 : lines[each.Index - 1].Label));
         var kinds = new VehicleTerms?[lines.Count];
         using var vehicles = numbering.Vehicles().GetEnumerator();
         int reached = 0;

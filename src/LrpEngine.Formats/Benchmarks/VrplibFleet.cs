@@ -33,7 +33,9 @@ internal sealed class VrplibFleet(VrplibFile file, ProblemTables tables, int nod
             AddOnlyVehicle();
     }
 
-    /// <summary>The ids of the kinds that may call at a node, as one cell. Null if the file does not limit them.</summary>
+    /// <summary>
+    /// The ids of the kinds that may call at a node, as one cell. Null if the file does not limit them.
+    /// </summary>
     public string? KindsAt(VrplibNode node)
     {
         if (!file.Has(AccessSection))

@@ -3,7 +3,9 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Benchmarks;
 
-/// <summary>What a VRPLIB file cannot hold. A field that is not listed here is refused, so none is lost unseen.</summary>
+/// <summary>
+/// What a VRPLIB file cannot hold. A field that is not listed here is refused, so none is lost unseen.
+/// </summary>
 internal static class VrplibLimits
 {
     private static readonly string[] OfVehicles = [.. VehicleKeyword.All.Select(term => term.Field), "count", "depot"];
@@ -83,11 +85,16 @@ internal static class VrplibLimits
 
     private static bool IsIdle(string field, double? value) =>
         (field, value)
-            is (_, null)
-                or ("speed" or "timeFactor" or "routeRepeats", 1)
-                or ("openingCost" or "handlingCost" or "costPerTime" or "ownershipCost", 0)
-                or ("volume" or "pickup" or "pickupVolume", 0)
-                or ("earliest" or "loadTime" or "unloadTime" or "min", 0);
+            is
+                (_, null)
+                or
+                ("speed" or "timeFactor" or "routeRepeats", 1)
+                or
+                ("openingCost" or "handlingCost" or "costPerTime" or "ownershipCost", 0)
+                or
+                ("volume" or "pickup" or "pickupVolume", 0)
+                or
+                ("earliest" or "loadTime" or "unloadTime" or "min", 0);
 
     private static bool IsIdle(string field, string? value) =>
         (field, value) is (_, null) or ("status", not "excluded") or ("split", Field.False) or ("returns", Field.True);

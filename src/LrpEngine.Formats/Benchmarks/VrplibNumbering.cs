@@ -25,7 +25,9 @@ internal sealed class VrplibNumbering
         recorded = RecordedVehicles();
     }
 
-    /// <summary>By their ids, if those count from 1 without a gap. Otherwise depots first, in the order of the rows.</summary>
+    /// <summary>
+    /// By their ids, if those count from 1 without a gap. Otherwise depots first, in the order of the rows.
+    /// </summary>
     public IReadOnlyList<Node> Nodes { get; }
 
     public bool KeepsIds { get; }
@@ -58,7 +60,8 @@ internal sealed class VrplibNumbering
     /// <summary>0 unless the text is a plain whole number.</summary>
     private static int NumberIn(string text) => int.TryParse(text, out int number) && text == $"{number}" ? number : 0;
 
-    private static bool CountFromOne(int[] numbers) => numbers.Order().SequenceEqual(Enumerable.Range(1, numbers.Length));
+    private static bool CountFromOne(int[] numbers) =>
+        numbers.Order().SequenceEqual(Enumerable.Range(1, numbers.Length));
 
     private static int[] NumbersIn(string json) =>
         JsonNode.Parse(json)?[VrplibFleet.NumbersField] is JsonValue value && value.TryGetValue(out string? text)

@@ -153,7 +153,9 @@ internal sealed class VrplibWriter
             yield return $"{WeightLayout} : FULL_MATRIX";
     }
 
-    /// <summary>Solvers of the plain type know a limit on duration by its older name, under which 0 means none.</summary>
+    /// <summary>
+    /// Solvers of the plain type know a limit on duration by its older name, under which 0 means none.
+    /// </summary>
     private string HeaderOf(VehicleKeyword term, double value) =>
         term.Header == MaxDuration && type == VrplibType.Capacitated && value > 0 ? RouteLimit : term.Header;
 

@@ -55,5 +55,5 @@ internal sealed class FleetCells
     }
 
     private void AddTime(Cells row, string name, double time) =>
-        row[name] = isClock && double.IsFinite(time) ? TimeText.Of(time, isClock) : time;
+        row[name] = isClock && double.IsFinite(time) ? ClockCell.Of(SheetStarts.ToSecond(time)) : time;
 }

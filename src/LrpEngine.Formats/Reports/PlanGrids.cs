@@ -11,9 +11,8 @@ namespace LrpEngine.Formats.Reports;
 internal sealed class PlanGrids(Report report)
 {
     private readonly SiteIndex sites = report.Sites;
-    private readonly FleetCells? fleet = report.Problem is LocationRoutingInstance problem && report.HasFleet
-        ? new(problem, report.Plan)
-        : null;
+    private readonly FleetCells? fleet =
+        report.Problem is LocationRoutingInstance problem && report.HasFleet ? new(problem, report.Plan) : null;
 
     public IEnumerable<Grid> All()
     {
@@ -211,7 +210,7 @@ internal sealed class PlanGrids(Report report)
         Cells scalars = [];
         foreach (var (name, value) in cells)
         {
-            if (value is string or double)
+            if (value is string or double or ClockCell)
                 scalars[name] = value;
         }
         return scalars;

@@ -46,7 +46,9 @@ internal sealed class SiteIndex
     /// <inheritdoc cref="Depot"/>
     public int Stop(string id) => stops.GetValueOrDefault(id, None);
 
-    /// <summary>A route's sites that exist, from its depot, through it at each reload, and back if it returns.</summary>
+    /// <summary>
+    /// A route's sites that exist, from its depot, through it at each reload, and back if it returns.
+    /// </summary>
     public int[] Path(CheckedRoute route)
     {
         int depot = Depot(route.Route.Depot);

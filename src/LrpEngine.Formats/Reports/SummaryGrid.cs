@@ -1,5 +1,4 @@
 using LrpEngine.Formats.Sheets;
-using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Reports;
 
@@ -16,7 +15,7 @@ internal static class SummaryGrid
         var plan = report.Plan;
         double total = plan.Cost.Total;
         yield return Text("model", report.Problem.Model);
-        yield return Number("formatVersion", FormatVersions.First);
+        yield return Number("formatVersion", plan.FormatVersion);
         yield return Text("name", report.Problem.Name);
         yield return Number("cost", total, share: 1);
         foreach (var part in plan.Cost.Parts)

@@ -30,7 +30,9 @@ internal sealed record SweepPoint(
             result.Reasons is [var first, ..] ? first.Text : ""
         )
         {
-            Fleet = result.Plan is { } plan ? [.. plan.RoutesByKind.Select(kind => (kind.Key, (double)kind.Value))] : [],
+            Fleet = result.Plan is { } plan
+                ? [.. plan.RoutesByKind.Select(kind => (kind.Key, (double)kind.Value))]
+                : [],
             Skipped = result.Plan?.SkippedCount,
         };
 

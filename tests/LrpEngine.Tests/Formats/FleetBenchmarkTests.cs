@@ -46,7 +46,10 @@ public sealed class FleetBenchmarkTests : Scratch
     {
         ["VRPTW"] = Windows,
         ["PCVRPTW"] = Typed("PCVRPTW", "PRIZE_SECTION\n1 0\n2 30\n3 9"),
-        ["MTVRPTWR"] = Typed("MTVRPTWR", "RELEASE_TIME_SECTION\n1 0\n2 0\n3 60\nVEHICLES_RELOAD_DEPOT_SECTION\n1 1\n2 1\n3"),
+        ["MTVRPTWR"] = Typed(
+            "MTVRPTWR",
+            "RELEASE_TIME_SECTION\n1 0\n2 0\n3 60\nVEHICLES_RELOAD_DEPOT_SECTION\n1 1\n2 1\n3"
+        ),
         ["MDVRPTW"] = Typed("MDVRPTW", "VEHICLES_MAX_DURATION: 90\nVEHICLES_DEPOT_SECTION\n1 1\n2 1\n3 2")
             .With("2 4\n", "2 0\n", "1\n-1", "1\n2"),
         ["SDVRPTW"] = Typed("SDVRPTW", "VEHICLES_ALLOWED_CLIENTS_SECTION\n1 2\n2 3 2\n3 2"),
@@ -58,7 +61,9 @@ public sealed class FleetBenchmarkTests : Scratch
             .With("CAPACITY : 10\n", ""),
     };
 
-    /// <summary>Each plan is as the engine writes it. The last column is its cost as published files state it.</summary>
+    /// <summary>
+    /// Each plan is as the engine writes it. The last column is its cost as published files state it.
+    /// </summary>
     public static TheoryData<string, string, double, string> Plans =>
         new()
         {
@@ -132,7 +137,10 @@ public sealed class FleetBenchmarkTests : Scratch
     public void Kinds_without_counts_or_bases_come_back_from_a_sol_file()
     {
         string problem = Save("p.json", FleetDay.Problem.With("12, 'split': true", "9"));
-        string plan = Save("plan.json", FleetDay.Plan.With(", 'shares': [1, 0.5]", "", "['c2'], 'shares': [0.5]", "['c4']"));
+        string plan = Save(
+            "plan.json",
+            FleetDay.Plan.With(", 'shares': [1, 0.5]", "", "['c2'], 'shares': [0.5]", "['c4']")
+        );
         Run("report", problem, plan, "--out", PathOf("p.sol"));
         Assert.StartsWith(
             "Route #1: 2 0 3\nRoute #2:\nRoute #3:\nRoute #4:\nRoute #5: 5\nRoute #6: 4\nDepots 1 1 1 1 1 2\n",
@@ -194,10 +202,20 @@ public sealed class FleetBenchmarkTests : Scratch
     public void What_VRPLIB_cannot_hold_is_named_and_no_file_is_written()
     {
         string error = Run("convert", Save("p.json", FleetDay.Problem), PathOf("p.vrp")).Error;
-        string[] lost = ["vehicles.speed", "vehicles.returns", "depots.loadTime", "customers.split", "only some customers"];
+        string[] lost =
+        [
+            "vehicles.speed",
+            "vehicles.returns",
+            "depots.loadTime",
+            "customers.split",
+            "only some customers",
+        ];
         Assert.All(lost, each => Assert.Contains(each, error));
         Assert.Contains("depots.openingCost", Run("convert", Example, PathOf("p.vrp")).Error);
-        Assert.Contains("a multi-period problem", Run("convert", Save("p.json", Problems.Periods), PathOf("p.vrp")).Error);
+        Assert.Contains(
+            "a multi-period problem",
+            Run("convert", Save("p.json", Problems.Periods), PathOf("p.vrp")).Error
+        );
         Assert.False(File.Exists(PathOf("p.vrp")));
     }
 
@@ -226,7 +244,10 @@ public sealed class FleetBenchmarkTests : Scratch
     {
         var problem = Fleet(text);
         Assert.Equal(new(), problem.Distances);
-        Assert.Equal((depot, 500.0, routes), (problem.Depots[0].Id, problem.Depots[0].Latest, problem.Depots[0].MaxRoutes));
+        Assert.Equal(
+            (depot, 500.0, routes),
+            (problem.Depots[0].Id, problem.Depots[0].Latest, problem.Depots[0].MaxRoutes)
+        );
         var last = problem.Customers[1];
         Assert.Equal((3.0, 5.0, 60.0, 90.0), (last.Demand, last.ServiceTime, last.Terms.Earliest, last.Terms.Latest));
     }
@@ -235,8 +256,25 @@ public sealed class FleetBenchmarkTests : Scratch
     public void Cordeaus_depots_with_different_vehicles_each_have_a_kind()
     {
         var kinds = Fleet(CordeauDepots.With("500 80\n1", "0 90\n1")).Vehicles;
-        Assert.Equal(new(80) { Id = "3", Depot = "3", Count = 1, MaxDuration = 500 }, kinds[0]);
-        Assert.Equal(new(90) { Id = "4", Depot = "4", Count = 1 }, kinds[1]);
+        Assert.Equal(
+            new(80)
+            {
+                Id = "3",
+                Depot = "3",
+                Count = 1,
+                MaxDuration = 500,
+            },
+            kinds[0]
+        );
+        Assert.Equal(
+            new(90)
+            {
+                Id = "4",
+                Depot = "4",
+                Count = 1,
+            },
+            kinds[1]
+        );
     }
 
     [Fact]
@@ -255,7 +293,14 @@ public sealed class FleetBenchmarkTests : Scratch
     private static object Meaning(string text)
     {
         var problem = Fleet(text);
-        return new { problem.Name, problem.Distances, problem.Vehicles, problem.Depots, problem.Customers };
+        return new
+        {
+            problem.Name,
+            problem.Distances,
+            problem.Vehicles,
+            problem.Depots,
+            problem.Customers,
+        };
     }
 
     private CheckedPlan Check(string text, string sol)

@@ -68,6 +68,14 @@ public sealed class FleetReportTests : Scratch
     }
 
     [Fact]
+    public void A_start_that_may_be_a_clock_time_with_a_point_is_refused()
+    {
+        string plan = Report("plan/");
+        Edit("routes", "07:19:17", "7.10");
+        Assert.Contains("could be 7:10 or 7.1 hours", Run("check", Problem, plan).Error);
+    }
+
+    [Fact]
     public void A_start_may_be_a_cell_that_is_formatted_as_a_time()
     {
         string plan = Report("plan.xlsx");
@@ -85,7 +93,7 @@ public sealed class FleetReportTests : Scratch
     public void Routes_and_stops_alone_are_a_plan_in_which_blanks_follow_the_stop_before()
     {
         Save("plan/routes.csv", "route,depot,vehicle,start\n1,A,van,\n2,B,van,\n");
-        Save("plan/stops.csv", "route,id,trip,share\n1,c1,,\n1,c4,1,\n1,c2,2,75%\n1,c3,,\n2,c2,,0.25\n");
+        Save("plan/stops.csv", "route,id,trip,share\n1,c1,,\n1,c4,1,\n1,c2,2,0.75\n1,c3,,\n2,c2,,0.25\n");
         var plan = Read(PathOf("plan")).Plan;
         Assert.Empty(plan.BrokenRules);
         Assert.Equal([1, 1, 2, 2], plan.Routes[0].Route.Trips!);
@@ -141,7 +149,12 @@ public sealed class FleetReportTests : Scratch
     [Fact]
     public void A_comparison_tells_of_kinds_and_of_split_and_skipped_customers()
     {
-        string after = FleetDay.Plan.With("'A', 'vehicle': 'bike', 'stops': ['c2'], 'shares': [0.5]", "'B', 'vehicle': 'van', 'stops': ['c2', 'c4'], 'shares': [0.5, 1]", "'bike'", "'van'");
+        string after = FleetDay.Plan.With(
+            "'A', 'vehicle': 'bike', 'stops': ['c2'], 'shares': [0.5]",
+            "'B', 'vehicle': 'van', 'stops': ['c2', 'c4'], 'shares': [0.5, 1]",
+            "'bike'",
+            "'van'"
+        );
         string output = Run("compare", Problem, Save("a.json", FleetDay.Plan), Save("b.json", after)).Output;
         Assert.Matches(@"Routes of van\W+1\W+3\W+\+2", output);
         Assert.Matches(@"Routes of bike\W+2\W+0\W+-2", output);
@@ -154,7 +167,10 @@ public sealed class FleetReportTests : Scratch
     [Fact]
     public void A_sweep_gives_each_values_fleet_and_skipped_customers()
     {
-        var result = new SearchResult(SolveStatus.Feasible) { Plan = Problems.Read(FleetDay.Problem).Check(FleetDay.Plan) };
+        var result = new SearchResult(SolveStatus.Feasible)
+        {
+            Plan = Problems.Read(FleetDay.Problem).Check(FleetDay.Plan),
+        };
         var grid = new Sweep("location-routing", null, "routeRepeats", [SweepPoint.Of("1", result)]).ToGrid();
         var row = grid.Headers.Zip(grid.Rows.Single()).ToDictionary();
         Assert.Equal([1.0, 2.0, 1.0, 7.0], [row["fleet.van"], row["fleet.bike"], row["skipped"], row["cost.skipped"]]);
@@ -166,7 +182,7 @@ public sealed class FleetReportTests : Scratch
         return PathOf(name);
     }
 
-    private (CheckedPlan Plan, List<Diagnostic> Notes) Read(string path)
+    private static (CheckedPlan Plan, List<Diagnostic> Notes) Read(string path)
     {
         List<Diagnostic> notes = [];
         var problem = Problems.Read(FleetDay.Problem);

@@ -149,15 +149,27 @@ public sealed class PageTests : Scratch
                 await open(["report", Save("p.json", FleetDay.Problem), Save("plan.json", FleetDay.Plan)]);
                 await page.WaitForSelectorAsync(Drawn);
                 Task<string> Told(string id) =>
-                    page.EvaluateExpressionAsync<string>($"describe.site(sites.id.indexOf('{id}')).filter(Boolean).join()");
+                    page.EvaluateExpressionAsync<string>(
+                        $"describe.site(sites.id.indexOf('{id}')).filter(Boolean).join()"
+                    );
                 Assert.Equal(
-                    [[0, 2, 0, 3, 0], [0, 3], [1, 4]],
+                    [
+                        [0, 2, 0, 3, 0],
+                        [0, 3],
+                        [1, 4],
+                    ],
                     await page.EvaluateExpressionAsync<int[][]>("data.routes.map(route => route.path)")
                 );
-                Assert.Contains("Open: 08:00 to 08:00,Route 1, van from A,Trip: 1, Share: 100.0%, Arrival: 08:00", await Told("c1"));
+                Assert.Contains(
+                    "Open: 08:00 to 08:00,Route 1, van from A,Trip: 1, Share: 100.0%, Arrival: 08:00",
+                    await Told("c1")
+                );
                 Assert.Contains("Route 2, bike from A,Share: 50.0%, Arrival: 08:15", await Told("c2"));
                 Assert.Contains("Skipped", await Told("c4"));
-                Assert.All(["Fleet", "Skipped", "07:19", "09:15"], Holds(await page.EvaluateExpressionAsync<string>(Text)));
+                Assert.All(
+                    ["Fleet", "Skipped", "07:19", "09:15"],
+                    Holds(await page.EvaluateExpressionAsync<string>(Text))
+                );
             }
         );
 

@@ -49,7 +49,10 @@ internal static class PlanSheetSchema
             Optional("routeProducts", route, product, Unbounded("orderUpTo").Required()),
             Optional("cargo", route, Unbounded("stop").Required(), product, quantity, Field.Text("site")),
             Optional("customers", Field.Text("id"), Field.Text("depot")),
-            Optional("skipped", RequiredId("customer")) with { Since = FormatVersions.Fleet },
+            Optional("skipped", RequiredId("customer")) with
+            {
+                Since = FormatVersions.Fleet,
+            },
             Optional("shipments", RequiredId("plant"), depot, product, quantity),
             Optional("receipts", depot, Unbounded("period").Required(), quantity),
             Optional(

@@ -27,7 +27,7 @@ internal sealed class SheetPlan
     {
         var diagnostics = new Diagnostics(name);
         bool hasFleet = instance is LocationRoutingInstance { HasFleetRules: true };
-        var reader = new SheetPlan(ReadTables(book, hasFleet, diagnostics), hasFleet);
+        var reader = new SheetPlan(ReadTables(book, hasFleet, instance.HasClockTimes, diagnostics), hasFleet);
         diagnostics.ThrowIfAny();
         var plan = reader.ToPlan();
         diagnostics.ThrowIfAny();
@@ -38,7 +38,7 @@ internal sealed class SheetPlan
         return plan with { Routes = [.. plan.Routes.Select(starts.Restored)] };
     }
 
-    private static ProblemTables ReadTables(Book book, bool hasFleet, Diagnostics diagnostics)
+    private static ProblemTables ReadTables(Book book, bool hasFleet, bool isClock, Diagnostics diagnostics)
     {
         int version = hasFleet ? FormatVersions.Fleet : FormatVersions.First;
         var tables = new ProblemTables(PlanSheetSchema.Schema.AsOf(version), diagnostics);
@@ -58,6 +58,8 @@ internal sealed class SheetPlan
                 diagnostics.Gather(() => reader.Read(sheet));
         }
         values.Settle();
+        if (isClock)
+            values.SettleTimes();
         if (tables.Number("formatVersion") > FormatVersions.Newest)
             tables.Settings.Error(0, "formatVersion", "is newer than this release", DiagnosticCode.BadValue);
         return tables;

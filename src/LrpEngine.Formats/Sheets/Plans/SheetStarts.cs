@@ -21,23 +21,21 @@ internal sealed class SheetStarts
             best[route.Route.Stops] = route.Start;
     }
 
+    /// <summary>The hours that a clock shows; a time that none can show stays as it is.</summary>
+    public static double ToSecond(double hours) => ClockTime.Parse(TimeText.Of(hours, isClock: true)) ?? hours;
+
     /// <summary>A clock time, if <see cref="Restored"/> gets the start back from it; otherwise the number.</summary>
     public object CellOf(FleetRoute route)
     {
         if (!best.TryGetValue(route.Route.Stops, out double start))
             return route.Start;
-        if (CheckedLegs.AreEqual(route.Start, start) && ClockTime.Parse(Shown(start)) is not null)
-            return Shown(start);
-        return ClockTime.Exactly(route.Start) ?? (object)route.Start;
+        return ClockCell.Of(CheckedLegs.AreEqual(route.Start, start) ? ToSecond(start) : route.Start);
     }
 
     public StatedRoute Restored(StatedRoute route)
     {
         if (route.Start is not { } read || !best.TryGetValue(route.Stops, out double start))
             return route;
-        bool showsBest = ClockTime.Parse(Shown(start)) is { } shown && CheckedLegs.AreEqual(read, shown);
-        return showsBest ? route with { Start = start } : route;
+        return CheckedLegs.AreEqual(read, ToSecond(start)) ? route with { Start = start } : route;
     }
-
-    private static string Shown(double start) => TimeText.Of(start, isClock: true);
 }
