@@ -220,6 +220,8 @@ internal sealed class VrplibFile(Diagnostics diagnostics)
         int node = TakeValue(ref line, Values(WindowSection), "node", "earliest time");
         WindowEnds[node] = new(line.TakeNumber("the latest time"), line.Number);
         line.EndLine("the node's time window");
+        if (WindowEnds[node].Value < Values(WindowSection)[node].Value)
+            throw line.Fatal("the window ends before it begins");
     }
 
     private static void ReadList(TextLines line, Dictionary<int, VrplibList> known)

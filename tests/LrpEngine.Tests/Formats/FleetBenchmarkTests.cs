@@ -51,7 +51,7 @@ public sealed class FleetBenchmarkTests : Scratch
             "RELEASE_TIME_SECTION\n1 0\n2 0\n3 60\nVEHICLES_RELOAD_DEPOT_SECTION\n1 1\n2 1\n3"
         ),
         ["MDVRPTW"] = Typed("MDVRPTW", "VEHICLES_MAX_DURATION: 90\nVEHICLES_DEPOT_SECTION\n1 1\n2 1\n3 2")
-            .With("2 4\n", "2 0\n", "1\n-1", "1\n2"),
+            .With("2 4\n", "2 0\n", "2 20 30", "2 0 300", "1\n-1", "1\n2"),
         ["SDVRPTW"] = Typed("SDVRPTW", "VEHICLES_ALLOWED_CLIENTS_SECTION\n1 2\n2 3 2\n3 2"),
         ["HFVRP"] = Typed(
                 "HFVRP",
@@ -158,7 +158,7 @@ public sealed class FleetBenchmarkTests : Scratch
 
     [Theory]
     [InlineData("VRPTW", "line 18: the line ends where the latest time should be", "2 20 30", "2 20")]
-    [InlineData("VRPTW", "line 18", "2 20 30", "2 40 30")]
+    [InlineData("VRPTW", "line 18: the window ends before it begins", "2 20 30", "2 40 30")]
     [InlineData("VRPTW", "TIME_WINDOW_SECTION: has 2 nodes, but DIMENSION is 3", "3 0 400\n", "")]
     [InlineData("VRPTW", "line 4: VEHICLES is 0", "VEHICLES : 3", "VEHICLES : 0")]
     [InlineData("VRPTW", "PRIZE_SECTION is missing; the file may be cut off", "VRPTW", "PCVRPTW", "EOF", "")]
