@@ -43,7 +43,7 @@ internal sealed class JsonTables(ProblemTables tables)
     /// <summary>A file that states no version may use all of the newest.</summary>
     private void RefuseLaterParts(Diagnostics diagnostics)
     {
-        if (tables.Number("formatVersion") is not { } stated)
+        if (tables.Settings.NumbersIfAny("formatVersion")[0] is not { } stated)
             return;
         foreach (var (place, since) in tables.LaterParts().Where(part => part.Since > stated))
         {

@@ -23,6 +23,8 @@ internal sealed class RouteAudit<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
     // A stock cost is found by iteration, and the square root of a rounded-off variance is far from 0.
     private const double StockScale = 300;
 
+    private const double ShareTolerance = 1e-10;
+
     private readonly Network network = plan.Network;
     private readonly DepotLoad[] depots = new DepotLoad[plan.Network.Depots.Length];
     private readonly Rows depotUsage = new(plan.Network.Depots.Length, plan.Network.Usage.Width);
@@ -39,16 +41,12 @@ internal sealed class RouteAudit<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
         [
             .. Enumerable.Range(0, network.Customers).Where(each => plan.Unserved?.Contains(each) == true),
         ];
-        var listed = slots.SelectMany(slot => plan.Store.CustomersOf(slot).ToArray()).Concat(unserved);
-        Require(
-            listed.Order().SequenceEqual(Enumerable.Range(0, network.Customers)),
-            Law.EveryCustomerOnce,
-            "a customer is lost, or served twice"
-        );
-
+        RequireEveryoneOnce(slots, unserved);
         Array.ForEach(slots, AddRoute);
         foreach (var share in plan.Depots.Shares)
             AddDepot(share);
+        if (plan.Fleet is { } fleet)
+            AddFleet(fleet, slots);
         cost += unserved.Sum(customer => network.UnservedPrices?[customer] ?? 0);
         if (plan.Depots.Accounts is GoodsAccounts accounts)
             cost += GoodsAudit.CostOf(network, accounts, depotUsage);
@@ -56,6 +54,50 @@ internal sealed class RouteAudit<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
         RequireClose(cost, plan.Cost, SumScale * (cost + penalty + plan.Scales.Step), Law.CachedTotals, "the cost");
         Require(plan.IsFeasible == (penalty == 0), Law.CachedTotals, "the chain is wrong about whether it is feasible");
         return new(Picture(slots, unserved), cost + penalty, ScaleOf(cost + penalty));
+    }
+
+    /// <summary>A split customer may have several visits, whose shares add up to all of it.</summary>
+    private void RequireEveryoneOnce(int[] slots, int[] unserved)
+    {
+        var served = new double[network.Customers];
+        foreach (int customer in unserved)
+            served[customer] = 1;
+        foreach (int slot in slots)
+        {
+            var customers = plan.Store.CustomersOf(slot);
+            for (int stop = 0; stop < customers.Length; stop++)
+            {
+                double share = Visits.ShareAt(plan.Store.VisitsOf(slot), stop);
+                double least = network.IsSplit(customers[stop]) ? Visit.LeastShare * Visit.NearlyAll : 1;
+                Require(share >= least, Law.EveryCustomerOnce, "a visit has too small a share");
+                served[customers[stop]] += share;
+            }
+        }
+
+        bool isOnce = Array.TrueForAll(served, share => Math.Abs(share - 1) < ShareTolerance);
+        Require(isOnce, Law.EveryCustomerOnce, "a customer is lost, or served twice");
+    }
+
+    private void AddFleet(FleetLedger fleet, int[] slots)
+    {
+        for (int kind = 0; kind < network.Vehicles.Length; kind++)
+        {
+            int spare =
+                network.Vehicles[kind].Count - slots.Count(slot => plan.Store.Routes[slot].Home.Vehicle == kind);
+            Require(spare == fleet.Spare(kind), Law.CachedTotals, "the spare vehicles are miscounted");
+            penalty += plan.Scales.PerBlockedLeg * Math.Max(0, -spare);
+        }
+    }
+
+    private void AddDay(int slot)
+    {
+        var route = plan.Store.Routes[slot];
+        var day = plan.Rules.Walk.Measure(route.Home, plan.Store.CustomersOf(slot), plan.Store.VisitsOf(slot));
+        RequireClose(day.Length, route.Length, SumScale, Law.CachedTotals, "a route's length");
+        RequireClose(day.Load, route.Load, 1, Law.CachedTotals, "a route's load");
+        depots[route.Depot].Add(new(route.Home, [], day.Load, day.Length, 0, 0));
+        cost += plan.CostOfDay(route.Home, day);
+        penalty += plan.Penalties.Of(day.Excess);
     }
 
     private void AddRoute(int slot)
@@ -70,6 +112,11 @@ internal sealed class RouteAudit<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
             "a tied customer is served from another depot"
         );
         Require(IsStoredRight(slot, path, legs), Law.CachedTotals, "a route's stops, legs and positions do not match");
+        if (TSegment.Kind == SegmentKind.Day)
+        {
+            AddDay(slot);
+            return;
+        }
 
         double length = legs.Sum(leg => leg.Length);
         double load = customers.Sum(customer => network.Demand[customer]);
@@ -110,13 +157,17 @@ internal sealed class RouteAudit<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
         var route = plan.Store.Routes[slot];
         var stops = plan.Store.Stops;
         bool hasEnds = path[0] == network.SiteOf(route.Depot) && path[^1] == path[0];
-        bool hasSlots = path[1..^1].All(customer => plan.RouteOf[customer] == slot);
+        bool hasSlots = path[1..^1]
+            .All(customer => IsOn(customer, network.IsSplit(customer) ? plan.RouteOf[customer] : slot));
         bool hasLegs = legs.Select(leg => (float)leg.Length)
             .SequenceEqual(stops.Leg.Skip(route.Start).Take(legs.Length));
         var positions = path.Select(site => network.Points[site].Y);
         bool hasPositions = TMetric.Axes == 0 || positions.SequenceEqual(stops.Y.Skip(route.Start).Take(path.Length));
         return hasEnds && hasSlots && hasLegs && hasPositions;
     }
+
+    private bool IsOn(int customer, int slot) =>
+        slot >= 0 && plan.RouteOf[customer] == slot && plan.Store.CustomersOf(slot).Contains(customer);
 
     private void AddDepot(DepotShare share)
     {
@@ -154,6 +205,7 @@ internal sealed class RouteAudit<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
             plan.Store.Routes[slot],
             plan.SegmentOf(slot),
             string.Join(',', plan.Store.CustomersOf(slot).ToArray()),
+            string.Join(',', plan.Store.VisitsOf(slot).ToArray()),
             string.Join(',', plan.UsageOf(slot).ToArray())
         );
 }

@@ -1,3 +1,4 @@
+using LrpEngine.Depots;
 using LrpEngine.Geometry;
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
@@ -31,7 +32,11 @@ internal abstract class RouteSubject : Subject
         var network = search.Engine.Network;
         DepotShare WithOpeningCost(DepotShare share) => share with { OpeningCost = network.OpeningCost[share.Depot] };
         var shares = Array.ConvertAll(network.Depots, WithOpeningCost);
-        var unit = new RouteUnit(RandomRoutes.Of(search, seed), shares, new(1, 1), Effort.OfSteps(0), 0);
+        var routes = RandomRoutes.Of(search, seed);
+        var unit = new RouteUnit(routes, shares, new(1, 1), Effort.OfSteps(0), 0)
+        {
+            Unrouted = OptionalCustomers.Missing(network, routes),
+        };
         return () =>
         {
             var workspace = search.Engine.NewWorkspace(null, added);
@@ -101,14 +106,19 @@ internal sealed class RouteSubject<TMetric, TCost, TSegment>(
     {
         var store = workspace.Plan.Store;
         var used = Enumerable.Range(0, store.Slots).Where(slot => store.Routes[slot].Count > 0);
-        var routes = used.Select(slot => search.Engine.Evaluate(store.Routes[slot].Home, [.. store.CustomersOf(slot)]));
+        var routes = used.Select(slot =>
+            search.Engine.Evaluate(store.Routes[slot].Home, [.. store.CustomersOf(slot)], [.. store.VisitsOf(slot)])
+        );
         return RandomRoutes.ToPlan(instance, search, [.. routes]);
     }
 
     private double? TryRuin(int customer, ref Rng random)
     {
         Span<int> removed = stackalloc int[RouteStore<TMetric>.MostChanges];
-        int count = workspace.Ruin(activity, customer, removed, ref random);
+
+        // As in a chain, only the built-in ruin can begin at a customer who is on no route.
+        int rule = workspace.Plan.RouteOf[customer] < 0 ? Workspace.Removing : activity;
+        int count = workspace.Ruin(rule, customer, removed, ref random);
         double threshold = random.Chance(StrictChance) ? 0 : AnyRise;
         bool isRebuilt = workspace.Insertion.TryInsertAll(removed[..count], customer, threshold, ref random);
         return isRebuilt && count > 0 ? workspace.Plan.Change : null;
@@ -121,11 +131,13 @@ internal sealed class RouteSubject<TMetric, TCost, TSegment>(
         if (customers < 2)
             return null;
         int other = (customer + 1 + random.Below(customers - 1)) % customers;
+        if (plan.RouteOf[customer] < 0 || plan.RouteOf[other] < 0)
+            return null;
         workspace.Moves.Start(double.PositiveInfinity, 0);
         workspace.Propose(activity, workspace.Totals.Locate(customer), workspace.Totals.Locate(other), ref random);
         if (!workspace.Moves.HasMove)
             return null;
-        workspace.ApplyMove();
+        workspace.Moves.Apply();
 
         double largestSum = Math.Abs(plan.Change) + plan.Cost + plan.Scales.PerBlockedLeg;
         double scale = RouteAudit<TMetric, TCost, TSegment>.ScaleOf(largestSum);

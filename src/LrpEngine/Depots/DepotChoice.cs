@@ -37,7 +37,7 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
             return true;
         if (Candidates.Length <= Math.Max(1, Fewest))
             return false;
-        double demand = network.Demand.Sum();
+        double demand = network.RequiredDemand.Sum();
         double spare = -demand;
         foreach (int depot in Candidates)
             spare += Held(depot, demand);
@@ -71,7 +71,7 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
     /// </summary>
     public int[]? CheapestCapacity(double margin)
     {
-        double demand = network.Demand.Sum();
+        double demand = network.RequiredDemand.Sum();
         double missing = demand * (1 + margin);
         List<int> set = [];
         foreach (int depot in Candidates.OrderBy(depot => network.MustOpen[depot] ? -1 : UnitCost(depot)))
@@ -115,6 +115,8 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
         foreach (int depot in open)
             cost += network.OpeningCost[depot];
         excess += scales.PerBlockedLeg * Math.Max(0, open.Length - Most);
+        if (network.HasFleet)
+            excess += scales.PerBlockedLeg * FleetSharing.Missing(network, routes, vehicles: null);
         if (network.UnservedPrices is { } prices)
             cost += OptionalCustomers.Missing(network, routes).Sum(customer => prices[customer]);
 

@@ -175,7 +175,11 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
         if (chains.Budget.MustStop())
             return first;
         if (set is not null)
-            unit = unit with { Routes = chains.Construction.For(worker, set, customers, share) };
+        {
+            var routes = chains.Construction.For(worker, set, customers, share);
+            unit = unit with { Routes = routes, Unrouted = OptionalCustomers.Missing(chains.Network, routes) };
+        }
+
         return chains.Price(chains.Execute(worker, unit));
     }
 

@@ -57,11 +57,15 @@ internal sealed class DepotSearch
 
     private Solution Solve(WarmStart? warm)
     {
-        if (network.Customers == 0)
+        if (network.HasNoRoutes)
             return chains.Price([]);
         if (run.Options is { Threads: > 1, Iterations: not 0, Remote: null } && IsSmall)
             WarmUp.Start(chains.Engine, run);
         var first = run.Phase("first plan", () => FirstPlan(chains.Choice.Widest()));
+
+        // No chain closes the last depot, as it would first have to give up every route.
+        if (network.UnservedPrices?.All(double.IsFinite) == true)
+            chains.Offer([]);
         return chains.BestAfter(first, () => Improve(first, warm));
     }
 

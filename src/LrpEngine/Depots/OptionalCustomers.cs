@@ -11,14 +11,14 @@ internal static class OptionalCustomers
     /// <summary>The customers who may go unserved, and are on none of the routes.</summary>
     public static int[] Missing(Network network, IEnumerable<Route> routes)
     {
-        if (network.UnservedPrices is not { } prices)
+        if (network.UnservedPrices is null)
             return [];
-        HashSet<int> served = [.. routes.SelectMany(route => route.Stops)];
+        double[] served = network.SharesOn(routes);
         return
         [
             .. Enumerable
-                .Range(0, network.Customers)
-                .Where(customer => double.IsFinite(prices[customer]) && !served.Contains(customer)),
+                .Range(0, served.Length)
+                .Where(customer => served[customer] == 0 && network.IsOptional(customer)),
         ];
     }
 

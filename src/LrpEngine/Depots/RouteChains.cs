@@ -95,6 +95,10 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
     {
         if (Aggregator.Best is not { IsFeasible: false } || Budget.Progress < RepackFrom)
             return null;
+
+        // A packing knows neither hours nor visits.
+        if (Network.Days is { HasDeadlines: true } or { HasVisits: true })
+            return null;
         ulong seed = Random.NextBits();
         long exchanges = (long)(share * ExpectedSteps / Budget.Lanes);
         var tries = Run.Workers.Map(Budget.Lanes, (_, lane) => RepackOnce(plan, exchanges, new(seed + (ulong)lane)));

@@ -45,6 +45,7 @@ internal sealed class RouteRegions(RouteChains routeChains)
         var groups = Bisection.Split(centres, sizes, RegionCount(plan), ref chains.Random);
         var routes = groups.ConvertAll(group => Array.ConvertAll(group, route => plan.Routes[route]));
         var depots = DepotSharing.Divide(network, routes, chains.UsableDepots(plan), ref chains.Random);
+        var vehicles = FleetSharing.Divide(network, routes, ref chains.Random);
         var unserved = network.UnservedPrices is null
             ? null
             : OptionalCustomers.ByRegion(network, routes, ref chains.Random);
@@ -55,6 +56,7 @@ internal sealed class RouteRegions(RouteChains routeChains)
             var unit = new RouteUnit(routes[i], depots[i])
             {
                 Unrouted = unserved?[i].ToArray() ?? [],
+                Vehicles = vehicles[i],
                 ShadowPrices = shadowPrices,
                 IsRegion = true,
             };
@@ -70,7 +72,7 @@ internal sealed class RouteRegions(RouteChains routeChains)
     protected override Route[] BestOf(Route[][] rivals, RouteUnit region, bool isWhole) =>
         isWhole && network.DepotCost is not null
             ? rivals.Select(chains.Price).Best().Routes
-            : rivals.MinBy(routes => Standing(routes, region.Depots)) ?? region.Routes;
+            : rivals.MinBy(routes => Standing(routes, region)) ?? region.Routes;
 
     protected override Route[] Join(Route[][] regions)
     {
@@ -114,9 +116,12 @@ internal sealed class RouteRegions(RouteChains routeChains)
     /// How far a region's routes are over their limits, and what they cost with the depots that its chain had to pay
     /// for.
     /// </summary>
-    private (double Excess, double Cost) Standing(Route[] routes, DepotShare[] depots)
+    private (double Excess, double Cost) Standing(Route[] routes, RouteUnit region)
     {
+        var depots = region.Depots;
         double excess = routes.Sum(route => route.Excess);
+        if (network.HasFleet)
+            excess += chains.Engine.Scales.PerBlockedLeg * FleetSharing.Missing(network, routes, region.Vehicles);
         double cost = routes.Sum(route => route.Cost);
         var byDepot = routes.ToLookup(route => route.Depot);
         foreach (var share in depots.Where(share => byDepot.Contains(share.Depot)))

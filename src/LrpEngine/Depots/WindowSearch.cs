@@ -75,8 +75,13 @@ internal sealed class WindowSearch(RouteChains chains)
         var efforts = chains.Budget.DivideSteps(stepsPerCustomer * challengers * chains.Customers, weights);
         var empty = new RouteUnit([], []) { ShadowPrices = plan.ShadowPrices };
         var units = Array.ConvertAll(efforts, effort => chains.Schedule(empty, Cooling, effort));
+        var vehicles = FleetSharing.Divide(
+            chains.Network,
+            windows.ConvertAll(each => each.Incumbent.Routes),
+            ref chains.Random
+        );
         var results = chains.Run.Workers.Map(units.Length, (worker, i) =>
-            Challenge(worker, windows[i / challengers], units[i], share)
+            Challenge(worker, windows[i / challengers], units[i] with { Vehicles = vehicles[i / challengers] }, share)
         );
 
         List<Route> routes = new(plan.Routes.Length);
@@ -94,13 +99,35 @@ internal sealed class WindowSearch(RouteChains chains)
         foreach (var route in incumbent.Routes)
             listed.AddRange(route.Stops);
         listed.Sort();
-        int[] customers = [.. listed];
+        int[] customers = chains.Network.HasSplits ? [.. listed.Distinct()] : [.. listed];
 
         var set = DrawSet(window, customers, unit, share);
-        var routes = set is null ? incumbent.Routes : chains.Construction.For(worker, set, customers, share);
+        var routes = set is null ? incumbent.Routes : Rebuild(worker, incumbent.Routes, set, customers, share);
         var depots = chains.SharesOf(set?.Depots ?? incumbent.OpenDepots);
         var challenger = window.Choice.Price(chains.Execute(worker, unit with { Routes = routes, Depots = depots }));
         return challenger.Beats(incumbent) ? challenger : incumbent;
+    }
+
+    /// <summary>
+    /// A customer who is also served from other windows keeps its visits, each as a route for the chain to merge.
+    /// </summary>
+    private Route[] Rebuild(int worker, Route[] old, DepotSet set, int[] customers, VehicleShare share)
+    {
+        if (!chains.Network.HasSplits)
+            return chains.Construction.For(worker, set, customers, share);
+        double[] served = chains.Network.SharesOn(old);
+        int[] whole = Array.FindAll(customers, customer => served[customer] > Visit.NearlyAll);
+        List<Route> routes = [.. chains.Construction.For(worker, set, whole, share)];
+        foreach (var route in old)
+        {
+            for (int stop = 0; stop < route.Stops.Length; stop++)
+            {
+                if (served[route.Stops[stop]] <= Visit.NearlyAll)
+                    routes.Add(chains.Engine.Evaluate(route.Home, [route.Stops[stop]], [new(route.ShareAt(stop))]));
+            }
+        }
+
+        return [.. routes];
     }
 
     /// <summary>Null if no set is allowed.</summary>

@@ -46,7 +46,7 @@ internal static class Crossover
             if (left.Count == route.Stops.Length)
                 routes.Add(route);
             else if (2 * left.Count > route.Stops.Length)
-                routes.Add(engine.Evaluate(route.Home, [.. left]));
+                routes.Add(engine.Without(route, isDonated));
             else
                 child.Unrouted.AddRange(left);
         }
@@ -62,14 +62,13 @@ internal static class Crossover
     [MethodImpl(Compile.Hot)]
     public static Solution Partition(Network network, DepotChoice choice, Solution host, Solution donor)
     {
-        if (host.Routes.Length == 0)
-            return host;
         var groups = new RouteGroups(network.Customers, host.Routes, donor.Routes);
-        var gain = new double[host.Routes.Length];
+        var gain = new double[host.Routes.Length + donor.Routes.Length];
         for (int i = 0; i < host.Routes.Length; i++)
-            gain[groups.OfHost[i]] += host.Routes[i].Cost;
+            gain[groups.OfHost[i]] += NetCost(network, host.Routes[i]);
         for (int i = 0; i < donor.Routes.Length; i++)
-            gain[groups.OfDonor[i]] -= donor.Routes[i].Excess > 0 ? double.PositiveInfinity : donor.Routes[i].Cost;
+            gain[groups.OfDonor[i]] -=
+                donor.Routes[i].Excess > 0 ? double.PositiveInfinity : NetCost(network, donor.Routes[i]);
 
         // A group may overload a depot or open one, so each is tried on top of those that were taken.
         var best = host;
@@ -87,6 +86,15 @@ internal static class Crossover
         }
 
         return best;
+    }
+
+    /// <summary>A route's cost, less what its customers would cost unserved.</summary>
+    private static double NetCost(Network network, Route route)
+    {
+        double cost = route.Cost;
+        for (int stop = 0; stop < route.Stops.Length && network.UnservedPrices is { } prices; stop++)
+            cost -= network.IsOptional(route.Stops[stop]) ? route.ShareAt(stop) * prices[route.Stops[stop]] : 0;
+        return cost;
     }
 
     /// <summary>A random number of the routes whose stops are nearest, on average, to a random customer.</summary>

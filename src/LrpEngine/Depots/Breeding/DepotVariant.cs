@@ -29,6 +29,8 @@ internal static class DepotVariant
         double demand = 0;
         foreach (var route in solution.Routes)
             demand += route.Load;
+        if (network.UnservedPrices is not null)
+            demand = network.RequiredDemand.Sum();
 
         int[]? best = null;
         double least = double.PositiveInfinity;

@@ -21,11 +21,7 @@ internal sealed class Refit(RouteEngine engine, int[] depots, double[]? shadowPr
 
     /// <summary>A unit that makes a whole plan of what has been fitted.</summary>
     public RouteUnit ToUnit(DepotShare[] shares, double[]? prices) =>
-        new([.. Routes], shares)
-        {
-            Unrouted = [.. Unrouted.Union(OptionalCustomers.Missing(network, Routes))],
-            ShadowPrices = prices,
-        };
+        new([.. Routes], shares) { Unrouted = [.. Unrouted.Union(Lacking())], ShadowPrices = prices };
 
     /// <summary>Routes that can stay at their depots go first, so that the others take no place from them.</summary>
     public void KeepOrReroot(List<Route> routes)
@@ -49,6 +45,12 @@ internal sealed class Refit(RouteEngine engine, int[] depots, double[]? shadowPr
         foreach (int stop in stops)
             isPinned |= network.PinnedDepot[stop] != Network.NotPinned;
 
+        if (network.Days is not null)
+        {
+            RerootDay(route, isPinned);
+            return;
+        }
+
         double least = double.PositiveInfinity;
         int chosen = -1;
         int cut = 0;
@@ -57,8 +59,7 @@ internal sealed class Refit(RouteEngine engine, int[] depots, double[]? shadowPr
             var depot = network.Depots[depots[place]];
             if (uses[place].Routes >= depot.MaxRoutes || (isPinned && depot.Depot != route.Depot))
                 continue;
-            double atDepot = engine.Scales.PerLoad * Penalty.Overflow(uses[place].Load, route.Load, depot.Capacity);
-            atDepot += depotLoads?.Increase(place, route.Usage) ?? 0;
+            double atDepot = PriceAt(place, route);
             int site = network.SiteOf(depot.Depot);
             for (int i = 0; i < stops.Length; i++)
             {
@@ -81,6 +82,60 @@ internal sealed class Refit(RouteEngine engine, int[] depots, double[]? shadowPr
             TryKeep(
                 engine.Evaluate(route.Home with { Depot = chosen }, [.. stops.AsSpan(cut), .. stops.AsSpan(0, cut)])
             );
+    }
+
+    /// <summary>
+    /// A day keeps its order. It gives up its customers if it would break its limits further at every depot.
+    /// </summary>
+    private void RerootDay(Route route, bool isPinned)
+    {
+        Route? best = null;
+        double least = double.PositiveInfinity;
+        for (int place = 0; place < depots.Length; place++)
+        {
+            int depot = depots[place];
+            if (uses[place].Routes >= network.Depots[depot].MaxRoutes || (isPinned && depot != route.Depot))
+                continue;
+            var moved = depot == route.Depot ? route : engine.Evaluate(HomeAt(depot, route), route.Stops, route.Visits);
+            double price = moved.Cost + moved.Excess + PriceAt(place, route);
+            if (price < least)
+            {
+                least = price;
+                best = moved;
+            }
+        }
+
+        if (best is null || best.Excess > route.Excess)
+            Unrouted.AddRange(route.Stops);
+        else
+            TryKeep(best);
+    }
+
+    /// <summary>
+    /// With the route's own kind of vehicle, unless that has another base and some kind has this one.
+    /// </summary>
+    private Home HomeAt(int depot, Route route)
+    {
+        int own = route.Home.Vehicle;
+        int based = network.Vehicles[own].MayStartAt(depot)
+            ? own
+            : Array.FindIndex(network.Vehicles, kind => kind.MayStartAt(depot));
+        return new(depot, based < 0 ? own : based);
+    }
+
+    /// <summary>What a route adds at a depot of the set, beside its own cost.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double PriceAt(int place, Route route) =>
+        engine.Scales.PerLoad * Penalty.Overflow(uses[place].Load, route.Load, network.Depots[depots[place]].Capacity)
+        + (depotLoads?.Increase(place, route.Usage) ?? 0);
+
+    /// <summary>The optional and the split customers who are not, or not wholly, on the routes.</summary>
+    private IEnumerable<int> Lacking()
+    {
+        if (network.UnservedPrices is null && !network.HasSplits)
+            return [];
+        double[] served = network.SharesOn(Routes);
+        return Enumerable.Range(0, served.Length).Where(customer => served[customer] <= Visit.NearlyAll);
     }
 
     /// <summary>Keeps a route at its depot if that is in the set and may have one more; false if not.</summary>

@@ -5,12 +5,15 @@ namespace LrpEngine.Depots.Breeding;
 
 /// <summary>
 /// Groups the routes of two plans so that routes which share a customer are together. A group is named by one of its
-/// host routes.
+/// routes, counted through the host's and then the donor's.
 /// </summary>
 internal sealed class RouteGroups
 {
     private readonly Route[] host;
     private readonly Route[] donor;
+
+    // A disjoint-set forest: each route points towards the one that names its group.
+    private readonly int[] parents;
 
     [MethodImpl(Compile.Hot)]
     public RouteGroups(int customers, Route[] host, Route[] donor)
@@ -18,27 +21,25 @@ internal sealed class RouteGroups
         this.host = host;
         this.donor = donor;
 
-        // Until the end, a disjoint-set forest: each host route points towards the one that names its group.
-        OfHost = new int[host.Length];
+        parents = new int[host.Length + donor.Length];
         var routeOf = new int[customers];
-        for (int i = 0; i < host.Length; i++)
+        Array.Fill(routeOf, -1);
+        for (int route = 0; route < parents.Length; route++)
         {
-            OfHost[i] = i;
-            foreach (int stop in host[i].Stops)
-                routeOf[stop] = i;
+            parents[route] = route;
+            foreach (int stop in (route < host.Length ? host[route] : donor[route - host.Length]).Stops)
+            {
+                if (routeOf[stop] < 0)
+                    routeOf[stop] = route;
+                else
+                    Join(route, routeOf[stop]);
+            }
         }
 
-        foreach (var route in donor)
-        {
-            foreach (int stop in route.Stops)
-                OfHost[Root(routeOf[stop])] = Root(routeOf[route.Stops[0]]);
-        }
-
-        for (int i = 0; i < host.Length; i++)
-            OfHost[i] = Root(i);
-        OfDonor = new int[donor.Length];
-        for (int i = 0; i < donor.Length; i++)
-            OfDonor[i] = OfHost[routeOf[donor[i].Stops[0]]];
+        for (int route = 0; route < parents.Length; route++)
+            parents[route] = Root(route);
+        OfHost = parents[..host.Length];
+        OfDonor = parents[host.Length..];
     }
 
     /// <summary>The group of each of the host's routes.</summary>
@@ -65,14 +66,26 @@ internal sealed class RouteGroups
         return [.. routes];
     }
 
+    /// <summary>The group keeps the name that the first has, unless that is a donor's.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void Join(int one, int other)
+    {
+        int own = Root(one);
+        int met = Root(other);
+        if (own < host.Length)
+            parents[met] = own;
+        else
+            parents[own] = met;
+    }
+
     /// <summary>It halves the path as it goes.</summary>
     [MethodImpl(Compile.Inline)]
     private int Root(int route)
     {
-        while (OfHost[route] != route)
+        while (parents[route] != route)
         {
-            OfHost[route] = OfHost[OfHost[route]];
-            route = OfHost[route];
+            parents[route] = parents[parents[route]];
+            route = parents[route];
         }
 
         return route;

@@ -7,7 +7,8 @@ using LrpEngine.Search;
 namespace LrpEngine.Depots.FirstPlans;
 
 /// <summary>
-/// First routes from a set of depots: customers are assigned, and each depot's are routed by savings or in full loads.
+/// First routes from a set of depots: customers are assigned, and each depot's are routed by savings or in full loads,
+/// or by insertion where there are days or kinds of vehicle.
 /// </summary>
 internal sealed class Construction(RouteEngine engine, WorkerPool workers)
 {
@@ -19,6 +20,7 @@ internal sealed class Construction(RouteEngine engine, WorkerPool workers)
 
     private readonly Network network = engine.Network;
     private readonly int[]?[] scratch = new int[workers.Workers][];
+    private readonly FirstInsertion?[] insertions = new FirstInsertion[workers.Workers];
 
     /// <summary>For every customer, on all threads, with no price on any capacity but storage.</summary>
     public Route[] ForAll(int[] depots) =>
@@ -53,6 +55,8 @@ internal sealed class Construction(RouteEngine engine, WorkerPool workers)
         if (served.Count == 0)
             return [];
         served.Sort();
+        if (network.Days is not null || network.Vehicles.Length > 1)
+            return InsertionOf(worker).Route(depot, served);
         int[] memberOf = ScratchOf(worker);
         int[] customers = [.. served];
         int maxRoutes = network.Depots[depot].MaxRoutes;
@@ -66,6 +70,8 @@ internal sealed class Construction(RouteEngine engine, WorkerPool workers)
         bool isBetter = full.Count <= maxRoutes && full.Sum(route => route.Cost) < routes.Sum(route => route.Cost);
         return isBetter ? full : routes;
     }
+
+    private FirstInsertion InsertionOf(int worker) => insertions[worker] ??= new(engine);
 
     private int[] ScratchOf(int worker) => scratch[worker] ??= new int[network.Customers];
 

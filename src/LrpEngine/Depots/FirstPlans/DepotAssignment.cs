@@ -80,10 +80,12 @@ internal sealed class DepotAssignment
         List<int> waiting = [];
         foreach (int customer in customers)
         {
-            if (network.PinnedDepot[customer] == Network.NotPinned)
+            // Only an optional customer can be tied to a depot outside the set.
+            int pin = network.PinnedDepot[customer];
+            if (pin == Network.NotPinned)
                 waiting.Add(customer);
-            else
-                Give(served, customer, Array.BinarySearch(set.Depots, network.PinnedDepot[customer]));
+            else if (Array.BinarySearch(set.Depots, pin) is >= 0 and var depot)
+                Give(served, customer, depot);
         }
         // Each round looks twice as far, for as long as some customer finds a place.
         int before = int.MaxValue;

@@ -234,7 +234,7 @@ internal sealed class Savings
             }
 
             var route = engine.Evaluate(depot, [.. stops]);
-            if (engine.IsDirected || network.Segments.Kind == SegmentKind.Ordered)
+            if (engine.IsDirected)
             {
                 stops.Reverse();
                 var reversed = engine.Evaluate(depot, [.. stops]);

@@ -64,14 +64,14 @@ internal sealed class ClientTable
             int middle = customers[first + (end - first) / 2];
             double part = share.Of(middle);
             double factor = vehicles / part / MoneyUnit;
+            double unserved = network.UnservedPrices?[middle] ?? double.PositiveInfinity;
             for (int i = 0; i < candidates.Length; i++)
             {
                 double handling = depotLoads is null
                     ? 0
                     : depotLoads.Handling(i, network.Usage[middle]) / loads[middle] * LoadUnit * weights[group];
-                CostsAt(i)[group] = (float)(
-                    factor * engine.RadialCost(middle, candidates[i], part, reach) + handling / MoneyUnit
-                );
+                double radial = Math.Min(engine.RadialCost(middle, candidates[i], part, reach), unserved);
+                CostsAt(i)[group] = (float)(factor * radial + handling / MoneyUnit);
             }
         }
     }

@@ -27,18 +27,29 @@ internal readonly struct VehicleShare(Network network, double routeLoad, double 
         double routeLoad = engine.Scales.RouteLoad;
         double filled = 0;
         double customers = 0;
+        double trips = 0;
         foreach (var route in routes)
         {
             filled = filled + Fill(route.Load, routeLoad);
             customers = customers + route.Stops.Length;
+            trips += route.Trips * RateOf(network, route.Home.Vehicle);
         }
 
         double lasting = network.IsTimed ? LastingTimedSpace : LastingSpace;
-        double empty = Math.Max(LeastPart * routes.Length, lasting * (routes.Length - filled));
+        double empty = Math.Max(LeastPart * routes.Length, lasting * (trips - filled));
         return new(network, routeLoad, empty / Math.Max(1, customers));
     }
 
     public double Of(int customer) => Fill(network.Demand[customer], routeLoad) + even;
+
+    /// <summary>What a kind of vehicle costs to drive, as a multiple of the usual kind.</summary>
+    private static double RateOf(Network network, int kind)
+    {
+        if (network.Days is not { Costs: var costs })
+            return 1;
+        double usual = costs[0].PerLength + costs[0].PerTime * network.Vehicles[0].Pace;
+        return usual > 0 ? (costs[kind].PerLength + costs[kind].PerTime * network.Vehicles[kind].Pace) / usual : 1;
+    }
 
     private static double Fill(double load, double routeLoad) => load > 0 ? load / routeLoad : 0;
 }

@@ -10,6 +10,9 @@ namespace LrpEngine.Modelling.DepotModels;
 /// <summary>A problem numbered for the search, and the way back to the user's ids.</summary>
 internal sealed class DepotSearchProblem
 {
+    // Beyond these digits, a share holds only the search's rounding.
+    private const int ShareDigits = 13;
+
     private readonly DepotInstance instance;
     private readonly Geography geography;
 
@@ -19,10 +22,16 @@ internal sealed class DepotSearchProblem
         this.instance = instance;
         Workers = workers;
         Depots = [.. instance.Depots.Where(depot => depot.Status != SiteStatus.Excluded)];
-        geography = new(served, Depots, instance.Distances, instance.Vehicle.Speed, workers);
+        HasDays = FleetNetwork.NeedsDays(instance);
+
+        // A day's walk uses its own vehicle's speed wherever a leg's time is NaN.
+        geography = new(served, Depots, instance.Distances, HasDays ? double.NaN : instance.Vehicle.Speed, workers);
         Customers = new CustomerNode[served.Length];
         for (int i = 0; i < Customers.Length; i++)
             Customers[i] = served[geography.CustomerRows[i]];
+        Kinds = instance.Fleet is { } fleet
+            ? UsualVehicle.First(fleet, Customers, geography.Points)
+            : [instance.Vehicle];
         Engine = instance.NewEngine(this, NewNetwork());
     }
 
@@ -32,6 +41,12 @@ internal sealed class DepotSearchProblem
     /// <summary>The customers by the search's numbers.</summary>
     public CustomerNode[] Customers { get; }
 
+    /// <summary>The kinds of vehicle by the search's numbers.</summary>
+    public VehicleTerms[] Kinds { get; }
+
+    /// <inheritdoc cref="FleetNetwork.NeedsDays"/>
+    public bool HasDays { get; }
+
     public WorkerPool Workers { get; }
 
     public RouteEngine Engine { get; }
@@ -39,7 +54,7 @@ internal sealed class DepotSearchProblem
     /// <summary>The engine for a route cost, on the problem's metric.</summary>
     public RouteEngine Join<TCost>(Network network, TCost cost)
         where TCost : struct, IRouteCost =>
-        geography.WithMetric(new EngineMaker<TCost>(network, cost), network.IsTimed);
+        geography.WithMetric(new EngineMaker<TCost>(network, cost), network.Segments.Kind != SegmentKind.None);
 
     /// <summary>The routes come depot by depot.</summary>
     public StatedPlan ToPlan(Solution solution)
@@ -62,28 +77,8 @@ internal sealed class DepotSearchProblem
         int[] NumbersOf(StatedRoute route) => [.. route.Stops.Select(stop => customers[stop])];
     }
 
-    /// <summary>Keeps of an earlier plan's routes what today's depots, customers, ties and vehicles allow.</summary>
-    public WarmStart StartFrom(StatedPlan plan)
-    {
-        var depots = Depots.IndexById();
-        var unrouted = Customers.IndexById();
-        var routesAt = new int[Depots.Length];
-        List<Route> routes = [];
-        foreach (var route in plan.Routes)
-        {
-            if (!depots.TryGetValue(route.Depot, out int depot))
-                continue;
-            if (routesAt[depot] >= Engine.Network.Depots[depot].MaxRoutes)
-                continue;
-            int[] stops = TakeStops(route, depot, unrouted);
-            if (stops.Length == 0)
-                continue;
-            routes.Add(Engine.Evaluate(depot, stops));
-            routesAt[depot]++;
-        }
-
-        return new([.. routes], [.. unrouted.Values.Order()]);
-    }
+    /// <inheritdoc cref="StartingRoutes"/>
+    public WarmStart StartFrom(StatedPlan plan) => new StartingRoutes(this).Of(plan);
 
     /// <summary>The routes of one depot keep their order.</summary>
     private static Route[] SortedByDepot(Route[] routes)
@@ -99,32 +94,29 @@ internal sealed class DepotSearchProblem
         return sorted;
     }
 
+    private static double[] TripsOf(Visit[] visits)
+    {
+        var trips = new double[visits.Length];
+        trips[0] = 1;
+        for (int stop = 1; stop < trips.Length; stop++)
+            trips[stop] = trips[stop - 1] + (visits[stop].Reloads ? 1 : 0);
+        return trips;
+    }
+
+    private static double[] SharesOf(Visit[] visits) =>
+        Array.ConvertAll(visits, visit => Math.Max(Math.Round(visit.Share, ShareDigits), Visit.LeastShare));
+
     private StatedRoute ToStatedRoute(Route route)
     {
         var stops = new string[route.Stops.Length];
         for (int i = 0; i < stops.Length; i++)
             stops[i] = Customers[route.Stops[i]].Id;
-        return new(Depots[route.Depot].Id, stops);
-    }
-
-    /// <summary>Takes out of the unrouted those of a route's customers that fit it and may use its depot.</summary>
-    private int[] TakeStops(StatedRoute route, int depot, Dictionary<string, int> unrouted)
-    {
-        var network = Engine.Network;
-        List<int> stops = [];
-        double load = 0;
-        foreach (string id in route.Stops)
+        return new(Depots[route.Depot].Id, stops)
         {
-            if (!unrouted.TryGetValue(id, out int customer))
-                continue;
-            if (!network.MayServe(depot, customer) || load + network.Demand[customer] > network.VehicleCapacity)
-                continue;
-            load += network.Demand[customer];
-            stops.Add(customer);
-            unrouted.Remove(id);
-        }
-
-        return [.. stops];
+            Vehicle = Kinds[route.Home.Vehicle].Id,
+            Trips = route.Trips > 1 ? TripsOf(route.Visits) : null,
+            Shares = Array.TrueForAll(route.Visits, visit => visit.Share == 1) ? null : SharesOf(route.Visits),
+        };
     }
 
     /// <summary>What all models with depots share. The model adds its own.</summary>
@@ -149,7 +141,7 @@ internal sealed class DepotSearchProblem
         int[] pins = PinnedDepots();
         double maxLoad = instance.RouteLimit.Load * CheckedLegs.SearchLeeway;
         double maxDuration = instance.Vehicle.MaxDuration * CheckedLegs.SearchLeeway;
-        bool isTimed = double.IsFinite(instance.Vehicle.MaxDuration);
+        bool isTimed = Array.Exists(Kinds, kind => double.IsFinite(kind.MaxDuration));
         return new()
         {
             Points = geography.Points,
@@ -175,9 +167,11 @@ internal sealed class DepotSearchProblem
         Dictionary<string, int> depots = new(Depots.Length);
         for (int i = 0; i < Depots.Length; i++)
             depots[Depots[i].Id] = i;
+
+        // An optional customer may be tied to an excluded depot, and gets a number that none has.
         var pins = new int[Customers.Length];
         for (int i = 0; i < pins.Length; i++)
-            pins[i] = Customers[i].Depot is { } id ? depots[id] : Network.NotPinned;
+            pins[i] = Customers[i].Depot is { } id ? depots.GetValueOrDefault(id, Depots.Length) : Network.NotPinned;
         return pins;
     }
 

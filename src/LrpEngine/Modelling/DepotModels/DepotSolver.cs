@@ -37,7 +37,10 @@ internal static class DepotSolver
     /// <summary>By how much the search and the checker may disagree on a plan that costs next to nothing.</summary>
     private static double LegNoise(DepotInstance instance, DepotSearchProblem search)
     {
-        if (instance.Distances is not { Coordinates: Coordinates.Sphere } distances || search.Customers.Length == 0)
+        if (
+            instance.Distances is not { Coordinates: Coordinates.Sphere } distances
+            || search.Engine.Network.HasNoRoutes
+        )
             return 0;
         var engine = search.Engine;
         double load = engine.Network.HoldsStock ? engine.Scales.RouteLoad : 0;

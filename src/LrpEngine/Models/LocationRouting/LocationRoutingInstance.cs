@@ -53,9 +53,23 @@ internal sealed record LocationRoutingInstance(
         var handling = new double[search.Depots.Length];
         for (int i = 0; i < handling.Length; i++)
             handling[i] = RouteRepeats * search.Depots[i].HandlingCost;
+        if (HasFleetRules)
+            return NewFleetEngine(search, network, handling);
         return search.Join(
             network,
             new RouteCost(RouteRepeats * Vehicle.FixedCost, RouteRepeats * Vehicle.CostPerDistance, handling)
         );
+    }
+
+    private RouteEngine NewFleetEngine(DepotSearchProblem search, Network network, double[] handling)
+    {
+        // Every day is the same, so each route has a vehicle of its own to keep.
+        var costs = Array.ConvertAll(search.Kinds, kind => new VehicleCosts(
+            RouteRepeats * kind.FixedCost + kind.OwnershipCost,
+            RouteRepeats * kind.CostPerDistance,
+            RouteRepeats * kind.CostPerTime
+        ));
+        network = FleetNetwork.Extend(network, search, costs, RouteRepeats);
+        return search.Join(network, new FleetCost(costs, network.Vehicles, handling));
     }
 }

@@ -8,16 +8,18 @@ namespace LrpEngine.Routing.Chains;
 internal sealed class BestRoutes
 {
     private int[] stops = [];
+    private Visit[] visits = [];
 
     // For each route, its home and where its customers end among the stops.
     private (Home Home, int End)[] routes = [];
     private int count;
 
-    public void Reset(int customers)
+    public void Reset(int customers, bool hasVisits)
     {
         if (stops.Length >= customers)
             return;
         stops = new int[customers];
+        visits = new Visit[hasVisits ? customers : 0];
         routes = new (Home, int)[customers];
     }
 
@@ -31,6 +33,8 @@ internal sealed class BestRoutes
         {
             if (store.Routes[slot].Count == 0)
                 continue;
+            if (visits.Length > 0)
+                store.VisitsOf(slot).CopyTo(visits.AsSpan(end));
             foreach (int customer in store.CustomersOf(slot))
                 stops[end++] = customer;
             routes[count++] = (store.Routes[slot].Home, end);
@@ -43,10 +47,20 @@ internal sealed class BestRoutes
         int start = 0;
         for (int i = 0; i < count; i++)
         {
-            result[i] = engine.Evaluate(routes[i].Home, stops[start..routes[i].End]);
+            result[i] = ToRoute(engine, routes[i].Home, start, routes[i].End);
             start = routes[i].End;
         }
 
         return result;
+    }
+
+    private Route ToRoute(RouteEngine engine, Home home, int start, int end)
+    {
+        if (visits.Length == 0)
+            return engine.Evaluate(home, stops[start..end]);
+        var list = new StopList(hasVisits: true);
+        for (int stop = start; stop < end; stop++)
+            list.Add(stops[stop], visits[stop]);
+        return engine.Evaluate(home, list.Customers, list.Visits);
     }
 }

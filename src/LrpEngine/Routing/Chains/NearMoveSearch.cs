@@ -63,7 +63,7 @@ internal struct NearMoveSearch<TMetric, TCost, TSegment>(Workspace<TMetric, TCos
     [MethodImpl(Compile.Hot)]
     public readonly void MakeMove(int iteration)
     {
-        work.ApplyMove();
+        work.Moves.Apply();
         work.Timer?.Accept(chosen, work.Plan.Change);
         work.Commit();
         tabuUntil[mover] = iteration;

@@ -32,9 +32,9 @@ internal abstract class RouteEngine(Network network)
     public static RouteEngine For<TMetric, TCost>(Network network, TMetric metric, TCost cost)
         where TMetric : struct, IMetric
         where TCost : struct, IRouteCost =>
-        network.IsTimed
-            ? network.Segments.Accept(new Builder<TMetric, TCost>(network, metric, cost))
-            : new RouteEngine<TMetric, TCost, NoSegment>(network, new(network, metric, []), cost);
+        network.Segments.Kind == SegmentKind.None
+            ? new RouteEngine<TMetric, TCost, NoSegment>(network, new(network, metric, []), cost)
+            : network.Segments.Accept(new Builder<TMetric, TCost>(network, metric, cost));
 
     public abstract double Length(int from, int to);
 
@@ -45,10 +45,28 @@ internal abstract class RouteEngine(Network network)
     public abstract double Price(int depot, double length, double load);
 
     /// <summary>Prices a route from nothing.</summary>
-    public abstract Route Evaluate(Home home, int[] stops);
+    /// <param name="visits">One for each stop, or none if all are whole and on one trip.</param>
+    public abstract Route Evaluate(Home home, int[] stops, Visit[] visits);
+
+    public Route Evaluate(Home home, int[] stops) => Evaluate(home, stops, []);
 
     /// <summary>The same, in the usual kind of vehicle.</summary>
     public Route Evaluate(int depot, int[] stops) => Evaluate(new Home(depot), stops);
+
+    /// <summary>What is left of a route without some customers, who are not all of them.</summary>
+    public Route Without(Route route, ReadOnlySpan<bool> isGone)
+    {
+        var left = new StopList(Network.HasVisits);
+        for (int stop = 0; stop < route.Stops.Length; stop++)
+        {
+            if (isGone[route.Stops[stop]])
+                left.PassOver(Visits.At(route.Visits, stop));
+            else
+                left.Add(route.Stops[stop], Visits.At(route.Visits, stop));
+        }
+
+        return Evaluate(route.Home, left.Customers, left.Visits);
+    }
 
     /// <summary>For a first plan of some customers of one depot. Null in a problem without a route rule.</summary>
     public abstract GrowingPaths? NewPaths(int depot, int[] customers);
@@ -81,7 +99,7 @@ internal abstract class RouteEngine(Network network)
         return BreaksRuleAlone(customer, depot) ? cost + Scales.PerBlockedLeg : cost;
     }
 
-    /// <summary>Whether a route to one customer breaks the route rule.</summary>
+    /// <summary>Whether a route to one customer breaks the route rule, in every kind of vehicle.</summary>
     protected abstract bool BreaksRuleAlone(int customer, int depot);
 
     private sealed class Builder<TMetric, TCost>(Network network, TMetric metric, TCost cost)
@@ -112,15 +130,20 @@ internal sealed class RouteEngine<TMetric, TCost, TSegment>(
     [MethodImpl(Compile.Hot)]
     public override double Length(int from, int to) => rules.Metric.Length(from, to);
 
-    public override double Time(int from, int to) => rules.LegBetween(from, to).Time;
+    public override double Time(int from, int to) =>
+        TSegment.Kind == SegmentKind.Day
+            ? rules.Walk.TravelTime(from, to, Length(from, to), Network.Vehicles[0])
+            : rules.LegBetween(from, to).Time;
 
     [MethodImpl(Compile.Hot)]
     public override double Price(int depot, double length, double load) => cost.Typical(new(depot), length, load);
 
     /// <summary>A blocked leg counts as excess, and adds nothing to the length.</summary>
     [MethodImpl(Compile.Hot)]
-    public override Route Evaluate(Home home, int[] stops)
+    public override Route Evaluate(Home home, int[] stops, Visit[] visits)
     {
+        if (TSegment.Kind == SegmentKind.Day)
+            return EvaluateDay(home, stops, visits);
         int site = Network.SiteOf(home.Depot);
         var totals = rules.AtDepot(site);
         int last = site;
@@ -145,7 +168,7 @@ internal sealed class RouteEngine<TMetric, TCost, TSegment>(
     }
 
     public override GrowingPaths? NewPaths(int depot, int[] customers) =>
-        TSegment.Kind == SegmentKind.None
+        TSegment.Kind != SegmentKind.Sum
             ? null
             : new GrowingPaths<TMetric, TSegment>(rules, new(depot), Network.SiteOf(depot), customers);
 
@@ -158,9 +181,31 @@ internal sealed class RouteEngine<TMetric, TCost, TSegment>(
         return new Workspace<TMetric, TCost, TSegment>(this, new(Network, rules, cost, Scales), added, timer);
     }
 
-    protected override bool BreaksRuleAlone(int customer, int depot) =>
-        TSegment.Kind != SegmentKind.None
-        && rules.SegmentExcess(new(depot), rules.RoundTrip(Network.SiteOf(depot), customer).Segment) > 0;
+    protected override bool BreaksRuleAlone(int customer, int depot)
+    {
+        if (TSegment.Kind == SegmentKind.None)
+            return false;
+        if (TSegment.Kind == SegmentKind.Sum)
+            return rules.SegmentExcess(new(depot), rules.RoundTrip(Network.SiteOf(depot), customer).Segment) > 0;
+        ReadOnlySpan<Visit> least = Network.IsSplit(customer) ? [new(Visit.LeastShare)] : [];
+        for (int kind = 0; kind < Network.Vehicles.Length; kind++)
+        {
+            if (
+                Network.Vehicles[kind].Count > 0
+                && rules.Walk.Measure(new(depot, kind), [customer], least).Excess.IsNone
+            )
+                return false;
+        }
+
+        return true;
+    }
+
+    private Route EvaluateDay(Home home, int[] stops, Visit[] visits)
+    {
+        var day = rules.Walk.Measure(home, stops, visits);
+        double price = cost.Price(home, day.Length, day.Load, default).Cost + day.TimeCost;
+        return new(home, stops, day.Load, day.Length, price, day.Excess.PriceAt(Scales)) { Visits = visits };
+    }
 
     private double[] UsageOf(int[] stops)
     {

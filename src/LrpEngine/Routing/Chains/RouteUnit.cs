@@ -15,9 +15,16 @@ internal sealed record RouteUnit(
 ) : ChainUnit(Cooling, Effort, Seed)
 {
     /// <summary>
-    /// Customers to insert before the first step, or to leave unserved if that is allowed and cheaper.
+    /// Customers to insert before the first step, or to leave unserved if that is allowed and cheaper. Of a split one,
+    /// the share that the routes lack.
     /// </summary>
     public int[] Unrouted { get; init; } = [];
+
+    /// <summary>Whether it is to make a first plan, which serves optional customers even at a loss.</summary>
+    public bool IsFirst { get; init; }
+
+    /// <summary>By kind, the vehicles that it may use; null for the whole fleet.</summary>
+    public int[]? Vehicles { get; init; }
 
     /// <summary>What the chain pays for the limits that depots share. See <see cref="IDepotCost"/>.</summary>
     public double[]? ShadowPrices { get; init; }

@@ -21,6 +21,9 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
     private const int MoveNeighbours = 12;
     private const int MoveTries = 3;
 
+    // Scarce kinds of vehicle must also pass between routes that lie far apart.
+    private const double TradeChance = 0.03;
+
     // The operator that made the open transaction, for the profile.
     private int activity;
 
@@ -42,6 +45,8 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
                 : TryMove(added, seed, threshold, ref random);
         }
 
+        if (work.Vehicles.HasChoice && random.Chance(TradeChance))
+            return TryTrade(seed, threshold, ref random);
         return random.Chance(MoveChance)
             ? TryMove(added, seed, threshold, ref random)
             : TryRuin(Workspace.Removing, seed, threshold, ref random);
@@ -75,6 +80,18 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
     }
 
     [MethodImpl(Compile.Hot)]
+    private bool TryTrade(int customer, double threshold, ref Rng random)
+    {
+        var plan = work.Plan;
+        activity = Workspace.Trading;
+        bool isTraded = work.Vehicles.TryTrade(plan.RouteOf[customer], random.Below(plan.Store.Slots));
+        if (isTraded)
+            work.Vehicles.Improve();
+        work.Timer?.Lap(activity, 1);
+        return isTraded && plan.Change <= threshold;
+    }
+
+    [MethodImpl(Compile.Hot)]
     private bool TryMove(int added, int customer, double threshold, ref Rng random)
     {
         var near = work.Plan.Network.Neighbours[customer];
@@ -93,7 +110,7 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
         }
 
         if (moves.HasMove)
-            work.ApplyMove();
+            moves.Apply();
         work.Timer?.Lap(activity, moves.Priced - priced);
         return moves.HasMove;
     }

@@ -45,12 +45,13 @@ internal static class ScaleSurvey
         // A route costs something even when it is empty, except where the cost is that of its stock.
         double routeLoad = network.HoldsStock ? EconomicLoad(engine, typical, demand) : network.VehicleCapacity;
         double carried = network.HoldsStock ? routeLoad : 0;
-        double lone = network.Customers == 0 ? 0 : engine.Price(0, typical.Trip, carried);
-        double step = network.Customers == 0 ? 0 : engine.Price(0, typical.Trip + typical.Leg, carried) - lone;
+        bool isEmpty = network.Customers == 0 || network.Depots.Length == 0;
+        double lone = isEmpty ? 0 : engine.Price(0, typical.Trip, carried);
+        double step = isEmpty ? 0 : engine.Price(0, typical.Trip + typical.Leg, carried) - lone;
         double perLength = 0;
         if (typical.Leg > 0)
             perLength = step / typical.Leg;
-        else if (network.Customers > 0)
+        else if (!isEmpty)
             perLength = engine.Price(0, typical.Trip + 1, carried) - lone;
 
         var (leastHandling, mostHandling) = HandlingOf(engine, demand);
@@ -61,6 +62,8 @@ internal static class ScaleSurvey
                 1
             );
 
+        // Pickups and volumes can overload a vehicle too.
+        demand = network.Days?.MeanWeight ?? demand;
         double perLoad = demand > 0 ? (OverloadSteps * step + lone * Math.Min(1, demand / routeLoad)) / demand : step;
         double longestRoute = network.Vehicles[0].MaxDuration;
         double customerTime = FirstPositive(typical.Time, double.IsFinite(longestRoute) ? longestRoute : 0, 1);
@@ -95,6 +98,8 @@ internal static class ScaleSurvey
         }
 
         var whole = engine.Scales;
+        if (engine.Network.Days is { } terms)
+            load = terms.MeanWeight * customers;
         double step = Math.Pow(legs / sampled * whole.PerLength / whole.Step, LocalWeight) * whole.Step;
         if (!(step > 0))
             step = whole.Step;

@@ -27,7 +27,8 @@ internal abstract class Workspace(OperatorTimer? timer, double step)
     public const int Removing = OperatorSet.Count;
     public const int Inserting = Removing + 1;
     public const int Settling = Removing + 2;
-    public const int FirstAdded = Removing + 3;
+    public const int Trading = Removing + 3;
+    public const int FirstAdded = Removing + 4;
 
     /// <summary>In place of the number of an added operator.</summary>
     public const int NoneAdded = -1;
@@ -39,6 +40,7 @@ internal abstract class Workspace(OperatorTimer? timer, double step)
         "remove strings",
         "insert greedily",
         "commit or undo",
+        "trade vehicles",
     ];
 
     public abstract void Load(RouteUnit unit, Budget? budget = null);
@@ -60,18 +62,18 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     public readonly WorkingPlan<TMetric, TCost, TSegment> Plan;
     public readonly RouteRuin<TMetric, TCost, TSegment> Removal;
     public readonly GreedyInsertion<TMetric, TCost, TSegment> Insertion;
+    public readonly VehicleChoice<TMetric, TCost, TSegment> Vehicles;
     public readonly RunningTotals<TMetric, TCost, TSegment> Totals;
     public readonly RouteView<TMetric, TCost, TSegment> View;
     public readonly BoundStep<TMetric, TCost, TSegment>[] Added;
     public MoveSelector<TMetric, TCost, TSegment> Moves;
 
     private readonly RouteEngine engine;
-    private readonly LoneRoutes<TMetric, TCost, TSegment> lone;
+    private readonly UnitLoader<TMetric, TCost, TSegment> loader;
     private readonly BestRoutes best = new();
     private readonly double[] addedShares;
     private ChosenRemoval<TMetric, TCost, TSegment> chosen;
     private int[] customers = [];
-    private int[] buffer = [];
     private int[] tabuUntil = [];
     private int customerCount;
     private int mendingLooks;
@@ -86,10 +88,12 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     {
         this.engine = engine;
         Plan = plan;
-        lone = new(plan);
+        var lone = new LoneRoutes<TMetric, TCost, TSegment>(plan);
         View = new(plan);
         Removal = new(plan);
-        Insertion = new(plan, lone);
+        Vehicles = new(plan);
+        Insertion = new(plan, lone, Vehicles);
+        loader = new(engine, plan, lone, Insertion, Vehicles);
         Totals = new(plan, View);
         Moves = new(plan, View, Totals, lone);
         chosen = new(plan, View);
@@ -168,13 +172,13 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     public override void Load(RouteUnit unit, Budget? budget = null)
     {
         ListCustomers(unit);
-        LoadRoutes(unit);
-        InsertUnrouted(unit, budget);
+        loader.Load(unit, Customers, budget);
         Removal.FitTo((double)customerCount / Math.Max(1, Plan.Store.Slots));
         Totals.Reset();
+        Moves.Reset();
         foreach (var step in Added)
             step.Reset();
-        best.Reset(customerCount);
+        best.Reset(Plan.Store.Customers, Plan.Network.HasVisits);
         mendingLooks = unit.PenaltyFactor > 1 ? MendingLooks : 0;
         if (unit.IsTabu)
             ForgetTabus();
@@ -189,9 +193,6 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
 
     public override TResult Accept<TResult>(IWorkspaceUser<TResult> user) => user.Use(this);
 
-    /// <summary>Makes the move that <see cref="Moves"/> has kept, as an open transaction.</summary>
-    public void ApplyMove() => Moves.Apply(buffer);
-
     [MethodImpl(Compile.Hot)]
     public void Commit()
     {
@@ -202,7 +203,11 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
 
     protected override void Record() => best.Record(Plan.Store);
 
-    protected override void AdaptPenalties() => Plan.AdaptPenalties();
+    protected override void AdaptPenalties()
+    {
+        Plan.AdaptPenalties();
+        Plan.Splits?.Rotate(Plan.Store, Plan.RouteOf);
+    }
 
     protected override void Anneal(Cooling inMoney, ref Pace pace, ref Rng random)
     {
@@ -222,10 +227,7 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
         foreach (var route in unit.Routes)
             customerCount += route.Stops.Length;
         if (customers.Length < customerCount)
-        {
             customers = new int[customerCount];
-            buffer = new int[customerCount];
-        }
 
         int listed = 0;
         foreach (var route in unit.Routes)
@@ -235,39 +237,6 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
         }
 
         unit.Unrouted.CopyTo(customers, listed);
-    }
-
-    private void LoadRoutes(RouteUnit unit)
-    {
-        var scales = unit.IsRegion ? ScaleSurvey.OfRegion(engine, unit.Routes) : engine.Scales;
-        Plan.Reset(customerCount, unit.Depots, scales.Stiffened(unit.PenaltyFactor));
-        bool isWhole = customerCount == engine.Network.Customers;
-        Plan.Depots.Accounts?.Reset(unit.Depots, unit.ShadowPrices, isWhole ? unit.Routes : null, unit.Seed);
-        foreach (var route in unit.Routes)
-        {
-            Plan.AddRoute(route.Home, route.Stops);
-            Plan.Commit();
-        }
-    }
-
-    /// <summary>A unit that has all its customers on routes loads in linear time, and is never abandoned.</summary>
-    private void InsertUnrouted(RouteUnit unit, Budget? budget)
-    {
-        var watch = new DeadlineWatch(unit.Unrouted.Length > 0 && !unit.IsRegion ? budget : null);
-        lone.Reset();
-        foreach (int customer in Customers)
-        {
-            lone.Prepare(customer);
-            watch.Count(unit.Depots.Length);
-        }
-
-        Insertion.Reset();
-        foreach (int customer in unit.Unrouted)
-        {
-            watch.Count(Plan.Store.Slots + unit.Depots.Length);
-            Insertion.Force(customer);
-            Plan.Commit();
-        }
     }
 
     private void ForgetTabus()

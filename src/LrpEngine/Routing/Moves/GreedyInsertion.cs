@@ -10,9 +10,10 @@ namespace LrpEngine.Routing.Moves;
 /// Puts customers back one by one, each at its cheapest position, now and then overlooking one (Christiaens and Vanden
 /// Berghe 2020).
 /// </summary>
-internal sealed class GreedyInsertion<TMetric, TCost, TSegment>(
+internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     WorkingPlan<TMetric, TCost, TSegment> plan,
-    LoneRoutes<TMetric, TCost, TSegment> lone
+    LoneRoutes<TMetric, TCost, TSegment> lone,
+    VehicleChoice<TMetric, TCost, TSegment> vehicles
 )
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
@@ -34,6 +35,17 @@ internal sealed class GreedyInsertion<TMetric, TCost, TSegment>(
     private const double ShadowPriceChance = 0.5;
     private const double ShadowPriceShare = 0.7;
 
+    // The first of some optional customers seldom pays for the detour alone, so some steps count prices up to so much
+    // higher.
+    private static readonly double EagerChance = Knob.Of("EAGERC", 0.3);
+    private static readonly double MostEagerness = Knob.Of("EAGER", 4);
+
+    // A first plan serves all whom it can, since a chain drops a route far more easily than it opens one.
+    private const double MostEagernessAtFirst = 1e3;
+
+    // A greedy choice would open only the vehicle that is cheapest for one customer, so some steps favour another.
+    private const double FavourChance = 0.5;
+
     // In place of a slot.
     private const int Nowhere = -1;
     private const int Unserved = -2;
@@ -54,6 +66,13 @@ internal sealed class GreedyInsertion<TMetric, TCost, TSegment>(
     private double shadowShare;
     private float mostOverload;
     private bool waivesFixed;
+    private double eagerness;
+    private int favouredKind;
+
+    // What the step has paid for dearer vehicles, and may get back at its end.
+    private double allowance;
+
+    private static bool IsDay => WorkingPlan<TMetric, TCost, TSegment>.IsDay;
 
     /// <summary>Makes room for the plan's region.</summary>
     public void Reset()
@@ -61,6 +80,7 @@ internal sealed class GreedyInsertion<TMetric, TCost, TSegment>(
         if (bestLeg.Length >= plan.Room.Length)
             return;
         bestLeg = new int[plan.Room.Length];
+        bestPrice = new double[IsDay ? bestLeg.Length : 0];
         nearRoutes = new ulong[plan.Room.Length / 64 + 1];
     }
 
@@ -71,37 +91,93 @@ internal sealed class GreedyInsertion<TMetric, TCost, TSegment>(
     [MethodImpl(Compile.Hot)]
     public bool TryInsertAll(Span<int> customers, int seed, double threshold, ref Rng random)
     {
+        if (IsDay)
+            plan.Settle();
+        DrawStep(customers, seed, ref random);
+        bool mayMendGaps = plan.Network.HasGaps;
+        foreach (int customer in customers)
+        {
+            // An insertion may mend a blocked leg, and so lower the change again.
+            double bound = mayMendGaps ? double.MaxValue : threshold + allowance - plan.Change;
+            var blinks = bound < 0 ? default : new Blinks(blinkPattern, random.Below(Blinks.Period));
+            if (
+                bound < 0
+                || !(IsDay ? TryVisit(customer, bound, blinks, ref random) : TryInsert(customer, bound, blinks))
+            )
+                return false;
+        }
+
+        if (IsDay)
+            plan.Settle();
+        if (vehicles.HasChoice && plan.Change <= threshold + allowance)
+            vehicles.Improve();
+        return plan.Change <= threshold;
+    }
+
+    /// <summary>
+    /// Inserts a share of a customer whatever it costs, and commits. Some depot of the region must be able to have a
+    /// route for it.
+    /// </summary>
+    /// <param name="isEager">Whether an optional customer is served even at a loss.</param>
+    public void Force(int customer, double share, bool isEager)
+    {
+        shadowShare = 0;
+        waivesFixed = false;
+        eagerness = isEager ? MostEagernessAtFirst : 1;
+        favouredKind = vehicles.HasChoice ? 0 : VehicleChoice<TMetric, TCost, TSegment>.NoKind;
+        perLeftOver = 0;
+        visitShare = share;
+        do
+        {
+            FindNearRoutes(customer, all: true);
+            if (!TryForce(customer, mayOverload: false) && !TryForce(customer, mayOverload: true))
+                OpenAnyRoute(customer);
+            plan.Commit();
+        } while (IsDay && visitShare > 0);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void DrawStep(Span<int> customers, int seed, ref Rng random)
+    {
         InsertionOrder.Draw(customers, plan.Network.Demand, lone.LeastCost, ref random);
         FindNearRoutes(seed, random.Chance(AllRoutesChance));
         waivesFixed = random.Chance(WaiverChance);
         shadowShare = plan.Depots.Shares.Length > 1 && random.Chance(ShadowPriceChance) ? ShadowPriceShare : 0;
         mostOverload = (float)(OverloadBudget * plan.Scales.Step / plan.Penalties.Overload.Weight);
-        bool mayMendGaps = plan.Network.HasGaps;
-        foreach (int customer in customers)
-        {
-            // An insertion may mend a blocked leg, and so lower the change again.
-            double bound = mayMendGaps ? double.MaxValue : threshold - plan.Change;
-            if (bound < 0 || !TryInsert(customer, bound, new(blinkPattern, random.Below(Blinks.Period))))
-                return false;
-        }
-
-        return plan.Change <= threshold;
+        if (plan.Unserved is not null)
+            eagerness = random.Chance(EagerChance) ? 1 + (MostEagerness - 1) * random.NextDouble() : 1;
+        if (IsDay)
+            DrawForDays(customers, ref random);
+        allowance = 0;
+        favouredKind = VehicleChoice<TMetric, TCost, TSegment>.NoKind;
+        if (!vehicles.HasChoice)
+            return;
+        allowance = Math.Max(0, vehicles.Shake(ref random));
+        if (random.Chance(FavourChance))
+            favouredKind = random.Below(plan.Network.Vehicles.Length);
     }
 
-    /// <summary>
-    /// Inserts a customer whatever it costs. Some depot of the region must be able to have a route for it.
-    /// </summary>
-    public void Force(int customer)
+    private bool TryForce(int customer, bool mayOverload)
     {
-        FindNearRoutes(customer, all: true);
-        shadowShare = 0;
-        mostOverload = 0;
-        waivesFixed = false;
-        if (TryInsert(customer, double.MaxValue, new(noBlinks, 0)))
+        mostOverload = mayOverload ? float.MaxValue : 0;
+        if (IsDay)
+            PrepareToForce(mayOverload);
+        return TryInsert(customer, double.MaxValue, new(noBlinks, 0));
+    }
+
+    /// <summary>Takes a vehicle that is not there, for a customer whom no route can take.</summary>
+    private void OpenAnyRoute(int customer)
+    {
+        foreach (var share in plan.Depots.Shares)
+        {
+            if (!plan.Depots[share.Depot].MayAddRoute || !plan.Network.MayServe(share.Depot, customer))
+                continue;
+            plan.AddRoute(new(share.Depot), [customer], [new(visitShare)]);
+            visitShare = 0;
             return;
-        mostOverload = float.MaxValue;
-        if (!TryInsert(customer, double.MaxValue, new(noBlinks, 0)))
-            throw new InvalidOperationException("No depot can take a customer.");
+        }
+
+        throw new InvalidOperationException("No depot can take a customer.");
     }
 
     [MethodImpl(Compile.Inline)]
@@ -146,36 +222,44 @@ internal sealed class GreedyInsertion<TMetric, TCost, TSegment>(
     private bool TryInsert(int customer, double bound, Blinks blinks)
     {
         double least = Unpriced;
-        float leastRoom = (float)plan.Network.Demand[customer] - mostOverload;
+        float leastRoom = (float)(IsDay ? AimAt(customer) : plan.Network.Demand[customer]) - mostOverload;
         for (int first = 0; first < plan.Store.Slots; first += ThresholdKernel.Block)
         {
             ulong roomy = ThresholdKernel.AtLeast(plan.Room, first, leastRoom) & nearRoutes[first >> 6];
-            if (roomy != 0)
-                least = double.MinNative(least, Cheapest(customer, first, roomy, blinks));
+            if (roomy == 0)
+                continue;
+            double price = IsDay
+                ? CheapestDay(customer, first, roomy, blinks)
+                : Cheapest(customer, first, roomy, blinks);
+            least = double.MinNative(least, price);
         }
 
         int slot = SlotOf(least);
-        if (plan.Unserved is { } pool && pool.PriceOf(customer) < least)
+        if (plan.Unserved is { } pool && eagerness * pool.PriceOf(customer) < least && (!IsDay || visitShare == 1))
         {
-            least = pool.PriceOf(customer);
+            least = eagerness * pool.PriceOf(customer);
             slot = Unserved;
         }
 
         // Only an exact price may end the step.
-        if (!TCost.PricesStock && shadowShare == 0 && least > bound)
+        if (!TCost.PricesStock && shadowShare == 0 && slot != Unserved && !(IsDay && maySplit) && least > bound)
         {
             least = bound;
             slot = Nowhere;
         }
 
         double discount = waivesFixed ? plan.RouteCost.Fixed : 0;
-        if (lone.LeastCost[customer] - discount < least)
-            slot = OpenRouteIfCheaper(customer, least + discount, slot);
-        if (slot >= 0)
-            plan.Insert(slot, bestLeg[slot], customer);
+        if (lone.LeastCost[customer] - discount < least && CheapestHome(customer, least + discount) is { } home)
+            OpenRoute(customer, home);
+        else if (slot == Nowhere)
+            return false;
         else if (slot == Unserved)
-            plan.Leave(customer);
-        return slot != Nowhere;
+            Leave(customer);
+        else if (IsDay)
+            InsertVisit(customer, slot);
+        else
+            plan.Insert(slot, bestLeg[slot], customer);
+        return true;
     }
 
     /// <summary>The least price on some of 64 routes, tagged with the route's slot.</summary>
@@ -199,7 +283,7 @@ internal sealed class GreedyInsertion<TMetric, TCost, TSegment>(
             ref readonly var route = ref routes[slot];
             if (pin != Network.NotPinned && pin != route.Depot)
                 continue;
-            var insertion = plan.CheapestGap(customer, point, slot, route, blinks);
+            var insertion = plan.CheapestGap(customer, point, route, blinks);
             if (!insertion.Found)
                 continue;
             bestLeg[slot] = insertion.Leg;
@@ -222,25 +306,31 @@ internal sealed class GreedyInsertion<TMetric, TCost, TSegment>(
         return least;
     }
 
-    /// <summary>
-    /// Opens an empty route if some home serves the customer for less than a price. Returns its slot, or else the one
-    /// given.
-    /// </summary>
+    private void Leave(int customer)
+    {
+        plan.Leave(customer);
+        visitShare = 0;
+    }
+
+    /// <summary>The home that serves a customer alone for least, if that is less than a price.</summary>
     [MethodImpl(Compile.Hot)]
-    private int OpenRouteIfCheaper(int customer, double least, int slot)
+    private Home? CheapestHome(int customer, double least)
     {
         Home? chosen = null;
-        double demand = plan.Network.Demand[customer];
+        double demand = plan.Network.Demand[customer] * (IsDay ? visitShare : 1);
         foreach (var home in lone.Homes)
         {
             ref readonly var depot = ref plan.Depots[home.Depot];
-            if (!depot.MayAddRoute || !plan.Network.MayServe(home.Depot, customer) || !lone.Fits(customer, home))
+            if (
+                !depot.MayAddRoute
+                || !plan.Network.MayServe(home.Depot, customer)
+                || plan.Fleet?.Spare(home.Vehicle) <= 0
+            )
                 continue;
-            double price = lone.Cost(customer, home, out var trip) + depot.PriceOf(demand, shadowShare);
+            double price = IsDay ? PriceOfOwnDay(customer, home) : lone.Price(customer, home, 1);
+            price += depot.PriceOf(demand, shadowShare);
             if (!waivesFixed)
                 price += depot.Opening(1);
-            if (plan.DetourMayBreakLimit)
-                price += plan.DetourPenalty(home, trip.Length, trip.Segment);
             if (TCost.PricesStock && price < least)
                 price += plan.Depots.UsageIncrease(home.Depot, plan.Network.Usage[customer]);
             if (price < least)
@@ -250,11 +340,35 @@ internal sealed class GreedyInsertion<TMetric, TCost, TSegment>(
             }
         }
 
-        if (chosen is not { } cheapest)
-            return slot;
-        int opened = plan.AddRoute(cheapest, []);
-        Mark(nearRoutes, opened);
-        bestLeg[opened] = 0;
-        return opened;
+        return chosen;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void OpenRoute(int customer, Home cheapest)
+    {
+        var home = favouredKind < 0 ? cheapest : Favoured(customer, cheapest);
+        int slot;
+        if (IsDay)
+        {
+            slot = OpenDay(customer, home);
+        }
+        else
+        {
+            slot = plan.AddRoute(home, []);
+            plan.Insert(slot, 0, customer);
+        }
+
+        Mark(nearRoutes, slot);
+    }
+
+    /// <summary>The same depot with the favoured kind, if that can serve the customer.</summary>
+    private Home Favoured(int customer, Home cheapest)
+    {
+        var home = new Home(cheapest.Depot, favouredKind);
+        double share = IsDay ? ShareAlone(customer, home) : 1;
+        if (!vehicles.IsAvailable(favouredKind, home.Depot) || !lone.Fits(customer, home, share))
+            return cheapest;
+        allowance += Math.Max(0, lone.Price(customer, home, share) - lone.Price(customer, cheapest, share));
+        return home;
     }
 }

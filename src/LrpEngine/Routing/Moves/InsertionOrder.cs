@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using LrpEngine.Routing.Rules.Days;
 
 namespace LrpEngine.Routing.Moves;
 
@@ -17,31 +18,67 @@ internal static class InsertionOrder
     private const int FarthestFirst = HeaviestFirst + 2;
     private const int NearestFirst = FarthestFirst + 1;
 
+    [MethodImpl(Compile.Hot)]
+    public static void Draw(Span<int> customers, double[] demand, float[] remoteness, ref Rng random)
+    {
+        Span<int> keys = stackalloc int[Most];
+        int rule = random.Below(NearestFirst);
+        for (int i = 0; i < customers.Length; i++)
+        {
+            int customer = customers[i];
+            keys[i] = rule switch
+            {
+                < AtRandom => (int)random.NextBits(),
+                < HeaviestFirst => -KeyOf((float)demand[customer]),
+                < FarthestFirst => -KeyOf(remoteness[customer]),
+                _ => KeyOf(remoteness[customer]),
+            };
+        }
+
+        Sort(customers, keys);
+    }
+
+    /// <summary>The narrowest window first, the earliest to open, or the latest to close.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void DrawByHours(Span<int> customers, SiteTerms[] sites, ref Rng random)
+    {
+        Span<int> keys = stackalloc int[Most];
+        int rule = random.Below(3);
+        for (int i = 0; i < customers.Length; i++)
+        {
+            ref readonly var site = ref sites[customers[i]];
+            keys[i] = rule switch
+            {
+                0 => KeyOf((float)(site.Latest - site.Earliest)),
+                1 => KeyOf((float)site.Earliest),
+                _ => -KeyOf((float)site.Latest),
+            };
+        }
+
+        Sort(customers, keys);
+    }
+
+    /// <summary>The bits of a positive float order as it does.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static int KeyOf(float value) => BitConverter.SingleToInt32Bits(value);
+
     /// <summary>
     /// Ranks by counting smaller keys, since a comparison sort of ten customers mostly waits on mispredicted branches.
     /// </summary>
-    [MethodImpl(Compile.Hot)]
-    public static void Draw(Span<int> customers, double[] demand, float[] remoteness, ref Rng random)
+    [MethodImpl(Compile.Inline)]
+    private static void Sort(Span<int> customers, Span<int> givenKeys)
     {
         Span<int> keys = stackalloc int[Most];
         Span<int> given = stackalloc int[Most];
         for (int i = 0; i < Most; i += Vector256<int>.Count)
             Vector256.Create(int.MaxValue).CopyTo(keys[i..]);
-        int rule = random.Below(NearestFirst);
         for (int i = 0; i < customers.Length; i++)
         {
-            // The bits of a positive float order as it does, and the index in the low bits makes every key distinct.
-            int customer = customers[i];
-            given[i] = customer;
-            int key = rule switch
-            {
-                < AtRandom => (int)random.NextBits(),
-                < HeaviestFirst => -BitConverter.SingleToInt32Bits((float)demand[customer]),
-                < FarthestFirst => -BitConverter.SingleToInt32Bits(remoteness[customer]),
-                _ => BitConverter.SingleToInt32Bits(remoteness[customer]),
-            };
-            keys[i] = (key & -Most) | i;
+            // The index in the low bits makes every key distinct.
+            given[i] = customers[i];
+            keys[i] = (givenKeys[i] & -Most) | i;
         }
+
         for (int i = 0; i < customers.Length; i++)
         {
             int rank = 0;

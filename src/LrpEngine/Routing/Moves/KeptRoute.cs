@@ -44,6 +44,26 @@ internal struct KeptRoute
         return collected;
     }
 
+    /// <summary>Writes the visits of those customers, and returns them.</summary>
+    [MethodImpl(Compile.Hot)]
+    public readonly Span<Visit> CollectVisits<TMetric>(RouteStore<TMetric> store, Span<Visit> visits)
+        where TMetric : struct, IMetric
+    {
+        int collected = 0;
+        foreach (var stretch in stretches[..count])
+        {
+            if (stretch.Count == 0 || visits.IsEmpty)
+                continue;
+            var target = visits.Slice(collected, stretch.Count);
+            store.VisitsOf(stretch.Route).Slice(stretch.First - 1, stretch.Count).CopyTo(target);
+            if (stretch.IsReversed)
+                Visits.Reverse(target);
+            collected += stretch.Count;
+        }
+
+        return visits[..collected];
+    }
+
     [InlineArray(NewRoute.MostStretches)]
     private struct StretchBuffer
     {

@@ -19,17 +19,27 @@ internal sealed class LoneRoutes<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
     // farthest.
     private readonly CostLine[] lines = new CostLine[TCost.PricesStock ? plan.Network.Customers : 0];
 
-    /// <summary>Every kind of vehicle at every depot of the region.</summary>
+    private static bool IsDay => WorkingPlan<TMetric, TCost, TSegment>.IsDay;
+
+    /// <summary>Every kind of vehicle at each depot of the region that it may start from.</summary>
     public Home[] Homes { get; private set; } = [];
 
     /// <summary>Makes ready for the plan's region, whose customers are then prepared.</summary>
     public void Reset()
     {
         var depots = plan.Depots.Shares;
-        int kinds = plan.Network.Vehicles.Length;
-        Homes = new Home[depots.Length * kinds];
-        for (int i = 0; i < Homes.Length; i++)
-            Homes[i] = new(depots[i / kinds].Depot, i % kinds);
+        var kinds = plan.Network.Vehicles;
+        List<Home> homes = new(depots.Length);
+        foreach (var share in depots)
+        {
+            for (int kind = 0; kind < kinds.Length; kind++)
+            {
+                if (kinds[kind].MayStartAt(share.Depot))
+                    homes.Add(new(share.Depot, kind));
+            }
+        }
+
+        Homes = [.. homes];
     }
 
     [MethodImpl(Compile.Hot)]
@@ -38,10 +48,11 @@ internal sealed class LoneRoutes<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
         if (TCost.PricesStock)
             lines[customer] = LineOf(customer);
         double least = double.PositiveInfinity;
+        BestDepot[customer] = 0;
         foreach (var home in Homes)
         {
-            double cost = Cost(customer, home, out _);
-            if (cost < least && Fits(customer, home))
+            double cost = IsDay ? LeastCostOfDay(customer, home) : Cost(customer, home, out _);
+            if (cost < least)
             {
                 least = cost;
                 BestDepot[customer] = home.Depot;
@@ -52,13 +63,34 @@ internal sealed class LoneRoutes<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
         LeastCost[customer] = MathF.BitDecrement((float)Math.Min(least, float.MaxValue));
     }
 
-    /// <summary>The usual kind of vehicle takes anyone, so that every customer has some home.</summary>
+    /// <summary>The cost and the penalties of a route for a share of one customer.</summary>
     [MethodImpl(Compile.Inline)]
-    public bool Fits(int customer, Home home) =>
-        home.Vehicle == 0 || plan.Network.Demand[customer] <= plan.Rules.CapacityOf(home);
+    public double Price(int customer, Home home, double share)
+    {
+        if (IsDay)
+            return plan.PriceOfDay(home, [customer], plan.Splits is null ? [] : [new(share)]);
+        double price = Cost(customer, home, out var trip);
+        if (plan.Fleet is not null)
+            price += plan.Penalties.Overload.Weight * double.MaxNative(trip.Load - plan.Rules.CapacityOf(home), 0);
+        return plan.DetourMayBreakLimit ? price + plan.DetourPenalty(home, trip.Length, trip.Segment) : price;
+    }
+
+    /// <summary>Whether a route for one customer keeps its own limits.</summary>
+    public bool Fits(int customer, Home home, double share) =>
+        IsDay
+            ? plan.Rules.Walk.Measure(home, [customer], plan.Splits is null ? [] : [new(share)]).Excess.IsNone
+            : plan.Rules.ExcessOf(home, plan.Rules.RoundTrip(plan.Network.SiteOf(home.Depot), customer)).IsNone;
+
+    /// <summary>That of the smallest visit that the customer allows.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double LeastCostOfDay(int customer, Home home)
+    {
+        ReadOnlySpan<Visit> least = plan.Network.IsSplit(customer) ? [new(Visit.LeastShare)] : [];
+        return plan.CostOfDay(home, plan.Rules.Walk.Measure(home, [customer], least));
+    }
 
     [MethodImpl(Compile.Inline)]
-    public double Cost(int customer, Home home, out RouteTotals<TSegment> trip)
+    private double Cost(int customer, Home home, out RouteTotals<TSegment> trip)
     {
         trip = plan.Rules.RoundTrip(plan.Network.SiteOf(home.Depot), customer);
         return TCost.PricesStock

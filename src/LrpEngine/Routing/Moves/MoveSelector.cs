@@ -8,7 +8,7 @@ namespace LrpEngine.Routing.Moves;
 
 /// <summary>
 /// Prices the moves that operators propose, drops those that break a hard limit, keeps the best and applies it. A
-/// proposed route keeps the kind of vehicle of the route that it replaces.
+/// proposed route keeps the vehicle of the route that it replaces, unless that belongs to another depot.
 /// </summary>
 internal struct MoveSelector<TMetric, TCost, TSegment>(
     WorkingPlan<TMetric, TCost, TSegment> plan,
@@ -24,6 +24,10 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
 
     private readonly float[] noBlinks = Blinks.NewEmptyPattern();
     private readonly double[] usage = new double[plan.Network.Usage.Width];
+
+    // The stops of the routes of one move.
+    private int[] customers = [];
+    private Visit[] visits = [];
     private KeptRoute keptFirst;
     private KeptRoute keptSecond;
     private double negligible;
@@ -49,6 +53,17 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
 
     private static NewRoute None => new(NoRoute, 0, []);
 
+    private static bool IsDay => WorkingPlan<TMetric, TCost, TSegment>.IsDay;
+
+    /// <summary>Makes room for the plan's region.</summary>
+    public void Reset()
+    {
+        if (customers.Length >= plan.Store.Customers)
+            return;
+        customers = new int[plan.Store.Customers];
+        visits = new Visit[plan.Network.HasVisits ? customers.Length : 0];
+    }
+
     /// <summary>
     /// Forgets the kept move. Only one whose change is below <paramref name="threshold"/>, and not negligible, will be
     /// kept.
@@ -65,7 +80,15 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
     {
         int moved = view.CustomerAt(customer);
         ref readonly var target = ref plan.Store.Routes[route.Route];
-        return route.At(plan.CheapestGap(moved, plan.Network.Points[moved], route.Route, target, new(noBlinks, 0)).Leg);
+        var blinks = new Blinks(noBlinks, 0);
+        if (!IsDay)
+            return route.At(plan.CheapestGap(moved, plan.Network.Points[moved], target, blinks).Leg);
+        var gaps = plan.Gaps;
+        gaps.Weigh(plan.Penalties.Segment.Weight, plan.Penalties.Overload.Weight);
+        gaps.Aim(moved, Visits.ShareAt(plan.Store.VisitsOf(customer.Route), customer.Position - 1));
+        return route.At(
+            gaps.Table.PlaceOf(route.Route, gaps.Cheapest(route.Route, target.Home.Vehicle, blinks).Leg).After
+        );
     }
 
     public readonly DepotKey NearestDepot(Stop customer) => new(lone.BestDepot[view.CustomerAt(customer)]);
@@ -98,9 +121,12 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
             MoveAudit.Require(plan.Store.Routes, route, None);
         var made = totals.Of(route);
         var ownUsage = plan.UsageOf(route.Replaces);
-        double change = PriceOf(route, made, ownUsage) - plan.PriceOf(route.Replaces);
-
         ref readonly var old = ref plan.Store.Routes[route.Replaces];
+        var home = new Home(
+            route.Depot,
+            route.Depot == old.Depot ? old.Home.Vehicle : KindAt(route.Depot, old.Home.Vehicle)
+        );
+        double change = PriceOf(home, made, ownUsage) - plan.PriceOf(route.Replaces);
         if (route.Depot != old.Depot)
         {
             var depots = plan.Depots;
@@ -110,10 +136,14 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
             change += depots[route.Depot].Opening(1) + depots[old.Depot].Opening(-1);
             if (TCost.PricesStock)
                 change += depots.UsageShift(ownUsage, old.Depot, route.Depot);
+            if (home.Vehicle != old.Home.Vehicle)
+                change += plan.Fleet?.Surcharge(old.Home.Vehicle, -1) ?? 0;
         }
 
+        if (IsDay)
+            change = AddWalk(change, route, home, made);
         if (Passes(change))
-            Keep(change, route, None);
+            Keep(change, route, home, None, default);
     }
 
     /// <summary>
@@ -130,8 +160,12 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
         if (madeFirst.Displaced + madeSecond.Displaced > 0)
             return;
 
+        var firstHome = HomeOf(first, second);
+        var secondHome = HomeOf(second, first);
+
         // The first route comes last, so that its usage stays in the buffer.
-        double change = PriceOf(second, madeSecond, SumUsage(second)) + PriceOf(first, madeFirst, SumUsage(first));
+        double change =
+            PriceOf(secondHome, madeSecond, SumUsage(second)) + PriceOf(firstHome, madeFirst, SumUsage(first));
         change = change - plan.PriceOf(first.Replaces) - plan.PriceOf(second.Replaces);
         if (first.Depot != second.Depot)
         {
@@ -145,8 +179,10 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
             }
         }
 
+        if (IsDay)
+            change = AddWalk(AddWalk(change, first, firstHome, madeFirst), second, secondHome, madeSecond);
         if (Passes(change))
-            Keep(change, first, second);
+            Keep(change, first, firstHome, second, secondHome);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -158,46 +194,97 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
             MoveAudit.RequireSplit(plan.Store.Routes, first, second);
         if (AuditsAll)
             MoveAudit.Require(plan.Store.Routes, first, added);
-        if (!plan.Depots[first.Depot].MayAddRoute)
+        var home = plan.Store.Routes[first.Replaces].Home;
+        if (!plan.Depots[first.Depot].MayAddRoute || plan.Fleet?.Spare(home.Vehicle) <= 0)
             return;
-        double made =
-            PriceOf(first, totals.Of(first), SumUsage(first)) + PriceOf(second, totals.Of(second), SumUsage(second));
+        var madeFirst = totals.Of(first);
+        var madeSecond = totals.Of(second);
+        double made = PriceOf(home, madeFirst, SumUsage(first)) + PriceOf(home, madeSecond, SumUsage(second));
         double change = made - plan.PriceOf(first.Replaces);
+        if (IsDay)
+            change = AddWalk(AddWalk(change, first, home, madeFirst), second, home, madeSecond);
         if (Passes(change))
-            Keep(change, first, added);
+            Keep(change, first, home, added, home);
     }
 
-    /// <summary>
-    /// Makes the kept move, as an open transaction. <paramref name="buffer"/> holds the customers of both routes.
-    /// </summary>
+    /// <summary>Makes the kept move, as an open transaction.</summary>
     [MethodImpl(Compile.Hot)]
-    public readonly void Apply(Span<int> buffer)
+    public readonly void Apply()
     {
-        var first = buffer[..keptFirst.Collect(plan.Store, buffer)];
-        var rest = buffer[first.Length..];
+        var first = customers.AsSpan(0, keptFirst.Collect(plan.Store, customers));
+        var rest = customers.AsSpan(first.Length);
         var second = rest[..keptSecond.Collect(plan.Store, rest)];
+        var firstVisits = IsDay ? keptFirst.CollectVisits(plan.Store, visits) : default;
+        var secondVisits = IsDay ? keptSecond.CollectVisits(plan.Store, visits.AsSpan(firstVisits.Length)) : default;
         plan.RemoveRoute(keptFirst.Replaces);
         if (keptSecond.Replaces != NoRoute)
             plan.RemoveRoute(keptSecond.Replaces);
         if (!first.IsEmpty)
-            plan.AddRoute(keptFirst.Home, first);
+            plan.AddRoute(keptFirst.Home, first, firstVisits);
         if (!second.IsEmpty)
-            plan.AddRoute(keptSecond.Home, second);
+            plan.AddRoute(keptSecond.Home, second, secondVisits);
+        if (IsDay)
+            plan.Settle();
     }
 
+    /// <summary>
+    /// Two routes that trade depots trade their vehicles too, so that each vehicle stays at its base.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
-    private readonly Home HomeOf(int depot, int replaced) => new(depot, plan.Store.Routes[replaced].Home.Vehicle);
+    private readonly Home HomeOf(NewRoute route, NewRoute other)
+    {
+        var own = plan.Store.Routes[route.Replaces].Home;
+        return own.Depot == route.Depot ? own : plan.Store.Routes[other.Replaces].Home;
+    }
 
-    /// <summary>A route that ends empty may close its depot.</summary>
+    /// <summary>A route's own kind if that may start at a depot, or else a spare one that may.</summary>
     [MethodImpl(Compile.Inline)]
-    private readonly double PriceOf(
-        NewRoute route,
-        in ProposedTotals<TSegment> made,
-        ReadOnlySpan<double> summedUsage
-    ) =>
-        made.Customers == 0
-            ? plan.Depots[route.Depot].Opening(-1)
-            : plan.PriceOf(HomeOf(route.Depot, route.Replaces), made.Totals, summedUsage);
+    private readonly int KindAt(int depot, int own)
+    {
+        var kinds = plan.Network.Vehicles;
+        for (int kind = 0; IsDay && kind < kinds.Length && !kinds[own].MayStartAt(depot); kind++)
+        {
+            if (kinds[kind].MayStartAt(depot) && plan.Fleet?.Spare(kind) > 0)
+                return kind;
+        }
+
+        return own;
+    }
+
+    /// <summary>A route that ends empty may close its depot. A day's price is only about its least.</summary>
+    [MethodImpl(Compile.Inline)]
+    private readonly double PriceOf(Home home, in ProposedTotals<TSegment> made, ReadOnlySpan<double> summedUsage)
+    {
+        if (made.Customers == 0)
+            return plan.Depots[home.Depot].Opening(-1) + (plan.Fleet?.Surcharge(home.Vehicle, -1) ?? 0);
+        return IsDay ? LeastPriceOfDay(home, made.Totals) : plan.PriceOf(home, made.Totals, summedUsage);
+    }
+
+    /// <summary>By its length and load alone, which rules most moves out before their routes are walked.</summary>
+    [MethodImpl(Compile.Inline)]
+    private readonly double LeastPriceOfDay(Home home, in RouteTotals<TSegment> day)
+    {
+        ref readonly var vehicle = ref plan.Network.Vehicles[home.Vehicle];
+        double length = vehicle.Returns && !plan.Network.HasGaps ? day.Length : 0;
+        return plan.RouteCost.Price(home, length, day.Load, default).Cost
+            + plan.Penalties.Overload.Weight * double.MaxNative(day.Load - vehicle.DayCapacity, 0);
+    }
+
+    /// <summary>Puts a day's exact price in the place of its least, unless the move has lost already.</summary>
+    [MethodImpl(Compile.Hot)]
+    private readonly double AddWalk(double change, NewRoute route, Home home, in ProposedTotals<TSegment> made)
+    {
+        if (!(change < Change && change < Ceiling))
+            return double.PositiveInfinity;
+        if (made.Customers == 0)
+            return change;
+        KeptRoute day = default;
+        day.Set(route, home);
+        var stops = customers.AsSpan(0, day.Collect(plan.Store, customers));
+        return change
+            + plan.PriceOfDay(home, stops, day.CollectVisits(plan.Store, visits))
+            - LeastPriceOfDay(home, made.Totals);
+    }
 
     /// <summary>Sums a proposed route's usage into the one buffer, where it stays until the next call.</summary>
     [MethodImpl(Compile.Inline)]
@@ -221,13 +308,13 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
     private readonly bool Passes(double change) => change < Change && change < Ceiling && Math.Abs(change) > negligible;
 
     [MethodImpl(Compile.Hot)]
-    private void Keep(double change, NewRoute first, NewRoute second)
+    private void Keep(double change, NewRoute first, Home firstHome, NewRoute second, Home secondHome)
     {
         if (IsAudited)
             MoveAudit.Require(plan.Store.Routes, first, second);
         Change = change;
         HasMove = true;
-        keptFirst.Set(first, HomeOf(first.Depot, first.Replaces));
-        keptSecond.Set(second, HomeOf(second.Depot, second.Replaces == NoRoute ? first.Replaces : second.Replaces));
+        keptFirst.Set(first, firstHome);
+        keptSecond.Set(second, secondHome);
     }
 }

@@ -24,6 +24,10 @@ internal sealed class RouteRuin<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
     // The unserved among so many neighbours of the seed get another chance.
     private const int UnservedReach = 12;
 
+    // A vehicle, or a route that does not pay, is given up only with all of its customers.
+    private static readonly double WholeRouteChance = Knob.Of("WHOLE", 0.02);
+
+    private readonly bool removesRoutes = plan.Fleet is not null || plan.Unserved is not null;
     private StringRemoval strings;
 
     public void FitTo(double customersPerRoute)
@@ -38,7 +42,9 @@ internal sealed class RouteRuin<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
     {
         var neighbours = plan.Network.Neighbours[seed];
         var source = new Source(plan, removed);
-        if (plan.Unserved is not null)
+        if (removesRoutes && random.Chance(WholeRouteChance))
+            source.RemoveRouteOf(seed);
+        if (plan.Unserved is { Count: > 0 })
         {
             source.TakeUp(seed);
             foreach (int neighbour in neighbours[..Math.Min(neighbours.Length, UnservedReach)])
@@ -57,16 +63,37 @@ internal sealed class RouteRuin<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
 
         public void TakeUp(int customer)
         {
-            if (plan.TryTakeUp(customer))
+            if (Count < removed.Length && plan.TryTakeUp(customer))
                 removed[Count++] = customer;
+        }
+
+        public void RemoveRouteOf(int customer)
+        {
+            int slot = plan.RouteOf[customer];
+            if (slot < 0 || !plan.Store.CustomersOf(slot).TryCopyTo(removed))
+                return;
+            Count = plan.Store.Routes[slot].Count;
+            plan.RemoveRoute(slot);
         }
 
         [MethodImpl(Compile.Inline)]
         public int RemoveAt(int site, int wanted, in StringRemoval removal, ref Rng random)
         {
-            int slot = plan.RouteOf[site];
+            int strings = RemoveFrom(plan.RouteOf[site], site, wanted, removal, ref random);
+            if (!WorkingPlan<TMetric, TCost, TSegment>.IsDay || plan.Splits is null || strings >= wanted)
+                return strings;
+            int other = plan.Splits.OtherRouteOf(site);
+            bool stillCalls = plan.RouteOf[site] >= 0 && plan.Store.CustomersOf(other).Contains(site);
+            return strings + (stillCalls ? RemoveFrom(other, site, wanted, removal, ref random) : 0);
+        }
+
+        [MethodImpl(Compile.Inline)]
+        private int RemoveFrom(int slot, int site, int wanted, in StringRemoval removal, ref Rng random)
+        {
             if (slot < 0 || plan.Store.IsTouched(slot))
                 return 0;
+            if (Count == removed.Length)
+                return wanted;
             Count += RemoveString(plan, slot, site, removal, removed[Count..], ref random);
             return Count == removed.Length ? wanted : 1;
         }

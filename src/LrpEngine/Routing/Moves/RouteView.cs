@@ -34,7 +34,10 @@ internal sealed class RouteView<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
     public double Demand(Stop stop)
     {
         int site = SiteAt(stop);
-        return site < plan.Network.Customers ? plan.Network.Demand[site] : 0;
+        if (site >= plan.Network.Customers)
+            return 0;
+        bool hasShares = TSegment.Kind == SegmentKind.Day && plan.Splits is not null;
+        return plan.Network.Demand[site] * (hasShares ? plan.Store.VisitsOf(stop.Route)[stop.Position - 1].Share : 1);
     }
 
     public double Load(Stop stop) => plan.Store.Routes[stop.Route].Load;

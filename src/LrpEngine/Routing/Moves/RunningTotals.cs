@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
 using LrpEngine.Operators;
 using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Routing.Moves;
 
@@ -11,8 +12,8 @@ internal readonly record struct ProposedTotals<TSegment>(RouteTotals<TSegment> T
     where TSegment : struct, IRouteSegment<TSegment>;
 
 /// <summary>
-/// The totals of each route up to each of its stops, which price a stretch in constant time; an ordered segment alone
-/// is joined stop by stop. A route's are worked out when first asked for after a change.
+/// The totals of each route up to each of its stops, which price a stretch in constant time. A day's are those of one
+/// round trip. A route's are worked out when first asked for after a change.
 /// </summary>
 internal sealed class RunningTotals<TMetric, TCost, TSegment>(
     WorkingPlan<TMetric, TCost, TSegment> plan,
@@ -99,13 +100,10 @@ internal sealed class RunningTotals<TMetric, TCost, TSegment>(
         bool isBackward = TMetric.Axes == 0 && isReversed;
         double length = isBackward ? last.LengthBack - first.LengthBack : last.Length - first.Length;
         double load = last.Load - entries[from - 1].Load;
-        if (TSegment.Kind == SegmentKind.None)
+        if (TSegment.Kind != SegmentKind.Sum)
             return new(length, load, default);
 
-        var sites = plan.Store.Stops.Site.AsSpan(from, to - from + 1);
-        if (TSegment.Kind == SegmentKind.Ordered)
-            return new(length, load, plan.Rules.SegmentAlong(sites, isReversed));
-        var own = plan.Rules.SegmentAt(sites[0]);
+        var own = plan.Rules.SegmentAt(plan.Store.Stops.Site[from]);
         var segment = isBackward
             ? TSegment.Replace(last.SegmentBack, first.SegmentBack, own)
             : TSegment.Replace(last.Segment, first.Segment, own);
@@ -118,6 +116,7 @@ internal sealed class RunningTotals<TMetric, TCost, TSegment>(
         ref var rules = ref plan.Rules;
         int start = plan.Store.Routes[slot].Start;
         var path = plan.Store.PathOf(slot);
+        ReadOnlySpan<Visit> visits = TSegment.Kind == SegmentKind.Day ? plan.Store.VisitsOf(slot) : default;
         Entry sum = default;
         entries[start] = sum;
         for (int stop = 1; stop < path.Length - 1; stop++)
@@ -127,7 +126,7 @@ internal sealed class RunningTotals<TMetric, TCost, TSegment>(
             var back = TMetric.Axes == 0 ? rules.LegBetween(customer, path[stop - 1]) : leg;
             sum.Length += leg.Length;
             sum.LengthBack += back.Length;
-            sum.Load += plan.Network.Demand[customer];
+            sum.Load += visits.ShareAt(stop - 1) * plan.Network.Demand[customer];
             sum.Pinned += plan.Network.PinnedDepot[customer] == Network.NotPinned ? 0 : 1;
             if (TSegment.Kind == SegmentKind.Sum)
             {

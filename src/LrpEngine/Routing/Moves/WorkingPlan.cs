@@ -9,7 +9,7 @@ namespace LrpEngine.Routing.Moves;
 /// The routes that a chain works on, and what each edit costs. Edits form a transaction that is committed or undone. A
 /// route's and a depot's limits may be broken at a penalty; pins and a depot's number of routes never are.
 /// </summary>
-internal sealed class WorkingPlan<TMetric, TCost, TSegment>
+internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     where TMetric : struct, IMetric
     where TCost : struct, IRouteCost
     where TSegment : struct, IRouteSegment<TSegment>
@@ -20,6 +20,9 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
 
     public readonly Network Network;
     public readonly DepotLedger Depots;
+
+    /// <summary>Null where there is one kind of vehicle, and any number of it.</summary>
+    public readonly FleetLedger? Fleet;
 
     /// <summary>Null if every customer must be served.</summary>
     public readonly UnservedPool? Unserved;
@@ -44,8 +47,6 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
     /// <summary>Those of this chain's region.</summary>
     public Scales Scales;
 
-    private readonly OrderedGaps<TMetric, TSegment> orderedGaps;
-
     // By slot. Each is kept only in a problem that has any.
     private Journal<TSegment> segments = new(0);
     private JournalledRows<double> usage = new(0, 0, 0);
@@ -59,10 +60,11 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
         Store = new(network.Points, 0);
         Depots = new(network, MostTouched);
         Unserved = network.UnservedPrices is { } prices ? new(prices) : null;
-        orderedGaps = new(rules);
+        Fleet = network.HasFleet ? new(network.Vehicles.Length) : null;
+        Splits = network.HasSplits ? new(network.Customers) : null;
         RouteOf = new int[network.Customers];
         Array.Fill(RouteOf, NoRoute);
-        DetourMayBreakLimit = HasSegment || network.MayBlock;
+        DetourMayBreakLimit = !IsDay && (HasSegment || network.MayBlock);
     }
 
     /// <summary>Whether the way that a route takes can break a limit, and not only its load.</summary>
@@ -75,12 +77,14 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
     public double Change { get; private set; }
 
     /// <summary>Whether the committed state keeps every limit.</summary>
-    public bool IsFeasible => Penalties.IsFeasible && Depots.IsFeasible;
+    public bool IsFeasible => Penalties.IsFeasible && Depots.IsFeasible && Fleet?.IsFeasible != false;
 
-    private static bool HasSegment => TSegment.Kind != SegmentKind.None;
+    private static bool HasSegment => TSegment.Kind == SegmentKind.Sum;
 
     /// <summary>Empties the plan and makes room for a region. Only this allocates.</summary>
-    public void Reset(int customers, DepotShare[] depots, Scales scales)
+    /// <param name="stops">The most that its routes will have.</param>
+    /// <param name="vehicles">By kind, how many it may use.</param>
+    public void Reset(int stops, DepotShare[] depots, ReadOnlySpan<int> vehicles, Scales scales)
     {
         for (int slot = 0; slot < Store.Slots; slot++)
         {
@@ -88,12 +92,14 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
                 RouteOf[customer] = NoRoute;
         }
 
-        if (customers > Store.Customers)
-            Reserve(customers + customers / 4);
+        if (stops > Store.Customers)
+            Reserve(stops + stops / 4);
         Store.Clear();
         Array.Fill(Room, float.NegativeInfinity);
         Depots.Reset(depots, scales);
+        Fleet?.Reset(vehicles, scales);
         Unserved?.Clear();
+        Splits?.Reset();
         Scales = scales;
         Penalties = new(scales);
         Cost = 0;
@@ -118,17 +124,13 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
     public double PriceOf(int slot)
     {
         ref readonly var route = ref Store.Routes[slot];
-        return route.Count == 0 ? 0 : route.Price.Cost + Penalties.Of(ExcessOf(route, SegmentOf(slot)));
+        return route.Count == 0 ? 0 : route.Price.Cost + Penalties.Of(ExcessOf(slot));
     }
 
-    /// <summary>
-    /// The best position for a customer on a route, by the SIMD scan wherever the shortest detour is the best.
-    /// </summary>
+    /// <summary>The shortest detour to a customer from a route, by the SIMD scan.</summary>
     [MethodImpl(Compile.Inline)]
-    public Insertion CheapestGap(int customer, in Point point, int slot, in RouteHeader route, Blinks blinks) =>
-        TSegment.Kind == SegmentKind.Ordered
-            ? orderedGaps.Cheapest(customer, route.Home, Store.PathOf(slot), Scales.PerLength, Penalties.Segment.Weight)
-            : Rules.Metric.Scan(customer, point, Store.Stops, route.Start, route.Count + 1, blinks);
+    public Insertion CheapestGap(int customer, in Point point, in RouteHeader route, Blinks blinks) =>
+        Rules.Metric.Scan(customer, point, Store.Stops, route.Start, route.Count + 1, blinks);
 
     /// <summary>What a further demand adds to a route's penalty.</summary>
     [MethodImpl(Compile.Inline)]
@@ -159,13 +161,17 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
         if (slot == NoRoute)
             return false;
         ref readonly var route = ref Store.Routes[slot];
-        return !ExcessOf(route, SegmentOf(slot)).IsNone || Depots[route.Depot].IsOverloaded;
+        return !ExcessOf(slot).IsNone || Depots[route.Depot].IsOverloaded;
     }
 
-    /// <summary>Adds a route, and returns its slot. It may start empty, to be inserted into.</summary>
+    /// <summary>
+    /// Adds a route, and returns its slot. Unless it is a day, it may start empty, to be inserted into.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
-    public int AddRoute(Home home, ReadOnlySpan<int> customers)
+    public int AddRoute(Home home, ReadOnlySpan<int> customers, ReadOnlySpan<Visit> visits = default)
     {
+        if (IsDay)
+            return AddDay(home, customers, visits);
         int site = Network.SiteOf(home.Depot);
         int slot = Store.Add(home, site, customers);
         ref var route = ref Store.Routes[slot];
@@ -187,7 +193,7 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
             BookUsage(slot, customers, 1);
         }
 
-        Change += Depots.Book(home.Depot, totals.Load, routes: Math.Sign(customers.Length));
+        Book(home, totals.Load, routes: Math.Sign(customers.Length));
         Change += SetTotals(slot, ref route, totals);
         return slot;
     }
@@ -202,6 +208,12 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
     [MethodImpl(Compile.Hot)]
     public void Remove(int slot, int first, int count)
     {
+        if (IsDay)
+        {
+            RemoveFromDay(slot, first, count);
+            return;
+        }
+
         var path = Store.PathOf(slot).Slice(first - 1, count + 2);
         RouteTotals<TSegment> removed = default;
         for (int i = 1; i < path.Length - 1; i++)
@@ -213,11 +225,11 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
         if (TCost.PricesStock)
             BookUsage(slot, path[1..^1], -1);
         ref var route = ref Store.Remove(slot, first, count, bridge.Length);
-        Change += Depots.Book(route.Depot, -removed.Load, routes: route.Count == 0 ? -1 : 0);
+        Book(route.Home, -removed.Load, routes: route.Count == 0 ? -1 : 0);
         Change += ReplacePart(slot, ref route, removed, default(RouteTotals<TSegment>).Then(bridge)) - before;
     }
 
-    /// <summary>Puts a customer on a route, after its stop <paramref name="after"/>.</summary>
+    /// <summary>Puts a customer on a route that is no day, after its stop <paramref name="after"/>.</summary>
     [MethodImpl(Compile.Hot)]
     public void Insert(int slot, int after, int customer)
     {
@@ -234,8 +246,33 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
         ref var route = ref Store.Insert(slot, after, customer, inward.Length, onward.Length);
         if (TCost.PricesStock)
             BookUsage(slot, Store.CustomersOf(slot).Slice(after, 1), 1);
-        Change += Depots.Book(route.Depot, added.Load, routes: route.Count == 1 ? 1 : 0);
+        Book(route.Home, added.Load, routes: route.Count == 1 ? 1 : 0);
         Change += ReplacePart(slot, ref route, cut, added) - before;
+    }
+
+    /// <summary>What a route would cost, with its penalties, in another kind of vehicle.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double PriceIn(int slot, int kind)
+    {
+        ref readonly var route = ref Store.Routes[slot];
+        var home = new Home(route.Depot, kind);
+        return IsDay
+            ? PriceOfDay(home, Store.CustomersOf(slot), Store.VisitsOf(slot))
+            : PriceOf(home, new(route.Length, route.Load, SegmentOf(slot)), UsageOf(slot));
+    }
+
+    /// <summary>Gives a route that has a customer another kind of vehicle.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void ChangeVehicle(int slot, int kind)
+    {
+        double before = PriceOf(slot);
+        ref var route = ref Store.Touch(slot);
+        Change += Fleet?.Book(route.Home.Vehicle, -1) + Fleet?.Book(kind, 1) ?? 0;
+        route.Home = new(route.Depot, kind);
+        double after = IsDay
+            ? MeasureDay(slot)
+            : SetTotals(slot, ref route, new(route.Length, route.Load, SegmentOf(slot)));
+        Change += after - before;
     }
 
     /// <summary>Leaves a customer who is on no route unserved.</summary>
@@ -247,6 +284,7 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
         if (Unserved is null || !Unserved.Contains(customer))
             return false;
         Change += Unserved.Remove(customer);
+        Splits?.Lift(customer, 1);
         return true;
     }
 
@@ -257,7 +295,10 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
             Room[change.Index] = RoomIn(change.Before);
         Store.Undo();
         Depots.Undo();
+        Fleet?.Undo();
         Unserved?.Undo();
+        if (IsDay)
+            UndoDays();
         if (HasSegment)
             segments.Undo();
         if (TCost.PricesStock)
@@ -268,18 +309,22 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
     [MethodImpl(Compile.Hot)]
     public void Commit()
     {
+        if (IsDay)
+            Settle();
         var changes = Store.Changes;
         for (int i = 0; i < changes.Length; i++)
         {
-            // Every edit sets its route's segment, so the two journals list the same slots in the same order.
             int slot = changes[i].Index;
-            Tally(changes[i].Before, HasSegment ? segments.Changes[i].Before : default, -1);
-            Tally(Store.Routes[slot], SegmentOf(slot), 1);
+            Tally(changes[i].Before, ExcessBefore(i), -1);
+            Tally(Store.Routes[slot], ExcessOf(slot), 1);
+            if (IsDay)
+                CommitDay(slot, changes[i].Before.Count);
             foreach (int customer in Store.CustomersOf(slot))
                 RouteOf[customer] = slot;
         }
 
         Cost += Depots.Commit();
+        Fleet?.Commit();
         if (Unserved is not null)
             CommitUnserved(Unserved);
         if (HasSegment)
@@ -287,6 +332,8 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
         if (TCost.PricesStock)
             usage.Commit();
         Store.Commit();
+        if (IsDay)
+            CommitDays();
         Change = 0;
     }
 
@@ -300,14 +347,24 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
 
     private void Reserve(int customers)
     {
-        Store = new(Network.Points, customers, MostTouched);
+        Store = new(Network.Points, customers, MostTouched, Network.HasVisits);
         int slots = Store.Routes.Length;
         Room = new float[slots + ThresholdKernel.Block];
-        orderedGaps.Reserve(customers);
+        if (IsDay)
+            ReserveDays(slots);
         if (HasSegment)
             segments = new(new TSegment[slots], MostTouched);
         if (TCost.PricesStock)
             usage = new(slots, Network.Usage.Width, MostTouched);
+    }
+
+    /// <summary>Books a change in a route's load, and in whether it is one, with its depot and its fleet.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void Book(Home home, double load, int routes)
+    {
+        Change += Depots.Book(home.Depot, load, routes);
+        if (routes != 0 && Fleet is not null)
+            Change += Fleet.Book(home.Vehicle, routes);
     }
 
     /// <summary>Brings the totals of an edited route up to date, and returns its new price.</summary>
@@ -320,8 +377,6 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
     )
     {
         var totals = new RouteTotals<TSegment>(route.Length, route.Load, SegmentOf(slot)).Replace(oldPart, newPart);
-        if (TSegment.Kind == SegmentKind.Ordered)
-            totals = totals with { Segment = Rules.SegmentAlong(Store.PathOf(slot)) };
         return SetTotals(slot, ref route, totals);
     }
 
@@ -370,19 +425,35 @@ internal sealed class WorkingPlan<TMetric, TCost, TSegment>
     }
 
     [MethodImpl(Compile.Inline)]
-    private void Tally(in RouteHeader route, TSegment segment, int sign)
+    private void Tally(in RouteHeader route, in RouteExcess excess, int sign)
     {
         if (route.Count == 0)
             return;
         Cost += sign * route.Price.Cost;
-        Penalties.Tally(ExcessOf(route, segment), sign);
+        Penalties.Tally(excess, sign);
     }
+
+    /// <summary>By how much a route of the plan breaks its limits.</summary>
+    [MethodImpl(Compile.Inline)]
+    private RouteExcess ExcessOf(int slot) => IsDay ? dayExcess[slot] : ExcessOf(Store.Routes[slot], SegmentOf(slot));
+
+    /// <summary>
+    /// Every edit sets its route's segment or excess, so all journals list the same slots in the same order.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    private RouteExcess ExcessBefore(int change) =>
+        IsDay
+            ? dayExcess.Changes[change].Before
+            : ExcessOf(Store.Changes[change].Before, HasSegment ? segments.Changes[change].Before : default);
 
     [MethodImpl(Compile.Inline)]
     private RouteExcess ExcessOf(in RouteHeader route, TSegment segment) =>
         Rules.ExcessOf(route.Home, new(route.Length, route.Load, segment));
 
     [MethodImpl(Compile.Inline)]
-    private float RoomIn(in RouteHeader route) =>
-        route.Count == 0 ? float.NegativeInfinity : (float)(Rules.CapacityOf(route.Home) - route.Load);
+    private float RoomIn(in RouteHeader route)
+    {
+        double capacity = IsDay ? Network.Vehicles[route.Home.Vehicle].DayCapacity : Rules.CapacityOf(route.Home);
+        return route.Count == 0 ? float.NegativeInfinity : (float)(capacity - route.Load);
+    }
 }

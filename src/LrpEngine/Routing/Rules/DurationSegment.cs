@@ -5,8 +5,6 @@ namespace LrpEngine.Routing.Rules;
 /// <summary>The rule that a route's driving and service take at most its vehicle's longest duration.</summary>
 internal readonly record struct DurationSegment(double Duration) : IRouteSegment<DurationSegment>
 {
-    public static SegmentKind Kind => SegmentKind.Sum;
-
     /// <summary>A customer takes its service time, and a depot takes none.</summary>
     public static SegmentTable TableOf(double[] serviceTimes, int depots)
     {

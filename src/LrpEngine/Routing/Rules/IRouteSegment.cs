@@ -13,10 +13,8 @@ internal enum SegmentKind
     /// <summary>It adds up over stops and legs, as a duration does, so an edit is priced from its own legs.</summary>
     Sum,
 
-    /// <summary>
-    /// It depends on the order of the stops, as a time window does, so an edit is priced along its route.
-    /// </summary>
-    Ordered,
+    /// <summary>Routes keep <see cref="Days.DayTerms"/>, so each is priced along its stops.</summary>
+    Day,
 }
 
 /// <summary>
@@ -27,15 +25,12 @@ internal enum SegmentKind
 internal interface IRouteSegment<TSelf>
     where TSelf : struct, IRouteSegment<TSelf>
 {
-    static virtual SegmentKind Kind => SegmentKind.Ordered;
+    static virtual SegmentKind Kind => SegmentKind.Sum;
 
     /// <summary>The stops of one segment, a leg, and then those of another.</summary>
     static abstract TSelf Join(in TSelf before, Leg leg, in TSelf after);
 
-    /// <summary>
-    /// For a <see cref="SegmentKind.Sum"/> alone, whose default is its zero: a whole with one part exchanged for
-    /// another.
-    /// </summary>
+    /// <summary>A whole with one part exchanged for another. The default segment is the zero of a sum.</summary>
     static virtual TSelf Replace(in TSelf whole, in TSelf oldPart, in TSelf newPart) => whole;
 
     /// <summary>By how much a whole route, from its depot and back, breaks the rule.</summary>

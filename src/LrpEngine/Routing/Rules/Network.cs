@@ -1,11 +1,9 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
+using LrpEngine.Routing.Rules.Days;
 using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Routing.Rules;
-
-/// <summary>What one kind of vehicle may do on a route.</summary>
-internal readonly record struct VehicleLimits(double Capacity, double MaxDuration);
 
 /// <summary>
 /// A problem as the search sees it: numbers only, shared by all threads and never changed. Customers are the sites from
@@ -46,11 +44,14 @@ internal sealed record Network
 
     public required int MostOpen { get; init; }
 
-    /// <summary>By <see cref="Home.Vehicle"/>. Every depot has every kind.</summary>
+    /// <summary>By <see cref="Home.Vehicle"/>. The first is the usual kind.</summary>
     public required VehicleLimits[] Vehicles { get; init; }
 
     /// <summary>The rule that routes keep, beside their vehicle's capacity.</summary>
     public SegmentTable Segments { get; init; } = SegmentTable.None;
+
+    /// <summary>The rules that take the place of <see cref="Segments"/> if they do not add up; null if none.</summary>
+    public DayTerms? Days { get; init; }
 
     /// <summary>Whether some leg cannot be driven.</summary>
     public required bool MayBlock { get; init; }
@@ -78,15 +79,33 @@ internal sealed record Network
         get => MayBlock || ProhibitiveLeg < double.PositiveInfinity;
     }
 
+    /// <summary>Whether no plan can have a route.</summary>
+    public bool HasNoRoutes => Customers == 0 || Array.TrueForAll(Depots, depot => depot.MaxRoutes == 0);
+
     public bool HoldsStock => Usage.Width > 0;
 
-    /// <summary>Whether routes have a rule that needs the legs' times.</summary>
-    public bool IsTimed => Segments.Kind != SegmentKind.None;
+    /// <summary>Whether time limits routes, or costs money.</summary>
+    public bool IsTimed => Segments.Kind == SegmentKind.Sum || Days is { HasTimes: true };
+
+    /// <summary>Whether a route's kind of vehicle may be scarce, or wrong for it.</summary>
+    public bool HasFleet => Days is not null || Vehicles is not [{ Count: int.MaxValue }];
+
+    /// <summary>Whether stops have a <see cref="Visit"/>.</summary>
+    public bool HasVisits => Days is { HasVisits: true };
+
+    public bool HasSplits => Days is { HasSplits: true };
+
+    /// <summary>For each customer, the demand that every plan must meet.</summary>
+    public double[] RequiredDemand
+    {
+        get => field ?? Demand;
+        init;
+    }
 
     public bool AllowsAnyDepotCount => FewestOpen <= 1 && MostOpen >= Depots.Length;
 
     /// <summary>For each customer, what it takes of a depot's room.</summary>
-    public double[] DepotLoads => DepotCost?.Volume ?? Demand;
+    public double[] DepotLoads => DepotCost?.Volume ?? RequiredDemand;
 
     public int SiteOf(int depot) => Demand.Length + depot;
 
@@ -97,6 +116,38 @@ internal sealed record Network
     public bool MayServe(int depot, int customer) =>
         PinnedDepot[customer] == NotPinned || PinnedDepot[customer] == depot;
 
+    public bool IsOptional(int customer) => UnservedPrices is { } prices && double.IsFinite(prices[customer]);
+
+    public bool IsSplit(int customer) => Days is { HasSplits: true } && Days.Sites[customer].IsSplit;
+
+    /// <summary>For each customer, the share of it that some routes serve.</summary>
+    public double[] SharesOn(IEnumerable<Route> routes)
+    {
+        var shares = new double[Customers];
+        foreach (var route in routes)
+        {
+            for (int stop = 0; stop < route.Stops.Length; stop++)
+                shares[route.Stops[stop]] += route.ShareAt(stop);
+        }
+
+        return shares;
+    }
+
     /// <summary>The most that a depot can send out, by its own capacity and that of its fleet.</summary>
-    public double Throughput(int depot) => Math.Min(Depots[depot].Capacity, Depots[depot].MaxRoutes * VehicleCapacity);
+    public double Throughput(int depot)
+    {
+        if (Depots[depot].MaxRoutes == 0)
+            return 0;
+        double largest = 0;
+        double fleet = 0;
+        foreach (ref readonly var kind in Vehicles.AsSpan())
+        {
+            if (!kind.MayStartAt(depot) || kind.Count == 0)
+                continue;
+            largest = Math.Max(largest, kind.DayCapacity);
+            fleet += kind.Count * kind.DayCapacity;
+        }
+
+        return Math.Min(Depots[depot].Capacity, Math.Min(fleet, Depots[depot].MaxRoutes * largest));
+    }
 }

@@ -1,7 +1,10 @@
 namespace LrpEngine.Routing.Rules;
 
 /// <summary>By how much a route breaks each of its limits.</summary>
-/// <param name="Segment">What its <see cref="IRouteSegment{TSelf}"/> says.</param>
+/// <param name="Segment">
+/// What its <see cref="IRouteSegment{TSelf}"/> says, or a day's time warp, overtime and distance beyond its limit.
+/// </param>
+/// <param name="BlockedLegs">In a day, with all else that must never be: a wrong home, or a trip too many.</param>
 internal readonly record struct RouteExcess(double Load, double Segment, double BlockedLegs)
 {
     public bool IsNone => Load == 0 && Segment == 0 && BlockedLegs == 0;

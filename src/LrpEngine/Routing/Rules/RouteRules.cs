@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
+using LrpEngine.Routing.Rules.Days;
 using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Routing.Rules;
@@ -17,7 +18,12 @@ internal struct RouteRules<TMetric, TSegment>(Network network, TMetric metric, T
     private readonly double[] demand = network.Demand;
     private readonly VehicleLimits[] vehicles = network.Vehicles;
 
-    public static bool HasSegment => TSegment.Kind != SegmentKind.None;
+    private readonly DayWalk<TMetric>? walk = network.Days is { } terms ? new(network, terms, metric) : null;
+
+    /// <summary>Prices routes in a problem with <see cref="DayTerms"/>.</summary>
+    public readonly DayWalk<TMetric> Walk => walk ?? throw new InvalidOperationException("Routes have no day terms.");
+
+    public static bool HasSegment => TSegment.Kind == SegmentKind.Sum;
 
     /// <summary>
     /// Whether an insertion's segment depends on more than its detour. Only a table's times are not in proportion to
@@ -26,7 +32,7 @@ internal struct RouteRules<TMetric, TSegment>(Network network, TMetric metric, T
     public static bool ReadsPath
     {
         [MethodImpl(Compile.Inline)]
-        get => TSegment.Kind == SegmentKind.Ordered || TMetric.Axes == 0;
+        get => TMetric.Axes == 0;
     }
 
     [MethodImpl(Compile.Inline)]
@@ -54,22 +60,6 @@ internal struct RouteRules<TMetric, TSegment>(Network network, TMetric metric, T
         return AtDepot(site).Then(outward, AtCustomer(customer)).Then(back, AtDepot(site));
     }
 
-    /// <summary>The segment of some sites, in the order given or against it.</summary>
-    [MethodImpl(Compile.Hot)]
-    public TSegment SegmentAlong(ReadOnlySpan<int> sites, bool isReversed = false)
-    {
-        var joined = SegmentAt(sites[0]);
-        for (int i = 1; i < sites.Length; i++)
-        {
-            var next = SegmentAt(sites[i]);
-            joined = isReversed
-                ? TSegment.Join(next, LegBetween(sites[i], sites[i - 1]), joined)
-                : TSegment.Join(joined, LegBetween(sites[i - 1], sites[i]), next);
-        }
-
-        return joined;
-    }
-
     /// <summary>A route's segment with one more customer.</summary>
     /// <param name="path">The route's sites, with both ends. It may be empty unless <see cref="ReadsPath"/>.</param>
     [MethodImpl(Compile.Inline)]
@@ -83,16 +73,8 @@ internal struct RouteRules<TMetric, TSegment>(Network network, TMetric metric, T
 
         int from = path[insertion.Leg];
         int to = path[insertion.Leg + 1];
-        if (TSegment.Kind == SegmentKind.Sum)
-        {
-            double time = Metric.Time(from, customer, 0) + Metric.Time(customer, to, 0) - Metric.Time(from, to, 0);
-            return TSegment.Join(route, new(insertion.Detour, time), SegmentAt(customer));
-        }
-
-        var head = SegmentAlong(path[..(insertion.Leg + 1)]);
-        var tail = SegmentAlong(path[(insertion.Leg + 1)..]);
-        head = TSegment.Join(head, LegBetween(from, customer), SegmentAt(customer));
-        return TSegment.Join(head, LegBetween(customer, to), tail);
+        double time = Metric.Time(from, customer, 0) + Metric.Time(customer, to, 0) - Metric.Time(from, to, 0);
+        return TSegment.Join(route, new(insertion.Detour, time), SegmentAt(customer));
     }
 
     [MethodImpl(Compile.Inline)]

@@ -15,9 +15,7 @@ internal readonly record struct RouteTotals<TSegment>(double Length, double Load
     [MethodImpl(Compile.Inline)]
     public RouteTotals<TSegment> Then(Leg leg) => new(Length + leg.Length, Load, TSegment.Join(Segment, leg, default));
 
-    /// <summary>
-    /// With one part exchanged for another. The segment is right only if it is a <see cref="SegmentKind.Sum"/>.
-    /// </summary>
+    /// <summary>With one part exchanged for another.</summary>
     [MethodImpl(Compile.Inline)]
     public RouteTotals<TSegment> Replace(in RouteTotals<TSegment> oldPart, in RouteTotals<TSegment> newPart) =>
         new(

@@ -13,6 +13,9 @@ internal sealed class UnservedPool(double[] prices)
     /// </summary>
     public ReadOnlySpan<(int Index, bool Before)> Changes => isUnserved.Changes;
 
+    /// <summary>How many are in it as of the last commit.</summary>
+    public int Count { get; private set; }
+
     public double PriceOf(int customer) => prices[customer];
 
     public bool Contains(int customer) => isUnserved[customer];
@@ -21,6 +24,7 @@ internal sealed class UnservedPool(double[] prices)
     {
         isUnserved.Commit();
         isUnserved.Values.Clear();
+        Count = 0;
     }
 
     /// <summary>Returns what that adds to the cost.</summary>
@@ -43,8 +47,10 @@ internal sealed class UnservedPool(double[] prices)
         double cost = 0;
         foreach (var (customer, wasIn) in Changes)
         {
-            if (Contains(customer) != wasIn)
-                cost += wasIn ? -prices[customer] : prices[customer];
+            if (Contains(customer) == wasIn)
+                continue;
+            cost += wasIn ? -prices[customer] : prices[customer];
+            Count += wasIn ? -1 : 1;
         }
 
         isUnserved.Commit();

@@ -24,6 +24,9 @@ internal sealed class RouteStore<TMetric>
     public readonly RouteHeader[] Routes;
 
     private readonly Point[] points;
+
+    // Beside the stops, in a problem that has visits.
+    private readonly Visit[]? visits;
     private readonly Journal<RouteHeader> journal;
     private readonly (int Start, int Size)[] blocks;
     private readonly int[] freeSlots;
@@ -40,7 +43,7 @@ internal sealed class RouteStore<TMetric>
 
     /// <param name="points">Those of all sites.</param>
     /// <param name="mostTouched">The most routes that one transaction may change.</param>
-    public RouteStore(Point[] points, int customers, int mostTouched = 2 * MostChanges)
+    public RouteStore(Point[] points, int customers, int mostTouched = 2 * MostChanges, bool hasVisits = false)
     {
         this.points = points;
         Customers = customers;
@@ -56,6 +59,7 @@ internal sealed class RouteStore<TMetric>
         firstBlock = Math.Max(packed + StopColumns.Block, transaction);
         compactAbove = firstBlock + packed + customers;
         Stops = new StopColumns(compactAbove + transaction);
+        visits = hasVisits ? new Visit[Stops.Capacity] : null;
         Clear();
     }
 
@@ -85,6 +89,13 @@ internal sealed class RouteStore<TMetric>
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<int> CustomersOf(int slot) => Stops.Site.AsSpan(Routes[slot].Start + 1, Routes[slot].Count);
 
+    /// <summary>
+    /// Those of a route's customers; empty in a problem without visits. Only a touched route's may be set.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    public Span<Visit> VisitsOf(int slot) =>
+        visits is null ? default : visits.AsSpan(Routes[slot].Start + 1, Routes[slot].Count);
+
     /// <summary>A route's sites, with its depot at both ends.</summary>
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<int> PathOf(int slot) => Stops.Site.AsSpan(Routes[slot].Start, Routes[slot].Count + 2);
@@ -99,7 +110,7 @@ internal sealed class RouteStore<TMetric>
         if (journal.IsChanged(slot))
             return ref Routes[slot];
         ref var route = ref journal.Change(slot);
-        Stops.Copy<TMetric>(route.Start, scratchTop, route.Count + 2);
+        CopyStops(route.Start, scratchTop, route.Count + 2);
         route.Start = scratchTop;
         scratchTop += route.Count + Headroom;
         return ref route;
@@ -141,6 +152,8 @@ internal sealed class RouteStore<TMetric>
         ref var route = ref Touch(slot);
         int at = route.Start + after + 1;
         Stops.OpenGap<TMetric>(at, route.Count + 1 - after);
+        if (visits is not null)
+            Array.Copy(visits, at, visits, at + 1, route.Count - after);
         SetStop(at, customer);
         SetLeg(route, after, inward);
         SetLeg(route, after + 1, onward);
@@ -156,7 +169,7 @@ internal sealed class RouteStore<TMetric>
     public ref RouteHeader Remove(int slot, int first, int count, double bridge)
     {
         ref var route = ref Touch(slot);
-        Stops.Copy<TMetric>(route.Start + first + count, route.Start + first, route.Count + 2 - first - count);
+        CopyStops(route.Start + first + count, route.Start + first, route.Count + 2 - first - count);
         SetLeg(route, first - 1, bridge);
         route.Count -= count;
         return ref route;
@@ -199,6 +212,14 @@ internal sealed class RouteStore<TMetric>
     [MethodImpl(Compile.Inline)]
     private void SetStop(int at, int site) => Stops.Set<TMetric>(at, site, points[site]);
 
+    [MethodImpl(Compile.Inline)]
+    private void CopyStops(int from, int to, int count)
+    {
+        Stops.Copy<TMetric>(from, to, count);
+        if (visits is not null)
+            Array.Copy(visits, from, visits, to, count);
+    }
+
     /// <summary>A route that has outgrown its block gets a new one, of whole copies.</summary>
     [MethodImpl(Compile.Inline)]
     private void MoveToBlock(int slot)
@@ -212,7 +233,7 @@ internal sealed class RouteStore<TMetric>
             blockTop += block.Size;
         }
 
-        Stops.Copy<TMetric>(route.Start, block.Start, stops);
+        CopyStops(route.Start, block.Start, stops);
         route.Start = block.Start;
     }
 
@@ -226,7 +247,7 @@ internal sealed class RouteStore<TMetric>
         {
             if (route.Count == 0)
                 continue;
-            Stops.Copy<TMetric>(route.Start, parked, route.Count + 2);
+            CopyStops(route.Start, parked, route.Count + 2);
             route.Start = parked;
             parked += route.Count + 2;
         }
