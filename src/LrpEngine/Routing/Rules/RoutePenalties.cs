@@ -29,7 +29,7 @@ internal struct RoutePenalties<TMetric, TSegment>(Scales scales)
     public readonly double BesideLoad(double segmentExcess, double blockedLegs)
     {
         double penalty = TSegment.Kind == SegmentKind.None ? 0 : Segment.Weight * segmentExcess;
-        return TMetric.Axes == 0 ? penalty + perBlockedLeg * blockedLegs : penalty;
+        return TMetric.Axes == 0 || TSegment.Kind == SegmentKind.Day ? penalty + perBlockedLeg * blockedLegs : penalty;
     }
 
     /// <summary>Counts a route in, or with a <paramref name="sign"/> of -1 out.</summary>
