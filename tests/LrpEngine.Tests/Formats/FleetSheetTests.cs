@@ -260,6 +260,15 @@ public sealed class FleetSheetTests : WorkbookScratch
     }
 
     [Fact]
+    public void The_tutorials_workbook_gets_a_plan_that_checks()
+    {
+        string plan = PathOf("fleet.xlsx");
+        Run("convert", Grocer, Book);
+        Assert.Equal(0, Run("solve", Book, "--iterations", "5000", "--threads", "1", "--out", plan).Exit);
+        Assert.Contains("The plan is feasible.", Run("check", Book, plan).Output);
+    }
+
+    [Fact]
     public void Clock_times_are_written_as_times_unless_that_would_change_them()
     {
         WithColumn("earliest,latest,ready,split", "8:20:07,26:00,0.123456,yes");
