@@ -18,6 +18,9 @@ internal sealed class Construction(RouteEngine engine, WorkerPool workers)
     private const int LongRoute = 300;
     private const double Wasteful = 0.005;
 
+    // A customer who loses its vehicle tries every route of its part of the plan, so a part has at most so many.
+    private const int RoutesPerPart = 100;
+
     private readonly Network network = engine.Network;
     private readonly int[]?[] scratch = new int[workers.Workers][];
     private readonly FirstInsertion?[] insertions = new FirstInsertion[workers.Workers];
@@ -37,7 +40,7 @@ internal sealed class Construction(RouteEngine engine, WorkerPool workers)
         var byDepot = workers.Map(served.Length, (worker, i) => RouteDepot(worker, set.Depots[i], served[i]));
         foreach (var some in byDepot)
             routes.AddRange(some);
-        return [.. routes];
+        return network.HasFleet ? WithinCounts([.. routes]) : [.. routes];
     }
 
     /// <summary>For some customers, on one worker's thread.</summary>
@@ -48,6 +51,22 @@ internal sealed class Construction(RouteEngine engine, WorkerPool workers)
         for (int i = 0; i < served.Length; i++)
             routes.AddRange(RouteDepot(worker, set.Depots[i], served[i]));
         return [.. routes];
+    }
+
+    /// <summary>
+    /// Each depot has used the whole fleet. If together they need too many vehicles, they share those that there are.
+    /// Where that does not give a feasible plan, the chains do better with the routes as they were.
+    /// </summary>
+    private Route[] WithinCounts(Route[] routes)
+    {
+        if (FleetSharing.Missing(network, routes, vehicles: null) == 0)
+            return routes;
+        Route[][] parts = [.. routes.GroupBy(route => route.Depot).SelectMany(depot => depot.Chunk(RoutesPerPart))];
+        var random = new Rng(0);
+        var vehicles = FleetSharing.Divide(network, parts, ref random);
+        var limited = workers.Map(parts.Length, (worker, i) => InsertionOf(worker).Limit(parts[i], vehicles[i]));
+        Route[] joined = [.. limited.SelectMany(part => part)];
+        return DepotChoice.Whole(engine).Price(joined).IsFeasible ? joined : routes;
     }
 
     private List<Route> RouteDepot(int worker, int depot, List<int> served)

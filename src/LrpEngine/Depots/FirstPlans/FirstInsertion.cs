@@ -32,13 +32,28 @@ internal sealed class FirstInsertion(RouteEngine engine)
                 {
                     Unrouted = FarthestFirst(depot, group),
                     IsFirst = true,
-                    PenaltyFactor = ChainUnit.MendingFactor,
+                    PenaltyFactor = ChainUnit.InsertingFactor,
                 }
             );
             routes.AddRange(workspace.Finish());
         }
 
         return routes;
+    }
+
+    /// <summary>Some routes of one depot again, with only so many vehicles of each kind.</summary>
+    public Route[] Limit(Route[] routes, int[]? vehicles)
+    {
+        var share = engine.Network.Depots[routes[0].Depot] with { Capacity = double.PositiveInfinity };
+        workspace.Load(
+            new(routes, [share])
+            {
+                Vehicles = vehicles,
+                IsFirst = true,
+                PenaltyFactor = ChainUnit.InsertingFactor,
+            }
+        );
+        return workspace.Finish();
     }
 
     private int[] FarthestFirst(int depot, int[] customers)
