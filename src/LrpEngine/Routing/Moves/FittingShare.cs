@@ -45,6 +45,10 @@ internal static class FittingShare
     public static double Under(double limit, double used, double amount) =>
         amount > 0 ? (limit * Untolerant - used) / amount : double.PositiveInfinity;
 
+    /// <summary>Whether a share is enough for two visits.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static bool IsDivisible(double share) => share >= 2 * Visit.LeastShare - Rounding;
+
     /// <summary>What a visit takes of a share: as much as fits, if that and the rest are both large enough.</summary>
     public static double Taken(double share, double fitting)
     {

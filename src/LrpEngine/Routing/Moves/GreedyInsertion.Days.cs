@@ -97,7 +97,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
 
     [MethodImpl(Compile.Inline)]
     private bool MaySplit(int customer, double share) =>
-        spareVisits > 0 && share >= 2 * Visit.LeastShare && plan.Network.IsSplit(customer);
+        spareVisits > 0 && FittingShare.IsDivisible(share) && plan.Network.IsSplit(customer);
 
     /// <summary>Readies the scan for the visit at hand, and returns the least demand that a route must take.</summary>
     [MethodImpl(Compile.Inline)]
