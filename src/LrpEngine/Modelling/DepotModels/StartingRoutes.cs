@@ -39,9 +39,6 @@ internal sealed class StartingRoutes(DepotSearchProblem search)
         return new([.. kept], [.. Enumerable.Range(0, served.Length).Where(customer => isUnrouted[customer])]);
     }
 
-    private static bool BeginsTrip(StatedRoute route, int stop) =>
-        stop > 0 && route.Trips is { } trips && stop < trips.Count && trips[stop] != trips[stop - 1];
-
     /// <summary>Those of a route's customers that fit it, may use its depot and are not served yet.</summary>
     private StopList TakeStops(StatedRoute route, Home home)
     {
@@ -51,7 +48,7 @@ internal sealed class StartingRoutes(DepotSearchProblem search)
         double load = 0;
         for (int stop = 0; stop < route.Stops.Count; stop++)
         {
-            if (BeginsTrip(route, stop) && trips < vehicle.MaxTrips)
+            if (route.ReloadsBefore(stop) && trips < vehicle.MaxTrips)
             {
                 stops.PassOver(new(1, Reloads: true));
                 trips++;

@@ -15,6 +15,9 @@ internal sealed record LocationRoutingInstance(
 {
     public const string ModelName = "location-routing";
 
+    // A stop of a fleet's plan has its times and its loads too, and takes about so many times as long to check.
+    private const int FiguresPerFleetStop = 3;
+
     public override ModelDefinition Definition => new LocationRoutingModel();
 
     /// <summary>How often the routes are driven in the time that an opening cost pays for.</summary>
@@ -34,6 +37,8 @@ internal sealed record LocationRoutingInstance(
         || Customers.Any(customer => !ReferenceEquals(customer.Terms, ServiceTerms.Plain));
 
     public override IReadOnlyList<VehicleTerms>? Fleet => HasFleetRules ? Vehicles : null;
+
+    public override int PlanSize => (HasFleetRules ? FiguresPerFleetStop : 1) * CustomerCount;
 
     public override IReadOnlyList<string> PlanFields =>
         HasFleetRules ? ["vehicle", "start", "trips", "shares", "skipped"] : [];
