@@ -1,5 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using LrpEngine.Search;
 
 namespace LrpEngine.Benchmarks;
 
@@ -31,11 +30,6 @@ public class ChainStep
     private void Load(bool isTabu)
     {
         fixture = new(Ground, 1000, Stops);
-        fixture.Workspace.Load(
-            new(fixture.Routes, fixture.Engine.Network.Depots, new(0.1, 0.1), Effort.OfSteps(Steps), 1)
-            {
-                IsTabu = isTabu,
-            }
-        );
+        fixture.LoadChain(Steps, isTabu);
     }
 }

@@ -58,6 +58,15 @@ internal sealed class Fixture
 
     public Route[] Routes { get; }
 
+    /// <summary>On a plane, with windows of five hours and one kind of vehicle.</summary>
+    /// <param name="hasAllRules">Whether it also has trips, cargo, splits and the other rules of a fleet.</param>
+    public static Fixture Timed(int customers, bool hasAllRules)
+    {
+        var tables = new LocationRoutingGenerator(customers, Depots, IsClustered: false, IsTight: false, 1).Draw();
+        new FleetGenerator(FleetGenerator.WideWindow, Kinds: 0, hasAllRules, 1).AddTo(tables);
+        return new(LocationRoutingTables.Bind(tables));
+    }
+
     /// <summary>Each of the first customers with one of its ten nearest.</summary>
     public static (Stop A, Stop B)[] NearPairs<TMetric>(Workspace<TMetric, RouteCost, NoSegment> workspace, int count)
         where TMetric : struct, IMetric
@@ -70,6 +79,10 @@ internal sealed class Fixture
         }
         return pairs;
     }
+
+    /// <summary>Readies a cool chain on the settled plan.</summary>
+    public void LoadChain(int steps, bool isTabu) =>
+        Workspace.Load(new(Routes, Engine.Network.Depots, new(0.1, 0.1), Effort.OfSteps(steps), 1) { IsTabu = isTabu });
 
     private static LocationRoutingInstance Generated(Ground ground, int customers, int stops)
     {
