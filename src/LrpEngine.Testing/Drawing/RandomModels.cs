@@ -18,9 +18,6 @@ internal sealed record Recipe(int Seed, int Customers, Ground Ground, bool IsRoo
     /// <summary>In location-routing. It is so for half of the seeds.</summary>
     public bool HasFleetRules => Seed / 24 % 2 == 1;
 
-    /// <summary>Of the vehicles that state none. A quarter of the seeds have one.</summary>
-    public double? UsualSpeed => Seed / 48 % 4 == 0 ? 2 : null;
-
     /// <summary>Fewer than the customers, as each site of a supply chain has several demands.</summary>
     public int Sites => 2 + Customers / 3;
 }
@@ -39,11 +36,9 @@ internal static class RandomModels
         new(typeof(ReorderPointProblem), recipe => Depots(recipe).ReorderPoint(), TakesOperators: true),
         new(typeof(MultiProductProblem), recipe => Depots(recipe).MultiProduct(), TakesOperators: true),
         new(typeof(MultiPeriodProblem), recipe => Depots(recipe).MultiPeriod(recipe.Periods)),
-        new(typeof(RefillProblem), recipe =>
-            WithUsualSpeed(Fleet(recipe).Refill(recipe.Customers, recipe.Facilities), recipe)
-        ),
+        new(typeof(RefillProblem), recipe => Fleet(recipe).Refill(recipe.Customers, recipe.Facilities)),
         new(typeof(SupplyChainProblem), recipe =>
-            WithUsualSpeed(Fleet(recipe).SupplyChain(recipe.Sites, recipe.Products, recipe.Vehicles), recipe)
+            Fleet(recipe).SupplyChain(recipe.Sites, recipe.Products, recipe.Vehicles)
         ),
     ];
 
@@ -59,12 +54,6 @@ internal static class RandomModels
         var plain = Depots(recipe).LocationRouting();
         return recipe.HasFleetRules ? new FleetRuleSampler(recipe.Seed, recipe.IsRoomy).AddTo(plain) : plain;
     }
-
-    private static Problem WithUsualSpeed(Problem problem, Recipe recipe) =>
-        problem with
-        {
-            Distance = (problem.Distance ?? new()) with { Speed = recipe.UsualSpeed },
-        };
 
     private static DepotProblemSampler Depots(Recipe recipe) =>
         new(recipe.Seed, recipe.Customers, recipe.Depots, recipe.Ground, recipe.IsRoomy);

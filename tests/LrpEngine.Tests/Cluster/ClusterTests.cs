@@ -23,6 +23,8 @@ public sealed class ClusterTests : ClusterScratch
         string[] generated =
         [
             "location-routing --customers 6000 --depots 80",
+            "location-routing --customers 150 --depots 6 --kinds 3 --windows wide --rules all",
+            "location-routing --customers 1600 --depots 70 --kinds 3 --rules all",
             "multi-period --customers 60 --depots 4",
             "refill --customers 400",
             "supply-chain --sites 130",

@@ -36,6 +36,16 @@ public sealed class AllocationTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
+    public void A_chain_on_a_fleet_with_all_rules_allocates_no_managed_memory(bool isTabu) =>
+        AssertNoAllocation(Drawn.WithAllRules(3, 120, 4), isTabu, isProfiled: isTabu);
+
+    [SeededProperty(MaxTest = 12)]
+    public void A_chain_on_any_fleet_allocates_no_managed_memory(int seed, Ground ground, bool isTabu) =>
+        AssertNoAllocation(Drawn.Fleet(seed, 40, 3, ground, isRoomy: true), isTabu, isProfiled: false);
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
     public void A_chain_on_a_sparse_table_allocates_no_managed_memory(bool isTabu) =>
         AssertNoAllocation(Problems.Parse(RoadGrid.Json(46)), isTabu, isProfiled: false);
 
@@ -151,7 +161,7 @@ public sealed class AllocationTests
         var budget = new Budget(1000);
         var unit = new RouteUnit([], engine.Network.Depots, new(0.1, 0.01), Effort.OfSteps(6000), 1)
         {
-            Unrouted = [.. Enumerable.Range(0, problem.Customers.Count)],
+            Unrouted = [.. Enumerable.Range(0, engine.Network.Customers)],
             IsTabu = isTabu,
         };
         var choice = DepotChoice.Whole(engine);

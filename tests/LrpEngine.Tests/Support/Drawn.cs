@@ -5,6 +5,7 @@ using LrpEngine.Models.LocationRouting;
 using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Models.Refill;
 using LrpEngine.Models.SupplyChain;
+using LrpEngine.Search;
 using LrpEngine.Testing.Drawing;
 
 namespace LrpEngine.Tests.Support;
@@ -67,9 +68,23 @@ internal static class Drawn
         return (LocationRoutingInstance)ProblemMapping.Bind(new FleetRuleSampler(seed, isRoomy).AddTo(plain));
     }
 
+    /// <summary>What <c>generate --rules all</c> makes, with windows and three kinds. It has a plan.</summary>
+    public static LocationRoutingInstance WithAllRules(int seed, int customers, int depots)
+    {
+        var tables = new LocationRoutingGenerator(customers, depots, IsClustered: false, IsTight: false, seed).Draw();
+        new FleetGenerator(FleetGenerator.WideWindow, Kinds: 3, HasAllRules: true, seed).AddTo(tables);
+        return LocationRoutingTables.Bind(tables);
+    }
+
     /// <summary>Small enough for <see cref="FleetOptimum"/>. A third of them are sure to have a plan.</summary>
     public static LocationRoutingInstance TinyFleet(int seed, Ground ground) =>
         Fleet(seed, 2 + seed % 4, 2 + seed / 4 % 2, ground, isRoomy: seed / 8 % 3 == 0);
+
+    public static DepotSearchProblem ToSearch(this DepotInstance problem)
+    {
+        using var workers = new WorkerPool(1);
+        return new(problem, workers);
+    }
 
     public static LocationRoutingInstance WithoutSplits(this LocationRoutingInstance problem) =>
         problem.WithTerms(terms => terms with { Split = false });

@@ -2,7 +2,9 @@ using LrpEngine.Geometry;
 using LrpEngine.Operators;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Moves;
+using LrpEngine.Routing.Moves.Gaps;
 using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 using LrpEngine.Testing;
 using LrpEngine.Testing.Laws;
 using LrpEngine.Tests.Support;
@@ -97,9 +99,9 @@ public sealed class PlantedFaultTests
         Assert.True(law == broken.Law, broken.Message);
         var problem = Assert.IsAssignableFrom<DepotProblem>(broken.Problem);
         Assert.InRange(problem.Customers.Count, 1, 4);
-        Assert.Equal(
-            problem.Customers.Select(customer => customer.Id).Order(),
-            broken.Plan!.Routes.SelectMany(route => route.Stops).Order()
+        Assert.NotEmpty(broken.Plan!.Routes);
+        Assert.DoesNotContain(problem.Check(broken.Plan).BrokenRules, rule =>
+            rule.Message.StartsWith("customer", StringComparison.Ordinal)
         );
     }
 
@@ -184,15 +186,19 @@ public sealed class PlantedFaultTests
             int moved = random.Below(plan.Network.Customers);
             int target = plan.RouteOf[random.Below(plan.Network.Customers)];
             source = plan.RouteOf[moved];
-            if (source == target || plan.Network.PinnedDepot[moved] != Network.NotPinned)
+            bool areRouted = source >= 0 && target >= 0;
+            if (!areRouted || source == target || plan.Network.PinnedDepot[moved] != Network.NotPinned)
                 return null;
             if (fault == Fault.Allocation)
                 GC.KeepAlive(plan.Store.CustomersOf(source).ToArray());
-            plan.Remove(source, plan.Store.CustomersOf(source).IndexOf(moved) + 1, 1);
+            int stop = plan.Store.CustomersOf(source).IndexOf(moved);
+            double share = Visits.ShareAt(plan.Store.VisitsOf(source), stop);
+            plan.Remove(source, stop + 1, 1);
+            Settle();
             double removal = plan.Change;
             loadLeft = plan.Store.Routes[source].Load;
             if (fault != Fault.LostCustomer)
-                plan.Insert(target, 0, moved);
+                Prepend(target, moved, share);
             if (fault == Fault.StaleLoad)
                 plan.Store.Routes[target].Load -= plan.Network.Demand[moved];
             return fault == Fault.WrongDelta ? plan.Change - removal : plan.Change;
@@ -202,7 +208,7 @@ public sealed class PlantedFaultTests
 
         public override void Undo()
         {
-            bool wasEdited = plan.Store.IsTouched(source);
+            bool wasEdited = source >= 0 && plan.Store.IsTouched(source);
             inner.Undo();
             if (fault == Fault.BadUndo && wasEdited)
                 plan.Store.Routes[source].Load = loadLeft;
@@ -211,5 +217,20 @@ public sealed class PlantedFaultTests
         public override Reading Read() => inner.Read();
 
         public override Plan ToPlan() => inner.ToPlan();
+
+        private void Prepend(int slot, int customer, double share)
+        {
+            if (TSegment.Kind == SegmentKind.Day)
+                plan.InsertVisit(slot, new(0, TripPlace.Leads), customer, share, estimate: 0);
+            else
+                plan.Insert(slot, 0, customer);
+            Settle();
+        }
+
+        private void Settle()
+        {
+            if (TSegment.Kind == SegmentKind.Day)
+                plan.Settle();
+        }
     }
 }

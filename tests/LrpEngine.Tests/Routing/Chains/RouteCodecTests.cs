@@ -1,5 +1,7 @@
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Storage;
+using LrpEngine.Testing.Drawing;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Routing.Chains;
@@ -31,6 +33,55 @@ public sealed class RouteCodecTests
 
         var result = Codec.DecodeResult(Codec.EncodeResult(Mispriced(routes)), sent);
         Assert.Equal(routes.Select(Describe), result.Select(Describe));
+    }
+
+    [SeededProperty(MaxTest = 20)]
+    public void A_fleets_routes_arrive_with_their_vehicles_trips_and_shares(int seed, bool isFirst)
+    {
+        var search = Drawn.WithAllRules(seed, 60, 3).ToSearch();
+        var codec = new RouteCodec(search.Engine);
+        var routes = RandomRoutes.Of(search, seed);
+        var sent = new RouteUnit(Mispriced(routes), search.Engine.Network.Depots)
+        {
+            Vehicles = [int.MaxValue, 0, 2],
+            IsFirst = isFirst,
+        };
+
+        var arrived = codec.DecodeUnit(codec.EncodeUnit(sent));
+        Assert.Contains(routes, route => route.Trips > 1);
+        Assert.Equal(routes.Select(Describe), arrived.Routes.Select(Describe));
+        Assert.Equal(sent.Vehicles, arrived.Vehicles);
+        Assert.Equal(isFirst, arrived.IsFirst);
+        var result = codec.DecodeResult(codec.EncodeResult(sent.Routes), sent);
+        Assert.Equal(routes.Select(Describe), result.Select(Describe));
+    }
+
+    [Theory]
+    [InlineData("no valid share", "c2", 0.0)]
+    [InlineData("no valid share", "c2", double.NaN)]
+    [InlineData("no valid share", "c2", 1.5)]
+    [InlineData("no valid share", "c1", 0.5)]
+    [InlineData("other shares", "c2", 0.4)]
+    [InlineData("other shares", "c2", 0.6)]
+    public void A_result_with_a_wrong_share_is_refused(string fault, string customer, double share)
+    {
+        var (search, unit) = FleetUnit();
+        var route = unit.Routes[0];
+        Visit[] visits = [.. route.Visits];
+        int stop = Array.FindIndex(route.Stops, each => search.Customers[each].Id == customer);
+        visits[stop] = visits[stop] with { Share = share };
+        Assert.Contains(fault, Refusal(search, unit, [route with { Visits = visits }, .. unit.Routes[1..]]));
+    }
+
+    [Fact]
+    public void A_result_needs_a_known_vehicle_and_may_leave_out_only_an_optional_customer()
+    {
+        var (search, unit) = FleetUnit();
+        var codec = new RouteCodec(search.Engine);
+        Assert.Equal(3, codec.DecodeResult(codec.EncodeResult(unit.Routes), unit).Length);
+        Assert.Contains("other customers", Refusal(search, unit, unit.Routes[..2]));
+        Route[] inThirdKind = [unit.Routes[0] with { Home = new(0, 2) }, .. unit.Routes[1..]];
+        Assert.Contains("out of range", Refusal(search, unit, inThirdKind));
     }
 
     /// <summary>One product fills a vector of 2, 4 or 8 numbers.</summary>
@@ -66,7 +117,22 @@ public sealed class RouteCodecTests
         Assert.False(Codec.Reads(new ToyCodec().EncodeUnit(ToyChains.UnitOn(new([])))));
     }
 
+    private static (DepotSearchProblem Search, RouteUnit Unit) FleetUnit()
+    {
+        var problem = Problems.Parse(FleetDay.Problem);
+        var search = problem.ToSearch();
+        var start = search.StartFrom(problem.Check(FleetDay.Plan).Source);
+        return (search, new(start.Routes, search.Engine.Network.Depots) { Unrouted = start.Unrouted });
+    }
+
+    private static string Refusal(DepotSearchProblem search, RouteUnit unit, Route[] result)
+    {
+        var codec = new RouteCodec(search.Engine);
+        return Assert.Throws<InvalidDataException>(() => codec.DecodeResult(codec.EncodeResult(result), unit)).Message;
+    }
+
     private static Route[] Mispriced(Route[] routes) => Array.ConvertAll(routes, route => route with { Cost = 0 });
 
-    private static string Describe(Route route) => $"{route.Home} {string.Join(' ', route.Stops)} {route.Cost}";
+    private static string Describe(Route route) =>
+        $"{route.Home} {string.Join(' ', route.Stops)} {string.Join(' ', route.Visits)} {route.Cost}";
 }
