@@ -53,7 +53,8 @@ internal sealed class RouteAudit<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
 
         RequireClose(cost, plan.Cost, SumScale * (cost + penalty + plan.Scales.Step), Law.CachedTotals, "the cost");
         Require(plan.IsFeasible == (penalty == 0), Law.CachedTotals, "the chain is wrong about whether it is feasible");
-        return new(Picture(slots, unserved), cost + penalty, ScaleOf(cost + penalty));
+        double price = cost + penalty + unserved.Length * (plan.Unserved?.Surcharge ?? 0);
+        return new(Picture(slots, unserved), price, ScaleOf(price));
     }
 
     /// <summary>A split customer may have several visits, whose shares add up to all of it.</summary>

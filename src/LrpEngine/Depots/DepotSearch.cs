@@ -16,7 +16,7 @@ internal sealed class DepotSearch
     private const double MendingShare = 0.02;
 
     // With this many steps for each customer, a population beats one long cooling.
-    private const double StepsToEvolve = 1500;
+    private static readonly double StepsToEvolve = Knob.Of("EVOLVE", 1500);
 
     // Beyond this, chains on the whole plan leave the cache, and a race has no time for enough of them.
     private const int MostCustomersWhole = 1500;
@@ -32,7 +32,7 @@ internal sealed class DepotSearch
     // cannot be mended.
     private static readonly double[] CapacityMargins = [0.001, 0.025];
 
-    private static readonly Cooling Final = new(1.5, 0.035);
+    private static readonly Cooling Final = new(Knob.Of("T0", 1.5), Knob.Of("T1", 0.035));
     private static readonly Cooling Polishing = new(0.02, 0.005);
     private static readonly Cooling Mending = new(0.5, 0.3);
 

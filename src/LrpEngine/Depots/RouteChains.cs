@@ -12,7 +12,7 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
         run,
         engine.NewRunner(run.Workers.Workers, run.Options),
         engine.Network.Customers,
-        stepWeight: 1
+        stepWeight: engine.Network.Days?.StepWeight ?? 1
     )
 {
     // A chain may open and close a depot that costs at most this many routes. It would overload the others to close a

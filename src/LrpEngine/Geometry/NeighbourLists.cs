@@ -38,6 +38,8 @@ internal sealed class NeighbourLists(int sites, int wanted)
         nearest[at] = site;
     }
 
+    public void Set(int site, ReadOnlySpan<int> nearest) => nearest.CopyTo(lists.AsSpan(site * Count, Count));
+
     /// <summary>Fills a site's list by straight lines.</summary>
     public void Fill(int site, Point[] points, KdTree tree)
     {

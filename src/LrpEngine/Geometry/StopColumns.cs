@@ -100,7 +100,7 @@ internal sealed class StopColumns(int capacity)
     /// <summary>The two places may overlap, so the whole block is read before any of it is written.</summary>
     /// <remarks>A vector that the CPU lacks is copied as a plain struct, piece by piece, which would not do.</remarks>
     [MethodImpl(Compile.Inline)]
-    private static void CopyBlock<T>(ref T column, nuint from, nuint to)
+    public static void CopyBlock<T>(ref T column, nuint from, nuint to)
     {
         if (Vector256.IsHardwareAccelerated)
         {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -28,6 +29,29 @@ internal static class ThresholdKernel
         for (int i = 0; i < Block; i += T.Count)
             bits |= (ulong)T.AtLeast(T.Load(values, first + i), T.All(threshold)) << i;
         return bits;
+    }
+
+    /// <summary>How many of some values are below the threshold. The array must be padded by a vector.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static int CountBelow(float[] values, int first, int count, float threshold)
+    {
+        if (Vector512.IsHardwareAccelerated)
+            return CountBelow<Lanes512>(values, first, count, threshold);
+        return Vector256.IsHardwareAccelerated
+            ? CountBelow<Lanes256>(values, first, count, threshold)
+            : CountBelow<Lanes128>(values, first, count, threshold);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public static int CountBelow<T>(float[] values, int first, int count, float threshold)
+        where T : struct, ILanes<T>
+    {
+        int atLeast = 0;
+        int done = 0;
+        for (; done + T.Count < count; done += T.Count)
+            atLeast += BitOperations.PopCount(T.AtLeast(T.Load(values, first + done), T.All(threshold)));
+        uint last = T.AtLeast(T.Load(values, first + done), T.All(threshold));
+        return count - atLeast - BitOperations.PopCount(last & ((1u << (count - done)) - 1));
     }
 
     /// <summary>The plain twin of <see cref="Wide"/>.</summary>

@@ -12,12 +12,12 @@ namespace LrpEngine.Depots.Breeding;
 internal sealed class Evolution(RouteChains chains)
 {
     // The founders' part of the budget. For each customer, the fewest steps for one of them and the most for all.
-    private const double FoundingShare = 0.3;
-    private const double FounderSteps = 300;
+    private static readonly double FoundingShare = Knob.Of("FSHARE", 0.3);
+    private static readonly double FounderSteps = Knob.Of("FSTEPS", 300);
     private const double MostFoundingSteps = 20_000;
 
     // A child's chain takes so many steps for each customer, and so many more.
-    private const double ChildSteps = 30;
+    private static readonly double ChildSteps = Knob.Of("CSTEPS", 30);
     private const double LeastChildSteps = 500;
 
     // A population of n takes about n² times this many steps for each customer to converge.
@@ -27,6 +27,9 @@ internal sealed class Evolution(RouteChains chains)
 
     // The part of the children that try other depots.
     private const double VariantChance = 0.2;
+
+    // The part that try one route fewer. No step can remove a long one.
+    private static readonly double FewerRoutesChance = Knob.Of("FEWER", 0.1);
 
     // The part of the customers in which members must differ at first. It falls to nothing by the end.
     private const double Spacing = 0.25;
@@ -38,8 +41,8 @@ internal sealed class Evolution(RouteChains chains)
 
     // A founder melts its start, so that founders differ. A child is only warmed, so that it keeps what its parents
     // gave it.
-    private static readonly Cooling Founding = new(1.5, 0.02);
-    private static readonly Cooling Rewarming = new(0.15, 0.015);
+    private static readonly Cooling Founding = new(Knob.Of("F0", 1.5), Knob.Of("F1", 0.02));
+    private static readonly Cooling Rewarming = new(Knob.Of("R0", 0.15), Knob.Of("R1", 0.015));
 
     private readonly Network network = chains.Network;
     private readonly Budget budget = chains.Budget;
@@ -153,6 +156,8 @@ internal sealed class Evolution(RouteChains chains)
         }
 
         var shares = chains.UsableDepots(host);
+        if (network.Days is not null && host.Routes.Length > 1 && random.Chance(FewerRoutesChance))
+            return chains.Schedule(WithoutARoute(host, shares), Rewarming, effort);
         var donor = population[random.OtherThan(rank, population.Count)];
         var child = Crossover.Exchange(
             chains.Engine,
@@ -168,6 +173,20 @@ internal sealed class Evolution(RouteChains chains)
             ReferenceEquals(donor, host) ? Founding : Rewarming,
             effort
         );
+    }
+
+    /// <summary>A plan that must do without the shorter of two of its routes, and without that vehicle.</summary>
+    private RouteUnit WithoutARoute(Solution plan, DepotShare[] shares)
+    {
+        var one = plan.Routes[chains.Random.Below(plan.Routes.Length)];
+        var other = plan.Routes[chains.Random.Below(plan.Routes.Length)];
+        var dropped = one.Stops.Length <= other.Stops.Length ? one : other;
+        var child = new Refit(chains.Engine, Array.ConvertAll(shares, share => share.Depot), shadowPrices: null);
+        child.KeepOrReroot([.. plan.Routes.Where(route => !ReferenceEquals(route, dropped))]);
+        child.Unrouted.AddRange(dropped.Stops);
+        int[] vehicles = Array.ConvertAll(network.Vehicles, kind => kind.Count);
+        vehicles[dropped.Home.Vehicle] = child.Routes.Count(route => route.Home.Vehicle == dropped.Home.Vehicle);
+        return child.ToUnit(shares, prices: null) with { Vehicles = vehicles };
     }
 
     private double[]? Vary(double[]? shadowPrices)

@@ -118,6 +118,8 @@ internal sealed class WhatIf(ProblemTables tables)
             return field.IsRequired ? "needs a value" : null;
         if (!field.IsNumeric)
             return field.Objection(value);
+        if (field.Kind == FieldKind.Time && value is [_, .., '.', >= '1' and <= '5', '0'] and { Length: <= 5 })
+            return $"{Quote.Text(value)} could be {value.Replace('.', ':')} or {value[..^1]} hours; write one of those";
         if (IsClockTime(field, value))
             number = ClockTime.Parse(value) ?? 0;
         else if (!double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out number))

@@ -33,6 +33,7 @@ internal sealed class DepotSearchProblem
             ? UsualVehicle.First(fleet, Customers, geography.Points)
             : [instance.Vehicle];
         Engine = instance.NewEngine(this, NewNetwork());
+        TimedNeighbours.Rank(Engine, workers);
     }
 
     /// <summary>The depots that may open, by the search's numbers.</summary>

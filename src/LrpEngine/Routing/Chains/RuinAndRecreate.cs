@@ -17,12 +17,15 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
 {
     // Such a move tries one operator between a customer and a few of its nearest neighbours. It pays on long routes,
     // and costs little.
-    private const double MoveChance = 0.12;
+    private static readonly double MoveChance = Knob.Of("MOVE", 0.12);
     private const int MoveNeighbours = 12;
     private const int MoveTries = 3;
 
     // Scarce kinds of vehicle must also pass between routes that lie far apart.
     private const double TradeChance = 0.03;
+
+    // The part of the steps that hand a trip to another vehicle, where routes have several.
+    private static readonly double TripChance = Knob.Of("TRIP", 0.15);
 
     // The operator that made the open transaction, for the profile.
     private int activity;
@@ -47,6 +50,14 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
 
         if (work.Vehicles.HasChoice && random.Chance(TradeChance))
             return TryTrade(seed, threshold, ref random);
+        if (TSegment.Kind == SegmentKind.Day && work.Trips is { } trips && random.Chance(TripChance))
+        {
+            activity = Workspace.MovingTrips;
+            bool isMoved = trips.TryMove(seed, threshold, ref random);
+            work.Timer?.Lap(activity, 1);
+            return isMoved;
+        }
+
         return random.Chance(MoveChance)
             ? TryMove(added, seed, threshold, ref random)
             : TryRuin(Workspace.Removing, seed, threshold, ref random);

@@ -31,7 +31,7 @@ internal static class ScaleSurvey
     // In steps: the moderate prices of a customer's demand too many, of its excess under the rule, and of a blocked
     // leg.
     private const double OverloadSteps = 2;
-    private const double SegmentSteps = 4;
+    private static readonly double SegmentSteps = Knob.Of("SEG", 8);
     private const double BlockedSteps = 100;
 
     public static Scales Measure(RouteEngine engine)
@@ -110,7 +110,7 @@ internal static class ScaleSurvey
         {
             Step = step,
             PerLoad = perLoad,
-            LeastPerLoad = perLoad,
+            LeastPerLoad = Knob.Of("LEAST", 1) * perLoad,
         };
     }
 

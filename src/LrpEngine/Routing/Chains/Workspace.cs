@@ -28,7 +28,8 @@ internal abstract class Workspace(OperatorTimer? timer, double step)
     public const int Inserting = Removing + 1;
     public const int Settling = Removing + 2;
     public const int Trading = Removing + 3;
-    public const int FirstAdded = Removing + 4;
+    public const int MovingTrips = Removing + 4;
+    public const int FirstAdded = Removing + 5;
 
     /// <summary>In place of the number of an added operator.</summary>
     public const int NoneAdded = -1;
@@ -41,6 +42,7 @@ internal abstract class Workspace(OperatorTimer? timer, double step)
         "insert greedily",
         "commit or undo",
         "trade vehicles",
+        "move trips",
     ];
 
     public abstract void Load(RouteUnit unit, Budget? budget = null);
@@ -59,10 +61,18 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     // A chain that is there to mend a plan draws up to so many customers to find one where a limit is broken.
     private const int MendingLooks = 16;
 
+    // Heat makes routes long, and one that is given up for that never returns. So leaving a customer costs so many times
+    // the temperature more, until that has fallen to so many steps.
+    private static readonly double UnservedHeat = Knob.Of("HEAT", 0.8);
+    private const double CoolSteps = 0.05;
+
     public readonly WorkingPlan<TMetric, TCost, TSegment> Plan;
     public readonly RouteRuin<TMetric, TCost, TSegment> Removal;
     public readonly GreedyInsertion<TMetric, TCost, TSegment> Insertion;
     public readonly VehicleChoice<TMetric, TCost, TSegment> Vehicles;
+
+    /// <summary>Null unless a route may have several trips.</summary>
+    public readonly TripExchange<TMetric, TCost, TSegment>? Trips;
     public readonly RunningTotals<TMetric, TCost, TSegment> Totals;
     public readonly RouteView<TMetric, TCost, TSegment> View;
     public readonly BoundStep<TMetric, TCost, TSegment>[] Added;
@@ -92,6 +102,7 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
         View = new(plan);
         Removal = new(plan);
         Vehicles = new(plan);
+        Trips = plan.Network.Days is { HasTrips: true } ? new(plan) : null;
         Insertion = new(plan, lone, Vehicles);
         loader = new(engine, plan, lone, Insertion, Vehicles);
         Totals = new(plan, View);
@@ -173,9 +184,10 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     {
         ListCustomers(unit);
         loader.Load(unit, Customers, budget);
-        Removal.FitTo((double)customerCount / Math.Max(1, Plan.Store.Slots));
+        Removal.FitTo((double)customerCount / Math.Max(1, TripCount()));
         Totals.Reset();
         Moves.Reset();
+        Trips?.Reset();
         foreach (var step in Added)
             step.Reset();
         best.Reset(Plan.Store.Customers, Plan.Network.HasVisits);
@@ -206,6 +218,7 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     protected override void AdaptPenalties()
     {
         Plan.AdaptPenalties();
+        Plan.Unserved?.Surcharge = UnservedHeat * Math.Max(0, Temperature - CoolSteps * Plan.Scales.Step);
         Plan.Splits?.Rotate(Plan.Store, Plan.RouteOf);
     }
 
@@ -219,6 +232,14 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     {
         var state = new NearMoveSearch<TMetric, TCost, TSegment>(this, tabuUntil);
         TabuChain.Run(ref state, ref pace, ref random);
+    }
+
+    private int TripCount()
+    {
+        int trips = 0;
+        for (int slot = 0; slot < Plan.Store.Slots; slot++)
+            trips += Visits.Trips(Plan.Store.VisitsOf(slot));
+        return trips;
     }
 
     private void ListCustomers(RouteUnit unit)

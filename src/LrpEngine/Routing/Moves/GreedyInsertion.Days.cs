@@ -101,17 +101,22 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
 
     /// <summary>Readies the scan for the visit at hand, and returns the least demand that a route must take.</summary>
     [MethodImpl(Compile.Inline)]
-    private double AimAt(int customer)
+    private double AimAt(int customer, double bound)
     {
         plan.Gaps.Aim(customer, visitShare);
+        plan.Gaps.LimitWarp(bound + plan.Scales.Step);
         maySplit = MaySplit(customer, visitShare);
-        if (!maySplit)
-            return visitShare * plan.Network.Demand[customer];
-        var terms = plan.Rules.Walk.Terms;
-        ref readonly var site = ref terms.Sites[customer];
-        double size = site.Weight.Larger + terms.WeightPerVolume * site.Volume.Larger;
-        plan.Gaps.AllowLeftOver(Visit.LeastShare / visitShare, size > 0 ? LeftOverPrice(customer) / size : 0);
-        return Visit.LeastShare * plan.Network.Demand[customer];
+        if (maySplit)
+        {
+            var terms = plan.Rules.Walk.Terms;
+            ref readonly var site = ref terms.Sites[customer];
+            double size = site.Weight.Larger + terms.WeightPerVolume * site.Volume.Larger;
+            plan.Gaps.AllowLeftOver(Visit.LeastShare / visitShare, size > 0 ? LeftOverPrice(customer) / size : 0);
+        }
+
+        // A visit that may be split has no need to overload a vehicle, unless it is forced to.
+        plan.Gaps.LimitOverload(maySplit && !ignoresAccess ? 0 : mostOverload);
+        return (maySplit ? Visit.LeastShare : visitShare) * plan.Network.Demand[customer];
     }
 
     /// <summary>For leaving all of a customer over.</summary>
@@ -134,6 +139,8 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
             ref readonly var route = ref routes[slot];
             bool mayCall = walk.MayCall(customer, route.Home);
             if ((pin != Network.NotPinned && pin != route.Depot) || !(mayCall || ignoresAccess))
+                continue;
+            if (!gaps.MayTake(slot, route.Home.Vehicle))
                 continue;
             var insertion = gaps.Cheapest(slot, route.Home.Vehicle, blinks);
             if (!insertion.Found)
@@ -175,11 +182,11 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
         Spend(share);
     }
 
-    /// <summary>A route of the customer's own, and what it would leave over.</summary>
+    /// <summary>A route of the customer's own, and what it would leave over. It may be infinite if it is above a bound.</summary>
     [MethodImpl(Compile.Inline)]
-    private double PriceOfOwnDay(int customer, Home home)
+    private double PriceOfOwnDay(int customer, Home home, double bound)
     {
-        if (!ignoresAccess && !plan.Rules.Walk.MayCall(customer, home))
+        if (lone.LeastCostFrom(customer, home) >= bound || !(ignoresAccess || plan.Rules.Walk.MayCall(customer, home)))
             return double.PositiveInfinity;
         double share = ShareAlone(customer, home);
         return lone.Price(customer, home, share) + (maySplit ? (visitShare - share) * LeftOverPrice(customer) : 0);

@@ -26,8 +26,8 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     private const double OverloadBudget = 2.5;
 
     // Most steps try only the routes of so many of the seed's neighbours. The rest find a far route that passes by.
-    private const double AllRoutesChance = 0.1;
-    private const int NearNeighbours = 32;
+    private static readonly double AllRoutesChance = Knob.Of("ALL", 0.1);
+    private static readonly int NearNeighbours = (int)Knob.Of("NEAR", 32);
     private const int FewRoutes = 8;
 
     // A ruin leaves room in full depots, which the first customers would take whatever it costs the last. So half of
@@ -38,7 +38,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     // The first of some optional customers seldom pays for the detour alone, so some steps count prices up to so much
     // higher.
     private static readonly double EagerChance = Knob.Of("EAGERC", 0.3);
-    private static readonly double MostEagerness = Knob.Of("EAGER", 4);
+    private static readonly double MostEagerness = Knob.Of("EAGER", 3);
 
     // A first plan serves all whom it can, since a chain drops a route far more easily than it opens one.
     private const double MostEagernessAtFirst = 1e3;
@@ -91,7 +91,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     [MethodImpl(Compile.Hot)]
     public bool TryInsertAll(Span<int> customers, int seed, double threshold, ref Rng random)
     {
-        if (IsDay)
+        if (IsDay && plan.IsEstimateRough)
             plan.Settle();
         DrawStep(customers, seed, ref random);
         bool mayMendGaps = plan.Network.HasGaps;
@@ -222,7 +222,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     private bool TryInsert(int customer, double bound, Blinks blinks)
     {
         double least = Unpriced;
-        float leastRoom = (float)(IsDay ? AimAt(customer) : plan.Network.Demand[customer]) - mostOverload;
+        float leastRoom = (float)(IsDay ? AimAt(customer, bound) : plan.Network.Demand[customer]) - mostOverload;
         for (int first = 0; first < plan.Store.Slots; first += ThresholdKernel.Block)
         {
             ulong roomy = ThresholdKernel.AtLeast(plan.Room, first, leastRoom) & nearRoutes[first >> 6];
@@ -327,7 +327,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
                 || plan.Fleet?.Spare(home.Vehicle) <= 0
             )
                 continue;
-            double price = IsDay ? PriceOfOwnDay(customer, home) : lone.Price(customer, home, 1);
+            double price = IsDay ? PriceOfOwnDay(customer, home, least) : lone.Price(customer, home, 1);
             price += depot.PriceOf(demand, shadowShare);
             if (!waivesFixed)
                 price += depot.Opening(1);

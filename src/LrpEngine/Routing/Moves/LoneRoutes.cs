@@ -75,6 +75,16 @@ internal sealed class LoneRoutes<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
         return plan.DetourMayBreakLimit ? price + plan.DetourPenalty(home, trip.Length, trip.Segment) : price;
     }
 
+    /// <summary>A quick bound on the price of a day for one customer, by the way there.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double LeastCostFrom(int customer, Home home)
+    {
+        if (TMetric.Axes == 0)
+            return 0;
+        double length = plan.Rules.Metric.Length(plan.Network.SiteOf(home.Depot), customer);
+        return plan.RouteCost.Typical(home, plan.Network.Vehicles[home.Vehicle].Returns ? 2 * length : length, 0);
+    }
+
     /// <summary>Whether a route for one customer keeps its own limits.</summary>
     public bool Fits(int customer, Home home, double share) =>
         IsDay

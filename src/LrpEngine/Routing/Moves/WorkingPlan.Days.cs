@@ -20,6 +20,9 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     private int unsettledCount;
     private double estimated;
 
+    // Whether a route that keeps its limits costs what the legs between its stops do.
+    private bool costsByLength;
+
     // By slot.
     private Journal<RouteExcess> dayExcess = new(0);
     private bool[] isUnsettled = [];
@@ -32,7 +35,14 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         get => TSegment.Kind == SegmentKind.Day;
     }
 
-    public GapScan<TMetric> Gaps => gaps ?? throw new InvalidOperationException("Routes have no day terms.");
+    /// <summary>Whether the change lacks what some removal has saved, until it is settled.</summary>
+    public bool IsEstimateRough { get; private set; }
+
+    public GapScan<TMetric> Gaps
+    {
+        [MethodImpl(Compile.Inline)]
+        get => gaps ?? DayTerms.Lacking<GapScan<TMetric>>();
+    }
 
     /// <summary>The cost and the penalties of a day that has a customer.</summary>
     [MethodImpl(Compile.Inline)]
@@ -51,6 +61,8 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     [MethodImpl(Compile.Hot)]
     public void InsertVisit(int slot, GapPlace place, int customer, double share, double estimate)
     {
+        var table = Gaps.Table;
+        var before = table[slot];
         Unsettle(slot);
         if (Splits is null || !TryJoinVisit(slot, place, customer, share))
         {
@@ -61,6 +73,8 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
             SetVisit(Store.VisitsOf(slot), place, share);
         }
 
+        if (table.CanSplice)
+            table.SpliceIn(slot, before, place.After);
         AddLoad(slot, share * Network.Demand[customer], routes: 0);
         estimated += estimate;
         Change += estimate;
@@ -121,8 +135,13 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     [MethodImpl(Compile.Hot)]
     private void RemoveFromDay(int slot, int first, int count)
     {
+        var table = Gaps.Table;
+        bool splices = table.CanSplice && count < Store.Routes[slot].Count;
+        var before = splices ? table[slot] : default;
         Unsettle(slot);
         var path = Store.PathOf(slot);
+        var legs = Store.Stops.Leg.AsSpan(Store.Routes[slot].Start);
+        double length = legs[first - 1];
         var visits = Store.VisitsOf(slot);
         double load = 0;
         bool reloads = false;
@@ -130,6 +149,7 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         {
             var visit = Visits.At(visits, stop - 1);
             load += visit.Share * Network.Demand[path[stop]];
+            length += legs[stop];
             reloads |= visit.Reloads;
             Splits?.Lift(path[stop], visit.Share);
         }
@@ -138,8 +158,17 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         int next = first + count - 1;
         if (next < visits.Length)
             visits[next] = visits[next] with { Reloads = first > 1 && (reloads || visits[next].Reloads) };
-        ref var route = ref Store.Remove(slot, first, count, Rules.Metric.Length(path[first - 1], path[first + count]));
+        double bridge = Rules.Metric.Length(path[first - 1], path[first + count]);
+        ref var route = ref Store.Remove(slot, first, count, bridge);
+        if (splices)
+            table.SpliceOut(slot, before, first - 1, count);
         AddLoad(slot, -load, routes: route.Count == 0 ? -1 : 0);
+
+        // What a removal saves in time or in penalties, only a walk can tell.
+        IsEstimateRough |= !costsByLength || route.Count == 0 || !dayExcess[slot].IsNone;
+        double saving = RouteCost.Increase(route, default, length - bridge, load, default);
+        estimated -= saving;
+        Change -= saving;
     }
 
     [MethodImpl(Compile.Inline)]
@@ -171,6 +200,7 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
             isUnsettled[slot] = false;
         unsettledCount = 0;
         estimated = 0;
+        IsEstimateRough = false;
     }
 
     /// <summary>Walks a touched route, and returns its new price.</summary>
@@ -216,6 +246,8 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     {
         dayExcess = new(new RouteExcess[slots], MostTouched);
         isUnsettled = new bool[slots];
+        var terms = Rules.Walk.Terms;
+        costsByLength = !terms.HasTrips && !terms.HasOpenRoutes && !Network.HasGaps && terms.Costs.All(kind => kind.PerTime == 0);
         gaps = new(Network, Rules.Walk, Rules.Metric, Store, Scales.Step);
     }
 }

@@ -265,6 +265,8 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     [MethodImpl(Compile.Hot)]
     public void ChangeVehicle(int slot, int kind)
     {
+        if (IsDay)
+            Settle();
         double before = PriceOf(slot);
         ref var route = ref Store.Touch(slot);
         Change += Fleet?.Book(route.Home.Vehicle, -1) + Fleet?.Book(kind, 1) ?? 0;

@@ -21,7 +21,11 @@ internal struct RouteRules<TMetric, TSegment>(Network network, TMetric metric, T
     private readonly DayWalk<TMetric>? walk = network.Days is { } terms ? new(network, terms, metric) : null;
 
     /// <summary>Prices routes in a problem with <see cref="DayTerms"/>.</summary>
-    public readonly DayWalk<TMetric> Walk => walk ?? throw new InvalidOperationException("Routes have no day terms.");
+    public readonly DayWalk<TMetric> Walk
+    {
+        [MethodImpl(Compile.Inline)]
+        get => walk ?? DayTerms.Lacking<DayWalk<TMetric>>();
+    }
 
     public static bool HasSegment => TSegment.Kind == SegmentKind.Sum;
 

@@ -16,7 +16,10 @@ internal sealed class UnservedPool(double[] prices)
     /// <summary>How many are in it as of the last commit.</summary>
     public int Count { get; private set; }
 
-    public double PriceOf(int customer) => prices[customer];
+    /// <summary>A penalty on top of each price, which is no part of the cost.</summary>
+    public double Surcharge { get; set; }
+
+    public double PriceOf(int customer) => prices[customer] + Surcharge;
 
     public bool Contains(int customer) => isUnserved[customer];
 
@@ -25,20 +28,21 @@ internal sealed class UnservedPool(double[] prices)
         isUnserved.Commit();
         isUnserved.Values.Clear();
         Count = 0;
+        Surcharge = 0;
     }
 
-    /// <summary>Returns what that adds to the cost.</summary>
+    /// <summary>Returns what that adds.</summary>
     public double Add(int customer)
     {
         isUnserved.Change(customer) = true;
-        return prices[customer];
+        return PriceOf(customer);
     }
 
-    /// <summary>Returns what that adds to the cost, which is negative.</summary>
+    /// <summary>Returns what that adds, which is negative.</summary>
     public double Remove(int customer)
     {
         isUnserved.Change(customer) = false;
-        return -prices[customer];
+        return -PriceOf(customer);
     }
 
     /// <summary>Returns what the transaction adds to the cost.</summary>

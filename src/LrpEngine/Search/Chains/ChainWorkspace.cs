@@ -29,7 +29,7 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
     /// <summary>The change in cost below which even a tabu move is allowed, as it would give a new best.</summary>
     public double AspirationLevel => Math.Min(costToBeat - Cost, 0);
 
-    /// <summary>The temperature of a tabu chain, in money.</summary>
+    /// <summary>The temperature at the last review, in money.</summary>
     public double Temperature { get; private set; }
 
     /// <summary>Of the committed state, without penalties.</summary>
@@ -67,9 +67,8 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
     public void Review(double progress)
     {
         Progress = progress;
+        Temperature = cooling.At(progress);
         AdaptPenalties();
-        if (unit is { IsTabu: true })
-            Temperature = cooling.At(progress);
         if (!isEarly || progress < late)
             return;
         isEarly = false;

@@ -36,9 +36,6 @@ internal sealed class RoomColumns(int length)
 /// </summary>
 internal sealed class GapColumns
 {
-    /// <summary>Stands for "no limit". It is finite, so that no difference is a NaN.</summary>
-    public const float Far = 1e15f;
-
     // Two of the widest vectors.
     private const int Padding = 32;
 
@@ -94,7 +91,7 @@ internal sealed class GapColumns
     /// <summary>A route's gaps begin at this multiple of the place of its stops.</summary>
     public int Stride { get; }
 
-    public static float Capped(double value) => (float)double.MinNative(value, Far);
+    
 }
 
 /// <summary>Where a route's gaps lie, and its totals in floats.</summary>
@@ -109,6 +106,9 @@ internal struct GapHeader
     public float Busy;
     public float LatestStart;
     public float EarliestEnd;
+
+    /// <summary>The most that any of its trips can be loaded with, a new one included.</summary>
+    public (float Weight, float Volume) MostRoom;
 
     public readonly float Duration => float.MaxNative(Busy, EarliestEnd - LatestStart);
 }

@@ -29,6 +29,12 @@ internal sealed class GapScan<TMetric>
     private int customer;
     private Point point;
 
+    // A gap is too early for the visit if it is due before the first, and too late if it is left after the second.
+    private float leastDue;
+    private float latestLeave;
+    private float mostWarp;
+    private (float Weight, float Volume) leastRoom;
+
     public GapScan(Network network, DayWalk<TMetric> walk, TMetric metric, RouteStore<TMetric> store, double step)
     {
         this.network = network;
@@ -41,7 +47,7 @@ internal sealed class GapScan<TMetric>
         rates = [.. network.Vehicles.Zip(terms.Costs, (limits, costs) => new Rates(limits, costs, step))];
         if (TMetric.Axes != 0)
             return;
-        int mostGaps = Table.Columns.Stride * (store.Customers + 2) + InsertionKernel.Width;
+        int mostGaps = Table.Columns.Stride * (store.Customers + 2) + 2 * InsertionKernel.Width;
         prices.InwardTimes = new float[mostGaps];
         prices.OnwardTimes = new float[mostGaps];
     }
@@ -61,15 +67,37 @@ internal sealed class GapScan<TMetric>
         ref readonly var site = ref terms.Sites[visited];
         customer = visited;
         point = network.Points[visited];
-        prices.Earliest = (float)(site.Earliest - terms.Origin);
-        prices.Latest = GapColumns.Capped(site.Latest - terms.Origin);
-        prices.Stay = (float)site.StayFor(share);
-        prices.Ready = (float)(site.Ready - terms.Origin);
+        (prices.Earliest, prices.Latest, prices.Stay) = terms.Halts[visited];
+        leastDue = -Halt.Far;
+        latestLeave = Halt.Far;
+        if (terms.HasReadyTimes)
+            prices.Ready = (float)(site.Ready - terms.Origin);
         if (!terms.HasCargo)
             return;
+        prices.Stay = (float)site.StayFor(share);
         prices.Weight = ((float)(share * site.Weight.Delivery), (float)(share * site.Weight.Pickup));
         prices.Volume = ((float)(share * site.Volume.Delivery), (float)(share * site.Volume.Pickup));
         prices.LeastPart = 1;
+    }
+
+    /// <summary>Lets scans pass over the gaps where that visit's own hours would cost more than a price.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void LimitWarp(double price)
+    {
+        mostWarp = Halt.Capped(price / (step * prices.PerWarp));
+        leastDue = prices.Earliest + prices.Stay - mostWarp;
+        latestLeave = prices.Latest + mostWarp;
+    }
+
+    /// <summary>Lets <see cref="MayTake"/> refuse the routes that the visit would overload by more.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void LimitOverload(float overload)
+    {
+        if (!terms.HasCargo)
+            return;
+        leastRoom.Weight = prices.LeastPart * prices.Weight.Delivery - overload;
+        if (terms.HasVolumes)
+            leastRoom.Volume = prices.LeastPart * prices.Volume.Delivery - overload / (float)terms.WeightPerVolume;
     }
 
     /// <summary>Lets all but a part of that visit go to other routes, at a price for each unit.</summary>
@@ -77,6 +105,17 @@ internal sealed class GapScan<TMetric>
     {
         prices.LeastPart = (float)leastPart;
         prices.PerLeftOver = (float)(perLeftOver / step);
+    }
+
+    /// <summary>Whether a route's totals leave some hope for that visit, within the limits set for it.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool MayTake(int slot, int kind)
+    {
+        if (!terms.WeighsDuration && !terms.HasCargo)
+            return true;
+        ref readonly var gaps = ref Table[slot];
+        float overtime = prices.Stay - float.MaxNative(rates[kind].MaxDuration - gaps.Busy, 0);
+        return overtime <= mostWarp & gaps.MostRoom.Weight >= leastRoom.Weight & gaps.MostRoom.Volume >= leastRoom.Volume;
     }
 
     /// <summary>The cheapest gap of a route, with its price in steps in place of a detour.</summary>
@@ -99,12 +138,23 @@ internal sealed class GapScan<TMetric>
         if (TMetric.Axes == 0 && terms.HasTimes)
             LookUpTimes(gaps, network.Vehicles[kind]);
         var surcharge = new GapSurcharge<TMetric>(priced);
-        return metric.Scan(customer, point, Table.Columns.Path, gaps.First, gaps.Count, blinks, surcharge);
+        var (skipped, count) = gaps.Count >= InsertionKernel.Width && terms.HasDeadlines ? TimelyGaps(gaps) : (0, gaps.Count);
+        var found = metric.Scan(customer, point, Table.Columns.Path, gaps.First + skipped, count, blinks, surcharge);
+        return new(found.Detour, found.Leg + skipped);
     }
 
     /// <summary>What <see cref="Cheapest"/> found, in money.</summary>
     [MethodImpl(Compile.Inline)]
     public double PriceOf(Insertion insertion) => step * insertion.Detour;
+
+    /// <summary>How many of a route's gaps are too early for the visit, and how many after those are not too late.</summary>
+    [MethodImpl(Compile.Inline)]
+    private (int Skipped, int Count) TimelyGaps(in GapHeader gaps)
+    {
+        int skipped = ThresholdKernel.CountBelow(Table.Columns.Due, gaps.First, gaps.Count - 1, leastDue);
+        int timely = ThresholdKernel.CountBelow(Table.Columns.Leave, gaps.First, gaps.Count, latestLeave);
+        return (skipped, Math.Max(1, timely - skipped));
+    }
 
     /// <summary>A table's times are not in proportion to its lengths.</summary>
     [MethodImpl(Compile.Hot)]
@@ -126,7 +176,7 @@ internal sealed class GapScan<TMetric>
         public readonly float Pace = (float)limits.Pace;
         public readonly float PerLength = (float)(costs.PerLength / step);
         public readonly float PerTime = (float)(costs.PerTime / step);
-        public readonly float MaxDuration = GapColumns.Capped(limits.MaxDuration);
-        public readonly float MaxDistance = GapColumns.Capped(limits.MaxDistance);
+        public readonly float MaxDuration = Halt.Capped(limits.MaxDuration);
+        public readonly float MaxDistance = Halt.Capped(limits.MaxDistance);
     }
 }

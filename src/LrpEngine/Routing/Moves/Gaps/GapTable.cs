@@ -11,7 +11,7 @@ namespace LrpEngine.Routing.Moves.Gaps;
 /// Keeps the <see cref="GapColumns"/> of a store's routes. A route's are filled when it is first scanned after a
 /// change. They lie where its stops do, so those of a committed route outlast a transaction that is undone.
 /// </summary>
-internal sealed class GapTable<TMetric>
+internal sealed partial class GapTable<TMetric>
     where TMetric : struct, IMetric
 {
     public readonly GapColumns Columns;
@@ -43,6 +43,7 @@ internal sealed class GapTable<TMetric>
         Columns = new(terms, store.Stops);
         headers = new GapHeader[2 * store.Routes.Length];
         halts = new Halt[Columns.Stride * (store.Customers + 2)];
+        CanSplice = terms is { HasTimes: true, HasCargo: false, HasReadyTimes: false, HasOpenRoutes: false, LimitsDistance: false };
         loadings = new int[store.Customers + 2];
     }
 
@@ -102,19 +103,29 @@ internal sealed class GapTable<TMetric>
             FillTimes(ref header);
         if (terms.HasReadyTimes)
             FillLoadings(header, trips);
-        if (!mayAddTrip)
-            return;
-        for (int trip = 0; trip < trips; trip++)
+        for (int trip = 0; trip < trips && mayAddTrip; trip++)
             OfferTrip(first + loadings[trip] - 1, route.Home);
-        if (vehicle.Returns)
+        if (mayAddTrip && vehicle.Returns)
             OfferTrip(first + header.Count - 1, route.Home);
+        if (terms.HasCargo)
+            header.MostRoom = (MostRoom(Columns.Weight, first, trips), terms.HasVolumes ? MostRoom(Columns.Volume, first, trips) : 0);
+    }
+
+    /// <summary>A route's first gap is that of a new trip, if it may add one.</summary>
+    [MethodImpl(Compile.Inline)]
+    private float MostRoom(RoomColumns room, int first, int trips)
+    {
+        float most = room.Before[first];
+        for (int trip = 1; trip < trips; trip++)
+            most = float.MaxNative(most, room.Before[first + loadings[trip]]);
+        return most;
     }
 
     /// <summary>
     /// A route that may add a trip gets its depot twice wherever one could go, and the gap between the two stands for
     /// that trip.
     /// </summary>
-    [MethodImpl(Compile.Inline)]
+    [MethodImpl(Compile.Hot)]
     private void ListHalts(int slot, int first, bool mayAddTrip)
     {
         var home = store.Routes[slot].Home;
@@ -130,19 +141,19 @@ internal sealed class GapTable<TMetric>
         {
             int end = visits.EndOfTrip(from, customers.Length);
             if (mayAddTrip)
-                AddDepot(first, depot, HaltOf(start, hours.Latest, 0), new(from, TripPlace.Alone));
+                AddDepot(first, depot, terms.HaltOf(start, hours.Latest, 0), new(from, TripPlace.Alone));
             double ready = double.MaxNative(start, walk.ReadyTime(customers[from..end]));
             loadings[trip] = haltCount;
             if (terms.HasCargo)
                 RoomFill.Trip(Columns, first + haltCount, terms, vehicle, customers[from..end], visits.Part(from, end));
-            AddDepot(first, depot, HaltOf(ready, hours.Latest, hours.Service), new(from, TripPlace.Leads));
+            AddDepot(first, depot, terms.HaltOf(ready, hours.Latest, hours.Service), new(from, TripPlace.Leads));
             if (terms.HasTrips)
                 LayStops(slot, first + haltCount, from, end);
             AddCustomers(customers[from..end], visits.Part(from, end));
             from = end;
         }
 
-        var last = HaltOf(start, DayWalk<TMetric>.LatestEnd(vehicle, hours), 0);
+        var last = terms.HaltOf(start, DayWalk<TMetric>.LatestEnd(vehicle, hours), 0);
         AddDepot(first, depot, last, new(from, TripPlace.Alone));
         if (mayAddTrip && vehicle.Returns)
             AddDepot(first, depot, last, default);
@@ -151,15 +162,12 @@ internal sealed class GapTable<TMetric>
     [MethodImpl(Compile.Inline)]
     private void AddCustomers(ReadOnlySpan<int> trip, ReadOnlySpan<Visit> shares)
     {
-        var sites = terms.Sites;
+        var whole = terms.Halts;
         var added = halts.AsSpan(haltCount, trip.Length);
-        double origin = terms.Origin;
         for (int stop = 0; stop < trip.Length; stop++)
-        {
-            ref readonly var site = ref sites.DangerousGetReferenceAt(trip[stop]);
-            added[stop] = new(site.Earliest - origin, site.Latest - origin, site.StayFor(shares.ShareAt(stop)));
-        }
-
+            added[stop] = whole.DangerousGetReferenceAt(trip[stop]);
+        for (int stop = 0; stop < shares.Length && terms.HasSplits; stop++)
+            added[stop] = added[stop] with { Stay = (float)terms.Sites[trip[stop]].StayFor(shares[stop].Share) };
         haltCount += trip.Length;
     }
 
@@ -237,32 +245,26 @@ internal sealed class GapTable<TMetric>
         ref float dues = ref At(Columns.Due, header.First);
         ref float busies = ref At(Columns.Busy, header.First);
         nint count = header.Count;
-        float latestEnd = Unsafe.Add(ref firstHalt, count).Latest;
-        float arrival = -GapColumns.Far;
-        float due = latestEnd;
+        float arrival = -Halt.Far;
+        float due = Unsafe.Add(ref firstHalt, count).Latest;
         float busy = 0;
-        float latestStart = GapColumns.Far;
         for (nint gap = 0; gap < count; gap++)
         {
             ref readonly var ahead = ref Unsafe.Add(ref firstHalt, gap);
-            float begin = float.MinNative(float.MaxNative(arrival, ahead.Earliest), ahead.Latest);
-            float spent = ahead.Stay + Unsafe.Add(ref travel, gap);
-            latestStart = float.MinNative(latestStart, ahead.Latest - busy);
-            Unsafe.Add(ref leaves, gap) = begin + ahead.Stay;
+            float leave = ahead.LeaveAfter(arrival);
+            Unsafe.Add(ref leaves, gap) = leave;
             Unsafe.Add(ref busies, gap) = busy + ahead.Stay;
-            arrival = begin + spent;
-            busy += spent;
+            arrival = leave + Unsafe.Add(ref travel, gap);
+            busy += ahead.Stay + Unsafe.Add(ref travel, gap);
 
             nint back = count - 1 - gap;
-            ref readonly var behind = ref Unsafe.Add(ref firstHalt, back);
             Unsafe.Add(ref dues, back) = due;
-            due -= behind.Stay + Unsafe.Add(ref travel, back);
-            due = float.MaxNative(float.MinNative(due, behind.Latest), behind.Earliest);
+            due = Unsafe.Add(ref firstHalt, back).DueFor(due - Unsafe.Add(ref travel, back));
         }
 
         header.Busy = busy;
         header.EarliestEnd = arrival;
-        header.LatestStart = float.MinNative(latestStart, latestEnd - busy);
+        header.LatestStart = due;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -300,19 +302,7 @@ internal sealed class GapTable<TMetric>
         if (!terms.HasReadyTimes)
             return;
         columns.SinceLoading[gap] = loadTime;
-        columns.LoadingDue[gap] = GapColumns.Capped(hours.Latest - terms.Origin);
+        columns.LoadingDue[gap] = Halt.Capped(hours.Latest - terms.Origin);
     }
 
-    [MethodImpl(Compile.Inline)]
-    private Halt HaltOf(double earliest, double latest, double stay) =>
-        new(earliest - terms.Origin, latest - terms.Origin, stay);
-
-    /// <summary>The hours of a stop or of a call at the depot, and the time spent there.</summary>
-    [method: MethodImpl(Compile.Inline)]
-    private readonly struct Halt(double earliest, double latest, double stay)
-    {
-        public readonly float Earliest = (float)earliest;
-        public readonly float Latest = GapColumns.Capped(latest);
-        public readonly float Stay = (float)stay;
-    }
 }

@@ -68,5 +68,5 @@ internal static class RoomFill
 
     /// <summary>A vehicle that is overloaded already has no room, and not less than none.</summary>
     [MethodImpl(Compile.Inline)]
-    private static float Usable(double free) => GapColumns.Capped(double.MaxNative(free, 0));
+    private static float Usable(double free) => Halt.Capped(double.MaxNative(free, 0));
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LrpEngine.Routing.Rules.Days;
 
 /// <summary>
@@ -36,9 +38,16 @@ internal sealed class DayTerms
         HasDeadlines =
             Array.Exists(sites, site => double.IsFinite(site.Latest))
             || vehicles.Any(kind => double.IsFinite(kind.Latest));
+        HasVisits = HasTrips || HasSplits;
+        HasCargo = HasVisits || HasVolumes || HasPickups;
+        HasTimes = HasDeadlines || WeighsDuration;
+        Halts = Array.ConvertAll(sites, site => HaltOf(site.Earliest, site.Latest, site.StayFor(1)));
     }
 
     public SiteTerms[] Sites { get; }
+
+    /// <summary>By site, for a visit with all of its demand.</summary>
+    public Halt[] Halts { get; }
 
     /// <summary>By kind of vehicle.</summary>
     public VehicleCosts[] Costs { get; }
@@ -74,10 +83,21 @@ internal sealed class DayTerms
     public bool HasAccessLimits { get; }
 
     /// <summary>Whether stops have a <see cref="Storage.Visit"/>.</summary>
-    public bool HasVisits => HasTrips || HasSplits;
+    public bool HasVisits { get; }
 
     /// <summary>Whether a route's total load does not tell if a customer fits.</summary>
-    public bool HasCargo => HasVisits || HasVolumes || HasPickups;
+    public bool HasCargo { get; }
 
-    public bool HasTimes => HasDeadlines || WeighsDuration;
+    public bool HasTimes { get; }
+
+    /// <summary>How many plain steps take as long as one on such routes, roughly.</summary>
+    public double StepWeight => HasCargo ? 6 : 2.5;
+
+    /// <summary>Throws, for code that only days have a use for.</summary>
+    public static T Lacking<T>() => throw new InvalidOperationException("Routes have no day terms.");
+
+    /// <summary>Hours in floats, counted from the <see cref="Origin"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Halt HaltOf(double earliest, double latest, double stay) =>
+        new((float)(earliest - Origin), Halt.Capped(latest - Origin), (float)stay);
 }
