@@ -111,11 +111,11 @@ internal static class PlanReader
             _ => Skip(ref json, route),
         };
 
-    private static List<string> ReadSkipped(ref JsonCursor json) =>
-        ReadRows(ref json, "skipped customer", ["customer"], "", ReadSkippedField, table: "skipped");
+    private static List<StatedSkip> ReadSkipped(ref JsonCursor json) =>
+        ReadRows(ref json, "skipped customer", ["customer"], new StatedSkip(""), ReadSkippedField, table: "skipped");
 
-    private static string ReadSkippedField(ref JsonCursor json, string field, string customer) =>
-        field == "customer" ? ReadId(ref json) : Skip(ref json, customer);
+    private static StatedSkip ReadSkippedField(ref JsonCursor json, string field, StatedSkip skip) =>
+        field == "customer" ? skip with { Customer = ReadId(ref json) } : Skip(ref json, skip);
 
     private static List<Shipment> ReadShipments(ref JsonCursor json)
     {

@@ -14,7 +14,7 @@ internal static class PlanMapping
         return new([.. plan.Routes.Select(ToStated)])
         {
             OpenDepots = plan.OpenDepots,
-            Skipped = plan.Skipped,
+            Skipped = [.. plan.Skipped.Select(id => new StatedSkip(id))],
             Shipments = plan.Shipments,
             Receipts = [.. plan.Receipts.Select(each => new StatedReceipt(each.Depot, each.Period, each.Quantity))],
         };
@@ -31,7 +31,7 @@ internal static class PlanMapping
             Routes = [.. RoutesOf(plan)],
             Skipped =
             [
-                .. plan.Source.Skipped.Concat(plan.Skipped.Select(row => row.Customer.Id).Except(plan.Source.Skipped)),
+                .. plan.Source.Skipped.Select(skip => skip.Customer).Concat(plan.Skipped.Select(row => row.Customer.Id).Except(plan.Source.Skipped.Select(skip => skip.Customer))),
             ],
             Fleet = [.. plan.Fleet.Select(KeptOf)],
             Shipments = plan.Source.Shipments,

@@ -63,7 +63,7 @@ internal sealed class DayPartitioning : Formulation
         return new([.. days.SelectMany(day => day.Decode(values))])
         {
             OpenDepots = depots.Decode(values),
-            Skipped = [.. skipped.Select(row => instance.Customers[row].Id)],
+            Skipped = [.. skipped.Select(row => new StatedSkip(instance.Customers[row].Id))],
         };
     }
 

@@ -5,6 +5,9 @@ namespace LrpEngine.Modelling;
 /// <summary>A route's depot, and its stops in driving order without the depot at either end.</summary>
 internal sealed record StatedRoute(string Depot, IReadOnlyList<string> Stops)
 {
+    /// <summary>The id of its day, in a problem with orders.</summary>
+    public string? Day { get; init; }
+
     public double? OrderQuantity { get; init; }
 
     public double? ReorderPoint { get; init; }
@@ -45,6 +48,19 @@ internal sealed record StatedRoute(string Depot, IReadOnlyList<string> Stops)
 /// <summary>An order that reaches a depot.</summary>
 internal sealed record StatedReceipt(string Depot, double Period, double Quantity);
 
+/// <summary>A customer who is left out; in a problem with orders, on one day.</summary>
+internal sealed record StatedSkip(string Customer, string? Day = null);
+
+/// <summary>A depot at a position of the plan's own choice. On the globe, X is the longitude.</summary>
+internal sealed record StatedDepot(string Id, double X, double Y);
+
+/// <summary>A trip from a plant that leaves a quantity at each of some depots, and returns.</summary>
+internal sealed record StatedTrunkRoute(string Plant, IReadOnlyList<string> Stops, IReadOnlyList<double> Quantities)
+{
+    /// <summary>The id of its day, in a problem with orders.</summary>
+    public string? Day { get; init; }
+}
+
 /// <summary>A plan by the user's ids, from the engine or from anywhere else.</summary>
 internal sealed record StatedPlan(IReadOnlyList<StatedRoute> Routes)
 {
@@ -57,7 +73,11 @@ internal sealed record StatedPlan(IReadOnlyList<StatedRoute> Routes)
     public IReadOnlyList<string> OpenDepots { get; init; } = [];
 
     /// <summary>The customers that the plan says it leaves out.</summary>
-    public IReadOnlyList<string> Skipped { get; init; } = [];
+    public IReadOnlyList<StatedSkip> Skipped { get; init; } = [];
+
+    public IReadOnlyList<StatedDepot> NewDepots { get; init; } = [];
+
+    public IReadOnlyList<StatedTrunkRoute> TrunkRoutes { get; init; } = [];
 
     public IReadOnlyList<Shipment> Shipments { get; init; } = [];
 

@@ -227,7 +227,7 @@ public sealed class FleetCheckerTests
     [InlineData("skipped lists \"z\", which is not a customer", "a b z")]
     public void A_plan_lists_all_of_its_skipped_customers_or_none(string? rule, string listed)
     {
-        var stated = new StatedPlan([]) { Skipped = listed.Split(' ', StringSplitOptions.RemoveEmptyEntries) };
+        var stated = new StatedPlan([]) { Skipped = [.. listed.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(id => new StatedSkip(id))] };
         var plan = TwoStops.With("a: 'skipCost': 3 | b: 'skipCost': 4").Check(stated);
         Assert.Equal(rule, plan.BrokenRules.SingleOrDefault());
         Assert.Equal(7, plan.Cost.Total);
@@ -238,7 +238,7 @@ public sealed class FleetCheckerTests
     [InlineData("customer \"a\" is skipped, but has no skipCost", "b: 'skipCost': 3", "b")]
     public void Only_an_optional_customer_on_no_route_may_be_listed(string rule, string problem, params string[] stops)
     {
-        var plan = TwoStops.With(problem).Check(new StatedPlan([new("D", stops)]) { Skipped = ["a"] });
+        var plan = TwoStops.With(problem).Check(new StatedPlan([new("D", stops)]) { Skipped = [new("a")] });
         Assert.Equal([rule], plan.BrokenRules);
     }
 

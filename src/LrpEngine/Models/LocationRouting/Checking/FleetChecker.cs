@@ -20,7 +20,7 @@ internal sealed class FleetChecker(LocationRoutingInstance instance, StatedPlan 
         .Vehicles.Where(kind => kind.Id is not null)
         .ToDictionary(kind => kind.Id!);
     private readonly bool hasVolumes = instance.Customers.Any(each => each.Terms.Volume + each.Terms.PickupVolume > 0);
-    private readonly Coverage coverage = new(plan.Skipped);
+    private readonly Coverage coverage = new([.. plan.Skipped.Select(skip => skip.Customer)]);
     private readonly FleetCosts costs = new(instance);
     private readonly HashSet<(string Customer, string Depot)> splitServed = [];
 
@@ -65,7 +65,7 @@ internal sealed class FleetChecker(LocationRoutingInstance instance, StatedPlan 
 
     protected override CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost)
     {
-        foreach (string id in plan.Skipped.Where(id => !IsCustomer(id)))
+        foreach (string id in plan.Skipped.Select(skip => skip.Customer).Where(id => !IsCustomer(id)))
             LeaveOut($"skipped lists {Quote.Text(id)}, which is not a customer");
         foreach (var kind in kinds)
         {
