@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using LrpEngine.Formats.Benchmarks;
 using LrpEngine.Modelling;
@@ -23,7 +24,8 @@ internal static class JsonProblem
             // The likeliest model's reader says that the model is missing, and what else is wrong.
             model = ModelCatalog.Likeliest(fields);
         }
-        return JsonTables.Read(utf8, model.Schema().Waiving(supplied), diagnostics);
+        var schema = model.Schema();
+        return JsonTables.Read(utf8, schema.Waiving([.. supplied, .. SubstitutesIn(utf8, schema)]), diagnostics);
     }
 
     /// <summary>Refuses a file from a later release, whose fields could mean something else.</summary>
@@ -69,6 +71,21 @@ internal static class JsonProblem
             json.SkipValue();
         }
         return model;
+    }
+
+    /// <summary>
+    /// A substitute may follow the rows that rely on it, so the text is searched first. The binder refuses a problem in
+    /// which the name turns out to be something else.
+    /// </summary>
+    private static List<string> SubstitutesIn(ReadOnlySpan<byte> utf8, ModelSchema schema)
+    {
+        List<string> found = [];
+        foreach (string name in schema.Substitutes())
+        {
+            if (utf8.IndexOf(Encoding.UTF8.GetBytes($"\"{name}\"")) >= 0)
+                found.Add(name);
+        }
+        return found;
     }
 
     private static bool IsProblemField(string name)

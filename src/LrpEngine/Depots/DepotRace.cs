@@ -91,7 +91,9 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
         var leaders = Leaders(field, Math.Max(Finalists, (int)Math.Ceiling(field.Count / Narrowing / 2) * 2));
         roundsDone++;
         if (Knob.Of("TRACE", 0) > 0)
-            Console.Error.WriteLine("SET heat " + string.Join(" | ", leaders.Select(l => $"{string.Join(",", l.OpenDepots)} {l.Cost:F0}")));
+            Console.Error.WriteLine(
+                "SET heat " + string.Join(" | ", leaders.Select(l => $"{string.Join(",", l.OpenDepots)} {l.Cost:F0}"))
+            );
         return new(leaders, [.. Enumerable.Range(0, leaders.Count)], raceShare / rounds);
     }
 
@@ -167,7 +169,9 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
             RunEntrant(worker, units[i], i < sets.Count ? sets[i] : null)
         );
         for (int i = 0; i < sets.Count && Knob.Of("TRACE", 0) > 0; i++)
-            Console.Error.WriteLine($"SET {i} {string.Join(",", sets[i].Depots)} {field[i].Cost:F0} {field[i].Excess:F0}");
+            Console.Error.WriteLine(
+                $"SET {i} {string.Join(",", sets[i].Depots)} {field[i].Cost:F0} {field[i].Excess:F0}"
+            );
         foreach (var plan in field)
             chains.Aggregator.Offer(plan);
         return [.. field];

@@ -34,7 +34,7 @@ internal sealed record VehicleTerms(double Capacity)
     /// <summary>The end of its shift.</summary>
     public double Latest { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The id of its only base.</summary>
+    /// <summary>The id, or the site, of its only base.</summary>
     public string? Depot { get; init; }
 
     public int MaxTrips { get; init; } = 1;

@@ -35,6 +35,9 @@ internal sealed record Field(string Name, FieldKind Kind)
 
     public bool IsRequired { get; init; }
 
+    /// <summary>The table or group of settings beside which a required field is not needed.</summary>
+    public string? UnlessGiven { get; init; }
+
     /// <summary>The format version that brought it.</summary>
     public int Since { get; init; } = FormatVersions.First;
 

@@ -8,6 +8,9 @@ internal static class FormatVersions
     /// <summary>Brought kinds of vehicle, volumes, pickups and hours.</summary>
     public const int Fleet = 2;
 
+    /// <summary>Sizes of depots, new depots, plants and days came with the same version.</summary>
+    public const int Network = Fleet;
+
     /// <summary>The highest that this release reads.</summary>
     public const int Newest = Fleet;
 }

@@ -78,6 +78,13 @@ internal sealed class ProblemTables
         }
     }
 
+    /// <summary>The full names of those settings of a group that have a value.</summary>
+    public IEnumerable<string> SettingsOf(string group)
+    {
+        var given = Settings.Schema.Fields.Where((_, field) => Settings.Uses(field)).Select(field => field.Name);
+        return given.Where(name => name.StartsWith($"{group}.", StringComparison.Ordinal));
+    }
+
     public double? Number(string setting) => Settings.Numbers(setting)[0];
 
     public string? Text(string setting) => Settings.Texts(setting)[0];

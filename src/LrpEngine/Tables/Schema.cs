@@ -5,6 +5,9 @@ internal sealed record TableSchema(string Name, Field[] Fields)
 {
     public bool IsRequired { get; init; } = true;
 
+    /// <summary>The table or group of settings beside which a required table is not needed.</summary>
+    public string? UnlessGiven { get; init; }
+
     /// <summary>The fields that name a row.</summary>
     public string[] Keys { get; init; } = ["id"];
 
@@ -45,8 +48,16 @@ internal sealed record ModelSchema(string Name, TableSchema Settings, TableSchem
         return new(Name, Settings.AsOf(version), [.. known.Select(table => table.AsOf(version))]);
     }
 
-    /// <summary>The schema of a file that need not give some fields, because they will be set afterwards.</summary>
-    /// <param name="supplied">Settings, and columns as in <c>customers.demand</c>.</param>
+    /// <summary>The tables and groups of settings beside which a part that is otherwise required is not.</summary>
+    public IEnumerable<string> Substitutes() =>
+        Tables
+            .SelectMany(table => table.Fields.Select(field => field.UnlessGiven).Append(table.UnlessGiven))
+            .OfType<string>();
+
+    /// <summary>
+    /// The schema of a file that need not give some parts, because they will be set afterwards or have a substitute.
+    /// </summary>
+    /// <param name="supplied">Settings, tables, and columns as in <c>customers.demand</c>.</param>
     public ModelSchema Waiving(IReadOnlyCollection<string> supplied)
     {
         var settings = Waive(Settings, prefix: "", supplied);
@@ -56,7 +67,20 @@ internal sealed record ModelSchema(string Name, TableSchema Settings, TableSchem
 
     private static TableSchema Waive(TableSchema table, string prefix, IReadOnlyCollection<string> supplied)
     {
-        Field Waived(Field field) => supplied.Contains(prefix + field.Name) ? field with { IsRequired = false } : field;
-        return table with { Fields = Array.ConvertAll(table.Fields, Waived) };
+        return table with
+        {
+            IsRequired = table.IsRequired && !IsSupplied(table.UnlessGiven),
+            Fields = Array.ConvertAll(table.Fields, Waived),
+        };
+
+        Field Waived(Field field) =>
+            supplied.Contains(prefix + field.Name) || IsSupplied(field.UnlessGiven)
+                ? field with
+                {
+                    IsRequired = false,
+                }
+                : field;
+
+        bool IsSupplied(string? part) => part is not null && supplied.Any(name => name.Split('.')[0] == part);
     }
 }

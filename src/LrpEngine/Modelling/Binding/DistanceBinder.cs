@@ -22,7 +22,7 @@ internal static class DistanceBinder
     public static Distances Bind(ProblemTables tables, Coordinates coordinates, IEnumerable<SiteRow> sites)
     {
         var distances = ReadSettings(tables, coordinates);
-        if (Extent(coordinates, sites) * distances.Scale * distances.Detour > LongestLeg)
+        if (LongestEstimate(distances, sites) > LongestLeg)
             tables.Settings.Error(0, "distance.scale", $"makes legs {OverLongestLeg}", DiagnosticCode.TooLarge);
         if (distances is { Decimals: > 0, Rounding: Rounding.None })
             tables.Diagnostics.Note(tables.Settings.PlaceOf(0, "distance.decimals"), DecimalsNeedRounding);
@@ -30,6 +30,10 @@ internal static class DistanceBinder
             return distances;
         return distances with { Table = new DistanceTableBinder(tables, distances, sites).Bind() };
     }
+
+    /// <summary>Within a small factor of the longest leg that is measured by positions.</summary>
+    public static double LongestEstimate(Distances distances, IEnumerable<SiteRow> sites) =>
+        Extent(distances.Coordinates, sites) * distances.Scale * distances.Detour;
 
     /// <summary>Refuses a time limit that would rest on the default speed, where distances are in km.</summary>
     public static void RequireSpeed(ProblemTables tables, Distances distances, IEnumerable<SiteRow> sites)

@@ -28,21 +28,23 @@ internal sealed class DistanceTableBinder(ProblemTables tables, Distances distan
         return table;
     }
 
+    private static string FieldOfPlace(Node site) => site.Place == site.Id ? "id" : "site";
+
     /// <summary>Sites of different tables that share an id share a place.</summary>
     private void NumberPlaces()
     {
         foreach (var (site, table, row, _) in sites)
         {
-            if (places.TryAdd(site.Id, places.Count))
+            if (places.TryAdd(site.Place, places.Count))
             {
                 firstSiteAt.Add(site);
                 continue;
             }
-            var first = firstSiteAt[places[site.Id]];
+            var first = firstSiteAt[places[site.Place]];
             if (first.HasPosition && site.HasPosition && (first.X, first.Y) != (site.X, site.Y))
             {
                 string fault = "names two sites at different positions, but in distances an id names one place";
-                table.Error(row, "id", $"{Quote.Text(site.Id)} {fault}", DiagnosticCode.Conflict);
+                table.Error(row, FieldOfPlace(site), $"{Quote.Text(site.Place)} {fault}", DiagnosticCode.Conflict);
             }
         }
     }
@@ -89,10 +91,11 @@ internal sealed class DistanceTableBinder(ProblemTables tables, Distances distan
     {
         foreach (var (site, table, row, isExcluded) in sites)
         {
-            if (isExcluded || isNamed[places[site.Id]])
+            if (isExcluded || isNamed[places[site.Place]])
                 continue;
             string advice = "add its rows, or set distance.missing to estimate";
-            table.Error(row, "id", $"distances never names {Quote.Text(site.Id)}; {advice}", DiagnosticCode.Missing);
+            string fault = $"distances never names {Quote.Text(site.Place)}; {advice}";
+            table.Error(row, FieldOfPlace(site), fault, DiagnosticCode.Missing);
         }
     }
 
@@ -102,7 +105,7 @@ internal sealed class DistanceTableBinder(ProblemTables tables, Distances distan
         var used = new UsedPlaces(bound, sites);
         foreach (var (site, table, row, isExcluded) in sites)
         {
-            if (isExcluded || site.HasPosition || !used.LacksPairWith(places[site.Id]))
+            if (isExcluded || site.HasPosition || !used.LacksPairWith(places[site.Place]))
                 continue;
             string fault = "has no position, so the distances that the table leaves out cannot be estimated";
             table.Error(row, null, fault, DiagnosticCode.Missing);
@@ -111,8 +114,14 @@ internal sealed class DistanceTableBinder(ProblemTables tables, Distances distan
             TableSlips.CheckUnit(tables, distances, bound, firstSiteAt);
     }
 
-    private void ReportUnknownSite(int row, string field) =>
-        rows.Error(row, field, $"{QuotedId(row, field)} is not a site", DiagnosticCode.UnknownId);
+    private void ReportUnknownSite(int row, string field)
+    {
+        string id = rows.Texts(field).At(row);
+        string fault = sites.FirstOrDefault(each => each.Site.Id == id).Site is { } size
+            ? $"is a row of the site {Quote.Text(size.Place)}; distances names the site"
+            : "is not a site";
+        rows.Error(row, field, $"{Quote.Text(id)} {fault}", DiagnosticCode.UnknownId);
+    }
 
     private void ReportTooLong(int row)
     {

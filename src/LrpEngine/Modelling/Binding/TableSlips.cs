@@ -38,7 +38,7 @@ internal static class TableSlips
     {
         var customers = sites
             .Where(row => row.Table.Schema.Name == "customers")
-            .Select(row => table.Places[row.Site.Id])
+            .Select(row => table.Places[row.Site.Place])
             .ToHashSet();
         if (customers.Count < 2 || HasRoadAmong(table.Roads, customers))
             return;

@@ -14,7 +14,7 @@ internal sealed class UsedPlaces
         roads = table.Roads;
         isUsed = new bool[table.Places.Count];
         foreach (var row in sites)
-            isUsed[table.Places[row.Site.Id]] |= !row.IsExcluded;
+            isUsed[table.Places[row.Site.Place]] |= !row.IsExcluded;
         count = isUsed.Count(used => used);
     }
 

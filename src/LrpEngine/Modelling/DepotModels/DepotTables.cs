@@ -5,6 +5,8 @@ namespace LrpEngine.Modelling.DepotModels;
 /// <summary>Reads the depots, customers and settings that every <see cref="DepotInstance"/> has.</summary>
 internal sealed class DepotTables
 {
+    private static readonly Field SiteOfDepot = Field.Id("site").NewIn(FormatVersions.Network);
+
     private readonly ProblemTables tables;
     private readonly Table depotRows;
     private readonly Table customerRows;
@@ -19,6 +21,7 @@ internal sealed class DepotTables
         Sites = new(tables);
         Depots = BindDepots();
         DepotIds = SiteBinder.IndexIds(depotRows);
+        DepotNames = new(depotRows, Depots, DepotIds);
         Customers = Sites.Customers(customerRows, termsOf);
         CheckTies();
         CustomerIds = SiteBinder.IndexIds(customerRows);
@@ -33,6 +36,8 @@ internal sealed class DepotTables
 
     public Dictionary<string, int> DepotIds { get; }
 
+    public DepotNames DepotNames { get; }
+
     public Dictionary<string, int> CustomerIds { get; }
 
     public VehicleTerms Vehicle { get; }
@@ -41,7 +46,7 @@ internal sealed class DepotTables
         new("", [.. SharedSchema.Settings, .. SharedSchema.Vehicle, .. SharedSchema.DepotCount, .. own]);
 
     public static TableSchema DepotTable(params Field[] own) =>
-        new("depots", [.. SharedSchema.Site, Field.Number("openingCost"), .. own, SharedSchema.Status])
+        new("depots", [.. SharedSchema.Site, Field.Number("openingCost"), .. own, SharedSchema.Status, SiteOfDepot])
         {
             MostRows = SharedSchema.MostDepots,
         };
@@ -102,32 +107,10 @@ internal sealed class DepotTables
     private DepotNode[] BindDepots()
     {
         var positions = Sites.Positions(depotRows);
-        TextColumn ids = depotRows.Texts("id");
-        TextColumn status = depotRows.Texts("status");
-        NumberColumn opening = depotRows.Numbers("openingCost");
-        NumberColumn capacity = depotRows.NumbersIfAny("capacity");
-        NumberColumn handling = depotRows.NumbersIfAny("handlingCost");
-        NumberColumn maxRoutes = depotRows.NumbersIfAny("maxRoutes");
-        NumberColumn earliest = depotRows.NumbersIfAny("earliest");
-        NumberColumn latest = depotRows.NumbersIfAny("latest");
-        NumberColumn loadTime = depotRows.NumbersIfAny("loadTime");
+        var columns = new DepotColumns(depotRows);
         var depots = new DepotNode[depotRows.Rows];
         for (int row = 0; row < depots.Length; row++)
-        {
-            depots[row] = new(ids.At(row))
-            {
-                X = positions[row].X,
-                Y = positions[row].Y,
-                OpeningCost = opening[row] ?? 0,
-                Capacity = capacity[row] ?? double.PositiveInfinity,
-                HandlingCost = handling[row] ?? 0,
-                MaxRoutes = (int?)maxRoutes[row],
-                Status = SiteBinder.StatusOf(status[row]),
-                Earliest = earliest[row] ?? 0,
-                Latest = latest[row] ?? double.PositiveInfinity,
-                LoadTime = loadTime[row] ?? 0,
-            };
-        }
+            depots[row] = columns.Read(row, positions[row]);
         return depots;
     }
 
@@ -136,7 +119,7 @@ internal sealed class DepotTables
         for (int row = 0; row < Customers.Length; row++)
         {
             if (Customers[row].Depot is { } depot)
-                customerRows.TryLookUp(row, "depot", depot, DepotIds, out _);
+                DepotNames.Require(customerRows, row, "depot", depot);
         }
     }
 }

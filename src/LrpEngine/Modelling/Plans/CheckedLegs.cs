@@ -40,7 +40,7 @@ internal sealed class CheckedLegs(Distances distances, double speed)
     {
         if (distances.Table is { } table)
         {
-            if (table.Roads.TryFind(table.Places[from.Id], table.Places[to.Id], out var road))
+            if (table.Roads.TryFind(table.Places[from.Place], table.Places[to.Place], out var road))
                 return road;
             if (!distances.EstimatesMissing)
                 return new(double.PositiveInfinity, Duration: double.NaN);

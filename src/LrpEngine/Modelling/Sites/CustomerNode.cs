@@ -5,7 +5,7 @@ internal record CustomerNode(string Id, double Demand) : Node(Id)
 {
     public double ServiceTime { get; init; }
 
-    /// <summary>The id of the only depot that may serve it.</summary>
+    /// <summary>The id, or the site, of the only depot that may serve it.</summary>
     public string? Depot { get; init; }
 
     public ServiceTerms Terms { get; init; } = ServiceTerms.Plain;

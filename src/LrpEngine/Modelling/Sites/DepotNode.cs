@@ -3,6 +3,12 @@ namespace LrpEngine.Modelling;
 /// <summary>A site that routes may start from. What a model has no field for keeps its default.</summary>
 internal record DepotNode(string Id) : Node(Id)
 {
+    /// <summary>Rows with the same site are alternatives, such as sizes, of which at most one opens.</summary>
+    public string? Site { get; init; }
+
+    /// <summary>Also what the alternatives at one site have in common.</summary>
+    public override string Place => Site ?? Id;
+
     public double OpeningCost { get; init; }
 
     public double Capacity { get; init; } = double.PositiveInfinity;
@@ -24,4 +30,7 @@ internal record DepotNode(string Id) : Node(Id)
     public double LoadTime { get; init; }
 
     public bool HasHours => Earliest > 0 || double.IsFinite(Latest) || LoadTime > 0;
+
+    /// <summary>Whether a customer's or a vehicle's <c>depot</c> means this row, by its id or by its site.</summary>
+    public bool IsNamed(string name) => name == Id || name == Site;
 }

@@ -30,5 +30,5 @@ internal sealed record Distances
     public bool IsMetric => Table is null && Rounding is (Rounding.None or Rounding.Up);
 }
 
-/// <summary>A distance table by id. Every site has a place, and sites with one id have the same one.</summary>
+/// <summary>A distance table, with a number for each <see cref="Node.Place"/> of the problem.</summary>
 internal sealed record DistanceTable(IReadOnlyDictionary<string, int> Places, Roads Roads);

@@ -41,7 +41,7 @@ internal sealed class Geography
             Points[i] = points[row];
             positions[i] = (sites[row].X, sites[row].Y);
             if (distances.Table is not null)
-                placeOf[i] = distances.Table.Places[sites[row].Id];
+                placeOf[i] = distances.Table.Places[sites[row].Place];
         }
         if (distances.Table is not null)
         {
@@ -117,7 +117,7 @@ internal sealed class Geography
         if (distances.Table is { } table && !estimatesFromPositions)
         {
             var places = RoadMap.Project(table.Roads, distances.Scale);
-            return Array.ConvertAll(sites, site => places[table.Places[site.Id]]);
+            return Array.ConvertAll(sites, site => places[table.Places[site.Place]]);
         }
         var given = new (double, double)[sites.Length];
         for (int i = 0; i < given.Length; i++)

@@ -17,5 +17,8 @@ internal abstract record Node(string Id) : INamed
 
     public double Y { get; init; } = double.NaN;
 
+    /// <summary>Its name in a table of distances.</summary>
+    public virtual string Place => Id;
+
     public bool HasPosition => !double.IsNaN(X);
 }

@@ -10,10 +10,10 @@ internal static class RoadReach
     {
         if (distances is not { Table: { } table, EstimatesMissing: false })
             return _ => true;
-        HashSet<int> passable = [.. others.Select(site => table.Places[site.Id])];
-        var there = Reached(table.Roads, table.Places[start.Id], passable, outward: true);
-        var back = Reached(table.Roads, table.Places[start.Id], passable, outward: false);
-        return site => there.Contains(table.Places[site.Id]) && back.Contains(table.Places[site.Id]);
+        HashSet<int> passable = [.. others.Select(site => table.Places[site.Place])];
+        var there = Reached(table.Roads, table.Places[start.Place], passable, outward: true);
+        var back = Reached(table.Roads, table.Places[start.Place], passable, outward: false);
+        return site => there.Contains(table.Places[site.Place]) && back.Contains(table.Places[site.Place]);
     }
 
     /// <summary>A breadth-first search, along the roads if <paramref name="outward"/> and else against them.</summary>

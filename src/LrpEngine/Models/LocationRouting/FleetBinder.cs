@@ -51,9 +51,9 @@ internal sealed class FleetBinder
             if (kind.Depot is not { } id)
                 continue;
             string field = group + "depot";
-            if (!depots.DepotIds.TryGetValue(id, out int depot))
-                rows.Error(row, field, $"{Quote.Text(id)} is not in depots", DiagnosticCode.UnknownId);
-            else if (depots.Depots[depot].Status == SiteStatus.Excluded)
+            if (!depots.DepotNames.Require(rows, row, field, id))
+                continue;
+            if (depots.DepotNames.Named(id).All(depot => depot.Status == SiteStatus.Excluded))
                 tables.Diagnostics.Note(
                     rows.PlaceOf(row, field),
                     $"{Quote.Text(id)} is excluded, so these vehicles are not used"
@@ -69,11 +69,13 @@ internal sealed class FleetBinder
         if (instance.Distances.Coordinates != Coordinates.Sphere || DistanceBinder.UsualSpeed(tables) is not null)
             return;
         string? sitesRule = FirstInUse("customers", "latest", "maxDepotTime") ?? FirstInUse("depots", "latest");
+        if (instance.NewDepots?.Terms.Latest < double.PositiveInfinity)
+            sitesRule ??= "newDepots.latest";
         for (int row = 0; row < Kinds.Length; row++)
         {
             if (Number(row, "speed") is not null || (OwnRuleOnTime(Kinds[row]) ?? sitesRule) is not { } rule)
                 continue;
-            if (!DistanceBinder.NeedsSpeed(instance.Distances, sites))
+            if (instance.NewDepots is null && !DistanceBinder.NeedsSpeed(instance.Distances, sites))
                 return;
             rows.Error(row, group + "speed", DistanceBinder.MissingSpeed(rule), DiagnosticCode.Missing);
         }
@@ -97,18 +99,11 @@ internal sealed class FleetBinder
             : null;
     }
 
-    private IEnumerable<string> SettingsOfOneVehicle()
-    {
-        var given = tables.Settings.Schema.Fields.Where((_, field) => tables.Settings.Uses(field));
-        return given.Select(field => field.Name).Where(name => name.StartsWith(OneVehicle, StringComparison.Ordinal));
-    }
-
     private void RefuseOneVehicle()
     {
-        foreach (string setting in SettingsOfOneVehicle())
+        foreach (string setting in tables.SettingsOf("vehicle"))
         {
-            string fault =
-                "cannot stand beside the table vehicles, which takes the place of vehicle; give it there";
+            string fault = "cannot stand beside the table vehicles, which takes the place of vehicle; give it there";
             tables.Settings.Error(0, setting, fault, DiagnosticCode.Conflict);
         }
     }
@@ -121,7 +116,7 @@ internal sealed class FleetBinder
         if (Number(0, "capacity") is not null)
             return;
         bool isNewer = tables.Number("formatVersion") >= FormatVersions.Fleet || tables.LaterParts().Any();
-        if (isNewer && SettingsOfOneVehicle().Any())
+        if (isNewer && tables.SettingsOf("vehicle").Any())
             return;
         string fault = isNewer
             ? "is missing; describe the one vehicle, or the kinds in a table vehicles"

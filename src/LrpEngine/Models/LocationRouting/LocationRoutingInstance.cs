@@ -1,6 +1,7 @@
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting.Checking;
+using LrpEngine.Models.LocationRouting.Networks;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
 
@@ -30,11 +31,27 @@ internal sealed record LocationRoutingInstance(
         init;
     }
 
+    /// <summary>Empty if the depots need no supply.</summary>
+    public IReadOnlyList<PlantNode> Plants { get; init; } = [];
+
+    public TrunkTerms Trunk { get; init; } = new();
+
+    /// <summary>Null if a plan may open none.</summary>
+    public NewDepotTerms? NewDepots { get; init; }
+
+    /// <summary>
+    /// Null if all days are alike. With one, the customers' amounts are those of the average day, and
+    /// <see cref="RouteRepeats"/> is the sum of the days' repeats.
+    /// </summary>
+    public Calendar? Calendar { get; init; }
+
     /// <summary>Whether it has kinds of vehicle, hours or any other rule that format version 1 lacks.</summary>
     public bool HasFleetRules =>
         Vehicles.Any(kind => !kind.IsPlain)
         || Depots.Any(depot => depot.HasHours)
-        || Customers.Any(customer => !ReferenceEquals(customer.Terms, ServiceTerms.Plain));
+        || Customers.Any(customer => !ReferenceEquals(customer.Terms, ServiceTerms.Plain))
+        || NewDepots is { Terms.HasHours: true }
+        || (Calendar?.Days.Any(day => day.Repeats == 0 && day.Orders.Any(order => order.HasFleetAmounts)) ?? false);
 
     public override IReadOnlyList<VehicleTerms>? Fleet => HasFleetRules ? Vehicles : null;
 
@@ -42,6 +59,21 @@ internal sealed record LocationRoutingInstance(
 
     public override IReadOnlyList<string> PlanFields =>
         HasFleetRules ? ["vehicle", "start", "trips", "shares", "skipped"] : [];
+
+    /// <summary>A day of the <see cref="Calendar"/> as a problem of its own, with a customer for each order.</summary>
+    public LocationRoutingInstance OnDay(int day)
+    {
+        var (_, repeats, orders) = Calendar?.Days[day] ?? throw new InvalidOperationException("There are no days.");
+        return this with
+        {
+            Customers = Array.ConvertAll(orders, order => order.AppliedTo(Customers[order.Customer])),
+            RouteRepeats = repeats,
+            Calendar = null,
+        };
+    }
+
+    public override IEnumerable<MapSite> MapSites() =>
+        base.MapSites().Concat(Plants.Select(plant => new MapSite(plant, SiteRole.Source, "plants")));
 
     public override CheckedPlan Check(StatedPlan plan)
     {

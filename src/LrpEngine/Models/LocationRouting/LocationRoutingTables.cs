@@ -1,5 +1,6 @@
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Models.LocationRouting.Networks;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.LocationRouting;
@@ -32,6 +33,14 @@ internal static class LocationRoutingTables
         Field.Positive("timeFactor"),
     ]);
 
+    private static readonly Field[] DepotTerms =
+    [
+        Field.Number("capacity"),
+        Field.Number("handlingCost"),
+        Field.Whole("maxRoutes"),
+        .. New([.. Hours, Field.Duration("loadTime")]),
+    ];
+
     private static readonly TableSchema Settings = new(
         "",
         [
@@ -53,6 +62,7 @@ internal static class LocationRoutingTables
             Field.Positive("vehicle.speed"),
             .. FleetTerms.Select(field => field.In("vehicle")),
             Field.Number("routeRepeats"),
+            .. NetworkSchema.Settings(DepotTerms),
         ]
     );
 
@@ -74,15 +84,13 @@ internal static class LocationRoutingTables
         Since = FormatVersions.Fleet,
     };
 
-    private static readonly TableSchema Depots = DepotTables.DepotTable([
-        Field.Number("capacity"),
-        Field.Number("handlingCost"),
-        Field.Whole("maxRoutes"),
-        .. New([.. Hours, Field.Duration("loadTime")]),
-    ]);
+    private static readonly TableSchema Depots = DepotTables.DepotTable(DepotTerms) with { UnlessGiven = "newDepots" };
 
     private static readonly TableSchema Customers = DepotTables.CustomerTable([
-        Field.Number("demand").Required(),
+        Field.Number("demand").Required() with
+        {
+            UnlessGiven = "orders",
+        },
         Field.Duration("serviceTime"),
         .. New([
             .. Hours,
@@ -102,7 +110,15 @@ internal static class LocationRoutingTables
     public static readonly ModelSchema Schema = new(
         LocationRoutingInstance.ModelName,
         Settings,
-        [Vehicles, Depots, Customers, SharedSchema.Distances]
+        [
+            Vehicles,
+            Depots,
+            Customers,
+            NetworkSchema.Plants,
+            NetworkSchema.Orders,
+            NetworkSchema.Days,
+            SharedSchema.Distances,
+        ]
     );
 
     public static LocationRoutingInstance Bind(ProblemTables tables)
@@ -114,12 +130,22 @@ internal static class LocationRoutingTables
         fleet.CheckBases(depotTables);
         OpeningHours.Check(tables["depots"]);
         OpeningHours.Check(tables["customers"]);
+        var supply = new SupplyBinder(tables, depotTables.Sites);
+        var sites = depotTables.SiteRows().Concat(supply.SiteRows());
+        var calendar = new CalendarBinder(tables, depotTables.CustomerIds).Bind();
+        var customers = calendar?.Average(depotTables.Customers) ?? depotTables.Customers;
         var instance = depotTables.Finish(
-            new LocationRoutingInstance(depotTables.Depots, depotTables.Customers, fleet.Kinds[0])
+            new LocationRoutingInstance(depotTables.Depots, customers, fleet.Kinds[0])
             {
-                RouteRepeats = tables.Number("routeRepeats") ?? 1,
-            }
+                RouteRepeats = calendar?.Days.Sum(day => day.Repeats) ?? tables.Number("routeRepeats") ?? 1,
+                Plants = supply.Plants,
+                Trunk = supply.Trunk,
+                NewDepots = NewDepotsBinder.Bind(tables, sites),
+                Calendar = calendar,
+            },
+            supply.SiteRows()
         );
+        supply.CheckLegs(instance.Distances, sites);
         if (fleet.KindIds.Count > 0)
             instance = instance with { Vehicles = fleet.Kinds };
         fleet.RequireSpeeds(instance, depotTables.SiteRows());

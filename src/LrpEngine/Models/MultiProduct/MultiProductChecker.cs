@@ -216,7 +216,7 @@ internal sealed class MultiProductChecker(MultiProductInstance instance) : Depot
             Break($"depot {Quote.Text(depot)} gets {Amount(received, product)}, but needs {Quote.Number(needed)}");
     }
 
-    private void CheckSent(PlantNode plant, int product, double sent)
+    private void CheckSent(ProductPlant plant, int product, double sent)
     {
         double capacity = plant.Capacity[product];
         if (CheckedLegs.IsWithin(sent, capacity))

@@ -11,7 +11,7 @@ namespace LrpEngine.Models.MultiProduct;
 internal sealed record ProductTerms(string Id, double OrderCost, double HoldingCost, double ShortageCost) : INamed;
 
 /// <param name="Capacity">By product; 0 for one that it does not make.</param>
-internal sealed record PlantNode(string Id, double CostPerUnitDistance, double[] Capacity) : Node(Id);
+internal sealed record ProductPlant(string Id, double CostPerUnitDistance, double[] Capacity) : Node(Id);
 
 /// <summary>A depot with its storage and its processing cost, by product.</summary>
 internal sealed record ProductDepot : DepotNode
@@ -72,7 +72,7 @@ internal sealed record MultiProductInstance : DepotInstance
 
     public required IReadOnlyList<ProductTerms> Products { get; init; }
 
-    public required IReadOnlyList<PlantNode> Plants { get; init; }
+    public required IReadOnlyList<ProductPlant> Plants { get; init; }
 
     /// <summary>For a unit beyond a depot's storage.</summary>
     public double OverflowCost { get; init; }

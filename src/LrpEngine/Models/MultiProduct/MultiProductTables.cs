@@ -120,7 +120,7 @@ internal static class MultiProductTables
     /// <summary>
     /// A plant with rows in plantProducts makes only those products. One with none makes all, without limit.
     /// </summary>
-    private static PlantNode[] BindPlants(
+    private static ProductPlant[] BindPlants(
         ProblemTables tables,
         SiteBinder sites,
         Dictionary<string, int> ids,
@@ -140,7 +140,7 @@ internal static class MultiProductTables
 
         TextColumn names = table.Texts("id");
         NumberColumn rates = table.Numbers("costPerUnitDistance");
-        var plants = new PlantNode[table.Rows];
+        var plants = new ProductPlant[table.Rows];
         for (int row = 0; row < plants.Length; row++)
         {
             var (x, y) = positions[row];

@@ -18,22 +18,22 @@ internal sealed class PlantShortfalls(MultiProductInstance instance)
         if (!instance.HasNominalLoads && instance.Vehicle.Capacity == 0 && needed.Sum() > 0)
             yield return "the vehicle's capacity is 0, so nothing can be delivered";
 
-        PlantNode[] linked = [.. instance.Plants.Where(ReachesSomeDepot)];
+        ProductPlant[] linked = [.. instance.Plants.Where(ReachesSomeDepot)];
         foreach (var reason in OfAllCustomers(needed, linked).Concat(OfTiedCustomers(linked)))
             yield return reason;
     }
 
-    private static double Supply(IEnumerable<PlantNode> plants, int product) =>
+    private static double Supply(IEnumerable<ProductPlant> plants, int product) =>
         plants.Sum(plant => plant.Capacity[product]);
 
-    private bool HasRoad(PlantNode plant, DepotNode depot) => legs.Between(plant, depot) is not null;
+    private bool HasRoad(ProductPlant plant, DepotNode depot) => legs.Between(plant, depot) is not null;
 
-    private bool ReachesSomeDepot(PlantNode plant) =>
+    private bool ReachesSomeDepot(ProductPlant plant) =>
         instance.Depots.Any(depot => depot.Status != SiteStatus.Excluded && HasRoad(plant, depot));
 
     private string NameOf(int product) => Quote.Text(instance.Products[product].Id);
 
-    private IEnumerable<Reason> OfAllCustomers(double[] needed, PlantNode[] linked)
+    private IEnumerable<Reason> OfAllCustomers(double[] needed, ProductPlant[] linked)
     {
         for (int product = 0; product < needed.Length; product++)
         {
@@ -46,7 +46,7 @@ internal sealed class PlantShortfalls(MultiProductInstance instance)
         }
     }
 
-    private IEnumerable<Reason> OfTiedCustomers(PlantNode[] linked)
+    private IEnumerable<Reason> OfTiedCustomers(ProductPlant[] linked)
     {
         var tied = Customers.Where(customer => customer.Depot is not null).ToLookup(customer => customer.Depot);
         foreach (var depot in instance.Depots.Where(depot => tied.Contains(depot.Id)))

@@ -44,7 +44,14 @@ internal sealed class TimedNeighbours
     /// <summary>Changes the network's lists, before any chain reads them.</summary>
     public static void Rank(RouteEngine engine, WorkerPool workers)
     {
-        if (engine.Network is not { Days: ({ HasDeadlines: true } or { HasAccessLimits: true }) and var terms, Customers: > 1 } network || Widening == 0)
+        if (
+            engine.Network
+                is not {
+                    Days: ({ HasDeadlines: true } or { HasAccessLimits: true }) and var terms,
+                    Customers: > 1
+                } network
+            || Widening == 0
+        )
             return;
         var ranking = new TimedNeighbours(engine, terms);
         int tasks = (network.Customers + CustomersPerTask - 1) / CustomersPerTask;
@@ -84,7 +91,9 @@ internal sealed class TimedNeighbours
         float time = length / speed;
         if ((sites[one].Kinds & sites[other].Kinds) == 0)
             length *= NoCommonKind;
-        return length + speed * float.MinNative(Mismatch(hours[one], time, hours[other]), Mismatch(hours[other], time, hours[one]));
+        return length
+            + speed
+                * float.MinNative(Mismatch(hours[one], time, hours[other]), Mismatch(hours[other], time, hours[one]));
     }
 
     /// <summary>The waiting and the lateness that one stop after another cannot avoid.</summary>

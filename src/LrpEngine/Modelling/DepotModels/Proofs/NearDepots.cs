@@ -22,7 +22,8 @@ internal sealed class NearDepots
         bool usesPositions = distances.EstimatesMissing && Array.TrueForAll(sites, site => site.HasPosition);
         if (distances.Table is { } table && !usesPositions)
         {
-            depotAt = depots.Index().ToDictionary(depot => table.Places[depot.Item.Id], depot => depot.Index);
+            foreach (var (index, depot) in depots.Index())
+                depotAt[table.Places[depot.Place]] = index;
             return;
         }
         var positions = Array.ConvertAll(sites, site => (site.X, site.Y));
@@ -39,7 +40,7 @@ internal sealed class NearDepots
         if (tree is not null)
             return found.AsSpan(0, tree.Nearest(points[customer], found));
         var table = instance.Distances.Table!;
-        int place = table.Places[instance.Customers[customer].Id];
+        int place = table.Places[instance.Customers[customer].Place];
         var roads = table.Roads.RoadsFrom(place);
         var ends = table.Roads.EndsFrom(place);
         List<(int Depot, double Distance)> joined = [];

@@ -65,10 +65,10 @@ internal sealed class ShortestWays(
         int[] all = [.. Enumerable.Range(0, customers.Count)];
         if (OnlyRoads is not { } table)
             return _ => all;
-        var customerAt = all.ToDictionary(customer => table.Places[customers[customer].Id]);
+        var customerAt = all.ToDictionary(customer => table.Places[customers[customer].Place]);
         return site =>
         {
-            int place = table.Places[this[site].Id];
+            int place = table.Places[this[site].Place];
             int[] places = [place, .. table.Roads.EndsFrom(place)];
             return [.. places.Where(customerAt.ContainsKey).Select(end => customerAt[end])];
         };

@@ -115,7 +115,9 @@ internal sealed class GapScan<TMetric>
             return true;
         ref readonly var gaps = ref Table[slot];
         float overtime = prices.Stay - float.MaxNative(rates[kind].MaxDuration - gaps.Busy, 0);
-        return overtime <= mostWarp & gaps.MostRoom.Weight >= leastRoom.Weight & gaps.MostRoom.Volume >= leastRoom.Volume;
+        return overtime <= mostWarp
+            & gaps.MostRoom.Weight >= leastRoom.Weight
+            & gaps.MostRoom.Volume >= leastRoom.Volume;
     }
 
     /// <summary>The cheapest gap of a route, with its price in steps in place of a detour.</summary>
@@ -138,7 +140,8 @@ internal sealed class GapScan<TMetric>
         if (TMetric.Axes == 0 && terms.HasTimes)
             LookUpTimes(gaps, network.Vehicles[kind]);
         var surcharge = new GapSurcharge<TMetric>(priced);
-        var (skipped, count) = gaps.Count >= InsertionKernel.Width && terms.HasDeadlines ? TimelyGaps(gaps) : (0, gaps.Count);
+        var (skipped, count) =
+            gaps.Count >= InsertionKernel.Width && terms.HasDeadlines ? TimelyGaps(gaps) : (0, gaps.Count);
         var found = metric.Scan(customer, point, Table.Columns.Path, gaps.First + skipped, count, blinks, surcharge);
         return new(found.Detour, found.Leg + skipped);
     }
