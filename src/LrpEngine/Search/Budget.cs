@@ -44,7 +44,7 @@ internal sealed class Budget
     public bool Repeats => iterations is not null;
 
     /// <summary>How many work units a round needs to keep every thread busy.</summary>
-    public int Lanes => iterations is null ? Threads : RepeatableLanes;
+    public int Lanes => iterations is null || IsOneLane ? Threads : RepeatableLanes;
 
     /// <summary>The steps that all chains have taken.</summary>
     public long Spent => Interlocked.Read(ref spent);
@@ -81,6 +81,9 @@ internal sealed class Budget
         }
     }
 
+    /// <summary>Whether it has one thread on any machine.</summary>
+    private bool IsOneLane { get; init; }
+
     private int Threads => threadsNow();
 
     private double Seconds => Math.Max(deadline - start, 1.0) / Stopwatch.Frequency;
@@ -113,8 +116,15 @@ internal sealed class Budget
     public Budget Part(double share)
     {
         double seconds = Repeats ? SecondsLeft : Math.Min(share, 1 - Progress) * Seconds;
-        return new(seconds, (long?)(share * iterations), threadsNow, Rules);
+        return new(seconds, (long?)(share * iterations), threadsNow, Rules) { IsOneLane = IsOneLane };
     }
+
+    /// <summary>Like <see cref="Part"/>, for a search on one thread.</summary>
+    public Budget Lane(Effort effort) =>
+        new(Math.Min(effort.Seconds, SecondsLeft), effort.IsTimed ? null : effort.Steps, () => 1, Rules)
+        {
+            IsOneLane = true,
+        };
 
     public void Absorb(Budget part) => Interlocked.Add(ref spent, part.Spent);
 

@@ -28,11 +28,12 @@ internal class SearchRun : IDisposable
         SearchMetrics.SolveStarted();
     }
 
-    private SearchRun(SearchRun whole, double share, Action<object>? relay)
+    /// <summary>A search within another, whose threads it leaves running.</summary>
+    protected SearchRun(SearchSettings options, Budget budget, WorkerPool workers, Action<object>? relay = null)
     {
-        Options = whole.Options with { Profile = null };
-        Budget = whole.Budget.Part(share);
-        Workers = whole.Workers;
+        Options = options;
+        Budget = budget;
+        Workers = workers;
         isPart = true;
         this.relay = relay;
     }
@@ -88,11 +89,27 @@ internal class SearchRun : IDisposable
     /// Solves another problem on the same threads, with a share of the budget. Nobody hears of its costs.
     /// </summary>
     /// <param name="found">Is given its best solution now and then, unless the solve must repeat.</param>
-    public T Part<T>(double share, Func<SearchRun, T> search, Action<object>? found = null)
+    /// <param name="runnersUp">Is given its best solutions with other depots.</param>
+    public T Part<T>(double share, Func<SearchRun, T> search, Action<object>? found = null, RunnersUp? runnersUp = null)
     {
-        using var part = new SearchRun(this, share, Budget.Repeats ? null : found);
+        var options = Options with { Profile = null };
+        using var part = new SearchRun(options, Budget.Part(share), Workers, Budget.Repeats ? null : found)
+        {
+            RunnersUp = runnersUp,
+        };
         var result = search(part);
         Budget.Absorb(part.Budget);
+        return result;
+    }
+
+    /// <summary>Solves another problem on the calling thread alone, so that every thread can solve one.</summary>
+    public T Lane<T>(Effort effort, ulong seed, Func<SearchRun, T> search)
+    {
+        var options = Options with { Profile = null, Threads = 1, Seed = (long)seed };
+        using var alone = new WorkerPool(1);
+        using var lane = new SearchRun(options, Budget.Lane(effort), alone);
+        var result = search(lane);
+        Budget.Absorb(lane.Budget);
         return result;
     }
 
@@ -105,7 +122,7 @@ internal class SearchRun : IDisposable
             Workers.Dispose();
     }
 
-    public void OnImproved(double cost, object solution)
+    public virtual void OnImproved(double cost, object solution)
     {
         var improvement = new Improvement(Seconds, Budget.Spent, cost);
         if (isPart)

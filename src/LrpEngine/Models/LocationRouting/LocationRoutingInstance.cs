@@ -2,8 +2,11 @@ using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting.Checking;
 using LrpEngine.Models.LocationRouting.Networks;
+using LrpEngine.Models.LocationRouting.Search;
+using LrpEngine.Models.LocationRouting.Search.Variants;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
+using LrpEngine.Search;
 
 namespace LrpEngine.Models.LocationRouting;
 
@@ -45,6 +48,9 @@ internal sealed record LocationRoutingInstance(
     /// </summary>
     public Calendar? Calendar { get; init; }
 
+    /// <summary>In a problem that a search has derived, the user's, which a cluster's workers have.</summary>
+    public LocationRoutingInstance? Original { get; init; }
+
     /// <summary>Whether it has kinds of vehicle, hours or any other rule that format version 1 lacks.</summary>
     public bool HasFleetRules =>
         Vehicles.Any(kind => !kind.IsPlain)
@@ -59,6 +65,9 @@ internal sealed record LocationRoutingInstance(
 
     public override IReadOnlyList<string> PlanFields =>
         HasFleetRules ? ["vehicle", "start", "trips", "shares", "skipped"] : [];
+
+    /// <summary>Whether the core cannot search it as it is.</summary>
+    private bool HasLayers => NewDepots is not null || Calendar is not null;
 
     /// <summary>A day of the <see cref="Calendar"/> as a problem of its own, with a customer for each order.</summary>
     public LocationRoutingInstance OnDay(int day)
@@ -85,6 +94,9 @@ internal sealed record LocationRoutingInstance(
         return needsFleetRules ? new FleetChecker(this, plan).Check() : new LocationRoutingChecker(this).Check(plan);
     }
 
+    public override IReadOnlyList<Lazy<IUnitServer>> UnitServers(int threads) =>
+        HasLayers ? [new(new VariantServer(this, threads))] : base.UnitServers(threads);
+
     public override RouteEngine NewEngine(DepotSearchProblem search, Network network)
     {
         var handling = new double[search.Depots.Length];
@@ -97,6 +109,9 @@ internal sealed record LocationRoutingInstance(
             new RouteCost(RouteRepeats * Vehicle.FixedCost, RouteRepeats * Vehicle.CostPerDistance, handling)
         );
     }
+
+    protected override SearchResult Search(SolveSettings settings, CancellationToken cancellation) =>
+        HasLayers ? NetworkSearch.SolveAndCheck(this, settings, cancellation) : base.Search(settings, cancellation);
 
     private RouteEngine NewFleetEngine(DepotSearchProblem search, Network network, double[] handling)
     {

@@ -8,6 +8,8 @@ internal abstract class UnitCodec<TUnit, TResult>
     where TUnit : ChainUnit
     where TResult : class
 {
+    private byte[] preface = [];
+
     /// <summary>
     /// Tells one model's units from another's. Both ends are one build, so the name of the class will do.
     /// </summary>
@@ -16,13 +18,21 @@ internal abstract class UnitCodec<TUnit, TResult>
     /// <summary>Whether some bytes begin as its units do.</summary>
     public bool Reads(byte[] unit) => new WireReader(unit).Array<char>().AsSpan().SequenceEqual(Kind);
 
+    /// <summary>The same codec, with some bytes before each unit. The other end takes them off first.</summary>
+    public UnitCodec<TUnit, TResult> WithPreface(byte[] bytes)
+    {
+        var prefaced = (UnitCodec<TUnit, TResult>)MemberwiseClone();
+        prefaced.preface = bytes;
+        return prefaced;
+    }
+
     public byte[] EncodeUnit(TUnit unit)
     {
         var wire = new WireWriter();
         wire.Array(Kind);
         wire.Put(new Frame(unit.Cooling, unit.Effort, unit.Seed, unit.PenaltyFactor, unit.IsTabu, unit.IsContinued));
         WriteUnit(wire, unit);
-        return wire.ToBytes();
+        return [.. preface, .. wire.ToBytes()];
     }
 
     /// <exception cref="InvalidDataException">It cannot be a unit of this problem.</exception>

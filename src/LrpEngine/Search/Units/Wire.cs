@@ -24,6 +24,8 @@ internal sealed class WireWriter
         return this;
     }
 
+    public WireWriter Text(string? text) => Array(text?.ToCharArray());
+
     public WireWriter Each<T>(T[] items, Action<T> write)
     {
         Put(items.Length);
@@ -85,6 +87,13 @@ internal sealed class WireReader(byte[] bytes)
         source.CopyTo(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }
+
+    public string Text() => new(Array<char>());
+
+    public string? OptionalText() => Optional<char>(length: null) is { } text ? new(text) : null;
+
+    /// <summary>All that has not been read.</summary>
+    public byte[] Rest() => Take(bytes.Length - at).ToArray();
 
     public T[] Each<T>(Func<T> read)
     {
