@@ -31,7 +31,10 @@ internal sealed class FleetSolRoutes(LocationRoutingInstance instance, Diagnosti
         }
         HashSet<string> visited = [.. routes.SelectMany(route => route.Stops)];
         var optional = instance.Customers.Where(customer => customer.MayGoUnvisited).Select(customer => customer.Id);
-        return new(routes) { Skipped = [.. optional.Where(id => !visited.Contains(id)).Select(id => new StatedSkip(id))] };
+        return new(routes)
+        {
+            Skipped = [.. optional.Where(id => !visited.Contains(id)).Select(id => new StatedSkip(id))],
+        };
     }
 
     /// <summary>Null for a route without stops.</summary>

@@ -31,7 +31,12 @@ internal static class PlanMapping
             Routes = [.. RoutesOf(plan)],
             Skipped =
             [
-                .. plan.Source.Skipped.Select(skip => skip.Customer).Concat(plan.Skipped.Select(row => row.Customer.Id).Except(plan.Source.Skipped.Select(skip => skip.Customer))),
+                .. plan
+                    .Source.Skipped.Select(skip => skip.Customer)
+                    .Concat(
+                        plan.Skipped.Select(row => row.Customer.Id)
+                            .Except(plan.Source.Skipped.Select(skip => skip.Customer))
+                    ),
             ],
             Fleet = [.. plan.Fleet.Select(KeptOf)],
             Shipments = plan.Source.Shipments,

@@ -56,6 +56,8 @@ internal sealed record VehicleTerms(double Capacity)
             Speed = Speed,
         };
 
+    public bool MayStartFrom(DepotNode depot) => Depot is null || depot.IsNamed(Depot);
+
     /// <summary>What a model has no setting for keeps its default.</summary>
     public static VehicleTerms Of(ProblemTables tables) =>
         new(tables.Number("vehicle.capacity") ?? double.PositiveInfinity)

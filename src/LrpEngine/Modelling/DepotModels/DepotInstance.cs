@@ -32,6 +32,12 @@ internal abstract record DepotInstance(
     /// <summary>The kinds of vehicle, if the problem has the rules of a fleet; else null.</summary>
     public virtual IReadOnlyList<VehicleTerms>? Fleet => null;
 
+    /// <summary>The terms of each depot that a plan may open where it likes. They have no id and no position.</summary>
+    public virtual IEnumerable<DepotNode> DepotsAnywhere => [];
+
+    /// <summary>Whether demand differs by day, so that no plan need serve <see cref="Customers"/> as they stand.</summary>
+    public virtual bool HasDays => false;
+
     /// <summary>The customers who need a route.</summary>
     public CustomerNode[] Served()
     {

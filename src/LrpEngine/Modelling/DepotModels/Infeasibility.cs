@@ -3,50 +3,28 @@ using LrpEngine.Tables;
 namespace LrpEngine.Modelling.DepotModels;
 
 /// <summary>Quick proofs, by counting and weighing, that a problem has no plan.</summary>
-internal sealed class Infeasibility(DepotInstance instance)
+/// <param name="fleet">The kinds of vehicle, for the proofs of a fleet; else null.</param>
+/// <param name="effort">The part of their usual work that the dearer proofs may take.</param>
+internal sealed class Infeasibility(DepotInstance instance, IReadOnlyList<VehicleTerms>? fleet, double effort = 1)
 {
-    private readonly IReadOnlyList<VehicleTerms>? fleet = instance.Fleet;
-
     // Those who may be skipped prove nothing.
     private readonly CustomerNode[] served = Array.FindAll(instance.Served(), each => each.Terms.SkipCost is null);
 
     /// <summary>None, if no proof is found. That does not make the problem feasible.</summary>
-    public static IEnumerable<Reason> Reasons(DepotInstance instance) => new Infeasibility(instance).All();
+    public static IEnumerable<Reason> Reasons(DepotInstance instance) =>
+        instance.OwnFaults().Concat(instance.HasDays ? [] : new Infeasibility(instance, instance.Fleet).OfOneDay());
 
-    private IEnumerable<Reason> All()
+    /// <summary>The proofs that all models share, for the customers as they stand.</summary>
+    public IEnumerable<Reason> OfOneDay()
     {
-        foreach (var fault in instance.OwnFaults())
-            yield return fault;
         var tiedLoads = TiedLoads();
-        List<DepotNode> forced = [];
-        List<DepotNode> free = [];
-        foreach (var depot in instance.Depots)
-        {
-            bool hasTies = tiedLoads.TryGetValue(depot.Id, out double load);
-            if (hasTies && TieFault(depot, load) is { } fault)
-                yield return new(fault, "depots", null, depot.Id);
-            if (depot.Status == SiteStatus.Excluded)
-                continue;
-            if (hasTies || depot.Status == SiteStatus.Required)
-                forced.Add(depot);
-            else
-                free.Add(depot);
-        }
-
-        if (forced.Count + free.Count < instance.FewestDepots)
-            yield return Reason.TooFewDepots(instance.FewestDepots, forced.Count + free.Count);
-        if (forced.Count > instance.MostDepots)
-        {
-            yield return Reason.TooManyDepots(instance.MostDepots, forced.Count);
-        }
-        else if (served.Length > 0)
-        {
-            foreach (var reason in CapacityFaults(forced, free))
-                yield return reason;
-        }
+        var choices = DepotChoices.Of(instance, tiedLoads.ContainsKey);
+        var faults = TieFaults(tiedLoads, choices).Concat(choices.Faults(instance.FewestDepots, instance.MostDepots));
+        bool isWorthWeighing = choices.Forced.Count <= instance.MostDepots && served.Length > 0;
+        return isWorthWeighing ? faults.Concat(CapacityFaults(choices)) : faults;
     }
 
-    /// <summary>By depot id, the demand of the customers who are tied to it.</summary>
+    /// <summary>By id or site, the demand of the customers who are tied to it.</summary>
     private Dictionary<string, double> TiedLoads()
     {
         Dictionary<string, double> loads = [];
@@ -58,65 +36,79 @@ internal sealed class Infeasibility(DepotInstance instance)
         return loads;
     }
 
-    private string? TieFault(DepotNode depot, double load)
+    private IEnumerable<Reason> TieFaults(Dictionary<string, double> tiedLoads, DepotChoices choices)
     {
-        if (depot.Status == SiteStatus.Excluded || depot.MaxRoutes == 0)
+        HashSet<string> seenSites = [];
+        foreach (var depot in tiedLoads.Count > 0 ? instance.Depots : [])
         {
-            var customer = served.First(each => each.Depot == depot.Id);
-            string why = depot.Status == SiteStatus.Excluded ? "is excluded" : "has a maxRoutes of 0";
-            return $"customer {Quote.Text(customer.Id)} is tied to depot {Quote.Text(depot.Id)}, which {why}";
+            bool hasOwnTies = tiedLoads.TryGetValue(depot.Id, out double own) && depot.Id != depot.Site;
+            if (hasOwnTies && TieFault("depot", depot.Id, [depot], own) is { } fault)
+                yield return new(fault, "depots", null, depot.Id);
+            if (depot.Site is not { } site || !tiedLoads.TryGetValue(site, out double load) || !seenSites.Add(site))
+                continue;
+            var rows = choices.RowsOf(site);
+            load += rows.Where(row => row.Id != site).Sum(row => tiedLoads.GetValueOrDefault(row.Id));
+            if (TieFault("site", site, rows, load) is { } siteFault)
+                yield return new(siteFault, "depots", null, depot.Id);
         }
-        double throughput = Throughput(depot);
+    }
+
+    /// <param name="noun">What the name stands for.</param>
+    /// <param name="rows">Those that could serve the customers who are tied to it.</param>
+    private string? TieFault(string noun, string name, DepotNode[] rows, double load)
+    {
+        bool isExcluded = Array.TrueForAll(rows, row => row.Status == SiteStatus.Excluded);
+        if (isExcluded || Array.TrueForAll(rows, row => row.MaxRoutes == 0))
+        {
+            var customer = served.First(each => each.Depot == name);
+            string why = isExcluded ? "is excluded" : "has a maxRoutes of 0";
+            return $"customer {Quote.Text(customer.Id)} is tied to {noun} {Quote.Text(name)}, which {why}";
+        }
+        double throughput = rows.Max(Throughput);
         if (CheckedLegs.IsWithin(load, throughput))
             return null;
-        return $"the customers tied to depot {Quote.Text(depot.Id)} need {Quote.Number(load)}, "
+        return $"the customers tied to {noun} {Quote.Text(name)} need {Quote.Number(load)}, "
             + $"but it can serve {Quote.Number(throughput)}";
     }
 
-    /// <param name="forced">The depots that must open.</param>
-    /// <param name="free">The others that may.</param>
-    private IEnumerable<Reason> CapacityFaults(List<DepotNode> forced, List<DepotNode> free)
+    private IEnumerable<Reason> CapacityFaults(DepotChoices choices)
     {
-        bool mayOpenMore = forced.Count < instance.MostDepots;
-        var usable = forced.Concat(mayOpenMore ? free : []).Where(depot => depot.MaxRoutes != 0).ToList();
-        if (usable.Count == 0)
+        bool mayOpenMore = choices.Forced.Count < instance.MostDepots;
+        List<DepotNode> usable = [];
+        double routes = 0;
+        foreach (var rows in choices.Forced.Concat(mayOpenMore ? choices.Free : []))
         {
-            yield return $"no depot may have a route, and {served.Length:N0} customers must be served";
-            yield break;
+            usable.AddRange(rows.Where(row => row.MaxRoutes != 0));
+            routes += rows.Max(row => row.MaxRoutes ?? double.PositiveInfinity);
         }
-        var faults = fleet is null
-            ? OneVehicleFaults(usable, forced, free)
-            : FleetFaults(fleet, [.. usable], forced, free);
-        foreach (var fault in faults)
-            yield return fault;
+        if (usable.Count == 0)
+            return [$"no depot may have a route, and {served.Length:N0} customers must be served"];
+        return fleet is null
+            ? OneVehicleFaults(usable, routes, choices)
+            : FleetFaults(fleet, [.. usable], routes, choices);
     }
 
+    /// <param name="usable">The rows that may have a route.</param>
+    /// <param name="routes">The most that they may have in all.</param>
     private List<Reason> FleetFaults(
         IReadOnlyList<VehicleTerms> kinds,
         DepotNode[] usable,
-        List<DepotNode> forced,
-        List<DepotNode> free
+        double routes,
+        DepotChoices choices
     )
     {
         // One fault tends to fail the later proofs as well, so only the first that fails is heard.
-        var faults = Verdict.Capped(new FleetReach(instance, kinds, usable).Reasons());
+        var faults = Verdict.Capped(new FleetReach(instance, kinds, usable, effort).Reasons());
         if (faults.Count == 0)
-            faults.AddRange(new FleetTotals(kinds, usable).Reasons(served));
-        if (faults.Count == 0 && TotalDemandFault(forced, free) is { } tooSmall)
+            faults.AddRange(new FleetTotals(kinds, usable, routes).Reasons(served));
+        if (faults.Count == 0 && TotalDemandFault(choices) is { } tooSmall)
             faults.Add(tooSmall);
         return faults;
     }
 
-    private IEnumerable<Reason> OneVehicleFaults(List<DepotNode> usable, List<DepotNode> forced, List<DepotNode> free)
+    private IEnumerable<Reason> OneVehicleFaults(List<DepotNode> usable, double routes, DepotChoices choices)
     {
-        double largestDepot = 0;
-        double routes = 0;
-        foreach (var depot in usable)
-        {
-            largestDepot = Math.Max(largestDepot, depot.Capacity);
-            routes += depot.MaxRoutes ?? double.PositiveInfinity;
-        }
-
+        double largestDepot = usable.Max(depot => depot.Capacity);
         foreach (var customer in served)
         {
             if (LimitPassed(customer.Demand, largestDepot) is not { } limit)
@@ -124,7 +116,7 @@ internal sealed class Infeasibility(DepotInstance instance)
             string needs = $"customer {Quote.Text(customer.Id)} needs {Quote.Number(customer.Demand)}";
             yield return Reason.OfCustomer(customer, "demand", $"{needs}, more than {limit}");
         }
-        if ((TotalDemandFault(forced, free) ?? PackingFault(routes)) is { } fault)
+        if ((TotalDemandFault(choices) ?? PackingFault(routes)) is { } fault)
             yield return fault;
         if (ServiceTimeFault(routes) is { } timeFault)
             yield return timeFault;
@@ -142,12 +134,13 @@ internal sealed class Infeasibility(DepotInstance instance)
     }
 
     /// <summary>Holds all demand against the depots that must open and the largest others that may join them.</summary>
-    private string? TotalDemandFault(List<DepotNode> forced, List<DepotNode> free)
+    private string? TotalDemandFault(DepotChoices choices)
     {
-        int spare = instance.MostDepots - forced.Count;
-        bool mayAllOpen = spare >= free.Count;
-        var others = mayAllOpen ? free : free.OrderByDescending(depot => Throughput(depot)).Take(spare);
-        var open = forced.Concat(others).ToList();
+        int spare = instance.MostDepots - choices.Forced.Count;
+        bool mayAllOpen = spare >= choices.Free.Count;
+        var free = choices.Free.Select(Largest);
+        var others = mayAllOpen ? free : free.OrderByDescending(Throughput).Take(spare);
+        var open = choices.Forced.Select(Largest).Concat(others).ToList();
         double demand = 0;
         foreach (var customer in served)
             demand += customer.Demand;
@@ -158,6 +151,10 @@ internal sealed class Infeasibility(DepotInstance instance)
             return null;
 
         string fault = $"the depots hold {Quote.Number(held)} of the {Quote.Number(demand)} needed";
+        if (open.Exists(depot => depot.Site is not null))
+            fault += ", with one row of each site";
+        if (open.Count(depot => depot.IsAnywhere) is > 0 and int added)
+            fault += $", counting {added} new (newDepots.max)";
         if (!mayAllOpen)
             fault += $", with at most {instance.MostDepots} open (depotCount.max)";
         if (open.Exists(depot => Throughput(depot) < depot.Capacity))
@@ -190,6 +187,8 @@ internal sealed class Infeasibility(DepotInstance instance)
         return $"service takes {Quote.Number(service)} in all, "
             + $"but the {routes} routes that maxRoutes allows last {Quote.Number(available)}";
     }
+
+    private DepotNode Largest(DepotNode[] rows) => rows is [var only] ? only : rows.MaxBy(Throughput) ?? rows[0];
 
     /// <summary>The most that a depot can serve, by its capacity and by its routes.</summary>
     private double Throughput(DepotNode depot) =>

@@ -29,6 +29,9 @@ internal record DepotNode(string Id) : Node(Id)
     /// <summary>For each trip.</summary>
     public double LoadTime { get; init; }
 
+    /// <summary>Whether it stands for a new depot whose position is yet to be chosen.</summary>
+    public bool IsAnywhere => Id.Length == 0;
+
     public bool HasHours => Earliest > 0 || double.IsFinite(Latest) || LoadTime > 0;
 
     /// <summary>Whether a customer's or a vehicle's <c>depot</c> means this row, by its id or by its site.</summary>

@@ -81,6 +81,13 @@ internal sealed record LocationRoutingInstance(
         };
     }
 
+    public override IEnumerable<DepotNode> DepotsAnywhere =>
+        NewDepots is { } added ? Enumerable.Repeat(added.Terms, added.Max) : [];
+
+    public override bool HasDays => Calendar is not null;
+
+    public override IEnumerable<Reason> OwnFaults() => NetworkProofs.Reasons(this);
+
     public override IEnumerable<MapSite> MapSites() =>
         base.MapSites().Concat(Plants.Select(plant => new MapSite(plant, SiteRole.Source, "plants")));
 

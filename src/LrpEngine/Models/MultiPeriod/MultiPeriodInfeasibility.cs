@@ -1,4 +1,5 @@
 using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.MultiPeriod.Search;
 using LrpEngine.Tables;
 
@@ -43,8 +44,9 @@ internal sealed class MultiPeriodInfeasibility(MultiPeriodInstance instance)
                 + $"in period 1, over its capacity of {Quote.Number(depot.Capacity)}";
             yield return new(fault, "depots", "capacity", depot.Id);
         }
-        if (usable.Length < instance.FewestDepots)
-            yield return Reason.TooFewDepots(instance.FewestDepots, usable.Length);
+        int places = usable.DistinctBy(depot => depot.Place).Count();
+        if (places < instance.FewestDepots)
+            yield return Reason.TooFewDepots(instance.FewestDepots, places);
         if (required.Length > instance.MostDepots)
             yield return Reason.TooManyDepots(instance.MostDepots, required.Length, "are required");
     }
@@ -112,36 +114,41 @@ internal sealed class MultiPeriodInfeasibility(MultiPeriodInstance instance)
     {
         int[] needy = [.. Enumerable.Range(0, customers.Length).Where(row => bounds.Needed[row][^1] > 0)];
         var tied = needy.Where(row => customers[row].Depot is not null).ToLookup(row => customers[row].Depot ?? "");
+        var choices = new DepotChoices(usable, tied.Contains);
+        foreach (var clash in choices.Clashes)
+            yield return clash;
         var byId = usable.ToDictionary(depot => depot.Id);
         foreach (var rows in tied)
         {
             string name = $"its depot {Quote.Text(rows.Key)}";
-            var own = byId.TryGetValue(rows.Key, out var depot)
-                ? new Suppliers(name, Forced: [depot], Free: [], MostFree: 0)
-                : new Suppliers($"{name}, which cannot open,", Forced: [], Free: [], MostFree: 0);
+            var named = choices.RowsOf(rows.Key);
+            if (named.Length == 0 && byId.TryGetValue(rows.Key, out var depot))
+                named = [depot];
+            var own =
+                named.Length > 0
+                    ? new Suppliers(name, Forced: [named], Free: [], MostFree: 0)
+                    : new Suppliers($"{name}, which cannot open,", Forced: [], Free: [], MostFree: 0);
             if (Shortfall([.. rows], own) is { } fault)
                 yield return fault;
         }
 
-        var all = AllSuppliers(mustOpen: depot => depot.Status == SiteStatus.Required || tied.Contains(depot.Id));
+        var all = AllSuppliers(choices);
         if (all.MostFree < 0)
-            yield return Reason.TooManyDepots(instance.MostDepots, all.Forced.Length);
+            yield return Reason.TooManyDepots(instance.MostDepots, all.Forced.Count);
         else if (Shortfall(needy, all) is { } fault)
             yield return fault;
-        foreach (var depot in all.Forced)
+        foreach (var rows in all.Forced)
         {
-            if (Overflow(depot) is { } fault)
+            if (rows is [PeriodDepot only] && Overflow(only) is { } fault)
                 yield return fault;
         }
     }
 
-    private Suppliers AllSuppliers(Predicate<PeriodDepot> mustOpen)
+    private Suppliers AllSuppliers(DepotChoices choices)
     {
-        var forced = Array.FindAll(usable, mustOpen);
-        var free = Array.FindAll(usable, depot => !mustOpen(depot));
-        int mostFree = instance.MostDepots - forced.Length;
-        string name = mostFree < free.Length ? $"{instance.MostDepots} depots (depotCount.max)" : "the depots";
-        return new(name, forced, free, mostFree);
+        int mostFree = instance.MostDepots - choices.Forced.Count;
+        string name = mostFree < choices.Free.Count ? $"{instance.MostDepots} depots (depotCount.max)" : "the depots";
+        return new(name, choices.Forced, choices.Free, mostFree);
     }
 
     /// <summary>
@@ -161,8 +168,8 @@ internal sealed class MultiPeriodInfeasibility(MultiPeriodInstance instance)
     {
         double[] supplies =
         [
-            .. suppliers.Forced.Select(depot => Supply(depot, period)),
-            .. suppliers.Free.Select(depot => Supply(depot, period)).OrderDescending().Take(suppliers.MostFree),
+            .. suppliers.Forced.Select(choice => Supply(choice, period)),
+            .. suppliers.Free.Select(choice => Supply(choice, period)).OrderDescending().Take(suppliers.MostFree),
         ];
         double supply = supplies.Sum();
         double largest = supplies.DefaultIfEmpty(0).Max();
@@ -189,6 +196,9 @@ internal sealed class MultiPeriodInfeasibility(MultiPeriodInstance instance)
         }
         return null;
     }
+
+    private double Supply(DepotNode[] alternatives, int period) =>
+        alternatives.Max(depot => Supply((PeriodDepot)depot, period));
 
     /// <summary>The most that a depot can have shipped by the end of a period.</summary>
     private double Supply(PeriodDepot depot, int period)
@@ -228,5 +238,5 @@ internal sealed class MultiPeriodInfeasibility(MultiPeriodInstance instance)
 
     /// <summary>The depots that may supply some customers: all the forced ones, and some of the free ones.</summary>
     /// <param name="Name">What a message calls them.</param>
-    private sealed record Suppliers(string Name, PeriodDepot[] Forced, PeriodDepot[] Free, int MostFree);
+    private sealed record Suppliers(string Name, List<DepotNode[]> Forced, List<DepotNode[]> Free, int MostFree);
 }

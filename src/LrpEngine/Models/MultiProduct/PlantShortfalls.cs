@@ -49,21 +49,26 @@ internal sealed class PlantShortfalls(MultiProductInstance instance)
     private IEnumerable<Reason> OfTiedCustomers(ProductPlant[] linked)
     {
         var tied = Customers.Where(customer => customer.Depot is not null).ToLookup(customer => customer.Depot);
-        foreach (var depot in instance.Depots.Where(depot => tied.Contains(depot.Id)))
+
+        // The rows of a site have the same roads.
+        foreach (var rows in tied.Count > 0 ? instance.Depots.GroupBy(depot => depot.Place) : [])
         {
-            var suppliers = Array.FindAll(linked, plant => HasRoad(plant, depot));
+            var customers = rows.Select(row => row.Id).Append(rows.Key).Distinct().SelectMany(name => tied[name]);
+            if (!customers.Any())
+                continue;
+            var suppliers = Array.FindAll(linked, plant => HasRoad(plant, rows.First()));
 
             // A shortfall of all plants together has been told already.
             if (suppliers.Length == linked.Length)
                 continue;
-            var demands = tied[depot.Id].SelectMany(customer => customer.Demands);
+            var demands = customers.SelectMany(customer => customer.Demands);
             foreach (var product in demands.GroupBy(demand => demand.Product, demand => demand.Annual))
             {
                 double needed = product.Sum();
                 double supply = Supply(suppliers, product.Key);
                 if (CheckedLegs.IsWithin(needed, supply))
                     continue;
-                yield return $"the customers tied to depot {Quote.Text(depot.Id)} need {Quote.Number(needed)} "
+                yield return $"the customers tied to depot {Quote.Text(rows.Key)} need {Quote.Number(needed)} "
                     + $"of product {NameOf(product.Key)}, "
                     + $"but the plants with a road to it supply {Quote.Number(supply)}";
             }

@@ -227,7 +227,10 @@ public sealed class FleetCheckerTests
     [InlineData("skipped lists \"z\", which is not a customer", "a b z")]
     public void A_plan_lists_all_of_its_skipped_customers_or_none(string? rule, string listed)
     {
-        var stated = new StatedPlan([]) { Skipped = [.. listed.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(id => new StatedSkip(id))] };
+        var stated = new StatedPlan([])
+        {
+            Skipped = [.. listed.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(id => new StatedSkip(id))],
+        };
         var plan = TwoStops.With("a: 'skipCost': 3 | b: 'skipCost': 4").Check(stated);
         Assert.Equal(rule, plan.BrokenRules.SingleOrDefault());
         Assert.Equal(7, plan.Cost.Total);

@@ -4,7 +4,8 @@ namespace LrpEngine.Modelling.DepotModels;
 
 /// <summary>Proofs that all the vehicles together are too few.</summary>
 /// <param name="depots">Those that may have a route.</param>
-internal sealed class FleetTotals(IReadOnlyList<VehicleTerms> kinds, DepotNode[] depots)
+/// <param name="routes">The most that they may have in all.</param>
+internal sealed class FleetTotals(IReadOnlyList<VehicleTerms> kinds, DepotNode[] depots, double routes)
 {
     // Each list of vehicles takes a pass over the customers, and a fleet seldom has more lists than this.
     private const int MostLists = 16;
@@ -18,12 +19,10 @@ internal sealed class FleetTotals(IReadOnlyList<VehicleTerms> kinds, DepotNode[]
         new("service time", customer => customer.ServiceTime + customer.Terms.UnloadTime * customer.Demand, LongestDay),
     ];
 
-    private readonly double routes = depots.Sum(depot => depot.MaxRoutes ?? double.PositiveInfinity);
-
     /// <summary>The most demand that the routes of one depot can carry.</summary>
     public static double MostDemand(IReadOnlyList<VehicleTerms> kinds, DepotNode depot)
     {
-        var based = kinds.Where(kind => (kind.Depot ?? depot.Id) == depot.Id);
+        var based = kinds.Where(kind => kind.MayStartFrom(depot));
         return Most(based, depot.MaxRoutes ?? double.PositiveInfinity, DemandPerRoute);
     }
 
@@ -70,8 +69,7 @@ internal sealed class FleetTotals(IReadOnlyList<VehicleTerms> kinds, DepotNode[]
     /// <summary>In words that follow a name for the customers; null if the vehicles may suffice.</summary>
     private string? Shortfall(IReadOnlyList<VehicleTerms> able, CustomerNode[] customers)
     {
-        var based = able.Where(kind => kind.Depot is null || Array.Exists(depots, depot => depot.Id == kind.Depot))
-            .ToList();
+        var based = able.Where(kind => Array.Exists(depots, kind.MayStartFrom)).ToList();
         foreach (var (name, need, perRoute) in Measures)
         {
             double most = Most(based, routes, perRoute);

@@ -4,7 +4,13 @@ namespace LrpEngine.Modelling.DepotModels;
 internal readonly record struct Drive(double Length, double Time);
 
 /// <summary>What a kind of vehicle must drive between a depot and a customer, whoever else is on its route.</summary>
-internal sealed class LeastDrives(DepotInstance instance, IReadOnlyList<VehicleTerms> kinds, DepotNode[] depots)
+/// <param name="effort">The part of the usual work that it may take.</param>
+internal sealed class LeastDrives(
+    DepotInstance instance,
+    IReadOnlyList<VehicleTerms> kinds,
+    DepotNode[] depots,
+    double effort
+)
 {
     // A few tenths of a second. Past this, the search is left to find out.
     private const long MostLegs = 6_000_000;
@@ -12,7 +18,7 @@ internal sealed class LeastDrives(DepotInstance instance, IReadOnlyList<VehicleT
     private const int AnyDepot = -1;
 
     private readonly CheckedLegs[] legs = [.. kinds.Select(kind => new CheckedLegs(instance.Distances, kind.Speed))];
-    private readonly ShortestWays ways = new(instance.Distances, instance.Customers, depots, MostLegs);
+    private readonly ShortestWays ways = new(instance.Distances, instance.Customers, depots, (long)(effort * MostLegs));
     private readonly Dictionary<(int Depot, int Kind, bool Outward, bool IsTime), double[]?> searches = [];
     private long? legsPerSearch;
 
@@ -27,12 +33,12 @@ internal sealed class LeastDrives(DepotInstance instance, IReadOnlyList<VehicleT
         if (instance.Distances.IsMetric)
             return Direct(kind, depots[depot], instance.Customers[customer]);
         legsPerSearch ??= ways.LegsPerSearch;
-        if (legsPerSearch > MostLegs)
+        if (legsPerSearch > effort * MostLegs)
             return default;
 
         // Both ways, for each kind's time and for the length.
         long searchesPerDepot = 2L * (kinds.Count + 1);
-        int source = legsPerSearch * searchesPerDepot * depots.Length <= MostLegs ? depot : AnyDepot;
+        int source = legsPerSearch * searchesPerDepot * depots.Length <= effort * MostLegs ? depot : AnyDepot;
 
         // Only a table can differ between the two directions.
         outward |= instance.Distances.Table is null;

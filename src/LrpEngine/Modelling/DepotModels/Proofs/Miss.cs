@@ -36,7 +36,12 @@ internal readonly record struct Miss(Obstacle Obstacle, VehicleTerms Kind, doubl
     /// <summary>For a customer who has no nearer miss.</summary>
     public Reason ToReason(CustomerNode customer, bool hasClockTimes)
     {
-        string from = Depot is null ? "" : $" from depot {Quote.Text(Depot.Id)}";
+        string from = Depot switch
+        {
+            null => "",
+            { IsAnywhere: true } => " from a new depot",
+            _ => $" from depot {Quote.Text(Depot.Id)}",
+        };
         string with = Kind.Id is null ? "" : $" with vehicle {Quote.Text(Kind.Id)}";
         string best = from + with == "" ? "" : $"at best,{from}{with}, ";
         var (field, why) = Explain(customer, hasClockTimes);
