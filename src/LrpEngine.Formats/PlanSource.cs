@@ -19,7 +19,7 @@ internal static class PlanSource
         var utf8 = InputFile.Read(path, decoder);
         return SolReader.Recognises(utf8)
             ? SolReader.Parse(utf8, path, instance)
-            : PlanReader.Parse(utf8, path, instance.PlanFields);
+            : PlanReader.Parse(utf8, path, instance);
     }
 
     /// <summary>For a plan that will be priced anew.</summary>

@@ -9,10 +9,11 @@ namespace LrpEngine.Formats.Json;
 /// <summary>Reads what the rules need of a plan, and passes over what a solver adds for people.</summary>
 internal static class PlanReader
 {
-    /// <param name="ownFields">Those that the problem's model reads, beyond what all plans have.</param>
     /// <exception cref="InvalidInputException">It is not a plan.</exception>
-    public static StatedPlan Parse(ReadOnlySpan<byte> utf8, string name, IReadOnlyList<string> ownFields)
+    public static StatedPlan Parse(ReadOnlySpan<byte> utf8, string name, Instance instance)
     {
+        var ownFields = instance.PlanFields;
+        bool isOnGlobe = instance.Distances.Coordinates == Coordinates.Sphere;
         var diagnostics = new Diagnostics(name);
         if (utf8.Trim(" \t\r\n"u8).IsEmpty)
             throw diagnostics.Fatal(default, "is empty");
@@ -25,7 +26,7 @@ internal static class PlanReader
             if (json.Token == JsonTokenType.Null)
                 seen.Remove(field);
             else
-                plan = ReadPlanField(ref json, field, plan, ownFields);
+                plan = ReadPlanField(ref json, field, plan, ownFields, isOnGlobe);
         }
 
         // Only a further read shows whether anything follows the object.
@@ -36,11 +37,13 @@ internal static class PlanReader
         return plan;
     }
 
+    /// <param name="ownFields">Those that the problem's model reads, beyond what all plans have.</param>
     private static StatedPlan ReadPlanField(
         ref JsonCursor json,
         string field,
         StatedPlan plan,
-        IReadOnlyList<string> ownFields
+        IReadOnlyList<string> ownFields,
+        bool isOnGlobe
     )
     {
         bool isList = json.Token == JsonTokenType.StartArray;
@@ -54,6 +57,14 @@ internal static class PlanReader
             "shipments" when ownFields.Contains(field) => plan with { Shipments = ReadShipments(ref json) },
             "receipts" when ownFields.Contains(field) => plan with { Receipts = ReadReceipts(ref json) },
             "skipped" when ownFields.Contains(field) => plan with { Skipped = ReadSkipped(ref json) },
+            "newDepots" when ownFields.Contains(field) => plan with
+            {
+                NewDepots = NetworkReader.ReadNewDepots(ref json, isOnGlobe),
+            },
+            "trunkRoutes" when ownFields.Contains(field) => plan with
+            {
+                TrunkRoutes = NetworkReader.ReadTrunkRoutes(ref json),
+            },
             "alternatives" when isList => plan with { Alternatives = ReadAlternatives(ref json) },
             "progress" when isList => plan with { Progress = ReadProgress(ref json) },
             _ => PassOver(ref json, field, plan),
@@ -96,6 +107,7 @@ internal static class PlanReader
         {
             "depot" => route with { Depot = ReadId(ref json) },
             "stops" => route with { Stops = ReadIds(ref json) },
+            "day" => route with { Day = ReadId(ref json) },
             "orderQuantity" => route with { OrderQuantity = ReadNumber(ref json) },
             "reorderPoint" => route with { ReorderPoint = ReadNumber(ref json) },
             "interval" => route with { Interval = ReadNumber(ref json) },
@@ -115,7 +127,12 @@ internal static class PlanReader
         ReadRows(ref json, "skipped customer", ["customer"], new StatedSkip(""), ReadSkippedField, table: "skipped");
 
     private static StatedSkip ReadSkippedField(ref JsonCursor json, string field, StatedSkip skip) =>
-        field == "customer" ? skip with { Customer = ReadId(ref json) } : Skip(ref json, skip);
+        field switch
+        {
+            "customer" => skip with { Customer = ReadId(ref json) },
+            "day" when json.Token != JsonTokenType.Null => skip with { Day = ReadId(ref json) },
+            _ => Skip(ref json, skip),
+        };
 
     private static List<Shipment> ReadShipments(ref JsonCursor json)
     {

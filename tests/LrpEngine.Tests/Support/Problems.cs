@@ -105,7 +105,7 @@ internal static class Problems
 
     /// <summary>Checks a plan that is written with single quotes.</summary>
     public static CheckedPlan Check(this Instance problem, string plan) =>
-        problem.Check(PlanReader.Parse(Encoding.UTF8.GetBytes(plan.Replace('\'', '"')), "plan", problem.PlanFields));
+        problem.Check(PlanReader.Parse(Encoding.UTF8.GetBytes(plan.Replace('\'', '"')), "plan", problem));
 
     /// <summary>The text with each odd argument replaced by the one after it. It fails if one is not there.</summary>
     public static string With(this string text, params string[] changes)

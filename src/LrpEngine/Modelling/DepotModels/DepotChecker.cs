@@ -14,6 +14,8 @@ internal abstract class DepotChecker : PlanChecker
     private readonly DepotUse?[] uses;
     private readonly int[] visits;
     private readonly List<CustomerNode> served = [];
+    private readonly List<int> rowsOnRoute = [];
+    private readonly List<OwnCost> ownCosts = [];
 
     protected DepotChecker(DepotInstance instance)
         : base(instance)
@@ -33,19 +35,26 @@ internal abstract class DepotChecker : PlanChecker
     /// <summary>Whether each customer is on one route, and a depot's limits are on all its routes together.</summary>
     protected virtual bool VisitsOnce => true;
 
+    /// <summary>How often the goods of a route are delivered in the time that the plan's cost is for.</summary>
+    protected virtual double Repeats => 1;
+
+    /// <summary>What an unknown stop is not. The problem of one day has only the customers who order on it.</summary>
+    protected string ACustomer { get; private set; } = "a customer";
+
     public CheckedPlan Check(StatedPlan plan)
     {
-        CheckModel(plan);
-        var routes = CheckRoutes(plan.Routes);
-        foreach (string id in plan.OpenDepots)
-            Open(id, route: null);
-        var idle = VisitsOnce ? CheckVisits() : [];
-        var open = CheckDepots();
-        double opening = 0;
-        foreach (var use in open)
-            opening += use.Depot.OpeningCost;
-        var cost = Total(plan, open, opening);
-        return Conclude(plan, cost, routes, open) with { Tables = Tables, IdleCustomers = idle };
+        var found = CheckPart(plan, numberOf: index => index + 1, isAll: true);
+        return found with { CostToServe = CostSharing.Later(instance, found) };
+    }
+
+    /// <summary>Checks the routes of one day, but not which depots are open: that depends on all days.</summary>
+    /// <param name="numbers">Each route's in the whole plan, for messages.</param>
+    /// <param name="hasOrders">Whether the whole problem has customers who may be absent on this day.</param>
+    public CheckedPlan CheckDay(StatedPlan day, IReadOnlyList<int> numbers, bool hasOrders)
+    {
+        if (hasOrders)
+            ACustomer = "a customer with an order";
+        return CheckPart(day, index => numbers[index], isAll: false);
     }
 
     /// <summary>Gives a trip its cost and the model's own figures, and checks the model's own rules on it.</summary>
@@ -59,6 +68,13 @@ internal abstract class DepotChecker : PlanChecker
 
     /// <summary>A route's load, given the sum of what it unloads.</summary>
     protected virtual double LoadOf(List<CustomerNode> served, double unloaded) => unloaded;
+
+    /// <summary>What a stop is charged by, when the plan's cost is shared out.</summary>
+    protected virtual (double Quantity, double Room) SizeOfDrop(CheckedRoute route, int stop, CustomerNode customer) =>
+        (customer.Demand, customer.Demand);
+
+    /// <summary>Notes a part of the plan's cost that is one customer's alone.</summary>
+    protected void Charge(CustomerNode customer, double cost) => ownCosts.Add(new(customers[customer.Id], cost));
 
     protected virtual DepotUse NewUse(DepotNode depot) => new(depot);
 
@@ -100,7 +116,7 @@ internal abstract class DepotChecker : PlanChecker
 
     protected void CheckTie(CustomerNode customer, DepotNode depot, int route)
     {
-        if (customer.Depot is null || customer.Depot == depot.Id)
+        if (customer.Depot is null || depot.IsNamed(customer.Depot))
             return;
         Break(
             $"route {route} serves customer {Quote.Text(customer.Id)} from {Quote.Text(depot.Id)}, "
@@ -112,19 +128,38 @@ internal abstract class DepotChecker : PlanChecker
     {
         if (!customers.TryGetValue(id, out int row))
         {
-            LeaveOut($"route {route} stops at {Quote.Text(id)}, which is not a customer");
+            LeaveOut($"route {route} stops at {Quote.Text(id)}, which is not {ACustomer}");
             return null;
         }
         visits[row]++;
+        rowsOnRoute.Add(row);
         return instance.Customers[row];
     }
 
-    private List<CheckedRoute> CheckRoutes(IReadOnlyList<StatedRoute> stated)
+    private CheckedPlan CheckPart(StatedPlan plan, Func<int, int> numberOf, bool isAll)
+    {
+        CheckModel(plan);
+        var routes = CheckRoutes(plan.Routes, numberOf);
+        foreach (string id in plan.OpenDepots)
+            Open(id, route: null);
+        var idle = VisitsOnce ? CheckVisits() : [];
+        var open = CheckDepots();
+        foreach (string fault in isAll ? OpeningRules.Faults(instance, open) : [])
+            Break(fault);
+        double opening = 0;
+        foreach (var use in open)
+            opening += use.Depot.OpeningCost;
+        var cost = Total(plan, open, opening);
+        return Conclude(plan, cost, routes, open) with { Tables = Tables, IdleCustomers = idle, OwnCosts = ownCosts };
+    }
+
+    private List<CheckedRoute> CheckRoutes(IReadOnlyList<StatedRoute> stated, Func<int, int> numberOf)
     {
         List<CheckedRoute> routes = new(stated.Count);
-        for (int number = 1; number <= stated.Count; number++)
+        for (int index = 0; index < stated.Count; index++)
         {
-            var route = stated[number - 1];
+            var route = stated[index];
+            int number = numberOf(index);
             if (Open(route.Depot, number) is { } use)
             {
                 routes.Add(CheckRoute(route, number, use));
@@ -143,12 +178,26 @@ internal abstract class DepotChecker : PlanChecker
         if (route.Stops.Count == 0)
             Break($"route {number} has no stop");
         served.Clear();
+        rowsOnRoute.Clear();
         var trip = Drive(route, number, use.Depot, served);
         var priced = Price(trip, number, served, use);
         use.AddRoute(served.Count, trip.Load, priced.Cost);
-        if (!double.IsNaN(priced.Fullness))
-            return priced;
-        return priced with { Fullness = (priced.Route.OrderQuantity ?? priced.Load) / instance.Vehicle.Capacity };
+        double fullness = double.IsNaN(priced.Fullness)
+            ? (priced.Route.OrderQuantity ?? priced.Load) / instance.Vehicle.Capacity
+            : priced.Fullness;
+        return priced with { Fullness = fullness, Drops = DropsOf(priced) };
+    }
+
+    private Drop[] DropsOf(CheckedRoute route)
+    {
+        var drops = new Drop[rowsOnRoute.Count];
+        for (int stop = 0; stop < drops.Length; stop++)
+        {
+            int row = rowsOnRoute[stop];
+            var (quantity, room) = SizeOfDrop(route, stop, instance.Customers[row]);
+            drops[stop] = new(row, Repeats * quantity, room);
+        }
+        return drops;
     }
 
     private void CheckLoad(int number, double load)
@@ -188,15 +237,9 @@ internal abstract class DepotChecker : PlanChecker
             if (uses[i] is not { } use)
                 continue;
             open.Add(use);
-            if (depot.Status == SiteStatus.Excluded)
-                Break($"depot {Quote.Text(depot.Id)} is open, but it is excluded");
             if (VisitsOnce)
                 CheckLimits(use);
         }
-        if (open.Count < instance.FewestDepots)
-            Break($"{open.Count} depots are open, under the depotCount.min of {instance.FewestDepots}");
-        if (open.Count > instance.MostDepots)
-            Break($"{open.Count} depots are open, over the depotCount.max of {instance.MostDepots}");
         return open;
     }
 

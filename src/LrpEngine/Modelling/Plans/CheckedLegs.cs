@@ -35,12 +35,32 @@ internal sealed class CheckedLegs(Distances distances, double speed)
         return (length, double.IsNaN(road.Duration) ? length / speed : road.Duration);
     }
 
+    /// <summary>The straight way, before any detour, scale or rounding; on the globe, in km.</summary>
+    public double Beeline(Node from, Node to)
+    {
+        double dx = from.X - to.X;
+        double dy = from.Y - to.Y;
+        if (distances.Coordinates == Coordinates.Plane)
+            return Math.Sqrt(dx * dx + dy * dy);
+        double north = Math.Sin(double.DegreesToRadians(dy) / 2);
+        double east = Math.Sin(double.DegreesToRadians(dx) / 2);
+        double haversine =
+            north * north
+            + Math.Cos(double.DegreesToRadians(from.Y)) * Math.Cos(double.DegreesToRadians(to.Y)) * east * east;
+        return 2 * EarthRadiusKm * Math.Asin(Math.Min(1, Math.Sqrt(haversine)));
+    }
+
     /// <summary>Before scaling and rounding.</summary>
     private RoadSpan RoadBetween(Node from, Node to)
     {
         if (distances.Table is { } table)
         {
-            if (table.Roads.TryFind(table.Places[from.Place], table.Places[to.Place], out var road))
+            // A new depot has no place in the table.
+            if (
+                table.Places.TryGetValue(from.Place, out int start)
+                && table.Places.TryGetValue(to.Place, out int end)
+                && table.Roads.TryFind(start, end, out var road)
+            )
                 return road;
             if (!distances.EstimatesMissing)
                 return new(double.PositiveInfinity, Duration: double.NaN);
@@ -59,18 +79,4 @@ internal sealed class CheckedLegs(Distances distances, double speed)
             Rounding.Down => Math.Floor(length + Tolerance),
             _ => length,
         };
-
-    private double Beeline(Node from, Node to)
-    {
-        double dx = from.X - to.X;
-        double dy = from.Y - to.Y;
-        if (distances.Coordinates == Coordinates.Plane)
-            return Math.Sqrt(dx * dx + dy * dy);
-        double north = Math.Sin(double.DegreesToRadians(dy) / 2);
-        double east = Math.Sin(double.DegreesToRadians(dx) / 2);
-        double haversine =
-            north * north
-            + Math.Cos(double.DegreesToRadians(from.Y)) * Math.Cos(double.DegreesToRadians(to.Y)) * east * east;
-        return 2 * EarthRadiusKm * Math.Asin(Math.Min(1, Math.Sqrt(haversine)));
-    }
 }

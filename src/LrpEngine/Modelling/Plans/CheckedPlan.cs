@@ -27,11 +27,19 @@ internal record CheckedRoute(StatedRoute Route, double Load, double Length, doub
     /// <summary>What it adds to the plan's cost.</summary>
     public double Cost { get; init; }
 
+    /// <summary>The part of its cost that is for handling or holding its goods, and not for driving.</summary>
+    public double GoodsCost { get; init; }
+
+    /// <summary>Its stops at customers, in a model that chooses depots.</summary>
+    public Drop[] Drops { get; init; } = [];
+
     /// <summary>The largest part of its vehicle that it ever fills; NaN if the vehicle has no limit.</summary>
     public double Fullness { get; init; } = double.NaN;
 
     public void Describe(IFieldWriter fields)
     {
+        if (Route.Day is { } day)
+            fields.Text("day", day);
         fields.Text("depot", Route.Depot);
         fields.Ids("stops", Route.Stops);
         DescribeFigures(fields);
@@ -60,6 +68,12 @@ internal class DepotUse(DepotNode depot) : IPlanRow
 
     public double RouteCost { get; set; }
 
+    /// <summary>What it costs beside its opening, its routes and its supply, such as its vehicles and stock.</summary>
+    public double RunningCost { get; set; }
+
+    /// <summary>Of bringing its goods from the plants.</summary>
+    public double SupplyCost { get; set; }
+
     /// <summary>The most of its capacity that it uses.</summary>
     public virtual double Peak => Load;
 
@@ -77,6 +91,8 @@ internal class DepotUse(DepotNode depot) : IPlanRow
     public virtual void Describe(IFieldWriter fields)
     {
         fields.Text("id", Depot.Id);
+        if (Depot.Site is { } site)
+            fields.Text("site", site);
         fields.Number("routes", Routes);
         fields.Number("customers", Customers);
         fields.Number("load", Load);
@@ -122,10 +138,10 @@ internal sealed record CheckedPlan(
     public IReadOnlyList<PlanTable> Tables { get; init; } = [];
 
     /// <summary>The vehicles that each depot keeps, in a problem with the rules of a fleet.</summary>
-    public IEnumerable<FleetRow> Fleet => Tables.SelectMany(table => table.Rows).OfType<FleetRow>();
+    public IEnumerable<FleetRow> Fleet => RowsOf<FleetRow>();
 
     /// <summary>The customers who are left out, whether or not the stated plan lists them.</summary>
-    public IEnumerable<SkippedRow> Skipped => Tables.SelectMany(table => table.Rows).OfType<SkippedRow>();
+    public IEnumerable<SkippedRow> Skipped => RowsOf<SkippedRow>();
 
     /// <summary>Null if the problem lets no customer be left out.</summary>
     public int? SkippedCount => Tables.FirstOrDefault(table => table.Name == "skipped")?.Rows.Count;
@@ -143,4 +159,14 @@ internal sealed record CheckedPlan(
 
     /// <summary>The customers who need no route, since they have no demand.</summary>
     public IReadOnlyList<string> IdleCustomers { get; init; } = [];
+
+    public IReadOnlyList<OwnCost> OwnCosts { get; init; } = [];
+
+    /// <summary>Null unless the model chooses depots and the cost is whole.</summary>
+    public Lazy<CostToServe>? CostToServe { get; init; }
+
+    /// <summary>The rows of the table that has such rows, if any.</summary>
+    public IEnumerable<TRow> RowsOf<TRow>()
+        where TRow : IPlanRow =>
+        Tables.Where(table => table.Rows is [TRow, ..]).SelectMany(table => table.Rows).Cast<TRow>();
 }

@@ -10,6 +10,8 @@ internal sealed class LocationRoutingChecker(LocationRoutingInstance instance) :
     private double length;
     private double handling;
 
+    protected override double Repeats => instance.RouteRepeats;
+
     protected override CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use)
     {
         double handlingCost = use.Depot.HandlingCost * trip.Load;
@@ -17,7 +19,7 @@ internal sealed class LocationRoutingChecker(LocationRoutingInstance instance) :
         length += trip.Length;
         handling += handlingCost;
         double tripCost = instance.Vehicle.FixedCost + instance.Vehicle.CostPerDistance * trip.Length + handlingCost;
-        return trip with { Cost = instance.RouteRepeats * tripCost };
+        return trip with { Cost = Repeats * tripCost, GoodsCost = Repeats * handlingCost };
     }
 
     protected override CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost) =>

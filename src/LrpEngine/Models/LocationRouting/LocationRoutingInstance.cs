@@ -64,7 +64,15 @@ internal sealed record LocationRoutingInstance(
     public override int PlanSize => (HasFleetRules ? FiguresPerFleetStop : 1) * CustomerCount;
 
     public override IReadOnlyList<string> PlanFields =>
-        HasFleetRules ? ["vehicle", "start", "trips", "shares", "skipped"] : [];
+        [
+            .. HasFleetRules ? ["vehicle", "start", "trips", "shares", "skipped"] : (string[])[],
+            .. NewDepots is not null ? ["newDepots"] : (string[])[],
+            .. Plants.Count > 0 ? ["trunkRoutes"] : (string[])[],
+            .. Calendar is not null ? ["day"] : (string[])[],
+        ];
+
+    /// <summary>Whether it has new depots, plants or days.</summary>
+    public bool HasNetworkRules => HasLayers || Plants.Count > 0;
 
     /// <summary>Whether the core cannot search it as it is.</summary>
     private bool HasLayers => NewDepots is not null || Calendar is not null;
@@ -98,7 +106,11 @@ internal sealed record LocationRoutingInstance(
             HasFleetRules
             || plan.Skipped.Count > 0
             || plan.Routes.Any(route => (route.Trips ?? route.Shares) is not null);
-        return needsFleetRules ? new FleetChecker(this, plan).Check() : new LocationRoutingChecker(this).Check(plan);
+        if (HasNetworkRules || plan.NewDepots.Count > 0 || plan.TrunkRoutes.Count > 0)
+            return new NetworkChecker(this, plan, needsFleetRules).Check();
+        return needsFleetRules
+            ? new FleetChecker(this, plan, listsSkips: plan.Skipped.Count > 0).Check()
+            : new LocationRoutingChecker(this).Check(plan);
     }
 
     public override IReadOnlyList<Lazy<IUnitServer>> UnitServers(int threads) =>

@@ -49,6 +49,12 @@ internal sealed class MultiPeriodChecker(MultiPeriodInstance instance) : DepotCh
         return quantity;
     }
 
+    protected override (double Quantity, double Room) SizeOfDrop(CheckedRoute route, int stop, CustomerNode customer)
+    {
+        double quantity = Math.Max(0, route.Route.Quantities?.ElementAtOrDefault(stop) ?? 0);
+        return (quantity, quantity);
+    }
+
     protected override CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use)
     {
         var route = trip.Route;
@@ -76,8 +82,11 @@ internal sealed class MultiPeriodChecker(MultiPeriodInstance instance) : DepotCh
         foreach (var use in uses.Values)
         {
             FollowDepot(use);
-            orderCost += ((PeriodDepot)use.Depot).OrderCost * use.Orders;
+            var depot = (PeriodDepot)use.Depot;
+            double ordering = depot.OrderCost * use.Orders;
+            orderCost += ordering;
             fleet += use.Fleet;
+            use.RunningCost = ordering + instance.Vehicle.FixedCost * use.Fleet + PriceStock(depot.Store, use.Stock);
 
             // The routes have counted visits. Customers are counted below.
             use.Customers = 0;
@@ -89,6 +98,7 @@ internal sealed class MultiPeriodChecker(MultiPeriodInstance instance) : DepotCh
                 uses[deliveries.Depot].Customers++;
             double?[] received = deliveries?.Quantities ?? new double?[instance.Periods];
             double[] stock = FollowStock(customer, customer.Store, received, customer.Demands);
+            Charge(customer, PriceStock(customer.Store, stock));
             stocks.Add(new(customer.Id, deliveries?.Depot, stock));
         }
         return new(
@@ -165,7 +175,7 @@ internal sealed class MultiPeriodChecker(MultiPeriodInstance instance) : DepotCh
     }
 
     /// <summary>
-    /// Prices and returns a site's stocks. A fault lasts into later periods, so only the first of each kind is named.
+    /// Returns a site's stocks. A fault lasts into later periods, so only the first of each kind is named.
     /// </summary>
     private double[] FollowStock(Node site, Store store, double?[] received, double[] used)
     {
@@ -199,17 +209,20 @@ internal sealed class MultiPeriodChecker(MultiPeriodInstance instance) : DepotCh
             }
             stock[period + 1] = Math.Max(0, totalIn - totalOut);
         }
-        PriceStock(store, stock);
         return stock;
     }
 
-    private void PriceStock(Store store, double[] stock)
+    /// <summary>Adds a site's stocks to the totals, and returns what they cost.</summary>
+    private double PriceStock(Store store, double[] stock)
     {
+        double cost = 0;
         for (int period = 0; period < stock.Length; period++)
         {
             holdingCost += store.HoldingCosts[period] * stock[period];
             unitsHeld += stock[period];
+            cost += (store.HoldingCosts[period] + instance.ObsolescenceCost) * stock[period];
         }
+        return cost;
     }
 
     /// <summary>What one customer gets, and from where.</summary>

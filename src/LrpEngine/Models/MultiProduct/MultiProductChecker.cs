@@ -33,6 +33,9 @@ internal sealed class MultiProductChecker(MultiProductInstance instance) : Depot
         return NominalLoad(served);
     }
 
+    protected override (double Quantity, double Room) SizeOfDrop(CheckedRoute route, int stop, CustomerNode customer) =>
+        (((ProductCustomer)customer).Volume, customer.Demand);
+
     protected override CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use)
     {
         var demands = SumDemands(served, (ProductDepotUse)use);
@@ -66,7 +69,12 @@ internal sealed class MultiProductChecker(MultiProductInstance instance) : Depot
             costs += stockCosts;
         }
         total += costs;
-        return new ReviewRoute(trip, stocks) { Load = load, Cost = costs.Total };
+        return new ReviewRoute(trip, stocks)
+        {
+            Load = load,
+            Cost = costs.Total,
+            GoodsCost = costs.Total - costs.Transport,
+        };
     }
 
     protected override CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost)
@@ -74,9 +82,12 @@ internal sealed class MultiProductChecker(MultiProductInstance instance) : Depot
         var uses = open.Cast<ProductDepotUse>().ToDictionary(use => use.Depot.Id);
         CheckShipments(plan.Shipments, uses);
         foreach (var use in uses.Values)
+        {
             use.OverflowCost = instance.OverflowCost * (use.Overflow ?? 0);
+            use.RunningCost = use.ProcessingCost + use.OverflowCost;
+        }
         StockCosts shipping = new() { Transport = shipments.Sum(shipment => shipment.Cost) };
-        double depotCost = openingCost + uses.Values.Sum(use => use.ProcessingCost + use.OverflowCost);
+        double depotCost = openingCost + uses.Values.Sum(use => use.RunningCost);
         return (total + shipping).With(depotCost);
     }
 
@@ -175,7 +186,7 @@ internal sealed class MultiProductChecker(MultiProductInstance instance) : Depot
             }
             shipments.Add(new(shipment, cost));
             if (open.TryGetValue(shipment.Depot, out var use))
-                use.ShippingCost += cost;
+                use.SupplyCost += cost;
             else
                 received.TryAdd(shipment.Depot, new double[products.Count]);
             int product = products[shipment.Product];

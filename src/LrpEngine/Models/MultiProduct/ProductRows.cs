@@ -37,8 +37,6 @@ internal sealed class ProductDepotUse(ProductDepot depot, IReadOnlyList<ProductT
     /// <summary>By product, for a year.</summary>
     public double[] Demand { get; } = new double[products.Count];
 
-    public double ShippingCost { get; set; }
-
     public double OverflowCost { get; set; }
 
     public double ProcessingCost => Demand.Zip(depot.ProcessingCost, (demand, cost) => demand * cost).Sum();
@@ -56,7 +54,7 @@ internal sealed class ProductDepotUse(ProductDepot depot, IReadOnlyList<ProductT
         fields.Numbers("overflow", Overflows);
         fields.Number("overflowCost", OverflowCost);
         fields.Number("processingCost", ProcessingCost);
-        fields.Number("shippingCost", ShippingCost);
+        fields.Number("shippingCost", SupplyCost);
     }
 }
 

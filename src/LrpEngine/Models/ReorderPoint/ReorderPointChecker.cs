@@ -44,7 +44,11 @@ internal sealed class ReorderPointChecker(ReorderPointInstance instance) : Depot
             Shortage: prices.ShortageCost * shortage * orders
         );
         total += costs;
-        return new ReorderRoute(trip, safetyStock, StockCosts.FillRate(shortage, quantity)) { Cost = costs.Total };
+        return new ReorderRoute(trip, safetyStock, StockCosts.FillRate(shortage, quantity))
+        {
+            Cost = costs.Total,
+            GoodsCost = costs.Total - costs.Transport,
+        };
     }
 
     protected override CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost) =>

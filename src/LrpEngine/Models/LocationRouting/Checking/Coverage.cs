@@ -4,8 +4,9 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.LocationRouting.Checking;
 
 /// <summary>Whether each customer is served in full, or else rightly left out.</summary>
-/// <param name="listed">The ids that the plan gives as skipped. If there are none, the routes alone say who is.</param>
-internal sealed class Coverage(IReadOnlyList<string> listed)
+/// <param name="listed">The ids that the plan gives as skipped.</param>
+/// <param name="isListed">Whether the plan lists any, on any day. If not, the routes alone say who is skipped.</param>
+internal sealed class Coverage(IEnumerable<string> listed, bool isListed)
 {
     private readonly Dictionary<string, int> timesListed = listed.CountBy(id => id).ToDictionary();
 
@@ -30,7 +31,7 @@ internal sealed class Coverage(IReadOnlyList<string> listed)
             0 when mentions > 0 && !isOptional => "is skipped, but has no skipCost",
             0 when mentions > 1 => $"is listed as skipped {mentions} times",
             0 when !isOptional => "is on no route",
-            0 when mentions == 0 && listed.Count > 0 => "is on no route, and is not listed as skipped",
+            0 when mentions == 0 && isListed => "is on no route, and is not listed as skipped",
             > 1 when !customer.Terms.Split => $"is visited {visits} times",
             > 0 when !CheckedLegs.AreEqual(shares, 1) => $"has shares that add up to {Quote.Number(shares)}, not 1",
             _ => null,

@@ -5,7 +5,9 @@ using LrpEngine.Tables;
 namespace LrpEngine.Models.LocationRouting.Checking;
 
 /// <summary>Checks a plan with kinds of vehicle, trips, shares, hours and optional customers.</summary>
-internal sealed class FleetChecker(LocationRoutingInstance instance, StatedPlan plan) : DepotChecker(instance)
+/// <param name="listsSkips">Whether the whole plan, of which this may be a day, lists any skipped customer.</param>
+internal sealed class FleetChecker(LocationRoutingInstance instance, StatedPlan plan, bool listsSkips)
+    : DepotChecker(instance)
 {
     // Stands in for a kind that the plan names wrongly, so that one fault does not bring many.
     private static readonly VehicleTerms UnknownKind = new(double.PositiveInfinity)
@@ -20,11 +22,16 @@ internal sealed class FleetChecker(LocationRoutingInstance instance, StatedPlan 
         .Vehicles.Where(kind => kind.Id is not null)
         .ToDictionary(kind => kind.Id!);
     private readonly bool hasVolumes = instance.Customers.Any(each => each.Terms.Volume + each.Terms.PickupVolume > 0);
-    private readonly Coverage coverage = new([.. plan.Skipped.Select(skip => skip.Customer)]);
+    private readonly Coverage coverage = new(plan.Skipped.Select(skip => skip.Customer), listsSkips);
     private readonly FleetCosts costs = new(instance);
     private readonly HashSet<(string Customer, string Depot)> splitServed = [];
 
+    // Those of the route that was driven last.
+    private StatedVisit[] visits = [];
+
     protected override IReadOnlyList<PlanTable> Tables => costs.Tables();
+
+    protected override double Repeats => instance.RouteRepeats;
 
     public CheckedPlan Check() => Check(plan) with { FormatVersion = FormatVersions.Fleet };
 
@@ -33,7 +40,8 @@ internal sealed class FleetChecker(LocationRoutingInstance instance, StatedPlan 
         var kind = KindOf(route, number);
         var legs = new CheckedLegs(instance.Distances, kind.Speed);
         var trips = TripsOf(route, number);
-        foreach (var (customer, _) in trips.SelectMany(trip => trip))
+        visits = [.. trips.SelectMany(trip => trip)];
+        foreach (var (customer, _) in visits)
         {
             CheckTie(customer, depot, number);
             if (!customer.Terms.Split || splitServed.Add((customer.Id, depot.Id)))
@@ -49,24 +57,36 @@ internal sealed class FleetChecker(LocationRoutingInstance instance, StatedPlan 
         return driven with { Fullness = fullness, HasVolumes = hasVolumes };
     }
 
-    protected override CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use) =>
-        trip with
-        {
-            Cost = costs.Add((FleetRoute)trip, use.Depot),
-        };
+    protected override CheckedRoute Price(CheckedRoute trip, int number, List<CustomerNode> served, DepotUse use)
+    {
+        var route = (FleetRoute)trip;
+        use.RunningCost += route.Kind.OwnershipCost;
+        double handling = Repeats * use.Depot.HandlingCost * route.Load;
+        return route with { Cost = costs.Add(route, use.Depot), GoodsCost = handling };
+    }
+
+    protected override (double Quantity, double Room) SizeOfDrop(CheckedRoute route, int stop, CustomerNode customer)
+    {
+        var visit = visits[stop];
+        var kind = ((FleetRoute)route).Kind;
+        double load = Math.Max(visit.Demand, visit.Pickup);
+        double volume = Math.Max(visit.Volume, visit.PickupVolume);
+        bool limitsVolume = double.IsFinite(kind.VolumeCapacity);
+        return (visit.Demand, limitsVolume ? Math.Max(load / kind.Capacity, volume / kind.VolumeCapacity) : load);
+    }
 
     protected override void CheckVisits(CustomerNode customer, int visits)
     {
         if (coverage.Fault(customer, visits) is { } fault)
             Break($"customer {Quote.Text(customer.Id)} {fault}");
         if (visits == 0 && customer.Terms.SkipCost is not null)
-            costs.Skip(customer);
+            Charge(customer, costs.Skip(customer));
     }
 
     protected override CostBreakdown Total(StatedPlan plan, List<DepotUse> open, double openingCost)
     {
         foreach (string id in plan.Skipped.Select(skip => skip.Customer).Where(id => !IsCustomer(id)))
-            LeaveOut($"skipped lists {Quote.Text(id)}, which is not a customer");
+            LeaveOut($"skipped lists {Quote.Text(id)}, which is not {ACustomer}");
         foreach (var kind in kinds)
         {
             int routes = costs.RoutesOf(kind);

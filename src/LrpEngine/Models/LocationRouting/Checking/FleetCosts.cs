@@ -31,8 +31,12 @@ internal sealed class FleetCosts(LocationRoutingInstance instance)
         return instance.RouteRepeats * (kind.FixedCost + distanceCost + timeCost + handlingCost);
     }
 
-    public void Skip(CustomerNode customer) =>
+    /// <summary>Returns what it costs over all repeats.</summary>
+    public double Skip(CustomerNode customer)
+    {
         skipped.Add(new(customer, instance.RouteRepeats * customer.Terms.SkipCost.GetValueOrDefault()));
+        return skipped[^1].Cost;
+    }
 
     public int RoutesOf(VehicleTerms kind) => depotOfEachRoute.GetValueOrDefault(kind)?.Count ?? 0;
 

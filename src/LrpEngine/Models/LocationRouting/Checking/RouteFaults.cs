@@ -30,7 +30,7 @@ internal sealed class RouteFaults(FleetRoute route, CheckedLegs legs, bool hasCl
 
     private IEnumerable<string> OfVehicle()
     {
-        if (kind.Depot is { } home && home != depot.Id)
+        if (kind.Depot is { } home && !depot.IsNamed(home))
             yield return $"starts at {Depot}, but {Vehicle} is based at {Quote.Text(home)}";
         if (route.TripCount > kind.MaxTrips)
             yield return $"has {route.TripCount} trips, over {Vehicle}'s maxTrips of {kind.MaxTrips}";
