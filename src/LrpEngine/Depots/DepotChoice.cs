@@ -33,7 +33,7 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
     /// <remarks>Of the whole problem only: it weighs the candidates against all the demand.</remarks>
     public bool HasAlternatives()
     {
-        if (Most < Candidates.Length)
+        if (Most < Candidates.Length || network.Sizes.HasSizes)
             return true;
         if (Candidates.Length <= Math.Max(1, Fewest))
             return false;
@@ -52,14 +52,17 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
     /// <summary>As many depots as may be open, with as much capacity as they can have.</summary>
     public int[] Widest()
     {
-        if (Most >= Candidates.Length)
-            return Candidates;
+        int[] largest = network.Sizes.HasSizes
+            ? [.. Candidates.Select(network.LargestAt).Distinct().Order()]
+            : Candidates;
+        if (Most >= largest.Length)
+            return largest;
 
         // Shuffled, so that among equals they are spread over the map.
-        int[] shuffled = [.. Candidates];
+        int[] shuffled = [.. largest];
         new Rng(0).Shuffle<int>(shuffled);
         var byWorth = shuffled
-            .OrderByDescending(depot => network.MustOpen[depot])
+            .OrderByDescending(network.NeedsSiteOf)
             .ThenByDescending(depot => network.Depots[depot].MaxRoutes > 0)
             .ThenByDescending(network.Throughput);
         return [.. byWorth.Take(Most).Order()];
@@ -74,9 +77,9 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
         double demand = network.RequiredDemand.Sum();
         double missing = demand * (1 + margin);
         List<int> set = [];
-        foreach (int depot in Candidates.OrderBy(depot => network.MustOpen[depot] ? -1 : UnitCost(depot)))
+        foreach (int depot in BestRows(UnitCost).OrderBy(depot => network.NeedsSiteOf(depot) ? -1 : UnitCost(depot)))
         {
-            if (missing <= 0 && set.Count >= Fewest && !network.MustOpen[depot])
+            if (missing <= 0 && set.Count >= Fewest && !network.NeedsSiteOf(depot))
                 break;
             set.Add(depot);
             missing -= Held(depot, demand);
@@ -87,6 +90,18 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
         double UnitCost(int depot) =>
             Held(depot, demand) > 0 ? network.OpeningCost[depot] / Held(depot, demand) : double.MaxValue;
     }
+
+    /// <summary>One candidate for each site: the row that may open there with the least of some cost.</summary>
+    public int[] BestRows(Func<int, double> cost)
+    {
+        var sizes = network.Sizes;
+        return sizes.HasSizes
+            ? [.. sizes.OnePerSite(Candidates).Select(row => sizes.ChoicesAt(row).MinBy(cost))]
+            : Candidates;
+    }
+
+    /// <summary>The plan, after each depot that has a better twin has given way to it.</summary>
+    public Solution Resize(Solution plan) => network.Sizes.HasTwins ? new Resizing(engine, this).Improve(plan) : plan;
 
     /// <summary>
     /// Opens the depots that the routes use, those that must open, and the cheapest others if that is too few.
@@ -115,6 +130,8 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
         foreach (int depot in open)
             cost += network.OpeningCost[depot];
         excess += scales.PerBlockedLeg * Math.Max(0, open.Length - Most);
+        if (network.Sizes.HasSizes)
+            excess += scales.PerBlockedLeg * (network.Sizes.Clashes(open) + Math.Max(0, Fewest - open.Length));
         if (network.HasFleet)
             excess += scales.PerBlockedLeg * FleetSharing.Missing(network, routes, vehicles: null);
         if (network.UnservedPrices is { } prices)
@@ -138,7 +155,8 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
 
         if (open.Count >= Fewest)
             return [.. open];
-        var idle = Candidates.Except(open).OrderBy(depot => network.OpeningCost[depot]).Take(Fewest - open.Count);
+        var closed = network.Sizes.AtClosedSites(Candidates, open).OrderBy(depot => network.OpeningCost[depot]);
+        var idle = network.Sizes.OnePerSite(closed).Take(Fewest - open.Count);
         return [.. open.Concat(idle).Order()];
     }
 

@@ -73,6 +73,7 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
         if (
             network.AllowsAnyDepotCount
             && !network.HoldsStock
+            && !network.Sizes.HasSizes
             && network.OpeningCost.Max() < Trifling * first.MeanRouteCost
         )
             return [first];
@@ -172,9 +173,13 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
             Console.Error.WriteLine(
                 $"SET {i} {string.Join(",", sets[i].Depots)} {field[i].Cost:F0} {field[i].Excess:F0}"
             );
-        foreach (var plan in field)
-            chains.Aggregator.Offer(plan);
-        return [.. field];
+
+        // A site enters in one size, and one that proves too tight must not take the site out of the race.
+        List<Solution> entrants = [.. field];
+        if (chains.Network.Sizes.HasSizes)
+            entrants.AddRange(field.Where(plan => !plan.IsFeasible).Select(chains.Choice.Resize));
+        entrants.ForEach(chains.Aggregator.Offer);
+        return entrants;
     }
 
     /// <param name="set">The depots to build its routes for; null if it has routes.</param>

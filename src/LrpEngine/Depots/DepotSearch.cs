@@ -66,7 +66,9 @@ internal sealed class DepotSearch
         // No chain closes the last depot, as it would first have to give up every route.
         if (network.UnservedPrices?.All(double.IsFinite) == true)
             chains.Offer([]);
-        return chains.BestAfter(first, () => Improve(first, warm));
+        var best = chains.BestAfter(first, () => Improve(first, warm));
+        chains.Aggregator.Offer(chains.Choice.Resize(best));
+        return chains.Aggregator.Best ?? best;
     }
 
     private void Improve(Solution first, WarmStart? warm)
@@ -94,7 +96,7 @@ internal sealed class DepotSearch
 
     private List<Solution> ChooseDepots(Solution first)
     {
-        if (IsSmall && network.Depots.Length <= DepotEstimate.MostCandidates)
+        if (IsSmall && network.Depots.Length - network.Sizes.ExtraRows <= DepotEstimate.MostCandidates)
             return new DepotRace(chains, first).Run();
         return
         [

@@ -67,7 +67,7 @@ internal sealed class DepotWindows
         return windows;
     }
 
-    /// <summary>Each open depot gets its routes, and the closed candidates to which it is the nearest.</summary>
+    /// <summary>Each open depot gets its routes, and the closed sites to which it is the nearest.</summary>
     private void FormDistricts()
     {
         foreach (int depot in plan.OpenDepots)
@@ -75,10 +75,9 @@ internal sealed class DepotWindows
         foreach (var route in plan.Routes)
             districts[route.Depot]?.Add(route);
         Span<int> nearest = stackalloc int[1];
-        for (int depot = 0; depot < districts.Length; depot++)
+        var sites = network.Sizes.OnePerSite(Enumerable.Range(0, districts.Length));
+        foreach (int depot in network.Sizes.AtClosedSites(sites, plan.OpenDepots))
         {
-            if (districts[depot] is not null)
-                continue;
             openDepots.Nearest(network.PointOf(depot), nearest);
             districts[nearest[0] - network.Customers]?.Closed.Add(depot);
         }
@@ -112,14 +111,14 @@ internal sealed class DepotWindows
         int open = district.Open.Count;
         int[] closed = [.. district.Closed];
         random.Shuffle<int>(closed);
-        int[] candidates =
+        int[] sites =
         [
             .. district.Open,
             .. closed.AsSpan(0, Math.Min(closed.Length, DepotEstimate.MostCandidates - open)),
         ];
-        Array.Sort(candidates);
+        int[] candidates = [.. sites.SelectMany(network.Sizes.ChoicesAt).Union(district.Open).Order()];
 
-        int more = Math.Min(mayOpen, candidates.Length - open);
+        int more = Math.Min(mayOpen, sites.Length - open);
         int fewer = Math.Min(mayClose, open);
         mayOpen -= more;
         mayClose -= fewer;

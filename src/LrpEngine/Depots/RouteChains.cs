@@ -34,7 +34,12 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
 
     public bool ChoosesDepots => choosesDepots ??= Choice.HasAlternatives();
 
-    public override Solution Price(Route[] result) => Choice.Price(result);
+    /// <summary>An infeasible plan keeps its sizes, since it may yet come to fit them.</summary>
+    public override Solution Price(Route[] result)
+    {
+        var plan = Choice.Price(result);
+        return plan.IsFeasible ? Choice.Resize(plan) : plan;
+    }
 
     /// <summary>A unit on a whole plan. The customers that it leaves unserved get another chance.</summary>
     public RouteUnit NewUnit(Solution plan, DepotShare[] depots, Cooling cooling, Effort effort) =>
@@ -73,7 +78,7 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
             ? double.PositiveInfinity
             : CheapDepot * plan.MeanRouteCost;
         List<DepotShare> shares = [];
-        foreach (var depot in Network.Depots)
+        foreach (var depot in Network.Sizes.HasSizes ? SharesOf(OneRowEach(plan)) : Network.Depots)
         {
             double opening = Network.MustOpen[depot.Depot] ? 0 : Network.OpeningCost[depot.Depot];
             if (opening <= cheap)
@@ -106,6 +111,9 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
         Aggregator.Offer(packed);
         return packed.IsFeasible ? packed : null;
     }
+
+    /// <summary>A chain would open two rows of a site, so it gets the open one, or else one by chance.</summary>
+    private int[] OneRowEach(Solution plan) => Network.Sizes.DrawRows(plan.OpenDepots, ref Random);
 
     private Route[]? RepackOnce(Solution plan, long exchanges, Rng random) =>
         new Repacking(Engine, plan).Run(exchanges, Budget, ref random);

@@ -18,7 +18,7 @@ internal sealed record WarmStart(Route[] Routes, int[] Unrouted)
             return null;
         if (Unrouted.Length == 0)
             return chains.Offer(Routes);
-        var depots = chains.SharesOf(chains.Price(Routes).OpenDepots);
+        var depots = chains.SharesOf(chains.Choice.Price(Routes).OpenDepots);
         var unit = chains.Schedule(new(Routes, depots) { Unrouted = Unrouted }, new(1, 1), Effort.OfSteps(0));
         return chains.ExecuteAll([unit with { PenaltyFactor = ChainUnit.MendingFactor }])[0];
     }

@@ -105,6 +105,7 @@ internal sealed class WindowSearch(RouteChains chains)
         var routes = set is null ? incumbent.Routes : Rebuild(worker, incumbent.Routes, set, customers, share);
         var depots = chains.SharesOf(set?.Depots ?? incumbent.OpenDepots);
         var challenger = window.Choice.Price(chains.Execute(worker, unit with { Routes = routes, Depots = depots }));
+        challenger = window.Choice.Resize(challenger);
         return challenger.Beats(incumbent) ? challenger : incumbent;
     }
 

@@ -6,7 +6,7 @@ using LrpEngine.Routing.Storage;
 namespace LrpEngine.Depots.Breeding;
 
 /// <summary>
-/// Draws a set of depots one opening, closing or swap away from a solution's, favouring those that would suit its
+/// Draws a set of depots one opening, closing, swap or change of size away from a solution's, favouring those that would suit its
 /// routes.
 /// </summary>
 internal static class DepotVariant
@@ -18,6 +18,10 @@ internal static class DepotVariant
     private const int Kinds = 6;
     private const int OnlyOpen = 0;
     private const int OnlyClose = 1;
+
+    // Where sites have sizes, this part of the variants changes only those. They are drawn apart from the others, which
+    // they would always beat, as they leave the routes where they are.
+    private const double ResizeChance = 0.3;
 
     /// <summary>Null if no draw was allowed.</summary>
     [MethodImpl(Compile.Hot)]
@@ -34,9 +38,12 @@ internal static class DepotVariant
 
         int[]? best = null;
         double least = double.PositiveInfinity;
-        for (int i = 0; i < Tries; i++)
+        bool resizes = network.Sizes.HasSizes && random.Chance(ResizeChance);
+        for (int i = 0; i < Tries && !(resizes && best is not null); i++)
         {
-            int[] set = Neighbour(network, choice, solution.OpenDepots, ref random);
+            int[] set = resizes
+                ? Resized(network.Sizes, solution.OpenDepots, ref random)
+                : Neighbour(network, choice, solution.OpenDepots, ref random);
             if (!IsAllowed(network, choice, set, demand) || set.AsSpan().SequenceEqual(solution.OpenDepots))
                 continue;
             double cost = 0;
@@ -61,11 +68,27 @@ internal static class DepotVariant
         int closed = open[random.Below(open.Length)];
         int opened = choice.Candidates[random.Below(choice.Candidates.Length)];
         List<int> set = [.. open];
-        if (kind != OnlyOpen && !network.MustOpen[closed])
+        var sizes = network.Sizes;
+        if (kind != OnlyOpen && !network.NeedsSiteOf(closed))
             set.Remove(closed);
-        if (kind != OnlyClose && Array.BinarySearch(open, opened) < 0)
-            set.Insert(~set.BinarySearch(opened), opened);
-        return [.. set];
+        if (kind != OnlyClose && !Array.Exists(open, depot => sizes.SiteOf(depot) == sizes.SiteOf(opened)))
+            set.Add(sizes.DrawRowAt(opened, ref random));
+        set.Sort();
+        return sizes.HasSizes && random.Chance(ResizeChance) ? Resized(sizes, [.. set], ref random) : [.. set];
+    }
+
+    /// <summary>Draws the sizes of two depots anew, as what one gives up another must hold.</summary>
+    private static int[] Resized(DepotSizes sizes, int[] open, ref Rng random)
+    {
+        int[] set = [.. open];
+        for (int i = 0; i < Math.Min(2, set.Length); i++)
+        {
+            ref int depot = ref set[random.Below(set.Length)];
+            depot = sizes.DrawRowAt(depot, ref random);
+        }
+
+        Array.Sort(set);
+        return set;
     }
 
     private static bool IsAllowed(Network network, DepotChoice choice, int[] set, double demand)

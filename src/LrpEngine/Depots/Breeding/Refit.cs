@@ -57,7 +57,7 @@ internal sealed class Refit(RouteEngine engine, int[] depots, double[]? shadowPr
         for (int place = 0; place < depots.Length; place++)
         {
             var depot = network.Depots[depots[place]];
-            if (uses[place].Routes >= depot.MaxRoutes || (isPinned && depot.Depot != route.Depot))
+            if (uses[place].Routes >= depot.MaxRoutes || (isPinned && !MayServeAll(depot.Depot, stops)))
                 continue;
             double atDepot = PriceAt(place, route);
             int site = network.SiteOf(depot.Depot);
@@ -94,7 +94,7 @@ internal sealed class Refit(RouteEngine engine, int[] depots, double[]? shadowPr
         for (int place = 0; place < depots.Length; place++)
         {
             int depot = depots[place];
-            if (uses[place].Routes >= network.Depots[depot].MaxRoutes || (isPinned && depot != route.Depot))
+            if (uses[place].Routes >= network.Depots[depot].MaxRoutes || (isPinned && !MayServeAll(depot, route.Stops)))
                 continue;
             var moved = depot == route.Depot ? route : engine.Evaluate(HomeAt(depot, route), route.Stops, route.Visits);
             double price = moved.Cost + moved.Excess + PriceAt(place, route);
@@ -110,6 +110,8 @@ internal sealed class Refit(RouteEngine engine, int[] depots, double[]? shadowPr
         else
             TryKeep(best);
     }
+
+    private bool MayServeAll(int depot, int[] stops) => Array.TrueForAll(stops, stop => network.MayServe(depot, stop));
 
     /// <summary>
     /// With the route's own kind of vehicle, unless that has another base and some kind has this one.

@@ -84,7 +84,7 @@ internal sealed class DepotAssignment
             int pin = network.PinnedDepot[customer];
             if (pin == Network.NotPinned)
                 waiting.Add(customer);
-            else if (Array.BinarySearch(set.Depots, pin) is >= 0 and var depot)
+            else if (PlaceOfTie(customer) is >= 0 and var depot)
                 Give(served, customer, depot);
         }
         // Each round looks twice as far, for as long as some customer finds a place.
@@ -207,6 +207,15 @@ internal sealed class DepotAssignment
         }
         regret = Math.Min((second - least) / part, float.MaxValue);
         return chosen;
+    }
+
+    /// <summary>Negative if the set has no depot that may serve a tied customer.</summary>
+    private int PlaceOfTie(int customer)
+    {
+        int pin = network.PinnedDepot[customer];
+        if (network.IsTiedToSite?[customer] != true)
+            return Array.BinarySearch(set.Depots, pin);
+        return network.Sizes.ChoicesAt(pin).Max(row => Array.BinarySearch(set.Depots, row));
     }
 
     private double Radial(int customer, int depot) =>

@@ -85,20 +85,21 @@ internal sealed class ClientTable
 
     public double LoadUnit { get; }
 
-    /// <summary>Transport when each client takes its nearest depot of the set, whatever the capacities.</summary>
-    public float Uncapacitated(ulong set)
+    /// <summary>Transport when each client takes the nearest of some rows, whatever the capacities.</summary>
+    public float Uncapacitated(List<int> rows)
     {
         cheapest.AsSpan().Fill(float.MaxValue);
-        foreach (int depot in new Bits(set))
-            TensorPrimitives.Min(cheapest, CostsAt(depot), cheapest);
+        foreach (int row in rows)
+            TensorPrimitives.Min(cheapest, CostsAt(row), cheapest);
         return TensorPrimitives.Sum(cheapest);
     }
 
     /// <summary>
     /// Sends each client to its cheapest depot at a price for each one's load, and returns what all pay.
     /// </summary>
+    /// <param name="rows">By site, the candidate that it has.</param>
     [MethodImpl(Compile.Inline)]
-    public float Assign(ulong set, ReadOnlySpan<float> prices)
+    public float Assign(ulong set, ReadOnlySpan<int> rows, ReadOnlySpan<float> prices)
     {
         var least = Vectors(cheapest);
         var loads = Vectors(weights)[..least.Length];
@@ -106,7 +107,7 @@ internal sealed class ClientTable
         least.Fill(new(float.MaxValue));
         foreach (int depot in new Bits(set))
         {
-            var row = Vectors(CostsAt(depot))[..least.Length];
+            var row = Vectors(CostsAt(rows[depot]))[..least.Length];
             var price = new Vector<float>(prices[depot]);
             var tag = new Vector<int>(depot);
             for (int i = 0; i < least.Length; i++)

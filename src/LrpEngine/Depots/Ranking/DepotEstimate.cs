@@ -4,7 +4,7 @@ using LrpEngine.Routing.Chains;
 namespace LrpEngine.Depots.Ranking;
 
 /// <summary>
-/// Estimates what a set of at most 64 candidates costs without routing it: opening costs, and a transport problem on
+/// Estimates what a set of at most 64 sites costs without routing it: opening costs, and a transport problem on
 /// radial costs. The transport problem is bounded from below by pricing each depot's capacity (a Lagrangian
 /// relaxation).
 /// </summary>
@@ -24,6 +24,9 @@ internal sealed class DepotEstimate
     private const float StepTurn = -0.5f;
 
     private readonly ClientTable clients;
+
+    // By row.
+    private readonly bool[] serves;
     private readonly float[] opening;
     private readonly float[] capacity;
     private readonly float[] highestPrice;
@@ -48,6 +51,7 @@ internal sealed class DepotEstimate
     )
     {
         var network = engine.Network;
+        Sites = new(network.Sizes, candidates);
         ShadowPrices = shadowPrices;
         clients = new(engine, candidates, customers, share, reach, shadowPrices);
         soft = (network.DepotCost as IPooledCapacity)?.CapacitiesOf(
@@ -56,6 +60,8 @@ internal sealed class DepotEstimate
             shadowPrices,
             isWhole: customers.Length == network.Customers
         );
+        List<int> serving = [];
+        serves = new bool[candidates.Length];
         opening = new float[candidates.Length];
         capacity = new float[candidates.Length];
         highestPrice = new float[candidates.Length];
@@ -66,20 +72,20 @@ internal sealed class DepotEstimate
             // More than all the demand is as good as unlimited, and stays a number.
             capacity[i] = (float)(Math.Min(network.Throughput(candidates[i]), 2 * Demand + LoadUnit) / LoadUnit);
             highestPrice[i] = soft is null ? float.MaxValue : ToUnits(soft.HighestPrice(i));
-            if (network.Depots[candidates[i]].MaxRoutes > 0)
-                Serving |= 1UL << i;
+            serves[i] = network.Depots[candidates[i]].MaxRoutes > 0;
+            if (serves[i])
+                serving.Add(i);
         }
 
         firstPriceStep = soft is null ? ToUnits(FirstStepShare * engine.Scales.PerLoad) : FirstSoftStep;
-        floor = Serving == 0 ? 0 : clients.Uncapacitated(Serving);
+        floor = serving.Count == 0 ? 0 : clients.Uncapacitated(serving);
     }
 
     public double[]? ShadowPrices { get; }
 
     public double Demand => clients.Demand;
 
-    /// <summary>The candidates that may have a route.</summary>
-    public ulong Serving { get; }
+    public CandidateSites Sites { get; }
 
     /// <summary>The table cells read so far: a measure of effort that does not depend on the clock.</summary>
     public long Work { get; private set; }
@@ -91,17 +97,27 @@ internal sealed class DepotEstimate
     /// <summary>One of its prices, in the problem's money for a unit of load.</summary>
     public double ToMoney(float price) => price * MoneyUnit / LoadUnit;
 
+    /// <summary>Those sites of a set that may have a route.</summary>
+    [MethodImpl(Compile.Inline)]
+    public ulong Serving(ulong set, ReadOnlySpan<int> rows)
+    {
+        foreach (int site in new Bits(set))
+            set &= serves[rows[site]] ? ulong.MaxValue : ~(1UL << site);
+        return set;
+    }
+
     /// <summary>The estimate, in costs of a step, or any lower bound on it above <paramref name="cutOff"/>.</summary>
-    /// <param name="prices">A guess at the price of each candidate's capacity, which is improved.</param>
+    /// <param name="rows">By site, the row that it has.</param>
+    /// <param name="prices">A guess at the price of each site's capacity, which is improved.</param>
     [MethodImpl(Compile.Hot)]
-    public float Evaluate(ulong set, float cutOff, Span<float> prices)
+    public float Evaluate(ulong set, ReadOnlySpan<int> rows, float cutOff, Span<float> prices)
     {
         float fixedCost = 0;
-        foreach (int depot in new Bits(set))
-            fixedCost += opening[depot];
+        foreach (int site in new Bits(set))
+            fixedCost += opening[rows[site]];
         if (fixedCost + floor > cutOff)
             return fixedCost + floor;
-        set &= Serving;
+        set = Serving(set, rows);
 
         Span<float> surplus = stackalloc float[MostCandidates];
         Span<float> steps = stackalloc float[MostCandidates];
@@ -110,22 +126,22 @@ internal sealed class DepotEstimate
         prices.CopyTo(tried);
         if (soft is not null)
         {
-            fixedCost += (float)(soft.Surcharge(set) / MoneyUnit);
+            fixedCost += (float)(soft.Surcharge(set, rows) / MoneyUnit);
             Work += soft.SurchargeWork;
-            PreferPooledPrices(set, soft, tried, surplus);
+            PreferPooledPrices(set, rows, soft, tried, surplus);
         }
 
         float best = float.NegativeInfinity;
         for (int round = 0; round < PriceRounds; round++)
         {
-            float bound = fixedCost + Relax(set, tried, surplus);
+            float bound = fixedCost + Relax(set, rows, tried, surplus);
             if (bound > best)
             {
                 best = bound;
                 tried[..prices.Length].CopyTo(prices);
             }
 
-            if (best > cutOff || !MovePrices(set, surplus, steps, tried))
+            if (best > cutOff || !MovePrices(set, rows, surplus, steps, tried))
                 break;
         }
 
@@ -138,25 +154,31 @@ internal sealed class DepotEstimate
     /// Where the map matters little, all prices must move together, which steps of one at a time cannot do.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    private void PreferPooledPrices(ulong set, ISoftCapacities capacities, Span<float> prices, Span<float> surplus)
+    private void PreferPooledPrices(
+        ulong set,
+        ReadOnlySpan<int> rows,
+        ISoftCapacities capacities,
+        Span<float> prices,
+        Span<float> surplus
+    )
     {
         Span<double> inMoney = stackalloc double[MostCandidates];
         Span<float> pooled = stackalloc float[MostCandidates];
-        capacities.PooledPrices(set, inMoney);
-        for (int depot = 0; depot < opening.Length; depot++)
+        capacities.PooledPrices(set, rows, inMoney);
+        for (int depot = 0; depot < rows.Length; depot++)
             pooled[depot] = ToUnits(inMoney[depot]);
-        if (Relax(set, pooled, surplus) > Relax(set, prices, surplus))
+        if (Relax(set, rows, pooled, surplus) > Relax(set, rows, prices, surplus))
             pooled.CopyTo(prices);
     }
 
     /// <summary>Gives the bound at some prices, and each depot's load less its capacity.</summary>
     [MethodImpl(Compile.Hot)]
-    private float Relax(ulong set, ReadOnlySpan<float> prices, Span<float> surplus)
+    private float Relax(ulong set, ReadOnlySpan<int> rows, ReadOnlySpan<float> prices, Span<float> surplus)
     {
-        float bound = clients.Assign(set, prices);
+        float bound = clients.Assign(set, rows, prices);
         foreach (int depot in new Bits(set))
         {
-            var (held, profit) = CapacityAt(depot, prices[depot]);
+            var (held, profit) = CapacityAt(rows[depot], prices[depot]);
             surplus[depot] = clients.LoadAt(depot) - held;
             bound -= profit;
             Work += clients.Clients;
@@ -177,13 +199,19 @@ internal sealed class DepotEstimate
 
     /// <summary>Each price steps against its surplus. False once none needs to move.</summary>
     [MethodImpl(Compile.Inline)]
-    private bool MovePrices(ulong set, ReadOnlySpan<float> surplus, Span<float> steps, Span<float> prices)
+    private bool MovePrices(
+        ulong set,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<float> surplus,
+        Span<float> steps,
+        Span<float> prices
+    )
     {
         bool moved = false;
         foreach (int depot in new Bits(set))
         {
             bool isOverloaded = surplus[depot] > 0;
-            bool isAtLimit = isOverloaded ? prices[depot] >= highestPrice[depot] : prices[depot] == 0;
+            bool isAtLimit = isOverloaded ? prices[depot] >= highestPrice[rows[depot]] : prices[depot] == 0;
             if (isAtLimit)
                 continue;
             float sign = isOverloaded ? 1 : -1;
@@ -192,7 +220,7 @@ internal sealed class DepotEstimate
                 steps[depot] = sign * firstPriceStep;
             else
                 steps[depot] = last * (last * sign > 0 ? StepGrowth : StepTurn);
-            prices[depot] = Math.Clamp(prices[depot] + steps[depot], 0, highestPrice[depot]);
+            prices[depot] = Math.Clamp(prices[depot] + steps[depot], 0, highestPrice[rows[depot]]);
             moved = true;
         }
 

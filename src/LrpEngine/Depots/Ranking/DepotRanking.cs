@@ -6,7 +6,8 @@ using LrpEngine.Search;
 namespace LrpEngine.Depots.Ranking;
 
 /// <summary>
-/// Anneals over sets of depots on a <see cref="DepotEstimate"/>, and keeps the best sets that it meets.
+/// Anneals over sets of depots on a <see cref="DepotEstimate"/>, and keeps the best sets that it meets. It keeps each
+/// set of sites once, in its best sizes, so that a race is not filled with sizes of the same few.
 /// </summary>
 /// <param name="wanted">How many sets to keep.</param>
 internal sealed class DepotRanking(Network network, DepotChoice choice, DepotEstimate estimate, int wanted)
@@ -26,7 +27,12 @@ internal sealed class DepotRanking(Network network, DepotChoice choice, DepotEst
     private static readonly Cooling Cooling = new(0.05, 0.005);
 
     private readonly DepotMoves moves = new(network, choice, estimate);
+    private readonly CandidateSites sites = estimate.Sites;
+
+    // By the key of a set in its sizes.
     private readonly Dictionary<ulong, float> lowerBounds = [];
+
+    // By set.
     private readonly Dictionary<ulong, Kept> kept = [];
     private readonly PriorityQueue<ulong, float> dearestFirst = new();
 
@@ -37,11 +43,13 @@ internal sealed class DepotRanking(Network network, DepotChoice choice, DepotEst
     public List<DepotSet> Rank(int[] start, double steps, Budget budget, ref Rng random)
     {
         double work = Math.Max(steps, FewestSteps) * WorkPerStep;
-        double proposals = Math.Min(work / WorkPerProposal, ProposalsPerSet * Math.Pow(2, moves.FreeCount));
-        var prices = new float[choice.Candidates.Length];
-        var tried = new float[choice.Candidates.Length];
-        ulong current = moves.SetOf(start);
-        float cost = moves.IsAllowed(current) ? Evaluate(current, float.MaxValue, prices) : float.MaxValue;
+        double proposals = Math.Min(work / WorkPerProposal, ProposalsPerSet * moves.SetCount);
+        var prices = new float[sites.Count];
+        var tried = new float[sites.Count];
+        var rows = new int[sites.Count];
+        var nextRows = new int[sites.Count];
+        ulong current = moves.SetOf(start, rows);
+        float cost = moves.IsAllowed(current, rows) ? Evaluate(current, rows, float.MaxValue, prices) : float.MaxValue;
         long proposed = 0;
         while (true)
         {
@@ -52,17 +60,19 @@ internal sealed class DepotRanking(Network network, DepotChoice choice, DepotEst
             proposed += Batch;
             for (int i = 0; i < Batch; i++)
             {
-                ulong next = moves.Propose(current, ref random);
-                if (next == current || !moves.IsAllowed(next))
+                rows.CopyTo(nextRows, 0);
+                ulong next = moves.Propose(current, nextRows, ref random);
+                if ((next == current && nextRows.AsSpan().SequenceEqual(rows)) || !moves.IsAllowed(next, nextRows))
                     continue;
                 float threshold = (float)Math.Min(float.MaxValue, cost + temperature * random.NextExponential());
                 prices.CopyTo(tried, 0);
-                float nextCost = Evaluate(next, threshold, tried);
+                float nextCost = Evaluate(next, nextRows, threshold, tried);
                 if (nextCost <= threshold)
                 {
                     current = next;
                     cost = nextCost;
                     (prices, tried) = (tried, prices);
+                    (rows, nextRows) = (nextRows, rows);
                 }
             }
         }
@@ -70,9 +80,10 @@ internal sealed class DepotRanking(Network network, DepotChoice choice, DepotEst
 
     /// <summary>Works a set out in full only if it may be accepted, or be among the best.</summary>
     [MethodImpl(Compile.Hot)]
-    private float Evaluate(ulong set, float threshold, float[] prices)
+    private float Evaluate(ulong set, int[] rows, float threshold, float[] prices)
     {
-        if (kept.TryGetValue(set, out var known))
+        ulong key = sites.KeyOf(set, rows);
+        if (kept.TryGetValue(set, out var known) && known.Key == key)
         {
             known.Prices.CopyTo(prices, 0);
             return known.Cost;
@@ -80,21 +91,24 @@ internal sealed class DepotRanking(Network network, DepotChoice choice, DepotEst
 
         float worstKept =
             kept.Count >= wanted && dearestFirst.TryPeek(out _, out float negated) ? -negated : float.MaxValue;
-        float cutOff = Math.Max(threshold, worstKept);
-        if (lowerBounds.TryGetValue(set, out float bound) && bound > cutOff)
+        float toBeat = known?.Cost ?? worstKept;
+        float cutOff = Math.Max(threshold, toBeat);
+        if (lowerBounds.TryGetValue(key, out float bound) && bound > cutOff)
             return bound;
 
         long workBefore = estimate.Work;
-        float cost = estimate.Evaluate(set, cutOff, prices);
-        if (cost < worstKept)
-            Keep(set, new(cost, [.. prices]));
+        float cost = estimate.Evaluate(set, rows, cutOff, prices);
+        if (cost < toBeat)
+            Keep(set, new(key, cost, [.. rows], [.. prices]));
         else if (estimate.Work > workBefore)
-            lowerBounds[set] = cost;
+            lowerBounds[key] = cost;
         return cost;
     }
 
     private void Keep(ulong set, Kept found)
     {
+        if (kept.ContainsKey(set))
+            dearestFirst.Remove(set, out _, out _);
         kept[set] = found;
         dearestFirst.Enqueue(set, -found.Cost);
         if (kept.Count > wanted)
@@ -105,21 +119,21 @@ internal sealed class DepotRanking(Network network, DepotChoice choice, DepotEst
     {
         List<DepotSet> sets = [];
         while (dearestFirst.TryDequeue(out ulong set, out _))
-        {
-            List<int> depots = [];
-            List<double> prices = [];
-            foreach (int candidate in new Bits(set))
-            {
-                depots.Add(choice.Candidates[candidate]);
-                prices.Add(estimate.ToMoney(kept[set].Prices[candidate]));
-            }
-
-            sets.Add(new([.. depots], [.. prices]) { ShadowPrices = estimate.ShadowPrices });
-        }
-
+            sets.Add(ToDepotSet(set, kept[set]));
         sets.Reverse();
         return sets;
     }
 
-    private sealed record Kept(float Cost, float[] Prices);
+    private DepotSet ToDepotSet(ulong set, Kept found)
+    {
+        List<int> rows = [];
+        foreach (int site in new Bits(set))
+            rows.Add(found.Rows[site]);
+        rows.Sort();
+        int[] depots = [.. rows.ConvertAll(row => sites.Depots[row])];
+        double[] prices = [.. rows.ConvertAll(row => estimate.ToMoney(found.Prices[sites.SiteOfRow[row]]))];
+        return new(depots, prices) { ShadowPrices = estimate.ShadowPrices };
+    }
+
+    private sealed record Kept(ulong Key, float Cost, int[] Rows, float[] Prices);
 }

@@ -22,7 +22,8 @@ internal interface IPooledCapacity : IDepotCost
 }
 
 /// <summary>
-/// What some candidates take at a price for each unit. A candidate is named by its place, and a set by a bit for each.
+/// What some candidates take at a price for each unit. A candidate is named by its place. A set has a bit for each
+/// site, and <c>rows</c> says which candidate each site has.
 /// </summary>
 internal interface ISoftCapacities
 {
@@ -35,11 +36,11 @@ internal interface ISoftCapacities
     /// <summary>The volume that pays at a price, and what it earns.</summary>
     (double Volume, double Profit) At(int candidate, double price);
 
-    /// <summary>Each candidate's price if a set shared the volume as if the map did not matter.</summary>
-    void PooledPrices(ulong set, Span<double> prices);
+    /// <summary>Each site's price if a set shared the volume as if the map did not matter.</summary>
+    void PooledPrices(ulong set, ReadOnlySpan<int> rows, Span<double> prices);
 
     /// <summary>
     /// What a set costs beyond its fixed shadow prices, since all its depots lean on the same limits.
     /// </summary>
-    double Surcharge(ulong set);
+    double Surcharge(ulong set, ReadOnlySpan<int> rows);
 }

@@ -22,6 +22,7 @@ internal sealed class DepotSearchProblem
         this.instance = instance;
         Workers = workers;
         Depots = [.. instance.Depots.Where(depot => depot.Status != SiteStatus.Excluded)];
+        Groups = new(Depots);
         HasDays = FleetNetwork.NeedsDays(instance);
 
         // A day's walk uses its own vehicle's speed wherever a leg's time is NaN.
@@ -38,6 +39,14 @@ internal sealed class DepotSearchProblem
 
     /// <summary>The depots that may open, by the search's numbers.</summary>
     public DepotNode[] Depots { get; }
+
+    public DepotGroups Groups { get; }
+
+    /// <summary>By the id of each excluded depot, its site if it has one.</summary>
+    public Dictionary<string, string?> ExcludedSites =>
+        field ??= instance
+            .Depots.Where(depot => depot.Status == SiteStatus.Excluded)
+            .ToDictionary(depot => depot.Id, depot => depot.Site);
 
     /// <summary>The customers by the search's numbers.</summary>
     public CustomerNode[] Customers { get; }
@@ -139,7 +148,8 @@ internal sealed class DepotSearchProblem
             service[i] = Customers[i].ServiceTime;
         }
 
-        int[] pins = PinnedDepots();
+        var (pins, isTiedToSite) = Ties();
+        bool[] mustOpen = MustOpen(pins, isTiedToSite);
         double maxLoad = instance.RouteLimit.Load * CheckedLegs.SearchLeeway;
         double maxDuration = instance.Vehicle.MaxDuration * CheckedLegs.SearchLeeway;
         bool isTimed = Array.Exists(Kinds, kind => double.IsFinite(kind.MaxDuration));
@@ -153,7 +163,9 @@ internal sealed class DepotSearchProblem
             PinnedDepot = pins,
             Depots = shares,
             OpeningCost = opening,
-            MustOpen = MustOpen(pins),
+            MustOpen = mustOpen,
+            IsTiedToSite = isTiedToSite,
+            Sizes = Groups.ToSizes(mustOpen, NeededSites(pins, isTiedToSite)),
             FewestOpen = instance.FewestDepots,
             MostOpen = Math.Min(instance.MostDepots, Depots.Length),
             Vehicles = [new(maxLoad, maxDuration)],
@@ -163,28 +175,41 @@ internal sealed class DepotSearchProblem
         };
     }
 
-    private int[] PinnedDepots()
+    /// <summary>As <see cref="Network.PinnedDepot"/> and <see cref="Network.IsTiedToSite"/> give them.</summary>
+    private (int[] Pins, bool[]? IsTiedToSite) Ties()
     {
-        Dictionary<string, int> depots = new(Depots.Length);
-        for (int i = 0; i < Depots.Length; i++)
-            depots[Depots[i].Id] = i;
-
-        // An optional customer may be tied to an excluded depot, and gets a number that none has.
         var pins = new int[Customers.Length];
+        bool[]? isTiedToSite = null;
         for (int i = 0; i < pins.Length; i++)
-            pins[i] = Customers[i].Depot is { } id ? depots.GetValueOrDefault(id, Depots.Length) : Network.NotPinned;
-        return pins;
+        {
+            pins[i] = Network.NotPinned;
+            if (Customers[i].Depot is not { } name)
+                continue;
+
+            // An optional customer may be tied to an excluded depot, and gets a number that none has.
+            int[] rows = Groups.Named(name);
+            pins[i] = rows.Length > 0 ? rows[0] : Depots.Length;
+            if (rows.Length <= 1)
+                continue;
+            isTiedToSite ??= new bool[pins.Length];
+            isTiedToSite[i] = true;
+        }
+
+        return (pins, isTiedToSite);
     }
 
+    private IEnumerable<int> NeededSites(int[] pins, bool[]? isTiedToSite) =>
+        isTiedToSite is null ? [] : pins.Where((_, i) => isTiedToSite[i] && !Customers[i].MayGoUnvisited);
+
     /// <summary>By depot, whether it is required or has a tied customer that must be visited.</summary>
-    private bool[] MustOpen(int[] pins)
+    private bool[] MustOpen(int[] pins, bool[]? isTiedToSite)
     {
         var mustOpen = new bool[Depots.Length];
         for (int i = 0; i < Depots.Length; i++)
             mustOpen[i] = Depots[i].Status == SiteStatus.Required;
         for (int i = 0; i < pins.Length; i++)
         {
-            if (pins[i] != Network.NotPinned && !Customers[i].MayGoUnvisited)
+            if (pins[i] != Network.NotPinned && isTiedToSite?[i] != true && !Customers[i].MayGoUnvisited)
                 mustOpen[pins[i]] = true;
         }
 

@@ -30,8 +30,7 @@ internal static class FleetNetwork
     /// <param name="repeats">How often a customer's skip cost is paid.</param>
     public static Network Extend(Network network, DepotSearchProblem search, VehicleCosts[] costs, double repeats)
     {
-        var depots = search.Depots.IndexById();
-        var vehicles = Array.ConvertAll(search.Kinds, kind => LimitsOf(kind, depots));
+        var vehicles = Array.ConvertAll(search.Kinds, kind => LimitsOf(kind, search.Groups));
         network = WithOptional(network with { Vehicles = vehicles }, search.Customers, repeats);
         if (!search.HasDays)
             return network;
@@ -71,11 +70,12 @@ internal static class FleetNetwork
         };
     }
 
-    private static VehicleLimits LimitsOf(VehicleTerms kind, Dictionary<string, int> depots) =>
+    private static VehicleLimits LimitsOf(VehicleTerms kind, DepotGroups depots) =>
         new(kind.Capacity * Leeway, kind.MaxDuration * Leeway)
         {
             Count = kind.Count ?? int.MaxValue,
-            Base = kind.Depot is { } id ? depots.GetValueOrDefault(id, NoDepot) : VehicleLimits.AnyDepot,
+            Base = kind.Depot is { } id ? depots.Named(id).FirstOrDefault(NoDepot) : VehicleLimits.AnyDepot,
+            BaseRows = kind.Depot is { } site && depots.Named(site) is [_, _, ..] rows ? rows : null,
             VolumeCapacity = kind.VolumeCapacity * Leeway,
             MaxDistance = kind.MaxDistance * Leeway,
             Earliest = kind.Earliest,

@@ -28,9 +28,11 @@ internal sealed class Reachability(DepotInstance instance, DepotSearchProblem se
         {
             bool isTied = group.Key != Network.NotPinned;
             var leastDriving = LeastDriving(isTied ? [group.Key] : depots);
-            string origin = isTied ? $"its depot {Quote.Text(search.Depots[group.Key].Id)}" : "a depot";
             foreach (int customer in group)
             {
+                string origin = search.Customers[customer].Depot is { } name
+                    ? $"its depot {Quote.Text(name)}"
+                    : "a depot";
                 double leastTime = leastDriving(customer) + network.ServiceTime[customer];
                 if (Fault(customer, origin, leastTime) is not { } fault)
                     continue;
@@ -67,7 +69,7 @@ internal sealed class Reachability(DepotInstance instance, DepotSearchProblem se
     {
         bool mayOpenMore = network.MustOpen.Count(must => must) < network.MostOpen;
         var serving = network.Depots.Where(depot =>
-            depot.MaxRoutes > 0 && (mayOpenMore || network.MustOpen[depot.Depot])
+            depot.MaxRoutes > 0 && (mayOpenMore || network.NeedsSiteOf(depot.Depot))
         );
         return [.. serving.Select(depot => depot.Depot)];
     }

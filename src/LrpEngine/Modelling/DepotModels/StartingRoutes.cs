@@ -11,7 +11,7 @@ internal sealed class StartingRoutes(DepotSearchProblem search)
     private const double ShareTolerance = 1e-10;
 
     private readonly Network network = search.Engine.Network;
-    private readonly Dictionary<string, int> depots = search.Depots.IndexById();
+    private readonly StartingDepots depots = new(search);
     private readonly Dictionary<string, int> customers = search.Customers.IndexById();
     private readonly int[] routesAt = new int[search.Depots.Length];
     private readonly double[] served = new double[search.Customers.Length];
@@ -21,7 +21,7 @@ internal sealed class StartingRoutes(DepotSearchProblem search)
         List<Route> routes = [];
         foreach (var route in plan.Routes)
         {
-            if (!depots.TryGetValue(route.Depot, out int depot) || routesAt[depot] >= network.Depots[depot].MaxRoutes)
+            if (depots.RowFor(route.Depot) is not { } depot || routesAt[depot] >= network.Depots[depot].MaxRoutes)
                 continue;
             int kind = Math.Max(0, Array.FindIndex(search.Kinds, kind => kind.Id == route.Vehicle));
             var stops = TakeStops(route, new(depot, kind));

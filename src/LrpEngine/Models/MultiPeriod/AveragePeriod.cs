@@ -127,6 +127,7 @@ internal static class AveragePeriod
         {
             X = depot.X,
             Y = depot.Y,
+            Site = depot.Site,
             Status = depot.Status,
             OpeningCost = terms.OpeningCost + Math.Max(0, stock.Cost),
             Capacity = interval * most,

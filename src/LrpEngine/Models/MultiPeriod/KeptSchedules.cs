@@ -1,6 +1,6 @@
 using LrpEngine.Modelling;
+using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.MultiPeriod.Search;
-using LrpEngine.Routing.Rules;
 
 namespace LrpEngine.Models.MultiPeriod;
 
@@ -35,13 +35,13 @@ internal static class KeptSchedules
     /// <summary>The visits to known customers, on routes of a known depot and period, up to its maxRoutes.</summary>
     private static List<List<Visit>> UsableRoutes(PeriodSearchProblem search, StatedPlan plan)
     {
-        var depots = search.Depots.IndexById();
+        var depots = new StartingDepots(search.Sites);
         var customers = search.Customers.IndexById();
         Dictionary<(int Depot, int Period), int> routeCounts = [];
         List<List<Visit>> routes = [];
         foreach (var route in plan.Routes)
         {
-            if (!depots.TryGetValue(route.Depot, out int depot) || PeriodOf(route, search.Horizon) is not { } period)
+            if (depots.RowFor(route.Depot) is not { } depot || PeriodOf(route, search.Horizon) is not { } period)
                 continue;
             int earlier = routeCounts.GetValueOrDefault((depot, period));
             if (earlier >= search.Horizon.Depots[depot].MaxRoutes)
@@ -71,8 +71,9 @@ internal static class KeptSchedules
 
     private static bool Holds(Horizon horizon, int customer, Visit[] visits)
     {
-        int pin = horizon.Network.PinnedDepot[customer];
-        bool hasOneDepot = visits.All(visit => visit.Depot == (pin == Network.NotPinned ? visits[0].Depot : pin));
+        bool hasOneDepot = visits.All(visit =>
+            visit.Depot == visits[0].Depot && horizon.Network.MayServe(visit.Depot, customer)
+        );
         bool hasOneVisitAPeriod = visits.DistinctBy(visit => visit.Period).Count() == visits.Length;
         return hasOneDepot && hasOneVisitAPeriod && KeepsLevels(horizon, customer, visits);
     }

@@ -67,10 +67,9 @@ internal static class MultiPeriodSolver
     /// </summary>
     private static MultiPeriodInstance WithoutDeadTies(MultiPeriodInstance instance)
     {
-        HashSet<string?> dead =
-        [
-            .. instance.Depots.Where(depot => depot.Status == SiteStatus.Excluded).Select(depot => depot.Id),
-        ];
+        var excluded = instance.Depots.ToLookup(depot => depot.Status == SiteStatus.Excluded);
+        HashSet<string?> dead = [.. excluded[true].SelectMany(depot => (string[])[depot.Id, depot.Place])];
+        dead.ExceptWith(excluded[false].Select(depot => depot.Place));
         if (dead.Count == 0)
             return instance;
         return instance with { Customers = [.. instance.Customers.Where(customer => !dead.Contains(customer.Depot))] };

@@ -138,7 +138,8 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
             int slot = firstSlot + BitOperations.TrailingZeroCount(rest);
             ref readonly var route = ref routes[slot];
             bool mayCall = walk.MayCall(customer, route.Home);
-            if ((pin != Network.NotPinned && pin != route.Depot) || !(mayCall || ignoresAccess))
+            bool isTiedElsewhere = pin != Network.NotPinned && !plan.Network.MayServe(route.Depot, customer);
+            if (isTiedElsewhere || !(mayCall || ignoresAccess))
                 continue;
             if (!gaps.MayTake(slot, route.Home.Vehicle))
                 continue;

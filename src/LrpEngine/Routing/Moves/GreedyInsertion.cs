@@ -281,7 +281,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
         {
             int slot = firstSlot + BitOperations.TrailingZeroCount(rest);
             ref readonly var route = ref routes[slot];
-            if (pin != Network.NotPinned && pin != route.Depot)
+            if (pin != Network.NotPinned && !plan.Network.MayServe(route.Depot, customer))
                 continue;
             var insertion = plan.CheapestGap(customer, point, route, blinks);
             if (!insertion.Found)

@@ -101,7 +101,7 @@ internal sealed class VehicleChoice<TMetric, TCost, TSegment>(WorkingPlan<TMetri
     private static bool HasAlternatives(VehicleLimits[] kinds) =>
         kinds.Length > 1
         && (
-            kinds.Any(kind => kind.Base == VehicleLimits.AnyDepot)
+            kinds.Any(kind => kind.Base == VehicleLimits.AnyDepot || kind.BaseRows is not null)
             || kinds.DistinctBy(kind => kind.Base).Count() < kinds.Length
         );
 

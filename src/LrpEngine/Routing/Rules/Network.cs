@@ -28,6 +28,11 @@ internal sealed record Network
     /// <summary>For each customer, the only depot that may serve it, or <see cref="NotPinned"/>.</summary>
     public required int[] PinnedDepot { get; init; }
 
+    /// <summary>For each customer, whether any row at its pinned depot's site will do. Null if none is such.</summary>
+    public bool[]? IsTiedToSite { get; init; }
+
+    public DepotSizes Sizes { get; init; } = DepotSizes.None;
+
     /// <summary>
     /// For each customer, the price of leaving it unserved, which may be infinite. Null if all must be served.
     /// </summary>
@@ -102,7 +107,7 @@ internal sealed record Network
         init;
     }
 
-    public bool AllowsAnyDepotCount => FewestOpen <= 1 && MostOpen >= Depots.Length;
+    public bool AllowsAnyDepotCount => FewestOpen <= 1 && MostOpen >= Depots.Length - Sizes.ExtraRows;
 
     /// <summary>For each customer, what it takes of a depot's room.</summary>
     public double[] DepotLoads => DepotCost?.Volume ?? RequiredDemand;
@@ -114,7 +119,27 @@ internal sealed record Network
     /// <summary>Whether a depot may serve a customer.</summary>
     [MethodImpl(Compile.Inline)]
     public bool MayServe(int depot, int customer) =>
-        PinnedDepot[customer] == NotPinned || PinnedDepot[customer] == depot;
+        PinnedDepot[customer] == NotPinned || PinnedDepot[customer] == depot || IsAtTiedSite(depot, customer);
+
+    /// <summary>The depot that a customer is tied to, once sites have their rows; or <see cref="NotPinned"/>.</summary>
+    /// <param name="rowOfSite">From <see cref="RowOfEachSite"/>.</param>
+    [MethodImpl(Compile.Inline)]
+    public int TiedDepot(int customer, int[] rowOfSite) =>
+        IsTiedToSite is { } tied && tied[customer] ? rowOfSite[PinnedDepot[customer]] : PinnedDepot[customer];
+
+    /// <summary>By site, the one of some depots that stands there, or else its first row.</summary>
+    public int[] RowOfEachSite(IEnumerable<int> depots)
+    {
+        if (!Sizes.HasSizes)
+            return [];
+        int[] rows = [.. Enumerable.Range(0, Depots.Length)];
+        foreach (int depot in depots)
+            rows[Sizes.SiteOf(depot)] = depot;
+        return rows;
+    }
+
+    /// <summary>Whether every plan has a depot open, or another row of its site.</summary>
+    public bool NeedsSiteOf(int depot) => MustOpen[depot] || Sizes.IsNeeded(depot);
 
     public bool IsOptional(int customer) => UnservedPrices is { } prices && double.IsFinite(prices[customer]);
 
@@ -150,4 +175,11 @@ internal sealed record Network
 
         return Math.Min(Depots[depot].Capacity, Math.Min(fleet, Depots[depot].MaxRoutes * largest));
     }
+
+    /// <summary>Of the rows that may open at a depot's site, the one that can send out most.</summary>
+    public int LargestAt(int depot) =>
+        Sizes.HasSizes ? Sizes.ChoicesAt(depot).MaxBy(row => (Throughput(row), Depots[row].Storage?.Sum())) : depot;
+
+    private bool IsAtTiedSite(int depot, int customer) =>
+        IsTiedToSite is { } tied && tied[customer] && Sizes.SiteOf(depot) == Sizes.SiteOf(PinnedDepot[customer]);
 }

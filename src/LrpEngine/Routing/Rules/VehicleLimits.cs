@@ -12,6 +12,9 @@ internal readonly record struct VehicleLimits(double Capacity, double MaxDuratio
     /// <summary>Its only depot. One that no depot has as its number leaves it none.</summary>
     public int Base { get; init; } = AnyDepot;
 
+    /// <summary>Where its base is a site with sizes, all rows of that site; else null.</summary>
+    public int[]? BaseRows { get; init; }
+
     public double VolumeCapacity { get; init; } = double.PositiveInfinity;
 
     public double MaxDistance { get; init; } = double.PositiveInfinity;
@@ -33,7 +36,7 @@ internal readonly record struct VehicleLimits(double Capacity, double MaxDuratio
     /// <summary>The most that it can deliver in a day.</summary>
     public double DayCapacity => Capacity * MaxTrips;
 
-    public bool MayStartAt(int depot) => Base == AnyDepot || Base == depot;
+    public bool MayStartAt(int depot) => Base == AnyDepot || Base == depot || BaseRows?.Contains(depot) == true;
 }
 
 /// <summary>What a route of one kind of vehicle costs, over all its repeats.</summary>

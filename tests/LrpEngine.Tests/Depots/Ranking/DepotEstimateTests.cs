@@ -55,6 +55,7 @@ public sealed class DepotEstimateTests
     private static double Estimate(RouteEngine engine, ulong set, double cutOff = 1e20)
     {
         double step = engine.Scales.Step;
-        return step * RadialCosts.EstimateOf(engine, Candidates).Evaluate(set, (float)(cutOff / step), new float[3]);
+        return step
+            * RadialCosts.EstimateOf(engine, Candidates).Evaluate(set, [0, 1, 2], (float)(cutOff / step), new float[3]);
     }
 }

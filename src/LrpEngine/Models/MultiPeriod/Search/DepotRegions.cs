@@ -35,7 +35,8 @@ internal sealed class DepotRegions(PeriodChains periodChains)
         foreach (var group in groups)
             group.Depots.ForEach(depot => groupOf[depot] = group);
 
-        int[] depotOf = [.. network.PinnedDepot];
+        int[] rowOfSite = network.RowOfEachSite(groups.SelectMany(group => group.Depots));
+        int[] depotOf = Array.ConvertAll(chains.AllCustomers, customer => network.TiedDepot(customer, rowOfSite));
         foreach (var tour in plan.Tours)
         {
             groupOf[tour.Depot]?.Tours.Add(tour);
@@ -94,7 +95,7 @@ internal sealed class DepotRegions(PeriodChains periodChains)
         int[] used = Array.FindAll(plan.OpenDepots, depot => visits[depot] > 0);
         int count = Math.Min(RegionCount(plan), used.Length);
         if (count <= 1)
-            return [new([.. chains.AllDepots])];
+            return [new([.. chains.UsableDepots(plan.OpenDepots)])];
 
         var points = Array.ConvertAll(used, network.PointOf);
         var split = Bisection.Split(
@@ -110,7 +111,7 @@ internal sealed class DepotRegions(PeriodChains periodChains)
 
         var tree = new KdTree(points, [.. Enumerable.Range(0, used.Length)]);
         Span<int> nearest = stackalloc int[1];
-        foreach (int depot in network.AllowsAnyDepotCount ? chains.AllDepots : plan.OpenDepots)
+        foreach (int depot in network.AllowsAnyDepotCount ? chains.UsableDepots(plan.OpenDepots) : plan.OpenDepots)
         {
             if (visits[depot] > 0)
                 continue;

@@ -16,6 +16,9 @@ internal sealed class PeriodRace(PeriodChains periodChains, bool startsAfresh)
     // The part of the later chains that cool until holding costs count.
     private const double FineChance = 0.4;
 
+    // The part that try another size of one site.
+    private const double ResizeChance = 0.3;
+
     private static readonly Cooling Founding = new(2.5, 0.06);
     private static readonly Cooling Rewarming = new(0.55, 0.02);
 
@@ -28,8 +31,10 @@ internal sealed class PeriodRace(PeriodChains periodChains, bool startsAfresh)
         int[] order = [.. chains.AllCustomers];
         chains.Random.Shuffle<int>(order);
         var bias = Bias.Draw(chains.Horizon.Periods, ref chains.Random);
-        bias.FavouredDepot = chains.Random.Below(chains.AllDepots.Length);
-        return chains.NewUnit([], Founding, effort) with { Unplanned = order, Bias = bias };
+        int favoured = chains.Random.Below(chains.Horizon.Depots.Length - chains.Horizon.Network.Sizes.ExtraRows);
+        var unit = chains.NewUnit([], Founding, effort);
+        bias.FavouredDepot = unit.Depots[favoured];
+        return unit with { Unplanned = [.. order.Intersect(unit.Customers)], Bias = bias };
     }
 
     protected override PeriodUnit Continue(IReadOnlyList<Timetable> field, int runner, Effort effort)
@@ -37,6 +42,9 @@ internal sealed class PeriodRace(PeriodChains periodChains, bool startsAfresh)
         var cooling = Varied(Rewarming);
         if (chains.Random.Chance(FineChance))
             cooling = cooling with { End = chains.Horizon.FineTemperature };
-        return chains.NewUnit(field[runner].Tours, cooling, effort) with { IsContinued = true };
+        var tours = field[runner].Tours;
+        if (chains.Horizon.Network.Sizes.HasSizes && chains.Random.Chance(ResizeChance))
+            tours = new TourResizing(chains.Engine, chains.Horizon).Vary(tours, ref chains.Random);
+        return chains.NewUnit(tours, cooling, effort) with { IsContinued = true };
     }
 }

@@ -42,7 +42,7 @@ internal static class PeriodSearch
             return run.Phase("first plan", () => chains.Offer([]));
 
         var latest = run.Phase("first plan", () => chains.Offer(LatestDeliveries.Plan(engine, horizon, usual)));
-        return chains.BestAfter(latest, () =>
+        var best = chains.BestAfter(latest, () =>
         {
             var firstPlans = new FirstPlans(chains, Final);
             if (start is not null)
@@ -50,6 +50,8 @@ internal static class PeriodSearch
             run.Phase("first plan", () => firstPlans.OfferGreedy(usual));
             Improve(chains, chains.Aggregator.Best ?? latest, startsAfresh: usual is null);
         });
+        chains.Aggregator.Offer(chains.Resize(best));
+        return chains.Aggregator.Best ?? best;
     }
 
     private static void Improve(PeriodChains chains, Timetable first, bool startsAfresh)

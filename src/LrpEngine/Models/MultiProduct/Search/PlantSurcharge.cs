@@ -1,4 +1,4 @@
-using System.Numerics;
+using LrpEngine.Depots.Ranking;
 using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.MultiProduct.Search;
@@ -27,10 +27,13 @@ internal sealed class PlantSurcharge(Goods goods, int[] candidates, StorageCurve
     /// <summary>In cells of the estimate's table.</summary>
     public int Work => CellsPerPair * products.Length * candidates.Length * goods.Plants;
 
-    /// <param name="set">A bit for each candidate.</param>
-    public double Of(ulong set)
+    /// <param name="set">A bit for each site.</param>
+    /// <param name="rows">By site, the candidate that it has.</param>
+    public double Of(ulong set, ReadOnlySpan<int> rows)
     {
-        var chosen = MembersOf(set);
+        List<int> chosen = [];
+        foreach (int site in new Bits(set))
+            chosen.Add(rows[site]);
         double[] quotas = StorageMarket.Quotas([.. chosen.Select(depot => curves[depot])], volume);
         double scale = volume / quotas.Sum();
         double surcharge = 0;
@@ -61,17 +64,5 @@ internal sealed class PlantSurcharge(Goods goods, int[] candidates, StorageCurve
         foreach (int depot in chosen)
             demands[depot].Clear();
         return Math.Max(0, surcharge / sampledShare);
-    }
-
-    private static List<int> MembersOf(ulong set)
-    {
-        List<int> members = [];
-        while (set != 0)
-        {
-            members.Add(BitOperations.TrailingZeroCount(set));
-            set &= set - 1;
-        }
-
-        return members;
     }
 }

@@ -33,10 +33,10 @@ internal sealed class PooledStart(Network network, Goods goods, double[]? plantP
     /// </summary>
     public DepotSet Cheapest(DepotChoice choice, Budget budget)
     {
-        int[] depots = [.. choice.Candidates];
+        int[] depots = [.. network.Sizes.HasSizes ? CheapestRows(choice) : choice.Candidates];
         var curves = CurvesOf(depots);
         SortByUnitCost(depots, curves);
-        int required = depots.Count(depot => network.MustOpen[depot]);
+        int required = depots.Count(network.NeedsSiteOf);
         int fewest = Math.Max(1, Math.Max(choice.Fewest, required));
         int count = BestCount(depots, curves, fewest, Math.Min(choice.Most, depots.Length), budget);
         var set = Priced([.. depots[..count].Order()]);
@@ -45,12 +45,20 @@ internal sealed class PooledStart(Network network, Goods goods, double[]? plantP
         return set with { Quotas = StorageMarket.Quotas(CurvesOf(set.Depots), volume) };
     }
 
+    /// <summary>For each site, the row whose storage is cheapest.</summary>
+    private int[] CheapestRows(DepotChoice choice)
+    {
+        var curves = CurvesOf(choice.Candidates);
+        double level = curves.Min(curve => curve.DearestUnit);
+        return choice.BestRows(depot => UnitCost(curves[Array.BinarySearch(choice.Candidates, depot)], depot, level));
+    }
+
     private void SortByUnitCost(int[] depots, StorageCurve[] curves)
     {
         double level = curves.Min(curve => curve.DearestUnit);
         var unitCosts = new double[depots.Length];
         for (int i = 0; i < depots.Length; i++)
-            unitCosts[i] = network.MustOpen[depots[i]] ? MustOpenRank : UnitCost(curves[i], depots[i], level);
+            unitCosts[i] = network.NeedsSiteOf(depots[i]) ? MustOpenRank : UnitCost(curves[i], depots[i], level);
 
         // A sort also moves its keys, so the first gets a copy.
         Array.Sort([.. unitCosts], depots);

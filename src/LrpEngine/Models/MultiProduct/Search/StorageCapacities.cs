@@ -17,15 +17,15 @@ internal sealed class StorageCapacities(StorageCurve[] curves, double volume, Pl
     public (double Volume, double Profit) At(int candidate, double price) => curves[candidate].At(price);
 
     [MethodImpl(Compile.Hot)]
-    public void PooledPrices(ulong set, Span<double> prices)
+    public void PooledPrices(ulong set, ReadOnlySpan<int> rows, Span<double> prices)
     {
         int count = 0;
-        foreach (int candidate in new Bits(set))
-            chosen[count++] = curves[candidate];
+        foreach (int site in new Bits(set))
+            chosen[count++] = curves[rows[site]];
         double level = StorageMarket.Level(chosen.AsSpan(0, count), volume);
-        for (int candidate = 0; candidate < curves.Length; candidate++)
-            prices[candidate] = curves[candidate].PriceAt(level);
+        for (int site = 0; site < rows.Length; site++)
+            prices[site] = curves[rows[site]].PriceAt(level);
     }
 
-    public double Surcharge(ulong set) => plants?.Of(set) ?? 0;
+    public double Surcharge(ulong set, ReadOnlySpan<int> rows) => plants?.Of(set, rows) ?? 0;
 }

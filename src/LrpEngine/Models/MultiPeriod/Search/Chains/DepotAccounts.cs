@@ -175,7 +175,7 @@ internal sealed class DepotAccounts(Horizon horizon)
         ref var account = ref accounts.Values[depot];
         account = new()
         {
-            StaysOpen = staysOpen || terms.IsRequired,
+            StaysOpen = staysOpen || horizon.Network.NeedsSiteOf(depot),
             Idle = new(terms.OpeningCost + idleStock.Cost, idleStock.Excess),
         };
         account.Charge = Price(depot);

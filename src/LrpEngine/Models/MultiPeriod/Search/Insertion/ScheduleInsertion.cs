@@ -26,6 +26,7 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     private readonly Horizon horizon = plan.Horizon;
     private readonly int[] nearestDepot = new int[plan.Network.Customers];
     private int[] depots = [];
+    private int[] rowOfSite = [];
 
     // The planner that holds the best schedule so far, and a spare one for the next depot.
     private SchedulePlanner best = new(plan.Horizon);
@@ -40,6 +41,7 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     public void Reset(int[] regionDepots, ref DeadlineWatch watch)
     {
         depots = Array.FindAll(regionDepots, depot => horizon.Depots[depot].MaxRoutes > 0);
+        rowOfSite = plan.Network.RowOfEachSite(regionDepots);
         foreach (int customer in plan.Members)
         {
             watch.Count(depots.Length);
@@ -80,7 +82,7 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     public void Force(int customer, ref Rng random)
     {
         reserved = 0;
-        int pin = plan.Network.PinnedDepot[customer];
+        int pin = plan.Network.TiedDepot(customer, rowOfSite);
         int[] allowed = pin == Network.NotPinned ? depots : [pin];
         if (TryInsertAtAny(customer, allowed, ref random))
             return;
@@ -109,7 +111,7 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     [MethodImpl(Compile.Inline)]
     private int ListDepots(int customer, int former, Span<int> list)
     {
-        int pin = plan.Network.PinnedDepot[customer];
+        int pin = plan.Network.TiedDepot(customer, rowOfSite);
         if (pin != Network.NotPinned)
             return Append(list, 0, pin);
         if (depots.Length == 1)

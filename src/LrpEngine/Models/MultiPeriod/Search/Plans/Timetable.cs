@@ -24,7 +24,10 @@ internal sealed record Timetable(Tour[] Tours, int[] OpenDepots, double Cost, do
         int[] open = DepotsToOpen(horizon, byDepot, lots);
         foreach (int depot in open)
             total += PriceDepot(horizon, depot, byDepot[depot] ?? [], lots);
-        int surplusDepots = Math.Max(0, open.Length - horizon.Network.MostOpen);
+        var network = horizon.Network;
+        int surplusDepots = Math.Max(0, open.Length - network.MostOpen);
+        if (network.Sizes.HasSizes)
+            surplusDepots += network.Sizes.Clashes(open) + Math.Max(0, network.FewestOpen - open.Length);
         return new(tours, open, total.Cost, total.Excess + horizon.Scales.PerBlockedLeg * surplusDepots);
     }
 
@@ -46,6 +49,12 @@ internal sealed record Timetable(Tour[] Tours, int[] OpenDepots, double Cost, do
         return cost;
     }
 
+    /// <summary>What one depot and all its tours cost.</summary>
+    public static Charge PriceDistrict(Horizon horizon, List<Tour> tours, LotSizing lots) =>
+        tours.Aggregate(PriceDepot(horizon, tours[0].Depot, tours, lots), (sum, tour) =>
+            sum + PriceTour(horizon, tour)
+        );
+
     private static int[] DepotsToOpen(Horizon horizon, List<Tour>?[] byDepot, LotSizing lots)
     {
         var all = Enumerable.Range(0, byDepot.Length);
@@ -53,7 +62,8 @@ internal sealed record Timetable(Tour[] Tours, int[] OpenDepots, double Cost, do
         int missing = horizon.Network.FewestOpen - used.Length;
         if (missing <= 0)
             return used;
-        var cheapest = all.Except(used).OrderBy(IdleRank).Take(missing);
+        var sizes = horizon.Network.Sizes;
+        var cheapest = sizes.OnePerSite(sizes.AtClosedSites(all, used).OrderBy(IdleRank)).Take(missing);
         return [.. used.Concat(cheapest).Order()];
 
         (double, double) IdleRank(int depot)

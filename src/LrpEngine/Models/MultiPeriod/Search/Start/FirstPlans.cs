@@ -24,6 +24,10 @@ internal sealed class FirstPlans(PeriodChains chains, Cooling cooling)
         if (usual is not null)
         {
             var planned = horizon.Periods == 1 ? OfferAsTheyAre(usual) : OfferByDepot(usual, unit);
+
+            // An average period can fit a size that the real ones do not.
+            planned = chains.Resize(planned);
+            chains.Aggregator.Offer(planned);
             long cells = (long)horizon.Network.Customers * horizon.Depots.Length * horizon.Periods;
             if (planned.IsFeasible || cells > MostGreedyCells)
                 return;

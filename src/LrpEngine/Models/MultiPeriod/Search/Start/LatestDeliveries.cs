@@ -19,6 +19,7 @@ internal sealed class LatestDeliveries
     private readonly Horizon horizon;
     private readonly Network network;
     private readonly int[] usable;
+    private readonly int[] rowOfSite;
     private readonly KdTree tree;
 
     // By depot: what it ships in each period, and its customers. Both are null while it has none.
@@ -30,16 +31,21 @@ internal sealed class LatestDeliveries
     // The usable depots before this one have turned a customer away.
     private int firstRoomy;
 
-    private LatestDeliveries(RouteEngine engine, Horizon horizon)
+    private LatestDeliveries(RouteEngine engine, Horizon horizon, UsualRoute[] usual)
     {
         this.engine = engine;
         this.horizon = horizon;
         network = horizon.Network;
-        usable = [.. Enumerable.Range(0, horizon.Depots.Length).Where(depot => horizon.Depots[depot].MaxRoutes > 0)];
+
+        // Each site has its usual row, or else its largest.
+        var largest = Enumerable.Range(0, horizon.Depots.Length).Select(network.LargestAt);
+        int[] rows = [.. usual.Select(route => route.Depot).Concat(largest).DistinctBy(network.Sizes.SiteOf).Order()];
+        rowOfSite = network.RowOfEachSite(rows);
+        usable = Array.FindAll(rows, depot => horizon.Depots[depot].MaxRoutes > 0);
         tree = new(network.Points, Array.ConvertAll(usable, network.SiteOf));
         shipped = new double[horizon.Depots.Length][];
         served = new List<int>[horizon.Depots.Length];
-        openCount = horizon.Depots.Count(depot => depot.IsRequired);
+        openCount = rows.Count(network.NeedsSiteOf);
     }
 
     /// <param name="usual">
@@ -47,7 +53,7 @@ internal sealed class LatestDeliveries
     /// </param>
     public static Tour[] Plan(RouteEngine engine, Horizon horizon, UsualRoute[]? usual)
     {
-        var plan = new LatestDeliveries(engine, horizon);
+        var plan = new LatestDeliveries(engine, horizon, usual ?? []);
         usual ??= [new(NoDepot, [.. Enumerable.Range(0, horizon.Network.Customers).Where(horizon.NeedsVisit)])];
         foreach (var route in usual)
         {
@@ -64,12 +70,12 @@ internal sealed class LatestDeliveries
         return levels[period] - (period > 0 ? levels[period - 1] : 0);
     }
 
-    private bool IsOpen(int depot) => served[depot] is not null || horizon.Depots[depot].IsRequired;
+    private bool IsOpen(int depot) => served[depot] is not null || network.NeedsSiteOf(depot);
 
     private int DepotFor(int customer, int usualDepot)
     {
         if (network.PinnedDepot[customer] != Network.NotPinned)
-            return network.PinnedDepot[customer];
+            return network.TiedDepot(customer, rowOfSite);
         if (usualDepot != NoDepot && CanTake(usualDepot, customer))
             return usualDepot;
 
