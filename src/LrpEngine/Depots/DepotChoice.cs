@@ -134,6 +134,7 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
             excess += scales.PerBlockedLeg * (network.Sizes.Clashes(open) + Math.Max(0, Fewest - open.Length));
         if (network.HasFleet)
             excess += scales.PerBlockedLeg * FleetSharing.Missing(network, routes, vehicles: null);
+        cost += network.Ownership?.Of(routes) ?? 0;
         if (network.UnservedPrices is { } prices)
             cost += OptionalCustomers.Missing(network, routes).Sum(customer => prices[customer]);
 

@@ -21,9 +21,6 @@ internal sealed class DepotSearch
     // Beyond this, chains on the whole plan leave the cache, and a race has no time for enough of them.
     private const int MostCustomersWhole = 1500;
 
-    // A user's start joins the cooling this part of the way down, so that it does not melt.
-    private const double WarmStartProgress = 0.5;
-
     // Opening costs dwarf transport when they are this many times as much.
     private const double Dwarfing = 10;
     private const int MendingTries = 8;
@@ -87,7 +84,7 @@ internal sealed class DepotSearch
         var leaders = chains.ChoosesDepots && !Budget.IsOver ? ChooseDepots(first) : [first];
         if (start is not null && start.Beats(leaders[0]))
             leaders.Insert(0, start);
-        ImproveRoutes(leaders, isWarm: ReferenceEquals(leaders[0], start));
+        ImproveRoutes(leaders, cooled: ReferenceEquals(leaders[0], start) ? warm?.Cooled ?? 0 : 0);
         if (chains.TabuShare > 0)
             run.Phase("tabu on the best", () =>
                 new RouteRegions(chains).Cool(chains.Aggregator.Best ?? first, Polishing, 1, isTabu: true)
@@ -106,7 +103,7 @@ internal sealed class DepotSearch
         ];
     }
 
-    private void ImproveRoutes(List<Solution> leaders, bool isWarm)
+    private void ImproveRoutes(List<Solution> leaders, double cooled)
     {
         double until = 1 - chains.TabuShare;
         if (IsSmall && chains.ExpectedSteps * (until - Budget.Progress) >= StepsToEvolve * network.Customers)
@@ -115,7 +112,7 @@ internal sealed class DepotSearch
             return;
         }
 
-        var cooling = Final.Slice(isWarm ? WarmStartProgress : 0, 1);
+        var cooling = Final.Slice(cooled, 1);
         run.Phase("cool regions", () => new RouteRegions(chains).Cool(leaders[0], cooling, until, chains.IsTabu));
     }
 

@@ -50,6 +50,8 @@ internal sealed class RouteRegions(RouteChains routeChains)
             ? null
             : OptionalCustomers.ByRegion(network, routes, ref chains.Random);
 
+        int[]? routesByHome = network.Ownership?.Count(plan.Routes);
+
         var regions = new Region<RouteUnit>[routes.Count];
         for (int i = 0; i < regions.Length; i++)
         {
@@ -57,6 +59,7 @@ internal sealed class RouteRegions(RouteChains routeChains)
             {
                 Unrouted = unserved?[i].ToArray() ?? [],
                 Vehicles = vehicles[i],
+                OtherRoutes = routesByHome is null ? null : OutsideOf(routes[i], routesByHome),
                 ShadowPrices = shadowPrices,
                 IsRegion = true,
             };
@@ -110,6 +113,9 @@ internal sealed class RouteRegions(RouteChains routeChains)
         return Math.Max(widened, Math.Min(count, 1 + customers / WidestRegion));
     }
 
+    private int[] OutsideOf(Route[] region, int[] routesByHome) =>
+        [.. routesByHome.Zip(network.Ownership?.Count(region) ?? [], (all, own) => all - own)];
+
     private void FollowPrices(double[]? latest) =>
         shadowPrices = shadowPrices is null
             ? latest
@@ -125,7 +131,7 @@ internal sealed class RouteRegions(RouteChains routeChains)
         double excess = routes.Sum(route => route.Excess);
         if (network.HasFleet)
             excess += chains.Engine.Scales.PerBlockedLeg * FleetSharing.Missing(network, routes, region.Vehicles);
-        double cost = routes.Sum(route => route.Cost);
+        double cost = routes.Sum(route => route.Cost) + (network.Ownership?.Of(routes, region.OtherRoutes) ?? 0);
         var byDepot = routes.ToLookup(route => route.Depot);
         foreach (var share in depots.Where(share => byDepot.Contains(share.Depot)))
         {

@@ -11,6 +11,12 @@ internal sealed record WarmStart(Route[] Routes, int[] Unrouted)
     // Each customer tries every route. Beyond this, too little of the plan is left to be worth it.
     private const double MostTries = 2e9;
 
+    /// <summary>A good plan joins the cooling here, so that it does not melt.</summary>
+    public const double HalfWay = 0.5;
+
+    /// <summary>How far down the cooling it joins.</summary>
+    public double Cooled { get; init; } = HalfWay;
+
     /// <summary>The routes with all customers on them; null if they are no start.</summary>
     public Solution? Complete(RouteChains chains)
     {

@@ -31,6 +31,9 @@ internal abstract record Instance
 
     public abstract int CustomerCount { get; }
 
+    /// <summary>How many deliveries the search must place: one for each customer, unless there are days.</summary>
+    public virtual int OrderCount => CustomerCount;
+
     public abstract int DepotCount { get; }
 
     /// <summary>About how many stops and figures a plan has. The time to check and write it grows with them.</summary>

@@ -15,7 +15,7 @@ internal static class ShortSearch
     /// <param name="seconds">What the whole run took.</param>
     public static double? SecondsWanted(Instance instance, SearchResult result, double seconds, int threads)
     {
-        int customers = instance.CustomerCount;
+        int customers = instance.OrderCount;
         if (result.StopReason != StopReason.TimeLimit || result.Status == SolveStatus.Optimal)
             return null;
         if (result.Plan is not { Routes.Count: > 0 } || result.Iterations >= FewSteps * customers)
@@ -28,7 +28,8 @@ internal static class ShortSearch
     }
 
     public static string Cause(Instance instance, SearchResult result) =>
-        $"the time ran out after {result.Iterations:N0} steps for {instance.CustomerCount:N0} customers, "
+        $"the time ran out after {result.Iterations:N0} steps for {instance.OrderCount:N0} "
+        + (instance.OrderCount == instance.CustomerCount ? "customers, " : "orders, ")
         + "so the plan was hardly searched and may be far dearer than need be";
 
     private static double RoundUpToTwoDigits(double value)

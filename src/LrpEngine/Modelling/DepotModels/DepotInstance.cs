@@ -18,6 +18,9 @@ internal abstract record DepotInstance(
 
     public int MostDepots { get; init; } = int.MaxValue;
 
+    /// <summary>Where it has only some of the user's customers, their rows, which operators see; else null.</summary>
+    public int[]? CustomerRows { get; init; }
+
     public override int CustomerCount => Customers.Count;
 
     public override int DepotCount => Depots.Count;

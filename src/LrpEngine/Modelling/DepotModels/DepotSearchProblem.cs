@@ -219,6 +219,8 @@ internal sealed class DepotSearchProblem
     /// <summary>For each customer of the search, its row in the user's table, which also has the idle ones.</summary>
     private int[] CustomerRows()
     {
+        if (instance.CustomerRows is { } rows)
+            return Array.ConvertAll(geography.CustomerRows, row => rows[row]);
         if (Customers.Length == instance.Customers.Count)
             return geography.CustomerRows;
         int[] served = [.. Enumerable.Range(0, instance.Customers.Count).Where(row => !instance.Customers[row].IsIdle)];

@@ -22,6 +22,12 @@ internal sealed record LocationRoutingInstance(
     // A stop of a fleet's plan has its times and its loads too, and takes about so many times as long to check.
     private const int FiguresPerFleetStop = 3;
 
+    // A search over days also sets up each day, and races designs on some of them.
+    private const double CalendarTimeFactor = 2;
+
+    // Between those of a fleet with hours alone and of one with cargo too.
+    private const double FleetStepWeight = 4;
+
     public override ModelDefinition Definition => new LocationRoutingModel();
 
     /// <summary>How often the routes are driven in the time that an opening cost pays for.</summary>
@@ -48,6 +54,12 @@ internal sealed record LocationRoutingInstance(
     /// </summary>
     public Calendar? Calendar { get; init; }
 
+    /// <summary>
+    /// For one of several days, in place of the ownership costs: by depot and then by kind, what each route pays for
+    /// its vehicle, as <see cref="OwnershipPrices"/> lists them.
+    /// </summary>
+    public double[][]? VehiclePrices { get; init; }
+
     /// <summary>In a problem that a search has derived, the user's, which a cluster's workers have.</summary>
     public LocationRoutingInstance? Original { get; init; }
 
@@ -61,7 +73,13 @@ internal sealed record LocationRoutingInstance(
 
     public override IReadOnlyList<VehicleTerms>? Fleet => HasFleetRules ? Vehicles : null;
 
-    public override int PlanSize => (HasFleetRules ? FiguresPerFleetStop : 1) * CustomerCount;
+    public override int PlanSize => (HasFleetRules ? FiguresPerFleetStop : 1) * OrderCount;
+
+    public override int OrderCount => Calendar?.Days.Sum(day => day.Orders.Length) ?? CustomerCount;
+
+    public override double DefaultSeconds => (Calendar is null ? 1 : CalendarTimeFactor) * SecondsFor(OrderCount);
+
+    public override double StepWeight => Calendar is not null && HasFleetRules ? FleetStepWeight : 1;
 
     public override IReadOnlyList<string> PlanFields =>
         [
@@ -84,6 +102,7 @@ internal sealed record LocationRoutingInstance(
         return this with
         {
             Customers = Array.ConvertAll(orders, order => order.AppliedTo(Customers[order.Customer])),
+            CustomerRows = Array.ConvertAll(orders, order => order.Customer),
             RouteRepeats = repeats,
             Calendar = null,
         };
@@ -95,6 +114,13 @@ internal sealed record LocationRoutingInstance(
     public override bool HasDays => Calendar is not null;
 
     public override IEnumerable<Reason> OwnFaults() => NetworkProofs.Reasons(this);
+
+    /// <summary>For each kind of vehicle of a search, its row.</summary>
+    public int[] KindRowsOf(DepotSearchProblem search)
+    {
+        VehicleTerms[] rows = [.. Vehicles];
+        return Array.ConvertAll(search.Kinds, kind => Array.FindIndex(rows, row => row.Id == kind.Id));
+    }
 
     public override IEnumerable<MapSite> MapSites() =>
         base.MapSites().Concat(Plants.Select(plant => new MapSite(plant, SiteRole.Source, "plants")));
@@ -134,13 +160,26 @@ internal sealed record LocationRoutingInstance(
 
     private RouteEngine NewFleetEngine(DepotSearchProblem search, Network network, double[] handling)
     {
-        // Every day is the same, so each route has a vehicle of its own to keep.
+        // Where every day is the same, each route has a vehicle of its own to keep.
         var costs = Array.ConvertAll(search.Kinds, kind => new VehicleCosts(
-            RouteRepeats * kind.FixedCost + kind.OwnershipCost,
+            RouteRepeats * kind.FixedCost + (VehiclePrices is null ? kind.OwnershipCost : 0),
             RouteRepeats * kind.CostPerDistance,
             RouteRepeats * kind.CostPerTime
         ));
-        network = FleetNetwork.Extend(network, search, costs, RouteRepeats);
+        network = FleetNetwork.Extend(network with { Ownership = OwnershipIn(search) }, search, costs, RouteRepeats);
         return search.Join(network, new FleetCost(costs, network.Vehicles, handling));
+    }
+
+    /// <summary>The search has the kinds in an order of its own.</summary>
+    private OwnershipPrices? OwnershipIn(DepotSearchProblem search)
+    {
+        if (VehiclePrices is not { } prices)
+            return null;
+        var depotRows = Depots.IndexById();
+        int[] kindRows = KindRowsOf(search);
+        var byHome = search.Depots.SelectMany(depot =>
+            kindRows.Select(kind => prices[depotRows[depot.Id] * kindRows.Length + kind])
+        );
+        return new([.. byHome], kindRows.Length);
     }
 }

@@ -14,6 +14,7 @@ internal sealed class RouteCodec(RouteEngine engine) : UnitCodec<RouteUnit, Rout
         WriteResult(wire, unit.Routes);
         wire.Each(unit.Depots, share => WriteShare(wire, share));
         wire.Array(unit.Unrouted).Array(unit.ShadowPrices).Put(unit.IsRegion).Put(unit.IsFirst).Array(unit.Vehicles);
+        wire.Array(unit.OtherRoutes);
     }
 
     protected override RouteUnit ReadUnit(WireReader wire)
@@ -25,6 +26,7 @@ internal sealed class RouteCodec(RouteEngine engine) : UnitCodec<RouteUnit, Rout
             IsRegion = wire.Get<bool>(),
             IsFirst = wire.Get<bool>(),
             Vehicles = wire.Optional<int>(network.Vehicles.Length),
+            OtherRoutes = wire.Optional<int>(network.Ownership?.Homes ?? 0),
         };
 
         // Throws if a customer is there twice.

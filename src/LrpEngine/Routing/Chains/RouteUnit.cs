@@ -26,6 +26,9 @@ internal sealed record RouteUnit(
     /// <summary>By kind, the vehicles that it may use; null for the whole fleet.</summary>
     public int[]? Vehicles { get; init; }
 
+    /// <summary>For a region that pays <see cref="OwnershipPrices"/>: the other regions' routes, by home.</summary>
+    public int[]? OtherRoutes { get; init; }
+
     /// <summary>What the chain pays for the limits that depots share. See <see cref="IDepotCost"/>.</summary>
     public double[]? ShadowPrices { get; init; }
 

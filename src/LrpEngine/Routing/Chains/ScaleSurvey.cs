@@ -69,8 +69,8 @@ internal static class ScaleSurvey
         double customerTime = FirstPositive(typical.Time, double.IsFinite(longestRoute) ? longestRoute : 0, 1);
         double perExcess = SegmentSteps * step / (network.Segments.ExcessPerCustomer ?? customerTime);
 
-        // It must outweigh opening any depot.
-        double dearestOpening = 0;
+        // It must outweigh opening any depot, or keeping one more vehicle.
+        double dearestOpening = network.Ownership?.Dearest ?? 0;
         foreach (double cost in network.OpeningCost)
             dearestOpening = Math.Max(dearestOpening, cost);
         double perBlockedLeg = BlockedSteps * (step + lone + mostHandling) + 2 * dearestOpening;

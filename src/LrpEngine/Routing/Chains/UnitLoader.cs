@@ -75,6 +75,7 @@ internal sealed class UnitLoader<TMetric, TCost, TSegment>(
 
         var scales = unit.IsRegion ? ScaleSurvey.OfRegion(engine, unit.Routes) : engine.Scales;
         plan.Reset(stops, unit.Depots, unit.Vehicles ?? wholeFleet, scales.Stiffened(unit.PenaltyFactor));
+        plan.Ownership?.Reset(unit.OtherRoutes);
         bool isWhole = customers.Length == network.Customers;
         plan.Depots.Accounts?.Reset(unit.Depots, unit.ShadowPrices, isWhole ? unit.Routes : null, unit.Seed);
     }

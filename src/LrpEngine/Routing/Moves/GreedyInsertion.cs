@@ -330,7 +330,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
             double price = IsDay ? PriceOfOwnDay(customer, home, least) : lone.Price(customer, home, 1);
             price += depot.PriceOf(demand, shadowShare);
             if (!waivesFixed)
-                price += depot.Opening(1);
+                price += depot.Opening(1) + (plan.Ownership?.Increase(home, 1) ?? 0);
             if (TCost.PricesStock && price < least)
                 price += plan.Depots.UsageIncrease(home.Depot, plan.Network.Usage[customer]);
             if (price < least)

@@ -138,6 +138,7 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
                 change += depots.UsageShift(ownUsage, old.Depot, route.Depot);
             if (home.Vehicle != old.Home.Vehicle)
                 change += plan.Fleet?.Surcharge(old.Home.Vehicle, -1) ?? 0;
+            change += plan.Ownership?.Shift(old.Home, home) ?? 0;
         }
 
         if (IsDay)
@@ -200,7 +201,7 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
         var madeFirst = totals.Of(first);
         var madeSecond = totals.Of(second);
         double made = PriceOf(home, madeFirst, SumUsage(first)) + PriceOf(home, madeSecond, SumUsage(second));
-        double change = made - plan.PriceOf(first.Replaces);
+        double change = made - plan.PriceOf(first.Replaces) + (plan.Ownership?.Increase(home, 1) ?? 0);
         if (IsDay)
             change = AddWalk(AddWalk(change, first, home, madeFirst), second, home, madeSecond);
         if (Passes(change))
@@ -256,7 +257,9 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
     private readonly double PriceOf(Home home, in ProposedTotals<TSegment> made, ReadOnlySpan<double> summedUsage)
     {
         if (made.Customers == 0)
-            return plan.Depots[home.Depot].Opening(-1) + (plan.Fleet?.Surcharge(home.Vehicle, -1) ?? 0);
+            return plan.Depots[home.Depot].Opening(-1)
+                + (plan.Fleet?.Surcharge(home.Vehicle, -1) ?? 0)
+                + (plan.Ownership?.Increase(home, -1) ?? 0);
         return IsDay ? LeastPriceOfDay(home, made.Totals) : plan.PriceOf(home, made.Totals, summedUsage);
     }
 

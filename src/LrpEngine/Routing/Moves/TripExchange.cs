@@ -95,6 +95,7 @@ internal sealed class TripExchange<TMetric, TCost, TSegment>(WorkingPlan<TMetric
             return false;
         double price =
             giver.Replace(trip, trip with { End = trip.First }) + taker.Replace(new(trip.Slot, 0, route.Count), trip);
+        price += plan.Ownership?.Increase(route.Home, 1) ?? 0;
         if (price - plan.PriceOf(trip.Slot) > threshold)
             return false;
         plan.RemoveRoute(trip.Slot);

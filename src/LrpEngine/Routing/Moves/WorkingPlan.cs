@@ -24,6 +24,9 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     /// <summary>Null where there is one kind of vehicle, and any number of it.</summary>
     public readonly FleetLedger? Fleet;
 
+    /// <summary>Null unless the network has prices for it.</summary>
+    public readonly OwnershipLedger? Ownership;
+
     /// <summary>Null if every customer must be served.</summary>
     public readonly UnservedPool? Unserved;
 
@@ -61,6 +64,7 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         Depots = new(network, MostTouched);
         Unserved = network.UnservedPrices is { } prices ? new(prices) : null;
         Fleet = network.HasFleet ? new(network.Vehicles.Length) : null;
+        Ownership = network.Ownership is { } ownership ? new(ownership) : null;
         Splits = network.HasSplits ? new(network.Customers) : null;
         RouteOf = new int[network.Customers];
         Array.Fill(RouteOf, NoRoute);
@@ -270,6 +274,7 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         double before = PriceOf(slot);
         ref var route = ref Store.Touch(slot);
         Change += Fleet?.Book(route.Home.Vehicle, -1) + Fleet?.Book(kind, 1) ?? 0;
+        Change += Ownership?.Book(route.Home, -1) + Ownership?.Book(new(route.Depot, kind), 1) ?? 0;
         route.Home = new(route.Depot, kind);
         double after = IsDay
             ? MeasureDay(slot)
@@ -298,6 +303,7 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         Store.Undo();
         Depots.Undo();
         Fleet?.Undo();
+        Ownership?.Undo();
         Unserved?.Undo();
         if (IsDay)
             UndoDays();
@@ -327,6 +333,8 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
 
         Cost += Depots.Commit();
         Fleet?.Commit();
+        if (Ownership is not null)
+            Cost += Ownership.Commit();
         if (Unserved is not null)
             CommitUnserved(Unserved);
         if (HasSegment)
@@ -366,7 +374,7 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     {
         Change += Depots.Book(home.Depot, load, routes);
         if (routes != 0 && Fleet is not null)
-            Change += Fleet.Book(home.Vehicle, routes);
+            Change += Fleet.Book(home.Vehicle, routes) + (Ownership?.Book(home, routes) ?? 0);
     }
 
     /// <summary>Brings the totals of an edited route up to date, and returns its new price.</summary>

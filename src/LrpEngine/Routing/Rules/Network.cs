@@ -52,6 +52,9 @@ internal sealed record Network
     /// <summary>By <see cref="Home.Vehicle"/>. The first is the usual kind.</summary>
     public required VehicleLimits[] Vehicles { get; init; }
 
+    /// <summary>Null unless this is one of several days that share their vehicles.</summary>
+    public OwnershipPrices? Ownership { get; init; }
+
     /// <summary>The rule that routes keep, beside their vehicle's capacity.</summary>
     public SegmentTable Segments { get; init; } = SegmentTable.None;
 
@@ -93,7 +96,7 @@ internal sealed record Network
     public bool IsTimed => Segments.Kind == SegmentKind.Sum || Days is { HasTimes: true };
 
     /// <summary>Whether a route's kind of vehicle may be scarce, or wrong for it.</summary>
-    public bool HasFleet => Days is not null || Vehicles is not [{ Count: int.MaxValue }];
+    public bool HasFleet => Days is not null || Ownership is not null || Vehicles is not [{ Count: int.MaxValue }];
 
     /// <summary>Whether stops have a <see cref="Visit"/>.</summary>
     public bool HasVisits => Days is { HasVisits: true };

@@ -1,6 +1,7 @@
 using LrpEngine.Depots;
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Models.LocationRouting.Search.Calendars;
 using LrpEngine.Models.LocationRouting.Search.Variants;
 using LrpEngine.Search;
 
@@ -41,17 +42,30 @@ internal static class NetworkSearch
     /// <param name="start">It is repaired if it does not fit the problem.</param>
     public static INetworkPlan Solve(LocationRoutingInstance instance, SearchRun run, StatedPlan? start = null)
     {
+        if (instance.Calendar is not null)
+            return CalendarSearch.Solve(instance, run, start);
         return SolveOneDay(instance, run, start);
     }
 
     /// <summary>For a problem without new depots or days.</summary>
-    public static OneDayPlan SolveOneDay(LocationRoutingInstance instance, SearchRun run, StatedPlan? start)
+    /// <param name="cooled">As in <see cref="WarmStart.Cooled"/>.</param>
+    public static OneDayPlan SolveOneDay(
+        LocationRoutingInstance instance,
+        SearchRun run,
+        StatedPlan? start,
+        double cooled = WarmStart.HalfWay
+    )
     {
         var problem = run.Phase("neighbours", () => new DepotSearchProblem(instance, run.Workers));
         return WrappingRun<Solution, OneDayPlan>.Solve(
             run,
             VariantThreads.For(instance, run.Options.Remote),
-            inner => DepotSearch.Solve(problem.Engine, inner, start is null ? null : problem.StartFrom(start)),
+            inner =>
+                DepotSearch.Solve(
+                    problem.Engine,
+                    inner,
+                    start is null ? null : problem.StartFrom(start) with { Cooled = cooled }
+                ),
             solution => new(problem, solution)
         );
     }

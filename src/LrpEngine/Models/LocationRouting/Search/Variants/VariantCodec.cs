@@ -18,6 +18,7 @@ internal static class VariantCodec
         wire.Each([.. variant.Depots], depot => WriteDepot(wire, depot));
         foreach (var kind in variant.Vehicles)
             wire.Put(kind.Count ?? Unlimited).Put(kind.OwnershipCost).Text(kind.Depot);
+        wire.Each(variant.VehiclePrices ?? [], prices => wire.Array(prices));
         var plants = original.Plants.IndexById();
         wire.Each([.. variant.Plants], plant =>
             wire.Put(plants[plant.Id]).Put(plant.OpeningCost).Put(plant.Capacity).Put(plant.Status)
@@ -44,6 +45,7 @@ internal static class VariantCodec
             MostDepots = wire.Get<int>(),
             Depots = wire.Each(() => ReadDepot(wire)),
             Vehicles = [.. original.Vehicles.Select(kind => ReadKind(wire, kind))],
+            VehiclePrices = wire.Each(() => wire.Array<double>()) is [_, ..] prices ? prices : null,
             Plants = wire.Each(() =>
                 original.Plants[wire.Id(original.Plants.Count)] with
                 {
