@@ -74,7 +74,7 @@ internal sealed class VehicleChoice<TMetric, TCost, TSegment>(WorkingPlan<TMetri
         for (int kind = 0; kind < plan.Network.Vehicles.Length; kind++)
         {
             double price = MayTake(slot, kind) ? plan.PriceIn(slot, kind) : double.PositiveInfinity;
-            if (plan.Ownership is { } ownership)
+            if (plan.Ownership is { } ownership && double.IsFinite(price))
                 price += ownership.Shift(route.Home, new(route.Depot, kind));
             if (price < least)
             {
