@@ -71,12 +71,15 @@ internal sealed class Roads
     /// <summary>The roads to <see cref="EndsFrom"/>, in the same order.</summary>
     public ReadOnlySpan<RoadSpan> RoadsFrom(int place) => roads.AsSpan(firstOf[place]..firstOf[place + 1]);
 
+    /// <summary>A place may be beyond the table's, and then has no roads.</summary>
     [MethodImpl(Compile.Hot)]
     public bool TryFind(int from, int to, out RoadSpan road)
     {
         road = new(0, 0);
         if (from == to)
             return true;
+        if (from >= Places)
+            return false;
         int low = firstOf[from];
         int high = firstOf[from + 1];
         while (low < high)

@@ -5,7 +5,7 @@ namespace LrpEngine.Geometry;
 /// <summary>Great-circle legs, worked out from chords: an arc cosine in floats would resolve only kilometres.</summary>
 internal readonly struct SphereMetric : IWideMetric
 {
-    private const double EarthRadiusKm = 6371.0088;
+    public const double EarthRadiusKm = 6371.0088;
 
     // Below this half chord, six terms of the arc sine's series are exact to the last bit or two.
     private const double ShortHalfChord = 0.06;
@@ -51,6 +51,14 @@ internal readonly struct SphereMetric : IWideMetric
             );
         }
         return points;
+    }
+
+    /// <summary>The point of a longitude and a latitude on a globe of radius 1.</summary>
+    public static (double X, double Y, double Z) Direction((double X, double Y) position)
+    {
+        var (sinLatitude, cosLatitude) = Math.SinCos(double.DegreesToRadians(position.Y));
+        var (sinLongitude, cosLongitude) = Math.SinCos(double.DegreesToRadians(position.X));
+        return (cosLatitude * cosLongitude, cosLatitude * sinLongitude, sinLatitude);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -116,11 +124,4 @@ internal readonly struct SphereMetric : IWideMetric
     [MethodImpl(Compile.Inline)]
     private static double ArcPerChord(double s) =>
         1 + s * (1.0 / 6 + s * (3.0 / 40 + s * (15.0 / 336 + s * (105.0 / 3456 + s * (945.0 / 42240)))));
-
-    private static (double X, double Y, double Z) Direction((double X, double Y) position)
-    {
-        var (sinLatitude, cosLatitude) = Math.SinCos(double.DegreesToRadians(position.Y));
-        var (sinLongitude, cosLongitude) = Math.SinCos(double.DegreesToRadians(position.X));
-        return (cosLatitude * cosLongitude, cosLatitude * sinLongitude, sinLatitude);
-    }
 }

@@ -90,9 +90,16 @@ internal class SearchRun : IDisposable
     /// </summary>
     /// <param name="found">Is given its best solution now and then, unless the solve must repeat.</param>
     /// <param name="runnersUp">Is given its best solutions with other depots.</param>
-    public T Part<T>(double share, Func<SearchRun, T> search, Action<object>? found = null, RunnersUp? runnersUp = null)
+    /// <param name="seed">For a part that should not repeat an earlier one.</param>
+    public T Part<T>(
+        double share,
+        Func<SearchRun, T> search,
+        Action<object>? found = null,
+        RunnersUp? runnersUp = null,
+        long? seed = null
+    )
     {
-        var options = Options with { Profile = null };
+        var options = Options with { Profile = null, Seed = seed ?? Options.Seed };
         using var part = new SearchRun(options, Budget.Part(share), Workers, Budget.Repeats ? null : found)
         {
             RunnersUp = runnersUp,

@@ -40,8 +40,10 @@ internal sealed class Geography
             int row = i < customers.Count ? CustomerRows[i] : i;
             Points[i] = points[row];
             positions[i] = (sites[row].X, sites[row].Y);
-            if (distances.Table is not null)
-                placeOf[i] = distances.Table.Places[sites[row].Place];
+
+            // A new depot is not in the table, and gets a place beyond it.
+            if (distances.Table is { } table)
+                placeOf[i] = table.Places.GetValueOrDefault(sites[row].Place, table.Roads.Places + i);
         }
         if (distances.Table is not null)
         {
@@ -117,12 +119,22 @@ internal sealed class Geography
         if (distances.Table is { } table && !estimatesFromPositions)
         {
             var places = RoadMap.Project(table.Roads, distances.Scale);
-            return Array.ConvertAll(sites, site => places[table.Places[site.Place]]);
+            return Array.ConvertAll(sites, site => places[table.Places[NearestListed(site, sites, table).Place]]);
         }
         var given = new (double, double)[sites.Length];
         for (int i = 0; i < given.Length; i++)
             given[i] = (sites[i].X, sites[i].Y);
         return IsSphere ? SphereMetric.Project(given, rule) : PlaneMetric.Project(given, rule);
+    }
+
+    /// <summary>The site itself, unless it is a new depot, which the table does not place.</summary>
+    private Node NearestListed(Node site, Node[] sites, DistanceTable table)
+    {
+        if (table.Places.ContainsKey(site.Place))
+            return site;
+        var legs = new CheckedLegs(distances, speed: 1);
+        var listed = sites.Where(other => table.Places.ContainsKey(other.Place));
+        return listed.MinBy(other => other.HasPosition ? legs.Beeline(site, other) : double.MaxValue)!;
     }
 
     private Func<int, int, double> Beeline() =>

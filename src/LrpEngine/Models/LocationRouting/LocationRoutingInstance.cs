@@ -26,7 +26,7 @@ internal sealed record LocationRoutingInstance(
     private const double CalendarTimeFactor = 2;
 
     // Between those of a fleet with hours alone and of one with cargo too.
-    private const double FleetStepWeight = 4;
+    public const double FleetStepWeight = 4;
 
     public override ModelDefinition Definition => new LocationRoutingModel();
 

@@ -1,6 +1,7 @@
 using LrpEngine.Depots;
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Models.LocationRouting.Search.Anywhere;
 using LrpEngine.Models.LocationRouting.Search.Calendars;
 using LrpEngine.Models.LocationRouting.Search.Variants;
 using LrpEngine.Search;
@@ -42,6 +43,8 @@ internal static class NetworkSearch
     /// <param name="start">It is repaired if it does not fit the problem.</param>
     public static INetworkPlan Solve(LocationRoutingInstance instance, SearchRun run, StatedPlan? start = null)
     {
+        if (instance.NewDepots is not null)
+            return NewDepotSearch.Solve(instance, run, start);
         if (instance.Calendar is not null)
             return CalendarSearch.Solve(instance, run, start);
         return SolveOneDay(instance, run, start);
