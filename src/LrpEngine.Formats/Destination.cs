@@ -48,7 +48,7 @@ internal sealed class Destination : IDisposable
     {
         if (Form == Form.GeoJson && !instance.MapSites().Any(each => each.Site.HasPosition))
             throw new InvalidInputException(Path, "needs positions, and the problem has only a table of distances");
-        if (Form == Form.Sol && FleetSolWriter.Objection(instance) is { } objection)
+        if (Form == Form.Sol && (SolLimits.Objection(instance) ?? FleetSolWriter.Objection(instance)) is { } objection)
             throw new InvalidInputException(Path, objection);
     }
 

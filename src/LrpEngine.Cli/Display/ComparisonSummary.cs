@@ -39,6 +39,8 @@ internal sealed class ComparisonSummary(Page page, CheckedPlan before, CheckedPl
 
     private static double LengthOf(CheckedPlan plan) => plan.Routes.Sum(route => route.Length);
 
+    private static int VehiclesOf(CheckedPlan plan) => plan.Fleet.Sum(row => row.Count);
+
     private static string NameOf(string depots) => depots.Length > 0 ? Quote.Printable(depots) : "no route";
 
     private string Money(double cost) => Figure.Money(cost, before.Cost.Total);
@@ -55,22 +57,41 @@ internal sealed class ComparisonSummary(Page page, CheckedPlan before, CheckedPl
             [
                 Row("Open sites", before.Sites.Count, after.Sites.Count, Figure.Quantity),
                 Row("Routes", before.Routes.Count, after.Routes.Count, Figure.Quantity),
+                .. TrunkRows(),
                 .. FleetRows(),
                 Row("Length", LengthOf(before), LengthOf(after), length => $"{length:N1}"),
             ]
         );
 
+    private IEnumerable<string[]> TrunkRows() =>
+        before.Plants.Any() || after.Plants.Any()
+            ?
+            [
+                Row("Open plants", before.Plants.Count(), after.Plants.Count(), Figure.Quantity),
+                Row("Trunk routes", before.TrunkRoutes.Count(), after.TrunkRoutes.Count(), Figure.Quantity),
+            ]
+            : [];
+
     private IEnumerable<string[]> FleetRows()
     {
-        var was = before.RoutesByKind;
-        var now = after.RoutesByKind;
+        // Without days, each route has a vehicle of its own.
+        bool hasDays = before.Days.Any();
+        if (hasDays)
+            yield return Row("Vehicles kept", VehiclesOf(before), VehiclesOf(after), Figure.Quantity);
+        var was = before.VehiclesByKind;
+        var now = after.VehiclesByKind;
         foreach (string kind in was.Keys.Union(now.Keys))
         {
-            string name = $"Routes of {Quote.Printable(kind)}";
+            string name = $"{(hasDays ? "Vehicles" : "Routes")} of {Quote.Printable(kind)}";
             yield return Row(name, was.GetValueOrDefault(kind), now.GetValueOrDefault(kind), Figure.Quantity);
         }
         if (before.SkippedCount is { } skipped)
-            yield return Row("Skipped customers", skipped, after.SkippedCount ?? 0, Figure.Quantity);
+            yield return Row(
+                hasDays ? "Skipped orders" : "Skipped customers",
+                skipped,
+                after.SkippedCount ?? 0,
+                Figure.Quantity
+            );
     }
 
     private void PrintChanges()

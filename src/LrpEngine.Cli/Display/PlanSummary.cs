@@ -23,14 +23,18 @@ internal static class PlanSummary
             if (table is { IsShown: true, Rows.Count: > 0 })
                 PrintTable(page, table);
         }
+        if (plan.Days.Any())
+            DaySummary.Print(page, plan);
         if (report.Alternatives.Count > 0)
             PrintAlternatives(page, report);
-        page.Line(
-            $"Cost {plan.Cost.Total:0.######}, with {plan.OpenDepots.Count:N0} of {report.Problem.DepotCount:N0} "
-                + $"depots open and {Figure.Count(plan.Routes.Count, "route")}."
-        );
+        page.Line($"Cost {plan.Cost.Total:0.######}, with {DescribeDepots(report)} and {DescribeRoutes(plan)}.");
         if (plan.SkippedCount is > 0 and var skipped)
-            page.Line($"It skips {skipped:N0} of {Figure.Count(report.Problem.CustomerCount, "customer")}.");
+        {
+            string all = plan.Days.Any()
+                ? Figure.Count(plan.Days.Sum(day => day.Orders), "order")
+                : Figure.Count(report.Problem.CustomerCount, "customer");
+            page.Line($"It skips {skipped:N0} of {all}.");
+        }
         if ((report.Proof?.Bound ?? report.LowerBound) is { } bound)
             page.Line(DescribeBound(report, bound));
     }
@@ -53,6 +57,22 @@ internal static class PlanSummary
         if (broken > mostRules)
             page.Line("  and more, which lrp check lists");
         return ExitCode.Infeasible;
+    }
+
+    private static string DescribeDepots(Report report)
+    {
+        int placed = report.Plan.NewDepots.Count();
+        string listed = $"{report.Plan.OpenDepots.Count - placed:N0} of {report.Problem.DepotCount:N0} depots open";
+        if (placed == 0)
+            return listed;
+        string added = Figure.Count(placed, "new depot");
+        return report.Problem.DepotCount == 0 ? added : $"{listed}, {added}";
+    }
+
+    private static string DescribeRoutes(CheckedPlan plan)
+    {
+        string routes = Figure.Count(plan.Routes.Count, "route");
+        return plan.Days.Any() ? $"{routes} on {Figure.Count(plan.Days.Count(), "day")}" : routes;
     }
 
     private static void PrintCosts(Page page, CheckedPlan plan)
@@ -103,7 +123,8 @@ internal static class PlanSummary
             page.Line($"The table leaves out {table.Rows.Count - rows.Count:N0} more {NounOf(table)}.");
     }
 
-    private static string NounOf(PlanTable table) => table.Name is "fleet" or "skipped" ? "rows" : table.Name;
+    private static string NounOf(PlanTable table) =>
+        table.Name is "fleet" or "skipped" or "newDepots" ? "rows" : table.Name;
 
     private static string TextOf(object? cell) =>
         cell switch
@@ -115,24 +136,29 @@ internal static class PlanSummary
 
     private static void PrintDepots(Page page, IReadOnlyList<DepotUse> depots, double total)
     {
+        bool hasDays = depots.Any(use => use.PeakDay is not null);
         List<string[]> rows = [];
         foreach (var use in depots.Take(MostRowsShown))
         {
             string fullness = use.Overflow is { } overflow
                 ? Figure.Quantity(overflow)
                 : Figure.Share(use.Peak, use.Depot.Capacity);
+            string[] loads = hasDays
+                ? [TextOf(use.Load), TextOf(use.Peak), TextOf(use.PeakDay)]
+                : [Figure.Quantity(use.Load)];
             rows.Add([
                 Quote.Printable(use.Depot.Id),
                 $"{use.Routes:N0}",
                 $"{use.Customers:N0}",
-                Figure.Quantity(use.Load),
+                .. loads,
                 fullness,
                 Figure.Money(use.Depot.OpeningCost, total),
                 Figure.Money(use.RouteCost, total),
             ]);
         }
         string fullnessHeader = depots[0].Overflow is null ? "Full" : "Overflow";
-        page.Table(["Open depot", "Routes", "Customers", "Load", fullnessHeader, "Opening", "Routing"], rows);
+        string[] loadHeaders = hasDays ? ["Mean load", "Peak load", "Peak day"] : ["Load"];
+        page.Table(["Open depot", "Routes", "Customers", .. loadHeaders, fullnessHeader, "Opening", "Routing"], rows);
         if (depots.Count > rows.Count)
             page.Line($"The table leaves out {depots.Count - rows.Count:N0} more open depots.");
     }

@@ -19,6 +19,8 @@ internal static class SweepChart
             AddColumn("Fleet", point => string.Join(", ", point.Fleet.Select(KindText)));
         if (sweep.Points.Any(point => point.Skipped is not null))
             AddColumn("Skipped", point => $"{point.Skipped:N0}");
+        if (sweep.Points.Any(point => point.Plants.Count > 0))
+            AddColumn("Plants", point => point.Cost is null ? "" : Figure.List(point.Plants));
         page.Table([.. headers], rows);
         page.Line("Cost above the least:");
         int width = sweep.Points.Max(point => Quote.Printable(point.Value).Length);
@@ -32,7 +34,7 @@ internal static class SweepChart
         }
     }
 
-    private static string KindText((string Id, double Routes) kind) => $"{kind.Routes:N0} {Quote.Printable(kind.Id)}";
+    private static string KindText((string Id, double Count) kind) => $"{kind.Count:N0} {Quote.Printable(kind.Id)}";
 
     private static string[] RowOf(SweepPoint point, double least)
     {
@@ -40,7 +42,7 @@ internal static class SweepChart
         if (point.Cost?.Total is not { } cost)
             return [value, point.Outcome, "", "", ""];
         string above = Figure.Share(cost - least, least);
-        return [value, Figure.Money(cost, least), above, $"{point.Routes:N0}", Figure.List(point.Sites)];
+        return [value, Figure.Money(cost, least), above, $"{point.Routes:N0}", Figure.List(point.SiteNames)];
     }
 
     private static string BarOf(SweepPoint point, double least, double most)

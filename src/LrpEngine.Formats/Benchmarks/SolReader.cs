@@ -46,6 +46,8 @@ internal sealed class SolReader(Instance instance, Diagnostics diagnostics)
                     + "give the plan as JSON, a workbook or CSV files"
             );
         }
+        if (SolLimits.Objection(instance) is { } objection)
+            throw diagnostics.Fatal(default, objection);
         var reader = new SolReader(instance, diagnostics);
         var lines = new TextLines(utf8, diagnostics);
         while (lines.MoveNext())

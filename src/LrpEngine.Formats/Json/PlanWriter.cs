@@ -35,6 +35,8 @@ internal static class PlanWriter
             json.Table("alternatives", report.Alternatives);
         foreach (var table in report.Tables)
             json.Table(table.Name, table.Rows);
+        if (report.CostToServe is { } costs)
+            WriteCostToServe(json, costs);
         foreach (var extras in instance.Extras)
             WriteExtras(json, extras);
         json.End();
@@ -47,6 +49,14 @@ internal static class PlanWriter
             writer.WriteNumber(part.Name, part.Amount);
         writer.WriteEndObject();
     }
+
+    /// <summary>Without the parts of each share, which would make a large plan several times as long.</summary>
+    private static void WriteCostToServe(RowPerLineWriter json, CostToServe costs) =>
+        json.Table("costToServe", Enumerable.Range(0, costs.Shares.Length), (writer, row) =>
+        {
+            writer.WriteString("customer"u8, costs.Customers[row].Id);
+            writer.WriteNumber("cost"u8, costs.Shares[row].Cost);
+        });
 
     private static void WriteProof(Utf8JsonWriter writer, Proof proof, Report report)
     {

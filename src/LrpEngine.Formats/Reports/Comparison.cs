@@ -23,9 +23,9 @@ internal sealed class Comparison(CheckedPlan before, CheckedPlan after)
         }
     }
 
-    public IEnumerable<string> Opened => after.Sites.Except(before.Sites);
+    public IEnumerable<string> Opened => OnlyIn(after, before);
 
-    public IEnumerable<string> Closed => before.Sites.Except(after.Sites);
+    public IEnumerable<string> Closed => OnlyIn(before, after);
 
     /// <summary>The routes of the second plan that the first has too.</summary>
     public int KeptRoutes
@@ -55,15 +55,29 @@ internal sealed class Comparison(CheckedPlan before, CheckedPlan after)
         return [.. moves.OrderByDescending(move => move.Count)];
     }
 
-    /// <summary>The depots that serve each stop, as "A" or "A and B". A facility for refills is not served.</summary>
+    /// <summary>Sites and plants. A new depot that has moved is another one, whatever its id.</summary>
+    private static IEnumerable<string> OnlyIn(CheckedPlan plan, CheckedPlan other)
+    {
+        var listed = plan.Sites.Except(plan.NewDepots.Select(row => row.Depot.Id)).Except(other.Sites);
+        var taken = other.NewDepots.Select(row => (row.Depot.X, row.Depot.Y)).ToHashSet();
+        var placed = plan.NewDepots.Where(row => !taken.Contains((row.Depot.X, row.Depot.Y)));
+        var plants = plan.Plants.Select(plant => plant.Id).Except(other.Plants.Select(plant => plant.Id));
+        return [.. listed, .. placed.Select(row => row.Name), .. plants.Select(id => $"plant {id}")];
+    }
+
+    /// <summary>
+    /// The depots that serve each stop, as "A" or "A and B". Another size at the same site is the same depot, and a
+    /// facility for refills is not served.
+    /// </summary>
     private static Dictionary<string, string> DepotsByStop(CheckedPlan plan)
     {
         HashSet<string> facilities = [.. plan.Sites.Except(plan.OpenDepots.Select(use => use.Depot.Id))];
+        var places = plan.OpenDepots.ToDictionary(use => use.Depot.Id, use => use.Depot.Place);
         List<(string Stop, string Depot)> visits = [];
         foreach (var route in plan.Routes)
         {
             foreach (string stop in route.Route.Stops.Where(stop => !facilities.Contains(stop)))
-                visits.Add((stop, route.Route.Depot));
+                visits.Add((stop, places.GetValueOrDefault(route.Route.Depot, route.Route.Depot)));
         }
         var depotsByStop = visits.GroupBy(visit => visit.Stop, visit => visit.Depot);
         return depotsByStop.ToDictionary(depots => depots.Key, Listed);
@@ -80,14 +94,14 @@ internal sealed class Comparison(CheckedPlan before, CheckedPlan after)
         if (checkedRoute is FleetRoute driven)
         {
             var calls = driven.Calls.Select(call => $"{call.Site.Id}\0{call.Trip}\0{call.Share}");
-            return new(route.Depot, Period: null, driven.Vehicle, string.Join('\0', calls));
+            return new(route.Depot, route.Day, Period: null, driven.Vehicle, string.Join('\0', calls));
         }
         string forward = string.Join('\0', route.Stops);
         string backward = string.Join('\0', route.Stops.Reverse());
         string stops = string.CompareOrdinal(forward, backward) < 0 ? forward : backward;
-        return new(route.Depot, route.Period, Vehicle: null, stops);
+        return new(route.Depot, route.Day, route.Period, Vehicle: null, stops);
     }
 
     /// <summary>The same for a route and its reverse, unless it is a fleet's.</summary>
-    private sealed record RouteKey(string Depot, double? Period, string? Vehicle, string Stops);
+    private sealed record RouteKey(string Depot, string? Day, double? Period, string? Vehicle, string Stops);
 }

@@ -1,15 +1,19 @@
 using System.Text.Json;
 using LrpEngine.Formats.Json;
 using LrpEngine.Modelling;
+using LrpEngine.Models.LocationRouting.Networks;
 
 namespace LrpEngine.Formats.Reports;
 
-/// <summary>Writes a point for each site that has a position, and a line for each route.</summary>
+/// <summary>Writes a point for each site that has a position, and a line for each route and trunk route.</summary>
 internal sealed class GeoJsonWriter(Report report)
 {
     private readonly SiteIndex sites = report.Sites;
     private readonly bool[] isOpen = report.Sites.Open(report.Plan);
     private readonly HashSet<int> skipped = report.Sites.Skipped(report.Plan);
+    private readonly Dictionary<DepotNode, NewDepotRow> newDepots = report.Plan.NewDepots.ToDictionary(row =>
+        row.Depot
+    );
 
     public static void Write(Stream stream, Report report)
     {
@@ -24,11 +28,15 @@ internal sealed class GeoJsonWriter(Report report)
     {
         foreach (int site in Enumerable.Range(0, sites.All.Length).Where(HasPosition))
             yield return writer => WriteSite(writer, site);
-        foreach (var (index, route) in report.Plan.Routes.Index())
+        var routes = report.Plan.Routes.Select((route, i) => new Line("route", i + 1, route, sites.Path(route)));
+        var trunks = report.Plan.TrunkRoutes.Select(
+            (route, i) => new Line("trunkRoute", i + 1, route, sites.Path(route))
+        );
+        foreach (var line in routes.Concat(trunks))
         {
-            List<MapPoint> path = [.. sites.Path(route).Where(HasPosition).Select(PositionOf)];
+            List<MapPoint> path = [.. line.Sites.Where(HasPosition).Select(PositionOf)];
             if (path.Count > 1)
-                yield return writer => WriteRoute(writer, route, index + 1, path);
+                yield return writer => WriteRoute(writer, line, path);
         }
     }
 
@@ -50,12 +58,25 @@ internal sealed class GeoJsonWriter(Report report)
         writer.WriteStartObject("properties");
         writer.WriteString("kind", role.ToString().ToLowerInvariant());
         writer.WriteString("id", node.Id);
-        if (role is SiteRole.Depot or SiteRole.Facility)
+        if (role is SiteRole.Depot or SiteRole.Facility || node is PlantNode)
             writer.WriteBoolean("open", isOpen[site]);
+        if (node is DepotNode depot)
+            WriteDepot(writer, depot);
         if (node is CustomerNode customer)
             WriteCustomer(writer, customer, site);
         JsonFields.WriteExtra(writer, sites.ExtraOf(site));
         writer.WriteEndObject();
+    }
+
+    private void WriteDepot(Utf8JsonWriter writer, DepotNode depot)
+    {
+        if (depot.Site is { } site)
+            writer.WriteString("site", site);
+        if (!newDepots.TryGetValue(depot, out var placed))
+            return;
+        writer.WriteBoolean("new", true);
+        if (placed.Nearest.Value is var (customer, _))
+            writer.WriteString("nearestCustomer", customer);
     }
 
     private void WriteCustomer(Utf8JsonWriter writer, CustomerNode customer, int site)
@@ -68,9 +89,11 @@ internal sealed class GeoJsonWriter(Report report)
             writer.WriteNumber("latest", terms.Latest);
         if (terms.SkipCost is not null)
             writer.WriteBoolean("skipped", skipped.Contains(site));
+        if (report.CostToServe is { } costs)
+            writer.WriteNumber("costToServe", costs.Shares[sites.RowOf(site)].Cost);
     }
 
-    private void WriteRoute(Utf8JsonWriter writer, CheckedRoute route, int number, List<MapPoint> path)
+    private void WriteRoute(Utf8JsonWriter writer, Line line, List<MapPoint> path)
     {
         var parts = sites.IsSphere ? Antimeridian.Cut(path) : [path];
         StartFeature(writer, parts.Count == 1 ? "LineString" : "MultiLineString");
@@ -78,9 +101,9 @@ internal sealed class GeoJsonWriter(Report report)
         writer.WriteEndObject();
 
         writer.WriteStartObject("properties");
-        writer.WriteString("kind", "route");
-        writer.WriteNumber("route", number);
-        route.Describe(new JsonFields(writer));
+        writer.WriteString("kind", line.Kind);
+        writer.WriteNumber("route", line.Number);
+        line.Route.Describe(new JsonFields(writer));
         writer.WriteEndObject();
     }
 
@@ -116,4 +139,6 @@ internal sealed class GeoJsonWriter(Report report)
         writer.WriteNumberValue(position.Y);
         writer.WriteEndArray();
     }
+
+    private sealed record Line(string Kind, int Number, IPlanRow Route, int[] Sites);
 }

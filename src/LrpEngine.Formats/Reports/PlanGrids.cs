@@ -21,13 +21,24 @@ internal sealed class PlanGrids(Report report)
             yield return grid;
         foreach (var grid in RouteGrids())
             yield return grid;
-        foreach (var grid in report.Plan.Tables.SelectMany(table => Flatten(table.Name, table.Rows, sites.Stop)))
+        foreach (var grid in report.Plan.Tables.SelectMany(GridsOf))
             yield return grid;
+        if (report.CostToServe is { } costs)
+            yield return new CostToServeGrid(costs, sites).Grid();
         yield return new("alternatives", ["alternative", "site", "cost", "extraCost"], AlternativeRows());
         yield return Grid.Of("progress", report.ProgressRows.Select(Cells.Of), "steps", "cost");
         foreach (var extras in report.Problem.Extras)
             yield return Grid.Of(extras.Name, ExtraRows(extras));
     }
+
+    private IEnumerable<Grid> GridsOf(PlanTable table) =>
+        table.Name switch
+        {
+            "trunkRoutes" => TrunkGrids.Of(report),
+            "newDepots" => Flatten(table.Name, table.Rows, sites.Depot),
+            "plants" => Flatten(table.Name, table.Rows, sites.Plant),
+            _ => Flatten(table.Name, table.Rows, sites.Stop),
+        };
 
     private IEnumerable<Grid> RouteGrids()
     {
@@ -52,8 +63,9 @@ internal sealed class PlanGrids(Report report)
         var rows = planRows.Select(Cells.Of);
         string[] headers = name switch
         {
-            "depots" => ["id"],
-            "fleet" => ["depot"],
+            "depots" or "plants" => ["id"],
+            "newDepots" => sites.IsSphere ? ["id", "latitude", "longitude"] : ["id", "x", "y"],
+            "fleet" or "depotDays" => ["depot"],
             "skipped" => ["customer"],
             _ => [],
         };
@@ -101,8 +113,9 @@ internal sealed class PlanGrids(Report report)
 
     private IEnumerable<Cells> StopRows(Cells route, CheckedRoute checkedRoute)
     {
-        // The checker passes over an unknown id, which has no call.
+        // The checker passes over an id that is unknown, or has no order: it has neither a call nor a drop.
         var calls = new Queue<RouteCall>((checkedRoute as FleetRoute)?.Stops ?? []);
+        var drops = new Queue<Drop>(checkedRoute.Route.Day is null ? [] : checkedRoute.Drops);
         foreach (var (index, id) in StopsOf(route).Index())
         {
             Cells row = new()
@@ -113,10 +126,18 @@ internal sealed class PlanGrids(Report report)
                 ["depot"] = route["depot"],
             };
             int site = sites.Stop(id);
+            var call = calls.TryPeek(out var next) && next.Site.Id == id ? calls.Dequeue() : null;
             if (checkedRoute is FleetRoute driven)
-                fleet?.AddStop(row, driven, index, site == SiteIndex.None ? null : calls.Dequeue());
+                fleet?.AddStop(row, driven, index, call);
             else
                 AddVisit(row, route, index);
+            if (checkedRoute.Route.Day is { } day)
+            {
+                row["day"] = day;
+                bool hasOrder = drops.TryPeek(out var drop) && sites.Customer(drop.Customer) == site;
+                double delivered = hasOrder ? drops.Dequeue().Quantity : 0;
+                row["demand"] = (call?.Site as CustomerNode)?.Demand ?? delivered;
+            }
             AddSite(row, site);
             yield return row;
         }
@@ -216,14 +237,14 @@ internal sealed class PlanGrids(Report report)
         return scalars;
     }
 
-    /// <summary>Adds what the problem says of a site, if there is such a site.</summary>
+    /// <summary>Adds what the problem says of a site, if there is such a site. A day's demand is left as it is.</summary>
     private void AddSite(Cells row, int number)
     {
         if (number == SiteIndex.None)
             return;
         var site = sites.All[number].Site;
         if (site is CustomerNode { Demand: > 0 } customer)
-            row["demand"] = customer.Demand;
+            row.TryAdd("demand", customer.Demand);
         if (site.HasPosition && sites.IsSphere)
         {
             row["latitude"] = site.Y;

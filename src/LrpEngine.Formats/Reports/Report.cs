@@ -39,7 +39,10 @@ internal sealed record Report(Instance Problem, CheckedPlan Plan)
     /// <summary>Whether the plan was checked by the rules of a fleet, and so has their figures.</summary>
     public bool HasFleet => Plan.Routes is [FleetRoute, ..];
 
-    public SiteIndex Sites => field ??= new(Problem);
+    public SiteIndex Sites => field ??= new(Problem, Plan);
+
+    /// <summary>Null unless the model chooses depots and the cost is whole.</summary>
+    public CostToServe? CostToServe => Plan.CostToServe?.Value;
 
     public IEnumerable<IPlanRow> ProgressRows => Progress.Select(point => new ProgressRow(point));
 

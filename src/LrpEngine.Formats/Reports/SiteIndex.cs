@@ -1,10 +1,11 @@
 using LrpEngine.Modelling;
+using LrpEngine.Models.LocationRouting.Networks;
 
 namespace LrpEngine.Formats.Reports;
 
 /// <summary>
-/// Numbers a problem's sites, and finds them by the ids of a plan, in which a depot and a customer may have the same
-/// one.
+/// Numbers a problem's sites and a plan's new depots, and finds them by the ids of the plan, in which a depot, a
+/// customer and a plant may have the same one.
 /// </summary>
 internal sealed class SiteIndex
 {
@@ -12,11 +13,18 @@ internal sealed class SiteIndex
 
     private readonly Dictionary<string, int> depots = [];
     private readonly Dictionary<string, int> stops = [];
+    private readonly Dictionary<string, int> plants = [];
+    private readonly int firstCustomer;
     private readonly Dictionary<(string Table, string Id), string> extras = [];
 
-    public SiteIndex(Instance instance)
+    public SiteIndex(Instance instance, CheckedPlan plan)
     {
-        All = [.. instance.MapSites()];
+        All =
+        [
+            .. instance.MapSites(),
+            .. plan.NewDepots.Select(row => new MapSite(row.Depot, SiteRole.Depot, "depots")),
+        ];
+        firstCustomer = Array.FindIndex(All, each => each.Role == SiteRole.Customer);
         foreach (var (number, (site, role, table)) in All.Index())
         {
             // In a supply chain's one table of sites, a route may start or stop at any.
@@ -24,6 +32,8 @@ internal sealed class SiteIndex
                 depots[site.Id] = number;
             if (table is "sites" || role is SiteRole.Customer or SiteRole.Facility)
                 stops[site.Id] = number;
+            if (site is PlantNode)
+                plants[site.Id] = number;
         }
         var siteExtras = instance.Extras.Where(table => table.Table.IndexOf("x") >= 0);
         foreach (var table in siteExtras)
@@ -46,6 +56,19 @@ internal sealed class SiteIndex
     /// <inheritdoc cref="Depot"/>
     public int Stop(string id) => stops.GetValueOrDefault(id, None);
 
+    /// <summary>A plant that trunk routes start from. <see cref="None"/> for an unknown id.</summary>
+    public int Plant(string id) => plants.GetValueOrDefault(id, None);
+
+    /// <summary>The customer of a row, in a model that chooses depots.</summary>
+    public int Customer(int row) => firstCustomer + row;
+
+    /// <summary>The row of a site that is a customer, in such a model.</summary>
+    public int RowOf(int customer) => customer - firstCustomer;
+
+    /// <summary>From its plant, through its depots, and back.</summary>
+    public int[] Path(TrunkRow trunk) =>
+        [Plant(trunk.Route.Plant), .. trunk.Route.Stops.Select(Depot), Plant(trunk.Route.Plant)];
+
     /// <summary>
     /// A route's sites that exist, from its depot, through it at each reload, and back if it returns.
     /// </summary>
@@ -58,7 +81,7 @@ internal sealed class SiteIndex
         return Array.FindAll(path, site => site != None);
     }
 
-    /// <summary>The customers that a plan leaves out.</summary>
+    /// <summary>The customers that a plan leaves out, on any day.</summary>
     public HashSet<int> Skipped(CheckedPlan plan) => [.. plan.Skipped.Select(row => Stop(row.Customer.Id))];
 
     /// <summary>Whether each is among the sites that a plan has chosen, or starts a route of it.</summary>
@@ -75,6 +98,8 @@ internal sealed class SiteIndex
             if (site != None && All[site].Role == SiteRole.Facility)
                 isOpen[site] = true;
         }
+        foreach (var plant in plan.Plants)
+            isOpen[Plant(plant.Id)] = true;
         return isOpen;
     }
 

@@ -21,6 +21,8 @@ internal static class SummaryGrid
         foreach (var part in plan.Cost.Parts)
             yield return Number($"cost.{part.Name}", part.Amount, share: total > 0 ? part.Amount / total : null);
         yield return Number("openDepots", plan.OpenDepots.Count);
+        if (plan.Days.Any())
+            yield return Number("days", plan.Days.Count());
         yield return Number("routes", plan.Routes.Count);
         yield return Number("length", plan.Routes.Sum(route => route.Length));
         if (report.LowerBound is { } bound)

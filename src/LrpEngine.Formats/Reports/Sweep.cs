@@ -43,9 +43,15 @@ internal sealed record Sweep(string Model, string? Name, string Setting, IReadOn
                     foreach (var (part, amount) in parts)
                         row.Number($"{group}.{part}", amount);
                     break;
-                case string[] sites:
+                case string[] sites when name == "sites":
                     row.Number("open", sites.Length);
-                    row.Text(name, string.Join(", ", sites.Take(MostSitesListed)));
+                    row.Text(name, string.Join(", ", point.SiteNames.Take(MostSitesListed)));
+                    break;
+                case string[] ids:
+                    row.Text(name, string.Join(", ", ids.Take(MostSitesListed)));
+                    break;
+                case Cells[] rows:
+                    row.Number(name, rows.Length);
                     break;
                 default:
                     row[name == "value" ? Setting : name] = value;

@@ -14,11 +14,20 @@ internal sealed record SweepPoint(
     string Reason
 ) : IPlanRow
 {
-    /// <summary>The routes of each kind of vehicle that has any, in a problem with a table of kinds.</summary>
+    /// <summary>The vehicles that are kept of each kind that has any, in a problem with a table of kinds.</summary>
     public IReadOnlyList<(string Id, double Value)> Fleet { get; init; } = [];
 
     /// <summary>How many customers are left out. Null if none may be.</summary>
     public int? Skipped { get; init; }
+
+    public IReadOnlyList<NewDepotRow> NewDepots { get; init; } = [];
+
+    /// <summary>The ids of those that are open.</summary>
+    public IReadOnlyList<string> Plants { get; init; } = [];
+
+    /// <summary>For people: a new depot's id alone would not say where it is.</summary>
+    public IEnumerable<string> SiteNames =>
+        Sites.Select(id => NewDepots.FirstOrDefault(row => row.Depot.Id == id)?.Name ?? id);
 
     public static SweepPoint Of(string value, SearchResult result) =>
         new(
@@ -31,9 +40,11 @@ internal sealed record SweepPoint(
         )
         {
             Fleet = result.Plan is { } plan
-                ? [.. plan.RoutesByKind.Select(kind => (kind.Key, (double)kind.Value))]
+                ? [.. plan.VehiclesByKind.Select(kind => (kind.Key, (double)kind.Value))]
                 : [],
             Skipped = result.Plan?.SkippedCount,
+            NewDepots = [.. result.Plan?.NewDepots ?? []],
+            Plants = [.. result.Plan?.Plants.Select(plant => plant.Id) ?? []],
         };
 
     public string Outcome =>
@@ -64,5 +75,9 @@ internal sealed record SweepPoint(
         if (Skipped is { } skipped)
             fields.Number("skipped", skipped);
         fields.Ids("sites", Sites);
+        if (NewDepots.Count > 0)
+            fields.Rows("newDepots", NewDepots);
+        if (Plants.Count > 0)
+            fields.Ids("plants", Plants);
     }
 }

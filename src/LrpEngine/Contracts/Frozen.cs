@@ -11,32 +11,37 @@ internal static class Frozen
     public static IReadOnlyList<T> List<T>(IEnumerable<T> items)
     {
         ArgumentNullException.ThrowIfNull(items);
-        return items as FrozenList<T> ?? new([.. items]);
+        return items as FrozenList<T> ?? new(new Lazy<T[]>(items.ToArray()));
     }
+
+    /// <summary>A list that is made when it is first read.</summary>
+    public static IReadOnlyList<T> Later<T>(Func<T[]> make) => new FrozenList<T>(new(make));
 
     public static IReadOnlyDictionary<string, double> Map(IEnumerable<KeyValuePair<string, double>> items) =>
         items as FrozenMap ?? new(new(items));
 
-    private sealed class FrozenList<T>(T[] items) : IReadOnlyList<T>
+    private sealed class FrozenList<T>(Lazy<T[]> items) : IReadOnlyList<T>
     {
         private const int MostPrinted = 100;
 
-        public int Count => items.Length;
+        public int Count => Items.Length;
 
-        public T this[int index] => items[index];
+        private T[] Items => items.Value;
 
-        public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)items).GetEnumerator();
+        public T this[int index] => Items[index];
+
+        public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();
 
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-        public override bool Equals(object? obj) => obj is FrozenList<T> other && items.SequenceEqual(other);
+        public override bool Equals(object? obj) => obj is FrozenList<T> other && Items.SequenceEqual(other);
 
-        public override int GetHashCode() => items.Aggregate(Count, HashCode.Combine);
+        public override int GetHashCode() => Items.Aggregate(Count, HashCode.Combine);
 
         public override string ToString()
         {
             string rest = Count > MostPrinted ? ", ..." : "";
-            return $"[{string.Join(", ", items.Take(MostPrinted))}{rest}]";
+            return $"[{string.Join(", ", Items.Take(MostPrinted))}{rest}]";
         }
     }
 

@@ -14,7 +14,13 @@ internal static class PlanMapping
         return new([.. plan.Routes.Select(ToStated)])
         {
             OpenDepots = plan.OpenDepots,
-            Skipped = [.. plan.Skipped.Select(id => new StatedSkip(id))],
+            Skipped =
+            [
+                .. plan.Skipped.Select(id => new StatedSkip(id)),
+                .. plan.SkippedOrders.Select(order => new StatedSkip(order.Customer, order.Day)),
+            ],
+            NewDepots = [.. plan.NewDepots.Select(NetworkMapping.ToStated)],
+            TrunkRoutes = [.. plan.TrunkRoutes.Select(NetworkMapping.ToStated)],
             Shipments = plan.Shipments,
             Receipts = [.. plan.Receipts.Select(each => new StatedReceipt(each.Depot, each.Period, each.Quantity))],
         };
@@ -22,22 +28,22 @@ internal static class PlanMapping
 
     public static Plan FromChecked(CheckedPlan plan)
     {
-        var shortages = plan.Tables.SelectMany(table => table.Rows).OfType<ShortageRow>();
+        var shortages = plan.RowsOf<ShortageRow>();
+        var unlisted = plan.Skipped.Select(row => new StatedSkip(row.Customer.Id, row.Day)).Except(plan.Source.Skipped);
+        StatedSkip[] skips = [.. plan.Source.Skipped, .. unlisted];
         return new()
         {
             Cost = plan.Cost.Total,
             CostBreakdown = plan.Cost.Parts.ToDictionary(part => part.Name, part => part.Amount),
             OpenDepots = [.. plan.OpenDepots.Select(use => use.Depot.Id).Union(plan.Source.OpenDepots)],
             Routes = [.. RoutesOf(plan)],
-            Skipped =
-            [
-                .. plan
-                    .Source.Skipped.Select(skip => skip.Customer)
-                    .Concat(
-                        plan.Skipped.Select(row => row.Customer.Id)
-                            .Except(plan.Source.Skipped.Select(skip => skip.Customer))
-                    ),
-            ],
+            Skipped = [.. skips.Where(skip => skip.Day is null).Select(skip => skip.Customer)],
+            SkippedOrders = [.. from skip in skips where skip.Day is not null select OrderOf(skip)],
+            NewDepots = [.. NetworkMapping.NewDepotsOf(plan)],
+            TrunkRoutes = [.. NetworkMapping.TrunkRoutesOf(plan)],
+            Plants = [.. plan.Plants.Select(NetworkMapping.PlantOf)],
+            Days = [.. NetworkMapping.DaysOf(plan)],
+            CostToServe = plan.CostToServe is { } shares ? Frozen.Later(() => CostsOf(shares.Value)) : [],
             Fleet = [.. plan.Fleet.Select(KeptOf)],
             Shipments = plan.Source.Shipments,
             Receipts = [.. plan.Source.Receipts.Select(ReceiptOf)],
@@ -54,12 +60,30 @@ internal static class PlanMapping
         return plan.Source.Routes.Select(route => FromChecked(priced.GetValueOrDefault(route) ?? new(route, 0, 0, 0)));
     }
 
+    private static SkippedOrder OrderOf(StatedSkip skip) => new() { Customer = skip.Customer, Day = skip.Day! };
+
+    private static CustomerCost[] CostsOf(CostToServe costs) => [.. costs.Customers.Zip(costs.Shares, CostOf)];
+
+    private static CustomerCost CostOf(CustomerNode customer, CostShare share) =>
+        new()
+        {
+            Customer = customer.Id,
+            Cost = share.Cost,
+            Quantity = share.Quantity,
+            Delivery = share.Delivery,
+            Depot = share.Depot,
+            Supply = share.Supply,
+            Own = share.Own,
+            Overhead = share.Overhead,
+        };
+
     private static KeptVehicles KeptOf(FleetRow row) =>
         new()
         {
             Depot = row.Depot,
             Vehicle = row.Vehicle,
             Count = row.Count,
+            PeakDay = row.PeakDay,
             OwnershipCost = row.OwnershipCost,
         };
 
@@ -119,6 +143,7 @@ internal static class PlanMapping
     private static StatedRoute ToStated(PlanRoute route) =>
         new(route.Depot, route.Stops)
         {
+            Day = route.Day,
             OrderQuantity = route.OrderQuantity,
             ReorderPoint = route.ReorderPoint,
             Interval = route.Interval,
@@ -138,6 +163,7 @@ internal static class PlanMapping
         {
             Depot = priced.Route.Depot,
             Stops = priced.Route.Stops,
+            Day = priced.Route.Day,
             Load = priced.Load,
             Length = priced.Length,
             Duration = priced.Duration,

@@ -173,6 +173,34 @@ public sealed class PageTests : Scratch
             }
         );
 
+    [NeedsProgram("chromium", "google-chrome")]
+    public Task A_page_with_days_opens_on_the_busiest_and_shows_the_one_that_is_chosen() =>
+        WithPage(
+            async (page, open) =>
+            {
+                await open(["report", Save("p.json", TwoDays.Problem), Save("plan.json", TwoDays.Plan)]);
+                await page.WaitForSelectorAsync(Drawn);
+                Task<string> Told(string id) =>
+                    page.EvaluateExpressionAsync<string>(
+                        $"describe.site(sites.id.indexOf('{id}')).filter(Boolean).join()"
+                    );
+                Assert.Matches("Skipped,Cost to serve: 145.5$", await Told("c"));
+                Assert.Contains("Nearest customer: c", await Told("N"));
+                Assert.Contains("Site: A", await Told("large"));
+                Assert.Contains("Q (not chosen)", await Told("Q"));
+                Assert.All(
+                    ["large (15)", "Day by day", "Cost to serve"],
+                    Holds(await page.EvaluateExpressionAsync<string>(Text))
+                );
+
+                await page.SelectAsync("select[aria-label=Day]", "2026-03-09");
+                Assert.Contains("Route 3, from N", await Told("c"));
+                string text = await page.EvaluateExpressionAsync<string>(Text);
+                Assert.Contains("large (6), N (4)", text);
+                Assert.DoesNotContain("large (15)", text);
+            }
+        );
+
     private static Action<string> Holds(string text) => part => Assert.Contains(part, text);
 
     /// <summary>

@@ -39,7 +39,7 @@ const clock = minutes => `${Math.floor(minutes / 60)}`.padStart(2, "0") + ":" + 
 const timeText = time => data.isClock && time >= 0 ? clock(Math.round(60 * time)) : figure(time);
 const FORMATS = {fullness: percent, fillRate: percent, start: timeText, end: timeText, arrival: timeText, wait: timeText, duration: timeText};
 const shown = (name, value) => typeof value !== "number" ? value ?? "" : (FORMATS[name] ?? figure)(value);
-const described = row => Object.entries(row).filter(([name, value]) => isPlain(value) && !["id", "site"].includes(name))
+const described = row => Object.entries(row).filter(([name, value]) => isPlain(value) && !["id", "at"].includes(name))
   .map(([name, value]) => `${titled(name)}: ${shown(name, value)}`);
 
 function section(title, kind, ...children) {

@@ -14,9 +14,9 @@ const visitsOf = route => route.path.filter(site => data.sites.role[site] === CU
 
 /** What a route does at a site, in a line for each visit. */
 const visitLines = (route, site) => !isFleet ? [] : visitsOf(route).filter(visit => visit.site === site)
-  .map(({window, ...visit}) => described(visit).join(", "));
+  .map(({window, site, ...visit}) => described(visit).join(", "));
 
 function addStops() {
   const rowsOf = route => visitsOf(route).map(({site, ...visit}, stop) => ({stop: stop + 1, customer: data.sites.id[site], ...visit}));
-  section("Stops", "wide", routeChooser(route => make("div", {}, table(rowsOf(route)))));
+  daySection("Stops", () => routeChooser(route => make("div", {}, table(rowsOf(route)))));
 }

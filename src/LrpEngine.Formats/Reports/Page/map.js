@@ -28,15 +28,25 @@ function project(sites) {
 class RouteMap {
   constructor(canvas, colours, describe) {
     Object.assign(this, project(data.sites), {canvas, colours, describe, picture: document.createElement("canvas"), period: 0, drawing: 0});
-    this.lines = data.routes.map(route => {
+    const lineOf = isTrunk => (route, index) => {
       const path = route.path.filter(site => !isNaN(this.xs[site])), xs = path.map(site => this.xs[site]), ys = path.map(site => this.ys[site]);
       const reach = path.some((site, i) => i > 0 && this.wrap(path[i - 1], site)) ? Infinity : 0;
       const box = [least(xs) - reach, least(ys), greatest(xs) + reach, greatest(ys)];
-      return {route, path, colour: colours.ofRoute(route), box};
-    });
+      return {route, index, isTrunk, path, colour: isTrunk ? "#1d2733" : colours.ofRoute(route), box};
+    };
+    this.lines = [...data.routes.map(lineOf(false)), ...data.trunkRoutes.map(lineOf(true))];
+    this.hideOtherSizes();
     this.marks = this.placed.filter(site => data.sites.role[site] !== CUSTOMER);
     this.listen();
     new ResizeObserver(() => this.fit()).observe(canvas);
+  }
+
+  /** Of the depots at one position, only the open ones are drawn, or else the first. */
+  hideOtherSizes() {
+    const {role, open} = data.sites, placeOf = site => `${this.xs[site]} ${this.ys[site]}`;
+    const taken = new Set(this.placed.filter(site => role[site] === DEPOT && open[site]).map(placeOf));
+    const claim = place => !taken.has(place) && taken.add(place);
+    this.placed = this.placed.filter(site => role[site] !== DEPOT || open[site] || claim(placeOf(site)));
   }
 
   /** How far a leg's end must be shifted for the leg to go the short way round the globe; mostly 0. */
@@ -103,7 +113,7 @@ class RouteMap {
     pen.clearRect(0, 0, width, height);
     pen.lineWidth = dot > 2 ? 1.5 : 1 / devicePixelRatio;
     let drawn = 0;
-    for (const {route, path, colour, box} of this.lines) {
+    for (const {route, isTrunk, path, colour, box} of this.lines) {
       if (!this.shows(route) || box[2] * view.scale + view.x < 0 || box[3] * view.scale + view.y < 0 || box[0] * view.scale + view.x > width || box[1] * view.scale + view.y > height) continue;
       pen.beginPath();
       path.forEach((site, i) => {
@@ -116,7 +126,9 @@ class RouteMap {
         pen.lineTo(x(site), y(site));
       });
       pen.strokeStyle = colour;
+      pen.setLineDash(isTrunk ? [6, 4] : []);
       pen.stroke();
+      pen.setLineDash([]);
       if ((drawn += path.length) < 4000) continue;
       drawn = 0;
       this.show();
@@ -128,7 +140,7 @@ class RouteMap {
       if (dot < 2) pen.fillRect(x(site) - dot, y(site) - dot, 2 * dot, 2 * dot);
       else pen.fill(new Path2D(`M${x(site) - dot} ${y(site)}a${dot} ${dot} 0 1 0 0 -0.01`));
     }
-    for (const site of dot ? (data.skipped ?? []).filter(isSeen) : []) this.cross(pen, x(site), y(site), 1.5 * dot);
+    for (const site of dot ? data.skipped.filter(isOnShownDay).map(skip => skip.at).filter(isSeen) : []) this.cross(pen, x(site), y(site), 1.5 * dot);
     const marks = this.marks.filter(isSeen).sort((a, b) => data.sites.open[a] - data.sites.open[b]);
     for (const site of marks) this.mark(pen, site, x(site), y(site), marks.length);
     this.show();
@@ -141,7 +153,7 @@ class RouteMap {
   }
 
   mark(pen, site, x, y, crowd) {
-    const role = data.sites.role[site], isOpen = data.sites.open[site] || role === SOURCE, size = (crowd > 60 ? 2.5 : 6) * (isOpen ? 1 : 0.8);
+    const role = data.sites.role[site], isOpen = data.sites.open[site], size = (crowd > 60 ? 2.5 : 6) * (isOpen ? 1 : 0.8);
     pen.beginPath();
     if (role === DEPOT) pen.rect(x - size, y - size, 2 * size, 2 * size);
     else for (const [dx, dy] of role === FACILITY ? [[0, -1.4], [1.4, 0], [0, 1.4], [-1.4, 0]] : [[0, -1.3], [1.3, 1], [-1.3, 1]]) pen.lineTo(x + dx * size, y + dy * size);
@@ -155,7 +167,7 @@ class RouteMap {
   }
 
   shows(route) {
-    return !this.period || route.period === this.period;
+    return isOnShownDay(route) && (!this.period || route.period === this.period);
   }
 
   /** The lines that tell of the site under a point, or else of the route there. */
@@ -172,9 +184,9 @@ class RouteMap {
       const along = Math.max(0, Math.min(1, ((x - xs[a]) * dx + (y - ys[a]) * dy) / (dx * dx + dy * dy)));
       return Math.hypot(xs[a] + along * dx - x, ys[a] + along * dy - y) < reach / 2;
     };
-    const line = this.lines.findIndex(({route, path, box}) => this.shows(route) && x > box[0] - reach && x < box[2] + reach && y > box[1] - reach
+    const line = this.lines.find(({route, path, box}) => this.shows(route) && x > box[0] - reach && x < box[2] + reach && y > box[1] - reach
       && y < box[3] + reach
       && path.some((site, i) => i > 0 && (isOn(path[i - 1], site) || isOn(site, path[i - 1]))));
-    return line < 0 ? undefined : this.describe.route(line);
+    return line && (line.isTrunk ? this.describe.trunkRoute : this.describe.route)(line.index);
   }
 }

@@ -19,7 +19,13 @@ const SCHEDULE = {
 const routeName = (route, index) => data.model === "supply-chain" ? route.vehicle
   : `Route ${index + 1}, ${route.vehicle === undefined ? "" : `${route.vehicle} `}from ${route.depot}`;
 
-const routeChooser = draw => chooser("Route", data.routes.map(routeName), index => draw(data.routes[index]));
+/** The numbers, from 0, of those routes of a list that are driven on the day that is shown. */
+const shownOf = routes => [...routes.keys()].filter(index => isOnShownDay(routes[index]));
+
+function routeChooser(draw) {
+  const shown = shownOf(data.routes), names = shown.map(index => routeName(data.routes[index], index));
+  return shown.length ? chooser("Route", names, choice => draw(data.routes[shown[choice]])) : [];
+}
 
 /** Cycles at the mean demand: a delivery tops the stock up, and it falls to the safety stock. */
 function sawtooth(safety, lot, cycle) {
@@ -80,7 +86,7 @@ function drawScheduleRow({svg, x, y}, route, row, colour) {
     const serving = {height: SCHEDULE.stopHeight, fill: stop.late ? SCHEDULE.lateFill : colour};
     if (index > 0) block(route.schedule[index - 1].departure, stop.arrival, SCHEDULE.driving, [`To ${stop.site}`]);
     if (stop.wait > 0) block(stop.arrival, start, SCHEDULE.waiting, [`Waits ${figure(stop.wait)} at ${stop.site}`]);
-    block(start, stop.departure, serving, [stop.site, ...cargoLines(route, index), ...described(stop)]);
+    block(start, stop.departure, serving, [stop.site, ...cargoLines(route, index), ...described({...stop, site: undefined})]);
   });
 }
 

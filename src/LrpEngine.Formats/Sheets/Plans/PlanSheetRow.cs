@@ -14,5 +14,8 @@ internal readonly record struct PlanSheetRow(Table Table, int Index)
     /// <summary>Empty for a blank cell.</summary>
     public string Text(string field) => Table.Texts(field).At(Index);
 
+    /// <summary>Null for a blank cell, or in a plan whose format version has no days.</summary>
+    public string? Day => Table.Schema.IndexOf("day") >= 0 && Text("day") is { Length: > 0 } day ? day : null;
+
     public void Error(string field, string message, DiagnosticCode code) => Table.Error(Index, field, message, code);
 }

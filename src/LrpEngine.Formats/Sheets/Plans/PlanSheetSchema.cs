@@ -10,7 +10,16 @@ internal static class PlanSheetSchema
 
     /// <summary>The names of the tables that decide what a plan is.</summary>
     public static IEnumerable<string> DecidingTables =>
-        Schema.Tables.Select(table => table.Name).Except(["customers", "skipped"]);
+        Schema.Tables.Select(table => table.Name).Except(["customers", "skipped", .. NetworkTables.Keys]);
+
+    /// <summary>The tables that are read only if the problem's plans have a field, which each is given with.</summary>
+    public static IReadOnlyDictionary<string, string> NetworkTables { get; } =
+        new Dictionary<string, string>
+        {
+            ["newDepots"] = "newDepots",
+            ["trunkRoutes"] = "trunkRoutes",
+            ["trunkStops"] = "trunkRoutes",
+        };
 
     private static ModelSchema Create()
     {
@@ -19,6 +28,7 @@ internal static class PlanSheetSchema
         var product = RequiredId("product");
         var quantity = Unbounded("quantity").Required();
         var cost = Unbounded("cost").Required();
+        var day = Field.Id("day").NewIn(FormatVersions.Network);
         TableSchema summary = new("", [Field.Text("model"), Field.Whole("formatVersion"), Unbounded("cost")]);
         TableSchema[] tables =
         [
@@ -26,6 +36,7 @@ internal static class PlanSheetSchema
                 "routes",
                 route,
                 depot,
+                day,
                 Field.Id("vehicle"),
                 (Unbounded("start") with { Kind = FieldKind.Time }).NewIn(FormatVersions.Fleet),
                 Unbounded("period"),
@@ -42,6 +53,7 @@ internal static class PlanSheetSchema
                 Unbounded("trip").NewIn(FormatVersions.Fleet),
                 Unbounded("share").NewIn(FormatVersions.Fleet),
                 Field.Text("depot"),
+                day,
                 Field.Text("period"),
                 Field.Text("vehicle")
             ),
@@ -49,10 +61,20 @@ internal static class PlanSheetSchema
             Optional("routeProducts", route, product, Unbounded("orderUpTo").Required()),
             Optional("cargo", route, Unbounded("stop").Required(), product, quantity, Field.Text("site")),
             Optional("customers", Field.Text("id"), Field.Text("depot")),
-            Optional("skipped", RequiredId("customer")) with
+            Optional("skipped", RequiredId("customer"), day) with
             {
                 Since = FormatVersions.Fleet,
             },
+            OfNetwork(
+                "newDepots",
+                RequiredId("id"),
+                Unbounded("x"),
+                Unbounded("y"),
+                Unbounded("latitude"),
+                Unbounded("longitude")
+            ),
+            OfNetwork("trunkRoutes", route, RequiredId("plant"), day),
+            OfNetwork("trunkStops", route, Unbounded("stop"), depot, quantity),
             Optional("shipments", RequiredId("plant"), depot, product, quantity),
             Optional("receipts", depot, Unbounded("period").Required(), quantity),
             Optional(
@@ -70,6 +92,12 @@ internal static class PlanSheetSchema
     private static TableSchema Required(string name, params Field[] fields) => new(name, fields);
 
     private static TableSchema Optional(string name, params Field[] fields) => new(name, fields) { IsRequired = false };
+
+    private static TableSchema OfNetwork(string name, params Field[] fields) =>
+        Optional(name, fields) with
+        {
+            Since = FormatVersions.Network,
+        };
 
     private static Field RequiredId(string name) => Field.Id(name).Required();
 

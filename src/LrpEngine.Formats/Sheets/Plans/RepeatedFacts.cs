@@ -8,8 +8,8 @@ internal sealed class RepeatedFacts
 {
     private readonly List<Conflict> conflicts = [];
 
-    /// <summary>A stop repeats its route's depot, period and vehicle.</summary>
-    public void CompareStops(PlanSheetRow route, List<PlanSheetRow> stops)
+    /// <summary>A stop repeats its route's depot, day, period and vehicle.</summary>
+    public void CompareStops(PlanSheetRow route, List<PlanSheetRow> stops, bool hasDays)
     {
         string depot = route.Text("depot");
         double? period = route.Number("period");
@@ -18,6 +18,8 @@ internal sealed class RepeatedFacts
         string periodText = new Cell(Number: period).AsText;
         Compare("period", periodText, agrees: copy => copy == periodText || TypedNumber.Parse(copy)?.Value == period);
         Compare("vehicle", vehicle, agrees: copy => copy == vehicle);
+        if (hasDays)
+            Compare("day", route.Text("day"), agrees: copy => copy == route.Text("day"));
 
         void Compare(string field, string fact, Predicate<string> agrees)
         {
@@ -69,13 +71,17 @@ internal sealed class RepeatedFacts
         }
     }
 
-    /// <summary>The list of skipped customers repeats who is on no route.</summary>
-    public void CompareSkipped(Table skipped, Table stops)
+    /// <summary>The list of skipped customers repeats who is on no route of a day.</summary>
+    public void CompareSkipped(Table skipped, Table routes, ILookup<string, PlanSheetRow> stopsByRoute, bool hasDays)
     {
-        var visits = PlanSheetRow.AllOf(stops).ToLookup(stop => stop.Text("id"), stop => stop.Text("route"));
+        var stops =
+            from route in PlanSheetRow.AllOf(routes)
+            from stop in stopsByRoute[route.Text("route")]
+            select (Order: (stop.Text("id"), hasDays ? route.Day : null), Route: route.Text("route"));
+        var visits = stops.ToLookup(stop => stop.Order, stop => stop.Route);
         foreach (var row in PlanSheetRow.AllOf(skipped))
         {
-            if (visits[row.Text("customer")].FirstOrDefault() is { } route)
+            if (visits[(row.Text("customer"), hasDays ? row.Day : null)].FirstOrDefault() is { } route)
                 Add(row, "customer", fact: $"route {Quote.Text(route)} stops there", remedy: "delete its row in stops");
         }
     }

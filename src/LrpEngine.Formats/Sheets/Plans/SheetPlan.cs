@@ -12,13 +12,17 @@ internal sealed class SheetPlan
     private const double AtDepot = 0;
 
     private readonly ProblemTables tables;
+    private readonly Instance instance;
     private readonly bool hasFleet;
+    private readonly bool hasDays;
     private readonly RepeatedFacts repeated = new();
 
-    private SheetPlan(ProblemTables tables, bool hasFleet)
+    private SheetPlan(ProblemTables tables, Instance instance)
     {
         this.tables = tables;
-        this.hasFleet = hasFleet;
+        this.instance = instance;
+        hasFleet = instance is LocationRoutingInstance { HasFleetRules: true };
+        hasDays = instance is LocationRoutingInstance { Calendar: not null };
     }
 
     /// <param name="note">Told of what is passed over, such as an edit that has no effect.</param>
@@ -26,8 +30,7 @@ internal sealed class SheetPlan
     public static StatedPlan Read(Book book, string name, Instance instance, Action<Diagnostic> note)
     {
         var diagnostics = new Diagnostics(name);
-        bool hasFleet = instance is LocationRoutingInstance { HasFleetRules: true };
-        var reader = new SheetPlan(ReadTables(book, hasFleet, instance.HasClockTimes, diagnostics), hasFleet);
+        var reader = new SheetPlan(ReadTables(book, instance, diagnostics), instance);
         diagnostics.ThrowIfAny();
         var plan = reader.ToPlan();
         diagnostics.ThrowIfAny();
@@ -38,9 +41,11 @@ internal sealed class SheetPlan
         return plan with { Routes = [.. plan.Routes.Select(starts.Restored)] };
     }
 
-    private static ProblemTables ReadTables(Book book, bool hasFleet, bool isClock, Diagnostics diagnostics)
+    private static ProblemTables ReadTables(Book book, Instance instance, Diagnostics diagnostics)
     {
-        int version = hasFleet ? FormatVersions.Fleet : FormatVersions.First;
+        var fields = instance.PlanFields;
+        int version =
+            instance is LocationRoutingInstance && fields.Count > 0 ? FormatVersions.Fleet : FormatVersions.First;
         var tables = new ProblemTables(PlanSheetSchema.Schema.AsOf(version), diagnostics);
         var values = new CellValues(diagnostics);
         foreach (var sheet in book.Take("summary"))
@@ -50,6 +55,11 @@ internal sealed class SheetPlan
             // Only a plan with periods has such a table; beside any other, it is the user's own.
             if (table == tables["customers"] && !HasPeriods(tables["routes"]))
                 continue;
+            if (
+                PlanSheetSchema.NetworkTables.TryGetValue(table.Schema.Name, out string? field)
+                && !fields.Contains(field)
+            )
+                continue;
             var sheets = book.Take(table.Schema.Name);
             if (sheets.Count == 0 && table.Schema.IsRequired)
                 throw diagnostics.Fatal(default, $"is not a plan: it has no table of {table.Schema.Name}");
@@ -58,7 +68,7 @@ internal sealed class SheetPlan
                 diagnostics.Gather(() => reader.Read(sheet));
         }
         values.Settle();
-        if (isClock)
+        if (instance.HasClockTimes)
             values.SettleTimes();
         if (tables.Number("formatVersion") > FormatVersions.Newest)
             tables.Settings.Error(0, "formatVersion", "is newer than this release", DiagnosticCode.BadValue);
@@ -90,18 +100,6 @@ internal sealed class SheetPlan
 
     private static Improvement ToImprovement(PlanSheetRow row) =>
         new(row.Number("seconds") ?? double.NaN, (long)(row.Number("steps") ?? 0), row.Number("cost") ?? 0);
-
-    /// <summary>
-    /// Stops go in the order of their numbers, which need not be whole; without numbers, in that of their rows.
-    /// </summary>
-    private static List<PlanSheetRow> InOrder(IEnumerable<PlanSheetRow> stops)
-    {
-        if (stops.All(stop => stop.Number("stop") is null))
-            return [.. stops];
-        foreach (var stop in stops.Where(stop => stop.Number("stop") is null))
-            stop.Error("stop", "is missing, although the route's other stops are numbered", DiagnosticCode.Missing);
-        return [.. stops.OrderBy(stop => stop.Number("stop"))];
-    }
 
     /// <summary>
     /// A stop without a trip is on that of the stop before it, or else of the first that has one. Null for one trip.
@@ -148,6 +146,10 @@ internal sealed class SheetPlan
         return values;
     }
 
+    private bool IsOnGlobe => instance.Distances.Coordinates == Coordinates.Sphere;
+
+    private bool Has(string field) => instance.PlanFields.Contains(field);
+
     private IEnumerable<PlanSheetRow> RowsOf(string table) => PlanSheetRow.AllOf(tables[table]);
 
     private StatedPlan ToPlan() =>
@@ -156,6 +158,8 @@ internal sealed class SheetPlan
             Model = tables.Text("model"),
             Cost = tables.Number("cost"),
             OpenDepots = [.. RowsOf("depots").Select(depot => depot.Text("id"))],
+            NewDepots = Has("newDepots") ? SheetNetwork.NewDepots(tables, IsOnGlobe) : [],
+            TrunkRoutes = Has("trunkRoutes") ? SheetNetwork.TrunkRoutes(tables) : [],
             Shipments = [.. RowsOf("shipments").Select(ToShipment)],
             Receipts = [.. RowsOf("receipts").Select(ToReceipt)],
             Alternatives = [.. RowsOf("alternatives").GroupBy(row => row.Text("alternative")).Select(ToAlternative)],
@@ -164,38 +168,20 @@ internal sealed class SheetPlan
 
     private List<StatedRoute> ToRoutes()
     {
-        var ids = RouteIds();
-        var stops = ByRoute("stops", ids);
-        var levels = ByRoute("routeProducts", ids);
-        var cargo = ByRoute("cargo", ids);
+        var listed = new SheetRoutes(tables["routes"]);
+        var stops = listed.Sort(tables["stops"]);
+        var levels = listed.Sort(tables["routeProducts"]);
+        var cargo = listed.Sort(tables["cargo"]);
         repeated.CompareCustomers(tables["customers"], tables["routes"], stops);
         if (hasFleet)
-            repeated.CompareSkipped(tables["skipped"], tables["stops"]);
+            repeated.CompareSkipped(tables["skipped"], tables["routes"], stops, hasDays);
         List<StatedRoute> routes = [];
-        foreach (var route in RowsOf("routes"))
+        foreach (var route in listed.Rows)
         {
             string id = route.Text("route");
-            routes.Add(ToRoute(route, InOrder(stops[id]), levels[id], cargo[id]));
+            routes.Add(ToRoute(route, SheetRoutes.InOrder(stops[id]), levels[id], cargo[id]));
         }
         return routes;
-    }
-
-    private HashSet<string> RouteIds()
-    {
-        HashSet<string> ids = [];
-        foreach (var route in RowsOf("routes"))
-        {
-            if (!ids.Add(route.Text("route")))
-                route.Error("route", "is a duplicate", DiagnosticCode.Duplicate);
-        }
-        return ids;
-    }
-
-    private ILookup<string, PlanSheetRow> ByRoute(string table, HashSet<string> routeIds)
-    {
-        foreach (var row in RowsOf(table).Where(row => !routeIds.Contains(row.Text("route"))))
-            row.Error("route", $"{Quote.Text(row.Text("route"))} is not in routes", DiagnosticCode.UnknownId);
-        return RowsOf(table).ToLookup(row => row.Text("route"));
     }
 
     private StatedRoute ToRoute(
@@ -207,7 +193,7 @@ internal sealed class SheetPlan
     {
         double[] stopNumbers = [.. stops.Select((stop, i) => stop.Number("stop") ?? i + 1)];
         var cargoAt = ByStop(cargo, stopNumbers);
-        repeated.CompareStops(route, stops);
+        repeated.CompareStops(route, stops, hasDays);
         repeated.CompareCargo(cargoAt[AtDepot], route.Text("depot"));
         foreach (var (stop, number) in stops.Zip(stopNumbers))
             repeated.CompareCargo(cargoAt[number], stop.Text("id"));
@@ -217,6 +203,7 @@ internal sealed class SheetPlan
         bool hasCargo = hasVehicle && !hasFleet;
         return new(route.Text("depot"), [.. stops.Select(stop => stop.Text("id"))])
         {
+            Day = hasDays ? route.Day : null,
             Period = route.Number("period"),
             Interval = route.Number("interval"),
             OrderQuantity = route.Number("orderQuantity"),

@@ -39,12 +39,58 @@ public sealed record Plan
         init => field = Frozen.List(value);
     } = Frozen.List<string>([]);
 
-    /// <summary>Location-routing with the rules of a fleet: the vehicles that each depot keeps.</summary>
+    /// <summary>Location-routing with orders or the rules of a fleet: the vehicles that each depot keeps.</summary>
     public IReadOnlyList<KeptVehicles> Fleet
     {
         get;
         init => field = Frozen.List(value);
     } = Frozen.List<KeptVehicles>([]);
+
+    /// <summary>
+    /// Location-routing with orders: in place of <see cref="Skipped"/>, what is left out on which day.
+    /// </summary>
+    public IReadOnlyList<SkippedOrder> SkippedOrders
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<SkippedOrder>([]);
+
+    /// <summary>Location-routing: the depots at positions that the plan has chosen. All of them are open.</summary>
+    public IReadOnlyList<PlacedDepot> NewDepots
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<PlacedDepot>([]);
+
+    /// <summary>Location-routing with plants: what brings the depots their loads.</summary>
+    public IReadOnlyList<TrunkRoute> TrunkRoutes
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<TrunkRoute>([]);
+
+    /// <summary>Location-routing: the plants that are open.</summary>
+    public IReadOnlyList<OpenPlant> Plants
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<OpenPlant>([]);
+
+    /// <summary>Location-routing with orders: the figures of each day.</summary>
+    public IReadOnlyList<PlanDay> Days
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<PlanDay>([]);
+
+    /// <summary>
+    /// In a model that chooses depots: each customer's share of the cost, in the problem's order. They add up to it.
+    /// </summary>
+    public IReadOnlyList<CustomerCost> CostToServe
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<CustomerCost>([]);
 
     /// <summary>Multi-product: from the plants to the depots.</summary>
     public IReadOnlyList<Shipment> Shipments
@@ -77,8 +123,11 @@ public sealed record KeptVehicles
     /// <summary>The kind's id; null if the problem has no table of kinds.</summary>
     public string? Vehicle { get; init; }
 
-    /// <summary>As many as the depot has routes of that kind.</summary>
+    /// <summary>As many as the depot has routes of that kind on its busiest day.</summary>
     public required int Count { get; init; }
+
+    /// <summary>The first day that needs them all, in a problem with orders.</summary>
+    public string? PeakDay { get; init; }
 
     /// <summary>Of all of them.</summary>
     public double OwnershipCost { get; init; }

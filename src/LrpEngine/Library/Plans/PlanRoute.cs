@@ -13,6 +13,9 @@ public sealed record PlanRoute
         init => field = Frozen.List(value);
     }
 
+    /// <summary>Location-routing with orders: its day's id.</summary>
+    public string? Day { get; init; }
+
     /// <summary>What it delivers; in reorder-point, its demand in a period.</summary>
     public double Load { get; init; }
 

@@ -65,7 +65,7 @@ internal sealed class CostSharing
             double byDistance = Part(distances[stop], distance, drops.Length);
             double byRoom = Part(drop.Room, room, drops.Length);
             ref var share = ref shares[drop.Customer];
-            share.Quantity += drop.Quantity;
+            share.Quantity += route.Repeats * drop.Quantity;
             share.Delivery += driving * (PartByDistance * byDistance + (1 - PartByDistance) * byRoom);
             share.Delivery += route.GoodsCost * Part(drop.Quantity, quantity, drops.Length);
         }
@@ -92,14 +92,14 @@ internal sealed class CostSharing
         {
             count += route.Drops.Length;
             foreach (var drop in route.Drops)
-                quantity += drop.Quantity;
+                quantity += route.Repeats * drop.Quantity;
         }
         double cost = use.Depot.OpeningCost + use.RunningCost;
         foreach (var route in routes)
         {
             foreach (var drop in route.Drops)
             {
-                double part = Part(drop.Quantity, quantity, count);
+                double part = Part(route.Repeats * drop.Quantity, quantity, count);
                 shares[drop.Customer].Depot += cost * part;
                 shares[drop.Customer].Supply += use.SupplyCost * part;
             }

@@ -185,7 +185,7 @@ internal abstract class DepotChecker : PlanChecker
         double fullness = double.IsNaN(priced.Fullness)
             ? (priced.Route.OrderQuantity ?? priced.Load) / instance.Vehicle.Capacity
             : priced.Fullness;
-        return priced with { Fullness = fullness, Drops = DropsOf(priced) };
+        return priced with { Fullness = fullness, Repeats = Repeats, Drops = DropsOf(priced) };
     }
 
     private Drop[] DropsOf(CheckedRoute route)
@@ -195,7 +195,7 @@ internal abstract class DepotChecker : PlanChecker
         {
             int row = rowsOnRoute[stop];
             var (quantity, room) = SizeOfDrop(route, stop, instance.Customers[row]);
-            drops[stop] = new(row, Repeats * quantity, room);
+            drops[stop] = new(row, quantity, room);
         }
         return drops;
     }

@@ -30,6 +30,9 @@ internal record CheckedRoute(StatedRoute Route, double Load, double Length, doub
     /// <summary>The part of its cost that is for handling or holding its goods, and not for driving.</summary>
     public double GoodsCost { get; init; }
 
+    /// <summary>How often its <see cref="Drops"/> are delivered in the time that the plan's cost is for.</summary>
+    public double Repeats { get; init; } = 1;
+
     /// <summary>Its stops at customers, in a model that chooses depots.</summary>
     public Drop[] Drops { get; init; } = [];
 
@@ -76,6 +79,9 @@ internal class DepotUse(DepotNode depot) : IPlanRow
 
     /// <summary>The most of its capacity that it uses.</summary>
     public virtual double Peak => Load;
+
+    /// <summary>The first day on which it has its <see cref="Peak"/>, in a problem with orders.</summary>
+    public virtual string? PeakDay => null;
 
     /// <summary>The quantity that it sends to a third party's warehouse, in a model that has one.</summary>
     public virtual double? Overflow => null;
@@ -147,15 +153,23 @@ internal sealed record CheckedPlan(
     public int? SkippedCount => Tables.FirstOrDefault(table => table.Name == "skipped")?.Rows.Count;
 
     /// <summary>
-    /// How many routes each kind of vehicle has, if any. Empty for a problem without a table of kinds.
+    /// How many vehicles of each kind the depots keep, if any. Empty for a problem without a table of kinds.
     /// </summary>
-    public Dictionary<string, int> RoutesByKind =>
-        Routes
-            .OfType<FleetRoute>()
-            .Select(route => route.Vehicle)
-            .OfType<string>()
-            .CountBy(kind => kind)
-            .ToDictionary();
+    public Dictionary<string, int> VehiclesByKind =>
+        Fleet
+            .Where(row => row.Vehicle is not null)
+            .GroupBy(row => row.Vehicle!, row => row.Count)
+            .ToDictionary(kind => kind.Key, kind => kind.Sum());
+
+    /// <summary>Empty for a problem without orders.</summary>
+    public IEnumerable<DayRow> Days => RowsOf<DayRow>();
+
+    public IEnumerable<NewDepotRow> NewDepots => RowsOf<NewDepotRow>();
+
+    /// <summary>Those of location-routing that are open.</summary>
+    public IEnumerable<PlantRow> Plants => RowsOf<PlantRow>();
+
+    public IEnumerable<TrunkRow> TrunkRoutes => RowsOf<TrunkRow>();
 
     /// <summary>The customers who need no route, since they have no demand.</summary>
     public IReadOnlyList<string> IdleCustomers { get; init; } = [];

@@ -2,7 +2,7 @@ namespace LrpEngine.Modelling;
 
 /// <summary>A stop, as the cost of a plan is shared by it.</summary>
 /// <param name="Customer">Its row.</param>
-/// <param name="Quantity">What it gets, over all the repeats of its route.</param>
+/// <param name="Quantity">What it gets each time that its route is driven.</param>
 /// <param name="Room">How much of the vehicle it takes up, in any unit that its route's stops have in common.</param>
 internal readonly record struct Drop(int Customer, double Quantity, double Room);
 

@@ -7,6 +7,9 @@ namespace LrpEngine.Modelling;
 internal sealed record NewDepotRow(DepotNode Depot, bool IsOnGlobe, Lazy<(string Customer, double Distance)?> Nearest)
     : IPlanRow
 {
+    /// <summary>Its id, with where it is.</summary>
+    public string Name => Nearest.Value is var (customer, _) ? $"{Depot.Id} (near {customer})" : Depot.Id;
+
     public void Describe(IFieldWriter fields)
     {
         fields.Text("id", Depot.Id);

@@ -52,7 +52,11 @@ internal sealed record StatedReceipt(string Depot, double Period, double Quantit
 internal sealed record StatedSkip(string Customer, string? Day = null);
 
 /// <summary>A depot at a position of the plan's own choice. On the globe, X is the longitude.</summary>
-internal sealed record StatedDepot(string Id, double X, double Y);
+internal sealed record StatedDepot(string Id, double X, double Y)
+{
+    /// <summary>Whether it was given by latitude and longitude; null if it was read as the problem has them.</summary>
+    public bool? IsOnGlobe { get; init; }
+}
 
 /// <summary>A trip from a plant that leaves a quantity at each of some depots, and returns.</summary>
 internal sealed record StatedTrunkRoute(string Plant, IReadOnlyList<string> Stops, IReadOnlyList<double> Quantities)

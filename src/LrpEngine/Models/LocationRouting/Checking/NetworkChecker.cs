@@ -159,7 +159,8 @@ internal sealed class NetworkChecker : PlanChecker
 
     private NetworkDepotUse Open(DepotNode depot)
     {
-        uses.TryAdd(depot.Id, new(depot, instance));
+        if (!uses.ContainsKey(depot.Id))
+            uses[depot.Id] = new(depot, instance);
         return uses[depot.Id];
     }
 

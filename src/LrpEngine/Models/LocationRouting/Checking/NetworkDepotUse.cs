@@ -10,6 +10,8 @@ internal sealed class NetworkDepotUse(DepotNode depot, LocationRoutingInstance i
 
     public override double Peak => load.Peak;
 
+    public override string? PeakDay => load.PeakDay;
+
     /// <summary>As many vehicles of each kind as its busiest day for that kind needs.</summary>
     public IEnumerable<FleetRow> Fleet =>
         from kind in instance.Vehicles

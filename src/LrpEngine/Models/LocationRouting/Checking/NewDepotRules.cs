@@ -30,11 +30,14 @@ internal sealed class NewDepotRules(LocationRoutingInstance instance)
 
         var owners = OwnersOf([.. stated.Select(depot => depot.Id)]);
         List<DepotNode> placed = [];
-        foreach (var (id, x, y) in stated)
+        foreach (var depot in stated)
         {
+            var (id, x, y) = depot;
             string name = $"new depot {Quote.Text(id)}";
             if (!owners.TryAdd(id, "another new depot"))
                 leftOut($"{name} has the id of {owners[id]}");
+            else if (depot.IsOnGlobe == !isOnGlobe)
+                leftOut($"{name} needs {(isOnGlobe ? "a latitude and a longitude" : "x and y")}, as the problem has");
             else if (isOnGlobe && Math.Abs(y) > MostLatitude)
                 leftOut($"{name} has a latitude of {Quote.Number(y)}, which is not on the globe");
             else
