@@ -12,6 +12,7 @@ using LrpEngine.Models.Refill;
 using LrpEngine.Models.Refill.Search;
 using LrpEngine.Models.ReorderPoint;
 using LrpEngine.Search;
+using LrpEngine.Tables;
 
 namespace LrpEngine.Baselines;
 
@@ -51,8 +52,10 @@ internal sealed record Method(
         ForRefill("setak-ts", run => new Tabu(run).Run()),
     ];
 
+    private Func<Instance, string?> OwnObjection { get; init; } = _ => null;
+
     /// <summary>Why it cannot take a problem of its model, if it cannot.</summary>
-    public Func<Instance, string?> Objection { get; private init; } = _ => null;
+    public string? Objection(Instance instance) => SizesIn(instance) ?? OwnObjection(instance);
 
     public static Method? Find(string? name, string model) =>
         Array.Find(All, method => method.Name == name && method.Models.Contains(model));
@@ -74,6 +77,15 @@ internal sealed record Method(
             var unlimited = settings with { Seconds = settings.Seconds ?? UnlimitedSeconds, Iterations = null };
             return solve((TInstance)instance, unlimited, cancellation);
         }
+    }
+
+    /// <summary>No paper's method knows that only one row of a site may open.</summary>
+    private static string? SizesIn(Instance instance)
+    {
+        var usable = (instance as DepotInstance)?.Depots.Where(depot => depot.Status != SiteStatus.Excluded) ?? [];
+        return usable.GroupBy(depot => depot.Place).FirstOrDefault(sizes => sizes.Count() > 1) is { Key: var site }
+            ? $"site {Quote.Text(site)} has several sizes, which this method cannot choose among; keep one of them"
+            : null;
     }
 
     private static Method ForReorderPoint(string name, Func<RivalRun, Solution> search) =>
@@ -100,7 +112,7 @@ internal sealed record Method(
             MultiPeriodInstance.ModelName,
             (instance, settings, cancellation) => MultiPeriodSolver.Solve(instance, settings, Search, cancellation)
         );
-        return method with { Objection = instance => TooLargeForHybrid((MultiPeriodInstance)instance) };
+        return method with { OwnObjection = instance => TooLargeForHybrid((MultiPeriodInstance)instance) };
 
         Timetable Search(PeriodSearchProblem problem, SearchRun run) =>
             search(new Hybrid(new GuerreroRun(problem.Engine, problem.Horizon, run)));

@@ -54,26 +54,32 @@ internal sealed record ExactModel(string Name, Formulator<Instance> Formulate, b
     public int MostCustomers { get; private init; } = int.MaxValue;
 
     public static ExactModel? Find(Instance instance) =>
-        instance is LocationRoutingInstance { HasFleetRules: true } fleet
-            ? ForFleet(fleet)
-            : Array.Find(All, model => model.Name == instance.Model);
+        instance switch
+        {
+            LocationRoutingInstance { NewDepots: not null } => null,
+            LocationRoutingInstance problem when problem.HasFleetRules || problem.HasNetworkRules => ByListing(problem),
+            _ => Array.Find(All, model => model.Name == instance.Model),
+        };
 
     /// <param name="file">For the error.</param>
-    /// <exception cref="InvalidInputException">The problem's model has no formulation.</exception>
+    /// <exception cref="InvalidInputException">The problem has no formulation.</exception>
     public static ExactModel Of(Instance instance, string file) =>
         Find(instance)
         ?? throw new InvalidInputException(
             file,
-            $"this is a {instance.Model} problem, which has no exact model",
+            instance is LocationRoutingInstance { NewDepots: not null }
+                ? "there is no exact model for depots at positions of the plan's choice (newDepots); "
+                    + "list the candidates in depots instead"
+                : $"this is a {instance.Model} problem, which has no exact model",
             DiagnosticCode.Unsupported
         );
 
-    private static ExactModel ForFleet(LocationRoutingInstance fleet)
+    private static ExactModel ByListing(LocationRoutingInstance problem)
     {
         var listing = For<LocationRoutingInstance>(
-            fleet.Model,
+            problem.Model,
             (instance, model, start, visits) => new DayPartitioning(instance, model, start, visits),
-            capsVisits: fleet.Customers.Any(customer => customer.Terms.Split)
+            capsVisits: problem.Customers.Any(customer => customer.Terms.Split)
         );
         return listing with { MostCustomers = CustomerSet.MostCustomers };
     }

@@ -15,6 +15,8 @@ internal sealed class OpenDepots
         this.instance = instance;
         foreach (var (row, depot) in instance.Depots.Index().Where(each => each.Item.Status != SiteStatus.Excluded))
             isOpen[row] = model.Binary($"open_{row + 1}", depot.OpeningCost, depot.Status == SiteStatus.Required);
+        foreach (var sizes in Rows.GroupBy(row => instance.Depots[row].Place).Where(sizes => sizes.Count() > 1))
+            model.AtMost("one_size", sizes.Total(row => isOpen[row]), 1);
         model.AtLeast("fewest_depots", isOpen.Values.Total(), instance.FewestDepots);
         if (instance.MostDepots < isOpen.Count)
             model.AtMost("most_depots", isOpen.Values.Total(), instance.MostDepots);
@@ -26,7 +28,7 @@ internal sealed class OpenDepots
     public Var this[int row] => isOpen[row];
 
     public bool MayServe(int row, CustomerNode customer) =>
-        customer.Depot is null || customer.Depot == instance.Depots[row].Id;
+        customer.Depot is null || instance.Depots[row].IsNamed(customer.Depot);
 
     public void Encode(CheckedPlan plan, Values values)
     {

@@ -7,11 +7,12 @@ namespace LrpEngine.Exact.Formulations;
 /// <summary>
 /// What multi-product adds to <see cref="SetPartitioning"/>: shipments from plants, processing and storage.
 /// </summary>
-/// <param name="serves">By depot, in the order of <see cref="OpenDepots.Rows"/>, and by customer.</param>
+/// <param name="serves">By depot, in the order of <paramref name="depotRows"/>, and by customer.</param>
 internal sealed class ProductSupply(
     MultiProductInstance instance,
     LinearModel model,
     OpenDepots depots,
+    int[] depotRows,
     CustomerNode[] customers,
     Var[][] serves
 )
@@ -28,7 +29,7 @@ internal sealed class ProductSupply(
     {
         double[] annual = Array.ConvertAll(customers, customer => AnnualDemand((ProductCustomer)customer, product));
         List<Shipment> shipments = [];
-        foreach (var (number, row) in depots.Rows.Index())
+        foreach (var (number, row) in depotRows.Index())
         {
             var depot = (ProductDepot)instance.Depots[row];
             var demand = Enumerable.Range(0, customers.Length).Total(i => annual[i] * serves[number][i]);

@@ -38,7 +38,8 @@ internal sealed class SetPartitioning : Formulation
         this.instance = instance;
         search = new(instance, workers);
         depots = new(instance, model);
-        depotRows = [.. depots.Rows];
+        var rows = instance.Depots.IndexById();
+        depotRows = Array.ConvertAll(search.Depots, depot => rows[depot.Id]);
         var demands = instance.Customers.OfType<ProductCustomer>().SelectMany(customer => customer.Demands);
         hasIdleRows = demands.Any(row => row.Annual == 0);
         ListRoutes(start);
@@ -53,7 +54,7 @@ internal sealed class SetPartitioning : Formulation
             KeepDepotCapacity(depot, serves[depot]);
         }
         if (instance is MultiProductInstance goods)
-            new ProductSupply(goods, model, depots, search.Customers, serves).AddProducts();
+            new ProductSupply(goods, model, depots, depotRows, search.Customers, serves).AddProducts();
     }
 
     private IEnumerable<int> Customers => Enumerable.Range(0, search.Customers.Length);

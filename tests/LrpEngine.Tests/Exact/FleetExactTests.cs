@@ -178,7 +178,7 @@ public sealed class FleetExactTests : Scratch
     internal static SearchResult Prove(Instance problem, int? visits = null) =>
         new ExactSearch(problem, "", visits).Improve(new(SolveStatus.NotFound), 1, new(1000), default);
 
-    private static void AssertProves(double cost, SearchResult exact)
+    internal static void AssertProves(double cost, SearchResult exact)
     {
         Assert.True(exact.Status == SolveStatus.Optimal, $"{exact.Status}: {string.Join("; ", exact.Caveats)}");
         Assert.Equal(cost, exact.Plan().Cost.Total, 2e-6 * cost);

@@ -148,7 +148,7 @@ internal sealed class BasedVehicle
     {
         var customer = Customers[row];
         var terms = customer.Terms;
-        return (customer.Depot is null || customer.Depot == Depot.Id)
+        return (customer.Depot is null || Depot.IsNamed(customer.Depot))
             && (terms.Vehicles.Count == 0 || terms.Vehicles.Contains(Kind.Id))
             && IsAtMost(legs[Home, row].Length, terms.MaxDepotDistance)
             && IsAtMost(legs[Home, row].Time, terms.MaxDepotTime);

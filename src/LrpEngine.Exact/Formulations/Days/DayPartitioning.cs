@@ -1,23 +1,24 @@
+using LrpEngine.Exact.Formulations.Trunks;
 using LrpEngine.Exact.Mip;
 using LrpEngine.Modelling;
 using LrpEngine.Models.LocationRouting;
+using LrpEngine.Models.LocationRouting.Networks;
 
 namespace LrpEngine.Exact.Formulations.Days;
 
 /// <summary>
-/// Location-routing with the rules of a fleet: set partitioning over the days of each kind of vehicle at each depot.
+/// Location-routing with the rules of a fleet, with plants or with orders: set partitioning over the routes of each
+/// kind of vehicle at each depot, once for each day. The days share the depots, the plants and the vehicles.
 /// </summary>
 internal sealed class DayPartitioning : Formulation
 {
     private readonly LocationRoutingInstance instance;
     private readonly OpenDepots depots;
-    private readonly List<ListedDay> days = [];
+    private readonly OpenPlants? plants;
+    private readonly List<(string? Id, RoutePartition Routes, TrunkFlows? Trunks)> days = [];
 
-    // The start's routes get variables of their own, since the listing may have dropped them for others as good.
-    private readonly List<ListedDay> daysOfStart = [];
-
-    // By the customer's row.
-    private readonly Dictionary<int, Var> isSkipped = [];
+    // With fixed territories: by the rows of a customer and a depot, whether the one belongs to the other.
+    private readonly Dictionary<(int Customer, int Depot), Var> belongs = [];
 
     /// <param name="visits">The least cap on a vehicle's stops at one split customer.</param>
     public DayPartitioning(LocationRoutingInstance instance, LinearModel model, StatedPlan? start, int? visits)
@@ -25,121 +26,99 @@ internal sealed class DayPartitioning : Formulation
     {
         this.instance = instance;
         depots = new(instance, model);
+        plants = instance.Plants.Count > 0 ? new(instance, model) : null;
+        var tours = plants is null ? null : new TrunkTours(instance, model, plants.Rows, depots.Rows);
         var startRoutes = start?.Routes ?? [];
         int cap = startRoutes.Select(MostVisits).Append(visits ?? 1).Max();
         var effort = new ListingEffort(model);
-        foreach (var vehicle in BasedVehicles())
+        foreach (var (id, problem, suffix) in DayProblems())
         {
-            var listing = new DayListing(vehicle, cap, effort);
-            if (listing.IsCapped)
+            var routes = new RoutePartition(problem, model, depots, suffix);
+            routes.Build([.. startRoutes.Where(route => id is null || route.Day == id)], cap, effort);
+            if (routes.IsCapped)
                 VisitCap = cap;
-            days.AddRange(listing.Days().Select(day => List(vehicle, day)));
-            daysOfStart.AddRange(DaysOf(vehicle, startRoutes).Select(day => List(vehicle, day)));
+            var trunks = tours is null ? null : new TrunkFlows(problem, model, tours, plants!);
+            trunks?.Supply(depots, routes.LoadOf);
+            days.Add((id, routes, trunks));
         }
-        days.AddRange(daysOfStart);
-
-        var byDepot = days.ToLookup(day => day.Vehicle.DepotRow);
-        Var[][] serves = [.. depots.Rows.Select(row => AddDepot(row, byDepot[row]))];
-        ServeOrSkipEachCustomer(serves);
-        KeepCountsOfKinds();
+        if (instance.Calendar is not { } calendar)
+            return;
+        KeepVehiclesForThePeak();
+        if (calendar.HasFixedTerritories)
+            FixTerritories(calendar);
     }
-
-    private IEnumerable<int> Customers => Enumerable.Range(0, instance.Customers.Count);
 
     /// <param name="plan">The start.</param>
     public override void Encode(CheckedPlan plan, Values values)
     {
         depots.Encode(plan, values);
-        foreach (var day in daysOfStart)
-            values.Set(day.Routes);
-        HashSet<string> visited = [.. plan.Source.Routes.SelectMany(route => route.Stops)];
-        foreach (var (row, skipped) in isSkipped)
-            values.Set(skipped, !visited.Contains(instance.Customers[row].Id));
+        plants?.Encode(plan, values);
+        foreach (var (id, routes, trunks) in days)
+        {
+            routes.EncodeStart(values);
+            trunks?.Encode(plan.Source.TrunkRoutes.Where(route => id is null || route.Day == id), values);
+        }
+        var rows = instance.Depots.IndexById();
+        foreach (var route in belongs.Count > 0 ? plan.Routes : [])
+        {
+            foreach (var drop in route.Drops)
+                values.Set(belongs[(drop.Customer, rows[route.Route.Depot])]);
+        }
     }
 
-    public override StatedPlan Decode(Values values)
-    {
-        var skipped = isSkipped.Keys.Where(row => values.IsSet(isSkipped[row]));
-        return new([.. days.SelectMany(day => day.Decode(values))])
+    public override StatedPlan Decode(Values values) =>
+        new([.. from day in days from route in day.Routes.Routes(values) select route with { Day = day.Id }])
         {
             OpenDepots = depots.Decode(values),
-            Skipped = [.. skipped.Select(row => new StatedSkip(instance.Customers[row].Id))],
+            Skipped = [.. from day in days from id in day.Routes.Skipped(values) select new StatedSkip(id, day.Id)],
+            TrunkRoutes =
+            [
+                .. from day in days from route in day.Trunks?.Decode(values) ?? [] select route with { Day = day.Id },
+            ],
         };
-    }
 
     private static int MostVisits(StatedRoute route) => route.Stops.CountBy(stop => stop).Max(each => each.Value);
 
-    private IEnumerable<BasedVehicle> BasedVehicles() =>
-        from row in depots.Rows
-        let depot = instance.Depots[row]
-        from kind in instance.Vehicles.Index()
-        where depot.MaxRoutes != 0 && kind.Item.Count != 0 && (kind.Item.Depot ?? depot.Id) == depot.Id
-        select new BasedVehicle(instance, row, kind.Index);
-
-    private ListedDay List(BasedVehicle vehicle, Day day) => new(vehicle, day, Model, instance.RouteRepeats);
-
-    private IEnumerable<Day> DaysOf(BasedVehicle vehicle, IEnumerable<StatedRoute> routes)
+    private IEnumerable<(string? Id, LocationRoutingInstance Problem, string Suffix)> DayProblems()
     {
-        var rows = instance.Customers.IndexById();
-        int[][] TripsOf(StatedRoute route) =>
-            [
-                .. route
-                    .Stops.Index()
-                    .GroupBy(stop => route.Trips?[stop.Index], stop => rows[stop.Item])
-                    .Select(trip => trip.ToArray()),
-            ];
-        var own = routes.Where(route =>
-            route.Depot == vehicle.Depot.Id && (route.Vehicle ?? instance.Vehicle.Id) == vehicle.Kind.Id
-        );
-        return own.Select(route => vehicle.Drive(TripsOf(route))).OfType<Day>();
+        if (instance.Calendar is not { } calendar)
+            return [(null, instance, "")];
+
+        // A vehicle is owned once for all days, so no day's routes pay for it.
+        VehicleTerms[] kinds = [.. instance.Vehicles.Select(kind => kind with { OwnershipCost = 0 })];
+        var unowned = instance with { Vehicle = kinds[0], Vehicles = kinds };
+        return calendar.Days.Select((day, row) => ((string?)day.Id, unowned.OnDay(row), $"_{row + 1}"));
     }
 
-    /// <summary>Returns how much of each customer it serves. With these, its load is a short sum.</summary>
-    private Var[] AddDepot(int row, IEnumerable<ListedDay> own)
+    private void KeepVehiclesForThePeak()
     {
-        var depot = instance.Depots[row];
-        var shares = own.SelectMany(day => day.Visits).ToLookup(visit => visit.Customer, visit => visit.Share);
-        var serves = new Var[instance.Customers.Count];
-        foreach (int i in Customers)
+        var listed = days.SelectMany(day => day.Routes.Listed, (day, route) => (day.Id, Route: route));
+        foreach (var home in listed.GroupBy(each => (each.Route.Vehicle.DepotRow, each.Route.Vehicle.KindRow)))
         {
-            double handling = instance.RouteRepeats * depot.HandlingCost * instance.Customers[i].Demand;
-            serves[i] = Model.Real($"serve_{row + 1}_{i + 1}", most: 1, handling);
-            Model.Equal("serve", shares[i].Total(share => share), serves[i]);
-            Model.AtMost("open", serves[i], depots[row]);
+            var (depot, kind) = home.Key;
+            if (instance.Vehicles[kind].OwnershipCost is not (> 0 and double cost))
+                continue;
+            var kept = Model.Real($"kept_{depot + 1}_{kind + 1}", cost: cost);
+            foreach (var ofDay in home.GroupBy(each => each.Id, each => each.Route.Routes))
+                Model.AtMost("kept", ofDay.Total(), kept);
         }
-
-        var load = Customers.Total(i => instance.Customers[i].Demand * serves[i]);
-        if (depot.Capacity < instance.Customers.Sum(customer => customer.Demand))
-            Model.AtMost("capacity", load, depot.Capacity * depots[row]);
-        if (depot.MaxRoutes is { } most && CouldPass(most))
-            Model.AtMost("routes", own.Select(day => day.Routes).Total(), most * depots[row]);
-        return serves;
     }
 
-    private void ServeOrSkipEachCustomer(Var[][] serves)
+    private void FixTerritories(Calendar calendar)
     {
-        foreach (int i in Customers)
+        foreach (int customer in Enumerable.Range(0, instance.Customers.Count))
         {
-            var settled = serves.Select(ofDepot => ofDepot[i]).Total();
-            if (instance.Customers[i].Terms.SkipCost is { } cost)
+            foreach (int depot in depots.Rows)
+                belongs[(customer, depot)] = Model.Binary($"belongs_{customer + 1}_{depot + 1}");
+            Model.AtMost("one_depot", depots.Rows.Total(depot => belongs[(customer, depot)]), 1);
+        }
+        foreach (var (day, modelled) in calendar.Days.Zip(days))
+        {
+            foreach (var (row, order) in day.Orders.Index())
             {
-                isSkipped[i] = Model.Binary($"skip_{i + 1}", instance.RouteRepeats * cost);
-                settled += isSkipped[i];
+                foreach (int depot in depots.Rows)
+                    Model.AtMost("territory", modelled.Routes.Serves(depot, row), belongs[(order.Customer, depot)]);
             }
-            Model.Equal("visit", settled, 1);
         }
     }
-
-    private void KeepCountsOfKinds()
-    {
-        foreach (var ofKind in days.GroupBy(day => day.Vehicle.KindRow, day => day.Routes))
-        {
-            if (instance.Vehicles[ofKind.Key].Count is { } most && CouldPass(most))
-                Model.AtMost("count", ofKind.Total(), most);
-        }
-    }
-
-    /// <summary>A limit on routes that no plan reaches would only strain the solver's arithmetic.</summary>
-    private bool CouldPass(int routes) =>
-        routes < instance.Customers.Sum(customer => customer.Terms.Split ? 1 / ServiceTerms.LeastShare : 1);
 }

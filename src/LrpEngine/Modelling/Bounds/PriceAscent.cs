@@ -163,7 +163,7 @@ internal sealed class PriceAscent
             foreach (var (column, customer) in network.Customers.Index())
             {
                 double handling = relaxation.Repeats * depot.HandlingCost * customer.Demand;
-                bool mayServe = customer.Depot is null || customer.Depot == depot.Id;
+                bool mayServe = customer.Depot is null || depot.IsNamed(customer.Depot);
                 costs[row][column] = mayServe ? shares[row][column].Cost + handling : double.PositiveInfinity;
             }
         }

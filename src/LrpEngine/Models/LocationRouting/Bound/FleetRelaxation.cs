@@ -4,13 +4,19 @@ namespace LrpEngine.Models.LocationRouting.Bound;
 
 /// <summary>
 /// Eases a fleet to one kind of vehicle, on which each trip is a route and no plan is dearer. The bound reads nothing
-/// else of a fleet: hours, volumes, pickups, counts and access only forbid plans.
+/// else of a fleet: hours, volumes, pickups, counts and access only forbid plans, as do the sizes of a site.
 /// </summary>
 internal static class FleetRelaxation
 {
-    /// <summary>A rule that makes plans cheaper in a way that this does not cover, or null.</summary>
+    /// <summary>A rule that changes what plans cost in a way that this does not cover, or null.</summary>
     public static string? Obstacle(LocationRoutingInstance instance)
     {
+        if (instance.NewDepots is not null)
+            return "depots at positions of the plan's choice (newDepots)";
+        if (instance.Calendar is not null)
+            return "days (orders)";
+        if (instance.Plants.Count > 0)
+            return "trunk routes (plants)";
         if (instance.Customers.Any(customer => customer.Terms.SkipCost is not null))
             return "customers who may be left out (skipCost)";
         if (instance.Customers.Any(customer => customer.Terms.Split))

@@ -60,7 +60,7 @@ internal sealed class StockRoutes
         homeward = new double[demands.Length];
         foreach (var (i, customer) in network.Customers.Index())
         {
-            bool mayServe = customer.Depot is null || customer.Depot == network.Depots[depot].Id;
+            bool mayServe = customer.Depot is null || network.Depots[depot].IsNamed(customer.Depot);
             outward[i] = mayServe ? network.Length(depotSite, i) : double.PositiveInfinity;
             homeward[i] = network.Length(i, depotSite);
         }
