@@ -25,7 +25,7 @@ public static class ProblemFile
         List<Diagnostic> found = [];
         var problem = Invariant.Run(() =>
         {
-            var tables = ProblemSource.ReadTables(path, new(encoding, found.Add));
+            var tables = ProblemSource.ReadTables(path, new(encoding, found.Add), new() { IsForCopy = true });
             ModelCatalog.Bind(tables);
             found.AddRange(tables.Diagnostics.Notes);
             return ProblemMapping.FromTables(tables);

@@ -13,7 +13,7 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
     /// <exception cref="InvalidInputException">The file cannot be read, or is not a valid problem.</exception>
     public static ProblemSource Read(string path) => Of(ReadTables(path));
 
-    public static ProblemSource Parse(ReadOnlySpan<byte> utf8, string name) => Of(ParseTables(utf8, new(name), []));
+    public static ProblemSource Parse(ReadOnlySpan<byte> utf8, string name) => Of(ParseTables(utf8, new(name), new()));
 
     /// <exception cref="InvalidInputException">
     /// The tables have faults, those that their reader found among them.
@@ -21,13 +21,13 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
     public static ProblemSource Of(ProblemTables tables) => new(ModelCatalog.Bind(tables), tables.Diagnostics.Notes);
 
     /// <summary>Recognises the form by the content: a folder of CSV files, a workbook, or text.</summary>
-    /// <param name="supplied">The settings and columns that the caller will set, which the file may lack.</param>
-    public static ProblemTables ReadTables(string path, TextDecoder? decoder = null, params string[] supplied)
+    public static ProblemTables ReadTables(string path, TextDecoder? decoder = null, ReadOptions? options = null)
     {
+        options ??= new();
         decoder ??= TextDecoder.Silent;
         using var book = Book.Open(path, decoder);
         if (book is not null)
-            return InputFile.Guarded(path, () => SheetProblem.Read(book, new(path), supplied));
+            return InputFile.Guarded(path, () => SheetProblem.Read(book, new(path), options));
         if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && File.Exists(path))
         {
             throw new InvalidInputException(
@@ -35,12 +35,12 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
                 "is one table; give the folder that has it, settings.csv and the other tables"
             );
         }
-        return ParseTables(InputFile.Read(path, decoder), new(path), supplied);
+        return ParseTables(InputFile.Read(path, decoder), new(path), options);
     }
 
     /// <summary>A small problem of a model, to edit.</summary>
     public static ProblemTables Template(string model) =>
-        ParseTables(ModelCatalog.Named(model).Template(), new(model), []);
+        ParseTables(ModelCatalog.Named(model).Template(), new(model), new());
 
     /// <summary>The one error for such a file, in place of what a reader of another format made of it.</summary>
     public static InvalidInputException UnknownFormat(Diagnostics diagnostics)
@@ -53,13 +53,13 @@ internal sealed record ProblemSource(Instance Problem, IReadOnlyList<Diagnostic>
         );
     }
 
-    private static ProblemTables ParseTables(ReadOnlySpan<byte> utf8, Diagnostics diagnostics, string[] supplied)
+    private static ProblemTables ParseTables(ReadOnlySpan<byte> utf8, Diagnostics diagnostics, ReadOptions options)
     {
         var lines = new TextLines(utf8, diagnostics);
         if (!lines.MoveNext())
             throw diagnostics.Fatal(default, "is empty");
         if (StartsJson(lines.Line))
-            return JsonProblem.Read(utf8, diagnostics, supplied);
+            return JsonProblem.Read(utf8, diagnostics, options);
         if (VrplibFormat.Recognises(utf8))
             return VrplibFormat.Read(utf8, diagnostics);
         if (SolomonFormat.Recognises(utf8))

@@ -26,7 +26,7 @@ internal sealed class CompareCommand : Command
     {
         // A redesign frees the customers that the file ties to today's depots, and that is the point of comparing.
         var tables = input.ReadTables(parsed, input.Settings(parsed));
-        new WhatIf(tables).Free(_ => true);
+        new SiteChanges(tables).Free(_ => true);
         var instance = ProblemInput.Bind(tables, terminal);
         var decoder = input.Decoder(parsed);
         var before = ReadPlan(parsed.GetRequiredValue(first), instance, decoder);

@@ -12,11 +12,11 @@ internal sealed class ProblemInput
     {
         Description = "The problem: a workbook, a folder of CSV files, JSON, or a benchmark file.",
     };
-    private readonly Option<string[]> open = Repeated("--open", "ID", "A depot or facility that must be open.");
+    private readonly Option<string[]> open = Repeated("--open", "ID", "A depot, plant or facility that must be open.");
     private readonly Option<string[]> close = Repeated(
         "--close",
         "ID",
-        "A depot or facility that may not be used. Its customers are freed."
+        "A depot, site, plant or facility that may not be used. Its customers are freed."
     );
     private readonly Option<string[]> set;
     private readonly EncodingOption encoding;
@@ -56,20 +56,23 @@ internal sealed class ProblemInput
     public Instance Read(ParseResult parsed, Terminal terminal) => Bind(ReadTables(parsed, Settings(parsed)), terminal);
 
     /// <param name="settings">Those to apply now. A sweep keeps back the one that it varies.</param>
-    public ProblemTables ReadTables(ParseResult parsed, IEnumerable<SettingChange> settings)
+    /// <param name="isForCopy">See <see cref="ReadOptions.IsForCopy"/>.</param>
+    public ProblemTables ReadTables(ParseResult parsed, IEnumerable<SettingChange> settings, bool isForCopy = false)
     {
         string[] opened = parsed.GetValue(open) ?? [];
         string[] closed = parsed.GetValue(close) ?? [];
         if (opened.Intersect(closed).FirstOrDefault() is { } both)
             throw new InvalidInputException($"--close {both}", "is also given to --open");
-        var tables = ProblemSource.ReadTables(PathOf(parsed), Decoder(parsed), Supplied(Settings(parsed)));
+        var options = new ReadOptions { Supplied = Supplied(Settings(parsed)), IsForCopy = isForCopy };
+        var tables = ProblemSource.ReadTables(PathOf(parsed), Decoder(parsed), options);
 
         // The file's own faults come first: binding throws them.
         if (tables.Diagnostics.ErrorCount > 0)
             ProblemSource.Of(tables);
-        var change = new WhatIf(tables);
+        var whatIf = new WhatIf(tables);
         foreach (var (name, value) in settings)
-            change.Set(name, value);
+            whatIf.Set(name, value);
+        var change = new SiteChanges(tables);
         if (parsed.GetValue(unpin))
             change.Unpin();
         Array.ForEach(opened, change.Open);

@@ -12,6 +12,7 @@ internal sealed class SweptSetting
 
     private const string FewestDepots = "depotCount.min";
     private const string MostDepots = "depotCount.max";
+    private const string MostNewDepots = "newDepots.max";
     private const int MostValues = 200;
 
     // Within these, a range's number of steps fits in a decimal.
@@ -60,6 +61,10 @@ internal sealed class SweptSetting
     public void Set(ProblemTables tables, string value)
     {
         string[] names = Name == Depots ? [FewestDepots, MostDepots] : [Name];
+
+        // Where all depots are new ones, their number is what is asked.
+        if (Name == Depots && tables["depots"].Rows == 0 && tables.Settings.NumbersIfAny(MostNewDepots)[0] is not null)
+            names = [.. names, MostNewDepots];
         foreach (string name in names)
             new WhatIf(tables).Set(name, value, option);
     }

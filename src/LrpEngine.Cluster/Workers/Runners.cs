@@ -14,7 +14,7 @@ internal sealed class Runners
     /// <exception cref="InvalidInputException">It is not a valid problem.</exception>
     public Runners(ReadOnlySpan<byte> json, int threads)
     {
-        var tables = JsonProblem.Read(json, new("problem"));
+        var tables = JsonProblem.Read(json, new("problem"), new());
         servers = ModelCatalog.Bind(tables).UnitServers(threads);
 
         // Built now, so that the first unit does not spend its time on it.

@@ -43,13 +43,19 @@ internal static class VrplibLimits
         ["distances"] = ["from", "to", "distance"],
     };
 
-    /// <summary>The columns and settings whose values would be lost.</summary>
+    /// <summary>The tables, columns and settings whose values would be lost.</summary>
     public static IEnumerable<string> LostFields(ProblemTables tables)
     {
         foreach (var table in tables.All.Prepend(tables.Settings))
         {
             string name = table.Schema.Name;
-            var others = table.Schema.Fields.Select(field => field.Name).Except(Held.GetValueOrDefault(name, []));
+            if (!Held.TryGetValue(name, out string[]? held))
+            {
+                if (table.Rows > 0)
+                    yield return name;
+                continue;
+            }
+            var others = table.Schema.Fields.Select(field => field.Name).Except(held);
             foreach (string field in others.Where(field => Matters(table, field)))
                 yield return name == "" ? field : $"{name}.{field}";
         }
@@ -64,7 +70,8 @@ internal static class VrplibLimits
             yield return "a skipCost for only some customers";
         if (limitsRoutes && kinds is not [{ Count: null, Depot: null }])
             yield return "depots.maxRoutes beside kinds, counts or bases of vehicles";
-        if (kinds.All(kind => kind.Count == 0) || instance.Depots.All(depot => depot.MaxRoutes == 0))
+        bool hasNoRoutes = instance.NewDepots is null && instance.Depots.All(depot => depot.MaxRoutes == 0);
+        if (kinds.All(kind => kind.Count == 0) || hasNoRoutes)
             yield return "a problem without vehicles";
         if (instance.DepotCount == 1 || limitsRoutes)
             yield break;

@@ -10,7 +10,7 @@ namespace LrpEngine.Formats.Json;
 /// <summary>Finds out which schema a JSON problem follows, and reads it by that one.</summary>
 internal static class JsonProblem
 {
-    public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics, params string[] supplied)
+    public static ProblemTables Read(ReadOnlySpan<byte> utf8, Diagnostics diagnostics, ReadOptions options)
     {
         HashSet<string> fields = [];
         var model = StatedModel(utf8, diagnostics, fields);
@@ -25,7 +25,7 @@ internal static class JsonProblem
             model = ModelCatalog.Likeliest(fields);
         }
         var schema = model.Schema();
-        return JsonTables.Read(utf8, schema.Waiving([.. supplied, .. SubstitutesIn(utf8, schema)]), diagnostics);
+        return JsonTables.Read(utf8, options.Fit(schema, SubstitutesIn(utf8, schema)), diagnostics);
     }
 
     /// <summary>Refuses a file from a later release, whose fields could mean something else.</summary>
@@ -82,7 +82,8 @@ internal static class JsonProblem
         List<string> found = [];
         foreach (string name in schema.Substitutes())
         {
-            if (utf8.IndexOf(Encoding.UTF8.GetBytes($"\"{name}\"")) >= 0)
+            string key = $"\"{name.Split('.')[0]}\"";
+            if (utf8.IndexOf(Encoding.UTF8.GetBytes(key)) >= 0)
                 found.Add(name);
         }
         return found;

@@ -170,7 +170,9 @@ internal sealed class JsonRows
 
     private static void ReadExtra(ref JsonCursor json, Table table, int row)
     {
-        if (json.Token == JsonTokenType.StartObject)
+        if (json.Token == JsonTokenType.StartObject && table.Schema.SkipsOwnData)
+            json.SkipValue();
+        else if (json.Token == JsonTokenType.StartObject)
             table.SetExtra(row, Encoding.UTF8.GetString(json.SkipValue()));
         else if (json.Token != JsonTokenType.Null)
             json.Expected("an object");

@@ -42,8 +42,10 @@ internal static class JsonSchemaWriter
         };
     }
 
-    private static JsonObject ProblemSchema(ModelSchema model)
+    private static JsonObject ProblemSchema(ModelSchema strict)
     {
+        // That a part may be missing only beside its substitute is left to the reader too.
+        var model = strict.Waiving([.. strict.Substitutes()]);
         var schemaLink = new Property("$schema", IsRequired: false, new() { ["type"] = "string" });
         var settings = model.Settings.Fields.GroupBy(field => field.Name.Split('.')[0]).Select(SettingOrGroup);
         var tables = model.Tables.Select(TableProperty);

@@ -23,6 +23,7 @@ internal sealed class JsonTables(ProblemTables tables)
         json.Next();
         reader.ReportMissing(diagnostics);
         reader.RefuseLaterParts(diagnostics);
+        DayColumn.Settle(tables.All, diagnostics);
         return tables;
     }
 
@@ -36,7 +37,7 @@ internal sealed class JsonTables(ProblemTables tables)
         foreach (var table in tables.Schema.Tables)
         {
             if (table.IsRequired && !given.Contains(table.Name))
-                diagnostics.Error(new(table.Name), "the table is missing", DiagnosticCode.Missing);
+                diagnostics.Error(new(table.Name), table.Absence, DiagnosticCode.Missing);
         }
     }
 

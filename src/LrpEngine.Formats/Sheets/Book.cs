@@ -39,10 +39,7 @@ internal sealed class Book(IReadOnlyList<Sheet> sheets, IDisposable? owner) : ID
     /// <summary>The sheet of a table, in any case and spacing or in the singular, and those that carry it on.</summary>
     public List<Sheet> Take(string table)
     {
-        List<string> names = [Spelling.Fold(table), Spelling.Fold(Spelling.Singular(table))];
-        if (table == "distances")
-            names.Add("distancematrix");
-        var found = sheets.Where(sheet => names.Contains(Spelling.Fold(TableOf(sheet)))).ToList();
+        var found = sheets.Where(sheet => IsFor(sheet, table)).ToList();
         var firstParts = found.FindAll(sheet => TableOf(sheet) == sheet.Name);
         if (firstParts is [var first, var second, ..])
         {
@@ -52,6 +49,15 @@ internal sealed class Book(IReadOnlyList<Sheet> sheets, IDisposable? owner) : ID
         taken.UnionWith(found);
         return found;
     }
+
+    /// <summary>Whether <see cref="Take"/> would give a sheet for the table.</summary>
+    public static bool IsFor(Sheet sheet, string table)
+    {
+        string[] names = [Spelling.Fold(table), Spelling.Fold(Spelling.Singular(table)), .. OtherNames(table)];
+        return names.Contains(Spelling.Fold(TableOf(sheet)));
+    }
+
+    public bool Has(string table) => sheets.Any(sheet => IsFor(sheet, table));
 
     /// <summary>The sheet with just this name, in any case.</summary>
     public Sheet? TakeNamed(string name)
@@ -63,6 +69,15 @@ internal sealed class Book(IReadOnlyList<Sheet> sheets, IDisposable? owner) : ID
     }
 
     public void Dispose() => owner?.Dispose();
+
+    /// <summary>Folded.</summary>
+    private static string[] OtherNames(string table) =>
+        table switch
+        {
+            "distances" => ["distancematrix"],
+            "orders" => ["orderlines", "orderhistory"],
+            _ => [],
+        };
 
     private static Book OpenFolder(string path, TextDecoder decoder)
     {

@@ -20,6 +20,9 @@ internal readonly record struct Cell(string? Text = null, double? Number = null,
     /// <summary>Those of a cell that is formatted as a time.</summary>
     public double? Hours => Fault is null ? null : Number;
 
+    /// <summary>Whether it is formatted or saved as a date. Its text then begins as 2026-03-09 does.</summary>
+    public bool IsDate => Fault is TimeFault or IsoDateFault && Text is [_, _, _, _, '-', ..];
+
     public string AsText => Text ?? (Number is { } number ? TextOf(number) : "");
 
     /// <summary>Trimmed, unless a <see cref="TextGuard"/> keeps it as it is.</summary>

@@ -27,15 +27,8 @@ internal sealed class MatrixRows
     {
         var rows = new MatrixRows(matrix, tables);
         rows.RequireRoom();
-        rows.RequireIds(SiteIds(tables));
+        rows.RequireIds(tables.SiteNames());
         rows.Fill();
-    }
-
-    private static HashSet<string> SiteIds(ProblemTables tables)
-    {
-        // Sites are the rows that have a position.
-        var siteTables = tables.All.Where(each => each.Schema.IndexOf("latitude") >= 0);
-        return [.. siteTables.SelectMany(each => Enumerable.Range(0, each.Rows).Select(each.Texts("id").At))];
     }
 
     private void RequireRoom()

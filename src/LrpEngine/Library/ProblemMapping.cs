@@ -23,7 +23,7 @@ internal static class ProblemMapping
     {
         ArgumentNullException.ThrowIfNull(problem);
         var model = ModelCatalog.Named(problem.Model);
-        var tables = new ProblemTables(model.Schema(), new(""));
+        var tables = new ProblemTables(model.Schema().Waiving([.. SubstitutesIn(problem)]), new(""));
         tables.Set("formatVersion", FormatVersions.Newest);
         tables.Settings.HasClockTimes = problem is LocationRoutingProblem { HasClockTimes: true };
         new RowMapping(problem.GetType(), tables.Settings).Write(problem, 0);
@@ -38,6 +38,7 @@ internal static class ProblemMapping
         }
 
         RowMapping.RequireAll(tables.Settings, 0);
+        DayColumn.Settle(tables.All, tables.Diagnostics);
         if (problem.Matrix is { } matrix && tables.Diagnostics.ErrorCount == 0)
             MatrixRows.Write(matrix, tables);
         return tables;
@@ -69,6 +70,14 @@ internal static class ProblemMapping
         type.GetProperties()
             .Where(property => !RowMapping.IsCell(property) && property.PropertyType != typeof(DistanceMatrix))
             .Select(property => (RowMapping.NameOf(property), property));
+
+    private static IEnumerable<string> SubstitutesIn(Problem problem)
+    {
+        if (problem is LocationRoutingProblem { Orders.Count: > 0 })
+            yield return "orders";
+        if (problem is LocationRoutingProblem { NewDepots: not null })
+            yield return "newDepots.max";
+    }
 
     /// <summary>Adds what no cell says.</summary>
     private static LocationRoutingProblem Complete(LocationRoutingProblem problem, ProblemTables tables) =>

@@ -35,7 +35,7 @@ internal sealed record Field(string Name, FieldKind Kind)
 
     public bool IsRequired { get; init; }
 
-    /// <summary>The table or group of settings beside which a required field is not needed.</summary>
+    /// <summary>The table or setting beside which a required field is not needed.</summary>
     public string? UnlessGiven { get; init; }
 
     /// <summary>The format version that brought it.</summary>
@@ -55,6 +55,9 @@ internal sealed record Field(string Name, FieldKind Kind)
 
     /// <summary>Whether null stands for infinity. Elsewhere it is the same as leaving the field out.</summary>
     public bool NullIsInfinite { get; init; }
+
+    /// <summary>Whether an id may be a date, which a <see cref="DayColumn"/> then spells in one way.</summary>
+    public bool MayBeDate { get; init; }
 
     /// <summary>The values that a text may have; any, if empty.</summary>
     public string[] Choices { get; init; } = [];
@@ -81,6 +84,8 @@ internal sealed record Field(string Name, FieldKind Kind)
     public static Field Ids(string name) => new(name, FieldKind.Ids);
 
     public static Field Id(string name) => new(name, FieldKind.Id);
+
+    public static Field Day(string name) => Id(name) with { MayBeDate = true };
 
     public static Field Text(string name, params string[] choices) => new(name, FieldKind.Text) { Choices = choices };
 

@@ -78,12 +78,30 @@ internal sealed class ProblemTables
         }
     }
 
+    /// <summary>What a matrix of distances may name: the ids of the rows that have a position, and their sites.</summary>
+    public HashSet<string> SiteNames()
+    {
+        HashSet<string> names = [];
+        foreach (var table in tables.Where(table => table.Schema.IndexOf("x") >= 0))
+        {
+            var rows = Enumerable.Range(0, table.Rows);
+            names.UnionWith(rows.Select(table.Texts("id").At));
+            names.UnionWith(rows.Select(table.TextsIfAny("site").At));
+        }
+        names.Remove("");
+        return names;
+    }
+
     /// <summary>The full names of those settings of a group that have a value.</summary>
     public IEnumerable<string> SettingsOf(string group)
     {
         var given = Settings.Schema.Fields.Where((_, field) => Settings.Uses(field)).Select(field => field.Name);
         return given.Where(name => name.StartsWith($"{group}.", StringComparison.Ordinal));
     }
+
+    /// <summary>Whether a table has rows, or a setting has a value.</summary>
+    public bool Has(string part) =>
+        Find(part) is { } table ? table.Rows > 0 : Settings.Uses(Settings.Schema.IndexOf(part));
 
     public double? Number(string setting) => Settings.Numbers(setting)[0];
 

@@ -5,11 +5,22 @@ internal sealed record TableSchema(string Name, Field[] Fields)
 {
     public bool IsRequired { get; init; } = true;
 
-    /// <summary>The table or group of settings beside which a required table is not needed.</summary>
+    /// <summary>The table or setting beside which a required table is not needed.</summary>
     public string? UnlessGiven { get; init; }
+
+    /// <summary>The error for a required table that a file lacks.</summary>
+    public string Absence => "the table is missing" + (UnlessGiven is null ? "" : $", and so is {UnlessGiven}");
 
     /// <summary>The fields that name a row.</summary>
     public string[] Keys { get; init; } = ["id"];
+
+    /// <summary>
+    /// Whether rows with the same keys are lines that add up. A plan then has no place for a row's own data.
+    /// </summary>
+    public bool IsSummed { get; init; }
+
+    /// <summary>Whether its rows' own data is left unread, as nothing would use it.</summary>
+    public bool SkipsOwnData { get; init; }
 
     public int MostRows { get; init; } = int.MaxValue;
 
@@ -48,7 +59,7 @@ internal sealed record ModelSchema(string Name, TableSchema Settings, TableSchem
         return new(Name, Settings.AsOf(version), [.. known.Select(table => table.AsOf(version))]);
     }
 
-    /// <summary>The tables and groups of settings beside which a part that is otherwise required is not.</summary>
+    /// <summary>The tables and settings beside which a part that is otherwise required is not.</summary>
     public IEnumerable<string> Substitutes() =>
         Tables
             .SelectMany(table => table.Fields.Select(field => field.UnlessGiven).Append(table.UnlessGiven))
@@ -81,6 +92,6 @@ internal sealed record ModelSchema(string Name, TableSchema Settings, TableSchem
                 }
                 : field;
 
-        bool IsSupplied(string? part) => part is not null && supplied.Any(name => name.Split('.')[0] == part);
+        bool IsSupplied(string? part) => part is not null && supplied.Contains(part);
     }
 }

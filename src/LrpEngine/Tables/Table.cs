@@ -28,6 +28,9 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
     /// <summary>Whether a time in it was given as a clock time.</summary>
     public bool HasClockTimes { get; set; }
 
+    /// <summary>That of its dates, if a header states it.</summary>
+    public DateOrder? DateOrder { get; set; }
+
     public bool HasFaultyRows => faulty.Count > 0;
 
     /// <summary>Starts a row that begins on a line of the file, and returns its index.</summary>
@@ -112,7 +115,11 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
         Store(numbers[field] ??= [], row, double.PositiveInfinity, double.NaN);
 
     /// <summary>Keeps a row's own data, a JSON object, for the output.</summary>
-    public void SetExtra(int row, string json) => extras[row] = json;
+    public void SetExtra(int row, string json)
+    {
+        if (!Schema.SkipsOwnData)
+            extras[row] = json;
+    }
 
     public string? ExtraOf(int row) => extras.Count == 0 ? null : extras.GetValueOrDefault(row);
 

@@ -34,6 +34,8 @@ internal sealed class CellValues(Diagnostics diagnostics)
         var column = new SheetColumn(sheet, table, field);
         if (TimeColumn.Concerns(column.Field))
             column.Time = new(table, field, diagnostics) { Unit = unit is null ? null : TimeUnit.Of(unit) };
+        if (column.Field.MayBeDate)
+            table.DateOrder ??= DateOrderOf(unit);
         columns.TryAdd(sheet, []);
         columns[sheet].Add(column);
         return column;
@@ -53,7 +55,9 @@ internal sealed class CellValues(Diagnostics diagnostics)
         }
         else if (column.Time is { TakesClockTimes: true } time)
             SetTime(column, time, row, line, cell);
-        else if (cell.Fault is not null)
+        else if (field.MayBeDate && cell.Hours is not null)
+            Error(column, row, line, $"{Quote.Text(cell.AsText)} is a time without a date");
+        else if (cell.Fault is not null && !(field.MayBeDate && cell.IsDate))
             Error(column, row, line, cell.Fault + TimeHint(column, cell));
         else if (field.Kind == FieldKind.Flag)
             SetFlag(column, row, line, cell.AsText);
@@ -68,7 +72,8 @@ internal sealed class CellValues(Diagnostics diagnostics)
     }
 
     /// <summary>
-    /// To be called when all sheets are read. It reports their remarks, and sets the numbers that waited.
+    /// To be called when all sheets are read. It reports their remarks, and sets the numbers and dates that
+    /// waited.
     /// </summary>
     public void Settle()
     {
@@ -88,11 +93,22 @@ internal sealed class CellValues(Diagnostics diagnostics)
         }
         ambiguous.Clear();
         WarnOfUnticked();
+        DayColumn.Settle(all.Select(column => column.Table).Distinct(), diagnostics);
     }
 
     /// <summary>For a problem, after <see cref="Settle"/>. If it has a clock time, all times become hours.</summary>
     public void SettleTimes() =>
         TimeColumn.Settle([.. AllColumns.Select(column => column.Time).OfType<TimeColumn>()], HasClockTimes);
+
+    /// <summary>From a header such as "day (dd/mm/yyyy)", also in the letters of other languages.</summary>
+    private static DateOrder? DateOrderOf(string? unit) =>
+        string.Concat(Spelling.Fold(unit?.Split(' ')[0] ?? "").Distinct()) switch
+        {
+            "dmy" or "tmj" or "jma" or "dma" or "dmj" => DateOrder.DayFirst,
+            "mdy" => DateOrder.MonthFirst,
+            "ymd" => DateOrder.YearFirst,
+            _ => null,
+        };
 
     private static string HowToWrite(TypedNumber number) => $"write {number.AsTyped}0 or {number.InThousands}";
 

@@ -86,6 +86,24 @@ internal sealed class HeaderRow
         }
     }
 
+    /// <summary>
+    /// Says which column gives a number or a day, where another could too: an export has an order date and a delivery
+    /// date. A wrong column of customers shows by its unknown ids.
+    /// </summary>
+    public void WarnOfRivals()
+    {
+        foreach (int column in FieldColumns)
+        {
+            var field = schema.Fields[fieldOf[column]];
+            int rival = known.ColumnByOtherName(fieldOf[column], Texts, isFree: other => !GivesField(other));
+            if (rival < 0 || !(field.IsNumeric || field.MayBeDate))
+                continue;
+            string advice =
+                $"to use that, call it {field.Name}, and this one {Quote.Text(Headers.OwnPrefix + Texts[column])}";
+            diagnostics.Warn(PlaceOf(column), $"is read as the {field.Name}, and {Label(rival)} is not; {advice}");
+        }
+    }
+
     /// <summary>The cell of a field in a row of the sheet; the whole row, if the field is null.</summary>
     public CellPlace CellOf(int row, string? field)
     {

@@ -86,6 +86,10 @@ internal sealed partial class Headers(TableSchema table)
     public bool IsNear(string header, int field)
     {
         string key = Key(header);
+
+        // Size is one letter from site, and a usual column of a user's own beside it.
+        if (key == "size" && names[field] == "site")
+            return false;
         if (!NearMiss.CanCompare(key, names[field]))
             return false;
         string[] words = Words(header);
@@ -133,10 +137,49 @@ internal sealed partial class Headers(TableSchema table)
     private static string[] OtherNames(TableSchema table, Field field)
     {
         string[] names = OtherNames(field.Name, Spelling.Fold(Spelling.Singular(table.Name)));
+        if (table.Name is "orders" or "days")
+            return [.. OrderNames(field.MayBeDate ? "day" : field.Name), .. names];
         return Math.Max(table.Since, field.Since) > FormatVersions.First
             ? [.. names, .. FleetNames(field.Name)]
             : names;
     }
+
+    /// <summary>As business systems head their exports. The day of delivery counts before that of the order.</summary>
+    private static string[] OrderNames(string field) =>
+        field switch
+        {
+            "customer" =>
+            [
+                "customerid",
+                "customercode",
+                "customerno",
+                "customernumber",
+                "shipto",
+                "shiptoid",
+                "shiptocode",
+                "accountno",
+                "account",
+                "customername",
+            ],
+            "day" =>
+            [
+                "deliverydate",
+                "deliveryday",
+                "delivered",
+                "date",
+                "shipdate",
+                "shippingdate",
+                "dispatchdate",
+                "despatchdate",
+                "orderdate",
+                "invoicedate",
+                "datetime",
+                "timestamp",
+                "weekday",
+                "scenario",
+            ],
+            _ => [],
+        };
 
     private static string[] FleetNames(string field) =>
         field switch

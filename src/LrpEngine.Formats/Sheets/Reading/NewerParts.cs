@@ -42,9 +42,7 @@ internal sealed class NewerParts(ModelSchema newest, int version, Diagnostics di
     /// <summary>False if the sheet is not named after a newer table.</summary>
     public bool TryAddSheet(Sheet sheet)
     {
-        bool IsNamed(TableSchema table) =>
-            Spelling.AreAlike(sheet.Name, table.Name) || Spelling.AreAlike(sheet.Name, Spelling.Singular(table.Name));
-        if (Array.Find(newest.Tables, table => table.Since > version && IsNamed(table)) is not { } meant)
+        if (Array.Find(newest.Tables, table => table.Since > version && Book.IsFor(sheet, table.Name)) is not { } meant)
             return false;
         findings.Add((new(Cell: sheet.Place), $"{NotUsed(meant.Since)}. If it is your own, give it another name"));
         return true;

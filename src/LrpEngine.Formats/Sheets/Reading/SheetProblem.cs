@@ -28,8 +28,7 @@ internal sealed class SheetProblem
         times = new(tables["distances"], diagnostics);
     }
 
-    /// <param name="supplied">The settings and columns that the caller will set, which the sheets may lack.</param>
-    public static ProblemTables Read(Book book, Diagnostics diagnostics, string[] supplied)
+    public static ProblemTables Read(Book book, Diagnostics diagnostics, ReadOptions options)
     {
         if (book.Take("settings") is not [var sheet, ..])
         {
@@ -40,11 +39,15 @@ internal sealed class SheetProblem
         }
         var settings = new SettingsSheet(sheet);
         int version = VersionOf(settings, diagnostics);
-        var newest = ModelOf(settings, diagnostics).Schema();
-        var tables = new ProblemTables(newest.AsOf(version).Waiving(supplied), diagnostics);
+        var schema = ModelOf(settings, diagnostics).Schema();
+        var newest = options.Fit(schema, schema.Substitutes().Where(IsGiven));
+        var tables = new ProblemTables(newest.AsOf(version), diagnostics);
         var newer = version < FormatVersions.Newest ? new NewerParts(newest, version, diagnostics) : null;
         new SheetProblem(book, tables, newer).Fill(settings);
-        return tables.Under(newest.Waiving(supplied));
+        return tables.Under(newest);
+
+        bool IsGiven(string part) =>
+            version >= FormatVersions.Network && (book.Has(part) || !settings.ValueOf(part).IsBlank);
     }
 
     /// <summary>Sheets that state none are of the first, so that their own columns stay their own.</summary>
@@ -77,9 +80,12 @@ internal sealed class SheetProblem
 
     private static bool IsNearlyNamed(Sheet sheet, TableSchema table)
     {
+        if (Spelling.Closest(sheet.Name, [table.Name]) is not null)
+            return true;
+
+        // Holidays and Monday are no slips for days.
         string singular = Spelling.Fold(Spelling.Singular(table.Name));
-        return Spelling.Closest(sheet.Name, [table.Name]) is not null
-            || Spelling.Fold(sheet.Name).Contains(singular, StringComparison.Ordinal);
+        return singular != "day" && Spelling.Fold(sheet.Name).Contains(singular, StringComparison.Ordinal);
     }
 
     private void Fill(SettingsSheet settings)
@@ -125,17 +131,8 @@ internal sealed class SheetProblem
 
     private bool IsSite(string id)
     {
-        siteIds ??= GatherSiteIds();
+        siteIds ??= tables.SiteNames();
         return siteIds.Contains(id);
-    }
-
-    private HashSet<string> GatherSiteIds()
-    {
-        HashSet<string> ids = [];
-        foreach (var table in tables.All.Where(table => table.Schema.IndexOf("x") >= 0))
-            ids.UnionWith(Enumerable.Range(0, table.Rows).Select(table.Texts("id").At));
-        ids.Remove("");
-        return ids;
     }
 
     /// <summary>
@@ -147,7 +144,7 @@ internal sealed class SheetProblem
         foreach (var sheet in book.Others)
             ReportUnused(sheet);
         foreach (var table in absent.Where(table => table.IsRequired))
-            diagnostics.Error(new(table.Name), "the table is missing", DiagnosticCode.Missing);
+            diagnostics.Error(new(table.Name), table.Absence, DiagnosticCode.Missing);
         return diagnostics.ErrorCount == errors;
     }
 

@@ -43,6 +43,8 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
         if (MatchHeader(sheet, head[headerIndex]) is not { } header)
             return false;
         header.RemarkOnTimes();
+        if (table.Schema.IsSummed)
+            header.WarnOfRivals();
         parts.Add(new(table.Rows, header));
         table.Origin = CellOf;
         ReadRows(sheet, header, rows.After(headerIndex));
@@ -108,7 +110,7 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
             }
             for (int i = 0; i < used.Length; i++)
                 values.Set(columns[i], index, row.Number, row[used[i]]);
-            if (own?.JsonOf(row) is { } json)
+            if (!table.Schema.SkipsOwnData && own?.JsonOf(row) is { } json)
                 table.SetExtra(index, json);
         }
         if (own is { Titles.Count: > 0 })
@@ -126,10 +128,8 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
     {
         string listed = string.Join(", ", titles.Take(MostListedColumns).Select(Quote.Text));
         string more = titles.Count > MostListedColumns ? " and more" : "";
-        diagnostics.Note(
-            new(table.Schema.Name, Cell: sheet.Place),
-            $"not used, and carried to the output: {listed}{more}"
-        );
+        string fate = table.Schema.IsSummed ? "not used" : "not used, and carried to the output";
+        diagnostics.Note(new(table.Schema.Name, Cell: sheet.Place), $"{fate}: {listed}{more}");
     }
 
     /// <summary>The rows of the table that came from one sheet.</summary>

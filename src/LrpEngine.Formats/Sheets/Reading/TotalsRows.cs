@@ -65,6 +65,18 @@ internal static class TotalsRows
                 finding += $", as its {summed} is the sum of those above";
             Report(tables, table, row, finding);
         }
+
+        // A total of lines has no customer or no day, so it has been refused already.
+        foreach (var table in tables.All.Where(table => table.Schema.IsSummed && table.IsFaulty(table.Rows - 1)))
+        {
+            if (SummedField(table) is { } summed)
+                Report(
+                    tables,
+                    table,
+                    table.Rows - 1,
+                    $"looks like a row of totals, as its {summed} is the sum of those above"
+                );
+        }
     }
 
     private static void Report(ProblemTables tables, Table table, int row, string finding)

@@ -31,6 +31,10 @@ internal readonly partial record struct CellFormat(
     // Beyond it lies the year 7000, and soon after the end of the calendar.
     private const double MostDays = 2e6;
 
+    // From this day on, spreadsheets agree with the calendar. They count a 29 February 1900.
+    private const int FirstTrueDay = 61;
+    private const int DaysFrom1900To1904 = 1462;
+
     public static CellFormat OfCode(string code)
     {
         var format = new NumberFormat(code);
@@ -93,6 +97,11 @@ internal readonly partial record struct CellFormat(
         if (IsElapsed || days < 0 || seconds < SecondsInDay)
             return (days < 0 ? "-" : "") + Format($"[hh]:{minutes}", TimeSpan.FromSeconds(seconds));
         string time = seconds % SecondsInDay == 0 ? "" : $" hh:{minutes}";
-        return Format($"yyyy-mm-dd{time}", (double)seconds / SecondsInDay);
+        if (days < FirstTrueDay)
+            return Format($"yyyy-mm-dd{time}", (double)seconds / SecondsInDay);
+
+        // The library is several times slower, and order lines have a date in each of very many rows.
+        var date = DateTime.FromOADate(isFrom1904 ? DaysFrom1900To1904 : 0).AddSeconds(seconds);
+        return date.ToString($"yyyy-MM-dd{time.Replace('h', 'H')}", CultureInfo.InvariantCulture);
     }
 }

@@ -41,6 +41,10 @@ internal sealed class ProblemGrids(ProblemTables tables, bool isCsv, bool showsA
     {
         if (field.IsRequired || (showsAll && !SharedSchema.Site.Contains(field)))
             return true;
+
+        // An empty table of sites is to be filled as the others are.
+        if (showsAll && table.Rows == 0)
+            return tables.All.Any(other => other.NumbersIfAny(field.Name)[0] is not null);
         return Enumerable.Range(0, table.Rows).Any(row => ValueOf(table, field, row) is not null);
     }
 

@@ -51,7 +51,9 @@ public sealed record LocationRoutingProblem : DepotProblem
     /// <inheritdoc/>
     public override string Model => LocationRoutingInstance.ModelName;
 
-    /// <summary>How often the routes are driven in the time that an opening cost pays for. 1 by default.</summary>
+    /// <summary>
+    /// How often the routes are driven in the time that an opening cost pays for. By default 1, or the number of days.
+    /// </summary>
     public double? RouteRepeats { get; init; }
 
     /// <summary>Kinds of vehicle, in place of <see cref="DepotProblem.Vehicle"/>.</summary>
@@ -60,6 +62,36 @@ public sealed record LocationRoutingProblem : DepotProblem
         get;
         init => field = Frozen.List(value);
     } = Frozen.List<VehicleType>([]);
+
+    /// <summary>Lets a plan open depots anywhere. <see cref="DepotProblem.Depots"/> may then be empty.</summary>
+    public NewDepotSettings? NewDepots { get; init; }
+
+    /// <summary>With any, each depot's load must be brought from them.</summary>
+    public IReadOnlyList<TrunkPlant> Plants
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<TrunkPlant>([]);
+
+    /// <summary>The routes from <see cref="Plants"/> to the depots.</summary>
+    public Trunk? Trunk { get; init; }
+
+    /// <summary>With any, each day has just the customers who order on it, with those amounts.</summary>
+    public IReadOnlyList<OrderLine> Orders
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<OrderLine>([]);
+
+    /// <summary>By default, those that <see cref="Orders"/> names.</summary>
+    public IReadOnlyList<PlanningDay> Days
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<PlanningDay>([]);
+
+    /// <summary>Free by default.</summary>
+    public Territories? Territories { get; init; }
 
     /// <summary>Whether times count in hours, so that files and reports show 8.5 as 08:30.</summary>
     public bool HasClockTimes { get; init; }

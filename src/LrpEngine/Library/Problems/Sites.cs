@@ -38,6 +38,9 @@ public abstract record Site : Row
 /// <summary>A site that routes may start from.</summary>
 public sealed record Depot : Site
 {
+    /// <summary>Depots with the same site are alternatives at one place, such as sizes. At most one opens.</summary>
+    public string? Site { get; init; }
+
     /// <summary>Paid if it is open.</summary>
     public double? OpeningCost { get; init; }
 
@@ -81,13 +84,13 @@ public sealed record Depot : Site
 /// <summary>A site that needs deliveries.</summary>
 public sealed record Customer : Site
 {
-    /// <summary>Needed in location-routing and refill; and in reorder-point, for a period.</summary>
+    /// <summary>Needed in location-routing without orders, and in refill; and in reorder-point, for a period.</summary>
     public double? Demand { get; init; }
 
     /// <summary>Location-routing and refill.</summary>
     public double? ServiceTime { get; init; }
 
-    /// <summary>The id of the only depot that may serve it.</summary>
+    /// <summary>The id, or the site, of the only depot that may serve it.</summary>
     public string? Depot { get; init; }
 
     /// <summary>Needed in reorder-point.</summary>

@@ -42,7 +42,7 @@ public sealed record Vehicle
     /// <summary>Location-routing: the end of its shift.</summary>
     public double? Latest { get; init; }
 
-    /// <summary>Location-routing: the id of its only base.</summary>
+    /// <summary>Location-routing: the id, or the site, of its only base.</summary>
     public string? Depot { get; init; }
 
     /// <summary>Location-routing: how many trips a route may have. 1 by default.</summary>
@@ -97,7 +97,7 @@ public sealed record VehicleType : Row
     /// <summary>The end of its shift.</summary>
     public double? Latest { get; init; }
 
-    /// <summary>The id of its only base.</summary>
+    /// <summary>The id, or the site, of its only base.</summary>
     public string? Depot { get; init; }
 
     /// <summary>How many trips a route may have. 1 by default.</summary>

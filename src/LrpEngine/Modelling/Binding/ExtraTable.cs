@@ -12,7 +12,7 @@ internal sealed record ExtraTable(TableSchema Table, IReadOnlyList<(string[] Key
     public static List<ExtraTable> Of(ProblemTables tables)
     {
         List<ExtraTable> found = [];
-        foreach (var schema in tables.Schema.Tables)
+        foreach (var schema in tables.Schema.Tables.Where(schema => !schema.IsSummed))
         {
             if (tables[schema.Name].RowsWithExtra() is { Length: > 0 } rows)
                 found.Add(Of(tables[schema.Name], rows));

@@ -4,63 +4,18 @@ using LrpEngine.Tables;
 namespace LrpEngine.Modelling;
 
 /// <summary>
-/// Changes a problem's tables before they are bound. A fault is reported under the name of the change.
+/// Sets values in a problem's tables before they are bound. A fault is reported under the name of the change.
 /// </summary>
 internal sealed class WhatIf(ProblemTables tables)
 {
-    // A hint compares a slip with each of so many ids at most.
-    private const int MostIdsCompared = 1000;
-
     private const string PlainNumber = "a number with a decimal point and no thousands separator";
 
     // Null in a model with one kind of vehicle. A supply chain's rows are single vehicles.
     private readonly Table? kinds = tables.Find("depots") is null ? null : tables.Find("vehicles");
 
-    // Null in a supply chain.
-    private readonly Table? sites = tables.Find("facilities") ?? tables.Find("depots");
-
-    /// <summary>Makes a depot or a facility one that is paid for and open.</summary>
-    public void Open(string id)
-    {
-        string option = $"--open {id}";
-        if (sites is null)
-            throw Fault(option, "a supply chain has no sites to open; --close takes one's stock and bases away");
-        SetStatus(sites, id, "required", option);
-    }
-
     /// <summary>
-    /// Bars a depot or a facility, and frees the customers and vehicles that are tied to it. In a supply chain, a site
-    /// loses its stock and bases.
-    /// </summary>
-    public void Close(string id)
-    {
-        string option = $"--close {id}";
-        if (sites is null)
-        {
-            RemoveStocksAndBases(id, option);
-            return;
-        }
-        SetStatus(sites, id, "excluded", option);
-        FreeVehicles(id);
-        int freed = Free(depot => depot == id);
-        if (freed > 0)
-        {
-            string note =
-                $"the {freed:N0} customers who were tied to {Quote.Text(id)} may now be served from any depot";
-            tables.Diagnostics.Note(default, note);
-        }
-    }
-
-    /// <summary>Frees all customers from their depots.</summary>
-    public void Unpin()
-    {
-        if (Free(_ => true) == 0)
-            tables.Diagnostics.Note(default, "no customer is tied to a depot, so --unpin changes nothing");
-    }
-
-    /// <summary>
-    /// Sets a setting; or a field in all rows of a table, as <c>depots.capacity</c>; or in one, as
-    /// <c>depots.Cork.capacity</c>.
+    /// Sets a setting; or a field in all rows of a table, as <c>depots.capacity</c>; or in one, or
+    /// those of one site, as <c>depots.Cork.capacity</c>.
     /// </summary>
     /// <param name="value">Empty for the default.</param>
     public void Set(string name, string value, string? option = null)
@@ -88,25 +43,6 @@ internal sealed class WhatIf(ProblemTables tables)
         }
     }
 
-    /// <summary>Frees the customers of some depots, and returns how many they were.</summary>
-    public int Free(Func<string, bool> isFreed)
-    {
-        var customers = tables.Find("customers");
-        int field = customers?.Schema.IndexOf("depot") ?? -1;
-        if (customers is null || field < 0)
-            return 0;
-        var depots = customers.Texts("depot");
-        int freed = 0;
-        for (int row = 0; row < customers.Rows; row++)
-        {
-            if (depots[row] is not { } depot || !isFreed(depot))
-                continue;
-            customers.Clear(row, field);
-            freed++;
-        }
-        return freed;
-    }
-
     private static InvalidInputException Fault(string option, string cause) => new(option, cause);
 
     /// <summary>Why a field cannot take a value; null if it can.</summary>
@@ -130,51 +66,11 @@ internal sealed class WhatIf(ProblemTables tables)
     private static bool IsClockTime(Field field, string value) =>
         field.Kind == FieldKind.Time && ClockTime.Parse(value) is not null;
 
-    private static int RowOf(Table table, string id, string option)
-    {
-        var ids = Enumerable.Range(0, table.Rows).Select(table.Texts("id").At).ToList();
-        int row = ids.IndexOf(id);
-        if (row >= 0)
-            return row;
-        string hint = Spelling.Hint(id, ids.Take(MostIdsCompared));
-        throw Fault(option, $"{Quote.Text(id)} is not in {table.Schema.Name}{hint}");
-    }
-
-    private static void SetStatus(Table table, string id, string status, string option) =>
-        table.Set(RowOf(table, id, option), table.Schema.IndexOf("status"), status);
-
     private static bool MayChange(string setting) => setting is not ("model" or "formatVersion");
 
     /// <summary>As in <c>depots.capacity</c>. A row's keys cannot change.</summary>
     private static IEnumerable<string> ChangeableFields(TableSchema table) =>
         table.Fields.Select(field => field.Name).Except(table.Keys).Select(field => $"{table.Name}.{field}");
-
-    private void RemoveStocksAndBases(string id, string option)
-    {
-        // An unknown id is a fault, though there would be nothing to remove.
-        RowOf(tables["sites"], id, option);
-        foreach (var table in (Table[])[tables["stocks"], tables["bases"]])
-            table.RemoveRows(row => table.Texts("site")[row] == id);
-    }
-
-    /// <summary>A closed depot's vehicles move, as its customers do.</summary>
-    private void FreeVehicles(string depot)
-    {
-        if (kinds is null)
-            return;
-        var (table, name) = kinds.Rows > 0 ? (kinds, "depot") : (tables.Settings, "vehicle.depot");
-        for (int row = 0; row < table.Rows; row++)
-        {
-            if (table.Texts(name)[row] != depot)
-                continue;
-            table.Clear(row, table.Schema.IndexOf(name));
-            string which = table == kinds ? $" {Quote.Text(kinds.Texts("id").At(row))}" : "";
-            tables.Diagnostics.Note(
-                default,
-                $"the vehicles{which} of {Quote.Text(depot)} may now start from any depot"
-            );
-        }
-    }
 
     /// <summary>
     /// For <c>vehicle.field</c> in a problem with a table of kinds, which is clear only if it has one.
@@ -209,12 +105,14 @@ internal sealed class WhatIf(ProblemTables tables)
             return null;
         if (table == kinds && table.Rows == 0)
             throw Fault(option, $"the problem has one vehicle, and no table of kinds; set vehicle.{parts[^1]}");
+        if (table is { Rows: 0, Schema.Since: > FormatVersions.First })
+            throw Fault(option, $"the problem has no table {table.Schema.Name}");
         if (parts.Length == 2)
             return new(table, field, Enumerable.Range(0, table.Rows));
         if (table.Schema.Keys is not ["id"])
             return null;
         string id = string.Join('.', parts[1..^1]);
-        return new(table, field, [RowOf(table, id, option)]);
+        return new(table, field, NamedRows.Require(table, id, option));
     }
 
     private InvalidInputException UnknownName(string name, string option)

@@ -38,7 +38,7 @@ internal abstract record DepotInstance(
     /// <summary>The terms of each depot that a plan may open where it likes. They have no id and no position.</summary>
     public virtual IEnumerable<DepotNode> DepotsAnywhere => [];
 
-    /// <summary>Whether demand differs by day, so that no plan need serve <see cref="Customers"/> as they stand.</summary>
+    /// <summary>Whether demand differs by day, so that <see cref="Customers"/> are only an average.</summary>
     public virtual bool HasDays => false;
 
     /// <summary>The customers who need a route.</summary>

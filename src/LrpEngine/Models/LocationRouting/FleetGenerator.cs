@@ -1,4 +1,5 @@
 using LrpEngine.Geometry;
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Models.LocationRouting;
@@ -176,8 +177,7 @@ internal sealed record FleetGenerator(double WindowHours, int Kinds, bool HasAll
         }
         foreach (string setting in (string[])["vehicle.capacity", "vehicle.fixedCost"])
             tables.Settings.Clear(0, tables.Settings.Schema.IndexOf(setting));
-        NumberColumn demands = tables["customers"].Numbers("demand");
-        double demand = Enumerable.Range(0, tables["customers"].Rows).Sum(row => demands[row] ?? 0);
+        double demand = tables["customers"].Values("demand").Sum();
         for (int kind = 0; kind < Kinds; kind++)
             AddKind(tables["vehicles"].Add(), kind, demand, speed);
     }

@@ -84,7 +84,10 @@ internal static class LocationRoutingTables
         Since = FormatVersions.Fleet,
     };
 
-    private static readonly TableSchema Depots = DepotTables.DepotTable(DepotTerms) with { UnlessGiven = "newDepots" };
+    private static readonly TableSchema Depots = DepotTables.DepotTable(DepotTerms) with
+    {
+        UnlessGiven = "newDepots.max",
+    };
 
     private static readonly TableSchema Customers = DepotTables.CustomerTable([
         Field.Number("demand").Required() with

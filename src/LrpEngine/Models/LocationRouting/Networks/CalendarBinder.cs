@@ -21,6 +21,10 @@ internal sealed class CalendarBinder(ProblemTables tables, Dictionary<string, in
             CheckWithoutOrders();
             return null;
         }
+
+        // Dates that could not be read would only look like unknown days.
+        if (dayRows.HasFaultyRows)
+            return null;
         string[] ids = dayRows.Rows > 0 ? ListedDays() : DaysOfLines();
         var repeats = Repeats(ids.Length);
         int[] dayOf = LookUp("day", dayRows.Rows > 0 ? SiteBinder.IndexIds(dayRows) : Numbered(ids));
@@ -51,6 +55,11 @@ internal sealed class CalendarBinder(ProblemTables tables, Dictionary<string, in
         int demand = customers.Schema.IndexOf("demand");
         if (dayRows.Rows > 0 || customers.Schema.Fields[demand].IsRequired)
             return;
+        if (customers.Rows > 1 && !customers.Uses(demand))
+        {
+            customers.Error(0, "demand", "is missing in every row, and there are no orders", DiagnosticCode.Missing);
+            return;
+        }
         for (int row = 0; row < customers.Rows; row++)
         {
             if (!customers.Has(row, demand))
@@ -68,7 +77,7 @@ internal sealed class CalendarBinder(ProblemTables tables, Dictionary<string, in
         List<string> ids = [];
         for (int row = 0; row < lines.Rows; row++)
         {
-            if (days[row] is not { } id || !seen.Add(id))
+            if (days[row] is not { } id || lines.IsFaulty(row) || !seen.Add(id))
                 continue;
             if (ids.Count == NetworkSchema.MostDays)
             {
@@ -106,7 +115,7 @@ internal sealed class CalendarBinder(ProblemTables tables, Dictionary<string, in
         return repeats;
     }
 
-    /// <summary>The row that each line names in another table. An unknown id is one error, however many lines have it.</summary>
+    /// <summary>The row that each line names in another table. An unknown id is one error for all its lines.</summary>
     private int[] LookUp(string field, Dictionary<string, int> rows)
     {
         TextColumn ids = lines.Texts(field);

@@ -45,7 +45,7 @@ internal static class NetworkSchema
         MostOrderLines,
         [
             Field.Id("customer").Required(),
-            Field.Id("day").Required(),
+            Field.Day("day").Required(),
             Field.Number("demand").Required(),
             Field.Number("volume"),
             Field.Number("pickup"),
@@ -54,12 +54,13 @@ internal static class NetworkSchema
     ) with
     {
         Keys = ["customer", "day"],
+        IsSummed = true,
     };
 
     public static readonly TableSchema Days = Optional(
         "days",
         MostDays,
-        [Field.Id("id").Required(), Field.Number("repeats")]
+        [Field.Day("id").Required(), Field.Number("repeats")]
     );
 
     /// <param name="depotTerms">The columns of <c>depots</c> that a new depot has too.</param>

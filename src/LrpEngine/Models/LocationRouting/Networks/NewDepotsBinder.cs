@@ -30,8 +30,8 @@ internal static class NewDepotsBinder
     {
         if (tables.SettingsOf("newDepots").Any())
             tables.Settings.Error(0, Max, "is missing; say how many new depots may open", DiagnosticCode.Missing);
-        else if (tables["depots"] is { Rows: 0, Schema.IsRequired: false })
-            tables.Diagnostics.Error(new("depots"), $"the table is missing, and so is {Max}", DiagnosticCode.Missing);
+        else if (tables["depots"] is { Rows: 0, Schema: { IsRequired: false } depots })
+            tables.Diagnostics.Error(new(depots.Name), depots.Absence, DiagnosticCode.Missing);
     }
 
     private static void RequireEstimates(ProblemTables tables, IEnumerable<SiteRow> sites)
