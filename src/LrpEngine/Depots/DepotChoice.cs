@@ -44,7 +44,7 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
         return Array.Exists(Candidates, MayPayToClose);
 
         bool MayPayToClose(int depot) =>
-            network.OpeningCost[depot] > 0
+            (network.OpeningCost[depot] > 0 || network.DepotCost is { RewardsClosing: true })
             && !network.MustOpen[depot]
             && Held(depot, demand) <= spare * (1 + Tolerance);
     }
@@ -106,7 +106,7 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
     /// <summary>
     /// Opens the depots that the routes use, those that must open, and the cheapest others if that is too few.
     /// </summary>
-    public Solution Price(Route[] routes)
+    public Solution Price(Route[] routes, SupplySearch search = default)
     {
         var uses = new DepotLoad[Candidates.Length];
         double cost = 0;
@@ -138,8 +138,9 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
         if (network.UnservedPrices is { } prices)
             cost += OptionalCustomers.Missing(network, routes).Sum(customer => prices[customer]);
 
-        var bill = BillOf(routes, open);
-        return new(routes, open, cost + bill.Cost, excess + bill.Excess) { ShadowPrices = bill.ShadowPrices };
+        var bill = BillOf(routes, open, search);
+        excess += bill.Excess + bill.Broken.PriceAt(scales);
+        return new(routes, open, cost + bill.Cost, excess) { ShadowPrices = bill.ShadowPrices, Supply = bill.Supply };
     }
 
     private int PlaceOf(int depot) =>
@@ -161,12 +162,12 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
         return [.. open.Concat(idle).Order()];
     }
 
-    private DepotBill BillOf(Route[] routes, int[] open)
+    private DepotBill BillOf(Route[] routes, int[] open, SupplySearch search)
     {
         if (network.DepotCost is not { } depotCost)
             return default;
         return Within is null
-            ? depotCost.BillOfPlan(routes, open)
+            ? depotCost.BillOfPlan(routes, open, search)
             : depotCost.BillOfPart(routes, Array.ConvertAll(open, depot => network.Depots[depot]), Within.ShadowPrices);
     }
 

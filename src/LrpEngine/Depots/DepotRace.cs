@@ -73,6 +73,7 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
         if (
             network.AllowsAnyDepotCount
             && !network.HoldsStock
+            && network.DepotCost is not { RewardsClosing: true }
             && !network.Sizes.HasSizes
             && network.OpeningCost.Max() < Trifling * first.MeanRouteCost
         )

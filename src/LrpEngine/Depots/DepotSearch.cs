@@ -14,6 +14,7 @@ internal sealed class DepotSearch
     // Parts of the whole budget.
     private const double WindowShare = 0.4;
     private const double MendingShare = 0.02;
+    private const double SupplyShare = 0.01;
 
     // With this many steps for each customer, a population beats one long cooling.
     private static readonly double StepsToEvolve = Knob.Of("EVOLVE", 1500);
@@ -84,7 +85,10 @@ internal sealed class DepotSearch
         var leaders = chains.ChoosesDepots && !Budget.IsOver ? ChooseDepots(first) : [first];
         if (start is not null && start.Beats(leaders[0]))
             leaders.Insert(0, start);
-        ImproveRoutes(leaders, cooled: ReferenceEquals(leaders[0], start) ? warm?.Cooled ?? 0 : 0);
+        double cooled = ReferenceEquals(leaders[0], start) ? warm?.Cooled ?? 0 : 0;
+        if (leaders[0].Supply is not null && !Budget.IsOver)
+            leaders[0] = run.Phase("trunk routes", () => chains.Resupply(leaders[0], SupplyShare));
+        ImproveRoutes(leaders, cooled);
         if (chains.TabuShare > 0)
             run.Phase("tabu on the best", () =>
                 new RouteRegions(chains).Cool(chains.Aggregator.Best ?? first, Polishing, 1, isTabu: true)

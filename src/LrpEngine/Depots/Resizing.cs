@@ -42,7 +42,9 @@ internal sealed class Resizing(RouteEngine engine, DepotChoice choice)
             return plan;
         HashSet<int> closed = [.. handovers.Select(handover => handover.From)];
         var kept = plan.Routes.Where(route => !closed.Contains(route.Depot));
-        return choice.Price([.. kept, .. handovers.SelectMany(handover => handover.Routes)]);
+        var twinOf = handovers.ToDictionary(handover => handover.From, handover => handover.Routes[0].Depot);
+        var supply = plan.Supply?.Select(route => route.Renamed(twinOf)).ToArray();
+        return choice.Price([.. kept, .. handovers.SelectMany(handover => handover.Routes)], SupplySearch.Fit(supply));
     }
 
     /// <summary>The best twin of each depot that has a better one. No two take the same site.</summary>

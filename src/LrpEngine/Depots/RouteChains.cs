@@ -1,4 +1,5 @@
 using LrpEngine.Depots.FirstPlans;
+using LrpEngine.Depots.Trunks;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
@@ -34,11 +35,38 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
 
     public bool ChoosesDepots => choosesDepots ??= Choice.HasAlternatives();
 
+    /// <summary>The best plan so far lends its trunk routes as a start.</summary>
+    public override Solution Price(Route[] result) => Price(result, new(Aggregator.Best?.Supply));
+
     /// <summary>An infeasible plan keeps its sizes, since it may yet come to fit them.</summary>
-    public override Solution Price(Route[] result)
+    public Solution Price(Route[] routes, SupplySearch search)
     {
-        var plan = Choice.Price(result);
+        var plan = Choice.Price(routes, search);
         return plan.IsFeasible ? Choice.Resize(plan) : plan;
+    }
+
+    public override RouteUnit Schedule(RouteUnit unit, Cooling cooling, Effort effort) =>
+        base.Schedule(unit, cooling, effort) with
+        {
+            Supply = unit.Supply ?? Aggregator.Best?.Supply,
+        };
+
+    /// <summary>
+    /// A plan whose trunk routes have had a part of the budget to themselves, on each thread. The plan itself if that
+    /// is no more than any plan gets.
+    /// </summary>
+    public Solution Resupply(Solution plan, double share)
+    {
+        long steps = (long)(share * ExpectedSteps / Budget.Lanes);
+        if (steps <= TrunkPlanner.UsualSteps * plan.OpenDepots.Length)
+            return plan;
+        ulong seed = Random.NextBits();
+        var tries = Run.Workers.Map(Budget.Lanes, (_, lane) =>
+            Price(plan.Routes, new(plan.Supply, steps, seed + (ulong)lane) { Budget = Budget })
+        );
+        var best = tries.Prepend(plan).Best();
+        Aggregator.Offer(best);
+        return best;
     }
 
     /// <summary>A unit on a whole plan. The customers that it leaves unserved get another chance.</summary>
@@ -48,6 +76,7 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
             {
                 Unrouted = OptionalCustomers.Missing(Network, plan.Routes),
                 ShadowPrices = plan.ShadowPrices,
+                Supply = plan.Supply,
             },
             cooling,
             effort

@@ -61,6 +61,7 @@ internal sealed class RouteRegions(RouteChains routeChains)
                 Vehicles = vehicles[i],
                 OtherRoutes = routesByHome is null ? null : OutsideOf(routes[i], routesByHome),
                 ShadowPrices = shadowPrices,
+                Supply = plan.Supply,
                 IsRegion = true,
             };
             regions[i] = new(unit, routes[i].Sum(route => route.Stops.Length) + unit.Unrouted.Length);
@@ -74,7 +75,7 @@ internal sealed class RouteRegions(RouteChains routeChains)
     /// <summary>Only a whole plan can have its depots' shared limits priced exactly.</summary>
     protected override Route[] BestOf(Route[][] rivals, RouteUnit region, bool isWhole) =>
         isWhole && network.DepotCost is not null
-            ? rivals.Select(chains.Price).Best().Routes
+            ? rivals.Select(routes => chains.Price(routes, new(region.Supply))).Best().Routes
             : rivals.MinBy(routes => Standing(routes, region)) ?? region.Routes;
 
     protected override Route[] Join(Route[][] regions)
@@ -84,6 +85,8 @@ internal sealed class RouteRegions(RouteChains routeChains)
             routes.AddRange(region);
         return [.. routes];
     }
+
+    protected override Solution Price(Route[] joined, Solution before) => chains.Price(joined, new(before.Supply));
 
     protected override Solution Mend(Solution plan, double share) => chains.Repack(plan, share) ?? plan;
 
@@ -143,6 +146,7 @@ internal sealed class RouteRegions(RouteChains routeChains)
         // Those of the other regions are missing from every rival alike.
         if (network.UnservedPrices is { } prices)
             cost += OptionalCustomers.Missing(network, routes).Sum(customer => prices[customer]);
-        return (excess, cost + (network.DepotCost?.BillOfPart(routes, depots, shadowPrices).Cost ?? 0));
+        var work = region.AtDepots(isWhole: false, chains.Engine.Scales);
+        return (excess, cost + (network.DepotCost?.CostInRegion(routes, work) ?? 0));
     }
 }

@@ -12,5 +12,8 @@ internal sealed record Solution(Route[] Routes, int[] OpenDepots, double Cost, d
     /// <summary>Those of its <see cref="DepotBill"/>.</summary>
     public double[]? ShadowPrices { get; init; }
 
+    /// <summary>Its trunk routes, in a model that has them.</summary>
+    public SupplyRoute[]? Supply { get; init; }
+
     public double MeanRouteCost => Routes.Sum(route => route.Cost) / Math.Max(1, Routes.Length);
 }

@@ -87,7 +87,7 @@ internal sealed class WindowSearch(RouteChains chains)
         List<Route> routes = new(plan.Routes.Length);
         foreach (var rivals in results.Chunk(challengers))
             routes.AddRange(rivals.Best().Routes);
-        return chains.Price([.. routes]);
+        return chains.Price([.. routes], new(plan.Supply));
     }
 
     private Solution Challenge(int worker, DepotWindow window, RouteUnit unit, VehicleShare share)

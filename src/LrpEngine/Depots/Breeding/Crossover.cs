@@ -78,7 +78,7 @@ internal static class Crossover
             if (!(gain[group] > LeastGain * host.Cost))
                 continue;
             isTaken[group] = true;
-            var mixed = choice.Price(groups.Mix(isTaken));
+            var mixed = choice.Price(groups.Mix(isTaken), SupplySearch.Fit(best.Supply));
             if (mixed.IsFeasible && mixed.Beats(best))
                 best = mixed;
             else

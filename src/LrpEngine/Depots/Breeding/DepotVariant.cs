@@ -52,6 +52,7 @@ internal static class DepotVariant
             var depotLoads = network.DepotCost?.EmptyLoads(set, solution.ShadowPrices);
             foreach (var route in solution.Routes)
                 cost += Approach(engine, route, set, depotLoads);
+            cost += depotLoads?.Together(isWhole: true) ?? 0;
             if (cost < least)
             {
                 least = cost;
@@ -120,7 +121,7 @@ internal static class DepotVariant
             foreach (int stop in route.Stops)
                 nearest = float.MinNative(nearest, depot.SquaredDistanceTo(points[stop]));
             double cost = engine.Price(depots[place], 2 * MathF.Sqrt(nearest), route.Load);
-            cost += depotLoads?.Increase(place, route.Usage) ?? 0;
+            cost += depotLoads?.Increase(place, engine.Network.UsageOf(route)) ?? 0;
             if (cost < least)
             {
                 least = cost;
@@ -128,7 +129,7 @@ internal static class DepotVariant
             }
         }
 
-        depotLoads?.Add(chosen, route.Usage);
+        depotLoads?.Add(chosen, engine.Network.UsageOf(route));
         return least;
     }
 }

@@ -129,7 +129,7 @@ internal sealed class Refit(RouteEngine engine, int[] depots, double[]? shadowPr
     [MethodImpl(Compile.Inline)]
     private double PriceAt(int place, Route route) =>
         engine.Scales.PerLoad * Penalty.Overflow(uses[place].Load, route.Load, network.Depots[depots[place]].Capacity)
-        + (depotLoads?.Increase(place, route.Usage) ?? 0);
+        + (depotLoads?.Increase(place, network.UsageOf(route)) ?? 0);
 
     /// <summary>The optional and the split customers who are not, or not wholly, on the routes.</summary>
     private IEnumerable<int> Lacking()
@@ -147,7 +147,7 @@ internal sealed class Refit(RouteEngine engine, int[] depots, double[]? shadowPr
         if (place < 0 || uses[place].Routes >= network.Depots[route.Depot].MaxRoutes)
             return false;
         uses[place].Add(route);
-        depotLoads?.Add(place, route.Usage);
+        depotLoads?.Add(place, network.UsageOf(route));
         Routes.Add(route);
         return true;
     }

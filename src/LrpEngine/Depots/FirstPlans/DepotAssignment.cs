@@ -25,6 +25,7 @@ internal sealed class DepotAssignment
     private readonly double[] room;
     private readonly double[] loads;
     private readonly IDepotLoads? depotLoads;
+    private readonly bool hasSoftRoom;
     private readonly int fewDepots;
     private readonly Point[] points;
 
@@ -38,6 +39,7 @@ internal sealed class DepotAssignment
         points = new Point[set.Depots.Length];
         loads = network.DepotLoads;
         depotLoads = network.DepotCost?.EmptyLoads(set.Depots, set.ShadowPrices);
+        hasSoftRoom = network.DepotCost is IPooledCapacity;
 
         // A depot's own cost can make a far depot the cheapest.
         fewDepots = depotLoads is null ? FewDepots : DepotEstimate.MostCandidates;
@@ -55,7 +57,7 @@ internal sealed class DepotAssignment
     {
         double[] empty = [.. room];
         var served = AssignAll(customers, out bool fits);
-        if (fits || depotLoads is not null)
+        if (fits || hasSoftRoom)
             return served;
 
         // If the gaps that whole customers leave add up to too much, many slight overloads are easier to mend than a
@@ -164,7 +166,7 @@ internal sealed class DepotAssignment
             int depot = firstChoice[SortKey.IndexOf(key)];
 
             // Those before it may have filled its first choice, or made that dearer.
-            if (depot >= 0 && (depotLoads is not null || (mustFit && room[depot] < loads[customer])))
+            if (depot >= 0 && (hasSoftRoom || (mustFit && room[depot] < loads[customer])))
             {
                 tree?.Nearest(network.Points[customer], near);
                 depot = Choose(customer, near, mustFit, out _);
@@ -193,7 +195,7 @@ internal sealed class DepotAssignment
             if (depotLoads is not null)
             {
                 // The price of room stands for the overflow to come, and that which has come is known.
-                var usage = network.Usage[customer];
+                var usage = network.UsageOf(customer);
                 cost = Math.Max(cost + depotLoads.Handling(depot, usage), depotLoads.Increase(depot, usage));
             }
 
@@ -225,6 +227,6 @@ internal sealed class DepotAssignment
     {
         served[depot].Add(customer);
         room[depot] -= loads[customer];
-        depotLoads?.Add(depot, network.Usage[customer]);
+        depotLoads?.Add(depot, network.UsageOf(customer));
     }
 }

@@ -67,10 +67,13 @@ internal sealed class ClientTable
             double unserved = network.UnservedPrices?[middle] ?? double.PositiveInfinity;
             for (int i = 0; i < candidates.Length; i++)
             {
-                double handling = depotLoads is null
-                    ? 0
-                    : depotLoads.Handling(i, network.Usage[middle]) / loads[middle] * LoadUnit * weights[group];
-                double radial = Math.Min(engine.RadialCost(middle, candidates[i], part, reach), unserved);
+                double handling = depotLoads?.Handling(i, network.UsageOf(middle)) ?? 0;
+                double radial = engine.RadialCost(middle, candidates[i], part, reach);
+
+                // A customer who is left out takes no load. Stock goes by the volume of the group.
+                radial = Math.Min(network.HoldsStock ? radial : radial + handling, unserved);
+                handling =
+                    network.HoldsStock && handling != 0 ? handling / loads[middle] * LoadUnit * weights[group] : 0;
                 CostsAt(i)[group] = (float)(factor * radial + handling / MoneyUnit);
             }
         }

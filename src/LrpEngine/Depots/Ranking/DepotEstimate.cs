@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LrpEngine.Depots.Trunks;
 using LrpEngine.Routing.Chains;
 
 namespace LrpEngine.Depots.Ranking;
@@ -38,6 +39,9 @@ internal sealed class DepotEstimate
     // Null where capacities are hard.
     private readonly ISoftCapacities? soft;
 
+    // Null where depots need no trunk routes.
+    private readonly TrunkSurcharge? trunks;
+
     /// <param name="customers">In ascending order.</param>
     /// <param name="reach">Scales the trips, for rankings that lean towards fewer or more depots.</param>
     [MethodImpl(Compile.Hot)]
@@ -60,6 +64,8 @@ internal sealed class DepotEstimate
             shadowPrices,
             isWhole: customers.Length == network.Customers
         );
+        if (network.DepotCost is TrunkCost trunkCost)
+            trunks = new(trunkCost, candidates, customers, shadowPrices);
         List<int> serving = [];
         serves = new bool[candidates.Length];
         opening = new float[candidates.Length];
@@ -115,8 +121,9 @@ internal sealed class DepotEstimate
         float fixedCost = 0;
         foreach (int site in new Bits(set))
             fixedCost += opening[rows[site]];
-        if (fixedCost + floor > cutOff)
-            return fixedCost + floor;
+        float leastTrunks = (float)((trunks?.Least ?? 0) / MoneyUnit);
+        if (fixedCost + floor + leastTrunks > cutOff)
+            return fixedCost + floor + leastTrunks;
         set = Serving(set, rows);
 
         Span<float> surplus = stackalloc float[MostCandidates];
@@ -141,10 +148,19 @@ internal sealed class DepotEstimate
                 tried[..prices.Length].CopyTo(prices);
             }
 
-            if (best > cutOff || !MovePrices(set, rows, surplus, steps, tried))
+            if (best + leastTrunks > cutOff)
+                return best + leastTrunks;
+            if (!MovePrices(set, rows, surplus, steps, tried))
                 break;
         }
 
+        if (trunks is null)
+            return best;
+        clients.Assign(set, rows, prices);
+        foreach (int site in new Bits(set))
+            trunks.Add(rows[site], clients.LoadAt(site) * LoadUnit);
+        best += (float)(trunks.OfAdded(out long work) / MoneyUnit);
+        Work += work;
         return best;
     }
 

@@ -1,6 +1,7 @@
 using LrpEngine.Depots;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 using LrpEngine.Search;
 
 namespace LrpEngine.Modelling.DepotModels;
@@ -83,6 +84,9 @@ internal abstract record DepotInstance(
 
     /// <summary>Joins the model's route cost to its network.</summary>
     public abstract RouteEngine NewEngine(DepotSearchProblem search, Network network);
+
+    /// <summary>The trunk routes of an earlier plan, by the search's numbers; null in a problem without plants.</summary>
+    public virtual SupplyRoute[]? SupplyOf(StatedPlan plan, DepotSearchProblem search) => null;
 
     /// <summary>
     /// Adds what the model decides once the routes are known. The plan has the solution's routes, in its order.

@@ -88,7 +88,11 @@ internal sealed class DepotSearchProblem
     }
 
     /// <inheritdoc cref="StartingRoutes"/>
-    public WarmStart StartFrom(StatedPlan plan) => new StartingRoutes(this).Of(plan);
+    public WarmStart StartFrom(StatedPlan plan) =>
+        new StartingRoutes(this).Of(plan) with
+        {
+            Supply = instance.SupplyOf(plan, this),
+        };
 
     /// <summary>The routes of one depot keep their order.</summary>
     private static Route[] SortedByDepot(Route[] routes)

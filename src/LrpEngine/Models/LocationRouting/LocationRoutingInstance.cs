@@ -1,3 +1,5 @@
+using LrpEngine.Depots;
+using LrpEngine.Depots.Trunks;
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting.Checking;
@@ -6,6 +8,7 @@ using LrpEngine.Models.LocationRouting.Search;
 using LrpEngine.Models.LocationRouting.Search.Variants;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.LocationRouting;
@@ -150,10 +153,16 @@ internal sealed record LocationRoutingInstance(
         if (HasFleetRules)
             return NewFleetEngine(search, network, handling);
         return search.Join(
-            network,
+            Supplied(network, search),
             new RouteCost(RouteRepeats * Vehicle.FixedCost, RouteRepeats * Vehicle.CostPerDistance, handling)
         );
     }
+
+    public override SupplyRoute[]? SupplyOf(StatedPlan plan, DepotSearchProblem search) =>
+        Plants.Count == 0 ? null : TrunksOf(search).RoutesOf(plan.TrunkRoutes);
+
+    public override StatedPlan Complete(StatedPlan plan, DepotSearchProblem search, Solution solution) =>
+        solution.Supply is { } supply ? plan with { TrunkRoutes = TrunksOf(search).State(supply) } : plan;
 
     protected override SearchResult Search(SolveSettings settings, CancellationToken cancellation) =>
         HasLayers ? NetworkSearch.SolveAndCheck(this, settings, cancellation) : base.Search(settings, cancellation);
@@ -167,8 +176,13 @@ internal sealed record LocationRoutingInstance(
             RouteRepeats * kind.CostPerTime
         ));
         network = FleetNetwork.Extend(network with { Ownership = OwnershipIn(search) }, search, costs, RouteRepeats);
-        return search.Join(network, new FleetCost(costs, network.Vehicles, handling));
+        return search.Join(Supplied(network, search), new FleetCost(costs, network.Vehicles, handling));
     }
+
+    private TrunkProblem TrunksOf(DepotSearchProblem search) => new(this, search.Depots, search.Workers);
+
+    private Network Supplied(Network network, DepotSearchProblem search) =>
+        Plants.Count == 0 ? network : TrunkCost.AddTo(network, TrunksOf(search).Network);
 
     /// <summary>The search has the kinds in an order of its own.</summary>
     private OwnershipPrices? OwnershipIn(DepotSearchProblem search)

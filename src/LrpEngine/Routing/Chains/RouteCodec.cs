@@ -14,6 +14,9 @@ internal sealed class RouteCodec(RouteEngine engine) : UnitCodec<RouteUnit, Rout
         WriteResult(wire, unit.Routes);
         wire.Each(unit.Depots, share => WriteShare(wire, share));
         wire.Array(unit.Unrouted).Array(unit.ShadowPrices).Put(unit.IsRegion).Put(unit.IsFirst).Array(unit.Vehicles);
+        wire.Each(unit.Supply ?? [], route =>
+            wire.Put(route.Plant).Put(route.Trucks).Array(route.Depots).Array(route.Quantities)
+        );
         wire.Array(unit.OtherRoutes);
     }
 
@@ -26,6 +29,7 @@ internal sealed class RouteCodec(RouteEngine engine) : UnitCodec<RouteUnit, Rout
             IsRegion = wire.Get<bool>(),
             IsFirst = wire.Get<bool>(),
             Vehicles = wire.Optional<int>(network.Vehicles.Length),
+            Supply = wire.Each(() => ReadSupply(wire)),
             OtherRoutes = wire.Optional<int>(network.Ownership?.Homes ?? 0),
         };
 
@@ -84,6 +88,17 @@ internal sealed class RouteCodec(RouteEngine engine) : UnitCodec<RouteUnit, Rout
 
     private static void WriteShare(WireWriter wire, DepotShare share) =>
         wire.Put(share.Depot).Put(share.Capacity).Put(share.MaxRoutes).Put(share.OpeningCost).Array(share.Storage);
+
+    private SupplyRoute ReadSupply(WireReader wire)
+    {
+        int plant = wire.Id(network.DepotCost?.Plants ?? 0);
+        int trucks = wire.Get<int>();
+        int[] depots = wire.Ids(network.Depots.Length);
+        double[] quantities = wire.Array<double>(depots.Length);
+        bool carries = trucks > 0 && depots.Length > 0 && quantities.All(each => each > 0 && double.IsFinite(each));
+        WireReader.Require(carries, "a trunk route carries nothing");
+        return new(plant, depots, quantities, trucks);
+    }
 
     private Route[] ReadRoutes(WireReader wire) => wire.Each(() => ReadRoute(wire));
 

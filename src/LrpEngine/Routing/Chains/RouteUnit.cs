@@ -32,8 +32,14 @@ internal sealed record RouteUnit(
     /// <summary>What the chain pays for the limits that depots share. See <see cref="IDepotCost"/>.</summary>
     public double[]? ShadowPrices { get; init; }
 
+    /// <summary>The trunk routes of a region's whole plan, or those of a plan like the unit's.</summary>
+    public SupplyRoute[]? Supply { get; init; }
+
     /// <summary>
     /// Whether it is a part of a plan, which may be denser or farther out than the whole, and so has scales of its own.
     /// </summary>
     public bool IsRegion { get; init; }
+
+    public DepotWork AtDepots(bool isWhole, Scales scales) =>
+        new(Routes, Unrouted, Depots, ShadowPrices, Supply, isWhole, IsRegion, scales, Seed);
 }

@@ -76,8 +76,10 @@ internal sealed class UnitLoader<TMetric, TCost, TSegment>(
         var scales = unit.IsRegion ? ScaleSurvey.OfRegion(engine, unit.Routes) : engine.Scales;
         plan.Reset(stops, unit.Depots, unit.Vehicles ?? wholeFleet, scales.Stiffened(unit.PenaltyFactor));
         plan.Ownership?.Reset(unit.OtherRoutes);
-        bool isWhole = customers.Length == network.Customers;
-        plan.Depots.Accounts?.Reset(unit.Depots, unit.ShadowPrices, isWhole ? unit.Routes : null, unit.Seed);
+        if (plan.Depots.Accounts is not { } accounts)
+            return;
+        int distinct = network.HasSplits ? customers.ToArray().Distinct().Count() : customers.Length;
+        accounts.Reset(unit.AtDepots(isWhole: distinct == network.Customers, plan.Scales));
     }
 
     /// <summary>As many as the smallest vehicle would need.</summary>

@@ -217,7 +217,7 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
 
     protected override void AdaptPenalties()
     {
-        Plan.AdaptPenalties();
+        Plan.AdaptPenalties(Progress);
         Plan.Unserved?.Surcharge = UnservedHeat * Math.Max(0, Temperature - CoolSteps * Plan.Scales.Step);
         Plan.Splits?.Rotate(Plan.Store, Plan.RouteOf);
     }

@@ -154,7 +154,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
                 price += plan.Scales.PerBlockedLeg;
             bestLeg[slot] = insertion.Leg;
             bestPrice[slot] = price;
-            price += plan.Depots[route.Depot].PriceOf(demand, shadowShare);
+            price += plan.Depots.PriceOf(route.Depot, demand, shadowShare);
             least = double.MinNative(least, Tagged(price, slot));
         }
 

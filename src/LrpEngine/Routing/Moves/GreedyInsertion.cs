@@ -288,7 +288,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
                 continue;
             bestLeg[slot] = insertion.Leg;
 
-            double price = plan.LoadSurcharge(route, demand) + depots[route.Depot].PriceOf(demand, shadowShare);
+            double price = plan.LoadSurcharge(route, demand) + depots.PriceOf(route.Depot, demand, shadowShare);
             price += plan.RouteCost.Increase(route, plan.UsageOf(slot), insertion.Detour, demand, usage);
             if (TCost.PricesStock && depots.Accounts is not null)
             {
@@ -328,7 +328,9 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
             )
                 continue;
             double price = IsDay ? PriceOfOwnDay(customer, home, least) : lone.Price(customer, home, 1);
-            price += depot.PriceOf(demand, shadowShare);
+            if (price >= least)
+                continue;
+            price += plan.Depots.PriceOf(home.Depot, demand, shadowShare, waivesFixed);
             if (!waivesFixed)
                 price += depot.Opening(1) + (plan.Ownership?.Increase(home, 1) ?? 0);
             if (TCost.PricesStock && price < least)

@@ -348,11 +348,12 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     }
 
     /// <summary>Moves each penalty by whether its limit is broken just now.</summary>
+    /// <param name="progress">The part of its effort that the chain has used.</param>
     [MethodImpl(Compile.Hot)]
-    public void AdaptPenalties()
+    public void AdaptPenalties(double progress = 0)
     {
         Penalties.Adapt();
-        Depots.AdaptPenalties(Scales);
+        Depots.AdaptPenalties(Scales, progress);
     }
 
     private void Reserve(int customers)

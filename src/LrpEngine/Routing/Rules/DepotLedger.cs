@@ -11,8 +11,10 @@ internal sealed class DepotLedger
 {
     private readonly DepotState[] states;
     private readonly Journal<DepotState> journal;
+
+    // The accounts, where they go by loads alone.
+    private readonly IDepotAccounts? byLoad;
     private DepotShare[] shares = [];
-    private double usageChange;
     private int overloadedDepots;
 
     /// <param name="mostTouched">The most depots that one transaction may change.</param>
@@ -21,6 +23,7 @@ internal sealed class DepotLedger
         states = new DepotState[network.Depots.Length];
         journal = new(states, mostTouched);
         Accounts = network.DepotCost?.NewAccounts();
+        byLoad = network.HoldsStock ? null : Accounts;
     }
 
     /// <summary>Null where depots charge nothing for usage.</summary>
@@ -29,8 +32,8 @@ internal sealed class DepotLedger
     /// <summary>The depots that this chain may use.</summary>
     public ReadOnlySpan<DepotShare> Shares => shares;
 
-    /// <summary>Whether the committed depots keep their capacities.</summary>
-    public bool IsFeasible => overloadedDepots == 0;
+    /// <summary>Whether the committed depots keep their capacities, and the limits that they share.</summary>
+    public bool IsFeasible => overloadedDepots == 0 && Accounts?.IsFeasible != false;
 
     public ref readonly DepotState this[int depot]
     {
@@ -54,7 +57,16 @@ internal sealed class DepotLedger
                 Penalty = new(scales.PerLoad),
             };
         overloadedDepots = 0;
-        usageChange = 0;
+    }
+
+    /// <summary>What a greedy choice charges for a further demand at a depot.</summary>
+    /// <param name="shadowShare">See <see cref="DepotState.PriceOf"/>.</param>
+    /// <param name="waivesFixed">Whether it overlooks what any load at all costs there.</param>
+    [MethodImpl(Compile.Inline)]
+    public double PriceOf(int depot, double demand, double shadowShare, bool waivesFixed = false)
+    {
+        double price = states[depot].PriceOf(demand, shadowShare);
+        return byLoad is null ? price : price + LoadIncrease(byLoad, depot, demand, waivesFixed);
     }
 
     /// <summary>What more usage at a depot adds.</summary>
@@ -67,8 +79,11 @@ internal sealed class DepotLedger
 
     /// <summary>What moving load from one depot to another adds.</summary>
     [MethodImpl(Compile.Inline)]
-    public double LoadShift(double load, int from, int to) =>
-        states[to].Surcharge(load) + states[from].Surcharge(-load);
+    public double LoadShift(double load, int from, int to)
+    {
+        double change = states[to].Surcharge(load) + states[from].Surcharge(-load);
+        return byLoad is null ? change : change + LoadShift(byLoad, load, from, to);
+    }
 
     /// <summary>Books a change in a depot's load and in its number of routes, and returns what that adds.</summary>
     [MethodImpl(Compile.Inline)]
@@ -77,6 +92,8 @@ internal sealed class DepotLedger
         ref var state = ref journal.Change(depot);
         double change = state.Surcharge(load);
         state.Load += load;
+        if (byLoad is not null)
+            change += BookLoad(byLoad, depot, load);
         if (routes == 0)
             return change;
         change += state.Opening(routes);
@@ -86,18 +103,14 @@ internal sealed class DepotLedger
 
     /// <summary>Adds usage, or with a <paramref name="sign"/> of -1 takes it away. Returns what that adds.</summary>
     [MethodImpl(Compile.Inline)]
-    public double BookUsage(int depot, ReadOnlySpan<double> usage, double sign)
-    {
-        double change = Accounts?.Book(depot, usage, sign) ?? 0;
-        usageChange += change;
-        return change;
-    }
+    public double BookUsage(int depot, ReadOnlySpan<double> usage, double sign) =>
+        Accounts?.Book(depot, usage, sign) ?? 0;
 
     /// <summary>Returns what the transaction adds to the cost, without penalties.</summary>
     [MethodImpl(Compile.Inline)]
     public double Commit()
     {
-        double cost = usageChange;
+        double cost = Accounts?.Commit() ?? 0;
         foreach (ref readonly var change in journal.Changes)
         {
             ref readonly var now = ref states[change.Index];
@@ -106,8 +119,6 @@ internal sealed class DepotLedger
         }
 
         journal.Commit();
-        Accounts?.Commit();
-        usageChange = 0;
         return cost;
     }
 
@@ -116,17 +127,29 @@ internal sealed class DepotLedger
     {
         journal.Undo();
         Accounts?.Undo();
-        usageChange = 0;
     }
 
     /// <summary>Moves each depot's penalty by whether it is overloaded just now.</summary>
     [MethodImpl(Compile.Inline)]
-    public void AdaptPenalties(Scales scales)
+    public void AdaptPenalties(Scales scales, double progress)
     {
+        Accounts?.AdaptPenalties(progress);
         foreach (var share in shares)
         {
             ref var state = ref states[share.Depot];
             state.Penalty.Adapt(state.IsOverloaded, Penalty.Idle * scales.PerLoad);
         }
     }
+
+    // These are not inlined, so that a problem without such accounts keeps its loads in registers.
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
+    private double LoadIncrease(IDepotAccounts accounts, int depot, double load, bool waivesFixed) =>
+        waivesFixed && states[depot].Routes == 0 ? accounts.Handling(depot, [load]) : accounts.Increase(depot, [load]);
+
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
+    private static double LoadShift(IDepotAccounts accounts, double load, int from, int to) =>
+        accounts.Shift([load], from, to);
+
+    [MethodImpl(MethodImplOptions.NoInlining | Compile.Hot)]
+    private static double BookLoad(IDepotAccounts accounts, int depot, double load) => accounts.Book(depot, [load], 1);
 }

@@ -115,6 +115,12 @@ internal sealed record Network
     /// <summary>For each customer, what it takes of a depot's room.</summary>
     public double[] DepotLoads => DepotCost?.Volume ?? RequiredDemand;
 
+    /// <summary>What an <see cref="IDepotCost"/> charges a customer by.</summary>
+    public ReadOnlySpan<double> UsageOf(int customer) => HoldsStock ? Usage[customer] : Demand.AsSpan(customer, 1);
+
+    /// <summary>The same for a route.</summary>
+    public double[] UsageOf(Route route) => HoldsStock ? route.Usage : [route.Load];
+
     public int SiteOf(int depot) => Demand.Length + depot;
 
     public Point PointOf(int depot) => Points[SiteOf(depot)];

@@ -38,7 +38,7 @@ internal abstract class ChainPool<TUnit, TResult, TPlan>(
     /// <summary>
     /// Gives a unit a new seed, the search's main kind of chain, and the penalties that it has come to.
     /// </summary>
-    public TUnit Schedule(TUnit unit, Cooling cooling, Effort effort) =>
+    public virtual TUnit Schedule(TUnit unit, Cooling cooling, Effort effort) =>
         unit with
         {
             Cooling = cooling,

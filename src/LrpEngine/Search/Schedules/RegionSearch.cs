@@ -97,7 +97,9 @@ internal abstract class RegionSearch<TUnit, TResult, TPlan>(ChainPool<TUnit, TRe
             winners[i] = rivals == 1 ? tries[0] : BestOf(tries, regions[i].Unit, isWhole: regions.Length == 1);
         }
 
-        return chains.Offer(Join(winners));
+        var next = Price(Join(winners), plan);
+        chains.Aggregator.Offer(next);
+        return next;
     }
 
     /// <summary>Cuts a plan into regions, each with its own share of what they would compete for.</summary>
@@ -112,6 +114,9 @@ internal abstract class RegionSearch<TUnit, TResult, TPlan>(ChainPool<TUnit, TRe
 
     /// <summary>The regions' results as one.</summary>
     protected abstract TResult Join(TResult[] regions);
+
+    /// <summary>The plan that a round has made of another.</summary>
+    protected virtual TPlan Price(TResult joined, TPlan before) => chains.Price(joined);
 
     /// <summary>How many chains try each region. Spare threads run rivals, of which the best goes on.</summary>
     protected virtual int RivalsIn(int regions) =>

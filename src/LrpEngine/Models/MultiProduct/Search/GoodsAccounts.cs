@@ -13,23 +13,27 @@ internal sealed class GoodsAccounts(Network network, Goods goods) : IDepotAccoun
     // A transaction changes at most so many routes, and so depots.
     private const int MostTouched = 64;
 
+    // What the open transaction adds.
+    private double change;
+
     public DepotStores Stores { get; } = new(goods, network.Depots.Length, MostTouched);
 
     /// <summary>Null where the chain pays fixed prices.</summary>
     public PlantCuts? Cuts { get; private set; }
 
-    public void Reset(DepotShare[] depots, double[]? shadowPrices, Route[]? wholePlan, ulong seed)
+    public void Reset(DepotWork work)
     {
         Stores.Commit();
-        Cuts = wholePlan is null
-            ? null
-            : PlantPriceSurvey.Around(
+        change = 0;
+        Cuts = work.IsWhole
+            ? PlantPriceSurvey.Around(
                 network,
                 goods,
-                new(wholePlan, depots, Seed: seed) { ShadowPrices = shadowPrices }
-            );
-        foreach (var depot in depots)
-            Stores.Open(depot.Depot, depot, Cuts is null ? shadowPrices : null);
+                new(work.Routes, work.Depots, Seed: work.Seed) { ShadowPrices = work.ShadowPrices }
+            )
+            : null;
+        foreach (var depot in work.Depots)
+            Stores.Open(depot.Depot, depot, Cuts is null ? work.ShadowPrices : null);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -41,14 +45,21 @@ internal sealed class GoodsAccounts(Network network, Goods goods) : IDepotAccoun
         Stores.Increase(from, usage, -1) + Stores.Increase(to, usage, 1) + (Cuts?.Shift(from, to, usage) ?? 0);
 
     [MethodImpl(Compile.Hot)]
-    public double Book(int depot, ReadOnlySpan<double> usage, double sign) =>
-        Stores.Book(depot, usage, sign) + (Cuts?.Book(depot, usage, sign) ?? 0);
+    public double Book(int depot, ReadOnlySpan<double> usage, double sign)
+    {
+        double added = Stores.Book(depot, usage, sign) + (Cuts?.Book(depot, usage, sign) ?? 0);
+        change += added;
+        return added;
+    }
 
     [MethodImpl(Compile.Hot)]
-    public void Commit()
+    public double Commit()
     {
         Stores.Commit();
         Cuts?.Commit();
+        double added = change;
+        change = 0;
+        return added;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -56,5 +67,6 @@ internal sealed class GoodsAccounts(Network network, Goods goods) : IDepotAccoun
     {
         Stores.Undo();
         Cuts?.Undo();
+        change = 0;
     }
 }

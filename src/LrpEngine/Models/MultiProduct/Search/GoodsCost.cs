@@ -35,7 +35,7 @@ internal sealed class GoodsCost(Network network, Goods goods) : IPooledCapacity
 
     /// <summary>With the cheapest shipments. What no plant can supply is excess.</summary>
     [MethodImpl(Compile.Hot)]
-    public DepotBill BillOfPlan(Route[] routes, int[] openDepots)
+    public DepotBill BillOfPlan(Route[] routes, int[] openDepots, SupplySearch search)
     {
         var demands = DemandsAt(goods, routes, openDepots);
         double cost = 0;

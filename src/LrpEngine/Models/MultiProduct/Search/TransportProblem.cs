@@ -1,67 +1,36 @@
 using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
+using LrpEngine.Depots;
 using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.MultiProduct.Search;
 
-/// <summary>The cost of what the plants supply of one product, and the quantity that they cannot.</summary>
-internal readonly record struct ProductSupply(double Cost, double Shortfall);
-
-/// <summary>The sums of <see cref="ProductSupply"/> over all products.</summary>
+/// <summary>The cost of what the plants supply of all products, and the quantity that they cannot.</summary>
 /// <param name="Prices">Of the plants' capacities, by product and then by plant. Null if none binds.</param>
 internal readonly record struct GoodsSupply(double Cost, double Shortfall, double[]? Prices);
 
-/// <summary>
-/// The cheapest shipments from plants to some depots, one product at a time. Each depot starts at its cheapest plant,
-/// and what a plant cannot supply moves on by successive shortest paths. One more plant, dear and unlimited, takes what
-/// no real one can.
-/// </summary>
+/// <summary>A <see cref="Transport"/> of goods to some depots, one product at a time.</summary>
 internal sealed class TransportProblem
 {
-    // Rounding in a sum of demands, and far inside the tolerance of a limit.
-    private const double Rounding = 1e-11;
-
     private readonly Goods goods;
-
-    // The plants, and last the one that stands for a shortfall.
-    private readonly int sources;
-    private readonly int depots;
-    private readonly double[] costs;
-    private readonly double[] flows;
-    private readonly double[] spare;
-    private readonly double[] prices;
-    private readonly double[] distances;
-    private readonly Handover[] cameFrom;
-    private readonly bool[] isSupplying;
-    private readonly bool[] isSettled;
+    private readonly Transport transport;
+    private readonly double[] demand;
 
     public TransportProblem(Goods goods, ReadOnlySpan<int> served)
     {
         this.goods = goods;
-        sources = goods.Plants + 1;
-        depots = served.Length;
-        costs = new double[depots * sources];
-        flows = new double[depots * sources];
-        spare = new double[sources];
-        prices = new double[sources];
-        distances = new double[sources];
-        cameFrom = new Handover[sources];
-        isSupplying = new bool[sources];
-        isSettled = new bool[sources];
-        for (int depot = 0; depot < depots; depot++)
-        {
-            goods.Shipping[served[depot]][..goods.Plants].CopyTo(Costs.GetRowSpan(depot));
-            Costs[depot, goods.Plants] = goods.ShortfallCost;
-        }
+        demand = new double[served.Length];
+        transport = new(served.Length, goods.Plants);
+        for (int depot = 0; depot < served.Length; depot++)
+            goods.Shipping[served[depot]][..goods.Plants].CopyTo(transport.Costs.GetRowSpan(depot));
+        transport.PriceShortfall(goods.ShortfallCost);
     }
 
     /// <summary>By depot and plant, of the product last solved.</summary>
-    public Span2D<double> Flows => new(flows, depots, sources);
+    public Span2D<double> Flows => transport.Flows;
 
-    /// <summary>What a further unit of each plant's capacity would save.</summary>
-    public ReadOnlySpan<double> Prices => prices.AsSpan(0, goods.Plants);
-
-    private Span2D<double> Costs => new(costs, depots, sources);
+    /// <inheritdoc cref="Transport.Prices"/>
+    public ReadOnlySpan<double> Prices => transport.Prices;
 
     public GoodsSupply SolveAll(Rows demands)
     {
@@ -85,147 +54,10 @@ internal sealed class TransportProblem
 
     /// <param name="demands">By depot, in the order given.</param>
     [MethodImpl(Compile.Hot)]
-    public ProductSupply Solve(int product, Rows demands)
+    public (double Cost, double Shortfall) Solve(int product, Rows demands)
     {
-        var capacity = goods.PlantCapacity[product];
-        for (int plant = 0; plant < sources; plant++)
-        {
-            spare[plant] = plant < goods.Plants ? capacity[plant] : double.PositiveInfinity;
-            isSupplying[plant] = spare[plant] > 0;
-            prices[plant] = 0;
-        }
-
-        ShipFromCheapest(product, demands);
-        for (int plant = 0; plant < goods.Plants; plant++)
-        {
-            while (-spare[plant] > Rounding * capacity[plant])
-                Push(plant, NearestWithRoom(plant));
-        }
-
-        return SumOfFlows();
+        for (int depot = 0; depot < demand.Length; depot++)
+            demand[depot] = demands[depot][product];
+        return transport.Solve(goods.PlantCapacity[product], demand);
     }
-
-    /// <summary>Whatever that plant's capacity.</summary>
-    [MethodImpl(Compile.Inline)]
-    private void ShipFromCheapest(int product, Rows demands)
-    {
-        Array.Clear(flows);
-        Span2D<double> cost = Costs;
-        Span2D<double> flow = Flows;
-        for (int depot = 0; depot < depots; depot++)
-        {
-            int cheapest = goods.Plants;
-            for (int plant = 0; plant < goods.Plants; plant++)
-            {
-                if (isSupplying[plant] && cost[depot, plant] < cost[depot, cheapest])
-                    cheapest = plant;
-            }
-
-            double demand = Math.Max(0, demands[depot][product]);
-            flow[depot, cheapest] = demand;
-            spare[cheapest] -= demand;
-        }
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private ProductSupply SumOfFlows()
-    {
-        Span2D<double> cost = Costs;
-        Span2D<double> flow = Flows;
-        double total = 0;
-        double shortfall = 0;
-        for (int depot = 0; depot < depots; depot++)
-        {
-            // A missing road has an infinite cost, which no flow of 0 may multiply.
-            for (int plant = 0; plant < goods.Plants; plant++)
-                total += flow[depot, plant] > 0 ? flow[depot, plant] * cost[depot, plant] : 0;
-            shortfall += flow[depot, goods.Plants];
-        }
-
-        return new(total, shortfall);
-    }
-
-    /// <summary>
-    /// Dijkstra over the plants, where a step hands some depot's demand to another plant. The prices keep steps from
-    /// being negative.
-    /// </summary>
-    [MethodImpl(Compile.Hot)]
-    private int NearestWithRoom(int overloaded)
-    {
-        Array.Fill(distances, double.PositiveInfinity);
-        Array.Clear(isSettled);
-        distances[overloaded] = 0;
-        int plant = overloaded;
-        while (spare[plant] <= 0)
-        {
-            isSettled[plant] = true;
-            RelaxFrom(plant);
-            plant = NearestUnsettled();
-        }
-
-        for (int other = 0; other < goods.Plants; other++)
-        {
-            if (isSettled[other])
-                prices[other] += Math.Max(0, distances[plant] - distances[other]);
-        }
-
-        return plant;
-    }
-
-    /// <summary>Tries to hand each depot that a plant supplies to each other plant.</summary>
-    [MethodImpl(Compile.Inline)]
-    private void RelaxFrom(int plant)
-    {
-        Span2D<double> cost = Costs;
-        Span2D<double> flow = Flows;
-        for (int depot = 0; depot < depots; depot++)
-        {
-            if (flow[depot, plant] == 0)
-                continue;
-            double without = distances[plant] - cost[depot, plant] - prices[plant];
-            for (int other = 0; other < sources; other++)
-            {
-                double distance = without + cost[depot, other] + prices[other];
-                if (distance < distances[other] && isSupplying[other] && !isSettled[other])
-                {
-                    distances[other] = distance;
-                    cameFrom[other] = new(plant, depot);
-                }
-            }
-        }
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private int NearestUnsettled()
-    {
-        int nearest = goods.Plants;
-        for (int plant = 0; plant < goods.Plants; plant++)
-        {
-            if (!isSettled[plant] && distances[plant] < distances[nearest])
-                nearest = plant;
-        }
-
-        return nearest;
-    }
-
-    /// <summary>Moves as much as the path that was last found allows.</summary>
-    private void Push(int from, int to)
-    {
-        var flow = Flows;
-        double amount = Math.Min(-spare[from], spare[to]);
-        for (int plant = to; plant != from; plant = cameFrom[plant].Giver)
-            amount = Math.Min(amount, flow[cameFrom[plant].Depot, cameFrom[plant].Giver]);
-        for (int plant = to; plant != from; plant = cameFrom[plant].Giver)
-        {
-            var (giver, depot) = cameFrom[plant];
-            flow[depot, plant] += amount;
-            flow[depot, giver] -= amount;
-        }
-
-        spare[from] += amount;
-        spare[to] -= amount;
-    }
-
-    /// <summary>A step of a path: a plant gives up some of a depot's demand.</summary>
-    private readonly record struct Handover(int Giver, int Depot);
 }
