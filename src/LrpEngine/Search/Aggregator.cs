@@ -46,7 +46,8 @@ internal sealed class Aggregator<TSolution>(SearchRun run)
 
     /// <summary>What the next chains multiply their penalties by.</summary>
     public double PenaltyFactor =>
-        Best is { IsFeasible: false } ? Math.Pow(FinalPenaltyFactor, run.Budget.Progress) : 1;
+        run.Options.PenaltyFactor
+        * (Best is { IsFeasible: false } ? Math.Pow(FinalPenaltyFactor, run.Budget.Progress) : 1);
 
     public void Offer(TSolution solution)
     {

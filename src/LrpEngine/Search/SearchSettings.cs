@@ -30,6 +30,9 @@ internal record SearchSettings
 
     public long Seed { get; init; } = 1;
 
+    /// <summary>The least <see cref="ChainUnit.PenaltyFactor"/> of its chains.</summary>
+    public double PenaltyFactor { get; init; } = 1;
+
     public SearchKind Search { get; init; }
 
     /// <summary>Called with each new best cost, on any of the solve's threads but on one at a time.</summary>

@@ -11,23 +11,23 @@ internal sealed class WrappingRun<TInner, TOuter> : SearchRun
     private readonly SearchRun run;
     private readonly Func<TInner, TOuter> wrap;
 
-    private WrappingRun(SearchRun run, IRemoteThreads? remote, Func<TInner, TOuter> wrap)
-        : base(run.Options with { Remote = remote }, run.Budget, run.Workers)
+    private WrappingRun(SearchRun run, SearchSettings options, Func<TInner, TOuter> wrap)
+        : base(options, run.Budget, run.Workers)
     {
         this.run = run;
         this.wrap = wrap;
         RunnersUp = run.RunnersUp is null ? null : new();
     }
 
-    /// <param name="remote">Takes the place of the run's own.</param>
+    /// <param name="options">Take the place of the run's own.</param>
     public static TOuter Solve(
         SearchRun run,
-        IRemoteThreads? remote,
+        SearchSettings options,
         Func<SearchRun, TInner> search,
         Func<TInner, TOuter> wrap
     )
     {
-        using var inner = new WrappingRun<TInner, TOuter>(run, remote, wrap);
+        using var inner = new WrappingRun<TInner, TOuter>(run, options, wrap);
         var best = search(inner);
         foreach (object other in inner.RunnersUp?.Solutions ?? [])
             run.RunnersUp?.Offer(wrap((TInner)other));

@@ -52,17 +52,19 @@ internal static class NetworkSearch
 
     /// <summary>For a problem without new depots or days.</summary>
     /// <param name="cooled">As in <see cref="WarmStart.Cooled"/>.</param>
+    /// <param name="penaltyFactor">As in <see cref="SearchSettings.PenaltyFactor"/>.</param>
     public static OneDayPlan SolveOneDay(
         LocationRoutingInstance instance,
         SearchRun run,
         StatedPlan? start,
-        double cooled = WarmStart.HalfWay
+        double cooled = WarmStart.HalfWay,
+        double penaltyFactor = 1
     )
     {
         var problem = run.Phase("neighbours", () => new DepotSearchProblem(instance, run.Workers));
         return WrappingRun<Solution, OneDayPlan>.Solve(
             run,
-            VariantThreads.For(instance, run.Options.Remote),
+            run.Options with { Remote = VariantThreads.For(instance, run.Options.Remote), PenaltyFactor = penaltyFactor },
             inner =>
                 DepotSearch.Solve(
                     problem.Engine,

@@ -24,10 +24,15 @@ internal sealed class CalendarSearch
     private const int FewestStrata = 4;
     private const int MostStrata = 24;
 
-    // Of what is left after the races, the parts at which the passes before the last one end. The first soon gives a
-    // fair plan on the chosen design. The others settle how many vehicles are kept.
+    // The passes over all days before the last one, as parts of what the races leave. The first soon gives a fair plan
+    // on the chosen design. The others settle how many vehicles are kept.
     private static readonly double[] EarlyPasses = [0.1];
-    private static readonly double[] EarlyPassesWithOwnership = [0.1, 0.22, 0.36, 0.5];
+    private static readonly double[] EarlyPassesWithOwnership = [0.1, 0.12, 0.14, 0.14];
+
+    // A pass takes at least so many steps for each order. Only with time for so many passes is any spent on other work.
+    private const double LeastPassSteps = 8;
+    private const double PassesToSpare = 3;
+    private const int MendingPasses = 4;
 
     private readonly CalendarProblem problem;
     private readonly SearchRun run;
@@ -52,6 +57,11 @@ internal sealed class CalendarSearch
 
     private Budget Budget => run.Budget;
 
+    /// <summary>About how many the whole budget has.</summary>
+    private double Steps => Math.Max(1, Budget.ExpectedStepsOf(problem.StepWeight));
+
+    private CalendarPlan Best => aggregator.Best ?? throw new InvalidOperationException("There is no plan yet.");
+
     /// <inheritdoc cref="NetworkSearch.Solve"/>
     public static CalendarPlan Solve(LocationRoutingInstance instance, SearchRun run, StatedPlan? start)
     {
@@ -67,21 +77,20 @@ internal sealed class CalendarSearch
     {
         double began = Budget.Progress;
         var plan = run.Phase("first plan", () => FirstPlan(start));
+        double leastPass = Budget.Progress - began + LeastPassSteps * problem.OrdersIn(problem.AllDays) / Steps;
 
         // A new design is of no use without the time to route every day on it.
-        if (1 - Budget.Progress > 3 * (Budget.Progress - began))
+        if (1 - Budget.Progress > PassesToSpare * leastPass)
             plan = ChooseDesign(plan);
-        run.Phase("route every day", () => ImproveRoutes(plan));
+        run.Phase("route every day", () => ImproveRoutes(plan, leastPass));
         return Best;
     }
-
-    private CalendarPlan Best => aggregator.Best ?? throw new InvalidOperationException("There is no plan yet.");
 
     /// <summary>Suggests the best designs for one day that stands for all.</summary>
     private OneDayPlan SolveStandIn(int day)
     {
         var standIn = problem.Workload.StandIn(day);
-        double wanted = StandInSteps * standIn.CustomerCount / Math.Max(1, Budget.ExpectedStepsOf(problem.StepWeight));
+        double wanted = StandInSteps * standIn.CustomerCount / Steps;
         double share = Math.Clamp(wanted, LeastStandInShare, MostStandInShare) * (1 - Budget.Progress);
         var runnersUp = new RunnersUp();
         var best = run.Part(share, part => NetworkSearch.SolveOneDay(standIn, part, start: null), runnersUp: runnersUp);
@@ -158,7 +167,7 @@ internal sealed class CalendarSearch
 
         double orders = problem.OrdersIn(problem.AllDays);
         double left = 1 - Budget.Progress;
-        double steps = left * Budget.ExpectedStepsOf(problem.StepWeight);
+        double steps = left * Steps;
         double share = Math.Clamp(1 - AmpleSteps * orders / steps, LeastRaceShare, MostRaceShare);
         double affordable = share * steps / DesignRace.LeastStepsFor(orders / plan.Days.Length);
         var failed = tools.InfeasibleDays(plan).Days.Take(1).Select(day => plan.Sample.Days[day].Day);
@@ -174,18 +183,22 @@ internal sealed class CalendarSearch
         return champion.IsWhole ? champion : Best.On(champion.Design);
     }
 
-    private void ImproveRoutes(CalendarPlan plan)
+    /// <param name="leastPass">The part of the budget that a pass over all days needs to be worth making.</param>
+    private void ImproveRoutes(CalendarPlan plan, double leastPass)
     {
-        double began = Budget.Progress;
+        double left = 1 - Budget.Progress;
         foreach (double part in problem.HasOwnership ? EarlyPassesWithOwnership : EarlyPasses)
         {
+            double share = Math.Max(part * left, leastPass);
+            if (plan.IsFeasible && 1 - Budget.Progress < PassesToSpare * share)
+                break;
             var prices = plan.IsFeasible ? tools.Pricing.Shared(plan) : tools.Pricing.First(plan);
-            plan = Finish(Pass(plan, prices, began + part * (1 - began)));
+            plan = Finish(Pass(plan, prices, Math.Min(1, Budget.Progress + share)));
             plan = plan.IsFeasible ? plan : Best;
         }
 
-        // The last pass cannot break a feasible plan. An infeasible one keeps some time to be mended.
-        while (!Best.IsFeasible && Budget.Progress < 0.9)
+        // No pass breaks a feasible plan. One that is not keeps half of the time for being mended, again and again.
+        for (int tries = 0; tries < MendingPasses && !Best.IsFeasible; tries++)
             Finish(Pass(Best, tools.Pricing.Kept(Best), (1 + Budget.Progress) / 2));
         Finish(Pass(Best, tools.Pricing.Kept(Best), until: 1));
     }

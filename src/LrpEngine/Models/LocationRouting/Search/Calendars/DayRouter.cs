@@ -26,6 +26,11 @@ internal sealed class DayRouter(CalendarProblem problem)
     // Routes melt if they can have so many times the steps that made them. Otherwise they are only warmed.
     private const double StepsToMelt = 2;
 
+    // With fewer steps for each order than these, a chain ends before its penalties have risen enough to make it
+    // feasible. They then start higher, in proportion, and up to this factor.
+    private const double StepsToAdapt = 300;
+    private const double StiffestPenalties = 20;
+
     // A day that hardly counts still gets this part of the mean day's effort.
     private const double LeastEffort = 0.1;
 
@@ -127,9 +132,11 @@ internal sealed class DayRouter(CalendarProblem problem)
             return DayPlan.Missing;
         var before = batch.Plan.Days[place];
         var instance = problem.OnDay(day, design) with { VehiclePrices = batch.Prices(place) };
-        bool melts = run.Budget.ExpectedStepsOf(problem.StepWeight) > StepsToMelt * before.Steps;
+        double steps = run.Budget.ExpectedStepsOf(problem.StepWeight);
+        bool melts = steps > StepsToMelt * before.Steps;
+        double penaltyFactor = Math.Clamp(StepsToAdapt * instance.CustomerCount / steps, 1, StiffestPenalties);
         var start = before.Stated.Routes.Count > 0 ? before.Renamed(id => IdIn(design, id)) : null;
-        var found = NetworkSearch.SolveOneDay(instance, run, start, melts ? 0 : WarmStart.HalfWay);
+        var found = NetworkSearch.SolveOneDay(instance, run, start, melts ? 0 : WarmStart.HalfWay, penaltyFactor);
         return Summary(instance, found) with { Steps = run.Budget.Spent + (melts ? 0 : before.Steps) };
     }
 

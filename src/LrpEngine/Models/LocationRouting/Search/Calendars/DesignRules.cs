@@ -143,7 +143,9 @@ internal sealed class DesignRules
             return -1;
         double byRoutes = depot.MaxRoutes * kinds.Max(DayCapacity) ?? double.PositiveInfinity;
         double byCounts = kinds.Sum(kind => kind.Count * DayCapacity(kind) ?? double.PositiveInfinity);
-        return Math.Min(depot.Capacity, Math.Min(byRoutes, byCounts));
+        bool hasOneTruck = instance.Plants.Count > 0 && !instance.Trunk.Splits;
+        double byTrunk = hasOneTruck ? instance.Trunk.Capacity : double.PositiveInfinity;
+        return Math.Min(Math.Min(depot.Capacity, byTrunk), Math.Min(byRoutes, byCounts));
 
         static double DayCapacity(VehicleTerms kind) => kind.Capacity * kind.MaxTrips;
     }

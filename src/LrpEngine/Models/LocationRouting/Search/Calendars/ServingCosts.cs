@@ -1,4 +1,6 @@
 using LrpEngine.Depots.Ranking;
+using LrpEngine.Depots.Trunks;
+using LrpEngine.Geometry;
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting.Networks;
@@ -21,7 +23,7 @@ internal sealed class ServingCosts
     private readonly Dictionary<string, int> depots;
     private readonly VehicleShare share;
     private readonly Order[] usual;
-    private readonly Freight freight;
+    private readonly TrunkNetwork? trunks;
     private readonly Dictionary<int, double[]> byDepot = [];
 
     /// <param name="routes">Those of some day, which show how full vehicles run.</param>
@@ -39,10 +41,11 @@ internal sealed class ServingCosts
                 Visits[order.Customer] += Math.Max(day.Repeats, problem.LeastRepeats);
         }
 
-        search = new(UsualOrders(), workers);
+        var everybody = UsualOrders();
+        search = new(everybody with { Plants = [] }, workers);
         depots = search.Depots.IndexById();
         share = VehicleShare.From(search.Engine, routes);
-        freight = new(problem, workers);
+        trunks = instance.Plants.Count > 0 ? new TrunkProblem(everybody, search.Depots, workers).Network : null;
     }
 
     /// <summary>The rows of those who ever order.</summary>
@@ -57,13 +60,14 @@ internal sealed class ServingCosts
     public double[][] From(Design design)
     {
         var columns = Array.ConvertAll(design.Depots, Column);
-        double[] rates = Array.ConvertAll(design.Depots, depot => freight.PerUnit(depot, design.Plants));
+        double[] rates = Array.ConvertAll(design.Depots, depot => FreightRate(depot, design));
         var costs = new double[usual.Length][];
         foreach (int customer in Customers)
         {
+            double demand = usual[customer].Demand;
             costs[customer] = new double[columns.Length + 1];
             for (int depot = 0; depot < columns.Length; depot++)
-                costs[customer][depot] = columns[depot][customer] + rates[depot] * usual[customer].Demand;
+                costs[customer][depot] = columns[depot][customer] + (demand > 0 ? rates[depot] * demand : 0);
             costs[customer][^1] = problem.Instance.Customers[customer].Terms.SkipCost ?? double.PositiveInfinity;
         }
 
@@ -87,7 +91,7 @@ internal sealed class ServingCosts
     private static Order Mean(Order[] orders) =>
         orders.Aggregate(default(Order), (mean, order) => mean.Plus(order, 1.0 / orders.Length));
 
-    private Geometry.Point PointOf(int depot) => search.Engine.Network.PointOf(NumberOf(depot));
+    private Point PointOf(int depot) => search.Engine.Network.PointOf(NumberOf(depot));
 
     private int NumberOf(int depot) => depots[problem.Instance.Depots[depot].Id];
 
@@ -115,11 +119,20 @@ internal sealed class ServingCosts
             [
                 .. problem.Rules.Depots.Select(row => instance.Depots[row] with { Status = SiteStatus.Candidate }),
             ],
-            Plants = [],
             RouteRepeats = 1,
             Vehicle = kinds[0],
             Vehicles = kinds,
         };
+    }
+
+    /// <summary>For a unit from the design's cheapest plant, as if its depots shared the peak's load evenly.</summary>
+    private double FreightRate(int depot, Design design)
+    {
+        double load = problem.Workload.Demand[problem.Workload.Peak] / design.Depots.Length;
+        if (trunks is null || load == 0)
+            return 0;
+        var plants = design.Plants.Select(plant => Array.BinarySearch(problem.Rules.Plants, plant));
+        return plants.Select(plant => trunks.Rate(plant, NumberOf(depot), load)).Append(double.PositiveInfinity).Min();
     }
 
     private double[] Column(int depot)
