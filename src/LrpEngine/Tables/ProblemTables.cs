@@ -78,7 +78,7 @@ internal sealed class ProblemTables
         }
     }
 
-    /// <summary>What a matrix of distances may name: the ids of the rows that have a position, and their sites.</summary>
+    /// <summary>What a matrix may name: the ids of the rows that have a position, and their sites.</summary>
     public HashSet<string> SiteNames()
     {
         HashSet<string> names = [];

@@ -124,7 +124,8 @@ public sealed class OrderLineTests : WorkbookScratch
     public void Json_spells_its_dates_as_sheets_do()
     {
         string lines =
-            "{'customer': 'a', 'day': '2026-03-09T08:00', 'demand': 1}, {'customer': 'a', 'day': '9 Mar 2026', 'demand': 2}";
+            "{'customer': 'a', 'day': '2026-03-09T08:00', 'demand': 1}, "
+            + "{'customer': 'a', 'day': '9 Mar 2026', 'demand': 2}";
         var day = Assert.Single(
             ((LocationRoutingInstance)TwoStops.With($"problem: 'orders': [{lines}]")).Calendar!.Days
         );

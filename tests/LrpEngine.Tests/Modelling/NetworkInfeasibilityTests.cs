@@ -64,10 +64,12 @@ public sealed class NetworkInfeasibilityTests
     [InlineData(Plant + " | a: 'demand': 11, 'skipCost': 1")]
     [InlineData(
         Week
-            + " | D: 'capacity': 30, 'maxRoutes': 1 | a: 'serviceTime': 50 | b: 'serviceTime': 50 | vehicle: 'maxDuration': 90"
+            + " | D: 'capacity': 30, 'maxRoutes': 1 | a: 'serviceTime': 50"
+            + " | b: 'serviceTime': 50 | vehicle: 'maxDuration': 90"
     )]
     [InlineData(
-        "problem: 'orders': [{'customer': 'a', 'day': 1, 'demand': 1}] | b: 'demand': 999, 'latest': 0, 'depot': 'E' | E: 'status': 'excluded'"
+        "problem: 'orders': [{'customer': 'a', 'day': 1, 'demand': 1}]"
+            + " | b: 'demand': 999, 'latest': 0, 'depot': 'E' | E: 'status': 'excluded'"
     )]
     public void What_has_a_plan_has_no_proof(string problem) => Assert.Empty(Reasons(problem));
 

@@ -28,7 +28,7 @@ internal static class PlanSheetSchema
         var product = RequiredId("product");
         var quantity = Unbounded("quantity").Required();
         var cost = Unbounded("cost").Required();
-        var day = Field.Id("day").NewIn(FormatVersions.Network);
+        var day = Field.Day("day").NewIn(FormatVersions.Network);
         TableSchema summary = new("", [Field.Text("model"), Field.Whole("formatVersion"), Unbounded("cost")]);
         TableSchema[] tables =
         [

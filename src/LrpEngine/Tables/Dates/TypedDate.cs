@@ -15,7 +15,8 @@ internal sealed partial record TypedDate(DateOnly? DayFirst, DateOnly? MonthFirs
     // In English, German, French, Spanish, Italian, Portuguese and Dutch. Any other word makes the text an id, so that
     // "high 2026-03-09" and "low 2026-03-09" stay two days.
     private const string Weekday =
-        @"(mon|tue|wed|thu|fri|sat|sun|\p{L}+(day|tag|dag|di|dì)|tues|thurs?|mo|di|mi|do|fr|sa|so|mittwoch|dimanche)\.?";
+        @"(mon|tue|wed|thu|fri|sat|sun|\p{L}+(day|tag|dag|di|dì)|tues|thurs?"
+        + @"|mo|di|mi|do|fr|sa|so|mittwoch|dimanche)\.?";
 
     private const string MonthName = @"(?<name>\p{L}{3,10})\.?";
     private const string DayNumber = @"(?<day>[0-9]{1,2})(st|nd|rd|th|er|\.)?";

@@ -250,7 +250,7 @@ public sealed class FleetProblemTests : Scratch
             .Tables.Append(schema.Settings)
             .SelectMany(table => table.Fields)
             .Where(field => field.Since > 1);
-        Assert.All(added, field => Assert.Contains($"\"{field.Name.Split('.')[^1]}\":null", json));
+        Assert.All(added, field => Assert.Matches($"\"{field.Name.Split('.')[^1]}\": ?null", json));
         Assert.Contains("\"formatVersion\": 2", json);
         Assert.False(Read(json).HasFleetRules);
     }
