@@ -23,6 +23,16 @@ public sealed class NetworkWhatIfTests : WorkbookScratch
     }
 
     [Theory]
+    [InlineData("--open", "required -")]
+    [InlineData("--close", "excluded -")]
+    public void A_name_that_is_both_means_the_row(string option, string statuses)
+    {
+        string problem = Save("p.json", TwoStops.Text("D: 'site': 'D' | E: 'site': 'D', 'x': 0 | a: 'depot': 'D'"));
+        var outcome = Run("convert", problem, "-", option, "D");
+        Assert.Equal((statuses, "D -"), (Column(outcome, "status", "depots"), Column(outcome, "depot")));
+    }
+
+    [Theory]
     [InlineData("--open P", "required")]
     [InlineData("--close P", "excluded")]
     public void Plants_open_and_close(string options, string status) =>

@@ -61,8 +61,11 @@ internal sealed class SiteChanges(ProblemTables tables)
             throw new InvalidInputException(option, "has a row that is given to --open");
         foreach (int row in rows)
             SetStatus(sites, row, "excluded");
-        HashSet<string> names = [.. rows.Select(sites.Texts("id").At)];
-        if (sites.TextsIfAny("site")[rows[0]] is { } site && NamedRows.Require(sites, site, option).All(IsExcluded))
+
+        // A tie to the site holds while one of its rows may open, even if a closed row has the site's name.
+        string? site = sites.TextsIfAny("site")[rows[0]];
+        HashSet<string> names = [.. rows.Select(sites.Texts("id").At).Where(name => name != site)];
+        if (site is not null && NamedRows.OfSite(sites, site).All(IsExcluded))
             names.Add(site);
         foreach (string name in names)
             FreeVehicles(name);
@@ -121,7 +124,7 @@ internal sealed class SiteChanges(ProblemTables tables)
     private void ReplaceAlternatives(Table depots, int row, string site, string option)
     {
         TextColumn ids = depots.Texts("id");
-        int[] others = Array.FindAll(NamedRows.In(depots, site), other => other != row);
+        int[] others = Array.FindAll(NamedRows.OfSite(depots, site), other => other != row);
         if (others.Intersect(opened).Any())
             throw new InvalidInputException(
                 option,

@@ -77,7 +77,7 @@ public sealed class NetworkGeneratorTests : Scratch
             problem
                 is { Depots: [{ Site: not null }, ..], NewDepots: not null, Plants.Count: 2, Calendar.Days.Count: 5 }
         );
-        Assert.Equal(0, Run("solve", folder, "--iterations", "2000", "--threads", "1").Exit);
+        Assert.Equal(SolveStatus.Feasible, problem.Solve(new() { Iterations = 2000, Threads = 1 }).Status);
     }
 
     private LocationRoutingInstance Generate(string options)

@@ -64,7 +64,11 @@ internal static class NetworkSearch
         var problem = run.Phase("neighbours", () => new DepotSearchProblem(instance, run.Workers));
         return WrappingRun<Solution, OneDayPlan>.Solve(
             run,
-            run.Options with { Remote = VariantThreads.For(instance, run.Options.Remote), PenaltyFactor = penaltyFactor },
+            run.Options with
+            {
+                Remote = VariantThreads.For(instance, run.Options.Remote),
+                PenaltyFactor = penaltyFactor,
+            },
             inner =>
                 DepotSearch.Solve(
                     problem.Engine,
