@@ -42,6 +42,14 @@ public sealed class OrderLineTests : WorkbookScratch
         Assert.Equal("2026-04-03", Days("03/04/2026", "day (dd/mm/yyyy)"));
     }
 
+    [Fact]
+    public void A_date_that_has_lost_its_format_is_an_id_unless_days_are_listed()
+    {
+        Assert.Equal("46115", Days("46115"));
+        Save("p/days.csv", "id\n2026-04-03\n");
+        Assert.Contains("has lost its format", Assert.Throws<InvalidInputException>(() => Days("46115")).Message);
+    }
+
     [Theory]
     [InlineData("03/03/2026|03/04/2026", "row 3, column B (day): '03/04/2026' could be 3 April 2026 or 4 March 2026")]
     [InlineData("03/04/2026", "head the column 'day (dd/mm/yyyy)' or 'day (mm/dd/yyyy)'")]

@@ -59,6 +59,10 @@ internal sealed class DayColumn
             lines.WarnOfOtherIds();
     }
 
+    /// <summary>Whether it may be a date that has lost its format. Without a time, it serves as an id.</summary>
+    public static bool IsSerialDay(string text) =>
+        double.TryParse(text.Replace(',', '.'), out double days) && days is > LeastSerialDay and < MostSerialDay;
+
     private static string InWords(DateOnly? date) => $"{date:d MMMM yyyy}";
 
     private static string Describe(DateOrder order) =>
@@ -69,10 +73,7 @@ internal sealed class DayColumn
             _ => "year",
         };
 
-    private static bool IsSerialDayWithTime(string text) =>
-        double.TryParse(text.Replace(',', '.'), out double days)
-        && days is > LeastSerialDay and < MostSerialDay
-        && !double.IsInteger(days);
+    private static bool IsSerialDayWithTime(string text) => IsSerialDay(text) && text.AsSpan().ContainsAny(".,");
 
     private Spelled? Find(string text)
     {

@@ -40,6 +40,9 @@ internal sealed class CalendarBinder(ProblemTables tables, Dictionary<string, in
     private static Dictionary<string, int> Numbered(string[] ids) =>
         ids.Index().ToDictionary(day => day.Item, day => day.Index);
 
+    private static string DayHint(string id) =>
+        DayColumn.IsSerialDay(id) ? "; if it is a date that has lost its format, format the column as dates" : "";
+
     private void CheckWithoutOrders()
     {
         if (dayRows.Rows > 0)
@@ -125,7 +128,7 @@ internal sealed class CalendarBinder(ProblemTables tables, Dictionary<string, in
         {
             if (ids[line] is not { } id || rows.TryGetValue(id, out found[line]) || !unknown.Add(id))
                 continue;
-            string hint = field == "customer" ? Spelling.Hint(id, rows.Keys.Take(MostIdsCompared)) : "";
+            string hint = field == "customer" ? Spelling.Hint(id, rows.Keys.Take(MostIdsCompared)) : DayHint(id);
             lines.Error(line, field, $"{Quote.Text(id)} is not in {field}s{hint}", DiagnosticCode.UnknownId);
         }
         return found;
