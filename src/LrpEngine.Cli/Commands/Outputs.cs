@@ -20,6 +20,10 @@ internal sealed class Outputs : IDisposable
     private const double TextSeconds = 0.015;
     private const double TextSecondsPerStop = 3e-6;
 
+    // And for each customer's cost to serve, which sheets give with all its parts.
+    private const double SheetSecondsPerCustomer = 5e-6;
+    private const double TextSecondsPerCustomer = 0.7e-6;
+
     private readonly List<Destination> all = [];
     private readonly Terminal terminal;
 
@@ -80,8 +84,10 @@ internal sealed class Outputs : IDisposable
         form switch
         {
             Form.Json => 0,
-            Form.Workbook or Form.CsvFolder => SheetSeconds + SheetSecondsPerStop * instance.PlanSize,
-            _ => TextSeconds + TextSecondsPerStop * instance.PlanSize,
+            Form.Workbook or Form.CsvFolder => SheetSeconds
+                + SheetSecondsPerStop * instance.PlanSize
+                + SheetSecondsPerCustomer * instance.CustomerCount,
+            _ => TextSeconds + TextSecondsPerStop * instance.PlanSize + TextSecondsPerCustomer * instance.CustomerCount,
         };
 
     private void TellOfCopy(string path, string copy) =>

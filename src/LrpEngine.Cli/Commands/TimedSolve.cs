@@ -9,6 +9,7 @@ internal static class TimedSolve
     // Set aside from the time for writing the plan and ending the process.
     private const double WriteSeconds = 0.015;
     private const double WriteSecondsPerStop = 0.8e-6;
+    private const double WriteSecondsPerCustomer = 0.7e-6;
 
     /// <summary>The default counts from now, so that a slow start cannot use it all up.</summary>
     public static SolveSettings WithDefaultTime(SolveSettings settings, double seconds, Terminal terminal)
@@ -25,7 +26,7 @@ internal static class TimedSolve
     public static SolveSettings Remaining(SolveSettings settings, Instance instance, double spent) =>
         settings with
         {
-            Seconds = settings.Seconds - spent - WriteSeconds - WriteSecondsPerStop * instance.PlanSize,
+            Seconds = settings.Seconds - spent - SecondsToWrite(instance),
         };
 
     /// <summary>Says so if the time ran out before the search had got far, and returns whether it did.</summary>
@@ -62,4 +63,7 @@ internal static class TimedSolve
             terminal.Error.WriteLine($"  {reason}");
         return isProven ? ExitCode.Infeasible : ExitCode.NotFound;
     }
+
+    private static double SecondsToWrite(Instance instance) =>
+        WriteSeconds + WriteSecondsPerStop * instance.PlanSize + WriteSecondsPerCustomer * instance.CustomerCount;
 }

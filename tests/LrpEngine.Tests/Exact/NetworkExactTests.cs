@@ -43,6 +43,15 @@ public sealed class NetworkExactTests : Scratch
         Assert.Equal(SolveStatus.Infeasible, Prove(problem).Status);
     }
 
+    [Fact]
+    public void An_exported_model_tells_the_variables_of_its_days_apart()
+    {
+        var problem = Problems.Read(TwoDays.Problem.With("'newDepots': {'max': 1, 'openingCost': 40},", ""));
+        var columns = new ExactSearch(problem, "", null).ForExport(default).Model!.Model.Columns;
+        Assert.Distinct(columns.Select(column => column.Name));
+        Assert.Contains(columns, column => column.Name == "skip_3_2");
+    }
+
     [Theory]
     [InlineData("'costPerDistance': 1, 'capacity': 10", 20 + 20 + 32)]
     [InlineData("'costPerDistance': 1, 'capacity': 10, 'maxStops': 1", 4 * 20)]

@@ -71,10 +71,12 @@ public sealed class StoredFileTests : Scratch
         AssertHolds(stored, Json(PathOf("again.json")));
     }
 
-    [Fact]
-    public void A_stored_plan_for_a_fleet_is_written_again_with_its_starts_trips_shares_and_skipped()
+    [Theory]
+    [InlineData("trips-and-shares")]
+    [InlineData("plants-and-days")]
+    public void A_stored_plan_of_version_2_is_written_again_with_every_figure_that_it_had(string stored)
     {
-        string name = Path.Join(AppContext.BaseDirectory, "Formats", "Stored", "2", "trips-and-shares");
+        string name = Path.Join(AppContext.BaseDirectory, "Formats", "Stored", "2", stored);
         Assert.Equal(0, Run("check", $"{name}.json", $"{name}.plan.json").Exit);
         Assert.Equal(0, Run("report", $"{name}.json", $"{name}.plan.json", "--out", PathOf("again.json")).Exit);
         AssertHolds(Json($"{name}.plan.json"), Json(PathOf("again.json")));

@@ -209,6 +209,6 @@ internal sealed class NetworkChecker : PlanChecker
         if (hasFleetRules || instance.Calendar is not null)
             yield return new("fleet", [.. open.SelectMany(use => use.Fleet)]) { IsShown = true };
         if (daily.ContainsKey("skipped"))
-            yield return new("skipped", skipped) { IsShown = true };
+            yield return new("skipped", skipped) { IsShown = instance.Calendar is null };
     }
 }
