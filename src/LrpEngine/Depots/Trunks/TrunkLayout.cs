@@ -1,5 +1,4 @@
 using LrpEngine.Routing.Rules;
-using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Depots.Trunks;
 

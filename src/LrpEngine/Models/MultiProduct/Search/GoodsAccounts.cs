@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Routing.Rules;
-using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Models.MultiProduct.Search;
 

@@ -1,4 +1,3 @@
-using LrpEngine.Geometry;
 using LrpEngine.Modelling;
 
 namespace LrpEngine.Models.LocationRouting.Search.Anywhere;

@@ -1,5 +1,4 @@
 using LrpEngine.Depots;
-using LrpEngine.Modelling;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.LocationRouting.Search.Calendars;
