@@ -166,7 +166,9 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
             units[i] = chains.Schedule(unit, FirstCooling, efforts[i]);
         }
 
-        units[^1] = chains.NewUnit(first, chains.SharesOf(safest), FirstCooling, efforts[^1]);
+        // Pricing may have moved the first plan to another size, and a chain must have every depot of its routes.
+        int[] ofFirst = first.OpenDepots.Except(safest).Any() ? first.OpenDepots : safest;
+        units[^1] = chains.NewUnit(first, chains.SharesOf(ofFirst), FirstCooling, efforts[^1]);
         var field = chains.Run.Workers.Map(units.Length, (worker, i) =>
             RunEntrant(worker, units[i], i < sets.Count ? sets[i] : null)
         );
