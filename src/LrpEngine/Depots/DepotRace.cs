@@ -42,7 +42,7 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
     private static readonly Cooling LaterCooling = new(1.5, 0.03);
 
     // Radial costs overstate what long routes gain from a near depot, so a second ranking leans towards fewer depots.
-    private static readonly double[] Reaches = [Knob.Of("REACH0", 1), Knob.Of("REACH1", 0.7)];
+    private static readonly double[] Reaches = [1, 0.7];
 
     private readonly RouteChains chains = routeChains;
     private readonly double raceShare = Math.Min(
@@ -90,8 +90,6 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
             return null;
         var leaders = Leaders(field, Math.Max(Finalists, (int)Math.Ceiling(field.Count / Narrowing / 2) * 2));
         roundsDone++;
-        if (Knob.Of("TRACE", 0) > 0)
-            Console.Error.WriteLine("SET heat " + string.Join(" | ", leaders.Select(l => $"{string.Join(",", l.OpenDepots)} {l.Cost:F0}")));
         return new(leaders, [.. Enumerable.Range(0, leaders.Count)], raceShare / rounds);
     }
 
@@ -166,8 +164,6 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
         var field = chains.Run.Workers.Map(units.Length, (worker, i) =>
             RunEntrant(worker, units[i], i < sets.Count ? sets[i] : null)
         );
-        for (int i = 0; i < sets.Count && Knob.Of("TRACE", 0) > 0; i++)
-            Console.Error.WriteLine($"SET {i} {string.Join(",", sets[i].Depots)} {field[i].Cost:F0} {field[i].Excess:F0}");
         foreach (var plan in field)
             chains.Aggregator.Offer(plan);
         return [.. field];

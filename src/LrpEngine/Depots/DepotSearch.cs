@@ -15,9 +15,6 @@ internal sealed class DepotSearch
     private const double WindowShare = 0.4;
     private const double MendingShare = 0.02;
 
-    // With this many steps for each customer, a population beats one long cooling.
-    private static readonly double StepsToEvolve = Knob.Of("EVOLVE", 1500);
-
     // Beyond this, chains on the whole plan leave the cache, and a race has no time for enough of them.
     private const int MostCustomersWhole = 1500;
 
@@ -32,7 +29,6 @@ internal sealed class DepotSearch
     // cannot be mended.
     private static readonly double[] CapacityMargins = [0.001, 0.025];
 
-    private static readonly Cooling Final = new(Knob.Of("T0", 1.5), Knob.Of("T1", 0.035));
     private static readonly Cooling Polishing = new(0.02, 0.005);
     private static readonly Cooling Mending = new(0.5, 0.3);
 
@@ -107,13 +103,16 @@ internal sealed class DepotSearch
     private void ImproveRoutes(List<Solution> leaders, bool isWarm)
     {
         double until = 1 - chains.TabuShare;
-        if (IsSmall && chains.ExpectedSteps * (until - Budget.Progress) >= StepsToEvolve * network.Customers)
+        if (
+            IsSmall
+            && chains.ExpectedSteps * (until - Budget.Progress) >= chains.Tuning.StepsToEvolve * network.Customers
+        )
         {
             run.Phase("evolve plans", () => new Evolution(chains).Run(leaders, until));
             return;
         }
 
-        var cooling = Final.Slice(isWarm ? WarmStartProgress : 0, 1);
+        var cooling = chains.Tuning.Final.Slice(isWarm ? WarmStartProgress : 0, 1);
         run.Phase("cool regions", () => new RouteRegions(chains).Cool(leaders[0], cooling, until, chains.IsTabu));
     }
 

@@ -28,6 +28,8 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
 
     public Network Network => Engine.Network;
 
+    public RouteTuning Tuning { get; } = RouteTuning.For(engine.Network);
+
     public DepotChoice Choice { get; } = DepotChoice.Whole(engine);
 
     public Construction Construction { get; } = new(engine, run.Workers);

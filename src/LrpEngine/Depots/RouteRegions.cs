@@ -13,7 +13,7 @@ internal sealed class RouteRegions(RouteChains routeChains)
     : RegionSearch<RouteUnit, Route[], Solution>(routeChains, Rounds)
 {
     // A region of so many customers stays in the cache. Long routes make it larger, so that it holds enough of them.
-    private static readonly double RegionSize = Knob.Of("REGION", 500);
+    private const double RegionSize = 500;
     private const double RegionRoutes = 16;
 
     // Spare threads get no region with fewer customers or routes than these, and an infeasible plan none with more
@@ -96,9 +96,6 @@ internal sealed class RouteRegions(RouteChains routeChains)
         int waves = Math.Max(1, (int)Math.Round(wanted / lanes));
         int most = Math.Max(1, Math.Min(customers / SmallestRegion, plan.Routes.Length / FewestRoutes));
         int count = Math.Min(most, waves * lanes);
-
-        if (Knob.Of("COUNT", 0) > 0)
-            return (int)Knob.Of("COUNT", 0);
 
         // Under iterations the threads are unknown, and an odd region would run alone on two.
         if (chains.Budget.Repeats && count > 1)

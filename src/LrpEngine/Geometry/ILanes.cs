@@ -15,6 +15,8 @@ internal interface IFloats<T>
 
     static abstract T operator *(T left, T right);
 
+    static abstract T operator /(T left, T right);
+
     static abstract T Min(T left, T right);
 
     static abstract T Max(T left, T right);

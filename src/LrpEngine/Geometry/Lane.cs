@@ -21,6 +21,9 @@ internal readonly record struct Lane(float Value) : IFloats<Lane>
     public static Lane operator *(Lane left, Lane right) => new(left.Value * right.Value);
 
     [MethodImpl(Compile.Inline)]
+    public static Lane operator /(Lane left, Lane right) => new(left.Value / right.Value);
+
+    [MethodImpl(Compile.Inline)]
     public static Lane Min(Lane left, Lane right) => new(float.MinNative(left.Value, right.Value));
 
     [MethodImpl(Compile.Inline)]

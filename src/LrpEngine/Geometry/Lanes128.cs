@@ -48,6 +48,9 @@ internal readonly struct Lanes128(Vector128<float> vector) : ILanes<Lanes128>
     public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left.Vector * right.Vector);
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes128 operator /(Lanes128 left, Lanes128 right) => new(left.Vector / right.Vector);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes128 Sqrt(Lanes128 value) => new(Vector128.Sqrt(value.Vector));
 
     [MethodImpl(Compile.Inline)]

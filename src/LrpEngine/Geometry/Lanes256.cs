@@ -46,6 +46,9 @@ internal readonly struct Lanes256(Vector256<float> vector) : ILanes<Lanes256>
     public static Lanes256 operator *(Lanes256 left, Lanes256 right) => new(left.Vector * right.Vector);
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes256 operator /(Lanes256 left, Lanes256 right) => new(left.Vector / right.Vector);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes256 Sqrt(Lanes256 value) => new(Vector256.Sqrt(value.Vector));
 
     [MethodImpl(Compile.Inline)]

@@ -40,6 +40,9 @@ internal readonly struct Lanes512(Vector512<float> vector) : ILanes<Lanes512>
     public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left.Vector * right.Vector);
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes512 operator /(Lanes512 left, Lanes512 right) => new(left.Vector / right.Vector);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes512 Sqrt(Lanes512 value) => new(Vector512.Sqrt(value.Vector));
 
     [MethodImpl(Compile.Inline)]

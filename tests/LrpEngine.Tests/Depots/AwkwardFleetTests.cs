@@ -41,6 +41,21 @@ public sealed class AwkwardFleetTests
         );
 
     [Theory]
+    [InlineData("", 140)]
+    [InlineData(", 'capacity': 8", 160)]
+    [InlineData(", 'count': 0", 160)]
+    public void A_route_takes_the_kind_that_all_its_customers_admit_if_that_will_do(string limit, double cost)
+    {
+        string problem = $$"""
+            {'model': 'location-routing', 'vehicles': [{'id': 'a'}, {'id': 'b'}, {'id': 'shared'{{limit}}}],
+             'depots': [{'id': 'A', 'x': 0, 'y': 0, 'openingCost': 100}],
+             'customers': [{'id': 'c1', 'x': 10, 'y': 0, 'demand': 4, 'vehicles': ['a', 'shared']},
+                           {'id': 'c2', 'x': 20, 'y': 0, 'demand': 5, 'vehicles': ['b', 'shared']}]}
+            """;
+        Assert.Equal(cost, Problems.Read(problem.Replace('\'', '"')).Solve(200).Plan().Cost.Total, 1e-6);
+    }
+
+    [Theory]
     [InlineData("A", Excluded, "B", Excluded)]
     [InlineData("A", Excluded, "B", Excluded, "c1", "'skipCost': 3")]
     [InlineData("van", "'count': 0", "lorry", "'count': 0")]

@@ -11,25 +11,19 @@ namespace LrpEngine.Depots.Breeding;
 /// </summary>
 internal sealed class Evolution(RouteChains chains)
 {
-    // The founders' part of the budget. For each customer, the fewest steps for one of them and the most for all.
-    private static readonly double FoundingShare = Knob.Of("FSHARE", 0.3);
-    private static readonly double FounderSteps = Knob.Of("FSTEPS", 300);
+    // For each customer, the most steps for all founders.
     private const double MostFoundingSteps = 20_000;
 
-    // A child's chain takes so many steps for each customer, and so many more.
-    private static readonly double ChildSteps = Knob.Of("CSTEPS", 30);
+    // A child's chain takes so many steps, beside those for each customer.
     private const double LeastChildSteps = 500;
 
-    // A population of n takes about n² times this many steps for each customer to converge.
-    private const double MemberSteps = 60;
+    // A population of n takes about n² times this many children to converge.
+    private const double ChildrenPerMember = 2;
     private const int FewestMembers = 4;
     private const int MostMembers = 64;
 
     // The part of the children that try other depots.
     private const double VariantChance = 0.2;
-
-    // The part that try one route fewer. No step can remove a long one.
-    private static readonly double FewerRoutesChance = Knob.Of("FEWER", 0.1);
 
     // The part of the customers in which members must differ at first. It falls to nothing by the end.
     private const double Spacing = 0.25;
@@ -39,11 +33,7 @@ internal sealed class Evolution(RouteChains chains)
     private const double SamePricesChance = 0.5;
     private const double PriceSpread = 0.5;
 
-    // A founder melts its start, so that founders differ. A child is only warmed, so that it keeps what its parents
-    // gave it.
-    private static readonly Cooling Founding = new(Knob.Of("F0", 1.5), Knob.Of("F1", 0.02));
-    private static readonly Cooling Rewarming = new(Knob.Of("R0", 0.15), Knob.Of("R1", 0.015));
-
+    private readonly RouteTuning tuning = chains.Tuning;
     private readonly Network network = chains.Network;
     private readonly Budget budget = chains.Budget;
 
@@ -58,7 +48,7 @@ internal sealed class Evolution(RouteChains chains)
         {
             int children = 2 * budget.Lanes;
             double left = (until - budget.Progress) / span;
-            double steps = children * (ChildSteps * network.Customers + LeastChildSteps);
+            double steps = children * (tuning.ChildSteps * network.Customers + LeastChildSteps);
             double share = Math.Min(left * span, steps / chains.ExpectedSteps);
             if (chains.Repack(population[0], share) is { } packed)
                 population.Add(packed, Spacing * left);
@@ -92,19 +82,22 @@ internal sealed class Evolution(RouteChains chains)
     {
         double stepsPerCustomer = chains.ExpectedSteps * span / network.Customers;
         double affordable = Math.Min(
-            stepsPerCustomer * FoundingShare / FounderSteps,
-            Math.Sqrt(stepsPerCustomer / MemberSteps)
+            stepsPerCustomer * tuning.FoundingShare / tuning.FounderSteps,
+            Math.Sqrt(stepsPerCustomer / (ChildrenPerMember * tuning.ChildSteps))
         );
         int waves = ((int)Math.Clamp(affordable, FewestMembers, MostMembers) + budget.Lanes - 1) / budget.Lanes;
         var founders = new RouteUnit[waves * budget.Lanes];
-        double share = Math.Min(span * FoundingShare, MostFoundingSteps * network.Customers / chains.ExpectedSteps);
+        double share = Math.Min(
+            span * tuning.FoundingShare,
+            MostFoundingSteps * network.Customers / chains.ExpectedSteps
+        );
         var efforts = budget.Divide(share, founders.Length);
         for (int i = 0; i < founders.Length; i++)
         {
             // The best leader founds every second member, and all take turns at the others.
             var leader = leaders[i % 2 == 0 ? 0 : (i + 1) / 2 % leaders.Count];
             leader = leader with { ShadowPrices = Vary(leader.ShadowPrices) };
-            founders[i] = chains.NewUnit(leader, chains.UsableDepots(leader), Founding, efforts[i]);
+            founders[i] = chains.NewUnit(leader, chains.UsableDepots(leader), tuning.Founding, efforts[i]);
         }
 
         var population = new Population<Solution>(founders.Length, plan => LinksOf(plan, network.Customers));
@@ -152,12 +145,10 @@ internal sealed class Evolution(RouteChains chains)
             var moved = new Refit(chains.Engine, variant, prices);
             foreach (var route in host.Routes)
                 moved.Reroot(route);
-            return chains.Schedule(moved.ToUnit(chains.SharesOf(variant), prices), Rewarming, effort);
+            return chains.Schedule(moved.ToUnit(chains.SharesOf(variant), prices), tuning.Rewarming, effort);
         }
 
         var shares = chains.UsableDepots(host);
-        if (network.Days is not null && host.Routes.Length > 1 && random.Chance(FewerRoutesChance))
-            return chains.Schedule(WithoutARoute(host, shares), Rewarming, effort);
         var donor = population[random.OtherThan(rank, population.Count)];
         var child = Crossover.Exchange(
             chains.Engine,
@@ -170,23 +161,9 @@ internal sealed class Evolution(RouteChains chains)
         // A lone member has nothing to cross with, and founds another.
         return chains.Schedule(
             child.ToUnit(shares, prices),
-            ReferenceEquals(donor, host) ? Founding : Rewarming,
+            ReferenceEquals(donor, host) ? tuning.Founding : tuning.Rewarming,
             effort
         );
-    }
-
-    /// <summary>A plan that must do without the shorter of two of its routes, and without that vehicle.</summary>
-    private RouteUnit WithoutARoute(Solution plan, DepotShare[] shares)
-    {
-        var one = plan.Routes[chains.Random.Below(plan.Routes.Length)];
-        var other = plan.Routes[chains.Random.Below(plan.Routes.Length)];
-        var dropped = one.Stops.Length <= other.Stops.Length ? one : other;
-        var child = new Refit(chains.Engine, Array.ConvertAll(shares, share => share.Depot), shadowPrices: null);
-        child.KeepOrReroot([.. plan.Routes.Where(route => !ReferenceEquals(route, dropped))]);
-        child.Unrouted.AddRange(dropped.Stops);
-        int[] vehicles = Array.ConvertAll(network.Vehicles, kind => kind.Count);
-        vehicles[dropped.Home.Vehicle] = child.Routes.Count(route => route.Home.Vehicle == dropped.Home.Vehicle);
-        return child.ToUnit(shares, prices: null) with { Vehicles = vehicles };
     }
 
     private double[]? Vary(double[]? shadowPrices)

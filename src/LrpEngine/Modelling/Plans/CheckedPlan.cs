@@ -139,6 +139,7 @@ internal sealed record CheckedPlan(
             .Select(route => route.Vehicle)
             .OfType<string>()
             .CountBy(kind => kind)
+            .OrderBy(kind => kind.Key, StringComparer.Ordinal)
             .ToDictionary();
 
     /// <summary>The customers who need no route, since they have no demand.</summary>

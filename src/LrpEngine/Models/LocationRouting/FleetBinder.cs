@@ -9,11 +9,6 @@ namespace LrpEngine.Models.LocationRouting;
 /// </summary>
 internal sealed class FleetBinder
 {
-    /// <summary>
-    /// The most trips that a route has. A larger <c>maxTrips</c> is how files say that there is no limit.
-    /// </summary>
-    public const int MostTrips = 100;
-
     private const string OneVehicle = "vehicle.";
 
     private readonly ProblemTables tables;
@@ -107,8 +102,7 @@ internal sealed class FleetBinder
     {
         foreach (string setting in SettingsOfOneVehicle())
         {
-            string fault =
-                "cannot stand beside the table vehicles, which takes the place of vehicle; give it there";
+            string fault = "cannot stand beside the table vehicles, which takes the place of vehicle; give it there";
             tables.Settings.Error(0, setting, fault, DiagnosticCode.Conflict);
         }
     }
@@ -144,21 +138,11 @@ internal sealed class FleetBinder
             Earliest = Number(row, "earliest") ?? 0,
             Latest = Number(row, "latest") ?? double.PositiveInfinity,
             Depot = rows.Texts(group + "depot")[row],
-            MaxTrips = ReadMaxTrips(row),
+            MaxTrips = (int)(Number(row, "maxTrips") ?? 1),
             Returns = rows.Texts(group + "returns").Flag(row) ?? true,
             Speed = Number(row, "speed") ?? DistanceBinder.UsualSpeed(tables) ?? 1,
             TimeFactor = Number(row, "timeFactor") ?? 1,
         };
-
-    private int ReadMaxTrips(int row)
-    {
-        double trips = Number(row, "maxTrips") ?? 1;
-        if (trips <= MostTrips)
-            return (int)trips;
-        string note = $"counts as {MostTrips}, the most trips that the engine gives a route";
-        tables.Diagnostics.Note(rows.PlaceOf(row, group + "maxTrips"), note);
-        return MostTrips;
-    }
 
     private double? Number(int row, string field) => rows.Numbers(group + field)[row];
 }

@@ -17,7 +17,7 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
 {
     // Such a move tries one operator between a customer and a few of its nearest neighbours. It pays on long routes,
     // and costs little.
-    private static readonly double MoveChance = Knob.Of("MOVE", 0.12);
+    private const double MoveChance = 0.12;
     private const int MoveNeighbours = 12;
     private const int MoveTries = 3;
 
@@ -25,7 +25,7 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
     private const double TradeChance = 0.03;
 
     // The part of the steps that hand a trip to another vehicle, where routes have several.
-    private static readonly double TripChance = Knob.Of("TRIP", 0.15);
+    private const double TripChance = 0.3;
 
     // The operator that made the open transaction, for the profile.
     private int activity;

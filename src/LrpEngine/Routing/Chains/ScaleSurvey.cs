@@ -31,8 +31,12 @@ internal static class ScaleSurvey
     // In steps: the moderate prices of a customer's demand too many, of its excess under the rule, and of a blocked
     // leg.
     private const double OverloadSteps = 2;
-    private static readonly double SegmentSteps = Knob.Of("SEG", 8);
+    private const double SegmentSteps = 4;
     private const double BlockedSteps = 100;
+
+    // The same for lateness on a day. It is dearer, as it is slow to mend, unless a chain has few other ways to go.
+    private const double LatenessSteps = 8;
+    private const double ScarceLatenessSteps = 3;
 
     public static Scales Measure(RouteEngine engine)
     {
@@ -67,7 +71,7 @@ internal static class ScaleSurvey
         double perLoad = demand > 0 ? (OverloadSteps * step + lone * Math.Min(1, demand / routeLoad)) / demand : step;
         double longestRoute = network.Vehicles[0].MaxDuration;
         double customerTime = FirstPositive(typical.Time, double.IsFinite(longestRoute) ? longestRoute : 0, 1);
-        double perExcess = SegmentSteps * step / (network.Segments.ExcessPerCustomer ?? customerTime);
+        double perExcess = ExcessSteps(network) * step / (network.Segments.ExcessPerCustomer ?? customerTime);
 
         // It must outweigh opening any depot.
         double dearestOpening = 0;
@@ -110,9 +114,17 @@ internal static class ScaleSurvey
         {
             Step = step,
             PerLoad = perLoad,
-            LeastPerLoad = Knob.Of("LEAST", 1) * perLoad,
+            LeastPerLoad = perLoad,
         };
     }
+
+    private static double ExcessSteps(Network network) =>
+        network.Days switch
+        {
+            null => SegmentSteps,
+            { HasScarceAccess: true } => ScarceLatenessSteps,
+            _ => LatenessSteps,
+        };
 
     private static TypicalCustomer SampleCustomers(RouteEngine engine)
     {

@@ -13,14 +13,14 @@ namespace LrpEngine.Routing.Chains;
 internal sealed class TimedNeighbours
 {
     // What a unit of waiting and of lateness between two customers count, in units of driving.
-    private static readonly float WaitWeight = (float)Knob.Of("WAIT", 0.05);
-    private static readonly float WarpWeight = (float)Knob.Of("WARP", 0.2);
+    private const float WaitWeight = 0.05f;
+    private const float WarpWeight = 0.2f;
 
     // Two who admit no kind of vehicle in common count as so many times as far apart.
-    private static readonly float NoCommonKind = (float)Knob.Of("KIND", 3);
+    private const float NoCommonKind = 3;
 
     // The candidates are so many times as many as a list holds.
-    private static readonly int Widening = (int)Knob.Of("WIDEN", 3);
+    private const int Widening = 3;
     private const int Sample = 200;
     private const int CustomersPerTask = 256;
 
@@ -44,7 +44,10 @@ internal sealed class TimedNeighbours
     /// <summary>Changes the network's lists, before any chain reads them.</summary>
     public static void Rank(RouteEngine engine, WorkerPool workers)
     {
-        if (engine.Network is not { Days: ({ HasDeadlines: true } or { HasAccessLimits: true }) and var terms, Customers: > 1 } network || Widening == 0)
+        if (
+            engine.Network
+            is not { Days: ({ HasDeadlines: true } or { HasAccessLimits: true }) and var terms, Customers: > 1 } network
+        )
             return;
         var ranking = new TimedNeighbours(engine, terms);
         int tasks = (network.Customers + CustomersPerTask - 1) / CustomersPerTask;
@@ -84,7 +87,9 @@ internal sealed class TimedNeighbours
         float time = length / speed;
         if ((sites[one].Kinds & sites[other].Kinds) == 0)
             length *= NoCommonKind;
-        return length + speed * float.MinNative(Mismatch(hours[one], time, hours[other]), Mismatch(hours[other], time, hours[one]));
+        return length
+            + speed
+                * float.MinNative(Mismatch(hours[one], time, hours[other]), Mismatch(hours[other], time, hours[one]));
     }
 
     /// <summary>The waiting and the lateness that one stop after another cannot avoid.</summary>

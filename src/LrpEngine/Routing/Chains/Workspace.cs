@@ -63,7 +63,7 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
 
     // Heat makes routes long, and one that is given up for that never returns. So leaving a customer costs so many times
     // the temperature more, until that has fallen to so many steps.
-    private static readonly double UnservedHeat = Knob.Of("HEAT", 0.8);
+    private const double UnservedHeat = 0.8;
     private const double CoolSteps = 0.05;
 
     public readonly WorkingPlan<TMetric, TCost, TSegment> Plan;
@@ -200,7 +200,10 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     public override Route[] Finish()
     {
         End();
-        return best.ToRoutes(engine);
+        var routes = best.ToRoutes(engine);
+        if (Plan.Splits is not null)
+            NeedlessVisits.Drop(engine, routes);
+        return routes;
     }
 
     public override TResult Accept<TResult>(IWorkspaceUser<TResult> user) => user.Use(this);

@@ -14,11 +14,7 @@ namespace LrpEngine.Routing.Moves;
 internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
 {
     // The part of the steps that take customers by their hours, and not in one of the usual orders.
-    private static readonly double ByHoursChance = Knob.Of("HOURS", 0.3);
-
-    // Some steps charge for what a split visit leaves over, up to this part of a route of its own.
-    private static readonly double LeftOverChance = Knob.Of("LEFTC", 0.5);
-    private static readonly double MostLeftOverPrice = Knob.Of("LEFT", 1);
+    private const double ByHoursChance = 0.3;
 
     // Time can call for a split too, which no room shows. So a few shares are cut at random.
     private const double RandomCutChance = 0.02;
@@ -30,9 +26,10 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
     private double visitShare;
     private bool maySplit;
 
-    // What this step has drawn, and how many more visits than customers its transaction has room for.
-    private double perLeftOver;
+    // How many more visits than customers the transaction has room for.
     private int spareVisits;
+
+    // Whether a visit that is forced in may go to a route that its customer does not admit.
     private bool ignoresAccess;
 
     [MethodImpl(Compile.Inline)]
@@ -45,7 +42,6 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
         ignoresAccess = false;
         if (plan.Splits is not { } splits)
             return;
-        perLeftOver = random.Chance(LeftOverChance) ? MostLeftOverPrice * random.NextDouble() : 0;
         spareVisits = splits.Stops < splits.MostStops ? RouteStore<TMetric>.MostChanges - customers.Length : 0;
     }
 
@@ -107,20 +103,12 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
         plan.Gaps.LimitWarp(bound + plan.Scales.Step);
         maySplit = MaySplit(customer, visitShare);
         if (maySplit)
-        {
-            var terms = plan.Rules.Walk.Terms;
-            ref readonly var site = ref terms.Sites[customer];
-            double size = site.Weight.Larger + terms.WeightPerVolume * site.Volume.Larger;
-            plan.Gaps.AllowLeftOver(Visit.LeastShare / visitShare, size > 0 ? LeftOverPrice(customer) / size : 0);
-        }
+            plan.Gaps.AllowLeftOver(Visit.LeastShare / visitShare);
 
         // A visit that may be split has no need to overload a vehicle, unless it is forced to.
         plan.Gaps.LimitOverload(maySplit && !ignoresAccess ? 0 : mostOverload);
         return (maySplit ? Visit.LeastShare : visitShare) * plan.Network.Demand[customer];
     }
-
-    /// <summary>For leaving all of a customer over.</summary>
-    private double LeftOverPrice(int customer) => perLeftOver * lone.LeastCost[customer];
 
     /// <summary>The least price on some of 64 days, tagged with the route's slot.</summary>
     [MethodImpl(Compile.Hot)]
@@ -137,7 +125,8 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
         {
             int slot = firstSlot + BitOperations.TrailingZeroCount(rest);
             ref readonly var route = ref routes[slot];
-            bool mayCall = walk.MayCall(customer, route.Home);
+            bool mayCall =
+                walk.MayCall(customer, route.Home) || (!ignoresAccess && vehicles.StandIn(slot, customer, demand) >= 0);
             if ((pin != Network.NotPinned && pin != route.Depot) || !(mayCall || ignoresAccess))
                 continue;
             if (!gaps.MayTake(slot, route.Home.Vehicle))
@@ -164,6 +153,8 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
     private void InsertVisit(int customer, int slot)
     {
         var place = plan.Gaps.Table.PlaceOf(slot, bestLeg[slot]);
+        if (!ignoresAccess && !plan.Rules.Walk.MayCall(customer, plan.Store.Routes[slot].Home))
+            plan.ChangeVehicle(slot, vehicles.StandIn(slot, customer, visitShare * plan.Network.Demand[customer]));
         double share = visitShare;
         if (maySplit)
         {
@@ -182,14 +173,16 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
         Spend(share);
     }
 
-    /// <summary>A route of the customer's own, and what it would leave over. It may be infinite if it is above a bound.</summary>
+    /// <summary>
+    /// A route of the customer's own, or as many as the visit needs. It may be infinite if it is above a bound.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
     private double PriceOfOwnDay(int customer, Home home, double bound)
     {
         if (lone.LeastCostFrom(customer, home) >= bound || !(ignoresAccess || plan.Rules.Walk.MayCall(customer, home)))
             return double.PositiveInfinity;
         double share = ShareAlone(customer, home);
-        return lone.Price(customer, home, share) + (maySplit ? (visitShare - share) * LeftOverPrice(customer) : 0);
+        return lone.Price(customer, home, share) * (visitShare / share);
     }
 
     private int OpenDay(int customer, Home home)

@@ -26,8 +26,8 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     private const double OverloadBudget = 2.5;
 
     // Most steps try only the routes of so many of the seed's neighbours. The rest find a far route that passes by.
-    private static readonly double AllRoutesChance = Knob.Of("ALL", 0.1);
-    private static readonly int NearNeighbours = (int)Knob.Of("NEAR", 32);
+    private const double AllRoutesChance = 0.1;
+    private const int NearNeighbours = 32;
     private const int FewRoutes = 8;
 
     // A ruin leaves room in full depots, which the first customers would take whatever it costs the last. So half of
@@ -37,8 +37,8 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
 
     // The first of some optional customers seldom pays for the detour alone, so some steps count prices up to so much
     // higher.
-    private static readonly double EagerChance = Knob.Of("EAGERC", 0.3);
-    private static readonly double MostEagerness = Knob.Of("EAGER", 3);
+    private const double EagerChance = 0.3;
+    private const double MostEagerness = 3;
 
     // A first plan serves all whom it can, since a chain drops a route far more easily than it opens one.
     private const double MostEagernessAtFirst = 1e3;
@@ -125,7 +125,6 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
         waivesFixed = false;
         eagerness = isEager ? MostEagernessAtFirst : 1;
         favouredKind = vehicles.HasChoice ? 0 : VehicleChoice<TMetric, TCost, TSegment>.NoKind;
-        perLeftOver = 0;
         visitShare = share;
         do
         {

@@ -12,24 +12,23 @@ internal sealed class RouteRuin<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
     where TSegment : struct, IRouteSegment<TSegment>
 {
     // The values of Christiaens and Vanden Berghe 2020.
-    private static readonly double MeanRemoved = Knob.Of("MEAN", 10);
-    private static readonly double LongestString = Knob.Of("LONG", 10);
+    private const double MeanRemoved = 10;
+    private const double LongestString = 10;
     private const double SplitChance = 0.5;
 
     // Those suit routes of up to so many customers. Longer routes gain from larger ruins, by this power and up to a
     // point.
     private const double ShortRoute = 8;
     private const double Growth = 0.3;
-    private static readonly double MostGrowth = Knob.Of("GROW", 1.6);
+    private const double MostGrowth = 1.6;
 
     // The unserved among so many neighbours of the seed get another chance.
-    private static readonly int UnservedReach = (int)Knob.Of("UREACH", 12);
+    private const int UnservedReach = 12;
 
     // A vehicle, or a route that does not pay, is given up only with all of its customers.
-    private static readonly double WholeRouteChance = Knob.Of("WHOLE", 0.02);
+    private const double WholeRouteChance = 0.02;
 
     private readonly bool removesRoutes = plan.Fleet is not null || plan.Unserved is not null;
-    private static readonly double OneTrip = Knob.Of("ONETRIP", 1);
     private StringRemoval strings;
 
     public void FitTo(double customersPerRoute)
@@ -116,7 +115,7 @@ internal sealed class RouteRuin<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
             int end = customers.Length;
 
             // A route's other trips lie elsewhere, so a string stays on one.
-            if (WorkingPlan<TMetric, TCost, TSegment>.IsDay && random.Chance(OneTrip))
+            if (WorkingPlan<TMetric, TCost, TSegment>.IsDay)
             {
                 first = Visits.StartOfTrip(plan.Store.VisitsOf(slot), at);
                 end = Visits.EndOfTrip(plan.Store.VisitsOf(slot), at, end);

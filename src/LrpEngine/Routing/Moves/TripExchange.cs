@@ -10,7 +10,9 @@ namespace LrpEngine.Routing.Moves;
 /// only moves the time that is spare to where a later step can use it.
 /// </summary>
 internal sealed class TripExchange<TMetric, TCost, TSegment>(WorkingPlan<TMetric, TCost, TSegment> plan)
-    where TMetric : struct, IMetric where TCost : struct, IRouteCost where TSegment : struct, IRouteSegment<TSegment>
+    where TMetric : struct, IMetric
+    where TCost : struct, IRouteCost
+    where TSegment : struct, IRouteSegment<TSegment>
 {
     private const double SwapChance = 0.5;
     private const double SpareVehicleChance = 0.2;
@@ -91,7 +93,8 @@ internal sealed class TripExchange<TMetric, TCost, TSegment>(WorkingPlan<TMetric
         bool hasVehicle = plan.Fleet?.Spare(route.Home.Vehicle) > 0 && plan.Depots[route.Depot].MayAddRoute;
         if (!hasVehicle || trip.End - trip.First == route.Count)
             return false;
-        double price = giver.Replace(trip, trip with { End = trip.First }) + taker.Replace(new(trip.Slot, 0, route.Count), trip);
+        double price =
+            giver.Replace(trip, trip with { End = trip.First }) + taker.Replace(new(trip.Slot, 0, route.Count), trip);
         if (price - plan.PriceOf(trip.Slot) > threshold)
             return false;
         plan.RemoveRoute(trip.Slot);

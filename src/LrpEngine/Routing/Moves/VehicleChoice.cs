@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
 using LrpEngine.Routing.Rules;
@@ -18,9 +19,12 @@ internal sealed class VehicleChoice<TMetric, TCost, TSegment>(WorkingPlan<TMetri
     public const int NoKind = -1;
 
     // The parts of the steps in which two ruined routes trade vehicles, and in which each may get a random one.
-    private static readonly double TradeChance = Knob.Of("TRADE", 0.1);
-    private static readonly double RedrawChance = Knob.Of("REDRAW", 0.3);
+    private const double TradeChance = 0.1;
+    private const double RedrawChance = 0.3;
     private const double EachRedrawChance = 0.5;
+
+    // Where customers admit few kinds, they choose it: see StandIn.
+    private readonly bool redraws = plan.Network.Days is not { HasScarceAccess: true };
 
     /// <summary>Whether some depot has more than one kind.</summary>
     public bool HasChoice { get; } = HasAlternatives(plan.Network.Vehicles);
@@ -44,7 +48,7 @@ internal sealed class VehicleChoice<TMetric, TCost, TSegment>(WorkingPlan<TMetri
             int one = random.Below(changes.Length);
             TryTrade(changes[one].Index, changes[random.OtherThan(one, changes.Length)].Index);
         }
-        else if (drawn < TradeChance + RedrawChance)
+        else if (drawn < TradeChance + RedrawChance && redraws)
         {
             foreach (ref readonly var change in changes)
             {
@@ -55,6 +59,31 @@ internal sealed class VehicleChoice<TMetric, TCost, TSegment>(WorkingPlan<TMetri
         }
 
         return plan.Change - before;
+    }
+
+    /// <summary>
+    /// For a customer who does not admit a route's kind, a spare one that would do the same work and that all admit; or
+    /// <see cref="NoKind"/>.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    public int StandIn(int slot, int customer, double demand)
+    {
+        var walk = plan.Rules.Walk;
+        var sites = walk.Terms.Sites;
+        ref readonly var route = ref plan.Store.Routes[slot];
+        ulong kinds = walk.Terms.StandIns[route.Home.Vehicle] & sites[customer].Kinds;
+        var stops = plan.Store.CustomersOf(slot);
+        for (int stop = 0; stop < stops.Length && kinds != 0; stop++)
+            kinds &= sites[stops[stop]].Kinds;
+        for (; kinds != 0; kinds &= kinds - 1)
+        {
+            int kind = BitOperations.TrailingZeroCount(kinds);
+            bool hasRoom = route.Load + demand <= plan.Network.Vehicles[kind].DayCapacity;
+            if (hasRoom && IsAvailable(kind, route.Depot) && walk.MayCall(customer, new(route.Depot, kind)))
+                return kind;
+        }
+
+        return NoKind;
     }
 
     /// <summary>Gives each touched route its cheapest kind.</summary>

@@ -247,7 +247,8 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         dayExcess = new(new RouteExcess[slots], MostTouched);
         isUnsettled = new bool[slots];
         var terms = Rules.Walk.Terms;
-        costsByLength = !terms.HasTrips && !terms.HasOpenRoutes && !Network.HasGaps && terms.Costs.All(kind => kind.PerTime == 0);
+        costsByLength =
+            !terms.HasTrips && !terms.HasOpenRoutes && !Network.HasGaps && terms.Costs.All(kind => kind.PerTime == 0);
         gaps = new(Network, Rules.Walk, Rules.Metric, Store, Scales.Step);
     }
 }

@@ -31,7 +31,7 @@ internal interface IRouteSegment<TSelf>
     static abstract TSelf Join(in TSelf before, Leg leg, in TSelf after);
 
     /// <summary>A whole with one part exchanged for another. The default segment is the zero of a sum.</summary>
-    static virtual TSelf Replace(in TSelf whole, in TSelf oldPart, in TSelf newPart) => whole;
+    static abstract TSelf Replace(in TSelf whole, in TSelf oldPart, in TSelf newPart);
 
     /// <summary>By how much a whole route, from its depot and back, breaks the rule.</summary>
     double Excess(in VehicleLimits vehicle);

@@ -11,5 +11,8 @@ internal readonly struct NoSegment : IRouteSegment<NoSegment>
     public static NoSegment Join(in NoSegment before, Leg leg, in NoSegment after) => default;
 
     [MethodImpl(Compile.Inline)]
+    public static NoSegment Replace(in NoSegment whole, in NoSegment oldPart, in NoSegment newPart) => default;
+
+    [MethodImpl(Compile.Inline)]
     public double Excess(in VehicleLimits vehicle) => 0;
 }

@@ -13,7 +13,6 @@ internal struct RoutePenalties<TMetric, TSegment>(Scales scales)
     public Penalty Overload = new(scales.PerLoad);
     public Penalty Segment = new(scales.PerTime);
 
-    private static readonly double IdleKnob = Knob.Of("IDLE", Penalty.Idle);
     private readonly double perBlockedLeg = scales.PerBlockedLeg;
     private int overloadedRoutes;
     private int routesBreakingSegment;
@@ -46,6 +45,6 @@ internal struct RoutePenalties<TMetric, TSegment>(Scales scales)
     public void Adapt()
     {
         Overload.Adapt(overloadedRoutes > 0, scales.LeastPerLoad);
-        Segment.Adapt(routesBreakingSegment > 0, IdleKnob * scales.PerTime);
+        Segment.Adapt(routesBreakingSegment > 0, Penalty.Idle * scales.PerTime);
     }
 }

@@ -114,7 +114,7 @@ internal abstract class RegionSearch<TUnit, TResult, TPlan>(ChainPool<TUnit, TRe
     protected abstract TResult Join(TResult[] regions);
 
     /// <summary>How many chains try each region. Spare threads run rivals, of which the best goes on.</summary>
-    protected virtual int RivalsIn(int regions) => Knob.Of("COUNT", 0) > 0 ? 1 : Math.Max(1, chains.Budget.Lanes / regions);
+    protected virtual int RivalsIn(int regions) => Math.Max(1, chains.Budget.Lanes / regions);
 
     /// <summary>
     /// A model's chance to make a round's plan feasible by other means, in about the round's share of the budget.

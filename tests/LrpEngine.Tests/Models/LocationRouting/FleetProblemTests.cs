@@ -192,15 +192,15 @@ public sealed class FleetProblemTests : Scratch
     }
 
     [Fact]
-    public void Kinds_and_trips_have_limits()
+    public void Kinds_have_a_limit_and_trips_have_none()
     {
         string Kinds(int count) =>
             $"'vehicles': [{string.Join(", ", Enumerable.Range(0, count).Select(id => $"{{'id': {id}}}"))}]";
         Assert.Equal(64, Read(Problems.Line.With(OneVehicle, Kinds(64))).Vehicles.Count);
         Assert.Contains("has more than 64 rows", OnlyError(Problems.Line.With(OneVehicle, Kinds(65))));
         var source = Parse(Problems.Line.With("'fixedCost': 5", "'maxTrips': 201"));
-        Assert.Equal(100, ((LocationRoutingInstance)source.Problem).Vehicle.MaxTrips);
-        Assert.Contains("counts as 100", Assert.Single(source.Notes).Message);
+        Assert.Equal(201, ((LocationRoutingInstance)source.Problem).Vehicle.MaxTrips);
+        Assert.Empty(source.Notes);
     }
 
     [Theory]

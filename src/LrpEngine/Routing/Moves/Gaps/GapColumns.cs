@@ -90,8 +90,6 @@ internal sealed class GapColumns
 
     /// <summary>A route's gaps begin at this multiple of the place of its stops.</summary>
     public int Stride { get; }
-
-    
 }
 
 /// <summary>Where a route's gaps lie, and its totals in floats.</summary>

@@ -10,6 +10,9 @@ namespace LrpEngine.Routing.Moves.Gaps;
 /// </summary>
 internal sealed class GapPrices(DayTerms terms, GapColumns columns)
 {
+    // In steps. Without it, a gap on the way would get a sliver of every split customer that it passes.
+    private const float LeastFurtherVisit = 0.2f;
+
     // The visit.
     public float Earliest;
     public float Latest;
@@ -21,10 +24,12 @@ internal sealed class GapPrices(DayTerms terms, GapColumns columns)
     /// <summary>The part of the visit that must fit, if the rest may go to other routes; otherwise 1.</summary>
     public float LeastPart;
 
-    // The prices of a unit of each excess. What may go to other routes has a lower one than an overload.
+    /// <summary>The part of such a visit that each unit of overload leaves over.</summary>
+    public float PartPerUnit;
+
+    // The prices of a unit of each excess.
     public float PerWarp;
     public float PerOverload;
-    public float PerLeftOver;
 
     // The route.
     public float Pace;
@@ -73,9 +78,7 @@ internal sealed class GapPrices(DayTerms terms, GapColumns columns)
 
         if (limitsDistance)
             price += Positive(detour - T.All(SpareDistance)) * T.All(PerWarp * Pace);
-        if (hasCargo)
-            price += OfCargo<T>(gap);
-        return price;
+        return hasCargo ? WithCargo(price, gap) : price;
     }
 
     [MethodImpl(Compile.Inline)]
@@ -113,14 +116,19 @@ internal sealed class GapPrices(DayTerms terms, GapColumns columns)
         return (warp + overtime) * T.All(PerWarp) + longer * T.All(PerTime);
     }
 
+    /// <summary>
+    /// A gap with room for a third of a split visit counts three times its price, as the rest needs gaps too.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
-    private T OfCargo<T>(int gap)
+    private T WithCargo<T>(T price, int gap)
         where T : struct, IFloats<T>
     {
         T overload = Overload<T>(gap, 1);
         if (LeastPart == 1)
-            return overload * T.All(PerOverload);
-        return overload * T.All(PerLeftOver) + Overload<T>(gap, LeastPart) * T.All(PerOverload / LeastPart);
+            return price + overload * T.All(PerOverload);
+        T part = T.Max(T.All(1) - overload * T.All(PartPerUnit), T.All(LeastPart));
+        T rest = T.Max(price, T.All(LeastFurtherVisit)) * (T.All(1) / part - T.All(1));
+        return price + rest + Overload<T>(gap, LeastPart) * T.All(PerOverload / LeastPart);
     }
 
     /// <summary>By how much a part of the visit would overload the vehicle.</summary>

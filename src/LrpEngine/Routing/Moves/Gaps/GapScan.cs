@@ -100,11 +100,15 @@ internal sealed class GapScan<TMetric>
             leastRoom.Volume = prices.LeastPart * prices.Volume.Delivery - overload / (float)terms.WeightPerVolume;
     }
 
-    /// <summary>Lets all but a part of that visit go to other routes, at a price for each unit.</summary>
-    public void AllowLeftOver(double leastPart, double perLeftOver)
+    /// <summary>Lets all but a part of that visit go to other routes.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void AllowLeftOver(double leastPart)
     {
+        float weight = float.MaxNative(prices.Weight.Delivery, prices.Weight.Pickup);
+        float volume = float.MaxNative(prices.Volume.Delivery, prices.Volume.Pickup);
+        float size = weight + (float)terms.WeightPerVolume * volume;
         prices.LeastPart = (float)leastPart;
-        prices.PerLeftOver = (float)(perLeftOver / step);
+        prices.PartPerUnit = size > 0 ? 1 / size : 0;
     }
 
     /// <summary>Whether a route's totals leave some hope for that visit, within the limits set for it.</summary>
@@ -115,7 +119,9 @@ internal sealed class GapScan<TMetric>
             return true;
         ref readonly var gaps = ref Table[slot];
         float overtime = prices.Stay - float.MaxNative(rates[kind].MaxDuration - gaps.Busy, 0);
-        return overtime <= mostWarp & gaps.MostRoom.Weight >= leastRoom.Weight & gaps.MostRoom.Volume >= leastRoom.Volume;
+        return overtime <= mostWarp
+            & gaps.MostRoom.Weight >= leastRoom.Weight
+            & gaps.MostRoom.Volume >= leastRoom.Volume;
     }
 
     /// <summary>The cheapest gap of a route, with its price in steps in place of a detour.</summary>
@@ -138,7 +144,8 @@ internal sealed class GapScan<TMetric>
         if (TMetric.Axes == 0 && terms.HasTimes)
             LookUpTimes(gaps, network.Vehicles[kind]);
         var surcharge = new GapSurcharge<TMetric>(priced);
-        var (skipped, count) = gaps.Count >= InsertionKernel.Width && terms.HasDeadlines ? TimelyGaps(gaps) : (0, gaps.Count);
+        var (skipped, count) =
+            gaps.Count >= InsertionKernel.Width && terms.HasDeadlines ? TimelyGaps(gaps) : (0, gaps.Count);
         var found = metric.Scan(customer, point, Table.Columns.Path, gaps.First + skipped, count, blinks, surcharge);
         return new(found.Detour, found.Leg + skipped);
     }

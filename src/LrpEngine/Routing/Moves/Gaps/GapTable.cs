@@ -43,7 +43,15 @@ internal sealed partial class GapTable<TMetric>
         Columns = new(terms, store.Stops);
         headers = new GapHeader[2 * store.Routes.Length];
         halts = new Halt[Columns.Stride * (store.Customers + 2)];
-        CanSplice = terms is { HasTimes: true, HasCargo: false, HasReadyTimes: false, HasOpenRoutes: false, LimitsDistance: false };
+        CanSplice =
+            terms
+                is {
+                    HasTimes: true,
+                    HasCargo: false,
+                    HasReadyTimes: false,
+                    HasOpenRoutes: false,
+                    LimitsDistance: false
+                };
         loadings = new int[store.Customers + 2];
     }
 
@@ -108,7 +116,10 @@ internal sealed partial class GapTable<TMetric>
         if (mayAddTrip && vehicle.Returns)
             OfferTrip(first + header.Count - 1, route.Home);
         if (terms.HasCargo)
-            header.MostRoom = (MostRoom(Columns.Weight, first, trips), terms.HasVolumes ? MostRoom(Columns.Volume, first, trips) : 0);
+            header.MostRoom = (
+                MostRoom(Columns.Weight, first, trips),
+                terms.HasVolumes ? MostRoom(Columns.Volume, first, trips) : 0
+            );
     }
 
     /// <summary>A route's first gap is that of a new trip, if it may add one.</summary>
@@ -304,5 +315,4 @@ internal sealed partial class GapTable<TMetric>
         columns.SinceLoading[gap] = loadTime;
         columns.LoadingDue[gap] = Halt.Capped(hours.Latest - terms.Origin);
     }
-
 }

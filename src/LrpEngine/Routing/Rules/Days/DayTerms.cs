@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace LrpEngine.Routing.Rules.Days;
@@ -8,6 +9,9 @@ namespace LrpEngine.Routing.Rules.Days;
 /// </summary>
 internal sealed class DayTerms
 {
+    // Access is scarce where customers admit less than this part of the kinds, on average.
+    private const double ScarceAccess = 0.7;
+
     /// <param name="sites">For the customers and then the depots.</param>
     public DayTerms(SiteTerms[] sites, int customers, VehicleLimits[] vehicles, VehicleCosts[] costs)
     {
@@ -15,6 +19,7 @@ internal sealed class DayTerms
         Costs = costs;
         double weight = 0;
         double volume = 0;
+        double admitted = 0;
         double origin = double.PositiveInfinity;
         foreach (ref readonly var site in sites.AsSpan(0, customers))
         {
@@ -25,8 +30,10 @@ internal sealed class DayTerms
             HasReadyTimes |= site.Ready > 0;
             HasAccessLimits |= site.Kinds != ulong.MaxValue || site.LimitsReach;
             HasSplits |= site.IsSplit;
+            admitted += Math.Min(BitOperations.PopCount(site.Kinds), vehicles.Length);
         }
 
+        HasScarceAccess = admitted < ScarceAccess * customers * vehicles.Length;
         Origin = double.IsFinite(origin) ? origin : 0;
         HasVolumes = volume > 0 && vehicles.Any(kind => double.IsFinite(kind.VolumeCapacity));
         MeanWeight = weight > 0 ? weight / customers : 1;
@@ -42,6 +49,7 @@ internal sealed class DayTerms
         HasCargo = HasVisits || HasVolumes || HasPickups;
         HasTimes = HasDeadlines || WeighsDuration;
         Halts = Array.ConvertAll(sites, site => HaltOf(site.Earliest, site.Latest, site.StayFor(1)));
+        StandIns = [.. Enumerable.Range(0, vehicles.Length).Select(kind => StandInsFor(kind, vehicles))];
     }
 
     public SiteTerms[] Sites { get; }
@@ -51,6 +59,11 @@ internal sealed class DayTerms
 
     /// <summary>By kind of vehicle.</summary>
     public VehicleCosts[] Costs { get; }
+
+    /// <summary>
+    /// By kind, a bit for each other kind that would drive its routes in the same time and for the same money.
+    /// </summary>
+    public ulong[] StandIns { get; }
 
     /// <summary>Floats count time from here, so that they keep their digits.</summary>
     public double Origin { get; }
@@ -82,6 +95,9 @@ internal sealed class DayTerms
 
     public bool HasAccessLimits { get; }
 
+    /// <summary>Whether so few routes are open to a customer that a chain is easily stuck.</summary>
+    public bool HasScarceAccess { get; }
+
     /// <summary>Whether stops have a <see cref="Storage.Visit"/>.</summary>
     public bool HasVisits { get; }
 
@@ -100,4 +116,20 @@ internal sealed class DayTerms
     [MethodImpl(Compile.Inline)]
     public Halt HaltOf(double earliest, double latest, double stay) =>
         new((float)(earliest - Origin), Halt.Capped(latest - Origin), (float)stay);
+
+    private ulong StandInsFor(int kind, VehicleLimits[] vehicles)
+    {
+        var own = vehicles[kind];
+        ulong standIns = 0;
+        for (int other = 0; other < vehicles.Length; other++)
+        {
+            // Without cargo a route has one load, which is quickly held against any capacity.
+            double capacity = HasCargo ? vehicles[other].Capacity : own.Capacity;
+            var alike = vehicles[other] with { Count = own.Count, Base = own.Base, Capacity = capacity };
+            if (other != kind && alike == own && Costs[other] == Costs[kind])
+                standIns |= 1UL << other;
+        }
+
+        return standIns;
+    }
 }

@@ -11,5 +11,8 @@ internal readonly struct WholeDay : IRouteSegment<WholeDay>
     public static WholeDay Join(in WholeDay before, Leg leg, in WholeDay after) => default;
 
     [MethodImpl(Compile.Inline)]
+    public static WholeDay Replace(in WholeDay whole, in WholeDay oldPart, in WholeDay newPart) => default;
+
+    [MethodImpl(Compile.Inline)]
     public double Excess(in VehicleLimits vehicle) => 0;
 }

@@ -1,0 +1,57 @@
+using LrpEngine.Routing.Rules;
+using LrpEngine.Search;
+
+namespace LrpEngine.Depots;
+
+/// <summary>How long and how warm the chains on a plan's routes are. Steps are for each customer.</summary>
+/// <param name="Final">The one long cooling of a plan that is not bred.</param>
+/// <param name="Founding">A founder melts its start, so that founders differ.</param>
+/// <param name="Rewarming">A child is only warmed, so that it keeps what its parents gave it.</param>
+/// <param name="FoundingShare">The founders' part of the budget.</param>
+/// <param name="FounderSteps">The fewest for one founder.</param>
+internal sealed record RouteTuning(
+    Cooling Final,
+    Cooling Founding,
+    Cooling Rewarming,
+    double FoundingShare,
+    double FounderSteps,
+    double ChildSteps
+)
+{
+    // With the steps of so many founders, a population beats one long cooling.
+    private const double FoundersToEvolve = 5;
+
+    // Hours tie a customer to routes far and wide, so such a chain settles later the more customers there are. These
+    // are its steps for each pair of them.
+    private const double FounderStepsPerPair = 5;
+    private const double ChildStepsPerPair = 0.4;
+
+    // Which kinds drive where is settled early, and takes so many times the heat to change.
+    private const double ScarceAccessHeat = 3;
+
+    private static readonly RouteTuning Plain = new(
+        Final: new(1.5, 0.035),
+        Founding: new(1.5, 0.02),
+        Rewarming: new(0.15, 0.015),
+        FoundingShare: 0.3,
+        FounderSteps: 300,
+        ChildSteps: 30
+    );
+
+    public double StepsToEvolve => FoundersToEvolve * FounderSteps;
+
+    public static RouteTuning For(Network network)
+    {
+        if (network.Days is not { HasTimes: true } terms)
+            return Plain;
+        double heat = terms.HasScarceAccess ? ScarceAccessHeat : 1;
+        return new(
+            Final: new(heat * 2.5, 0.03),
+            Founding: new(heat * 2, 0.03),
+            Rewarming: new(0.4, 0.025),
+            FoundingShare: 0.5,
+            FounderSteps: Math.Max(Plain.FounderSteps, FounderStepsPerPair * network.Customers),
+            ChildSteps: Math.Max(Plain.ChildSteps, ChildStepsPerPair * network.Customers)
+        );
+    }
+}
