@@ -159,6 +159,7 @@ internal sealed record CheckedPlan(
         Fleet
             .Where(row => row.Vehicle is not null)
             .GroupBy(row => row.Vehicle!, row => row.Count)
+            .OrderBy(kind => kind.Key, StringComparer.Ordinal)
             .ToDictionary(kind => kind.Key, kind => kind.Sum());
 
     /// <summary>Empty for a problem without orders.</summary>

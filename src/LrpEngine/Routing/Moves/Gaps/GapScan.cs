@@ -100,11 +100,15 @@ internal sealed class GapScan<TMetric>
             leastRoom.Volume = prices.LeastPart * prices.Volume.Delivery - overload / (float)terms.WeightPerVolume;
     }
 
-    /// <summary>Lets all but a part of that visit go to other routes, at a price for each unit.</summary>
-    public void AllowLeftOver(double leastPart, double perLeftOver)
+    /// <summary>Lets all but a part of that visit go to other routes.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void AllowLeftOver(double leastPart)
     {
+        float weight = float.MaxNative(prices.Weight.Delivery, prices.Weight.Pickup);
+        float volume = float.MaxNative(prices.Volume.Delivery, prices.Volume.Pickup);
+        float size = weight + (float)terms.WeightPerVolume * volume;
         prices.LeastPart = (float)leastPart;
-        prices.PerLeftOver = (float)(perLeftOver / step);
+        prices.PartPerUnit = size > 0 ? 1 / size : 0;
     }
 
     /// <summary>Whether a route's totals leave some hope for that visit, within the limits set for it.</summary>
