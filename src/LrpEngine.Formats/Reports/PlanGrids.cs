@@ -237,7 +237,7 @@ internal sealed class PlanGrids(Report report)
         return scalars;
     }
 
-    /// <summary>Adds what the problem says of a site, if there is such a site. A day's demand is left as it is.</summary>
+    /// <summary>Adds what the problem says of a site, if there is one. A day's demand is left as it is.</summary>
     private void AddSite(Cells row, int number)
     {
         if (number == SiteIndex.None)

@@ -70,7 +70,7 @@ public sealed class NetworkExactTests : Scratch
         AssertProves(50 + 20, Prove(Problems.Read(problem)));
     }
 
-    /// <summary>B's only short road is to A, so the best truck comes back through A, which no listed tour does.</summary>
+    /// <summary>B's only short road is to A, so the best truck comes back through A, which no tour does.</summary>
     [Fact]
     public void A_trunk_route_that_calls_twice_is_not_below_the_bound()
     {
@@ -105,7 +105,7 @@ public sealed class NetworkExactTests : Scratch
         Assert.Equal(status, Prove(Problems.Read(problem)).Status);
     }
 
-    /// <summary>A free second row would be the depot that the count asks for, were it not a size of the first.</summary>
+    /// <summary>A free second row would be the depot that the count asks for, were it not at the same site.</summary>
     [Theory]
     [InlineData(Problems.Line, SolveStatus.Optimal)]
     [InlineData(Problems.Reorder, SolveStatus.Infeasible)]

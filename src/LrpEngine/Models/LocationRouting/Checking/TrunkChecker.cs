@@ -94,7 +94,7 @@ internal sealed class TrunkChecker(
         return route.Stops.Count == 0 ? "has no stop" : null;
     }
 
-    /// <summary>From the last leg back to the first, so that what is on board is a sum, and ends at exactly 0.</summary>
+    /// <summary>From the last leg backwards, so that what is on board is a sum, and ends at exactly 0.</summary>
     private TrunkRow Drive(StatedTrunkRoute route, int number, double repeats)
     {
         var plant = plants[route.Plant].Plant;
