@@ -129,9 +129,8 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
         int[] open = OpenDepots(uses);
         foreach (int depot in open)
             cost += network.OpeningCost[depot];
-        excess += scales.PerBlockedLeg * Math.Max(0, open.Length - Most);
-        if (network.Sizes.HasSizes)
-            excess += scales.PerBlockedLeg * (network.Sizes.Clashes(open) + Math.Max(0, Fewest - open.Length));
+        excess += scales.PerBlockedLeg * (Math.Max(0, open.Length - Most) + Math.Max(0, Fewest - open.Length));
+        excess += scales.PerBlockedLeg * network.Sizes.Clashes(open);
         if (network.HasFleet)
             excess += scales.PerBlockedLeg * FleetSharing.Missing(network, routes, vehicles: null);
         cost += network.Ownership?.Of(routes) ?? 0;

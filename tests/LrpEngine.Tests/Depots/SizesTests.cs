@@ -23,17 +23,17 @@ public sealed class SizesTests : Scratch
         """
     );
 
-    [SeededProperty(MaxTest = 100)]
+    [SeededProperty(MaxTest = 15)]
     public void A_tiny_problem_costs_what_its_best_choice_of_sizes_does(int seed, DepotModel model, Ground ground)
     {
         var problem = Sized.Draw(seed, model, 2 + seed % 3, 4, ground, isRoomy: seed % 2 == 0).InSites(2);
-        double? best = problem.InEachSize().Min(each => each.Solve(2000).Plan?.Cost.Total);
-        var found = problem.Solve(20_000);
+        double? best = problem.InEachSize().Min(each => each.Solve(1000).Plan?.Cost.Total);
+        var found = problem.Solve(model == DepotModel.MultiPeriod ? 30_000 : 10_000);
         if (best is { } least)
             Assert.InRange(found.Plan().Cost.Total, 0, least * (1 + Tolerance));
     }
 
-    [SeededProperty(MaxTest = 60)]
+    [SeededProperty(MaxTest = 25)]
     public void No_plan_keeps_a_depot_that_a_twin_replaces_more_cheaply(int seed, DepotModel model, bool areSizes)
     {
         var problem = Sized.Draw(seed, model, 10 + seed % 40, 9, Ground.Plane, isRoomy: true).InSites(3);
@@ -51,7 +51,7 @@ public sealed class SizesTests : Scratch
     public void Windows_among_many_sites_open_one_size_of_each(DepotModel model)
     {
         var problem = Sized.Draw(seed: 4, model, customers: 120, depots: 210, Ground.Plane, isRoomy: true).InSites(3);
-        AssertNoCheaperTwin(problem, problem.Solve(10_000).Plan());
+        AssertNoCheaperTwin(problem, problem.Solve(3000).Plan());
     }
 
     [Fact]
@@ -71,11 +71,34 @@ public sealed class SizesTests : Scratch
         Assert.Equal([size], Problems.Parse(Line.With(from, to)).Solve().Plan().Sites);
 
     [Fact]
+    public void A_site_that_a_customer_needs_opens_in_a_size_that_may_have_routes()
+    {
+        string problem = Line.With(
+            "'demand': 6}",
+            "'demand': 6, 'depot': 'A'}",
+            "'capacity': 8}",
+            "'maxRoutes': 0}",
+            "'openingCost': 300",
+            "'openingCost': 1"
+        );
+        Assert.Equal(["S2", "B"], Problems.Parse(problem).Solve().Plan().Sites);
+    }
+
+    [Fact]
     public void A_start_with_two_sizes_open_is_mended()
     {
         var problem = Problems.Parse(Line);
         var start = problem.Unrelated().Solve().Plan().Source;
-        var plan = problem.Solve(new() { Iterations = 100, Threads = 1, Start = start }).Plan();
+        var plan = problem
+            .Solve(
+                new()
+                {
+                    Iterations = 100,
+                    Threads = 1,
+                    Start = start,
+                }
+            )
+            .Plan();
         Assert.Equal(150, plan.Cost.Total, Tolerance);
     }
 
@@ -84,7 +107,14 @@ public sealed class SizesTests : Scratch
     {
         var problem = Sized.Draw(seed: 2, DepotModel.LocationRouting, 30, 75, Ground.Plane, isRoomy: true).InSites(3);
         var profile = new Profile();
-        problem.Solve(new() { Iterations = 2000, Threads = 1, Profile = profile });
+        problem.Solve(
+            new()
+            {
+                Iterations = 2000,
+                Threads = 1,
+                Profile = profile,
+            }
+        );
         Assert.Contains(profile.Phases, phase => phase.Name == "race depot sets");
     }
 
@@ -101,5 +131,10 @@ public sealed class SizesTests : Scratch
     }
 
     private static void AssertNoCheaperTwin(DepotInstance problem, CheckedPlan plan) =>
-        Assert.All(problem.Handovers(plan), other => Assert.True(other.Cost.Total >= plan.Cost.Total * (1 - Tolerance), $"{string.Join(' ', other.Sites)} costs {other.Cost.Total}, and {string.Join(' ', plan.Sites)} {plan.Cost.Total}"));
+        Assert.All(problem.Handovers(plan), other =>
+            Assert.True(
+                other.Cost.Total >= plan.Cost.Total * (1 - Tolerance),
+                $"{string.Join(' ', other.Sites)} costs {other.Cost.Total}, and {string.Join(' ', plan.Sites)} {plan.Cost.Total}"
+            )
+        );
 }

@@ -17,7 +17,14 @@ public enum DepotModel
 /// <summary>Random problems whose depots stand together in twos or threes.</summary>
 internal static class Sized
 {
-    public static DepotInstance Draw(int seed, DepotModel model, int customers, int depots, Ground ground, bool isRoomy) =>
+    public static DepotInstance Draw(
+        int seed,
+        DepotModel model,
+        int customers,
+        int depots,
+        Ground ground,
+        bool isRoomy
+    ) =>
         model switch
         {
             DepotModel.MultiPeriod => Drawn.Periods(seed, customers, depots, 1 + seed % 3, ground, isRoomy),
@@ -58,17 +65,30 @@ internal static class Sized
     /// <summary>The problem once for each way to leave one row of each site.</summary>
     public static IEnumerable<DepotInstance> InEachSize(this DepotInstance problem)
     {
-        IEnumerable<DepotNode[]> choices = [[]];
+        IEnumerable<DepotNode[]> choices =
+        [
+            [],
+        ];
         foreach (var site in problem.Depots.GroupBy(depot => depot.Place))
         {
-            DepotNode[] rows = [.. site.Where(row => row.Status == SiteStatus.Required).ToArray() is [_] required ? required : [.. site]];
+            DepotNode[] rows =
+            [
+                .. site.Where(row => row.Status == SiteStatus.Required).ToArray() is [_] required
+                    ? required
+                    : [.. site],
+            ];
             choices = [.. choices.SelectMany(chosen => rows.Select(row => (DepotNode[])[.. chosen, row]))];
         }
 
         return choices.Select(chosen =>
             problem with
             {
-                Depots = [.. problem.Depots.Select(row => chosen.Contains(row) ? row : row with { Status = SiteStatus.Excluded })],
+                Depots =
+                [
+                    .. problem.Depots.Select(row =>
+                        chosen.Contains(row) ? row : row with { Status = SiteStatus.Excluded }
+                    ),
+                ],
             }
         );
     }

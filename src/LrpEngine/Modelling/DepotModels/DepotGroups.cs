@@ -33,7 +33,7 @@ internal sealed class DepotGroups
         if (!hasSizes && !MayShareAPosition())
             return DepotSizes.None;
         var bySite = hasSizes ? Array.ConvertAll(depots, depot => sites[depot.Place]) : null;
-        return new(bySite, ByPosition(), mustOpen, neededSites);
+        return new(bySite, ByPosition(), mustOpen, neededSites, depot => depots[depot].MaxRoutes != 0);
     }
 
     /// <summary>Plain numbers sort without code that would have to be compiled at run time.</summary>

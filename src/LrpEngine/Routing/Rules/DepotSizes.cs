@@ -9,7 +9,7 @@ namespace LrpEngine.Routing.Rules;
 internal sealed class DepotSizes
 {
     /// <summary>Every depot is a site of its own, and has no twin.</summary>
-    public static readonly DepotSizes None = new(null, null, [], []);
+    public static readonly DepotSizes None = new(null, null, [], [], _ => true);
 
     private readonly int[][]? sites;
     private readonly int[][]? positions;
@@ -20,7 +20,14 @@ internal sealed class DepotSizes
     /// <param name="positions">Likewise, the rows at its position.</param>
     /// <param name="mustOpen">By depot.</param>
     /// <param name="neededSites">A row of each site that some customer needs open.</param>
-    public DepotSizes(int[][]? sites, int[][]? positions, bool[] mustOpen, IEnumerable<int> neededSites)
+    /// <param name="mayServe">Says of a depot whether it may have a route.</param>
+    public DepotSizes(
+        int[][]? sites,
+        int[][]? positions,
+        bool[] mustOpen,
+        IEnumerable<int> neededSites,
+        Predicate<int> mayServe
+    )
     {
         this.sites = sites;
         this.positions = positions;
@@ -33,7 +40,11 @@ internal sealed class DepotSizes
         foreach (int[] rows in sites.Distinct())
         {
             int[] required = Array.FindAll(rows, row => mustOpen[row]);
-            choices[rows[0]] = required.Length > 0 ? required : rows;
+            int[] serving = isNeeded[rows[0]] ? Array.FindAll(rows, mayServe) : [];
+            choices[rows[0]] =
+                required.Length > 0 ? required
+                : serving.Length > 0 ? serving
+                : rows;
             ExtraRows += rows.Length - 1;
         }
     }
@@ -50,7 +61,7 @@ internal sealed class DepotSizes
     [MethodImpl(Compile.Inline)]
     public int SiteOf(int depot) => sites is null ? depot : sites[depot][0];
 
-    /// <summary>The rows of a depot's site that may open: all, or the one that must.</summary>
+    /// <summary>The rows of a depot's site that may open: the one that must, or those that can serve its ties.</summary>
     public int[] ChoicesAt(int depot) => choices?[SiteOf(depot)] ?? [depot];
 
     /// <summary>The depots at a depot's position, itself among them.</summary>

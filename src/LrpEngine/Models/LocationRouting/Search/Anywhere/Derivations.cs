@@ -17,15 +17,14 @@ internal sealed class Derivations(LocationRoutingInstance instance, Atlas atlas,
 
     /// <summary>Any of the listed depots and of a few new ones may open.</summary>
     /// <param name="spots">No more than may all open.</param>
-    public Variant Free(IEnumerable<Spot> spots) =>
-        With(instance.Depots, At(spots.DefaultIfEmpty(atlas.Origin)), default);
+    public Variant Free(IEnumerable<Spot> spots) => With(instance.Depots, Enough(At(spots, ids.Fresh())), default);
 
     /// <summary>The same with a plan's new depots: the busiest, if it has too many.</summary>
     public Variant Free(StatedPlan plan)
     {
         var stops = plan.Routes.ToLookup(route => route.Depot, route => route.Stops.Count);
         StatedDepot[] busiest = [.. plan.NewDepots.OrderByDescending(depot => stops[depot.Id].Sum()).Take(most)];
-        return busiest.Length > 0 ? With(instance.Depots, busiest, default) : Free([]);
+        return With(instance.Depots, Enough(busiest), default);
     }
 
     /// <summary>Just the depots of a feasible plan are open, so that all effort goes to the routes.</summary>
@@ -35,7 +34,7 @@ internal sealed class Derivations(LocationRoutingInstance instance, Atlas atlas,
     /// <summary>A plan's listed depots are open, and as many new ones as may be are chosen among many.</summary>
     public Variant Pool(StatedPlan plan, IEnumerable<Spot> spots)
     {
-        var variant = With(ListedAsIn(plan), At(spots), default);
+        var variant = With(ListedAsIn(plan), At(spots, ids.Fresh()), default);
         long limit = (long)plan.OpenDepots.Count(listed.ContainsKey) + most;
         return variant with
         {
@@ -62,12 +61,22 @@ internal sealed class Derivations(LocationRoutingInstance instance, Atlas atlas,
         );
     }
 
-    private List<StatedDepot> At(IEnumerable<Spot> spots) =>
-        [
-            .. spots
-                .Select(atlas.PositionOf)
-                .Zip(ids.Fresh(), (position, id) => new StatedDepot(id, position.X, position.Y)),
-        ];
+    private List<StatedDepot> At(IEnumerable<Spot> spots, IEnumerable<string> names) =>
+        [.. spots.Select(atlas.PositionOf).Zip(names, (position, id) => new StatedDepot(id, position.X, position.Y))];
+
+    /// <summary>Some new depots, and further ones among the customers if there are none or too few to count.</summary>
+    private List<StatedDepot> Enough(IReadOnlyList<StatedDepot> depots)
+    {
+        int sites = instance
+            .Depots.Where(depot => depot.Status != SiteStatus.Excluded)
+            .DistinctBy(depot => depot.Place)
+            .Count();
+        int missing = Math.Max(0, Math.Clamp(instance.FewestDepots - sites, 1, most) - depots.Count);
+        var spots = Enumerable
+            .Range(0, missing)
+            .Select(i => atlas.Spots.Length > 0 ? atlas.Spots[(long)i * atlas.Spots.Length / missing] : atlas.Origin);
+        return [.. depots, .. At(spots, ids.Fresh().Except(depots.Select(depot => depot.Id)))];
+    }
 
     private IEnumerable<DepotNode> ListedAsIn(StatedPlan plan)
     {

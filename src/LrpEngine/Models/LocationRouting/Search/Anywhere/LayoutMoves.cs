@@ -11,7 +11,10 @@ internal sealed class LayoutMoves(Siting siting, double fixedWeight)
 {
     // A first layout compares so many entrants for each depot, and ends after so many draws in a row that do not pay.
     private const int SeedDraws = 4;
-    private const int SeedFailures = 3;
+    private const int SeedFailures = 6;
+
+    // After about a quarter of a second of that, it takes each entrant as it is drawn.
+    private const long MostSeedWork = 100_000_000;
 
     // A move compares up to so many entrants.
     private const int MostDraws = 4;
@@ -40,11 +43,12 @@ internal sealed class LayoutMoves(Siting siting, double fixedWeight)
         foreach (var depot in siting.Facilities.Listed.Where(depot => depot.IsRequired))
             layout.Add(depot);
         int failures = 0;
-        while (layout.Depots.Length < siting.Most && failures < SeedFailures + optional.Length)
+        while (layout.Depots.Length < siting.Most && failures < SeedFailures)
         {
             Accumulate(layout);
             bool isNeeded = layout.Depots.Length < siting.Fewest || layout.Capacity < siting.RequiredLoad;
-            var entrant = BestEntrant(layout, SeedDraws, mustBeFurther: true, ref random);
+            int draws = layout.Work < MostSeedWork ? SeedDraws : 1;
+            var entrant = BestEntrant(layout, draws, mustBeFurther: true, ref random);
             bool enters = entrant is { } depot && (isNeeded || Gain(layout, depot) > 0);
             if (enters)
                 layout.Add(entrant!.Value);

@@ -223,15 +223,15 @@ internal sealed class NewDepotSearch
             return routed;
         var centred = recentring.Centred(routed.Plan);
         var moved = Offer(recentring.Towards(routed, centred, Budget));
-        bool hasGoneAllTheWay = moved
-            .Plan.NewDepots.Select(depot => (depot.X, depot.Y))
-            .Order()
-            .SequenceEqual(centred.NewDepots.Select(depot => (depot.X, depot.Y)).Order());
+        bool hasGoneAllTheWay = PositionsOf(moved.Plan).SequenceEqual(PositionsOf(centred));
         if (!HasTime || (hasGoneAllTheWay && !AffordsTrials))
             return moved;
         var again = routed.IsFeasible ? derivations.Fixed(centred) : derivations.Free(centred);
         var settled = Centre(Route(again, TrialShare / 2, centred));
         return settled.Beats(moved) ? settled : moved;
+
+        static IEnumerable<(double, double)> PositionsOf(StatedPlan plan) =>
+            plan.NewDepots.Select(depot => (depot.X, depot.Y)).Order();
     }
 
     private PlacedPlan Centre(PlacedPlan plan) =>

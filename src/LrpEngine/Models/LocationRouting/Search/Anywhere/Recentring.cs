@@ -62,14 +62,13 @@ internal sealed class Recentring(LocationRoutingInstance instance, Atlas atlas, 
     /// <summary>The best plan on the way to a centred one that keeps every rule, or else the plan itself.</summary>
     public PlacedPlan Towards(PlacedPlan plan, StatedPlan centred, Budget budget)
     {
-        var from = plan.Plan.NewDepots.ToDictionary(depot => depot.Id, SpotOf);
-        StatedDepot[] depots = [.. centred.NewDepots];
         if (Better(plan, centred) is { } atMedians)
             return atMedians;
 
+        var from = plan.Plan.NewDepots.ToDictionary(depot => depot.Id);
+        StatedDepot[] depots = [.. centred.NewDepots.Select(depot => from[depot.Id])];
         bool goesOneByOne = (double)instance.PlanSize * depots.Length * Parts.Length <= MostFiguresChecked;
         int[] all = [.. Enumerable.Range(0, depots.Length)];
-        depots = Array.ConvertAll(depots, depot => plan.Plan.NewDepots.First(old => old.Id == depot.Id));
         foreach (int[] movers in goesOneByOne ? all.Chunk(1) : [all])
         {
             foreach (double part in Parts.Skip(movers.Length == all.Length ? 1 : 0))
@@ -80,7 +79,7 @@ internal sealed class Recentring(LocationRoutingInstance instance, Atlas atlas, 
                 foreach (int i in movers)
                     moved[i] = MovedTo(
                         depots[i],
-                        surface.Between(from[depots[i].Id], SpotOf(centred.NewDepots[i]), part)
+                        surface.Between(SpotOf(depots[i]), SpotOf(centred.NewDepots[i]), part)
                     );
                 if (Better(plan, centred with { NewDepots = moved }) is not { } better)
                     continue;

@@ -14,7 +14,10 @@ public sealed class MedianTests
     {
         var random = new Random(seed);
         var surface = isGlobe ? Globe : Plane;
-        Anchor[] anchors = [.. Enumerable.Range(0, random.Next(1, 12)).Select(_ => new Anchor(Draw(), random.Next(1, 5)))];
+        Anchor[] anchors =
+        [
+            .. Enumerable.Range(0, random.Next(1, 12)).Select(_ => new Anchor(Draw(), random.Next(1, 5))),
+        ];
         var median = Find(surface, anchors, Draw());
         double least = Median.Standing(surface, anchors, median).Cost;
         for (int i = 0; i < 20; i++)
@@ -31,7 +34,12 @@ public sealed class MedianTests
     public void A_distance_is_the_checkers_and_a_step_leads_there(int seed, bool isGlobe)
     {
         var random = new Random(seed);
-        var distances = new Distances { Coordinates = isGlobe ? Coordinates.Sphere : default, Scale = 2, Detour = 1.3 };
+        var distances = new Distances
+        {
+            Coordinates = isGlobe ? Coordinates.Sphere : default,
+            Scale = 2,
+            Detour = 1.3,
+        };
         var surface = new Surface(distances);
         double spread = Math.Pow(0.1, seed % 4);
         var (from, to) = (Draw(), Draw());
@@ -40,7 +48,8 @@ public sealed class MedianTests
         Assert.Equal(leg, surface.Distance(start, end), 1e-8 * leg);
         Assert.Equal(0, surface.Distance(surface.Moved(start, surface.Step(start, end)), end), 1e-7 * leg);
 
-        DepotNode Draw() => new("") { X = spread * 360 * (random.NextDouble() - 0.5), Y = spread * 180 * (random.NextDouble() - 0.5) };
+        DepotNode Draw() =>
+            new("") { X = spread * 360 * (random.NextDouble() - 0.5), Y = spread * 180 * (random.NextDouble() - 0.5) };
     }
 
     [Fact]
