@@ -1,3 +1,4 @@
+using LrpEngine.Formats;
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Search;
@@ -121,9 +122,7 @@ public sealed class SizesTests : Scratch
     [Fact]
     public void The_workbook_of_three_rows_at_each_town_keeps_no_large_depot_nearly_empty()
     {
-        string saved = PathOf("problem.json");
-        Assert.Equal(0, Run("convert", Fault("depot-sizes.xlsx"), "--out", saved).Exit);
-        var pinned = Problems.Parse(File.ReadAllText(saved));
+        var pinned = (DepotInstance)ProblemSource.Read(Fault("depot-sizes.xlsx")).Problem;
         var problem = pinned with { Customers = [.. pinned.Customers.Select(each => each with { Depot = null })] };
         var plan = problem.Solve(iterations: 30_000, seed: 2).Plan();
         Assert.NotEmpty(problem.Handovers(plan));
@@ -134,7 +133,7 @@ public sealed class SizesTests : Scratch
         Assert.All(problem.Handovers(plan), other =>
             Assert.True(
                 other.Cost.Total >= plan.Cost.Total * (1 - Tolerance),
-                $"{string.Join(' ', other.Sites)} costs {other.Cost.Total}, and {string.Join(' ', plan.Sites)} {plan.Cost.Total}"
+                $"{string.Join(' ', other.Sites)} costs {other.Cost.Total}, below {plan.Cost.Total}"
             )
         );
 }

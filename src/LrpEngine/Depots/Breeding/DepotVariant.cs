@@ -6,7 +6,8 @@ using LrpEngine.Routing.Storage;
 namespace LrpEngine.Depots.Breeding;
 
 /// <summary>
-/// Draws a set of depots one opening, closing, swap or change of size away from a solution's, favouring those that would suit its
+/// Draws a set of depots one opening, closing, swap or change of size away from a solution's, favouring those that
+/// would suit its
 /// routes.
 /// </summary>
 internal static class DepotVariant

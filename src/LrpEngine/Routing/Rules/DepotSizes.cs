@@ -61,7 +61,9 @@ internal sealed class DepotSizes
     [MethodImpl(Compile.Inline)]
     public int SiteOf(int depot) => sites is null ? depot : sites[depot][0];
 
-    /// <summary>The rows of a depot's site that may open: the one that must, or those that can serve its ties.</summary>
+    /// <summary>
+    /// The rows of a depot's site that may open: the one that must, or those that can serve its ties.
+    /// </summary>
     public int[] ChoicesAt(int depot) => choices?[SiteOf(depot)] ?? [depot];
 
     /// <summary>The depots at a depot's position, itself among them.</summary>

@@ -2,7 +2,9 @@ using LrpEngine.Modelling;
 
 namespace LrpEngine.Models.LocationRouting.Search.Anywhere;
 
-/// <summary>A problem's customers on its <see cref="Anywhere.Surface"/>, and the way back from a spot to a position.</summary>
+/// <summary>
+/// A problem's customers on its <see cref="Anywhere.Surface"/>, and the way back from a spot to a position.
+/// </summary>
 internal sealed class Atlas
 {
     // A position is stated to about so many digits of the map's width: a centimetre in a hundred kilometres.

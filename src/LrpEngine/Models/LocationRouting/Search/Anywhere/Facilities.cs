@@ -3,7 +3,9 @@ using LrpEngine.Models.LocationRouting.Networks;
 
 namespace LrpEngine.Models.LocationRouting.Search.Anywhere;
 
-/// <summary>Prices the listed depots, and a new one at any spot. Each draws its goods from its cheapest plant.</summary>
+/// <summary>
+/// Prices the listed depots, and a new one at any spot. Each draws its goods from its cheapest plant.
+/// </summary>
 internal sealed class Facilities
 {
     // Whole customers leave some room in a vehicle.

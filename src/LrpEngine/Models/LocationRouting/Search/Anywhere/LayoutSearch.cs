@@ -74,7 +74,9 @@ internal sealed class LayoutSearch(Siting siting, SearchRun run)
         return new([.. layout.Depots], cost + fixedWeight * layout.FixedCost);
     }
 
-    /// <summary>These chains run here, also in a cluster, so time is divided among the threads of this machine.</summary>
+    /// <summary>
+    /// These chains run here, also in a cluster, so time is divided among the threads of this machine.
+    /// </summary>
     private Proposal[] RunAll(Proposal start, double[] fixedWeights, Cooling cooling, double share)
     {
         var efforts = run.Budget.Divide(share, fixedWeights.Length);

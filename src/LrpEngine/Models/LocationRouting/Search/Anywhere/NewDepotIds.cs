@@ -2,7 +2,9 @@ using LrpEngine.Modelling;
 
 namespace LrpEngine.Models.LocationRouting.Search.Anywhere;
 
-/// <summary>Names new depots. Those of a user's start keep their ids, and the others are new-1, new-2 and so on.</summary>
+/// <summary>
+/// Names new depots. Those of a user's start keep their ids, and the others are new-1, new-2 and so on.
+/// </summary>
 internal sealed class NewDepotIds
 {
     private const string Prefix = "new-";

@@ -142,7 +142,9 @@ internal sealed class NewDepotSearch
         return Trial(derivations.Free(start), TrialShare, start);
     }
 
-    /// <summary>Routes the layouts, and while the budget lasts, choices among the best plan's spots and others.</summary>
+    /// <summary>
+    /// Routes the layouts, and while the budget lasts, choices among the best plan's spots and others.
+    /// </summary>
     private void Try(List<Proposal> layouts, List<PlacedPlan> field, double until)
     {
         foreach (var layout in layouts)
