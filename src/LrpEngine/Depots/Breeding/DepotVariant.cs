@@ -7,8 +7,7 @@ namespace LrpEngine.Depots.Breeding;
 
 /// <summary>
 /// Draws a set of depots one opening, closing, swap or change of size away from a solution's, favouring those that
-/// would suit its
-/// routes.
+/// would suit its routes.
 /// </summary>
 internal static class DepotVariant
 {
