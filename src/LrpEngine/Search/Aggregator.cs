@@ -49,7 +49,10 @@ internal sealed class Aggregator<TSolution>(SearchRun run)
         run.Options.PenaltyFactor
         * (Best is { IsFeasible: false } ? Math.Pow(FinalPenaltyFactor, run.Budget.Progress) : 1);
 
-    public void Offer(TSolution solution)
+    public void Offer(TSolution solution) => Offer(solution, isRival: true);
+
+    /// <param name="isRival">Whether it has had the effort to be compared with the best as another choice.</param>
+    public void Offer(TSolution solution, bool isRival)
     {
         lock (gate)
         {
@@ -58,7 +61,7 @@ internal sealed class Aggregator<TSolution>(SearchRun run)
                 return;
 
             // A first plan that no chain has worked on would make its depots look far worse than they are.
-            if (solution.IsFeasible && run.Budget.Spent > 0)
+            if (isRival && solution.IsFeasible && run.Budget.Spent > 0)
                 run.RunnersUp?.Offer(solution);
             if (!isBest)
                 return;

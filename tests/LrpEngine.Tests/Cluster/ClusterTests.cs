@@ -25,6 +25,7 @@ public sealed class ClusterTests : ClusterScratch
             "location-routing --customers 6000 --depots 80",
             "location-routing --customers 150 --depots 6 --kinds 3 --windows wide --rules all",
             "location-routing --customers 1600 --depots 70 --kinds 3 --rules all",
+            "location-routing --customers 30 --depots 3 --sizes 2 --plants 2 --kinds 2 --rules all --days 12",
             "multi-period --customers 60 --depots 4",
             "refill --customers 400",
             "supply-chain --sites 130",

@@ -31,6 +31,9 @@ internal sealed record OrderGenerator(int Days, long Seed)
 
     private static readonly string[] Amounts = ["demand", "volume", "pickup", "pickupVolume"];
 
+    /// <summary>The smallest demand of a line. That of every customer must be at least five times as much.</summary>
+    public double Grain { get; init; } = 1;
+
     /// <exception cref="InvalidInputException">There would be too many lines.</exception>
     public void RequireRoom(int customers)
     {
@@ -44,7 +47,15 @@ internal sealed record OrderGenerator(int Days, long Seed)
         );
     }
 
+    /// <summary>For a problem whose routes were driven once.</summary>
     public void AddTo(ProblemTables tables)
+    {
+        AddOrders(tables);
+        ScaleWhatIsPaidOnce(tables);
+    }
+
+    /// <summary>The lines take the place of the customers' amounts, and no cost changes.</summary>
+    public void AddOrders(ProblemTables tables)
     {
         tables.Set("name", $"{tables.Text("name")}-{Days}days");
         var customers = tables["customers"];
@@ -68,12 +79,11 @@ internal sealed record OrderGenerator(int Days, long Seed)
             for (int row = 0; row < customers.Rows; row++)
                 customers.Clear(row, field);
         }
-        ScaleWhatIsPaidOnce(tables);
     }
 
-    private static void AddOrder(Table lines, Table customers, int customer, string day, ref Rng random)
+    private void AddOrder(Table lines, Table customers, int customer, string day, ref Rng random)
     {
-        double usual = customers.Numbers("demand")[customer] ?? 0;
+        double usual = (customers.Numbers("demand")[customer] ?? 0) / Grain;
         int left = (int)random.Between(LeastOrder * usual, usual, decimals: 0);
         for (int later = LinesPerOrder - 1; later >= 0; later--)
         {

@@ -16,8 +16,10 @@ internal sealed class Assignment
     // Whole clients may go back and forth for ever, so after so many rounds they move only to where they fit.
     private const int BiddingRounds = 30;
 
-    // Each round overbids by so much more of the mean cost of a unit, so that a ring of full depots is soon left.
+    // A depot overbids by this part of the mean cost of a unit, and by so many times more in each round, so that a ring
+    // of full depots is soon left.
     private const double Overbid = 0.002;
+    private const double OverbidGrowth = 1.25;
 
     private readonly Client[] clients;
     private readonly double[] capacities;
@@ -38,7 +40,7 @@ internal sealed class Assignment
         for (int round = 0; round <= BiddingRounds && Overload > 0; round++)
         {
             for (int depot = 0; depot < capacities.Length; depot++)
-                Shed(depot, Overbid * round * perUnit, mustFit: round == BiddingRounds);
+                Shed(depot, Overbid * Math.Pow(OverbidGrowth, round) * perUnit, mustFit: round == BiddingRounds);
         }
     }
 

@@ -16,7 +16,7 @@ internal sealed class CalendarSearch
 
     // The races take this part of what is left. They take more, up to the second, where the routes would still have so
     // many steps for each order.
-    private static readonly double LeastRaceShare = Knob.Of("DRACE", 0.25);
+    private const double LeastRaceShare = 0.22;
     private const double MostRaceShare = 0.85;
     private const double AmpleSteps = 3000;
 
@@ -26,13 +26,19 @@ internal sealed class CalendarSearch
 
     // The passes over all days before the last one, as parts of what the races leave. The first soon gives a fair plan
     // on the chosen design. The others settle how many vehicles are kept.
-    private static readonly double[] EarlyPasses = [0.1];
+    private static readonly double[] EarlyPasses = [0.05];
     private static readonly double[] EarlyPassesWithOwnership = [0.1, 0.12, 0.14, 0.14];
+
+    // One of them lends idle vehicles. That entrenches the dearest ones, so the passes after it do not.
+    private const int LendingPass = 1;
 
     // A pass takes at least so many steps for each order. Only with time for so many passes is any spent on other work.
     private const double LeastPassSteps = 8;
     private const double PassesToSpare = 3;
     private const int MendingPasses = 4;
+
+    // So many orders can be routed again after the time is up, and nobody notices.
+    private const int FewOrders = 2000;
 
     private readonly CalendarProblem problem;
     private readonly SearchRun run;
@@ -147,15 +153,20 @@ internal sealed class CalendarSearch
     /// <summary>Mends a plan, gives it the cheapest sizes, and offers it.</summary>
     private CalendarPlan Finish(CalendarPlan plan)
     {
-        plan = twins.Improve(recovery.Mend(plan));
-        aggregator.Offer(plan);
+        plan = twins.Improve(
+            recovery.Mend(plan),
+            mayRoute: !Budget.MustStop() || problem.OrdersIn(plan.Sample) <= FewOrders
+        );
+        aggregator.Offer(plan, isRival: false);
         return plan;
     }
 
-    private void Report(CalendarPlan plan)
+    private void Report(CalendarPlan plan) => Report(plan, isRival: false);
+
+    private void Report(CalendarPlan plan, bool isRival)
     {
         if (plan is { IsWhole: true, IsFeasible: true })
-            aggregator.Offer(plan.Beats(Best) ? twins.Improve(plan) : plan);
+            aggregator.Offer(plan.Beats(Best) ? twins.Improve(plan, mayRoute: false) : plan, isRival);
     }
 
     /// <summary>The plan to go on from. On a new design, its days have yet to be routed.</summary>
@@ -180,19 +191,24 @@ internal sealed class CalendarSearch
         );
         if (champion is null || (!champion.IsFeasible && Best.IsFeasible))
             return Best;
-        return champion.IsWhole ? champion : Best.On(champion.Design);
+        return (champion.IsWhole ? champion : Best).On(champion.Design with { Fleet = champion.Fleet });
     }
 
     /// <param name="leastPass">The part of the budget that a pass over all days needs to be worth making.</param>
     private void ImproveRoutes(CalendarPlan plan, double leastPass)
     {
         double left = 1 - Budget.Progress;
-        foreach (double part in problem.HasOwnership ? EarlyPassesWithOwnership : EarlyPasses)
+        foreach (var (pass, part) in (problem.HasOwnership ? EarlyPassesWithOwnership : EarlyPasses).Index())
         {
             double share = Math.Max(part * left, leastPass);
             if (plan.IsFeasible && 1 - Budget.Progress < PassesToSpare * share)
                 break;
-            var prices = plan.IsFeasible ? tools.Pricing.Shared(plan) : tools.Pricing.First(plan);
+            var prices = pass switch
+            {
+                _ when pass == 0 || !plan.IsFeasible => tools.Pricing.First(plan),
+                LendingPass => tools.Pricing.SharedOrIdle(plan),
+                _ => tools.Pricing.Shared(plan),
+            };
             plan = Finish(Pass(plan, prices, Math.Min(1, Budget.Progress + share)));
             plan = plan.IsFeasible ? plan : Best;
         }
@@ -203,13 +219,6 @@ internal sealed class CalendarSearch
         Finish(Pass(Best, tools.Pricing.Kept(Best), until: 1));
     }
 
-    private CalendarPlan Pass(CalendarPlan plan, Func<int, double[][]?> prices, double until)
-    {
-        var next = Budget.IsOver ? plan : tools.Router.Pass(run, new(plan, prices), until, Report, ref random);
-        if (Knob.Of("DTRACE", 0) > 0)
-            Console.Error.WriteLine(
-                $"pass {Budget.Progress:F2} {plan.Cost:F0} -> {next.Cost:F0} x{next.Excess:F0} fleet {next.Fleet.Values.Sum()} steps {Budget.Spent}"
-            );
-        return next;
-    }
+    private CalendarPlan Pass(CalendarPlan plan, Func<int, double[][]?> prices, double until) =>
+        Budget.IsOver ? plan : tools.Router.Pass(run, new(plan, prices), until, Report, ref random);
 }

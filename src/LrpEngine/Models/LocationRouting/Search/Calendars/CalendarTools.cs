@@ -4,24 +4,16 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.LocationRouting.Search.Calendars;
 
 /// <summary>What the phases of a search over days share.</summary>
-internal sealed class CalendarTools
+/// <param name="routes">Those of some day, which show how full vehicles run.</param>
+internal sealed class CalendarTools(CalendarProblem problem, Route[] routes, WorkerPool workers)
 {
-    /// <param name="routes">Those of some day, which show how full vehicles run.</param>
-    public CalendarTools(CalendarProblem problem, Route[] routes, WorkerPool workers)
-    {
-        Problem = problem;
-        Router = new(problem);
-        Pricing = new(problem);
-        Serving = new(problem, routes, workers);
-    }
+    public CalendarProblem Problem => problem;
 
-    public CalendarProblem Problem { get; }
+    public DayRouter Router { get; } = new(problem);
 
-    public DayRouter Router { get; }
+    public VehiclePricing Pricing { get; } = new(problem);
 
-    public VehiclePricing Pricing { get; }
-
-    public ServingCosts Serving { get; }
+    public ServingCosts Serving => field ??= new(problem, routes, workers);
 
     public TerritoryChoice Territories => field ??= new(Problem, Serving);
 

@@ -13,6 +13,9 @@ internal sealed class Challengers(
     private const int DrawsPerDesign = 25;
     private const double MostPairs = 2e7;
 
+    // Where there are few designs, the draws end once only one in so many has been new.
+    private const int DrawsPerNewDesign = 6;
+
     // This part of the draws goes on from one of the best few so far, and so may lead far.
     private const double OnwardChance = 0.6;
     private const int OnwardFrom = 4;
@@ -42,10 +45,9 @@ internal sealed class Challengers(
     {
         List<Design> field = [];
         var sites = problem.Rules.Allowed(parent.UsedDepots, parent.UsedPlants);
-        if (problem.HasFixedTerritories)
-            Enter(field, sites);
         foreach (var design in suggested.TakeWhile(_ => field.Count < wanted))
-            Enter(field, WithTerritories(design));
+            Enter(field, design.Territories is null ? WithTerritories(design) : design);
+        Enter(field, sites);
         bool hasDetails = WeighsDetails && parent.Design.Depots.Length > 0;
         for (int draws = 0; hasDetails && draws < wanted && field.Count < DetailsPart * wanted; draws++)
             Enter(field, OtherDetails(parent, ref random));
@@ -54,8 +56,7 @@ internal sealed class Challengers(
         return field;
     }
 
-    /// <summary>Counts a design as chosen.</summary>
-    public void Enter(List<Design> field, Design? design)
+    private void Enter(List<Design> field, Design? design)
     {
         if (design is not null && entered.Add(design.Key))
             field.Add(design);
@@ -88,7 +89,7 @@ internal sealed class Challengers(
         int draws = (int)Math.Clamp(MostPairs / pairs, wanted, DrawsPerDesign * wanted);
         List<((bool IsShort, double Cost) Estimate, Design Design)> ranked = [];
         HashSet<ulong> seen = [parent.SitesKey];
-        for (int draw = 0; draw < draws; draw++)
+        for (int draw = 0; draw < draws && draw < DrawsPerNewDesign * (seen.Count + 1); draw++)
         {
             bool goesOn = ranked.Count > 0 && random.Chance(OnwardChance);
             var from = goesOn ? ranked[random.Below(Math.Min(OnwardFrom, ranked.Count))].Design : parent;

@@ -7,8 +7,8 @@ namespace LrpEngine.Models.LocationRouting.Search.Calendars;
 /// longer ones. The winner becomes the champion if it beats the last, and the next race is among its neighbours.
 /// </summary>
 /// <param name="run">It takes all of this run's budget, unless it runs out of designs.</param>
-/// <param name="offer">Is given the best plan of each heat.</param>
-internal sealed class DesignRace(CalendarTools tools, DaySample sample, SearchRun run, Action<CalendarPlan> offer)
+/// <param name="offer">Is given the plans of each heat, and whether they are past the first.</param>
+internal sealed class DesignRace(CalendarTools tools, DaySample sample, SearchRun run, Action<CalendarPlan, bool> offer)
 {
     // A race has so many heats. Each has this part of the last one's field, and so many times its steps.
     private const int Heats = 3;
@@ -29,6 +29,9 @@ internal sealed class DesignRace(CalendarTools tools, DaySample sample, SearchRu
     // Where races are many, this part of them go on from a finalist, so that the search leaves its champion's valley.
     private const double FinalistChance = 0.4;
 
+    // And after so many, every design may run again, since one short chain can miss a small day's best routes.
+    private const int RacesToForget = 2;
+
     private readonly CalendarProblem problem = tools.Problem;
     private readonly Challengers challengers = new(tools.Problem, tools.Serving, tools.Territories, sample);
     private readonly int orders = tools.Problem.OrdersIn(sample);
@@ -40,7 +43,7 @@ internal sealed class DesignRace(CalendarTools tools, DaySample sample, SearchRu
 
     /// <summary>The champion; null if there was no time for a race, or nothing to choose.</summary>
     /// <param name="first">A plan whose design enters the first race, as do <paramref name="suggested"/>.</param>
-    /// <param name="repeatsDesigns">Whether designs run again once all have, since there is time to spare.</param>
+    /// <param name="repeatsDesigns">Whether there is time to spare, so that designs may run again.</param>
     public CalendarPlan? Run(CalendarPlan first, IEnumerable<Design> suggested, bool repeatsDesigns)
     {
         double steps = run.Budget.ExpectedStepsOf(problem.StepWeight);
@@ -48,26 +51,27 @@ internal sealed class DesignRace(CalendarTools tools, DaySample sample, SearchRu
         firstSteps = Math.Clamp(LeastSteps * steps / LeastStepsFor(orders), LeastSteps, most);
         List<CalendarPlan> finalists = [];
         CalendarPlan? champion = null;
-        while (Affordable(steps) is >= Finalists and int entrants)
+        for (int races = 0; Affordable(steps) is >= Finalists and int entrants; races++)
         {
+            if (repeatsDesigns && races % RacesToForget == 0)
+                challengers.Forget();
             bool wanders = repeatsDesigns && finalists.Count > 0 && random.Chance(FinalistChance);
             var parent = wanders ? finalists[random.Below(finalists.Count)] : champion ?? first;
-            List<Design> field = [];
-            if (champion is null)
-                challengers.Enter(field, first.Design);
-            field.AddRange(
-                challengers.Around(parent, champion is null ? suggested : [], entrants - field.Count, ref random)
+            var field = challengers.Around(
+                parent,
+                races == 0 ? suggested.Prepend(first.Design) : [],
+                entrants,
+                ref random
             );
-            if (field.Count < Finalists && repeatsDesigns)
-            {
-                challengers.Forget();
-                field = challengers.Around(parent, [], entrants, ref random);
-            }
-
-            finalists = field.Count >= (champion is null ? Finalists : 1) ? Race(field) : [];
-            if (finalists.Count == 0)
+            if (races == 0 && field.Count < Finalists)
                 break;
-            champion = finalists.Prepend(champion ?? finalists[0]).Best();
+            long spent = run.Budget.Spent;
+            finalists = Race(field);
+            if (finalists.Count > 0 && (champion is null || finalists.Best().Beats(champion)))
+                champion = finalists.Best();
+            bool mayGoOn = run.Budget.Spent > spent || (repeatsDesigns && races % RacesToForget != 0);
+            if (!mayGoOn)
+                break;
             if (!run.Budget.Repeats)
                 steps = run.Budget.Spent * (1 + SetUpSteps / firstSteps) / run.Budget.Progress;
         }
@@ -122,13 +126,8 @@ internal sealed class DesignRace(CalendarTools tools, DaySample sample, SearchRu
     {
         var batches = Array.ConvertAll(field, plan => new DayBatch(plan, pricing(plan)));
         var routed = tools.Router.Route(run, batches, steps, ref random);
-        if (Knob.Of("DTRACE", 0) > 0)
-            foreach (var p in routed.OrderBy(p => p.Cost))
-                Console.Error.WriteLine(
-                    $"  {steps:F0} {run.Budget.Progress:F2} {p.Cost:F0} x{p.Excess:F0} est {new DesignEstimate(problem, tools.Serving, sample).Of(p.Design).Cost:F0} {string.Join(",", p.Design.Depots.Select(d => problem.Instance.Depots[d].Id))}"
-                );
         foreach (var plan in routed)
-            offer(plan);
+            offer(plan, steps > firstSteps);
         return routed;
     }
 

@@ -2,7 +2,7 @@ using LrpEngine.Modelling;
 
 namespace LrpEngine.Models.LocationRouting.Search.Calendars;
 
-/// <summary>Which depots and plants may be open together, and what they then cost. All are named by their rows.</summary>
+/// <summary>Which depots and plants may be open together, and at what cost. All are named by their rows.</summary>
 internal sealed class DesignRules
 {
     private readonly LocationRoutingInstance instance;

@@ -77,7 +77,7 @@ internal sealed class Recovery(CalendarTools tools, SearchRun run)
         return tools.Move(plan.With(days), isStuck ? rules.Widest() : design, settled);
     }
 
-    /// <summary>What the design has is paid for, and other days may need it, so none of its depots may shrink.</summary>
+    /// <summary>What the design has is paid for, and other days may need it, so no depot may shrink.</summary>
     private LocationRoutingInstance WithEveryChoice(int day, Design design)
     {
         var whole = problem.Instance.OnDay(day);

@@ -15,8 +15,10 @@ namespace LrpEngine.Models.LocationRouting.Search.Calendars;
 /// </summary>
 internal sealed class ServingCosts
 {
-    // Radial costs overstate what long routes gain from a near depot.
+    // Radial costs overstate what long routes gain from a near depot. Where hours limit routes they understate it,
+    // since a far customer also leaves less of the day for others.
     private const double Reach = 0.85;
+    private const double TimedReach = 1.2;
 
     private readonly CalendarProblem problem;
     private readonly DepotSearchProblem search;
@@ -141,10 +143,11 @@ internal sealed class ServingCosts
             return costs;
         costs = new double[usual.Length];
         int number = NumberOf(depot);
+        double reach = search.Engine.Network.IsTimed ? TimedReach : Reach;
         for (int customer = 0; customer < Customers.Length; customer++)
         {
             costs[RowOf(customer)] = problem.Rules.MayServe(depot, RowOf(customer))
-                ? search.Engine.RadialCost(customer, number, share.Of(customer), Reach)
+                ? search.Engine.RadialCost(customer, number, share.Of(customer), reach)
                 : double.PositiveInfinity;
         }
 

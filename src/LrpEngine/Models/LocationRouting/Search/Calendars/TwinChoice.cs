@@ -16,13 +16,10 @@ internal sealed class TwinChoice(CalendarTools tools, SearchRun run)
     );
 
     /// <summary>Returns the plan itself if no twin is better.</summary>
-    public CalendarPlan Improve(CalendarPlan plan)
+    /// <param name="mayRoute">Whether there is time to route every day again, as a twin with other hours needs.</param>
+    public CalendarPlan Improve(CalendarPlan plan, bool mayRoute)
     {
-        while (
-            plan.IsFeasible
-            && plan.UsedDepots.SelectMany(depot => Handovers(plan, depot)).FirstOrDefault(other => other.Beats(plan))
-                is { } better
-        )
+        while (plan.IsFeasible && Better(plan, mayRoute) is { } better)
             plan = better;
         return plan;
     }
@@ -32,9 +29,18 @@ internal sealed class TwinChoice(CalendarTools tools, SearchRun run)
             ? (depot.X, depot.Y, null)
             : (0, 0, instance.Depots[row].Place);
 
-    private IEnumerable<CalendarPlan> Handovers(CalendarPlan plan, int depot)
+    private CalendarPlan? Better(CalendarPlan plan, bool mayRoute) =>
+        plan
+            .UsedDepots.SelectMany(depot => Handovers(plan, depot, mayRoute))
+            .FirstOrDefault(other => other.Beats(plan));
+
+    private IEnumerable<CalendarPlan> Handovers(CalendarPlan plan, int depot, bool mayRoute)
     {
-        int[] others = [.. twins[SpotOf(problem.Instance, depot)].Where(twin => twin != depot)];
+        int[] others =
+        [
+            .. twins[SpotOf(problem.Instance, depot)]
+                .Where(twin => twin != depot && (mayRoute || AreAlike(depots[depot], depots[twin]))),
+        ];
         if (others.Length == 0 || depots[depot].Status == SiteStatus.Required)
             return [];
         double peak = plan.Days.Max(day => day.Loads.GetValueOrDefault(depot));

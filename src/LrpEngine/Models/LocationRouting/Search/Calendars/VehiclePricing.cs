@@ -16,18 +16,12 @@ internal sealed class VehiclePricing(CalendarProblem problem)
     /// A home's nth vehicle is paid for in equal parts by the days that use it. One that few need is dear, so they give
     /// it up if they can, and it grows dearer for those who are left (slope scaling).
     /// </summary>
-    public Func<int, double[][]?> Shared(CalendarPlan plan)
-    {
-        var users = problem.HasOwnership ? Users(plan) : [];
-        return day => ByHome(plan.Design, (home, cost) =>
-            {
-                int own = plan.Days[day].RoutesAt.GetValueOrDefault(home);
-                int count = plan.Sample.Days[day].Count;
-                int[] sharers = [.. users.GetValueOrDefault(home, []), 0];
-                double whole = cost / RepeatsOf(plan, day);
-                return [.. sharers.Select((days, n) => whole * count / (n < own ? days : days + count))];
-            });
-    }
+    public Func<int, double[][]?> Shared(CalendarPlan plan) => Shared(plan, lendsIdle: false);
+
+    /// <summary>
+    /// The same, but a vehicle that stands idle on a day is free there. It may then take the place of another kind.
+    /// </summary>
+    public Func<int, double[][]?> SharedOrIdle(CalendarPlan plan) => Shared(plan, lendsIdle: true);
 
     /// <summary>The plan's vehicles are there for nothing, and a day pays in full for any more.</summary>
     public Func<int, double[][]?> Kept(CalendarPlan plan) => Beyond(plan, plan.Fleet);
@@ -46,6 +40,22 @@ internal sealed class VehiclePricing(CalendarProblem problem)
         }
 
         return users;
+    }
+
+    private Func<int, double[][]?> Shared(CalendarPlan plan, bool lendsIdle)
+    {
+        var users = problem.HasOwnership ? Users(plan) : [];
+        return day => ByHome(plan.Design, (home, cost) => Prices(day, home, cost / RepeatsOf(plan, day)));
+
+        double[] Prices(int day, int home, double whole)
+        {
+            int own = plan.Days[day].RoutesAt.GetValueOrDefault(home);
+            int count = plan.Sample.Days[day].Count;
+            int[] sharers = users.GetValueOrDefault(home, []);
+            var used = sharers.Take(own).Select(days => whole * count / days);
+            var idle = sharers.Skip(own).Select(days => lendsIdle ? 0 : whole * count / (days + count));
+            return [.. used, .. idle, whole];
+        }
     }
 
     private Func<int, double[][]?> Beyond(CalendarPlan plan, Dictionary<int, int> fleet) =>
