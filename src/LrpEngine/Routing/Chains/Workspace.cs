@@ -61,8 +61,8 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     // A chain that is there to mend a plan draws up to so many customers to find one where a limit is broken.
     private const int MendingLooks = 16;
 
-    // Heat makes routes long, and one that is given up for that never returns. So leaving a customer costs so many times
-    // the temperature more, until that has fallen to so many steps.
+    // Heat makes routes long, and one that is given up for that never returns. So leaving a customer costs so many
+    // times the temperature more, until that has fallen to so many steps.
     private const double UnservedHeat = 0.8;
     private const double CoolSteps = 0.05;
 

@@ -154,7 +154,7 @@ internal sealed class GapScan<TMetric>
     [MethodImpl(Compile.Inline)]
     public double PriceOf(Insertion insertion) => step * insertion.Detour;
 
-    /// <summary>How many of a route's gaps are too early for the visit, and how many after those are not too late.</summary>
+    /// <summary>How many gaps are too early for the visit, and how many after those are not too late.</summary>
     [MethodImpl(Compile.Inline)]
     private (int Skipped, int Count) TimelyGaps(in GapHeader gaps)
     {
