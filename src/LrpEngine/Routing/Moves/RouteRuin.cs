@@ -28,7 +28,13 @@ internal sealed class RouteRuin<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
     // A vehicle, or a route that does not pay, is given up only with all of its customers.
     private const double WholeRouteChance = 0.02;
 
+    // That matters most where the mix of vehicles is all that a fleet adds to the problem.
+    private const double MixedFleetChance = 0.1;
+
     private readonly bool removesRoutes = plan.Fleet is not null || plan.Unserved is not null;
+    private readonly double wholeRouteChance = plan.Network is { Days: null, Vehicles.Length: > 1 }
+        ? MixedFleetChance
+        : WholeRouteChance;
     private StringRemoval strings;
 
     public void FitTo(double customersPerRoute)
@@ -43,7 +49,7 @@ internal sealed class RouteRuin<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
     {
         var neighbours = plan.Network.Neighbours[seed];
         var source = new Source(plan, removed);
-        if (removesRoutes && random.Chance(WholeRouteChance))
+        if (removesRoutes && random.Chance(wholeRouteChance))
             source.RemoveRouteOf(seed);
         if (plan.Unserved is { Count: > 0 })
         {
