@@ -14,6 +14,9 @@ internal sealed class CalendarSearch
     private const double LeastStandInShare = 0.03;
     private const double MostStandInShare = 0.3;
 
+    // It leaves the first plan the time of so many steps for each order, with a margin, even if it then gets none.
+    private const double FirstPlanSteps = 10;
+
     // The races take this part of what is left. They take more, up to the second, where the routes would still have so
     // many steps for each order.
     private const double LeastRaceShare = 0.22;
@@ -98,6 +101,12 @@ internal sealed class CalendarSearch
         var standIn = problem.Workload.StandIn(day);
         double wanted = StandInSteps * standIn.CustomerCount / Steps;
         double share = Math.Clamp(wanted, LeastStandInShare, MostStandInShare) * (1 - Budget.Progress);
+        if (aggregator.Best is null && !Budget.Repeats)
+            share = Math.Clamp(
+                1 - Budget.Progress - FirstPlanSteps * problem.OrdersIn(problem.AllDays) / Steps,
+                0,
+                share
+            );
         var runnersUp = new RunnersUp();
         var best = run.Part(share, part => NetworkSearch.SolveOneDay(standIn, part, start: null), runnersUp: runnersUp);
         var plans = runnersUp.Solutions.Cast<OneDayPlan>().Prepend(best);
