@@ -16,13 +16,21 @@ internal static class FirstDrafts
         var (network, orders) = (draft.Network, draft.Orders);
         double[] owed = [.. orders.Loads];
         int[] order = LargestFirst(owed);
+
+        // A depot without a direct road needs others to join its trucks, and so comes before them.
+        foreach (int place in order.Where(place => !network.HasDirectRoad(orders.Depots[place])))
+        {
+            insertion.Deliver(place, owed[place]);
+            owed[place] = 0;
+        }
+
         foreach (int place in order)
         {
             for (int plant = 0; plant < network.Plants.Length && network.Splits; plant++)
             {
                 double flow = sourcing.Flow(place, plant);
                 double dust = Dust * orders.Loads[place];
-                if (flow <= dust || !network.IsDirect(plant, orders.Depots[place]))
+                if (flow <= dust || owed[place] == 0 || !network.IsDirect(plant, orders.Depots[place]))
                     continue;
                 double quantity = owed[place] - flow <= dust ? owed[place] : flow;
                 insertion.Deliver(place, quantity, plant);

@@ -150,7 +150,7 @@ internal sealed class Tariff
         Span<int> near = stackalloc int[NearStops];
         foreach (int depot in idle)
         {
-            var best = OwnTour(depot, usualLoad);
+            var best = OwnTour(depot, usualLoad, leastRoom);
             foreach (int neighbour in near[..(joinable.Length > 0 ? tree.Nearest(legs.Points[depot], near) : 0)])
             {
                 int tour = Depots[neighbour].Tour;
@@ -173,10 +173,11 @@ internal sealed class Tariff
         network.MaxStops > 1
         && (leastRoom == 0 || (tour.Depots.Count < network.MaxStops && network.Capacity - tour.Load >= leastRoom));
 
-    /// <summary>From the cheapest plant, or from any if none has a road there.</summary>
-    private Place OwnTour(int depot, double load)
+    /// <summary>From the cheapest of the plants that are large enough, or from any if none has a road there.</summary>
+    private Place OwnTour(int depot, double load, double leastRoom)
     {
         var best = new Place(double.PositiveInfinity, Tours.Count, Plant: 0);
+        bool bestFits = false;
         for (int plant = 0; plant < sent.Length; plant++)
         {
             if (!network.Plants[plant].IsUsable || !network.IsDirect(plant, depot))
@@ -184,7 +185,12 @@ internal sealed class Tariff
             var (truck, unit) = network.Shuttle(plant, depot);
             double opening = sent[plant] > 0 ? 0 : network.Plants[plant].CostToOpen;
             double cost = opening + truck * network.TrucksFor(load) + unit * load;
-            best = Cheaper(best, new(cost, Tours.Count, plant, Rate: unit));
+            double capacity = network.Plants[plant].Capacity;
+            bool fits = leastRoom > 0 ? capacity - sent[plant] >= leastRoom : capacity >= load;
+            if (fits != bestFits ? !fits : cost >= best.Cost)
+                continue;
+            best = new(cost, Tours.Count, plant, Rate: unit);
+            bestFits = fits;
         }
 
         return best;

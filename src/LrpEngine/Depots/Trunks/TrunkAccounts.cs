@@ -13,15 +13,19 @@ internal sealed class TrunkAccounts(TrunkCost cost) : IDepotAccounts
     private const int None = -1;
 
     // From this part of a chain on, ramps only steepen, so that it ends paying what its loads really cost.
-    private static readonly double Hardening = Knob.Of("HARD", 0.6);
+    private const double Hardening = 0.6;
+
+    // A short chain has no time to adapt, so some begin with ramps that a part of a usual customer climbs.
+    private const double SteepChance = 0.5;
+    private const double SteepSlope = 8;
 
     private readonly DepotTariff[] tariffs = new DepotTariff[cost.Trunks.Legs.Depots];
     private readonly Journal<double> loads = new(cost.Trunks.Legs.Depots);
     private readonly double dust = cost.Dust;
     private TrunkNetwork network = cost.Trunks;
     private int[] depots = [];
+    private DepotWork? current;
 
-    // The tours, then the plants, and last all plants together.
     private Journal<SharedLimit> limits = new(0);
     private double[] leastSlopes = [];
     private int[][] tourStops = [];
@@ -31,10 +35,25 @@ internal sealed class TrunkAccounts(TrunkCost cost) : IDepotAccounts
 
     public bool IsFeasible => broken == 0;
 
+    /// <inheritdoc cref="TrunkCost.Dust"/>
+    public double Dust => dust;
+
+    /// <summary>The tours, then the plants, and last all plants together.</summary>
+    public ReadOnlySpan<SharedLimit> Limits => limits.Values;
+
     private int AllPlants => limits.Values.Length - 1;
+
+    /// <summary>New accounts for the same work unit.</summary>
+    public TrunkAccounts Emptied()
+    {
+        var accounts = new TrunkAccounts(cost);
+        accounts.Reset(current ?? throw new InvalidOperationException("No work unit is loaded."));
+        return accounts;
+    }
 
     public void Reset(DepotWork work)
     {
+        current = work;
         Commit();
         foreach (int depot in depots)
             tariffs[depot].Tour = None;
@@ -54,16 +73,15 @@ internal sealed class TrunkAccounts(TrunkCost cost) : IDepotAccounts
         }
 
         var shared = layout.Limits();
+        bool isSteep = new Rng(work.Seed).Chance(SteepChance);
         leastSlopes = new double[shared.Length];
         for (int i = 0; i < shared.Length; i++)
         {
-            if (i < tourStops.Length)
-                Prepare(i, ref shared[i]);
-            leastSlopes[i] = Math.Max(
-                shared[i].IsHard ? 0 : shared[i].Toll / shared[i].Batch,
-                Penalty.Idle * work.Scales.PerLoad
-            );
-            shared[i].Slope = new(Math.Max(leastSlopes[i], Knob.Of("SLOPE", 1) * work.Scales.PerLoad));
+            double toll = i < tourStops.Length ? Prepare(i, ref shared[i]) : shared[i].Toll;
+            toll = shared[i].IsHard ? 0 : toll;
+            leastSlopes[i] = Math.Max(toll / shared[i].Batch, Penalty.Idle * work.Scales.PerLoad);
+            double steep = isSteep ? SteepSlope * toll / cost.MeanDemand : 0;
+            shared[i].Slope = new(Math.Max(leastSlopes[i], Math.Max(steep, work.Scales.PerLoad)));
         }
 
         limits = new(shared, shared.Length);
@@ -206,11 +224,13 @@ internal sealed class TrunkAccounts(TrunkCost cost) : IDepotAccounts
         return tour.Price(dust) - limits[one.Tour].Price(dust);
     }
 
-    private void Prepare(int index, ref SharedLimit tour)
+    /// <summary>Returns about what a truck of the tour costs once it has a load.</summary>
+    private double Prepare(int index, ref SharedLimit tour)
     {
         network.Legs.Prepare(network.Legs.SiteOf(tourPlants[index]));
         Array.ForEach(tourStops[index], network.Legs.Prepare);
         Drive(index, ref tour, None, None);
+        return tourStops[index].Select(depot => network.Shuttle(tourPlants[index], depot).Truck).Where(double.IsFinite).DefaultIfEmpty().Average();
     }
 
     /// <summary>Prices a tour's truck for the depots that need it, as if up to two of them had changed in that.</summary>

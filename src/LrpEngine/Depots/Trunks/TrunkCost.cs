@@ -37,6 +37,9 @@ internal sealed class TrunkCost : IDepotCost
 
     public double WholeLoad { get; }
 
+    /// <summary>Positive, even where no customer needs anything.</summary>
+    public double MeanDemand => WholeLoad > 0 ? WholeLoad / Network.Customers : 1;
+
     /// <summary>A load that is only rounding.</summary>
     public double Dust { get; }
 

@@ -9,7 +9,7 @@ namespace LrpEngine.Depots.Trunks;
 internal sealed class TrunkEstimate : IDepotLoads
 {
     // For each depot.
-    private static readonly int Steps = (int)Knob.Of("ESTEPS", 4);
+    private const int Steps = 4;
 
     // A quick plan chooses among no more plants than this. More keep their prices.
     private const int FewPlants = 16;

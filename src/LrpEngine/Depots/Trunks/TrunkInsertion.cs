@@ -17,15 +17,25 @@ internal sealed class TrunkInsertion(TrunkDraft draft)
     // Less room than this part of a quantity is rounding.
     private const double Sliver = 1e-7;
 
+    // Where a leg is missing, a truck goes by way of other depots, and must leave something at each: this part of a
+    // load. It keeps room for so many of them, unless the trucks are too many to route one by one.
+    private const double Token = 1e-3;
+    private const int Tokens = 4;
+    private const int MostRoundabout = 200;
+
     private readonly TrunkNetwork network = draft.Network;
     private readonly TrunkLegs legs = draft.Network.Legs;
     private readonly List<int> tried = [];
 
     // The delivery at hand.
     private int depot;
+    private double whole;
     private double owed;
-    private (double Truck, double Unit) shuttle;
     private Offer best;
+
+    // The two cheapest ways to bring what an offer leaves over.
+    private Shuttle cheapest;
+    private Shuttle runnerUp;
 
     /// <summary>By plant, whether its opening cost is overlooked. A greedy choice would never open a dear one.</summary>
     public bool[] IsWaived { get; } = new bool[draft.Network.Plants.Length];
@@ -46,10 +56,12 @@ internal sealed class TrunkInsertion(TrunkDraft draft)
     public void Deliver(int place, double quantity, int onlyFrom = AnyPlant)
     {
         depot = draft.Orders.Depots[place];
+        whole = draft.Orders.Loads[place];
         owed = quantity;
-        shuttle = network.Splits ? CheapestShuttle() : default;
         while (owed > 0)
         {
+            if (network.Splits)
+                FindShuttles();
             best = new(double.PositiveInfinity);
             for (int plant = 0; plant < network.Plants.Length; plant++)
             {
@@ -73,35 +85,39 @@ internal sealed class TrunkInsertion(TrunkDraft draft)
         owed -= offer.Quantity;
     }
 
-    private (double Truck, double Unit) CheapestShuttle()
+    /// <summary>Among the plants that have room. Where there are none, a rest is overload, which costs far more.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void FindShuttles()
     {
-        (double Truck, double Unit) cheapest = default;
-        double least = double.PositiveInfinity;
+        cheapest = new(AnyPlant, double.PositiveInfinity, Truck: 0, Unit: 0, Opening: 0);
+        runnerUp = cheapest;
         for (int plant = 0; plant < network.Plants.Length; plant++)
         {
-            if (!MayUse(plant))
+            if (!MayUse(plant) || draft.RoomAt(plant) <= Sliver * owed)
                 continue;
             var (truck, unit) = network.Shuttle(plant, depot);
-            double cost = OpeningAt(plant) + truck * network.TrucksFor(owed) + unit * owed;
-            if (cost < least)
-            {
-                least = cost;
-                cheapest = (truck, unit);
-            }
+            double opening = OpeningAt(plant);
+            var shuttle = new Shuttle(plant, opening + truck * network.TrucksFor(owed) + unit * owed, truck, unit, opening);
+            if (shuttle.Cost < cheapest.Cost)
+                (cheapest, runnerUp) = (shuttle, cheapest);
+            else if (shuttle.Cost < runnerUp.Cost)
+                runnerUp = shuttle;
         }
-
-        return cheapest;
     }
 
-    /// <summary>About what the part that a quantity leaves over will cost.</summary>
+    /// <summary>About what the part will cost that a quantity from a plant leaves over.</summary>
     [MethodImpl(Compile.Inline)]
-    private double RestAfter(double quantity)
+    private double RestAfter(int plant, double quantity)
     {
         double rest = owed - quantity;
         if (rest <= 0)
             return 0;
+        bool isUsedUp = plant == cheapest.Plant && draft.RoomAt(plant) - quantity <= Sliver * owed;
+        var shuttle = isUsedUp ? runnerUp : cheapest;
+        if (shuttle.Plant == AnyPlant)
+            return draft.Penalty(rest, 0);
         double trucks = double.Lerp(rest / network.Capacity, network.TrucksFor(rest), WasteShare);
-        return shuttle.Unit * rest + shuttle.Truck * trucks;
+        return (shuttle.Plant == plant ? 0 : shuttle.Opening) + shuttle.Unit * rest + shuttle.Truck * trucks;
     }
 
     /// <summary>All that is owed if it fits within the leeway of a limit, or else what there is room for.</summary>
@@ -122,7 +138,11 @@ internal sealed class TrunkInsertion(TrunkDraft draft)
         {
             // A plant that is full already is overloaded, as a last resort.
             quantity = FittingAt(plant) is var fitting && fitting > Sliver * owed ? fitting : owed;
-            if (network.TrucksFor(quantity) > 1)
+            if (IsRoundabout(plant))
+            {
+                quantity = Math.Min(quantity, (1 - Tokens * Token) * network.Capacity);
+            }
+            else if (network.TrucksFor(quantity) > 1)
             {
                 trucks = (int)Math.Min(int.MaxValue, Math.Floor(quantity / network.Capacity));
                 quantity = Fitting(quantity, trucks * network.Capacity, trucks * network.Capacity);
@@ -142,6 +162,9 @@ internal sealed class TrunkInsertion(TrunkDraft draft)
         if (price < best.Price || best.Quantity == 0)
             best = new(price, quantity, plant, TrunkDraft.NewSlot, Trucks: trucks);
     }
+
+    private bool IsRoundabout(int plant) =>
+        network.MaxStops > 1 && !network.IsDirect(plant, depot) && network.TrucksFor(owed) <= MostRoundabout;
 
     [MethodImpl(Compile.Hot)]
     private void TryRoutes(int place, int onlyFrom)
@@ -178,18 +201,46 @@ internal sealed class TrunkInsertion(TrunkDraft draft)
     {
         if (draft[slot] is not { Trucks: 1 } route || (onlyFrom != AnyPlant && route.Plant != onlyFrom))
             return;
-        double load = draft.LoadOf(slot);
-        double fitting = Fitting(FittingAt(route.Plant), network.Capacity - load, network.Capacity);
-        double quantity = network.Splits ? fitting : owed;
+        double room = network.Capacity - draft.LoadOf(slot);
+        if (!network.Splits)
+        {
+            TryStop(slot, route, owed);
+            return;
+        }
+
+        // A route with a missing leg keeps room for the depots on its way, which take only a token.
+        if (draft.PriceOf(slot) >= draft.Fault)
+        {
+            double token = Math.Min(FittingAt(route.Plant), Token * Math.Min(network.Capacity, whole));
+            TryStop(slot, route, Math.Min(token, room), mostDetour: -draft.Fault / 2);
+            room = (1 - Tokens * Token) * network.Capacity - draft.LoadOf(slot);
+            TryStop(slot, route, Math.Min(FittingAt(route.Plant), room), leastDetour: -draft.Fault / 2);
+            return;
+        }
+
+        TryStop(slot, route, Fitting(FittingAt(route.Plant), room, network.Capacity));
+    }
+
+    /// <summary>Offers the cheapest stop on a route, if what it adds to the route's price lies between two bounds.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void TryStop(
+        int slot,
+        SupplyRoute route,
+        double quantity,
+        double leastDetour = double.NegativeInfinity,
+        double mostDetour = double.PositiveInfinity
+    )
+    {
         if (quantity <= Sliver * owed)
             return;
+        double load = draft.LoadOf(slot);
         double price =
             AtPlant(route.Plant, quantity)
             + draft.Penalty(load + quantity, network.Capacity)
             - draft.Penalty(load, network.Capacity);
 
-        // Only a stop that mends a missing leg can lower a route's price.
-        if (price >= best.Price && draft.PriceOf(slot) < draft.Fault)
+        // Only a stop that mends a missing leg can lower a route's price by much.
+        if (price > best.Price && draft.PriceOf(slot) < draft.Fault)
             return;
         int own = route.Depots.IndexOf(depot);
         if (own < 0 && route.Depots.Length >= network.MaxStops)
@@ -197,7 +248,7 @@ internal sealed class TrunkInsertion(TrunkDraft draft)
         var (detour, stop) = CheapestStop(route, load, quantity, own);
 
         // Of equals, a route that is there already is the plainer plan.
-        if (price + detour <= best.Price)
+        if (price + detour <= best.Price && detour > leastDetour && detour <= mostDetour)
             best = new(price + detour, quantity, route.Plant, slot, stop);
     }
 
@@ -237,11 +288,15 @@ internal sealed class TrunkInsertion(TrunkDraft draft)
     /// <summary>What a quantity costs before it is on the road, and what it leaves over.</summary>
     [MethodImpl(Compile.Inline)]
     private double AtPlant(int plant, double quantity) =>
-        network.Plants[plant].HandlingCost * quantity + draft.Surcharge(plant, quantity) + RestAfter(quantity);
+        network.Plants[plant].HandlingCost * quantity + draft.Surcharge(plant, quantity) + RestAfter(plant, quantity);
 
     [MethodImpl(Compile.Inline)]
     private double LegPrice(double length, double onBoard) =>
         double.IsFinite(length) ? length * (network.PerLength + network.PerUnitLength * onBoard) : draft.Fault;
+
+    /// <summary>Trucks from a plant to the depot alone.</summary>
+    /// <param name="Cost">For all that is owed.</param>
+    private readonly record struct Shuttle(int Plant, double Cost, double Truck, double Unit, double Opening);
 
     /// <param name="Quantity">On all its trucks.</param>
     private readonly record struct Offer(

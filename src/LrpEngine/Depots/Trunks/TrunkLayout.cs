@@ -10,8 +10,8 @@ internal sealed class TrunkLayout
 
     // Some units start from routes that would be cheaper if the loads were a little different, and are left to make
     // them so: their limits are stretched by up to this part, or this much if customers may be left out.
-    private static readonly double StretchChance = Knob.Of("STRETCHC", 0.4);
-    private static readonly double MostStretch = Knob.Of("STRETCH", 0.15);
+    private const double StretchChance = 0.4;
+    private const double MostStretch = 0.15;
     private const double MostStretchBySkips = 1;
 
     // Far inside the leeway of a limit, so that what a chain finds to fit, the planner does too.

@@ -135,6 +135,17 @@ internal sealed record TrunkNetwork(TrunkLegs Legs, PlantTerms[] Plants)
     public bool IsDirect(int plant, int depot) =>
         double.IsFinite(Legs.Between(Legs.SiteOf(plant), depot) + Legs.Between(depot, Legs.SiteOf(plant)));
 
+    public bool HasDirectRoad(int depot)
+    {
+        for (int plant = 0; plant < Plants.Length; plant++)
+        {
+            if (Plants[plant].IsUsable && IsDirect(plant, depot))
+                return true;
+        }
+
+        return false;
+    }
+
     /// <summary>
     /// What a truck from a plant to one depot costs empty, and for each unit on it. Where a leg is missing the map
     /// stands in, or both are infinite if a truck may have no other stop.

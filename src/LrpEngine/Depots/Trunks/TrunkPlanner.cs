@@ -45,7 +45,7 @@ internal sealed class TrunkPlanner(TrunkNetwork network)
             return new([], [], 0, 0, new(orders.Total, 0, 0));
         long effort = steps ?? UsualSteps * (orders.Count + 1L);
         var draft = FirstDraft(orders, near, effort);
-        var first = TrunkPlan.Of(network, draft.ToRoutes());
+        var first = TrunkPlan.Of(network, Shuttles.Packed(network, draft.ToRoutes()));
         if (!first.IsFeasible)
             effort = Math.Max(effort, orders.Count);
         else if (effort == 0 || IsSettled)
@@ -54,7 +54,7 @@ internal sealed class TrunkPlanner(TrunkNetwork network)
         // Other loads draw other steps, so that a plan handed on from one to the next keeps improving.
         var random = new Rng(seed ^ BitConverter.DoubleToUInt64Bits(first.Cost));
         double typical = (first.RouteCost > 0 ? first.RouteCost : first.Cost) / orders.Count;
-        return TrunkPlan.Of(network, Anneal(draft, effort, typical, ref random) ?? first.Routes);
+        return TrunkPlan.Of(network, Anneal(draft, effort, typical, ref random) is { } better ? Shuttles.Packed(network, better) : first.Routes);
     }
 
     /// <summary>Whether every depot has trucks of its own from the only plant, so that there is nothing to choose.</summary>

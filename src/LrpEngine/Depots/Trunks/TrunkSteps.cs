@@ -25,7 +25,7 @@ internal sealed class TrunkSteps(TrunkDraft draft, TrunkInsertion insertion)
     // A depot that lies on the only way to another must share that one's truck, which no lack of room suggests.
     private const double CutChance = 0.05;
 
-    // A greedy choice never takes a second truck for depots that can share one, so some ruins begin with one.
+    // A greedy choice never takes a second truck for depots that can share one, nor a dear plant before a cheap one.
     private const double OwnTruckChance = 0.1;
 
     private readonly TrunkNetwork network = draft.Network;
@@ -82,21 +82,26 @@ internal sealed class TrunkSteps(TrunkDraft draft, TrunkInsertion insertion)
     private void Recreate(ref Rng random)
     {
         random.Shuffle(removed.AsSpan());
-        if (removed is [.., int last] && random.Chance(OwnTruckChance) && TryOwnTruck(last, ref random))
-            removed.RemoveAt(removed.Count - 1);
         int cut = None;
         double rest = 0;
+        bool mayBeOdd = true;
         foreach (int place in removed)
         {
-            bool isCut = network.Splits && cut == None && random.Chance(CutChance);
             double load = orders.Loads[place];
-            if (isCut)
+            if (mayBeOdd && random.Chance(OwnTruckChance))
+            {
+                load -= SendOwnTruck(place, ref random);
+                mayBeOdd = false;
+            }
+            else if (mayBeOdd && network.Splits && random.Chance(CutChance))
             {
                 cut = place;
                 rest = load * random.NextDouble();
+                load -= rest;
+                mayBeOdd = false;
             }
 
-            insertion.Deliver(place, isCut ? load - rest : load);
+            insertion.Deliver(place, load);
         }
 
         if (cut != None)
@@ -104,13 +109,20 @@ internal sealed class TrunkSteps(TrunkDraft draft, TrunkInsertion insertion)
         removed.Clear();
     }
 
-    private bool TryOwnTruck(int place, ref Rng random)
+    /// <summary>From any plant, with a full load or with what full loads leave over. Returns what it carries.</summary>
+    private double SendOwnTruck(int place, ref Rng random)
     {
         int plant = random.Below(network.Plants.Length);
-        if (!insertion.MayUse(plant) || orders.Loads[place] > network.Capacity)
-            return false;
-        draft.Set(TrunkDraft.NewSlot, new(plant, [orders.Depots[place]], [orders.Loads[place]]));
-        return true;
+        if (!insertion.MayUse(plant))
+            return 0;
+        double load = orders.Loads[place];
+        double trucks = network.Splits ? network.TrucksFor(load) : 1;
+        if (trucks > 1)
+            load = random.Chance(0.5) ? network.Capacity : load - (trucks - 1) * network.Capacity;
+        if (TrunkNetwork.Over(load, network.Capacity) > 0 || load > draft.RoomAt(plant))
+            return 0;
+        draft.Set(TrunkDraft.NewSlot, new(plant, [orders.Depots[place]], [load]));
+        return load;
     }
 
     /// <summary>Joins a depot to a neighbour on its route (2-opt), or else turns the route round.</summary>

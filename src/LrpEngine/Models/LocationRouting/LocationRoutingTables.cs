@@ -149,6 +149,7 @@ internal static class LocationRoutingTables
             supply.SiteRows()
         );
         supply.CheckLegs(instance.Distances, sites);
+        supply.CheckTrucks(instance);
         if (fleet.KindIds.Count > 0)
             instance = instance with { Vehicles = fleet.Kinds };
         fleet.RequireSpeeds(instance, depotTables.SiteRows());

@@ -6,6 +6,9 @@ namespace LrpEngine.Models.LocationRouting.Networks;
 /// <summary>Reads the plants, and the terms of the trunk routes from them.</summary>
 internal sealed class SupplyBinder
 {
+    // A plan lists every truck of every day.
+    private const int MostTrucks = 1_000_000;
+
     private readonly ProblemTables tables;
     private readonly Table rows;
 
@@ -35,6 +38,22 @@ internal sealed class SupplyBinder
             return;
         string fault = $"makes legs {DistanceBinder.OverLongestLeg}";
         tables.Settings.Error(0, "trunk.distanceScale", fault, DiagnosticCode.TooLarge);
+    }
+
+    /// <summary>Refuses trucks so small that no plan could list them all.</summary>
+    public void CheckTrucks(LocationRoutingInstance instance)
+    {
+        if (Plants.Length == 0 || !Trunk.Splits)
+            return;
+        double demand =
+            instance.Calendar?.Days.Sum(day => day.Orders.Sum(order => order.Demand))
+            ?? instance.Customers.Sum(customer => customer.Demand);
+        if (!(demand > MostTrucks * Trunk.Capacity))
+            return;
+        string fault =
+            $"is so small that the demand of {Quote.Number(demand)} needs over {Quote.Number(MostTrucks)} trunk routes; "
+            + "is it in the unit of the demands?";
+        tables.Settings.Error(0, "trunk.capacity", fault, DiagnosticCode.TooLarge);
     }
 
     private PlantNode[] ReadPlants(SiteBinder sites)
