@@ -39,7 +39,7 @@ public static class Arbitraries
     private const int SizePerCustomer = 3;
 
     /// <summary>
-    /// Problems of one model. A smaller one has fewer sites, products, vehicles, periods or optional fields.
+    /// Problems of one model. A smaller one has fewer sites, products, vehicles, periods, days or optional fields.
     /// </summary>
     /// <typeparam name="TProblem">
     /// A model's type; or a base type, such as <see cref="Problem"/>, for all models that derive from it.
@@ -99,6 +99,8 @@ public static class Arbitraries
     private static Plan? PlanFor(Problem problem, int seed)
     {
         var bound = ProblemMapping.Bind(problem);
+        if (bound is LocationRoutingInstance { HasNetworkRules: true } network)
+            return RandomNetworks.PlanFor(network, seed);
         if (bound is LocationRoutingInstance { HasFleetRules: true } fleet)
             return RandomDays.PlanFor(fleet, seed);
         if (bound is DepotInstance { TakesOperators: true } instance)

@@ -6,13 +6,16 @@ internal sealed class Orphans
     private readonly HashSet<string> sites;
     private readonly HashSet<string?> depots;
     private readonly HashSet<string> customers;
+    private readonly HashSet<string> days;
     private readonly HashSet<string> products;
     private readonly HashSet<string> vehicles;
 
     private Orphans(Row[] rows)
     {
-        sites = [.. rows.OfType<Site>().Select(row => row.Id)];
-        depots = [.. rows.OfType<Depot>().Select(row => row.Id)];
+        string[] named = [.. rows.OfType<Depot>().Select(row => row.Site).OfType<string>()];
+        sites = [.. rows.OfType<Site>().Select(row => row.Id), .. named];
+        depots = [.. rows.OfType<Depot>().Select(row => row.Id), .. named];
+        days = [.. rows.OfType<PlanningDay>().Select(row => row.Id)];
         customers = [.. rows.OfType<Customer>().Select(row => row.Id)];
         products = [.. rows.OfType<Product>().Select(row => row.Id)];
         vehicles =
@@ -44,6 +47,7 @@ internal sealed class Orphans
             DepotProduct held => depots.Contains(held.Depot) && products.Contains(held.Product),
             ProductDemand demand => customers.Contains(demand.Customer) && products.Contains(demand.Product),
             PeriodDemand demand => customers.Contains(demand.Customer),
+            OrderLine line => customers.Contains(line.Customer) && (days.Count == 0 || days.Contains(line.Day)),
             PeriodHoldingCost cost => sites.Contains(cost.Site),
             SiteStock stock => sites.Contains(stock.Site) && products.Contains(stock.Product),
             SiteDemand demand => sites.Contains(demand.Site) && products.Contains(demand.Product),

@@ -18,6 +18,12 @@ internal sealed record Recipe(int Seed, int Customers, Ground Ground, bool IsRoo
     /// <summary>In location-routing. It is so for half of the seeds.</summary>
     public bool HasFleetRules => Seed / 24 % 2 == 1;
 
+    /// <summary>
+    /// Whether depots may have sizes, and in location-routing plants, days and new depots too. It is so for a third of
+    /// the seeds.
+    /// </summary>
+    public bool HasNetworkRules => Seed / 48 % 3 == 2;
+
     /// <summary>Fewer than the customers, as each site of a supply chain has several demands.</summary>
     public int Sites => 2 + Customers / 3;
 }
@@ -33,9 +39,9 @@ internal static class RandomModels
     public static readonly RandomModel[] All =
     [
         new(typeof(LocationRoutingProblem), LocationRouting, TakesOperators: true),
-        new(typeof(ReorderPointProblem), recipe => Depots(recipe).ReorderPoint(), TakesOperators: true),
-        new(typeof(MultiProductProblem), recipe => Depots(recipe).MultiProduct(), TakesOperators: true),
-        new(typeof(MultiPeriodProblem), recipe => Depots(recipe).MultiPeriod(recipe.Periods)),
+        new(typeof(ReorderPointProblem), recipe => Sized(recipe, Depots(recipe).ReorderPoint()), TakesOperators: true),
+        new(typeof(MultiProductProblem), recipe => Sized(recipe, Depots(recipe).MultiProduct()), TakesOperators: true),
+        new(typeof(MultiPeriodProblem), recipe => Sized(recipe, Depots(recipe).MultiPeriod(recipe.Periods))),
         new(typeof(RefillProblem), recipe => Fleet(recipe).Refill(recipe.Customers, recipe.Facilities)),
         new(typeof(SupplyChainProblem), recipe =>
             Fleet(recipe).SupplyChain(recipe.Sites, recipe.Products, recipe.Vehicles)
@@ -52,8 +58,14 @@ internal static class RandomModels
     private static LocationRoutingProblem LocationRouting(Recipe recipe)
     {
         var plain = Depots(recipe).LocationRouting();
-        return recipe.HasFleetRules ? new FleetRuleSampler(recipe.Seed, recipe.IsRoomy).AddTo(plain) : plain;
+        var routed = recipe.HasFleetRules ? new FleetRuleSampler(recipe.Seed, recipe.IsRoomy).AddTo(plain) : plain;
+        return recipe.HasNetworkRules ? Network(recipe).AddSomeTo(routed) : routed;
     }
+
+    private static DepotProblem Sized(Recipe recipe, DepotProblem problem) =>
+        recipe.HasNetworkRules ? Network(recipe).WithSizes(problem) : problem;
+
+    private static NetworkRuleSampler Network(Recipe recipe) => new(recipe.Seed, recipe.Ground, recipe.IsRoomy);
 
     private static DepotProblemSampler Depots(Recipe recipe) =>
         new(recipe.Seed, recipe.Customers, recipe.Depots, recipe.Ground, recipe.IsRoomy);

@@ -4,7 +4,8 @@ using LrpEngine.Library;
 namespace LrpEngine.Testing.Drawing;
 
 /// <summary>
-/// Makes simpler problems of one: with fewer sites, products, vehicles or periods, and then with fewer optional fields.
+/// Makes simpler problems of one: with fewer sites, products, vehicles, periods or orders, then without a part of
+/// its network, and then with fewer optional fields.
 /// </summary>
 internal static class Shrinker
 {
@@ -22,9 +23,9 @@ internal static class Shrinker
     {
         foreach (var table in problem.Tables().OrderByDescending(table => problem.RowsOf(table).Length))
         {
-            // Only rows with ids are dropped. The rows that name those go with them.
+            // Only orders and rows with ids are dropped. The rows that name those go with them.
             var rows = problem.RowsOf(table);
-            if (rows.Length < 2 || rows[0] is not (Site or Product or FleetVehicle or VehicleType))
+            if (rows.Length < 2 || rows[0] is not (Site or Product or FleetVehicle or VehicleType or PlanningDay or OrderLine))
                 continue;
             for (int size = (rows.Length + 1) / 2; size > 0; size /= 2)
             {
@@ -38,6 +39,8 @@ internal static class Shrinker
     {
         if (problem is MultiPeriodProblem { Periods: > 1 } multiPeriod)
             yield return WithoutLastPeriod(multiPeriod);
+        foreach (var simpler in problem is LocationRoutingProblem network ? WithoutAPart(network) : [])
+            yield return simpler;
         yield return problem with
         {
             Distances = [],
@@ -53,6 +56,14 @@ internal static class Shrinker
                 DepotCount = null,
             };
     }
+
+    private static Problem[] WithoutAPart(LocationRoutingProblem problem) =>
+        [
+            problem with { NewDepots = null },
+            problem with { Orders = [], Days = [], Territories = null },
+            problem with { Days = [] },
+            Orphans.RemoveFrom(problem with { Plants = [], Trunk = null }),
+        ];
 
     private static MultiPeriodProblem WithoutLastPeriod(MultiPeriodProblem problem) =>
         problem with

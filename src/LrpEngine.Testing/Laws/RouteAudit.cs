@@ -1,4 +1,5 @@
 using LrpEngine.Depots;
+using LrpEngine.Depots.Trunks;
 using LrpEngine.Geometry;
 using LrpEngine.Models.MultiProduct.Search;
 using LrpEngine.Routing.Moves;
@@ -50,10 +51,13 @@ internal sealed class RouteAudit<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
         cost += unserved.Sum(customer => network.UnservedPrices?[customer] ?? 0);
         if (plan.Depots.Accounts is GoodsAccounts accounts)
             cost += GoodsAudit.CostOf(network, accounts, depotUsage);
+        var trunks = plan.Depots.Accounts is TrunkAccounts own ? TrunkAudit.Of(own, depots) : new(0, 0, true);
+        cost += trunks.Cost;
 
         RequireClose(cost, plan.Cost, SumScale * (cost + penalty + plan.Scales.Step), Law.CachedTotals, "the cost");
-        Require(plan.IsFeasible == (penalty == 0), Law.CachedTotals, "the chain is wrong about whether it is feasible");
-        double price = cost + penalty + unserved.Length * (plan.Unserved?.Surcharge ?? 0);
+        bool isFeasible = penalty == 0 && trunks.IsFeasible;
+        Require(plan.IsFeasible == isFeasible, Law.CachedTotals, "the chain is wrong about whether it is feasible");
+        double price = cost + penalty + trunks.Surcharge + unserved.Length * (plan.Unserved?.Surcharge ?? 0);
         return new(Picture(slots, unserved), price, ScaleOf(price));
     }
 
@@ -196,7 +200,8 @@ internal sealed class RouteAudit<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
             string.Join(' ', plan.Room),
             string.Join(' ', unserved),
             string.Join(' ', slots.Select(PictureOfRoute)),
-            string.Join(' ', allDepots.SelectMany(depot => stores?.SurplusOf(depot).ToArray() ?? []))
+            string.Join(' ', allDepots.SelectMany(depot => stores?.SurplusOf(depot).ToArray() ?? [])),
+            string.Join(' ', (plan.Depots.Accounts as TrunkAccounts)?.Limits.ToArray() ?? [])
         );
     }
 

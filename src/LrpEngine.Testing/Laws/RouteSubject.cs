@@ -2,6 +2,7 @@ using LrpEngine.Depots;
 using LrpEngine.Geometry;
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Models.LocationRouting;
 using LrpEngine.Operators;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
@@ -25,7 +26,7 @@ internal abstract class RouteSubject : Subject
     /// <param name="activity">The operator's number in the profile.</param>
     public static Func<RouteSubject>? Of(Instance instance, int seed, int activity, params AddedOperator[] added)
     {
-        if (instance is not DepotInstance depotInstance || !RandomRoutes.ExistFor(depotInstance))
+        if (AsChainsSeeIt(instance, seed) is not DepotInstance depotInstance || !RandomRoutes.ExistFor(depotInstance))
             return null;
         using var workers = new WorkerPool(1);
         var search = new DepotSearchProblem(depotInstance, workers);
@@ -33,7 +34,7 @@ internal abstract class RouteSubject : Subject
         DepotShare WithOpeningCost(DepotShare share) => share with { OpeningCost = network.OpeningCost[share.Depot] };
         var shares = Array.ConvertAll(network.Depots, WithOpeningCost);
         var routes = RandomRoutes.Of(search, seed);
-        var unit = new RouteUnit(routes, shares, new(1, 1), Effort.OfSteps(0), 0)
+        var unit = new RouteUnit(routes, shares, new(1, 1), Effort.OfSteps(0), (ulong)seed)
         {
             Unrouted = OptionalCustomers.Missing(network, routes),
         };
@@ -43,6 +44,15 @@ internal abstract class RouteSubject : Subject
             workspace.Load(unit);
             return workspace.Accept(new Maker(depotInstance, search, activity));
         };
+    }
+
+    /// <summary>A chain works on one day, and on depots whose positions are known.</summary>
+    private static Instance AsChainsSeeIt(Instance instance, int seed)
+    {
+        if (instance is not LocationRoutingInstance network)
+            return instance;
+        var day = network.Calendar is { } calendar ? network.OnDay(seed % calendar.Days.Count) : network;
+        return day with { Depots = [.. day.Depots, .. RandomNetworks.NewDepots(day, seed)], NewDepots = null };
     }
 
     private sealed class Maker(DepotInstance instance, DepotSearchProblem search, int activity)

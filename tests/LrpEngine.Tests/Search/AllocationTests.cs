@@ -14,6 +14,7 @@ using LrpEngine.Search;
 using LrpEngine.Tests.Models.Refill;
 using LrpEngine.Tests.Models.SupplyChain;
 using LrpEngine.Tests.Support;
+using Parts = LrpEngine.Testing.Drawing.NetworkParts;
 
 namespace LrpEngine.Tests.Search;
 
@@ -42,6 +43,13 @@ public sealed class AllocationTests
     [SeededProperty(MaxTest = 12)]
     public void A_chain_on_any_fleet_allocates_no_managed_memory(int seed, Ground ground, bool isTabu) =>
         AssertNoAllocation(Drawn.Fleet(seed, 40, 3, ground, isRoomy: true), isTabu, isProfiled: false);
+
+    [Theory]
+    [InlineData(1, Ground.Plane, false)]
+    [InlineData(2, Ground.Table, true)]
+    [InlineData(25, Ground.Sphere, false)]
+    public void A_chain_that_pays_for_trunk_routes_allocates_no_managed_memory(int seed, Ground ground, bool isTabu) =>
+        AssertNoAllocation(Drawn.Network(seed, 40, 4, ground, isRoomy: true, Parts.Plants), isTabu, isProfiled: false);
 
     [Theory]
     [InlineData(false)]

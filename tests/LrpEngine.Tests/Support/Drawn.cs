@@ -68,6 +68,36 @@ internal static class Drawn
         return (LocationRoutingInstance)ProblemMapping.Bind(new FleetRuleSampler(seed, isRoomy).AddTo(plain));
     }
 
+    /// <summary>Location-routing with some parts of a network, and for half of the seeds the rules of a fleet.</summary>
+    /// <param name="allowed">It has at least one of these.</param>
+    public static LocationRoutingProblem PublicNetwork(
+        int seed,
+        int customers,
+        int depots,
+        Ground ground,
+        bool isRoomy,
+        NetworkParts allowed = NetworkParts.All
+    )
+    {
+        var plain = (LocationRoutingProblem)Public(seed, Model.LocationRouting, customers, depots, ground, isRoomy);
+        var routed = seed / 24 % 2 == 1 ? new FleetRuleSampler(seed, isRoomy).AddTo(plain) : plain;
+        return new NetworkRuleSampler(seed, (LrpEngine.Testing.Drawing.Ground)ground, isRoomy).AddSomeTo(routed, allowed);
+    }
+
+    /// <inheritdoc cref="PublicNetwork"/>
+    public static LocationRoutingInstance Network(
+        int seed,
+        int customers,
+        int depots,
+        Ground ground,
+        bool isRoomy,
+        NetworkParts allowed = NetworkParts.All
+    ) => (LocationRoutingInstance)ProblemMapping.Bind(PublicNetwork(seed, customers, depots, ground, isRoomy, allowed));
+
+    /// <summary>Small enough for an exact method. Two thirds of them are sure to have a plan.</summary>
+    public static LocationRoutingInstance TinyNetwork(int seed, Ground ground, NetworkParts allowed) =>
+        Network(seed, 2 + seed % 4, 2 + seed / 4 % 2, ground, isRoomy: seed / 8 % 3 > 0, allowed).WithoutSplits();
+
     /// <summary>What <c>generate --rules all</c> makes, with windows and three kinds. It has a plan.</summary>
     public static LocationRoutingInstance WithAllRules(int seed, int customers, int depots)
     {

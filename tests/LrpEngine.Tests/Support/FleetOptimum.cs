@@ -4,8 +4,8 @@ using LrpEngine.Models.LocationRouting;
 namespace LrpEngine.Tests.Support;
 
 /// <summary>
-/// Tries every plan of a tiny problem with a fleet that splits no customer. The checker is its only judge, of each
-/// route and then of each plan.
+/// Tries every plan of a tiny problem with a fleet that splits no customer, and no depot's supply. The checker is its
+/// only judge, of each route and then of each plan.
 /// </summary>
 internal sealed class FleetOptimum
 {
@@ -37,6 +37,8 @@ internal sealed class FleetOptimum
         // Here one route is a whole plan.
         var lenient = problem.WithTerms(terms => terms with { SkipCost = 0 }) with
         {
+            Plants = [],
+            Depots = [.. problem.Depots.Select(depot => depot.Status == SiteStatus.Required ? depot with { Status = SiteStatus.Candidate } : depot)],
             FewestDepots = 0,
             MostDepots = int.MaxValue,
         };
@@ -89,9 +91,20 @@ internal sealed class FleetOptimum
 
     private void Judge(StatedRoute[] routes)
     {
-        var judged = problem.Check(BruteForce.WithEnoughDepots(problem, new(routes)));
-        if (judged.BrokenRules.Count == 0)
-            best = Math.Min(best, judged.Cost.Total);
+        var plan = BruteForce.WithEnoughDepots(problem, new(routes));
+        foreach (var trunks in TrunkChoices.Of(problem, LoadsOf(routes)))
+        {
+            var judged = problem.Check(plan with { TrunkRoutes = trunks });
+            if (judged.BrokenRules.Count == 0)
+                best = Math.Min(best, judged.Cost.Total);
+        }
+    }
+
+    private KeyValuePair<string, double>[] LoadsOf(StatedRoute[] routes)
+    {
+        double DemandOf(string stop) => problem.Customers.First(customer => customer.Id == stop).Demand;
+        var loads = routes.AggregateBy(route => route.Depot, 0.0, (load, route) => load + route.Stops.Sum(DemandOf));
+        return [.. loads.Where(depot => depot.Value > 0)];
     }
 
     private sealed record PricedRoute(int Set, StatedRoute Route, double Cost);

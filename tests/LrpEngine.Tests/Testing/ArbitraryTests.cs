@@ -77,6 +77,23 @@ public sealed class ArbitraryTests
     }
 
     [Fact]
+    public void A_network_shrinks_to_the_one_part_that_matters()
+    {
+        static bool HasStops(LocationRoutingProblem problem) => problem.Plants.Count > 0 && problem.Trunk?.MaxStops > 0;
+        var arbitrary = Arbitraries.Problems<LocationRoutingProblem>();
+        var drawn = arbitrary.Generator.Sample(100, new Rnd(7), 10).Where(HasStops).ToList();
+        Assert.NotEmpty(drawn);
+        Assert.All(drawn, problem =>
+        {
+            while (arbitrary.Shrinker(problem).FirstOrDefault(HasStops) is { } smaller)
+                problem = smaller;
+            Assert.Equal(new() { MaxStops = problem.Trunk?.MaxStops }, problem.Trunk);
+            Assert.Equal((1, 0, null), (problem.Plants.Count, problem.Orders.Count, problem.NewDepots));
+            Assert.Null(Assert.Single(problem.Depots).Site);
+        });
+    }
+
+    [Fact]
     public void A_model_without_random_problems_is_refused_by_name()
     {
         var refusal = Assert.Throws<NotSupportedException>(() => RandomModels.Of(typeof(DepotProblem)));

@@ -56,6 +56,20 @@ public sealed class RouteCodecTests
         Assert.Equal(routes.Select(Describe), result.Select(Describe));
     }
 
+    [Fact]
+    public void Trunk_routes_arrive_whole_and_only_from_the_problems_plants()
+    {
+        var search = Drawn.Network(1, 10, 3, Support.Ground.Plane, isRoomy: true, NetworkParts.Plants).ToSearch();
+        var codec = new RouteCodec(search.Engine);
+        SupplyRoute Sent(SupplyRoute route) =>
+            Assert.Single(codec.DecodeUnit(codec.EncodeUnit(new([], search.Engine.Network.Depots) { Supply = [route] })).Supply ?? []);
+
+        var route = new SupplyRoute(0, [2, 0], [1.5, 4], Trucks: 3);
+        Assert.Equivalent(route, Sent(route), strict: true);
+        Assert.Throws<InvalidDataException>(() => Sent(route with { Plant = 9 }));
+        Assert.Throws<InvalidDataException>(() => Sent(route with { Quantities = [1.5, double.NaN] }));
+    }
+
     [Theory]
     [InlineData("no valid share", "c2", 0.0)]
     [InlineData("no valid share", "c2", double.NaN)]
