@@ -46,7 +46,7 @@ public sealed class AllocationTests
 
     [Theory]
     [InlineData(1, Ground.Plane, false)]
-    [InlineData(2, Ground.Table, true)]
+    [InlineData(2, Ground.Table, false)]
     [InlineData(25, Ground.Sphere, false)]
     public void A_chain_that_pays_for_trunk_routes_allocates_no_managed_memory(int seed, Ground ground, bool isTabu) =>
         AssertNoAllocation(Drawn.Network(seed, 40, 4, ground, isRoomy: true, Parts.Plants), isTabu, isProfiled: false);

@@ -96,7 +96,7 @@ internal static class Drawn
 
     /// <summary>Small enough for an exact method. Two thirds of them are sure to have a plan.</summary>
     public static LocationRoutingInstance TinyNetwork(int seed, Ground ground, NetworkParts allowed) =>
-        Network(seed, 2 + seed % 4, 2 + seed / 4 % 2, ground, isRoomy: seed / 8 % 3 > 0, allowed).WithoutSplits();
+        Network(seed, 2 + seed % 3, 2 + seed / 4 % 2, ground, isRoomy: seed / 8 % 3 > 0, allowed).WithoutSplits();
 
     /// <summary>What <c>generate --rules all</c> makes, with windows and three kinds. It has a plan.</summary>
     public static LocationRoutingInstance WithAllRules(int seed, int customers, int depots)

@@ -10,6 +10,7 @@ namespace LrpEngine.Tests.Support;
 internal sealed class FleetOptimum
 {
     private readonly LocationRoutingInstance problem;
+    private readonly LocationRoutingInstance unsupplied;
 
     // For each set of customers, as a bit mask: the cheapest route of each depot and kind.
     private readonly ILookup<int, PricedRoute> cheapest;
@@ -18,6 +19,7 @@ internal sealed class FleetOptimum
     private FleetOptimum(LocationRoutingInstance problem)
     {
         this.problem = problem;
+        unsupplied = problem with { Plants = [] };
         cheapest = FeasibleRoutes()
             .GroupBy(each => (each.Set, each.Route.Depot, each.Route.Vehicle))
             .Select(alike => alike.MinBy(each => each.Cost)!)
@@ -92,13 +94,17 @@ internal sealed class FleetOptimum
     private void Judge(StatedRoute[] routes)
     {
         var plan = BruteForce.WithEnoughDepots(problem, new(routes));
+        if (problem.Plants.Count > 0 && !MayBeBest(unsupplied.Check(plan)))
+            return;
         foreach (var trunks in TrunkChoices.Of(problem, LoadsOf(routes)))
         {
             var judged = problem.Check(plan with { TrunkRoutes = trunks });
-            if (judged.BrokenRules.Count == 0)
-                best = Math.Min(best, judged.Cost.Total);
+            if (MayBeBest(judged))
+                best = judged.Cost.Total;
         }
     }
+
+    private bool MayBeBest(CheckedPlan plan) => plan.BrokenRules.Count == 0 && plan.Cost.Total < best;
 
     private KeyValuePair<string, double>[] LoadsOf(StatedRoute[] routes)
     {
