@@ -27,7 +27,9 @@ internal sealed class NetworkRuleSampler(int seed, Ground ground, bool isRoomy) 
     /// <summary>At least one of the parts that are allowed.</summary>
     public LocationRoutingProblem AddSomeTo(LocationRoutingProblem problem, NetworkParts allowed = NetworkParts.All)
     {
-        var parts = Array.FindAll(Enum.GetValues<NetworkParts>(), part => int.IsPow2((int)part) && allowed.HasFlag(part));
+        var parts = Array.FindAll(Enum.GetValues<NetworkParts>(), part =>
+            int.IsPow2((int)part) && allowed.HasFlag(part)
+        );
         var sure = parts[Below(parts.Length)];
         return AddTo(problem, parts.Where(_ => Chance(PartChance)).Aggregate(sure, (all, part) => all | part));
     }
@@ -43,12 +45,17 @@ internal sealed class NetworkRuleSampler(int seed, Ground ground, bool isRoomy) 
         return parts.HasFlag(NetworkParts.NewDepots) ? WithNewDepots(problem) : problem;
     }
 
-    /// <summary>A site has the id of its first row, so the roads and the ties that named the row now name the site.</summary>
+    /// <summary>
+    /// A site has the id of its first row, so the roads and the ties that named the row now name the site.
+    /// </summary>
     public TProblem WithSizes<TProblem>(TProblem problem)
         where TProblem : DepotProblem
     {
         int sure = Below(problem.Depots.Count);
-        Depot[] rows = [.. problem.Depots.SelectMany((depot, i) => i == sure || Chance(0.3) ? SizesOf(depot) : [depot])];
+        Depot[] rows =
+        [
+            .. problem.Depots.SelectMany((depot, i) => i == sure || Chance(0.3) ? SizesOf(depot) : [depot]),
+        ];
         return problem with { Depots = rows };
     }
 
@@ -78,7 +85,10 @@ internal sealed class NetworkRuleSampler(int seed, Ground ground, bool isRoomy) 
         bool? splits = Maybe(Chance(0.3), 0.6);
         var trunk = new Trunk
         {
-            Capacity = isRoomy && splits == false ? null : Maybe(Between((splits == false ? 0.5 : 0.15) * demand, demand), 0.7),
+            Capacity =
+                isRoomy && splits == false
+                    ? null
+                    : Maybe(Between((splits == false ? 0.5 : 0.15) * demand, demand), 0.7),
             MaxStops = Maybe(1 + Below(2), 0.4),
             Split = splits,
             FixedCost = Maybe(OrZero(5, 60), 0.4),
@@ -121,7 +131,10 @@ internal sealed class NetworkRuleSampler(int seed, Ground ground, bool isRoomy) 
     private LocationRoutingProblem WithDays(LocationRoutingProblem problem)
     {
         bool areDates = Chance(0.5);
-        string[] days = [.. Enumerable.Range(1, 1 + Below(3)).Select(day => areDates ? $"2026-03-0{day}" : $"day {day}")];
+        string[] days =
+        [
+            .. Enumerable.Range(1, 1 + Below(3)).Select(day => areDates ? $"2026-03-0{day}" : $"day {day}"),
+        ];
         var sure = problem.Customers[Below(problem.Customers.Count)];
         var orders =
             from day in days
@@ -135,7 +148,9 @@ internal sealed class NetworkRuleSampler(int seed, Ground ground, bool isRoomy) 
         return problem with
         {
             Orders = [.. orders],
-            Days = listsDays ? [.. days.Select(day => new PlanningDay { Id = day, Repeats = hasRepeats ? OrZero(0.5, 4) : null })] : [],
+            Days = listsDays
+                ? [.. days.Select(day => new PlanningDay { Id = day, Repeats = hasRepeats ? OrZero(0.5, 4) : null })]
+                : [],
             RouteRepeats = hasRepeats ? null : problem.RouteRepeats,
             Territories = Maybe(Chance(0.7) ? Territories.Fixed : Territories.Free),
         };
@@ -157,7 +172,9 @@ internal sealed class NetworkRuleSampler(int seed, Ground ground, bool isRoomy) 
 
     private LocationRoutingProblem WithNewDepots(LocationRoutingProblem problem)
     {
-        double hoursChance = problem.Depots.Any(depot => (depot.Earliest ?? depot.Latest ?? depot.LoadTime) is not null) ? 0.6 : 0;
+        double hoursChance = problem.Depots.Any(depot => (depot.Earliest ?? depot.Latest ?? depot.LoadTime) is not null)
+            ? 0.6
+            : 0;
         return problem with
         {
             NewDepots = new()
@@ -171,7 +188,13 @@ internal sealed class NetworkRuleSampler(int seed, Ground ground, bool isRoomy) 
                 Latest = Maybe(Between(130, 330), hoursChance),
                 LoadTime = Maybe(Between(0, 10), hoursChance),
             },
-            Distance = ground == Ground.Table ? (problem.Distance ?? new()) with { Missing = MissingRoad.Estimate } : problem.Distance,
+            Distance =
+                ground == Ground.Table
+                    ? (problem.Distance ?? new()) with
+                    {
+                        Missing = MissingRoad.Estimate,
+                    }
+                    : problem.Distance,
         };
     }
 }

@@ -42,7 +42,11 @@ internal static class RandomNetworks
             .Zip(instance.DepotsAnywhere, (at, terms) => terms with { Id = $"at {at.Id}", X = at.X, Y = at.Y });
 
     /// <summary>One for each plant that some depot draws.</summary>
-    private static IEnumerable<StatedTrunkRoute> TrunkRoutes(LocationRoutingInstance day, StatedRoute[] routes, int seed)
+    private static IEnumerable<StatedTrunkRoute> TrunkRoutes(
+        LocationRoutingInstance day,
+        StatedRoute[] routes,
+        int seed
+    )
     {
         if (day.Plants.Count == 0)
             return [];

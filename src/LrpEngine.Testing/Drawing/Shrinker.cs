@@ -25,7 +25,10 @@ internal static class Shrinker
         {
             // Only orders and rows with ids are dropped. The rows that name those go with them.
             var rows = problem.RowsOf(table);
-            if (rows.Length < 2 || rows[0] is not (Site or Product or FleetVehicle or VehicleType or PlanningDay or OrderLine))
+            if (
+                rows.Length < 2
+                || rows[0] is not (Site or Product or FleetVehicle or VehicleType or PlanningDay or OrderLine)
+            )
                 continue;
             for (int size = (rows.Length + 1) / 2; size > 0; size /= 2)
             {
@@ -59,9 +62,20 @@ internal static class Shrinker
 
     private static Problem[] WithoutAPart(LocationRoutingProblem problem) =>
         [
-            problem with { NewDepots = null },
-            problem with { Orders = [], Days = [], Territories = null },
-            problem with { Days = [] },
+            problem with
+            {
+                NewDepots = null,
+            },
+            problem with
+            {
+                Orders = [],
+                Days = [],
+                Territories = null,
+            },
+            problem with
+            {
+                Days = [],
+            },
             Orphans.RemoveFrom(problem with { Plants = [], Trunk = null }),
         ];
 

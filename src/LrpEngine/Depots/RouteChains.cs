@@ -43,7 +43,7 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
     /// <summary>An infeasible plan keeps its sizes, since it may yet come to fit them.</summary>
     public Solution Price(Route[] routes, SupplySearch search)
     {
-        var plan = Choice.Price(routes, search);
+        var plan = Choice.Price(routes, search with { Budget = Budget });
         return plan.IsFeasible ? Choice.Resize(plan) : plan;
     }
 
@@ -64,7 +64,7 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
             return plan;
         ulong seed = Random.NextBits();
         var tries = Run.Workers.Map(Budget.Lanes, (_, lane) =>
-            Price(plan.Routes, new(plan.Supply, steps, seed + (ulong)lane) { Budget = Budget })
+            Price(plan.Routes, new(plan.Supply, steps, seed + (ulong)lane))
         );
         var best = tries.Prepend(plan).Best();
         Aggregator.Offer(best);

@@ -68,7 +68,9 @@ internal static class Drawn
         return (LocationRoutingInstance)ProblemMapping.Bind(new FleetRuleSampler(seed, isRoomy).AddTo(plain));
     }
 
-    /// <summary>Location-routing with some parts of a network, and for half of the seeds the rules of a fleet.</summary>
+    /// <summary>
+    /// Location-routing with some parts of a network, and for half of the seeds the rules of a fleet.
+    /// </summary>
     /// <param name="allowed">It has at least one of these.</param>
     public static LocationRoutingProblem PublicNetwork(
         int seed,
@@ -81,7 +83,10 @@ internal static class Drawn
     {
         var plain = (LocationRoutingProblem)Public(seed, Model.LocationRouting, customers, depots, ground, isRoomy);
         var routed = seed / 24 % 2 == 1 ? new FleetRuleSampler(seed, isRoomy).AddTo(plain) : plain;
-        return new NetworkRuleSampler(seed, (LrpEngine.Testing.Drawing.Ground)ground, isRoomy).AddSomeTo(routed, allowed);
+        return new NetworkRuleSampler(seed, (LrpEngine.Testing.Drawing.Ground)ground, isRoomy).AddSomeTo(
+            routed,
+            allowed
+        );
     }
 
     /// <inheritdoc cref="PublicNetwork"/>

@@ -40,7 +40,12 @@ internal sealed class FleetOptimum
         var lenient = problem.WithTerms(terms => terms with { SkipCost = 0 }) with
         {
             Plants = [],
-            Depots = [.. problem.Depots.Select(depot => depot.Status == SiteStatus.Required ? depot with { Status = SiteStatus.Candidate } : depot)],
+            Depots =
+            [
+                .. problem.Depots.Select(depot =>
+                    depot.Status == SiteStatus.Required ? depot with { Status = SiteStatus.Candidate } : depot
+                ),
+            ],
             FewestDepots = 0,
             MostDepots = int.MaxValue,
         };

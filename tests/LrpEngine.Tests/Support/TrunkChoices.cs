@@ -6,10 +6,16 @@ namespace LrpEngine.Tests.Support;
 /// <summary>Every way to bring each of a few depots its whole load on one trunk route, whatever the limits.</summary>
 internal static class TrunkChoices
 {
-    public static IEnumerable<StatedTrunkRoute[]> Of(LocationRoutingInstance problem, KeyValuePair<string, double>[] loads)
+    public static IEnumerable<StatedTrunkRoute[]> Of(
+        LocationRoutingInstance problem,
+        KeyValuePair<string, double>[] loads
+    )
     {
         if (loads.Length == 0 || problem.Plants.Count == 0)
-            return [[]];
+            return
+            [
+                [],
+            ];
         var (depot, load) = loads[0];
         return Of(problem, loads[1..]).SelectMany(routes => With(problem, routes, depot, load));
     }

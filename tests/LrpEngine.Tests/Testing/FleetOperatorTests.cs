@@ -7,7 +7,9 @@ using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Testing;
 
-/// <summary>An operator that knows only customers works on routes with kinds, hours, trips and shares, in any network.</summary>
+/// <summary>
+/// An operator that knows only customers works on routes with kinds, hours, trips and shares, in any network.
+/// </summary>
 public sealed class FleetOperatorTests
 {
     private const int FewestMoves = 100;
@@ -54,7 +56,9 @@ public sealed class FleetOperatorTests
         var seeds = Enumerable.Range(0, 45);
         int onAllRules = seeds.Take(6).Sum(seed => MovesOn(Drawn.WithAllRules(seed, 25, 3), seed));
         int onMixes = seeds.Sum(seed => MovesOn(Drawn.Fleet(seed, 12, 3, (Ground)(seed % 3), isRoomy: true), seed));
-        int onNetworks = seeds.Take(24).Sum(seed => MovesOn(Drawn.Network(seed, 12, 3, (Ground)(seed % 3), isRoomy: true), seed));
+        int onNetworks = seeds
+            .Take(24)
+            .Sum(seed => MovesOn(Drawn.Network(seed, 12, 3, (Ground)(seed % 3), isRoomy: true), seed));
         Assert.InRange(onNetworks, FewestMoves / 4, int.MaxValue);
         Assert.InRange(onAllRules, 1, int.MaxValue);
         Assert.InRange(onMixes, FewestMoves, int.MaxValue);

@@ -53,7 +53,9 @@ internal sealed class Sourcing
 
     public bool[] IsOpen { get; }
 
-    /// <summary>The cells of the transport problems so far: a measure of effort that does not depend on the clock.</summary>
+    /// <summary>
+    /// The cells of the transport problems so far: a measure of effort that does not depend on the clock.
+    /// </summary>
     public long Work { get; private set; }
 
     /// <summary>What a plant sends to a depot, by its place in the orders, once plants have been chosen.</summary>

@@ -230,10 +230,16 @@ internal sealed class TrunkAccounts(TrunkCost cost) : IDepotAccounts
         network.Legs.Prepare(network.Legs.SiteOf(tourPlants[index]));
         Array.ForEach(tourStops[index], network.Legs.Prepare);
         Drive(index, ref tour, None, None);
-        return tourStops[index].Select(depot => network.Shuttle(tourPlants[index], depot).Truck).Where(double.IsFinite).DefaultIfEmpty().Average();
+        return tourStops[index]
+            .Select(depot => network.Shuttle(tourPlants[index], depot).Truck)
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Average();
     }
 
-    /// <summary>Prices a tour's truck for the depots that need it, as if up to two of them had changed in that.</summary>
+    /// <summary>
+    /// Prices a tour's truck for the depots that need it, as if up to two of them had changed in that.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private void Drive(int index, ref SharedLimit tour, int flipped, int alsoFlipped)
     {

@@ -150,7 +150,9 @@ internal sealed class TrunkDraft
         return Book(old, -1) + Book(slot, 1);
     }
 
-    /// <summary>Most edits change one stop of a route, so those that the two share at either end are passed over.</summary>
+    /// <summary>
+    /// Most edits change one stop of a route, so those that the two share at either end are passed over.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private void Relist(int slot, ReadOnlySpan<int> before, ReadOnlySpan<int> after)
     {

@@ -37,7 +37,9 @@ internal sealed class TrunkInsertion(TrunkDraft draft)
     private Shuttle cheapest;
     private Shuttle runnerUp;
 
-    /// <summary>By plant, whether its opening cost is overlooked. A greedy choice would never open a dear one.</summary>
+    /// <summary>
+    /// By plant, whether its opening cost is overlooked. A greedy choice would never open a dear one.
+    /// </summary>
     public bool[] IsWaived { get; } = new bool[draft.Network.Plants.Length];
 
     /// <summary>A plant that gets no new route, or <see cref="AnyPlant"/>. It is never the only usable one.</summary>
@@ -85,7 +87,9 @@ internal sealed class TrunkInsertion(TrunkDraft draft)
         owed -= offer.Quantity;
     }
 
-    /// <summary>Among the plants that have room. Where there are none, a rest is overload, which costs far more.</summary>
+    /// <summary>
+    /// Among the plants that have room. Where there are none, a rest is overload, which costs far more.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private void FindShuttles()
     {
@@ -97,7 +101,13 @@ internal sealed class TrunkInsertion(TrunkDraft draft)
                 continue;
             var (truck, unit) = network.Shuttle(plant, depot);
             double opening = OpeningAt(plant);
-            var shuttle = new Shuttle(plant, opening + truck * network.TrucksFor(owed) + unit * owed, truck, unit, opening);
+            var shuttle = new Shuttle(
+                plant,
+                opening + truck * network.TrucksFor(owed) + unit * owed,
+                truck,
+                unit,
+                opening
+            );
             if (shuttle.Cost < cheapest.Cost)
                 (cheapest, runnerUp) = (shuttle, cheapest);
             else if (shuttle.Cost < runnerUp.Cost)
@@ -221,7 +231,9 @@ internal sealed class TrunkInsertion(TrunkDraft draft)
         TryStop(slot, route, Fitting(FittingAt(route.Plant), room, network.Capacity));
     }
 
-    /// <summary>Offers the cheapest stop on a route, if what it adds to the route's price lies between two bounds.</summary>
+    /// <summary>
+    /// Offers the cheapest stop on a route, if what it adds to the route's price lies between two bounds.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private void TryStop(
         int slot,

@@ -181,7 +181,9 @@ internal sealed class TrunkLayout
         return limit;
     }
 
-    /// <summary>A truck from another open plant to one of a plant's depots; an infinite toll if there is none.</summary>
+    /// <summary>
+    /// A truck from another open plant to one of a plant's depots; an infinite toll if there is none.
+    /// </summary>
     private (double Toll, double Rate) CheapestRelief(int plant)
     {
         (double Toll, double Rate) cheapest = (double.PositiveInfinity, 0);

@@ -86,7 +86,9 @@ internal sealed record TrunkNetwork(TrunkLegs Legs, PlantTerms[] Plants)
             Plants = Array.ConvertAll(Plants, plant => plant with { Capacity = factor * plant.Capacity }),
         };
 
-    /// <summary>As a part of a plan sees it: a price for each unit stands for a plant's opening and its limit.</summary>
+    /// <summary>
+    /// As a part of a plan sees it: a price for each unit stands for a plant's opening and its limit.
+    /// </summary>
     public TrunkNetwork AtPrices(double[]? prices)
     {
         var plants = new PlantTerms[Plants.Length];
@@ -107,7 +109,9 @@ internal sealed record TrunkNetwork(TrunkLegs Legs, PlantTerms[] Plants)
     [MethodImpl(Compile.Inline)]
     public double TrucksFor(double load) => Math.Max(1, Math.Ceiling(load / (Capacity * (1 + Leeway))));
 
-    /// <summary>What one truck of a route costs, and how many of its legs cannot be driven. Those cost nothing.</summary>
+    /// <summary>
+    /// What one truck of a route costs, and how many of its legs cannot be driven. Those cost nothing.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public (double Cost, int BlockedLegs) Measure(SupplyRoute route)
     {

@@ -38,7 +38,7 @@ internal sealed class TrunkPlanner(TrunkNetwork network)
         Plan(new TrunkOrders(loads.Select((load, depot) => KeyValuePair.Create(depot, load))), near, steps);
 
     /// <param name="near">Routes for much the same loads, to start from.</param>
-    /// <param name="steps">Null for the usual number. With 0, routes that are near are only fitted to the loads.</param>
+    /// <param name="steps">Null for the usual number. With 0, near routes are only fitted to the loads.</param>
     public TrunkPlan Plan(TrunkOrders orders, SupplyRoute[]? near = null, long? steps = null, ulong seed = 0)
     {
         if (orders.Count == 0 || !Array.Exists(network.Plants, plant => plant.IsUsable))
@@ -54,10 +54,15 @@ internal sealed class TrunkPlanner(TrunkNetwork network)
         // Other loads draw other steps, so that a plan handed on from one to the next keeps improving.
         var random = new Rng(seed ^ BitConverter.DoubleToUInt64Bits(first.Cost));
         double typical = (first.RouteCost > 0 ? first.RouteCost : first.Cost) / orders.Count;
-        return TrunkPlan.Of(network, Anneal(draft, effort, typical, ref random) is { } better ? Shuttles.Packed(network, better) : first.Routes);
+        return TrunkPlan.Of(
+            network,
+            Anneal(draft, effort, typical, ref random) is { } better ? Shuttles.Packed(network, better) : first.Routes
+        );
     }
 
-    /// <summary>Whether every depot has trucks of its own from the only plant, so that there is nothing to choose.</summary>
+    /// <summary>
+    /// Whether every depot has trucks of its own from the only plant, so that there is nothing to choose.
+    /// </summary>
     private bool IsSettled => network.MaxStops == 1 && network.Plants.Count(plant => plant.IsUsable) == 1;
 
     /// <summary>The cheaper of the near routes and new ones. Its transaction is committed.</summary>

@@ -85,7 +85,9 @@ internal abstract record DepotInstance(
     /// <summary>Joins the model's route cost to its network.</summary>
     public abstract RouteEngine NewEngine(DepotSearchProblem search, Network network);
 
-    /// <summary>The trunk routes of an earlier plan, by the search's numbers; null in a problem without plants.</summary>
+    /// <summary>
+    /// The trunk routes of an earlier plan, by the search's numbers; null in a problem without plants.
+    /// </summary>
     public virtual SupplyRoute[]? SupplyOf(StatedPlan plan, DepotSearchProblem search) => null;
 
     /// <summary>

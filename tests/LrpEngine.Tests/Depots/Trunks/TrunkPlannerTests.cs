@@ -41,7 +41,10 @@ public sealed class TrunkPlannerTests
     public void A_freight_rate_is_solved_as_a_transport_problem()
     {
         var limited = Free with { Capacity = 10 };
-        var network = On([(4, 0), (14, 0), (0, 0), (10, 0), (20, 0)], limited, limited, Free) with { PerUnitLength = 1 };
+        var network = On([(4, 0), (14, 0), (0, 0), (10, 0), (20, 0)], limited, limited, Free) with
+        {
+            PerUnitLength = 1,
+        };
         var plan = new TrunkPlanner(network).Plan([16, 10], steps: 0);
         Assert.Equal(10 * 4 + 6 * 6 + 4 * 4 + 6 * 6, plan.Cost, 1e-9);
     }
@@ -101,7 +104,10 @@ public sealed class TrunkPlannerTests
         foreach (var (depot, load) in loads.Index())
         {
             SupplyRoute[] calls = Array.FindAll(plan.Routes, route => route.Depots.Contains(depot));
-            Problems.AssertClose(load, calls.Sum(route => route.Trucks * route.Quantities[route.Depots.IndexOf(depot)]));
+            Problems.AssertClose(
+                load,
+                calls.Sum(route => route.Trucks * route.Quantities[route.Depots.IndexOf(depot)])
+            );
             Assert.True(network.Splits || calls.Sum(route => route.Trucks) <= 1);
         }
     }

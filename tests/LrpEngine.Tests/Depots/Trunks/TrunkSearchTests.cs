@@ -40,14 +40,26 @@ public sealed class TrunkSearchTests : Scratch
     [Fact]
     public void Optional_customers_are_left_out_where_the_plants_cannot_supply_them()
     {
-        string problem = Pair.With("'demand': 3", "'demand': 3, 'skipCost': 900", "'y': 40}", "'y': 40, 'capacity': 18}");
+        string problem = Pair.With(
+            "'demand': 3",
+            "'demand': 3, 'skipCost': 900",
+            "'y': 40}",
+            "'y': 40, 'capacity': 18}"
+        );
         Assert.Equal(900 + 2 * 100, Problems.Read(problem).Solve().Plan().Cost.Total, 1e-9);
     }
 
     [Fact]
     public void A_depot_that_costs_nothing_to_open_is_not_worth_a_truck()
     {
-        string problem = Pair.With(", 'depot': 'A'", "", ", 'depot': 'B'", "", "'capacity': 10, 'max", "'fixedCost': 99, 'max");
+        string problem = Pair.With(
+            ", 'depot': 'A'",
+            "",
+            ", 'depot': 'B'",
+            "",
+            "'capacity': 10, 'max",
+            "'fixedCost': 99, 'max"
+        );
         Assert.Single(Problems.Read(problem).Solve().Plan().Source.TrunkRoutes);
     }
 
@@ -133,15 +145,36 @@ public sealed class TrunkSearchTests : Scratch
     public void A_start_whose_trunk_routes_no_longer_fit_is_repaired()
     {
         var problem = Problems.Read(Pair);
-        StatedTrunkRoute[] stale = [new("P", ["A", "A", "gone", "B"], [99, -1, 5]), new("gone", ["B"], [10]), new("P", ["B"], [1e-30])];
+        StatedTrunkRoute[] stale =
+        [
+            new("P", ["A", "A", "gone", "B"], [99, -1, 5]),
+            new("gone", ["B"], [10]),
+            new("P", ["B"], [1e-30]),
+        ];
         var start = problem.Solve().Plan().Source with { TrunkRoutes = stale };
-        Assert.Equal(262, problem.Solve(new() { Iterations = 1, Threads = 1, Start = start }).Plan().Cost.Total, 1e-9);
+        Assert.Equal(
+            262,
+            problem
+                .Solve(
+                    new()
+                    {
+                        Iterations = 1,
+                        Threads = 1,
+                        Start = start,
+                    }
+                )
+                .Plan()
+                .Cost.Total,
+            1e-9
+        );
     }
 
     private static LocationRoutingInstance Generated(int customers, int depots)
     {
         var tables = new LocationRoutingGenerator(customers, depots, IsClustered: false, IsTight: false, 3).Draw();
-        new NetworkGenerator(Sizes: 1, NewDepots: 0, KeepsDepots: true, Plants: 4, IsTight: false, Seed: 3).AddTo(tables);
+        new NetworkGenerator(Sizes: 1, NewDepots: 0, KeepsDepots: true, Plants: 4, IsTight: false, Seed: 3).AddTo(
+            tables
+        );
         return LocationRoutingTables.Bind(tables);
     }
 }

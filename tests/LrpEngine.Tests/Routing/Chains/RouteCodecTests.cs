@@ -62,7 +62,10 @@ public sealed class RouteCodecTests
         var search = Drawn.Network(1, 10, 3, Support.Ground.Plane, isRoomy: true, NetworkParts.Plants).ToSearch();
         var codec = new RouteCodec(search.Engine);
         SupplyRoute Sent(SupplyRoute route) =>
-            Assert.Single(codec.DecodeUnit(codec.EncodeUnit(new([], search.Engine.Network.Depots) { Supply = [route] })).Supply ?? []);
+            Assert.Single(
+                codec.DecodeUnit(codec.EncodeUnit(new([], search.Engine.Network.Depots) { Supply = [route] })).Supply
+                    ?? []
+            );
 
         var route = new SupplyRoute(0, [2, 0], [1.5, 4], Trucks: 3);
         Assert.Equivalent(route, Sent(route), strict: true);

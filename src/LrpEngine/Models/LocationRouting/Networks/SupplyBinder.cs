@@ -45,14 +45,13 @@ internal sealed class SupplyBinder
     {
         if (Plants.Length == 0 || !Trunk.Splits)
             return;
-        double demand =
-            instance.Calendar?.Days.Sum(day => day.Orders.Sum(order => order.Demand))
+        double demand = instance.Calendar?.Days.Sum(day => day.Orders.Sum(order => order.Demand))
             ?? instance.Customers.Sum(customer => customer.Demand);
         if (!(demand > MostTrucks * Trunk.Capacity))
             return;
         string fault =
-            $"is so small that the demand of {Quote.Number(demand)} needs over {Quote.Number(MostTrucks)} trunk routes; "
-            + "is it in the unit of the demands?";
+            $"is so small that the demand of {Quote.Number(demand)} needs over {Quote.Number(MostTrucks)} "
+            + "trunk routes; is it in the unit of the demands?";
         tables.Settings.Error(0, "trunk.capacity", fault, DiagnosticCode.TooLarge);
     }
 
