@@ -145,12 +145,11 @@ internal sealed class MoveSubject(
             var horizon = search.Horizon;
             var work = new PeriodWorkspace<TMetric>(search.Engine, new(search.Horizon, metric), null);
             int[] customers = [.. Enumerable.Range(0, search.Customers.Length)];
-            work.Load(
-                new([], customers, [.. Enumerable.Range(0, search.Depots.Length)], new(1, 1), Effort.OfSteps(0), 0)
-                {
-                    Unplanned = customers,
-                }
-            );
+
+            // A chain only ever gets one size of a site.
+            var network = horizon.Network;
+            int[] depots = [.. Enumerable.Range(0, search.Depots.Length).Select(network.LargestAt).Distinct().Order()];
+            work.Load(new([], customers, depots, new(1, 1), Effort.OfSteps(0), 0) { Unplanned = customers });
             return new MoveSubject(search.Problem, work, activity, Current) { BaseCost = horizon.BaseCost };
 
             (StatedPlan, double) Current()

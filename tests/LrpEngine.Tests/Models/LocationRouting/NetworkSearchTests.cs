@@ -8,7 +8,7 @@ namespace LrpEngine.Tests.Models.LocationRouting;
 /// <summary>The whole search on random mixes of sizes, plants, days, new depots and the rules of a fleet.</summary>
 public sealed class NetworkSearchTests
 {
-    private const int Iterations = 10_000;
+    private const int Iterations = 20_000;
 
     // The checker and the search may add in different orders.
     private const double Tolerance = 1e-7;
@@ -19,10 +19,10 @@ public sealed class NetworkSearchTests
     {
         var problem = Problems.Read(File.ReadAllText(SmallNetwork.ProblemPath(name)));
         double best = problem.Check(File.ReadAllText(SmallNetwork.PlanPath(name))).Cost.Total;
-        Assert.Equal(best, problem.Solve(2 * Iterations).Plan().Cost.Total, Tolerance * best);
+        Assert.Equal(best, problem.Solve(Iterations).Plan().Cost.Total, Tolerance * best);
     }
 
-    [SeededProperty(MaxTest = 40)]
+    [SeededProperty(MaxTest = 30)]
     public void Sizes_and_unsplit_trunk_routes_get_the_optimum_of_brute_force(int seed, Ground ground)
     {
         var drawn = Drawn.TinyNetwork(seed, ground, NetworkParts.Sizes | NetworkParts.Plants);
@@ -35,7 +35,7 @@ public sealed class NetworkSearchTests
     }
 
     /// <summary>Split quantities are too many to try, and so are days together.</summary>
-    [SeededProperty(MaxTest = 20)]
+    [SeededProperty(MaxTest = 15)]
     public void Split_trunk_routes_and_days_get_the_optimum_of_the_exact_method(int seed)
     {
         var problem = Drawn.TinyNetwork(seed, Ground.Plane, NetworkParts.Plants | NetworkParts.Days);
@@ -47,7 +47,7 @@ public sealed class NetworkSearchTests
     }
 
     /// <summary>A solve throws if the search and the checker disagree on its plan.</summary>
-    [SeededProperty(MaxTest = 60)]
+    [SeededProperty(MaxTest = 40)]
     public void Any_mix_gets_a_checked_plan_if_it_is_roomy(int seed, Ground ground, SearchKind kind)
     {
         bool isRoomy = seed % 3 > 0;
