@@ -1,4 +1,3 @@
-using LrpEngine.Modelling;
 using LrpEngine.Tests.Exact;
 using LrpEngine.Tests.Support;
 using NetworkParts = LrpEngine.Testing.Drawing.NetworkParts;
