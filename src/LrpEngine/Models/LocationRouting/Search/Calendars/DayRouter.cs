@@ -33,6 +33,8 @@ internal sealed class DayRouter(CalendarProblem problem)
     // A day that hardly counts still gets this part of the mean day's effort.
     private const double LeastEffort = 0.1;
 
+    private readonly StepRate rate = new(problem.StepWeight);
+
     /// <summary>Gives each day so many steps for each order. One that there is no time for stays as it is.</summary>
     public CalendarPlan[] Route(SearchRun run, DayBatch[] batches, double stepsPerOrder, ref Rng random)
     {
@@ -131,11 +133,12 @@ internal sealed class DayRouter(CalendarProblem problem)
             return DayPlan.Missing;
         var before = batch.Plan.Days[place];
         var instance = problem.OnDay(day, design) with { VehiclePrices = batch.Prices(place) };
-        double steps = run.Budget.ExpectedStepsOf(problem.StepWeight);
+        double steps = rate.StepsIn(run.Budget);
         bool melts = steps > StepsToMelt * before.Steps;
         double penaltyFactor = Math.Clamp(StepsToAdapt * instance.CustomerCount / steps, 1, StiffestPenalties);
         var start = before.Stated.Routes.Count > 0 ? before.Renamed(id => IdIn(design, id)) : null;
         var found = NetworkSearch.SolveOneDay(instance, run, start, melts ? 0 : WarmStart.HalfWay, penaltyFactor);
+        rate.Note(run.Budget);
         return Summary(instance, found) with { Steps = run.Budget.Spent + (melts ? 0 : before.Steps) };
     }
 
