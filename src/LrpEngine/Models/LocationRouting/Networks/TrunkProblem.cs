@@ -9,8 +9,11 @@ namespace LrpEngine.Models.LocationRouting.Networks;
 /// <param name="depots">By the search's numbers.</param>
 internal sealed class TrunkProblem(LocationRoutingInstance instance, DepotNode[] depots, WorkerPool workers)
 {
-    /// <summary>The plants that may open, by the search's numbers.</summary>
-    public PlantNode[] Plants { get; } = [.. instance.Plants.Where(plant => plant.Status != SiteStatus.Excluded)];
+    /// <summary>
+    /// The plants that may open, by the search's numbers. If none may, one that stays closed: a chain books every load
+    /// to some plant, if only as its excess.
+    /// </summary>
+    public PlantNode[] Plants { get; } = [.. instance.Plants.Where(MayOpen).DefaultIfEmpty(instance.Plants[0])];
 
     public TrunkNetwork Network => field ??= NewNetwork();
 
@@ -41,7 +44,7 @@ internal sealed class TrunkProblem(LocationRoutingInstance instance, DepotNode[]
                 .Stops.Zip(route.Quantities, (id, quantity) => (Depot: depotOf.GetValueOrDefault(id, -1), quantity))
                 .Where(stop => stop.Depot >= 0 && stop.quantity > 0 && double.IsFinite(stop.quantity))
                 .ToArray();
-            if (stops.Length == 0 || !plantOf.TryGetValue(route.Plant, out int plant))
+            if (stops.Length == 0 || !plantOf.TryGetValue(route.Plant, out int plant) || !MayOpen(Plants[plant]))
                 continue;
             var next = new SupplyRoute(
                 plant,
@@ -61,12 +64,19 @@ internal sealed class TrunkProblem(LocationRoutingInstance instance, DepotNode[]
         return [.. routes];
     }
 
+    private static bool MayOpen(PlantNode plant) => plant.Status != SiteStatus.Excluded;
+
     private static PlantTerms TermsOf(PlantNode plant) =>
         new(
             plant.OpeningCost,
             plant.Capacity,
             plant.HandlingCost,
-            plant.Status == SiteStatus.Required ? PlantUse.Paid : PlantUse.Optional
+            plant.Status switch
+            {
+                SiteStatus.Required => PlantUse.Paid,
+                SiteStatus.Excluded => PlantUse.Closed,
+                _ => PlantUse.Optional,
+            }
         );
 
     private TrunkNetwork NewNetwork()
