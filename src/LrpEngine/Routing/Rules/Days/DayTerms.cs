@@ -125,7 +125,13 @@ internal sealed class DayTerms
         {
             // Without cargo a route has one load, which is quickly held against any capacity.
             double capacity = HasCargo ? vehicles[other].Capacity : own.Capacity;
-            var alike = vehicles[other] with { Count = own.Count, Base = own.Base, BaseRows = own.BaseRows, Capacity = capacity };
+            var alike = vehicles[other] with
+            {
+                Count = own.Count,
+                Base = own.Base,
+                BaseRows = own.BaseRows,
+                Capacity = capacity,
+            };
             if (other != kind && alike == own && Costs[other] == Costs[kind])
                 standIns |= 1UL << other;
         }
