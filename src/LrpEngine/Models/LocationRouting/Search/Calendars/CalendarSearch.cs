@@ -86,7 +86,11 @@ internal sealed class CalendarSearch
     {
         double began = Budget.Progress;
         var plan = run.Phase("first plan", () => FirstPlan(start));
-        double leastPass = Budget.Progress - began + LeastPassSteps * problem.OrdersIn(problem.AllDays) / Steps;
+
+        // The first plan tells what a pass takes to set up. That of a few orders tells only how long compiling took.
+        int orders = problem.OrdersIn(problem.AllDays);
+        double setUp = orders > FewOrders || Budget.Repeats ? Budget.Progress - began : 0;
+        double leastPass = setUp + LeastPassSteps * orders / Steps;
 
         // A new design is of no use without the time to route every day on it.
         if (1 - Budget.Progress > PassesToSpare * leastPass)
