@@ -72,7 +72,9 @@ internal sealed class DesignRace(CalendarTools tools, DaySample sample, SearchRu
             bool mayGoOn = run.Budget.Spent > spent || (repeatsDesigns && races % RacesToForget != 0);
             if (!mayGoOn)
                 break;
-            if (!run.Budget.Repeats)
+
+            // With time to spare, the pace so far is mostly that of compiling, and a race that is cut short is no loss.
+            if (!run.Budget.Repeats && !repeatsDesigns)
                 steps = run.Budget.Spent * (1 + SetUpSteps / firstSteps) / run.Budget.Progress;
         }
 
