@@ -12,9 +12,8 @@ namespace LrpEngine.Depots;
 internal sealed class DepotRace(RouteChains routeChains, Solution first)
     : Race<RouteUnit, Route[], Solution>(routeChains)
 {
-    // Parts of the whole budget.
+    // As a part of the whole budget.
     private const double RankShare = 0.05;
-    private const double RaceShare = 0.3;
 
     // A longer race would not choose better, and a long run should show its progress early.
     private const double MostRankingSteps = 500_000;
@@ -46,7 +45,7 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
 
     private readonly RouteChains chains = routeChains;
     private readonly double raceShare = Math.Min(
-        RaceShare,
+        routeChains.Tuning.RaceShare,
         MostStepsPerCustomer * routeChains.Customers / routeChains.ExpectedSteps
     );
     private readonly int[] customers = [.. Enumerable.Range(0, routeChains.Customers)];

@@ -7,12 +7,14 @@ namespace LrpEngine.Depots;
 /// <param name="Final">The one long cooling of a plan that is not bred.</param>
 /// <param name="Founding">A founder melts its start, so that founders differ.</param>
 /// <param name="Rewarming">A child is only warmed, so that it keeps what its parents gave it.</param>
+/// <param name="RaceShare">The depots' part of the budget: more where routes are slow to settle.</param>
 /// <param name="FoundingShare">The founders' part of the budget.</param>
 /// <param name="FounderSteps">The fewest for one founder.</param>
 internal sealed record RouteTuning(
     Cooling Final,
     Cooling Founding,
     Cooling Rewarming,
+    double RaceShare,
     double FoundingShare,
     double FounderSteps,
     double ChildSteps
@@ -27,12 +29,13 @@ internal sealed record RouteTuning(
     private const double ChildStepsPerPair = 0.4;
 
     // Which kinds drive where is settled early, and takes so many times the heat to change.
-    private const double ScarceAccessHeat = 3;
+    private const double FleetHeat = 2.5;
 
     private static readonly RouteTuning Plain = new(
         Final: new(1.5, 0.035),
         Founding: new(1.5, 0.02),
         Rewarming: new(0.15, 0.015),
+        RaceShare: 0.3,
         FoundingShare: 0.3,
         FounderSteps: 300,
         ChildSteps: 30
@@ -44,11 +47,13 @@ internal sealed record RouteTuning(
     {
         if (network.Days is not { HasTimes: true } terms)
             return Plain;
-        double heat = terms.HasScarceAccess ? ScarceAccessHeat : 1;
+        bool isMixed = terms.HasScarceAccess || terms.Costs.Distinct().Count() > 1;
+        double heat = isMixed ? FleetHeat : 1;
         return new(
-            Final: new(heat * 2.5, 0.03),
+            Final: new(heat * 2.5, heat * 0.05),
             Founding: new(heat * 2, 0.03),
             Rewarming: new(0.4, 0.025),
+            RaceShare: 0.4,
             FoundingShare: 0.5,
             FounderSteps: Math.Max(Plain.FounderSteps, FounderStepsPerPair * network.Customers),
             ChildSteps: Math.Max(Plain.ChildSteps, ChildStepsPerPair * network.Customers)

@@ -31,6 +31,7 @@ internal sealed class TrunkAccounts(TrunkCost cost) : IDepotAccounts
     private int[][] tourStops = [];
     private int[] tourPlants = [];
     private double perBlockedLeg;
+    private double penaltyRise;
     private int broken;
 
     public bool IsFeasible => broken == 0;
@@ -61,6 +62,7 @@ internal sealed class TrunkAccounts(TrunkCost cost) : IDepotAccounts
             Array.Fill(tariffs, new() { Tour = None });
         depots = Array.ConvertAll(work.Depots, share => share.Depot);
         perBlockedLeg = work.Scales.PerBlockedLeg;
+        penaltyRise = work.Scales.PenaltyRise;
 
         var layout = TrunkLayout.For(cost, work);
         network = layout.Network;
@@ -158,7 +160,7 @@ internal sealed class TrunkAccounts(TrunkCost cost) : IDepotAccounts
         {
             bool isOnRamp = shared[i].IsOnRamp;
             if (isOnRamp || progress < Hardening || shared[i].IsHard)
-                shared[i].Slope.Adapt(isOnRamp, leastSlopes[i]);
+                shared[i].Slope.Adapt(isOnRamp, leastSlopes[i], penaltyRise);
         }
     }
 

@@ -21,14 +21,20 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
     private const int MoveNeighbours = 12;
     private const int MoveTries = 3;
 
+    // Beside the ruin of days, it costs still less.
+    private const double DayMoveChance = 0.22;
+
     // Scarce kinds of vehicle must also pass between routes that lie far apart.
     private const double TradeChance = 0.03;
+    private const double DayTradeChance = 0.01;
 
     // The part of the steps that hand a trip to another vehicle, where routes have several.
     private const double TripChance = 0.3;
 
     // The operator that made the open transaction, for the profile.
     private int activity;
+
+    private static bool IsDay => TSegment.Kind == SegmentKind.Day;
 
     public readonly void Review(double progress) => work.Review(progress);
 
@@ -48,9 +54,9 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
                 : TryMove(added, seed, threshold, ref random);
         }
 
-        if (work.Vehicles.HasChoice && random.Chance(TradeChance))
+        if (work.Vehicles.HasChoice && random.Chance(IsDay ? DayTradeChance : TradeChance))
             return TryTrade(seed, threshold, ref random);
-        if (TSegment.Kind == SegmentKind.Day && work.Trips is { } trips && random.Chance(TripChance))
+        if (IsDay && work.Trips is { } trips && random.Chance(TripChance))
         {
             activity = Workspace.MovingTrips;
             bool isMoved = trips.TryMove(seed, threshold, ref random);
@@ -58,7 +64,7 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
             return isMoved;
         }
 
-        return random.Chance(MoveChance)
+        return random.Chance(IsDay ? DayMoveChance : MoveChance)
             ? TryMove(added, seed, threshold, ref random)
             : TryRuin(Workspace.Removing, seed, threshold, ref random);
     }

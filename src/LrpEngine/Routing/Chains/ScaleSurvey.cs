@@ -38,6 +38,9 @@ internal static class ScaleSurvey
     private const double LatenessSteps = 8;
     private const double ScarceLatenessSteps = 3;
 
+    // A day's steps are slow, so its chains have few reviews in which to find their prices.
+    private const double DayPenaltyRise = 1.05;
+
     public static Scales Measure(RouteEngine engine)
     {
         var network = engine.Network;
@@ -78,7 +81,12 @@ internal static class ScaleSurvey
         foreach (double cost in network.OpeningCost)
             dearestOpening = Math.Max(dearestOpening, cost);
         double perBlockedLeg = BlockedSteps * (step + lone + mostHandling) + 2 * dearestOpening;
-        return new(step, perLoad, perExcess, perBlockedLeg) { PerLength = perLength, RouteLoad = routeLoad };
+        return new(step, perLoad, perExcess, perBlockedLeg)
+        {
+            PerLength = perLength,
+            RouteLoad = routeLoad,
+            PenaltyRise = network.Days is null ? Penalty.UsualRise : DayPenaltyRise,
+        };
     }
 
     /// <summary>The scales of some routes.</summary>

@@ -16,6 +16,10 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
     // The part of the steps that take customers by their hours, and not in one of the usual orders.
     private const double ByHoursChance = 0.3;
 
+    // A day is slow to scan, so a step tries fewer routes that are far or full.
+    private const double AllDaysChance = 0.05;
+    private const double DayOverloadBudget = 1.3;
+
     // Time can call for a split too, which no room shows. So a few shares are cut at random.
     private const double RandomCutChance = 0.02;
 

@@ -139,10 +139,11 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     private void DrawStep(Span<int> customers, int seed, ref Rng random)
     {
         InsertionOrder.Draw(customers, plan.Network.Demand, lone.LeastCost, ref random);
-        FindNearRoutes(seed, random.Chance(AllRoutesChance));
+        FindNearRoutes(seed, random.Chance(IsDay ? AllDaysChance : AllRoutesChance));
         waivesFixed = random.Chance(WaiverChance);
         shadowShare = plan.Depots.Shares.Length > 1 && random.Chance(ShadowPriceChance) ? ShadowPriceShare : 0;
-        mostOverload = (float)(OverloadBudget * plan.Scales.Step / plan.Penalties.Overload.Weight);
+        double overloadBudget = IsDay ? DayOverloadBudget : OverloadBudget;
+        mostOverload = (float)(overloadBudget * plan.Scales.Step / plan.Penalties.Overload.Weight);
         if (plan.Unserved is not null)
             eagerness = random.Chance(EagerChance) ? 1 + (MostEagerness - 1) * random.NextDouble() : 1;
         if (IsDay)

@@ -16,6 +16,12 @@ internal sealed class RouteRuin<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
     private const double LongestString = 10;
     private const double SplitChance = 0.5;
 
+    // With hours, a customer's place is more often on another route, so strings are shorter and more.
+    private const double LongestTimedString = 7;
+
+    // Where few routes are open to each customer, a large ruin seldom fits back.
+    private const double MeanRemovedIfScarce = 8;
+
     // Those suit routes of up to so many customers. Longer routes gain from larger ruins, by this power and up to a
     // point.
     private const double ShortRoute = 8;
@@ -40,7 +46,9 @@ internal sealed class RouteRuin<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
     public void FitTo(double customersPerRoute)
     {
         double scale = Math.Clamp(Math.Pow(customersPerRoute / ShortRoute, Growth), 1, MostGrowth);
-        strings = StringRemoval.For(customersPerRoute, scale * MeanRemoved, scale * LongestString, SplitChance);
+        double removed = plan.Network.Days is { HasScarceAccess: true } ? MeanRemovedIfScarce : MeanRemoved;
+        double longest = plan.Network.Days is { HasTimes: true } ? LongestTimedString : LongestString;
+        strings = StringRemoval.For(customersPerRoute, scale * removed, scale * longest, SplitChance);
     }
 
     /// <summary>Opens a transaction, and returns how many customers are now to be inserted: at least one.</summary>

@@ -137,7 +137,7 @@ internal sealed class DepotLedger
         foreach (var share in shares)
         {
             ref var state = ref states[share.Depot];
-            state.Penalty.Adapt(state.IsOverloaded, Penalty.Idle * scales.PerLoad);
+            state.Penalty.Adapt(state.IsOverloaded, Penalty.Idle * scales.PerLoad, scales.PenaltyRise);
         }
     }
 

@@ -11,8 +11,9 @@ internal record struct Penalty(double Weight)
     /// <summary>The part of its moderate price that a limit keeps while it does not bind.</summary>
     public const double Idle = 0.05;
 
-    // Slow, since a price that swings lets overloads pile up and then tears routes apart to mend them.
-    private const double Rise = 1.03;
+    /// <summary>Slow: a price that swings lets overloads pile up, and then tears routes apart to mend them.</summary>
+    public const double UsualRise = 1.03;
+
     private const double Fall = 0.99;
 
     // A limit that stays broken for so many reviews has a price that is far too low.
@@ -40,10 +41,10 @@ internal record struct Penalty(double Weight)
 
     /// <param name="floor">Keeps a long-idle limit from being ignored when it starts to bind.</param>
     [MethodImpl(Compile.Inline)]
-    public void Adapt(bool broken, double floor)
+    public void Adapt(bool broken, double floor, double rise = UsualRise)
     {
         brokenFor = broken ? brokenFor + 1 : 0;
-        double rise = brokenFor > Stubborn ? SteepRise : Rise;
-        Weight = broken ? double.MinNative(Weight * rise, floor * Ceiling) : double.MaxNative(Weight * Fall, floor);
+        double factor = brokenFor > Stubborn ? SteepRise : rise;
+        Weight = broken ? double.MinNative(Weight * factor, floor * Ceiling) : double.MaxNative(Weight * Fall, floor);
     }
 }

@@ -44,7 +44,7 @@ internal struct RoutePenalties<TMetric, TSegment>(Scales scales)
     /// <summary>Moves each weight by whether its limit is broken just now.</summary>
     public void Adapt()
     {
-        Overload.Adapt(overloadedRoutes > 0, scales.LeastPerLoad);
-        Segment.Adapt(routesBreakingSegment > 0, Penalty.Idle * scales.PerTime);
+        Overload.Adapt(overloadedRoutes > 0, scales.LeastPerLoad, scales.PenaltyRise);
+        Segment.Adapt(routesBreakingSegment > 0, Penalty.Idle * scales.PerTime, scales.PenaltyRise);
     }
 }

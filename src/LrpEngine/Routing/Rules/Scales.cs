@@ -31,4 +31,7 @@ internal sealed record Scales(double Step, double PerLoad, double PerTime, doubl
             PerTime = PerTime * factor,
             PerBlockedLeg = PerBlockedLeg * factor,
         };
+
+    /// <summary>The factor by which a broken limit's price grows at each review.</summary>
+    public double PenaltyRise { get; init; } = Penalty.UsualRise;
 }
