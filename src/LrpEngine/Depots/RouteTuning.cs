@@ -29,7 +29,11 @@ internal sealed record RouteTuning(
     private const double ChildStepsPerPair = 0.4;
 
     // Which kinds drive where is settled early, and takes so many times the heat to change.
-    private const double FleetHeat = 2.5;
+    private const double FleetHeat = 3;
+
+    // Where kinds differ in cost, a step at the usual kind's rates understates what moves cost, to the very end.
+    private const double UsualEnd = 0.04;
+    private const double MixedCostsEnd = 0.125;
 
     private static readonly RouteTuning Plain = new(
         Final: new(1.5, 0.035),
@@ -47,10 +51,10 @@ internal sealed record RouteTuning(
     {
         if (network.Days is not { HasTimes: true } terms)
             return Plain;
-        bool isMixed = terms.HasScarceAccess || terms.Costs.Distinct().Count() > 1;
-        double heat = isMixed ? FleetHeat : 1;
+        bool mixesCosts = terms.Costs.Distinct().Count() > 1;
+        double heat = mixesCosts || terms.HasScarceAccess ? FleetHeat : 1;
         return new(
-            Final: new(heat * 2.5, heat * 0.05),
+            Final: new(heat * 2.5, mixesCosts ? MixedCostsEnd : UsualEnd),
             Founding: new(heat * 2, 0.03),
             Rewarming: new(0.4, 0.025),
             RaceShare: 0.4,

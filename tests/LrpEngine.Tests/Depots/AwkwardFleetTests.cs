@@ -130,8 +130,8 @@ public sealed class AwkwardFleetTests
                 ),
             ],
         };
-        double cost = problem.Solve(10_000).Plan().Cost.Total;
-        Assert.Equal(cost, later.Solve(10_000).Plan().Cost.Total, 0.04 * cost);
+        double cost = problem.Solve(60_000).Plan().Cost.Total;
+        Assert.Equal(cost, later.Solve(60_000).Plan().Cost.Total, 0.04 * cost);
 
         static DepotNode Unlimited(DepotNode depot) => depot with { Earliest = 0, Latest = double.PositiveInfinity };
     }

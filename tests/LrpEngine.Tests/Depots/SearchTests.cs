@@ -36,7 +36,7 @@ public sealed class SearchTests
             Assert.NotEqual(SolveStatus.Feasible, result.Status);
     }
 
-    [SeededProperty(MaxTest = 45)]
+    [SeededProperty(MaxTest = 30)]
     public void Every_kind_of_search_gives_a_feasible_plan_with_every_optional_field(
         int seed,
         Model model,

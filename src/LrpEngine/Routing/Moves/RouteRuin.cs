@@ -16,7 +16,8 @@ internal sealed class RouteRuin<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
     private const double LongestString = 10;
     private const double SplitChance = 0.5;
 
-    // With hours, a customer's place is more often on another route, so strings are shorter and more.
+    // With hours, a customer's place is more often on another route, so strings are shorter and more. Optional
+    // customers need the long ones, as only a whole detour is worth leaving out.
     private const double LongestTimedString = 7;
 
     // Where few routes are open to each customer, a large ruin seldom fits back.
@@ -47,7 +48,8 @@ internal sealed class RouteRuin<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
     {
         double scale = Math.Clamp(Math.Pow(customersPerRoute / ShortRoute, Growth), 1, MostGrowth);
         double removed = plan.Network.Days is { HasScarceAccess: true } ? MeanRemovedIfScarce : MeanRemoved;
-        double longest = plan.Network.Days is { HasTimes: true } ? LongestTimedString : LongestString;
+        bool isTimed = plan.Network.Days is { HasTimes: true };
+        double longest = isTimed && plan.Unserved is null ? LongestTimedString : LongestString;
         strings = StringRemoval.For(customersPerRoute, scale * removed, scale * longest, SplitChance);
     }
 

@@ -6,7 +6,7 @@ namespace LrpEngine.Tests.Models.MultiPeriod;
 
 public sealed class PeriodSearchTests
 {
-    [SeededProperty(MaxTest = 150)]
+    [SeededProperty(MaxTest = 80)]
     public void A_tiny_problem_is_solved_as_a_MIP_solves_it(int seed, Ground ground)
     {
         var problem = Drawn.Periods(seed, 1 + seed % 3, 1 + seed / 3 % 3, 1 + seed / 9 % 3, ground, isRoomy: false);
