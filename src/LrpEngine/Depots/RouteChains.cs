@@ -16,10 +16,6 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
         stepWeight: engine.Network.Days?.StepWeight ?? 1
     )
 {
-    // A chain may open and close a depot that costs at most this many routes. It would overload the others to close a
-    // dearer one.
-    private const double CheapDepot = 3;
-
     // A packing by demands alone is a poor plan, so the chains get this part of the budget first.
     private const double RepackFrom = 0.25;
 
@@ -97,7 +93,8 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
     /// The depots that chains may use on a plan: the open ones, and those cheap enough for a chain to open and close by
     /// itself.
     /// </summary>
-    public DepotShare[] UsableDepots(Solution plan)
+    /// <param name="cheapRoutes">What such a depot costs at most, in routes.</param>
+    public DepotShare[] UsableDepots(Solution plan, double cheapRoutes = RouteTuning.UsualCheapDepot)
     {
         if (!ChoosesDepots)
             return Network.Depots;
@@ -107,7 +104,7 @@ internal sealed class RouteChains(RouteEngine engine, SearchRun run)
         // While no plan is feasible, any depot may be the one that is missing.
         double cheap = Aggregator.Best is { IsFeasible: false }
             ? double.PositiveInfinity
-            : CheapDepot * plan.MeanRouteCost;
+            : cheapRoutes * plan.MeanRouteCost;
         List<DepotShare> shares = [];
         foreach (var depot in Network.Sizes.HasSizes ? SharesOf(OneRowEach(plan)) : Network.Depots)
         {

@@ -44,7 +44,8 @@ internal sealed class RouteRegions(RouteChains routeChains)
         int[] sizes = Array.ConvertAll(plan.Routes, route => route.Stops.Length);
         var groups = Bisection.Split(centres, sizes, RegionCount(plan), ref chains.Random);
         var routes = groups.ConvertAll(group => Array.ConvertAll(group, route => plan.Routes[route]));
-        var depots = DepotSharing.Divide(network, routes, chains.UsableDepots(plan), ref chains.Random);
+        var usable = chains.UsableDepots(plan, chains.Tuning.CheapDepot);
+        var depots = DepotSharing.Divide(network, routes, usable, ref chains.Random);
         var vehicles = FleetSharing.Divide(network, routes, ref chains.Random);
         var unserved = network.UnservedPrices is null
             ? null

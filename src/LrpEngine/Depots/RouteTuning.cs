@@ -7,6 +7,7 @@ namespace LrpEngine.Depots;
 /// <param name="Final">The one long cooling of a plan that is not bred.</param>
 /// <param name="Founding">A founder melts its start, so that founders differ.</param>
 /// <param name="Rewarming">A child is only warmed, so that it keeps what its parents gave it.</param>
+/// <param name="CheapDepot">In routes, the dearest depot that the final cooling may open and close.</param>
 /// <param name="RaceShare">The depots' part of the budget: more where routes are slow to settle.</param>
 /// <param name="FoundingShare">The founders' part of the budget.</param>
 /// <param name="FounderSteps">The fewest for one founder.</param>
@@ -14,12 +15,22 @@ internal sealed record RouteTuning(
     Cooling Final,
     Cooling Founding,
     Cooling Rewarming,
+    double CheapDepot,
     double RaceShare,
     double FoundingShare,
     double FounderSteps,
     double ChildSteps
 )
 {
+    /// <summary>
+    /// A chain may open and close a depot that costs at most this many routes. It would overload the others to close a
+    /// dearer one.
+    /// </summary>
+    public const double UsualCheapDepot = 3;
+
+    // A chain that is hot enough to change its vehicles opens dearer depots than this, and never closes them again.
+    private const double HotCheapDepot = 0.3;
+
     // With the steps of so many founders, a population beats one long cooling.
     private const double FoundersToEvolve = 5;
 
@@ -39,6 +50,7 @@ internal sealed record RouteTuning(
         Final: new(1.5, 0.035),
         Founding: new(1.5, 0.02),
         Rewarming: new(0.15, 0.015),
+        CheapDepot: UsualCheapDepot,
         RaceShare: 0.3,
         FoundingShare: 0.3,
         FounderSteps: 300,
@@ -57,6 +69,7 @@ internal sealed record RouteTuning(
             Final: new(heat * 2.5, mixesCosts ? MixedCostsEnd : UsualEnd),
             Founding: new(heat * 2, 0.03),
             Rewarming: new(0.4, 0.025),
+            CheapDepot: heat > 1 ? HotCheapDepot : UsualCheapDepot,
             RaceShare: 0.4,
             FoundingShare: 0.5,
             FounderSteps: Math.Max(Plain.FounderSteps, FounderStepsPerPair * network.Customers),
