@@ -53,7 +53,8 @@ internal static class RandomNetworks
         var demands = day.Customers.ToDictionary(customer => customer.Id, customer => customer.Demand);
         double LoadOf(StatedRoute route) =>
             route.Stops.Select((stop, i) => demands[stop] * (route.Shares?[i] ?? 1)).Sum();
-        return from route in routes
+        var trunkRoutes =
+            from route in routes
             group LoadOf(route) by route.Depot into depot
             let load = depot.Sum()
             where load > 0
@@ -65,5 +66,6 @@ internal static class RandomNetworks
                 [.. served.Select(stop => stop.Depot)],
                 [.. served.Select(stop => stop.Load)]
             );
+        return trunkRoutes;
     }
 }

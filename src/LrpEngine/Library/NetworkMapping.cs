@@ -43,7 +43,8 @@ internal static class NetworkMapping
     public static IEnumerable<TrunkRoute> TrunkRoutesOf(CheckedPlan plan)
     {
         var rows = plan.TrunkRoutes.ToLookup(row => row.Route);
-        return from route in plan.Source.TrunkRoutes
+        var routes =
+            from route in plan.Source.TrunkRoutes
             let row = rows[route].FirstOrDefault()
             select new TrunkRoute
             {
@@ -54,6 +55,7 @@ internal static class NetworkMapping
                 Length = row?.Length ?? 0,
                 Cost = row?.Cost ?? 0,
             };
+        return routes;
     }
 
     public static OpenPlant PlantOf(PlantRow row) =>

@@ -49,7 +49,8 @@ internal sealed class FleetOptimum
             FewestDepots = 0,
             MostDepots = int.MaxValue,
         };
-        return from kind in problem.Vehicles
+        var feasible =
+            from kind in problem.Vehicles
             from order in Orders([], [], kind.MaxTrips)
             from depot in problem.Depots
             let route = new StatedRoute(depot.Id, [.. order.Stops.Select(stop => problem.Customers[stop].Id)])
@@ -60,18 +61,21 @@ internal sealed class FleetOptimum
             let judged = lenient.Check(new([route]))
             where judged.BrokenRules.Count == 0
             select new PricedRoute(order.Stops.Sum(stop => 1 << stop), route, judged.Routes[0].Cost);
+        return feasible;
     }
 
     /// <summary>All ways to go on from some stops, with their trip numbers.</summary>
     private IEnumerable<(int[] Stops, double[] Trips)> Orders(int[] stops, double[] trips, int mostTrips)
     {
         double[] nextTrips = trips.Length == 0 ? [1] : [trips[^1], trips[^1] + 1];
-        return from stop in Enumerable.Range(0, problem.CustomerCount).Except(stops)
+        var orders =
+            from stop in Enumerable.Range(0, problem.CustomerCount).Except(stops)
             from trip in nextTrips
             where trip <= mostTrips
             let longer = (Stops: (int[])[.. stops, stop], Trips: (double[])[.. trips, trip])
             from order in Orders(longer.Stops, longer.Trips, mostTrips).Prepend(longer)
             select order;
+        return orders;
     }
 
     /// <summary>Settles the lowest customer that is left, in every way.</summary>

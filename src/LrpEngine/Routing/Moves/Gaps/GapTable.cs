@@ -44,14 +44,7 @@ internal sealed partial class GapTable<TMetric>
         headers = new GapHeader[2 * store.Routes.Length];
         halts = new Halt[Columns.Stride * (store.Customers + 2)];
         CanSplice =
-            terms
-                is {
-                    HasTimes: true,
-                    HasCargo: false,
-                    HasReadyTimes: false,
-                    HasOpenRoutes: false,
-                    LimitsDistance: false
-                };
+            terms.HasTimes && !(terms.HasCargo || terms.HasReadyTimes || terms.HasOpenRoutes || terms.LimitsDistance);
         loadings = new int[store.Customers + 2];
     }
 
