@@ -148,7 +148,11 @@ internal sealed class Connection : IGatewayListProvider, IDisposable
         client.UseConnectionRetryFilter(retry);
         client.Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = listInterval);
         client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = CallTimeout);
-        client.Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = HandshakeRetry.Timeout);
+        client.Configure<ConnectionOptions>(options =>
+        {
+            options.OpenConnectionTimeout = HandshakeRetry.Timeout;
+            options.ConnectionRetryDelay = HandshakeRetry.Refusal;
+        });
     }
 
     private async Task Start()

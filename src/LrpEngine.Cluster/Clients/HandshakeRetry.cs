@@ -11,8 +11,12 @@ internal sealed class HandshakeRetry : IClientConnectionRetryFilter
     /// <summary>A frozen worker must not keep a client from the others for long.</summary>
     public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(1);
 
+    /// <summary>For so long after a failure, Orleans refuses an address without trying it.</summary>
+    public static readonly TimeSpan Refusal = TimeSpan.FromSeconds(0.5);
+
     // A timer's clock is coarser than a stopwatch's, so it may fire a little early.
     private static readonly TimeSpan NearTimeout = 0.9 * Timeout;
+    private static readonly TimeSpan PastRefusal = 1.2 * Refusal;
 
     private const int MostTimeouts = 4;
 
@@ -21,12 +25,15 @@ internal sealed class HandshakeRetry : IClientConnectionRetryFilter
 
     public void StartAttempt() => startedAt = Stopwatch.GetTimestamp();
 
-    public Task<bool> ShouldRetryConnectionAttempt(Exception exception, CancellationToken cancellationToken)
+    public async Task<bool> ShouldRetryConnectionAttempt(Exception exception, CancellationToken cancellationToken)
     {
         bool hasTimedOut = Stopwatch.GetElapsedTime(startedAt) >= NearTimeout;
         if (hasTimedOut)
             timeouts++;
+        if (!hasTimedOut || timeouts >= MostTimeouts)
+            return false;
+        await Task.Delay(PastRefusal, cancellationToken);
         StartAttempt();
-        return Task.FromResult(hasTimedOut && timeouts < MostTimeouts);
+        return true;
     }
 }

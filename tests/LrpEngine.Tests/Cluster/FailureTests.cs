@@ -56,6 +56,19 @@ public sealed class FailureTests : ClusterScratch
         Assert.StartsWith(Address, Assert.Single(second.Output));
     }
 
+    [NeedsProgram("sh")]
+    public async Task A_worker_that_misses_the_first_handshake_is_tried_again()
+    {
+        using var worker = Child.Lrp(Folder, "worker", "--threads", "1");
+        string address = worker.Says(Address);
+        worker.Signal("STOP");
+        var opening = Connection.Open(address, null);
+        await Task.Delay(2 * HandshakeRetry.Timeout);
+        worker.Signal("CONT");
+        using var connection = await opening;
+        Assert.Equal(1, connection.Threads);
+    }
+
     [Fact]
     public void When_the_whole_cluster_is_lost_the_best_plan_is_written()
     {

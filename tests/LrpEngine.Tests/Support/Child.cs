@@ -77,6 +77,13 @@ internal sealed class Child : IDisposable
         process.WaitForExit();
     }
 
+    /// <param name="name">As a shell's <c>kill</c> takes it, such as STOP.</param>
+    public void Signal(string name)
+    {
+        using var kill = new Child(".", "sh", "-c", $"kill -{name} {process.Id}");
+        Assert.Equal(0, kill.Ends());
+    }
+
     public void Dispose()
     {
         Kill();

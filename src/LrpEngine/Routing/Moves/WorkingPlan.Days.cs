@@ -15,6 +15,9 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     /// <summary>Null unless some customer may be split.</summary>
     public readonly SplitCustomers? Splits;
 
+    // The scan's unit of money. With a region's own, its floats would depend on which units a thread ran before.
+    private readonly double wholeStep;
+
     // The routes that were edited since they were last priced, each with the price that the change holds for it.
     private readonly (int Slot, double Price)[] unsettled = new (int, double)[IsDay ? MostTouched : 0];
     private int unsettledCount;
@@ -249,6 +252,6 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         var terms = Rules.Walk.Terms;
         costsByLength =
             !terms.HasTrips && !terms.HasOpenRoutes && !Network.HasGaps && terms.Costs.All(kind => kind.PerTime == 0);
-        gaps = new(Network, Rules.Walk, Rules.Metric, Store, Scales.Step);
+        gaps = new(Network, Rules.Walk, Rules.Metric, Store, wholeStep);
     }
 }

@@ -60,6 +60,7 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         Rules = rules;
         RouteCost = routeCost;
         Scales = scales;
+        wholeStep = scales.Step;
         Store = new(network.Points, 0);
         Depots = new(network, MostTouched);
         Unserved = network.UnservedPrices is { } prices ? new(prices) : null;
