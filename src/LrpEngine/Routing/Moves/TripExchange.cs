@@ -45,9 +45,10 @@ internal sealed class TripExchange<TMetric, TCost, TSegment>(WorkingPlan<TMetric
             ref readonly var route = ref plan.Store.Routes[other];
             if (other == slot || route.Count == 0 || route.Depot != plan.Store.Routes[slot].Depot)
                 continue;
-            return random.Chance(SwapChance)
-                ? TryTrade(trip, TripAt(other, random.Below(route.Count)), threshold)
-                : TryGive(trip, other, threshold);
+            if (!random.Chance(SwapChance))
+                return TryGive(trip, other, threshold);
+            var traded = TripAt(other, random.Below(route.Count));
+            return DraftsWithin(trip, traded, threshold) && ApplyTrade(slot, other, threshold);
         }
 
         return false;
@@ -59,30 +60,37 @@ internal sealed class TripExchange<TMetric, TCost, TSegment>(WorkingPlan<TMetric
         return new(slot, visits.StartOfTrip(stop), visits.EndOfTrip(stop, visits.Length));
     }
 
-    /// <summary>Tries it before each of a route's trips, and after the last.</summary>
+    /// <summary>
+    /// Tries it before each of a route's trips, and after the last. The first draft that is applied ends the step even
+    /// if it is then refused, since both routes have changed.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     private bool TryGive(Trip trip, int slot, double threshold)
     {
         int stops = plan.Store.Routes[slot].Count;
         for (int at = 0; at < stops; at = TripAt(slot, at).End)
         {
-            if (TryTrade(trip, new(slot, at, at), threshold))
-                return true;
+            if (DraftsWithin(trip, new(slot, at, at), threshold))
+                return ApplyTrade(trip.Slot, slot, threshold);
         }
 
-        return TryTrade(trip, new(slot, stops, stops), threshold);
+        return DraftsWithin(trip, new(slot, stops, stops), threshold) && ApplyTrade(trip.Slot, slot, threshold);
     }
 
+    /// <summary>Whether trading two trips seems to add no more than a threshold. It changes only the drafts.</summary>
     /// <param name="other">It may have no stops, and then only says where the first goes.</param>
     [MethodImpl(Compile.Hot)]
-    private bool TryTrade(Trip one, Trip other, double threshold)
+    private bool DraftsWithin(Trip one, Trip other, double threshold)
     {
         double allowed = threshold + plan.PriceOf(one.Slot) + plan.PriceOf(other.Slot);
         allowed -= taker.Replace(other, one);
-        if (allowed < 0 || giver.Replace(one, other) > allowed)
-            return false;
-        plan.RemoveRoute(one.Slot);
-        plan.RemoveRoute(other.Slot);
+        return allowed >= 0 && giver.Replace(one, other) <= allowed;
+    }
+
+    private bool ApplyTrade(int slot, int otherSlot, double threshold)
+    {
+        plan.RemoveRoute(slot);
+        plan.RemoveRoute(otherSlot);
         return Apply(threshold);
     }
 
