@@ -116,12 +116,12 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
 
     /// <summary>The least price on some of 64 days, tagged with the route's slot.</summary>
     [MethodImpl(Compile.Hot)]
-    private double CheapestDay(int customer, int firstSlot, ulong slots, Blinks blinks)
+    private double CheapestDay<TQueries>(int customer, int firstSlot, ulong slots, Blinks blinks)
+        where TQueries : struct, IDepotQueries
     {
         var routes = plan.Store.Routes;
         var walk = plan.Rules.Walk;
         var gaps = plan.Gaps;
-        int pin = plan.Network.PinnedDepot[customer];
         double demand = visitShare * plan.Network.Demand[customer];
         bool hasCargo = walk.Terms.HasCargo;
         double least = Unpriced;
@@ -131,7 +131,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
             ref readonly var route = ref routes[slot];
             bool mayCall =
                 walk.MayCall(customer, route.Home) || (!ignoresAccess && vehicles.StandIn(slot, customer, demand) >= 0);
-            bool isTiedElsewhere = pin != Network.NotPinned && !plan.Network.MayServe(route.Depot, customer);
+            bool isTiedElsewhere = !TQueries.MayServe(plan.Network, route.Depot, customer);
             if (isTiedElsewhere || !(mayCall || ignoresAccess))
                 continue;
             if (!gaps.MayTake(slot, route.Home.Vehicle))
@@ -147,7 +147,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>
                 price += plan.Scales.PerBlockedLeg;
             bestLeg[slot] = insertion.Leg;
             bestPrice[slot] = price;
-            price += plan.Depots.PriceOf(route.Depot, demand, shadowShare);
+            price += TQueries.PriceOf(plan.Depots, route.Depot, demand, shadowShare);
             least = double.MinNative(least, Tagged(price, slot));
         }
 

@@ -191,6 +191,27 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     [MethodImpl(Compile.Inline)]
     private static void Mark(ulong[] bits, int slot) => bits[slot >> 6] |= 1UL << slot;
 
+    /// <summary>A single word is made in a register, since marks in memory each wait for the last.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void MarkRoutesOf(ReadOnlySpan<int> customers, ulong[] bits)
+    {
+        int[] routeOf = plan.RouteOf;
+        if (plan.Store.Slots <= ThresholdKernel.Block)
+        {
+            ulong word = 0;
+            foreach (int customer in customers)
+                word |= (routeOf[customer] >= 0 ? 1UL : 0) << routeOf[customer];
+            bits[0] = word;
+            return;
+        }
+
+        foreach (int customer in customers)
+        {
+            if (routeOf[customer] >= 0)
+                Mark(bits, routeOf[customer]);
+        }
+    }
+
     [MethodImpl(Compile.Hot)]
     private void FindNearRoutes(int seed, bool all)
     {
@@ -202,15 +223,8 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
         if (all)
             return;
 
-        int[] routeOf = plan.RouteOf;
         var neighbours = plan.Network.Neighbours[seed];
-        foreach (int neighbour in neighbours[..Math.Min(neighbours.Length, NearNeighbours)])
-        {
-            int slot = routeOf[neighbour];
-            if (slot >= 0)
-                Mark(near, slot);
-        }
-
+        MarkRoutesOf(neighbours[..Math.Min(neighbours.Length, NearNeighbours)], near);
         foreach (ref readonly var change in plan.Store.Changes)
             Mark(near, change.Index);
     }
@@ -218,8 +232,15 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     /// <summary>
     /// The cheapest of three: a route with room, leaving the customer unserved, and a route of its own.
     /// </summary>
+    [MethodImpl(Compile.Inline)]
+    private bool TryInsert(int customer, double bound, Blinks blinks) =>
+        plan.Network.PinnedDepot[customer] != Network.NotPinned || plan.Depots.ChargesByLoad
+            ? TryInsert<DepotQueries.Any>(customer, bound, blinks)
+            : TryInsert<DepotQueries.Plain>(customer, bound, blinks);
+
     [MethodImpl(Compile.Hot)]
-    private bool TryInsert(int customer, double bound, Blinks blinks)
+    private bool TryInsert<TQueries>(int customer, double bound, Blinks blinks)
+        where TQueries : struct, IDepotQueries
     {
         double least = Unpriced;
         float leastRoom = (float)(IsDay ? AimAt(customer, bound) : plan.Network.Demand[customer]) - mostOverload;
@@ -229,8 +250,8 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
             if (roomy == 0)
                 continue;
             double price = IsDay
-                ? CheapestDay(customer, first, roomy, blinks)
-                : Cheapest(customer, first, roomy, blinks);
+                ? CheapestDay<TQueries>(customer, first, roomy, blinks)
+                : Cheapest<TQueries>(customer, first, roomy, blinks);
             least = double.MinNative(least, price);
         }
 
@@ -249,7 +270,10 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
         }
 
         double discount = waivesFixed ? plan.RouteCost.Fixed : 0;
-        if (lone.LeastCost[customer] - discount < least && CheapestHome(customer, least + discount) is { } home)
+        if (
+            lone.LeastCost[customer] - discount < least
+            && CheapestHome<TQueries>(customer, least + discount) is { } home
+        )
             OpenRoute(customer, home);
         else if (slot == Nowhere)
             return false;
@@ -264,12 +288,12 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
 
     /// <summary>The least price on some of 64 routes, tagged with the route's slot.</summary>
     [MethodImpl(Compile.Hot)]
-    private double Cheapest(int customer, int firstSlot, ulong slots, Blinks blinks)
+    private double Cheapest<TQueries>(int customer, int firstSlot, ulong slots, Blinks blinks)
+        where TQueries : struct, IDepotQueries
     {
         var routes = plan.Store.Routes;
         var depots = plan.Depots;
         var point = plan.Network.Points[customer];
-        int pin = plan.Network.PinnedDepot[customer];
         double demand = plan.Network.Demand[customer];
         var usage = TCost.PricesStock ? plan.Network.Usage[customer] : default;
         double least = Unpriced;
@@ -281,14 +305,15 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
         {
             int slot = firstSlot + BitOperations.TrailingZeroCount(rest);
             ref readonly var route = ref routes[slot];
-            if (pin != Network.NotPinned && !plan.Network.MayServe(route.Depot, customer))
+            if (!TQueries.MayServe(plan.Network, route.Depot, customer))
                 continue;
             var insertion = plan.CheapestGap(customer, point, route, blinks);
             if (!insertion.Found)
                 continue;
             bestLeg[slot] = insertion.Leg;
 
-            double price = plan.LoadSurcharge(route, demand) + depots.PriceOf(route.Depot, demand, shadowShare);
+            double price =
+                plan.LoadSurcharge(route, demand) + TQueries.PriceOf(depots, route.Depot, demand, shadowShare);
             price += plan.RouteCost.Increase(route, plan.UsageOf(slot), insertion.Detour, demand, usage);
             if (TCost.PricesStock && depots.Accounts is not null)
             {
@@ -314,7 +339,8 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
 
     /// <summary>The home that serves a customer alone for least, if that is less than a price.</summary>
     [MethodImpl(Compile.Hot)]
-    private Home? CheapestHome(int customer, double least)
+    private Home? CheapestHome<TQueries>(int customer, double least)
+        where TQueries : struct, IDepotQueries
     {
         Home? chosen = null;
         double demand = plan.Network.Demand[customer] * (IsDay ? visitShare : 1);
@@ -323,14 +349,14 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
             ref readonly var depot = ref plan.Depots[home.Depot];
             if (
                 !depot.MayAddRoute
-                || !plan.Network.MayServe(home.Depot, customer)
+                || !TQueries.MayServe(plan.Network, home.Depot, customer)
                 || plan.Fleet?.Spare(home.Vehicle) <= 0
             )
                 continue;
             double price = IsDay ? PriceOfOwnDay(customer, home, least) : lone.Price(customer, home, 1);
             if (price >= least)
                 continue;
-            price += plan.Depots.PriceOf(home.Depot, demand, shadowShare, waivesFixed);
+            price += TQueries.PriceOf(plan.Depots, home.Depot, demand, shadowShare, waivesFixed);
             if (!waivesFixed)
                 price += depot.Opening(1) + (plan.Ownership?.Increase(home, 1) ?? 0);
             if (TCost.PricesStock && price < least)

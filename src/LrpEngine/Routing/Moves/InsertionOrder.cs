@@ -22,20 +22,24 @@ internal static class InsertionOrder
     public static void Draw(Span<int> customers, double[] demand, float[] remoteness, ref Rng random)
     {
         Span<int> keys = stackalloc int[Most];
+        Span<int> given = stackalloc int[Most];
+        Pad(keys);
         int rule = random.Below(NearestFirst);
         for (int i = 0; i < customers.Length; i++)
         {
             int customer = customers[i];
-            keys[i] = rule switch
+            int key = rule switch
             {
                 < AtRandom => (int)random.NextBits(),
                 < HeaviestFirst => -KeyOf((float)demand[customer]),
                 < FarthestFirst => -KeyOf(remoteness[customer]),
                 _ => KeyOf(remoteness[customer]),
             };
+            keys[i] = Distinct(key, i);
+            given[i] = customer;
         }
 
-        Sort(customers, keys);
+        Sort(given, keys, customers);
     }
 
     /// <summary>The narrowest window first, the earliest to open, or the latest to close.</summary>
@@ -43,42 +47,47 @@ internal static class InsertionOrder
     public static void DrawByHours(Span<int> customers, SiteTerms[] sites, ref Rng random)
     {
         Span<int> keys = stackalloc int[Most];
+        Span<int> given = stackalloc int[Most];
+        Pad(keys);
         int rule = random.Below(3);
         for (int i = 0; i < customers.Length; i++)
         {
             ref readonly var site = ref sites[customers[i]];
-            keys[i] = rule switch
+            int key = rule switch
             {
                 0 => KeyOf((float)(site.Latest - site.Earliest)),
                 1 => KeyOf((float)site.Earliest),
                 _ => -KeyOf((float)site.Latest),
             };
+            keys[i] = Distinct(key, i);
+            given[i] = customers[i];
         }
 
-        Sort(customers, keys);
+        Sort(given, keys, customers);
     }
 
     /// <summary>The bits of a positive float order as it does.</summary>
     [MethodImpl(Compile.Inline)]
     private static int KeyOf(float value) => BitConverter.SingleToInt32Bits(value);
 
+    /// <summary>The index in the low bits makes every key distinct.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static int Distinct(int key, int index) => (key & -Most) | index;
+
+    /// <summary>A vector reads past the last key, and must find none smaller there.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static void Pad(Span<int> keys)
+    {
+        for (int i = 0; i < Most; i += Vector256<int>.Count)
+            Vector256.Create(int.MaxValue).CopyTo(keys[i..]);
+    }
+
     /// <summary>
     /// Ranks by counting smaller keys, since a comparison sort of ten customers mostly waits on mispredicted branches.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    private static void Sort(Span<int> customers, Span<int> givenKeys)
+    private static void Sort(Span<int> given, Span<int> keys, Span<int> customers)
     {
-        Span<int> keys = stackalloc int[Most];
-        Span<int> given = stackalloc int[Most];
-        for (int i = 0; i < Most; i += Vector256<int>.Count)
-            Vector256.Create(int.MaxValue).CopyTo(keys[i..]);
-        for (int i = 0; i < customers.Length; i++)
-        {
-            // The index in the low bits makes every key distinct.
-            given[i] = customers[i];
-            keys[i] = (givenKeys[i] & -Most) | i;
-        }
-
         for (int i = 0; i < customers.Length; i++)
         {
             int rank = 0;

@@ -131,7 +131,7 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
             stored[stop] = stop == 0 ? new(visits.ShareAt(0)) : visits.At(stop);
 
         Change += MeasureDay(slot);
-        Book(home, route.Load, routes: 1);
+        Change += Book(home, route.Load, routes: 1);
         return slot;
     }
 
@@ -180,7 +180,7 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         ref var route = ref Store.Routes[slot];
         route.Load += load;
         Room[slot] = RoomIn(route);
-        Book(route.Home, load, routes);
+        Change += Book(route.Home, load, routes);
     }
 
     /// <summary>Makes a route ready for an edit.</summary>

@@ -198,7 +198,7 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
             BookUsage(slot, customers, 1);
         }
 
-        Book(home, totals.Load, routes: Math.Sign(customers.Length));
+        Change += Book(home, totals.Load, routes: Math.Sign(customers.Length));
         Change += SetTotals(slot, ref route, totals);
         return slot;
     }
@@ -230,8 +230,9 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         if (TCost.PricesStock)
             BookUsage(slot, path[1..^1], -1);
         ref var route = ref Store.Remove(slot, first, count, bridge.Length);
-        Book(route.Home, -removed.Load, routes: route.Count == 0 ? -1 : 0);
-        Change += ReplacePart(slot, ref route, removed, default(RouteTotals<TSegment>).Then(bridge)) - before;
+        double rise = ReplacePart(slot, ref route, removed, RouteTotals<TSegment>.Along(bridge)) - before;
+        rise += Book(route.Home, -removed.Load, routes: route.Count == 0 ? -1 : 0);
+        Change += rise;
     }
 
     /// <summary>Puts a customer on a route that is no day, after its stop <paramref name="after"/>.</summary>
@@ -242,17 +243,21 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         int at = Store.Routes[slot].Start + after;
         int from = sites[at];
         int to = sites[at + 1];
+
+        // Touching and booking may make calls, which would push the figures between them out of their registers.
+        ref var route = ref Store.Touch(slot);
         var inward = Rules.LegBetween(from, customer);
         var onward = Rules.LegBetween(customer, to);
-        var added = default(RouteTotals<TSegment>).Then(inward, Rules.AtCustomer(customer)).Then(onward);
-        var cut = default(RouteTotals<TSegment>).Then(Rules.LegBetween(from, to));
+        var added = RouteTotals<TSegment>.Via(inward, Rules.AtCustomer(customer), onward);
+        var cut = RouteTotals<TSegment>.Along(Rules.LegBetween(from, to));
 
         double before = PriceOf(slot);
-        ref var route = ref Store.Insert(slot, after, customer, inward.Length, onward.Length);
+        Store.InsertStop(ref route, after, customer, inward.Length, onward.Length);
         if (TCost.PricesStock)
             BookUsage(slot, Store.CustomersOf(slot).Slice(after, 1), 1);
-        Book(route.Home, added.Load, routes: route.Count == 1 ? 1 : 0);
-        Change += ReplacePart(slot, ref route, cut, added) - before;
+        double rise = ReplacePart(slot, ref route, cut, added) - before;
+        rise += Book(route.Home, added.Load, routes: route.Count == 1 ? 1 : 0);
+        Change += rise;
     }
 
     /// <summary>What a route would cost, with its penalties, in another kind of vehicle.</summary>
@@ -370,13 +375,17 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
             usage = new(slots, Network.Usage.Width, MostTouched);
     }
 
-    /// <summary>Books a change in a route's load, and in whether it is one, with its depot and its fleet.</summary>
+    /// <summary>
+    /// Books a change in a route's load, and in whether it is one, with its depot and its fleet. Returns what that
+    /// adds.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
-    private void Book(Home home, double load, int routes)
+    private double Book(Home home, double load, int routes)
     {
-        Change += Depots.Book(home.Depot, load, routes);
+        double rise = Depots.Book(home.Depot, load, routes);
         if (routes != 0 && Fleet is not null)
-            Change += Fleet.Book(home.Vehicle, routes) + (Ownership?.Book(home, routes) ?? 0);
+            rise += Fleet.Book(home.Vehicle, routes) + (Ownership?.Book(home, routes) ?? 0);
+        return rise;
     }
 
     /// <summary>Brings the totals of an edited route up to date, and returns its new price.</summary>

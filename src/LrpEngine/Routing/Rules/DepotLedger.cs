@@ -29,6 +29,9 @@ internal sealed class DepotLedger
     /// <summary>Null where depots charge nothing for usage.</summary>
     public IDepotAccounts? Accounts { get; }
 
+    /// <summary>Whether a load costs more at a depot than its own <see cref="DepotState.PriceOf"/>.</summary>
+    public bool ChargesByLoad => byLoad is not null;
+
     /// <summary>The depots that this chain may use.</summary>
     public ReadOnlySpan<DepotShare> Shares => shares;
 

@@ -6,6 +6,15 @@ namespace LrpEngine.Routing.Rules;
 internal readonly record struct RouteTotals<TSegment>(double Length, double Load, TSegment Segment)
     where TSegment : struct, IRouteSegment<TSegment>
 {
+    /// <summary>A leg, without the stops at its ends.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static RouteTotals<TSegment> Along(Leg leg) => new(leg.Length, 0, TSegment.Join(default, leg, default));
+
+    /// <summary>One stop, with the legs to it and from it.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static RouteTotals<TSegment> Via(Leg inward, in RouteTotals<TSegment> stop, Leg onward) =>
+        new RouteTotals<TSegment>(inward.Length, stop.Load, TSegment.Join(default, inward, stop.Segment)).Then(onward);
+
     /// <summary>These stops, a leg, and then some others.</summary>
     [MethodImpl(Compile.Inline)]
     public RouteTotals<TSegment> Then(Leg leg, in RouteTotals<TSegment> after) =>

@@ -151,14 +151,22 @@ internal sealed class RouteStore<TMetric>
     {
         ref var route = ref Touch(slot);
         int at = route.Start + after + 1;
-        Stops.OpenGap<TMetric>(at, route.Count + 1 - after);
         if (visits is not null)
             Array.Copy(visits, at, visits, at + 1, route.Count - after);
+        InsertStop(ref route, after, customer, inward, onward);
+        return ref route;
+    }
+
+    /// <summary>The same for a touched route, in a problem without visits.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void InsertStop(ref RouteHeader route, int after, int customer, double inward, double onward)
+    {
+        int at = route.Start + after + 1;
+        Stops.OpenGap<TMetric>(at, route.Count + 1 - after);
         SetStop(at, customer);
         SetLeg(route, after, inward);
         SetLeg(route, after + 1, onward);
         route.Count++;
-        return ref route;
     }
 
     /// <summary>
