@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
-using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Rules.Days;
 using LrpEngine.Routing.Storage;
 
