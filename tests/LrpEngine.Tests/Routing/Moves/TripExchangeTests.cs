@@ -1,7 +1,6 @@
 using LrpEngine.Geometry;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
-using LrpEngine.Routing.Storage;
 using LrpEngine.Testing.Drawing;
 using LrpEngine.Tests.Support;
 
