@@ -63,6 +63,8 @@ internal sealed class Terminal(
         return $"{label}: {Quote.Printable(note.ToString())}";
     }
 
+    public void Note(Diagnostic note) => Error.WriteLine(LineOf(note));
+
     /// <summary>Writes bytes to standard output.</summary>
     /// <exception cref="InvalidInputException">It is full or closed.</exception>
     public void Print(Action<Stream> write) => WriteFailure.Guard(Destination.StandardOutputName, () => write(output));

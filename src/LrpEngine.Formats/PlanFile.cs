@@ -8,8 +8,8 @@ namespace LrpEngine.Formats;
 public static class PlanFile
 {
     /// <summary>
-    /// Reads JSON, a workbook, CSV files or a <c>.sol</c> file, and prices the plan anew. <see cref="Problem.Check"/>
-    /// says if it is feasible.
+    /// Reads JSON, a workbook, CSV files or a <c>.sol</c> file, and prices the plan anew: under the scenario that
+    /// it was solved for, unless the problem is under one already. <see cref="Problem.Check"/> says if it is feasible.
     /// </summary>
     /// <exception cref="InvalidInputException">It cannot be read, or is not a plan of the problem's model.</exception>
     public static Plan Read(string path, Problem problem) => Read(path, problem, null, out _);
@@ -23,9 +23,10 @@ public static class PlanFile
         List<Diagnostic> found = [];
         var plan = Invariant.Run(() =>
         {
-            var instance = ProblemMapping.Bind(problem);
-            var stated = PlanSource.ReadUnpriced(path, instance, new(encoding, found.Add));
-            return PlanMapping.FromChecked(instance.Check(stated));
+            ArgumentNullException.ThrowIfNull(problem);
+            using var source = new PlanSource(path, new(encoding, found.Add));
+            var instance = ScenarioMapping.Bind(problem, source.Scenario);
+            return PlanMapping.FromChecked(instance.Check(source.ReadUnpriced(instance)), instance.Scenario);
         });
         notes = Frozen.List(found);
         return plan;
@@ -33,7 +34,7 @@ public static class PlanFile
 
     /// <summary>
     /// Writes a <c>.json</c>, <c>.html</c>, <c>.xlsx</c>, <c>.geojson</c> or <c>.sol</c> file, whole or not at all; or
-    /// CSV files, if the path is a folder's.
+    /// CSV files, if the path is a folder's. The plan is priced under its scenario, unless the problem is under one.
     /// </summary>
     /// <exception cref="InvalidInputException">
     /// The problem has faults, the plan cannot be priced, or the path cannot be written.
@@ -42,7 +43,9 @@ public static class PlanFile
         Invariant.Run(() =>
         {
             ArgumentNullException.ThrowIfNull(path);
-            var instance = ProblemMapping.Bind(problem);
+            ArgumentNullException.ThrowIfNull(problem);
+            ArgumentNullException.ThrowIfNull(plan);
+            var instance = ScenarioMapping.Bind(problem, plan.Scenario);
             var priced = instance.Check(PlanMapping.ToStated(plan));
             if (!priced.IsWhole)
             {

@@ -25,7 +25,7 @@ internal sealed class CompareCommand : Command
     private int Run(ParseResult parsed)
     {
         // A redesign frees the customers that the file ties to today's depots, and that is the point of comparing.
-        var tables = input.ReadTables(parsed, input.Settings(parsed));
+        var tables = input.ReadTables(parsed);
         new SiteChanges(tables).Free(_ => true);
         var instance = ProblemInput.Bind(tables, terminal);
         var decoder = input.Decoder(parsed);
@@ -36,5 +36,5 @@ internal sealed class CompareCommand : Command
 
     /// <summary>The cost that it states is dropped, as it may come from other data.</summary>
     private static CheckedPlan ReadPlan(string path, Instance instance, TextDecoder decoder) =>
-        instance.Check(PlanSource.Read(path, instance, decoder) with { Cost = null });
+        instance.Check(new PlanSource(path, decoder).Read(instance) with { Cost = null });
 }

@@ -19,6 +19,7 @@ internal sealed class ProblemInput
         "A depot, site, plant or facility that may not be used. Its customers are freed."
     );
     private readonly Option<string[]> set;
+    private readonly Option<string[]> scenario;
     private readonly EncodingOption encoding;
     private readonly Option<bool> unpin = new("--unpin")
     {
@@ -27,12 +28,15 @@ internal sealed class ProblemInput
 
     public ProblemInput(
         Command command,
-        string setHelp = "A setting, as vehicle.capacity=150, or a column, as depots.capacity=900."
+        string setHelp =
+            "A setting or a column, as vehicle.capacity=150, customers.demand*=1.2 or depots.capacity+=50.",
+        string scenarioHelp = "Make the changes of a scenario in the problem's table of scenarios."
     )
     {
         set = Repeated("--set", "NAME=VALUE", setHelp);
+        scenario = Repeated("--scenario", "NAME", scenarioHelp);
         command.Add(file);
-        command.AddAll(open, close, set, unpin);
+        command.AddAll(open, close, set, unpin, scenario);
         encoding = new(command);
     }
 
@@ -41,7 +45,7 @@ internal sealed class ProblemInput
     {
         var file = ProblemSource.Of(tables);
         foreach (var note in file.Notes)
-            terminal.Error.WriteLine(Terminal.LineOf(note));
+            terminal.Note(note);
         return file.Problem;
     }
 
@@ -50,41 +54,77 @@ internal sealed class ProblemInput
     /// <summary>For the plans that the verb reads too.</summary>
     public TextDecoder Decoder(ParseResult parsed) => encoding.Decoder(parsed);
 
-    public List<SettingChange> Settings(ParseResult parsed) =>
-        [.. (parsed.GetValue(set) ?? []).Select(SettingChange.Parse)];
+    public bool HasWhatIfOptions(ParseResult parsed) =>
+        Given(parsed).Changes.Count > 0 || parsed.GetValue(scenario) is [_, ..];
 
-    public Instance Read(ParseResult parsed, Terminal terminal) => Bind(ReadTables(parsed, Settings(parsed)), terminal);
-
-    /// <param name="settings">Those to apply now. A sweep keeps back the one that it varies.</param>
-    /// <param name="isForCopy">See <see cref="ReadOptions.IsForCopy"/>.</param>
-    public ProblemTables ReadTables(ParseResult parsed, IEnumerable<SettingChange> settings, bool isForCopy = false)
+    /// <summary>The changes of all options but <c>--scenario</c>, in the order in which they are made.</summary>
+    public Scenario Given(ParseResult parsed)
     {
         string[] opened = parsed.GetValue(open) ?? [];
         string[] closed = parsed.GetValue(close) ?? [];
         if (opened.Intersect(closed).FirstOrDefault() is { } both)
             throw new InvalidInputException($"--close {both}", "is also given to --open");
-        var options = new ReadOptions { Supplied = Supplied(Settings(parsed)), IsForCopy = isForCopy };
+        ScenarioChange[] unpinned = parsed.GetValue(unpin) ? [ScenarioChange.Unpin] : [];
+        return new()
+        {
+            Changes =
+            [
+                .. (parsed.GetValue(set) ?? []).Select(ParseSetting),
+                .. unpinned,
+                .. opened.Select(ScenarioChange.Open),
+                .. closed.Select(ScenarioChange.Close),
+            ],
+        };
+    }
+
+    /// <summary>Those of the problem's scenarios that <c>--scenario</c> names.</summary>
+    public List<StatedScenario> Named(ParseResult parsed, ProblemTables tables)
+    {
+        if (parsed.GetValue(scenario) is not [_, ..] names)
+            return [];
+        var all = ScenarioTable.Require(tables);
+        return [.. names.Select(name => Find(all, name)).Distinct()];
+    }
+
+    public Instance Read(ParseResult parsed, Terminal terminal) => Bind(ReadTables(parsed), terminal);
+
+    /// <summary>
+    /// With the changes of all options. Those of a named scenario come first, so the others overrule them.
+    /// </summary>
+    /// <param name="keptBack">A change not to make: the one that a sweep varies.</param>
+    /// <param name="isForCopy">See <see cref="ReadOptions.IsForCopy"/>.</param>
+    public ProblemTables ReadTables(ParseResult parsed, ScenarioChange? keptBack = null, bool isForCopy = false)
+    {
+        var given = Given(parsed);
+        var tables = ReadFile(parsed, given.Supplied, isForCopy);
+        Named(parsed, tables).ForEach(named => named.ApplyTo(tables));
+        new WhatIf(tables).Apply(given.Changes.Where(change => change != keptBack));
+        return tables;
+    }
+
+    /// <summary>Without any change.</summary>
+    /// <param name="supplied">See <see cref="ReadOptions.Supplied"/>.</param>
+    public ProblemTables ReadFile(ParseResult parsed, IEnumerable<string> supplied, bool isForCopy = false)
+    {
+        var options = new ReadOptions { Supplied = [.. supplied], IsForCopy = isForCopy };
         var tables = ProblemSource.ReadTables(PathOf(parsed), Decoder(parsed), options);
 
         // The file's own faults come first: binding throws them.
         if (tables.Diagnostics.ErrorCount > 0)
             ProblemSource.Of(tables);
-        var whatIf = new WhatIf(tables);
-        foreach (var (name, value) in settings)
-            whatIf.Set(name, value);
-        var change = new SiteChanges(tables);
-        if (parsed.GetValue(unpin))
-            change.Unpin();
-        Array.ForEach(opened, change.Open);
-        Array.ForEach(closed, change.Close);
         return tables;
     }
 
-    /// <summary>The names that get a value. A field that is also cleared somewhere stays required.</summary>
-    private static string[] Supplied(List<SettingChange> settings)
+    private static ScenarioChange ParseSetting(string text) =>
+        ScenarioChange.TryParseSetting(text)
+        ?? throw new InvalidInputException($"--set {text}", "should be a name and a value, as in vehicle.capacity=150");
+
+    private static StatedScenario Find(List<StatedScenario> all, string name)
     {
-        var cleared = settings.Where(each => each.Clears).Select(each => each.Field).ToList();
-        return [.. settings.Where(each => !cleared.Contains(each.Field)).Select(each => each.Name)];
+        if (all.Find(each => name.Equals(each.Scenario.Name, StringComparison.OrdinalIgnoreCase)) is { } found)
+            return found;
+        string names = Display.Figure.List(all.Select(each => each.Scenario.Name ?? ""));
+        throw new InvalidInputException($"--scenario {name}", $"is not in the problem, which has {names}");
     }
 
     private static Option<string[]> Repeated(string name, string value, string description) =>

@@ -12,6 +12,7 @@ internal sealed class ReportCommand : Command
 
     private readonly Terminal terminal;
     private readonly ProblemInput input;
+    private readonly SavedOptions savedOptions;
     private readonly Argument<string> planFile = Commands.Options.PlanFile("PLAN");
     private readonly Option<string[]> output = Outputs.Option("the plan", Outputs.PlanForms);
 
@@ -21,6 +22,7 @@ internal sealed class ReportCommand : Command
         this.terminal = terminal;
         Add(output);
         input = new(this);
+        savedOptions = new(this, input);
         Add(planFile);
         SetAction(Run);
     }
@@ -29,9 +31,14 @@ internal sealed class ReportCommand : Command
     {
         string planPath = parsed.GetRequiredValue(planFile);
         using var outputs = Outputs.ForPlan(terminal, parsed.GetValue(output), input.PathOf(parsed), planPath);
-        var instance = input.Read(parsed, terminal);
+        using var source = new PlanSource(planPath, input.Decoder(parsed));
+        var instance = savedOptions.ProblemsOf([source], parsed, terminal)[0];
+        if (savedOptions.AreUsed(parsed) && instance.Scenario.Changes.Count > 0)
+            terminal.Error.WriteLine(
+                $"note: the plan is priced as it was solved, with {Figure.Options(instance.Scenario)}"
+            );
         outputs.Require(instance);
-        var saved = PlanSource.Read(planPath, instance, input.Decoder(parsed));
+        var saved = source.Read(instance);
         var report = Report.OfSaved(instance, saved);
         double cost = report.Plan.Cost.Total;
         if (saved.Cost is { } stated && Math.Abs(stated - cost) > CostTolerance * stated)

@@ -71,7 +71,7 @@ internal sealed class SolveCommand : Command
 
     private Solver ReadProblem(ParseResult parsed, Outputs outputs, ClusterUse? cluster)
     {
-        var tables = input.ReadTables(parsed, input.Settings(parsed));
+        var tables = input.ReadTables(parsed);
         var instance = ProblemInput.Bind(tables, terminal);
         outputs.Require(instance);
         return new(instance, tables, ChooseMethod(parsed, instance, isInCluster: cluster is not null), cluster);
@@ -113,7 +113,8 @@ internal sealed class SolveCommand : Command
     {
         if (solver.Method is { Rival: { } rival, IsExact: false })
             throw new InvalidInputException(path, $"--method {rival} makes its own start, so it takes no --start");
-        var plan = PlanSource.ReadUnpriced(path, solver.Instance, decoder);
+        using var source = new PlanSource(path, decoder);
+        var plan = source.ReadUnpriced(solver.Instance);
         var found = solver.Instance.Check(plan);
         var broken = found.BrokenRules;
         if (broken.Count == 0)

@@ -46,12 +46,11 @@ internal sealed class SweepCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var changes = input.Settings(parsed);
-        var varied = FindVaried(changes, parsed.GetValue(depots));
+        var varied = FindVaried(input.Given(parsed), parsed.GetValue(depots));
         var swept = new SweptSetting(varied);
         using var outputs = Outputs.ForSweep(terminal, parsed.GetValue(output), input.PathOf(parsed));
         using var cluster = clusters.Open(parsed, terminal);
-        var tables = input.ReadTables(parsed, changes.Except([varied]));
+        var tables = input.ReadTables(parsed, keptBack: varied);
         swept.Require(tables);
 
         var sweep = new SweepRun(terminal, tables, swept, cluster).Solve(search.Read(parsed));
@@ -62,11 +61,11 @@ internal sealed class SweepCommand : Command
         return cluster is { IsLost: true } ? ExitCode.ClusterLost : ExitCodeOf(sweep);
     }
 
-    private static SettingChange FindVaried(List<SettingChange> changes, string? depotCounts)
+    private static ScenarioChange FindVaried(Scenario given, string? depotCounts)
     {
-        var varied = changes.FindAll(SweptSetting.HasSeveralValues);
+        var varied = given.Changes.Where(SweptSetting.HasSeveralValues).ToList();
         if (depotCounts is not null)
-            varied.Add(new(SweptSetting.Depots, depotCounts));
+            varied.Add(ScenarioChange.Set(SweptSetting.Depots, depotCounts));
         if (varied.Count != 1)
         {
             throw new InvalidInputException(

@@ -21,10 +21,11 @@ internal sealed class SweepRun(Terminal terminal, ProblemTables tables, SweptSet
         {
             if (interruption.Token.IsCancellationRequested || cluster is { IsLost: true })
                 break;
-            if (Bind(value) is not { } instance)
+            var changed = swept.With(tables, value);
+            if (Bind(changed, value) is not { } instance)
                 continue;
             double started = terminal.Seconds;
-            var result = cluster?.Solve(instance, tables, settings, interruption.Token)
+            var result = cluster?.Solve(instance, changed, settings, interruption.Token)
                 ?? instance.Solve(settings, interruption.Token);
             if (result.WasCancelled && points.Count > 0)
                 break;
@@ -43,18 +44,17 @@ internal sealed class SweepRun(Terminal terminal, ProblemTables tables, SweptSet
     /// Null for a later value that clashes with another setting. It is recorded as infeasible, so that it does not cost
     /// the runs before it.
     /// </summary>
-    private Instance? Bind(string value)
+    private Instance? Bind(ProblemTables changed, string value)
     {
-        swept.Set(tables, value);
         bool isFirst = points.Count == 0;
         try
         {
-            return ProblemInput.Bind(tables, isFirst ? terminal : Terminal.Silent);
+            return ProblemInput.Bind(changed, isFirst ? terminal : Terminal.Silent);
         }
         catch (InvalidInputException invalid) when (!isFirst)
         {
             points.Add(SweepPoint.Of(value, new(SolveStatus.Infeasible) { Reasons = [invalid.Errors[0].Message] }));
-            tables.Diagnostics.ForgetErrors();
+            changed.Diagnostics.ForgetErrors();
             return null;
         }
     }

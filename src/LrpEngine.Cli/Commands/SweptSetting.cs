@@ -19,15 +19,18 @@ internal sealed class SweptSetting
     private const decimal LargestNumber = 1e18m;
     private const decimal SmallestStep = 1e-9m;
 
+    private readonly ScenarioChange setting;
+
     // As the user typed it, for errors.
     private readonly string option;
 
     /// <param name="setting">Its value is a list, whose items may be ranges.</param>
     /// <exception cref="InvalidInputException">A range is wrong, or there are too many values.</exception>
-    public SweptSetting(SettingChange setting)
+    public SweptSetting(ScenarioChange setting)
     {
-        Name = setting.Name;
-        option = Name == Depots ? $"--depots {setting.Value}" : $"--set {Name}={setting.Value}";
+        this.setting = setting;
+        Name = setting.IsRelative ? setting.Name + setting.Operator : setting.Name;
+        option = Name == Depots ? $"--depots {setting.Value}" : setting.Option;
         string[] items = setting.Value.Split(',', StringSplitOptions.TrimEntries);
         Values = [.. items.SelectMany(item => IsRange(item) ? ValuesOfRange(item) : [item]).Distinct()];
         if (Values.Length > MostValues)
@@ -41,7 +44,8 @@ internal sealed class SweptSetting
 
     public string[] Values { get; }
 
-    public static bool HasSeveralValues(SettingChange setting) => setting.Value.Contains(',') || IsRange(setting.Value);
+    public static bool HasSeveralValues(ScenarioChange setting) =>
+        setting.Value.Contains(',') || IsRange(setting.Value);
 
     /// <summary>Tries every value, so that a bad one need not wait for the runs before it.</summary>
     /// <exception cref="InvalidInputException">The problem lacks the setting, or a value does not fit it.</exception>
@@ -55,18 +59,24 @@ internal sealed class SweptSetting
             );
         }
         foreach (string value in Values)
-            Set(tables, value);
+            With(tables, value);
     }
 
-    public void Set(ProblemTables tables, string value)
+    /// <summary>
+    /// The tables with one value. A factor works on a copy, since the next must not come on top of it.
+    /// </summary>
+    public ProblemTables With(ProblemTables tables, string value)
     {
-        string[] names = Name == Depots ? [FewestDepots, MostDepots] : [Name];
+        if (setting.IsRelative)
+            tables = tables.Copy();
+        string[] names = Name == Depots ? [FewestDepots, MostDepots] : [setting.Name];
 
         // Where all depots are new ones, their number is what is asked.
         if (Name == Depots && tables["depots"].Rows == 0 && tables.Settings.NumbersIfAny(MostNewDepots)[0] is not null)
             names = [.. names, MostNewDepots];
         foreach (string name in names)
-            new WhatIf(tables).Set(name, value, option);
+            new WhatIf(tables).Apply(new(setting.Kind, name, value), option);
+        return tables;
     }
 
     private static bool IsRange(string text) => text.Contains("..", StringComparison.Ordinal);

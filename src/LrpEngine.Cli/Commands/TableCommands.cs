@@ -50,7 +50,7 @@ internal static class TableCommands
         command.SetAction(parsed =>
         {
             using var outputs = Outputs.ForProblem(terminal, parsed.GetRequiredValue(output), input.PathOf(parsed));
-            var tables = input.ReadTables(parsed, input.Settings(parsed), isForCopy: true);
+            var tables = input.ReadTables(parsed, isForCopy: true);
             var instance = ProblemInput.Bind(tables, terminal);
             outputs.Write(tables);
             if (outputs.All[0].Form == Form.Vrplib)

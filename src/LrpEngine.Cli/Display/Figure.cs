@@ -46,6 +46,12 @@ internal static class Figure
         return all.Length > MostIdsListed ? $"{listed} and {all.Length - MostIdsListed:N0} more" : listed;
     }
 
+    /// <summary>As in: the what-if options [unpin; close Cork].</summary>
+    public static string Options(Scenario scenario) =>
+        scenario.Changes.Count == 0
+            ? "no what-if options"
+            : $"the what-if options [{Quote.Printable(scenario.Summary)}]";
+
     public static string Share(double part, double whole) =>
         whole > 0 && double.IsFinite(whole) ? $"{100 * part / whole:F1}%" : "";
 

@@ -18,6 +18,7 @@ internal static class PlanWriter
         var plan = report.Plan;
         using var json = new RowPerLineWriter(stream);
         json.Header(instance.Model, instance.Name, plan.FormatVersion);
+        SavedScenario.Write(json, instance.Scenario);
         json.Setting("cost", plan.Cost.Total);
         json.Setting("costBreakdown", writer => WriteBreakdown(writer, plan.Cost));
         if (report.LowerBound is { } bound)

@@ -17,6 +17,8 @@ internal static class SummaryGrid
         yield return Text("model", report.Problem.Model);
         yield return Number("formatVersion", plan.FormatVersion);
         yield return Text("name", report.Problem.Name);
+        foreach (var (setting, value) in SavedScenario.Rows(report.Problem.Scenario))
+            yield return Text(setting, value);
         yield return Number("cost", total, share: 1);
         foreach (var part in plan.Cost.Parts)
             yield return Number($"cost.{part.Name}", part.Amount, share: total > 0 ? part.Amount / total : null);

@@ -26,13 +26,15 @@ internal static class PlanMapping
         };
     }
 
-    public static Plan FromChecked(CheckedPlan plan)
+    /// <param name="scenario">That which it was priced under, if any.</param>
+    public static Plan FromChecked(CheckedPlan plan, Scenario? scenario = null)
     {
         var shortages = plan.RowsOf<ShortageRow>();
         var unlisted = plan.Skipped.Select(row => new StatedSkip(row.Customer.Id, row.Day)).Except(plan.Source.Skipped);
         StatedSkip[] skips = [.. plan.Source.Skipped, .. unlisted];
         return new()
         {
+            Scenario = scenario ?? Scenario.None,
             Cost = plan.Cost.Total,
             CostBreakdown = plan.Cost.Parts.ToDictionary(part => part.Name, part => part.Amount),
             OpenDepots = [.. plan.OpenDepots.Select(use => use.Depot.Id).Union(plan.Source.OpenDepots)],

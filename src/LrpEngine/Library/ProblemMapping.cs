@@ -19,11 +19,18 @@ internal static class ProblemMapping
     public static Instance Bind(Problem problem) => ModelCatalog.Bind(ToTables(problem));
 
     /// <summary>Faults go to the tables' diagnostics.</summary>
-    public static ProblemTables ToTables(Problem problem)
+    public static ProblemTables ToTables(Problem problem) => ToTables(problem, supplied: []);
+
+    /// <inheritdoc cref="ToTables(Problem)"/>
+    /// <param name="supplied">The settings and columns that will be set, and so may be missing.</param>
+    public static ProblemTables ToTables(Problem problem, IEnumerable<string> supplied)
     {
         ArgumentNullException.ThrowIfNull(problem);
         var model = ModelCatalog.Named(problem.Model);
-        var tables = new ProblemTables(model.Schema().Waiving([.. SubstitutesIn(problem)]), new(""));
+        var tables = new ProblemTables(model.Schema().Waiving([.. SubstitutesIn(problem), .. supplied]), new(""))
+        {
+            Scenario = problem.Applied,
+        };
         tables.Set("formatVersion", FormatVersions.Newest);
         tables.Settings.HasClockTimes = problem is LocationRoutingProblem { HasClockTimes: true };
         new RowMapping(problem.GetType(), tables.Settings).Write(problem, 0);
@@ -37,6 +44,7 @@ internal static class ProblemMapping
                 new RowMapping(property.PropertyType, tables.Settings, $"{name}.").Write(part, 0);
         }
 
+        ScenarioTable.Write(problem.Scenarios, tables[ScenarioTable.Name]);
         RowMapping.RequireAll(tables.Settings, 0);
         DayColumn.Settle(tables.All, tables.Diagnostics);
         if (problem.Matrix is { } matrix && tables.Diagnostics.ErrorCount == 0)
@@ -62,13 +70,19 @@ internal static class ProblemMapping
                 property.SetValue(problem, group.Read(0));
         }
 
-        return problem is LocationRoutingProblem routing ? Complete(routing, tables) : (Problem)problem;
+        var read = problem is LocationRoutingProblem routing ? Complete(routing, tables) : (Problem)problem;
+        return read with
+        {
+            Scenarios = [.. ScenarioTable.Read(tables).Select(stated => stated.Scenario)],
+            Applied = tables.Scenario,
+        };
     }
 
-    /// <summary>A problem's tables, and its groups of settings.</summary>
+    /// <summary>A problem's tables that have a record for each row, and its groups of settings.</summary>
     public static IEnumerable<(string Name, PropertyInfo Property)> Parts(Type type) =>
         type.GetProperties()
-            .Where(property => !RowMapping.IsCell(property) && property.PropertyType != typeof(DistanceMatrix))
+            .Where(property => !RowMapping.IsCell(property))
+            .Where(property => property.Name is not (nameof(Problem.Matrix) or nameof(Problem.Scenarios)))
             .Select(property => (RowMapping.NameOf(property), property));
 
     private static IEnumerable<string> SubstitutesIn(Problem problem)

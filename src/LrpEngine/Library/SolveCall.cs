@@ -122,7 +122,7 @@ internal sealed class SolveCall
 
     private void ReportFound(double cost, Func<CheckedPlan> plan)
     {
-        Plan Present() => Invariant.Run(() => PlanMapping.FromChecked(plan()));
+        Plan Present() => Invariant.Run(() => PlanMapping.FromChecked(plan(), Instance.Scenario));
         report?.Invoke(new(cost, Elapsed, iterations, Present));
     }
 
@@ -139,7 +139,7 @@ internal sealed class SolveCall
         {
             Status = result.Status,
             StopReason = result.StopReason,
-            Plan = result.Plan is { } plan ? PlanMapping.FromChecked(plan) : null,
+            Plan = result.Plan is { } plan ? PlanMapping.FromChecked(plan, Instance.Scenario) : null,
             LowerBound = result.LowerBound,
             VisitCap = result.VisitCap,
             Diagnostics = DiagnosticsOf(result),

@@ -21,6 +21,9 @@ internal abstract record Instance
 
     public string? Name { get; init; }
 
+    /// <summary>The what-if options that it was changed by, and their name. Its plans record them.</summary>
+    public Scenario Scenario { get; init; } = Scenario.None;
+
     public Distances Distances { get; init; } = new();
 
     /// <summary>Whether the problem states a clock time, so that its times count in hours.</summary>

@@ -41,6 +41,7 @@ internal static class ModelCatalog
     public static Instance Bind(ProblemTables tables)
     {
         var instance = Named(tables.Schema.Name).Bind(tables);
+        ScenarioTable.Read(tables);
         Outliers.Warn(tables);
         return instance;
     }

@@ -9,6 +9,8 @@ internal sealed class Diagnostics(string file)
     private readonly List<Diagnostic> errors = [];
     private readonly List<Diagnostic> notes = [];
 
+    public string File => file;
+
     public IReadOnlyList<Diagnostic> Notes => notes;
 
     public int ErrorCount => errors.Count;
@@ -64,6 +66,15 @@ internal sealed class Diagnostics(string file)
             errors.Add(only);
             return false;
         }
+    }
+
+    /// <summary>With the same findings so far.</summary>
+    public Diagnostics Copy()
+    {
+        var copy = new Diagnostics(file) { MayReadOn = MayReadOn };
+        copy.errors.AddRange(errors);
+        copy.notes.AddRange(notes);
+        return copy;
     }
 
     public void ForgetErrors() => errors.Clear();

@@ -29,6 +29,9 @@ internal sealed class ProblemTables
 
     public Table Settings { get; }
 
+    /// <summary>The changes that have been made since the tables were read.</summary>
+    public Scenario Scenario { get; set; } = Scenario.None;
+
     /// <summary>All but the settings.</summary>
     public IReadOnlyList<Table> All => tables;
 
@@ -51,6 +54,16 @@ internal sealed class ProblemTables
         foreach (var table in tables)
             upgraded[table.Schema.Name].TakeRowsOf(table);
         return upgraded;
+    }
+
+    /// <summary>The same problem, to be changed by itself.</summary>
+    public ProblemTables Copy()
+    {
+        var copy = new ProblemTables(Schema, Diagnostics.Copy()) { Scenario = Scenario };
+        copy.Settings.CopyRowsOf(Settings);
+        foreach (var (to, from) in copy.tables.Zip(tables))
+            to.CopyRowsOf(from);
+        return copy;
     }
 
     /// <summary>The lowest format version that holds the problem.</summary>

@@ -107,6 +107,19 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
         HasClockTimes = older.HasClockTimes;
     }
 
+    /// <summary>Takes the rows of another table with the same schema, which a change here leaves as they are.</summary>
+    public void CopyRowsOf(Table original)
+    {
+        TakeRowsOf(original);
+        for (int field = 0; field < numbers.Length; field++)
+        {
+            numbers[field] = numbers[field]?.ToList();
+            texts[field] = texts[field]?.ToList();
+        }
+        lines = [.. lines];
+        extras = new(extras);
+    }
+
     public bool Has(int row, int field) =>
         (numbers[field] is { } values && new NumberColumn(values)[row] is not null)
         || (texts[field] is { } words && new TextColumn(words)[row] is not null);

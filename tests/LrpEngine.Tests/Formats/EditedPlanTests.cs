@@ -74,8 +74,8 @@ public sealed class EditedPlanTests : Scratch
     private (StatedPlan Plan, List<Diagnostic> Notes) Read(string path)
     {
         List<Diagnostic> notes = [];
-        using var book = Book.Open(path, TextDecoder.Silent)!;
-        return (SheetPlan.Read(book, path, ProblemSource.Read(PathOf("p.json")).Problem, notes.Add), notes);
+        using var source = new PlanSource(path, new(null, notes.Add));
+        return (source.Read(ProblemSource.Read(PathOf("p.json")).Problem), notes);
     }
 
     private void Solve(string model)

@@ -306,6 +306,7 @@ public sealed class FleetBenchmarkTests : Scratch
     private CheckedPlan Check(string text, string sol)
     {
         var problem = Problems.Read(text);
-        return problem.Check(PlanSource.Read(Save("plan.sol", sol), problem, TextDecoder.Silent));
+        using var source = new PlanSource(Save("plan.sol", sol), TextDecoder.Silent);
+        return problem.Check(source.Read(problem));
     }
 }

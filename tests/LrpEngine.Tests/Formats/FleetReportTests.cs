@@ -186,7 +186,8 @@ public sealed class FleetReportTests : Scratch
     {
         List<Diagnostic> notes = [];
         var problem = Problems.Read(FleetDay.Problem);
-        return (problem.Check(PlanSource.ReadUnpriced(path, problem, new(null, notes.Add))), notes);
+        using var source = new PlanSource(path, new(null, notes.Add));
+        return (problem.Check(source.ReadUnpriced(problem)), notes);
     }
 
     private string[] Column(string table, string header)

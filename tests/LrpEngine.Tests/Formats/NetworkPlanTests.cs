@@ -235,7 +235,8 @@ public sealed class NetworkPlanTests : Scratch
     {
         List<Diagnostic> notes = [];
         var problem = Problems.Read(problemText);
-        return (problem.Check(PlanSource.Read(path, problem, new(null, notes.Add)) with { Cost = null }), notes);
+        using var source = new PlanSource(path, new(null, notes.Add));
+        return (problem.Check(source.Read(problem) with { Cost = null }), notes);
     }
 
     private string[] Column(string table, string header)

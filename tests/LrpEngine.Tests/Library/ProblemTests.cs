@@ -218,7 +218,10 @@ public sealed class ProblemTests : Scratch
                 .Schema()
                 .Tables.Append(model.Schema().Settings)
                 .SelectMany(table => table.Fields.Select(field => $"{table.Name}:{field.Name}"));
-            Assert.Equal([":formatVersion"], fields.Except(offered).Except(Names(model.PublicType, ":")));
+            Assert.Equal(
+                ["scenarios:scenario", "scenarios:change", ":formatVersion"],
+                fields.Except(offered).Except(Names(model.PublicType, ":"))
+            );
         });
 
     [SeededProperty(MaxTest = 30)]

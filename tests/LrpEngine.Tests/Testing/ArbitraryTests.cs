@@ -41,7 +41,7 @@ public sealed class ArbitraryTests
     [Fact]
     public void Every_field_of_every_model_is_drawn()
     {
-        string[] undrawn = ["name", "formatVersion"];
+        string[] undrawn = ["name", "formatVersion", "scenario", "change"];
         var models = Samples(900).Select(ProblemMapping.ToTables).GroupBy(tables => tables.Schema.Name).ToList();
         Assert.Equal(RandomModels.All.Length, models.Count);
         Assert.Empty(

@@ -27,10 +27,16 @@ internal sealed class SheetPlan
 
     /// <param name="note">Told of what is passed over, such as an edit that has no effect.</param>
     /// <exception cref="InvalidInputException">The sheets are not a plan.</exception>
-    public static StatedPlan Read(Book book, string name, Instance instance, Action<Diagnostic> note)
+    public static StatedPlan Read(
+        Book book,
+        SettingsSheet[] summaries,
+        string name,
+        Instance instance,
+        Action<Diagnostic> note
+    )
     {
         var diagnostics = new Diagnostics(name);
-        var reader = new SheetPlan(ReadTables(book, instance, diagnostics), instance);
+        var reader = new SheetPlan(ReadTables(book, summaries, instance, diagnostics), instance);
         diagnostics.ThrowIfAny();
         var plan = reader.ToPlan();
         diagnostics.ThrowIfAny();
@@ -41,15 +47,20 @@ internal sealed class SheetPlan
         return plan with { Routes = [.. plan.Routes.Select(starts.Restored)] };
     }
 
-    private static ProblemTables ReadTables(Book book, Instance instance, Diagnostics diagnostics)
+    private static ProblemTables ReadTables(
+        Book book,
+        SettingsSheet[] summaries,
+        Instance instance,
+        Diagnostics diagnostics
+    )
     {
         var fields = instance.PlanFields;
         int version =
             instance is LocationRoutingInstance && fields.Count > 0 ? FormatVersions.Fleet : FormatVersions.First;
         var tables = new ProblemTables(PlanSheetSchema.Schema.AsOf(version), diagnostics);
         var values = new CellValues(diagnostics);
-        foreach (var sheet in book.Take("summary"))
-            new SettingsSheet(sheet).Fill(tables.Settings, values, diagnostics, isStrict: false);
+        foreach (var summary in summaries)
+            summary.Fill(tables.Settings, values, diagnostics, isStrict: false);
         foreach (var table in tables.All)
         {
             // Only a plan with periods has such a table; beside any other, it is the user's own.

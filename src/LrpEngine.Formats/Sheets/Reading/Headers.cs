@@ -231,6 +231,8 @@ internal sealed partial class Headers(TableSchema table)
         field switch
         {
             "id" => [row + "id", row + "code", row + "no", row + "number", "code", row, row + "name", "name"],
+            "scenario" => ["scenarioname", "name", "scenarioid", "id"],
+            "change" => ["changes", "whatif", "options", "option"],
             "latitude" => ["lat"],
             "longitude" => ["lon", "lng", "long"],
             "x" => ["xcoord", "xcoordinate", "easting"],

@@ -36,6 +36,12 @@ internal sealed class SettingsSheet
     /// <summary>A blank if the setting is not there.</summary>
     public Cell ValueOf(string name) => Find(name)?.Value ?? default;
 
+    /// <summary>Those of a setting that may have several rows, without the blanks.</summary>
+    public IEnumerable<(string Text, Place Place)> TextsOf(string name) =>
+        from entry in entries
+        where Spelling.AreAlike(entry.Name, name) && !entry.Value.IsBlank
+        select (entry.Value.AsText, new Place(Field: name, Cell: ValueCell(entry.Line, name)));
+
     /// <summary>The sheet's, if the setting is not there.</summary>
     public Place PlaceOf(string name) => new(Field: name, Cell: ValueCell(Find(name)?.Line, name));
 

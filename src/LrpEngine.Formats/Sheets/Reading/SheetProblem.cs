@@ -83,9 +83,10 @@ internal sealed class SheetProblem
         if (Spelling.Closest(sheet.Name, [table.Name]) is not null)
             return true;
 
-        // Holidays and Monday are no slips for days.
+        // Holidays and Monday are no slips for days, and Excel's own Scenario Summary is none for scenarios.
         string singular = Spelling.Fold(Spelling.Singular(table.Name));
-        return singular != "day" && Spelling.Fold(sheet.Name).Contains(singular, StringComparison.Ordinal);
+        return singular is not ("day" or "scenario")
+            && Spelling.Fold(sheet.Name).Contains(singular, StringComparison.Ordinal);
     }
 
     private void Fill(SettingsSheet settings)

@@ -13,6 +13,15 @@ public sealed record Plan
         init => field = Frozen.List(value);
     }
 
+    /// <summary>
+    /// The what-if that its costs are for. A saved plan keeps it, and a comparison prices it under that.
+    /// </summary>
+    public Scenario Scenario
+    {
+        get;
+        init => field = Argument.Require(value, value is not null, "a scenario, or Scenario.None")!;
+    } = Scenario.None;
+
     /// <summary>The total.</summary>
     public double Cost { get; init; }
 

@@ -29,6 +29,22 @@ public abstract record Problem
     /// <summary>The same as a dense matrix. Give this or <see cref="Distances"/>.</summary>
     public DistanceMatrix? Matrix { get; init; }
 
+    /// <summary>Named what-ifs. They change nothing until they are applied or solved.</summary>
+    public IReadOnlyList<Scenario> Scenarios
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<Scenario>([]);
+
+    /// <summary>The changes that <see cref="Apply"/> has made.</summary>
+    internal Scenario Applied { get; init; } = Scenario.None;
+
+    /// <summary>
+    /// The problem with a scenario's changes. Its plans have that as their <see cref="Plan.Scenario"/>.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The problem has faults, or a change does not fit it.</exception>
+    public Problem Apply(Scenario scenario) => Invariant.Run(() => ScenarioMapping.Apply(this, scenario));
+
     /// <summary>Searches for a cheap plan, on the caller's thread and others that end with the call.</summary>
     /// <param name="options">Without any, it uses all cores for a time that suits the problem's size.</param>
     /// <param name="cancellationToken">
@@ -48,14 +64,16 @@ public abstract record Problem
     public Task<SolveResult> SolveAsync(SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         SolveCall.OnOwnThread(() => Solve(options, cancellationToken));
 
-    /// <summary>Prices a plan from nothing, and lists every rule that it breaks.</summary>
+    /// <summary>
+    /// Prices a plan from nothing, and lists every rule that it breaks. The plan's own scenario is not applied.
+    /// </summary>
     /// <exception cref="InvalidInputException">The problem has faults.</exception>
     public PlanCheck Check(Plan plan) =>
         Invariant.Run(() =>
         {
             var found = ProblemMapping.Bind(this).Check(PlanMapping.ToStated(plan));
             var broken = found.BrokenRules.Select(rule => new Diagnostic(DiagnosticCode.BrokenRule, "", default, rule));
-            return new PlanCheck { Plan = PlanMapping.FromChecked(found), BrokenRules = [.. broken] };
+            return new PlanCheck { Plan = PlanMapping.FromChecked(found, Applied), BrokenRules = [.. broken] };
         });
 
     /// <summary>The problem's errors, or else its notes and warnings. It does not say whether a plan exists.</summary>

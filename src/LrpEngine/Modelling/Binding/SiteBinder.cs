@@ -37,6 +37,7 @@ internal sealed class SiteBinder(ProblemTables tables)
         instance with
         {
             Name = tables.Text("name"),
+            Scenario = tables.Scenario,
             Distances = distances,
             HasClockTimes = tables.HasClockTimes,
             Extras = ExtraTable.Of(tables),

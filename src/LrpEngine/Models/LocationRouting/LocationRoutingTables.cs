@@ -121,6 +121,7 @@ internal static class LocationRoutingTables
             NetworkSchema.Orders,
             NetworkSchema.Days,
             SharedSchema.Distances,
+            ScenarioTable.Schema,
         ]
     );
 

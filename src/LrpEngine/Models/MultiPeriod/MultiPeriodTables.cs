@@ -45,6 +45,7 @@ internal static class MultiPeriodTables
                 IsRequired = false,
             },
             SharedSchema.Distances,
+            ScenarioTable.Schema,
         ]
     );
 

@@ -56,6 +56,7 @@ internal static class MultiProductTables
                 Field.Number("deliverySize")
             ),
             SharedSchema.Distances,
+            ScenarioTable.Schema,
         ]
     );
 

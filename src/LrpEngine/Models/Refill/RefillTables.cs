@@ -43,6 +43,7 @@ internal static class RefillTables
                 MostRows = MostCustomers,
             },
             SharedSchema.Distances,
+            ScenarioTable.Schema,
         ]
     );
 

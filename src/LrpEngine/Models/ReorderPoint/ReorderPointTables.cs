@@ -23,6 +23,7 @@ internal static class ReorderPointTables
                 Field.Number("leadTimeDemandSd").Required()
             ),
             SharedSchema.Distances,
+            ScenarioTable.Schema,
         ]
     );
 

@@ -60,6 +60,7 @@ internal sealed class SupplyChainTables(ProblemTables tables)
                 IsRequired = false,
             },
             SharedSchema.Distances,
+            ScenarioTable.Schema,
         ]
     );
 
