@@ -45,6 +45,7 @@ internal static class Lrp
             new CheckCommand(terminal),
             new ReportCommand(terminal),
             new CompareCommand(terminal),
+            new ScenariosCommand(terminal),
             new SweepCommand(terminal),
             TableCommands.Template(terminal),
             TableCommands.Convert(terminal),

@@ -96,6 +96,15 @@ internal sealed class Destination : IDisposable
             WriteGrids([sweep.ToGrid()]);
     }
 
+    public void Write(Comparison comparison)
+    {
+        var grids = new ComparisonGrids(comparison);
+        if (Form == Form.Json)
+            WriteStream(grids.WriteJson);
+        else
+            WriteGrids(grids.All());
+    }
+
     public void Dispose() => file?.Dispose();
 
     private void WriteStream(Action<Stream> write, params Spare[] otherForms)

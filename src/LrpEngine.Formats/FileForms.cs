@@ -18,6 +18,7 @@ internal enum Form
 internal sealed record FileForms(Form[] Forms, string? Marker)
 {
     public const string PlanMarker = "summary";
+    public const string ComparisonMarker = "plans";
 
     public static readonly FileForms OfPlan = new([.. Enum.GetValues<Form>().Except([Form.Vrplib])], PlanMarker);
     public static readonly FileForms OfProblem = new(
@@ -25,6 +26,7 @@ internal sealed record FileForms(Form[] Forms, string? Marker)
         "settings"
     );
     public static readonly FileForms OfSweep = new([Form.Json, Form.Workbook, Form.CsvFolder, Form.Html], null);
+    public static readonly FileForms OfComparison = OfSweep with { Marker = ComparisonMarker };
 
     // In the order of the forms.
     private static readonly string[] Extensions = [".json", ".xlsx", ".csv", ".html", ".geojson", ".sol", ".vrp"];

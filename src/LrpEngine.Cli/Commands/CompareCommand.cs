@@ -2,6 +2,7 @@ using System.CommandLine;
 using LrpEngine.Cli.Display;
 using LrpEngine.Formats;
 using LrpEngine.Modelling;
+using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
 
@@ -9,32 +10,92 @@ internal sealed class CompareCommand : Command
 {
     private readonly Terminal terminal;
     private readonly ProblemInput input;
-    private readonly Argument<string> first = Commands.Options.PlanFile("BEFORE");
-    private readonly Argument<string> second = Commands.Options.PlanFile("AFTER");
+    private readonly SavedOptions savedOptions;
+    private readonly Option<string[]> output = Outputs.Option("the comparison", Outputs.ComparisonForms);
+    private readonly Argument<string> baseline = Commands.Options.PlanFile("BASELINE");
+    private readonly Argument<string[]> others = new("PLAN")
+    {
+        Description = "Any number of plans to set against it.",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
     public CompareCommand(Terminal terminal)
-        : base("compare", "Shows what changes from one plan to another, and what it saves.")
+        : base(
+            "compare",
+            "Shows what changes from one plan to others. Each is priced under the what-if options that it was "
+                + "solved with, unless some are given here."
+        )
     {
         this.terminal = terminal;
+        Add(output);
         input = new(this);
-        Add(first);
-        Add(second);
+        savedOptions = new(this, input) { FreesCustomers = true };
+        Add(baseline);
+        Add(others);
         SetAction(Run);
+    }
+
+    /// <summary>That of its scenario or of its file, or its path where those do not tell the plans apart.</summary>
+    private static string[] NamesOf(List<PlanSource> sources, bool byScenario)
+    {
+        var names = sources.ConvertAll(source =>
+            (byScenario ? source.Scenario.Name : null)
+            ?? Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(source.Path))
+        );
+        bool IsClear(string name) => name.Length > 0 && names.Count(other => other == name) == 1;
+        return [.. names.Zip(sources, (name, source) => IsClear(name) ? name : source.Path)];
     }
 
     private int Run(ParseResult parsed)
     {
-        // A redesign frees the customers that the file ties to today's depots, and that is the point of comparing.
-        var tables = input.ReadTables(parsed);
-        new SiteChanges(tables).Free(_ => true);
-        var instance = ProblemInput.Bind(tables, terminal);
-        var decoder = input.Decoder(parsed);
-        var before = ReadPlan(parsed.GetRequiredValue(first), instance, decoder);
-        var after = ReadPlan(parsed.GetRequiredValue(second), instance, decoder);
-        return new ComparisonSummary(Page.OnOutput(terminal), before, after).Print();
+        string[] paths = [parsed.GetRequiredValue(baseline), .. parsed.GetRequiredValue(others)];
+        using var outputs = Outputs.ForComparison(terminal, parsed.GetValue(output), [input.PathOf(parsed), .. paths]);
+        var comparison = Read(paths, parsed);
+        outputs.Write(comparison);
+        if (comparison.Sides.Count == 2)
+            new PairSummary(outputs.Page, comparison).Print();
+        else
+            new ComparisonSummary(outputs.Page, comparison).Print();
+        if (outputs.Names.Length > 0)
+            outputs.Page.Line($"Saved as {outputs.Names}.");
+        return comparison.Sides.All(side => side.IsFeasible) ? ExitCode.Done : ExitCode.Infeasible;
     }
 
-    /// <summary>The cost that it states is dropped, as it may come from other data.</summary>
-    private static CheckedPlan ReadPlan(string path, Instance instance, TextDecoder decoder) =>
-        instance.Check(new PlanSource(path, decoder).Read(instance) with { Cost = null });
+    private Comparison Read(string[] paths, ParseResult parsed)
+    {
+        List<PlanSource> sources = [];
+        try
+        {
+            foreach (string path in paths)
+                sources.Add(new(path, input.Decoder(parsed)));
+            var problems = savedOptions.ProblemsOf(sources, parsed, terminal);
+            bool areOwn = savedOptions.AreUsed(parsed);
+            string[] names = NamesOf(sources, areOwn);
+            return new(
+                sources.Select(
+                    (source, i) => new ScenarioPlan(names[i], problems[i], Price(source, problems[i], areOwn))
+                )
+            );
+        }
+        finally
+        {
+            sources.ForEach(source => source.Dispose());
+        }
+    }
+
+    /// <summary>The cost that a plan states is no fault, as it may come from other data.</summary>
+    private CheckedPlan Price(PlanSource source, Instance problem, bool isUnderOwnOptions)
+    {
+        var stated = source.Read(problem);
+        var plan = problem.Check(stated with { Cost = null });
+        if (isUnderOwnOptions && stated.Cost is { } cost && !PlanChecker.IsSameCost(cost, plan.Cost.Total))
+        {
+            terminal.Error.WriteLine(
+                $"note: {Quote.Printable(source.Path)} states a cost of {Figure.Money(cost)}, "
+                    + $"but costs {Figure.Money(plan.Cost.Total)} with these data and "
+                    + Figure.Options(problem.Scenario)
+            );
+        }
+        return plan;
+    }
 }

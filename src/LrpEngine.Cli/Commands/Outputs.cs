@@ -13,6 +13,7 @@ namespace LrpEngine.Cli.Commands;
 internal sealed class Outputs : IDisposable
 {
     public const string PlanForms = ".json, .html, .xlsx, .geojson, .sol, or / for a folder of CSV files";
+    public const string ComparisonForms = ".html, .xlsx, .json, or / for a folder of CSV files";
 
     // Measured times for writing a plan: once for the file, and for each stop. Sheets are workbooks and CSV files.
     private const double SheetSeconds = 0.05;
@@ -65,6 +66,9 @@ internal sealed class Outputs : IDisposable
     public static Outputs ForSweep(Terminal terminal, string[]? paths, params string[] inputs) =>
         new(terminal, paths ?? [], FileForms.OfSweep, inputs);
 
+    public static Outputs ForComparison(Terminal terminal, string[]? paths, string[] inputs) =>
+        new(terminal, paths ?? [], FileForms.OfComparison, inputs);
+
     /// <summary>About how long the forms other than JSON take to write.</summary>
     public double SecondsFor(Instance instance) => all.Sum(each => SecondsFor(each.Form, instance));
 
@@ -77,6 +81,8 @@ internal sealed class Outputs : IDisposable
         WriteEach(destination => destination.Write(tables, showsAll));
 
     public void Write(Sweep sweep) => WriteEach(destination => destination.Write(sweep));
+
+    public void Write(Comparison comparison) => WriteEach(destination => destination.Write(comparison));
 
     public void Dispose() => all.ForEach(each => each.Dispose());
 

@@ -2,14 +2,12 @@ using System.CommandLine;
 using LrpEngine.Cli.Display;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Cli.Commands;
 
 internal sealed class ReportCommand : Command
 {
-    // A stated cost within this part of the true one differs only by rounding.
-    private const double CostTolerance = 1e-6;
-
     private readonly Terminal terminal;
     private readonly ProblemInput input;
     private readonly SavedOptions savedOptions;
@@ -41,7 +39,7 @@ internal sealed class ReportCommand : Command
         var saved = source.Read(instance);
         var report = Report.OfSaved(instance, saved);
         double cost = report.Plan.Cost.Total;
-        if (saved.Cost is { } stated && Math.Abs(stated - cost) > CostTolerance * stated)
+        if (saved.Cost is { } stated && !PlanChecker.IsSameCost(stated, cost))
         {
             terminal.Error.WriteLine(
                 $"note: the plan states a cost of {Figure.Money(stated)}; "

@@ -42,5 +42,5 @@ internal sealed class SavedOptions
     }
 
     private StatedScenario StatedIn(PlanSource plan) =>
-        new(plan.Scenario, plan.Path) { Advice = $". The plan was solved with this option; {ignore.Name} drops it" };
+        new(plan.Scenario, plan.Path) { Advice = $" (the plan was solved with this option; {ignore.Name} drops it)" };
 }

@@ -95,19 +95,8 @@ internal sealed class SolveRun(Terminal terminal, string path, Solver solver, So
     {
         if (result.Plan is not { } plan)
             return null;
-
-        // Under --iterations the output must repeat, so it holds no times.
-        var progress = result.Progress;
-        if (settings.Iterations is not null)
-            progress = [.. progress.Select(point => point with { Seconds = double.NaN })];
-        return new(solver.Instance, plan)
-        {
-            Origin = new(settings, solver.Method.Rival, result.Iterations, result.WasCancelled),
-            Proof = solver.Method.IsExact ? Proof.Of(result) : null,
-            LowerBound = result.VisitCap is null ? result.LowerBound : null,
-            Alternatives = result.Alternatives,
-            Progress = progress,
-        };
+        var report = Report.OfSearch(solver.Instance, plan, result, settings, solver.Method.Rival);
+        return report with { Proof = solver.Method.IsExact ? Proof.Of(result) : null };
     }
 
     private void Finish(Report report)

@@ -1,121 +1,100 @@
-using LrpEngine.Formats.Reports;
 using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Display;
 
-/// <summary>What changes from one plan to another, and what it saves.</summary>
-internal sealed class ComparisonSummary(Page page, CheckedPlan before, CheckedPlan after)
+/// <summary>Any number of plans against their baseline, with a row for each.</summary>
+internal sealed class ComparisonSummary(Page page, Comparison comparison)
 {
-    private const int MostMovesShown = 20;
+    private const int MostFaultsShown = 3;
 
-    private readonly Comparison change = new(before, after);
-
-    /// <summary>Returns the exit code.</summary>
-    public int Print()
+    public void Print()
     {
         PrintCosts();
-        PrintNetwork();
-        PrintChanges();
-        int firstExit = PlanSummary.PrintVerdict(page, before, "The first plan");
-        int secondExit = PlanSummary.PrintVerdict(page, after, "The second plan");
-        int exit = Math.Max(firstExit, secondExit);
-        if (exit != ExitCode.Done)
+        if (comparison.Differences.Count > 1)
         {
-            page.Line(
-                "Both are priced on the same data and options. "
-                    + "The figure below counts only if those rules may be broken."
-            );
+            PrintParts();
+            PrintNetwork();
         }
-        page.Line(DescribeSaving());
-        return exit;
+        foreach (var side in comparison.Sides)
+            PrintSide(side);
     }
 
-    private static string[] Row(string name, double was, double now, Func<double, string> show)
+    public static string DescribeSites(PlanDifference difference)
     {
-        string sign = now > was ? "+" : "";
-        return [name, show(was), show(now), sign + show(now - was)];
+        string Listed(SiteFate fate, Func<SiteDifference, string> describe) =>
+            Figure.List(difference.SitesThat(fate).Select(describe));
+
+        string unit = difference.Side.Problem.Distances.Coordinates == Coordinates.Sphere ? " km" : "";
+        string moves = Listed(SiteFate.Moves, site => $"{site.Name} by {site.Destination?.Distance:#,0.0##}{unit}");
+        string opens = Listed(SiteFate.Opens, site => site.Name);
+        string closes = Listed(SiteFate.Closes, site => site.Name);
+        return $"Opens: {opens}. Closes: {closes}."
+            + (difference.SitesThat(SiteFate.Moves).Any() ? $" Moves: {moves}." : "");
     }
 
-    private static double LengthOf(CheckedPlan plan) => plan.Routes.Sum(route => route.Length);
+    private static string NameOf(ScenarioPlan side) => Quote.Printable(side.Name);
 
-    private static int VehiclesOf(CheckedPlan plan) => plan.Fleet.Sum(row => row.Count);
+    private string Money(double cost) => Figure.Money(cost, comparison.Differences[0].Total.Before);
 
-    private static string NameOf(string depots) => depots.Length > 0 ? Quote.Printable(depots) : "no route";
+    private void PrintCosts() =>
+        page.Table(["Plan", "Cost", "Change", "Percent", "Status"], [.. comparison.Sides.Select(CostRow)]);
 
-    private string Money(double cost) => Figure.Money(cost, before.Cost.Total);
-
-    private void PrintCosts()
+    private string[] CostRow(ScenarioPlan side)
     {
-        var rows = change.Costs.Select(part => Row(Figure.Title(part.Name), part.Before, part.After, Money));
-        page.Table(["Cost", "Before", "After", "Change"], [.. rows]);
+        if (comparison.DifferenceOf(side) is not { Total: var total })
+            return [NameOf(side), "", "", "", side.Outcome];
+        string[] change =
+            side == comparison.Baseline
+                ? ["", ""]
+                : [Figure.Signed(total.Change, Money), Figure.SignedShare(total.Share)];
+        return [NameOf(side), Money(total.After), .. change, side.Outcome];
     }
 
-    private void PrintNetwork() =>
+    private void PrintParts()
+    {
+        string[] parts = [.. comparison.CostParts];
+        string[] RowOf(PlanDifference each) =>
+            [NameOf(each.Side), .. parts.Select(part => Figure.Signed(each.CostOf(part).Change, Money))];
         page.Table(
-            ["Network", "Before", "After", "Change"],
-            [
-                Row("Open sites", before.Sites.Count, after.Sites.Count, Figure.Quantity),
-                Row("Routes", before.Routes.Count, after.Routes.Count, Figure.Quantity),
-                .. TrunkRows(),
-                .. FleetRows(),
-                Row("Length", LengthOf(before), LengthOf(after), length => $"{length:N1}"),
-            ]
+            ["Change by part", .. parts.Select(Figure.Title)],
+            [.. comparison.Differences.Skip(1).Select(RowOf)]
         );
-
-    private IEnumerable<string[]> TrunkRows() =>
-        before.Plants.Any() || after.Plants.Any()
-            ?
-            [
-                Row("Open plants", before.Plants.Count(), after.Plants.Count(), Figure.Quantity),
-                Row("Trunk routes", before.TrunkRoutes.Count(), after.TrunkRoutes.Count(), Figure.Quantity),
-            ]
-            : [];
-
-    private IEnumerable<string[]> FleetRows()
-    {
-        // Without days, each route has a vehicle of its own.
-        bool hasDays = before.Days.Any();
-        if (hasDays)
-            yield return Row("Vehicles kept", VehiclesOf(before), VehiclesOf(after), Figure.Quantity);
-        var was = before.VehiclesByKind;
-        var now = after.VehiclesByKind;
-        foreach (string kind in was.Keys.Union(now.Keys))
-        {
-            string name = $"{(hasDays ? "Vehicles" : "Routes")} of {Quote.Printable(kind)}";
-            yield return Row(name, was.GetValueOrDefault(kind), now.GetValueOrDefault(kind), Figure.Quantity);
-        }
-        if (before.SkippedCount is { } skipped)
-            yield return Row(
-                hasDays ? "Skipped orders" : "Skipped customers",
-                skipped,
-                after.SkippedCount ?? 0,
-                Figure.Quantity
-            );
     }
 
-    private void PrintChanges()
+    private void PrintNetwork()
     {
-        var moves = change.Moves();
-        List<string[]> rows = [];
-        foreach (var move in moves.Take(MostMovesShown))
-            rows.Add([$"{NameOf(move.From)} to {NameOf(move.To)}", $"{move.Count:N0}"]);
-        if (rows.Count > 0)
-            page.Table(["Moved", "Customers"], rows);
-        page.Line($"Opens: {Figure.List(change.Opened)}. Closes: {Figure.List(change.Closed)}.");
+        var figures = comparison.Figures;
+        string[] RowOf(PlanDifference each) =>
+            [
+                NameOf(each.Side),
+                .. figures.Select(figure => Figure.Of(figure, figure.Of(each.After))),
+                $"{each.Moves.Count:N0}",
+            ];
+        page.Table(
+            ["Network", .. figures.Select(figure => Quote.Printable(figure.Name)), "Customers moved"],
+            [.. comparison.Differences.Select(RowOf)]
+        );
+    }
+
+    private void PrintSide(ScenarioPlan side)
+    {
+        page.Line($"{NameOf(side)}, with {Figure.Options(side.Scenario)}:");
+        if (side == comparison.Baseline)
+            page.Line("  The others are set against it.");
+        else if (comparison.DifferenceOf(side) is { } difference)
+            page.Line($"  {DescribeSites(difference)}");
+        if (side.IsFeasible)
+            return;
+        var faults = side.Faults;
         page.Line(
-            $"Customers who change depot: {moves.Sum(move => move.Count):N0}. Routes that stay as they are: "
-                + $"{change.KeptRoutes:N0} of {after.Routes.Count:N0}."
+            side.Plan is null
+                ? $"  It has no plan ({side.Outcome})."
+                : $"  It breaks {Figure.Count(faults.Count, "rule")}."
         );
-    }
-
-    private string DescribeSaving()
-    {
-        if (change.Saving == 0)
-            return "The two plans cost the same.";
-        string verb = change.Saving > 0 ? "saves" : "costs a further";
-        double amount = Math.Abs(change.Saving);
-        string share = before.Cost.Total > 0 ? $", or {Figure.Share(amount, before.Cost.Total)}" : "";
-        return $"The second plan {verb} {Money(amount)}{share}.";
+        foreach (string fault in faults.Take(MostFaultsShown))
+            page.Line($"    {fault}");
+        if (faults.Count > MostFaultsShown)
+            page.Line("    and more, which --out lists");
     }
 }

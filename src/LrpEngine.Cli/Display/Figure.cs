@@ -1,4 +1,5 @@
 using System.Text;
+using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Display;
@@ -54,6 +55,15 @@ internal static class Figure
 
     public static string Share(double part, double whole) =>
         whole > 0 && double.IsFinite(whole) ? $"{100 * part / whole:F1}%" : "";
+
+    /// <summary>A difference, with a plus if it is a rise.</summary>
+    public static string Signed(double change, Func<double, string> show) => (change > 0 ? "+" : "") + show(change);
+
+    public static string SignedShare(double? share) =>
+        share is { } part ? Signed(part, value => Share(value, whole: 1)) : "";
+
+    public static string Of(NetworkFigure figure, double value) =>
+        figure == NetworkFigure.Length ? $"{value:N1}" : Quantity(value);
 
     private static int DecimalsFor(double total)
     {

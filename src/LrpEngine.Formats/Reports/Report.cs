@@ -50,6 +50,28 @@ internal sealed record Report(Instance Problem, CheckedPlan Plan)
     public IEnumerable<PlanTable> Tables =>
         Progress.Count == 0 ? Plan.Tables : [.. Plan.Tables, new("progress", [.. ProgressRows])];
 
+    /// <param name="method">Null for the engine's own search.</param>
+    public static Report OfSearch(
+        Instance instance,
+        CheckedPlan plan,
+        SearchResult result,
+        SolveSettings settings,
+        string? method = null
+    )
+    {
+        // Under --iterations the output must repeat, so it holds no times.
+        var progress = result.Progress;
+        if (settings.Iterations is not null)
+            progress = [.. progress.Select(point => point with { Seconds = double.NaN })];
+        return new(instance, plan)
+        {
+            Origin = new(settings, method, result.Iterations, result.WasCancelled),
+            LowerBound = result.VisitCap is null ? result.LowerBound : null,
+            Alternatives = result.Alternatives,
+            Progress = progress,
+        };
+    }
+
     /// <summary>A saved plan's record of its search holds only while the plan still costs what it says.</summary>
     public static Report OfSaved(Instance instance, StatedPlan saved)
     {

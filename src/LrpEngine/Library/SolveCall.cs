@@ -28,6 +28,14 @@ internal sealed class SolveCall
         Instance = ModelCatalog.Bind(tables);
     }
 
+    /// <summary>For a problem that is bound already.</summary>
+    public SolveCall(ProblemTables tables, Instance instance, Action<SolveProgress>? report)
+    {
+        this.report = report;
+        this.tables = tables;
+        Instance = instance;
+    }
+
     public Instance Instance { get; }
 
     private TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
@@ -38,11 +46,7 @@ internal sealed class SolveCall
         Func<SolveCall, SearchResult> solve
     )
     {
-        // Progress is reported in the caller's own culture.
-        var culture = CultureInfo.CurrentCulture;
-        Action<SolveProgress>? report = progress is null
-            ? null
-            : found => Invariant.In(culture, () => progress.Report(found));
+        var report = InCallersCulture(progress);
         return Invariant.Run(() =>
         {
             var call = new SolveCall(problem, report);
@@ -50,8 +54,15 @@ internal sealed class SolveCall
         });
     }
 
+    /// <summary>To be called before the culture is changed.</summary>
+    public static Action<SolveProgress>? InCallersCulture(IProgress<SolveProgress>? progress)
+    {
+        var culture = CultureInfo.CurrentCulture;
+        return progress is null ? null : found => Invariant.In(culture, () => progress.Report(found));
+    }
+
     /// <summary>A solve would hold a thread of the shared pool for far too long.</summary>
-    public static Task<SolveResult> OnOwnThread(Func<SolveResult> solve) =>
+    public static Task<T> OnOwnThread<T>(Func<T> solve) =>
         Task.Factory.StartNew(solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>The engine's settings, with what is left of the time.</summary>

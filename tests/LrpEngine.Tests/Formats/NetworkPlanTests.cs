@@ -158,7 +158,7 @@ public sealed class NetworkPlanTests : Scratch
     {
         string after = TwoDays.Plan.With("'x': 40", "'x': 24", "'P'", "'Q'", "large", "small");
         string output = Run("compare", Problem, Save("a.json", TwoDays.Plan), Save("b.json", after)).Output;
-        Assert.Contains("Opens: small, N (near b), plant Q. Closes: large, N (near c), plant P.", output);
+        Assert.Contains("Opens: small, plant Q. Closes: large, plant P. Moves: new depot near c by 16.0.", output);
         Assert.Contains("Customers who change depot: 0.", output);
         Assert.Matches(@"Vehicles kept +3 +3", output);
     }

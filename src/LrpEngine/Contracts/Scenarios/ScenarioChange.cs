@@ -50,6 +50,8 @@ public sealed record ScenarioChange
     /// <summary>Whether it works on the value that is there.</summary>
     internal bool IsRelative => Kind is >= ChangeKind.Multiply and <= ChangeKind.Subtract;
 
+    internal bool IsOfSites => Kind is ChangeKind.Open or ChangeKind.Close or ChangeKind.Unpin;
+
     /// <summary>As in <c>*=</c>.</summary>
     internal string Operator => IsRelative ? $"{Operators[Kind - ChangeKind.Multiply]}=" : "=";
 

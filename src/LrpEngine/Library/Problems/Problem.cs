@@ -76,6 +76,32 @@ public abstract record Problem
             return new PlanCheck { Plan = PlanMapping.FromChecked(found, Applied), BrokenRules = [.. broken] };
         });
 
+    /// <summary>
+    /// Solves the problem as it stands, which is the baseline, and then under each of its <see cref="Scenarios"/>.
+    /// </summary>
+    /// <param name="options">They hold for each of the searches.</param>
+    /// <param name="cancellationToken">Ends the search early. The scenarios that are left then have no plan.</param>
+    /// <exception cref="InvalidInputException">The problem or one of its scenarios has faults.</exception>
+    public PlanComparison SolveScenarios(SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        ComparisonMapping.Solve(this, options ?? new(), cancellationToken);
+
+    /// <summary>Runs <see cref="SolveScenarios"/> on a thread of its own.</summary>
+    /// <inheritdoc cref="SolveScenarios"/>
+    public Task<PlanComparison> SolveScenariosAsync(
+        SolveOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => SolveCall.OnOwnThread(() => SolveScenarios(options, cancellationToken));
+
+    /// <summary>
+    /// Sets some plans against the first. Each is priced under its own <see cref="Plan.Scenario"/>, unless this problem
+    /// comes from <see cref="Apply"/>: then that holds for all. No plan is held to the customers' depots.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The problem has faults, or a plan's scenario does not fit it.
+    /// </exception>
+    public PlanComparison Compare(params IEnumerable<Plan> plans) =>
+        Invariant.Run(() => ComparisonMapping.Compare(this, plans));
+
     /// <summary>The problem's errors, or else its notes and warnings. It does not say whether a plan exists.</summary>
     public IReadOnlyList<Diagnostic> Validate() =>
         Invariant.Run(() =>

@@ -72,6 +72,6 @@ internal abstract class PlanChecker(Instance instance)
         return new(cost, routes, open, broken, isWhole) { Source = plan };
     }
 
-    private static bool IsSameCost(double stated, double actual) =>
+    public static bool IsSameCost(double stated, double actual) =>
         Math.Abs(stated - actual) <= CostTolerance * Math.Max(Math.Abs(stated), actual);
 }

@@ -24,7 +24,9 @@ internal static partial class ScenarioTable
         Since = FormatVersions.Network,
     };
 
-    public static bool IsBaseline(string? name) => Spelling.Fold(name ?? "") is "baseline" or "today";
+    /// <summary>The one that says what the baseline is, if any does.</summary>
+    public static StatedScenario? BaselineOf(IEnumerable<StatedScenario> scenarios) =>
+        scenarios.FirstOrDefault(each => IsBaseline(each.Scenario.Name));
 
     /// <summary>In the order of their first rows.</summary>
     /// <exception cref="InvalidInputException">The table has faults.</exception>
@@ -79,6 +81,8 @@ internal static partial class ScenarioTable
                 table.Error(table.Rows - 1, "scenario", $"{Quote.Text(name)} is given twice", DiagnosticCode.Duplicate);
         }
     }
+
+    private static bool IsBaseline(string? name) => Spelling.Fold(name ?? "") is "baseline" or "today";
 
     /// <summary>A row without a name belongs to the scenario above it. The case of a name does not matter.</summary>
     private static OrderedDictionary<string, List<int>> RowsByName(Table table)

@@ -16,6 +16,13 @@ internal sealed class StatedScenario(Scenario scenario, string file = "")
     /// <summary>The end of an error.</summary>
     public string Advice { get; init; } = "";
 
+    /// <summary>With some changes before its own.</summary>
+    public StatedScenario After(IReadOnlyList<ScenarioChange> earlier) =>
+        new(scenario with { Changes = [.. earlier, .. scenario.Changes] }, file)
+        {
+            Places = [.. earlier.Select(_ => default(Place)), .. Places],
+        };
+
     /// <summary>Each change is made by itself, so a later one overrules an earlier one.</summary>
     /// <exception cref="InvalidInputException">A change does not fit the problem.</exception>
     public void ApplyTo(ProblemTables tables)
