@@ -1,6 +1,7 @@
 using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Modelling;
+using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Display;
@@ -137,14 +138,16 @@ internal static class PlanSummary
     private static void PrintDepots(Page page, IReadOnlyList<DepotUse> depots, double total)
     {
         bool hasDays = depots.Any(use => use.PeakDay is not null);
+        bool hasPeriods = depots[0] is PeriodDepotUse;
         List<string[]> rows = [];
         foreach (var use in depots.Take(MostRowsShown))
         {
             string fullness = use.Overflow is { } overflow
                 ? Figure.Quantity(overflow)
                 : Figure.Share(use.Peak, use.Depot.Capacity);
-            string[] loads = hasDays
-                ? [TextOf(use.Load), TextOf(use.Peak), TextOf(use.PeakDay)]
+            string[] loads =
+                hasDays ? [TextOf(use.Load), TextOf(use.Peak), TextOf(use.PeakDay)]
+                : hasPeriods ? [TextOf(use.Load), TextOf(use.Peak)]
                 : [Figure.Quantity(use.Load)];
             rows.Add([
                 Quote.Printable(use.Depot.Id),
@@ -157,7 +160,10 @@ internal static class PlanSummary
             ]);
         }
         string fullnessHeader = depots[0].Overflow is null ? "Full" : "Overflow";
-        string[] loadHeaders = hasDays ? ["Mean load", "Peak load", "Peak day"] : ["Load"];
+        string[] loadHeaders =
+            hasDays ? ["Mean load", "Peak load", "Peak day"]
+            : hasPeriods ? ["Shipped", "Peak stock"]
+            : ["Load"];
         page.Table(["Open depot", "Routes", "Customers", .. loadHeaders, fullnessHeader, "Opening", "Routing"], rows);
         if (depots.Count > rows.Count)
             page.Line($"The table leaves out {depots.Count - rows.Count:N0} more open depots.");

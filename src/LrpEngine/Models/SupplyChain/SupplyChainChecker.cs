@@ -25,6 +25,7 @@ internal sealed class SupplyChainChecker(SupplyChainInstance instance) : PlanChe
         List<CheckedRoute> routes = [];
         OrderedDictionary<string, DepotUse> bases = [];
         HashSet<string?> running = [];
+        HashSet<(string Base, string Customer)> served = [];
         foreach (var (index, route) in plan.Routes.Index())
         {
             if (route.Vehicle is not null && !running.Add(route.Vehicle))
@@ -35,7 +36,8 @@ internal sealed class SupplyChainChecker(SupplyChainInstance instance) : PlanChe
             var home = instance.Sites[sites[route.Depot]];
             if (!bases.ContainsKey(home.Id))
                 bases.Add(home.Id, new DepotUse(new DepotNode(home.Id) { X = home.X, Y = home.Y }));
-            bases[home.Id].AddRoute(route.Stops.Count, schedule.Load, schedule.Cost);
+            int newCustomers = CustomersOf(route).Count(customer => served.Add((home.Id, customer)));
+            bases[home.Id].AddRoute(newCustomers, schedule.Load, schedule.Cost);
         }
         CheckStocks();
         var shortages = CheckDemands();
@@ -58,6 +60,12 @@ internal sealed class SupplyChainChecker(SupplyChainInstance instance) : PlanChe
         CheckRoute(route, name);
         return [.. Broken.Skip(before)];
     }
+
+    /// <summary>The sites at which a route unloads.</summary>
+    private static IEnumerable<string> CustomersOf(StatedRoute route) =>
+        from stop in route.Stops.Zip(route.Cargo ?? [], (site, cargo) => (Site: site, Cargo: cargo))
+        where stop.Cargo.Values.Any(quantity => quantity < 0)
+        select stop.Site;
 
     private DriverSchedule? CheckRoute(StatedRoute route, string name)
     {
