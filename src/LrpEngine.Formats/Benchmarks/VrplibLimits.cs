@@ -1,3 +1,4 @@
+using LrpEngine.Modelling;
 using LrpEngine.Models.LocationRouting;
 using LrpEngine.Tables;
 
@@ -23,6 +24,8 @@ internal static class VrplibLimits
             "distance.rounding",
             "distance.decimals",
             "distance.missing",
+            // They change neither a rule nor a cost.
+            .. Presentation.Settings.Select(field => field.Name),
             .. OfVehicles.Select(field => $"vehicle.{field}"),
         ],
         ["vehicles"] = ["id", .. OfVehicles],

@@ -24,6 +24,8 @@ internal abstract record Instance
     /// <summary>The what-if options that it was changed by, and their name. Its plans record them.</summary>
     public Scenario Scenario { get; init; } = Scenario.None;
 
+    public Presentation Presentation { get; init; } = new();
+
     public Distances Distances { get; init; } = new();
 
     /// <summary>Whether the problem states a clock time, so that its times count in hours.</summary>

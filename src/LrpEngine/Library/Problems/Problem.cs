@@ -16,6 +16,12 @@ public abstract record Problem
     /// <summary>It is carried to saved plans.</summary>
     public string? Name { get; init; }
 
+    /// <summary>What a plan's page calls the currency and the units.</summary>
+    public UnitNames? Units { get; init; }
+
+    /// <summary>Where a plan's page gets streets from, if its reader asks for them.</summary>
+    public StreetMap? StreetMap { get; init; }
+
     /// <summary>How legs are measured.</summary>
     public DistanceRule? Distance { get; init; }
 

@@ -27,6 +27,7 @@ internal static class SharedSchema
         Field.Positive("distance.detour"),
         Field.Text("distance.rounding", "none", "nearest", "up", "down"),
         Field.Text("distance.missing", "impassable", "estimate"),
+        .. Presentation.Settings,
     ];
 
     /// <summary>The speed of the vehicles that state none, in the models that have times.</summary>

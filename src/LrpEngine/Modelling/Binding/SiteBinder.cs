@@ -38,6 +38,7 @@ internal sealed class SiteBinder(ProblemTables tables)
         {
             Name = tables.Text("name"),
             Scenario = tables.Scenario,
+            Presentation = Presentation.Of(tables),
             Distances = distances,
             HasClockTimes = tables.HasClockTimes,
             Extras = ExtraTable.Of(tables),
