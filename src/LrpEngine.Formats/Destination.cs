@@ -1,6 +1,7 @@
 using LrpEngine.Formats.Benchmarks;
 using LrpEngine.Formats.Json;
 using LrpEngine.Formats.Reports;
+using LrpEngine.Formats.Reports.Page;
 using LrpEngine.Formats.Sheets;
 using LrpEngine.Modelling;
 using LrpEngine.Tables;
@@ -62,7 +63,7 @@ internal sealed class Destination : IDisposable
         Action<Stream, Report> write = Form switch
         {
             Form.Workbook => (stream, plan) => WorkbookWriter.Write(stream, new PlanGrids(plan).All()),
-            Form.Html => HtmlWriter.Write,
+            Form.Html => PlanPage.Write,
             Form.GeoJson => GeoJsonWriter.Write,
             Form.Sol => SolWriter.Write,
             _ => PlanWriter.Write,
@@ -91,7 +92,7 @@ internal sealed class Destination : IDisposable
         if (Form == Form.Json)
             WriteStream(sweep.WriteJson);
         else if (Form == Form.Html)
-            WriteStream(sweep.WriteHtml);
+            WriteStream(stream => SweepPage.Write(stream, sweep));
         else
             WriteGrids([sweep.ToGrid()]);
     }

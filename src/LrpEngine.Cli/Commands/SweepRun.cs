@@ -1,5 +1,6 @@
 using LrpEngine.Cli.Display;
 using LrpEngine.Formats.Reports;
+using LrpEngine.Formats.Reports.Page;
 using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
@@ -9,6 +10,7 @@ namespace LrpEngine.Cli.Commands;
 internal sealed class SweepRun(Terminal terminal, ProblemTables tables, SweptSetting swept, ClusterUse? cluster)
 {
     private readonly List<SweepPoint> points = [];
+    private Measures measures = new();
     private bool hasWarned;
 
     /// <summary>After Ctrl-C or the loss of the cluster, it has only the values so far.</summary>
@@ -30,6 +32,7 @@ internal sealed class SweepRun(Terminal terminal, ProblemTables tables, SweptSet
             if (result.WasCancelled && points.Count > 0)
                 break;
             Record(value, result);
+            measures = Measures.Of(instance);
             if (!hasWarned)
                 hasWarned = TimedSolve.WarnIfShort(instance, result, terminal.Seconds - started, threads, terminal);
 
@@ -37,7 +40,7 @@ internal sealed class SweepRun(Terminal terminal, ProblemTables tables, SweptSet
             if (result.Plan is { } plan)
                 settings = settings with { Start = plan.Source };
         }
-        return new(tables.Schema.Name, name, swept.Name, points);
+        return new(tables.Schema.Name, name, swept.Name, points) { Scenario = tables.Scenario, Measures = measures };
     }
 
     /// <summary>

@@ -1,5 +1,4 @@
 using LrpEngine.Modelling;
-using LrpEngine.Models.LocationRouting.Networks;
 
 namespace LrpEngine.Formats.Reports;
 
@@ -32,7 +31,7 @@ internal sealed class SiteIndex
                 depots[site.Id] = number;
             if (table is "sites" || role is SiteRole.Customer or SiteRole.Facility)
                 stops[site.Id] = number;
-            if (site is PlantNode)
+            if (table is "plants")
                 plants[site.Id] = number;
         }
         var siteExtras = instance.Extras.Where(table => table.Table.IndexOf("x") >= 0);
@@ -56,7 +55,7 @@ internal sealed class SiteIndex
     /// <inheritdoc cref="Depot"/>
     public int Stop(string id) => stops.GetValueOrDefault(id, None);
 
-    /// <summary>A plant that trunk routes start from. <see cref="None"/> for an unknown id.</summary>
+    /// <summary>A plant. <see cref="None"/> for an unknown id.</summary>
     public int Plant(string id) => plants.GetValueOrDefault(id, None);
 
     /// <summary>The customer of a row, in a model that chooses depots.</summary>

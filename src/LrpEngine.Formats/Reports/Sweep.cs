@@ -1,5 +1,5 @@
-using System.Text.Json;
 using LrpEngine.Formats.Json;
+using LrpEngine.Formats.Reports.Page;
 using LrpEngine.Formats.Sheets;
 
 namespace LrpEngine.Formats.Reports;
@@ -10,6 +10,12 @@ internal sealed record Sweep(string Model, string? Name, string Setting, IReadOn
     // The list of open sites must fit in one cell.
     private const int MostSitesListed = 200;
 
+    /// <summary>The changes that hold for all runs.</summary>
+    public Scenario Scenario { get; init; } = Scenario.None;
+
+    /// <summary>Those of the last run.</summary>
+    public Measures Measures { get; init; } = new();
+
     public Grid ToGrid() => Grid.Of("sweep", Points.Select(Flatten));
 
     public void WriteJson(Stream stream)
@@ -19,16 +25,6 @@ internal sealed record Sweep(string Model, string? Name, string Setting, IReadOn
         json.Setting("setting", Setting);
         json.Table("runs", Points);
         json.End();
-    }
-
-    public void WriteHtml(Stream stream) => HtmlPage.Write(stream, ["sweep.js"], WritePageData);
-
-    private void WritePageData(Utf8JsonWriter writer)
-    {
-        var fields = new JsonFields(writer);
-        fields.Text("name", Name ?? Model);
-        fields.Text("setting", Setting);
-        fields.Rows("runs", Points);
     }
 
     private Cells Flatten(SweepPoint point)
