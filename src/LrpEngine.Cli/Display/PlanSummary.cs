@@ -152,7 +152,7 @@ internal static class PlanSummary
             rows.Add([
                 Quote.Printable(use.Depot.Id),
                 $"{use.Routes:N0}",
-                $"{use.Customers:N0}",
+                $"{use.CustomersServed:N0}",
                 .. loads,
                 fullness,
                 Figure.Money(use.Depot.OpeningCost, total),

@@ -51,8 +51,7 @@ internal sealed class PlanPage
             new ScheduleSection(calls, measures.Clock)
             {
                 Id = "schedule",
-                Note =
-                    "Lines are driving, yellow bars are waiting, and blocks are stops.",
+                Note = "Lines are driving, yellow bars are waiting, and blocks are stops.",
             },
             charts.RefillLoads(),
             routes.Stops(calls),

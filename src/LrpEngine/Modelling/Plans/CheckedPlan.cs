@@ -65,7 +65,11 @@ internal class DepotUse(DepotNode depot) : IPlanRow
 
     public int Routes { get; set; }
 
+    /// <summary>As a plan's file has it. In a supply chain, that counts all stops.</summary>
     public int Customers { get; set; }
+
+    /// <summary>The sites that it delivers to, each counted once.</summary>
+    public virtual int CustomersServed => Customers;
 
     public double Load { get; set; }
 

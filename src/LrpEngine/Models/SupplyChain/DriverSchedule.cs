@@ -53,6 +53,25 @@ internal sealed record DriverSchedule(
         cargo?.Select(each => (each.Key, each.Value)) ?? [];
 }
 
+/// <summary>A site that vehicles start from, and what they do.</summary>
+internal sealed class BaseUse(DepotNode site) : DepotUse(site)
+{
+    private readonly HashSet<string> served = [];
+
+    public override int CustomersServed => served.Count;
+
+    public void Add(DriverSchedule schedule)
+    {
+        var route = schedule.Route;
+        AddRoute(route.Stops.Count, schedule.Load, schedule.Cost);
+        foreach (var (stop, cargo) in route.Stops.Zip(route.Cargo ?? []))
+        {
+            if (cargo.Values.Any(quantity => quantity < 0))
+                served.Add(stop);
+        }
+    }
+}
+
 internal sealed record ShortageRow(string Site, string Product, double Quantity, double Cost) : IPlanRow
 {
     public void Describe(IFieldWriter fields)

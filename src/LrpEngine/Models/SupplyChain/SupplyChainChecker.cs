@@ -23,9 +23,8 @@ internal sealed class SupplyChainChecker(SupplyChainInstance instance) : PlanChe
     {
         CheckModel(plan);
         List<CheckedRoute> routes = [];
-        OrderedDictionary<string, DepotUse> bases = [];
+        OrderedDictionary<string, BaseUse> bases = [];
         HashSet<string?> running = [];
-        HashSet<(string Base, string Customer)> served = [];
         foreach (var (index, route) in plan.Routes.Index())
         {
             if (route.Vehicle is not null && !running.Add(route.Vehicle))
@@ -35,9 +34,8 @@ internal sealed class SupplyChainChecker(SupplyChainInstance instance) : PlanChe
             routes.Add(schedule);
             var home = instance.Sites[sites[route.Depot]];
             if (!bases.ContainsKey(home.Id))
-                bases.Add(home.Id, new DepotUse(new DepotNode(home.Id) { X = home.X, Y = home.Y }));
-            int newCustomers = CustomersOf(route).Count(customer => served.Add((home.Id, customer)));
-            bases[home.Id].AddRoute(newCustomers, schedule.Load, schedule.Cost);
+                bases.Add(home.Id, new BaseUse(new DepotNode(home.Id) { X = home.X, Y = home.Y }));
+            bases[home.Id].Add(schedule);
         }
         CheckStocks();
         var shortages = CheckDemands();
@@ -60,12 +58,6 @@ internal sealed class SupplyChainChecker(SupplyChainInstance instance) : PlanChe
         CheckRoute(route, name);
         return [.. Broken.Skip(before)];
     }
-
-    /// <summary>The sites at which a route unloads.</summary>
-    private static IEnumerable<string> CustomersOf(StatedRoute route) =>
-        from stop in route.Stops.Zip(route.Cargo ?? [], (site, cargo) => (Site: site, Cargo: cargo))
-        where stop.Cargo.Values.Any(quantity => quantity < 0)
-        select stop.Site;
 
     private DriverSchedule? CheckRoute(StatedRoute route, string name)
     {

@@ -77,9 +77,7 @@ public abstract class PageScratch : Scratch
             .Select(at => $$"""{"id": "D{{at / 100}}", "x": {{at % 7 * 15}}, "y": {{at / 100}}.5}""");
         var sites = all.Select(at => $$"""{"id": "c{{at}}", "x": {{at % 100}}, "y": {{at / 100}}, "demand": 1}""");
         var routes = all.Chunk(10)
-            .Select(stops =>
-                $$"""{"depot": "D{{stops[0] / 100}}", "stops": ["c{{string.Join("\", \"c", stops)}}"]}"""
-            );
+            .Select(stops => $$"""{"depot": "D{{stops[0] / 100}}", "stops": ["c{{string.Join("\", \"c", stops)}}"]}""");
         string problem = $$"""
             {"model": "location-routing", "vehicle": {"capacity": 10},
              "depots": [{{string.Join(", ", depots)}}], "customers": [{{string.Join(", ", sites)}}]}

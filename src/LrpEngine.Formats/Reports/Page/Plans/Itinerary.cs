@@ -44,7 +44,7 @@ internal sealed class Itinerary(MappedPlan plan)
     private static double? IfAny(double amount) => amount > 0 ? amount : null;
 
     /// <summary>All is loaded at the start, and a quantity is left at each stop.</summary>
-    private static IEnumerable<Call> Unloading(Call[] calls, IReadOnlyList<double> quantities)
+    private static Call[] Unloading(Call[] calls, IReadOnlyList<double> quantities)
     {
         if (calls.Length != quantities.Count + 2)
             return calls;
