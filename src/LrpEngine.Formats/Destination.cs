@@ -102,6 +102,8 @@ internal sealed class Destination : IDisposable
         var grids = new ComparisonGrids(comparison);
         if (Form == Form.Json)
             WriteStream(grids.WriteJson);
+        else if (Form == Form.Html)
+            WriteStream(stream => ComparisonPage.Write(stream, comparison));
         else
             WriteGrids(grids.All());
     }

@@ -1,6 +1,6 @@
 namespace LrpEngine.Modelling;
 
-/// <summary>A count or a length by which plans are compared.</summary>
+/// <summary>A count, a length or a cost by which plans are compared.</summary>
 internal sealed record NetworkFigure(string Name, Func<CheckedPlan, double> Of)
 {
     public static NetworkFigure OpenSites { get; } = new("Open sites", plan => plan.Sites.Count);

@@ -56,9 +56,7 @@ internal sealed class PlanDifference(ServedNetwork before, ServedNetwork after)
 
     public BeforeAndAfter Of(Func<CheckedPlan, double> figure) => new(figure(Before), figure(After));
 
-    /// <summary>A plan that lacks the part has 0.</summary>
-    public BeforeAndAfter CostOf(string part) =>
-        Of(plan => plan.Cost.Parts.Where(each => each.Name == part).Sum(each => each.Amount));
+    public BeforeAndAfter CostOf(string part) => Of(plan => plan.Cost.AmountOf(part));
 
     public IEnumerable<SiteDifference> SitesThat(SiteFate fate) => Sites.Where(site => site.Fate == fate);
 

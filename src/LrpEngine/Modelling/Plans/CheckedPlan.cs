@@ -19,6 +19,9 @@ internal sealed class CostBreakdown(params CostPart[] parts)
             return total;
         }
     }
+
+    /// <summary>0 for a part that it lacks.</summary>
+    public double AmountOf(string part) => Parts.Where(each => each.Name == part).Sum(each => each.Amount);
 }
 
 /// <summary>A route, with the figures of one trip. A model adds its own.</summary>

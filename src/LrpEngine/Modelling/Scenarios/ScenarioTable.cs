@@ -115,6 +115,12 @@ internal static partial class ScenarioTable
                 table.Error(row, "change", fault, DiagnosticCode.BadValue);
                 continue;
             }
+            if (changes.Count == MostRows)
+            {
+                string fault =
+                    $"{Quote.Text(name)} has more than {MostRows:N0} changes, the most that the engine takes";
+                throw tables.Diagnostics.Fatal(table.PlaceOf(row, "change"), fault, DiagnosticCode.TooLarge);
+            }
             changes.Add(change);
             places.Add(table.PlaceOf(row, "change"));
         }
