@@ -2,6 +2,7 @@ using System.CommandLine;
 using LrpEngine.Cli.Display;
 using LrpEngine.Formats;
 using LrpEngine.Formats.Reports;
+using LrpEngine.Formats.Reports.Page;
 using LrpEngine.Modelling;
 using LrpEngine.Tables;
 
@@ -24,6 +25,9 @@ internal sealed class Outputs : IDisposable
     // And for each customer's cost to serve, which sheets give with all its parts.
     private const double SheetSecondsPerCustomer = 5e-6;
     private const double TextSecondsPerCustomer = 0.7e-6;
+
+    // A page takes longer to start, and then about as long as sheets, for as many rows as it holds.
+    private const double PageSeconds = 0.12;
 
     private readonly List<Destination> all = [];
     private readonly Terminal terminal;
@@ -92,6 +96,9 @@ internal sealed class Outputs : IDisposable
             Form.Json => 0,
             Form.Workbook or Form.CsvFolder => SheetSeconds
                 + SheetSecondsPerStop * instance.PlanSize
+                + SheetSecondsPerCustomer * instance.CustomerCount,
+            Form.Html => PageSeconds
+                + SheetSecondsPerStop * Math.Min(instance.PlanSize, Section.MostRows)
                 + SheetSecondsPerCustomer * instance.CustomerCount,
             _ => TextSeconds + TextSecondsPerStop * instance.PlanSize + TextSecondsPerCustomer * instance.CustomerCount,
         };

@@ -51,10 +51,13 @@ internal sealed class SweepCommand : Command
         using var outputs = Outputs.ForSweep(terminal, parsed.GetValue(output), input.PathOf(parsed));
         using var cluster = clusters.Open(parsed, terminal);
         var tables = input.ReadTables(parsed, keptBack: varied);
+
+        // Each swept value is added to the tables' own record.
+        var scenario = tables.Scenario;
         swept.Require(tables);
 
         var sweep = new SweepRun(terminal, tables, swept, cluster).Solve(search.Read(parsed));
-        outputs.Write(sweep);
+        outputs.Write(sweep with { Scenario = scenario });
         SweepChart.Print(outputs.Page, sweep);
         if (outputs.Names.Length > 0)
             outputs.Page.Line($"Saved as {outputs.Names}.");

@@ -40,7 +40,7 @@ internal sealed class SweepRun(Terminal terminal, ProblemTables tables, SweptSet
             if (result.Plan is { } plan)
                 settings = settings with { Start = plan.Source };
         }
-        return new(tables.Schema.Name, name, swept.Name, points) { Scenario = tables.Scenario, Measures = measures };
+        return new(tables.Schema.Name, name, swept.Name, points) { Measures = measures };
     }
 
     /// <summary>

@@ -44,6 +44,6 @@ internal static class JsonLists
         });
 
     /// <summary>Several texts as one, which is far lighter for a browser. A page shows tabs as spaces.</summary>
-    public static string Tabbed(IEnumerable<string> texts) =>
-        string.Join('\t', texts.Select(text => text.Replace('\t', ' ')));
+    public static string Tabbed(string[] texts) =>
+        string.Join('\t', Array.ConvertAll(texts, text => text.Replace('\t', ' ')));
 }

@@ -9,6 +9,11 @@ internal static class Wording
     private const double Huge = 1e15;
     private const int MostDecimals = 12;
 
+    private static readonly string[] FixedPoint =
+    [
+        .. Enumerable.Range(0, MostDecimals + 1).Select(count => $"N{count}"),
+    ];
+
     /// <summary>A count, or a quantity that somebody must load: it is not rounded, short of a sum's noise.</summary>
     public static string Exact(double value)
     {
@@ -23,7 +28,10 @@ internal static class Wording
             return "";
         if (Math.Abs(value) >= Huge)
             return value.ToString("0.###e0");
-        string digits = Math.Abs(value).ToString($"N{decimals}");
+
+        // A whole number is formatted several times faster, and a large page has millions.
+        double size = Math.Abs(value);
+        string digits = decimals == 0 ? ((long)Math.Round(size)).ToString("N0") : size.ToString(FixedPoint[decimals]);
         return value < 0 && IsNonzero(digits) ? $"−{digits}" : digits;
     }
 
@@ -68,7 +76,7 @@ internal static class Wording
 
     /// <summary>A line that names a scenario and its changes.</summary>
     public static string Describe(Scenario scenario) =>
-        (scenario.Name, scenario.Summary) switch
+        (scenario.Name, string.Join("; ", scenario.Changes.Select(InWords))) switch
         {
             (null, "") => "Scenario: the problem as it stands",
             (null, var changes) => $"Scenario: {changes}",
@@ -81,6 +89,9 @@ internal static class Wording
 
     /// <summary>"Load (pallets)", or only the name if the unit is blank.</summary>
     public static string Labelled(string name, string unit) => unit == "" ? name : $"{name} ({unit})";
+
+    private static string InWords(ScenarioChange change) =>
+        change.Kind == ChangeKind.Unpin ? "customers may change depot" : $"{change}";
 
     private static bool IsNonzero(string digits) => digits.AsSpan().ContainsAnyInRange('1', '9');
 }

@@ -1,4 +1,5 @@
 using LrpEngine.Tests.Support;
+using PuppeteerSharp;
 
 namespace LrpEngine.Tests.Formats.Page;
 
@@ -111,6 +112,15 @@ public sealed class MapTests(Browser browser) : PageScratch
         await reader.Find("c4987");
         Assert.Contains("c4987", await reader.DrawnTexts());
         Assert.StartsWith("Route 499 8 c4987", await reader.Text("#stops [aria-current]"));
-        Assert.Equal("5,801–6,000 of 6,000 rows", await reader.Text("#stops .status"));
+        Assert.Equal("5,901–6,000 of 6,000 rows", await reader.Text("#stops .status"));
+
+        // A PDF of so many rows would take the browser a long time to make.
+        const string Print =
+            "dispatchEvent(new Event('beforeprint')); document.querySelectorAll('#stops td:first-child').length";
+        await reader.Page.AddStyleTagAsync(new AddTagOptions { Content = ".scroll { display: none }" });
+        Assert.Equal(5000, await reader.Ask<int>(Print));
+        Assert.StartsWith("Only the first 5,000 of 6,000 rows", await reader.Text("#stops .status"));
+        await reader.Page.ClickAsync("#stops input");
+        Assert.Equal(6000, await reader.Ask<int>(Print));
     }
 }

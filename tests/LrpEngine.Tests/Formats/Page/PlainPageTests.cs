@@ -149,7 +149,7 @@ public sealed class PlainPageTests : PageScratch
             "100",
         ];
         var page = Make(["sweep", problem, .. options]);
-        Assert.Contains("Scenario: units.currency=EUR", page.Headline);
+        Assert.Contains("Scenario: units.currency=EUR, for each value of vehicle.fixedCost", page.Headline);
         Assert.Equal(["0.00", "+200.00", "+600.00"], page.Column("Runs", "Above the least EUR per day"));
         Assert.Equal(["", "+200.00", "+400.00"], page.Column("Runs", "Against the run before EUR per day"));
     }

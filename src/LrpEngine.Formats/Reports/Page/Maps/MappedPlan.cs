@@ -112,5 +112,7 @@ internal sealed class MappedPlan
 
     /// <summary>The names and values of the user's own columns, in turn.</summary>
     private string OwnText(int site) =>
-        JsonLists.Tabbed(OwnData.Cells(Sites.ExtraOf(site)).SelectMany(cell => (string[])[cell.Key, $"{cell.Value}"]));
+        JsonLists.Tabbed([
+            .. OwnData.Cells(Sites.ExtraOf(site)).SelectMany(cell => (string[])[cell.Key, $"{cell.Value}"]),
+        ]);
 }

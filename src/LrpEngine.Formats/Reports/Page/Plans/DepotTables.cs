@@ -27,6 +27,11 @@ internal sealed class DepotTables(Atlas atlas, Measures measures)
                 : measures.Run
         );
 
+    private string CapacityUnit =>
+        problem is MultiPeriodInstance ? measures.Quantity
+        : HasDays ? Phrase(measures.Quantity, measures.Run)
+        : LoadUnit;
+
     private string PeakName =>
         problem is MultiPeriodInstance ? "Peak stock"
         : HasDays ? "Peak load"
@@ -83,7 +88,7 @@ internal sealed class DepotTables(Atlas atlas, Measures measures)
             .Figure(problem is MultiPeriodInstance ? "Shipped" : "Load", LoadUnit, use => Amount(LoadOf(use)))
             .Figure(PeakName, PeakUnit, use => hasPeak ? Amount(use.Peak) : null)
             .Text("Busiest day", use => use.PeakDay)
-            .Exact("Capacity", hasPeak ? measures.Quantity : LoadUnit, use => use.Depot.Capacity)
+            .Exact("Capacity", CapacityUnit, use => use.Depot.Capacity)
             .Percent("Full", hasPeak ? "at its peak" : "", FullnessOf)
             .Rounded("Overflow", LoadUnit, use => use.Overflow)
             .Money("Opening cost", measures.Cost, use => IfAny(use.Depot.OpeningCost))
@@ -110,7 +115,7 @@ internal sealed class DepotTables(Atlas atlas, Measures measures)
         }
             .Text("Site", plan.NameOf, Link.Site)
             .Text("In this plan", site => plan.Kinds[site].Name)
-            .Exact("Capacity", measures.Quantity, site =>
+            .Exact("Capacity", CapacityUnit, site =>
                 (NodeOf(site) as DepotNode)?.Capacity ?? (NodeOf(site) as PlantNode)?.Capacity
             )
             .Money("Opening cost", measures.Cost, site =>

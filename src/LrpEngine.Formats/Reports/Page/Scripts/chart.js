@@ -14,6 +14,9 @@ const CHART = { height: 280, top: 30, bottom: 42, rightMargin: 30, tickSpacing: 
 // More dots than this would hide their line.
 const MOST_DOTS = 120;
 
+// Of a longer line, only some points can be pointed at.
+const MOST_MARKS = 2000;
+
 /** A chart of one series at a time. It turns to that of the site or the route that is chosen. */
 export class Chart {
   #shown = 0;
@@ -130,7 +133,9 @@ export class Chart {
    * @returns {Mark[]}
    */
   #dots({ x, y }, series, xs) {
-    return series.ys.map((value, index) => ({
+    const stride = Math.ceil(xs.length / MOST_MARKS);
+    const marked = [...series.ys.entries()].filter(([index]) => index % stride === 0);
+    return marked.map(([index, value]) => ({
       x: x(xs[index]),
       y: y(value),
       element: makeSvg("circle", { cx: x(xs[index]), cy: y(value), r: xs.length > MOST_DOTS ? 1 : 3.5 }),

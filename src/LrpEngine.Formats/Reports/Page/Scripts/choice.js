@@ -81,6 +81,13 @@ export class Choice {
     this.#tell(origin);
   }
 
+  /** From a site to the route that is shown alone, from that to its depot, and from that to all. */
+  stepBack() {
+    if (this.site !== NONE && this.site !== this.depot) this.chooseRoute(this.route, "controls");
+    else if (this.route !== NONE) this.chooseRoute(NONE, "controls");
+    else this.showAll("controls");
+  }
+
   /** @param {number} day NONE for what holds on all days. */
   isOnDay(day) {
     return this.day === NONE || day === NONE || day === this.day;

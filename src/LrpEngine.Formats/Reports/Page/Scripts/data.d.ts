@@ -111,8 +111,8 @@ interface ScheduleData {
   routes: RouteTimes[];
 }
 
-/** Where the reader made a choice. */
-type Origin = "map" | "table" | "chart" | "controls";
+/** Where the reader made a choice. "reset" is the button that shows all. */
+type Origin = "map" | "table" | "chart" | "controls" | "reset";
 
 /** A figure with its name. */
 interface Fact {

@@ -72,7 +72,7 @@ export class Details {
       { class: "controls" },
       make("h2", {}, title),
       this.#source && button("Back to the table", () => this.#leave()),
-      button("Close", () => this.choice.showAll("controls")),
+      button("Close", () => this.choice.stepBack()),
     );
   }
 

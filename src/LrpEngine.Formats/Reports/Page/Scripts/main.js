@@ -23,7 +23,7 @@ function explore(facts) {
   new Details(required(".details"), facts, showSheets);
   for (const section of allOf("section.schedule")) new Schedule(section, facts);
   addEventListener("keydown", (event) => {
-    if (event.key === "Escape" && !event.defaultPrevented) facts.choice.showAll("controls");
+    if (event.key === "Escape" && !event.defaultPrevented) facts.choice.stepBack();
   });
 }
 

@@ -5,6 +5,8 @@ const MOST_OPTIONS = 1000;
 
 /** A drop-down whose options are numbers with names. */
 export class Menu {
+  #offered = "";
+
   /**
    * @param {string} label
    * @param {(value: number) => string} nameOf
@@ -22,9 +24,18 @@ export class Menu {
    */
   offer(values, chosen, most = MOST_OPTIONS) {
     const offered = [...new Set([...values.slice(0, most), chosen])];
-    const options = offered.map((value) => make("option", { value }, this.nameOf(value)));
-    const rest = values.length > most && make("option", { disabled: "" }, "Use the search for the others");
-    refill(this.element, options, rest);
+    if (`${offered}` !== this.#offered) this.#fill(offered, values.length > most);
     this.element.value = `${chosen}`;
+  }
+
+  /**
+   * @param {number[]} offered
+   * @param {boolean} hasMore
+   */
+  #fill(offered, hasMore) {
+    this.#offered = `${offered}`;
+    const options = offered.map((value) => make("option", { value }, this.nameOf(value)));
+    const rest = hasMore && make("option", { disabled: "" }, "Use the search for the others");
+    refill(this.element, options, rest);
   }
 }

@@ -6,9 +6,9 @@ import { roveAmongButtons } from "./roving.js";
 /** @import { Rows } from "./rows.js" */
 
 // A phone's table does not scroll by itself, so that a swipe moves the page.
-const ROWS_PER_PAGE = { phone: 20, other: 200 };
+const ROWS_PER_PAGE = { phone: 20, other: 100 };
 
-// Some 120 sheets of paper. A longer table says what it leaves out.
+// Some 80 sheets of paper. A longer table is printed whole only if the reader asks, and otherwise says so.
 const MOST_PRINTED_ROWS = 5000;
 
 /** @param {ColumnData} column */
@@ -35,13 +35,17 @@ export class Table {
     this.status = make("span", { class: "status" });
     this.earlier = button("Previous", () => this.#turn(-1));
     this.later = button("Next", () => this.#turn(1));
+    this.printsAll = make("input", { type: "checkbox" });
+    this.printOption = make("label", { class: "note help" }, this.printsAll, " Print all rows");
+    this.printOption.hidden = rows.all.length <= MOST_PRINTED_ROWS;
     this.headers = [...section.querySelectorAll("th")];
     this.headers.forEach((header, column) => {
       const sorter = button("", () => this.#sortBy(column));
       sorter.append(...header.childNodes);
       header.append(sorter);
     });
-    required(".controls", section).append(this.status, this.earlier, this.later);
+    this.headers[this.#keyColumn].classList.add("key-column");
+    required(".controls", section).append(this.status, this.printOption, this.earlier, this.later);
     const hint = make("p", { class: "note help" }, "Swipe or scroll the table sideways for more columns.");
     this.scroller.before(hint);
     new ResizeObserver(() => {
@@ -53,6 +57,11 @@ export class Table {
     addEventListener("beforeprint", () => this.#drawForPrint());
     addEventListener("afterprint", () => this.#draw());
     this.#draw();
+  }
+
+  /** The column that says whose row it is: the first, or a call's site. */
+  get #keyColumn() {
+    return this.rows.data.subject === "Call" ? this.rows.columns.findIndex((column) => column.link === "Site") : 0;
   }
 
   get #pageSize() {
@@ -130,8 +139,9 @@ export class Table {
   #drawForPrint() {
     const { rows, words } = this.#narrowed(!this.choice?.isDayChosen);
     const all = counted(rows.length, this.rows.data.noun);
-    const cut = `Only the first ${figure(MOST_PRINTED_ROWS)} of ${all}. The drivers' sheets have every stop`;
-    this.#fill(rows.slice(0, MOST_PRINTED_ROWS), rows.length > MOST_PRINTED_ROWS ? cut : all, words);
+    const printed = this.printsAll.checked ? rows : rows.slice(0, MOST_PRINTED_ROWS);
+    const cut = `Only the first ${figure(printed.length)} of ${all}. For the rest, tick "Print all rows"`;
+    this.#fill(printed, printed.length < rows.length ? cut : all, words);
   }
 
   /**
@@ -157,6 +167,7 @@ export class Table {
       const link = { type: "button", tabindex: -1, "data-link": column.link };
       return make("td", cellClass(column), isLink ? make("button", link, text) : text);
     });
+    cells[this.#keyColumn].classList.add("key-column");
     const element = make("tr", { "data-row": row, class: this.rows.warnings.has(row) ? "late" : "" }, cells);
     if (this.#isChosen(row)) element.ariaCurrent = "true";
     return element;

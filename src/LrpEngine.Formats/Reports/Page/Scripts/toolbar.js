@@ -37,7 +37,7 @@ export function fillToolbar(bar, choice, showSheets) {
     sheets.textContent = choice.route === NONE ? "Drivers' sheets" : "Driver's sheet";
   };
   days.element.hidden = plan.days.length === 0;
-  const showAll = button("Show all", () => choice.showAll("controls"));
+  const showAll = button("Show all", () => choice.showAll("reset"));
   bar.append(new Search(choice).element, days.element, depots.element, routes.element, showAll, sheets);
   bar.append(button("Print", () => print()));
   choice.onChange(follow);

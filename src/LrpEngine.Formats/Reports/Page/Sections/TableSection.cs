@@ -90,11 +90,19 @@ internal sealed class TableSection<TRow>(string title, string noun, IEnumerable<
     }
 
     /// <summary>The mean size of a column's numbers, without its zeros.</summary>
-    private double SizeOf(Func<TRow, double?> value) =>
-        rows.Select(row => Math.Abs(value(row) ?? 0))
-            .Where(size => size > 0 && double.IsFinite(size))
-            .DefaultIfEmpty()
-            .Average();
+    private double SizeOf(Func<TRow, double?> value)
+    {
+        double sum = 0;
+        int count = 0;
+        foreach (var row in rows)
+        {
+            if (value(row) is not { } number || number == 0 || !double.IsFinite(number))
+                continue;
+            sum += Math.Abs(number);
+            count++;
+        }
+        return sum / Math.Max(1, count);
+    }
 
     private void WritePlainRow(Markup html, TRow row)
     {
@@ -104,6 +112,14 @@ internal sealed class TableSection<TRow>(string title, string noun, IEnumerable<
         html.Write($"</tr>\n");
     }
 
+    private string TabbedCells(TRow row)
+    {
+        var cells = new string[columns.Count];
+        for (int column = 0; column < cells.Length; column++)
+            cells[column] = columns[column].Text(row) ?? "";
+        return JsonLists.Tabbed(cells);
+    }
+
     private void WriteData(Utf8JsonWriter json)
     {
         var kept = rows.Take(MostRows);
@@ -111,7 +127,7 @@ internal sealed class TableSection<TRow>(string title, string noun, IEnumerable<
         json.WriteString("subject", $"{Subject}");
         json.WriteString("narrowing", $"{Narrowing}");
         json.WriteObjects("columns", columns, column => column.Describe(json));
-        json.WriteTexts("rows", kept.Select(row => JsonLists.Tabbed(columns.Select(column => column.Text(row) ?? ""))));
+        json.WriteTexts("rows", kept.Select(TabbedCells));
         json.WriteIndexes("warnings", kept.Index().Where(row => IsWarning(row.Item)).Select(row => row.Index));
         Links[] links = [.. kept.Select(LinksOf)];
         WriteLinks("sites", link => link.Site);

@@ -86,7 +86,7 @@ export class Picture {
 
     // A canvas puts its work off until it is read, which would make one long stall of all the slices.
     this.#probe.drawImage(pen.canvas, 0, 0, 1, 1, 0, 0, 1, 1);
-    this.#probe.reset();
+    this.#probe.clearRect(0, 0, this.#probe.canvas.width, this.#probe.canvas.height);
     this.#spent += performance.now() - started;
     this.#isSlow = this.#spent > QUICK_PAINTING || (this.#isSlow && !done);
     if (!done) return;

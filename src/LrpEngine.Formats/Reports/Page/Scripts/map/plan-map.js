@@ -144,7 +144,7 @@ export class PlanMap {
     const { depot, route, site } = this.choice;
     const focus = `${[depot, route]}`;
     const isNewSite = site !== this.#site && site !== NONE && site !== depot;
-    const isRefitted = origin === "map" ? false : focus !== this.#focus || (site === NONE && this.#site !== NONE);
+    const isRefitted = origin === "reset" || (origin !== "map" && focus !== this.#focus);
     this.scene.follow();
     this.#focus = focus;
     this.#site = site;
