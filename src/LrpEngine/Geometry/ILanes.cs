@@ -7,6 +7,9 @@ internal interface IFloats<T>
     /// <summary>Reads a whole vector, unchecked: the array must be padded.</summary>
     static abstract T Load(float[] source, int offset);
 
+    /// <summary>Writes a whole vector, unchecked too.</summary>
+    static abstract void Store(T value, float[] target, int offset);
+
     static abstract T All(float value);
 
     static abstract T operator +(T left, T right);

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace LrpEngine.Geometry;
 
-/// <summary>What a scan adds to the detour from each leg, for a model whose legs differ in more than length.</summary>
+/// <summary>
+/// What a scan adds to the detour from each leg, for a model whose legs differ in more than length. It may also note
+/// what it sees.
+/// </summary>
 internal interface ILegSurcharge
 {
     /// <summary>

@@ -49,6 +49,8 @@ internal static class InsertionKernel
         where TMetric : struct, IWideMetric
         where TExtra : struct, ILegSurcharge
     {
+        if (!Simd.IsOn)
+            return Scalar(metric, site, point, stops, first, legs, blinks, extra);
         if (Vector512.IsHardwareAccelerated)
             return Wide<TMetric, TExtra, Lanes512>(metric, site, point, stops, first, legs, blinks, extra);
         if (Vector256.IsHardwareAccelerated)
@@ -70,9 +72,10 @@ internal static class InsertionKernel
     )
         where TMetric : struct, IWideMetric
         where TExtra : struct, ILegSurcharge =>
-        Vector256.IsHardwareAccelerated
+        !Simd.IsOn ? Scalar(metric, site, point, stops, first, legs, blinks, extra)
+        : Vector256.IsHardwareAccelerated
             ? Wide<TMetric, TExtra, Lanes256>(metric, site, point, stops, first, legs, blinks, extra)
-            : Wide<TMetric, TExtra, Lanes128>(metric, site, point, stops, first, legs, blinks, extra);
+        : Wide<TMetric, TExtra, Lanes128>(metric, site, point, stops, first, legs, blinks, extra);
 
     /// <summary>
     /// A vector of stops holds one leg fewer than it has lanes, and each stop's distance serves the legs on both sides.

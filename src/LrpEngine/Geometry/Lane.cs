@@ -9,6 +9,9 @@ internal readonly record struct Lane(float Value) : IFloats<Lane>
     public static Lane Load(float[] source, int offset) => new(source[offset]);
 
     [MethodImpl(Compile.Inline)]
+    public static void Store(Lane value, float[] target, int offset) => target[offset] = value.Value;
+
+    [MethodImpl(Compile.Inline)]
     public static Lane All(float value) => new(value);
 
     [MethodImpl(Compile.Inline)]

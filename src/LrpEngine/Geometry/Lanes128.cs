@@ -36,6 +36,10 @@ internal readonly struct Lanes128(Vector128<float> vector) : ILanes<Lanes128>
         );
 
     [MethodImpl(Compile.Inline)]
+    public static void Store(Lanes128 value, float[] target, int offset) =>
+        value.Vector.StoreUnsafe(ref target.DangerousGetReference(), (uint)offset);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes128 All(float value) => new(Vector128.Create(value));
 
     [MethodImpl(Compile.Inline)]

@@ -34,6 +34,10 @@ internal readonly struct Lanes256(Vector256<float> vector) : ILanes<Lanes256>
     }
 
     [MethodImpl(Compile.Inline)]
+    public static void Store(Lanes256 value, float[] target, int offset) =>
+        value.Vector.StoreUnsafe(ref target.DangerousGetReference(), (uint)offset);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes256 All(float value) => new(Vector256.Create(value));
 
     [MethodImpl(Compile.Inline)]

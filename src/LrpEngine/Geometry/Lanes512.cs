@@ -28,6 +28,10 @@ internal readonly struct Lanes512(Vector512<float> vector) : ILanes<Lanes512>
     }
 
     [MethodImpl(Compile.Inline)]
+    public static void Store(Lanes512 value, float[] target, int offset) =>
+        value.Vector.StoreUnsafe(ref target.DangerousGetReference(), (uint)offset);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes512 All(float value) => new(Vector512.Create(value));
 
     [MethodImpl(Compile.Inline)]

@@ -14,6 +14,8 @@ internal static class ThresholdKernel
     [MethodImpl(Compile.Inline)]
     public static ulong AtLeast(float[] values, int first, float threshold)
     {
+        if (!Simd.IsOn)
+            return Scalar(values, first, threshold);
         if (Vector512.IsHardwareAccelerated)
             return Wide<Lanes512>(values, first, threshold);
         return Vector256.IsHardwareAccelerated
@@ -35,6 +37,8 @@ internal static class ThresholdKernel
     [MethodImpl(Compile.Inline)]
     public static int CountBelow(float[] values, int first, int count, float threshold)
     {
+        if (!Simd.IsOn)
+            return ScalarCountBelow(values, first, count, threshold);
         if (Vector512.IsHardwareAccelerated)
             return CountBelow<Lanes512>(values, first, count, threshold);
         return Vector256.IsHardwareAccelerated
@@ -54,7 +58,18 @@ internal static class ThresholdKernel
         return count - atLeast - BitOperations.PopCount(last & ((1u << (count - done)) - 1));
     }
 
+    /// <summary>The plain twin of <see cref="CountBelow{T}"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static int ScalarCountBelow(float[] values, int first, int count, float threshold)
+    {
+        int below = 0;
+        foreach (float value in values.AsSpan(first, count))
+            below += value >= threshold ? 0 : 1;
+        return below;
+    }
+
     /// <summary>The plain twin of <see cref="Wide"/>.</summary>
+    [MethodImpl(Compile.Hot)]
     public static ulong Scalar(float[] values, int first, float threshold)
     {
         ulong bits = 0;

@@ -44,6 +44,12 @@ public sealed class KernelTests
         Assert.Equal(expected, ThresholdKernel.Wide<Lanes128>(values, first, threshold));
         Assert.Equal(expected, ThresholdKernel.Wide<Lanes256>(values, first, threshold));
         Assert.Equal(expected, ThresholdKernel.Wide<Lanes512>(values, first, threshold));
+
+        int count = random.Next(48);
+        int below = ThresholdKernel.ScalarCountBelow(values, first, count, threshold);
+        Assert.Equal(below, ThresholdKernel.CountBelow<Lanes128>(values, first, count, threshold));
+        Assert.Equal(below, ThresholdKernel.CountBelow<Lanes256>(values, first, count, threshold));
+        Assert.Equal(below, ThresholdKernel.CountBelow<Lanes512>(values, first, count, threshold));
     }
 
     [SeededProperty]

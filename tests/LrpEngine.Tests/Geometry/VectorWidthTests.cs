@@ -24,6 +24,14 @@ public sealed class VectorWidthTests : Scratch
         return cases;
     }
 
+    [Fact]
+    public void A_variable_turns_the_vectors_off()
+    {
+        using var profile = Child.LrpUnder("LRP_SIMD=0", Folder, "profile", Example, "--iterations", "100");
+        Assert.Equal(0, profile.Ends());
+        Assert.Contains(profile.Output, line => line.Contains("Vector width: 32 bits", StringComparison.Ordinal));
+    }
+
     /// <summary>A solve fails if the checker refuses its plan, or prices it differently.</summary>
     [Theory]
     [MemberData(nameof(ExamplesAndWidths))]

@@ -15,7 +15,7 @@ internal sealed record ProfileRow(string Name, Activity Activity, double ShareOf
 /// <summary>A finished solve's <see cref="Profile"/>, ready to show.</summary>
 internal sealed class ProfileReport(Profile profile)
 {
-    public static int VectorBits => 32 * InsertionKernel.Width;
+    public static int VectorBits => 32 * (Simd.IsOn ? InsertionKernel.Width : 1);
 
     public required double Cost { get; init; }
 
