@@ -48,6 +48,9 @@ public class PeriodMoves
     public bool RescheduleNeighbours() => Try(PeriodWorkspace.Customers);
 
     [Benchmark]
+    public bool RescheduleWindow() => Try(PeriodWorkspace.Windows);
+
+    [Benchmark]
     public bool RerouteVisits() => Try(PeriodWorkspace.Visits);
 
     [Benchmark(OperationsPerInvoke = Steps)]

@@ -65,7 +65,7 @@ public sealed class AllocationTests
     public void A_chain_over_several_periods_allocates_no_managed_memory(Ground ground, bool isTabu, bool isProfiled)
     {
         using var workers = new WorkerPool(1);
-        var search = new PeriodSearchProblem(Drawn.Periods(7, 60, 4, 6, ground, isRoomy: true), workers);
+        var search = new PeriodSearchProblem(Drawn.Periods(7, 60, 4, 9, ground, isRoomy: true), workers);
         int[] customers = [.. Enumerable.Range(0, 60)];
         var unit = new PeriodUnit([], customers, [0, 1, 2, 3], new(0.1, 0.01), Effort.OfSteps(4000), 1)
         {

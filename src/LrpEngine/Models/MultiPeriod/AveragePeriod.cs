@@ -80,7 +80,11 @@ internal static class AveragePeriod
         // The round has only the customers who need a visit, and numbers them afresh.
         var numbers = search.Customers.IndexById();
         int[] Renumbered(int[] stops) => Array.ConvertAll(stops, stop => numbers[sites.Customers[stop].Id]);
-        return Array.ConvertAll(solution.Routes, route => new UsualRoute(route.Depot, Renumbered(route.Stops)));
+        var routes =
+            search.Horizon.Periods == 1
+                ? Array.ConvertAll(solution.Routes, route => new UsualRoute(route.Depot, route.Stops))
+                : Borders.Straighten(sites.Engine, solution.Routes);
+        return Array.ConvertAll(routes, route => route with { Stops = Renumbered(route.Stops) });
     }
 
     /// <summary>A depot that may have no route still has none.</summary>

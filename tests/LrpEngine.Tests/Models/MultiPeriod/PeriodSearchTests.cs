@@ -53,6 +53,7 @@ public sealed class PeriodSearchTests
     [InlineData(12, 4, 5, 3_000, true)]
     [InlineData(40, 4, 1, 20_000, false)]
     [InlineData(400, 12, 6, 40_000, false)]
+    [InlineData(400, 1, 8, 30_000, false)]
     public void A_seed_gives_the_same_plan_on_any_number_of_threads(
         int customers,
         int depots,

@@ -10,7 +10,13 @@ namespace LrpEngine.Models.MultiPeriod.Search;
 internal sealed class DepotRegions(PeriodChains periodChains)
     : RegionSearch<PeriodUnit, Tour[], Timetable>(periodChains, Rounds)
 {
+    /// <summary>A chain on a larger plan gains in one district what it loses in another.</summary>
+    public const int MostCustomersWhole = 300;
+
     private const int RegionCustomers = 250;
+
+    // A smaller part of a depot would be mostly border.
+    private const int FewestCustomersInPart = 100;
 
     // Most regions have two open depots, so that customers can change depot. Half of the rounds fill the threads
     // instead.
@@ -18,6 +24,10 @@ internal sealed class DepotRegions(PeriodChains periodChains)
 
     // Where steps are scarce, many small ruins gain more than a few large ones.
     private const int LargestRuin = 11;
+
+    // The fewer stops a tour has, the likelier a small overload saves all of it. A round that began with too low a
+    // penalty would wreck its plan before that had risen, so the penalty starts higher below so many stops.
+    private const double ShortTour = 15;
 
     // Keeps the efforts defined when no region has a customer.
     private const double LeastWeight = 1e-9;
@@ -27,6 +37,9 @@ internal sealed class DepotRegions(PeriodChains periodChains)
 
     private readonly PeriodChains chains = periodChains;
     private readonly Network network = periodChains.Horizon.Network;
+
+    /// <summary>Whole waves of threads.</summary>
+    private int WantedRegions => (network.Customers / RegionCustomers / chains.Budget.Lanes + 1) * chains.Budget.Lanes;
 
     protected override Region<PeriodUnit>[] Divide(Timetable plan)
     {
@@ -53,12 +66,9 @@ internal sealed class DepotRegions(PeriodChains periodChains)
             last = group ?? last;
         }
 
-        return
-        [
-            .. groups.Select(group =>
-                RegionOf(group, depotsStayOpen: groups.Count > 1 && !network.AllowsAnyDepotCount)
-            ),
-        ];
+        bool depotsStayOpen = groups.Count > 1 && !network.AllowsAnyDepotCount;
+        var units = groups.Select(group => UnitOf(group, depotsStayOpen));
+        return [.. units.SelectMany(unit => PartsOf(unit, plan)).Select(RegionOf)];
     }
 
     protected override Tour[] StartOf(PeriodUnit unit) => unit.Tours;
@@ -73,17 +83,28 @@ internal sealed class DepotRegions(PeriodChains periodChains)
     /// </summary>
     protected override int RivalsIn(int regions) => regions == 1 && !chains.Budget.Repeats ? chains.Budget.Lanes : 1;
 
-    private static Region<PeriodUnit> RegionOf(Group group, bool depotsStayOpen)
+    private static Region<PeriodUnit> RegionOf(PeriodUnit unit) =>
+        new(unit, unit.Customers.Length - (unit.Part?.Guests.Length ?? 0) + LeastWeight);
+
+    private static PeriodUnit UnitOf(Group group, bool depotsStayOpen) =>
+        new([.. group.Tours], [.. group.Customers], [.. group.Depots], default, default, 0)
+        {
+            DepotsStayOpen = depotsStayOpen,
+            LargestRuin = LargestRuin,
+            OverloadFactor = Math.Max(1, ShortTour * group.Tours.Count / Math.Max(1, group.Visits)),
+        };
+
+    /// <summary>
+    /// Cuts a lone depot that has the customers of several regions. Its parts can overdraw its stock together, so an
+    /// infeasible plan is mended with whole depots.
+    /// </summary>
+    private PeriodUnit[] PartsOf(PeriodUnit unit, Timetable plan)
     {
-        var unit = new PeriodUnit([.. group.Tours], [.. group.Customers], [.. group.Depots], default, default, 0);
-        return new(
-            unit with
-            {
-                DepotsStayOpen = depotsStayOpen,
-                LargestRuin = LargestRuin,
-            },
-            group.Customers.Count + LeastWeight
-        );
+        int parts = (int)Math.Round((double)WantedRegions * unit.Customers.Length / network.Customers);
+        bool isLone = unit.Tours.Length > 0 && Array.TrueForAll(unit.Tours, tour => tour.Depot == unit.Tours[0].Depot);
+        bool mayCut = isLone && plan.IsFeasible && network.Customers > MostCustomersWhole;
+        parts = Math.Min(parts, unit.Customers.Length / FewestCustomersInPart);
+        return mayCut && parts > 1 ? DepotCut.Split(chains.Horizon, unit, parts, ref chains.Random) : [unit];
     }
 
     /// <summary>Splits the depots that have tours. Each of the others goes with the nearest of those.</summary>
@@ -126,9 +147,8 @@ internal sealed class DepotRegions(PeriodChains periodChains)
     private int RegionCount(Timetable plan)
     {
         int lanes = chains.Budget.Lanes;
-        int wanted = (network.Customers / RegionCustomers / lanes + 1) * lanes;
         int fewest = chains.Random.Chance(FillThreadsChance) ? Math.Min(lanes, plan.OpenDepots.Length) : 1;
-        return Math.Min(wanted, Math.Max(plan.OpenDepots.Length / 2, fewest));
+        return Math.Min(WantedRegions, Math.Max(plan.OpenDepots.Length / 2, fewest));
     }
 
     private sealed record Group(List<int> Depots)
@@ -136,5 +156,7 @@ internal sealed class DepotRegions(PeriodChains periodChains)
         public List<Tour> Tours { get; } = [];
 
         public List<int> Customers { get; } = [];
+
+        public int Visits => Tours.Sum(tour => tour.Stops.Length);
     }
 }

@@ -17,9 +17,9 @@ internal static class PeriodSearch
     // With this many steps for each customer, several chains beat one long cooling.
     private const double StepsToCompete = 5000;
 
-    // A chain on a larger plan gains in one district what it loses in another, so regions do better at any budget.
-    private const int MostCustomersWhole = 300;
+    // A large plan does better in regions at any budget, if it has so many depots or so many tours in a period.
     private const int FewestDepotsToDivide = 4;
+    private const int FewestToursToDivide = 16;
 
     // The effort of choosing all depots' order periods exactly, in units of Circulation.Work for each step of the
     // budget, and at least.
@@ -83,7 +83,10 @@ internal static class PeriodSearch
     private static bool SuitsRace(PeriodChains chains, Timetable first, double until)
     {
         int customers = chains.Horizon.Network.Customers;
-        bool isDivisible = customers > MostCustomersWhole && first.OpenDepots.Length >= FewestDepotsToDivide;
+        bool hasParts =
+            first.OpenDepots.Length >= FewestDepotsToDivide
+            || first.Tours.Length >= FewestToursToDivide * chains.Horizon.Periods;
+        bool isDivisible = customers > DepotRegions.MostCustomersWhole && hasParts;
         return !isDivisible && chains.ExpectedSteps * (until - chains.Budget.Progress) >= StepsToCompete * customers;
     }
 

@@ -34,12 +34,14 @@ internal sealed class DepotAccounts(Horizon horizon)
     /// <summary>How many more depots may open.</summary>
     public int Openings => mostOpen - open;
 
-    /// <summary>Empties some depots, and returns what they then cost.</summary>
-    /// <param name="staysOpen">
-    /// Whether all of them are open, used or not. Otherwise the problem's limits on their number hold.
-    /// </param>
-    public double Reset(int[] depots, bool staysOpen)
+    /// <summary>
+    /// Empties a unit's depots, and returns what they then cost. Unless they stay open, used or not, the problem's
+    /// limits on their number hold.
+    /// </summary>
+    public double Reset(PeriodUnit unit)
     {
+        int[] depots = unit.Depots;
+        bool staysOpen = unit.DepotsStayOpen;
         Undo();
         open = 0;
         depotsOverLimit = 0;
@@ -48,7 +50,7 @@ internal sealed class DepotAccounts(Horizon horizon)
         double cost = 0;
         foreach (int depot in depots)
         {
-            Empty(depot, staysOpen);
+            Empty(depot, staysOpen, unit.Part?.Depot == depot ? unit.Part : null);
             cost += accounts[depot].Charge.Cost;
             open += accounts[depot].IsOpen ? 1 : 0;
             depotsOverLimit += accounts[depot].IsOverLimit ? 1 : 0;
@@ -95,6 +97,10 @@ internal sealed class DepotAccounts(Horizon horizon)
             fleet = Math.Max(fleet, count);
         return fleet;
     }
+
+    /// <summary>The most routes that a period may have.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int MaxRoutesOf(int depot) => accounts[depot].MaxRoutes;
 
     public bool IsOpen(int depot) => accounts[depot].IsOpen;
 
@@ -166,7 +172,7 @@ internal sealed class DepotAccounts(Horizon horizon)
     private static JournalledRows<T> ByPeriod<T>(Horizon horizon)
         where T : struct => new(horizon.Depots.Length, horizon.Periods, mostChanges: horizon.Depots.Length);
 
-    private void Empty(int depot, bool staysOpen)
+    private void Empty(int depot, bool staysOpen, DepotPart? part)
     {
         shipped.Writable(depot).Clear();
         routes.Writable(depot).Clear();
@@ -175,9 +181,12 @@ internal sealed class DepotAccounts(Horizon horizon)
         ref var account = ref accounts.Values[depot];
         account = new()
         {
-            StaysOpen = staysOpen || horizon.Network.NeedsSiteOf(depot),
+            MaxRoutes = part?.MaxRoutes ?? terms.MaxRoutes,
+            StaysOpen = staysOpen || part is not null || horizon.Network.NeedsSiteOf(depot),
             Idle = new(terms.OpeningCost + idleStock.Cost, idleStock.Excess),
         };
+        part?.Shipped.CopyTo(shipped.Writable(depot));
+        part?.Routes.CopyTo(routes.Writable(depot));
         account.Charge = Price(depot);
         RefreshMargins(depot);
     }
@@ -226,6 +235,7 @@ internal sealed class DepotAccounts(Horizon horizon)
         /// <summary>If it were open and shipped nothing.</summary>
         public Charge Idle;
 
+        public int MaxRoutes;
         public int Routes;
         public bool StaysOpen;
 

@@ -17,7 +17,11 @@ internal sealed class PeriodCodec(RouteEngine engine, Horizon horizon) : UnitCod
             .Array(unit.Unplanned)
             .Put(unit.Bias)
             .Put(unit.DepotsStayOpen)
-            .Put(unit.LargestRuin);
+            .Put(unit.LargestRuin)
+            .Put(unit.OverloadFactor)
+            .Put(unit.Part is not null);
+        if (unit.Part is { } part)
+            wire.Put(part.Depot).Array(part.Shipped).Array(part.Routes).Put(part.MaxRoutes).Array(part.Guests);
     }
 
     protected override PeriodUnit ReadUnit(WireReader wire)
@@ -28,6 +32,8 @@ internal sealed class PeriodCodec(RouteEngine engine, Horizon horizon) : UnitCod
             Bias = wire.Get<Bias>(),
             DepotsStayOpen = wire.Get<bool>(),
             LargestRuin = wire.Get<int>(),
+            OverloadFactor = wire.Get<double>(),
+            Part = wire.Get<bool>() ? ReadPart(wire) : null,
         };
         RequireWithin(unit.Tours, unit);
         return unit;
@@ -45,6 +51,15 @@ internal sealed class PeriodCodec(RouteEngine engine, Horizon horizon) : UnitCod
             WireReader.Require(own.IsSupersetOf(Members(period)), "the tours have other customers");
         return tours;
     }
+
+    private DepotPart ReadPart(WireReader wire) =>
+        new(
+            wire.Id(depots),
+            wire.Array<double>(horizon.Periods),
+            wire.Array<int>(horizon.Periods),
+            wire.Get<int>(),
+            wire.Ids(customers)
+        );
 
     private Tour[] ReadTours(WireReader wire) =>
         wire.Each(() =>

@@ -22,6 +22,12 @@ internal sealed record PeriodUnit(
     /// <summary>Whether its depots are open in any case.</summary>
     public bool DepotsStayOpen { get; init; }
 
+    /// <summary>Null unless it shares a depot with other units.</summary>
+    public DepotPart? Part { get; init; }
+
+    /// <summary>Multiplies the first penalty for an overloaded vehicle.</summary>
+    public double OverloadFactor { get; init; } = 1;
+
     /// <summary>The most neighbours that a step reschedules.</summary>
     public int LargestRuin { get; init; } = 20;
 }

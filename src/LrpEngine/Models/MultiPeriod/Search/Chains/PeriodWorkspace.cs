@@ -15,8 +15,9 @@ internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
     public const int Depots = 2;
     public const int Visits = 3;
     public const int Joins = 4;
-    public const int Levelling = 5;
-    public const int Settling = 6;
+    public const int Windows = 5;
+    public const int Levelling = 6;
+    public const int Settling = 7;
 
     // In units of Circulation.Work. Over hundreds of periods, the flows would otherwise take far longer than the
     // chains.
@@ -31,9 +32,13 @@ internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
         "change depots",
         "reroute visits",
         "2-opt and 2-opt*",
+        "reschedule a window",
         "level loads",
         "commit or undo",
     ];
+
+    /// <summary>Whether the loaded unit has only a part of some depot's tours.</summary>
+    protected bool SharesDepot { get; set; }
 
     public static PeriodWorkspace New(RouteEngine engine, Horizon horizon, Profile? profile) =>
         engine.WithMetric(new Maker(engine, horizon, profile?.NewTimer(ActivityNames)));
@@ -52,6 +57,9 @@ internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
     /// <summary>A unit's tours get the best quantities for them, as far as the work allows.</summary>
     public Tour[] Polish(Tour[] found, long steps, Budget budget)
     {
+        // A flow needs every visit of its customers.
+        if (SharesDepot)
+            return found;
         long work = (long)(LeastFlowWork + FlowWorkPerStep * steps * horizon.StepWeight);
         return BestQuantities.For(horizon, found, work, budget.MustStop);
     }

@@ -10,12 +10,6 @@ namespace LrpEngine.Models.MultiPeriod.Search;
 internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
     where TMetric : struct, IMetric
 {
-    // The rest of the steps reschedule neighbours.
-    private const double JoinChance = 0.2;
-    private const double VisitChance = 0.2;
-    private const double RouteChance = 0.04;
-    private const double DepotChance = 0.04;
-
     // Recording a state takes about a step for so many customers and periods, so a large one is recorded only now and
     // then.
     private const int CellsPerStep = 1500;
@@ -45,6 +39,8 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
     private readonly ScheduleInsertion<TMetric> insertion;
     private readonly Levelling<TMetric> levelling;
     private readonly RescheduleNeighbours<TMetric> neighbours;
+    private readonly RescheduleNeighbours<TMetric> windows;
+    private readonly OperatorMix mix;
     private readonly ChangeDepots<TMetric> changeDepots;
     private readonly JoinStops<TMetric> joinStops;
     private readonly IPeriodOperator[] operators;
@@ -61,7 +57,9 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
         levelling = new(plan);
         insertion = new(plan, places);
         var rescheduling = new Rescheduling<TMetric>(plan, places, insertion);
-        neighbours = new(plan, rescheduling);
+        mix = OperatorMix.For(plan.Horizon);
+        neighbours = new(plan, rescheduling, keepsToWindow: false);
+        windows = new(plan, rescheduling, keepsToWindow: true);
         changeDepots = new(plan, places, rescheduling);
         joinStops = new(plan, rescheduling);
         operators =
@@ -71,6 +69,7 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
             changeDepots,
             new RerouteVisits<TMetric>(plan, places, rescheduling),
             joinStops,
+            windows,
         ];
     }
 
@@ -88,31 +87,20 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
     public override int DrawCustomer(ref Rng random) => Plan.Members[random.Below(Plan.Members.Length)];
 
     [MethodImpl(Compile.Hot)]
-    public override int DrawOperator(ref Rng random)
-    {
-        double draw = random.NextDouble();
-        if (draw < JoinChance)
-            return Joins;
-        draw -= JoinChance;
-        if (draw < VisitChance)
-            return Visits;
-        draw -= VisitChance;
-        if (draw < RouteChance)
-            return Routes;
-        draw -= RouteChance;
-        return draw < DepotChance && changeDepots.Depots.Length > 1 ? Depots : Customers;
-    }
+    public override int DrawOperator(ref Rng random) => mix.Draw(changeDepots.Depots.Length > 1, ref random);
 
     public override void Load(PeriodUnit unit, Budget? budget = null)
     {
         var watch = new DeadlineWatch(unit.Unplanned.Length > 0 ? budget : null);
         reviewedAt = 0;
         wasFeasible = true;
-        Plan.Reset(unit.Customers, unit.Depots, unit.DepotsStayOpen, Plan.Horizon.Scales.Stiffened(unit.PenaltyFactor));
-        places.Routes.Reset();
+        SharesDepot = unit.Part is not null;
+        Plan.Reset(unit, Plan.Horizon.Scales.Stiffened(unit.PenaltyFactor));
+        places.Reset();
         changeDepots.Depots = unit.Depots;
         insertion.Reset(unit.Depots, ref watch);
         neighbours.MostMoved = unit.LargestRuin;
+        windows.MostMoved = unit.LargestRuin;
         levelling.Reset();
         joinStops.Reset();
 

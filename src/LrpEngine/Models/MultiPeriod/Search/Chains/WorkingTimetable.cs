@@ -40,9 +40,10 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     public Penalty DepotExcess;
 
     // A cell for each customer and period: the route that visits, and what it brings.
-    private readonly int[] slots = new int[horizon.Network.Customers * horizon.Periods];
-    private readonly double[] quantities = new double[horizon.Network.Customers * horizon.Periods];
+    private readonly int[] slots = new int[horizon.Network.Customers * horizon.Periods + RowKernel.Padding];
+    private readonly double[] quantities = new double[horizon.Network.Customers * horizon.Periods + RowKernel.Padding];
     private readonly bool[] isMember = new bool[horizon.Network.Customers];
+    private readonly bool[] isFree = new bool[horizon.Network.Customers];
     private readonly double capacity = horizon.Rule.MostAllowed;
     private Journal<int> slotJournal = new(0);
     private Journal<double> quantityJournal = new(0);
@@ -74,18 +75,19 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     public ReadOnlySpan<int> Members => members;
 
     /// <summary>Empties the plan and makes room for a region. Only this allocates.</summary>
-    public void Reset(int[] customers, int[] depots, bool depotsStayOpen, Scales scales)
+    public void Reset(PeriodUnit unit, Scales scales)
     {
+        int[] customers = unit.Customers;
         slotJournal.Commit();
         quantityJournal.Commit();
-        SetMembers(customers);
+        SetMembers(customers, unit.Part?.Guests ?? []);
         if (customers.Length * Periods > Store.Customers)
             Grow(customers.Length);
         Store.Clear();
         Scales = scales;
-        Overload = new(scales.PerLoad);
+        Overload = new(scales.PerLoad * unit.OverloadFactor);
         DepotExcess = new(scales.PerLoad);
-        Cost = Depots.Reset(depots, depotsStayOpen);
+        Cost = Depots.Reset(unit);
         CostChange = 0;
         PenaltyChange = 0;
         faultyRoutes = 0;
@@ -93,6 +95,9 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     }
 
     public bool IsMember(int customer) => isMember[customer];
+
+    /// <summary>Whether it is a member with all of its visits here, so that its schedule may change.</summary>
+    public bool IsFree(int customer) => isFree[customer];
 
     /// <summary>A member's route in each period, or <see cref="NoVisit"/>.</summary>
     [MethodImpl(Compile.Inline)]
@@ -110,14 +115,27 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
     {
         if (!isMember[customer])
             return NoDepot;
-        foreach (int slot in SlotsOf(customer))
-        {
-            if (slot != NoVisit)
-                return Store.Routes[slot].Depot;
-        }
-
-        return NoDepot;
+        int period = VisitsOf(customer).From(0);
+        return period == VisitPeriods.None ? NoDepot : Store.Routes[slots[CellOf(customer, period)]].Depot;
     }
+
+    /// <summary>The periods of a member's visits.</summary>
+    [MethodImpl(Compile.Inline)]
+    public VisitPeriods VisitsOf(int customer) => new(slots, customer * Periods, Periods);
+
+    /// <summary>Those in a window, counted from its first.</summary>
+    [MethodImpl(Compile.Inline)]
+    public VisitPeriods VisitsOf(int customer, Window window) =>
+        new(slots, CellOf(customer, window.First), window.Count);
+
+    /// <summary>All that a member has been brought by the end of a period.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double LevelOf(int customer, int period) => RowKernel.Sum(quantities, customer * Periods, period + 1);
+
+    /// <summary>How many customers come before one on its route.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int PositionOf(int customer, int slot) =>
+        RowKernel.IndexOf(Store.Stops.Site, Store.Routes[slot].Start + 1, Store.Routes[slot].Count, customer);
 
     [MethodImpl(Compile.Inline)]
     public double RoomOn(int slot) => Horizon.Rule.Most - Store.Routes[slot].Load;
@@ -208,7 +226,7 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         var stops = Store.Stops;
         int slot = slots[CellOf(customer, period)];
         double quantity = quantities[CellOf(customer, period)];
-        int position = Store.CustomersOf(slot).IndexOf(customer) + 1;
+        int position = PositionOf(customer, slot) + 1;
         int at = Store.Routes[slot].Start + position;
         int from = stops.Site[at - 1];
         int to = stops.Site[at + 1];
@@ -283,17 +301,25 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         DepotExcess.Adapt(!Depots.IsFeasible, Scales.LeastPerLoad);
     }
 
-    private void SetMembers(int[] customers)
+    private void SetMembers(int[] customers, int[] guests)
     {
         foreach (int customer in members)
+        {
             isMember[customer] = false;
+            isFree[customer] = false;
+        }
+
         members = customers;
         foreach (int customer in members)
         {
             isMember[customer] = true;
+            isFree[customer] = true;
             slots.AsSpan(customer * Periods, Periods).Fill(NoVisit);
             quantities.AsSpan(customer * Periods, Periods).Clear();
         }
+
+        foreach (int guest in guests)
+            isFree[guest] = false;
     }
 
     private void Grow(int customers)

@@ -12,7 +12,11 @@ internal readonly record struct Place(double Fixed, double Room, int Slot, int L
     /// <summary>The cost of what cannot be done. It is finite, so that sums and differences stay numbers.</summary>
     public const double Never = 1e200;
 
-    public static Place None => new(Never, 0, NewRoute, 0);
+    public static Place None
+    {
+        [MethodImpl(Compile.Inline)]
+        get => new(Never, 0, NewRoute, 0);
+    }
 
     [MethodImpl(Compile.Inline)]
     public double CostOf(double quantity, double overloadPrice) =>

@@ -25,6 +25,7 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
 
     private readonly Horizon horizon = plan.Horizon;
     private readonly int[] nearestDepot = new int[plan.Network.Customers];
+    private readonly double[] corridorRows = new double[2 * plan.Periods];
     private int[] depots = [];
     private int[] rowOfSite = [];
 
@@ -71,9 +72,25 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
         int count = ListDepots(customer, former, candidates);
         ForgetBest();
         var blinks = places.DrawBlinks(ref random);
+        var corridor = new Corridor(horizon.Bounds, customer);
         foreach (int depot in candidates[..count])
-            Try(customer, depot, blinks, ref random);
+            Try(corridor, depot, blinks, ref random);
         return TakeBest(customer);
+    }
+
+    /// <summary>
+    /// Plans the visits of a window, in which a customer has none now, so that they bring it to a level.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public bool TryInsertWithin(Window window, int customer, int depot, double level, ref Rng random)
+    {
+        double start = plan.LevelOf(customer, window.Last);
+        var corridor = new Corridor(horizon, customer, window, start, level, corridorRows);
+        SetTerms(best, corridor, depot, places.DrawBlinks(ref random), ref random);
+        if (best.Plan(corridor) >= Place.Never)
+            return false;
+        TakeVisits(customer, depot, window.First);
+        return true;
     }
 
     /// <summary>
@@ -94,7 +111,7 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
 
         // The planner may have dropped the one label that leads on.
         bestDepot = allowed.MaxBy(plan.Depots.IsOpen);
-        SetTerms(best, customer, bestDepot, places.NoBlinks, ref random);
+        SetTerms(best, new(horizon.Bounds, customer), bestDepot, places.NoBlinks, ref random);
         best.PlanLatest(customer);
         TakeBest(customer);
     }
@@ -103,7 +120,7 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     {
         ForgetBest();
         foreach (int depot in allowed)
-            Try(customer, depot, places.NoBlinks, ref random);
+            Try(new(horizon.Bounds, customer), depot, places.NoBlinks, ref random);
         return TakeBest(customer);
     }
 
@@ -144,15 +161,16 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     }
 
     [MethodImpl(Compile.Inline)]
-    private void Try(int customer, int depot, Blinks blinks, ref Rng random)
+    private void Try(in Corridor corridor, int depot, Blinks blinks, ref Rng random)
     {
+        int customer = corridor.Customer;
         if (!MayUse(depot))
             return;
         bool isFavoured = depot == places.Bias.FavouredDepot;
         double opening = isFavoured ? 0 : OpeningCost(depot) + FirstOrderCost(customer, depot);
-        double sunkPenalty = SetTerms(trial, customer, depot, blinks, ref random);
-        double cost = trial.Plan(customer) - sunkPenalty;
-        if (opening > 0 && trial.HasVisits)
+        double sunkPenalty = SetTerms(trial, corridor, depot, blinks, ref random);
+        double cost = trial.Plan(corridor) - sunkPenalty;
+        if (opening > 0 && !trial.Visits.IsEmpty)
         {
             cost += opening;
             if (cost >= 0 && !horizon.NeedsVisit(customer))
@@ -206,14 +224,21 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     {
         if (bestDepot == NoDepot)
             return !horizon.NeedsVisit(customer);
-        for (int t = 0; t < plan.Periods; t++)
-        {
-            double quantity = best.Quantities[t];
-            if (quantity != SchedulePlanner.NoVisit)
-                places.Take(best.Terms[t].PlaceFor(quantity, best.OverloadPrice), customer, bestDepot, t, quantity);
-        }
-
+        TakeVisits(customer, bestDepot, firstPeriod: 0);
         return true;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void TakeVisits(int customer, int depot, int firstPeriod)
+    {
+        foreach (var (t, quantity) in best.Visits)
+            places.Take(
+                best.Terms[t].PlaceFor(quantity, best.OverloadPrice),
+                customer,
+                depot,
+                firstPeriod + t,
+                quantity
+            );
     }
 
     /// <summary>
@@ -221,39 +246,50 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
     /// customer's.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    private double SetTerms(SchedulePlanner planner, int customer, int depot, Blinks blinks, ref Rng random)
+    private double SetTerms(SchedulePlanner planner, in Corridor corridor, int depot, Blinks blinks, ref Rng random)
     {
         ref readonly var bias = ref places.Bias;
         var store = horizon.Depots[depot];
+        int customer = corridor.Customer;
         int fleet = plan.Depots.FleetOf(depot);
         double trip = places.RoundTrip(customer, depot);
-        ReadOnlySpan<double> needed = horizon.Bounds.Needed[customer];
-        ReadOnlySpan<double> full = horizon.Bounds.Full[customer];
         ReadOnlySpan<double> rates = horizon.Rates[customer];
         ReadOnlySpan<double> margins = plan.Depots.MarginsOf(depot);
         ReadOnlySpan<double> shipped = plan.Depots.ShippedBy(depot);
         ReadOnlySpan<int> routes = plan.Depots.RoutesOf(depot);
+        var window = planner.Terms.AsSpan(0, corridor.Window.Count);
         planner.OverloadPrice = places.OverloadPrice;
         planner.DepotPrice = bias.OverloadFactor * plan.DepotExcess.Weight;
-        for (int t = 0; t < plan.Periods; t++)
+        SetLargest(window, corridor);
+        places.Find(window, customer, depot, corridor.Window.First, blinks);
+        for (int t = 0; t < window.Length; t++)
         {
-            ref var terms = ref planner.Terms[t];
-            double usefulLevel = double.MinNative(full[t], needed[^1]);
-            double lowestBefore = t > 0 ? needed[t - 1] : 0;
-            double largest = double.MinNative(usefulLevel - lowestBefore, horizon.Rule.Most);
-            places.Find(ref terms, customer, depot, t, largest, blinks);
-            terms.Alone = places.Alone(trip, depot, t, routes[t], fleet);
-            terms.PerUnit = rates[t] + margins[t];
+            ref var terms = ref window[t];
+            int period = corridor.Window.First + t;
+            terms.Alone = places.Alone(trip, depot, period, routes[period], fleet);
+            terms.PerUnit = rates[period] + margins[period];
             terms.DepotRoom = store.Production is null
-                ? double.MaxNative(store.Capacity - shipped[t], 0)
+                ? double.MaxNative(store.Capacity - shipped[period], 0)
                 : double.PositiveInfinity;
-            if (bias.Noise != 0 || t == bias.AvoidedPeriod)
-                Perturb(ref terms, t, ref random);
+            if (bias.Noise != 0 || period == bias.AvoidedPeriod)
+                Perturb(ref terms, period, ref random);
         }
 
-        planner.Ration = Ration(depot, needed[^1]);
+        planner.Ration = corridor.HasFixedEnd ? double.PositiveInfinity : Ration(depot, corridor.Needed[^1]);
         planner.HasLevelLimits = false;
-        return store.Production is { } production ? SetLevelLimits(planner, store, production, shipped, full) : 0;
+        return store.Production is { } production ? SetLevelLimits(planner, store, production, shipped, corridor) : 0;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void SetLargest(Span<VisitTerms> window, in Corridor corridor)
+    {
+        double lowestBefore = corridor.Start;
+        for (int t = 0; t < window.Length; t++)
+        {
+            double usefulLevel = double.MinNative(corridor.Full[t], corridor.Needed[^1]);
+            window[t].Largest = double.MinNative(usefulLevel - lowestBefore, horizon.Rule.Most);
+            lowestBefore = double.MaxNative(corridor.Needed[t], corridor.Start);
+        }
     }
 
     /// <summary>
@@ -287,20 +323,25 @@ internal sealed class ScheduleInsertion<TMetric>(WorkingTimetable<TMetric> plan,
         DepotTerms store,
         double production,
         ReadOnlySpan<double> shipped,
-        ReadOnlySpan<double> full
+        in Corridor corridor
     )
     {
-        double stock = store.InitialStock;
+        int first = corridor.Window.First;
+        double stock = store.InitialStock + first * production;
+        foreach (double load in shipped[..first])
+            stock -= load;
         double excess = 0;
-        for (int t = 0; t < plan.Periods; t++)
+        for (int t = 0; t < corridor.Window.Count; t++)
         {
             ref var terms = ref planner.Terms[t];
-            stock += production - shipped[t];
-            terms.MostLevel = double.MaxNative(stock, 0);
-            terms.LeastLevel = t + 1 < plan.Periods ? double.MaxNative(stock + production - store.Capacity, 0) : 0;
-            double highestLevel = double.MinNative(full[t], (t + 1) * horizon.Rule.Most);
-            planner.HasLevelLimits |= terms.LeastLevel > 0 || stock < highestLevel;
-            excess += terms.LeastLevel;
+            stock += production - shipped[first + t];
+            double overflow =
+                first + t + 1 < plan.Periods ? double.MaxNative(stock + production - store.Capacity, 0) : 0;
+            terms.MostLevel = corridor.Start + double.MaxNative(stock, 0);
+            terms.LeastLevel = corridor.Start + overflow;
+            double mostBrought = double.MinNative(corridor.Full[t] - corridor.Start, (t + 1) * horizon.Rule.Most);
+            planner.HasLevelLimits |= overflow > 0 || stock < mostBrought;
+            excess += overflow;
         }
 
         return planner.DepotPrice * excess;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace LrpEngine.Models.MultiPeriod.Search;
@@ -9,30 +10,38 @@ namespace LrpEngine.Models.MultiPeriod.Search;
 /// </summary>
 internal sealed class SchedulePlanner(Horizon horizon)
 {
-    public const double NoVisit = -1;
-
-    // The most labels of one period.
-    private const int MostLabels = 40;
+    // The most labels of one period. A word has a bit for each.
+    private const int MostLabels = 56;
 
     // From so many on, those that only fill a route are dropped.
-    private const int PlentyOfLabels = 12;
+    private const int PlentyOfLabels = LabelKernel.Few;
 
-    // Further ahead than this many periods, a delivery's reach is tried in ever longer strides.
-    private const int FineReach = 8;
+    // Only so many of a period's labels get a route's load added, so that one word holds them for all three routes.
+    private const int LoadedLabels = 16;
 
+    // A delivery seldom lasts longer, so these periods are looked at without a branch.
+    private const int UsualReach = 4;
+
+    // Far ahead, a delivery's reach is tried in ever longer strides: so many for each doubling of the distance.
+    private const int StridesPerDoubling = 4;
+
+    // The label that every schedule starts from. The place before it is written to for a label that is dropped.
+    private const int Start = 1;
+
+    /// <summary>By period. Like those of <see cref="Visits"/>, they count from the first of the corridor.</summary>
     public readonly VisitTerms[] Terms = new VisitTerms[horizon.Periods];
 
-    /// <summary>The last schedule found, with <see cref="NoVisit"/> in the periods without one.</summary>
-    public readonly double[] Quantities = new double[horizon.Periods];
+    // The last schedule found lies at the end.
+    private readonly (int Period, double Quantity)[] visits = new (int, double)[horizon.Periods];
+    private int firstVisit;
 
-    private readonly Label[] labels = new Label[(horizon.Periods + 1) * MostLabels];
+    private readonly LabelKernel labels = new((horizon.Periods + 1) * MostLabels);
     private readonly DeliveryRule rule = horizon.Rule;
 
-    // Where this period's labels and the last one's lie.
+    // Where the last period's labels begin, and where this period's lie.
+    private int previous;
     private int first;
     private int end;
-    private int previous;
-    private int previousEnd;
 
     /// <summary>The price of a unit that does not fit a vehicle.</summary>
     public double OverloadPrice { get; set; }
@@ -46,36 +55,45 @@ internal sealed class SchedulePlanner(Horizon horizon)
     /// <summary>The highest level to reach just to save holding cost: at least all that is needed.</summary>
     public double Ration { get; set; }
 
-    public bool HasVisits => Quantities.AsSpan().ContainsAnyExcept(NoVisit);
+    /// <summary>The last schedule found.</summary>
+    public ReadOnlySpan<(int Period, double Quantity)> Visits
+    {
+        [MethodImpl(Compile.Inline)]
+        get => visits.AsSpan(firstVisit);
+    }
 
     /// <summary>
     /// The least cost of a schedule on <see cref="Terms"/>, or at least <see cref="Place.Never"/> if it finds none.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public double Plan(int customer)
+    public double Plan(in Corridor corridor)
     {
-        ReadOnlySpan<double> needed = horizon.Bounds.Needed[customer];
-        ReadOnlySpan<double> full = horizon.Bounds.Full[customer];
-        ReadOnlySpan<double> slack = horizon.Bounds.Slack[customer];
-        labels[0] = new(0, 0, 0, false);
-        first = 0;
-        end = 1;
+        var needed = corridor.Needed;
+        var full = corridor.Full;
+        var slack = corridor.Slack;
+        labels.Levels[Start] = corridor.Start;
+        first = Start;
+        end = Start + 1;
         for (int t = 0; t < needed.Length; t++)
         {
             previous = first;
-            previousEnd = end;
             first = end;
-            double lowest = needed[t] - slack[t];
-            StayWithoutVisit(lowest);
             ref readonly var terms = ref Terms[t];
-            if (terms.LeastFixed < Place.Never)
+            var bounds = new LevelBounds(needed[t] - slack[t], full[t], full[t] + slack[t]);
+            ulong lasting = labels.Between(previous, first, bounds.Lowest, double.PositiveInfinity);
+            if (terms.LeastFixed >= Place.Never)
+                Stay(lasting);
+            else if (rule.FillsUp)
             {
-                if (rule.FillsUp)
-                    Reach(terms, full[t]);
-                else
-                    Deliver(terms, needed[t..], lowest, full[t], full[t] + slack[t]);
-                if (rule.Least > 0 && !rule.FillsUp)
-                    Reach(terms, horizon.Bounds.Latest[customer][t]);
+                Aim(bounds.Full);
+                Stay(lasting & ~Reach(terms));
+            }
+            else
+            {
+                double useful = AimAtBends(terms, needed, t, bounds, corridor.Latest[t]);
+                Stay(lasting & ~Reach(terms));
+                BringLeast(terms, bounds);
+                BringRouteLoads(terms, bounds.Lowest, useful);
             }
 
             if (end == first)
@@ -84,28 +102,114 @@ internal sealed class SchedulePlanner(Horizon horizon)
                 ChargeLevelLimits(terms);
         }
 
-        return Trace();
+        return Trace(corridor);
     }
 
     /// <summary>Takes the schedule that delivers as late as it can, which needs no search.</summary>
     public void PlanLatest(int customer)
     {
         var levels = horizon.Bounds.Latest[customer];
-        for (int t = 0; t < levels.Length; t++)
+        firstVisit = visits.Length;
+        for (int t = levels.Length - 1; t >= 0; t--)
         {
             double quantity = levels[t] - (t > 0 ? levels[t - 1] : 0);
-            Quantities[t] = quantity > 0 ? quantity : NoVisit;
+            if (quantity > 0)
+                visits[--firstVisit] = (t, quantity);
         }
     }
 
-    /// <summary>Carries on the labels whose stock lasts through this period.</summary>
+    /// <summary>
+    /// The next period that a delivery might last until. Strides end on multiples of themselves, so a level that was
+    /// tried from afar is tried again as it comes nearer.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
-    private void StayWithoutVisit(double lowest)
+    private static int NextReach(int period, int until)
     {
-        for (int i = previous; i < previousEnd; i++)
+        int stride = 1 << BitOperations.Log2((uint)(until - period) / StridesPerDoubling);
+        return (until + stride) & -stride;
+    }
+
+    /// <summary>Adds a level that a visit may end at. <see cref="Reach"/> then finds the way there.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void Aim(double level) => labels.Levels[end++] = level;
+
+    /// <summary>
+    /// Adds the levels that a visit of free quantity is likely to end at. Returns the highest of any use.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    private double AimAtBends(
+        in VisitTerms terms,
+        ReadOnlySpan<double> needed,
+        int period,
+        LevelBounds bounds,
+        double latest
+    )
+    {
+        double reachable = double.MinNative(labels.Highest(previous, first) + rule.MostAllowed, bounds.Highest);
+        AimAtNeeds(needed, period, reachable);
+
+        // More than the whole horizon needs pays only where the depot's stock is the dearer, or overflows.
+        double most = double.MinNative(bounds.Full, Ration);
+        double useful = terms.PerUnit < 0 | HasLevelLimits ? most : double.MinNative(bounds.Full, needed[^1]);
+        labels.Levels[end] = most;
+        bool isNew = end == first | most > labels.Levels[end - 1];
+        end += isNew & useful == most & most <= reachable ? 1 : 0;
+        if (HasLevelLimits)
         {
-            if (labels[i].Level >= lowest)
-                labels[end++] = labels[i] with { Parent = i, IsVisit = false };
+            if (terms.MostLevel > bounds.Lowest && terms.MostLevel < most)
+                Aim(terms.MostLevel);
+            if (terms.LeastLevel > bounds.Lowest && terms.LeastLevel < bounds.Full)
+                Aim(terms.LeastLevel);
+        }
+
+        if (rule.Least > 0 && latest != needed[period])
+            Aim(latest);
+        return useful;
+    }
+
+    /// <summary>Adds the levels that just last until some period.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void AimAtNeeds(ReadOnlySpan<double> needed, int period, double reachable)
+    {
+        double last = labels.Levels[Start];
+        int count = end;
+        int until = Math.Min(period + UsualReach, needed.Length) - 1;
+        foreach (double level in needed[period..(until + 1)])
+        {
+            labels.Levels[count] = level;
+            count += level > last & level <= reachable ? 1 : 0;
+            last = double.MaxNative(last, level);
+        }
+
+        end = count;
+        while (until < needed.Length - 1)
+        {
+            until = Math.Min(NextReach(period, until), needed.Length - 1);
+            if (needed[until] > reachable)
+                break;
+            if (needed[until] > last)
+                Aim(needed[until]);
+            last = double.MaxNative(last, needed[until]);
+        }
+    }
+
+    /// <summary>Prices the levels aimed at, and returns the earlier labels that are among them.</summary>
+    [MethodImpl(Compile.Hot)]
+    private ulong Reach(in VisitTerms terms) => labels.Reach(previous, first, end, CostOn(terms), rule);
+
+    [MethodImpl(Compile.Inline)]
+    private DeliveryCost CostOn(in VisitTerms terms) => new(in terms, OverloadPrice, DepotPrice);
+
+    /// <summary>Carries some of the earlier labels on without a visit. If there are too many, the oldest.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void Stay(ulong earlier)
+    {
+        while (BitOperations.PopCount(earlier) > MostLabels - (end - first))
+            earlier &= earlier - 1;
+        for (; earlier != 0; earlier &= earlier - 1)
+        {
+            int parent = previous + BitOperations.TrailingZeroCount(earlier);
+            Write(end++, labels.Levels[parent], labels.Costs[parent], ~parent);
         }
     }
 
@@ -114,181 +218,116 @@ internal sealed class SchedulePlanner(Horizon horizon)
     {
         for (int i = first; i < end; i++)
         {
-            double shortage = Math.Max(labels[i].Level - terms.MostLevel, 0);
-            double overflow = Math.Max(terms.LeastLevel - labels[i].Level, 0);
-            labels[i].Cost += DepotPrice * (shortage + overflow);
+            double shortage = double.MaxNative(labels.Levels[i] - terms.MostLevel, 0);
+            double overflow = double.MaxNative(terms.LeastLevel - labels.Levels[i], 0);
+            labels.Costs[i] += DepotPrice * (shortage + overflow);
         }
     }
 
-    /// <summary>Labels the levels that a visit of free quantity is likely to end at.</summary>
-    /// <param name="needed">From this period on.</param>
-    /// <param name="lowest">The needed level, less what rounding may take.</param>
-    /// <param name="highest">The full level, with what rounding may add.</param>
+    /// <summary>Adds the least delivery to the earlier labels that need no more, or to all if a visit pays.</summary>
     [MethodImpl(Compile.Inline)]
-    private void Deliver(in VisitTerms terms, ReadOnlySpan<double> needed, double lowest, double full, double highest)
+    private void BringLeast(in VisitTerms terms, LevelBounds bounds)
     {
-        double last = ReachNeeds(terms, needed, highest);
-
-        // More than the whole horizon needs pays only where the depot's stock is the dearer, or overflows.
-        double most = double.MinNative(full, Ration);
-        double useful = terms.PerUnit < 0 || HasLevelLimits ? most : Math.Min(full, needed[^1]);
-        if (useful > last && useful == most)
-            Reach(terms, most);
-        if (HasLevelLimits)
+        double below = terms.LeastFixed < 0 ? double.PositiveInfinity : bounds.Lowest;
+        ulong wanting = labels.Between(previous, first, bounds.Lowest - rule.Least, below);
+        for (; wanting != 0; wanting &= wanting - 1)
         {
-            if (terms.MostLevel > lowest && terms.MostLevel < most)
-                Reach(terms, terms.MostLevel);
-            if (terms.LeastLevel > lowest && terms.LeastLevel < full)
-                Reach(terms, terms.LeastLevel);
+            int parent = previous + BitOperations.TrailingZeroCount(wanting);
+            double level = labels.Levels[parent] + rule.Least;
+            if (level <= bounds.Highest)
+                Keep(level, labels.Costs[parent] + CostOn(terms).Of(rule.Least), parent);
         }
-
-        BringRouteLoads(terms, lowest, useful, highest);
     }
 
-    /// <summary>Labels the levels that just last until some period, and returns the highest that it tried.</summary>
-    [MethodImpl(Compile.Inline)]
-    private double ReachNeeds(in VisitTerms terms, ReadOnlySpan<double> needed, double highest)
-    {
-        double last = 0;
-        int ahead = 0;
-        while (needed[ahead] <= highest)
-        {
-            if (needed[ahead] > last)
-            {
-                last = needed[ahead];
-                if (!Reach(terms, last))
-                    break;
-            }
-
-            if (ahead == needed.Length - 1)
-                break;
-            int stride = 1 + ahead / FineReach;
-            ahead = Math.Min(ahead + stride, needed.Length - 1);
-        }
-
-        return last;
-    }
-
-    /// <summary>Adds to each earlier label the least delivery, and all that each route has room for.</summary>
-    [MethodImpl(Compile.Inline)]
-    private void BringRouteLoads(in VisitTerms terms, double lowest, double useful, double highest)
-    {
-        double nearest = Math.Min(terms.Nearest.Room, terms.DepotRoom);
-        double roomy = Math.Min(terms.Roomy.Room, terms.DepotRoom);
-        double alone = terms.Alone < Place.Never ? Math.Min(rule.Most, terms.DepotRoom) : 0;
-        for (int i = previous; i < previousEnd; i++)
-        {
-            double level = labels[i].Level;
-            bool wantsVisit = level < lowest || terms.LeastFixed < 0;
-            if (wantsVisit && level + rule.Least >= lowest && level + rule.Least <= highest)
-                Bring(terms, i, rule.Least, isOptional: false);
-            if (Lands(level, nearest))
-                Bring(terms, i, nearest, isOptional: true);
-            if (roomy > nearest && Lands(level, roomy))
-                Bring(terms, i, roomy, isOptional: true);
-            if (alone > roomy && Lands(level, alone))
-                Bring(terms, i, alone, isOptional: true);
-        }
-
-        [MethodImpl(Compile.Inline)]
-        bool Lands(double level, double quantity) =>
-            quantity > rule.Least && level + quantity > lowest && level + quantity < useful;
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private double CostOf(in VisitTerms terms, double quantity)
-    {
-        double nearest = terms.Nearest.CostOf(quantity, OverloadPrice);
-        double roomy = terms.Roomy.CostOf(quantity, OverloadPrice);
-        double routing = double.MinNative(double.MinNative(nearest, roomy), terms.Alone);
-        return routing + terms.PerUnit * quantity + DepotPrice * double.MaxNative(quantity - terms.DepotRoom, 0);
-    }
-
-    /// <summary>Labels a level with the cheapest visit that ends there. False if it is beyond every vehicle.</summary>
+    /// <summary>Adds to the earlier labels all that each route has room for.</summary>
     [MethodImpl(Compile.Hot)]
-    private bool Reach(in VisitTerms terms, double level)
+    private void BringRouteLoads(in VisitTerms terms, double lowest, double useful)
     {
-        double least = Place.Never;
-        int parent = 0;
-        double smallest = double.PositiveInfinity;
-        for (int i = previous; i < previousEnd; i++)
+        double nearest = double.MinNative(terms.Nearest.Room, terms.DepotRoom);
+        double roomy = double.MinNative(terms.Roomy.Room, terms.DepotRoom);
+        double alone = double.MinNative(rule.Most, terms.DepotRoom);
+        ulong landing =
+            Landing(nearest, nearest > rule.Least, lowest, useful)
+            | Landing(roomy, roomy > rule.Least & roomy > nearest, lowest, useful) << LoadedLabels
+            | Landing(alone, alone > rule.Least & alone > roomy & terms.Alone < Place.Never, lowest, useful)
+                << (2 * LoadedLabels);
+        ReadOnlySpan<double> loads = [nearest, roomy, alone];
+        for (; landing != 0 && end - first < PlentyOfLabels; landing &= landing - 1)
         {
-            double quantity = level - labels[i].Level;
-            double cost = labels[i].Cost + CostOf(terms, quantity);
-            smallest = double.MinNative(smallest, quantity);
-
-            // One branch, as three would be hard to predict.
-            if (cost < least & quantity >= rule.LeastAllowed & quantity <= rule.MostAllowed)
-            {
-                least = cost;
-                parent = i;
-            }
+            var (route, earlier) = Math.DivRem((uint)BitOperations.TrailingZeroCount(landing), LoadedLabels);
+            int parent = previous + (int)earlier;
+            double level = labels.Levels[parent] + loads[(int)route];
+            double cost = labels.Costs[parent] + CostOn(terms).Of(loads[(int)route]);
+            int at = labels.PlaceOf(first, end, level, cost, terms.PerUnit);
+            Write(at, level, cost, parent);
+            end += at == end ? 1 : 0;
         }
-
-        if (least < Place.Never)
-            Keep(new(level, least, parent, true));
-        return smallest <= rule.Most;
     }
 
-    [MethodImpl(Compile.Hot)]
-    private void Bring(in VisitTerms terms, int parent, double quantity, bool isOptional)
-    {
-        if (isOptional && end - first >= PlentyOfLabels)
-            return;
-        var from = labels[parent];
-        var label = new Label(from.Level + quantity, from.Cost + CostOf(terms, quantity), parent, IsVisit: true);
-        if (!isOptional || !IsDominated(label, terms.PerUnit))
-            Keep(label);
-    }
-
-    /// <summary>Whether a level at least as high costs no more, apart from holding its further units.</summary>
+    /// <summary>The earlier labels that a load takes to a useful level; none unless the load is worth trying.</summary>
     [MethodImpl(Compile.Inline)]
-    private bool IsDominated(in Label label, double perUnit)
+    private ulong Landing(double load, bool isTried, double lowest, double useful)
     {
-        for (int i = first; i < end; i++)
-        {
-            double more = labels[i].Level - label.Level;
-            if (more >= 0 && labels[i].Cost - perUnit * more <= label.Cost)
-                return true;
-        }
-
-        return false;
+        ulong allowed = (isTried ? 1UL : 0) * ((1UL << LoadedLabels) - 1);
+        return labels.Between(previous, first, lowest - load, useful - load) & allowed;
     }
 
     /// <summary>Replaces a dearer label of the same level, or adds a new level while there is room.</summary>
     [MethodImpl(Compile.Inline)]
-    private void Keep(in Label label)
+    private void Keep(double level, double cost, int parent)
     {
         int at = first;
-        while (at < end && labels[at].Level != label.Level)
+        while (at < end && labels.Levels[at] != level)
             at++;
         if (at < end)
         {
-            if (label.Cost < labels[at].Cost)
-                labels[at] = label;
+            if (cost < labels.Costs[at])
+                Write(at, level, cost, parent);
         }
         else if (end - first < MostLabels)
-            labels[end++] = label;
+            Write(end++, level, cost, parent);
     }
 
-    /// <summary>Follows the cheapest last label back, to set the quantities. Returns its cost.</summary>
     [MethodImpl(Compile.Inline)]
-    private double Trace()
+    private void Write(int at, double level, double cost, int parent)
+    {
+        labels.Levels[at] = level;
+        labels.Costs[at] = cost;
+        labels.Parents[at] = parent;
+    }
+
+    /// <summary>Follows the cheapest last label back, to set the visits. Returns its cost.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double Trace(in Corridor corridor)
     {
         int best = first;
         for (int i = first + 1; i < end; i++)
-            best = labels[i].Cost < labels[best].Cost ? i : best;
-        var label = labels[best];
-        for (int t = Quantities.Length - 1; t >= 0; t--)
+            best = labels.Costs[i] < labels.Costs[best] ? i : best;
+        if (labels.Costs[best] >= Place.Never)
+            return Place.Never;
+        int label = best;
+        firstVisit = visits.Length;
+        for (int t = corridor.Window.Count - 1; t >= 0; t--)
         {
-            var parent = labels[label.Parent];
-            Quantities[t] = label.IsVisit ? Math.Max(label.Level - parent.Level, rule.Least) : NoVisit;
+            int way = (int)labels.Parents[label];
+            int parent = way ^ (way >> 31);
+            visits[firstVisit - 1] = (t, double.MaxNative(labels.Levels[label] - labels.Levels[parent], rule.Least));
+            firstVisit -= way >= 0 ? 1 : 0;
             label = parent;
         }
 
-        return labels[best].Cost;
+        // What rounding takes from a fixed end would add up from step to step.
+        if (corridor.HasFixedEnd && firstVisit < visits.Length)
+        {
+            double missing = corridor.Needed[^1] - labels.Levels[best];
+            visits[^1].Quantity = double.MaxNative(visits[^1].Quantity + missing, rule.Least);
+        }
+
+        return labels.Costs[best];
     }
 
-    /// <summary>A level at the end of a period, and the cheapest way there.</summary>
-    private record struct Label(double Level, double Cost, int Parent, bool IsVisit);
+    /// <param name="Lowest">The needed level, less what rounding may take.</param>
+    /// <param name="Highest">The full level, with what rounding may add.</param>
+    [method: MethodImpl(Compile.Inline)]
+    private readonly record struct LevelBounds(double Lowest, double Full, double Highest);
 }

@@ -16,10 +16,18 @@ internal sealed class VisitPlaces<TMetric>(WorkingTimetable<TMetric> plan)
     private readonly float[] blinkPattern = Blinks.NewUsualPattern();
     private readonly float[] noBlinks = Blinks.NewEmptyPattern();
 
+    // By period: the least prices so far, each tagged with its route's number among those tried.
+    private readonly (double Nearest, double Roomy)[] leastPrices = new (double, double)[plan.Periods];
+
+    // By that number.
+    private Insertion[] gaps = [];
+    private Place[] places = [];
+
     public double OverloadPrice => Bias.OverloadFactor * plan.Overload.Weight;
 
     public Blinks NoBlinks => new(noBlinks, 0);
 
+    [MethodImpl(Compile.Inline)]
     public Blinks DrawBlinks(ref Rng random) => new(blinkPattern, random.Below(Blinks.Period));
 
     [MethodImpl(Compile.Inline)]
@@ -33,34 +41,57 @@ internal sealed class VisitPlaces<TMetric>(WorkingTimetable<TMetric> plan)
         return plan.DetourCost(0, outward + back);
     }
 
-    /// <summary>Sets a period's places, for a delivery of up to <paramref name="large"/>.</summary>
-    [MethodImpl(Compile.Inline)]
-    public void Find(ref VisitTerms terms, int customer, int depot, int period, double large, Blinks blinks)
+    public void Reset()
     {
-        var routes = plan.Store.Routes;
-        var point = plan.Network.Points[customer];
-        double price = OverloadPrice;
-        double least = Place.Never;
-        terms.Nearest = Place.None;
-        terms.Roomy = Place.None;
-        for (int slot = Routes.First(period); slot != NearRoutes<TMetric>.End; slot = Routes.Next(slot))
+        Routes.Reset();
+        if (gaps.Length < plan.PeriodOf.Length)
         {
-            ref readonly var route = ref routes[slot];
-            if (route.Depot != depot)
+            gaps = new Insertion[plan.PeriodOf.Length];
+            places = new Place[plan.PeriodOf.Length];
+        }
+    }
+
+    /// <summary>
+    /// Sets the places of consecutive periods, each for its <see cref="VisitTerms.Largest"/> delivery. The routes of
+    /// all of them are scanned in one loop, with no branch on a price.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public void Find(Span<VisitTerms> terms, int customer, int depot, int firstPeriod, Blinks blinks)
+    {
+        var slots = Routes.From(depot, firstPeriod, terms.Length);
+        Scan(slots, customer, blinks);
+        var least = leastPrices.AsSpan(0, terms.Length);
+        foreach (ref var prices in least)
+            prices = (TaggedPrice.None, TaggedPrice.None);
+
+        double price = OverloadPrice;
+        double most = plan.Horizon.Rule.Most;
+        var routes = plan.Store.Routes;
+        int[] periodOf = plan.PeriodOf;
+        var found = places.AsSpan(0, slots.Length);
+        for (int i = 0; i < slots.Length; i++)
+        {
+            ref readonly var route = ref routes[slots[i]];
+            var gap = gaps[i];
+            if (!gap.Found)
                 continue;
-            var insertion = plan.Metric.Scan(customer, point, plan.Store.Stops, route.Start, route.Count + 1, blinks);
-            if (!insertion.Found)
-                continue;
-            double room = double.MaxNative(plan.RoomOn(slot), 0);
-            var place = new Place(DetourCost(route.Length, insertion.Detour), room, slot, insertion.Leg);
-            if (place.Fixed < terms.Nearest.Fixed)
-                terms.Nearest = place;
-            double cost = place.CostOf(large, price);
-            if (cost < least)
-            {
-                terms.Roomy = place;
-                least = cost;
-            }
+            int period = periodOf[slots[i]] - firstPeriod;
+            double room = double.MaxNative(most - route.Load, 0);
+            var place = new Place(DetourCost(route.Length, gap.Detour), room, slots[i], gap.Leg);
+            found[i] = place;
+            ref var prices = ref least[period];
+            prices.Nearest = double.MinNative(prices.Nearest, TaggedPrice.Of(place.Fixed, i));
+            prices.Roomy = double.MinNative(
+                prices.Roomy,
+                TaggedPrice.Of(place.CostOf(terms[period].Largest, price), i)
+            );
+        }
+
+        for (int t = 0; t < terms.Length; t++)
+        {
+            bool hasRoute = least[t].Nearest < TaggedPrice.None;
+            terms[t].Nearest = hasRoute ? found[TaggedPrice.TagOf(least[t].Nearest)] : Place.None;
+            terms[t].Roomy = hasRoute ? found[TaggedPrice.TagOf(least[t].Roomy)] : Place.None;
         }
     }
 
@@ -68,7 +99,7 @@ internal sealed class VisitPlaces<TMetric>(WorkingTimetable<TMetric> plan)
     [MethodImpl(Compile.Inline)]
     public double Alone(double roundTrip, int depot, int period, int routes, int fleet)
     {
-        if (routes >= plan.Horizon.Depots[depot].MaxRoutes)
+        if (routes >= plan.Depots.MaxRoutesOf(depot))
             return Place.Never;
         if (period == Bias.FavouredPeriod)
             return 0;
@@ -81,7 +112,22 @@ internal sealed class VisitPlaces<TMetric>(WorkingTimetable<TMetric> plan)
     {
         int slot = place.Slot == Place.NewRoute ? plan.AddRoute(depot, period, []) : place.Slot;
         plan.Insert(slot, place.Leg, customer, quantity);
-        Routes.Add(slot);
+        Routes.Add([slot]);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Scan(ReadOnlySpan<int> slots, int customer, Blinks blinks)
+    {
+        var routes = plan.Store.Routes;
+        var stops = plan.Store.Stops;
+        var point = plan.Network.Points[customer];
+        ref var metric = ref plan.Metric;
+        var found = gaps.AsSpan(0, slots.Length);
+        for (int i = 0; i < slots.Length; i++)
+        {
+            ref readonly var route = ref routes[slots[i]];
+            found[i] = metric.Scan(customer, point, stops, route.Start, route.Count + 1, blinks);
+        }
     }
 
     [MethodImpl(Compile.Inline)]

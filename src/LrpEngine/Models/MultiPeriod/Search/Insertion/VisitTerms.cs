@@ -8,8 +8,11 @@ internal struct VisitTerms
     /// <summary>The place with the shortest detour.</summary>
     public Place Nearest;
 
-    /// <summary>The cheapest place for a large delivery.</summary>
+    /// <summary>The cheapest place for the largest delivery.</summary>
     public Place Roomy;
+
+    /// <summary>The most that a visit might usefully bring.</summary>
+    public double Largest;
 
     /// <summary>The cost of a route of its own.</summary>
     public double Alone;
@@ -36,6 +39,7 @@ internal struct VisitTerms
     }
 
     /// <summary>The cheapest place for a quantity.</summary>
+    [MethodImpl(Compile.Inline)]
     public readonly Place PlaceFor(double quantity, double overloadPrice)
     {
         var place = Nearest.CostOf(quantity, overloadPrice) <= Roomy.CostOf(quantity, overloadPrice) ? Nearest : Roomy;

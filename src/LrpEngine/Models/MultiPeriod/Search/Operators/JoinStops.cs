@@ -38,7 +38,7 @@ internal sealed class JoinStops<TMetric>(WorkingTimetable<TMetric> plan, Resched
         if (period < 0 || near.IsEmpty)
             return false;
         int slot = plan.SlotOf(customer, period);
-        int at = plan.Store.CustomersOf(slot).IndexOf(customer);
+        int at = plan.PositionOf(customer, slot);
         for (int tries = 0; tries < Tries; tries++)
         {
             int neighbour = near[SkewedDraw.Below(Math.Min(near.Length, Neighbours), ref random)];
@@ -52,7 +52,7 @@ internal sealed class JoinStops<TMetric>(WorkingTimetable<TMetric> plan, Resched
             int otherSide = isOneRoute ? side : random.Below(2);
             bool reverses = side == otherSide;
             Cut a = new(slot, at + side);
-            Cut b = new(otherSlot, plan.Store.CustomersOf(otherSlot).IndexOf(neighbour) + otherSide);
+            Cut b = new(otherSlot, plan.PositionOf(neighbour, otherSlot) + otherSide);
             bool changesNothing = isOneRoute && Math.Abs(a.Head - b.Head) < 2;
             if (changesNothing || Saving(a, b, reverses) < -threshold)
                 continue;

@@ -73,7 +73,7 @@ internal sealed class RerouteVisits<TMetric>(
     private void RemoveString(int slot, int customer, in StringRemoval removal, ref Rng random)
     {
         var stops = plan.Store.CustomersOf(slot);
-        var cut = removal.Draw(stops.Length, stops.IndexOf(customer), LongestString, ref random);
+        var cut = removal.Draw(stops.Length, plan.PositionOf(customer, slot), LongestString, ref random);
         Span<int> leaving = stackalloc int[LongestString];
         cut.Copy(stops, leaving);
         foreach (int stop in leaving[..cut.Length])
@@ -87,8 +87,8 @@ internal sealed class RerouteVisits<TMetric>(
     private bool TryInsert(Visit visit, ref Rng random)
     {
         var (customer, quantity) = visit;
-        VisitTerms terms = default;
-        places.Find(ref terms, customer, depot, period, quantity, places.DrawBlinks(ref random));
+        var terms = new VisitTerms { Largest = quantity };
+        places.Find(new(ref terms), customer, depot, period, places.DrawBlinks(ref random));
         double trip = places.RoundTrip(customer, depot);
         int routes = plan.Depots.RoutesOf(depot)[period];
         terms.Alone = places.Alone(trip, depot, period, routes, plan.Depots.FleetOf(depot));

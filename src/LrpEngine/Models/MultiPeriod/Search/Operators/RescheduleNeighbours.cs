@@ -4,8 +4,12 @@ using LrpEngine.Geometry;
 namespace LrpEngine.Models.MultiPeriod.Search.Operators;
 
 /// <summary>New schedules for a few customers who are near each other, or follow each other on a route.</summary>
-internal sealed class RescheduleNeighbours<TMetric>(WorkingTimetable<TMetric> plan, Rescheduling<TMetric> rescheduling)
-    : IPeriodOperator
+/// <param name="keepsToWindow">Whether only their visits in a few consecutive periods change.</param>
+internal sealed class RescheduleNeighbours<TMetric>(
+    WorkingTimetable<TMetric> plan,
+    Rescheduling<TMetric> rescheduling,
+    bool keepsToWindow
+) : IPeriodOperator
     where TMetric : struct, IMetric
 {
     // Steps that start with a string of one route. Some of these move no other customer, if the route is long enough.
@@ -22,6 +26,8 @@ internal sealed class RescheduleNeighbours<TMetric>(WorkingTimetable<TMetric> pl
     private const double DenseChance = 0.5;
     private const double SparseShare = 0.4;
 
+    private const int ShortestWindow = 2;
+
     public int MostMoved { get; set; }
 
     [MethodImpl(Compile.Hot)]
@@ -37,16 +43,30 @@ internal sealed class RescheduleNeighbours<TMetric>(WorkingTimetable<TMetric> pl
             AddString(customer, period, count, ref random);
         double share = random.Chance(DenseChance) ? 1 : SparseShare;
         rescheduling.AddAround(customer, count, share, ref random);
-        return rescheduling.Run(customer, ref random);
+        return keepsToWindow && period >= 0
+            ? rescheduling.RunWithin(DrawWindow(customer, period, ref random), customer, ref random)
+            : rescheduling.Run(customer, ref random);
+    }
+
+    /// <summary>About a few of a customer's visits long, with the one in a period among them.</summary>
+    [MethodImpl(Compile.Inline)]
+    private Window DrawWindow(int customer, int period, ref Rng random)
+    {
+        var visits = plan.VisitsOf(customer);
+        int next = visits.From(period + 1);
+        int twoIntervals = (next == VisitPeriods.None ? plan.Periods : next) - visits.Before(period);
+        int count = Math.Min(ShortestWindow + random.Below(twoIntervals), plan.Periods);
+        return new(Math.Clamp(period - random.Below(count), 0, plan.Periods - count), count);
     }
 
     [MethodImpl(Compile.Inline)]
     private void AddString(int customer, int period, int longest, ref Rng random)
     {
-        var stops = plan.Store.CustomersOf(plan.SlotOf(customer, period));
+        int slot = plan.SlotOf(customer, period);
+        var stops = plan.Store.CustomersOf(slot);
         int wanted = random.Chance(WholeStringChance) ? longest : 1 + random.Below(longest);
         int length = Math.Min(stops.Length, wanted);
-        int first = Math.Clamp(stops.IndexOf(customer) - random.Below(length), 0, stops.Length - length);
+        int first = Math.Clamp(plan.PositionOf(customer, slot) - random.Below(length), 0, stops.Length - length);
         foreach (int stop in stops.Slice(first, length))
             rescheduling.Add(stop);
     }

@@ -14,6 +14,7 @@ internal sealed class Rescheduling<TMetric>(
 {
     private readonly int[] customers = new int[WorkingTimetable<TMetric>.MostMoved];
     private readonly int[] formerDepots = new int[plan.Network.Customers];
+    private readonly double[] formerLevels = new double[plan.Network.Customers];
 
     public int Count { get; private set; }
 
@@ -30,7 +31,7 @@ internal sealed class Rescheduling<TMetric>(
     [MethodImpl(Compile.Inline)]
     public bool Add(int customer)
     {
-        if (!plan.IsMember(customer) || customers.AsSpan(0, Count).Contains(customer))
+        if (!plan.IsFree(customer) || customers.AsSpan(0, Count).Contains(customer))
             return true;
         if (Count == customers.Length)
             return false;
@@ -69,15 +70,9 @@ internal sealed class Rescheduling<TMetric>(
     [MethodImpl(Compile.Inline)]
     public int DrawVisit(int customer, ref Rng random)
     {
-        int period = random.Below(plan.Periods);
-        for (int i = 0; i < plan.Periods; i++)
-        {
-            if (plan.SlotOf(customer, period) != WorkingTimetable<TMetric>.NoVisit)
-                return period;
-            period = period + 1 == plan.Periods ? 0 : period + 1;
-        }
-
-        return -1;
+        var visits = plan.VisitsOf(customer);
+        int period = visits.From(random.Below(plan.Periods));
+        return period == VisitPeriods.None ? visits.From(0) : period;
     }
 
     /// <summary>Reschedules the listed customers. False if one of them finds no schedule.</summary>
@@ -106,6 +101,49 @@ internal sealed class Rescheduling<TMetric>(
         return true;
     }
 
+    /// <summary>
+    /// The same within a window, at their own depots. Each ends it with the stock that it had, so its other visits
+    /// stay.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public bool RunWithin(Window window, int centre, ref Rng random)
+    {
+        int count = 0;
+        foreach (int customer in customers.AsSpan(0, Count))
+        {
+            if (TryRemoveVisits(customer, window))
+                customers[count++] = customer;
+        }
+
+        var moved = customers.AsSpan(0, count);
+        places.Routes.Find(centre, window.First, window.Count);
+        InsertionOrder.Draw(moved, plan.Network.Demand, insertion.LeastTrip, ref random);
+        foreach (int customer in moved)
+        {
+            if (
+                !insertion.TryInsertWithin(window, customer, formerDepots[customer], formerLevels[customer], ref random)
+            )
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>False if the customer has no visit in the window.</summary>
+    [MethodImpl(Compile.Inline)]
+    private bool TryRemoveVisits(int customer, Window window)
+    {
+        formerDepots[customer] = WorkingTimetable<TMetric>.NoDepot;
+        formerLevels[customer] = plan.LevelOf(customer, window.Last);
+        foreach (int offset in plan.VisitsOf(customer, window))
+        {
+            formerDepots[customer] = plan.Store.Routes[plan.SlotOf(customer, window.First + offset)].Depot;
+            plan.Remove(customer, window.First + offset);
+        }
+
+        return formerDepots[customer] != WorkingTimetable<TMetric>.NoDepot;
+    }
+
     /// <summary>All that it gets if it is served as late as can be.</summary>
     [MethodImpl(Compile.Inline)]
     private double NeedOf(int customer) => plan.Horizon.Bounds.Latest[customer][^1];
@@ -113,11 +151,7 @@ internal sealed class Rescheduling<TMetric>(
     [MethodImpl(Compile.Inline)]
     private void RemoveVisits(int customer)
     {
-        var slots = plan.SlotsOf(customer);
-        for (int period = 0; period < slots.Length; period++)
-        {
-            if (slots[period] != WorkingTimetable<TMetric>.NoVisit)
-                plan.Remove(customer, period);
-        }
+        foreach (int period in plan.VisitsOf(customer))
+            plan.Remove(customer, period);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
 
@@ -47,5 +48,6 @@ internal sealed class Horizon
     /// <summary>How many steps of a one-period chain take as long as a step here, roughly.</summary>
     public double StepWeight => 1 + Periods / 2.0;
 
+    [MethodImpl(Compile.Inline)]
     public bool NeedsVisit(int customer) => Bounds.Needed[customer][^1] > 0;
 }

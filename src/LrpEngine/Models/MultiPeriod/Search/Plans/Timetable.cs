@@ -40,6 +40,15 @@ internal sealed record Timetable(Tour[] Tours, int[] OpenDepots, double Cost, do
         return shipped;
     }
 
+    /// <summary>How many of some tours each period has.</summary>
+    public static int[] Routes(Horizon horizon, IEnumerable<Tour> tours)
+    {
+        var routes = new int[horizon.Periods];
+        foreach (var tour in tours)
+            routes[tour.Period]++;
+        return routes;
+    }
+
     /// <summary>What a tour's deliveries add to <see cref="Horizon.BaseCost"/>.</summary>
     public static double HoldingCost(Horizon horizon, Tour tour)
     {
@@ -84,11 +93,7 @@ internal sealed record Timetable(Tour[] Tours, int[] OpenDepots, double Cost, do
 
     private static Charge PriceDepot(Horizon horizon, int depot, List<Tour> tours, LotSizing lots)
     {
-        var routes = new int[horizon.Periods];
-        foreach (var tour in tours)
-            routes[tour.Period]++;
-        int fleet = routes.Max();
-
+        int fleet = Routes(horizon, tours).Max();
         var terms = horizon.Depots[depot];
         var stock = lots.Price(terms, Shipped(horizon, tours));
         int surplusRoutes = Math.Max(0, fleet - terms.MaxRoutes);

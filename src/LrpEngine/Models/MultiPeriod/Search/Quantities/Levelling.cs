@@ -175,19 +175,17 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
         var margins = plan.Depots.MarginsOf(plan.Store.Routes[slot].Depot);
         foreach (int customer in plan.Store.CustomersOf(slot))
         {
-            var slots = plan.SlotsOf(customer);
+            if (!plan.IsFree(customer))
+                continue;
             var rates = horizon.Rates[customer];
-            int earlier = period - 1;
-            int later = period + 1;
-            while (earlier >= 0 && slots[earlier] == WorkingTimetable<TMetric>.NoVisit)
-                earlier--;
-            while (later < slots.Length && slots[later] == WorkingTimetable<TMetric>.NoVisit)
-                later++;
+            var visits = plan.VisitsOf(customer);
+            int earlier = visits.Before(period);
+            int later = visits.From(period + 1);
             double own = rates[period] + margins[period];
-            if (earlier >= 0)
+            if (earlier != VisitPeriods.None)
                 shifts[count++] = new(customer, earlier, direction * (own - rates[earlier] - margins[earlier]));
             shifts[count++] =
-                later < slots.Length
+                later != VisitPeriods.None
                     ? new(customer, later, direction * (own - rates[later] - margins[later]))
                     : new(customer, Beyond, direction * own);
         }
@@ -227,9 +225,7 @@ internal sealed class Levelling<TMetric>(WorkingTimetable<TMetric> plan)
         // The level between the two visits rises if the first of them brings more.
         int from = shift.Other == Beyond ? period : Math.Min(period, shift.Other);
         int to = shift.Other == Beyond ? plan.Periods : Math.Max(period, shift.Other);
-        double level = 0;
-        for (int t = 0; t <= from; t++)
-            level += quantities[t];
+        double level = plan.LevelOf(shift.Customer, from);
         bool rises = taker == from;
         double leeway = rises
             ? horizon.Bounds.Full[shift.Customer][from] - level
