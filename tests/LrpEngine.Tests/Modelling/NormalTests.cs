@@ -41,9 +41,9 @@ public sealed class NormalTests
         double z = 37 * Math.Pow(new Random(seed).NextDouble(), 3);
         double chance = Normal.Tail(z);
         double odds = (1 - chance) / chance;
-        var (factor, slope) = SafetyFactor.Of(new(odds), new(Math.Log(odds)));
-        Assert.Equal(1, factor[0] * chance / Normal.Density(z), 2e-7);
-        Assert.Equal(Normal.Loss(z) * odds, slope[0], 1e-4);
+        var (factor, slope) = SafetyFactor.Of(odds, Math.Log(odds));
+        Assert.Equal(1, factor * chance / Normal.Density(z), 2e-7);
+        Assert.Equal(Normal.Loss(z) * odds, slope, 1e-4);
         Assert.Equal(z, SafetyFactor.Deviations(odds), 1e-7);
     }
 
@@ -54,6 +54,6 @@ public sealed class NormalTests
     public void No_safety_stock_pays_where_a_unit_short_costs_no_more_than_one_left_over(double odds)
     {
         Assert.Equal(0, SafetyFactor.Deviations(odds));
-        Assert.Equal(Normal.Loss(0) * (1 + odds), SafetyFactor.Of(new(odds), new(Math.Log(odds))).Factor[0], 1e-15);
+        Assert.Equal(Normal.Loss(0) * (1 + odds), SafetyFactor.Of(odds, Math.Log(odds)).Factor, 1e-15);
     }
 }

@@ -78,6 +78,32 @@ internal static class SafetyFactor
         );
     }
 
+    /// <summary>The same for one product.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static (double Factor, double Slope) Of(double odds, double logOdds)
+    {
+        if (!(odds > 1))
+            return (PeakDensity * (1 + odds), PeakDensity * odds);
+        double root = Math.Sqrt(double.ClampNative(logOdds, 0, LargestLogOdds) + Shift);
+        double y = 1 / root;
+        double offset = y - Centre;
+        double square = offset * offset;
+        double odd = Coefficients[0];
+        double even = Coefficients[1];
+        double oddSlope = 0;
+        double evenSlope = 0;
+        for (int i = 2; i < Coefficients.Length; i += 2)
+        {
+            oddSlope = double.MultiplyAddEstimate(oddSlope, square, odd);
+            evenSlope = double.MultiplyAddEstimate(evenSlope, square, even);
+            odd = double.MultiplyAddEstimate(odd, square, Coefficients[i]);
+            even = double.MultiplyAddEstimate(even, square, Coefficients[i + 1]);
+        }
+        double value = even + offset * odd;
+        double slope = odd + 2 * (offset * evenSlope + square * oddSlope);
+        return (value * root, 0.5 * y * (value - y * slope));
+    }
+
     /// <summary>
     /// The best safety stock in deviations, for a plan: the fit's value, refined on the distribution itself.
     /// </summary>
@@ -86,8 +112,8 @@ internal static class SafetyFactor
         if (!(odds > 1))
             return 0;
         odds = Math.Min(odds, Math.Exp(LargestLogOdds));
-        var (factor, slope) = Of(new(odds), new(Math.Log(odds)));
-        double z = Math.Max(0, factor[0] - slope[0] * (1 + 1 / odds));
+        var (factor, slope) = Of(odds, Math.Log(odds));
+        double z = Math.Max(0, factor - slope * (1 + 1 / odds));
 
         // One Newton step on log Tail(z) = log p.
         double tail = Normal.Tail(z);

@@ -24,6 +24,9 @@ internal readonly ref struct IntervalSearch(
     double precision
 )
 {
+    // A finer search cannot use the table of risks.
+    private const double TablePrecision = 1e-7;
+
     // A few rounds are usual. This only ends a descent that rounding keeps from settling.
     private const int MostRounds = 60;
 
@@ -131,7 +134,8 @@ internal readonly ref struct IntervalSearch(
     [MethodImpl(Compile.Inline)]
     private IntervalTrial At(double interval)
     {
-        var (yearlyRisk, yearlySlope) = products.RiskAt(usage, interval);
+        var (yearlyRisk, yearlySlope) =
+            precision < TablePrecision ? products.RiskAt(usage, interval) : products.QuickRiskAt(usage, interval);
         return At(interval, yearlyRisk, yearlySlope);
     }
 

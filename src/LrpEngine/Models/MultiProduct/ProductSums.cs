@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
 using LrpEngine.Modelling;
 using LrpEngine.Routing.Storage;
 
@@ -26,6 +27,7 @@ internal sealed class ProductSums
     private readonly double[] usualRisk;
     private readonly double[] carriedAbove;
     private readonly int width;
+    private RiskTable? table;
 
     public ProductSums(IReadOnlyList<ProductTerms> products, Rows usage)
     {
@@ -66,14 +68,19 @@ internal sealed class ProductSums
     /// <summary>The shortest interval at which some product that has a shortage cost keeps no safety stock.</summary>
     public double ShortestUnprotected { get; }
 
-    /// <summary>Sets the service levels behind <see cref="RouteSums.Risk"/>.</summary>
+    /// <summary>
+    /// Sets the service levels behind <see cref="RouteSums.Risk"/>, and the middle of the table of risks.
+    /// </summary>
     public void ExpectInterval(double interval)
     {
         for (int i = 0; i < width; i++)
-        {
-            double logOdds = logShortageRatio[i] - Math.Log(interval);
-            usualRisk[i] = holdingCost[i] * SafetyFactor.Of(new(Odds(i, interval)), new(logOdds)).Factor[0];
-        }
+            usualRisk[i] = UnitRisk(i, Math.Log(interval)).Risk;
+        table = new(
+            width,
+            Math.Log(interval),
+            UnitRisk,
+            logShortageRatio.Where((_, product) => holdingCost[product] > 0)
+        );
     }
 
     /// <summary>The cost of a unit short against that of a unit left over.</summary>
@@ -81,7 +88,28 @@ internal sealed class ProductSums
 
     /// <summary>The sums of a route with one more customer, or with <see cref="Nothing"/> more.</summary>
     [MethodImpl(Compile.Hot)]
-    public RouteSums Of(ReadOnlySpan<double> usage, ReadOnlySpan<double> added)
+    public RouteSums Of(ReadOnlySpan<double> usage, ReadOnlySpan<double> added) =>
+        Simd.IsOn ? WideOf(usage, added) : ScalarOf(usage, added);
+
+    /// <summary>
+    /// The exact risk at an interval, for an exposure of one year, and its derivative by the interval's logarithm.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public (double Risk, double Slope) RiskAt(ReadOnlySpan<double> usage, double interval) =>
+        Simd.IsOn ? WideRiskAt(usage, interval) : ScalarRiskAt(usage, interval);
+
+    /// <summary>The same as nearly as a search needs it: from the table, where that has the interval.</summary>
+    [MethodImpl(Compile.Hot)]
+    public (double Risk, double Slope) QuickRiskAt(ReadOnlySpan<double> usage, double interval)
+    {
+        if (table is null || !table.TryFind(Math.Log(interval), out int cell, out double offset))
+            return RiskAt(usage, interval);
+        var cubic = Simd.IsOn ? WideCubic(usage, table[cell]) : ScalarCubic(usage, table[cell]);
+        return cubic.At(offset);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public RouteSums WideOf(ReadOnlySpan<double> usage, ReadOnlySpan<double> added)
     {
         var orders = Rows.Vectors(orderCost);
         int count = orders.Length;
@@ -104,11 +132,26 @@ internal sealed class ProductSums
         return new(Vector.Sum(ordering), Vector.Sum(held), Vector.Sum(risk));
     }
 
-    /// <summary>
-    /// The exact risk at an interval, for an exposure of one year, and its derivative by the interval's logarithm.
-    /// </summary>
-    [MethodImpl(Compile.Hot)]
-    public (double Risk, double Slope) RiskAt(ReadOnlySpan<double> usage, double interval)
+    [MethodImpl(Compile.Inline)]
+    public RouteSums ScalarOf(ReadOnlySpan<double> usage, ReadOnlySpan<double> added)
+    {
+        double ordering = 0;
+        double held = 0;
+        double risk = 0;
+        for (int i = 0; i < width; i++)
+        {
+            double demand = usage[i] + added[i];
+            held += holdingCost[i] * demand;
+            if (demand <= carriedAbove[i])
+                continue;
+            ordering += orderCost[i];
+            risk += usualRisk[i] * Deviation(usage[width + i] + added[width + i]);
+        }
+        return new(ordering, held, risk);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public (double Risk, double Slope) WideRiskAt(ReadOnlySpan<double> usage, double interval)
     {
         var holding = Rows.Vectors(holdingCost);
         int count = holding.Length;
@@ -130,6 +173,79 @@ internal sealed class ProductSums
         }
         return (Vector.Sum(risk), -Vector.Sum(fall));
     }
+
+    [MethodImpl(Compile.Inline)]
+    public (double Risk, double Slope) ScalarRiskAt(ReadOnlySpan<double> usage, double interval)
+    {
+        double frequency = 1 / interval;
+        double logInterval = Math.Log(interval);
+        double risk = 0;
+        double fall = 0;
+        for (int i = 0; i < width; i++)
+        {
+            if (usage[i] <= carriedAbove[i])
+                continue;
+            double weight = holdingCost[i] * Deviation(usage[width + i]);
+            var (factor, slope) = SafetyFactor.Of(shortageRatio[i] * frequency, logShortageRatio[i] - logInterval);
+            risk += weight * factor;
+            fall += weight * slope;
+        }
+        return (risk, -fall);
+    }
+
+    /// <summary>A route's risk in a cell of the table: its products' cubics, each times its deviation.</summary>
+    [MethodImpl(Compile.Inline)]
+    public RiskCubic WideCubic(ReadOnlySpan<double> usage, ReadOnlySpan<double> cell)
+    {
+        var least = Rows.Vectors(carriedAbove);
+        int count = least.Length;
+        ReadOnlySpan<Vector<double>> own = Rows.Vectors(usage);
+        ReadOnlySpan<Vector<double>> terms = Rows.Vectors(cell);
+        Vector<double> constant = default;
+        Vector<double> linear = default;
+        Vector<double> square = default;
+        Vector<double> cube = default;
+        for (int i = 0; i < count; i++)
+        {
+            var deviation = Deviation(own[count + i], Vector.AsVectorDouble(Vector.GreaterThan(own[i], least[i])));
+            constant += deviation * terms[i];
+            linear += deviation * terms[count + i];
+            square += deviation * terms[2 * count + i];
+            cube += deviation * terms[3 * count + i];
+        }
+        return new(Vector.Sum(constant), Vector.Sum(linear), Vector.Sum(square), Vector.Sum(cube));
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public RiskCubic ScalarCubic(ReadOnlySpan<double> usage, ReadOnlySpan<double> cell)
+    {
+        double constant = 0;
+        double linear = 0;
+        double square = 0;
+        double cube = 0;
+        for (int i = 0; i < width; i++)
+        {
+            if (usage[i] <= carriedAbove[i])
+                continue;
+            double deviation = Deviation(usage[width + i]);
+            constant += deviation * cell[i];
+            linear += deviation * cell[width + i];
+            square += deviation * cell[2 * width + i];
+            cube += deviation * cell[3 * width + i];
+        }
+        return new(constant, linear, square, cube);
+    }
+
+    /// <summary>What <see cref="RiskAt"/> gives for one deviation of a product.</summary>
+    private (double Risk, double Slope) UnitRisk(int product, double logInterval)
+    {
+        double odds = Odds(product, Math.Exp(logInterval));
+        var (factor, slope) = SafetyFactor.Of(odds, logShortageRatio[product] - logInterval);
+        return (holdingCost[product] * factor, -holdingCost[product] * slope);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static double Deviation(double variance) => Math.Sqrt(double.MaxNative(variance, 0));
 
     [MethodImpl(Compile.Inline)]
     private static Vector<double> Deviation(Vector<double> variance, Vector<double> isCarried) =>

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
 using LrpEngine.Modelling;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
@@ -34,6 +36,9 @@ internal readonly struct ReorderCost : IRouteCost
     private readonly double holding;
     private readonly double shortage;
 
+    // Times the ordering, it gives the square of the economic order quantity.
+    private readonly double squaredQuantityPerOrdering;
+
     // For the mean customer: what safety stock and shortage cost for each deviation, and how risky its demand is.
     private readonly double usualRate;
     private readonly double variancePerLoad;
@@ -46,6 +51,7 @@ internal readonly struct ReorderCost : IRouteCost
         capacity = vehicle.Capacity;
         holding = inventory.HoldingCost;
         shortage = inventory.ShortageCost;
+        squaredQuantityPerOrdering = 2 / holding;
         if (network is not { Customers: > 0 })
             return;
         double demand = network.Demand.Average();
@@ -58,6 +64,8 @@ internal readonly struct ReorderCost : IRouteCost
 
     public static bool PricesStock => true;
 
+    public static bool PricesQuotes => true;
+
     public double Fixed => 0;
 
     [MethodImpl(Compile.Hot)]
@@ -65,6 +73,8 @@ internal readonly struct ReorderCost : IRouteCost
     {
         double ordering = Ordering(length, load);
         double deviation = Math.Sqrt(double.MaxNative(usage[0], 0));
+        if (squaredQuantityPerOrdering * ordering >= capacity * capacity && deviation > 0)
+            return PriceOfFullLoads(ordering, load, deviation);
         double cost = Best(ordering, load, deviation, SearchPrecision).Cost;
         double safetyRate = deviation > 0 ? (cost - CycleCost(ordering, load)) / deviation : usualRate;
         return new(cost, safetyRate);
@@ -78,12 +88,48 @@ internal readonly struct ReorderCost : IRouteCost
         double detour,
         double demand,
         ReadOnlySpan<double> added
-    )
+    ) =>
+        Estimate(route.Length + detour, route.Load + demand, usage[0] + added[0], route.Price.SafetyRate)
+        - route.Price.Cost;
+
+    [MethodImpl(Compile.Hot)]
+    public double Cheapest(Quotes quotes, int count) =>
+        Simd.IsOn ? WideCheapest(quotes, count) : ScalarCheapest(quotes, count);
+
+    /// <summary>A lane is a route, and its estimate is that of <see cref="Increase"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double WideCheapest(Quotes quotes, int count)
     {
-        double load = route.Load + demand;
-        double cycleCost = CycleCost(Ordering(route.Length + detour, load), load);
-        double deviation = Math.Sqrt(double.MaxNative(usage[0] + added[0], 0));
-        return cycleCost + route.Price.SafetyRate * deviation - route.Price.Cost;
+        var least = Vector.Create(TaggedPrice.None);
+        for (int i = 0; i < count; i += Vector<double>.Count)
+        {
+            Vector<double> load = new(quotes.Load, i);
+            var perOrdering = Vector.Create(perOrder) + perLength * new Vector<double>(quotes.Length, i);
+            var ordering = Vector.MaxNative(perOrdering * load, Vector<double>.Zero);
+            var smallest = LeastQuantity * Vector.MaxNative(load, Vector.Create(TinyDemand));
+            var economic = Vector.SquareRoot(squaredQuantityPerOrdering * ordering);
+            var quantity = Vector.MinNative(Vector.MaxNative(economic, smallest), Vector.Create(capacity));
+            var deviation = Vector.SquareRoot(Vector.MaxNative(new(quotes.Usage, i), Vector<double>.Zero));
+            var cost =
+                ordering / quantity + holding / 2 * quantity + new Vector<double>(quotes.SafetyRate, i) * deviation;
+            var price = TaggedPrice.Of(cost + new Vector<double>(quotes.Rest, i), new(quotes.Slot, i));
+            least = Vector.ConditionalSelect(Simd.Below(count - i), Vector.MinNative(least, price), least);
+        }
+
+        return Simd.Least(least);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public double ScalarCheapest(Quotes quotes, int count)
+    {
+        double least = TaggedPrice.None;
+        for (int i = 0; i < count; i++)
+        {
+            double cost = Estimate(quotes.Length[i], quotes.Load[i], quotes.Usage[i], quotes.SafetyRate[i]);
+            least = double.MinNative(least, TaggedPrice.Of(cost + quotes.Rest[i], (int)quotes.Slot[i]));
+        }
+
+        return least;
     }
 
     [MethodImpl(Compile.Inline)]
@@ -96,6 +142,19 @@ internal readonly struct ReorderCost : IRouteCost
         double quantity = Best(Ordering(length, demand), demand, deviation, PlanPrecision).Quantity;
         double odds = shortage * demand / (holding * quantity) - 1;
         return (quantity, deviation * SafetyFactor.Deviations(odds));
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private double Estimate(double length, double demand, double variance, double safetyRate) =>
+        CycleCost(Ordering(length, demand), demand) + safetyRate * Math.Sqrt(double.MaxNative(variance, 0));
+
+    /// <summary>Where even a certain demand would fill the vehicle, there is no quantity to search for.</summary>
+    [MethodImpl(Compile.Inline)]
+    private RoutePrice PriceOfFullLoads(double ordering, double demand, double deviation)
+    {
+        double odds = shortage / (holding * capacity) * demand - 1;
+        double safetyRate = holding * SafetyFactor.Of(odds, Math.Log(odds)).Factor;
+        return new(ordering / capacity + holding / 2 * capacity + safetyRate * deviation, safetyRate);
     }
 
     /// <summary>What a period's orders would cost if each were of one unit.</summary>
@@ -114,7 +173,7 @@ internal readonly struct ReorderCost : IRouteCost
     [MethodImpl(Compile.Inline)]
     private PricedOrder EconomicOrder(double ordering, double demand)
     {
-        double quantity = Allowed(Math.Sqrt(2 / holding * ordering), demand);
+        double quantity = Allowed(Math.Sqrt(squaredQuantityPerOrdering * ordering), demand);
         return new(quantity, ordering / quantity + holding / 2 * quantity);
     }
 
@@ -138,11 +197,11 @@ internal readonly struct ReorderCost : IRouteCost
         while (true)
         {
             double odds = alwaysShort / quantity - 1;
-            var (factor, slope) = SafetyFactor.Of(new(odds), new(Math.Log(odds)));
-            double excess = deviation * slope[0] * (1 + 1 / odds);
+            var (factor, slope) = SafetyFactor.Of(odds, Math.Log(odds));
+            double excess = deviation * slope * (1 + 1 / odds);
             double next = QuantityFor(excess, ordering, demand, unprotected.Quantity);
             if (Math.Abs(next - quantity) <= precision * quantity || round == MostRounds)
-                return new(quantity, ordering / quantity + holding * (quantity / 2 + deviation * factor[0]));
+                return new(quantity, ordering / quantity + holding * (quantity / 2 + deviation * factor));
             quantity = next;
             round++;
         }
@@ -153,7 +212,7 @@ internal readonly struct ReorderCost : IRouteCost
     [MethodImpl(Compile.Inline)]
     private double QuantityFor(double excess, double ordering, double demand, double most)
     {
-        double economicSquared = 2 / holding * ordering;
+        double economicSquared = squaredQuantityPerOrdering * ordering;
         double quantity = excess + Math.Sqrt(excess * excess + economicSquared);
         return double.MinNative(Allowed(quantity, demand), most);
     }

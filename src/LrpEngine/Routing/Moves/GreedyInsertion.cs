@@ -50,11 +50,9 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     private const int Nowhere = -1;
     private const int Unserved = -2;
 
-    // A slot rides in the low bits of its price, so that a minimum gives both: a branch on each price would be
-    // mispredicted.
-    private const long SlotMask = (1 << 22) - 1;
-    private const double Unpriced = 1e300;
+    private const double Unpriced = TaggedPrice.None;
 
+    private readonly Quotes quotes = new();
     private readonly float[] blinkPattern = Blinks.NewUsualPattern();
     private readonly float[] noBlinks = Blinks.NewEmptyPattern();
 
@@ -181,12 +179,10 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     }
 
     [MethodImpl(Compile.Inline)]
-    private static double Tagged(double price, int slot) =>
-        BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(price) & ~SlotMask | (uint)slot);
+    private static double Tagged(double price, int slot) => TaggedPrice.Of(price, slot);
 
     [MethodImpl(Compile.Inline)]
-    private static int SlotOf(double tagged) =>
-        tagged < Unpriced ? (int)(BitConverter.DoubleToInt64Bits(tagged) & SlotMask) : Nowhere;
+    private static int SlotOf(double tagged) => tagged < Unpriced ? TaggedPrice.TagOf(tagged) : Nowhere;
 
     [MethodImpl(Compile.Inline)]
     private static void Mark(ulong[] bits, int slot) => bits[slot >> 6] |= 1UL << slot;
@@ -297,6 +293,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
         double demand = plan.Network.Demand[customer];
         var usage = TCost.PricesStock ? plan.Network.Usage[customer] : default;
         double least = Unpriced;
+        int quoted = 0;
 
         // Usage is slow to price, and the next route often has the same depot.
         int pricedDepot = Nowhere;
@@ -314,8 +311,9 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
 
             double price =
                 plan.LoadSurcharge(route, demand) + TQueries.PriceOf(depots, route.Depot, demand, shadowShare);
-            price += plan.RouteCost.Increase(route, plan.UsageOf(slot), insertion.Detour, demand, usage);
-            if (TCost.PricesStock && depots.Accounts is not null)
+            if (!TCost.PricesQuotes)
+                price += plan.RouteCost.Increase(route, plan.UsageOf(slot), insertion.Detour, demand, usage);
+            if (TCost.PricesStock && !TCost.PricesQuotes && depots.Accounts is not null)
             {
                 if (route.Depot != pricedDepot)
                     usagePrice = depots.UsageIncrease(route.Depot, usage);
@@ -325,10 +323,13 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
 
             if (plan.DetourMayBreakLimit)
                 price += plan.DetourSurcharge(customer, slot, route, insertion);
-            least = double.MinNative(least, Tagged(price, slot));
+            if (TCost.PricesQuotes)
+                quotes.Set(quoted++, slot, route, insertion.Detour, demand, plan.UsageOf(slot)[0] + usage[0], price);
+            else
+                least = double.MinNative(least, Tagged(price, slot));
         }
 
-        return least;
+        return TCost.PricesQuotes ? plan.RouteCost.Cheapest(quotes, quoted) : least;
     }
 
     private void Leave(int customer)
@@ -352,6 +353,10 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
                 || !TQueries.MayServe(plan.Network, home.Depot, customer)
                 || plan.Fleet?.Spare(home.Vehicle) <= 0
             )
+                continue;
+
+            // Where depots' prices are much of the price to beat, they rule most homes out before any leg is measured.
+            if (TCost.PricesStock && lone.LeastCost[customer] + depot.PriceOf(demand, shadowShare) >= least)
                 continue;
             double price = IsDay ? PriceOfOwnDay(customer, home, least) : lone.Price(customer, home, 1);
             if (price >= least)

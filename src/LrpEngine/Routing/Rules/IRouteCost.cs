@@ -1,3 +1,4 @@
+using LrpEngine.Geometry;
 using LrpEngine.Routing.Storage;
 
 namespace LrpEngine.Routing.Rules;
@@ -10,6 +11,9 @@ internal interface IRouteCost
 {
     /// <summary>Whether it reads the usage. If not, no usage is summed, and its estimates are exact.</summary>
     static abstract bool PricesStock { get; }
+
+    /// <summary>Whether a greedy choice asks <see cref="Cheapest"/> in place of <see cref="Increase"/>.</summary>
+    static virtual bool PricesQuotes => false;
 
     /// <summary>What a greedy choice may overlook, so that it opens a route now and then.</summary>
     double Fixed { get; }
@@ -25,6 +29,9 @@ internal interface IRouteCost
         double demand,
         ReadOnlySpan<double> added
     );
+
+    /// <summary>The least price of the first quotes, as a <see cref="TaggedPrice"/> with its slot.</summary>
+    double Cheapest(Quotes quotes, int count) => TaggedPrice.None;
 
     /// <summary>About what a route of average customers costs.</summary>
     double Typical(Home home, double length, double load);

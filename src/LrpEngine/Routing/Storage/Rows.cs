@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
+using LrpEngine.Geometry;
 
 namespace LrpEngine.Routing.Storage;
 
@@ -21,9 +22,11 @@ internal sealed class Rows(int count, int width)
         get => cells.AsSpan(row * Width, Width);
     }
 
+    /// <summary>The numbers that a kernel takes of a row at a time.</summary>
+    public static int Lanes => Simd.IsOn ? Vector<double>.Count : 1;
+
     /// <summary>The width that holds so many numbers.</summary>
-    public static int WidthFor(int numbers) =>
-        (numbers + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+    public static int WidthFor(int numbers) => (numbers + Lanes - 1) / Lanes * Lanes;
 
     [MethodImpl(Compile.Inline)]
     public static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> row) => row.Cast<double, Vector<double>>();
@@ -32,6 +35,13 @@ internal sealed class Rows(int count, int width)
     [MethodImpl(Compile.Inline)]
     public static void Add(Span<double> sum, ReadOnlySpan<double> row, double times = 1)
     {
+        if (!Simd.IsOn)
+        {
+            for (int i = 0; i < sum.Length; i++)
+                sum[i] += times * row[i];
+            return;
+        }
+
         var sums = sum.Cast<double, Vector<double>>();
         var terms = Vectors(row)[..sums.Length];
         for (int i = 0; i < sums.Length; i++)

@@ -1,5 +1,7 @@
 using LrpEngine.Modelling;
 using LrpEngine.Models.ReorderPoint;
+using LrpEngine.Routing.Rules;
+using LrpEngine.Routing.Storage;
 using LrpEngine.Tests.Support;
 
 namespace LrpEngine.Tests.Models.ReorderPoint;
@@ -12,6 +14,28 @@ public sealed class ReorderPolicyTests
 
     private static readonly DepotNode Home = new("A") { X = 0, Y = 0 };
     private static readonly CustomerNode Shop = new("c", 1) { X = Length / 2, Y = 0 };
+
+    [SeededProperty]
+    public void A_vector_of_quotes_gives_the_cheapest_of_its_scalar_twin(int seed)
+    {
+        var random = new Random(seed);
+        var prices = new StockPrices(random.Wide(0.1, 1e3, 0.2), random.Wide(0.01, 100), random.Wide(0.01, 1e6, 0.1));
+        var cost = new ReorderCost(new(random.Wide(1, 1e4)), prices, network: null);
+        var quotes = new Quotes();
+        for (int i = 0; i < Quotes.Capacity; i++)
+        {
+            var route = new RouteHeader
+            {
+                Length = random.Wide(1, 100),
+                Load = random.Wide(1, 1e3, 0.1),
+                Price = new(random.Wide(1, 1e3), random.Wide(0.1, 10)),
+            };
+            quotes.Set(i, 3 * i, route, random.Wide(0.1, 10), random.Wide(1, 100, 0.1), random.Wide(1, 100, 0.1), 5);
+        }
+
+        int count = random.Next(Quotes.Capacity + 1);
+        Assert.Equal(cost.ScalarCheapest(quotes, count), cost.WideCheapest(quotes, count));
+    }
 
     [SeededProperty(MaxTest = 400)]
     public void The_order_quantity_and_reorder_point_are_the_cheapest(int seed)

@@ -1,5 +1,7 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using LrpEngine.Geometry;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
 
@@ -37,15 +39,8 @@ internal sealed class DepotStores(Goods goods, int count, int mostTouched = 1) :
 
     /// <summary>What shipping and processing some demands costs.</summary>
     [MethodImpl(Compile.Hot)]
-    public double Handling(int place, ReadOnlySpan<double> usage)
-    {
-        var prices = Rows.Vectors(rates[place]);
-        var amounts = Rows.Vectors(usage)[..prices.Length];
-        var sum = Vector<double>.Zero;
-        for (int i = 0; i < prices.Length; i++)
-            sum += prices[i] * amounts[i];
-        return Vector.Sum(sum);
-    }
+    public double Handling(int place, ReadOnlySpan<double> usage) =>
+        TensorPrimitives.Dot(rates[place], usage[..rates.Width]);
 
     [MethodImpl(Compile.Hot)]
     public double Increase(int place, ReadOnlySpan<double> usage) => Increase(place, usage, 1);
@@ -58,7 +53,29 @@ internal sealed class DepotStores(Goods goods, int count, int mostTouched = 1) :
     /// How handling and overflow change when demands are added, or with a <paramref name="sign"/> of -1 taken away.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    public double Increase(int store, ReadOnlySpan<double> demands, double sign)
+    public double Increase(int store, ReadOnlySpan<double> demands, double sign) =>
+        Simd.IsOn ? WideIncrease(store, demands, sign) : ScalarIncrease(store, demands, sign);
+
+    [MethodImpl(Compile.Inline)]
+    public double ScalarIncrease(int store, ReadOnlySpan<double> demands, double sign)
+    {
+        ReadOnlySpan<double> prices = rates[store];
+        var amounts = demands[..prices.Length];
+        var before = surplus[store][..prices.Length];
+        double handling = 0;
+        double overflow = 0;
+        for (int i = 0; i < prices.Length; i++)
+        {
+            double amount = sign * amounts[i];
+            handling += prices[i] * amount;
+            overflow += double.MaxNative(before[i] + amount, 0) - double.MaxNative(before[i], 0);
+        }
+
+        return handling + overflowCost * overflow;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public double WideIncrease(int store, ReadOnlySpan<double> demands, double sign)
     {
         var prices = Rows.Vectors(rates[store]);
         var amounts = Rows.Vectors(demands)[..prices.Length];

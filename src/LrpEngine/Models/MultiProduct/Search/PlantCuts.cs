@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CommunityToolkit.HighPerformance;
+using LrpEngine.Geometry;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
 
@@ -29,7 +30,7 @@ internal sealed class PlantCuts
     {
         Prices = plantPrices;
         cuts = plantPrices.Count;
-        vectors = goods.Width / Vector<double>.Count;
+        vectors = goods.Width / Rows.Lanes;
         rowOf = new int[network.Depots.Length];
         rates = new(depots.Length, cuts * goods.Width);
         bounds = new(count: 1, cuts * goods.Width, mostChanges: 1);
@@ -59,7 +60,7 @@ internal sealed class PlantCuts
     public double Book(int depot, ReadOnlySpan<double> demands, double sign)
     {
         var sums = bounds.Change(0);
-        return Change(sums, new OneDepot(RatesOf(depot), sign), demands, sums.Cast<double, Vector<double>>());
+        return Change(sums, new OneDepot(RatesOf(depot), sign), demands, sums);
     }
 
     [MethodImpl(Compile.Inline)]
@@ -94,16 +95,58 @@ internal sealed class PlantCuts
 
     private int CellOf(int cut, int product)
     {
-        var (vector, lane) = Math.DivRem(product, Vector<double>.Count);
-        return (vector * cuts + cut) * Vector<double>.Count + lane;
+        var (vector, lane) = Math.DivRem(product, Rows.Lanes);
+        return (vector * cuts + cut) * Rows.Lanes + lane;
     }
 
     [MethodImpl(Compile.Inline)]
-    private ReadOnlySpan<Vector<double>> RatesOf(int depot) => Rows.Vectors(rates[rowOf[depot]]);
+    private ReadOnlySpan<double> RatesOf(int depot) => rates[rowOf[depot]];
 
     /// <param name="newBounds">Gets the changed bounds, unless it is empty.</param>
     [MethodImpl(Compile.Inline)]
     private double Change<TRates>(
+        ReadOnlySpan<double> oldBounds,
+        TRates netRates,
+        ReadOnlySpan<double> demands,
+        Span<double> newBounds
+    )
+        where TRates : INetRates, allows ref struct =>
+        Simd.IsOn
+            ? WideChange(oldBounds, netRates, demands, newBounds.Cast<double, Vector<double>>())
+            : ScalarChange(oldBounds, netRates, demands, newBounds);
+
+    [MethodImpl(Compile.Inline)]
+    private double ScalarChange<TRates>(
+        ReadOnlySpan<double> sums,
+        TRates netRates,
+        ReadOnlySpan<double> demands,
+        Span<double> newBounds
+    )
+        where TRates : INetRates, allows ref struct
+    {
+        double change = 0;
+        int cell = 0;
+        foreach (double amount in demands[..vectors])
+        {
+            double before = 0;
+            double after = 0;
+            for (int end = cell + cuts; cell < end; cell++)
+            {
+                double changed = sums[cell] + netRates.One(cell) * amount;
+                before = double.MaxNative(before, sums[cell]);
+                after = double.MaxNative(after, changed);
+                if (!newBounds.IsEmpty)
+                    newBounds[cell] = changed;
+            }
+
+            change += after - before;
+        }
+
+        return change;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private double WideChange<TRates>(
         ReadOnlySpan<double> oldBounds,
         TRates netRates,
         ReadOnlySpan<double> demands,
@@ -140,29 +183,39 @@ internal sealed class PlantCuts
     private interface INetRates
     {
         Vector<double> this[int cell] { get; }
+
+        /// <summary>Without vectors, a cell is one number.</summary>
+        double One(int cell);
     }
 
-    private readonly ref struct OneDepot(ReadOnlySpan<Vector<double>> rates, double sign) : INetRates
+    [method: MethodImpl(Compile.Inline)]
+    private readonly ref struct OneDepot(ReadOnlySpan<double> rates, double sign) : INetRates
     {
-        private readonly ReadOnlySpan<Vector<double>> rates = rates;
+        private readonly ReadOnlySpan<double> rates = rates;
 
         public Vector<double> this[int cell]
         {
             [MethodImpl(Compile.Inline)]
-            get => sign * rates[cell];
+            get => sign * Rows.Vectors(rates)[cell];
         }
+
+        [MethodImpl(Compile.Inline)]
+        public double One(int cell) => sign * rates[cell];
     }
 
-    private readonly ref struct TwoDepots(ReadOnlySpan<Vector<double>> from, ReadOnlySpan<Vector<double>> to)
-        : INetRates
+    [method: MethodImpl(Compile.Inline)]
+    private readonly ref struct TwoDepots(ReadOnlySpan<double> from, ReadOnlySpan<double> to) : INetRates
     {
-        private readonly ReadOnlySpan<Vector<double>> from = from;
-        private readonly ReadOnlySpan<Vector<double>> to = to;
+        private readonly ReadOnlySpan<double> from = from;
+        private readonly ReadOnlySpan<double> to = to;
 
         public Vector<double> this[int cell]
         {
             [MethodImpl(Compile.Inline)]
-            get => to[cell] - from[cell];
+            get => Rows.Vectors(to)[cell] - Rows.Vectors(from)[cell];
         }
+
+        [MethodImpl(Compile.Inline)]
+        public double One(int cell) => to[cell] - from[cell];
     }
 }

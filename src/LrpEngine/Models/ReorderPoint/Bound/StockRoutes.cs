@@ -118,7 +118,7 @@ internal sealed class StockRoutes
             Math.Min(Math.Sqrt(holding * MostLoad / (2 * perOrder)), 1 / ReorderCost.LeastQuantity)
         );
         double odds = Math.Clamp(instance.Inventory.ShortageCost * mostOrders / holding, LeastOdds, MostOdds);
-        double safetyFactor = SafetyFactor.Of(new(odds), new(Math.Log(odds))).Factor[0];
+        double safetyFactor = SafetyFactor.Of(odds, Math.Log(odds)).Factor;
         double mostPerDemand = variances.Zip(demands, (variance, demand) => variance / demand).Max();
         double mostVariance = Math.Min(variances.Sum(), MostLoad * mostPerDemand);
 
