@@ -60,6 +60,7 @@ internal sealed record SupplyNetwork(
     private readonly int[] firstDemand = Firsts(Sites.Length, Array.ConvertAll(Demands, demand => demand.Site));
     private readonly int[] firstStock = Firsts(Sites.Length, Array.ConvertAll(Stocks, stock => stock.Site));
     private readonly int[] stockProducts = Array.ConvertAll(Stocks, stock => stock.Product);
+    private readonly int[] productsAt = ProductBits(Sites.Length, Stocks);
     private readonly bool[] isSingleLot = SingleLots(Sites.Length, Demands, Stocks);
 
     private readonly int[][] kindsAt = KindsByBase(Sites.Length, Kinds);
@@ -127,6 +128,14 @@ internal sealed record SupplyNetwork(
     [MethodImpl(Compile.Inline)]
     public bool HasStock(int site) => firstStock[site] < firstStock[site + 1];
 
+    /// <summary>The <see cref="BitOf"/> each product that a site holds.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int ProductsAt(int site) => productsAt[site];
+
+    /// <summary>Products share bits where there are more than 32.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static int BitOf(int product) => product & 31;
+
     /// <summary>Whether all that a site holds is for one demand.</summary>
     [MethodImpl(Compile.Inline)]
     public bool IsSingleLot(int site) => isSingleLot[site];
@@ -142,6 +151,14 @@ internal sealed record SupplyNetwork(
                 return stock;
         }
         return -1;
+    }
+
+    private static int[] ProductBits(int sites, Stock[] stocks)
+    {
+        var bits = new int[sites];
+        foreach (var stock in stocks)
+            bits[stock.Site] |= 1 << BitOf(stock.Product);
+        return bits;
     }
 
     private static bool[] SingleLots(int sites, Demand[] demands, Stock[] stocks)

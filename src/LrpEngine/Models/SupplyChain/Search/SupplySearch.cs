@@ -56,7 +56,17 @@ internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyW
         if (!Pieces.Suit(network))
             return Fill(empty);
         var pieces = Fill(Pieces.WithLargerFleet(network, empty));
-        return Fill(Pieces.Join(network, pieces));
+        var plan = Fill(Pieces.Join(network, pieces));
+        var best = plan;
+        for (int passes = 0; passes < MostPasses && !Budget.MustStop(); passes++)
+        {
+            if (Pieces.Unblocked(network, plan) is not { } draft)
+                break;
+            plan = Fill(draft);
+            best = plan.Beats(best) ? plan : best;
+        }
+
+        return best;
     }
 
     /// <summary>

@@ -53,6 +53,33 @@ internal static class Pieces
         );
     }
 
+    /// <summary>
+    /// No vehicle may bring a site a product that it loads there, and a few long routes may all do so. In this draft,
+    /// the route that loads least of it gives that up to other stocks. Null if no shortage is of that kind.
+    /// </summary>
+    public static SupplyPlan? Unblocked(SupplyNetwork network, SupplyPlan plan)
+    {
+        Itinerary[] routes = [.. plan.Routes];
+        var loads = Array.ConvertAll(routes, route => route.Deliveries.ToLookup(each => each.Stock));
+        var givenUp = plan
+            .Shortages.Select(shortage => network.Demands[shortage.Demand])
+            .Where(demand => demand.IsHard && routes.Length > 0)
+            .Select(demand => demand.LocalStock)
+            .Where(stock => Array.TrueForAll(loads, load => load.Contains(stock)))
+            .ToLookup(stock => loads.Index().MinBy(load => load.Item[stock].Sum(each => each.Quantity)).Index);
+        foreach (var stocks in givenUp)
+        {
+            HashSet<int> barred = [.. stocks];
+            var route = routes[stocks.Key];
+            routes[stocks.Key] = route with
+            {
+                Deliveries = Array.FindAll(route.Deliveries, each => !barred.Contains(each.Stock)),
+            };
+        }
+
+        return givenUp.Count == 0 ? null : RouteExchange.Draft(network, routes);
+    }
+
     /// <summary>It would not hold for pieces in a row.</summary>
     private static bool HasHardTimeLimit(SupplyNetwork network) =>
         Array.Exists(network.Kinds, kind => double.IsFinite(kind.LongestDay))

@@ -4,7 +4,12 @@ using LrpEngine.Geometry;
 namespace LrpEngine.Models.SupplyChain.Search;
 
 /// <summary>Follows a lot along a route in exact figures, with the delay and the load that it causes.</summary>
-internal sealed class LotWalk<TMetric>(WorkingRoutes<TMetric> plan, Request request, Offers offers)
+internal sealed class LotWalk<TMetric>(
+    WorkingRoutes<TMetric> plan,
+    Request request,
+    Offers offers,
+    DetourSurvey<TMetric> survey
+)
     where TMetric : struct, IMetric
 {
     // A walk overlooks this part of the legs, so that the same demand does not always go to the same place.
@@ -40,23 +45,13 @@ internal sealed class LotWalk<TMetric>(WorkingRoutes<TMetric> plan, Request requ
         bool isTimed = network.IsTimed;
         if (isTimed && offer.PickupAfter == Offer.NoPickup && !FitTime(ref offer, vehicle, visits, next - 1))
             return;
-        double length = plan.Metric.Length(source, visits[next].Site);
-        var leg = new Leg
-        {
-            From = source,
-            Length = length,
-            Travel = plan.Travel(source, visits[next].Site, length, vehicle),
-            Departure = time + network.Sites[source].LoadTime * offer.Quantity,
-            Cost = offer.Cost,
-            FreeWeight = vehicle.Weight - visits[next - 1].Weight,
-            FreeVolume = vehicle.Volume - visits[next - 1].Volume,
-        };
+        var leg = FirstLeg(offer, vehicle, visits, next, source, time);
         while (!(isTimed && leg.Departure > site.Latest))
         {
             ref readonly var visit = ref visits[next];
             bool opensTooLate = isTimed && site.Earliest > visit.Due;
             if (next > drops.First && leg.From != request.Demand.Site && !opensTooLate)
-                OfferToUnload(ref offer, vehicle, visits, next, leg, ref random);
+                OfferToUnload(ref offer, vehicle, visits, next, leg, blinks: !request.IsThorough, ref random);
 
             // A later call at the same site would do the loading.
             if (next > drops.Last || visit.Site == source)
@@ -73,6 +68,122 @@ internal sealed class LotWalk<TMetric>(WorkingRoutes<TMetric> plan, Request requ
     }
 
     /// <summary>
+    /// The same where no site has a window. A delay is then the same all along the route, so the walk leaps to the next
+    /// visit to the demand's site, or else to the leg with the least detour. Only if cargo loaded on the way has cut
+    /// the lot does it try the best leg before that too.
+    /// </summary>
+    /// <param name="longest">The longest detour that might pay.</param>
+    [MethodImpl(Compile.Hot)]
+    public void Leap(
+        Offer offer,
+        VehicleKind vehicle,
+        ReadOnlySpan<Visit> visits,
+        Stretch drops,
+        int source,
+        double time,
+        double longest,
+        ref Rng random
+    )
+    {
+        int site = request.Demand.Site;
+        int next = drops.First + 1;
+        int call = plan.NextCall(offer.Slot, site, drops.First);
+        bool hasPickup = offer.PickupAfter != Offer.NoPickup;
+        if (call >= 0 && !hasPickup && network.IsTimed && !FitTime(ref offer, vehicle, visits, drops.First))
+            return;
+        var first = FirstLeg(offer, vehicle, visits, next, source, time);
+        double delay = first.Departure + first.Travel - visits[next].Start;
+        double quantity = offer.Quantity;
+
+        // The survey has not measured the leg that leaves a new call.
+        if (hasPickup)
+            OfferToUnload(ref offer, vehicle, visits, next, first, blinks: true, ref random);
+        if (hasPickup || source == site)
+            drops = drops with { First = next };
+
+        int best = call > drops.First && call <= drops.Last + 1 ? call - 1 : survey.BestDrop(drops, longest);
+        for (; best >= 0; best = survey.BestDrop(drops, longest))
+        {
+            var leg = best < next ? first : LegFrom(visits[best], first, delay);
+            var (cut, isReloaded) = Carry(ref leg, vehicle, visits[..(best + 1)], next, source);
+            double room = request.Room(leg.FreeWeight, leg.FreeVolume);
+            if (!isReloaded && room >= request.Least && leg.From != site)
+            {
+                offer.Quantity = double.MinNative(quantity, request.Fit(room));
+                offer.Share = 0;
+                OfferToUnload(ref offer, vehicle, visits, best + 1, leg, blinks: false, ref random);
+                if (offer.Share >= 1)
+                    return;
+            }
+
+            drops = drops with { Last = cut - 1 };
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static Leg LegFrom(in Visit visit, in Leg first, double delay) =>
+        first with
+        {
+            From = visit.Site,
+            Length = visit.Length,
+            Travel = visit.Travel,
+            Departure = visit.Departure + delay,
+        };
+
+    /// <summary>
+    /// Lowers a leg's room to the least that the visits from <paramref name="next"/> on leave. Returns the last visit
+    /// that lowered it, or 0; or else the first that is to the source again, and would do the loading.
+    /// </summary>
+    [MethodImpl(Compile.Inline)]
+    private static (int Cut, bool IsReloaded) Carry(
+        ref Leg leg,
+        VehicleKind vehicle,
+        ReadOnlySpan<Visit> visits,
+        int next,
+        int source
+    )
+    {
+        int cut = 0;
+        for (int at = next; at < visits.Length; at++)
+        {
+            ref readonly var visit = ref visits[at];
+            if (visit.Site == source)
+                return (at, true);
+            double weight = vehicle.Weight - visit.Weight;
+            double volume = vehicle.Volume - visit.Volume;
+            cut = weight < leg.FreeWeight | volume < leg.FreeVolume ? at : cut;
+            leg.FreeWeight = double.MinNative(leg.FreeWeight, weight);
+            leg.FreeVolume = double.MinNative(leg.FreeVolume, volume);
+        }
+
+        return (cut, false);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private Leg FirstLeg(
+        in Offer offer,
+        VehicleKind vehicle,
+        ReadOnlySpan<Visit> visits,
+        int next,
+        int source,
+        double time
+    )
+    {
+        bool isNew = offer.PickupAfter != Offer.NoPickup || offer.Slot == Offer.NewRoute;
+        double length = isNew ? plan.Metric.Length(source, visits[next].Site) : visits[next - 1].Length;
+        return new()
+        {
+            From = source,
+            Length = length,
+            Travel = plan.Travel(source, visits[next].Site, length, vehicle),
+            Departure = time + network.Sites[source].LoadTime * offer.Quantity,
+            Cost = offer.Cost,
+            FreeWeight = vehicle.Weight - visits[next - 1].Weight,
+            FreeVolume = vehicle.Volume - visits[next - 1].Volume,
+        };
+    }
+
+    /// <summary>
     /// At the visit that ends a leg, if that is to the demand's site, and otherwise at a new one on the leg.
     /// </summary>
     [MethodImpl(Compile.Inline)]
@@ -82,6 +193,7 @@ internal sealed class LotWalk<TMetric>(WorkingRoutes<TMetric> plan, Request requ
         ReadOnlySpan<Visit> visits,
         int next,
         in Leg leg,
+        bool blinks,
         ref Rng random
     )
     {
@@ -93,7 +205,7 @@ internal sealed class LotWalk<TMetric>(WorkingRoutes<TMetric> plan, Request requ
         offer.Cost = isThere ? leg.Cost : leg.Cost + vehicle.PerLength * (inward + onward - leg.Length);
         if (!(offer.Cost < offers.CostToBeat))
             return;
-        if (!isThere && !request.IsThorough && random.Chance(BlinkChance))
+        if (!isThere && blinks && random.Chance(BlinkChance))
             return;
         offer.Drop = isThere ? next : next - 1;
         offer.IsNewDrop = !isThere;
@@ -144,10 +256,9 @@ internal sealed class LotWalk<TMetric>(WorkingRoutes<TMetric> plan, Request requ
         double handling = loading + network.Sites[request.Demand.Site].UnloadTime;
         if (handling <= 0 || offer.Slot == Offer.NewRoute)
             return true;
-        int stopsBetween = plan.SitesOf(offer.Slot)[source..].IndexOf(request.Demand.Site);
-        if (stopsBetween < 0)
+        int drop = plan.NextCall(offer.Slot, request.Demand.Site, source);
+        if (drop < 0)
             return true;
-        int drop = source + 1 + stopsBetween;
         double delayPerUnit = handling;
         double waits = 0;
         double most = double.PositiveInfinity;

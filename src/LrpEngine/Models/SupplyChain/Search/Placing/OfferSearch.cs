@@ -6,7 +6,12 @@ namespace LrpEngine.Models.SupplyChain.Search;
 /// <summary>
 /// Asks routes for offers, the likely and quick ones first, so that their offers rule out the slow ones early.
 /// </summary>
-internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request request, Offers offers)
+internal sealed class OfferSearch<TMetric>(
+    WorkingRoutes<TMetric> plan,
+    Request request,
+    Offers offers,
+    DetourSurvey<TMetric> survey
+)
     where TMetric : struct, IMetric
 {
     // Fixed costs would stop a greedy choice from ever opening a route, and it would always take the cheapest kind of
@@ -34,7 +39,7 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
     private readonly double askAllChance = plan.Network.HasOpeningTimes ? AskAllChanceWithWindows : AskAllChance;
     private readonly SupplyNetwork network = plan.Network;
     private readonly BaseLoadScan<TMetric> scan = new(plan, request, offers);
-    private readonly RouteOffers<TMetric> routes = new(plan, request, offers);
+    private readonly RouteOffers<TMetric> routes = new(plan, request, offers, survey);
     private readonly double leastFixedCost = plan.Network.Kinds.Select(kind => kind.FixedCost).DefaultIfEmpty().Min();
     private readonly Visit[] emptyRoute = new Visit[2];
     private readonly RoutesToAsk<TMetric> asked = new(plan, request);
@@ -47,7 +52,7 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
     public void Reset()
     {
         asked.Reset();
-        routes.Reset();
+        survey.Reset();
     }
 
     /// <summary>From now on, asks every vehicle at its true cost: all routes, or only those near a site.</summary>
@@ -82,7 +87,10 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
         for (int word = 0; word < asked.Words; word++)
         {
             ulong unjudged = scans ? scan.Gather(word, asked.Others(word)) : asked.Others(word);
-            FromCalledStocks(word, unjudged, callsThere: false, ref random);
+
+            // The demand came from a touched route, whose offer is thus the likeliest to rule the others out.
+            FromCalledStocks(word, unjudged & asked.Touched(word), callsThere: false, ref random);
+            FromCalledStocks(word, unjudged & ~asked.Touched(word), callsThere: false, ref random);
         }
 
         if (network.Kinds.Length > 1)
@@ -94,9 +102,9 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
         if (!network.IsDeliveryOnly)
         {
             for (int word = 0; word < asked.Words; word++)
-                FromFurtherStocks(word, asked.Callers(word), ref random);
+                FromFurtherStocks(word, asked.Callers(word), callsThere: true, ref random);
             for (int word = 0; word < asked.Words; word++)
-                FromFurtherStocks(word, asked.Others(word), ref random);
+                FromFurtherStocks(word, asked.Others(word), callsThere: false, ref random);
         }
 
         int site = request.Demand.Site;
@@ -117,7 +125,7 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
     [MethodImpl(Compile.Inline)]
     private double UnlessWaived(double fixedCost) => waivesFixed ? 0 : fixedCost;
 
-    [MethodImpl(Compile.Inline)]
+    [MethodImpl(Compile.Hot)]
     private void FromCalledStocks(int word, ulong slots, bool callsThere, ref Rng random)
     {
         foreach (int slot in new SlotWord(word, slots))
@@ -131,7 +139,7 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
     }
 
     [MethodImpl(Compile.Hot)]
-    private void FromFurtherStocks(int word, ulong slots, ref Rng random)
+    private void FromFurtherStocks(int word, ulong slots, bool callsThere, ref Rng random)
     {
         foreach (int slot in new SlotWord(word, slots))
         {
@@ -139,7 +147,13 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
             if (route.Vehicle is not { } vehicle || !plan.MayGrow(slot, 2))
                 continue;
             var offer = new Offer(slot, route.Kind, route.Home);
-            routes.GatherFromFurtherStocks(ref offer, route.SlackWith(vehicle), plan.VisitsOf(slot), ref random);
+            routes.GatherFromFurtherStocks(
+                ref offer,
+                route.SlackWith(vehicle),
+                callsThere,
+                plan.VisitsOf(slot),
+                ref random
+            );
         }
     }
 
@@ -223,7 +237,7 @@ internal sealed class OfferSearch<TMetric>(WorkingRoutes<TMetric> plan, Request 
         WriteEmptyRoute(home, vehicle);
         routes.GatherFromCalledStocks(ref offer, default, callsThere: false, emptyRoute, ref random);
         if (!network.IsDeliveryOnly)
-            routes.GatherFromFurtherStocks(ref offer, vehicle.LongestDay, emptyRoute, ref random);
+            routes.GatherFromFurtherStocks(ref offer, vehicle.LongestDay, callsThere: false, emptyRoute, ref random);
     }
 
     /// <summary>A new route is asked like any other, as a start and a return with nothing between.</summary>

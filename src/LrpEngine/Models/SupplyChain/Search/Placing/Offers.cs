@@ -23,7 +23,11 @@ internal sealed class Offers
     public double CostToBeat => whole.Cost;
 
     /// <summary>Whether the best offer only adds cargo to calls that a route makes anyway.</summary>
-    public bool HasFreeRide => whole is { Share: > 0, IsNewDrop: false, PickupAfter: Offer.NoPickup };
+    public bool HasFreeRide
+    {
+        [MethodImpl(Compile.Inline)]
+        get => whole is { Share: > 0, IsNewDrop: false, PickupAfter: Offer.NoPickup };
+    }
 
     public bool IsEmpty => count == 0 && whole.Share == 0;
 

@@ -45,7 +45,7 @@ internal sealed class Placement<TMetric>
         network = plan.Network;
         request = new(plan.Network, plan.Orders);
         order = new(plan.Network, plan.Orders);
-        search = new(plan, request, offers);
+        search = new(plan, request, offers, new(plan, request));
         handlingTakesTime = network.IsTimed && Array.Exists(network.Sites, site => site.LoadTime + site.UnloadTime > 0);
     }
 

@@ -15,6 +15,7 @@ internal sealed class RoutesToAsk<TMetric>(WorkingRoutes<TMetric> plan, Request 
     private readonly SupplyNetwork network = plan.Network;
     private ulong[] near = [];
     private ulong[] callers = [];
+    private ulong[] touched = [];
 
     /// <summary>The words that have a slot in use.</summary>
     public int Words
@@ -27,6 +28,7 @@ internal sealed class RoutesToAsk<TMetric>(WorkingRoutes<TMetric> plan, Request 
     {
         near = new ulong[plan.Words];
         callers = new ulong[plan.Words];
+        touched = new ulong[plan.Words];
     }
 
     [MethodImpl(Compile.Inline)]
@@ -39,6 +41,10 @@ internal sealed class RoutesToAsk<TMetric>(WorkingRoutes<TMetric> plan, Request 
         ulong inUse = isFull ? ulong.MaxValue : SlotWord.BitOf(plan.Slots) - 1;
         return near[word] & ~callers[word] & inUse;
     }
+
+    /// <summary>The routes that the step has changed.</summary>
+    [MethodImpl(Compile.Inline)]
+    public ulong Touched(int word) => touched[word];
 
     [MethodImpl(Compile.Inline)]
     public void CountAllAsNear() => near.AsSpan().Fill(ulong.MaxValue);
@@ -71,14 +77,19 @@ internal sealed class RoutesToAsk<TMetric>(WorkingRoutes<TMetric> plan, Request 
     {
         int site = request.Demand.Site;
         for (int word = 0; word < callers.Length; word++)
+        {
             callers[word] = plan.CallersAt(site)[word];
+            touched[word] = 0;
+        }
+
         bool mayBeCalledAt = !IsFirstLot(site);
         foreach (ref readonly var entry in plan.Blocks.Changes)
         {
             int word = SlotWord.WordOf(entry.Index);
             ulong bit = SlotWord.BitOf(entry.Index);
             near[word] |= bit;
-            if (mayBeCalledAt && plan.SitesOf(entry.Index).Contains(site))
+            touched[word] |= bit;
+            if (mayBeCalledAt && plan.NextCall(entry.Index, site) >= 0)
                 callers[word] |= bit;
             else
                 callers[word] &= ~bit;

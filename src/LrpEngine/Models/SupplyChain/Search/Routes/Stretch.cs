@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LrpEngine.Models.SupplyChain.Search;
 
 /// <summary>
@@ -7,4 +9,18 @@ internal readonly record struct Stretch(int First, int Last)
 {
     /// <summary>The most visits of a long route that one change reorders or unloads: a few loads' worth.</summary>
     public const int MostVisits = 16;
+
+    public static Stretch None
+    {
+        [MethodImpl(Compile.Inline)]
+        get => new(int.MaxValue, -1);
+    }
+
+    public int Count
+    {
+        [MethodImpl(Compile.Inline)]
+        get => Last + 1 - First;
+    }
+
+    public bool IsEmpty => Last < First;
 }

@@ -20,6 +20,9 @@ internal sealed class Timing<TMetric>(SupplyNetwork network, int arena)
     /// <summary>For each leg, the latest that the vehicle may arrive.</summary>
     public readonly float[] Dues = new float[arena + Padding];
 
+    /// <summary>For each stop, its site's <see cref="SupplyNetwork.ProductsAt"/>.</summary>
+    public readonly int[] Products = new int[arena + Padding];
+
     // By site, on the way back along a route: what later visits unload of its stock.
     private readonly Cargo[] wanted = new Cargo[network.Sites.Length];
 
@@ -39,6 +42,7 @@ internal sealed class Timing<TMetric>(SupplyNetwork network, int arena)
             ref readonly var visit = ref visits[i];
             stops.Set<TMetric>(start + i, visit.Site, points[visit.Site]);
             stops.Leg[start + i] = (float)visit.Length;
+            Products[start + i] = network.ProductsAt(visit.Site);
             length += visit.Length;
         }
         route.Length = length;

@@ -84,6 +84,15 @@ internal sealed class WorkingRoutes<TMetric>(SupplyNetwork network, TMetric metr
     public ReadOnlySpan<int> SitesOf(int slot) =>
         Timing.Stops.Site.AsSpan(Blocks.Starts[slot] + 1, Blocks.Headers[slot].Count);
 
+    /// <summary>A route's first visit to a site after some visit, but for its return; -1 if there is none.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int NextCall(int slot, int site, int after = 0)
+    {
+        int count = Blocks.Headers[slot].Count - after;
+        int between = RowKernel.IndexOf(Timing.Stops.Site, Blocks.Starts[slot] + after + 1, count, site);
+        return between < 0 ? -1 : after + 1 + between;
+    }
+
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<ulong> CallersAt(int site) => callers.AsSpan(site * Words, Words);
 
