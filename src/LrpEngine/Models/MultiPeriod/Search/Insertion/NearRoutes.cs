@@ -46,8 +46,8 @@ internal sealed class NearRoutes<TMetric>(WorkingTimetable<TMetric> plan)
         {
             ref readonly var route = ref routes[slot];
             list[found] = slot;
-            found +=
-                route.Depot == depot & route.Count > 0 & (uint)(periodOf[slot] - firstPeriod) < (uint)periods ? 1 : 0;
+            int isInPeriods = (uint)(periodOf[slot] - firstPeriod) < (uint)periods ? 1 : 0;
+            found += isInPeriods & (route.Depot == depot ? 1 : 0) & (route.Count > 0 ? 1 : 0);
         }
 
         return list.AsSpan(0, found);

@@ -152,8 +152,8 @@ internal sealed class SchedulePlanner(Horizon horizon)
         double most = double.MinNative(bounds.Full, Ration);
         double useful = terms.PerUnit < 0 | HasLevelLimits ? most : double.MinNative(bounds.Full, needed[^1]);
         labels.Levels[end] = most;
-        bool isNew = end == first | most > labels.Levels[end - 1];
-        end += isNew & useful == most & most <= reachable ? 1 : 0;
+        int isNew = (end == first ? 1 : 0) | (most > labels.Levels[end - 1] ? 1 : 0);
+        end += isNew & (useful >= most ? 1 : 0) & (most <= reachable ? 1 : 0);
         if (HasLevelLimits)
         {
             if (terms.MostLevel > bounds.Lowest && terms.MostLevel < most)
@@ -177,7 +177,7 @@ internal sealed class SchedulePlanner(Horizon horizon)
         foreach (double level in needed[period..(until + 1)])
         {
             labels.Levels[count] = level;
-            count += level > last & level <= reachable ? 1 : 0;
+            count += (level > last ? 1 : 0) & (level <= reachable ? 1 : 0);
             last = double.MaxNative(last, level);
         }
 
