@@ -59,7 +59,7 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
         var rescheduling = new Rescheduling<TMetric>(plan, places, insertion);
         mix = OperatorMix.For(plan.Horizon);
         neighbours = new(plan, rescheduling, keepsToWindow: false);
-        windows = new(plan, rescheduling, keepsToWindow: true);
+        windows = new(plan, rescheduling, keepsToWindow: !plan.Horizon.Rule.FillsUp);
         changeDepots = new(plan, places, rescheduling);
         joinStops = new(plan, rescheduling);
         operators =
