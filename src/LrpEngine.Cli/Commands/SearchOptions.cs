@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using LrpEngine.Modelling;
+using LrpEngine.Search;
 
 namespace LrpEngine.Cli.Commands;
 
@@ -25,6 +26,13 @@ internal sealed class SearchOptions
         0,
         SolveOptions.MostIterations
     );
+    private readonly Option<string> lanes = Options.Whole(
+        "--lanes",
+        "N",
+        "With --iterations, how many chains the schedule runs side by side. [default: 4]",
+        1,
+        SolveOptions.MostThreads
+    );
     private readonly ThreadsOption threads = new();
     private readonly Option<string> seed = Seed();
     private readonly Option<string> search = Options.Choice(
@@ -37,11 +45,13 @@ internal sealed class SearchOptions
 
     public SearchOptions(Command command)
     {
-        command.AddAll(time, iterations, threads.Option, seed, search);
+        command.AddAll(time, iterations, lanes, threads.Option, seed, search);
         command.Validators.Add(result =>
         {
             if (result.GetResult(time) is not null && result.GetResult(iterations) is not null)
                 result.AddError("give --time or --iterations, not both");
+            if (result.GetResult(lanes) is not null && result.GetResult(iterations) is null)
+                result.AddError("--lanes needs --iterations; under a time, the schedule follows --threads");
         });
     }
 
@@ -64,6 +74,7 @@ internal sealed class SearchOptions
         {
             Seconds = parsed.GetNumber(time),
             Iterations = parsed.GetWhole(iterations),
+            Lanes = (int)(parsed.GetWhole(lanes) ?? SearchSettings.UsualLanes),
             Threads = threads.Read(parsed),
             Seed = parsed.GetWhole(seed) ?? DefaultSeed,
             Search = KindOf(parsed.GetValue(search)),

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using LrpEngine.Formats.Reports;
 using LrpEngine.Modelling;
+using LrpEngine.Search;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Json;
@@ -85,6 +86,8 @@ internal static class PlanWriter
         if (settings.Iterations is { } iterations)
         {
             writer.WriteNumber("iterations", iterations);
+            if (settings.Lanes != SearchSettings.UsualLanes)
+                writer.WriteNumber("lanes", settings.Lanes);
         }
         else if (settings.Seconds is { } seconds)
         {

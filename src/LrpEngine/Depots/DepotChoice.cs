@@ -1,3 +1,4 @@
+using LrpEngine.Depots.Ranking;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
@@ -89,6 +90,14 @@ internal sealed class DepotChoice(RouteEngine engine, int[] candidates, int fewe
 
         double UnitCost(int depot) =>
             Held(depot, demand) > 0 ? network.OpeningCost[depot] / Held(depot, demand) : double.MaxValue;
+    }
+
+    /// <summary>The sites of some open depots, and as many others as a ranking can hold.</summary>
+    /// <param name="others">The most promising first.</param>
+    public DepotChoice Shortlist(int[] open, int[] others)
+    {
+        var sites = network.Sizes.OnePerSite(open.Union(others)).Take(DepotEstimate.MostCandidates);
+        return new(engine, [.. sites.SelectMany(network.Sizes.ChoicesAt).Union(open).Order()], Fewest, Most);
     }
 
     /// <summary>One candidate for each site: the row that may open there with the least of some cost.</summary>

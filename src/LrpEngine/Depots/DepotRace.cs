@@ -8,8 +8,9 @@ namespace LrpEngine.Depots;
 /// <summary>
 /// Chooses depots by a race: many ranked sets get a short chain, and the best of them ever longer ones.
 /// </summary>
+/// <param name="choice">The whole problem's, or a shortlist that has the first plan's depots.</param>
 /// <param name="first">The first plan, which enters too.</param>
-internal sealed class DepotRace(RouteChains routeChains, Solution first)
+internal sealed class DepotRace(RouteChains routeChains, DepotChoice choice, Solution first)
     : Race<RouteUnit, Route[], Solution>(routeChains)
 {
     // As a part of the whole budget.
@@ -52,9 +53,11 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
     private readonly VehicleShare share = VehicleShare.From(routeChains.Engine, first.Routes);
 
     // The widest set has the best chance of being feasible at all. Soft capacities never run out, and their first plan
-    // has chosen already.
+    // has chosen already, as has that of a shortlist.
     private readonly int[] safest =
-        routeChains.Network.DepotCost is IPooledCapacity ? first.OpenDepots : routeChains.Choice.Widest();
+        routeChains.Network.DepotCost is IPooledCapacity || choice != routeChains.Choice
+            ? first.OpenDepots
+            : choice.Widest();
 
     private int rounds;
     private int roundsDone;
@@ -84,14 +87,17 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
         return chains.Run.Phase("race depot sets", () => Leaders(RunHeats(Enter(sets)), Winners));
     }
 
-    /// <summary>An even field keeps two threads level.</summary>
+    /// <summary>A small field fills whole waves of threads, with further chains on its best plans.</summary>
     protected override Heat<Solution>? NextHeat(List<Solution> field)
     {
         if (roundsDone == rounds)
             return null;
         var leaders = Leaders(field, Math.Max(Finalists, (int)Math.Ceiling(field.Count / Narrowing / 2) * 2));
         roundsDone++;
-        return new(leaders, [.. Enumerable.Range(0, leaders.Count)], raceShare / rounds);
+        int lanes = chains.Budget.Lanes;
+        int runners =
+            leaders.Count > Budget.FewWaves * lanes ? leaders.Count : (leaders.Count + lanes - 1) / lanes * lanes;
+        return new(leaders, [.. Enumerable.Range(0, runners).Select(i => i % leaders.Count)], raceShare / rounds);
     }
 
     protected override RouteUnit Continue(IReadOnlyList<Solution> field, int runner, Effort effort) =>
@@ -107,9 +113,10 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
     private List<DepotSet> Rank(int wanted)
     {
         ulong seed = chains.Random.NextBits();
-        var rankings = chains.Run.Workers.Map(Reaches.Length, (_, lane) =>
-            RankOn(lane, wanted, new(seed + (ulong)lane))
-        );
+
+        // A ranking's steps are not counted, so a budget in iterations pays for fewer.
+        int count = Math.Max(Reaches.Length, chains.Budget.Lanes / (chains.Budget.Repeats ? 2 : 1));
+        var rankings = chains.Run.Workers.Map(count, (_, lane) => RankOn(lane, wanted, new(seed + (ulong)lane)));
         List<DepotSet> sets = [];
         HashSet<ulong> seen = [];
         for (int rank = 0; rank < wanted && sets.Count < wanted; rank++)
@@ -127,20 +134,20 @@ internal sealed class DepotRace(RouteChains routeChains, Solution first)
     private List<DepotSet> RankOn(int lane, int wanted, Rng random)
     {
         // Nobody knows yet what the limits that depots share will be worth, so the rankings differ in that too.
-        double[]? shadowPrices = lane == 0 ? first.ShadowPrices : null;
+        double[]? shadowPrices = lane % Reaches.Length == 0 ? first.ShadowPrices : null;
         var estimate = new DepotEstimate(
             chains.Engine,
-            chains.Choice.Candidates,
+            choice.Candidates,
             customers,
             share,
-            Reaches[lane],
+            Reaches[lane % Reaches.Length],
             shadowPrices
         );
         double steps = Math.Min(
             MostRankingSteps,
             chains.ExpectedSteps * RankShare / Math.Max(Reaches.Length, chains.Budget.Lanes)
         );
-        return new DepotRanking(chains.Network, chains.Choice, estimate, wanted).Rank(
+        return new DepotRanking(chains.Network, choice, estimate, wanted).Rank(
             safest,
             steps,
             chains.Budget,

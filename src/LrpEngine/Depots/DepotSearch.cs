@@ -1,5 +1,6 @@
 using LrpEngine.Depots.Breeding;
 using LrpEngine.Depots.Ranking;
+using LrpEngine.Depots.Siting;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Search;
@@ -12,12 +13,16 @@ namespace LrpEngine.Depots;
 internal sealed class DepotSearch
 {
     // Parts of the whole budget.
-    private const double WindowShare = 0.4;
+    private const double WindowsEnd = 0.3;
+    private const double RoughWindowsEnd = 0.4;
     private const double MendingShare = 0.02;
     private const double SupplyShare = 0.01;
 
     // Beyond this, chains on the whole plan leave the cache, and a race has no time for enough of them.
     private const int MostCustomersWhole = 1500;
+
+    // With more open depots, a race's shortlist would have too few others to choose from.
+    private const int MostRacedDepots = 40;
 
     // Opening costs dwarf transport when they are this many times as much.
     private const double Dwarfing = 10;
@@ -94,14 +99,20 @@ internal sealed class DepotSearch
     private List<Solution> ChooseDepots(Solution first)
     {
         if (IsSmall && network.Depots.Length - network.Sizes.ExtraRows <= DepotEstimate.MostCandidates)
-            return new DepotRace(chains, first).Run();
-        return
-        [
-            run.Phase("depot windows", () =>
-                new WindowSearch(chains).Improve(first, CheapestDepotsPlan(first), WindowShare)
-            ),
-        ];
+            return new DepotRace(chains, chains.Choice, first).Run();
+        if (!SiteSearch.Suits(network, first))
+            return [InWindows(first, RoughWindowsEnd, isRough: true)];
+
+        var siting = new SiteSearch(chains, first);
+        var plan = run.Phase("site depots", () => siting.Run(CheapestDepotsPlan(first)));
+        if (IsSmall && plan.OpenDepots.Length is > 0 and <= MostRacedDepots && !Budget.IsOver)
+            return new DepotRace(chains, chains.Choice.Shortlist(plan.OpenDepots, siting.Promising), plan).Run();
+        bool isRough = ReferenceEquals(plan, first);
+        return [InWindows(plan, isRough ? RoughWindowsEnd : WindowsEnd, isRough)];
     }
+
+    private Solution InWindows(Solution plan, double until, bool isRough) =>
+        run.Phase("depot windows", () => new WindowSearch(chains).Improve(plan, until, isRough));
 
     private void ImproveRoutes(List<Solution> leaders, double cooled)
     {
@@ -120,12 +131,11 @@ internal sealed class DepotSearch
     }
 
     /// <summary>
-    /// Where opening costs dwarf transport, the best depots are the cheapest on the whole map, which no window can see.
+    /// Where opening costs dwarf transport, the best depots are the cheapest on the whole map, which no part of it can
+    /// see.
     /// </summary>
     private Solution? CheapestDepotsPlan(Solution first)
     {
-        if (network.DepotCost is IPooledCapacity)
-            return null;
         foreach (double margin in CapacityMargins)
         {
             if (Budget.MustStop() || chains.Choice.CheapestCapacity(margin) is not { } depots)
@@ -135,12 +145,7 @@ internal sealed class DepotSearch
             var plan = FirstPlan(depots);
             var regions = new RouteRegions(chains);
             for (int tries = 0; tries < MendingTries && !plan.IsFeasible; tries++)
-                plan = regions.Cool(
-                    plan,
-                    Mending,
-                    Math.Min(WindowShare, Budget.Progress + MendingShare),
-                    isTabu: false
-                );
+                plan = regions.Cool(plan, Mending, Math.Min(WindowsEnd, Budget.Progress + MendingShare), isTabu: false);
             if (plan.IsFeasible)
                 return plan;
         }

@@ -3,6 +3,7 @@ using LrpEngine.Geometry;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
+using LrpEngine.Search;
 
 namespace LrpEngine.Depots;
 
@@ -15,9 +16,11 @@ internal sealed record DepotWindow(DepotChoice Choice, Solution Incumbent, int C
 /// <summary>Cuts a plan into windows that share no depot.</summary>
 internal sealed class DepotWindows
 {
-    // A window stops growing at this many customers, once it has enough depots for a real choice.
+    /// <summary>So many open depots give a real choice.</summary>
+    public const int EnoughDepots = 5;
+
+    // A window that has those stops growing at this many customers.
     private const int EnoughCustomers = 800;
-    private const int EnoughDepots = 5;
 
     // With many more candidates than a window can rank, a good one would seldom be drawn.
     private const int EnoughCandidates = 2 * DepotEstimate.MostCandidates;
@@ -61,7 +64,28 @@ internal sealed class DepotWindows
         foreach (int seed in seeds)
         {
             if (cutter.districts[seed] is not null)
-                windows.Add(cutter.WindowOf(cutter.GrowFrom(seed, ref random), ref random));
+                windows.Add(
+                    cutter.WindowOf(cutter.GrowFrom(seed, ref random), DepotEstimate.MostCandidates, ref random)
+                );
+        }
+
+        return windows;
+    }
+
+    /// <summary>So many windows of about equally many candidates, each with all of its own.</summary>
+    public static List<DepotWindow> Bisect(RouteEngine engine, Solution plan, int count, ref Rng random)
+    {
+        var cutter = new DepotWindows(engine, plan);
+        cutter.FormDistricts();
+        var centres = Array.ConvertAll(plan.OpenDepots, depot => engine.Network.PointOf(depot).ToVector());
+        int[] sites = Array.ConvertAll(plan.OpenDepots, depot => 1 + cutter.districts[depot]?.Closed.Count ?? 0);
+        List<DepotWindow> windows = [];
+        foreach (int[] members in Bisection.Split(centres, sites, count, ref random))
+        {
+            var joined = new District();
+            foreach (int member in members)
+                cutter.Take(plan.OpenDepots[member], joined);
+            windows.Add(cutter.WindowOf(joined, int.MaxValue, ref random));
         }
 
         return windows;
@@ -106,16 +130,12 @@ internal sealed class DepotWindows
         district.Routes.ForEach(grown.Add);
     }
 
-    private DepotWindow WindowOf(District district, ref Rng random)
+    private DepotWindow WindowOf(District district, int mostSites, ref Rng random)
     {
         int open = district.Open.Count;
         int[] closed = [.. district.Closed];
         random.Shuffle<int>(closed);
-        int[] sites =
-        [
-            .. district.Open,
-            .. closed.AsSpan(0, Math.Min(closed.Length, DepotEstimate.MostCandidates - open)),
-        ];
+        int[] sites = [.. district.Open, .. closed.AsSpan(0, Math.Min(closed.Length, mostSites - open))];
         int[] candidates = [.. sites.SelectMany(network.Sizes.ChoicesAt).Union(district.Open).Order()];
 
         int more = Math.Min(mayOpen, sites.Length - open);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
@@ -10,17 +11,20 @@ namespace LrpEngine.Depots;
 /// plan.
 /// </summary>
 internal sealed class RouteRegions(RouteChains routeChains)
-    : RegionSearch<RouteUnit, Route[], Solution>(routeChains, Rounds)
+    : RegionSearch<RouteUnit, Route[], Solution>(routeChains, routeChains.Network.IsPlain ? PlainRounds : Rounds)
 {
     // A region of so many customers stays in the cache. Long routes make it larger, so that it holds enough of them.
     private const double RegionSize = 500;
-    private const double RegionRoutes = 16;
+    private const double RegionRoutes = 28;
 
     // Spare threads get no region with fewer customers or routes than these, and an infeasible plan none with more
     // customers.
     private const int SmallestRegion = 100;
     private const int FewestRoutes = 4;
     private const int WidestRegion = 10_000;
+
+    // The part of the rounds whose regions are sectors around the depots.
+    private const double SectorChance = 0.5;
 
     // All regions answer the shadow prices at once and would overshoot, so a round moves them only this part of the
     // way.
@@ -33,6 +37,9 @@ internal sealed class RouteRegions(RouteChains routeChains)
         Quenching: 0.75
     );
 
+    // Such regions load fast, and their chains need no time to find their penalties.
+    private static readonly RoundTuning PlainRounds = Rounds with { Steps = 25 };
+
     private readonly RouteChains chains = routeChains;
     private readonly Network network = routeChains.Network;
     private double[]? shadowPrices;
@@ -41,6 +48,8 @@ internal sealed class RouteRegions(RouteChains routeChains)
     {
         FollowPrices(plan.ShadowPrices);
         var centres = Array.ConvertAll(plan.Routes, route => Bisection.Centre(network.Points, route.Stops));
+        if (chains.Random.Chance(SectorChance))
+            ToSectors(plan.Routes, centres);
         int[] sizes = Array.ConvertAll(plan.Routes, route => route.Stops.Length);
         var groups = Bisection.Split(centres, sizes, RegionCount(plan), ref chains.Random);
         var routes = groups.ConvertAll(group => Array.ConvertAll(group, route => plan.Routes[route]));
@@ -90,6 +99,23 @@ internal sealed class RouteRegions(RouteChains routeChains)
     protected override Solution Price(Route[] joined, Solution before) => chains.Price(joined, new(before.Supply));
 
     protected override Solution Mend(Solution plan, double share) => chains.Repack(plan, share) ?? plan;
+
+    /// <summary>
+    /// Moves all centres equally far from their depots. Regions then become sectors, in which a far route meets the
+    /// customers that it passes on its way out.
+    /// </summary>
+    private void ToSectors(Route[] routes, Vector3[] centres)
+    {
+        var depots = Array.ConvertAll(routes, route => network.PointOf(route.Depot).ToVector());
+        float radius = 0;
+        for (int i = 0; i < routes.Length; i++)
+            radius += Vector3.Distance(centres[i], depots[i]) / routes.Length;
+        for (int i = 0; i < routes.Length; i++)
+        {
+            if (centres[i] != depots[i])
+                centres[i] = depots[i] + radius * Vector3.Normalize(centres[i] - depots[i]);
+        }
+    }
 
     private int RegionCount(Solution plan)
     {

@@ -11,6 +11,9 @@ namespace LrpEngine.Depots;
 /// <param name="RaceShare">The depots' part of the budget: more where routes are slow to settle.</param>
 /// <param name="FoundingShare">The founders' part of the budget.</param>
 /// <param name="FounderSteps">The fewest for one founder.</param>
+/// <param name="CrossedCustomers">
+/// A cross works on a part of the plan with about so many. A gain there would otherwise drown in losses elsewhere.
+/// </param>
 internal sealed record RouteTuning(
     Cooling Final,
     Cooling Founding,
@@ -19,7 +22,8 @@ internal sealed record RouteTuning(
     double RaceShare,
     double FoundingShare,
     double FounderSteps,
-    double ChildSteps
+    double ChildSteps,
+    double CrossedCustomers
 )
 {
     /// <summary>
@@ -34,6 +38,9 @@ internal sealed record RouteTuning(
     // With the steps of so many founders, a population beats one long cooling.
     private const double FoundersToEvolve = 5;
 
+    // A larger plan has more to settle than crosses can mend, so its founders take so many steps for each pair.
+    private const double PlainFounderStepsPerPair = 1;
+
     // Hours tie a customer to routes far and wide, so such a chain settles later the more customers there are. These
     // are its steps for each pair of them.
     private const double FounderStepsPerPair = 5;
@@ -46,15 +53,19 @@ internal sealed record RouteTuning(
     private const double UsualEnd = 0.04;
     private const double MixedCostsEnd = 0.125;
 
+    // More heat would undo which depot serves whom, and that is slow to find again.
+    private static readonly Cooling AmongDepots = new(0.8, 0.04);
+
     private static readonly RouteTuning Plain = new(
-        Final: new(1.5, 0.035),
-        Founding: new(1.5, 0.02),
-        Rewarming: new(0.15, 0.015),
+        Final: new(1.2, 0.04),
+        Founding: new(1.2, 0.02),
+        Rewarming: new(0.22, 0.02),
         CheapDepot: UsualCheapDepot,
-        RaceShare: 0.3,
-        FoundingShare: 0.3,
+        RaceShare: 0.2,
+        FoundingShare: 0.4,
         FounderSteps: 300,
-        ChildSteps: 30
+        ChildSteps: 30,
+        CrossedCustomers: 250
     );
 
     public double StepsToEvolve => FoundersToEvolve * FounderSteps;
@@ -62,7 +73,11 @@ internal sealed record RouteTuning(
     public static RouteTuning For(Network network)
     {
         if (network.Days is not { HasTimes: true } terms)
-            return Plain;
+            return Plain with
+            {
+                Final = network.Depots.Length > 1 ? AmongDepots : Plain.Final,
+                FounderSteps = Math.Max(Plain.FounderSteps, PlainFounderStepsPerPair * network.Customers),
+            };
         bool mixesCosts = terms.Costs.Distinct().Count() > 1;
         double heat = mixesCosts || terms.HasScarceAccess ? FleetHeat : 1;
         return new(
@@ -73,7 +88,8 @@ internal sealed record RouteTuning(
             RaceShare: 0.4,
             FoundingShare: 0.5,
             FounderSteps: Math.Max(Plain.FounderSteps, FounderStepsPerPair * network.Customers),
-            ChildSteps: Math.Max(Plain.ChildSteps, ChildStepsPerPair * network.Customers)
+            ChildSteps: Math.Max(Plain.ChildSteps, ChildStepsPerPair * network.Customers),
+            CrossedCustomers: double.PositiveInfinity
         );
     }
 }

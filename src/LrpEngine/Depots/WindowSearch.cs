@@ -12,8 +12,8 @@ namespace LrpEngine.Depots;
 /// </summary>
 internal sealed class WindowSearch(RouteChains chains)
 {
-    // The steps for each customer in a pass are set to allow about this many passes, within these limits.
-    private const double Passes = 16;
+    // A pass gets this part of the budget, within these limits on its steps for each customer.
+    private const double PassShare = 0.025;
     private const double FewestSteps = 4;
     private const double MostSteps = 60;
 
@@ -21,8 +21,9 @@ internal sealed class WindowSearch(RouteChains chains)
     private const int RoughPasses = 2;
     private const double RoughShare = 0.25;
 
-    // The search ends after so many passes without a gain.
+    // The search ends after so many passes that change no depot, or this part of the budget.
     private const int IdlePasses = 25;
+    private const double IdleShare = 0.04;
 
     // Ranking a window's sets takes this part of the time of its chain, up to a chain of so many steps.
     private const double RankShare = 0.3;
@@ -37,28 +38,33 @@ internal sealed class WindowSearch(RouteChains chains)
     // Cool, since a short chain has no time to undo what heat does to savings routes.
     private static readonly Cooling Cooling = new(0.2, 0.02);
 
-    /// <summary>Runs until the budget's progress is <paramref name="until"/>, or the passes stop gaining.</summary>
-    /// <param name="rival">Another start, which takes over if it is still the cheaper after the rough passes.</param>
-    public Solution Improve(Solution plan, Solution? rival, double until)
+    /// <summary>Runs until the budget's progress is <paramref name="until"/>, or the depots stop changing.</summary>
+    /// <param name="isRough">Whether most of the plan's depots have yet to close.</param>
+    public Solution Improve(Solution plan, double until, bool isRough)
     {
         var budget = chains.Budget;
-        double steps = Math.Clamp(chains.ExpectedSteps * until / (Passes * chains.Customers), FewestSteps, MostSteps);
+        double steps = Math.Clamp(chains.ExpectedSteps * PassShare / chains.Customers, FewestSteps, MostSteps);
         var share = VehicleShare.From(chains.Engine, plan.Routes);
         int idle = 0;
-        for (int pass = 0; idle < IdlePasses && !budget.IsOver && budget.Progress < until; pass++)
+        double changedAt = budget.Progress;
+        for (int pass = 0; !budget.IsOver && budget.Progress < until; pass++)
         {
-            bool isRough = pass < RoughPasses;
-            var next = Pass(plan, share, isRough ? Math.Max(FewestSteps, RoughShare * steps) : steps);
-            idle = next.Beats(plan) ? 0 : idle + 1;
-            plan = isRough ? next : BetterOf(next, rival);
+            var next = Pass(
+                plan,
+                share,
+                isRough && pass < RoughPasses ? Math.Max(FewestSteps, RoughShare * steps) : steps
+            );
+            bool isChanged = !next.OpenDepots.SequenceEqual(plan.OpenDepots) || !next.IsFeasible;
+            idle = isChanged ? 0 : idle + 1;
+            changedAt = isChanged ? budget.Progress : changedAt;
+            plan = next;
             chains.Aggregator.Offer(plan);
+            if (idle >= IdlePasses || budget.Progress > changedAt + IdleShare)
+                break;
         }
 
-        return BetterOf(plan, rival);
+        return plan;
     }
-
-    private static Solution BetterOf(Solution plan, Solution? rival) =>
-        rival is not null && rival.Beats(plan) ? rival : plan;
 
     private Solution Pass(Solution plan, VehicleShare share, double stepsPerCustomer)
     {

@@ -59,6 +59,10 @@ internal readonly struct DenseTableMetric : IWideMetric
         return BitConverter.UInt32BitsToSingle((uint)(both >> (back ? 32 : 0)));
     }
 
+    [MethodImpl(Compile.Inline)]
+    public void ScreenPath(int site, in Point point, PathOfStops path, float[] lengths) =>
+        PathKernel.Wide(in this, site, point, path, lengths);
+
     /// <summary>A gather pays by the lane, so 16 lanes gain nothing over 8.</summary>
     [MethodImpl(Compile.Inline)]
     public Insertion Scan<TExtra>(

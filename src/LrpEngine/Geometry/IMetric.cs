@@ -22,6 +22,9 @@ internal interface IMetric
     /// <summary>The screened length from a site to a stop, or back.</summary>
     float Screen(int site, in Point point, StopColumns stops, int stop, bool back);
 
+    /// <summary>The screened lengths from a site to each stop of a path. See <see cref="PathKernel"/>.</summary>
+    void ScreenPath(int site, in Point point, PathOfStops path, float[] lengths);
+
     /// <summary>
     /// The least detour and surcharge to a site from the <paramref name="legs"/> legs that start at stop
     /// <paramref name="first"/>.

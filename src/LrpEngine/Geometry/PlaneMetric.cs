@@ -53,6 +53,10 @@ internal readonly struct PlaneMetric((double X, double Y)[] positions, LegRule r
     }
 
     [MethodImpl(Compile.Inline)]
+    public void ScreenPath(int site, in Point point, PathOfStops path, float[] lengths) =>
+        PathKernel.Wide(in this, site, point, path, lengths);
+
+    [MethodImpl(Compile.Inline)]
     public Insertion Scan<TExtra>(
         int site,
         in Point point,

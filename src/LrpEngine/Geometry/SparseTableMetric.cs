@@ -19,6 +19,10 @@ internal readonly struct SparseTableMetric(RoadLegs roads) : IMetric
     public float Screen(int site, in Point point, StopColumns stops, int stop, bool back) =>
         (float)(back ? roads.Length(stops.Site[stop], site) : roads.Length(site, stops.Site[stop]));
 
+    [MethodImpl(Compile.Inline)]
+    public void ScreenPath(int site, in Point point, PathOfStops path, float[] lengths) =>
+        PathKernel.Scalar(in this, site, point, path, lengths);
+
     /// <summary>Each lane would cost a search of the table, so a plain loop is faster than a vector.</summary>
     [MethodImpl(Compile.Inline)]
     public Insertion Scan<TExtra>(

@@ -93,6 +93,10 @@ internal readonly struct SphereMetric : IWideMetric
     }
 
     [MethodImpl(Compile.Inline)]
+    public void ScreenPath(int site, in Point point, PathOfStops path, float[] lengths) =>
+        PathKernel.Wide(in this, site, point, path, lengths);
+
+    [MethodImpl(Compile.Inline)]
     public Insertion Scan<TExtra>(
         int site,
         in Point point,

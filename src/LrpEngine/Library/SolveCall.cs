@@ -73,6 +73,7 @@ internal sealed class SolveCall
             Iterations = options.IterationLimit,
             TargetCost = options.TargetCost,
             Threads = options.Threads,
+            Lanes = options.Lanes,
             Seed = options.Seed,
             Search = options.Search,
             Start = options.Start is { } start ? PlanMapping.ToStated(start) : null,

@@ -12,22 +12,22 @@ internal sealed class Budget
     // right.
     public const double NominalStepsPerSecond = 550_000;
 
-    // The chains that run side by side under a budget in iterations, where the threads must not matter.
-    private const int RepeatableLanes = 4;
-
     // Up to so many waves of threads, the units of a timed round are made equally long.
-    private const int FewWaves = 4;
+    public const int FewWaves = 4;
 
     private readonly long? iterations;
     private readonly long deadline;
     private readonly Func<int> threadsNow;
-    private long start = Stopwatch.GetTimestamp();
+    private readonly TimeProvider clock;
+    private long start;
     private long spent;
 
     /// <param name="seconds">Under a budget in iterations, only a deadline.</param>
     /// <param name="threads">How many run chains. In a cluster it changes between rounds.</param>
-    public Budget(double seconds, long? iterations, Func<int> threads, StopRules rules)
+    public Budget(double seconds, long? iterations, Func<int> threads, StopRules rules, TimeProvider? clock = null)
     {
+        this.clock = clock ?? TimeProvider.System;
+        start = Now;
         this.iterations = iterations;
         threadsNow = threads;
         Rules = rules;
@@ -39,6 +39,9 @@ internal sealed class Budget
         : this(seconds, null, () => 1, new(null, null, cancellation)) { }
 
     public StopRules Rules { get; }
+
+    /// <summary>A timestamp, in a <see cref="Stopwatch"/>'s ticks.</summary>
+    public long Now => clock.GetTimestamp();
 
     /// <summary>Whether it is in iterations, so that the threads must not matter.</summary>
     public bool Repeats => iterations is not null;
@@ -59,15 +62,13 @@ internal sealed class Budget
         {
             if (IsOver)
                 return 1;
-            return iterations is { } total
-                ? (double)Spent / total
-                : Stopwatch.GetElapsedTime(start).TotalSeconds / Seconds;
+            return iterations is { } total ? (double)Spent / total : clock.GetElapsedTime(start).TotalSeconds / Seconds;
         }
     }
 
     public bool IsOver => Spent >= iterations || MustStop();
 
-    public double SecondsLeft => Math.Max(0.0, deadline - Stopwatch.GetTimestamp()) / Stopwatch.Frequency;
+    public double SecondsLeft => Math.Max(0.0, deadline - Now) / Stopwatch.Frequency;
 
     public bool WasCancelled => Rules.Met == StopReason.Cancelled;
 
@@ -84,6 +85,8 @@ internal sealed class Budget
     /// <summary>Whether it has one thread on any machine.</summary>
     private bool IsOneLane { get; init; }
 
+    private int RepeatableLanes { get; init; } = SearchSettings.UsualLanes;
+
     private int Threads => threadsNow();
 
     private double Seconds => Math.Max(deadline - start, 1.0) / Stopwatch.Frequency;
@@ -99,12 +102,14 @@ internal sealed class Budget
         CancellationToken cancellation
     ) =>
         options.Iterations > Math.Max(0, seconds) * NominalStepsPerSecond
-            ? new(seconds, null, threads, new(options.TargetCost, options.Iterations, cancellation))
-            : new(seconds, options.Iterations, threads, new(options.TargetCost, null, cancellation));
+            ? new(seconds, null, threads, new(options.TargetCost, options.Iterations, cancellation), options.Machine)
+            : new(seconds, options.Iterations, threads, new(options.TargetCost, null, cancellation), options.Machine)
+            {
+                RepeatableLanes = options.Lanes,
+            };
 
     /// <summary>The timestamp so many seconds from now, or after some years if that is sooner.</summary>
-    private static long After(double seconds) =>
-        Stopwatch.GetTimestamp() + (long)(Math.Clamp(seconds, 0, 1e9) * Stopwatch.Frequency);
+    private long After(double seconds) => Now + (long)(Math.Clamp(seconds, 0, 1e9) * Stopwatch.Frequency);
 
     /// <summary>
     /// About how many steps the whole search will take, if each takes <paramref name="weight"/> times as long as a
@@ -116,12 +121,16 @@ internal sealed class Budget
     public Budget Part(double share)
     {
         double seconds = Repeats ? SecondsLeft : Math.Min(share, 1 - Progress) * Seconds;
-        return new(seconds, (long?)(share * iterations), threadsNow, Rules) { IsOneLane = IsOneLane };
+        return new(seconds, (long?)(share * iterations), threadsNow, Rules, clock)
+        {
+            IsOneLane = IsOneLane,
+            RepeatableLanes = RepeatableLanes,
+        };
     }
 
     /// <summary>Like <see cref="Part"/>, for a search on one thread.</summary>
     public Budget Lane(Effort effort) =>
-        new(Math.Min(effort.Seconds, SecondsLeft), effort.IsTimed ? null : effort.Steps, () => 1, Rules)
+        new(Math.Min(effort.Seconds, SecondsLeft), effort.IsTimed ? null : effort.Steps, () => 1, Rules, clock)
         {
             IsOneLane = true,
         };
@@ -129,13 +138,13 @@ internal sealed class Budget
     public void Absorb(Budget part) => Interlocked.Add(ref spent, part.Spent);
 
     /// <summary>Makes shares count from now, after the work that precedes the chains.</summary>
-    public void BeginSearch() => start = Stopwatch.GetTimestamp();
+    public void BeginSearch() => start = Now;
 
     /// <summary>
     /// Whether the time is up or a stopping rule is met. Unlike <see cref="IsOver"/>, it does not depend on other
     /// threads' steps.
     /// </summary>
-    public bool MustStop() => MustStop(Stopwatch.GetTimestamp());
+    public bool MustStop() => MustStop(Now);
 
     public bool MustStop(long timestamp) => timestamp >= deadline || Rules.Met is not null;
 

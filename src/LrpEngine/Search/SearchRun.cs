@@ -23,7 +23,7 @@ internal class SearchRun : IDisposable
     public SearchRun(SearchSettings options, double seconds, CancellationToken cancellation)
     {
         Options = options;
-        Workers = new(options.Threads, options.Remote);
+        Workers = new(options.Threads, options.Remote, options.Machine);
         Budget = Budget.For(options, seconds, () => Workers.ChainThreads, cancellation);
         SearchMetrics.SolveStarted();
     }

@@ -5,6 +5,8 @@ namespace LrpEngine.Search;
 /// <summary>How to search.</summary>
 internal record SearchSettings
 {
+    public const int UsualLanes = 4;
+
     /// <summary>
     /// The time for the whole solve. Without it or <see cref="Iterations"/>, one is chosen for the problem's size.
     /// </summary>
@@ -27,6 +29,14 @@ internal record SearchSettings
     public IRemoteThreads? Remote { get; init; }
 
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>
+    /// Under <see cref="Iterations"/>, the threads that the schedule is made for, whatever there are.
+    /// </summary>
+    public int Lanes { get; init; } = UsualLanes;
+
+    /// <summary>Stands in for the <see cref="Threads"/>, if given.</summary>
+    public SimulatedMachine? Machine { get; init; }
 
     public long Seed { get; init; } = 1;
 

@@ -81,6 +81,8 @@ public sealed class SolveAndCheckTests : Scratch
     [InlineData("--time is \"NaN\"", "--time", "NaN")]
     [InlineData("--threads is \"0\"", "--threads", "0")]
     [InlineData("--search is \"genetic\", but it must be one of anneal, tabu, both", "--search", "genetic")]
+    [InlineData("--lanes needs --iterations", "--lanes", "16")]
+    [InlineData("--lanes is \"0\"", "--iterations", "5", "--lanes", "0")]
     [InlineData("give --time or --iterations, not both", "--time", "1", "--iterations", "5")]
     [InlineData("\"--thread\" is not understood; did you mean \"--threads\"?", "--thread", "2")]
     [InlineData("--out", "--out")]

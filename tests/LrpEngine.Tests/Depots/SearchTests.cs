@@ -1,3 +1,4 @@
+using LrpEngine.Depots;
 using LrpEngine.Modelling;
 using LrpEngine.Models.LocationRouting;
 using LrpEngine.Search;
@@ -87,6 +88,42 @@ public sealed class SearchTests
         string alone = Plan(1, 7);
         Assert.All((int[])[2, 5], threads => Assert.Equal(alone, Plan(threads, 7)));
         Assert.NotEqual(alone, Plan(1, 8));
+    }
+
+    [Fact]
+    public void The_lanes_change_the_schedule_and_the_threads_still_do_not()
+    {
+        var problem = new LocationRoutingGenerator(900, 80, IsClustered: true, IsTight: true, 3).Generate();
+        double Cost(int lanes, int threads) =>
+            problem
+                .Solve(
+                    new SolveSettings
+                    {
+                        Iterations = 40_000,
+                        Lanes = lanes,
+                        Threads = threads,
+                    }
+                )
+                .Plan()
+                .Cost.Total;
+        Assert.Equal(Cost(lanes: 16, threads: 1), Cost(lanes: 16, threads: 3));
+        Assert.NotEqual(Cost(lanes: 16, threads: 1), Cost(lanes: 1, threads: 1));
+    }
+
+    /// <summary>Each of its depots is overloaded now and then, so they would not all hold by chance.</summary>
+    [Fact]
+    public void A_hot_chain_among_many_full_depots_ends_in_a_feasible_state_and_not_at_its_start()
+    {
+        var engine = PlainProblems.Draw(new(1), Enumerable.Range(0, 480).Select(i => 3 + i % 5), 40).ToEngine();
+        var routes = engine.RandomRoutes(new(1), [.. Enumerable.Range(0, 40)]);
+        foreach (var depot in routes.GroupBy(route => route.Depot))
+            engine.LimitDepot(depot.Key, depot.Sum(route => route.Load) + 1);
+        var work = engine.NewWorkspace(null);
+        work.Load(new(routes, engine.Network.Depots, new(1, 1), Effort.OfSteps(40_000), 1) { IsContinued = true });
+        work.Run(new(double.PositiveInfinity));
+        var plan = DepotChoice.Whole(engine).Price(work.Finish());
+        Assert.True(plan.IsFeasible);
+        Assert.True(plan.Routes.Sum(route => route.Cost) < 0.5 * routes.Sum(route => route.Cost));
     }
 
     [Theory]

@@ -162,6 +162,12 @@ public sealed class KernelTests
             stops.Set<TMetric>(i, i, points[i]);
             stops.Leg[i] = (float)metric.Length(i, i + 1);
         }
+        var lengths = new float[legs + PathKernel.Overshoot];
+        var plainLengths = new float[legs];
+        PathKernel.Wide(metric, site, points[site], new(stops, first, legs), lengths);
+        PathKernel.Scalar(metric, site, points[site], new(stops, first, legs), plainLengths);
+        Assert.All(plainLengths, (length, stop) => Assert.Equal(length, lengths[stop], 1e-4 * length + 1e-2));
+
         var blinks = new Blinks(Blinks.NewPattern(() => random.Next(4) == 0), Blinks.Period - 1 - random.Next(60));
         var scalar = Scalar(0, legs);
         Insertion[] wide = [Wide<Lanes128>(), Wide<Lanes256>(), Wide<Lanes512>()];

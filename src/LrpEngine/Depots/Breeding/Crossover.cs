@@ -9,7 +9,8 @@ namespace LrpEngine.Depots.Breeding;
 /// <summary>Ways to combine the routes of two solutions.</summary>
 internal static class Crossover
 {
-    // An exchange takes between the first part of the donor's routes and that much more.
+    // An exchange takes between the first part of the donor's routes and that much more, of those that a cross
+    // may reach.
     private const double LeastDonated = 0.1;
     private const double DonatedSpread = 0.4;
 
@@ -20,10 +21,18 @@ internal static class Crossover
     /// The donor's routes around a random customer, and what they leave of the host's (selective route exchange, Nagata
     /// and Kobayashi 2010).
     /// </summary>
+    /// <param name="crossed">See <see cref="RouteTuning.CrossedCustomers"/>.</param>
     [MethodImpl(Compile.Hot)]
-    public static Refit Exchange(RouteEngine engine, Solution host, Solution donor, int[] depots, ref Rng random)
+    public static Refit Exchange(
+        RouteEngine engine,
+        Solution host,
+        Solution donor,
+        int[] depots,
+        double crossed,
+        ref Rng random
+    )
     {
-        var routes = RoutesAround(engine.Network, donor.Routes, ref random);
+        var routes = RoutesAround(engine.Network, donor.Routes, crossed, ref random);
         var isDonated = new bool[engine.Network.Customers];
         foreach (var route in routes)
         {
@@ -99,7 +108,7 @@ internal static class Crossover
 
     /// <summary>A random number of the routes whose stops are nearest, on average, to a random customer.</summary>
     [MethodImpl(Compile.Hot)]
-    private static List<Route> RoutesAround(Network network, Route[] routes, ref Rng random)
+    private static List<Route> RoutesAround(Network network, Route[] routes, double crossed, ref Rng random)
     {
         var centre = network.Points[random.Below(network.Customers)];
         var order = new long[routes.Length];
@@ -112,7 +121,8 @@ internal static class Crossover
         }
 
         Array.Sort(order);
-        int count = 1 + (int)(order.Length * (LeastDonated + DonatedSpread * random.NextDouble()));
+        double scale = Math.Min(1, crossed / network.Customers);
+        int count = 1 + (int)(scale * order.Length * (LeastDonated + DonatedSpread * random.NextDouble()));
         List<Route> near = [];
         for (int i = 0; i < Math.Min(count, order.Length); i++)
             near.Add(routes[SortKey.IndexOf(order[i])]);

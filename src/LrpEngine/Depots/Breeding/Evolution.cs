@@ -17,25 +17,26 @@ internal sealed class Evolution(RouteChains chains)
     // A child's chain takes so many steps, beside those for each customer.
     private const double LeastChildSteps = 500;
 
+    // A tabu chain settles in this part of the time.
+    private const double TabuChildShare = 0.5;
+
     // A population of n takes about n² times this many children to converge.
     private const double ChildrenPerMember = 2;
     private const int FewestMembers = 4;
     private const int MostMembers = 64;
 
-    // The part of the children that try other depots.
+    // The part of the generations that try other depots.
     private const double VariantChance = 0.2;
 
     // The part of the customers in which members must differ at first. It falls to nothing by the end.
-    private const double Spacing = 0.25;
-
-    // Shadow prices hold only near the plan that they come from, so half of the chains scale them by a log-normal
-    // factor.
-    private const double SamePricesChance = 0.5;
-    private const double PriceSpread = 0.5;
+    private const double Spacing = 0.18;
 
     private readonly RouteTuning tuning = chains.Tuning;
     private readonly Network network = chains.Network;
+    private readonly KindShares kinds = new();
     private readonly Budget budget = chains.Budget;
+
+    private double Crossed => Math.Min(network.Customers, tuning.CrossedCustomers);
 
     /// <summary>Runs until the budget's progress is <paramref name="until"/>.</summary>
     public void Run(List<Solution> leaders, double until)
@@ -46,13 +47,16 @@ internal sealed class Evolution(RouteChains chains)
         var population = Found(leaders, span);
         while (!budget.IsOver && budget.Progress < until)
         {
+            // A generation is of one kind, so that its chains are equally long.
+            bool triesDepots = chains.ChoosesDepots && chains.Random.Chance(VariantChance);
             int children = 2 * budget.Lanes;
             double left = (until - budget.Progress) / span;
-            double steps = children * (tuning.ChildSteps * network.Customers + LeastChildSteps);
+            double each = tuning.ChildSteps * (triesDepots ? network.Customers : Crossed) + LeastChildSteps;
+            double steps = children * each * (chains.IsTabu ? TabuChildShare : 1);
             double share = Math.Min(left * span, steps / chains.ExpectedSteps);
             if (chains.Repack(population[0], share) is { } packed)
                 population.Add(packed, Spacing * left);
-            Breed(population, budget.Divide(share, children), Spacing * left);
+            Breed(population, budget.Divide(share, children), triesDepots, Spacing * left);
         }
     }
 
@@ -96,7 +100,7 @@ internal sealed class Evolution(RouteChains chains)
         {
             // The best leader founds every second member, and all take turns at the others.
             var leader = leaders[i % 2 == 0 ? 0 : (i + 1) / 2 % leaders.Count];
-            leader = leader with { ShadowPrices = Vary(leader.ShadowPrices) };
+            leader = leader with { ShadowPrices = Offspring.Vary(leader.ShadowPrices, ref chains.Random) };
             founders[i] = chains.NewUnit(leader, chains.UsableDepots(leader), tuning.Founding, efforts[i]);
         }
 
@@ -109,23 +113,28 @@ internal sealed class Evolution(RouteChains chains)
     /// <summary>
     /// One generation. A child takes back what its host did better, and gives the best plan what it does better.
     /// </summary>
-    private void Breed(Population<Solution> population, Effort[] efforts, double spacing)
+    private void Breed(Population<Solution> population, Effort[] efforts, bool triesDepots, double spacing)
     {
-        var units = new RouteUnit[efforts.Length];
-        var hosts = new Solution[efforts.Length];
-        for (int i = 0; i < units.Length; i++)
+        bool isShared = chains.Run.Options.Search == SearchKind.Both && !triesDepots;
+        bool isTabu = isShared ? kinds.NextIsTabu() : chains.IsTabu;
+        var blanks = new (int Rank, RouteUnit Unit)[efforts.Length];
+        for (int i = 0; i < blanks.Length; i++)
         {
             int rank = population.Select(ref chains.Random);
-            hosts[i] = population[rank];
-            units[i] = Conceive(population, rank, efforts[i]);
+            var unit = new RouteUnit([], chains.UsableDepots(population[rank]));
+            blanks[i] = (rank, chains.Schedule(unit, tuning.Rewarming, efforts[i]) with { IsTabu = isTabu });
         }
 
-        var children = chains.ExecuteAll(units);
-        for (int i = 0; i < children.Length; i++)
+        var children = chains.Run.Workers.Map(blanks.Length, (worker, i) =>
+            Raise(worker, population, blanks[i].Rank, blanks[i].Unit, triesDepots)
+        );
+        if (isShared)
+            kinds.Record(isTabu, children.Sum(child => child.Gain));
+        foreach (var child in children)
         {
-            population.Add(Crossover.Partition(network, chains.Choice, children[i], hosts[i]), spacing);
-            chains.Aggregator.Offer(population[0]);
-            var best = Crossover.Partition(network, chains.Choice, population[0], children[i]);
+            chains.Aggregator.Offer(child.Member.Plan);
+            population.Admit(child.Member, spacing);
+            var best = child.HelpsBest ? Mix(population[0], child.Member.Plan) : population[0];
             if (ReferenceEquals(best, population[0]))
                 continue;
             population.Add(best, spacing);
@@ -133,44 +142,19 @@ internal sealed class Evolution(RouteChains chains)
         }
     }
 
-    /// <summary>A member on other depots, or a cross of it with another member.</summary>
-    private RouteUnit Conceive(Population<Solution> population, int rank, Effort effort)
+    /// <summary>All the work on a child that leaves the population as it is, and so runs on any thread.</summary>
+    private Child Raise(int worker, Population<Solution> population, int rank, RouteUnit blank, bool triesDepots)
     {
-        ref var random = ref chains.Random;
         var host = population[rank];
-        double[]? prices = Vary(host.ShadowPrices ?? population[0].ShadowPrices);
-        bool triesDepots = chains.ChoosesDepots && random.Chance(VariantChance);
-        if (triesDepots && DepotVariant.Draw(chains.Engine, chains.Choice, host, ref random) is { } variant)
-        {
-            var moved = new Refit(chains.Engine, variant, prices);
-            foreach (var route in host.Routes)
-                moved.Reroot(route);
-            return chains.Schedule(moved.ToUnit(chains.SharesOf(variant), prices), tuning.Rewarming, effort);
-        }
-
-        var shares = chains.UsableDepots(host);
-        var donor = population[random.OtherThan(rank, population.Count)];
-        var child = Crossover.Exchange(
-            chains.Engine,
-            host,
-            donor,
-            Array.ConvertAll(shares, share => share.Depot),
-            ref random
-        );
-
-        // A lone member has nothing to cross with, and founds another.
-        return chains.Schedule(
-            child.ToUnit(shares, prices),
-            ReferenceEquals(donor, host) ? tuning.Founding : tuning.Rewarming,
-            effort
-        );
+        var unit = new Offspring(chains, population, blank.Seed).Conceive(rank, blank, triesDepots);
+        var plan = Mix(chains.Price(chains.Execute(worker, unit)), host);
+        double gain = plan.IsFeasible ? Math.Max(0, host.Cost - plan.Cost) : 0;
+        return new(population.Describe(plan), gain, Mix(population[0], plan).Beats(population[0]));
     }
 
-    private double[]? Vary(double[]? shadowPrices)
-    {
-        if (shadowPrices is null || chains.Random.Chance(SamePricesChance))
-            return shadowPrices;
-        double factor = Math.Exp(PriceSpread * chains.Random.NextGaussian());
-        return Array.ConvertAll(shadowPrices, price => factor * price);
-    }
+    private Solution Mix(Solution host, Solution donor) => Crossover.Partition(network, chains.Choice, host, donor);
+
+    /// <param name="Gain">What it saves against its host.</param>
+    /// <param name="HelpsBest">Whether some of its routes would make the best plan cheaper.</param>
+    private sealed record Child(Population<Solution>.Member Member, double Gain, bool HelpsBest);
 }

@@ -19,9 +19,13 @@ internal sealed class Refit(RouteEngine engine, int[] depots, double[]? shadowPr
 
     public List<int> Unrouted { get; } = [];
 
-    /// <summary>A unit that makes a whole plan of what has been fitted.</summary>
-    public RouteUnit ToUnit(DepotShare[] shares, double[]? prices) =>
-        new([.. Routes], shares) { Unrouted = [.. Unrouted.Union(Lacking())], ShadowPrices = prices };
+    /// <summary>Gives a unit what has been fitted, to make a whole plan of.</summary>
+    public RouteUnit Fill(RouteUnit unit) =>
+        unit with
+        {
+            Routes = [.. Routes],
+            Unrouted = [.. Unrouted.Union(Lacking())],
+        };
 
     /// <summary>Routes that can stay at their depots go first, so that the others take no place from them.</summary>
     public void KeepOrReroot(List<Route> routes)

@@ -55,8 +55,10 @@ internal sealed class DepotAssignment
     /// <summary>The customers of each depot of the set. One who fits nowhere overloads its best depot.</summary>
     public List<int>[] Assign(int[] customers)
     {
+        if (set.Served is { } settled)
+            return Complete(customers, settled);
         double[] empty = [.. room];
-        var served = AssignAll(customers, out bool fits);
+        var served = AssignAll(Nobody(), customers, out bool fits);
         if (fits || hasSoftRoom)
             return served;
 
@@ -65,7 +67,7 @@ internal sealed class DepotAssignment
         double margin = customers.Average(customer => loads[customer]) / 2;
         for (int i = 0; i < room.Length; i++)
             room[i] = empty[i] + margin;
-        served = AssignAll(customers, out _);
+        served = AssignAll(Nobody(), customers, out _);
         if (room.Length <= FewDepots)
             return served;
         List<int>[] relayed = Array.ConvertAll(served, some => some.ToList());
@@ -73,12 +75,30 @@ internal sealed class DepotAssignment
         return relay.Run() ? relayed : served;
     }
 
-    [MethodImpl(Compile.Hot)]
-    private List<int>[] AssignAll(int[] customers, out bool fits)
+    /// <summary>Ties come before what is settled. The slight overloads of a rounded flow are handed on.</summary>
+    private List<int>[] Complete(int[] customers, List<int>[] settled)
     {
-        var served = new List<int>[room.Length];
-        for (int i = 0; i < served.Length; i++)
-            served[i] = [];
+        var served = Nobody();
+        var isGiven = new bool[network.Customers];
+        for (int depot = 0; depot < settled.Length; depot++)
+        {
+            foreach (int customer in settled[depot].Where(each => network.PinnedDepot[each] == Network.NotPinned))
+            {
+                Give(served, customer, depot);
+                isGiven[customer] = true;
+            }
+        }
+
+        AssignAll(served, Array.FindAll(customers, customer => !isGiven[customer]), out _);
+        List<int>[] relayed = Array.ConvertAll(served, some => some.ToList());
+        return new OverloadRelay(engine, points, relayed, room, Radial).Run() ? relayed : served;
+    }
+
+    private List<int>[] Nobody() => Array.ConvertAll(room, _ => new List<int>());
+
+    [MethodImpl(Compile.Hot)]
+    private List<int>[] AssignAll(List<int>[] served, int[] customers, out bool fits)
+    {
         List<int> waiting = [];
         foreach (int customer in customers)
         {

@@ -9,6 +9,9 @@ internal sealed record DepotSet(int[] Depots, double[] Prices)
     /// <summary>The volume that each depot should get, if that is settled.</summary>
     public double[]? Quotas { get; init; }
 
+    /// <summary>The customers that each depot should get, if that is settled for most of them.</summary>
+    public List<int>[]? Served { get; init; }
+
     /// <summary>Sets with the same key have the same depots.</summary>
     public ulong Key => KeyOf(Depots);
 

@@ -60,6 +60,16 @@ public sealed record SolveOptions
         init => field = Argument.Require(value, value is >= 1 and <= MostThreads, "from 1 to 256");
     } = AllCores;
 
+    /// <summary>
+    /// Under <see cref="IterationLimit"/>, how many chains the schedule runs side by side: from 1 to 256, and 4 by
+    /// default. The plan depends on it, and not on <see cref="Threads"/>. A schedule in time follows the threads.
+    /// </summary>
+    public int Lanes
+    {
+        get;
+        init => field = Argument.Require(value, value is >= 1 and <= MostThreads, "from 1 to 256");
+    } = LrpEngine.Search.SearchSettings.UsualLanes;
+
     /// <summary>Of the random numbers. 1 by default.</summary>
     public long Seed { get; init; } = 1;
 

@@ -17,7 +17,7 @@ internal sealed class RouteCodec(RouteEngine engine) : UnitCodec<RouteUnit, Rout
         wire.Each(unit.Supply ?? [], route =>
             wire.Put(route.Plant).Put(route.Trucks).Array(route.Depots).Array(route.Quantities)
         );
-        wire.Array(unit.OtherRoutes);
+        wire.Array(unit.OtherRoutes).Array(unit.Focus);
     }
 
     protected override RouteUnit ReadUnit(WireReader wire)
@@ -31,10 +31,10 @@ internal sealed class RouteCodec(RouteEngine engine) : UnitCodec<RouteUnit, Rout
             Vehicles = wire.Optional<int>(network.Vehicles.Length),
             Supply = wire.Each(() => ReadSupply(wire)),
             OtherRoutes = wire.Optional<int>(network.Ownership?.Homes ?? 0),
+            Focus = wire.Ids(network.Customers),
         };
 
-        // Throws if a customer is there twice.
-        CustomersOf(unit);
+        WireReader.Require(!unit.Focus.Except(CustomersOf(unit)).Any(), "its focus has other customers");
         return unit;
     }
 

@@ -20,6 +20,9 @@ internal sealed record RouteUnit(
     /// </summary>
     public int[] Unrouted { get; init; } = [];
 
+    /// <summary>The customers at which its steps begin; all of them if there are none.</summary>
+    public int[] Focus { get; init; } = [];
+
     /// <summary>Whether it is to make a first plan, which serves optional customers even at a loss.</summary>
     public bool IsFirst { get; init; }
 

@@ -38,6 +38,11 @@ internal static class ScaleSurvey
     private const double LatenessSteps = 8;
     private const double ScarceLatenessSteps = 3;
 
+    // In a plain region, weights start at these multiples: for a vehicle of the moderate price, and for a depot of
+    // that. Other rules leave so few moves that their chains need the overloads.
+    private const double RegionStiffness = 4;
+    private const double RegionDepotStiffness = 1.5;
+
     // A day's steps are slow, so its chains have few reviews in which to find their prices.
     private const double DayPenaltyRise = 1.05;
 
@@ -118,11 +123,14 @@ internal static class ScaleSurvey
         double perLoad = load > 0 ? (OverloadSteps * step * customers + cost) / load : whole.PerLoad;
 
         // A region's chain is short, and has no time to work off the overloads that a low price lets in.
+        bool isPlain = engine.Network.IsPlain;
+        perLoad *= isPlain ? RegionStiffness : 1;
         return whole with
         {
             Step = step,
             PerLoad = perLoad,
             LeastPerLoad = perLoad,
+            DepotStiffness = isPlain ? RegionDepotStiffness : 1,
         };
     }
 

@@ -29,7 +29,8 @@ internal abstract class Workspace(OperatorTimer? timer, double step)
     public const int Settling = Removing + 2;
     public const int Trading = Removing + 3;
     public const int MovingTrips = Removing + 4;
-    public const int FirstAdded = Removing + 5;
+    public const int Screening = Removing + 5;
+    public const int FirstAdded = Removing + 6;
 
     /// <summary>In place of the number of an added operator.</summary>
     public const int NoneAdded = -1;
@@ -43,6 +44,7 @@ internal abstract class Workspace(OperatorTimer? timer, double step)
         "commit or undo",
         "trade vehicles",
         "move trips",
+        "screen moves",
     ];
 
     public abstract void Load(RouteUnit unit, Budget? budget = null);
@@ -74,17 +76,19 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     /// <summary>Null unless a route may have several trips.</summary>
     public readonly TripExchange<TMetric, TCost, TSegment>? Trips;
     public readonly RunningTotals<TMetric, TCost, TSegment> Totals;
+    public readonly MoveScreen<TMetric, TCost, TSegment> Screen;
     public readonly RouteView<TMetric, TCost, TSegment> View;
     public readonly BoundStep<TMetric, TCost, TSegment>[] Added;
     public MoveSelector<TMetric, TCost, TSegment> Moves;
 
     private readonly RouteEngine engine;
     private readonly UnitLoader<TMetric, TCost, TSegment> loader;
+    private readonly ArcMemory memory = new();
     private readonly BestRoutes best = new();
     private readonly double[] addedShares;
     private ChosenRemoval<TMetric, TCost, TSegment> chosen;
     private int[] customers = [];
-    private int[] tabuUntil = [];
+    private int[] focus = [];
     private int customerCount;
     private int mendingLooks;
 
@@ -106,6 +110,7 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
         Insertion = new(plan, lone, Vehicles);
         loader = new(engine, plan, lone, Insertion, Vehicles);
         Totals = new(plan, View);
+        Screen = new(plan, Totals);
         Moves = new(plan, View, Totals, lone);
         chosen = new(plan, View);
         Added = new BoundStep<TMetric, TCost, TSegment>[added.Count];
@@ -127,7 +132,7 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     [MethodImpl(Compile.Inline)]
     public int DrawCustomer(ref Rng random)
     {
-        int customer = customers[random.Below(customerCount)];
+        int customer = focus.Length > 0 ? focus[random.Below(focus.Length)] : customers[random.Below(customerCount)];
         for (int looks = mendingLooks; looks > 0 && !Plan.IsFeasible && !Plan.BreaksLimit(customer); looks--)
             customer = customers[random.Below(customerCount)];
         return customer;
@@ -183,6 +188,7 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     public override void Load(RouteUnit unit, Budget? budget = null)
     {
         ListCustomers(unit);
+        focus = unit.Focus;
         loader.Load(unit, Customers, budget);
         Removal.FitTo((double)customerCount / Math.Max(1, TripCount()));
         Totals.Reset();
@@ -192,8 +198,13 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
             step.Reset();
         best.Reset(Plan.Store.Customers, Plan.Network.HasVisits);
         mendingLooks = unit.PenaltyFactor > 1 ? MendingLooks : 0;
+        Moves.Memory = unit.IsTabu ? memory : null;
         if (unit.IsTabu)
-            ForgetTabus();
+        {
+            memory.Clear();
+            Screen.Reset();
+        }
+
         Begin(unit, Plan.Scales.Step, isEmpty: customerCount == 0);
     }
 
@@ -220,7 +231,7 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
 
     protected override void AdaptPenalties()
     {
-        Plan.AdaptPenalties(Progress);
+        Plan.AdaptPenalties(Progress, Insists);
         Plan.Unserved?.Surcharge = UnservedHeat * Math.Max(0, Temperature - CoolSteps * Plan.Scales.Step);
         Plan.Splits?.Rotate(Plan.Store, Plan.RouteOf);
     }
@@ -233,7 +244,7 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
 
     protected override void RunTabu(ref Pace pace, ref Rng random)
     {
-        var state = new NearMoveSearch<TMetric, TCost, TSegment>(this, tabuUntil);
+        var state = new NearMoveSearch<TMetric, TCost, TSegment>(this, memory);
         TabuChain.Run(ref state, ref pace, ref random);
     }
 
@@ -261,13 +272,5 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
         }
 
         unit.Unrouted.CopyTo(customers, listed);
-    }
-
-    private void ForgetTabus()
-    {
-        if (tabuUntil.Length == 0)
-            tabuUntil = new int[Plan.Network.Customers];
-        foreach (int customer in Customers)
-            tabuUntil[customer] = 0;
     }
 }

@@ -25,7 +25,8 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     // A route is tried only if overloading it costs less than this many steps.
     private const double OverloadBudget = 2.5;
 
-    // Most steps try only the routes of so many of the seed's neighbours. The rest find a far route that passes by.
+    // Most steps try only the routes of so many of the seed's neighbours. Where more than the detour counts, the rest
+    // try all.
     private const double AllRoutesChance = 0.1;
     private const int NearNeighbours = 32;
     private const int FewRoutes = 8;
@@ -53,6 +54,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     private const double Unpriced = TaggedPrice.None;
 
     private readonly Quotes quotes = new();
+    private readonly PassingRoutes<TMetric, TCost, TSegment> passing = new(plan);
     private readonly float[] blinkPattern = Blinks.NewUsualPattern();
     private readonly float[] noBlinks = Blinks.NewEmptyPattern();
 
@@ -71,6 +73,9 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     private double allowance;
 
     private static bool IsDay => WorkingPlan<TMetric, TCost, TSegment>.IsDay;
+
+    /// <summary>Whether a far route can be the cheapest only by passing near.</summary>
+    private bool GoesByDetour => !IsDay && !TCost.PricesStock && plan.Depots.Accounts is null;
 
     /// <summary>Makes room for the plan's region.</summary>
     public void Reset()
@@ -137,11 +142,19 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     private void DrawStep(Span<int> customers, int seed, ref Rng random)
     {
         InsertionOrder.Draw(customers, plan.Network.Demand, lone.LeastCost, ref random);
-        FindNearRoutes(seed, random.Chance(IsDay ? AllDaysChance : AllRoutesChance));
+        FindNearRoutes(seed, !GoesByDetour && random.Chance(IsDay ? AllDaysChance : AllRoutesChance));
         waivesFixed = random.Chance(WaiverChance);
         shadowShare = plan.Depots.Shares.Length > 1 && random.Chance(ShadowPriceChance) ? ShadowPriceShare : 0;
         double overloadBudget = IsDay ? DayOverloadBudget : OverloadBudget;
         mostOverload = (float)(overloadBudget * plan.Scales.Step / plan.Penalties.Overload.Weight);
+
+        // An added ruin rule may remove nobody.
+        if (GoesByDetour && plan.Store.Slots > FewRoutes && !customers.IsEmpty && random.Chance(passing.Chance))
+        {
+            int customer = customers[random.Below(customers.Length)];
+            passing.Mark(customer, (float)plan.Network.Demand[customer] - mostOverload, nearRoutes);
+        }
+
         if (plan.Unserved is not null)
             eagerness = random.Chance(EagerChance) ? 1 + (MostEagerness - 1) * random.NextDouble() : 1;
         if (IsDay)

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
 using LrpEngine.Operators;
@@ -14,6 +15,9 @@ internal struct KeptRoute
 
     private int count;
     private StretchBuffer stretches;
+
+    [UnscopedRef]
+    public readonly ReadOnlySpan<Stretch> Stretches => stretches[..count];
 
     [MethodImpl(Compile.Inline)]
     public void Set(NewRoute route, Home home)

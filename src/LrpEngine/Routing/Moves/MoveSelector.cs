@@ -37,8 +37,8 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
     /// </summary>
     public double Change { get; private set; }
 
-    /// <summary>A further threshold, which <see cref="Start"/> leaves as it is.</summary>
-    public double Ceiling { get; set; } = double.PositiveInfinity;
+    /// <summary>Null unless a tabu chain is running.</summary>
+    public ArcMemory? Memory { get; set; }
 
     public bool HasMove { get; private set; }
 
@@ -208,6 +208,13 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
             Keep(change, first, home, added, home);
     }
 
+    /// <summary>Makes the legs that the kept move will cut tabu, until an iteration.</summary>
+    public readonly void Forbid(int until)
+    {
+        Forbid(keptFirst, until);
+        Forbid(keptSecond, until);
+    }
+
     /// <summary>Makes the kept move, as an open transaction.</summary>
     [MethodImpl(Compile.Hot)]
     public readonly void Apply()
@@ -277,7 +284,7 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
     [MethodImpl(Compile.Hot)]
     private readonly double AddWalk(double change, NewRoute route, Home home, in ProposedTotals<TSegment> made)
     {
-        if (!(change < Change && change < Ceiling))
+        if (!(change < Change))
             return double.PositiveInfinity;
         if (made.Customers == 0)
             return change;
@@ -308,13 +315,33 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
     }
 
     [MethodImpl(Compile.Inline)]
-    private readonly bool Passes(double change) => change < Change && change < Ceiling && Math.Abs(change) > negligible;
+    private readonly bool Passes(double change) => change < Change && Math.Abs(change) > negligible;
+
+    [MethodImpl(Compile.Inline)]
+    private readonly bool IsTabu(ArcMemory memory, NewRoute route) =>
+        memory.Forbids(route.Stretches, plan.Network.SiteOf(route.Depot), plan.Store.Routes, plan.Store.Stops.Site);
+
+    [MethodImpl(Compile.Inline)]
+    private readonly void Forbid(in KeptRoute route, int until) =>
+        Memory?.Remember(
+            route.Stretches,
+            plan.Network.SiteOf(route.Home.Depot),
+            plan.Store.Routes,
+            plan.Store.Stops.Site,
+            until
+        );
 
     [MethodImpl(Compile.Hot)]
     private void Keep(double change, NewRoute first, Home firstHome, NewRoute second, Home secondHome)
     {
         if (IsAudited)
             MoveAudit.Require(plan.Store.Routes, first, second);
+        if (
+            Memory is { } memory
+            && change >= memory.AspirationLevel
+            && (IsTabu(memory, first) || IsTabu(memory, second))
+        )
+            return;
         Change = change;
         HasMove = true;
         keptFirst.Set(first, firstHome);

@@ -31,11 +31,15 @@ internal sealed class RunningTotals<TMetric, TCost, TSegment>(
     // For each slot, the count of compactions at which its entries were made.
     private int[] validAt = [];
 
+    /// <summary>For screening: by place in the arena, the load of a located route up to and with that stop.</summary>
+    public float[] LoadUpTo { get; private set; } = [];
+
     public void Reset()
     {
         if (entries.Length < plan.Store.Stops.Capacity)
         {
             entries = new Entry[plan.Store.Stops.Capacity];
+            LoadUpTo = new float[plan.Store.Stops.Leg.Length];
             validAt = new int[plan.Store.Routes.Length];
         }
 
@@ -119,6 +123,7 @@ internal sealed class RunningTotals<TMetric, TCost, TSegment>(
         ReadOnlySpan<Visit> visits = TSegment.Kind == SegmentKind.Day ? plan.Store.VisitsOf(slot) : default;
         Entry sum = default;
         entries[start] = sum;
+        LoadUpTo[start] = 0;
         for (int stop = 1; stop < path.Length - 1; stop++)
         {
             int customer = path[stop];
@@ -135,6 +140,7 @@ internal sealed class RunningTotals<TMetric, TCost, TSegment>(
             }
 
             entries[start + stop] = sum;
+            LoadUpTo[start + stop] = (float)sum.Load;
         }
 
         validAt[slot] = plan.Store.Compactions;

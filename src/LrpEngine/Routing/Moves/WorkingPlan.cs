@@ -82,7 +82,11 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     public double Change { get; private set; }
 
     /// <summary>Whether the committed state keeps every limit.</summary>
-    public bool IsFeasible => Penalties.IsFeasible && Depots.IsFeasible && Fleet?.IsFeasible != false;
+    public bool IsFeasible
+    {
+        [MethodImpl(Compile.Hot)]
+        get => Penalties.IsFeasible && Depots.IsFeasible && Fleet?.IsFeasible != false;
+    }
 
     private static bool HasSegment => TSegment.Kind == SegmentKind.Sum;
 
@@ -355,11 +359,12 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
 
     /// <summary>Moves each penalty by whether its limit is broken just now.</summary>
     /// <param name="progress">The part of its effort that the chain has used.</param>
+    /// <param name="insists">See <see cref="Penalty.Adapt"/>.</param>
     [MethodImpl(Compile.Hot)]
-    public void AdaptPenalties(double progress = 0)
+    public void AdaptPenalties(double progress = 0, bool insists = false)
     {
-        Penalties.Adapt();
-        Depots.AdaptPenalties(Scales, progress);
+        Penalties.Adapt(insists);
+        Depots.AdaptPenalties(Scales, progress, insists);
     }
 
     private void Reserve(int customers)

@@ -57,7 +57,7 @@ internal sealed class DepotLedger
                 Capacity = capacity,
                 MaxRoutes = maxRoutes,
                 OpeningCost = openingCost,
-                Penalty = new(scales.PerLoad),
+                Penalty = new(scales.DepotStiffness * scales.PerLoad),
             };
         overloadedDepots = 0;
     }
@@ -134,13 +134,13 @@ internal sealed class DepotLedger
 
     /// <summary>Moves each depot's penalty by whether it is overloaded just now.</summary>
     [MethodImpl(Compile.Inline)]
-    public void AdaptPenalties(Scales scales, double progress)
+    public void AdaptPenalties(Scales scales, double progress, bool insists)
     {
         Accounts?.AdaptPenalties(progress);
         foreach (var share in shares)
         {
             ref var state = ref states[share.Depot];
-            state.Penalty.Adapt(state.IsOverloaded, Penalty.Idle * scales.PerLoad, scales.PenaltyRise);
+            state.Penalty.Adapt(state.IsOverloaded, Penalty.Idle * scales.PerLoad, scales.PenaltyRise, insists);
         }
     }
 

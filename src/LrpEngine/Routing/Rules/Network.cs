@@ -98,6 +98,9 @@ internal sealed record Network
     /// <summary>Whether a route's kind of vehicle may be scarce, or wrong for it.</summary>
     public bool HasFleet => Days is not null || Ownership is not null || Vehicles is not [{ Count: int.MaxValue }];
 
+    /// <summary>Whether routes are of one kind of vehicle, and cost only their way.</summary>
+    public bool IsPlain => !HasFleet && !HoldsStock && DepotCost is null;
+
     /// <summary>Whether stops have a <see cref="Visit"/>.</summary>
     public bool HasVisits => Days is { HasVisits: true };
 

@@ -40,11 +40,16 @@ internal record struct Penalty(double Weight)
     public static double BlockedLegs(double length, double blocked) => Math.Floor(length / blocked + 0.25);
 
     /// <param name="floor">Keeps a long-idle limit from being ignored when it starts to bind.</param>
+    /// <param name="insists">
+    /// Whether all limits must soon hold at once. The weight then rises steeply, and never falls.
+    /// </param>
     [MethodImpl(Compile.Inline)]
-    public void Adapt(bool broken, double floor, double rise = UsualRise)
+    public void Adapt(bool broken, double floor, double rise = UsualRise, bool insists = false)
     {
         brokenFor = broken ? brokenFor + 1 : 0;
-        double factor = brokenFor > Stubborn ? SteepRise : rise;
-        Weight = broken ? double.MinNative(Weight * factor, floor * Ceiling) : double.MaxNative(Weight * Fall, floor);
+        if (broken)
+            Weight = double.MinNative(Weight * (insists || brokenFor > Stubborn ? SteepRise : rise), floor * Ceiling);
+        else if (!insists)
+            Weight = double.MaxNative(Weight * Fall, floor);
     }
 }

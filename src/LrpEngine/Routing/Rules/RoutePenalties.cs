@@ -42,9 +42,10 @@ internal struct RoutePenalties<TMetric, TSegment>(Scales scales)
     }
 
     /// <summary>Moves each weight by whether its limit is broken just now.</summary>
-    public void Adapt()
+    [MethodImpl(Compile.Inline)]
+    public void Adapt(bool insists)
     {
-        Overload.Adapt(overloadedRoutes > 0, scales.LeastPerLoad, scales.PenaltyRise);
-        Segment.Adapt(routesBreakingSegment > 0, Penalty.Idle * scales.PerTime, scales.PenaltyRise);
+        Overload.Adapt(overloadedRoutes > 0, scales.LeastPerLoad, scales.PenaltyRise, insists);
+        Segment.Adapt(routesBreakingSegment > 0, Penalty.Idle * scales.PerTime, scales.PenaltyRise, insists);
     }
 }

@@ -16,6 +16,9 @@ internal sealed record Scales(double Step, double PerLoad, double PerTime, doubl
     /// <summary>The least that overloading a vehicle ever costs.</summary>
     public double LeastPerLoad { get; init; } = LeastShare * PerLoad;
 
+    /// <summary>A depot's penalty weight starts at so many times the moderate price.</summary>
+    public double DepotStiffness { get; init; } = 1;
+
     /// <summary>What a unit of length costs on a typical route.</summary>
     public double PerLength { get; init; }
 

@@ -12,6 +12,9 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
     // In steps' costs. Changes below it are rounding, or a step that put everything back.
     private const double NegligibleChange = 1e-7;
 
+    // The part of its effort that a chain has to come to a feasible state, before it is late.
+    private const double InsistingShare = 0.1;
+
     public readonly OperatorTimer? Timer = timer;
     public readonly double Negligible = NegligibleChange * step;
 
@@ -25,6 +28,7 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
     private int pauseLeft;
     private bool isEarly;
     private bool hasRecord;
+    private bool wasFeasibleLate;
 
     /// <summary>The change in cost below which even a tabu move is allowed, as it would give a new best.</summary>
     public double AspirationLevel => Math.Min(costToBeat - Cost, 0);
@@ -42,6 +46,12 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
 
     /// <summary>The part of its effort that the chain had used at the last review.</summary>
     protected double Progress { get; private set; }
+
+    /// <summary>
+    /// Whether the chain nears its end without a feasible state. Each of many full depots is overloaded now and then,
+    /// so they would seldom all hold by chance, and the chain's work would be lost.
+    /// </summary>
+    protected bool Insists => Progress >= late - InsistingShare && !wasFeasibleLate;
 
     /// <summary>
     /// Runs the chain of the unit that is loaded, and returns the steps that it took. It allocates nothing.
@@ -68,6 +78,7 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
     {
         Progress = progress;
         Temperature = cooling.At(progress);
+        wasFeasibleLate |= progress >= late && IsFeasible;
         AdaptPenalties();
         if (!isEarly || progress < late)
             return;
@@ -86,6 +97,7 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
         costToBeat = double.PositiveInfinity;
         isEarly = false;
         hasRecord = false;
+        wasFeasibleLate = false;
         pauseLeft = 0;
         recordPause = pause;
         RecordIfBest(Cost, IsFeasible);

@@ -8,7 +8,7 @@ namespace LrpEngine.Search;
 /// <param name="largestBatch">For steps so slow that a usual batch would overrun the time.</param>
 internal struct Pace(Effort effort, Budget budget, int largestBatch = int.MaxValue)
 {
-    private readonly long start = Stopwatch.GetTimestamp();
+    private readonly long start = budget.Now;
 
     public long Steps { get; private set; }
 
@@ -19,7 +19,7 @@ internal struct Pace(Effort effort, Budget budget, int largestBatch = int.MaxVal
     public bool TryNextBatch(int size, out int steps)
     {
         steps = 0;
-        long now = Stopwatch.GetTimestamp();
+        long now = budget.Now;
         if (Steps >= effort.Steps || budget.MustStop(now))
             return false;
         Progress = effort.IsTimed

@@ -15,6 +15,11 @@ internal struct SampledMoves(MoveWorkspace work, int[] tabuUntil) : ITabuSearcha
     private int centre;
     private Move chosen;
 
+    public static int Patience => 16;
+
+    /// <summary>About as long as the chain stays in one place.</summary>
+    public static int ShortestTenure => 5;
+
     public readonly void Review(double progress) => work.Review(progress);
 
     public void MoveOn(ref Rng random) => centre = work.DrawCustomer(ref random);

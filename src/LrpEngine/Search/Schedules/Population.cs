@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using CommunityToolkit.HighPerformance;
 
 namespace LrpEngine.Search;
 
@@ -9,6 +10,9 @@ internal sealed class Population<TPlan>(int size, Func<TPlan, int[]> linksOf)
     where TPlan : class, ISolution
 {
     private readonly List<Member> members = [];
+
+    // For each member, how far it is from each better one.
+    private readonly List<List<int>> distances = [];
 
     public int Count => members.Count;
 
@@ -23,32 +27,52 @@ internal sealed class Population<TPlan>(int size, Func<TPlan, int[]> linksOf)
     /// </summary>
     /// <param name="spacing">A part of the customers, who have other neighbours in the two.</param>
     [MethodImpl(Compile.Hot)]
-    public void Add(TPlan plan, double spacing)
+    public void Admit(Member added, double spacing)
     {
         int rank = 0;
-        while (rank < Count && !plan.Beats(this[rank]))
+        while (rank < Count && !added.Plan.Beats(this[rank]))
             rank++;
-        int[] links = linksOf(plan);
-        members.Insert(rank, new(plan, links));
+        List<int> toBetter = [];
+        for (int other = 0; other < Count; other++)
+        {
+            int distance = TensorPrimitives.HammingDistance<int>(added.Links, members[other].Links);
+            if (other < rank)
+                toBetter.Add(distance);
+            else
+                distances[other].Insert(rank, distance);
+        }
+
+        members.Insert(rank, added);
+        distances.Insert(rank, toBetter);
 
         // The half keeps a spacing of nothing apart from a distance of nothing.
-        double nearest = spacing * links.Length + 0.5;
+        double nearest = spacing * added.Links.Length + 0.5;
         int leaving = Count - 1;
         for (int worse = 1; worse < Count; worse++)
         {
-            for (int better = 0; better < worse; better++)
-            {
-                int distance = TensorPrimitives.HammingDistance<int>(members[worse].Links, members[better].Links);
-                if (distance > nearest)
-                    continue;
-                nearest = distance;
-                leaving = worse;
-            }
+            int distance = TensorPrimitives.Min<int>(distances[worse].AsSpan());
+            if (distance > nearest)
+                continue;
+            nearest = distance;
+            leaving = worse;
         }
 
         if (Count > size || nearest == 0)
-            members.RemoveAt(leaving);
+            RemoveAt(leaving);
     }
 
-    private sealed record Member(TPlan Plan, int[] Links);
+    public void Add(TPlan plan, double spacing) => Admit(Describe(plan), spacing);
+
+    /// <summary>The part of adding a plan that any thread can do.</summary>
+    public Member Describe(TPlan plan) => new(plan, linksOf(plan));
+
+    private void RemoveAt(int rank)
+    {
+        members.RemoveAt(rank);
+        distances.RemoveAt(rank);
+        for (int worse = rank; worse < Count; worse++)
+            distances[worse].RemoveAt(rank);
+    }
+
+    public sealed record Member(TPlan Plan, int[] Links);
 }

@@ -27,10 +27,11 @@ internal abstract class Race<TUnit, TResult, TPlan>(ChainPool<TUnit, TResult, TP
                 units[i] = Continue(field, heat.Runners[i], efforts[i]);
 
             var results = chains.ExecuteAll(units);
-            for (int i = 0; i < results.Length; i++)
+            foreach (var chainsOfOne in heat.Runners.Zip(results).GroupBy(each => each.First, each => each.Second))
             {
-                if (Replaces(results[i], field[heat.Runners[i]]))
-                    field[heat.Runners[i]] = results[i];
+                var best = chainsOfOne.Best();
+                if (Replaces(best, field[chainsOfOne.Key]))
+                    field[chainsOfOne.Key] = best;
             }
         }
 
@@ -43,6 +44,6 @@ internal abstract class Race<TUnit, TResult, TPlan>(ChainPool<TUnit, TResult, TP
     /// <summary>A chain that goes on from one plan of the field.</summary>
     protected abstract TUnit Continue(IReadOnlyList<TPlan> field, int runner, Effort effort);
 
-    /// <summary>Whether a chain's result takes the place of the plan that it went on from.</summary>
+    /// <summary>Whether the best result of a plan's chains takes its place.</summary>
     protected virtual bool Replaces(TPlan result, TPlan runner) => result.Beats(runner);
 }

@@ -11,7 +11,14 @@ internal sealed record Region<TUnit>(TUnit Unit, double Weight);
 /// <param name="Quenching">
 /// From this part of the way on, each round cools to the end and keeps its best, so that the plan only gets cheaper.
 /// </param>
-internal sealed record RoundTuning(double LeastSteps, int FewestRounds, int MostRounds, double Quenching);
+internal sealed record RoundTuning(double LeastSteps, int FewestRounds, int MostRounds, double Quenching)
+{
+    /// <summary>
+    /// For each customer: enough that cutting and loading regions costs little, and no more, so that boundaries keep
+    /// moving.
+    /// </summary>
+    public double Steps { get; init; } = 40;
+}
 
 /// <summary>
 /// Cools one plan on all threads. Each round cuts it into new regions, runs a chain on each, and joins them again. A
@@ -22,10 +29,6 @@ internal abstract class RegionSearch<TUnit, TResult, TPlan>(ChainPool<TUnit, TRe
     where TResult : class
     where TPlan : class, ISolution
 {
-    // For each customer: enough that cutting and loading regions costs little, and no more, so that boundaries keep
-    // moving.
-    private const double RoundSteps = 40;
-
     // A round that would leave less than half of another takes that too.
     private const double LongestRound = 1.5;
 
@@ -38,7 +41,7 @@ internal abstract class RegionSearch<TUnit, TResult, TPlan>(ChainPool<TUnit, TRe
     /// <summary>How many rounds in a row have ended infeasible.</summary>
     protected int InfeasibleRounds { get; private set; }
 
-    private double StepsOfRound => RoundSteps * chains.Customers + tuning.LeastSteps;
+    private double StepsOfRound => tuning.Steps * chains.Customers + tuning.LeastSteps;
 
     /// <summary>
     /// Runs rounds until the budget's progress is <paramref name="until"/>, and returns the last plan.

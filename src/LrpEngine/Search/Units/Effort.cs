@@ -11,4 +11,6 @@ internal readonly record struct Effort(long Steps, double Seconds)
     public static Effort OfSteps(long steps) => new(steps, double.PositiveInfinity);
 
     public static Effort OfSeconds(double seconds) => new(long.MaxValue, seconds);
+
+    public Effort Times(double factor) => IsTimed ? OfSeconds(factor * Seconds) : OfSteps((long)(factor * Steps));
 }

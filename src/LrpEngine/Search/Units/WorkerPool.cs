@@ -20,17 +20,19 @@ internal sealed class WorkerPool : IDisposable
     private readonly List<Thread> others = [];
     private readonly Barrier barrier = new(1);
     private readonly IRemoteThreads? remote;
+    private readonly SimulatedMachine? machine;
     private Action<int, int>? job;
     private ExceptionDispatchInfo? failure;
     private int jobs;
     private int taken;
 
-    public WorkerPool(int workers, IRemoteThreads? remote = null)
+    public WorkerPool(int workers, IRemoteThreads? remote = null, SimulatedMachine? machine = null)
     {
+        this.machine = machine;
         this.remote = remote;
         Workers = remote is null ? workers : MostWaiters;
         ChainThreads = workers;
-        GrowTo(workers);
+        GrowTo(machine is null ? workers : 1);
         FollowCluster();
     }
 
@@ -48,6 +50,12 @@ internal sealed class WorkerPool : IDisposable
     /// </summary>
     public void ForEach(int count, Action<int, int> run)
     {
+        if (machine is not null)
+        {
+            machine.RunRound(count, run);
+            return;
+        }
+
         if (remote is not null)
             GrowTo(Math.Min(count, Math.Min(WaitersPerRemoteThread * remote.Threads, MostWaiters)));
         job = run;

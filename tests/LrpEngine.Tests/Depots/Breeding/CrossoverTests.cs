@@ -80,7 +80,7 @@ public sealed class CrossoverTests
     {
         var random = Rng.FromSeed(seed);
         var choice = DepotChoice.Whole(engine);
-        return Crossover.Exchange(engine, choice.Price(host), choice.Price(donor), [0, 1], ref random);
+        return Crossover.Exchange(engine, choice.Price(host), choice.Price(donor), [0, 1], crossed: 1000, ref random);
     }
 
     /// <summary>No route leaves its district of four customers, so two such plans have parts to trade.</summary>

@@ -35,7 +35,7 @@ public sealed class RefitTests
         var refit = new Refit(small, [1], null);
         refit.KeepOrReroot([small.Evaluate(0, [0, 1]), staying]);
 
-        var unit = refit.ToUnit([small.Network.Depots[1]], null);
+        var unit = refit.Fill(new([], [small.Network.Depots[1]]));
         Assert.Same(staying, Assert.Single(unit.Routes));
         Assert.Equal([0, 1], unit.Unrouted);
     }

@@ -22,6 +22,7 @@ public sealed class RouteCodecTests
             Unrouted = routes[0].Stops,
             ShadowPrices = hasPrices ? [random.NextDouble(), 0] : null,
             IsRegion = isRegion,
+            Focus = routes[1].Stops,
         };
 
         var arrived = Codec.DecodeUnit(Codec.EncodeUnit(sent));
@@ -30,6 +31,9 @@ public sealed class RouteCodecTests
         Assert.Equal(sent.Unrouted, arrived.Unrouted);
         Assert.Equal(sent.ShadowPrices, arrived.ShadowPrices);
         Assert.Equal(isRegion, arrived.IsRegion);
+        Assert.Equal(sent.Focus, arrived.Focus);
+        var stray = sent with { Unrouted = [], Focus = routes[0].Stops };
+        Assert.Throws<InvalidDataException>(() => Codec.DecodeUnit(Codec.EncodeUnit(stray)));
 
         var result = Codec.DecodeResult(Codec.EncodeResult(Mispriced(routes)), sent);
         Assert.Equal(routes.Select(Describe), result.Select(Describe));

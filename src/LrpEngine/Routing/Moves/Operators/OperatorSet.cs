@@ -6,7 +6,15 @@ namespace LrpEngine.Routing.Moves.Operators;
 /// <summary>The built-in operators, by number.</summary>
 internal static class OperatorSet
 {
-    public const int Count = 7;
+    public const int TwoOpt = 0;
+    public const int SwapTails = 1;
+    public const int MoveDepot = 2;
+    public const int Relocate = 3;
+    public const int Swap = 4;
+    public const int ExchangeStrings = 5;
+    public const int SplitRoute = 6;
+    public const int OrOpt = 7;
+    public const int Count = 8;
 
     /// <summary>The first ones change whole stretches, which removing and inserting strings seldom does.</summary>
     public const int LongRange = 3;
@@ -20,6 +28,7 @@ internal static class OperatorSet
         "swap",
         "exchange strings",
         "split route",
+        "or-opt",
     ];
 
     [MethodImpl(Compile.Inline)]
@@ -28,25 +37,28 @@ internal static class OperatorSet
     {
         switch (number)
         {
-            case 0:
+            case TwoOpt:
                 default(TwoOpt).Propose(a, b, ref moves);
                 break;
-            case 1:
+            case SwapTails:
                 default(SwapTails).Propose(a, b, ref moves);
                 break;
-            case 2:
+            case MoveDepot:
                 default(MoveDepot).Propose(a, b, ref moves);
                 break;
-            case 3:
+            case Relocate:
                 default(Relocate).Propose(a, b, ref moves);
                 break;
-            case 4:
+            case Swap:
                 default(Swap).Propose(a, b, ref moves);
                 break;
-            case 5:
+            case ExchangeStrings:
                 default(ExchangeStrings).Propose(a, b, ref moves);
                 break;
-            case 6:
+            case OrOpt:
+                default(OrOpt).Propose(a, b, ref moves);
+                break;
+            case SplitRoute:
                 default(SplitRoute).Propose(a, b, ref moves);
                 break;
         }

@@ -3,9 +3,7 @@ using LrpEngine.Operators;
 
 namespace LrpEngine.Routing.Moves.Operators;
 
-/// <summary>
-/// Moves a customer to the best position on its neighbour's route, or next to the neighbour on its own.
-/// </summary>
+/// <summary>Moves a customer to just after another stop.</summary>
 internal readonly struct Relocate : IOperator
 {
     [MethodImpl(Compile.Hot)]
@@ -13,13 +11,10 @@ internal readonly struct Relocate : IOperator
         where TMoves : struct, IMoves
     {
         if (!a.SharesRouteWith(b))
-        {
-            var gap = moves.BestGap(a, b);
-            moves.Offer(new(a, a.Before, a.After), new(b, gap.Head, a.Alone, gap.After));
-        }
+            moves.Offer(new(a, a.Before, a.After), new(b, b.Head, a.Alone, b.After));
         else if (a.Position < b.Position)
             moves.Offer(new(a, a.Before, a.Between(b), b.Alone, a.Alone, b.After));
-        else
-            moves.Offer(new(a, b.Before, a.Alone, b.Alone, b.Between(a), a.After));
+        else if (a.Position > b.Position + 1)
+            moves.Offer(new(a, b.Head, a.Alone, b.Between(a), a.After));
     }
 }

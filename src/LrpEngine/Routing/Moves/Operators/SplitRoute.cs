@@ -10,7 +10,7 @@ internal readonly struct SplitRoute : IOperator
     public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves)
         where TMoves : struct, IMoves
     {
-        if (!a.SharesRouteWith(b) || b.Position != a.Position + 1)
+        if (!a.SharesRouteWith(b) || b.Position != a.Position + 1 || b.Position > b.RouteSize)
             return;
         moves.OfferSplit(new(a, a.Head), new(a, b.Tail));
         moves.OfferSplit(new(a, a.Before, a.After), new(a, a.Alone));

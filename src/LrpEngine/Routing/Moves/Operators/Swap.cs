@@ -15,6 +15,8 @@ internal readonly struct Swap : IOperator
             moves.Offer(new(a, a.Before, b.Alone, a.After), new(b, b.Before, a.Alone, b.After));
             return;
         }
+        if (a.Position == b.Position)
+            return;
         if (a.Position > b.Position)
             (a, b) = (b, a);
         moves.Offer(new(a, a.Before, b.Alone, a.Between(b), a.Alone, b.After));

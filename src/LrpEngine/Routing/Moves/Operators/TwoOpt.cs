@@ -17,6 +17,7 @@ internal readonly struct TwoOpt : IOperator
         if (a.Position > b.Position)
             (a, b) = (b, a);
         moves.Offer(new(a, a.Head, b.Alone, a.Between(b).Reversed, b.After));
-        moves.Offer(new(a, a.Before, a.Between(b).Reversed, a.Alone, b.Tail));
+        if (a.Position > 0)
+            moves.Offer(new(a, a.Before, a.Between(b).Reversed, a.Alone, b.Tail));
     }
 }
