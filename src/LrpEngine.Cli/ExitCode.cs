@@ -15,6 +15,9 @@ internal static class ExitCode
     /// <summary>A sweep or a benchmark lost its whole cluster before its last run.</summary>
     public const int ClusterLost = 4;
 
+    /// <summary>The road server failed, or a fetch of roads was interrupted.</summary>
+    public const int NoRoads = 5;
+
     /// <summary>A fault of the engine's own.</summary>
     public const int Bug = 70;
 }

@@ -47,6 +47,7 @@ internal static class Lrp
             new CompareCommand(terminal),
             new ScenariosCommand(terminal),
             new SweepCommand(terminal),
+            new RoadsCommand(terminal),
             TableCommands.Template(terminal),
             TableCommands.Convert(terminal),
             TableCommands.Schema(terminal),

@@ -20,15 +20,19 @@ internal static class Usage
         if (stray is null)
         {
             foreach (var error in parsed.Errors)
-                terminal.Error.WriteLine($"error: {Quote.Printable(error.Message)}");
+                terminal.Error.WriteLine($"error: {Quote.Printable(WithoutAddresses(error.Message))}");
         }
         else
         {
-            terminal.Error.WriteLine($"error: {Quote.Text(stray)} is not understood{Hint(stray, parsed)}");
+            terminal.Error.WriteLine($"error: {Quote.Text(WithoutAddresses(stray))} is not understood{Hint(stray, parsed)}");
         }
         terminal.Error.WriteLine(WhereToGoOn(parsed.CommandResult.Command));
         return true;
     }
+
+    /// <summary>A web address may hold a password or a key, so a text is cut where one begins.</summary>
+    private static string WithoutAddresses(string text) =>
+        text.Split("://") is [var before, _, ..] ? $"{before}://..." : text;
 
     private static string WhereToGoOn(Command command)
     {

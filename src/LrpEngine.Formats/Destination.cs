@@ -41,6 +41,8 @@ internal sealed class Destination : IDisposable
 
     public bool IsStandardOutput => Path is "-" or "/dev/stdout";
 
+    public bool DrawsRoutes => Form is Form.Html or Form.GeoJson;
+
     /// <summary>Whether a second write replaces the first.</summary>
     public bool IsReplaceable => folder is not null || file is { IsDevice: false };
 

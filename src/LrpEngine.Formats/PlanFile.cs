@@ -42,18 +42,23 @@ public static class PlanFile
     public static void Write(string path, Problem problem, Plan plan) =>
         Invariant.Run(() =>
         {
-            ArgumentNullException.ThrowIfNull(path);
-            ArgumentNullException.ThrowIfNull(problem);
-            ArgumentNullException.ThrowIfNull(plan);
-            var instance = ScenarioMapping.Bind(problem, plan.Scenario);
-            var priced = instance.Check(PlanMapping.ToStated(plan));
-            if (!priced.IsWhole)
-            {
-                string message = $"the plan cannot be priced: {priced.BrokenRules[0]}";
-                throw new InvalidInputException(path, message, DiagnosticCode.Conflict);
-            }
+            var report = ReportOf(path, problem, plan);
             using var destination = new Destination(path, FileForms.OfPlan);
-            destination.Require(instance);
-            destination.Write(new Report(instance, priced));
+            destination.Require(report.Problem);
+            destination.Write(report);
         });
+
+    /// <exception cref="InvalidInputException">The problem has faults, or the plan cannot be priced.</exception>
+    internal static Report ReportOf(string path, Problem problem, Plan plan)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(plan);
+        var instance = ScenarioMapping.Bind(problem, plan.Scenario);
+        var priced = instance.Check(PlanMapping.ToStated(plan));
+        if (priced.IsWhole)
+            return new(instance, priced);
+        string message = $"the plan cannot be priced: {priced.BrokenRules[0]}";
+        throw new InvalidInputException(path, message, DiagnosticCode.Conflict);
+    }
 }

@@ -11,6 +11,7 @@ internal sealed class ReportCommand : Command
     private readonly Terminal terminal;
     private readonly ProblemInput input;
     private readonly SavedOptions savedOptions;
+    private readonly OsrmOptions osrm;
     private readonly Argument<string> planFile = Commands.Options.PlanFile("PLAN");
     private readonly Option<string[]> output = Outputs.Option("the plan", Outputs.PlanForms);
 
@@ -21,6 +22,7 @@ internal sealed class ReportCommand : Command
         Add(output);
         input = new(this);
         savedOptions = new(this, input);
+        osrm = new(this);
         Add(planFile);
         SetAction(Run);
     }
@@ -28,6 +30,7 @@ internal sealed class ReportCommand : Command
     private int Run(ParseResult parsed)
     {
         string planPath = parsed.GetRequiredValue(planFile);
+        var server = osrm.Read(parsed);
         using var outputs = Outputs.ForPlan(terminal, parsed.GetValue(output), input.PathOf(parsed), planPath);
         using var source = new PlanSource(planPath, input.Decoder(parsed));
         var instance = savedOptions.ProblemsOf([source], parsed, terminal)[0];
@@ -36,6 +39,7 @@ internal sealed class ReportCommand : Command
                 $"note: the plan is priced as it was solved, with {Figure.Options(instance.Scenario)}"
             );
         outputs.Require(instance);
+        var roads = RoadDrawing.For(server, instance, outputs, terminal);
         var saved = source.Read(instance);
         var report = Report.OfSaved(instance, saved);
         double cost = report.Plan.Cost.Total;
@@ -48,7 +52,7 @@ internal sealed class ReportCommand : Command
         }
         bool canBeWritten = double.IsFinite(cost);
         if (canBeWritten)
-            outputs.Write(report);
+            outputs.Write(roads?.Draw(report, CancellationToken.None) ?? report);
 
         var page = outputs.Page;
         PlanSummary.Print(page, report);
@@ -57,6 +61,6 @@ internal sealed class ReportCommand : Command
             page.Line($"--out FILE writes it; the name ends in {Outputs.PlanForms}.");
         else if (outputs.Names.Length > 0 && canBeWritten)
             page.Line($"Saved as {outputs.Names}.");
-        return exit;
+        return exit == ExitCode.Done && roads is { HasFailed: true } ? ExitCode.NoRoads : exit;
     }
 }

@@ -13,6 +13,7 @@ internal sealed class SolveCommand : Command
     private readonly ProblemInput input;
     private readonly SearchOptions search;
     private readonly ClusterOptions clusters;
+    private readonly OsrmOptions osrm;
     private readonly Option<string[]> output = Outputs.Option("the plan", Outputs.PlanForms);
     private readonly Option<string> start = Commands.Options.Text(
         "--start",
@@ -37,6 +38,7 @@ internal sealed class SolveCommand : Command
         search = new(this);
         input = new(this);
         this.AddAll(start, methodName, visits, bound);
+        osrm = new(this);
         clusters = new(this);
         SetAction(Run);
     }
@@ -46,11 +48,13 @@ internal sealed class SolveCommand : Command
         string path = input.PathOf(parsed);
         string? startPath = parsed.GetValue(start);
         var settings = search.Read(parsed);
+        var server = osrm.Read(parsed);
         using var outputs = Outputs.ForPlan(terminal, parsed.GetValue(output), path, startPath ?? "");
         using var interruption = new Interruption();
         using var overrun = Overrun.Watch(path, settings.Seconds, terminal, hasStart: startPath is not null);
         using var cluster = clusters.Open(parsed, terminal);
         var solver = ReadProblem(parsed, outputs, cluster);
+        var roads = RoadDrawing.For(server, solver.Instance, outputs, terminal);
 
         // The exact method proves a bound of its own.
         bool wantsBound = parsed.GetValue(bound) && !solver.Method.IsExact;
@@ -64,9 +68,11 @@ internal sealed class SolveCommand : Command
         {
             Threads = clusterThreads ?? settings.Threads,
             Overrun = overrun,
+            Roads = roads,
             Cancellation = interruption.Token,
         };
-        return bounded is null ? run.Solve() : run.SolveWithBound(bounded);
+        int exit = bounded is null ? run.Solve() : run.SolveWithBound(bounded);
+        return roads is { HasFailed: true } ? ExitCode.NoRoads : exit;
     }
 
     private Solver ReadProblem(ParseResult parsed, Outputs outputs, ClusterUse? cluster)

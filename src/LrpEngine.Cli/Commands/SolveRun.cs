@@ -15,6 +15,8 @@ internal sealed class SolveRun(Terminal terminal, string path, Solver solver, So
 
     public required Overrun? Overrun { get; init; }
 
+    public required RoadDrawing? Roads { get; init; }
+
     public required CancellationToken Cancellation { get; init; }
 
     /// <summary>Returns the exit code.</summary>
@@ -101,6 +103,12 @@ internal sealed class SolveRun(Terminal terminal, string path, Solver solver, So
 
     private void Finish(Report report)
     {
+        if (Roads is not null)
+        {
+            // The server may keep it waiting, and the process may be killed meanwhile.
+            Checkpoints.Save(outputs, report);
+            report = Roads.Draw(report, Cancellation);
+        }
         outputs.Write(report);
         var page = outputs.Page;
         PlanSummary.Print(page, report);

@@ -36,6 +36,8 @@ internal static class PlanSummary
                 : Figure.Count(report.Problem.CustomerCount, "customer");
             page.Line($"It skips {skipped:N0} of {all}.");
         }
+        if (report.Estimates is { } estimates)
+            page.Line(estimates);
         if ((report.Proof?.Bound ?? report.LowerBound) is { } bound)
             page.Line(DescribeBound(report, bound));
     }

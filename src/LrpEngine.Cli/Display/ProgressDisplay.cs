@@ -66,7 +66,7 @@ internal sealed class ProgressDisplay : IDisposable
         return settings.Seconds is { } seconds ? $"{seconds} s" : "the method's own";
     }
 
-    private static string Bar(double done) =>
+    public static string Bar(double done) =>
         new string('█', (int)(BarWidth * Math.Min(1, done))).PadRight(BarWidth, '░');
 
     private void Draw()

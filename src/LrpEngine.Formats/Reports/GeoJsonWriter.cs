@@ -19,6 +19,8 @@ internal sealed class GeoJsonWriter(Report report)
     {
         using var json = new RowPerLineWriter(stream);
         json.Setting("type", "FeatureCollection");
+        if (report.Tracks is not null)
+            json.Setting("attribution", $"Roads {RoadTracks.Credit}");
         json.Table("features", new GeoJsonWriter(report).Features(), (writer, writeFeature) => writeFeature(writer));
         json.End();
     }
@@ -34,7 +36,7 @@ internal sealed class GeoJsonWriter(Report report)
         );
         foreach (var line in routes.Concat(trunks))
         {
-            List<MapPoint> path = [.. line.Sites.Where(HasPosition).Select(PositionOf)];
+            List<MapPoint> path = report.Tracks?.Along(line.Sites) ?? [.. line.Sites.Where(HasPosition).Select(PositionOf)];
             if (path.Count > 1)
                 yield return writer => WriteRoute(writer, line, path);
         }

@@ -24,6 +24,13 @@ internal sealed record Report(Instance Problem, CheckedPlan Plan)
     /// <summary>Set for an exact solve.</summary>
     public Proof? Proof { get; init; }
 
+    /// <summary>Null if legs are drawn straight.</summary>
+    public RoadTracks? Tracks { get; init; }
+
+    /// <summary>A sentence on how much rests on estimates, if the problem has those beside a table.</summary>
+    public string? Estimates =>
+        EstimatedLegs.Describe(Problem, Plan) is [var first, .. var rest] ? $"{char.ToUpperInvariant(first)}{rest}." : null;
+
     /// <summary>
     /// How far the plan is above a bound. It is rounded up, so that it stays true. Null without a bound above 0.
     /// </summary>

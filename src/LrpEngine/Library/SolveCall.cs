@@ -168,6 +168,8 @@ internal sealed class SolveCall
             found.Add(new(code, "", PlaceOf(reason), reason.Text));
         foreach (string caveat in result.Caveats)
             found.Add(new(DiagnosticCode.NoProof, "", default, caveat) { Severity = Severity.Note });
+        if (result.Plan is { } plan && EstimatedLegs.Describe(Instance, plan) is { } estimates)
+            found.Add(new(DiagnosticCode.Estimated, "", default, estimates) { Severity = Severity.Note });
         return [.. found, .. tables.Diagnostics.Notes, .. warnings];
     }
 

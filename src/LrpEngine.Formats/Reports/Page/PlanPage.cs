@@ -28,7 +28,7 @@ internal sealed class PlanPage
         {
             Subtitle = Describe(report.Problem.Scenario),
             Figures = [.. new PlanHeadline(plan, measures).Figures(levels.FillRate)],
-            Note = measures.Explanation,
+            Note = report.Estimates is { } estimates ? $"{measures.Explanation} {estimates}".Trim() : measures.Explanation,
             Atlas = atlas,
         };
 

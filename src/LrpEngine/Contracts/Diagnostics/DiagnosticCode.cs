@@ -47,6 +47,9 @@ public enum DiagnosticCode
 
     /// <summary>A rule that a checked plan breaks.</summary>
     BrokenRule,
+
+    /// <summary>How much of a plan rests on legs that the table of distances lacks.</summary>
+    Estimated,
 }
 
 /// <summary>How much a <see cref="Diagnostic"/> matters.</summary>

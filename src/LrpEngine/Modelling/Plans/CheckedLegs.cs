@@ -55,12 +55,7 @@ internal sealed class CheckedLegs(Distances distances, double speed)
     {
         if (distances.Table is { } table)
         {
-            // A new depot has no place in the table.
-            if (
-                table.Places.TryGetValue(from.Place, out int start)
-                && table.Places.TryGetValue(to.Place, out int end)
-                && table.Roads.TryFind(start, end, out var road)
-            )
+            if (table.TryFind(from, to, out var road))
                 return road;
             if (!distances.EstimatesMissing)
                 return new(double.PositiveInfinity, Duration: double.NaN);

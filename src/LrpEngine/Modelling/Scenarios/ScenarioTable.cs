@@ -82,6 +82,23 @@ internal static partial class ScenarioTable
         }
     }
 
+    /// <summary>Replaces changes. A cell in which none differs stays as it was typed.</summary>
+    public static void Rewrite(ProblemTables tables, Func<ScenarioChange, ScenarioChange> replace)
+    {
+        var table = tables[Name];
+        TextColumn cells = table.Texts("change");
+        for (int row = 0; row < table.Rows; row++)
+        {
+            string[] typed = [.. Split(cells.At(row))];
+            string[] replaced = Array.ConvertAll(typed, Replaced);
+            if (!replaced.SequenceEqual(typed))
+                table.Set(row, table.Schema.IndexOf("change"), string.Join("; ", replaced));
+        }
+
+        string Replaced(string text) =>
+            ScenarioChange.TryParse(text) is { } change && replace(change) != change ? $"{replace(change)}" : text;
+    }
+
     private static bool IsBaseline(string? name) => Spelling.Fold(name ?? "") is "baseline" or "today";
 
     /// <summary>A row without a name belongs to the scenario above it. The case of a name does not matter.</summary>

@@ -31,4 +31,14 @@ internal sealed record Distances
 }
 
 /// <summary>A distance table, with a number for each <see cref="Node.Place"/> of the problem.</summary>
-internal sealed record DistanceTable(IReadOnlyDictionary<string, int> Places, Roads Roads);
+internal sealed record DistanceTable(IReadOnlyDictionary<string, int> Places, Roads Roads)
+{
+    /// <summary>A new depot has no place in the table, and so no road.</summary>
+    public bool TryFind(Node from, Node to, out RoadSpan road)
+    {
+        road = default;
+        return Places.TryGetValue(from.Place, out int start)
+            && Places.TryGetValue(to.Place, out int end)
+            && Roads.TryFind(start, end, out road);
+    }
+}

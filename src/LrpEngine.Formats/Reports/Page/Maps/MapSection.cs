@@ -1,3 +1,5 @@
+using LrpEngine.Modelling;
+
 namespace LrpEngine.Formats.Reports.Page;
 
 /// <summary>The map of one plan of an atlas. A plan without positions has none.</summary>
@@ -40,6 +42,11 @@ internal sealed class MapSection(string title, Atlas atlas, int index = 0) : Sec
             yield return "┅ supply from a plant";
         if (hasRings)
             yield return $"◯ {Ringed?.Meaning}";
-        yield return "Legs are drawn straight.";
+        yield return plan.Report.Tracks switch
+        {
+            null => "Legs are drawn straight.",
+            { StraightLegs: 0 } => $"Routes follow the roads, {RoadTracks.Credit}.",
+            _ => $"Routes follow the roads, {RoadTracks.Credit}. A leg without one is drawn straight.",
+        };
     }
 }

@@ -65,7 +65,7 @@ internal sealed class MappedPlan
             json.WriteNumber("site", Sites.Depot(use.Depot.Id));
             json.WriteString("colour", atlas.ColourOf(use.Depot));
         });
-        json.WriteObjects("routes", Routes, route => WriteRoute(json, route));
+        json.WriteObjects("routes", Routes, route => WriteRoute(json, route, atlas));
         json.WriteObjects("skips", Report.Plan.Skipped, skip =>
         {
             json.WriteNumber("site", Sites.Stop(skip.Customer.Id));
@@ -79,7 +79,7 @@ internal sealed class MappedPlan
         });
     }
 
-    private static void WriteRoute(Utf8JsonWriter json, MappedRoute route)
+    private void WriteRoute(Utf8JsonWriter json, MappedRoute route, Atlas atlas)
     {
         json.WriteString("name", route.Name);
         json.WriteIndexes("path", route.Path);
@@ -88,6 +88,27 @@ internal sealed class MappedPlan
             json.WriteIndexes("reloads", route.Reloads);
         if (route.Row is TrunkRow)
             json.WriteBoolean("isTrunk", true);
+        if (Report.Tracks?.Along(route.Path) is { } road)
+            json.WriteIndexes("road", StepsAlong(road, atlas.PositionOf(Sites.All[route.Path.First(HasPosition)].Site)));
+    }
+
+    private bool HasPosition(int site) => Sites.All[site].Site.HasPosition;
+
+    /// <summary>Steps are short to write. Each goes the short way round, so a road runs on across the date line.</summary>
+    /// <param name="start">Its first point, as the map has it.</param>
+    private static IEnumerable<int> StepsAlong(List<MapPoint> road, MapPoint start)
+    {
+        const double PerDegree = 1e6;
+        var (east, north) = (0, 0);
+        double longitude = start.X;
+        foreach (var point in road)
+        {
+            longitude += Math.IEEERemainder(point.X - longitude, 360);
+            var (x, y) = ((int)Math.Round(longitude * PerDegree), (int)Math.Round(point.Y * PerDegree));
+            yield return x - east;
+            yield return y - north;
+            (east, north) = (x, y);
+        }
     }
 
     /// <summary>By columns, which keeps the page of a large problem small.</summary>

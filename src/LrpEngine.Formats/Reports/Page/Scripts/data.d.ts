@@ -34,6 +34,8 @@ interface RouteData {
   /** The places in its path at which it starts another trip. */
   reloads?: number[];
   isTrunk?: boolean;
+  /** Its course along the roads: steps east and north in turn, in millionths of a degree, from 0. */
+  road?: number[];
 }
 
 interface PlanData {

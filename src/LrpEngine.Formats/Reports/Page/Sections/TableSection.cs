@@ -1,4 +1,5 @@
 using System.Text.Json;
+using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Reports.Page;
 

@@ -6,6 +6,7 @@ import { NONE } from "../numbers.js";
 // In pixels. A shorter leg has no room for an arrow.
 const LEAST_ARROW_LEG = 30;
 const ARROW_SIZE = 5;
+const ROAD_BETWEEN_ARROWS = 90;
 const SUPPLY_DASHES = [7, 5];
 
 // So many points are drawn between two chances for the page to respond.
@@ -64,17 +65,20 @@ function strokeTrack(pen, frame, { xs, ys }, colour, width, dashes) {
 
 /**
  * An arrow on each leg, in the colour of the last stroke. It stands before the middle, so that two do not meet on a way
- * out and back.
+ * out and back. A road has many short stretches, and gets an arrow every so often.
  * @param {CanvasRenderingContext2D} pen
  * @param {Frame} frame
  * @param {Track} track
  */
-function fillArrows(pen, frame, { xs, ys }) {
+function fillArrows(pen, frame, { xs, ys, isRoad }) {
   pen.fillStyle = pen.strokeStyle;
+  let sinceArrow = 0;
   for (let at = 1; at < xs.length; at++) {
     const east = (xs[at] - xs[at - 1]) * frame.scale;
     const south = (ys[at] - ys[at - 1]) * frame.scale;
-    if (!(Math.hypot(east, south) > LEAST_ARROW_LEG)) continue;
+    sinceArrow = Math.hypot(east, south) + (isRoad ? sinceArrow : 0);
+    if (!(sinceArrow > (isRoad ? ROAD_BETWEEN_ARROWS : LEAST_ARROW_LEG))) continue;
+    sinceArrow = 0;
     pen.save();
     pen.translate(frame.across(xs[at - 1]) + 0.45 * east, frame.down(ys[at - 1]) + 0.45 * south);
     pen.rotate(Math.atan2(south, east));

@@ -1,12 +1,42 @@
 import { extent, NONE, upTo } from "../numbers.js";
+import { mercator } from "./world.js";
 
 /** @import { Choice } from "../choice.js" */
 /** @import { World } from "./world.js" */
 
 /**
  * The course of a route or a shipment. All drawing and pointing goes by its points, which need not be sites.
- * @typedef {{xs: number[], ys: number[], box: Box}} Track
+ * @typedef {{xs: number[], ys: number[], box: Box, isRoad: boolean}} Track
  */
+
+const ROAD_STEPS_PER_DEGREE = 1e6;
+
+/**
+ * @param {number[]} xs
+ * @param {number[]} ys
+ * @param {boolean} isRoad
+ * @returns {Track}
+ */
+function trackOf(xs, ys, isRoad) {
+  const x = extent(xs);
+  const y = extent(ys);
+  return { xs, ys, box: { left: x.low, top: y.low, right: x.high, bottom: y.high }, isRoad };
+}
+
+/** @param {number[]} steps */
+function trackAlong(steps) {
+  const xs = [];
+  const ys = [];
+  let east = 0;
+  let north = 0;
+  for (let at = 0; at < steps.length; at += 2) {
+    east += steps[at];
+    north += steps[at + 1];
+    xs.push(east / ROAD_STEPS_PER_DEGREE);
+    ys.push(mercator(north / ROAD_STEPS_PER_DEGREE));
+  }
+  return trackOf(xs, ys, true);
+}
 
 /** Where a plan's sites and routes are in the world, and which of them the reader's choice shows. */
 export class Scene {
@@ -45,7 +75,7 @@ export class Scene {
 
     /** Depots, plants and facilities. Those that are used come last, open depots the very last, to be drawn on top. */
     this.marks = placed.filter((site) => !plan.isCustomer(site)).sort((a, b) => rankOf(a) - rankOf(b));
-    this.tracks = plan.routes.map((route) => this.#trackThrough(route.path));
+    this.tracks = plan.routes.map(({ road, path }) => (road ? trackAlong(road) : this.#trackThrough(path)));
     this.shipments = plan.data.shipments.map(({ from, to }) => ({ to, track: this.#trackThrough([from, to]) }));
     this.follow();
   }
@@ -75,8 +105,9 @@ export class Scene {
     const { depot, isNarrowed } = this.choice;
     if (!isNarrowed) return this.world.all;
     const sites = [depot, ...this.routes.flatMap((route) => this.plan.routes[route].path)];
-    const x = extent(sites.map((site) => this.xs[site]));
-    const y = extent(sites.map((site) => this.ys[site]));
+    const roads = this.routes.map((route) => this.tracks[route]).filter((track) => track.isRoad);
+    const x = extent([...sites.map((site) => this.xs[site]), ...roads.flatMap(({ box }) => [box.left, box.right])]);
+    const y = extent([...sites.map((site) => this.ys[site]), ...roads.flatMap(({ box }) => [box.top, box.bottom])]);
     return x.low <= x.high ? { left: x.low, top: y.low, right: x.high, bottom: y.high } : this.world.all;
   }
 
@@ -102,8 +133,6 @@ export class Scene {
       xs.push(this.xs[site]);
       ys.push(this.ys[site]);
     }
-    const x = extent(xs);
-    const y = extent(ys);
-    return { xs, ys, box: { left: x.low, top: y.low, right: x.high, bottom: y.high } };
+    return trackOf(xs, ys, false);
   }
 }

@@ -1,6 +1,4 @@
-using LrpEngine.Modelling;
-
-namespace LrpEngine.Formats.Reports;
+namespace LrpEngine.Modelling;
 
 /// <summary>
 /// Numbers a problem's sites and a plan's new depots, and finds them by the ids of the plan, in which a depot, a
@@ -79,6 +77,10 @@ internal sealed class SiteIndex
             : [depot, .. route.Route.Stops.Select(Stop), depot];
         return Array.FindAll(path, site => site != None);
     }
+
+    /// <summary>Those of a plan's routes, and then of its trunk routes.</summary>
+    public IEnumerable<int[]> Paths(CheckedPlan plan) =>
+        plan.Routes.Select(Path).Concat(plan.TrunkRoutes.Select(trunk => Array.FindAll(Path(trunk), site => site != None)));
 
     /// <summary>The customers that a plan leaves out, on any day.</summary>
     public HashSet<int> Skipped(CheckedPlan plan) => [.. plan.Skipped.Select(row => Stop(row.Customer.Id))];

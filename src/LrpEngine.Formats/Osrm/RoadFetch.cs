@@ -1,0 +1,197 @@
+using LrpEngine.Formats.Reports.Page;
+using LrpEngine.Modelling;
+using LrpEngine.Models;
+using LrpEngine.Tables;
+
+namespace LrpEngine.Formats.Osrm;
+
+/// <summary>Gives a problem's tables the legs that they lack. Its notes and warnings go to their diagnostics.</summary>
+internal sealed class RoadFetch
+{
+    private const double WarnedMoveKm = 0.5;
+
+    // Before more requests than these, a few ask where the sites are, so that a misplaced one is refused at once.
+    private const int MostBlocksWithoutSurvey = 16;
+
+    // A slower speed, in km for each unit of time, is hardly one for each hour.
+    private const double LeastHourlySpeed = 3;
+
+    private readonly ProblemTables tables;
+    private readonly OsrmServer server;
+    private readonly Instance problem;
+    private readonly RoadSites sites;
+    private readonly PendingLegs pending;
+
+    /// <summary>Sends nothing yet.</summary>
+    /// <exception cref="InvalidInputException">The problem has faults, or is not on the globe.</exception>
+    public RoadFetch(ProblemTables tables, OsrmServer server)
+    {
+        this.tables = tables;
+        this.server = server;
+        if (tables.Diagnostics.ErrorCount > 0)
+            ModelCatalog.Bind(tables);
+        DropLegsOfUnknownSites();
+        new SharedIds(tables).Separate();
+        problem = BindAsIfEstimated(tables);
+        RequireGlobe(problem, tables.Diagnostics.File);
+        sites = new(problem);
+        if (sites.Count > WantedLegs.MostSites)
+            throw TooLarge($"has {sites.Count:N0} sites, and roads are fetched for at most {WantedLegs.MostSites:N0}");
+        KeptLegs = Legs.Rows;
+        pending = new(sites);
+        if ((long)KeptLegs + pending.Count > Legs.Schema.MostRows)
+            throw TooLarge($"would have more than {Legs.Schema.MostRows:N0} legs, the most that the engine takes");
+    }
+
+    public int Sites => sites.Count;
+
+    public bool IsFull => WantedLegs.AreAll(sites);
+
+    public int KeptLegs { get; }
+
+    /// <summary>Those of the new legs that an earlier run fetched.</summary>
+    public int ResumedLegs { get; private set; }
+
+    /// <summary>So far, with the resumed ones.</summary>
+    public int NewLegs => pending.Done;
+
+    /// <summary>That of the durations.</summary>
+    public string TimeUnit => PerHour == 1 ? "hours" : problem.Presentation.Time!;
+
+    /// <summary>How the caller lets sites be moved further, for the error.</summary>
+    public required string MoveOption { get; init; }
+
+    public Action<RoadProgress>? Progress { get; init; }
+
+    private Table Legs => tables["distances"];
+
+    private double PerHour => Clock.Of(problem).PerHour ?? 1;
+
+    /// <exception cref="InvalidInputException">Its sites are not on the globe.</exception>
+    public static void RequireGlobe(Instance problem, string file)
+    {
+        if (problem.Distances.Coordinates != Coordinates.Sphere)
+            throw new InvalidInputException(file, "roads need sites with latitude and longitude", DiagnosticCode.Missing);
+    }
+
+    /// <exception cref="InvalidInputException">A site is too far from any road.</exception>
+    /// <exception cref="OsrmException">The server failed. The journal has all that came.</exception>
+    public void Run(LegJournal journal, CancellationToken cancellation)
+    {
+        foreach (var fetched in journal.Replay(sites))
+            pending.Take(fetched);
+        ResumedLegs = pending.Done;
+        FetchPending(journal, cancellation);
+        ReportMoves();
+
+        pending.AddTo(Legs, PerHour);
+        bool estimates = !IsFull || tables.Text("distance.missing") == "estimate" || tables.SettingsOf("newDepots").Any();
+        if (estimates)
+            EstimateFit.Apply(tables, sites);
+        ReportCutOff();
+        WarnOfTimeUnit();
+        ModelCatalog.Bind(tables);
+    }
+
+    /// <summary>Finds every fault but those that the roads will mend: missing legs, and a missing speed.</summary>
+    private static Instance BindAsIfEstimated(ProblemTables tables)
+    {
+        var copy = tables.Copy();
+        copy.Set("distance.missing", "estimate");
+        foreach (string speed in (string[])["distance.speed", "vehicle.speed"])
+        {
+            if (copy.Settings.Schema.IndexOf(speed) < 0)
+                continue;
+            copy.Set(speed, copy.Number(speed) ?? 1);
+            break;
+        }
+        return ModelCatalog.Bind(copy);
+    }
+
+    private InvalidInputException TooLarge(string cause) => new(tables.Diagnostics.File, cause, DiagnosticCode.TooLarge);
+
+    /// <summary>They are left over from sites that have been taken out.</summary>
+    private void DropLegsOfUnknownSites()
+    {
+        var names = tables.SiteNames();
+        TextColumn from = Legs.Texts("from");
+        TextColumn to = Legs.Texts("to");
+        var ends = Enumerable.Range(0, Legs.Rows).SelectMany(row => (string[])[from.At(row), to.At(row)]);
+        string[] unknown = [.. ends.Where(name => !names.Contains(name)).Distinct()];
+        foreach (string name in unknown)
+            tables.Diagnostics.Warn(new("distances"), $"{Quote.Text(name)} is not a site, so its legs are dropped");
+        if (unknown.Length > 0)
+            Legs.RemoveRows(row => !names.Contains(from.At(row)) || !names.Contains(to.At(row)));
+    }
+
+    private void FetchPending(LegJournal journal, CancellationToken cancellation)
+    {
+        var blocks = BlockPlanner.Cover(sites, pending);
+        using var client = new OsrmClient(server);
+        var service = new TableService(client, sites, Take);
+        Progress?.Invoke(new(pending.Done, pending.Count));
+        if (blocks.Count > MostBlocksWithoutSurvey)
+            service.Fetch(BlockPlanner.Survey(sites, pending), cancellation);
+        RefuseFarMoves();
+        service.Fetch(blocks, cancellation);
+        RefuseFarMoves();
+
+        void Take(FetchedBlock fetched)
+        {
+            journal.Add(fetched, sites);
+            pending.Take(fetched);
+            Progress?.Invoke(new(pending.Done, pending.Count));
+        }
+    }
+
+    /// <summary>The furthest first.</summary>
+    private IEnumerable<(int Place, double Km)> MovesOver(double km) =>
+        sites
+            .Placed.Select(place => (Place: place, Km: (pending.Moves[place] ?? 0) / 1e3))
+            .Where(move => move.Km > km)
+            .OrderByDescending(move => move.Km);
+
+    private void RefuseFarMoves()
+    {
+        foreach (var (place, km) in MovesOver(server.MaxMoveKm))
+        {
+            string advice = $"check its latitude and longitude and the server's map, or raise {MoveOption}";
+            string fault = $"{DescribeMove(place, km)}, more than {Quote.Number(server.MaxMoveKm)} km; {advice}";
+            tables.Diagnostics.Error(new(sites[place].Table), fault, DiagnosticCode.BadValue);
+        }
+        tables.Diagnostics.ThrowIfAny();
+    }
+
+    private void ReportMoves()
+    {
+        foreach (var (place, km) in MovesOver(WarnedMoveKm))
+            tables.Diagnostics.Warn(new(sites[place].Table), $"{DescribeMove(place, km)}, where its legs start and end");
+    }
+
+    private string DescribeMove(int place, double km) =>
+        $"{Quote.Text(sites.NameOf(place))} is {km:N2} km from the nearest road";
+
+    private void ReportCutOff()
+    {
+        var cutOff = new CutOffSites(Legs, sites);
+        foreach (int place in cutOff.Places)
+        {
+            string start = sites[place].Role == SiteRole.Customer && sites.HasDepots ? "a depot" : "another site";
+            string fault = $"no road leads from {start} to {Quote.Text(sites.NameOf(place))} and back";
+            tables.Diagnostics.Warn(new(sites[place].Table), fault);
+        }
+        if (!IsFull && !cutOff.TryBarEstimates())
+            tables.Diagnostics.Warn(default, "a plan may still reach those sites by estimated legs; take them out");
+    }
+
+    private void WarnOfTimeUnit()
+    {
+        double? speed = tables.Settings.NumbersIfAny("vehicle.speed")[0] ?? DistanceBinder.UsualSpeed(tables);
+        bool seemsOther = problem.Presentation.Time is not null || speed / problem.Distances.Scale < LeastHourlySpeed;
+        if (Clock.Of(problem).PerHour is null && seemsOther)
+        {
+            string advice = "if they are minutes or seconds, say so in units.time, and fetch the roads afresh";
+            tables.Diagnostics.Warn(default, $"the durations are in hours, but the other times seem not to be; {advice}");
+        }
+    }
+}
