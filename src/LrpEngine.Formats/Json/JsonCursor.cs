@@ -22,6 +22,10 @@ internal ref struct JsonCursor
     private int line = 1;
     private int countedTo;
 
+    // The reader knows nothing of the text before it was last restarted, nor of the lines that it never saw.
+    private int readerStart;
+    private int skippedLines;
+
     /// <summary>Starts on the opening brace of the document.</summary>
     public JsonCursor(ReadOnlySpan<byte> utf8, Diagnostics diagnostics)
     {
@@ -41,10 +45,29 @@ internal ref struct JsonCursor
     {
         get
         {
-            line += utf8[countedTo..(int)Reader.TokenStartIndex].Count((byte)'\n');
-            countedTo = (int)Reader.TokenStartIndex;
+            line += utf8[countedTo..TokenStart].Count((byte)'\n');
+            countedTo = TokenStart;
             return line;
         }
+    }
+
+    /// <summary>The text after the current token.</summary>
+    public readonly ReadOnlySpan<byte> Rest => utf8[TokenEnd..];
+
+    private readonly int TokenStart => readerStart + (int)Reader.TokenStartIndex;
+
+    private readonly int TokenEnd => readerStart + (int)Reader.BytesConsumed;
+
+    /// <summary>Passes over whole rows of a list, which the caller has read from <see cref="Rest"/>.</summary>
+    public void SkipLines(int bytes, int lines)
+    {
+        if (lines == 0)
+            return;
+        line = Line + lines;
+        skippedLines += lines;
+        readerStart = TokenEnd + bytes;
+        countedTo = readerStart;
+        Reader = new(utf8[readerStart..], isFinalBlock: true, Reader.CurrentState);
     }
 
     public JsonTokenType Next()
@@ -62,7 +85,7 @@ internal ref struct JsonCursor
     /// <summary>Moves to the end of the current value, and returns its text.</summary>
     public ReadOnlySpan<byte> SkipValue()
     {
-        int start = (int)Reader.TokenStartIndex;
+        int start = TokenStart;
         try
         {
             Reader.Skip();
@@ -71,7 +94,7 @@ internal ref struct JsonCursor
         {
             throw SyntaxError(failure);
         }
-        return utf8[start..(int)Reader.BytesConsumed];
+        return utf8[start..TokenEnd];
     }
 
     /// <summary>The current string or name.</summary>
@@ -153,10 +176,10 @@ internal ref struct JsonCursor
 
     private readonly InvalidInputException SyntaxError(JsonException failure)
     {
-        var place = Place with { Line = (int)(failure.LineNumber ?? 0) + 1 };
+        var place = Place with { Line = (int)(failure.LineNumber ?? 0) + skippedLines + 1 };
         if (IsCutOff())
             return diagnostics.Fatal(place, "the file is cut off: it ends before its JSON is complete");
-        var rest = utf8[(int)Reader.BytesConsumed..].TrimStart(" \t\r\n:,-"u8);
+        var rest = Rest.TrimStart(" \t\r\n:,-"u8);
         if (rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8))
             return diagnostics.Fatal(place, "is not a finite number");
         long? column = failure.BytePositionInLine + 1;

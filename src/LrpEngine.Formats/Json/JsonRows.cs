@@ -24,12 +24,16 @@ internal sealed class JsonRows
         if (!json.Require(JsonTokenType.StartArray, "a list of rows"))
             return;
         byte[][] keys = KeysOf(table.Schema);
+        var legs = table.Schema.Name == "distances" ? new PlainLegRows(table, Share) : null;
         while (json.Next() != JsonTokenType.EndArray)
         {
             int row = table.AddRow(json.Line);
             json.Place = new(table.Schema.Name, row + 1);
-            if (json.Require(JsonTokenType.StartObject, "a row, which is an object"))
-                ReadRow(ref json, table, row, keys);
+            if (!json.Require(JsonTokenType.StartObject, "a row, which is an object"))
+                continue;
+            ReadRow(ref json, table, row, keys);
+            legs?.ReadRun(ref json);
+            json.Place = new(table.Schema.Name, table.Rows);
         }
     }
 

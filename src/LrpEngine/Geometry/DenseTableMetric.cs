@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using CommunityToolkit.HighPerformance;
 
 namespace LrpEngine.Geometry;
 
@@ -16,6 +15,7 @@ internal readonly struct DenseTableMetric : IWideMetric
     // A leg's floats in both directions share a cell, the outward one in the low half, so a scan loads one cell for
     // each stop.
     private readonly ulong[] screens;
+    private readonly ulong[] timeScreens;
 
     [MethodImpl(Compile.Hot)]
     public DenseTableMetric(RoadLegs roads, bool timed)
@@ -24,22 +24,17 @@ internal readonly struct DenseTableMetric : IWideMetric
         Blocked = roads.Blocked;
         lengths = new double[sites * sites];
         times = timed ? new double[sites * sites] : [];
-        screens = new ulong[sites * sites];
-        Span2D<ulong> both = new(screens, sites, sites);
         for (int from = 0; from < sites; from++)
         {
             for (int to = 0; to < sites; to++)
             {
-                int cell = from * sites + to;
-                double length = roads.Length(from, to);
-                lengths[cell] = length;
-                ulong bits = BitConverter.SingleToUInt32Bits((float)length);
-                both[from, to] |= bits;
-                both[to, from] |= bits << 32;
+                lengths[from * sites + to] = roads.Length(from, to);
                 if (timed)
-                    times[cell] = roads.Time(from, to);
+                    times[from * sites + to] = roads.Time(from, to);
             }
         }
+        screens = BothWays(lengths, sites);
+        timeScreens = timed ? BothWays(times, sites) : [];
     }
 
     public static int Axes => 0;
@@ -51,6 +46,9 @@ internal readonly struct DenseTableMetric : IWideMetric
 
     [MethodImpl(Compile.Inline)]
     public double Time(int from, int to, double length) => times[from * sites + to];
+
+    [MethodImpl(Compile.Inline)]
+    public ReadOnlySpan<ulong> TimesOf(int site) => timeScreens.AsSpan(site * sites, sites);
 
     [MethodImpl(Compile.Inline)]
     public float Screen(int site, in Point point, StopColumns stops, int stop, bool back)
@@ -81,4 +79,19 @@ internal readonly struct DenseTableMetric : IWideMetric
     [MethodImpl(Compile.Inline)]
     public (T Outward, T Homeward) Screen<T>(int site, in Point point, StopColumns stops, int first)
         where T : struct, ILanes<T> => T.Gather(ref screens[site * sites], ref stops.Site[first]);
+
+    [MethodImpl(Compile.Hot)]
+    private static ulong[] BothWays(double[] matrix, int sites)
+    {
+        var cells = new ulong[matrix.Length];
+        for (int from = 0; from < sites; from++)
+        {
+            for (int to = 0; to < sites; to++)
+            {
+                var (there, back) = (matrix[from * sites + to], matrix[to * sites + from]);
+                cells[from * sites + to] = FloatPair.Of(Untabled.IfNaN(there), Untabled.IfNaN(back));
+            }
+        }
+        return cells;
+    }
 }

@@ -19,6 +19,12 @@ internal interface IMetric
     /// <summary>The travel time of a leg whose length is known.</summary>
     double Time(int from, int to, double length);
 
+    /// <summary>
+    /// Under a table: for each other site, a <see cref="FloatPair"/> of the times there and back, which may be
+    /// <see cref="Untabled"/>. It holds until this thread scans for another site.
+    /// </summary>
+    ReadOnlySpan<ulong> TimesOf(int site) => [];
+
     /// <summary>The screened length from a site to a stop, or back.</summary>
     float Screen(int site, in Point point, StopColumns stops, int stop, bool back);
 

@@ -13,6 +13,7 @@ internal sealed class RoadLegs
 
     /// <param name="estimate">Prices the pairs that the table leaves out; without it they cannot be driven.</param>
     /// <param name="longestEstimate">A bound on the legs of <paramref name="estimate"/>.</param>
+    [MethodImpl(Compile.Hot)]
     public RoadLegs(Roads roads, int[] placeOf, LegRule rule, Func<int, int, double>? estimate, double longestEstimate)
     {
         this.roads = roads;
@@ -45,6 +46,9 @@ internal sealed class RoadLegs
 
     public bool MayBlock { get; }
 
+    /// <summary>Whether a pair that the table leaves out can be driven.</summary>
+    public bool Estimates => estimate is not null;
+
     /// <summary>
     /// A length between the real legs and those that stand for "no road"; infinite if there are none.
     /// </summary>
@@ -54,7 +58,7 @@ internal sealed class RoadLegs
     public double Length(int from, int to)
     {
         if (!roads.TryFind(placeOf[from], placeOf[to], out var road))
-            return estimate?.Invoke(from, to) ?? Blocked;
+            return Unlisted(from, to);
         return double.IsFinite(road.Distance) ? rounder.Exact(rule.Scale * road.Distance) : Blocked;
     }
 
@@ -66,6 +70,35 @@ internal sealed class RoadLegs
         if (length >= Blocked)
             return 0;
         bool isGiven = roads.TryFind(placeOf[from], placeOf[to], out var road) && !double.IsNaN(road.Duration);
-        return isGiven ? road.Duration : length / rule.Speed;
+        return isGiven ? road.Duration : TimeBySpeed(length);
+    }
+
+    /// <summary>The length of a leg that the table leaves out.</summary>
+    [MethodImpl(Compile.Inline)]
+    public double Unlisted(int from, int to) => estimate?.Invoke(from, to) ?? Blocked;
+
+    [MethodImpl(Compile.Inline)]
+    public double TimeBySpeed(double length) => length >= Blocked ? 0 : length / rule.Speed;
+
+    /// <summary>For the table's places. A new depot is at none of them.</summary>
+    public int[][] SitesAtEachPlace()
+    {
+        var sites = Enumerable.Range(0, Sites).ToLookup(site => placeOf[site]);
+        return [.. Enumerable.Range(0, roads.Places).Select(place => sites[place].ToArray())];
+    }
+
+    /// <summary>Adds the sites that the table pairs with one, and those at its own place.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void AddListedEnds(int site, int[][] sitesAt, List<int> ends)
+    {
+        int place = placeOf[site];
+        if (place >= roads.Places)
+        {
+            ends.Add(site);
+            return;
+        }
+        ends.AddRange(sitesAt[place]);
+        foreach (int other in roads.EndsFrom(place))
+            ends.AddRange(sitesAt[other]);
     }
 }

@@ -29,6 +29,13 @@ internal sealed class Roads
         Action<int, int> repeated
     )
     {
+        if (TrySpreadFull(places, from, to, given) is { } full)
+        {
+            roads = full;
+            firstOf = [.. Enumerable.Range(0, places + 1).Select(place => place * (places - 1))];
+            ends = EndsOfFull(places);
+            return;
+        }
         int[] start = StartOfEachPlace(places, from, to);
         long[] entries = FileUnderBothEnds(start, from, to);
 
@@ -82,6 +89,13 @@ internal sealed class Roads
             return false;
         int low = firstOf[from];
         int high = firstOf[from + 1];
+
+        // A row that has every other place needs no search.
+        if (high - low == Places - 1 && to < Places)
+        {
+            road = roads[low + to - (to > from ? 1 : 0)];
+            return true;
+        }
         while (low < high)
         {
             int middle = (low + high) >>> 1;
@@ -94,6 +108,46 @@ internal sealed class Roads
             return false;
         road = roads[low];
         return true;
+    }
+
+    /// <summary>A table that has every pair once each way needs no sorting. Null for any other.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static RoadSpan[]? TrySpreadFull(
+        int places,
+        ReadOnlySpan<int> from,
+        ReadOnlySpan<int> to,
+        ReadOnlySpan<RoadSpan> given
+    )
+    {
+        if (places < 2 || given.Length < (long)places * (places - 1))
+            return null;
+        var full = new RoadSpan[places * (places - 1)];
+        var isGiven = new bool[places * places];
+        int count = 0;
+        for (int row = 0; row < given.Length; row++)
+        {
+            var (start, end) = (from[row], to[row]);
+            if (isGiven[start * places + end])
+                return null;
+            isGiven[start * places + end] = true;
+            if (start == end)
+                continue;
+            full[start * (places - 1) + end - (end > start ? 1 : 0)] = given[row];
+            count++;
+        }
+        return count == full.Length ? full : null;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static int[] EndsOfFull(int places)
+    {
+        var ends = new int[places * (places - 1)];
+        for (int place = 0; place < places; place++)
+        {
+            for (int other = 0; other < places - 1; other++)
+                ends[place * (places - 1) + other] = other + (other >= place ? 1 : 0);
+        }
+        return ends;
     }
 
     [MethodImpl(Compile.Inline)]

@@ -116,12 +116,19 @@ internal readonly struct SphereMetric : IWideMetric
         T dx = T.Load(stops.X, first) - T.All(point.X);
         T dy = T.Load(stops.Y, first) - T.All(point.Y);
         T dz = T.Load(stops.Z, first) - T.All(point.Z);
-        T squared = dx * dx + dy * dy + dz * dz;
+        var lengths = rounder.Screen(Arcs(dx * dx + dy * dy + dz * dz, perSquaredDiameter));
+        return (lengths, lengths);
+    }
+
+    /// <summary>The arcs over chords, given the squares of those.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static T Arcs<T>(T squared, float perSquaredDiameter)
+        where T : struct, ILanes<T>
+    {
         T s = squared * T.All(perSquaredDiameter);
         T chords = T.Sqrt(squared);
         T arcPerChord = T.All(1) + s * (T.All(1f / 6) + s * (T.All(3f / 40) + s * s * T.All(FarSideTerm)));
-        var lengths = rounder.Screen(chords * arcPerChord);
-        return (lengths, lengths);
+        return chords * arcPerChord;
     }
 
     /// <summary>The series of asin(x) / x, given the square of x.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace LrpEngine.Tables;
@@ -62,6 +63,23 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
         if (Schema.Fields[field].Objection(value) is { } objection)
             diagnostics.Error(PlaceOf(row, Schema.Fields[field].Name, line), objection, DiagnosticCode.BadValue);
         Store(texts[field] ??= [], row, value, null);
+    }
+
+    /// <summary>For a reader of many rows, which has seen that the field may have the value.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void SetValid(int row, int field, double value) => Store(numbers[field] ??= [], row, value, double.NaN);
+
+    /// <inheritdoc cref="SetValid(int, int, double)"/>
+    [MethodImpl(Compile.Inline)]
+    public void SetValid(int row, int field, string value) => Store(texts[field] ??= [], row, value, null);
+
+    /// <summary>Makes room for up to so many more rows, in the columns that are in use.</summary>
+    public void Reserve(int more)
+    {
+        int rows = (int)Math.Min((long)Rows + more + 1, Schema.MostRows);
+        lines.EnsureCapacity(rows);
+        Array.ForEach(numbers, column => column?.EnsureCapacity(rows));
+        Array.ForEach(texts, column => column?.EnsureCapacity(rows));
     }
 
     /// <summary>Sets a time that was given as a clock time.</summary>
@@ -223,8 +241,14 @@ internal sealed class Table(TableSchema schema, Diagnostics diagnostics)
         return [.. rows.TakeWhile(row => row < column.Count).Select(row => column[row])];
     }
 
+    [MethodImpl(Compile.Inline)]
     private static void Store<T>(List<T> column, int row, T value, T empty)
     {
+        if (column.Count == row)
+        {
+            column.Add(value);
+            return;
+        }
         while (column.Count <= row)
             column.Add(empty);
         CollectionsMarshal.AsSpan(column)[row] = value;

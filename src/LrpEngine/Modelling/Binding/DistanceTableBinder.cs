@@ -64,7 +64,10 @@ internal sealed class DistanceTableBinder(ProblemTables tables, Distances distan
         bool hasNotedLoop = false;
         for (int row = 0; row < roads.Length; row++)
         {
-            if (!places.TryGetValue(fromIds.At(row), out from[row]))
+            // The legs from one site mostly stand together, and readers keep one string for each id.
+            if (row > 0 && ReferenceEquals(fromIds[row], fromIds[row - 1]) && tables.Diagnostics.ErrorCount == 0)
+                from[row] = from[row - 1];
+            else if (!places.TryGetValue(fromIds.At(row), out from[row]))
                 ReportUnknownSite(row, "from");
             if (!places.TryGetValue(toIds.At(row), out to[row]))
                 ReportUnknownSite(row, "to");
@@ -72,7 +75,7 @@ internal sealed class DistanceTableBinder(ProblemTables tables, Distances distan
             roads[row] = new(length, durations[row] ?? double.NaN);
             if (double.IsFinite(length) && length * scale > DistanceBinder.LongestLeg)
                 ReportTooLong(row);
-            if (!hasNotedLoop && fromIds.At(row) == toIds.At(row) && length is not (0 or double.PositiveInfinity))
+            if (!hasNotedLoop && from[row] == to[row] && length is not (0 or double.PositiveInfinity))
             {
                 NoteLoop(row);
                 hasNotedLoop = true;

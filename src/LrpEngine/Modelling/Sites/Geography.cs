@@ -67,13 +67,16 @@ internal sealed class Geography
 
     private bool IsSphere => distances.Coordinates == Coordinates.Sphere;
 
+    private double Diameter =>
+        IsSphere ? 2 * SphereMetric.EarthRadiusKm * rule.Scale * rule.Detour : double.PositiveInfinity;
+
     public TResult WithMetric<TResult>(IMetricUser<TResult> user, bool timed)
     {
         if (roads is null)
             return IsSphere ? user.Use(new SphereMetric(positions, rule)) : user.Use(new PlaneMetric(positions, rule));
         return roads.Sites <= DenseTableMetric.MostSites
             ? user.Use(new DenseTableMetric(roads, timed))
-            : user.Use(new SparseTableMetric(roads));
+            : user.Use(new SparseTableMetric(roads, PointsOfEstimates(), rule, Diameter));
     }
 
     /// <summary>Measures legs without building a metric. One that cannot be driven is infinite.</summary>
@@ -125,6 +128,14 @@ internal sealed class Geography
         for (int i = 0; i < given.Length; i++)
             given[i] = (sites[i].X, sites[i].Y);
         return IsSphere ? SphereMetric.Project(given, rule) : PlaneMetric.Project(given, rule);
+    }
+
+    /// <summary>A site without a position has all its legs in the table, so it may stand anywhere.</summary>
+    private Point[] PointsOfEstimates()
+    {
+        var anywhere = Array.Find(positions, position => !double.IsNaN(position.X));
+        var placed = Array.ConvertAll(positions, position => double.IsNaN(position.X) ? anywhere : position);
+        return IsSphere ? SphereMetric.Project(placed, rule) : PlaneMetric.Project(placed, rule);
     }
 
     /// <summary>The site itself, unless it is a new depot, which the table does not place.</summary>

@@ -33,13 +33,14 @@ internal sealed class GapPrices(DayTerms terms, GapColumns columns)
 
     // The route.
     public float Pace;
+    public float TimeFactor;
     public float PerLength;
     public float PerTime;
     public float SpareDuration;
     public float SpareDistance;
     public GapHeader Route;
 
-    /// <summary>Under a table, the times to the visit and on from it, for each gap of the route.</summary>
+    /// <summary>Under a table, its times to the visit and on from it, for each gap of the route.</summary>
     public float[] InwardTimes = [];
     public float[] OnwardTimes = [];
 
@@ -61,7 +62,7 @@ internal sealed class GapPrices(DayTerms terms, GapColumns columns)
         where T : struct, IFloats<T>
     {
         T rest = onward - T.Load(columns.Path.Leg, gap);
-        T onwardTime = TMetric.Axes == 0 ? T.Load(OnwardTimes, gap - Route.First) : onward * T.All(Pace);
+        T onwardTime = TMetric.Axes == 0 ? TimesOf(OnwardTimes, gap, onward) : onward * T.All(Pace);
         if (hasOpenRoutes)
         {
             rest *= T.Load(columns.DrivesOn, gap);
@@ -72,7 +73,7 @@ internal sealed class GapPrices(DayTerms terms, GapColumns columns)
         T price = detour * T.All(PerLength);
         if (hasTimes)
         {
-            T inwardTime = TMetric.Axes == 0 ? T.Load(InwardTimes, gap - Route.First) : inward * T.All(Pace);
+            T inwardTime = TMetric.Axes == 0 ? TimesOf(InwardTimes, gap, inward) : inward * T.All(Pace);
             price += OfTimes(gap, inwardTime, onwardTime);
         }
 
@@ -84,6 +85,11 @@ internal sealed class GapPrices(DayTerms terms, GapColumns columns)
     [MethodImpl(Compile.Inline)]
     private static T Positive<T>(T value)
         where T : struct, IFloats<T> => T.Max(value, T.All(0));
+
+    [MethodImpl(Compile.Inline)]
+    private T TimesOf<T>(float[] tabled, int gap, T lengths)
+        where T : struct, IFloats<T> =>
+        Untabled.Filled(T.Load(tabled, gap - Route.First), TimeFactor, lengths * T.All(Pace));
 
     [MethodImpl(Compile.Inline)]
     private T OfTimes<T>(int gap, T inwardTime, T onwardTime)

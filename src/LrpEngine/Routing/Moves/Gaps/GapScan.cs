@@ -16,7 +16,6 @@ internal sealed class GapScan<TMetric>
     public readonly GapTable<TMetric> Table;
 
     private readonly Network network;
-    private readonly DayWalk<TMetric> walk;
     private readonly DayTerms terms;
     private readonly GapPrices prices;
     private readonly Rates[] rates;
@@ -38,7 +37,6 @@ internal sealed class GapScan<TMetric>
     public GapScan(Network network, DayWalk<TMetric> walk, TMetric metric, RouteStore<TMetric> store, double step)
     {
         this.network = network;
-        this.walk = walk;
         this.metric = metric;
         this.step = step;
         terms = walk.Terms;
@@ -141,11 +139,13 @@ internal sealed class GapScan<TMetric>
             priced.SpareDistance = float.MaxNative(rate.MaxDistance - gaps.Length, 0);
         }
 
-        if (TMetric.Axes == 0 && terms.HasTimes)
-            LookUpTimes(gaps, network.Vehicles[kind]);
+        if (TMetric.Axes == 0)
+            priced.TimeFactor = rate.TimeFactor;
         var surcharge = new GapSurcharge<TMetric>(priced);
         var (skipped, count) =
             gaps.Count >= InsertionKernel.Width && terms.HasDeadlines ? TimelyGaps(gaps) : (0, gaps.Count);
+        if (TMetric.Axes == 0 && terms.HasTimes)
+            LookUpTimes(gaps, skipped, count);
         var found = metric.Scan(customer, point, Table.Columns.Path, gaps.First + skipped, count, blinks, surcharge);
         return new(found.Detour, found.Leg + skipped);
     }
@@ -164,16 +164,17 @@ internal sealed class GapScan<TMetric>
     }
 
     /// <summary>A table's times are not in proportion to its lengths.</summary>
-    [MethodImpl(Compile.Hot)]
-    private void LookUpTimes(in GapHeader gaps, in VehicleLimits vehicle)
+    [MethodImpl(Compile.Inline)]
+    private void LookUpTimes(in GapHeader gaps, int skipped, int count)
     {
-        var sites = Table.Columns.Path.Site.AsSpan(gaps.First, gaps.Count + 1);
-        for (int gap = 0; gap < gaps.Count; gap++)
+        var sites = Table.Columns.Path.Site.AsSpan(gaps.First + skipped, count + 1);
+        var inward = prices.InwardTimes.AsSpan(skipped, count);
+        var onward = prices.OnwardTimes.AsSpan(skipped, count);
+        var times = metric.TimesOf(customer);
+        for (int gap = 0; gap < inward.Length; gap++)
         {
-            int from = sites[gap];
-            int to = sites[gap + 1];
-            prices.InwardTimes[gap] = (float)walk.TravelTime(from, customer, metric.Length(from, customer), vehicle);
-            prices.OnwardTimes[gap] = (float)walk.TravelTime(customer, to, metric.Length(customer, to), vehicle);
+            inward[gap] = FloatPair.High(times[sites[gap]]);
+            onward[gap] = FloatPair.Low(times[sites[gap + 1]]);
         }
     }
 
@@ -181,6 +182,7 @@ internal sealed class GapScan<TMetric>
     private readonly struct Rates(VehicleLimits limits, VehicleCosts costs, double step)
     {
         public readonly float Pace = (float)limits.Pace;
+        public readonly float TimeFactor = (float)limits.TimeFactor;
         public readonly float PerLength = (float)(costs.PerLength / step);
         public readonly float PerTime = (float)(costs.PerTime / step);
         public readonly float MaxDuration = Halt.Capped(limits.MaxDuration);
