@@ -24,7 +24,9 @@ internal static class Usage
         }
         else
         {
-            terminal.Error.WriteLine($"error: {Quote.Text(WithoutAddresses(stray))} is not understood{Hint(stray, parsed)}");
+            terminal.Error.WriteLine(
+                $"error: {Quote.Text(WithoutAddresses(stray))} is not understood{Hint(stray, parsed)}"
+            );
         }
         terminal.Error.WriteLine(WhereToGoOn(parsed.CommandResult.Command));
         return true;

@@ -28,7 +28,8 @@ public sealed class OsrmServer
     public OsrmServer(string address)
     {
         ArgumentNullException.ThrowIfNull(address);
-        Address = OsrmAddress.Parse(address) ?? throw new ArgumentException($"It {OsrmAddress.Expected}.", nameof(address));
+        Address = OsrmAddress.Parse(address)
+            ?? throw new ArgumentException($"It {OsrmAddress.Expected}.", nameof(address));
     }
 
     /// <summary>A site that is further from any road is refused. 5 by default.</summary>
@@ -101,12 +102,21 @@ public sealed class OsrmServer
             : throw new ArgumentOutOfRangeException(nameof(value), value, $"It must be from {least} to {most}.");
 
     private static Task<T> OnOwnThread<T>(Func<T> work, CancellationToken cancellation) =>
-        Task.Factory.StartNew(() => Invariant.Run(work), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.Factory.StartNew(
+            () => Invariant.Run(work),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     private RoadResult AddRoads(Problem problem, IProgress<RoadProgress>? progress, CancellationToken cancellation)
     {
         var tables = ProblemMapping.ToTables(problem);
-        var fetch = new RoadFetch(tables, this) { MoveOption = nameof(MaxMoveKm), Progress = step => progress?.Report(step) };
+        var fetch = new RoadFetch(tables, this)
+        {
+            MoveOption = nameof(MaxMoveKm),
+            Progress = step => progress?.Report(step),
+        };
         if (ResumeFile is not null)
             return LegJournal.InFile(ResumeFile, Finish);
         var answers = Interlocked.Exchange(ref unfinished, null) ?? new();

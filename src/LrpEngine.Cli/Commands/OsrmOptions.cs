@@ -27,7 +27,9 @@ internal sealed class OsrmOptions
         "SECONDS",
         $"How long to wait for each answer. [default: {OsrmServer.UsualSeconds}]",
         $"a number of seconds from {OsrmServer.LeastSeconds} to {OsrmServer.MostSeconds:N0}",
-        text => double.TryParse(text, out double seconds) && seconds is >= OsrmServer.LeastSeconds and <= OsrmServer.MostSeconds
+        text =>
+            double.TryParse(text, out double seconds)
+            && seconds is >= OsrmServer.LeastSeconds and <= OsrmServer.MostSeconds
     );
 
     public OsrmOptions(Command command, string use = "draw the routes of a page or GeoJSON along its roads")
@@ -42,7 +44,10 @@ internal sealed class OsrmOptions
         if (parsed.GetValue(address) is not { } text)
             return null;
         if (OsrmAddress.Parse(text) is null)
-            throw new InvalidInputException(address.Name, $"{OsrmAddress.Expected}; in a password, write / as %2F");
+            throw new InvalidInputException(
+                address.Name,
+                $"{OsrmAddress.Expected}; in a password or a key, write / as %2F and @ as %40"
+            );
         return new(text)
         {
             MaxMoveKm = maxMoveKm ?? OsrmServer.UsualMaxMoveKm,

@@ -19,7 +19,9 @@ internal sealed class RoadDrawing(OsrmServer server, Terminal terminal)
             return null;
         RoadFetch.RequireGlobe(problem, "--osrm");
         if (problem.Distances.Table is null)
-            terminal.Tell("note: --osrm only draws the routes; they are priced by straight lines until lrp roads adds a table");
+            terminal.Tell(
+                "note: --osrm only draws the routes; they are priced by straight lines until lrp roads adds a table"
+            );
         if (outputs.All.Any(each => each.DrawsRoutes))
             return new(server, terminal);
         terminal.Tell("note: --osrm is not used, since no --out ends in .html or .geojson");

@@ -46,8 +46,7 @@ internal sealed class RoadsCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var server =
-            osrm.Read(parsed, parsed.GetNumber(maxMove))
+        var server = osrm.Read(parsed, parsed.GetNumber(maxMove))
             ?? throw new InvalidInputException("--osrm", "is needed: there is no default server to send positions to");
         using var outputs = Outputs.ForProblem(terminal, parsed.GetRequiredValue(output), input.PathOf(parsed));
         if (outputs.All[0].Form == Form.Vrplib)

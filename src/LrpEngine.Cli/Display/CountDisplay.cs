@@ -1,6 +1,8 @@
 namespace LrpEngine.Cli.Display;
 
-/// <summary>How many things have been fetched: one live line on a terminal, and a line for each tenth in a pipe.</summary>
+/// <summary>
+/// How many things have been fetched: one live line on a terminal, and a line for each tenth in a pipe.
+/// </summary>
 internal sealed class CountDisplay(Terminal terminal, string things) : IDisposable
 {
     private const double FrameSeconds = 0.1;
@@ -23,7 +25,7 @@ internal sealed class CountDisplay(Terminal terminal, string things) : IDisposab
         else if (!terminal.ErrorIsTerminal && tenths > shownTenths)
         {
             shownTenths = tenths;
-            terminal.Error.WriteLine($"{terminal.Seconds,8:F2} s  {line}");
+            terminal.Error.WriteLine($"{terminal.Seconds, 8:F2} s  {line}");
         }
     }
 

@@ -18,7 +18,10 @@ internal sealed class PlainLegRows(Table table, Func<string, string> share)
     // The ids that were met last, by a hash of their bytes.
     private const int RecentIds = 1 << 18;
 
-    private static readonly double[] PowersOfTen = [.. Enumerable.Range(0, MostExactDigits + 1).Select(n => Math.Pow(10, n))];
+    private static readonly double[] PowersOfTen =
+    [
+        .. Enumerable.Range(0, MostExactDigits + 1).Select(n => Math.Pow(10, n)),
+    ];
 
     private readonly int fromField = table.Schema.IndexOf("from");
     private readonly int toField = table.Schema.IndexOf("to");

@@ -3,7 +3,9 @@ using LrpEngine.Tables;
 
 namespace LrpEngine.Formats.Osrm;
 
-/// <summary>The customers that no road joins to a depot both ways, and the other sites that none joins to anything.</summary>
+/// <summary>
+/// The customers that no road joins to a depot both ways, and the other sites that none joins to anything.
+/// </summary>
 internal sealed class CutOffSites
 {
     // So many rows may be added to keep estimates from reaching them.

@@ -17,7 +17,9 @@ internal sealed class LegJournal(Stream stream, string name)
     public static T InFile<T>(string path, Func<LegJournal, T> fetch)
     {
         FileStream? file = null;
-        WriteFailure.Guard(path, () => file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0));
+        WriteFailure.Guard(path, () =>
+            file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0)
+        );
         var journal = new LegJournal(file!, path);
         bool isSaved = false;
         try
@@ -35,7 +37,9 @@ internal sealed class LegJournal(Stream stream, string name)
         }
     }
 
-    /// <summary>Its whole answers, with -1 for a place that is gone or has moved. To be read before any is added.</summary>
+    /// <summary>
+    /// Its whole answers, with -1 for a place that is gone or has moved. To be read before any is added.
+    /// </summary>
     /// <exception cref="InvalidInputException">The stream holds something else.</exception>
     public IEnumerable<FetchedBlock> Replay(RoadSites sites)
     {

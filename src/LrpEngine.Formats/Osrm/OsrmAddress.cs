@@ -41,8 +41,8 @@ internal sealed partial class OsrmAddress
         if (!Uri.TryCreate(text, UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https"))
             return null;
 
-        // A password with a bare / ? or # ends the host early, and its first part would be shown as a port.
-        bool isPasswordCut = uri.UserInfo.Length == 0 && !uri.IsDefaultPort && text.Contains('@');
+        // A password with a bare / ? or # ends the host early, and the user's name would be taken for it.
+        bool isPasswordCut = uri.UserInfo.Length == 0 && text.Contains('@');
         return isPasswordCut ? null : new(uri);
     }
 

@@ -147,7 +147,9 @@ internal sealed class OsrmClient : IDisposable
         {
             413 or 414 or 431 => new() { Code = OsrmReply.TooLong },
             200 => throw Nonsense("the answer is not its JSON"),
-            >= 300 and < 400 => throw Failure($"redirects (HTTP {status}), which is not followed; give the new address"),
+            >= 300 and < 400 => throw Failure(
+                $"redirects (HTTP {status}), which is not followed; give the new address"
+            ),
             401 or 403 => throw Failure($"refuses access (HTTP {status}); check the user, password or key"),
             404 => throw Failure("has no OSRM at that path (HTTP 404)"),
             429 => throw Failure("gets too many requests (HTTP 429); send fewer at a time"),

@@ -71,7 +71,11 @@ internal sealed class RoadFetch
     public static void RequireGlobe(Instance problem, string file)
     {
         if (problem.Distances.Coordinates != Coordinates.Sphere)
-            throw new InvalidInputException(file, "roads need sites with latitude and longitude", DiagnosticCode.Missing);
+            throw new InvalidInputException(
+                file,
+                "roads need sites with latitude and longitude",
+                DiagnosticCode.Missing
+            );
     }
 
     /// <exception cref="InvalidInputException">A site is too far from any road.</exception>
@@ -85,7 +89,8 @@ internal sealed class RoadFetch
         ReportMoves();
 
         pending.AddTo(Legs, PerHour);
-        bool estimates = !IsFull || tables.Text("distance.missing") == "estimate" || tables.SettingsOf("newDepots").Any();
+        bool estimates =
+            !IsFull || tables.Text("distance.missing") == "estimate" || tables.SettingsOf("newDepots").Any();
         if (estimates)
             EstimateFit.Apply(tables, sites);
         ReportCutOff();
@@ -108,7 +113,8 @@ internal sealed class RoadFetch
         return ModelCatalog.Bind(copy);
     }
 
-    private InvalidInputException TooLarge(string cause) => new(tables.Diagnostics.File, cause, DiagnosticCode.TooLarge);
+    private InvalidInputException TooLarge(string cause) =>
+        new(tables.Diagnostics.File, cause, DiagnosticCode.TooLarge);
 
     /// <summary>They are left over from sites that have been taken out.</summary>
     private void DropLegsOfUnknownSites()
@@ -165,7 +171,10 @@ internal sealed class RoadFetch
     private void ReportMoves()
     {
         foreach (var (place, km) in MovesOver(WarnedMoveKm))
-            tables.Diagnostics.Warn(new(sites[place].Table), $"{DescribeMove(place, km)}, where its legs start and end");
+            tables.Diagnostics.Warn(
+                new(sites[place].Table),
+                $"{DescribeMove(place, km)}, where its legs start and end"
+            );
     }
 
     private string DescribeMove(int place, double km) =>
@@ -191,7 +200,10 @@ internal sealed class RoadFetch
         if (Clock.Of(problem).PerHour is null && seemsOther)
         {
             string advice = "if they are minutes or seconds, say so in units.time, and fetch the roads afresh";
-            tables.Diagnostics.Warn(default, $"the durations are in hours, but the other times seem not to be; {advice}");
+            tables.Diagnostics.Warn(
+                default,
+                $"the durations are in hours, but the other times seem not to be; {advice}"
+            );
         }
     }
 }

@@ -34,7 +34,10 @@ internal sealed class RouteService(OsrmClient client)
 
         async Task FetchTrack(int[] path, CancellationToken token)
         {
-            Position[] all = [.. path.Select(at => sites.All[at].Site).Where(site => site.HasPosition).Select(Position.Of)];
+            Position[] all =
+            [
+                .. path.Select(at => sites.All[at].Site).Where(site => site.HasPosition).Select(Position.Of),
+            ];
             var legs = await service.LegsThrough([.. all.Where((stop, at) => at == 0 || stop != all[at - 1])], token);
             lock (tracks)
             {
@@ -47,7 +50,9 @@ internal sealed class RouteService(OsrmClient client)
     private static bool AreSame(MapPoint one, MapPoint other) =>
         Math.Abs(one.X - other.X) <= SamePoint && Math.Abs(one.Y - other.Y) <= SamePoint;
 
-    /// <summary>A request that is too large, or has a leg without a road, is halved until the rest can be had.</summary>
+    /// <summary>
+    /// A request that is too large, or has a leg without a road, is halved until the rest can be had.
+    /// </summary>
     private async Task<List<TrackLeg>> LegsThrough(Position[] stops, CancellationToken cancellation)
     {
         if (stops.Length < 2)

@@ -93,7 +93,7 @@ internal sealed class TableService(OsrmClient client, RoadSites sites, Action<Fe
             legs[cell] = (metres[cell], seconds[cell]) switch
             {
                 (null, _) or (_, null) => FetchedLeg.NoRoad,
-                ( >= LeastValue and <= MostValue and var length, >= LeastValue and <= MostValue and var time) => new(
+                (>= LeastValue and <= MostValue and var length, >= LeastValue and <= MostValue and var time) => new(
                     Tenths(length),
                     Tenths(time)
                 ),

@@ -3,7 +3,9 @@ using LrpEngine.Modelling;
 
 namespace LrpEngine.Formats.Osrm;
 
-/// <summary>Chooses the legs that a table should have: all, or else those that a good plan is likely to drive.</summary>
+/// <summary>
+/// Chooses the legs that a table should have: all, or else those that a good plan is likely to drive.
+/// </summary>
 internal static class WantedLegs
 {
     /// <summary>With more, the table would near the limits on its rows and on a file's size.</summary>

@@ -36,7 +36,8 @@ internal sealed class GeoJsonWriter(Report report)
         );
         foreach (var line in routes.Concat(trunks))
         {
-            List<MapPoint> path = report.Tracks?.Along(line.Sites) ?? [.. line.Sites.Where(HasPosition).Select(PositionOf)];
+            List<MapPoint> path = report.Tracks?.Along(line.Sites)
+                ?? [.. line.Sites.Where(HasPosition).Select(PositionOf)];
             if (path.Count > 1)
                 yield return writer => WriteRoute(writer, line, path);
         }

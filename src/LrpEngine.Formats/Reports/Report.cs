@@ -29,7 +29,9 @@ internal sealed record Report(Instance Problem, CheckedPlan Plan)
 
     /// <summary>A sentence on how much rests on estimates, if the problem has those beside a table.</summary>
     public string? Estimates =>
-        EstimatedLegs.Describe(Problem, Plan) is [var first, .. var rest] ? $"{char.ToUpperInvariant(first)}{rest}." : null;
+        EstimatedLegs.Describe(Problem, Plan) is [var first, .. var rest]
+            ? $"{char.ToUpperInvariant(first)}{rest}."
+            : null;
 
     /// <summary>
     /// How far the plan is above a bound. It is rounded up, so that it stays true. Null without a bound above 0.

@@ -25,7 +25,9 @@ internal sealed class RoadTracks
 
     /// <summary>A warning, if there are such legs.</summary>
     public string? Shortfall =>
-        StraightLegs == 0 ? null : $"the server knows no road for {StraightLegs:N0} of the legs, which are drawn straight";
+        StraightLegs == 0
+            ? null
+            : $"the server knows no road for {StraightLegs:N0} of the legs, which are drawn straight";
 
     /// <summary>It goes through each site, also one that is off its road. Null if the route goes nowhere.</summary>
     public List<MapPoint>? Along(int[] path) => lines.GetValueOrDefault(path) is [_, _, ..] line ? line : null;
@@ -60,7 +62,9 @@ internal sealed class RoadTracks
         return line.Where((_, at) => isKept[at]);
     }
 
-    /// <summary>From a point to a segment. A degree of longitude counts in full, which errs towards more points.</summary>
+    /// <summary>
+    /// From a point to a segment. A degree of longitude counts in full, which errs towards more points.
+    /// </summary>
     private static double Offset(MapPoint point, MapPoint from, MapPoint to)
     {
         var (east, north) = (to.X - from.X, to.Y - from.Y);

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace LrpEngine.Geometry;
 
-/// <summary>The legs that a sparse table lists, between sites and ready to use. Each site has a small hash table of its own.</summary>
+/// <summary>
+/// The legs that a sparse table lists, between sites and ready to use. Each site has a small hash table of its own.
+/// </summary>
 internal sealed class ListedLegs
 {
     public const int None = -1;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace LrpEngine.Geometry;
 
-/// <summary>Marks a screened length or time that a table lacks, so that a vector can fill it in without a branch.</summary>
+/// <summary>
+/// Marks a screened length or time that a table lacks, so that a vector can fill it in without a branch.
+/// </summary>
 internal static class Untabled
 {
     public const float Mark = -1;
@@ -19,6 +21,5 @@ internal static class Untabled
     /// <summary>The same, with the table's values multiplied.</summary>
     [MethodImpl(Compile.Inline)]
     public static T Filled<T>(T tabled, float factor, T estimates)
-        where T : struct, IFloats<T> =>
-        T.Max(tabled, T.All(0)) * T.All(factor) - T.Min(tabled, T.All(0)) * estimates;
+        where T : struct, IFloats<T> => T.Max(tabled, T.All(0)) * T.All(factor) - T.Min(tabled, T.All(0)) * estimates;
 }

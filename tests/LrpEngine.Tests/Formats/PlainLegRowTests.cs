@@ -46,7 +46,10 @@ public sealed class PlainLegRowTests
             var legs = new CheckedLegs(problem.Distances, speed: 1);
             var sites = problem.MapSites().Select(each => each.Site).ToList();
             var all = sites.SelectMany(from => sites.Select(to => $"{legs.Between(from, to)}"));
-            return string.Join(' ', all.Concat(problem.Extras.SelectMany(table => table.Rows).Select(each => each.Item2)));
+            return string.Join(
+                ' ',
+                all.Concat(problem.Extras.SelectMany(table => table.Rows).Select(each => each.Item2))
+            );
         }
         catch (InvalidInputException invalid)
         {

@@ -40,7 +40,9 @@ public sealed class SparseTableTests
             where T : struct, ILanes<T>
         {
             var (outward, homeward) = metric.Screen<T>(from, default, stops, to);
-            foreach (var (screened, exact) in new[] { (outward, legs.Length(from, to)), (homeward, legs.Length(to, from)) })
+            foreach (
+                var (screened, exact) in new[] { (outward, legs.Length(from, to)), (homeward, legs.Length(to, from)) }
+            )
             {
                 var lanes = new float[T.Count];
                 T.Store(screened, lanes, 0);
@@ -56,6 +58,12 @@ public sealed class SparseTableTests
             random.Next(9) == 0 ? double.PositiveInfinity : random.Next(500),
             random.Next(3) == 0 ? double.NaN : random.NextDouble()
         ));
-        return new(Places, [.. cells.Select(cell => cell / Places)], [.. cells.Select(cell => cell % Places)], spans, (_, _) => { });
+        return new(
+            Places,
+            [.. cells.Select(cell => cell / Places)],
+            [.. cells.Select(cell => cell % Places)],
+            spans,
+            (_, _) => { }
+        );
     }
 }

@@ -25,13 +25,20 @@ internal sealed record OsrmRequest(string Target, string Headers)
 
     /// <summary>Each is a longitude and a latitude.</summary>
     public double[][] Points =>
-        field ??= [.. Target.Split('?')[0].Split('/')[^1].Split(';').Select(pair => pair.Split(',').Select(double.Parse).ToArray())];
+        field ??= [
+            .. Target
+                .Split('?')[0]
+                .Split('/')[^1]
+                .Split(';')
+                .Select(pair => pair.Split(',').Select(double.Parse).ToArray()),
+        ];
 
     public int Cells => IsTable ? Chosen("sources").Length * Chosen("destinations").Length : 0;
 
     public string? Option(string name) => HttpUtility.ParseQueryString(Target.Split('?')[^1])[name];
 
-    public double[][] Chosen(string name) => [.. Option(name)?.Split(';').Select(at => Points[int.Parse(at)]) ?? Points];
+    public double[][] Chosen(string name) =>
+        [.. Option(name)?.Split(';').Select(at => Points[int.Parse(at)]) ?? Points];
 }
 
 /// <summary>
@@ -90,16 +97,20 @@ internal sealed class OsrmStandIn : IDisposable
     public void Dispose() => listener.Dispose();
 
     /// <summary>A point is moved to the map however far that is.</summary>
-    private static double[] OnRoad(double[] point) => [Math.Clamp(point[0], 1.41, 1.79), Math.Clamp(point[1], 42.43, 42.66)];
+    private static double[] OnRoad(double[] point) =>
+        [Math.Clamp(point[0], 1.41, 1.79), Math.Clamp(point[1], 42.43, 42.66)];
 
     private static double Line(double[] from, double[] to) =>
         MetresPerDegree * double.Hypot((from[0] - to[0]) * Math.Cos(double.DegreesToRadians(42.5)), from[1] - to[1]);
 
     /// <summary>The way north is longer than the way back.</summary>
     private static double? Metres(double[] from, double[] to) =>
-        from[1] > Strait != to[1] > Strait ? null : Math.Round(Line(OnRoad(from), OnRoad(to)) * (to[1] > from[1] ? 1.5 : 1.3), 1);
+        from[1] > Strait != to[1] > Strait
+            ? null
+            : Math.Round(Line(OnRoad(from), OnRoad(to)) * (to[1] > from[1] ? 1.5 : 1.3), 1);
 
-    private static object Waypoint(double[] point) => new { location = OnRoad(point), distance = Line(point, OnRoad(point)) };
+    private static object Waypoint(double[] point) =>
+        new { location = OnRoad(point), distance = Line(point, OnRoad(point)) };
 
     private static HttpAnswer Table(OsrmRequest request)
     {
@@ -111,7 +122,9 @@ internal sealed class OsrmStandIn : IDisposable
             sources = sources.Select(Waypoint),
             destinations = destinations.Select(Waypoint),
             distances = request.Option("annotations")?.Contains("distance") == true ? metres : null,
-            durations = metres.Select(row => Array.ConvertAll(row, cell => cell is { } length ? Math.Round(length / 10, 1) : cell)),
+            durations = metres.Select(row =>
+                Array.ConvertAll(row, cell => cell is { } length ? Math.Round(length / 10, 1) : cell)
+            ),
         };
         return new(200, JsonSerializer.Serialize(table));
     }
@@ -122,9 +135,20 @@ internal sealed class OsrmStandIn : IDisposable
         var legs = stops.Select(OnRoad).Zip(stops.Skip(1).Select(OnRoad)).ToList();
         if (legs.Exists(leg => Metres(leg.First, leg.Second) is null))
             return HttpAnswer.Refusal("NoRoute");
-        var corners = legs.SelectMany(leg => (double[][])[[leg.Second[0], leg.First[1]], leg.Second]);
+        var corners = legs.SelectMany(leg =>
+            (double[][])
+                [
+                    [leg.Second[0], leg.First[1]],
+                    leg.Second,
+                ]
+        );
         var geometry = new { type = "LineString", coordinates = corners.Prepend(legs[0].First) };
-        var route = new { code = "Ok", waypoints = stops.Select(Waypoint), routes = new[] { new { geometry } } };
+        var route = new
+        {
+            code = "Ok",
+            waypoints = stops.Select(Waypoint),
+            routes = new[] { new { geometry } },
+        };
         return new(200, JsonSerializer.Serialize(route));
     }
 
@@ -135,7 +159,10 @@ internal sealed class OsrmStandIn : IDisposable
             using var response = await Http.GetAsync(Real + request.Target);
             return new((int)response.StatusCode, await response.Content.ReadAsStringAsync());
         }
-        if (request.Points.Length < 2 || request.Points.Any(point => Math.Abs(point[0]) > 180 || Math.Abs(point[1]) > 90))
+        if (
+            request.Points.Length < 2
+            || request.Points.Any(point => Math.Abs(point[0]) > 180 || Math.Abs(point[1]) > 90)
+        )
             return HttpAnswer.Refusal("InvalidOptions");
         return request.IsTable ? Table(request) : Route(request.Points);
     }

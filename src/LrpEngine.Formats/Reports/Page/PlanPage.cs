@@ -28,7 +28,9 @@ internal sealed class PlanPage
         {
             Subtitle = Describe(report.Problem.Scenario),
             Figures = [.. new PlanHeadline(plan, measures).Figures(levels.FillRate)],
-            Note = report.Estimates is { } estimates ? $"{measures.Explanation} {estimates}".Trim() : measures.Explanation,
+            Note = report.Estimates is { } estimates
+                ? $"{measures.Explanation} {estimates}".Trim()
+                : measures.Explanation,
             Atlas = atlas,
         };
 

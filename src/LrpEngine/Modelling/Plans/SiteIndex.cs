@@ -80,7 +80,9 @@ internal sealed class SiteIndex
 
     /// <summary>Those of a plan's routes, and then of its trunk routes.</summary>
     public IEnumerable<int[]> Paths(CheckedPlan plan) =>
-        plan.Routes.Select(Path).Concat(plan.TrunkRoutes.Select(trunk => Array.FindAll(Path(trunk), site => site != None)));
+        plan
+            .Routes.Select(Path)
+            .Concat(plan.TrunkRoutes.Select(trunk => Array.FindAll(Path(trunk), site => site != None)));
 
     /// <summary>The customers that a plan leaves out, on any day.</summary>
     public HashSet<int> Skipped(CheckedPlan plan) => [.. plan.Skipped.Select(row => Stop(row.Customer.Id))];

@@ -22,13 +22,21 @@ public sealed class RoadDrawingTests : RoadScratch
         Done(Run("solve", Save(Town(4)), "--iterations", "50", "--osrm", address, "--out", GeoJson, "--out", Html));
         double[][] line = Line();
         Assert.True(line.Length > 8);
-        Assert.Equal([[1.5218, 42.5075], [1.5218, 42.5075]], [line[0], line[^1]]);
+        Assert.Equal([1.5218, 42.5075], line[0]);
+        Assert.Equal(line[0], line[^1]);
         Assert.All(Town(4).Customers, shop => Assert.Contains([shop.Longitude!.Value, shop.Latitude!.Value], line));
 
         var page = new PlainPage(File.ReadAllText(Html));
-        int[] steps = page.Atlas.GetProperty("plans")[0].GetProperty("routes")[0].GetProperty("road").Deserialize<int[]>()!;
+        int[] steps = page
+            .Atlas.GetProperty("plans")[0]
+            .GetProperty("routes")[0]
+            .GetProperty("road")
+            .Deserialize<int[]>()!;
         Assert.Equal(2 * line.Length, steps.Length);
-        Assert.Equal(line[2], [(steps[0] + steps[2] + steps[4]) / 1e6, (steps[1] + steps[3] + steps[5]) / 1e6]);
+        Assert.Equal(
+            (line[2][0], line[2][1]),
+            ((steps[0] + steps[2] + steps[4]) / 1e6, (steps[1] + steps[3] + steps[5]) / 1e6)
+        );
         Assert.Contains("Routes follow the roads", page.Html);
         Assert.DoesNotContain("secret", page.Html + File.ReadAllText(GeoJson));
         Assert.DoesNotContain(Server.Address[7..], page.Html);
@@ -39,10 +47,22 @@ public sealed class RoadDrawingTests : RoadScratch
     {
         Server.IsInvented = true;
         var problem = Town(0) with { Customers = [Shop("a", 42.55, 1.6), Shop("Isle", 42.65, 1.5)] };
-        var plan = PlanFile.Read(Save("plan.json", """{"routes": [{"depot": "D", "stops": ["a", "Isle"]}]}"""), problem);
+        var plan = PlanFile.Read(
+            Save("plan.json", """{"routes": [{"depot": "D", "stops": ["a", "Isle"]}]}"""),
+            problem
+        );
         var warnings = await new OsrmServer(Server.Address).WritePlanAsync(GeoJson, problem, plan);
         Assert.Contains("no road for 2 of the legs", Assert.Single(warnings).Message);
-        Assert.Equal([[1.5218, 42.5075], [1.6, 42.5075], [1.6, 42.55], [1.5, 42.65], [1.5218, 42.5075]], Line());
+        Assert.Equal(
+            [
+                [1.5218, 42.5075],
+                [1.6, 42.5075],
+                [1.6, 42.55],
+                [1.5, 42.65],
+                [1.5218, 42.5075],
+            ],
+            Line()
+        );
     }
 
     [Fact]
@@ -59,5 +79,7 @@ public sealed class RoadDrawingTests : RoadScratch
     }
 
     private double[][] Line() =>
-        JsonNode.Parse(File.ReadAllText(GeoJson))!["features"]!.AsArray()[^1]!["geometry"]!["coordinates"].Deserialize<double[][]>()!;
+        JsonNode.Parse(File.ReadAllText(GeoJson))!["features"]!.AsArray()[^1]!["geometry"]!
+            ["coordinates"]
+            .Deserialize<double[][]>()!;
 }

@@ -18,19 +18,31 @@ public abstract class RoadScratch : Scratch, IAsyncLifetime
         return Task.CompletedTask;
     }
 
-    /// <summary>In the capital, where every point is near a road. More customers leave the first where they are.</summary>
+    /// <summary>
+    /// In the capital, where every point is near a road. More customers leave the first where they are.
+    /// </summary>
     protected static LocationRoutingProblem Town(int customers)
     {
         var random = new Random(1);
         return new()
         {
             Vehicle = new() { Capacity = 10 },
-            Depots = [new() { Id = "D", Latitude = 42.5075, Longitude = 1.5218 }],
+            Depots =
+            [
+                new()
+                {
+                    Id = "D",
+                    Latitude = 42.5075,
+                    Longitude = 1.5218,
+                },
+            ],
             Customers =
             [
                 .. Enumerable
                     .Range(0, customers)
-                    .Select(at => Shop($"c{at}", 42.506 + 0.003 * random.NextDouble(), 1.52 + 0.015 * random.NextDouble())),
+                    .Select(at =>
+                        Shop($"c{at}", 42.506 + 0.003 * random.NextDouble(), 1.52 + 0.015 * random.NextDouble())
+                    ),
             ],
         };
     }

@@ -16,7 +16,11 @@ public sealed class RoadTableTests : RoadScratch
     public async Task Each_way_has_its_own_km_and_time(string form, string? unit, int perHour)
     {
         Customer[] ends = [Shop("Canillo", 42.56819, 1.603231), Shop("Ordino", 42.571034, 1.520662)];
-        var problem = Town(0) with { Customers = ends, Units = new() { Time = unit } };
+        var problem = Town(0) with
+        {
+            Customers = ends,
+            Units = new() { Time = unit },
+        };
         Done(Run("roads", Save(problem), "--osrm", Server.Address, "--out", PathOf(form)));
         var legs = Read(PathOf(form)).Distances;
         Assert.Equal(6, legs.Count);
@@ -34,7 +38,11 @@ public sealed class RoadTableTests : RoadScratch
     public void Every_model_gets_a_full_table(string model)
     {
         var problem = JsonNode.Parse(Run("template", model).Output)!.AsObject();
-        var rows = problem.Select(part => part.Value).OfType<JsonArray>().SelectMany(table => table).OfType<JsonObject>();
+        var rows = problem
+            .Select(part => part.Value)
+            .OfType<JsonArray>()
+            .SelectMany(table => table)
+            .OfType<JsonObject>();
         var sites = rows.Where(row => row["x"] is not null || row["latitude"] is not null).ToList();
         foreach (var (site, place) in sites.Zip(Town(sites.Count).Customers))
         {
@@ -65,14 +73,20 @@ public sealed class RoadTableTests : RoadScratch
         var renamed = Scenario("close depot-c0-2", "depots.depot-c0-2.capacity=5", "customers.c0.depot=depot-c0-2");
         Assert.Equal(renamed, read.Scenarios[0]);
 
-        static Scenario Scenario(params string[] changes) => new() { Name = "S", Changes = [.. changes.Select(ScenarioChange.Parse)] };
+        static Scenario Scenario(params string[] changes) =>
+            new() { Name = "S", Changes = [.. changes.Select(ScenarioChange.Parse)] };
     }
 
     [Fact]
     public void Only_the_legs_of_new_and_refetched_sites_are_asked_for()
     {
         Done(Roads(Save(Town(39))));
-        var ferry = new Road { From = "c0", To = "c1", Distance = 77 };
+        var ferry = new Road
+        {
+            From = "c0",
+            To = "c1",
+            Distance = 77,
+        };
         var kept = Read(Out).Distances.Where(leg => (leg.From, leg.To) != ("c0", "c1")).Append(ferry);
         var grown = JsonNode.Parse(File.ReadAllText(Save(Town(39) with { Distances = [.. kept] })))!;
         grown["customers"] = JsonNode.Parse(File.ReadAllText(Save(Town(49))))!["customers"]!.DeepClone();
@@ -103,7 +117,11 @@ public sealed class RoadTableTests : RoadScratch
     public void A_site_that_no_road_reaches_is_named_and_its_legs_are_no_road()
     {
         Server.IsInvented = true;
-        Customer[] island = [Shop("Isle", OsrmStandIn.Strait + 0.01, 1.5), Shop("Holm", OsrmStandIn.Strait + 0.01, 1.6)];
+        Customer[] island =
+        [
+            Shop("Isle", OsrmStandIn.Strait + 0.01, 1.5),
+            Shop("Holm", OsrmStandIn.Strait + 0.01, 1.6),
+        ];
         string warnings = Done(Roads(Save(Town(2) with { Customers = [.. Town(2).Customers, .. island] }))).Error;
         Assert.Contains("no road leads from a depot to \"Isle\"", warnings);
         Assert.Contains("no road leads from a depot to \"Holm\"", warnings);
@@ -117,8 +135,14 @@ public sealed class RoadTableTests : RoadScratch
         Server.IsInvented = true;
         var isle = Shop("Isle", OsrmStandIn.Strait + 0.01, 1.5) with { SkipCost = 1000 };
         var random = new Random(1);
-        var shops = Enumerable.Range(0, 1999).Select(at => Shop($"c{at}", 42.45 + 0.1 * random.NextDouble(), 1.45 + 0.3 * random.NextDouble()));
-        var problem = Town(0) with { Customers = [.. shops.Select(shop => shop with { Latest = 9 }), isle], Distance = new() { Speed = 99 } };
+        var shops = Enumerable
+            .Range(0, 1999)
+            .Select(at => Shop($"c{at}", 42.45 + 0.1 * random.NextDouble(), 1.45 + 0.3 * random.NextDouble()));
+        var problem = Town(0) with
+        {
+            Customers = [.. shops.Select(shop => shop with { Latest = 9 }), isle],
+            Distance = new() { Speed = 99 },
+        };
         Assert.Contains("\"Isle\"", Done(Roads(Save(problem))).Error);
 
         var tables = ProblemSource.ReadTables(Out);
@@ -136,12 +160,46 @@ public sealed class RoadTableTests : RoadScratch
         var problem = new LocationRoutingProblem
         {
             Vehicle = new() { Capacity = 1 },
-            Depots = [new() { Id = "D", X = 0, Y = 0 }],
-            Customers = [new() { Id = "a", X = 3, Y = 0, Demand = 1 }, new() { Id = "b", X = 0, Y = 1, Demand = 1 }],
+            Depots =
+            [
+                new()
+                {
+                    Id = "D",
+                    X = 0,
+                    Y = 0,
+                },
+            ],
+            Customers =
+            [
+                new()
+                {
+                    Id = "a",
+                    X = 3,
+                    Y = 0,
+                    Demand = 1,
+                },
+                new()
+                {
+                    Id = "b",
+                    X = 0,
+                    Y = 1,
+                    Demand = 1,
+                },
+            ],
             Distance = new() { Missing = MissingRoad.Estimate },
-            Distances = [new() { From = "D", To = "a", Distance = 3 }],
+            Distances =
+            [
+                new()
+                {
+                    From = "D",
+                    To = "a",
+                    Distance = 3,
+                },
+            ],
         };
-        var note = problem.Solve(new() { IterationLimit = 10 }).Diagnostics.Single(each => each.Code == DiagnosticCode.Estimated);
+        var note = problem
+            .Solve(new() { IterationLimit = 10 })
+            .Diagnostics.Single(each => each.Code == DiagnosticCode.Estimated);
         Assert.Equal("2 of the routes' 4 legs are estimated, which is 25% of their length", note.Message);
     }
 

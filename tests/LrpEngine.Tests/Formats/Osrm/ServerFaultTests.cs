@@ -58,6 +58,7 @@ public sealed class ServerFaultTests : RoadScratch
     [Theory]
     [InlineData("--osrm", "me:secret@localhost")]
     [InlineData("--osrm", "ftp://me:secret@localhost")]
+    [InlineData("--osrm", "http://localhost:1/secret@localhost")]
     [InlineData("--seed=http://me:secret@localhost")]
     [InlineData("http://me:secret@localhost")]
     public void An_address_that_is_mistyped_is_not_repeated(params string[] options)
@@ -119,7 +120,9 @@ public sealed class ServerFaultTests : RoadScratch
             return cancellation.IsCancellationRequested ? HttpAnswer.Silence : null;
         };
         var osrm = new OsrmServer(Server.Address) { Requests = 1 };
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => osrm.AddRoadsAsync(Town(9), null, cancellation.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            osrm.AddRoadsAsync(Town(9), null, cancellation.Token)
+        );
         Server.Fault = _ => null;
         Assert.Equal(90, (await osrm.AddRoadsAsync(Town(9))).Problem.Distances.Count);
         Assert.Equal(100, Server.Cells);

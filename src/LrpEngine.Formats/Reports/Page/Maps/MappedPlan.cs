@@ -89,12 +89,17 @@ internal sealed class MappedPlan
         if (route.Row is TrunkRow)
             json.WriteBoolean("isTrunk", true);
         if (Report.Tracks?.Along(route.Path) is { } road)
-            json.WriteIndexes("road", StepsAlong(road, atlas.PositionOf(Sites.All[route.Path.First(HasPosition)].Site)));
+            json.WriteIndexes(
+                "road",
+                StepsAlong(road, atlas.PositionOf(Sites.All[route.Path.First(HasPosition)].Site))
+            );
     }
 
     private bool HasPosition(int site) => Sites.All[site].Site.HasPosition;
 
-    /// <summary>Steps are short to write. Each goes the short way round, so a road runs on across the date line.</summary>
+    /// <summary>
+    /// Steps are short to write. Each goes the short way round, so a road runs on across the date line.
+    /// </summary>
     /// <param name="start">Its first point, as the map has it.</param>
     private static IEnumerable<int> StepsAlong(List<MapPoint> road, MapPoint start)
     {
