@@ -95,6 +95,7 @@ internal sealed class RoadFetch
             EstimateFit.Apply(tables, sites);
         ReportCutOff();
         WarnOfTimeUnit();
+        NameUnit();
         ModelCatalog.Bind(tables);
     }
 
@@ -191,6 +192,14 @@ internal sealed class RoadFetch
         }
         if (!IsFull && !cutOff.TryBarEstimates())
             tables.Diagnostics.Warn(default, "a plan may still reach those sites by estimated legs; take them out");
+    }
+
+    /// <summary>A page cannot tell a table's unit. But a name is not worth a newer format version.</summary>
+    private void NameUnit()
+    {
+        bool isUnnamed = problem is { Presentation.Distance: null, Distances.Scale: 1 };
+        if (isUnnamed && tables.LowestVersion() >= FormatVersions.Network)
+            tables.Set("units.distance", "km");
     }
 
     private void WarnOfTimeUnit()

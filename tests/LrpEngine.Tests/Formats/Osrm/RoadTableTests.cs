@@ -24,6 +24,7 @@ public sealed class RoadTableTests : RoadScratch
         Done(Run("roads", Save(problem), "--osrm", Server.Address, "--out", PathOf(form)));
         var legs = Read(PathOf(form)).Distances;
         Assert.Equal(6, legs.Count);
+        Assert.Equal(unit is null ? null : "km", Read(PathOf(form)).Units?.Distance);
         foreach (var (from, to) in ends.Zip(ends.Reverse()))
         {
             var (metres, seconds) = await Server.Leg(from, to);
