@@ -56,6 +56,9 @@ internal sealed record RouteTuning(
     // More heat would undo which depot serves whom, and that is slow to find again.
     private static readonly Cooling AmongDepots = new(0.8, 0.04);
 
+    // Long routes settle their number and their sides of the map while it is still hot.
+    private static readonly Cooling FoundingAtOneDepot = new(3, 0.02);
+
     private static readonly RouteTuning Plain = new(
         Final: new(1.2, 0.04),
         Founding: new(1.2, 0.02),
@@ -76,6 +79,7 @@ internal sealed record RouteTuning(
             return Plain with
             {
                 Final = network.Depots.Length > 1 ? AmongDepots : Plain.Final,
+                Founding = network.Depots.Length > 1 ? Plain.Founding : FoundingAtOneDepot,
                 FounderSteps = Math.Max(Plain.FounderSteps, PlainFounderStepsPerPair * network.Customers),
             };
         bool mixesCosts = terms.Costs.Distinct().Count() > 1;

@@ -25,9 +25,10 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     // A route is tried only if overloading it costs less than this many steps.
     private const double OverloadBudget = 2.5;
 
-    // Most steps try only the routes of so many of the seed's neighbours. Where more than the detour counts, the rest
-    // try all.
+    // Most steps try only the routes of so many of the seed's neighbours. The rest try all, which matters less
+    // where some steps also look for the routes that pass by.
     private const double AllRoutesChance = 0.1;
+    private const double AllRoutesChanceByDetour = 0.06;
     private const int NearNeighbours = 32;
     private const int FewRoutes = 8;
 
@@ -142,7 +143,8 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     private void DrawStep(Span<int> customers, int seed, ref Rng random)
     {
         InsertionOrder.Draw(customers, plan.Network.Demand, lone.LeastCost, ref random);
-        FindNearRoutes(seed, !GoesByDetour && random.Chance(IsDay ? AllDaysChance : AllRoutesChance));
+        double allChance = GoesByDetour ? AllRoutesChanceByDetour : AllRoutesChance;
+        FindNearRoutes(seed, random.Chance(IsDay ? AllDaysChance : allChance));
         waivesFixed = random.Chance(WaiverChance);
         shadowShare = plan.Depots.Shares.Length > 1 && random.Chance(ShadowPriceChance) ? ShadowPriceShare : 0;
         double overloadBudget = IsDay ? DayOverloadBudget : OverloadBudget;

@@ -17,7 +17,7 @@ internal sealed class PassingRoutes<TMetric, TCost, TSegment>(WorkingPlan<TMetri
     private const int Wanted = 4;
 
     // The part of the steps that look. Few routes pass by where depots have fewer than so many each.
-    private const double UsualChance = 0.5;
+    private const double UsualChance = 0.3;
     private const double RareChance = 0.1;
     private const int ManyRoutes = 6;
 
