@@ -25,7 +25,8 @@ internal sealed class CountDisplay(Terminal terminal, string things) : IDisposab
         else if (!terminal.ErrorIsTerminal && tenths > shownTenths)
         {
             shownTenths = tenths;
-            terminal.Error.WriteLine($"{terminal.Seconds, 8:F2} s  {line}");
+            string seconds = $"{terminal.Seconds:F2}".PadLeft(8);
+            terminal.Error.WriteLine($"{seconds} s  {line}");
         }
     }
 

@@ -83,6 +83,8 @@ internal sealed class TableService(OsrmClient client, RoadSites sites, Action<Fe
             ? (float)metres
             : throw client.Nonsense("it does not say how far a site is from its road");
 
+    private static bool IsSane(double value) => value is >= LeastValue and <= MostValue;
+
     private FetchedLeg[] LegsIn(OsrmReply reply, LegBlock block)
     {
         var metres = CellsOf(reply.Distances, block, "distances");
@@ -93,10 +95,7 @@ internal sealed class TableService(OsrmClient client, RoadSites sites, Action<Fe
             legs[cell] = (metres[cell], seconds[cell]) switch
             {
                 (null, _) or (_, null) => FetchedLeg.NoRoad,
-                (>= LeastValue and <= MostValue and var length, >= LeastValue and <= MostValue and var time) => new(
-                    Tenths(length),
-                    Tenths(time)
-                ),
+                (double length, double time) when IsSane(length) && IsSane(time) => new(Tenths(length), Tenths(time)),
                 _ => throw client.Nonsense("a leg is negative, or longer than any road"),
             };
         }

@@ -36,10 +36,11 @@ internal static class NewDepotPairs
             from now in customer.Value.Where(after.NewDepots.ContainsKey)
             from was in before.DepotsByCustomer.GetValueOrDefault(customer.Key, []).Where(before.NewDepots.ContainsKey)
             select (Was: was, Now: now);
-        return from pair in shared.CountBy(pair => pair)
-            where 2 * pair.Value > Math.Max(countsBefore[pair.Key.Was], countsAfter[pair.Key.Now])
-            orderby pair.Value descending
-            select pair.Key;
+        return shared
+            .CountBy(pair => pair)
+            .Where(pair => 2 * pair.Value > Math.Max(countsBefore[pair.Key.Was], countsAfter[pair.Key.Now]))
+            .OrderByDescending(pair => pair.Value)
+            .Select(pair => pair.Key);
     }
 
     private static Dictionary<string, int> CustomerCounts(ServedNetwork network) =>

@@ -18,13 +18,15 @@ internal sealed class ServedNetwork(ScenarioPlan side)
         field ??= Plan.OpenDepots.ToDictionary(use => use.Depot.Id, use => use.Depot.Place);
 
     /// <summary>Where a plan lists no fleet, a depot needs a vehicle for each route of its busiest period.</summary>
-    public static IEnumerable<FleetRow> FleetOf(CheckedPlan plan) =>
-        plan.Fleet.Any()
-            ? plan.Fleet
-            : from route in plan.Routes
+    public static IEnumerable<FleetRow> FleetOf(CheckedPlan plan)
+    {
+        var needed =
+            from route in plan.Routes
             group route.Route.Period ?? 0 by (route.Route.Depot, route.Route.Vehicle) into periods
             let count = periods.CountBy(period => period).Max(period => period.Value)
             select new FleetRow(periods.Key.Depot, periods.Key.Vehicle, count, OwnershipCost: 0);
+        return plan.Fleet.Any() ? plan.Fleet : needed;
+    }
 
     /// <summary>A depot's site, or else its id. Another size at the same site is the same depot.</summary>
     public string PlaceOf(string depot) => Places.GetValueOrDefault(depot, depot);
