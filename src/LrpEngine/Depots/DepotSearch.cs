@@ -101,18 +101,20 @@ internal sealed class DepotSearch
         if (IsSmall && network.Depots.Length - network.Sizes.ExtraRows <= DepotEstimate.MostCandidates)
             return new DepotRace(chains, chains.Choice, first).Run();
         if (!SiteSearch.Suits(network, first))
-            return [InWindows(first, RoughWindowsEnd, isRough: true)];
+            return [InWindows(first, isRough: true)];
 
         var siting = new SiteSearch(chains, first);
         var plan = run.Phase("site depots", () => siting.Run(CheapestDepotsPlan(first)));
         if (IsSmall && plan.OpenDepots.Length is > 0 and <= MostRacedDepots && !Budget.IsOver)
             return new DepotRace(chains, chains.Choice.Shortlist(plan.OpenDepots, siting.Promising), plan).Run();
-        bool isRough = ReferenceEquals(plan, first);
-        return [InWindows(plan, isRough ? RoughWindowsEnd : WindowsEnd, isRough)];
+        return [InWindows(plan, isRough: ReferenceEquals(plan, first))];
     }
 
-    private Solution InWindows(Solution plan, double until, bool isRough) =>
-        run.Phase("depot windows", () => new WindowSearch(chains).Improve(plan, until, isRough));
+    private Solution InWindows(Solution plan, bool isRough)
+    {
+        double until = isRough ? RoughWindowsEnd : WindowsEnd;
+        return run.Phase("depot windows", () => new WindowSearch(chains).Improve(plan, until, isRough));
+    }
 
     private void ImproveRoutes(List<Solution> leaders, double cooled)
     {

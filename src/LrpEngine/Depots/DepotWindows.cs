@@ -78,7 +78,7 @@ internal sealed class DepotWindows
         var cutter = new DepotWindows(engine, plan);
         cutter.FormDistricts();
         var centres = Array.ConvertAll(plan.OpenDepots, depot => engine.Network.PointOf(depot).ToVector());
-        int[] sites = Array.ConvertAll(plan.OpenDepots, depot => 1 + cutter.districts[depot]?.Closed.Count ?? 0);
+        int[] sites = Array.ConvertAll(plan.OpenDepots, depot => 1 + (cutter.districts[depot]?.Closed.Count ?? 0));
         List<DepotWindow> windows = [];
         foreach (int[] members in Bisection.Split(centres, sites, count, ref random))
         {

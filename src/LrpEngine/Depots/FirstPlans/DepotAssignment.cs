@@ -70,9 +70,7 @@ internal sealed class DepotAssignment
         served = AssignAll(Nobody(), customers, out _);
         if (room.Length <= FewDepots)
             return served;
-        List<int>[] relayed = Array.ConvertAll(served, some => some.ToList());
-        var relay = new OverloadRelay(engine, points, relayed, Array.ConvertAll(room, left => left - margin), Radial);
-        return relay.Run() ? relayed : served;
+        return Relayed(served, Array.ConvertAll(room, left => left - margin));
     }
 
     /// <summary>Ties come before what is settled. The slight overloads of a rounded flow are handed on.</summary>
@@ -90,8 +88,14 @@ internal sealed class DepotAssignment
         }
 
         AssignAll(served, Array.FindAll(customers, customer => !isGiven[customer]), out _);
+        return Relayed(served, room);
+    }
+
+    /// <summary>An assignment with its overloads handed on, or as it is if some find no room.</summary>
+    private List<int>[] Relayed(List<int>[] served, double[] left)
+    {
         List<int>[] relayed = Array.ConvertAll(served, some => some.ToList());
-        return new OverloadRelay(engine, points, relayed, room, Radial).Run() ? relayed : served;
+        return new OverloadRelay(engine, points, relayed, left, Radial).Run() ? relayed : served;
     }
 
     private List<int>[] Nobody() => Array.ConvertAll(room, _ => new List<int>());

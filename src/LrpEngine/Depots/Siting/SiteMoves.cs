@@ -56,7 +56,7 @@ internal sealed class SiteMoves
     /// <summary>Those that the move at hand closes.</summary>
     public List<int> Closing { get; } = [];
 
-    /// <summary>A depot is named by its place among the candidates.</summary>
+    /// <summary>Those that it opens.</summary>
     public List<int> Opening { get; } = [];
 
     private double CapacityAfter
