@@ -110,6 +110,12 @@ internal sealed class Destination : IDisposable
             WriteGrids(grids.All());
     }
 
+    public void Write(ProfileReport profile)
+    {
+        Action<Stream, ProfileReport> write = Form == Form.Html ? ProfilePage.Write : ProfileWriter.Write;
+        WriteStream(stream => write(stream, profile));
+    }
+
     public void Dispose() => file?.Dispose();
 
     private void WriteStream(Action<Stream> write, params Spare[] otherForms)

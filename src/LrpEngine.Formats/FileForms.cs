@@ -27,6 +27,7 @@ internal sealed record FileForms(Form[] Forms, string? Marker)
     );
     public static readonly FileForms OfSweep = new([Form.Json, Form.Workbook, Form.CsvFolder, Form.Html], null);
     public static readonly FileForms OfComparison = OfSweep with { Marker = ComparisonMarker };
+    public static readonly FileForms OfProfile = new([Form.Json, Form.Html], null);
 
     // In the order of the forms.
     private static readonly string[] Extensions = [".json", ".xlsx", ".csv", ".html", ".geojson", ".sol", ".vrp"];

@@ -1,6 +1,6 @@
 using LrpEngine.Cluster.Clients;
+using LrpEngine.Geometry;
 using LrpEngine.Modelling;
-using LrpEngine.Search;
 using LrpEngine.Tables;
 
 namespace LrpEngine.Cli.Commands;
@@ -58,7 +58,7 @@ internal sealed class ClusterUse(Task<Connection> connecting, Terminal terminal)
         connecting.ContinueWith(done => done.Result.Dispose(), TaskContinuationOptions.OnlyOnRanToCompletion);
 
     private static bool HasAnotherCpu(Connection connection) =>
-        connection.Cards.Values.Any(card => card.VectorBits != ProfileReport.VectorBits);
+        connection.Cards.Values.Any(card => card.VectorBits != InsertionKernel.VectorBits);
 
     private void WarnOfFailure()
     {

@@ -73,6 +73,9 @@ internal sealed class Outputs : IDisposable
     public static Outputs ForComparison(Terminal terminal, string[]? paths, string[] inputs) =>
         new(terminal, paths ?? [], FileForms.OfComparison, inputs);
 
+    public static Outputs ForProfile(Terminal terminal, string[] paths, params string[] inputs) =>
+        new(terminal, paths, FileForms.OfProfile, inputs);
+
     /// <summary>About how long the forms other than JSON take to write.</summary>
     public double SecondsFor(Instance instance) => all.Sum(each => SecondsFor(each.Form, instance));
 
@@ -87,6 +90,8 @@ internal sealed class Outputs : IDisposable
     public void Write(Sweep sweep) => WriteEach(destination => destination.Write(sweep));
 
     public void Write(Comparison comparison) => WriteEach(destination => destination.Write(comparison));
+
+    public void Write(ProfileReport profile) => WriteEach(destination => destination.Write(profile));
 
     public void Dispose() => all.ForEach(each => each.Dispose());
 

@@ -1,6 +1,6 @@
 using System.Net;
 using LrpEngine.Cluster.Protocol;
-using LrpEngine.Search;
+using LrpEngine.Geometry;
 using Microsoft.Extensions.Logging;
 
 namespace LrpEngine.Cluster.Workers;
@@ -29,7 +29,7 @@ internal sealed class WorkerService(
         await Task.WhenAny(reading, Task.Delay(ListingTimeout));
         if (reading.IsCompletedSuccessfully)
             gateways = ActiveGateways(reading.Result);
-        return new(settings.Version, settings.Threads, ProfileReport.VectorBits, gateways);
+        return new(settings.Version, settings.Threads, InsertionKernel.VectorBits, gateways);
     }
 
     public Task<Reply> Upload(Guid job, string version, int offset, int total, byte[] chunk)

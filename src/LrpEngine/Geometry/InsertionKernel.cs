@@ -19,6 +19,9 @@ internal static class InsertionKernel
         : Vector256.IsHardwareAccelerated ? 8
         : 4;
 
+    /// <summary>The width that the search uses, which is one float's without vectors.</summary>
+    public static int VectorBits => 32 * (Simd.IsOn ? Width : 1);
+
     /// <summary>
     /// The shortest detour to a site from the <paramref name="legs"/> legs that start at stop <paramref name="first"/>.
     /// </summary>

@@ -96,26 +96,8 @@ internal sealed class SolveCall
             ? SearchInStages(settings)
             : bounded.Solve(settings, SearchInStages, () => SecondsLeft(options), cancellation);
         WarnIfShort(result, options.Threads);
-        return result with { Profile = settings.Profile };
+        return result with { Profile = settings.Profile?.Finish() };
     }
-
-    private static SolveProfile ProfileOf(Search.Profile profile) =>
-        new()
-        {
-            Operators = [.. profile.Operators.Select(each => EntryOf(each.Name, each.Activity))],
-            Phases = [.. profile.Phases.Select(each => EntryOf(each.Name, each.Activity))],
-            BytesAllocatedInChains = profile.BytesAllocatedInChains,
-        };
-
-    private static ProfileEntry EntryOf(string name, Search.Activity activity) =>
-        new()
-        {
-            Name = name,
-            Evaluations = activity.Evaluations,
-            Time = TimeSpan.FromSeconds(activity.Seconds),
-            Accepted = activity.Accepted,
-            Gain = activity.Gain,
-        };
 
     /// <summary>Counted from 1; 0 if no row has those keys.</summary>
     private static int RowWithKeys(Table table, IEnumerable<string> keys)
@@ -156,7 +138,7 @@ internal sealed class SolveCall
             VisitCap = result.VisitCap,
             Diagnostics = DiagnosticsOf(result),
             Iterations = result.Iterations,
-            Profile = result.Profile is { } profile ? ProfileOf(profile) : null,
+            Profile = result.Profile,
             Elapsed = Elapsed,
         };
 

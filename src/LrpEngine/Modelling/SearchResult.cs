@@ -31,7 +31,7 @@ internal sealed record SearchResult(SolveStatus Status)
     /// <summary>What limits an exact solve's proof, or why it has none.</summary>
     public IReadOnlyList<string> Caveats { get; init; } = [];
 
-    public Profile? Profile { get; init; }
+    public SolveProfile? Profile { get; init; }
 
     public bool WasCancelled => StopReason == StopReason.Cancelled;
 

@@ -68,6 +68,8 @@ internal sealed class Aggregator<TSolution>(SearchRun run)
             Best = solution;
             if (solution.IsFeasible)
                 run.OnImproved(solution.Cost, solution);
+            else
+                run.OnNearer(solution);
         }
     }
 }

@@ -16,14 +16,12 @@ internal class SearchRun : IDisposable
     private readonly bool isPart;
     private readonly Action<object>? relay;
     private readonly List<Improvement> progress = [];
-    private double best = double.NaN;
     private double relayAt = RelaySeconds;
-    private Activity phase;
 
     public SearchRun(SearchSettings options, double seconds, CancellationToken cancellation)
     {
         Options = options;
-        Workers = new(options.Threads, options.Remote, options.Machine);
+        Workers = new(options.Threads, options.Remote, options.Machine, options.Profile?.Threads);
         Budget = Budget.For(options, seconds, () => Workers.ChainThreads, cancellation);
         SearchMetrics.SolveStarted();
     }
@@ -58,6 +56,9 @@ internal class SearchRun : IDisposable
         }
     }
 
+    /// <summary>Where its phases and plans go. A part's are of another problem, so it shows only its chains.</summary>
+    private Profile? OwnProfile => Options.IsPart ? null : Options.Profile;
+
     private double Seconds => Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
 
     /// <summary>A generator that follows from the options' seed.</summary>
@@ -66,13 +67,16 @@ internal class SearchRun : IDisposable
     /// <summary>Runs a part of the solve under a name for the profile. Phases do not nest.</summary>
     public void Phase(string name, Action work)
     {
-        long start = Stopwatch.GetTimestamp();
-        long spent = Budget.Spent;
-        phase = default;
-        work();
-        phase.Evaluations = Budget.Spent - spent;
-        phase.Ticks = Stopwatch.GetTimestamp() - start;
-        Options.Profile?.AddPhase(name, phase);
+        OwnProfile?.BeginPhase(name, Budget.Spent);
+        try
+        {
+            work();
+        }
+        finally
+        {
+            // A phase that the end of the budget abandons has taken its time too.
+            OwnProfile?.EndPhase(Budget.Spent);
+        }
     }
 
     public T Phase<T>(string name, Func<T> work)
@@ -99,7 +103,7 @@ internal class SearchRun : IDisposable
         long? seed = null
     )
     {
-        var options = Options with { Profile = null, Seed = seed ?? Options.Seed };
+        var options = Options with { IsPart = true, Seed = seed ?? Options.Seed };
         using var part = new SearchRun(options, Budget.Part(share), Workers, Budget.Repeats ? null : found)
         {
             RunnersUp = runnersUp,
@@ -112,7 +116,7 @@ internal class SearchRun : IDisposable
     /// <summary>Solves another problem on the calling thread alone, so that every thread can solve one.</summary>
     public T Lane<T>(Effort effort, ulong seed, Func<SearchRun, T> search)
     {
-        var options = Options with { Profile = null, Threads = 1, Seed = (long)seed };
+        var options = Options with { IsPart = true, Threads = 1, Seed = (long)seed };
         using var alone = new WorkerPool(1);
         using var lane = new SearchRun(options, Budget.Lane(effort), alone);
         var result = search(lane);
@@ -125,9 +129,14 @@ internal class SearchRun : IDisposable
 
     public void Dispose()
     {
-        if (!isPart)
-            Workers.Dispose();
+        if (isPart)
+            return;
+        Workers.Dispose();
+        OwnProfile?.EndSearch(Budget.Spent);
     }
+
+    /// <summary>Hears of a best solution that is infeasible.</summary>
+    public void OnNearer(ISolution solution) => OwnProfile?.AddPlan(solution.Cost, solution.Excess, Budget.Spent);
 
     public virtual void OnImproved(double cost, object solution)
     {
@@ -139,12 +148,8 @@ internal class SearchRun : IDisposable
         }
 
         Budget.Rules.OnImproved(cost);
-        phase.Accepted++;
-        if (!double.IsNaN(best))
-            phase.Gain += best - cost;
-        best = cost;
         progress.Add(improvement);
-        Options.Profile?.Improvements.Add(improvement);
+        OwnProfile?.AddPlan(cost, excess: 0, improvement.Iterations);
         SearchMetrics.Improved(cost);
         if (cost >= Options.CostToBeat)
             return;

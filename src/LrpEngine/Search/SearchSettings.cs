@@ -48,6 +48,9 @@ internal record SearchSettings
     /// <summary>Called with each new best cost, on any of the solve's threads but on one at a time.</summary>
     public Action<Improvement>? Improved { get; init; }
 
+    /// <summary>Whether the search is within another, and of a problem that it has derived.</summary>
+    public bool IsPart { get; init; }
+
     /// <summary>Receives timings, if given.</summary>
     public Profile? Profile { get; init; }
 }

@@ -116,7 +116,7 @@ public sealed class SizesTests : Scratch
                 Profile = profile,
             }
         );
-        Assert.Contains(profile.Phases, phase => phase.Name == "race depot sets");
+        Assert.Contains(profile.Finish().Phases, phase => phase.Name == "race depot sets");
     }
 
     [Fact]

@@ -71,7 +71,7 @@ internal struct NearMoveSearch<TMetric, TCost, TSegment>(Workspace<TMetric, TCos
         work.Moves.Apply();
         work.Timer?.Accept(chosen, work.Plan.Change);
         work.Commit();
-        work.Timer?.Lap(Workspace.Settling, 1);
+        work.Timer?.Committed(Workspace.Settling, work.Cost, work.IsFeasible);
     }
 
     [MethodImpl(Compile.Hot)]

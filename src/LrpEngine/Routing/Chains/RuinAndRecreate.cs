@@ -74,7 +74,7 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
     {
         work.Timer?.Accept(activity, work.Plan.Change);
         work.Commit();
-        work.Timer?.Lap(Workspace.Settling, 1);
+        work.Timer?.Committed(Workspace.Settling, work.Cost, work.IsFeasible);
     }
 
     [MethodImpl(Compile.Inline)]

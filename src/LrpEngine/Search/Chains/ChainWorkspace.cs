@@ -61,14 +61,14 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
         if (unit is null)
             return 0;
         long allocated = Timer is null ? 0 : GC.GetAllocatedBytesForCurrentThread();
-        Timer?.Restart();
+        Timer?.BeginChain(Cost, IsFeasible, Negligible);
         var random = new Rng(unit.Seed);
         var pace = new Pace(unit.Effort, budget, LargestBatch);
         if (unit.IsTabu)
             RunTabu(ref pace, ref random);
         else
             Anneal(cooling, ref pace, ref random);
-        Timer?.AllocatedBytes += GC.GetAllocatedBytesForCurrentThread() - allocated;
+        Timer?.EndChain(GC.GetAllocatedBytesForCurrentThread() - allocated);
         return pace.Steps;
     }
 
@@ -78,6 +78,7 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
     {
         Progress = progress;
         Temperature = cooling.At(progress);
+        Timer?.Sample(Temperature);
         wasFeasibleLate |= progress >= late && IsFeasible;
         AdaptPenalties();
         if (!isEarly || progress < late)

@@ -40,7 +40,7 @@ internal abstract class MoveWorkspace(
         Timer?.Accept(activity, Change);
         CommitPlan();
         RecordIfBest(Cost, IsFeasible);
-        Timer?.Lap(settling, 1);
+        Timer?.Committed(settling, Cost, IsFeasible);
     }
 
     [MethodImpl(Compile.Inline)]

@@ -1,81 +1,139 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
 
 namespace LrpEngine.Search;
 
-/// <summary>What one operator or phase has done.</summary>
-/// <param name="Gain">The sum of the falls in cost that its accepted steps made. Rises are not set against it.</param>
-internal record struct Activity(long Evaluations, long Ticks, long Accepted, double Gain)
-{
-    public readonly double Seconds => (double)Ticks / Stopwatch.Frequency;
-
-    public static Activity operator +(Activity a, Activity b) =>
-        new(a.Evaluations + b.Evaluations, a.Ticks + b.Ticks, a.Accepted + b.Accepted, a.Gain + b.Gain);
-}
-
 /// <summary>
-/// One thread's timings of its operators. A chain that is not profiled has none, and pays one predictable branch.
+/// Collects a <see cref="SolveProfile"/>, of one search or of several in a row. Its memory does not grow with their
+/// length. It is made on the thread that will schedule them.
 /// </summary>
-internal sealed class OperatorTimer(string[] names)
-{
-    private readonly Activity[] activities = new Activity[names.Length];
-    private long last;
-
-    /// <summary>Bytes allocated while a chain was running.</summary>
-    public long AllocatedBytes { get; set; }
-
-    public IEnumerable<(string Name, Activity Activity)> Activities => names.Zip(activities);
-
-    public void Restart() => last = Stopwatch.GetTimestamp();
-
-    /// <summary>Charges an operator with the time since the last call.</summary>
-    [MethodImpl(Compile.Hot)]
-    public void Lap(int number, long evaluations)
-    {
-        long now = Stopwatch.GetTimestamp();
-        activities[number].Ticks += now - last;
-        activities[number].Evaluations += evaluations;
-        last = now;
-    }
-
-    [MethodImpl(Compile.Hot)]
-    public void Accept(int number, double change)
-    {
-        activities[number].Accepted++;
-        activities[number].Gain += Math.Max(0, -change);
-    }
-}
-
-/// <summary>Collects where a solve's time went, for <c>lrp profile</c>.</summary>
 internal sealed class Profile
 {
-    private readonly List<OperatorTimer> timers = [];
+    private readonly long start = Stopwatch.GetTimestamp();
+    private readonly Lock gate = new();
+    private readonly OrderedDictionary<string, Activity> operators = [];
     private readonly OrderedDictionary<string, Activity> phases = [];
+    private readonly PlanTrace bestPlans = new();
+    private readonly PlanTrace nearestPlans = new();
+    private long bytesAllocatedInChains;
+    private long stepsOfEarlierSearches;
 
-    public List<Improvement> Improvements { get; } = [];
+    // The phase that began last. A plan that is offered after its end is its work too.
+    private string? phase;
+    private long stepsBeforePhase;
 
-    /// <summary>
-    /// Each phase's wall time, the chain steps in it, the new bests that it found and what they saved.
-    /// </summary>
-    public IEnumerable<(string Name, Activity Activity)> Phases => phases.Select(phase => (phase.Key, phase.Value));
+    // What prepares a phase counts as its time, so that the phases add up to the solve.
+    private long lastPhaseEnd;
 
-    /// <summary>The operators that ran, summed over the threads.</summary>
-    public IEnumerable<(string Name, Activity Activity)> Operators =>
-        timers
-            .SelectMany(timer => timer.Activities)
-            .GroupBy(entry => entry.Name, entry => entry.Activity)
-            .Select(group => (group.Key, Sum: group.Aggregate((a, b) => a + b)))
-            .Where(entry => entry.Sum.Evaluations > 0);
-
-    public long BytesAllocatedInChains => timers.Sum(timer => timer.AllocatedBytes);
-
-    public OperatorTimer NewTimer(string[] names)
+    public Profile()
     {
-        var timer = new OperatorTimer(names);
-        lock (timers)
-            timers.Add(timer);
-        return timer;
+        Timeline = new(start);
+        Threads = new(Timeline);
+        lastPhaseEnd = start;
     }
 
-    public void AddPhase(string name, Activity activity) => phases[name] = phases.GetValueOrDefault(name) + activity;
+    public Timeline Timeline { get; }
+
+    public ThreadLoads Threads { get; }
+
+    /// <param name="names">Of a workspace's activities, by their numbers.</param>
+    public OperatorTimer NewTimer(string[] names)
+    {
+        // The end of a chain then allocates nothing.
+        lock (gate)
+        {
+            foreach (string name in names)
+                operators.TryAdd(name, default);
+        }
+        return new(this, names);
+    }
+
+    public void AddChain(string[] names, Activity[] activities, long allocatedBytes)
+    {
+        lock (gate)
+        {
+            bytesAllocatedInChains += allocatedBytes;
+            for (int number = 0; number < names.Length; number++)
+                Add(operators, names[number], activities[number]);
+        }
+    }
+
+    /// <param name="steps">Of the search so far.</param>
+    public void BeginPhase(string name, long steps)
+    {
+        phase = name;
+        stepsBeforePhase = steps;
+    }
+
+    public void EndPhase(long steps)
+    {
+        long ticks = Stopwatch.GetTimestamp() - lastPhaseEnd;
+        lastPhaseEnd += ticks;
+        long compilation = Math.Clamp(Threads.TakeCompilationTicks(), 0, ticks);
+        AddToPhase(
+            new()
+            {
+                Evaluations = steps - stepsBeforePhase,
+                Ticks = ticks - compilation,
+                CompilationTicks = compilation,
+            }
+        );
+    }
+
+    /// <summary>Notes a search's best plan so far, unless an earlier search had a better one.</summary>
+    public void AddPlan(double cost, double excess, long steps)
+    {
+        var point = new ProfilePoint
+        {
+            Time = Stopwatch.GetElapsedTime(start),
+            Iterations = stepsOfEarlierSearches + steps,
+            Cost = cost,
+            Excess = excess,
+        };
+        if (excess == 0)
+            AddFeasible(point);
+        else if (bestPlans.Last is null && excess < (nearestPlans.Last?.Excess ?? double.PositiveInfinity))
+            nearestPlans.Add(point);
+    }
+
+    public void EndSearch(long steps) => stepsOfEarlierSearches += steps;
+
+    /// <summary>When the searches have ended.</summary>
+    public SolveProfile Finish() =>
+        new()
+        {
+            Operators = [.. Entries(operators).Where(entry => entry.Evaluations > 0)],
+            Phases = [.. Entries(phases)],
+            BestPlans = [.. bestPlans.Points],
+            NearestPlans = [.. nearestPlans.Points],
+            Timeline = [.. Timeline.ToSlices()],
+            BusyShares = [.. Threads.BusyShares],
+            BytesAllocatedInChains = bytesAllocatedInChains,
+        };
+
+    private static IEnumerable<ProfileEntry> Entries(OrderedDictionary<string, Activity> sums) =>
+        sums.Select(sum => sum.Value.ToEntry(sum.Key));
+
+    private static void Add(OrderedDictionary<string, Activity> sums, string name, in Activity activity)
+    {
+        sums.TryGetValue(name, out var sum);
+        sum.Add(activity);
+        sums[name] = sum;
+    }
+
+    private void AddFeasible(ProfilePoint point)
+    {
+        double before = bestPlans.Last?.Cost ?? double.PositiveInfinity;
+        if (point.Cost >= before)
+            return;
+        bestPlans.Add(point);
+        var found = new Activity { Accepted = 1 };
+        found.AddNewBest(before, point.Cost);
+        AddToPhase(found);
+    }
+
+    private void AddToPhase(in Activity activity)
+    {
+        if (phase is not null)
+            Add(phases, phase, activity);
+    }
 }

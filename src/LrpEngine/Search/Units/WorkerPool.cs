@@ -21,17 +21,26 @@ internal sealed class WorkerPool : IDisposable
     private readonly Barrier barrier = new(1);
     private readonly IRemoteThreads? remote;
     private readonly SimulatedMachine? machine;
+    private readonly ThreadLoads? loads;
     private Action<int, int>? job;
     private ExceptionDispatchInfo? failure;
     private int jobs;
     private int taken;
 
-    public WorkerPool(int workers, IRemoteThreads? remote = null, SimulatedMachine? machine = null)
+    public WorkerPool(
+        int workers,
+        IRemoteThreads? remote = null,
+        SimulatedMachine? machine = null,
+        ThreadLoads? loads = null
+    )
     {
+        this.loads = loads;
         this.machine = machine;
         this.remote = remote;
         Workers = remote is null ? workers : MostWaiters;
         ChainThreads = workers;
+        loads?.GrowTo(Workers);
+        loads?.Begin(0);
         GrowTo(machine is null ? workers : 1);
         FollowCluster();
     }
@@ -63,7 +72,9 @@ internal sealed class WorkerPool : IDisposable
         taken = 0;
         barrier.SignalAndWait();
         Drain(0, run);
+        loads?.End(0);
         barrier.SignalAndWait();
+        loads?.Begin(0);
         FollowCluster();
         Interlocked.Exchange(ref failure, null)?.Throw();
     }
@@ -78,6 +89,7 @@ internal sealed class WorkerPool : IDisposable
 
     public void Dispose()
     {
+        loads?.End(0);
         job = null;
         barrier.SignalAndWait();
         foreach (var helper in helpers.Concat(others))
@@ -115,7 +127,9 @@ internal sealed class WorkerPool : IDisposable
             barrier.SignalAndWait();
             if (job is not { } run)
                 return;
+            loads?.Begin(worker);
             Drain(worker, run);
+            loads?.End(worker);
             barrier.SignalAndWait();
         }
     }
