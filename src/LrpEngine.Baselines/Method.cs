@@ -28,28 +28,23 @@ internal sealed record Method(
 )
 {
     /// <summary>A constant, so that the command can show it without loading this assembly.</summary>
-    public const string NamesInHelp = "liu-lin-h1 to -h4, sajjadi, guerrero, setak-ga, setak-ts or sequential";
+    public const string NamesInHelp =
+        "liu-lin-h1 to -h4, sajjadi, guerrero, setak-ga, setak-ts or sequential, "
+        + "with -printed at the end for a paper's method to the letter";
 
     // Stands for no limit, and still counts in clock ticks.
     private const double UnlimitedSeconds = 1e8;
 
     public static readonly Method[] All =
     [
-        ForReorderPoint("liu-lin-h1", run => new StagedSearch(run, usesTabu: true, usesAnnealing: true).Run()),
-        ForReorderPoint("liu-lin-h2", run => new TwoPhase(run).Run()),
-        ForReorderPoint("liu-lin-h3", run => new StagedSearch(run, usesTabu: false, usesAnnealing: true).Run()),
-        ForReorderPoint("liu-lin-h4", run => new StagedSearch(run, usesTabu: true, usesAnnealing: false).Run()),
-        ForDepotModel("sajjadi", MultiProductInstance.ModelName, run => new ModularAnnealing(run).Run()),
+        .. OfPapers(isPrinted: false),
         new(
             "sequential",
             [ReorderPointInstance.ModelName, MultiProductInstance.ModelName],
             StopsByItself: false,
             Sequential.Solve
         ),
-        ForMultiPeriod("guerrero", hybrid => hybrid.Run()),
-        ForMultiPeriod("sequential", hybrid => hybrid.RunSequential()),
-        ForRefill("setak-ga", run => new Genetic(run).Run()),
-        ForRefill("setak-ts", run => new Tabu(run).Run()),
+        .. OfPapers(isPrinted: true).Select(method => method with { Name = $"{method.Name}-printed" }),
     ];
 
     private Func<Instance, string?> OwnObjection { get; init; } = _ => null;
@@ -59,6 +54,28 @@ internal sealed record Method(
 
     public static Method? Find(string? name, string model) =>
         Array.Find(All, method => method.Name == name && method.Models.Contains(model));
+
+    public static Method OfLiuAndLin(string name, StageRules rules) =>
+        ForReorderPoint(name, run => new StagedSearch(run, rules).Run());
+
+    /// <summary>H2 and the genetic algorithm do not depart from their papers, and are the same either way.</summary>
+    private static Method[] OfPapers(bool isPrinted)
+    {
+        return
+        [
+            OfLiuAndLin("liu-lin-h1", Read(StageRules.H1)),
+            ForReorderPoint("liu-lin-h2", run => new TwoPhase(run).Run()),
+            OfLiuAndLin("liu-lin-h3", Read(StageRules.H3)),
+            OfLiuAndLin("liu-lin-h4", Read(StageRules.H4)),
+            ForDepotModel("sajjadi", MultiProductInstance.ModelName, run => new ModularAnnealing(run, isPrinted).Run()),
+            ForMultiPeriod("guerrero", isPrinted, hybrid => hybrid.Run()),
+            ForMultiPeriod("sequential", isPrinted, hybrid => hybrid.RunSequential()),
+            ForRefill("setak-ga", run => new Genetic(run).Run()),
+            ForRefill("setak-ts", run => new Tabu(run, isPrinted).Run()),
+        ];
+
+        StageRules Read(StageRules rules) => isPrinted ? rules.AsPrinted() : rules;
+    }
 
     /// <summary>
     /// A method that keeps its paper's stopping rule, and so gets no default time and no count of steps.
@@ -105,7 +122,7 @@ internal sealed record Method(
         }
     }
 
-    private static Method ForMultiPeriod(string name, Func<Hybrid, Timetable> search)
+    private static Method ForMultiPeriod(string name, bool isPrinted, Func<Hybrid, Timetable> search)
     {
         var method = Published<MultiPeriodInstance>(
             name,
@@ -115,7 +132,7 @@ internal sealed record Method(
         return method with { OwnObjection = instance => TooLargeForHybrid((MultiPeriodInstance)instance) };
 
         Timetable Search(PeriodSearchProblem problem, SearchRun run) =>
-            search(new Hybrid(new GuerreroRun(problem.Engine, problem.Horizon, run)));
+            search(new Hybrid(new GuerreroRun(problem.Engine, problem.Horizon, run, isPrinted)));
     }
 
     private static string? TooLargeForHybrid(MultiPeriodInstance instance) =>

@@ -30,6 +30,31 @@ internal sealed class Descent(GuerreroRun run)
         return plan;
     }
 
+    /// <summary>
+    /// The first delivery comes as early as it can, and each brings as much as it can when the stock would run out.
+    /// As printed, that may be more than the horizon needs.
+    /// </summary>
+    public double?[] EarlySchedule(int customer)
+    {
+        var rule = horizon.Rule;
+        var needed = horizon.Bounds.Needed[customer];
+        var quantities = new double?[horizon.Periods];
+        double delivered = 0;
+        for (int t = 0; t < quantities.Length; t++)
+        {
+            double room = horizon.Bounds.Full[customer][t] - delivered;
+            double wanted = rule.FillsUp || run.IsPrinted ? room : Math.Max(rule.Least, needed[^1] - delivered);
+            double quantity = Math.Min(wanted, Math.Min(room, rule.Most));
+            bool isDue = delivered == 0 || delivered < needed[t] - horizon.Bounds.Slack[customer][t];
+            if (isDue && quantity > 0 && quantity >= rule.Least)
+            {
+                quantities[t] = quantity;
+                delivered += quantity;
+            }
+        }
+        return quantities;
+    }
+
     private Timetable? Improve() =>
         FirstGain(Reroutings(TourMoves.Relocations))
         ?? FirstGain(Reroutings(TourMoves.Swaps))
@@ -55,7 +80,7 @@ internal sealed class Descent(GuerreroRun run)
                 yield break;
             if (tours is null)
                 continue;
-            var found = run.Price(tours);
+            var found = run.Price(tours, plan.Receipts);
             if (IsGain(found))
                 yield return found;
         }
@@ -123,30 +148,6 @@ internal sealed class Descent(GuerreroRun run)
             run.Insert(tours, customer, design.Depots[customer], quantities);
         }
         return tours;
-    }
-
-    /// <summary>
-    /// The first delivery comes as early as it can, and each brings as much as it can when the stock would run out.
-    /// </summary>
-    private double?[] EarlySchedule(int customer)
-    {
-        var rule = horizon.Rule;
-        var needed = horizon.Bounds.Needed[customer];
-        var quantities = new double?[horizon.Periods];
-        double delivered = 0;
-        for (int t = 0; t < quantities.Length; t++)
-        {
-            double room = horizon.Bounds.Full[customer][t] - delivered;
-            double wanted = rule.FillsUp ? room : Math.Max(rule.Least, needed[^1] - delivered);
-            double quantity = Math.Min(wanted, Math.Min(room, rule.Most));
-            bool isDue = delivered == 0 || delivered < needed[t] - horizon.Bounds.Slack[customer][t];
-            if (isDue && quantity > 0 && quantity >= rule.Least)
-            {
-                quantities[t] = quantity;
-                delivered += quantity;
-            }
-        }
-        return quantities;
     }
 
     private IEnumerable<List<Tour>> Reallocations() =>

@@ -9,6 +9,9 @@ internal sealed record Design(int[] Depots, double?[][] Quantities)
 {
     public const int None = -1;
 
+    /// <summary>By depot and period, in a design from the MIP.</summary>
+    public double[][]? Receipts { get; init; }
+
     public static Design Empty(Horizon horizon)
     {
         int[] depots = [.. Enumerable.Repeat(None, horizon.Network.Customers)];

@@ -19,6 +19,9 @@ internal sealed class DesignModel : IDisposable
     private readonly Variable[] isOpen;
     private readonly List<Link> links = [];
 
+    // By depot and period.
+    private readonly Variable[][] receipts;
+
     /// <param name="costs">By depot, customer and period.</param>
     /// <param name="homes">Each customer's depot, where that is fixed.</param>
     public DesignModel(Horizon horizon, double[,,] costs, int[]? homes)
@@ -29,8 +32,7 @@ internal sealed class DesignModel : IDisposable
         for (int customer = 0; customer < horizon.Network.Customers; customer++)
             AddCustomer(customer, costs, homes?[customer] ?? horizon.Network.PinnedDepot[customer]);
         var byDepot = links.ToLookup(link => link.Depot);
-        for (int depot = 0; depot < isOpen.Length; depot++)
-            AddDepot(depot, [.. byDepot[depot]]);
+        receipts = [.. Enumerable.Range(0, isOpen.Length).Select(depot => AddDepot(depot, [.. byDepot[depot]]))];
     }
 
     public void Close(int depot) => isOpen[depot].SetUb(0);
@@ -46,7 +48,8 @@ internal sealed class DesignModel : IDisposable
     {
         if (!model.Solve(seconds, budget))
             return null;
-        var design = Design.Empty(horizon);
+        double[][] received = Array.ConvertAll(receipts, periods => Array.ConvertAll(periods, ReadQuantity));
+        var design = Design.Empty(horizon) with { Receipts = received };
         foreach (var link in links.Where(link => link.Visits.Any(ScipModel.IsSet)))
         {
             design.Depots[link.Customer] = link.Depot;
@@ -60,6 +63,9 @@ internal sealed class DesignModel : IDisposable
 
     public void Dispose() => model.Dispose();
 
+    private static double ReadQuantity(Variable quantity) =>
+        Math.Max(0, Math.Round(quantity.SolutionValue(), Decimals));
+
     /// <summary>
     /// The latest schedule stands in for one that keeps the rules only within the solver's tolerance.
     /// </summary>
@@ -69,7 +75,7 @@ internal sealed class DesignModel : IDisposable
         for (int t = 0; t < quantities.Length; t++)
         {
             if (ScipModel.IsSet(link.Visits[t]))
-                quantities[t] = Math.Max(0, Math.Round(link.Quantities[t].SolutionValue(), Decimals));
+                quantities[t] = ReadQuantity(link.Quantities[t]);
         }
         return Design.Suits(horizon, link.Customer, quantities) ? quantities : Design.Latest(horizon, link.Customer);
     }
@@ -128,12 +134,14 @@ internal sealed class DesignModel : IDisposable
     }
 
     /// <summary>Constraints 3, 5, 6, 8 and 35, on the stock at the end of each period.</summary>
-    private void AddDepot(int depot, Link[] own)
+    /// <returns>What it receives in each period.</returns>
+    private Variable[] AddDepot(int depot, Link[] own)
     {
         var terms = horizon.Depots[depot];
         double largestOrder = Math.Min(terms.Capacity, own.Sum(link => MostDelivered(link.Customer)));
         var fleet = model.Whole(Math.Min(terms.MaxRoutes, own.Length), horizon.FleetCost);
         var stockBefore = new Term(isOpen[depot], terms.InitialStock);
+        var byPeriod = new Variable[horizon.Periods];
         for (int t = 0; t < horizon.Periods; t++)
         {
             var received = model.Real(double.PositiveInfinity, cost: 0);
@@ -144,7 +152,9 @@ internal sealed class DesignModel : IDisposable
             BalanceStock(stockBefore, received, shipped, stock);
             model.AtMost(0, [new(fleet, -horizon.Rule.Most), .. shipped]);
             stockBefore = new(stock);
+            byPeriod[t] = received;
         }
+        return byPeriod;
     }
 
     private double MostDelivered(int customer) =>

@@ -7,26 +7,35 @@ namespace LrpEngine.Baselines.Guerrero;
 /// <summary>
 /// What the method works with: the engine's own cost function, a seeded generator, the clock, and the best plan so far.
 /// </summary>
-internal sealed class GuerreroRun(RouteEngine engine, Horizon horizon, SearchRun run)
+internal sealed class GuerreroRun(RouteEngine engine, Horizon horizon, SearchRun run, bool isPrinted)
 {
     public Rng Random = run.NewRandom();
 
+    // The share of a time limit that one MIP may take.
+    private const double MipShare = 0.1;
+
     private readonly Aggregator<Timetable> aggregator = new(run);
+    private readonly double mipSeconds = MipShare * run.Budget.SecondsLeft;
+
+    /// <summary>Whether the paper's rules hold where ours depart from them. docs/baselines.md lists those.</summary>
+    public bool IsPrinted => isPrinted;
 
     public Horizon Horizon => horizon;
-
-    public Budget Budget => run.Budget;
 
     public bool MustStop => run.Budget.MustStop();
 
     public Timetable Best => aggregator.Best ?? throw new InvalidOperationException("No plan has been offered.");
 
     /// <summary>Counts as a step.</summary>
-    public Timetable Price(IEnumerable<Tour> tours)
+    /// <param name="orders">By depot and period, those to keep as printed. Null for the cheapest.</param>
+    public Timetable Price(IEnumerable<Tour> tours, double[][]? orders)
     {
         run.Budget.Spend(1);
-        return Timetable.Of(horizon, [.. tours]);
+        var plan = Timetable.Of(horizon, [.. tours]);
+        return isPrinted && orders is not null ? KeptOrders.Reprice(horizon, plan, orders) : plan;
     }
+
+    public Design? Solve(DesignModel model) => model.Solve(mipSeconds, run.Budget);
 
     public void Offer(Timetable plan) => aggregator.Offer(plan);
 

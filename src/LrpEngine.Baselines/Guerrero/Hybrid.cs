@@ -10,25 +10,12 @@ namespace LrpEngine.Baselines.Guerrero;
 internal sealed class Hybrid(GuerreroRun run)
 {
     // The paper's values.
-    private const double Alpha = 0.4;
-    private const double SynchronisedShare = 0.1;
     private const int MostRounds = 4;
     private const int MostGains = 15;
     private const int MostFailures = 15;
 
-    // The rest are ours. An intensification has so many rounds, and is perturbed after some without a gain.
-    private const int IntensificationRounds = 10;
-    private const int FailuresBeforePerturbation = 2;
-
-    // A perturbation synchronises customers in pairs, and forces a visit on this share of them.
-    private const int SynchronisedGroup = 2;
-    private const double ForcedShare = 0.1;
-
-    // The share of the customers that a mutation moves to another depot.
+    // Ours: the share of the customers that a mutation moves to another depot.
     private const double MutatedShare = 0.2;
-
-    // The share of a time limit that one MIP may take.
-    private const double MipShare = 0.1;
 
     // Beyond so many depots × customers × periods, building the MIP would outlast any time limit.
     private const int MostCells = 200_000;
@@ -38,10 +25,8 @@ internal sealed class Hybrid(GuerreroRun run)
     private readonly Descent descent = new(run);
     private readonly int customers = run.Horizon.Network.Customers;
     private readonly int depots = run.Horizon.Depots.Length;
-    private readonly double mipSeconds = MipShare * run.Budget.SecondsLeft;
 
-    // What the MIP takes a visit to cost, by depot, customer and period.
-    private double[,,] visitCosts = new double[0, 0, 0];
+    public VisitCosts VisitCosts { get; } = new(run);
 
     public static string? Objection(int customers, int depots, int periods) =>
         (long)customers * depots * periods <= MostCells
@@ -66,13 +51,15 @@ internal sealed class Hybrid(GuerreroRun run)
     public Timetable RunSequential()
     {
         OfferDirectTrips();
-        DrawVisitCosts();
-        if (Locate(closed: null) is { } design)
-        {
-            var plan = descent.From(savings.Route(design));
-            UpdateVisitCosts(plan);
-            Intensify(design.Depots, plan);
-        }
+        VisitCosts.Draw();
+        if (Locate(closed: null) is not { } design)
+            return run.Best;
+
+        // As printed, nothing is routed before the intensification, whose first MIP has only the drawn costs.
+        var plan = run.IsPrinted ? null : descent.From(savings.Route(design));
+        if (plan is not null)
+            VisitCosts.Update(plan);
+        Intensify(design.Depots, plan);
         return run.Best;
     }
 
@@ -88,7 +75,7 @@ internal sealed class Hybrid(GuerreroRun run)
             foreach (int period in design.VisitPeriods(customer))
                 tours.Add(run.NewTour(nearest, period, [customer], design));
         }
-        var plan = run.Price(tours);
+        var plan = run.Price(tours, orders: null);
         run.Offer(plan);
         return plan;
     }
@@ -106,18 +93,18 @@ internal sealed class Hybrid(GuerreroRun run)
     /// <param name="closed">A depot that the first design may not use.</param>
     private Timetable? RunStart(int? closed)
     {
-        DrawVisitCosts();
+        VisitCosts.Draw();
         Timetable? best = null;
         for (int round = 0; round < MostRounds; round++)
         {
             if (Locate(round == 0 ? closed : null) is not { } design)
                 break;
             var plan = descent.From(savings.RouteAndReassign(design));
-            UpdateVisitCosts(plan);
+            VisitCosts.Update(plan);
             if (horizon.Periods > 1)
             {
-                plan = Intensify(Design.Of(horizon, plan.Tours).Depots, plan);
-                UpdateVisitCosts(plan);
+                plan = Intensify(Design.Of(horizon, plan.Tours).Depots, plan) ?? plan;
+                VisitCosts.Update(plan);
             }
             if (best is not null && !plan.Beats(best))
                 return plan;
@@ -126,106 +113,18 @@ internal sealed class Hybrid(GuerreroRun run)
         return best;
     }
 
-    private void DrawVisitCosts()
-    {
-        visitCosts = new double[depots, customers, horizon.Periods];
-        for (int depot = 0; depot < depots; depot++)
-        {
-            for (int customer = 0; customer < customers; customer++)
-            {
-                double length = run.Length(run.SiteOf(depot), customer);
-                for (int t = 0; t < horizon.Periods; t++)
-                    visitCosts[depot, customer, t] = Alpha * (1 + run.Random.NextDouble()) * horizon.PerLength * length;
-            }
-        }
-    }
-
-    /// <summary>Equation 36: a visit that was made costs its detour.</summary>
-    private void UpdateVisitCosts(Timetable plan)
-    {
-        foreach (var tour in plan.Tours)
-        {
-            foreach (var (i, stop) in tour.Stops.Index())
-            {
-                double detour = run.Detour(run.SiteAt(tour, i - 1), stop, run.SiteAt(tour, i + 1));
-                visitCosts[tour.Depot, stop, tour.Period] = horizon.PerLength * Math.Max(0, detour);
-            }
-        }
-    }
-
     private Design? Locate(int? closed)
     {
         if (run.MustStop)
             return null;
-        using var model = new DesignModel(horizon, visitCosts, homes: null);
+        using var model = new DesignModel(horizon, VisitCosts.Table, homes: null);
         if (closed is { } depot)
             model.Close(depot);
-        return model.Solve(mipSeconds, run.Budget);
+        return run.Solve(model);
     }
 
-    /// <summary>Algorithm 1. Between two perturbations the MIP stays the same, so it is solved once.</summary>
-    /// <param name="homes">Each customer's depot.</param>
-    private Timetable Intensify(int[] homes, Timetable best)
-    {
-        var design = SizeLots(homes, perturbs: false);
-        int failures = 0;
-        for (int round = 1; round <= IntensificationRounds && !run.MustStop; round++)
-        {
-            var found = design is null ? null : descent.From(savings.Route(design));
-            if (found is not null && found.Beats(best))
-            {
-                best = found;
-                failures = 0;
-                continue;
-            }
-            failures++;
-            if (failures == FailuresBeforePerturbation && round < IntensificationRounds)
-            {
-                design = SizeLots(homes, perturbs: true);
-                failures = 0;
-            }
-        }
-        return best;
-    }
-
-    private Design? SizeLots(int[] homes, bool perturbs)
-    {
-        if (run.MustStop)
-            return null;
-        int period = run.Random.Below(horizon.Periods);
-        var costs = perturbs ? SynchronisedCosts(homes, period) : visitCosts;
-        int[] pinned = [.. homes.Select((home, i) => home == Design.None ? horizon.Network.PinnedDepot[i] : home)];
-        using var model = new DesignModel(horizon, costs, pinned);
-        if (perturbs)
-            ForceRandomVisits(model, homes);
-        return model.Solve(mipSeconds, run.Budget);
-    }
-
-    /// <summary>Visit costs that draw some neighbours to one period, by making their visits free then.</summary>
-    private double[,,] SynchronisedCosts(int[] homes, int period)
-    {
-        var costs = (double[,,])visitCosts.Clone();
-        int[] served = Design.Served(homes);
-        HashSet<int> synchronised = [];
-        while (served.Length > 0 && synchronised.Count <= SynchronisedShare * served.Length)
-        {
-            int drawn = served[run.Random.Below(served.Length)];
-            var neighbours = served.Where(other => other != drawn).OrderBy(other => run.Length(drawn, other));
-            synchronised.UnionWith(neighbours.Prepend(drawn).Take(SynchronisedGroup));
-        }
-        foreach (int customer in synchronised)
-            costs[homes[customer], customer, period] = 0;
-        return costs;
-    }
-
-    private void ForceRandomVisits(DesignModel model, int[] homes)
-    {
-        foreach (int customer in Design.Served(homes))
-        {
-            if (run.Random.Chance(ForcedShare))
-                model.ForceVisit(customer, run.Random.Below(horizon.Periods));
-        }
-    }
+    private Timetable? Intensify(int[] homes, Timetable? plan) =>
+        new Intensification(run, VisitCosts, homes).From(plan);
 
     /// <summary>Algorithm 2.</summary>
     private void IterateLocalSearch()
@@ -261,7 +160,7 @@ internal sealed class Hybrid(GuerreroRun run)
         run.Random.Shuffle<int>(others);
         foreach (int depot in others.OrderByDescending(plan.OpenDepots.Contains))
         {
-            var moved = run.Price(run.Reallocated(plan.Tours, design, customer, depot));
+            var moved = run.Price(run.Reallocated(plan.Tours, design, customer, depot), plan.Receipts);
             if (moved.Excess <= plan.Excess)
                 return moved;
         }

@@ -17,7 +17,8 @@ internal sealed class RandomSavings(GuerreroRun run)
     public Timetable Route(Design design)
     {
         var groups = DirectTrips(design).GroupBy(tour => (tour.Depot, tour.Period));
-        return run.Price(groups.SelectMany(trips => MergeAll([.. trips], [trips.Key.Depot], design)));
+        var tours = groups.SelectMany(trips => MergeAll([.. trips], [trips.Key.Depot], design));
+        return run.Price(tours, design.Receipts);
     }
 
     /// <summary>

@@ -6,7 +6,7 @@ namespace LrpEngine.Baselines.LiuLin;
 /// Liu and Lin's search, which turns from depots to routes and back: by tabu search and annealing on one tabu list
 /// (H1), by annealing alone (H3) or by tabu search alone (H4). docs/baselines.md lists what the paper left open.
 /// </summary>
-internal sealed class StagedSearch(RivalRun run, bool usesTabu, bool usesAnnealing)
+internal sealed class StagedSearch(RivalRun run, StageRules rules)
 {
     // The paper's values.
     private const int Rounds = 5;
@@ -17,8 +17,8 @@ internal sealed class StagedSearch(RivalRun run, bool usesTabu, bool usesAnneali
     private const double Cooling = 0.9;
     private const double LastTemperature = 10;
 
-    // The rest are ours. A tabu step takes the best of so many random moves.
-    private const int Candidates = 200;
+    // The rest are ours. A tabu step draws at most so many moves.
+    private const int MostDraws = 200;
 
     // An epoch ends after so many accepted moves, or tries. A tiny problem counts as one of FewestCustomers.
     private const int EpochMovesPerCustomer = 1;
@@ -29,17 +29,23 @@ internal sealed class StagedSearch(RivalRun run, bool usesTabu, bool usesAnneali
     private const double Equilibrium = 0.01;
     private const int MostEpochs = 20;
 
-    private readonly RandomMoves moves = new(run);
     private readonly Queue<TabuKey?> tabuList = new();
     private Score best;
 
     public Solution Run()
     {
+        var moves = new RandomMoves(run);
+        return Run(moves.OfDepots, moves.OfRoutes);
+    }
+
+    public Solution Run(Func<RouteSet, Move?> drawDepotMove, Func<RouteSet, Move?> drawRouteMove)
+    {
         OfferDirectTrips();
+        var plan = new RouteSet(run, run.Best.Routes);
         for (int round = 0; round < Rounds && !run.MustStop; round++)
         {
-            RunStage(moves.OfDepots, MostDepotFailures);
-            RunStage(moves.OfRoutes, MostRouteFailures);
+            plan = RunStage(plan, drawDepotMove, MostDepotFailures);
+            plan = RunStage(plan, drawRouteMove, MostRouteFailures);
         }
         return run.Best;
     }
@@ -53,15 +59,18 @@ internal sealed class StagedSearch(RivalRun run, bool usesTabu, bool usesAnneali
         run.Offer(run.Price(routes));
     }
 
-    private void RunStage(Func<RouteSet, Move?> draw, int mostFailures)
+    /// <summary>The plan at which it ends.</summary>
+    private RouteSet RunStage(RouteSet latest, Func<RouteSet, Move?> draw, int mostFailures)
     {
-        var plan = new RouteSet(run, run.Best.Routes);
-        best = plan.Score;
+        var bestPlan = new RouteSet(run, run.Best.Routes);
+        var plan = rules.ContinuesLastStage ? latest : bestPlan;
+        best = bestPlan.Score;
         tabuList.Clear();
-        if (usesAnnealing)
+        if (rules.Anneals)
             Anneal(plan, draw);
         else
             SearchByTabu(plan, draw, mostFailures);
+        return plan;
     }
 
     private void SearchByTabu(RouteSet plan, Func<RouteSet, Move?> draw, int mostFailures)
@@ -69,12 +78,14 @@ internal sealed class StagedSearch(RivalRun run, bool usesTabu, bool usesAnneali
         int failures = 0;
         while (failures < mostFailures && !run.MustStop)
         {
-            if (!TabuStep(plan, draw))
+            var bestBefore = best;
+            TabuStep(plan, draw);
+            if (best == bestBefore)
                 failures++;
         }
     }
 
-    /// <summary>Steps 11 to 18, and 23 to 30. The hybrid takes a tabu step before each epoch.</summary>
+    /// <summary>Steps 11 to 18, and 23 to 30.</summary>
     private void Anneal(RouteSet plan, Func<RouteSet, Move?> draw)
     {
         for (double temperature = FirstTemperature; temperature >= LastTemperature; temperature *= Cooling)
@@ -82,7 +93,7 @@ internal sealed class StagedSearch(RivalRun run, bool usesTabu, bool usesAnneali
             double lastMean = plan.Score.Cost;
             for (int epoch = 0; epoch < MostEpochs && !run.MustStop; epoch++)
             {
-                if (usesTabu)
+                if (rules.TakesTabuSteps && !rules.AlternatesMoves)
                     TabuStep(plan, draw);
                 if (RunEpoch(plan, draw, temperature) is not { } mean)
                     break;
@@ -101,11 +112,18 @@ internal sealed class StagedSearch(RivalRun run, bool usesTabu, bool usesAnneali
         long mostAccepted = EpochMovesPerCustomer * customers;
         int accepted = 0;
         double totalCost = 0;
+        bool isTabuStepDue = rules.AlternatesMoves;
         for (long tries = 0; tries < mostTries && accepted < mostAccepted && !run.MustStop; tries++)
         {
-            if (draw(plan) is not { } move || (usesTabu && tabuList.Contains(move.Key)))
+            if (isTabuStepDue && !TabuStep(plan, draw))
+                break;
+            isTabuStepDue = false;
+            if (draw(plan) is not { } move || (rules.AnnealingHeedsTabuList && tabuList.Contains(move.Key)))
                 continue;
             var after = plan.ScoreAfter(move);
+            if (after.BreaksMoreThan(plan.Score))
+                continue;
+            isTabuStepDue = rules.AlternatesMoves;
             if (!Accepts(plan.Score, after, temperature))
                 continue;
             Apply(plan, move);
@@ -115,19 +133,15 @@ internal sealed class StagedSearch(RivalRun run, bool usesTabu, bool usesAnneali
         return accepted > 0 ? totalCost / accepted : null;
     }
 
-    /// <summary>The Metropolis rule, among plans that break no more than the current one.</summary>
-    private bool Accepts(Score current, Score next, double temperature)
-    {
-        if (next.BreaksMoreThan(current))
-            return false;
-        return next.Beats(current) || run.Random.Chance(Math.Exp((current.Cost - next.Cost) / temperature));
-    }
+    /// <summary>The Metropolis rule.</summary>
+    private bool Accepts(Score current, Score next, double temperature) =>
+        next.Beats(current) || run.Random.Chance(Math.Exp((current.Cost - next.Cost) / temperature));
 
-    /// <summary>Steps 7 to 10, and 19 to 22. True if it found a new best plan.</summary>
+    /// <summary>Steps 7 to 10, and 19 to 22. False if it drew no allowed move.</summary>
     private bool TabuStep(RouteSet plan, Func<RouteSet, Move?> draw)
     {
         ScoredMove? chosen = null;
-        for (int i = 0; i < Candidates && !run.MustStop; i++)
+        for (int i = 0; i < MostDraws && !run.MustStop; i++)
         {
             if (draw(plan) is not { } move)
                 continue;
@@ -137,25 +151,28 @@ internal sealed class StagedSearch(RivalRun run, bool usesTabu, bool usesAnneali
                 continue;
             if (chosen is null || after.Beats(chosen.After))
                 chosen = new(move, after);
+            if (rules.TakesFirstMove)
+                break;
         }
         if (chosen is not null)
-            return Apply(plan, chosen.Move);
+        {
+            Apply(plan, chosen.Move);
+            return true;
+        }
 
         // The list ages without a move too, or a small problem's few moves would stay on it for ever.
         Forbid(null);
         return false;
     }
 
-    /// <summary>True if the move leads to a new best plan.</summary>
-    private bool Apply(RouteSet plan, Move move)
+    private void Apply(RouteSet plan, Move move)
     {
         plan.Apply(move);
         Forbid(move.Key);
         if (!plan.Score.Beats(best))
-            return false;
+            return;
         best = plan.Score;
         run.Offer(run.Price(plan.Routes));
-        return true;
     }
 
     private void Forbid(TabuKey? key)

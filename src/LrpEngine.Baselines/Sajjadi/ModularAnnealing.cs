@@ -9,7 +9,8 @@ namespace LrpEngine.Baselines.Sajjadi;
 /// Sajjadi and Cheraghi's method: routes by nearest neighbour, then annealing on the depots and on the routes in turn.
 /// docs/baselines.md lists what the paper left open.
 /// </summary>
-internal sealed class ModularAnnealing(RivalRun run)
+/// <param name="isPrinted">Whether it accepts a dearer plan by section 4.2.1, and not by the Metropolis rule.</param>
+internal sealed class ModularAnnealing(RivalRun run, bool isPrinted)
 {
     // The paper's values.
     private const double FirstTemperature = 200;
@@ -46,6 +47,12 @@ internal sealed class ModularAnnealing(RivalRun run)
         }
         return run.Best;
     }
+
+    /// <summary>
+    /// How likely a dearer plan is to be accepted. As printed, exp(−next / current) must be below a random number.
+    /// </summary>
+    public static double ChanceOfRise(bool isPrinted, double current, double next, double temperature) =>
+        isPrinted ? 1 - Math.Exp(-next / current) : Math.Exp((current - next) / temperature);
 
     /// <summary>Section 4.1.</summary>
     private IEnumerable<Route> FirstRoutes()
@@ -123,12 +130,13 @@ internal sealed class ModularAnnealing(RivalRun run)
         return accepted > 0 ? totalCost / accepted : null;
     }
 
-    /// <summary>The Metropolis rule, among plans that break no more than the current one.</summary>
+    /// <summary>No plan is accepted that breaks more than the current one.</summary>
     private bool Accepts(Solution current, Solution next, double temperature)
     {
         if (next.Beats(current))
             return true;
-        return next.Excess <= current.Excess && run.Random.Chance(Math.Exp((current.Cost - next.Cost) / temperature));
+        double chance = ChanceOfRise(isPrinted, current.Cost, next.Cost, temperature);
+        return next.Excess <= current.Excess && run.Random.Chance(chance);
     }
 
     /// <summary>

@@ -3,7 +3,8 @@ using LrpEngine.Models.Refill.Search;
 namespace LrpEngine.Baselines.Setak;
 
 /// <summary>The tabu search of Setak et al.: its section 4.2, with the parameters of its table 5.</summary>
-internal sealed class Tabu(SetakRun run)
+/// <param name="isPrinted">Whether it moves only to a cheaper order, as line 7 of table 4 says.</param>
+internal sealed class Tabu(SetakRun run, bool isPrinted)
 {
     private const int Iterations = 50;
 
@@ -18,7 +19,8 @@ internal sealed class Tabu(SetakRun run)
         {
             if (BestNeighbour(order, bestCost) is not { } neighbour)
                 break;
-            neighbour.Move.Apply(order);
+            if (!isPrinted || neighbour.Cost < bestCost)
+                neighbour.Move.Apply(order);
             bestCost = Math.Min(bestCost, neighbour.Cost);
             tabuList.Enqueue(neighbour.Move.Inverse);
             if (tabuList.Count > tenure)

@@ -1,4 +1,5 @@
 using LrpEngine.Baselines;
+using LrpEngine.Baselines.Sajjadi;
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.MultiPeriod;
@@ -11,9 +12,12 @@ namespace LrpEngine.Tests.Baselines;
 
 public sealed class MethodTests
 {
+    private const string Printed = "-printed";
+
     public static IEnumerable<object[]> Rivals() =>
         from method in Method.All
         from model in method.Models
+        where !method.Name.EndsWith(Printed, StringComparison.Ordinal)
         select (object[])[method.Name, model];
 
     [Theory]
@@ -39,6 +43,65 @@ public sealed class MethodTests
         Problems.AssertClose(BruteForce.Optimum((DepotInstance)problem)!.Value, Solve(name, problem).Plan().Cost.Total);
     }
 
+    [Theory]
+    [InlineData("liu-lin-h1", ReorderPointInstance.ModelName, false)]
+    [InlineData("liu-lin-h2", ReorderPointInstance.ModelName, true)]
+    [InlineData("liu-lin-h3", ReorderPointInstance.ModelName, false)]
+    [InlineData("liu-lin-h4", ReorderPointInstance.ModelName, false)]
+    [InlineData("sajjadi", MultiProductInstance.ModelName, false)]
+    [InlineData("guerrero", MultiPeriodInstance.ModelName, false)]
+    [InlineData("sequential", MultiPeriodInstance.ModelName, false)]
+    [InlineData("setak-ga", RefillInstance.ModelName, true)]
+    public void A_printed_name_runs_other_rules_only_where_ours_depart(string name, string model, bool isSame)
+    {
+        var problem = Generated(model, 5, 2);
+        Assert.Equal(isSame, Solve(name, problem).Iterations == Solve(name + Printed, problem).Iterations);
+    }
+
+    [Theory]
+    [InlineData(true, 1001, 200, 0.632)]
+    [InlineData(true, 1001, 60, 0.632)]
+    [InlineData(true, 2000, 60, 0.865)]
+    [InlineData(false, 1001, 200, 0.995)]
+    [InlineData(false, 1060, 60, 0.368)]
+    public void As_printed_Sajjadi_accepts_most_rises_at_any_temperature(
+        bool isPrinted,
+        double next,
+        double temperature,
+        double chance
+    ) => Assert.Equal(chance, ModularAnnealing.ChanceOfRise(isPrinted, 1000, next, temperature), 3);
+
+    [Fact]
+    public void The_printed_tabu_search_of_Setak_stays_at_its_first_local_optimum()
+    {
+        int escapes = 0;
+        for (int seed = 1; seed <= 10; seed++)
+        {
+            var problem = new RefillGenerator(12, seed).Generate();
+            var printed = Gains("setak-ts-printed", problem);
+            var ours = Gains("setak-ts", problem);
+
+            // Both descend alike. Then only ours goes on, after an iteration without a gain.
+            Assert.Equal(printed, ours[..printed.Count]);
+            Assert.Equal(Enumerable.Range(0, printed[^1] + 1), printed.Distinct());
+            if (ours.Count > printed.Count)
+                escapes++;
+        }
+        Assert.InRange(escapes, 1, 10);
+
+        // The iteration of each new best plan. The first order is 0, and twelve customers have 221 moves.
+        static List<int> Gains(string name, Instance problem)
+        {
+            List<int> iterations = [];
+            var settings = new SolveSettings
+            {
+                Improved = found => iterations.Add((int)(found.Iterations + 219) / 221),
+            };
+            Method.Find(name, problem.Model)!.Solve(problem, settings, default);
+            return iterations;
+        }
+    }
+
     /// <summary>
     /// The solver throws if a rival's cost is not the checker's, or if the checker refuses a plan that the rival holds
     /// feasible.
@@ -62,10 +125,16 @@ public sealed class MethodTests
     }
 
     [SeededProperty(MaxTest = 24)]
-    public void The_methods_of_Guerrero_take_every_optional_field(int seed, Ground ground, bool isHybrid)
+    public void The_methods_of_Guerrero_take_every_optional_field(
+        int seed,
+        Ground ground,
+        bool isHybrid,
+        bool isPrinted
+    )
     {
         var problem = Drawn.Periods(seed, seed % 4, 2, 1 + seed / 4 % 3, ground);
-        var result = Solve(isHybrid ? "guerrero" : "sequential", problem);
+        string name = isHybrid ? "guerrero" : "sequential";
+        var result = Solve(isPrinted ? name + Printed : name, problem);
         if (result.Plan is { } plan)
             Assert.True(plan.Cost.Total >= PeriodOptimum.Of(problem) * (1 - 1e-6) - 1e-6);
         else

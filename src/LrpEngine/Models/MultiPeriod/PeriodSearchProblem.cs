@@ -71,7 +71,7 @@ internal sealed class PeriodSearchProblem
 
     public RouteEngine Engine => Sites.Engine;
 
-    /// <summary>The routes come period by period, and each depot has its cheapest orders.</summary>
+    /// <summary>The routes come period by period, and each depot has its own orders or else the cheapest.</summary>
     public StatedPlan ToPlan(Timetable timetable)
     {
         var tours = timetable.Tours.OrderBy(tour => tour.Period).ThenBy(tour => tour.Depot);
@@ -101,6 +101,7 @@ internal sealed class PeriodSearchProblem
                 continue;
             lots.Price(depot, Timetable.Shipped(Horizon, tours));
             lots.Receipts(depot, received);
+            timetable.Receipts?[tours.Key].CopyTo(received, 0);
             for (int t = 0; t < received.Length; t++)
             {
                 if (received[t] > 0)

@@ -6,6 +6,9 @@ namespace LrpEngine.Models.MultiPeriod.Search;
 /// <param name="Excess">The moderate price of every limit that it breaks.</param>
 internal sealed record Timetable(Tour[] Tours, int[] OpenDepots, double Cost, double Excess) : ISolution
 {
+    /// <summary>By depot and period, the orders that its cost is for. Null if those are the cheapest.</summary>
+    public double[][]? Receipts { get; init; }
+
     /// <summary>
     /// Opens the depots that the tours use, those that must open, and the cheapest others if that is too few.
     /// </summary>
