@@ -3,6 +3,7 @@ using FsCheck.Fluent;
 using LrpEngine.Library;
 using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting;
+using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Testing.Drawing;
 
 namespace LrpEngine.Testing;
@@ -103,7 +104,7 @@ public static class Arbitraries
             return RandomNetworks.PlanFor(network, seed);
         if (bound is LocationRoutingInstance { HasFleetRules: true } fleet)
             return RandomDays.PlanFor(fleet, seed);
-        if (bound is DepotInstance { TakesOperators: true } instance)
+        if (bound is DepotInstance instance and not MultiPeriodInstance)
             return RandomRoutes.PlanFor(instance, seed);
         var options = new SolveOptions
         {

@@ -30,17 +30,16 @@ internal sealed record Recipe(int Seed, int Customers, Ground Ground, bool IsRoo
 
 /// <summary>How the test kit draws the problems of one model.</summary>
 /// <param name="Type">The model's public type.</param>
-/// <param name="TakesOperators">Whether the laws of added operators are tried on it.</param>
-internal sealed record RandomModel(Type Type, Func<Recipe, Problem> Draw, bool TakesOperators = false);
+internal sealed record RandomModel(Type Type, Func<Recipe, Problem> Draw);
 
 /// <summary>Where a model registers with the test kit.</summary>
 internal static class RandomModels
 {
     public static readonly RandomModel[] All =
     [
-        new(typeof(LocationRoutingProblem), LocationRouting, TakesOperators: true),
-        new(typeof(ReorderPointProblem), recipe => Sized(recipe, Depots(recipe).ReorderPoint()), TakesOperators: true),
-        new(typeof(MultiProductProblem), recipe => Sized(recipe, Depots(recipe).MultiProduct()), TakesOperators: true),
+        new(typeof(LocationRoutingProblem), LocationRouting),
+        new(typeof(ReorderPointProblem), recipe => Sized(recipe, Depots(recipe).ReorderPoint())),
+        new(typeof(MultiProductProblem), recipe => Sized(recipe, Depots(recipe).MultiProduct())),
         new(typeof(MultiPeriodProblem), recipe => Sized(recipe, Depots(recipe).MultiPeriod(recipe.Periods))),
         new(typeof(RefillProblem), recipe => Fleet(recipe).Refill(recipe.Customers, recipe.Facilities)),
         new(typeof(SupplyChainProblem), recipe =>

@@ -17,7 +17,9 @@ internal abstract class RouteSubject : Subject
 {
     public static readonly Type[] Models =
     [
-        .. RandomModels.All.Where(model => model.TakesOperators).Select(model => model.Type),
+        typeof(LocationRoutingProblem),
+        typeof(ReorderPointProblem),
+        typeof(MultiProductProblem),
     ];
 
     public abstract Workspace Workspace { get; }
@@ -82,10 +84,6 @@ internal sealed class RouteSubject<TMetric, TCost, TSegment>(
 {
     private const int StepsBetweenReviews = 4;
 
-    // So many ruin steps may not raise the cost at all, so that some give up half way. The others get any rise.
-    private const double StrictChance = 0.3;
-    private const double AnyRise = 1e20;
-
     private readonly bool isRuin =
         activity == Workspace.Removing
         || (activity >= Workspace.FirstAdded && workspace.Added[activity - Workspace.FirstAdded].IsRuin);
@@ -95,6 +93,8 @@ internal sealed class RouteSubject<TMetric, TCost, TSegment>(
     public override double? TryMove(ref Rng random)
     {
         int customer = random.Below(workspace.Plan.Network.Customers);
+        if (activity is Workspace.Trading or Workspace.MovingTrips)
+            return workspace.Plan.RouteOf[customer] >= 0 && TryFleetMove(customer, ref random) ? workspace.Plan.Change : null;
         return isRuin ? TryRuin(customer, ref random) : TryOperator(customer, ref random);
     }
 
@@ -129,9 +129,21 @@ internal sealed class RouteSubject<TMetric, TCost, TSegment>(
         // As in a chain, only the built-in ruin can begin at a customer who is on no route.
         int rule = workspace.Plan.RouteOf[customer] < 0 ? Workspace.Removing : activity;
         int count = workspace.Ruin(rule, customer, removed, ref random);
-        double threshold = random.Chance(StrictChance) ? 0 : AnyRise;
+        double threshold = DrawThreshold(ref random);
         bool isRebuilt = workspace.Insertion.TryInsertAll(removed[..count], customer, threshold, ref random);
         return isRebuilt && count > 0 ? workspace.Plan.Change : null;
+    }
+
+    private bool TryFleetMove(int customer, ref Rng random)
+    {
+        var plan = workspace.Plan;
+        var vehicles = workspace.Vehicles;
+        if (activity == Workspace.MovingTrips)
+            return workspace.Trips?.TryMove(customer, DrawThreshold(ref random), ref random) == true;
+        if (!vehicles.HasChoice || !vehicles.TryTrade(plan.RouteOf[customer], random.Below(plan.Store.Slots)))
+            return false;
+        vehicles.Improve();
+        return true;
     }
 
     private double? TryOperator(int customer, ref Rng random)

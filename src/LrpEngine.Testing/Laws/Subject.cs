@@ -13,6 +13,10 @@ internal abstract class Subject
     private const double RelativeTolerance = 1e-9;
     private const double AbsoluteTolerance = 1e-12;
 
+    // So many steps may not raise the cost at all, so that some give up half way. The others get any rise.
+    private const double StrictChance = 0.3;
+    private const double AnyRise = 1e20;
+
     /// <summary>
     /// Makes a random move as an open transaction, and returns the change that it promises; null if it must be undone.
     /// </summary>
@@ -45,4 +49,6 @@ internal abstract class Subject
         if (!isClose)
             throw new LawBrokenException(law, $"{what} is {truth}, but the chain has {claimed}");
     }
+
+    protected static double DrawThreshold(ref Rng random) => random.Chance(StrictChance) ? 0 : AnyRise;
 }

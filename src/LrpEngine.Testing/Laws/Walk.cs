@@ -11,6 +11,7 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
 
     // The step that is under way, and after a failure the one that failed.
     private int step;
+    private Rng random;
 
     /// <summary>Returns how many moves were made.</summary>
     /// <exception cref="LawBrokenException">It has the plan before the step.</exception>
@@ -56,6 +57,7 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
         {
             var subject = newSubject();
             Take(subject, last, isJudged: false);
+            subject.Perturb(last, ref random);
             return subject.ToPlan();
         }
         catch (OperatorException)
@@ -66,7 +68,7 @@ internal sealed class Walk(Func<Subject> newSubject, int seed)
 
     private Outcome[] Take(Subject subject, int steps, bool isJudged)
     {
-        var random = new Rng((ulong)seed);
+        random = new((ulong)seed);
         var outcomes = new Outcome[steps];
         Reading? before = null;
         for (step = 0; step < steps; step++)

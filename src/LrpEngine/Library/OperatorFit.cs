@@ -16,23 +16,14 @@ internal static class OperatorFit
             throw new ArgumentException("An operator is null.", nameof(operators));
         if (operators.Sum(each => each.Share) > 1 + ShareTolerance)
             throw new ArgumentException("The operators' shares add up to more than 1.", nameof(operators));
-        if (RepeatedName(operators) is { } twice)
+        if (RepeatedName(operators, instance) is { } twice)
             throw new ArgumentException($"Two operators are called {twice}; give one another Name.", nameof(operators));
-        if (operators.Count > 0 && !instance.TakesOperators)
-        {
-            throw new InvalidInputException(
-                "",
-                $"a {instance.Model} problem takes no added operators; "
-                    + "location-routing, reorder-point and multi-product do",
-                DiagnosticCode.Unsupported
-            );
-        }
     }
 
     /// <summary>The built-in operators' names count too.</summary>
-    private static string? RepeatedName(IReadOnlyList<AddedOperator> operators)
+    private static string? RepeatedName(IReadOnlyList<AddedOperator> operators, Instance instance)
     {
-        var names = operators.Select(each => each.Name).Concat(Workspace.ActivityNames);
+        var names = operators.Select(each => each.Name).Concat(Workspace.ActivityNames.Union(instance.OwnActivities));
         return names.GroupBy(name => name).FirstOrDefault(same => same.Count() > 1)?.Key;
     }
 }

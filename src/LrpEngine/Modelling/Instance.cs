@@ -53,8 +53,8 @@ internal abstract record Instance
     /// <summary>How many steps of location-routing take as long as one of its own, roughly.</summary>
     public virtual double StepWeight => 1;
 
-    /// <summary>Whether its search can use operators that a caller adds.</summary>
-    public virtual bool TakesOperators => false;
+    /// <summary>What the profile calls the operators that only this model has, and their other work.</summary>
+    public virtual IReadOnlyList<string> OwnActivities => [];
 
     /// <summary>
     /// Whether the client of a cluster prices the routes that a worker returns. If not, it takes the worker's cost, and

@@ -170,7 +170,9 @@ public sealed class SolveTests
         var overbooked = Brief with { Operators = [half, half with { Name = "b" }] };
         Assert.Contains("shares", Assert.Throws<ArgumentException>(() => Town.Solve(overbooked)).Message);
         var refill = new LrpEngine.Testing.Drawing.FleetProblemSampler(1, default).Refill(3, 1);
-        AssertUnsupported(refill, Brief with { Operators = [half] });
+        var namesake = Brief with { Operators = [half with { Name = "change facilities" }] };
+        Assert.Contains("another Name", Assert.Throws<ArgumentException>(() => refill.Solve(namesake)).Message);
+        Assert.Throws<ArgumentOutOfRangeException>(() => new LrpEngine.Testing.LawOptions { Models = [typeof(Plan)] });
     }
 
     private static void AssertUnsupported(Problem problem, SolveOptions options)

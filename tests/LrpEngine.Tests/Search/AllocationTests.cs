@@ -82,7 +82,7 @@ public sealed class AllocationTests
 
         (long Allocated, double Cost) Measure(PeriodUnit measured)
         {
-            var workspace = PeriodWorkspace.New(search.Engine, search.Horizon, isProfiled ? new() : null);
+            var workspace = PeriodWorkspace.New(search.Engine, search.Horizon, new() { Profile = isProfiled ? new() : null });
             workspace.Load(measured);
             long before = GC.GetAllocatedBytesForCurrentThread();
             workspace.Run(budget);

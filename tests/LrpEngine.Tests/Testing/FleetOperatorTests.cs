@@ -25,6 +25,15 @@ public sealed class FleetOperatorTests
     public void A_built_in_operator_keeps_the_laws_and_moves(string name) =>
         AssertLawful(Array.IndexOf(Workspace.ActivityNames, name));
 
+    [Theory]
+    [InlineData(Workspace.Trading)]
+    [InlineData(Workspace.MovingTrips)]
+    public void An_operator_that_only_fleets_have_keeps_the_laws_and_moves(int activity)
+    {
+        int moves = Enumerable.Range(0, 10).Sum(seed => MovesOn(Drawn.WithAllRules(seed, 25, 3), seed, activity));
+        Assert.InRange(moves, FewestMoves / 4, int.MaxValue);
+    }
+
     [Fact]
     public void A_users_operator_keeps_the_laws_and_moves() => AssertLawful(Workspace.FirstAdded, Move);
 
@@ -48,17 +57,19 @@ public sealed class FleetOperatorTests
         Assert.NotEqual(problem.Solve(settings).Plan().Cost.Total, plan.Cost.Total);
     }
 
+    private static int MovesOn(LocationRoutingInstance problem, int seed, int activity, params AddedOperator[] added) =>
+        RouteSubject.Of(problem, seed, activity, added) is { } make ? new Walk(make, seed).Run() : 0;
+
     private static void AssertLawful(int activity, params AddedOperator[] added)
     {
-        int MovesOn(LocationRoutingInstance problem, int seed) =>
-            RouteSubject.Of(problem, seed, activity, added) is { } make ? new Walk(make, seed).Run() : 0;
+        int Moves(LocationRoutingInstance problem, int seed) => MovesOn(problem, seed, activity, added);
 
         var seeds = Enumerable.Range(0, 45);
-        int onAllRules = seeds.Take(6).Sum(seed => MovesOn(Drawn.WithAllRules(seed, 25, 3), seed));
-        int onMixes = seeds.Sum(seed => MovesOn(Drawn.Fleet(seed, 12, 3, (Ground)(seed % 3), isRoomy: true), seed));
+        int onAllRules = seeds.Take(6).Sum(seed => Moves(Drawn.WithAllRules(seed, 25, 3), seed));
+        int onMixes = seeds.Sum(seed => Moves(Drawn.Fleet(seed, 12, 3, (Ground)(seed % 3), isRoomy: true), seed));
         int onNetworks = seeds
             .Take(24)
-            .Sum(seed => MovesOn(Drawn.Network(seed, 12, 3, (Ground)(seed % 3), isRoomy: true), seed));
+            .Sum(seed => Moves(Drawn.Network(seed, 12, 3, (Ground)(seed % 3), isRoomy: true), seed));
         Assert.InRange(onNetworks, FewestMoves / 4, int.MaxValue);
         Assert.InRange(onAllRules, 1, int.MaxValue);
         Assert.InRange(onMixes, FewestMoves, int.MaxValue);

@@ -1,6 +1,9 @@
 using LrpEngine.Modelling;
+using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Models.MultiPeriod.Search;
+using LrpEngine.Models.Refill;
 using LrpEngine.Models.Refill.Search;
+using LrpEngine.Models.SupplyChain;
 using LrpEngine.Models.SupplyChain.Search;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Testing.Laws;
@@ -20,7 +23,7 @@ public sealed class OwnOperatorTests
 
     public static TheoryData<string> OfRefills => [.. RefillWorkspace.ActivityNames[..RefillWorkspace.Refills]];
 
-    public static TheoryData<string> OfSupply => [.. SupplyWorkspace.ActivityNames[..SupplyWorkspace.Settling]];
+    public static TheoryData<string> OfSupply => [.. SupplyWorkspace.ActivityNames[..^1]];
 
     [Theory]
     [MemberData(nameof(OfRoutes))]
@@ -35,21 +38,21 @@ public sealed class OwnOperatorTests
     [MemberData(nameof(OfPeriods))]
     public void A_multi_period_operator_keeps_the_laws(string name) =>
         Check(typeof(MultiPeriodProblem), 50, (problem, _) =>
-            MoveSubject.OfPeriods(problem, Array.IndexOf(PeriodWorkspace.ActivityNames, name))
+            PeriodSubject.Of((MultiPeriodInstance)problem, Array.IndexOf(PeriodWorkspace.ActivityNames, name))
         );
 
     [Theory]
     [MemberData(nameof(OfRefills))]
     public void A_refill_operator_keeps_the_laws(string name) =>
         Check(typeof(RefillProblem), 60, (problem, _) =>
-            MoveSubject.OfRefills(problem, Array.IndexOf(RefillWorkspace.ActivityNames, name))
+            RefillSubject.Of((RefillInstance)problem, Array.IndexOf(RefillWorkspace.ActivityNames, name))
         );
 
     [Theory]
     [MemberData(nameof(OfSupply))]
     public void A_supply_chain_operator_keeps_the_laws(string name) =>
         Check(typeof(SupplyChainProblem), 80, (problem, _) =>
-            MoveSubject.OfSupply(problem, Array.IndexOf(SupplyWorkspace.ActivityNames, name))
+            SupplySubject.Of((SupplyChainInstance)problem, Array.IndexOf(SupplyWorkspace.ActivityNames, name))
         );
 
     private static void Check(Type model, int cases, Func<Instance, int, Func<Subject>?> subjects) =>

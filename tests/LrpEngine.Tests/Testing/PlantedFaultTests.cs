@@ -1,4 +1,5 @@
 using LrpEngine.Geometry;
+using LrpEngine.Library;
 using LrpEngine.Operators;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Moves;
@@ -33,6 +34,11 @@ public sealed class PlantedFaultTests
 {
     private static readonly LawOptions Brief = new() { Cases = 30 };
 
+    // For a walk that finds no fault, and so goes through all six models.
+    private static readonly LawOptions Briefer = new() { Cases = 15 };
+
+    public static TheoryData<Type> Models => [.. Brief.Models];
+
     /// <summary>A user's operator only proposes, so these faults need one that edits the plan itself.</summary>
     [Theory]
     [InlineData(Fault.WrongDelta, Law.Delta)]
@@ -61,13 +67,34 @@ public sealed class PlantedFaultTests
     public void A_users_ruin_rule_is_caught(Fault fault, Law law) =>
         AssertCaught(law, () => OperatorLaws.Check(AddedOperator.Ruin(new Nearest(fault)), Brief));
 
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void A_users_fault_is_caught_and_shrunk_in_each_model(Type model)
+    {
+        var options = Brief with { Models = [model] };
+        (Law Law, AddedOperator Faulty)[] planted =
+        [
+            (Law.EveryCustomerOnce, Exchange.With(Fault.ServedTwice)),
+            (Law.NoAllocation, AddedOperator.Ruin(new Nearest(Fault.Allocation))),
+            (Law.WellFormed, AddedOperator.Ruin(new Nearest(Fault.Throws))),
+        ];
+        Assert.All(planted, each =>
+        {
+            var broken = Assert.Throws<LawBrokenException>(() => OperatorLaws.Check(each.Faulty, options));
+            Assert.True(each.Law == broken.Law, broken.Message);
+            Assert.IsType(model, broken.Problem);
+            Assert.InRange(ProblemMapping.Bind(broken.Problem!).CustomerCount, 1, 4);
+            Assert.NotEmpty(broken.Plan!.Routes);
+        });
+    }
+
     [Fact]
     public void Without_their_faults_all_three_pass() =>
         Assert.All(
             [
                 CheckEditor(Fault.None),
-                OperatorLaws.Check(Exchange.With(Fault.None), Brief),
-                OperatorLaws.Check(AddedOperator.Ruin(new Nearest()), Brief),
+                OperatorLaws.Check(Exchange.With(Fault.None), Briefer),
+                OperatorLaws.Check(AddedOperator.Ruin(new Nearest()), Briefer),
             ],
             moves => Assert.InRange(moves, 500, int.MaxValue)
         );
@@ -75,7 +102,7 @@ public sealed class PlantedFaultTests
     [Fact]
     public void An_operator_that_never_moves_does_not_pass()
     {
-        var broken = Assert.Throws<LawBrokenException>(() => OperatorLaws.Check(Exchange.With(Fault.Idle), Brief));
+        var broken = Assert.Throws<LawBrokenException>(() => OperatorLaws.Check(Exchange.With(Fault.Idle), Briefer));
         Assert.Equal(Law.MakesMoves, broken.Law);
     }
 

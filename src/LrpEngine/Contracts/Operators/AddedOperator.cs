@@ -17,7 +17,8 @@ public sealed record AddedOperator
     }
 
     /// <summary>
-    /// The part of the annealing steps that it gets; 0.1 by default. The shares of a solve add up to 1 at most.
+    /// The part of the annealing steps that it gets; 0.1 by default. The shares of a solve add up to 1 at most. In
+    /// multi-period, refill and supply-chain, it also gets that part of the moves that a tabu step samples.
     /// </summary>
     public double Share
     {
@@ -34,7 +35,7 @@ public sealed record AddedOperator
     public static AddedOperator Move<TOperator>(TOperator move)
         where TOperator : struct, IOperator => new(typeof(TOperator).Name, new AddedMove<TOperator>(move));
 
-    /// <summary>A ruin rule, for annealing chains.</summary>
+    /// <summary>A ruin rule, for every chain whose own operators remove and insert.</summary>
     public static AddedOperator Ruin<TRule>(TRule rule)
         where TRule : struct, IRuinRule => new(typeof(TRule).Name, new AddedRuin<TRule>(rule));
 }

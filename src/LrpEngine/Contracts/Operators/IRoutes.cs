@@ -14,13 +14,17 @@ public interface IRoutes
     /// <summary>The load of a stop's whole route.</summary>
     double Load(Stop route);
 
-    /// <summary>A customer's index in <see cref="DepotProblem.Customers"/>, for looking up data of your own.</summary>
+    /// <summary>
+    /// A customer's index in the problem's customers, or in a supply chain's sites, for looking up data of your own.
+    /// </summary>
     int IndexOf(Stop customer);
 
     /// <summary>
     /// Finds a customer's neighbour, the nearest at rank 0. Ranks go up to 20 at least, if there are so many customers.
     /// </summary>
-    /// <returns>False past the last rank, and for a neighbour that another chain is working on.</returns>
+    /// <returns>
+    /// False past the last rank, and for a neighbour that has no visit or that another chain is working on.
+    /// </returns>
     bool TryGetNeighbour(Stop customer, int rank, out Stop neighbour);
 
     /// <summary>

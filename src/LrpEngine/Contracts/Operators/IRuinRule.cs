@@ -23,7 +23,7 @@ public interface IRuin : IRoutes
 
     /// <summary>
     /// Chooses a customer; a second time changes nothing. False if the step has no room for it: a step takes at least
-    /// 32.
+    /// 32, which in refill and supply-chain may be on 16 routes.
     /// </summary>
     bool Remove(Stop customer);
 }

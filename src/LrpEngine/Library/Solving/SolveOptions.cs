@@ -91,9 +91,7 @@ public sealed record SolveOptions
     /// </summary>
     public bool FindLowerBound { get; init; }
 
-    /// <summary>
-    /// Location-routing, reorder-point and multi-product: operators for the chains to use beside their own.
-    /// </summary>
+    /// <summary>Operators for the chains to use beside their own.</summary>
     public IReadOnlyList<AddedOperator> Operators
     {
         get;

@@ -26,8 +26,6 @@ internal abstract record DepotInstance(
 
     public override int DepotCount => Depots.Count;
 
-    public override bool TakesOperators => true;
-
     public override bool RepricesRemoteRoutes => true;
 
     /// <summary>The most load that a route may have, and the vehicle's setting that says so.</summary>

@@ -62,6 +62,7 @@ internal static class AveragePeriod
         var classic = new LocationRoutingInstance(depots, customers, vehicle)
         {
             Distances = instance.Distances,
+            CustomerRows = Array.ConvertAll(needy, number => horizon.Network.CustomerRows[number]),
             FewestDepots = instance.FewestDepots,
             MostDepots = instance.MostDepots,
             RouteRepeats = horizon.Periods / interval,

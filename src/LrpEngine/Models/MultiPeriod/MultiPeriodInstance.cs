@@ -76,7 +76,7 @@ internal sealed record MultiPeriodInstance : DepotInstance
 
     public override ModelDefinition Definition => new MultiPeriodModel();
 
-    public override bool TakesOperators => false;
+    public override IReadOnlyList<string> OwnActivities => PeriodWorkspace.ActivityNames;
 
     public override int PlanSize => Customers.Count * (Periods + 1);
 

@@ -72,7 +72,9 @@ internal static class MultiPeriodSolver
         dead.ExceptWith(excluded[false].Select(depot => depot.Place));
         if (dead.Count == 0)
             return instance;
-        return instance with { Customers = [.. instance.Customers.Where(customer => !dead.Contains(customer.Depot))] };
+        var all = instance.Customers;
+        int[] rows = [.. Enumerable.Range(0, all.Count).Where(row => !dead.Contains(all[row].Depot))];
+        return instance with { Customers = Array.ConvertAll(rows, row => all[row]), CustomerRows = rows };
     }
 
     /// <summary>The holding cost of those customers.</summary>

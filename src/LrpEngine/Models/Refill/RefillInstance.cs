@@ -36,6 +36,8 @@ internal sealed record RefillInstance(
     /// <summary>At worst there is a refill for each customer.</summary>
     public override int PlanSize => 2 * Customers.Length;
 
+    public override IReadOnlyList<string> OwnActivities => RefillWorkspace.ActivityNames;
+
     public override bool RepricesRemoteRoutes => true;
 
     public override IEnumerable<MapSite> MapSites() =>

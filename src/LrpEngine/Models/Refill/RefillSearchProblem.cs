@@ -39,7 +39,7 @@ internal sealed class RefillSearchProblem
 
     public RefillNetwork Network { get; }
 
-    public Func<Profile?, RefillWorkspace> NewWorkspace { get; }
+    public Func<SearchSettings?, RefillWorkspace> NewWorkspace { get; }
 
     public StatedPlan ToPlan(RefillPlan plan) => new(Array.ConvertAll(plan.Rotations, ToRoute));
 
@@ -60,6 +60,7 @@ internal sealed class RefillSearchProblem
             Points = geography.Points,
             Neighbours = geography.Neighbours,
             Customers = customers.Length,
+            CustomerRows = geography.CustomerRows,
             Demand = [.. customers.Select(customer => customer.Demand), .. new double[loadings.Length]],
             ServiceTime =
             [

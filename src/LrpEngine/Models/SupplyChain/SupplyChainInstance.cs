@@ -88,6 +88,8 @@ internal sealed record SupplyChainInstance(
 
     public override IReadOnlyList<string> PlanFields => ["vehicle", "startCargo", "cargo"];
 
+    public override IReadOnlyList<string> OwnActivities => SupplyWorkspace.ActivityNames;
+
     public override IEnumerable<MapSite> MapSites()
     {
         HashSet<int> bases = [.. Vehicles.SelectMany(vehicle => vehicle.Bases)];

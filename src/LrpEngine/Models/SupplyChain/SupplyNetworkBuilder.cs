@@ -73,6 +73,7 @@ internal sealed class SupplyNetworkBuilder
         {
             Sources = sources,
             NearSources = nearSources,
+            SiteRows = geography.CustomerRows,
             NearBases = nearBases,
             Scales = scales,
             HasShortcuts = EmptyStopMaySaveTime(),

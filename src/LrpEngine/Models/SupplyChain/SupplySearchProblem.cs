@@ -42,7 +42,7 @@ internal sealed class SupplySearchProblem
     /// <summary>By the search's numbers.</summary>
     public Holding[] Demands { get; }
 
-    public Func<Profile?, SupplyWorkspace> NewWorkspace { get; }
+    public Func<SearchSettings?, SupplyWorkspace> NewWorkspace { get; }
 
     /// <summary>The routes come in the order of their vehicles.</summary>
     public StatedPlan ToPlan(SupplyPlan plan)

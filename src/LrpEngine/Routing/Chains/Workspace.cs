@@ -33,7 +33,7 @@ internal abstract class Workspace(OperatorTimer? timer, double step)
     public const int FirstAdded = Removing + 6;
 
     /// <summary>In place of the number of an added operator.</summary>
-    public const int NoneAdded = -1;
+    public const int NoneAdded = AddedShares.None;
 
     /// <summary>What the profile calls the activities, up to the added ones.</summary>
     public static readonly string[] ActivityNames =
@@ -78,14 +78,14 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     public readonly RunningTotals<TMetric, TCost, TSegment> Totals;
     public readonly MoveScreen<TMetric, TCost, TSegment> Screen;
     public readonly RouteView<TMetric, TCost, TSegment> View;
-    public readonly BoundStep<TMetric, TCost, TSegment>[] Added;
+    public readonly BoundStep<MoveSelector<TMetric, TCost, TSegment>, ChosenRemoval<TMetric, TCost, TSegment>>[] Added;
     public MoveSelector<TMetric, TCost, TSegment> Moves;
 
     private readonly RouteEngine engine;
     private readonly UnitLoader<TMetric, TCost, TSegment> loader;
     private readonly ArcMemory memory = new();
     private readonly BestRoutes best = new();
-    private readonly double[] addedShares;
+    private readonly AddedShares addedShares;
     private ChosenRemoval<TMetric, TCost, TSegment> chosen;
     private int[] customers = [];
     private int[] focus = [];
@@ -113,13 +113,10 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
         Screen = new(plan, Totals);
         Moves = new(plan, View, Totals, lone);
         chosen = new(plan, View);
-        Added = new BoundStep<TMetric, TCost, TSegment>[added.Count];
-        addedShares = new double[added.Count];
+        Added = new BoundStep<MoveSelector<TMetric, TCost, TSegment>, ChosenRemoval<TMetric, TCost, TSegment>>[added.Count];
+        addedShares = new(added);
         for (int i = 0; i < Added.Length; i++)
-        {
-            Added[i] = BoundStep<TMetric, TCost, TSegment>.Of(added[i]);
-            addedShares[i] = added[i].Share;
-        }
+            Added[i] = BoundStep<MoveSelector<TMetric, TCost, TSegment>, ChosenRemoval<TMetric, TCost, TSegment>>.Of(added[i]);
     }
 
     public override double Cost => Plan.Cost;
@@ -142,20 +139,7 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
     /// The number of an added operator, as often as its share says, and otherwise <see cref="Workspace.NoneAdded"/>.
     /// </summary>
     [MethodImpl(Compile.Inline)]
-    public int DrawAdded(ref Rng random)
-    {
-        if (Added.Length == 0)
-            return NoneAdded;
-        double drawn = random.NextDouble();
-        for (int i = 0; i < addedShares.Length; i++)
-        {
-            drawn -= addedShares[i];
-            if (drawn < 0)
-                return i;
-        }
-
-        return NoneAdded;
-    }
+    public int DrawAdded(ref Rng random) => addedShares.Draw(ref random);
 
     /// <summary>Has a built-in or an added operator propose to <see cref="Moves"/>.</summary>
     [MethodImpl(Compile.Inline)]
@@ -168,7 +152,9 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
         }
 
         View.Random = new(random.NextBits());
+        Moves.IsAudited = true;
         Added[activity - FirstAdded].Propose(a, b, ref Moves);
+        Moves.IsAudited = false;
     }
 
     /// <summary>

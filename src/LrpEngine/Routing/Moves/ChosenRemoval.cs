@@ -15,10 +15,11 @@ internal struct ChosenRemoval<TMetric, TCost, TSegment>(
     where TCost : struct, IRouteCost
     where TSegment : struct, IRouteSegment<TSegment>
 {
-    // Each has a slot in its high half and a position in its low one. They are kept in ascending order.
-    private readonly long[] chosen = new long[RouteStore<TMetric>.MostChanges];
+    private const int MostChosen = RouteStore<TMetric>.MostChanges;
 
-    public int Count { get; private set; }
+    private readonly ChosenStops chosen = new(MostChosen, mostRoutes: MostChosen);
+
+    public readonly int Count => chosen.Stops.Length;
 
     public readonly double Distance(Stop origin, Stop destination) => view.Distance(origin, destination);
 
@@ -41,26 +42,14 @@ internal struct ChosenRemoval<TMetric, TCost, TSegment>(
     }
 
     [MethodImpl(Compile.Hot)]
-    public bool Remove(Stop customer)
+    public readonly bool Remove(Stop customer)
     {
         // Throws for a depot.
         view.CustomerAt(customer);
-        long key = (long)customer.Route << 32 | (uint)customer.Position;
-        int at = Count;
-        while (at > 0 && chosen[at - 1] > key)
-            at--;
-        if (at > 0 && chosen[at - 1] == key)
-            return true;
-        if (Count == chosen.Length)
-            return false;
-        for (int i = Count; i > at; i--)
-            chosen[i] = chosen[i - 1];
-        Count++;
-        chosen[at] = key;
-        return true;
+        return chosen.Add(customer);
     }
 
-    public void Start() => Count = 0;
+    public readonly void Start() => chosen.Clear();
 
     /// <summary>
     /// Opens a transaction. It works from each route's end, so that the positions hold, and takes consecutive customers
@@ -69,19 +58,23 @@ internal struct ChosenRemoval<TMetric, TCost, TSegment>(
     [MethodImpl(Compile.Hot)]
     public readonly int Apply(Span<int> removed)
     {
-        int end = Count;
+        var stops = chosen.Stops;
+        int end = stops.Length;
         while (end > 0)
         {
             int first = end - 1;
-            while (first > 0 && chosen[first - 1] == chosen[first] - 1)
+            while (first > 0 && Precedes(stops[first - 1], stops[first]))
                 first--;
-            int slot = (int)(chosen[first] >> 32);
-            int position = (int)chosen[first];
+            int slot = stops[first].Route;
+            int position = stops[first].Position;
             plan.Store.CustomersOf(slot).Slice(position - 1, end - first).CopyTo(removed[first..]);
             plan.Remove(slot, position, end - first);
             end = first;
         }
 
-        return Count;
+        return stops.Length;
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static bool Precedes(Stop one, Stop next) => one.SharesRouteWith(next) && one.Position + 1 == next.Position;
 }

@@ -19,6 +19,9 @@ internal struct KeptRoute
     [UnscopedRef]
     public readonly ReadOnlySpan<Stretch> Stretches => stretches[..count];
 
+    [UnscopedRef]
+    public readonly NewRoute Route => new(Replaces, Home.Depot, Stretches);
+
     [MethodImpl(Compile.Inline)]
     public void Set(NewRoute route, Home home)
     {

@@ -192,7 +192,7 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
         Priced++;
         var added = new NewRoute(NoRoute, second.Depot, second.Stretches);
         if (IsAudited)
-            MoveAudit.RequireSplit(plan.Store.Routes, first, second);
+            MoveAudit.RequireSplit(first, second, plan.Store.Routes[first.Replaces].Depot);
         if (AuditsAll)
             MoveAudit.Require(plan.Store.Routes, first, added);
         var home = plan.Store.Routes[first.Replaces].Home;

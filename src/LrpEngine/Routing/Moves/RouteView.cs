@@ -24,7 +24,7 @@ internal sealed class RouteView<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
 
     [MethodImpl(Compile.Inline)]
     public int CustomerAt(Stop stop) =>
-        (uint)(stop.Position - 1) < (uint)plan.Store.Routes[stop.Route].Count ? SiteAt(stop) : throw NoCustomer();
+        (uint)(stop.Position - 1) < (uint)plan.Store.Routes[stop.Route].Count ? SiteAt(stop) : throw MalformedMoveException.NoCustomer();
 
     [MethodImpl(Compile.Inline)]
     public double Distance(Stop origin, Stop destination) =>
@@ -57,9 +57,6 @@ internal sealed class RouteView<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bound);
         return Random.Below(bound);
     }
-
-    private static MalformedMoveException NoCustomer() =>
-        new("it gave a depot, or a stop of an earlier call, where a customer is needed");
 
     [MethodImpl(Compile.Inline)]
     private int SiteAt(Stop stop) => plan.Store.Stops.Site[plan.Store.Routes[stop.Route].Start + stop.Position];

@@ -7,24 +7,38 @@ namespace LrpEngine.Search;
 /// A workspace whose operators each make a whole move at random, which is then committed or undone. Both chains use
 /// them.
 /// </summary>
+/// <param name="settings">For the profile and the added operators; null for neither.</param>
+/// <param name="activities">What the profile calls its own. The last is charged with commits and undos.</param>
 /// <param name="customers">How many there are in the whole problem.</param>
-/// <param name="settling">The activity that the profile charges commits and undos to.</param>
 internal abstract class MoveWorkspace(
-    OperatorTimer? timer,
+    SearchSettings? settings,
+    string[] activities,
     double step,
     NeighbourLists neighbours,
-    int customers,
-    int settling
-) : ChainWorkspace(timer, step, late: 0.8)
+    int customers
+) : ChainWorkspace(NewTimer(settings, activities), step, late: 0.8)
 {
+    /// <summary>The activity of the first added operator.</summary>
+    public readonly int FirstAdded = activities.Length;
+
+    private readonly int settling = activities.Length - 1;
     private readonly int[] tabuUntil = new int[customers];
+    private readonly AddedShares addedShares = new(settings?.Operators ?? []);
 
     public NeighbourLists Neighbours => neighbours;
 
     /// <summary>What the open transaction adds to cost and penalties.</summary>
     public abstract double Change { get; }
 
-    public abstract int DrawOperator(ref Rng random);
+    /// <summary>Null unless the settings add operators.</summary>
+    protected IAddedSteps? Added { get; init; }
+
+    [MethodImpl(Compile.Inline)]
+    public int DrawOperator(ref Rng random)
+    {
+        int added = addedShares.Draw(ref random);
+        return added == AddedShares.None ? DrawOwnOperator(ref random) : FirstAdded + added;
+    }
 
     public abstract int DrawCustomer(ref Rng random);
 
@@ -32,7 +46,22 @@ internal abstract class MoveWorkspace(
     public abstract bool IsMember(int customer);
 
     /// <summary>Makes a move around a customer, as an open transaction. False if it must be undone.</summary>
-    public abstract bool TryMove(int activity, int customer, double threshold, ref Rng random);
+    [MethodImpl(Compile.Inline)]
+    public bool TryMove(int activity, int customer, double threshold, ref Rng random) =>
+        activity < FirstAdded
+            ? TryOwnMove(activity, customer, threshold, ref random)
+            : Added!.TryMove(activity, customer, threshold, ref random);
+
+    /// <summary>Ends the move of an added operator, if it has edited the plan. False if it must be undone.</summary>
+    [MethodImpl(Compile.Hot)]
+    public bool TryCompleteAdded(bool isEdited, int activity, int customer, double threshold, ref Rng random)
+    {
+        // Of the work that follows, the operator is charged with what has no activity of its own.
+        Timer?.Lap(activity, 0);
+        bool isMade = isEdited && TryComplete(activity, customer, threshold, ref random);
+        Timer?.Lap(activity, 0);
+        return isMade;
+    }
 
     [MethodImpl(Compile.Hot)]
     public void Commit(int activity)
@@ -50,6 +79,17 @@ internal abstract class MoveWorkspace(
         Timer?.Lap(settling, 1);
     }
 
+    protected abstract int DrawOwnOperator(ref Rng random);
+
+    /// <inheritdoc cref="TryMove"/>
+    protected abstract bool TryOwnMove(int activity, int customer, double threshold, ref Rng random);
+
+    /// <summary>
+    /// Does what the model does after any operator's edits, and tells whether the whole is a change that costs at most
+    /// the threshold.
+    /// </summary>
+    protected abstract bool TryComplete(int activity, int customer, double threshold, ref Rng random);
+
     protected abstract void CommitPlan();
 
     protected abstract void UndoPlan();
@@ -66,6 +106,9 @@ internal abstract class MoveWorkspace(
         var state = new SampledMoves(this, tabuUntil);
         TabuChain.Run(ref state, ref pace, ref random);
     }
+
+    private static OperatorTimer? NewTimer(SearchSettings? settings, string[] activities) =>
+        settings?.Profile?.NewTimer([.. activities, .. settings.Operators.Select(added => added.Name)]);
 
     /// <summary>The annealing chain's step: a random operator at a random customer.</summary>
     private struct RandomMoves(MoveWorkspace work) : IAnnealable

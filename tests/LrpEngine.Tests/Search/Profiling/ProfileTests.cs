@@ -45,19 +45,19 @@ public sealed class ProfileTests
 
         var profile = new Profile();
         var periods = new PeriodSearchProblem(Drawn.Periods(7, 30, 2, 4, Ground.Plane, isRoomy: true), workers);
-        var timetable = PeriodWorkspace.New(periods.Engine, periods.Horizon, profile);
+        var timetable = PeriodWorkspace.New(periods.Engine, periods.Horizon, new() { Profile = profile });
         timetable.Load(new([], all, [0, 1], Warm, Short, 1) { Unplanned = all, IsTabu = isTabu });
         AssertAddsUp(timetable, profile);
 
         profile = new();
         var refill = new RefillSearchProblem(RefillSearchTests.Draw(3, 30, 5, Ground.Plane, isCoupled: true), workers);
-        var tours = refill.NewWorkspace(profile);
+        var tours = refill.NewWorkspace(new() { Profile = profile });
         tours.Load(new(FirstTours.Of(refill.Network, all), Warm, Short, 1) { IsTabu = isTabu });
         AssertAddsUp(tours, profile);
 
         profile = new();
         var supply = new SupplySearchProblem(SupplySearchTests.Draw(224, 25, Ground.Plane), workers);
-        var routes = supply.NewWorkspace(profile);
+        var routes = supply.NewWorkspace(new() { Profile = profile });
         var draft = RouteExchange.Draft(supply.Network, []) with { IsDraft = true };
         routes.Load(new(draft, Warm, Short, 1) { IsTabu = isTabu });
         AssertAddsUp(routes, profile);

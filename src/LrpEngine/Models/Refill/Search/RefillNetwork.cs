@@ -20,6 +20,9 @@ internal sealed record RefillNetwork
 
     public required int Customers { get; init; }
 
+    /// <summary>Each customer's row in the user's table, which added operators see.</summary>
+    public required int[] CustomerRows { get; init; }
+
     /// <summary>By site, as are the service times and the use costs.</summary>
     public required double[] Demand { get; init; }
 

@@ -3,10 +3,10 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.Refill.Search;
 
 /// <summary>The whole search of a refill problem.</summary>
-internal sealed class RefillSearch(RefillNetwork network, Func<Profile?, RefillWorkspace> newWorkspace, SearchRun run)
+internal sealed class RefillSearch(RefillNetwork network, Func<SearchSettings?, RefillWorkspace> newWorkspace, SearchRun run)
     : PlanSearch<RefillPlan>(
         run,
-        RefillWorkspace.NewRunner(network, () => newWorkspace(run.Options.Profile), run.Workers.Workers),
+        RefillWorkspace.NewRunner(network, () => newWorkspace(run.Options), run.Workers.Workers),
         network.Customers,
         Tuning
     )

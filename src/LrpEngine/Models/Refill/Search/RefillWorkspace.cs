@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
 using LrpEngine.Models.Refill.Search.Operators;
+using LrpEngine.Routing.Moves;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.Refill.Search;
 
 /// <summary>One thread's memory for running work units of a refill problem.</summary>
-internal abstract class RefillWorkspace(OperatorTimer? timer, RefillNetwork network)
-    : MoveWorkspace(timer, network.Scales.Step, network.Neighbours, network.Customers, Settling),
+internal abstract class RefillWorkspace(SearchSettings? settings, RefillNetwork network)
+    : MoveWorkspace(settings, ActivityNames, network.Scales.Step, network.Neighbours, network.Customers),
         IUnitWorkspace<PlanUnit<RefillPlan>, RefillPlan>
 {
     // The activities that a profile tells apart. Those before Refills are the operators.
@@ -16,7 +17,6 @@ internal abstract class RefillWorkspace(OperatorTimer? timer, RefillNetwork netw
     public const int Trips = 2;
     public const int Facilities = 3;
     public const int Refills = 4;
-    public const int Settling = 5;
 
     public static readonly string[] ActivityNames =
     [
@@ -45,11 +45,11 @@ internal abstract class RefillWorkspace(OperatorTimer? timer, RefillNetwork netw
     /// <summary>The committed state, for the laws to read. It takes the place of the record.</summary>
     public abstract RefillPlan Current();
 
-    internal sealed class Maker(RefillNetwork network) : IMetricUser<Func<Profile?, RefillWorkspace>>
+    internal sealed class Maker(RefillNetwork network) : IMetricUser<Func<SearchSettings?, RefillWorkspace>>
     {
-        public Func<Profile?, RefillWorkspace> Use<TMetric>(TMetric metric)
+        public Func<SearchSettings?, RefillWorkspace> Use<TMetric>(TMetric metric)
             where TMetric : struct, IMetric =>
-            profile => new RefillWorkspace<TMetric>(new(network, metric), profile?.NewTimer(ActivityNames));
+            settings => new RefillWorkspace<TMetric>(new(network, metric), settings);
     }
 }
 
@@ -91,8 +91,8 @@ internal sealed class RefillWorkspace<TMetric> : RefillWorkspace
     private int[] bestStops = [];
     private int[] bestEnds = [];
 
-    public RefillWorkspace(WorkingRotations<TMetric> plan, OperatorTimer? timer)
-        : base(timer, plan.Network)
+    public RefillWorkspace(WorkingRotations<TMetric> plan, SearchSettings? settings)
+        : base(settings, plan.Network)
     {
         this.plan = plan;
         network = plan.Network;
@@ -108,6 +108,8 @@ internal sealed class RefillWorkspace<TMetric> : RefillWorkspace
         ];
         facilityChance = network.HasOpeningCosts ? FacilityChance : 0;
         refillAllowance = network.FacilityCount > 1 ? RefillAllowance * network.Scales.Step : 0;
+        if (settings is { Operators.Count: > 0 })
+            Added = new AddedSteps<TripRoutes<TMetric>>(this, new(plan, rebuild, refillAllowance), settings.Operators);
     }
 
     public override double Cost => plan.Cost;
@@ -122,7 +124,7 @@ internal sealed class RefillWorkspace<TMetric> : RefillWorkspace
     public override int DrawCustomer(ref Rng random) => members[random.Below(members.Length)];
 
     [MethodImpl(Compile.Hot)]
-    public override int DrawOperator(ref Rng random)
+    protected override int DrawOwnOperator(ref Rng random)
     {
         double draw = random.NextDouble();
         if (draw < JoinChance)
@@ -145,6 +147,7 @@ internal sealed class RefillWorkspace<TMetric> : RefillWorkspace
         plan.Load(start, slots, MostStops(rotations, stops), unit.PenaltyFactor);
         rebuild.Reset((double)members.Length / Math.Max(1, trips));
         sections.Reset();
+        Added?.Reset();
         if (bestStops.Length < plan.Blocks.ArenaSize || bestEnds.Length < slots)
         {
             bestStops = new int[plan.Blocks.ArenaSize];
@@ -167,12 +170,16 @@ internal sealed class RefillWorkspace<TMetric> : RefillWorkspace
     }
 
     [MethodImpl(Compile.Hot)]
-    public override bool TryMove(int activity, int customer, double threshold, ref Rng random)
+    protected override bool TryOwnMove(int activity, int customer, double threshold, ref Rng random)
     {
         bool isMade = operators[activity].Try(customer, threshold + refillAllowance, ref random);
         Timer?.Lap(activity, 1);
-        if (!isMade)
-            return false;
+        return isMade && TryComplete(activity, customer, threshold, ref random);
+    }
+
+    [MethodImpl(Compile.Hot)]
+    protected override bool TryComplete(int activity, int customer, double threshold, ref Rng random)
+    {
         refills.ChooseAtChanges();
         Timer?.Lap(Refills, 1);
 

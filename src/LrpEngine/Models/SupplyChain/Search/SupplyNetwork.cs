@@ -65,6 +65,9 @@ internal sealed record SupplyNetwork(
 
     private readonly int[][] kindsAt = KindsByBase(Sites.Length, Kinds);
 
+    /// <summary>Each site's row in the user's table, which added operators see.</summary>
+    public required int[] SiteRows { get; init; }
+
     /// <summary>For each site, the nearest bases; null where they are few enough to try them all.</summary>
     public required int[][]? NearBases { get; init; }
 

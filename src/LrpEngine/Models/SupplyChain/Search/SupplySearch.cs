@@ -3,10 +3,10 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.SupplyChain.Search;
 
 /// <summary>The whole search of a supply chain: a first plan, perhaps fewer vehicles, and then the chains.</summary>
-internal sealed class SupplySearch(SupplyNetwork network, Func<Profile?, SupplyWorkspace> newWorkspace, SearchRun run)
+internal sealed class SupplySearch(SupplyNetwork network, Func<SearchSettings?, SupplyWorkspace> newWorkspace, SearchRun run)
     : PlanSearch<SupplyPlan>(
         run,
-        SupplyWorkspace.NewRunner(network, () => newWorkspace(run.Options.Profile), run.Workers.Workers),
+        SupplyWorkspace.NewRunner(network, () => newWorkspace(run.Options), run.Workers.Workers),
         network.Demands.Length > 0 && network.Sites.Length > 1 ? network.Sites.Length : 0,
         SupplyTuning.For(network)
     )

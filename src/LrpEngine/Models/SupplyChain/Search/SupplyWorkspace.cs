@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
 using LrpEngine.Models.SupplyChain.Search.Operators;
+using LrpEngine.Routing.Moves;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.SupplyChain.Search;
 
 /// <summary>One thread's memory for running work units of a supply chain.</summary>
-internal abstract class SupplyWorkspace(OperatorTimer? timer, SupplyNetwork network)
-    : MoveWorkspace(timer, network.Scales.Step, network.Neighbours, network.Sites.Length, Settling),
+internal abstract class SupplyWorkspace(SearchSettings? settings, SupplyNetwork network)
+    : MoveWorkspace(settings, ActivityNames, network.Scales.Step, network.Neighbours, network.Sites.Length),
         IUnitWorkspace<PlanUnit<SupplyPlan>, SupplyPlan>
 {
     // The activities, as numbers into their names. All but the last are operators.
@@ -16,7 +17,6 @@ internal abstract class SupplyWorkspace(OperatorTimer? timer, SupplyNetwork netw
     public const int Sources = 2;
     public const int Joins = 3;
     public const int Shortcuts = 4;
-    public const int Settling = 5;
 
     public static readonly string[] ActivityNames =
     [
@@ -45,11 +45,11 @@ internal abstract class SupplyWorkspace(OperatorTimer? timer, SupplyNetwork netw
     /// <summary>The committed state, for the laws to read. It takes the place of the record.</summary>
     public abstract SupplyPlan Current();
 
-    internal sealed class Maker(SupplyNetwork network) : IMetricUser<Func<Profile?, SupplyWorkspace>>
+    internal sealed class Maker(SupplyNetwork network) : IMetricUser<Func<SearchSettings?, SupplyWorkspace>>
     {
-        public Func<Profile?, SupplyWorkspace> Use<TMetric>(TMetric metric)
+        public Func<SearchSettings?, SupplyWorkspace> Use<TMetric>(TMetric metric)
             where TMetric : struct, IMetric =>
-            profile => new SupplyWorkspace<TMetric>(new(network, metric), profile?.NewTimer(ActivityNames));
+            settings => new SupplyWorkspace<TMetric>(new(network, metric), settings);
     }
 }
 
@@ -98,8 +98,8 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace
     private int mostRoutes;
     private double change;
 
-    public SupplyWorkspace(WorkingRoutes<TMetric> plan, OperatorTimer? timer)
-        : base(timer, plan.Network)
+    public SupplyWorkspace(WorkingRoutes<TMetric> plan, SearchSettings? settings)
+        : base(settings, plan.Network)
     {
         Plan = plan;
         network = plan.Network;
@@ -124,6 +124,8 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace
             !network.IsDeliveryOnly && !Enumerable.Range(0, network.Sites.Length).All(network.IsSingleLot);
         sourceChance = hasSourcesToChange ? SourceChance : 0;
         vehicleChance = network.HasUniformFleet ? UniformVehicleChance : VehicleChance;
+        if (settings is { Operators.Count: > 0 })
+            Added = new AddedSteps<VehicleRoutes<TMetric>>(this, new(plan, repair, ruin), settings.Operators);
     }
 
     public override double Cost => Plan.Cost + Plan.Orders.ShortageCost;
@@ -144,7 +146,7 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace
     }
 
     [MethodImpl(Compile.Hot)]
-    public override int DrawOperator(ref Rng random)
+    protected override int DrawOwnOperator(ref Rng random)
     {
         double shortcutFactor = IsFeasible ? double.MinNative(1, FewSites / network.Sites.Length) : 1;
         if (network.HasShortcuts && random.Chance(ShortcutChance * shortcutFactor))
@@ -198,18 +200,20 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace
     }
 
     [MethodImpl(Compile.Hot)]
-    public override bool TryMove(int activity, int customer, double threshold, ref Rng random)
+    protected override bool TryOwnMove(int activity, int customer, double threshold, ref Rng random)
     {
         var outcome = operators[activity].Try(customer, threshold, ref random);
         bool isMade = outcome != Outcome.None && TryRecreate(activity, outcome, customer, threshold, ref random);
-        if (isMade)
-        {
-            var (priceBefore, priceNow) = Plan.Orders.Prices();
-            change = Plan.Change + priceNow - priceBefore;
-        }
-
         Timer?.Lap(activity, 1);
-        return isMade && change <= threshold && Math.Abs(change) > Negligible;
+        return isMade;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    protected override bool TryComplete(int activity, int customer, double threshold, ref Rng random)
+    {
+        bool leavesNoIdleVisit = network.IsDeliveryOnly || Added?.IsRuin(activity) == true;
+        var outcome = leavesNoIdleVisit ? Outcome.Ruined : Outcome.Loosened;
+        return TryRecreate(activity, outcome, customer, threshold, ref random);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -240,8 +244,13 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace
             bound += RefitAllowance * network.Scales.Step;
         if (!placement.TryPlaceAll(site, bound, ref random))
             return false;
-        bool prunes = mayGetCheaper || !network.IsDeliveryOnly || network.HasShortcuts || activity == Joins;
-        return settlement.TrySettle(prunes, refits: true, ref random);
+        bool isReordered = activity == Joins || activity >= FirstAdded;
+        bool prunes = mayGetCheaper || !network.IsDeliveryOnly || network.HasShortcuts || isReordered;
+        if (!settlement.TrySettle(prunes, refits: true, ref random))
+            return false;
+        var (priceBefore, priceNow) = Plan.Orders.Prices();
+        change = Plan.Change + priceNow - priceBefore;
+        return change <= threshold && Math.Abs(change) > Negligible;
     }
 
     /// <summary>Leaves a plan without routes, with room for a unit and with what it has spare.</summary>
@@ -253,6 +262,7 @@ internal sealed class SupplyWorkspace<TMetric> : SupplyWorkspace
         start.SpareVehicles.CopyTo(Plan.FreeVehicles.Values);
         placement.Reset();
         reconnect.Reset();
+        Added?.Reset();
         best.Reset(room.Slots, room.Slots * Plan.Blocks.Stride, room.Lots);
         mostRoutes = start.Routes.Length + start.SpareRoutes;
     }

@@ -7,7 +7,7 @@ namespace LrpEngine.Models.MultiPeriod.Search;
 internal sealed class PeriodChains(RouteEngine engine, Horizon horizon, SearchRun run)
     : ChainPool<PeriodUnit, Tour[], Timetable>(
         run,
-        PeriodWorkspace.NewRunner(engine, horizon, run.Workers.Workers, run.Options.Profile),
+        PeriodWorkspace.NewRunner(engine, horizon, run.Workers.Workers, run.Options),
         horizon.Network.Customers,
         horizon.StepWeight
     )

@@ -5,8 +5,8 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.MultiPeriod.Search;
 
 /// <summary>One thread's memory for running work units of several periods.</summary>
-internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
-    : MoveWorkspace(timer, horizon.Scales.Step, horizon.Network.Neighbours, horizon.Network.Customers, Settling),
+internal abstract class PeriodWorkspace(SearchSettings? settings, Horizon horizon)
+    : MoveWorkspace(settings, ActivityNames, horizon.Scales.Step, horizon.Network.Neighbours, horizon.Network.Customers),
         IUnitWorkspace<PeriodUnit, Tour[]>
 {
     // The activities, in the order of their names: the operators, and then what follows a move.
@@ -17,7 +17,6 @@ internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
     public const int Joins = 4;
     public const int Windows = 5;
     public const int Levelling = 6;
-    public const int Settling = 7;
 
     // In units of Circulation.Work. Over hundreds of periods, the flows would otherwise take far longer than the
     // chains.
@@ -40,15 +39,15 @@ internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
     /// <summary>Whether the loaded unit has only a part of some depot's tours.</summary>
     protected bool SharesDepot { get; set; }
 
-    public static PeriodWorkspace New(RouteEngine engine, Horizon horizon, Profile? profile) =>
-        engine.WithMetric(new Maker(engine, horizon, profile?.NewTimer(ActivityNames)));
+    public static PeriodWorkspace New(RouteEngine engine, Horizon horizon, SearchSettings? settings) =>
+        engine.WithMetric(new Maker(engine, horizon, settings));
 
     public static UnitRunner<PeriodUnit, Tour[]> NewRunner(
         RouteEngine engine,
         Horizon horizon,
         int workers,
-        Profile? profile
-    ) => new(workers, () => New(engine, horizon, profile), new PeriodCodec(engine, horizon));
+        SearchSettings? settings
+    ) => new(workers, () => New(engine, horizon, settings), new PeriodCodec(engine, horizon));
 
     public abstract void Load(PeriodUnit unit, Budget? budget = null);
 
@@ -64,9 +63,9 @@ internal abstract class PeriodWorkspace(OperatorTimer? timer, Horizon horizon)
         return BestQuantities.For(horizon, found, work, budget.MustStop);
     }
 
-    private sealed class Maker(RouteEngine engine, Horizon horizon, OperatorTimer? timer) : IMetricUser<PeriodWorkspace>
+    private sealed class Maker(RouteEngine engine, Horizon horizon, SearchSettings? settings) : IMetricUser<PeriodWorkspace>
     {
         public PeriodWorkspace Use<TMetric>(TMetric metric)
-            where TMetric : struct, IMetric => new PeriodWorkspace<TMetric>(engine, new(horizon, metric), timer);
+            where TMetric : struct, IMetric => new PeriodWorkspace<TMetric>(engine, new(horizon, metric), settings);
     }
 }

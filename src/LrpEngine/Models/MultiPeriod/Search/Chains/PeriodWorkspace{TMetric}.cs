@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
 using LrpEngine.Models.MultiPeriod.Search.Operators;
 using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Moves;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.MultiPeriod.Search;
@@ -48,8 +49,8 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
     private double reviewedAt;
     private bool wasFeasible;
 
-    public PeriodWorkspace(RouteEngine engine, WorkingTimetable<TMetric> plan, OperatorTimer? timer)
-        : base(timer, plan.Horizon)
+    public PeriodWorkspace(RouteEngine engine, WorkingTimetable<TMetric> plan, SearchSettings? settings)
+        : base(settings, plan.Horizon)
     {
         this.engine = engine;
         Plan = plan;
@@ -71,6 +72,9 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
             joinStops,
             windows,
         ];
+        var usual = mix.Windows > 0 ? windows : neighbours;
+        if (settings is { Operators.Count: > 0 })
+            Added = new AddedSteps<PeriodRoutes<TMetric>>(this, new(plan, rescheduling, usual), settings.Operators);
     }
 
     public override double Cost => Plan.Cost;
@@ -87,7 +91,7 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
     public override int DrawCustomer(ref Rng random) => Plan.Members[random.Below(Plan.Members.Length)];
 
     [MethodImpl(Compile.Hot)]
-    public override int DrawOperator(ref Rng random) => mix.Draw(changeDepots.Depots.Length > 1, ref random);
+    protected override int DrawOwnOperator(ref Rng random) => mix.Draw(changeDepots.Depots.Length > 1, ref random);
 
     public override void Load(PeriodUnit unit, Budget? budget = null)
     {
@@ -103,6 +107,7 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
         windows.MostMoved = unit.LargestRuin;
         levelling.Reset();
         joinStops.Reset();
+        Added?.Reset();
 
         AddTours(unit.Tours);
         InsertUnplanned(unit, ref watch);
@@ -118,18 +123,20 @@ internal sealed class PeriodWorkspace<TMetric> : PeriodWorkspace
         return best.ToTours(engine);
     }
 
-    /// <summary>
-    /// Makes an operator's change and levels the loads after it, as a settled transaction. False if it must be undone.
-    /// </summary>
     [MethodImpl(Compile.Hot)]
-    public override bool TryMove(int activity, int customer, double threshold, ref Rng random)
+    protected override bool TryOwnMove(int activity, int customer, double threshold, ref Rng random)
     {
         bool isMade = operators[activity].Try(customer, threshold, ref random);
         if (isMade)
             Plan.Settle();
         Timer?.Lap(activity, 1);
-        if (!isMade)
-            return false;
+        return isMade && TryComplete(activity, customer, threshold, ref random);
+    }
+
+    /// <summary>Levels the loads of a settled transaction.</summary>
+    [MethodImpl(Compile.Hot)]
+    protected override bool TryComplete(int activity, int customer, double threshold, ref Rng random)
+    {
         if (BestCaseAfterLevelling() <= threshold && random.Chance(LevelChance))
         {
             if (levelling.Run(ref random))

@@ -193,6 +193,18 @@ internal sealed class WorkingTimetable<TMetric>(Horizon horizon, TMetric metric)
         Account(slot, ref route, -count, -route.Length, -route.Load);
     }
 
+    /// <summary>Puts up to two routes in the place of one, from its depot and in its period.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void ReplaceRoute(int slot, ReadOnlySpan<int> first, ReadOnlySpan<int> second)
+    {
+        int depot = Store.Routes[slot].Depot;
+        DropRoute(slot);
+        if (!first.IsEmpty)
+            AddRoute(depot, PeriodOf[slot], first);
+        if (!second.IsEmpty)
+            AddRoute(depot, PeriodOf[slot], second);
+    }
+
     /// <summary>Sets what a customer gets in a period and from which route, without changing the route.</summary>
     [MethodImpl(Compile.Inline)]
     public void Deliver(int customer, int period, int slot, double quantity)

@@ -87,8 +87,7 @@ internal sealed class JoinStops<TMetric>(WorkingTimetable<TMetric> plan, Resched
         var stops = first.AsSpan(0, plan.Store.Routes[slot].Count);
         plan.Store.CustomersOf(slot).CopyTo(stops);
         stops[from..to].Reverse();
-        plan.DropRoute(slot);
-        plan.AddRoute(DepotOf(slot), plan.PeriodOf[slot], stops);
+        plan.ReplaceRoute(slot, stops, []);
     }
 
     /// <summary>Swaps the tails of two routes; or joins head to head and tail to tail, if it reverses.</summary>
@@ -111,14 +110,8 @@ internal sealed class JoinStops<TMetric>(WorkingTimetable<TMetric> plan, Resched
             back = Concatenate(other[..b.Head], one[a.Head..], second);
         }
 
-        int depot = DepotOf(a.Slot);
-        int period = plan.PeriodOf[a.Slot];
-        plan.DropRoute(a.Slot);
         plan.DropRoute(b.Slot);
-        if (!front.IsEmpty)
-            plan.AddRoute(depot, period, front);
-        if (!back.IsEmpty)
-            plan.AddRoute(depot, period, back);
+        plan.ReplaceRoute(a.Slot, front, back);
     }
 
     [MethodImpl(Compile.Inline)]

@@ -43,10 +43,15 @@ internal sealed class RescheduleNeighbours<TMetric>(
             AddString(customer, period, count, ref random);
         double share = random.Chance(DenseChance) ? 1 : SparseShare;
         rescheduling.AddAround(customer, count, share, ref random);
-        return keepsToWindow && period >= 0
+        return TryListed(customer, period, ref random);
+    }
+
+    /// <summary>Reschedules the customers that have been listed around a customer's visit in a period.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool TryListed(int customer, int period, ref Rng random) =>
+        keepsToWindow && period >= 0
             ? rescheduling.RunWithin(DrawWindow(customer, period, ref random), customer, ref random)
             : rescheduling.Run(customer, ref random);
-    }
 
     /// <summary>About a few of a customer's visits long, with the one in a period among them.</summary>
     [MethodImpl(Compile.Inline)]

@@ -49,6 +49,15 @@ internal sealed class RebuildTrips<TMetric> : IRefillOperator
         return insertion.TryInsertAll(removed, threshold, ref random);
     }
 
+    /// <summary>The same for customers that an added rule has chosen around a seed.</summary>
+    [MethodImpl(Compile.Hot)]
+    public bool TryWithout(Span<int> customers, int seed, double threshold, ref Rng random)
+    {
+        insertion.ForgetTargets();
+        ruin.Remove(customers, seed, ref threshold);
+        return insertion.TryInsertAll(customers, threshold, ref random);
+    }
+
     /// <summary>At either end of the customer's trip, unless that is an end of the rotation.</summary>
     private void DropRefill(int customer, ref Rng random)
     {

@@ -41,17 +41,44 @@ internal sealed class TripRuin<TMetric>(WorkingRotations<TMetric> plan, TripInse
     {
         step++;
         removedCount = 0;
-        var neighbours = network.Neighbours[seed];
         var source = new Source(this, ref threshold);
-        strings.RemoveAround(seed, neighbours, ref source, ref random);
+        strings.RemoveAround(seed, network.Neighbours[seed], ref source, ref random);
+        AddTargetsAround(seed);
+        return removed.AsSpan(0, removedCount);
+    }
+
+    /// <summary>The same for customers that are given.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void Remove(ReadOnlySpan<int> customers, int seed, ref double threshold)
+    {
+        foreach (int customer in customers)
+        {
+            int slot = plan.SlotOf[customer];
+            var sites = plan.SitesOf(slot);
+            int at = sites.IndexOf(customer);
+            if (network.IsLoading(sites[at - 1]) && network.IsLoading(sites[at + 1]))
+                threshold += SavingOfEmptyTrip(sites[at - 1], sites[at + 1]);
+            plan.Splice(slot, at, 1, []);
+            insertion.AddTarget(slot);
+        }
+
+        AddTargetsAround(seed);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void AddTargetsAround(int seed)
+    {
+        var neighbours = network.Neighbours[seed];
         foreach (int neighbour in neighbours[..Math.Min(neighbours.Length, TargetNeighbours)])
         {
             if (plan.SlotOf[neighbour] >= 0)
                 insertion.AddTarget(plan.SlotOf[neighbour]);
         }
-
-        return removed.AsSpan(0, removedCount);
     }
+
+    [MethodImpl(Compile.Inline)]
+    private double SavingOfEmptyTrip(int from, int to) =>
+        Math.Max(network.UseCost[from], network.UseCost[to]) + network.Scales.Step;
 
     /// <summary>
     /// Makes a customer's rotation a target, and removes a string there unless its trip has lost one.
@@ -82,7 +109,7 @@ internal sealed class TripRuin<TMetric>(WorkingRotations<TMetric> plan, TripInse
         cut.Copy(trip, removed.AsSpan(removedCount));
         removedCount += cut.Length;
         if (cut.Length == trip.Length)
-            threshold += Math.Max(network.UseCost[sites[from]], network.UseCost[sites[to]]) + network.Scales.Step;
+            threshold += SavingOfEmptyTrip(sites[from], sites[to]);
         if (cut.Tail > 0)
             plan.Splice(slot, first + cut.TailFirst, cut.Tail, []);
         plan.Splice(slot, first + cut.First, cut.Head, []);

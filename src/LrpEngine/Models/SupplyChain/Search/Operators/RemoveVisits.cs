@@ -13,6 +13,9 @@ internal sealed class RemoveVisits<TMetric>(
 ) : ISupplyOperator
     where TMetric : struct, IMetric
 {
+    /// <summary>A transaction can touch only so many routes, and placing needs some too.</summary>
+    public const int MostStrings = 16;
+
     // The visits that a step removes on average, and the shape of its strings.
     private const double MeanRemoved = 13;
     private const double LongestString = 10;
@@ -24,9 +27,6 @@ internal sealed class RemoveVisits<TMetric>(
     // Routes with fewer visits than this lose fewer, down to a least share, or a step would empty them all.
     private const double ShortRoute = 10;
     private const double ShortRouteShare = 0.55;
-
-    // A transaction can touch only so many routes, and placing needs some too.
-    private const int MostStrings = 16;
 
     // Of the many routes that may call at a stock, about so many are cut.
     private const int MostRoutesAtSite = 3;
@@ -74,6 +74,19 @@ internal sealed class RemoveVisits<TMetric>(
         {
             if (plan.Orders.Outstanding[demand] > 0)
                 plan.Orders.Outstanding.Change(demand);
+        }
+    }
+
+    /// <summary>Refreshes a route that has lost visits, without the lots and the calls that depended on them.</summary>
+    [MethodImpl(Compile.Inline)]
+    public void Tidy(int slot, ref Rng random)
+    {
+        if (plan.Network.IsDeliveryOnly)
+            plan.Refresh(slot);
+        else
+        {
+            repair.Mend(slot, ref random);
+            pruning.Prune(slot);
         }
     }
 
@@ -138,13 +151,7 @@ internal sealed class RemoveVisits<TMetric>(
         if (cut.Kept > 0)
             Remove(slot, cut.TailFirst + 1, cut.Tail, ref random);
         Remove(slot, cut.First + 1, cut.Head, ref random);
-        if (plan.Network.IsDeliveryOnly)
-            plan.Refresh(slot);
-        else
-        {
-            repair.Mend(slot, ref random);
-            pruning.Prune(slot);
-        }
+        Tidy(slot, ref random);
     }
 
     [MethodImpl(Compile.Inline)]

@@ -1,38 +1,35 @@
 using System.Runtime.CompilerServices;
-using LrpEngine.Geometry;
 using LrpEngine.Operators;
-using LrpEngine.Routing.Rules;
 
 namespace LrpEngine.Routing.Moves;
 
 /// <summary>One thread's copy of an added operator or ruin rule. It costs one virtual call each time.</summary>
-internal abstract class BoundStep<TMetric, TCost, TSegment>
-    where TMetric : struct, IMetric
-    where TCost : struct, IRouteCost
-    where TSegment : struct, IRouteSegment<TSegment>
+internal abstract class BoundStep<TMoves, TRuin>
+    where TMoves : struct, IMoves
+    where TRuin : struct, IRuin
 {
     public abstract bool IsRuin { get; }
 
-    public static BoundStep<TMetric, TCost, TSegment> Of(AddedOperator added) =>
+    public static BoundStep<TMoves, TRuin> Of(AddedOperator added) =>
         added.Step.Accept(new Binder(added.Name));
 
     /// <summary>Forgets what the struct has stored, so that a work unit does not depend on those before it.</summary>
     public abstract void Reset();
 
-    public virtual void Propose(Stop a, Stop b, ref MoveSelector<TMetric, TCost, TSegment> moves) { }
+    public virtual void Propose(Stop a, Stop b, ref TMoves moves) { }
 
-    public virtual void Choose(Stop seed, ref ChosenRemoval<TMetric, TCost, TSegment> ruin) { }
+    public virtual void Choose(Stop seed, ref TRuin ruin) { }
 
-    private sealed class Binder(string name) : IAddedStepUser<BoundStep<TMetric, TCost, TSegment>>
+    private sealed class Binder(string name) : IAddedStepUser<BoundStep<TMoves, TRuin>>
     {
-        public BoundStep<TMetric, TCost, TSegment> UseMove<TOperator>(TOperator move)
+        public BoundStep<TMoves, TRuin> UseMove<TOperator>(TOperator move)
             where TOperator : struct, IOperator => new BoundMove<TOperator>(move, name);
 
-        public BoundStep<TMetric, TCost, TSegment> UseRuin<TRule>(TRule rule)
+        public BoundStep<TMoves, TRuin> UseRuin<TRule>(TRule rule)
             where TRule : struct, IRuinRule => new BoundRuin<TRule>(rule, name);
     }
 
-    private sealed class BoundMove<TOperator>(TOperator original, string name) : BoundStep<TMetric, TCost, TSegment>
+    private sealed class BoundMove<TOperator>(TOperator original, string name) : BoundStep<TMoves, TRuin>
         where TOperator : struct, IOperator
     {
         private TOperator move;
@@ -42,13 +39,11 @@ internal abstract class BoundStep<TMetric, TCost, TSegment>
         public override void Reset() => move = original;
 
         [MethodImpl(Compile.Hot)]
-        public override void Propose(Stop a, Stop b, ref MoveSelector<TMetric, TCost, TSegment> moves)
+        public override void Propose(Stop a, Stop b, ref TMoves moves)
         {
             try
             {
-                moves.IsAudited = true;
                 move.Propose(a, b, ref moves);
-                moves.IsAudited = false;
             }
             catch (Exception failure)
             {
@@ -57,7 +52,7 @@ internal abstract class BoundStep<TMetric, TCost, TSegment>
         }
     }
 
-    private sealed class BoundRuin<TRule>(TRule original, string name) : BoundStep<TMetric, TCost, TSegment>
+    private sealed class BoundRuin<TRule>(TRule original, string name) : BoundStep<TMoves, TRuin>
         where TRule : struct, IRuinRule
     {
         private TRule rule;
@@ -67,7 +62,7 @@ internal abstract class BoundStep<TMetric, TCost, TSegment>
         public override void Reset() => rule = original;
 
         [MethodImpl(Compile.Hot)]
-        public override void Choose(Stop seed, ref ChosenRemoval<TMetric, TCost, TSegment> ruin)
+        public override void Choose(Stop seed, ref TRuin ruin)
         {
             try
             {
