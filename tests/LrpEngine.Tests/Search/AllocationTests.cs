@@ -1,19 +1,24 @@
+using System.Linq.Expressions;
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using LrpEngine.Depots;
+using LrpEngine.Library;
 using LrpEngine.Modelling.DepotModels;
+using LrpEngine.Models.LocationRouting.Search.Anywhere;
 using LrpEngine.Models.MultiPeriod;
 using LrpEngine.Models.MultiPeriod.Search;
 using LrpEngine.Models.Refill;
 using LrpEngine.Models.Refill.Search;
 using LrpEngine.Models.SupplyChain;
 using LrpEngine.Models.SupplyChain.Search;
+using LrpEngine.Operators;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Search;
 using LrpEngine.Tests.Models.Refill;
 using LrpEngine.Tests.Models.SupplyChain;
 using LrpEngine.Tests.Support;
+using LrpEngine.Tests.Testing;
 using Parts = LrpEngine.Testing.Drawing.NetworkParts;
 
 namespace LrpEngine.Tests.Search;
@@ -128,6 +133,72 @@ public sealed class AllocationTests
             Assert.Equal((6000, 0), (steps, round * allocated));
             Assert.True(tours.Cost != tourCost && routes.Cost != routeCost, "the measured chains did real work");
         }
+    }
+
+    [Fact]
+    public void A_chain_over_the_layouts_of_new_depots_allocates_no_managed_memory()
+    {
+        var drawn = Enumerable.Range(0, 60).Select(seed => Drawn.Network(seed, 30, 3, (Ground)(seed % 2), isRoomy: true));
+        var problems = drawn.Where(problem => problem.NewDepots is not null).ToList();
+        var sitings = problems.ConvertAll(problem =>
+        {
+            var atlas = new Atlas(problem);
+            var clients = new Clients(problem, atlas, new(problem));
+            return new Siting(problem, atlas, clients.ToArray(), new(problem, atlas, clients.Peaking));
+        });
+        Assert.Contains(problems, problem => problem.Plants.Count > 1);
+        Assert.Contains(sitings, siting => siting.HasCapacities);
+        var budget = new Budget(1000);
+
+        // The first round lets the runtime load what it needs.
+        sitings.ForEach(siting => Measure(siting));
+        var measured = sitings.ConvertAll(Measure);
+        Assert.All(measured, chain => Assert.Equal(0, chain.Allocated));
+        Assert.Contains(measured, chain => chain.Gain > 0);
+
+        (long Allocated, double Gain) Measure(Siting siting)
+        {
+            var chain = new LayoutChain(siting, fixedWeight: 1);
+            var random = new Rng(1);
+            chain.Seed(ref random);
+            double cost = chain.Best.Cost;
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            chain.Run(new(0.03, 0.002), Effort.OfSteps(1000), budget, random);
+            return (GC.GetAllocatedBytesForCurrentThread() - before, cost - chain.Best.Cost);
+        }
+    }
+
+    [Fact]
+    public void A_profile_counts_what_a_batch_allocates_but_not_what_compiling_or_a_collection_may_have()
+    {
+        const int size = 1000;
+        static long Counted(Action batch)
+        {
+            AllocationWatch watch = default;
+            watch.BeginBatch();
+            GC.KeepAlive(new byte[size]);
+            batch();
+            watch.EndBatch();
+            return watch.Bytes;
+        }
+
+        // Its first call compiles it, and a background collection may still be running.
+        Action idle = () => { };
+        Counted(idle);
+        Assert.Equal(0, Counted(GC.Collect));
+        Assert.InRange(Counted(idle), size, size + 32);
+        Assert.Equal(0, Counted(() => Expression.Lambda<Action>(Expression.Empty()).Compile()()));
+    }
+
+    [Theory]
+    [InlineData(Fault.None)]
+    [InlineData(Fault.Allocation)]
+    public void The_profile_of_a_refill_solve_shows_bytes_only_if_an_added_rule_allocates(Fault fault)
+    {
+        var problem = ProblemMapping.FromTables(new RefillGenerator(30, 1).Draw());
+        AddedOperator[] added = [AddedOperator.Ruin(new PlantedFaultTests.Nearest(fault))];
+        var result = problem.Solve(new() { IterationLimit = 3000, Operators = added, RecordProfile = true });
+        Assert.Equal(fault == Fault.Allocation, result.Profile!.BytesAllocatedInChains > 0);
     }
 
     /// <summary>

@@ -60,7 +60,6 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
     {
         if (unit is null)
             return 0;
-        long allocated = Timer is null ? 0 : GC.GetAllocatedBytesForCurrentThread();
         Timer?.BeginChain(Cost, IsFeasible, Negligible);
         var random = new Rng(unit.Seed);
         var pace = new Pace(unit.Effort, budget, LargestBatch);
@@ -68,7 +67,7 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
             RunTabu(ref pace, ref random);
         else
             Anneal(cooling, ref pace, ref random);
-        Timer?.EndChain(GC.GetAllocatedBytesForCurrentThread() - allocated);
+        Timer?.EndChain();
         return pace.Steps;
     }
 

@@ -15,6 +15,7 @@ internal sealed class OperatorTimer(Profile profile, string[] names)
     private readonly (long Count, long Ticks)[] laps = new (long, long)[names.Length];
 
     private CompilationWatch compilation;
+    private AllocationWatch allocation;
     private GainLedger gains;
     private long last;
     private long nextSample;
@@ -27,14 +28,17 @@ internal sealed class OperatorTimer(Profile profile, string[] names)
     public void BeginChain(double cost, bool isFeasible, double negligible)
     {
         gains = new(cost, isFeasible, negligible);
+        allocation = default;
+        allocation.BeginBatch();
         compilation.Begin();
         last = Stopwatch.GetTimestamp();
     }
 
-    public void EndChain(long allocatedBytes)
+    public void EndChain()
     {
+        allocation.EndBatch();
         compilation.End();
-        profile.AddChain(names, activities, allocatedBytes);
+        profile.AddChain(names, activities, allocation.Bytes);
         Array.Clear(activities);
     }
 
@@ -80,6 +84,8 @@ internal sealed class OperatorTimer(Profile profile, string[] names)
     [MethodImpl(Compile.Hot)]
     public void Sample(double temperature)
     {
+        allocation.EndBatch();
+        allocation.BeginBatch();
         if (last >= nextSample)
             nextSample = profile.Timeline.AddChain(last, temperature, gains.IsFeasible);
     }

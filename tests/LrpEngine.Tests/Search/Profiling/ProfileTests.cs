@@ -129,7 +129,7 @@ public sealed class ProfileTests
         timer.BeginChain(0, isFeasible: true, negligible: 0);
         Assert.Equal(7, Expression.Lambda<Func<int>>(Expression.Constant(7)).Compile()());
         timer.Lap(0, 1);
-        timer.EndChain(0);
+        timer.EndChain();
         var entry = Assert.Single(profile.Finish().Operators);
         Assert.Equal(TimeSpan.Zero, entry.Time);
         Assert.NotEqual(TimeSpan.Zero, entry.CompilationTime);

@@ -25,17 +25,22 @@ internal sealed class Descent(Siting siting)
 
     private readonly Client[] clients = siting.Clients;
     private readonly long[] order = new long[siting.Clients.Length];
+    private readonly double load = siting.Clients.Sum(client => client.Load);
+    private readonly DepotColumn priceColumn = new(siting);
+    private readonly DepotColumn stepColumn = new(siting);
+    private readonly DepotColumn surplusColumn = new(siting);
+    private readonly DepotColumn roomColumn = new(siting);
 
     /// <summary>What the clients cost, without the depots' fixed costs.</summary>
     /// <param name="mostWork">After so much of <see cref="Layout.Work"/>, it moves the depots no further.</param>
     public double Run(Layout layout, long mostWork)
     {
         long end = layout.Work + mostWork;
-        bool isPriced = layout.Depots.ToArray().Any(depot => depot.Price > 0);
+        bool isPriced = layout.IsPriced;
         int sweeps = isPriced ? 1 : MostSweeps;
         while (sweeps > 0 && layout.Work < end && layout.Centre())
             sweeps--;
-        if (siting.HasCapacities && (isPriced || Array.Exists(Surpluses(layout), surplus => surplus > 0)))
+        if (siting.HasCapacities && (isPriced || IsOverfull(layout)))
             return WithinCapacities(layout, end);
         double cost = 0;
         foreach (double each in layout.Costs)
@@ -45,12 +50,14 @@ internal sealed class Descent(Siting siting)
 
     private double WithinCapacities(Layout layout, long end)
     {
-        double[] prices = Array.ConvertAll(layout.Depots.ToArray(), depot => depot.Price);
-        var steps = new double[prices.Length];
+        var prices = priceColumn.Cleared(layout);
+        for (int place = 0; place < prices.Length; place++)
+            prices[place] = layout.Depots[place].Price;
+        var steps = stepColumn.Cleared(layout);
         double firstStep = FirstStep * CostPerLoad(layout);
         for (int round = 1; round <= PriceRounds && layout.Work < end; round++)
         {
-            double[] surpluses = Surpluses(layout);
+            var surpluses = Surpluses(layout);
             for (int place = 0; place < prices.Length; place++)
             {
                 double sign = surpluses[place] > 0 ? 1 : -1;
@@ -69,11 +76,22 @@ internal sealed class Descent(Siting siting)
         return Fill(layout);
     }
 
+    private bool IsOverfull(Layout layout)
+    {
+        foreach (double surplus in Surpluses(layout))
+        {
+            if (surplus > 0)
+                return true;
+        }
+
+        return false;
+    }
+
     /// <summary>By depot, its load less its capacity.</summary>
     [MethodImpl(Compile.Hot)]
-    private double[] Surpluses(Layout layout)
+    private Span<double> Surpluses(Layout layout)
     {
-        var surpluses = new double[layout.Depots.Length];
+        var surpluses = surplusColumn.Cleared(layout);
         for (int place = 0; place < surpluses.Length; place++)
             surpluses[place] = -Leeway * layout.Depots[place].Capacity;
         for (int i = 0; i < clients.Length; i++)
@@ -96,7 +114,7 @@ internal sealed class Descent(Siting siting)
                     * siting.Atlas.Surface.Distance(clients[i].At, layout.Depots[layout.Owners[i]].At);
         }
 
-        return cost / clients.Sum(client => client.Load);
+        return cost / load;
     }
 
     /// <summary>
@@ -113,7 +131,9 @@ internal sealed class Descent(Siting siting)
         }
 
         Array.Sort(order);
-        double[] room = Array.ConvertAll(layout.Depots.ToArray(), depot => Leeway * depot.Capacity);
+        var room = roomColumn.Cleared(layout);
+        for (int place = 0; place < room.Length; place++)
+            room[place] = Leeway * layout.Depots[place].Capacity;
         double cost = 0;
         foreach (long key in order)
             cost += Serve(clients[SortKey.IndexOf(key)], layout.Depots, room);
@@ -123,7 +143,7 @@ internal sealed class Descent(Siting siting)
 
     /// <summary>From the cheapest depots that have room, a part from each if need be.</summary>
     [MethodImpl(Compile.Hot)]
-    private double Serve(in Client client, ReadOnlySpan<Facility> depots, double[] room)
+    private double Serve(in Client client, ReadOnlySpan<Facility> depots, Span<double> room)
     {
         double cost = 0;
         double left = 1;

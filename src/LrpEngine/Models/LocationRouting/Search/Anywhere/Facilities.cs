@@ -19,6 +19,7 @@ internal sealed class Facilities
     private readonly (Spot At, PlantNode Plant)[] plants;
     private readonly double repeatsPerLoad;
     private readonly double ownTrips;
+    private readonly Facility newDepot;
 
     /// <param name="peaking">A client's load as a multiple of its demand on the average day.</param>
     public Facilities(LocationRoutingInstance instance, Atlas atlas, double peaking)
@@ -30,6 +31,7 @@ internal sealed class Facilities
         plants = [.. usable.Select(plant => (surface.SpotOf(plant), plant))];
         bool hasOneTruckEach = instance.Trunk is { MaxStops: 1, Capacity: double.PositiveInfinity };
         ownTrips = instance.RouteRepeats * (hasOneTruckEach ? 1 : PartTrip);
+        newDepot = Unplaced(instance.NewDepots!.Terms);
         Listed = [.. ListedDepots(peaking)];
     }
 
@@ -44,13 +46,14 @@ internal sealed class Facilities
 
     private double OwnTripRate => ownTrips * instance.Trunk.DistanceScale * 2 * instance.Trunk.CostPerDistance;
 
-    public Facility NewAt(Spot spot) => At(spot, instance.NewDepots!.Terms);
+    public Facility NewAt(Spot spot) => At(spot, newDepot);
 
     /// <summary>The pull of a depot's plant; null without plants.</summary>
     public Anchor? PlantOf(Spot depot, double load) =>
         plants.Length == 0 ? null : new(plants[CheapestPlant(depot)].At, OwnTripRate + Freight * load);
 
-    private Facility At(Spot spot, DepotNode terms)
+    /// <summary>A depot's terms that do not depend on where it stands.</summary>
+    private Facility Unplaced(DepotNode terms)
     {
         double largest = 0;
         foreach (var kind in instance.Vehicles)
@@ -63,10 +66,12 @@ internal sealed class Facilities
         double capacity = isIdle
             ? 0
             : Math.Min(terms.Capacity, UsualFill * terms.MaxRoutes * largest ?? double.PositiveInfinity);
-        var facility = new Facility(spot, terms.OpeningCost, repeatsPerLoad * terms.HandlingCost, capacity)
-        {
-            IsIdle = isIdle,
-        };
+        return new(default, terms.OpeningCost, repeatsPerLoad * terms.HandlingCost, capacity) { IsIdle = isIdle };
+    }
+
+    private Facility At(Spot spot, Facility unplaced)
+    {
+        var facility = unplaced with { At = spot };
         if (plants.Length == 0)
             return facility;
         int plant = CheapestPlant(spot);
@@ -87,10 +92,20 @@ internal sealed class Facilities
         + Freight * surface.Distance(depot, plants[plant].At);
 
     /// <summary>The nearest among equals.</summary>
-    private int CheapestPlant(Spot depot) =>
-        Enumerable
-            .Range(0, plants.Length)
-            .MinBy(plant => (SupplyCost(plant, depot), surface.Distance(depot, plants[plant].At)));
+    private int CheapestPlant(Spot depot)
+    {
+        int cheapest = 0;
+        for (int plant = 1; plant < plants.Length; plant++)
+        {
+            if (RankOf(plant, depot).CompareTo(RankOf(cheapest, depot)) < 0)
+                cheapest = plant;
+        }
+
+        return cheapest;
+    }
+
+    private (double Cost, double Distance) RankOf(int plant, Spot depot) =>
+        (SupplyCost(plant, depot), surface.Distance(depot, plants[plant].At));
 
     private IEnumerable<Facility> ListedDepots(double peaking)
     {
@@ -109,7 +124,7 @@ internal sealed class Facilities
             required ??= tied.Contains(site.Key) ? rows.MaxBy(row => row.Capacity) : null;
             foreach (var row in required is null ? rows : [required])
             {
-                var facility = At(surface.SpotOf(row), row);
+                var facility = At(surface.SpotOf(row), Unplaced(row));
                 double taken = peaking * tied[row.Id].Union(tied[site.Key]).Sum(customer => customer.Demand);
                 yield return facility with
                 {

@@ -13,11 +13,11 @@ internal sealed class Layout
 
     private readonly Siting siting;
     private readonly Client[] clients;
-    private readonly List<Facility> depots = [];
+    private readonly List<Facility> depots;
 
     // By depot: whether its clients have changed since it was last centred among them.
-    private readonly List<bool> isUnsettled = [];
-    private readonly List<Anchor> anchors = [];
+    private readonly List<bool> isUnsettled;
+    private readonly List<Anchor> anchors;
 
     // By client.
     private readonly int[] owners;
@@ -27,6 +27,11 @@ internal sealed class Layout
     {
         this.siting = siting;
         clients = siting.Clients;
+        depots = new(siting.DepotRoom);
+        isUnsettled = new(siting.DepotRoom);
+
+        // A depot is drawn to its clients and to its plant.
+        anchors = new(clients.Length + 1);
         owners = new int[clients.Length];
         costs = new double[clients.Length];
         AssignAll();
@@ -43,11 +48,14 @@ internal sealed class Layout
     /// <summary>By client.</summary>
     public ReadOnlySpan<double> Costs => costs;
 
-    public int NewCount => depots.Count(depot => depot.IsNew);
+    public int NewCount => (int)Sum(static depot => depot.IsNew ? 1 : 0);
 
-    public double Capacity => depots.Sum(depot => depot.Capacity);
+    public double Capacity => Sum(static depot => depot.Capacity);
 
-    public double FixedCost => depots.Sum(depot => depot.Fixed);
+    public double FixedCost => Sum(static depot => depot.Fixed);
+
+    /// <summary>Whether some depot's capacity has a price.</summary>
+    public bool IsPriced => Sum(static depot => depot.Price) > 0;
 
     public void CopyFrom(Layout other)
     {
@@ -145,6 +153,15 @@ internal sealed class Layout
         var spot = Median.Rough.Find(surface, pulls, depot.At, ref Work);
         if (Median.Standing(surface, pulls, spot).CompareTo(Median.Standing(surface, pulls, depot.At)) < 0)
             Replace(place, siting.Facilities.NewAt(spot) with { Price = depot.Price });
+    }
+
+    /// <summary>LINQ's would allocate an enumerator.</summary>
+    private double Sum(Func<Facility, double> term)
+    {
+        double sum = 0;
+        foreach (ref readonly var depot in Depots)
+            sum += term(depot);
+        return sum;
     }
 
     private void AssignAll()

@@ -37,6 +37,8 @@ internal sealed class LayoutMoves(Siting siting, double fixedWeight)
     private readonly double[] secondCosts = new double[siting.Clients.Length];
     private readonly double[] runningCosts = new double[siting.Clients.Length];
 
+    private readonly DepotColumn lossColumn = new(siting);
+
     /// <summary>Opens the depots that must be, and then greedily those that pay or are needed.</summary>
     public void Seed(Layout layout, ref Rng random)
     {
@@ -162,7 +164,7 @@ internal sealed class LayoutMoves(Siting siting, double fixedWeight)
         if (entrant is { } size && PlaceOfSite(layout, size) is { } sameSite)
             return sameSite;
         bool mustBeNew = entrant is { IsNew: true } && layout.NewCount >= siting.MostNew;
-        double[]? losses = random.Chance(BlindChance) ? null : Losses(layout, entrant);
+        var losses = random.Chance(BlindChance) ? [] : Losses(layout, entrant);
         int? leaver = null;
         double least = double.PositiveInfinity;
         for (int place = 0; place < layout.Depots.Length; place++)
@@ -170,7 +172,7 @@ internal sealed class LayoutMoves(Siting siting, double fixedWeight)
             ref readonly var depot = ref layout.Depots[place];
             if (depot.IsRequired || (mustBeNew && !depot.IsNew))
                 continue;
-            double loss = losses is null ? random.NextDouble() : losses[place] - fixedWeight * depot.Fixed;
+            double loss = losses.IsEmpty ? random.NextDouble() : losses[place] - fixedWeight * depot.Fixed;
             if (loss < least)
                 (leaver, least) = (place, loss);
         }
@@ -180,9 +182,9 @@ internal sealed class LayoutMoves(Siting siting, double fixedWeight)
 
     /// <summary>By depot, what its clients would pay more without it.</summary>
     [MethodImpl(Compile.Hot)]
-    private double[] Losses(Layout layout, Facility? entrant)
+    private Span<double> Losses(Layout layout, Facility? entrant)
     {
-        var losses = new double[layout.Depots.Length];
+        var losses = lossColumn.Cleared(layout);
         var other = entrant ?? new Facility { IsIdle = true };
         for (int i = 0; i < clients.Length; i++)
         {

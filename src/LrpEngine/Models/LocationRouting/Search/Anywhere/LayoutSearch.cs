@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using LrpEngine.Search;
 
 namespace LrpEngine.Models.LocationRouting.Search.Anywhere;
@@ -14,18 +13,6 @@ internal sealed record Proposal(Facility[] Depots, double Cost)
 /// </summary>
 internal sealed class LayoutSearch(Siting siting, SearchRun run)
 {
-    // So many costs of a client take about as long as a step of a chain on routes.
-    private const double WorkPerStep = 500;
-
-    // A step costs this much besides, however few the clients.
-    private const long WorkPerMove = 1000;
-
-    // About a quarter of a second. Thousands of depots would otherwise settle for longer than the whole budget.
-    private const long MostDescentWork = 100_000_000;
-
-    // A chain ends after so many moves for each client and depot, by when it has tried all there are.
-    private const long MovesPerPair = 10;
-
     // The lanes start again from the best of them after each of so many rounds.
     private const int Rounds = 4;
 
@@ -44,9 +31,9 @@ internal sealed class LayoutSearch(Siting siting, SearchRun run)
     /// <summary>A greedy layout at its local optimum.</summary>
     public Proposal First()
     {
-        var layout = new Layout(siting);
-        new LayoutMoves(siting, fixedWeight: 1).Seed(layout, ref random);
-        return Settle(layout, new(siting), fixedWeight: 1);
+        var chain = new LayoutChain(siting, fixedWeight: 1);
+        chain.Seed(ref random);
+        return chain.Best;
     }
 
     /// <summary>The best layout, and then those that are best if depots cost more or less.</summary>
@@ -66,12 +53,6 @@ internal sealed class LayoutSearch(Siting siting, SearchRun run)
             return [best];
         var variants = RunAll(best, FixedWeights, Cooling, share - ownShare);
         return [.. variants.Prepend(best).DistinctBy(each => each.NewSpots.Count())];
-    }
-
-    private static Proposal Settle(Layout layout, Descent descent, double fixedWeight)
-    {
-        double cost = descent.Run(layout, MostDescentWork);
-        return new([.. layout.Depots], cost + fixedWeight * layout.FixedCost);
     }
 
     /// <summary>
@@ -94,43 +75,10 @@ internal sealed class LayoutSearch(Siting siting, SearchRun run)
 
     private Proposal Anneal(Proposal start, double fixedWeight, Cooling cooling, Effort effort, Rng draws)
     {
-        long began = Stopwatch.GetTimestamp();
-        var descent = new Descent(siting);
-        var moves = new LayoutMoves(siting, fixedWeight);
-        var current = new Layout(siting);
-        var next = new Layout(siting);
-        Array.ForEach(start.Depots, current.Add);
-        var best = Settle(current, descent, fixedWeight);
-        double cost = best.Cost;
-        moves.Study(current);
-
-        long mostMoves =
-            MovesPerPair * (siting.Clients.Length + siting.Facilities.Listed.Length) * (1 + start.Depots.Length);
-        for (long move = 0; move < mostMoves && !run.Budget.MustStop(); move++)
-        {
-            double progress = Math.Max(
-                Steps() / effort.Steps,
-                Stopwatch.GetElapsedTime(began).TotalSeconds / effort.Seconds
-            );
-            if (!(progress < 1))
-                break;
-            next.CopyFrom(current);
-            next.Work += WorkPerMove;
-            if (!moves.TryMove(next, ref draws) || next.Capacity < Math.Min(current.Capacity, siting.RequiredLoad))
-                continue;
-            var found = Settle(next, descent, fixedWeight);
-            double temperature = cooling.At(progress) * cost / Math.Max(1, found.Depots.Length);
-            if (found.Cost == cost || found.Cost > cost + temperature * draws.NextExponential())
-                continue;
-            (current, next) = (next, current);
-            cost = found.Cost;
-            moves.Study(current);
-            best = cost < best.Cost ? found : best;
-        }
-
-        run.Budget.Spend(run.Budget.Rules.Allow((int)Math.Min(Steps(), Math.Min(effort.Steps, int.MaxValue))));
-        return best;
-
-        double Steps() => (current.Work + next.Work) / WorkPerStep;
+        var chain = new LayoutChain(siting, fixedWeight);
+        chain.Load(start);
+        chain.Run(cooling, effort, run.Budget, draws);
+        run.Budget.Spend(run.Budget.Rules.Allow((int)Math.Min(chain.Steps, Math.Min(effort.Steps, int.MaxValue))));
+        return chain.Best;
     }
 }

@@ -54,6 +54,11 @@ internal sealed class Siting
 
     public int Most { get; }
 
+    /// <summary>
+    /// The depots that a chain makes room for before its first step. More than one for each client are of no use.
+    /// </summary>
+    public int DepotRoom => Math.Min(Most, Facilities.Listed.Length + Math.Min(MostNew, Clients.Length + Fewest));
+
     /// <summary>That of the clients who must be served.</summary>
     public double RequiredLoad { get; }
 
