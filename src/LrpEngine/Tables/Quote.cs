@@ -40,9 +40,9 @@ internal static class Quote
     private static bool ActsOnTerminal(char each) =>
         char.IsControl(each) || each is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
-    /// <summary>A combining accent, a soft hyphen, a space without width, or a byte order mark.</summary>
+    /// <summary>A combining accent, a soft hyphen, a no-break or zero-width space, or a byte order mark.</summary>
     private static bool IsHidden(char each) =>
-        each is (>= '\u0300' and <= '\u036f') or '\u00ad' or '\u200b' or '\ufeff';
+        each is (>= '\u0300' and <= '\u036f') or '\u00a0' or '\u00ad' or '\u200b' or '\ufeff';
 
     private static string SpellOut(string value, Predicate<char> isSpeltOut)
     {

@@ -24,6 +24,7 @@ public sealed class PlainLegRowTests
     [InlineData(""" "a","to":"é","distance":0.12345678901234567890123,"duration":2.8E-05 """)]
     [InlineData(""" "a","to":"é","distance":null,"extra":{"via":"ferry"} """)]
     [InlineData(""" "a","to":"é","distance":99999999999999999999 """)]
+    [InlineData(""" "a","to":"é","distance":0.00000000000000000000001,"duration":0.00000000000000000000001 """)]
     [InlineData(""" "a","to":"é","distance":-1 """)]
     [InlineData(""" "a","to":"é","distance":01 """)]
     [InlineData(""" "a","to":"é","distance":1. """)]
@@ -35,7 +36,19 @@ public sealed class PlainLegRowTests
     public void The_engines_own_layout_reads_as_any_other_does(string row)
     {
         string plain = Problem.ReplaceLineEndings("\n").Replace("ROW", row.Trim());
-        Assert.Equal(Outcome(plain.Replace("\n", "\r\n")), Outcome(plain));
+        Assert.Equal(Outcome(plain.Replace("\n    {", "\n\t   {")), Outcome(plain));
+    }
+
+    [Fact]
+    public void So_it_does_with_any_slip_in_a_row()
+    {
+        const string Row = "\"a\",\"to\":\"é\",\"distance\":21.5083,\"duration\":0.388889";
+        string[] slips = ["", " ", "\t", "\"", "\\", ",", ".", "-", "0", "e9", "}", "\u00a0", "0000000000000000"];
+        for (int at = 0; at < Row.Length; at++)
+        {
+            foreach (string slip in slips)
+                The_engines_own_layout_reads_as_any_other_does(Row[..at] + slip + Row[(at + 1)..]);
+        }
     }
 
     private static string Outcome(string json)

@@ -85,6 +85,11 @@ public sealed class RoadSheetTests : Scratch
     [Theory]
     [InlineData("km,A,b,c\nA,0,4,5\nb,4,0,3", "warning: .*\"c\" heads a column but begins no row")]
     [InlineData("km,b,c\nA,4,5\nZ,1,1", "^error: .*row 3: \"Z\" is not a site")]
+    [InlineData("km,A,b,c\nZ,0,4,5\nb,4,0,3\nc,5,3,0", "^error: .*row 2: \"Z\" heads no column")]
+    [InlineData("", "^warning: .*distances.csv: is empty")]
+    [InlineData("from,to,distance,duration\nA,b,4,1\nb,c,,2\nc,A,5,1", "^warning: .*row 3, column C.*is blank")]
+    [InlineData("from,to,distance\nA,B,4", "^error: .*\"B\" is not a site; did you mean \"b\"")]
+    [InlineData("from,to,distance\nA,b\u00a0c,4", @"^error: .*""b\\u00a0c"" is not a site")]
     [InlineData("start,end,miles\nA,b,4\nb,c,3", "^error: .*is neither a table")]
     public void A_faulty_matrix_is_named(string matrix, string expected)
     {

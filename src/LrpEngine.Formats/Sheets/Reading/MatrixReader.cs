@@ -93,6 +93,13 @@ internal sealed class MatrixReader(
             if (IsEdgeOfSquare(head[row], head[row + 1]) || IsEdgeOfSites(head[row], head[row + 1], isSite))
                 return row;
         }
+
+        // The first id on the left may be mistyped, and its row then gets the error.
+        for (int row = 0; row + 2 < head.Count; row++)
+        {
+            if (IsEdgeOfSites(head[row], head[row + 2], isSite))
+                return row;
+        }
         return -1;
     }
 

@@ -104,6 +104,7 @@ internal sealed class SheetProblem
         values.Settle();
         values.SettleTimes();
         isWhole &= ReportUnmatched();
+        WarnOfTimedNoRoad(distances);
         times.AddToDistances(values.HasClockTimes);
         TotalsRows.Report(tables);
         values.Newer?.Report();
@@ -128,6 +129,21 @@ internal sealed class SheetProblem
         if (table.Rows == 0 && table.Schema.IsRequired && sheets is [var only])
             diagnostics.Warn(new(Cell: only.Place), "has no rows");
         return isWhole;
+    }
+
+    /// <summary>A blank distance is no road, but beside a time it is more likely a cell that was lost.</summary>
+    private void WarnOfTimedNoRoad(Table distances)
+    {
+        var lengths = distances.Numbers("distance");
+        var durations = distances.Numbers("duration");
+        for (int row = 0; row < distances.Rows; row++)
+        {
+            if (lengths[row] is not double.PositiveInfinity || durations[row] is not > 0)
+                continue;
+            string fault = "is blank, so legs like this one cannot be driven, although they have a duration";
+            diagnostics.Warn(distances.PlaceOf(row, "distance"), fault);
+            return;
+        }
     }
 
     private bool IsSite(string id)

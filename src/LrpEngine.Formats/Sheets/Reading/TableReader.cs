@@ -35,6 +35,8 @@ internal sealed class TableReader(Table table, CellValues values, Diagnostics di
         {
             if (table.Schema.IsRequired && isProblem)
                 throw sheet.Fatal("is empty; a table without rows still has its header");
+            if (table.Schema.Name == "distances" && sheet is CsvSheet)
+                diagnostics.Warn(new(Cell: sheet.Place), "is empty, so it gives no legs");
             return true;
         }
         int headerIndex = Enumerable.Range(0, head.Count).MaxBy(row => CountFields(head[row]));

@@ -122,7 +122,7 @@ internal sealed class DistanceTableBinder(ProblemTables tables, Distances distan
         string id = rows.Texts(field).At(row);
         string fault = sites.FirstOrDefault(each => each.Site.Id == id).Site is { } size
             ? $"is a row of the site {Quote.Text(size.Place)}; distances names the site"
-            : "is not a site";
+            : $"is not a site{Spelling.Hint(id, places.Keys.Where(place => Spelling.AreAlike(place, id)))}";
         rows.Error(row, field, $"{Quote.Text(id)} {fault}", DiagnosticCode.UnknownId);
     }
 
