@@ -32,7 +32,7 @@ public sealed class OsrmServer
             ?? throw new ArgumentException($"It {OsrmAddress.Expected}.", nameof(address));
     }
 
-    /// <summary>A site that is further from any road is refused. 5 by default.</summary>
+    /// <summary>A site further from any road is refused, or has its legs drawn straight. 5 by default.</summary>
     public double MaxMoveKm
     {
         get;

@@ -10,6 +10,8 @@ internal readonly record struct FetchedLeg(int Decimetres, int Deciseconds)
     public double Km => Decimetres / 1e4;
 
     public double Hours => Deciseconds / 36e3;
+
+    public override string ToString() => IsRoad ? $"{Km:N2} km in {60 * Hours:N1} minutes" : "no road";
 }
 
 /// <summary>The legs from some places to others, which one request asks for.</summary>

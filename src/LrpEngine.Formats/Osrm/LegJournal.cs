@@ -7,7 +7,7 @@ namespace LrpEngine.Formats.Osrm;
 /// The answers of a run so far. Each is appended as it comes, with its length and a hash, so even a killed run loses
 /// only the one that it was writing. Places go by name and position, so the problem may be edited between runs.
 /// </summary>
-/// <param name="name">For messages.</param>
+/// <param name="name">Its file, for messages; empty if it has none.</param>
 internal sealed class LegJournal(Stream stream, string name)
 {
     private static ReadOnlySpan<byte> Heading => "LrpEngine road legs 1\n"u8;
@@ -56,6 +56,16 @@ internal sealed class LegJournal(Stream stream, string name)
         }
         stream.SetLength(whole);
         stream.Position = whole;
+    }
+
+    /// <param name="sign">What shows it.</param>
+    public InvalidInputException OfOtherServer(string sign)
+    {
+        string afresh = name.Length > 0 ? "delete this file" : $"use a new {nameof(OsrmServer)}";
+        return new(
+            name,
+            $"an unfinished run had a server with another map or profile: {sign}; go back to that one, or {afresh}"
+        );
     }
 
     public void Add(FetchedBlock fetched, RoadSites sites)

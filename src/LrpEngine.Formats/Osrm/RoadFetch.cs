@@ -10,6 +10,9 @@ internal sealed class RoadFetch
 {
     private const double WarnedMoveKm = 0.5;
 
+    // More sites than these that are far from any road have one cause, and get one error.
+    private const int MostRefusedByName = 10;
+
     // Before more requests than these, a few ask where the sites are, so that a misplaced one is refused at once.
     private const int MostBlocksWithoutSurvey = 16;
 
@@ -82,10 +85,12 @@ internal sealed class RoadFetch
     /// <exception cref="OsrmException">The server failed. The journal has all that came.</exception>
     public void Run(LegJournal journal, CancellationToken cancellation)
     {
-        foreach (var fetched in journal.Replay(sites))
-            pending.Take(fetched);
+        using var client = new OsrmClient(server);
+        var earlier = new EarlierRun(journal, sites, server.MaxMoveKm);
+        earlier.GiveTo(pending);
         ResumedLegs = pending.Done;
-        FetchPending(journal, cancellation);
+        earlier.RequireSameRoads(client, cancellation);
+        FetchPending(client, journal, cancellation);
         ReportMoves();
 
         pending.AddTo(Legs, PerHour);
@@ -131,10 +136,9 @@ internal sealed class RoadFetch
             Legs.RemoveRows(row => !names.Contains(from.At(row)) || !names.Contains(to.At(row)));
     }
 
-    private void FetchPending(LegJournal journal, CancellationToken cancellation)
+    private void FetchPending(OsrmClient client, LegJournal journal, CancellationToken cancellation)
     {
         var blocks = BlockPlanner.Cover(sites, pending);
-        using var client = new OsrmClient(server);
         var service = new TableService(client, sites, Take);
         Progress?.Invoke(new(pending.Done, pending.Count));
         if (blocks.Count > MostBlocksWithoutSurvey)
@@ -160,10 +164,20 @@ internal sealed class RoadFetch
 
     private void RefuseFarMoves()
     {
-        foreach (var (place, km) in MovesOver(server.MaxMoveKm))
+        (int Place, double Km)[] far = [.. MovesOver(server.MaxMoveKm)];
+        string limit = $"more than {Quote.Number(server.MaxMoveKm)} km";
+        string advice = $"latitude and longitude and the server's map, or raise {MoveOption}";
+        if (far.Length > MostRefusedByName)
         {
-            string advice = $"check its latitude and longitude and the server's map, or raise {MoveOption}";
-            string fault = $"{DescribeMove(place, km)}, more than {Quote.Number(server.MaxMoveKm)} km; {advice}";
+            var furthest = far.Take(MostRefusedByName).Select(move => Quote.Text(sites.NameOf(move.Place)));
+            string fault =
+                $"{far.Length:N0} of the {sites.Count:N0} sites are {limit} from a road, up to {far[0].Km:N0} km; "
+                + $"check their {advice}. The furthest are {string.Join(", ", furthest)}";
+            throw tables.Diagnostics.Fatal(default, fault, DiagnosticCode.BadValue);
+        }
+        foreach (var (place, km) in far)
+        {
+            string fault = $"{DescribeMove(place, km)}, {limit}; check its {advice}";
             tables.Diagnostics.Error(new(sites[place].Table), fault, DiagnosticCode.BadValue);
         }
         tables.Diagnostics.ThrowIfAny();
@@ -179,7 +193,7 @@ internal sealed class RoadFetch
     }
 
     private string DescribeMove(int place, double km) =>
-        $"{Quote.Text(sites.NameOf(place))} is {km:N2} km from the nearest road";
+        $"{Quote.Text(sites.NameOf(place))} is {km:N2} km from the nearest road that the server uses";
 
     private void ReportCutOff()
     {

@@ -19,6 +19,8 @@ internal sealed class RoadSites
         given = problem.Distances.Table;
         givenPlaces = Array.ConvertAll(all, each => given?.Places.GetValueOrDefault(each.Site.Place, -1) ?? -1);
         HasDepots = Array.Exists(all, each => each.Role == SiteRole.Depot);
+        var required = problem.MapSites().Where(each => each.Site is DepotNode { Status: SiteStatus.Required });
+        Required = [.. required.Where(each => each.Site.HasPosition).Select(each => Find(each.Site.Place)).Distinct()];
         Placed = [.. Enumerable.Range(0, all.Length).Where(place => all[place].Site.HasPosition)];
         var positions = Array.ConvertAll(all, each => each.Site.HasPosition ? (each.Site.X, each.Site.Y) : default);
         Points = SphereMetric.Project(positions, new(Scale: 1, Detour: 1, Rounding.None, Speed: 1));
@@ -34,6 +36,9 @@ internal sealed class RoadSites
 
     /// <summary>The same, in another order.</summary>
     public int[] NearOnesTogether { get; }
+
+    /// <summary>Those of them that must open.</summary>
+    public int[] Required { get; }
 
     public Point[] Points { get; }
 

@@ -3,7 +3,7 @@ using LrpEngine.Formats.Reports;
 namespace LrpEngine.Formats.Osrm;
 
 /// <summary>Fetches the course of a plan's routes along the roads.</summary>
-internal sealed class RouteService(OsrmClient client)
+internal sealed class RouteService(OsrmClient client, double maxMoveKm)
 {
     // OSRM's default is 500, but so many would make a long address.
     private const int UsualStops = 100;
@@ -25,7 +25,7 @@ internal sealed class RouteService(OsrmClient client)
     )
     {
         using var client = new OsrmClient(server);
-        var service = new RouteService(client);
+        var service = new RouteService(client, server.MaxMoveKm);
         var sites = report.Sites;
         int[][] paths = [.. sites.Paths(report.Plan).Distinct(RoadTracks.SamePath)];
         var tracks = new RoadTracks();
@@ -93,11 +93,15 @@ internal sealed class RouteService(OsrmClient client)
         {
             var onRoad = PointOf(reply.Waypoints[stop]?.Location);
             int end = stop == stops.Length - 1 ? line.Length - 1 : IndexNear(onRoad, line, start);
-            legs.Add(new(stops[stop - 1].Degrees, line[start..(end + 1)], stops[stop].Degrees));
+            bool isOffMap = IsOffMap(reply.Waypoints[stop - 1]) || IsOffMap(reply.Waypoints[stop]);
+            legs.Add(new(stops[stop - 1].Degrees, isOffMap ? [] : line[start..(end + 1)], stops[stop].Degrees));
             start = end;
         }
         return legs;
     }
+
+    /// <summary>OSRM moves a stop to its map however far that is, and the roads there say nothing of the leg.</summary>
+    private bool IsOffMap(OsrmReply.Waypoint? stop) => stop?.Distance / 1e3 > maxMoveKm;
 
     /// <summary>Where a line first meets a point from an index on, or else comes nearest to it.</summary>
     private static int IndexNear(MapPoint point, MapPoint[] line, int start)

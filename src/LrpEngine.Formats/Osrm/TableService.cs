@@ -10,8 +10,8 @@ internal sealed class TableService(OsrmClient client, RoadSites sites, Action<Fe
     /// <summary>Keeps an address within the 8 kB that proxies commonly take.</summary>
     public const int UsualPlaces = 280;
 
-    // Rounding may leave the leg between two points of one street a little below 0.
-    private const double LeastValue = -10;
+    // Between two points of one street, OSRM's length may be below 0: by 1.4 m in Andorra. Longer roads get more room.
+    private const double LeastValue = -100;
 
     // In metres or seconds. It is more than twice round the earth, and its tenths fit an int.
     private const double MostValue = 1e8;

@@ -14,7 +14,12 @@ internal static class WantedLegs
     private const int NearSites = 32;
 
     // For each customer, of each other kind of site: depots, plants and facilities.
-    private const int NearDepots = 8;
+    private const int LeastNearDepots = 8;
+
+    // A plan may open few of its candidates, and the legs from those are most of its length. So a customer gets as many
+    // depots as keep the table at about the size of a full one.
+    private const int MostNearDepots = 64;
+    private const int DepotPairs = 1_600_000;
 
     public static bool AreAll(RoadSites sites) => sites.Count <= DenseTableMetric.MostSites;
 
@@ -32,26 +37,31 @@ internal static class WantedLegs
         return lacking;
     }
 
+    /// <summary>A power of two, so that a few customers more or less seldom change it.</summary>
+    private static int NearDepots(int customers)
+    {
+        int affordable = Math.Clamp(DepotPairs / Math.Max(1, customers), LeastNearDepots, MostNearDepots);
+        return 1 << int.Log2(affordable);
+    }
+
     /// <summary>Each pair both ways, since a leg without its way back would stand for that too.</summary>
     private static List<int>[] NearPairs(RoadSites sites)
     {
         List<int>[] ends = [.. Enumerable.Range(0, sites.Count).Select(_ => new List<int>())];
-        var nearest = new int[NearSites + 1];
+        int[] customers = [.. sites.Placed.Where(place => sites[place].Role == SiteRole.Customer)];
+        int[] others = [.. sites.Placed.Except(customers)];
         foreach (var kind in sites.Placed.GroupBy(place => sites[place].Role))
         {
-            var tree = new KdTree(sites.Points, [.. kind]);
-            foreach (int from in sites.Placed)
+            int fromCustomer = kind.Key switch
             {
-                var role = sites[from].Role;
-                bool isToDepots = role == SiteRole.Customer && kind.Key != role;
-
-                // A site is among the nearest of its own kind.
-                int wanted = isToDepots ? NearDepots : NearSites + (kind.Key == role ? 1 : 0);
-                int found = tree.Nearest(sites.Points[from], nearest.AsSpan(0, wanted));
-                foreach (int to in nearest.AsSpan(0, found))
-                    Join(from, to);
-            }
+                SiteRole.Customer => NearSites,
+                SiteRole.Depot => NearDepots(customers.Length),
+                _ => LeastNearDepots,
+            };
+            JoinNearest(customers, [.. kind], fromCustomer);
+            JoinNearest(others, [.. kind], NearSites);
         }
+        JoinNearest(customers, sites.Required, LeastNearDepots);
         foreach (int from in sites.Placed)
         {
             int tied = sites[from].Site is CustomerNode { Depot: { } depot } ? sites.Find(depot) : -1;
@@ -59,6 +69,22 @@ internal static class WantedLegs
                 Join(from, tied);
         }
         return ends;
+
+        void JoinNearest(int[] starts, int[] candidates, int count)
+        {
+            if (candidates.Length == 0)
+                return;
+            var tree = new KdTree(sites.Points, candidates);
+            var nearest = new int[count + 1];
+            foreach (int from in starts)
+            {
+                // A site is among the nearest of its own kind.
+                int wanted = count + (sites[from].Role == sites[candidates[0]].Role ? 1 : 0);
+                int found = tree.Nearest(sites.Points[from], nearest.AsSpan(0, wanted));
+                foreach (int to in nearest.AsSpan(0, found))
+                    Join(from, to);
+            }
+        }
 
         void Join(int one, int other)
         {

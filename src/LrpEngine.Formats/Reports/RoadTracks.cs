@@ -27,7 +27,8 @@ internal sealed class RoadTracks
     public string? Shortfall =>
         StraightLegs == 0
             ? null
-            : $"the server knows no road for {StraightLegs:N0} of the legs, which are drawn straight";
+            : $"the server knows no road for {StraightLegs:N0} of the legs, which are drawn straight; "
+                + "does its map cover their sites?";
 
     /// <summary>It goes through each site, also one that is off its road. Null if the route goes nowhere.</summary>
     public List<MapPoint>? Along(int[] path) => lines.GetValueOrDefault(path) is [_, _, ..] line ? line : null;

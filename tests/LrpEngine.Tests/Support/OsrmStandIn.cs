@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Collections.Specialized;
+using System.IO.Compression;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
@@ -35,7 +37,9 @@ internal sealed record OsrmRequest(string Target, string Headers)
 
     public int Cells => IsTable ? Chosen("sources").Length * Chosen("destinations").Length : 0;
 
-    public string? Option(string name) => HttpUtility.ParseQueryString(Target.Split('?')[^1])[name];
+    public NameValueCollection Options => HttpUtility.ParseQueryString(Target.Split('?')[^1]);
+
+    public string? Option(string name) => Options[name];
 
     public double[][] Chosen(string name) =>
         [.. Option(name)?.Split(';').Select(at => Points[int.Parse(at)]) ?? Points];
@@ -51,7 +55,21 @@ internal sealed class OsrmStandIn : IDisposable
     /// <summary>On the invented map, no road crosses this latitude.</summary>
     public const double Strait = 42.64;
 
+    /// <summary>On the invented map, one-way roads lead west of this longitude, and none leads back.</summary>
+    public const double DeadEnd = 1.42;
+
     private const double MetresPerDegree = 111_195;
+
+    private static readonly string[] KnownOptions =
+    [
+        "sources",
+        "destinations",
+        "annotations",
+        "generate_hints",
+        "overview",
+        "geometries",
+        "continue_straight",
+    ];
 
     private static readonly string? Real = Environment.GetEnvironmentVariable("LRP_TEST_OSRM")?.TrimEnd('/');
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
@@ -74,7 +92,11 @@ internal sealed class OsrmStandIn : IDisposable
 
     public int MostStops { get; set; } = 500;
 
+    /// <summary>That of a proxy. OSRM itself takes an address of any length.</summary>
     public int LongestTarget { get; set; } = 8000;
+
+    /// <summary>What a proxy makes of a request's target before OSRM sees it.</summary>
+    public Func<string, string> Proxy { get; set; } = target => target;
 
     /// <summary>Gives an answer in place of the right one, or null.</summary>
     public Func<OsrmRequest, HttpAnswer?> Fault { get; set; } = _ => null;
@@ -103,11 +125,14 @@ internal sealed class OsrmStandIn : IDisposable
     private static double Line(double[] from, double[] to) =>
         MetresPerDegree * double.Hypot((from[0] - to[0]) * Math.Cos(double.DegreesToRadians(42.5)), from[1] - to[1]);
 
-    /// <summary>The way north is longer than the way back.</summary>
-    private static double? Metres(double[] from, double[] to) =>
-        from[1] > Strait != to[1] > Strait
-            ? null
-            : Math.Round(Line(OnRoad(from), OnRoad(to)) * (to[1] > from[1] ? 1.5 : 1.3), 1);
+    /// <summary>The way north is longer than the way back, and one of a step or two is below 0.</summary>
+    private static double? Metres(double[] from, double[] to)
+    {
+        if (from[1] > Strait != to[1] > Strait || (from[0] < DeadEnd && to[0] >= DeadEnd))
+            return null;
+        double line = Line(OnRoad(from), OnRoad(to));
+        return line is > 0 and < 2 ? -1.2 : Math.Round(line * (to[1] > from[1] ? 1.5 : 1.3), 1);
+    }
 
     private static object Waypoint(double[] point) =>
         new { location = OnRoad(point), distance = Line(point, OnRoad(point)) };
@@ -123,7 +148,7 @@ internal sealed class OsrmStandIn : IDisposable
             destinations = destinations.Select(Waypoint),
             distances = request.Option("annotations")?.Contains("distance") == true ? metres : null,
             durations = metres.Select(row =>
-                Array.ConvertAll(row, cell => cell is { } length ? Math.Round(length / 10, 1) : cell)
+                Array.ConvertAll(row, cell => cell is { } length ? Math.Round(Math.Max(0, length) / 10, 1) : cell)
             ),
         };
         return new(200, JsonSerializer.Serialize(table));
@@ -159,6 +184,10 @@ internal sealed class OsrmStandIn : IDisposable
             using var response = await Http.GetAsync(Real + request.Target);
             return new((int)response.StatusCode, await response.Content.ReadAsStringAsync());
         }
+        if (request.Target.Split('?')[0].Split('/') is not ["", "table" or "route", "v1", _, _])
+            return HttpAnswer.Refusal("InvalidUrl");
+        if (request.Options.AllKeys.Except(KnownOptions).Any())
+            return HttpAnswer.Refusal("InvalidQuery");
         if (
             request.Points.Length < 2
             || request.Points.Any(point => Math.Abs(point[0]) > 180 || Math.Abs(point[1]) > 90)
@@ -176,7 +205,7 @@ internal sealed class OsrmStandIn : IDisposable
         if (Fault(request) is { } fault)
             return fault;
         Answered.Enqueue(request);
-        return await Truth(request);
+        return await Truth(new(Proxy(request.Target), request.Headers));
     }
 
     /// <summary>It ends when the listener is disposed.</summary>
@@ -200,8 +229,13 @@ internal sealed class OsrmStandIn : IDisposable
             await lines.ReadToEndAsync();
         if (answer.Status <= 0)
             return;
-        int length = Encoding.UTF8.GetByteCount(answer.Body);
-        string head = $"HTTP/1.1 {answer.Status} X\r\n{answer.Headers}Content-Length: {length}\r\nConnection: close";
-        await client.GetStream().WriteAsync(Encoding.UTF8.GetBytes($"{head}\r\n\r\n{answer.Body}"));
+
+        // OSRM compresses whenever it may, and the client always lets it.
+        var body = new MemoryStream();
+        using (var gzip = new GZipStream(body, CompressionLevel.Fastest, leaveOpen: true))
+            gzip.Write(Encoding.UTF8.GetBytes(answer.Body));
+        string framing = $"Content-Encoding: gzip\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n";
+        byte[] head = Encoding.UTF8.GetBytes($"HTTP/1.1 {answer.Status} X\r\n{answer.Headers}{framing}");
+        await client.GetStream().WriteAsync((byte[])[.. head, .. body.ToArray()]);
     }
 }

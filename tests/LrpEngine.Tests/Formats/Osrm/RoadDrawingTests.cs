@@ -66,6 +66,17 @@ public sealed class RoadDrawingTests : RoadScratch
     }
 
     [Fact]
+    public async Task The_legs_of_a_stop_off_the_map_are_straight()
+    {
+        var problem = Town(0) with { Customers = [Shop("Barcelona", 41.39, 2.17)] };
+        string routes = """{"routes": [{"depot": "D", "stops": ["Barcelona"]}]}""";
+        var plan = PlanFile.Read(Save("plan.json", routes), problem);
+        var warnings = await new OsrmServer(Server.Address).WritePlanAsync(GeoJson, problem, plan);
+        Assert.Contains("no road for 2 of the legs", Assert.Single(warnings).Message);
+        Assert.Equal([1.5218, 2.17, 1.5218], Line().Select(point => point[0]));
+    }
+
+    [Fact]
     public void A_server_that_fails_costs_no_plan()
     {
         Server.Fault = _ => HttpAnswer.Dropped;

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using LrpEngine.Formats;
+using LrpEngine.Formats.Osrm;
 using LrpEngine.Models;
 using LrpEngine.Tests.Support;
 
@@ -115,6 +116,43 @@ public sealed class RoadTableTests : RoadScratch
     }
 
     [Fact]
+    public void Many_sites_off_the_map_get_one_error()
+    {
+        var swapped = Town(30).Customers.Select(shop => Shop(shop.Id, shop.Longitude!.Value, shop.Latitude!.Value));
+        var refused = Roads(Save(Town(0) with { Customers = [.. swapped] }));
+        string error = Assert.Single(refused.Error.Split('\n'), line => line.StartsWith("error"));
+        Assert.Contains("30 of the 31 sites are more than 5 km from a road", error);
+    }
+
+    [Fact]
+    public async Task A_length_below_0_between_two_points_of_a_street_is_0()
+    {
+        Customer[] doors = [Shop("a", 42.470513, 1.447144), Shop("b", 42.470522, 1.447133)];
+        Assert.InRange((await Server.Leg(doors[0], doors[1])).Length, -2, -0.1);
+        Done(Roads(Save(Town(0) with { Customers = doors })));
+        Assert.Equal(0, Read(Out).Distances.Single(leg => (leg.From, leg.To) == ("a", "b")).Distance);
+    }
+
+    [Fact]
+    public void A_site_without_a_way_back_is_named()
+    {
+        Server.IsInvented = true;
+        var problem = Town(0) with { Customers = [Shop("Trap", 42.5, OsrmStandIn.DeadEnd - 0.005)] };
+        Assert.Contains("no road leads from a depot to \"Trap\" and back", Done(Roads(Save(problem))).Error);
+        Assert.Equal("Trap", Read(Out).Distances.Single(leg => double.IsInfinity(leg.Distance)).From);
+    }
+
+    [Fact]
+    public void The_example_has_its_whole_table_and_its_page_credits_the_map()
+    {
+        string example = Path.Join(AppContext.BaseDirectory, "examples", "liechtenstein.json");
+        Assert.Contains("Fetched 0 legs, and kept 306.", Done(Roads(example)).Output);
+        Assert.Empty(Server.Answered);
+        Done(Run("solve", example, "--iterations", "100", "--out", PathOf("plan.html")));
+        Assert.Contains("OpenStreetMap contributors, ODbL</h1>", File.ReadAllText(PathOf("plan.html")));
+    }
+
+    [Fact]
     public void A_site_that_no_road_reaches_is_named_and_its_legs_are_no_road()
     {
         Server.IsInvented = true;
@@ -153,6 +191,19 @@ public sealed class RoadTableTests : RoadScratch
         string summary = Done(Run("solve", Out, "--iterations", "500", "--threads", "1")).Output;
         Assert.Matches(@"of the routes' .*legs (is|are) estimated", summary);
         Assert.Contains("It skips 1 of", summary);
+    }
+
+    [Fact]
+    public void A_sparse_table_joins_a_customer_to_its_64_nearest_depots_and_to_required_ones()
+    {
+        var town = Town(2000);
+        var depots = Enumerable
+            .Range(0, 70)
+            .Select(at => town.Depots[0] with { Id = $"D{at}", Latitude = 42.52 + at / 1e3 })
+            .Select(depot => depot.Id == "D69" ? depot with { Status = SiteStatus.Required } : depot);
+        var sites = new RoadSites(ProblemSource.Read(Save(town with { Depots = [.. depots] })).Problem);
+        var ends = WantedLegs.Lacking(sites)[sites.Find("c0")].Select(sites.NameOf).Where(name => name[0] == 'D');
+        Assert.Equal(Enumerable.Range(0, 64).Append(69).Select(at => $"D{at}"), ends);
     }
 
     [Fact]

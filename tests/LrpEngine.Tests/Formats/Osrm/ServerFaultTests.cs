@@ -71,13 +71,48 @@ public sealed class ServerFaultTests : RoadScratch
     [Fact]
     public void Credentials_and_the_path_go_to_the_server()
     {
-        Server.IsInvented = true;
+        Server.Proxy = target => target.Replace("/osrm", "").Replace("&key=k", "");
         string address = $"{Server.Address.Replace("//", "//me:p%2Fw@")}/osrm/route/v1/truck?key=k";
         Done(Run("roads", Save(Town(1)), "--osrm", address, "--out", Out));
         var request = Assert.Single(Server.Answered);
         Assert.StartsWith("/osrm/table/v1/truck/", request.Target);
         Assert.Equal("k", request.Option("key"));
         Assert.Contains($"Authorization: Basic {Convert.ToBase64String("me:p/w"u8)}", request.Headers);
+    }
+
+    [Theory]
+    [InlineData("/osrm", "does not understand the path")]
+    [InlineData("?key=k", "a query of its own")]
+    public void Without_a_proxy_a_path_or_a_query_is_named_as_the_fault(string ending, string error) =>
+        Assert.Contains(error, Run("roads", Save(Town(1)), "--osrm", Server.Address + ending, "--out", Out).Error);
+
+    [Fact]
+    public void A_site_that_was_off_one_map_is_asked_for_again()
+    {
+        string far = """{"distance": 800000}""";
+        string cells = """ "durations": [[0, 0], [0, 0]], "distances": [[0, 0], [0, 0]] """;
+        string ends = $""" "sources": [{far}, {far}], "destinations": [{far}, {far}] """;
+        Server.Fault = _ => new(200, $$"""{"code": "Ok", {{ends}}, {{cells}}}""");
+        Assert.Contains("800.00 km from the nearest road", Roads(Save(Town(1))).Error);
+        Server.Fault = _ => null;
+        Assert.Contains("Fetched 2 legs.", Done(Roads(Save(Town(1)))).Output);
+        Assert.All(Read(Out).Distances, leg => Assert.InRange(leg.Distance, 0.01, 5));
+    }
+
+    [Fact]
+    public void A_run_does_not_go_on_with_a_server_that_has_other_roads()
+    {
+        Server.MostCells = 25;
+        Server.Fault = _ => Server.Answered.IsEmpty ? null : HttpAnswer.Dropped;
+        Assert.Equal(5, Roads(Save(Town(9)), "--osrm-retries", "0", "--osrm-requests", "1").Exit);
+
+        Server.Fault = _ => new(200, $$"""{"code": "Ok", {{Ends}}, "durations": [[6000]], "distances": [[9000]]}""");
+        var refused = Roads(Save(Town(9)));
+        Assert.Equal(2, refused.Exit);
+        Assert.Matches(@"roads.json.legs: .*another map or profile.*is now 9.00 km in 100.0 minutes", refused.Error);
+
+        Server.Fault = _ => null;
+        Assert.Contains("in an earlier run", Done(Roads(Save(Town(9)))).Output);
     }
 
     [Fact]
@@ -125,6 +160,8 @@ public sealed class ServerFaultTests : RoadScratch
         );
         Server.Fault = _ => null;
         Assert.Equal(90, (await osrm.AddRoadsAsync(Town(9))).Problem.Distances.Count);
-        Assert.Equal(100, Server.Cells);
+
+        // One leg is asked for twice, to see that the roads are the same.
+        Assert.Equal(100 + 1, Server.Cells);
     }
 }
