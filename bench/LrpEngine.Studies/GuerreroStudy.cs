@@ -3,17 +3,17 @@ using LrpEngine.Models.MultiPeriod;
 namespace LrpEngine.Studies;
 
 /// <summary>
-/// Tables 3 and 4 of Guerrero et al. 2013: five problems of each of its sizes, by its hybrid, its H1 and the engine.
+/// Tables 3 and 4 of Guerrero et al. 2013: up to five problems of each of its sizes, by its hybrid, its H1 and the
+/// engine.
 /// </summary>
-internal static class GuerreroStudy
+/// <param name="suffix">Of the methods' names.</param>
+/// <param name="perSize">How many of each size's problems it solves.</param>
+internal sealed class GuerreroStudy(string suffix, int perSize)
 {
-    private const int Seeds = 5;
+    public const int Seeds = 5;
+
     private const int Depots = 5;
     private const int Steps = 200_000;
-    private const int MostSeconds = 120;
-
-    // A run that meets its time limit ends a little before it.
-    private const int CutShortSeconds = MostSeconds - 1;
 
     private static readonly (int Customers, int Periods)[] Sizes = [(5, 5), (5, 7), (7, 5), (15, 5)];
 
@@ -27,19 +27,14 @@ internal static class GuerreroStudy
         "hybrid's seconds",
         "H1's",
         "engine's",
-        "hybrid runs cut short",
     ];
 
-    public static void Run(StudyFolder folder)
+    public void Run(StudyFolder folder)
     {
-        var runs = Trial.ForAll(Problems(), Solve);
+        Case[] runs = [.. Problems().Select(Solve)];
         var bySize = runs.GroupBy(run => (run.Drawn.Customers, run.Drawn.Periods));
         var rows = bySize.Select(size => Row($"{size.Key.Customers}", $"{size.Key.Periods}", [.. size]));
-        folder.AddTable(
-            $"Mean costs and seconds, with at most {MostSeconds} s for a run",
-            Headers,
-            [.. rows, Row("all", "", runs)]
-        );
+        folder.AddTable("Mean costs and CPU seconds", Headers, [.. rows, Row("all", "", runs)]);
         folder.Save(
             "depots,customers,periods,seed,hybrid,hybridSeconds,H1,H1Seconds,engine,engineSeconds",
             runs.Select(CsvRow)
@@ -47,16 +42,16 @@ internal static class GuerreroStudy
     }
 
     /// <summary>No two share a seed.</summary>
-    private static IEnumerable<MultiPeriodGenerator> Problems() =>
+    private IEnumerable<MultiPeriodGenerator> Problems() =>
         from size in Sizes.Index()
-        from seed in Enumerable.Range(Seeds * size.Index + 1, Seeds)
+        from seed in Enumerable.Range(Seeds * size.Index + 1, perSize)
         select new MultiPeriodGenerator(size.Item.Customers, Depots, size.Item.Periods, seed);
 
-    private static Case Solve(MultiPeriodGenerator drawn) =>
+    private Case Solve(MultiPeriodGenerator drawn) =>
         new(
             drawn,
-            Trial.Within("guerrero", drawn.Generate(), MostSeconds),
-            Trial.Within("sequential", drawn.Generate(), MostSeconds),
+            Trial.Of($"guerrero{suffix}", drawn.Generate()),
+            Trial.Of($"sequential{suffix}", drawn.Generate()),
             Trial.Of(Trial.Engine, drawn.Generate(), Steps)
         );
 
@@ -83,7 +78,6 @@ internal static class GuerreroStudy
             $"{runs.Average(run => run.Hybrid.Seconds):F1}",
             $"{runs.Average(run => run.Sequential.Seconds):F1}",
             $"{runs.Average(run => run.Engine.Seconds):F1}",
-            $"{runs.Count(run => run.Hybrid.Seconds > CutShortSeconds)}",
         ];
 
     private sealed record Case(MultiPeriodGenerator Drawn, Trial Hybrid, Trial Sequential, Trial Engine);

@@ -3,10 +3,12 @@ using LrpEngine.Studies;
 
 Dictionary<string, Action<StudyFolder>> studies = new()
 {
-    ["liu-lin"] = LiuLinStudy.Run,
+    ["liu-lin"] = folder => new LiuLinStudy().Run(folder),
     ["sajjadi"] = SajjadiStudy.Run,
-    ["guerrero"] = GuerreroStudy.Run,
+    ["guerrero"] = new GuerreroStudy("", GuerreroStudy.Seeds).Run,
+    ["guerrero-printed"] = new GuerreroStudy("-printed", perSize: 1).Run,
     ["setak"] = SetakStudy.Run,
+    ["dondo-optima"] = DondoStudy.Run,
     ["just-in-time"] = JustInTimeStudy.Run,
 };
 switch (args)

@@ -15,10 +15,9 @@ public sealed class MethodTests
     private const string Printed = "-printed";
 
     public static IEnumerable<object[]> Rivals() =>
-        from method in Method.All
-        from model in method.Models
-        where !method.Name.EndsWith(Printed, StringComparison.Ordinal)
-        select (object[])[method.Name, model];
+        Method
+            .All.Where(method => !method.Name.EndsWith(Printed, StringComparison.Ordinal))
+            .SelectMany(method => method.Models.Select(model => (object[])[method.Name, model]));
 
     [Theory]
     [MemberData(nameof(Rivals))]
