@@ -6,7 +6,6 @@ namespace LrpEngine.Cli.Commands;
 
 internal sealed class BenchCommand : Command
 {
-    private const int MostSeeds = 10_000;
     private const string DefaultSeconds = "10";
     private const string DefaultFolder = "bench-results";
 
@@ -19,7 +18,7 @@ internal sealed class BenchCommand : Command
         "CSV",
         "A CSV file with the columns file and cost. Without it, costs are shown in place of gaps."
     );
-    private readonly Option<string> times = ListOption(
+    private readonly Option<string> times = Commands.Options.List(
         "--time",
         "--times",
         "SECONDS,...",
@@ -27,7 +26,7 @@ internal sealed class BenchCommand : Command
         "numbers of seconds above 0",
         Commands.Options.IsSeconds
     );
-    private readonly Option<string> threads = ListOption(
+    private readonly Option<string> threads = Commands.Options.List(
         ThreadsOption.Name,
         null,
         "N,...",
@@ -35,15 +34,8 @@ internal sealed class BenchCommand : Command
         $"whole numbers from 1 to {SolveOptions.MostThreads}",
         text => int.TryParse(text, out int count) && count is >= 1 and <= SolveOptions.MostThreads
     );
-    private readonly Option<string> seeds = ListOption(
-        "--seeds",
-        "--seed",
-        "K,...",
-        "Seeds, or ranges such as 1..5. [default: 1]",
-        $"whole numbers, or ranges of at most {MostSeeds:N0}",
-        text => ParseSeeds(text) is not null
-    );
-    private readonly Option<string> searches = ListOption(
+    private readonly Option<string> seeds = SeedList.Option("--seed", "Seeds, or ranges such as 1..5. [default: 1]");
+    private readonly Option<string> searches = Commands.Options.List(
         "--search",
         null,
         "KIND,...",
@@ -51,7 +43,7 @@ internal sealed class BenchCommand : Command
         "any of anneal, tabu and both",
         text => text is "anneal" or "tabu" or "both"
     );
-    private readonly Option<string> methods = ListOption(
+    private readonly Option<string> methods = Commands.Options.List(
         "--method",
         null,
         "NAME,...",
@@ -85,34 +77,6 @@ internal sealed class BenchCommand : Command
         SetAction(Run);
     }
 
-    private static Option<string> ListOption(
-        string name,
-        string? alias,
-        string value,
-        string description,
-        string wanted,
-        Func<string, bool> isValid
-    )
-    {
-        bool AreAllValid(string list) => list.Split(',').All(isValid);
-        var option = Commands.Options.Checked(name, value, description, $"{wanted}, with commas between", AreAllValid);
-        if (alias is not null)
-            option.Aliases.Add(alias);
-        return option;
-    }
-
-    /// <summary>Of one seed or a range; null if the text is neither.</summary>
-    private static long[]? ParseSeeds(string text)
-    {
-        string[] ends = text.Split("..");
-        if (ends.Length > 2 || !long.TryParse(ends[0], out long first) || !long.TryParse(ends[^1], out long last))
-            return null;
-        var count = (Int128)last - first + 1;
-        if (count < 1 || count > MostSeeds)
-            return null;
-        return [.. Enumerable.Range(0, (int)count).Select(i => first + i)];
-    }
-
     private int Run(ParseResult parsed)
     {
         string problems = parsed.GetRequiredValue(folder);
@@ -144,7 +108,7 @@ internal sealed class BenchCommand : Command
         var allThreads = isInCluster ? [0] : Values(threads, $"{SolveOptions.AllCores}").Select(int.Parse);
         var allSearches = Values(methods, MethodChoice.Engine)
             .SelectMany(method => method == MethodChoice.Engine ? Values(searches, "both") : [method]);
-        var allSeeds = Values(seeds, $"{SearchOptions.DefaultSeed}").SelectMany(text => ParseSeeds(text) ?? []);
+        var allSeeds = SeedList.Parse(parsed.GetValue(seeds) ?? $"{SearchOptions.DefaultSeed}");
         string suffix = isInCluster ? Bench.InCluster : "";
         var cases =
             from time in allTimes

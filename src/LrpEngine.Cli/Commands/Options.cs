@@ -34,6 +34,23 @@ internal static class Options
     public static Option<string> Choice(string name, string description, params string[] choices) =>
         Checked(name, string.Join('|', choices), description, $"one of {string.Join(", ", choices)}", choices.Contains);
 
+    /// <summary>Several values, with commas between.</summary>
+    public static Option<string> List(
+        string name,
+        string? alias,
+        string value,
+        string description,
+        string wanted,
+        Func<string, bool> isValid
+    )
+    {
+        bool AreAllValid(string list) => list.Split(',').All(isValid);
+        var option = Checked(name, value, description, $"{wanted}, with commas between", AreAllValid);
+        if (alias is not null)
+            option.Aliases.Add(alias);
+        return option;
+    }
+
     public static bool IsSeconds(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds)
         && seconds is > 0 and <= MostSeconds;

@@ -26,7 +26,43 @@ internal static class ProfileWriter
         json.Table("excessOverTime", profile.NearestPlans, WritePoint);
         json.Table("timeline", profile.Timeline, WriteSlice);
         json.Table("threadLoads", profile.BusyShares, (writer, share) => writer.WriteNumber("busyShare", share));
+        if (report.Ablation is { } ablation)
+        {
+            json.Setting("baseline", writer => WriteBaseline(writer, ablation));
+            json.Table("ablation", ablation.Operators, WriteLeftOut);
+        }
         json.End();
+    }
+
+    private static void WriteBaseline(Utf8JsonWriter writer, Ablation ablation)
+    {
+        writer.WriteStartObject();
+        writer.WriteStartArray("seeds");
+        foreach (long seed in ablation.Seeds)
+            writer.WriteNumberValue(seed);
+        writer.WriteEndArray();
+        WriteCosts(writer, ablation.Costs);
+        writer.WriteBoolean("interrupted", ablation.WasCancelled);
+        writer.WriteEndObject();
+    }
+
+    private static void WriteLeftOut(Utf8JsonWriter writer, AblationEntry entry)
+    {
+        writer.WriteString("name", entry.Name);
+        WriteField(writer, "costChange", entry.CostChange);
+        WriteField(writer, "margin", entry.Margin);
+        writer.WriteNumber("plansLost", entry.PlansLost);
+        writer.WriteNumber("plansWon", entry.PlansWon);
+        WriteField(writer, "stepTimeChange", entry.StepTimeChange);
+        WriteCosts(writer, entry.Costs);
+    }
+
+    private static void WriteCosts(Utf8JsonWriter writer, IEnumerable<double?> costs)
+    {
+        writer.WriteStartArray("costs");
+        foreach (double? cost in costs)
+            WriteValue(writer, cost);
+        writer.WriteEndArray();
     }
 
     private static void WriteEntry(Utf8JsonWriter writer, ProfileEntry entry, IEnumerable<ProfileEntry> all)

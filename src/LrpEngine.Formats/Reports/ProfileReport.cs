@@ -12,6 +12,9 @@ internal sealed record ProfileReport(
     long BytesAllocated
 )
 {
+    /// <summary>Of further solves, if it was asked for.</summary>
+    public Ablation? Ablation { get; init; }
+
     public double? Cost => Result.Plan?.Cost.Total;
 
     /// <summary>Of all phases, with their compilation.</summary>

@@ -88,5 +88,40 @@ public sealed class ProfileCommandTests : PageScratch
         Assert.Contains("end it in .json, .html", outcome.Error);
     }
 
+    [Fact]
+    public void An_ablation_is_in_the_tables_the_json_and_the_page()
+    {
+        string[] command = ["profile", Example, "--iterations", "1000", "--ablate", "--seeds", "4..5,9,4"];
+        string[] chosen = [.. command, "--leave-out", "remove strings", "--leave-out", "2-opt"];
+        var profile = Json(Run([.. chosen, "--json"]));
+        var solved = Json(Run("solve", Example, "--iterations", "1000", "--seed", "9", "--out", "-"));
+        Assert.Equal("[4,5,9]", profile["baseline"]!["seeds"]!.ToJsonString());
+        Assert.Equal((double)solved["cost"]!, (double)profile["baseline"]!["costs"]![2]!);
+
+        double change = (double)profile["ablation"]![0]!["costChange"]!;
+        Assert.Matches($@"remove strings +\+{100 * change:F3}% .* 3 of 3", Run(chosen).Output);
+        var page = Make(chosen);
+        Assert.Equal(["remove strings", "2-opt"], page.Column("Without each operator", "Left out"));
+        Assert.Equal($"+{100 * change:F3}%", page.Column("Without each operator", "Cost mean change")[0]);
+    }
+
+    [Theory]
+    [InlineData("--seeds needs --ablate", "--seeds", "1..3")]
+    [InlineData("--leave-out needs --ablate", "--leave-out", "swap")]
+    [InlineData("needs two seeds or more", "--ablate", "--seeds", "3,3")]
+    [InlineData("--seeds is \"5..1\"", "--ablate", "--seeds", "5..1")]
+    [InlineData(
+        "no operator called \"commit or undo\"; it uses \"2-opt\"",
+        "--ablate",
+        "--leave-out",
+        "commit or undo"
+    )]
+    public void An_ablation_that_cannot_be_made_is_refused(string error, params string[] options)
+    {
+        var outcome = Run(["profile", Save("p.json", Problems.Line), "--iterations", "300", .. options]);
+        Assert.Equal(2, outcome.Exit);
+        Assert.Contains(error, outcome.Error);
+    }
+
     private static JsonNode Json(Outcome outcome) => JsonNode.Parse(outcome.Output)!;
 }

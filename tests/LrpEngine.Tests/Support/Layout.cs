@@ -43,7 +43,7 @@ internal static class Layout
     [
         .. $"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}"
             .Split(Path.PathSeparator)
-            .Where(file => Path.GetFileName(file).Split('.')[0] is "System" or "CommunityToolkit")
+            .Where(file => Path.GetFileName(file).Split('.')[0] is "System" or "CommunityToolkit" or "MathNet")
             .Select(file => MetadataReference.CreateFromFile(file)),
     ];
 

@@ -58,9 +58,10 @@ internal sealed class ProfilePage(ProfileReport report)
     private HtmlPage Build()
     {
         var problem = report.Problem;
-        Section[] sections =
+        Section?[] sections =
         [
             Reasons(),
+            report.Ablation is { } ablation ? AblationSection.Of(ablation) : null,
             new BarsSection("Time by phase", TimeBars(profile.Phases)) { IsHalf = true, Note = "By the wall clock." },
             new BarsSection("Time by operator", TimeBars(profile.Operators))
             {

@@ -71,6 +71,21 @@ public abstract record Problem
         SolveCall.OnOwnThread(() => Solve(options, cancellationToken));
 
     /// <summary>
+    /// Measures what each operator is worth, built-in or added: solves the problem for several seeds with all of them,
+    /// and then without each in turn.
+    /// </summary>
+    /// <param name="options">They hold for each of the solves, but for the seed. No bound is sought.</param>
+    /// <param name="ablation">The seeds, and the operators to leave out.</param>
+    /// <param name="cancellationToken">Ends it early, with the operators so far.</param>
+    /// <exception cref="InvalidInputException">The problem has faults, or its search lacks an operator.</exception>
+    /// <exception cref="ArgumentException">The options have a target, or a rule on stalling.</exception>
+    public Ablation Ablate(
+        SolveOptions? options = null,
+        AblationOptions? ablation = null,
+        CancellationToken cancellationToken = default
+    ) => AblationCall.Run(this, options ?? new(), ablation ?? new(), cancellationToken);
+
+    /// <summary>
     /// Prices a plan from nothing, and lists every rule that it breaks. The plan's own scenario is not applied.
     /// </summary>
     /// <exception cref="InvalidInputException">The problem has faults.</exception>

@@ -77,6 +77,8 @@ internal struct NearMoveSearch<TMetric, TCost, TSegment>(Workspace<TMetric, TCos
     [MethodImpl(Compile.Hot)]
     public void Try(int number, Stop a, Stop b)
     {
+        if (!work.Admits(number))
+            return;
         ref var moves = ref work.Moves;
         work.Timer?.Lap(Workspace.Screening, 0);
         double before = moves.Change;

@@ -46,7 +46,7 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
 
         // Only the built-in ruin can begin at a customer who is on no route.
         if (work.Plan.Unserved?.Contains(seed) == true)
-            return TryRuin(Workspace.Removing, seed, threshold, ref random);
+            return work.Admits(Workspace.Removing) && TryRuin(Workspace.Removing, seed, threshold, ref random);
         if (added != Workspace.NoneAdded)
         {
             return work.Added[added].IsRuin
@@ -54,9 +54,13 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
                 : TryMove(added, seed, threshold, ref random);
         }
 
-        if (work.Vehicles.HasChoice && random.Chance(IsDay ? DayTradeChance : TradeChance))
+        if (
+            work.Vehicles.HasChoice
+            && random.Chance(IsDay ? DayTradeChance : TradeChance)
+            && work.Admits(Workspace.Trading)
+        )
             return TryTrade(seed, threshold, ref random);
-        if (IsDay && work.Trips is { } trips && random.Chance(TripChance))
+        if (IsDay && work.Trips is { } trips && random.Chance(TripChance) && work.Admits(Workspace.MovingTrips))
         {
             activity = Workspace.MovingTrips;
             bool isMoved = trips.TryMove(seed, threshold, ref random);
@@ -64,7 +68,7 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
             return isMoved;
         }
 
-        return random.Chance(IsDay ? DayMoveChance : MoveChance)
+        return random.Chance(IsDay ? DayMoveChance : MoveChance) || !work.Admits(Workspace.Removing)
             ? TryMove(added, seed, threshold, ref random)
             : TryRuin(Workspace.Removing, seed, threshold, ref random);
     }
@@ -117,6 +121,8 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
         ref var moves = ref work.Moves;
         moves.Start(threshold, work.Negligible);
         activity = added == Workspace.NoneAdded ? random.Below(OperatorSet.LongRange) : Workspace.FirstAdded + added;
+        if (!work.Admits(activity))
+            return TryRuin(Workspace.Removing, customer, threshold, ref random);
         long priced = moves.Priced;
         var stop = work.Totals.Locate(customer);
         for (int tries = 0; tries < MoveTries; tries++)

@@ -71,6 +71,10 @@ internal abstract class ChainWorkspace(OperatorTimer? timer, double step, double
         return pace.Steps;
     }
 
+    /// <summary>To be asked of each operator that is drawn. It is false for one that an ablation leaves out.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool Admits(int activity) => Timer is null || Timer.Admits(activity);
+
     /// <summary>Between batches of steps: adapts the penalties, and lets a continued unit forget its start.</summary>
     [MethodImpl(Compile.Hot)]
     public void Review(double progress)

@@ -63,6 +63,16 @@ internal abstract class MoveWorkspace(
         return isMade;
     }
 
+    /// <summary>The others share the steps of an operator that is left out. Every model has several.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int DrawAdmitted(ref Rng random)
+    {
+        int activity = DrawOperator(ref random);
+        while (!Admits(activity))
+            activity = DrawOperator(ref random);
+        return activity;
+    }
+
     [MethodImpl(Compile.Hot)]
     public void Commit(int activity)
     {
@@ -120,7 +130,7 @@ internal abstract class MoveWorkspace(
         [MethodImpl(Compile.Inline)]
         public bool TryStep(double threshold, ref Rng random)
         {
-            activity = work.DrawOperator(ref random);
+            activity = work.DrawAdmitted(ref random);
             int customer = work.DrawCustomer(ref random);
             return work.TryMove(activity, customer, threshold, ref random);
         }

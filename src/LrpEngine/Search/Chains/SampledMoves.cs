@@ -38,7 +38,7 @@ internal struct SampledMoves(MoveWorkspace work, int[] tabuUntil) : ITabuSearcha
 
             // A tabu move counts only if it gives a new best.
             double threshold = tabuUntil[customer] > iteration ? Math.Min(least, work.AspirationLevel) : least;
-            int activity = work.DrawOperator(ref random);
+            int activity = work.DrawAdmitted(ref random);
             var move = new Move(activity, customer, threshold, random);
             if (work.TryMove(activity, customer, threshold, ref random))
             {

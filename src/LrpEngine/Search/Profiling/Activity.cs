@@ -15,6 +15,9 @@ internal struct Activity
     public double InfeasibleChange;
     public long Repairs;
 
+    /// <summary>Whether a chain has drawn it. What only follows or screens a move is never drawn.</summary>
+    public bool WasDrawn;
+
     public void Add(in Activity other)
     {
         Evaluations += other.Evaluations;
@@ -26,6 +29,7 @@ internal struct Activity
         FeasibleChange += other.FeasibleChange;
         InfeasibleChange += other.InfeasibleChange;
         Repairs += other.Repairs;
+        WasDrawn |= other.WasDrawn;
     }
 
     /// <param name="before">The best cost until now; infinite if no plan was feasible.</param>

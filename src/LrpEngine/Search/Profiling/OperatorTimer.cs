@@ -10,6 +10,7 @@ namespace LrpEngine.Search;
 internal sealed class OperatorTimer(Profile profile, string[] names)
 {
     private readonly Activity[] activities = new Activity[names.Length];
+    private readonly int leftOut = Array.IndexOf(names, profile.LeftOut);
 
     // Over all of its chains, for the length of a usual lap.
     private readonly (long Count, long Ticks)[] laps = new (long, long)[names.Length];
@@ -40,6 +41,14 @@ internal sealed class OperatorTimer(Profile profile, string[] names)
         compilation.End();
         profile.AddChain(names, activities, allocation.Bytes);
         Array.Clear(activities);
+    }
+
+    /// <summary>Notes that an operator was drawn, and tells whether it may run.</summary>
+    [MethodImpl(Compile.Hot)]
+    public bool Admits(int number)
+    {
+        activities[number].WasDrawn = true;
+        return number != leftOut;
     }
 
     /// <summary>Charges an operator with the time since the last call.</summary>

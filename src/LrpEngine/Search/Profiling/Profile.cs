@@ -31,6 +31,12 @@ internal sealed class Profile
         lastPhaseEnd = start;
     }
 
+    /// <summary>The operator that the chains must do without, in an ablation.</summary>
+    public string? LeftOut { get; init; }
+
+    /// <summary>The operators that could have been left out.</summary>
+    public IEnumerable<string> Drawn => operators.Where(each => each.Value.WasDrawn).Select(each => each.Key);
+
     public Timeline Timeline { get; }
 
     public ThreadLoads Threads { get; }

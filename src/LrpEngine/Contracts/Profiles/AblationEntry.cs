@@ -1,0 +1,47 @@
+namespace LrpEngine;
+
+/// <summary>What happened without one operator. Each solve is set against that of its seed with all of them.</summary>
+public sealed record AblationEntry
+{
+    /// <summary>Of the operator, as in a profile.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>For each seed, the cost without it. Null where no plan was found.</summary>
+    public IReadOnlyList<double?> Costs
+    {
+        get;
+        init => field = Frozen.List(value);
+    } = Frozen.List<double?>([]);
+
+    /// <summary>
+    /// The mean rise in cost without it, as a part of the mean cost with it: 0.01 is 1%. Only seeds with both plans
+    /// count. Null if there is none, or if their plans with it cost nothing.
+    /// </summary>
+    public double? CostChange { get; init; }
+
+    /// <summary>
+    /// The 95% confidence interval reaches so far either side of <see cref="CostChange"/>. It needs two such seeds.
+    /// </summary>
+    public double? Margin { get; init; }
+
+    /// <summary>The seeds that had a plan with it, and none without.</summary>
+    public int PlansLost { get; init; }
+
+    /// <summary>The seeds that had a plan only without it.</summary>
+    public int PlansWon { get; init; }
+
+    /// <summary>How much longer a chain's step took without it: 0.01 is 1%. Null if there were no steps.</summary>
+    public double? StepTimeChange { get; init; }
+
+    /// <summary>A lost or a won plan outweighs any cost.</summary>
+    internal string Verdict =>
+        (PlansLost - PlansWon, CostChange - Margin, CostChange + Margin) switch
+        {
+            (> 0, _, _) => "finds plans",
+            (< 0, _, _) => "loses plans",
+            (_, > 0, _) => "helps",
+            (_, _, < 0) => "harms",
+            (_, 0, 0) => "no effect",
+            _ => "unclear",
+        };
+}
