@@ -15,7 +15,9 @@ generate() {
 ablate() {
     name=$1 file=$2 steps=$3
     shift 3
-    lrp profile "$file" --iterations "$steps" --threads 1 --ablate "$@" --out "$here/$name.json"
+
+    # 3 only says that the profiled seed found no plan.
+    lrp profile "$file" --iterations "$steps" --threads 1 --ablate "$@" --out "$here/$name.json" || [ $? = 3 ]
 }
 
 generate windows location-routing --customers 150 --windows narrow --kinds 3
@@ -24,6 +26,7 @@ generate multi-product multi-product --customers 150
 generate periods-4 multi-period --customers 40 --depots 5 --periods 4
 generate periods-12 multi-period --customers 25 --depots 4 --periods 12
 generate refill refill --customers 150
+generate refill-large refill --customers 1000
 generate supply-chain supply-chain --sites 60
 
 ablate depots "$sets/tuzun/coordP122122.dat" 150000
@@ -68,6 +71,11 @@ again_periods periods-12 "$made/periods-12.json" 80000
 again refill "$made/refill.json" 100000 --leave-out "move trips"
 again refill-fleet "$sets/refill-fleet/pr03.json" 100000 --leave-out "move trips"
 again refill-hours "$sets/refill-fleet/pr01.json" 50000 --leave-out "move trips"
+ablate again-refill-tight "$sets/refill-fleet/pr01.json" 50000 --seeds 9..136 --leave-out "move trips" \
+    --set vehicle.maxDuration=432
+again refill-large "$made/refill-large.json" 200000 --leave-out "move trips"
 again refill-vehicles "$made/refill.json" 100000 --leave-out "move trips" \
-    --set vehicle.maxDuration=400 --set vehicle.fixedCost=200
+    --set vehicle.count=10 --set vehicle.maxDuration=400 --set vehicle.fixedCost=200
 again supply-chain "$made/supply-chain.json" 30000 --leave-out "change sources" --leave-out "2-opt and 2-opt*"
+again supply-fleet "$sets/supply-fleet/X261-HD.json" 40000 --leave-out "2-opt and 2-opt*"
+again supply-long-routes "$sets/supply-windows/R2_10_1.json" 30000 --leave-out "2-opt and 2-opt*"

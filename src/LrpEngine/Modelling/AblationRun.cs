@@ -1,4 +1,3 @@
-using LrpEngine.Search;
 using LrpEngine.Tables;
 using MathNet.Numerics.Distributions;
 
@@ -8,8 +7,6 @@ namespace LrpEngine.Modelling;
 /// <param name="settings">Of each solve, but for its seed.</param>
 internal sealed class AblationRun(Instance instance, SolveSettings settings, IReadOnlyList<long> seeds)
 {
-    private const double Confidence = 0.95;
-
     public static IReadOnlyList<long> UsualSeeds => [1, 2, 3, 4, 5, 6, 7, 8];
 
     /// <summary>Is told of each operator before its solves: its name, its number from 1, and their count.</summary>
@@ -37,9 +34,8 @@ internal sealed class AblationRun(Instance instance, SolveSettings settings, IRe
     /// <exception cref="InvalidInputException">The chains do not use one of them.</exception>
     public Ablation Run(IReadOnlyList<string> chosen, CancellationToken cancellation)
     {
-        // Compilation would take the first seed's time.
-        if (settings.Seconds is not null || settings.Iterations is null)
-            instance.Solve(settings with { Profile = new() }, cancellation);
+        // Cold code would slow the first seed's solve, and so favour every operator's absence.
+        instance.Solve(settings with { Profile = new() }, cancellation);
         if (Solve(leftOut: null, cancellation) is not { } baseline)
             return new() { WasCancelled = true };
 
@@ -69,7 +65,7 @@ internal sealed class AblationRun(Instance instance, SolveSettings settings, IRe
         double mean = values.Average();
         int freedom = values.Length - 1;
         double variance = values.Sum(value => (value - mean) * (value - mean)) / freedom;
-        return StudentT.InvCDF(0, 1, freedom, (1 + Confidence) / 2) * Math.Sqrt(variance / values.Length);
+        return StudentT.InvCDF(0, 1, freedom, (1 + AblationEntry.Confidence) / 2) * Math.Sqrt(variance / values.Length);
     }
 
     private static string[] Choose(IReadOnlyList<string> chosen, string[] used)

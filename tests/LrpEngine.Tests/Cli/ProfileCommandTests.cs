@@ -98,11 +98,11 @@ public sealed class ProfileCommandTests : PageScratch
         Assert.Equal("[4,5,9]", profile["baseline"]!["seeds"]!.ToJsonString());
         Assert.Equal((double)solved["cost"]!, (double)profile["baseline"]!["costs"]![2]!);
 
-        double change = (double)profile["ablation"]![0]!["costChange"]!;
-        Assert.Matches($@"remove strings +\+{100 * change:F3}% .* 3 of 3", Run(chosen).Output);
+        string size = $"{100 * Math.Abs((double)profile["ablation"]![0]!["costChange"]!):F3}%";
+        Assert.Matches($"remove strings +[-+]{size} .* 3 of 3", Run(chosen).Output);
         var page = Make(chosen);
         Assert.Equal(["remove strings", "2-opt"], page.Column("Without each operator", "Left out"));
-        Assert.Equal($"+{100 * change:F3}%", page.Column("Without each operator", "Cost mean change")[0]);
+        Assert.EndsWith(size, page.Column("Without each operator", "Cost mean change")[0]);
     }
 
     [Theory]

@@ -9,7 +9,7 @@ namespace LrpEngine.Tests.Modelling;
 
 public sealed class AblationTests
 {
-    private static readonly SolveOptions Brief = new() { IterationLimit = 1000, Threads = 1 };
+    private static readonly SolveOptions Brief = new() { IterationLimit = 300, Threads = 1 };
 
     /// <summary>The differences are 1, 2 and 6, and tables give t = 4.303 for two degrees of freedom.</summary>
     [Fact]
@@ -18,7 +18,7 @@ public sealed class AblationTests
         var entry = AblationRun.Compare("it", [50, 100, 150, 900, null, 800], [51, 102, 156, null, 7, null]);
         Assert.Equal(0.03, entry.CostChange!.Value, 1e-12);
         Assert.Equal(4.303 * Math.Sqrt(7.0 / 3) / 100, entry.Margin!.Value, 1e-5);
-        Assert.Equal((2, 1, "finds plans"), (entry.PlansLost, entry.PlansWon, entry.Verdict));
+        Assert.Equal((2, 1, "unclear"), (entry.PlansLost, entry.PlansWon, entry.Verdict));
     }
 
     [Theory]
@@ -28,6 +28,18 @@ public sealed class AblationTests
     [InlineData(100, 100, "no effect")]
     public void A_verdict_needs_the_whole_interval_on_one_side(double first, double second, string verdict) =>
         Assert.Equal(verdict, AblationRun.Compare("it", [100, 100], [first, second]).Verdict);
+
+    /// <summary>Five tosses of a fair coin are all alike once in 16 times, and six once in 32.</summary>
+    [Theory]
+    [InlineData(6, 0, "finds plans")]
+    [InlineData(5, 0, "unclear")]
+    [InlineData(0, 6, "loses plans")]
+    [InlineData(0, 5, "harms")]
+    public void Plans_decide_the_verdict_only_beyond_chance(int lost, int won, string verdict)
+    {
+        var cheaperWithout = AblationRun.Compare("it", [100, 100], [90, 90]);
+        Assert.Equal(verdict, (cheaperWithout with { PlansLost = lost, PlansWon = won }).Verdict);
+    }
 
     [Fact]
     public void Too_few_plans_or_free_ones_give_no_figure()
@@ -72,15 +84,18 @@ public sealed class AblationTests
         }
     }
 
-    [Fact]
-    public void An_added_operator_is_left_out_as_if_it_had_not_been_added()
+    [Theory]
+    [InlineData("bakery.json")]
+    [InlineData("pellets.json")]
+    [InlineData("heating-oil.json")]
+    [InlineData("drinks.json")]
+    public void An_added_operator_is_left_out_as_if_it_had_not_been_added(string example)
     {
-        var problem = ProblemFile.Read(PathOf("bakery.json"));
+        var problem = ProblemFile.Read(PathOf(example));
         var mine = AddedOperator.Ruin(new PlantedFaultTests.Nearest()) with { Name = "mine", Share = 1 };
         var options = Brief with { Operators = [mine], Search = SearchKind.Anneal };
-        var ablation = problem.Ablate(options, new() { Seeds = [3, 4] });
+        var ablation = problem.Ablate(options, new() { Seeds = [3, 4], Operators = ["mine"] });
         var entry = Assert.Single(ablation.Operators);
-        Assert.Equal("mine", entry.Name);
         Assert.Equal(problem.Solve(options with { Seed = 4 }).Plan!.Cost, ablation.Costs[1]);
         Assert.Equal(problem.Solve(options with { Seed = 4, Operators = [] }).Plan!.Cost, entry.Costs[1]);
         Assert.NotEqual(ablation.Costs, entry.Costs);

@@ -11,8 +11,8 @@ internal static class AblationSection
     {
         string interruption = ablation.WasCancelled ? "It was interrupted, and lacks some operators." : "";
         string method =
-            $"Each of {Count(ablation.Seeds.Count, "seed")} is set against its solve with all operators, of which "
-            + $"{Exact(Plans(ablation.Costs))} had a plan. An operator helps if the cost rises without it.";
+            $"With all operators, {Exact(Plans(ablation.Costs))} of {Count(ablation.Seeds.Count, "seed")} gave a plan. "
+            + "Each seed is set against that solve. An operator helps if the cost rises without it.";
         return new TableSection<AblationEntry>("Without each operator", "operator", ablation.Operators)
         {
             Id = "Ablation",

@@ -80,7 +80,7 @@ internal sealed class ProfilePage(ProfileReport report)
             Subtitle = Describe(problem.Scenario),
             Figures =
             [
-                report.Cost is { } cost ? new(measures.Money(cost), measures.Whole) : new("No plan", "is feasible"),
+                report.Cost is { } cost ? new(measures.Money(cost), measures.Whole) : new("No plan", "was found"),
                 new(Exact(report.Result.Iterations), "steps"),
                 new(InSeconds(report.Seconds), $"on {Count(report.Threads, "thread")}"),
                 new(InSeconds(report.CompilationSeconds), "of that compiling"),

@@ -1,8 +1,12 @@
+using MathNet.Numerics.Distributions;
+
 namespace LrpEngine;
 
 /// <summary>What happened without one operator. Each solve is set against that of its seed with all of them.</summary>
 public sealed record AblationEntry
 {
+    internal const double Confidence = 0.95;
+
     /// <summary>Of the operator, as in a profile.</summary>
     public required string Name { get; init; }
 
@@ -33,15 +37,19 @@ public sealed record AblationEntry
     /// <summary>How much longer a chain's step took without it: 0.01 is 1%. Null if there were no steps.</summary>
     public double? StepTimeChange { get; init; }
 
-    /// <summary>A lost or a won plan outweighs any cost.</summary>
+    /// <summary>Plans outweigh cost. A few that may be lost or won by chance only cast doubt on it.</summary>
     internal string Verdict =>
         (PlansLost - PlansWon, CostChange - Margin, CostChange + Margin) switch
         {
-            (> 0, _, _) => "finds plans",
-            (< 0, _, _) => "loses plans",
-            (_, > 0, _) => "helps",
-            (_, _, < 0) => "harms",
-            (_, 0, 0) => "no effect",
+            (> 0, _, _) when ChangesPlans => "finds plans",
+            (< 0, _, _) when ChangesPlans => "loses plans",
+            (>= 0, > 0, _) => "helps",
+            (<= 0, _, < 0) => "harms",
+            (0, 0, 0) => "no effect",
             _ => "unclear",
         };
+
+    /// <summary>By the two-sided sign test.</summary>
+    private bool ChangesPlans =>
+        2 * Binomial.CDF(p: 0.5, PlansLost + PlansWon, Math.Min(PlansLost, PlansWon)) < 1 - Confidence;
 }
