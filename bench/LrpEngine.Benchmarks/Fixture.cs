@@ -4,8 +4,11 @@ using LrpEngine.Geometry;
 using LrpEngine.Modelling;
 using LrpEngine.Modelling.DepotModels;
 using LrpEngine.Models.LocationRouting;
+using LrpEngine.Models.MultiProduct;
+using LrpEngine.Models.ReorderPoint;
 using LrpEngine.Operators;
 using LrpEngine.Routing.Chains;
+using LrpEngine.Routing.Moves.Operators;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
 using LrpEngine.Search;
@@ -67,9 +70,19 @@ internal sealed class Fixture
         return new(LocationRoutingTables.Bind(tables));
     }
 
+    /// <summary>A problem with stock at the customers.</summary>
+    /// <param name="products">0 stands for the reorder-point model.</param>
+    public static Fixture Stocked(int products) =>
+        new(
+            products == 0
+                ? new ReorderPointGenerator(200, 8, 1).Generate()
+                : new MultiProductGenerator(350, 10, 5, products, 1).Generate()
+        );
+
     /// <summary>Each of the first customers with one of its ten nearest.</summary>
-    public static (Stop A, Stop B)[] NearPairs<TMetric>(Workspace<TMetric, RouteCost, NoSegment> workspace, int count)
+    public static (Stop A, Stop B)[] NearPairs<TMetric, TCost>(Workspace<TMetric, TCost, NoSegment> workspace, int count)
         where TMetric : struct, IMetric
+        where TCost : struct, IRouteCost
     {
         var pairs = new (Stop A, Stop B)[count];
         for (int customer = 0; customer < count; customer++)
@@ -78,6 +91,17 @@ internal sealed class Fixture
             pairs[customer] = (workspace.Totals.Locate(customer), workspace.Totals.Locate(neighbour));
         }
         return pairs;
+    }
+
+    /// <summary>Prices all of a built-in operator's proposals for some pairs, and returns the best change.</summary>
+    public static double Price<TMetric, TCost>(Workspace<TMetric, TCost, NoSegment> workspace, int operatorNumber, (Stop A, Stop B)[] pairs)
+        where TMetric : struct, IMetric
+        where TCost : struct, IRouteCost
+    {
+        workspace.Moves.Start(0, workspace.Negligible);
+        foreach (var (a, b) in pairs)
+            OperatorSet.Propose(operatorNumber, a, b, ref workspace.Moves);
+        return workspace.Moves.Change;
     }
 
     /// <summary>Readies a cool chain on the settled plan.</summary>

@@ -56,11 +56,5 @@ public class MoveDeltas
     }
 
     private double Price<TMetric>(Workspace<TMetric, RouteCost, NoSegment> workspace)
-        where TMetric : struct, IMetric
-    {
-        workspace.Moves.Start(0, workspace.Negligible);
-        foreach (var (a, b) in pairs)
-            OperatorSet.Propose(operatorNumber, a, b, ref workspace.Moves);
-        return workspace.Moves.Change;
-    }
+        where TMetric : struct, IMetric => Fixture.Price(workspace, operatorNumber, pairs);
 }

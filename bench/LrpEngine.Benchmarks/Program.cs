@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
@@ -11,6 +12,9 @@ var job = Job
     .WithIterationTime(TimeInterval.FromMilliseconds(100))
     .WithWarmupCount(3)
     .WithIterationCount(10);
-var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default);
+
+// Wide enough for the name of any operator.
+var style = SummaryStyle.Default.WithMaxParameterColumnWidth(30);
+var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).WithSummaryStyle(style);
 var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);
 return summaries.Any(summary => summary.HasCriticalValidationErrors) ? 1 : 0;

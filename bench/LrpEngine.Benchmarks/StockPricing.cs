@@ -5,7 +5,6 @@ using LrpEngine.Models.ReorderPoint;
 using LrpEngine.Routing.Chains;
 using LrpEngine.Routing.Moves;
 using LrpEngine.Routing.Rules;
-using LrpEngine.Search;
 
 namespace LrpEngine.Benchmarks;
 
@@ -26,14 +25,8 @@ public class StockPricing
     [GlobalSetup]
     public void SetUp()
     {
-        fixture = new(
-            Products == 0
-                ? new ReorderPointGenerator(200, 8, 1).Generate()
-                : new MultiProductGenerator(350, 10, 5, Products, 1).Generate()
-        );
-        fixture.Workspace.Load(
-            new(fixture.Routes, fixture.Engine.Network.Depots, new(0.1, 0.1), Effort.OfSteps(Steps), 1)
-        );
+        fixture = Fixture.Stocked(Products);
+        fixture.LoadChain(Steps, isTabu: false);
     }
 
     [Benchmark(OperationsPerInvoke = Routes)]
