@@ -10,13 +10,13 @@ AddedOperator[] mine = [swapStar, radialRuin];
 
 // A broken law throws, with a shrunk case. In a test project this line is the whole test.
 foreach (var added in mine)
-    Console.WriteLine($"{added.Name} keeps the laws over {OperatorLaws.Check(added):N0} moves.");
+    Console.WriteLine($"{added.Name} keeps the laws of all six models over {OperatorLaws.Check(added):N0} moves.");
 
-string[] files = ["bakery.json", "pharmacies.json"];
+string[] files = ["bakery.json", "pharmacies.json", "pellets.json", "heating-oil.json", "drinks.json"];
 foreach (string name in files)
 {
     var problem = ProblemFile.Read(Path.Join(AppContext.BaseDirectory, name));
-    var options = new SolveOptions { IterationLimit = 500_000 };
+    var options = new SolveOptions { IterationLimit = 100_000 };
     var plain = problem.Solve(options);
     var extended = problem.Solve(options with { Operators = mine, RecordProfile = true });
     Console.WriteLine($"\n{problem.Model}: {plain.Plan?.Cost:N2} without them, {extended.Plan?.Cost:N2} with them.");
@@ -29,4 +29,4 @@ foreach (string name in files)
 }
 
 static void WriteRow(string name, string evaluations, string each, string accepted) =>
-    Console.WriteLine(name.PadRight(18) + evaluations.PadLeft(12) + each.PadLeft(9) + accepted.PadLeft(10));
+    Console.WriteLine(name.PadRight(26) + evaluations.PadLeft(12) + each.PadLeft(9) + accepted.PadLeft(10));
