@@ -19,7 +19,7 @@ internal abstract class MoveSubject(Instance problem, MoveWorkspace work, int ac
     private const double SplitChance = 0.5;
     private const int Rebuilding = 0;
 
-    // A chain's running sums have held blocked legs and penalties, so they are at least this large.
+    // Rounding is judged against sums of at least this size, as a small cost may be the difference of large ones.
     private const double LeastScale = 1e5;
 
     // The cost has the rounding of all steps so far, and a change that of one.

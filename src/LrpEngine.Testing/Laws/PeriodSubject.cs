@@ -58,7 +58,7 @@ internal sealed class PeriodSubject<TMetric>(PeriodSearchProblem search, PeriodW
         return (search.ToPlan(timetable), timetable.Cost + timetable.Excess);
     }
 
-    /// <summary>The two price the stock of a depot that breaks its limits differently.</summary>
+    /// <summary>An infeasible state is held only to the changes in its price.</summary>
     protected override bool IsCostedAlike(CheckedPlan found) => HasPrice(found) && plan.IsFeasible;
 
     /// <summary>Where too few depots are in use, a plan may open a size of a site that the chain does not have.</summary>

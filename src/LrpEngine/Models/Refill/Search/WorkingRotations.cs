@@ -175,8 +175,8 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
         int start = Blocks.Starts[slot];
         int before = start + first - 1;
         int after = before + count + 1;
-        int tripsStart = NextLoading(before, -1);
-        int tripsEnd = NextLoading(after, 1);
+        int tripsStart = RunKernel.Start(Stops.Site, before, Network.Customers);
+        int tripsEnd = RunKernel.End(Stops.Site, after, Network.Customers);
 
         Change -= Price(header);
         CountTrips(ref header, tripsStart, tripsEnd, -1);
@@ -309,16 +309,6 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
             faults += sign;
     }
 
-    /// <summary>The place in the arena of the first loading from a place on, in a direction.</summary>
-    [MethodImpl(Compile.Inline)]
-    private int NextLoading(int place, int direction)
-    {
-        int[] stops = Stops.Site;
-        while (!Network.IsLoading(stops[place]))
-            place += direction;
-        return place;
-    }
-
     /// <summary>Counts in, or out, the legs between two places of the arena and the stops between them.</summary>
     [MethodImpl(Compile.Inline)]
     private void CountLegs(ref RotationHeader header, int from, int to, int sign)
@@ -353,14 +343,7 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
         int customers = Network.Customers;
         while (from < to)
         {
-            double load = 0;
-            int end = from + 1;
-            while (stops[end] < customers)
-            {
-                load += demand[stops[end]];
-                end++;
-            }
-
+            var (end, load) = RunKernel.Total(stops, from + 1, customers, demand);
             CountOverload(ref header, load, sign);
             CountCall(stops[from], load, sign);
             if (sign > 0)
@@ -393,9 +376,7 @@ internal sealed class WorkingRotations<TMetric>(RefillNetwork network, TMetric m
     [MethodImpl(Compile.Inline)]
     private void NoteNewTrip(int from, int to, double load)
     {
-        float room = (float)(Network.Capacity - load);
-        for (int leg = from; leg < to; leg++)
-            Room[leg] = room;
+        RunKernel.Fill(Room, from, to - from, (float)(Network.Capacity - load));
         changedIn[Stops.Site[from + 1]] = transaction;
         changedIn[Stops.Site[to - 1]] = transaction;
     }
