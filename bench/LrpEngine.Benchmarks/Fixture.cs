@@ -80,7 +80,10 @@ internal sealed class Fixture
         );
 
     /// <summary>Each of the first customers with one of its ten nearest.</summary>
-    public static (Stop A, Stop B)[] NearPairs<TMetric, TCost>(Workspace<TMetric, TCost, NoSegment> workspace, int count)
+    public static (Stop A, Stop B)[] NearPairs<TMetric, TCost>(
+        Workspace<TMetric, TCost, NoSegment> workspace,
+        int count
+    )
         where TMetric : struct, IMetric
         where TCost : struct, IRouteCost
     {
@@ -94,7 +97,11 @@ internal sealed class Fixture
     }
 
     /// <summary>Prices all of a built-in operator's proposals for some pairs, and returns the best change.</summary>
-    public static double Price<TMetric, TCost>(Workspace<TMetric, TCost, NoSegment> workspace, int operatorNumber, (Stop A, Stop B)[] pairs)
+    public static double Price<TMetric, TCost>(
+        Workspace<TMetric, TCost, NoSegment> workspace,
+        int operatorNumber,
+        (Stop A, Stop B)[] pairs
+    )
         where TMetric : struct, IMetric
         where TCost : struct, IRouteCost
     {

@@ -39,8 +39,12 @@ internal static class PeriodSubject
 }
 
 /// <inheritdoc cref="PeriodSubject"/>
-internal sealed class PeriodSubject<TMetric>(PeriodSearchProblem search, PeriodWorkspace<TMetric> work, int[] depots, int activity)
-    : MoveSubject(search.Problem, work, activity)
+internal sealed class PeriodSubject<TMetric>(
+    PeriodSearchProblem search,
+    PeriodWorkspace<TMetric> work,
+    int[] depots,
+    int activity
+) : MoveSubject(search.Problem, work, activity)
     where TMetric : struct, IMetric
 {
     private readonly PeriodSearchProblem search = search;
@@ -61,7 +65,7 @@ internal sealed class PeriodSubject<TMetric>(PeriodSearchProblem search, PeriodW
     /// <summary>An infeasible state is held only to the changes in its price.</summary>
     protected override bool IsCostedAlike(CheckedPlan found) => HasPrice(found) && plan.IsFeasible;
 
-    /// <summary>Where too few depots are in use, a plan may open a size of a site that the chain does not have.</summary>
+    /// <summary>Where too few depots are in use, a plan may open a size of a site that the chain lacks.</summary>
     protected override bool HasPrice(CheckedPlan found) =>
         found.IsWhole && !(found.Source.OpenDepots ?? []).Except(depots.Select(depot => search.Depots[depot].Id)).Any();
 

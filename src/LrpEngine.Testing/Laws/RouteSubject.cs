@@ -94,7 +94,9 @@ internal sealed class RouteSubject<TMetric, TCost, TSegment>(
     {
         int customer = random.Below(workspace.Plan.Network.Customers);
         if (activity is Workspace.Trading or Workspace.MovingTrips)
-            return workspace.Plan.RouteOf[customer] >= 0 && TryFleetMove(customer, ref random) ? workspace.Plan.Change : null;
+            return workspace.Plan.RouteOf[customer] >= 0 && TryFleetMove(customer, ref random)
+                ? workspace.Plan.Change
+                : null;
         return isRuin ? TryRuin(customer, ref random) : TryOperator(customer, ref random);
     }
 

@@ -26,7 +26,12 @@ internal sealed class SupplySubject(
     /// <summary>A maker of equal subjects, or null if the problem leaves nothing to route.</summary>
     public static Func<Subject>? Of(SupplyChainInstance given, int activity, params AddedOperator[] added)
     {
-        var demands = given.Demands.Select(demand => demand with { ShortageCost = demand.ShortageCost ?? ShortageCost });
+        var demands = given.Demands.Select(demand =>
+            demand with
+            {
+                ShortageCost = demand.ShortageCost ?? ShortageCost,
+            }
+        );
         var problem = given with { Demands = [.. demands] };
         using var workers = new WorkerPool(1);
         var search = new SupplySearchProblem(problem, workers);

@@ -114,7 +114,9 @@ internal static class RunKernel
         {
             ref float start = ref column.DangerousGetReferenceAt(first + done);
             var isInRun = Vector.LessThan(Vector<int>.Indices, Vector.Create(count - done));
-            Vector.ConditionalSelect(isInRun, Vector.Create(value), Vector.LoadUnsafe(ref start)).StoreUnsafe(ref start);
+            Vector
+                .ConditionalSelect(isInRun, Vector.Create(value), Vector.LoadUnsafe(ref start))
+                .StoreUnsafe(ref start);
             done += Vector<float>.Count;
         } while (done < count);
     }

@@ -20,7 +20,10 @@ public sealed class RunKernelTests
         int place = random.Next(Length);
         Assert.Equal(RunKernel.ScalarEnd(column, place, Limit, -1), RunKernel.WideStart(column, place, Limit));
         Assert.Equal(RunKernel.ScalarEnd(column, place, Limit, 1), RunKernel.WideEnd(column, place, Limit));
-        Assert.Equal(RunKernel.ScalarTotal(column, place, Limit, terms), RunKernel.WideTotal(column, place, Limit, terms));
+        Assert.Equal(
+            RunKernel.ScalarTotal(column, place, Limit, terms),
+            RunKernel.WideTotal(column, place, Limit, terms)
+        );
     }
 
     [SeededProperty]

@@ -87,7 +87,11 @@ public sealed class AllocationTests
 
         (long Allocated, double Cost) Measure(PeriodUnit measured)
         {
-            var workspace = PeriodWorkspace.New(search.Engine, search.Horizon, new() { Profile = isProfiled ? new() : null });
+            var workspace = PeriodWorkspace.New(
+                search.Engine,
+                search.Horizon,
+                new() { Profile = isProfiled ? new() : null }
+            );
             workspace.Load(measured);
             long before = GC.GetAllocatedBytesForCurrentThread();
             workspace.Run(budget);
@@ -138,7 +142,9 @@ public sealed class AllocationTests
     [Fact]
     public void A_chain_over_the_layouts_of_new_depots_allocates_no_managed_memory()
     {
-        var drawn = Enumerable.Range(0, 60).Select(seed => Drawn.Network(seed, 30, 3, (Ground)(seed % 2), isRoomy: true));
+        var drawn = Enumerable
+            .Range(0, 60)
+            .Select(seed => Drawn.Network(seed, 30, 3, (Ground)(seed % 2), isRoomy: true));
         var problems = drawn.Where(problem => problem.NewDepots is not null).ToList();
         var sitings = problems.ConvertAll(problem =>
         {
@@ -197,7 +203,14 @@ public sealed class AllocationTests
     {
         var problem = ProblemMapping.FromTables(new RefillGenerator(30, 1).Draw());
         AddedOperator[] added = [AddedOperator.Ruin(new PlantedFaultTests.Nearest(fault))];
-        var result = problem.Solve(new() { IterationLimit = 3000, Operators = added, RecordProfile = true });
+        var result = problem.Solve(
+            new()
+            {
+                IterationLimit = 3000,
+                Operators = added,
+                RecordProfile = true,
+            }
+        );
         Assert.Equal(fault == Fault.Allocation, result.Profile!.BytesAllocatedInChains > 0);
     }
 

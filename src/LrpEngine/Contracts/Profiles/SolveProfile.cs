@@ -47,6 +47,8 @@ public sealed record SolveProfile
         init => field = Frozen.List(value);
     } = Frozen.List<double>([]);
 
-    /// <summary>0, unless an added operator allocates.</summary>
+    /// <summary>
+    /// 0, unless an added operator allocates. It leaves out the steps around which the runtime compiled or collected.
+    /// </summary>
     public long BytesAllocatedInChains { get; init; }
 }

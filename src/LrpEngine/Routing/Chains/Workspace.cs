@@ -113,10 +113,14 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
         Screen = new(plan, Totals);
         Moves = new(plan, View, Totals, lone);
         chosen = new(plan, View);
-        Added = new BoundStep<MoveSelector<TMetric, TCost, TSegment>, ChosenRemoval<TMetric, TCost, TSegment>>[added.Count];
+        Added = new BoundStep<MoveSelector<TMetric, TCost, TSegment>, ChosenRemoval<TMetric, TCost, TSegment>>[
+            added.Count
+        ];
         addedShares = new(added);
         for (int i = 0; i < Added.Length; i++)
-            Added[i] = BoundStep<MoveSelector<TMetric, TCost, TSegment>, ChosenRemoval<TMetric, TCost, TSegment>>.Of(added[i]);
+            Added[i] = BoundStep<MoveSelector<TMetric, TCost, TSegment>, ChosenRemoval<TMetric, TCost, TSegment>>.Of(
+                added[i]
+            );
     }
 
     public override double Cost => Plan.Cost;

@@ -24,7 +24,9 @@ internal sealed class RouteView<TMetric, TCost, TSegment>(WorkingPlan<TMetric, T
 
     [MethodImpl(Compile.Inline)]
     public int CustomerAt(Stop stop) =>
-        (uint)(stop.Position - 1) < (uint)plan.Store.Routes[stop.Route].Count ? SiteAt(stop) : throw MalformedMoveException.NoCustomer();
+        (uint)(stop.Position - 1) < (uint)plan.Store.Routes[stop.Route].Count
+            ? SiteAt(stop)
+            : throw MalformedMoveException.NoCustomer();
 
     [MethodImpl(Compile.Inline)]
     public double Distance(Stop origin, Stop destination) =>

@@ -4,10 +4,10 @@ using System.Runtime.CompilerServices;
 namespace LrpEngine.Search;
 
 /// <summary>
-/// Counts the bytes that a chain allocates, batch by batch. The runtime adds to a thread's count in two ways of its own.
-/// As it compiles, it now and then doubles its cache of casts, to 6,192 bytes, 12,336 and so on. And a background
-/// collection counts the unused rest of the thread's 8 KB buffer. So a batch in which either may have happened is left
-/// out; a step that allocates shows in the others.
+/// Counts the bytes that a chain allocates, batch by batch. The runtime adds to a thread's count in two ways. As it
+/// compiles, it now and then doubles its cache of casts, to 6,192 bytes, 12,336 and so on. And a background collection
+/// counts the unused rest of the thread's 8 KB buffer. So a batch in which either may have happened is left out; a step
+/// that allocates shows in the others.
 /// </summary>
 internal struct AllocationWatch
 {

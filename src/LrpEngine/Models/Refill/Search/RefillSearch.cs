@@ -3,7 +3,11 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.Refill.Search;
 
 /// <summary>The whole search of a refill problem.</summary>
-internal sealed class RefillSearch(RefillNetwork network, Func<SearchSettings?, RefillWorkspace> newWorkspace, SearchRun run)
+internal sealed class RefillSearch(
+    RefillNetwork network,
+    Func<SearchSettings?, RefillWorkspace> newWorkspace,
+    SearchRun run
+)
     : PlanSearch<RefillPlan>(
         run,
         RefillWorkspace.NewRunner(network, () => newWorkspace(run.Options), run.Workers.Workers),

@@ -48,8 +48,7 @@ internal abstract class RefillWorkspace(SearchSettings? settings, RefillNetwork 
     internal sealed class Maker(RefillNetwork network) : IMetricUser<Func<SearchSettings?, RefillWorkspace>>
     {
         public Func<SearchSettings?, RefillWorkspace> Use<TMetric>(TMetric metric)
-            where TMetric : struct, IMetric =>
-            settings => new RefillWorkspace<TMetric>(new(network, metric), settings);
+            where TMetric : struct, IMetric => settings => new RefillWorkspace<TMetric>(new(network, metric), settings);
     }
 }
 

@@ -3,7 +3,11 @@ using LrpEngine.Search;
 namespace LrpEngine.Models.SupplyChain.Search;
 
 /// <summary>The whole search of a supply chain: a first plan, perhaps fewer vehicles, and then the chains.</summary>
-internal sealed class SupplySearch(SupplyNetwork network, Func<SearchSettings?, SupplyWorkspace> newWorkspace, SearchRun run)
+internal sealed class SupplySearch(
+    SupplyNetwork network,
+    Func<SearchSettings?, SupplyWorkspace> newWorkspace,
+    SearchRun run
+)
     : PlanSearch<SupplyPlan>(
         run,
         SupplyWorkspace.NewRunner(network, () => newWorkspace(run.Options), run.Workers.Workers),

@@ -48,8 +48,7 @@ internal abstract class SupplyWorkspace(SearchSettings? settings, SupplyNetwork 
     internal sealed class Maker(SupplyNetwork network) : IMetricUser<Func<SearchSettings?, SupplyWorkspace>>
     {
         public Func<SearchSettings?, SupplyWorkspace> Use<TMetric>(TMetric metric)
-            where TMetric : struct, IMetric =>
-            settings => new SupplyWorkspace<TMetric>(new(network, metric), settings);
+            where TMetric : struct, IMetric => settings => new SupplyWorkspace<TMetric>(new(network, metric), settings);
     }
 }
 

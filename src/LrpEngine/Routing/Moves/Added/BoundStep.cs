@@ -10,8 +10,7 @@ internal abstract class BoundStep<TMoves, TRuin>
 {
     public abstract bool IsRuin { get; }
 
-    public static BoundStep<TMoves, TRuin> Of(AddedOperator added) =>
-        added.Step.Accept(new Binder(added.Name));
+    public static BoundStep<TMoves, TRuin> Of(AddedOperator added) => added.Step.Accept(new Binder(added.Name));
 
     /// <summary>Forgets what the struct has stored, so that a work unit does not depend on those before it.</summary>
     public abstract void Reset();

@@ -53,10 +53,26 @@ public sealed class AddedStepsTests
     public void Both_kinds_of_chain_keep_moves_of_theirs_and_repeat_on_any_threads(Type model)
     {
         var problem = Generated(model);
-        AddedOperator[] added = [Classic.Numbered(OperatorSet.Relocate) with { Share = 0.4 }, Ruin with { Share = 0.4 }];
+        AddedOperator[] added =
+        [
+            Classic.Numbered(OperatorSet.Relocate) with
+            {
+                Share = 0.4,
+            },
+            Ruin with
+            {
+                Share = 0.4,
+            },
+        ];
         Assert.All([SearchKind.Anneal, SearchKind.Tabu], kind =>
         {
-            var options = new SolveOptions { IterationLimit = 1500, Search = kind, Operators = added, Threads = 2 };
+            var options = new SolveOptions
+            {
+                IterationLimit = 1500,
+                Search = kind,
+                Operators = added,
+                Threads = 2,
+            };
             var result = problem.Solve(options with { RecordProfile = true });
             Assert.True(problem.Check(result.Plan!).IsFeasible);
             Assert.Equal(result.Plan, problem.Solve(options with { Threads = 1 }).Plan);
@@ -70,7 +86,11 @@ public sealed class AddedStepsTests
     [MemberData(nameof(Models))]
     public void A_faulty_move_ends_the_solve(Type model)
     {
-        var options = new SolveOptions { IterationLimit = 3000, Operators = [PlantedFaultTests.Exchange.With(Fault.ServedTwice)] };
+        var options = new SolveOptions
+        {
+            IterationLimit = 3000,
+            Operators = [PlantedFaultTests.Exchange.With(Fault.ServedTwice)],
+        };
         Assert.Contains("twice", Assert.Throws<OperatorException>(() => Generated(model).Solve(options)).Message);
     }
 
@@ -113,7 +133,9 @@ public sealed class AddedStepsTests
         if (model == typeof(MultiPeriodProblem))
             return ProblemMapping.FromTables(new MultiPeriodGenerator(Customers, 3, 4, 1).Draw());
         return ProblemMapping.FromTables(
-            model == typeof(RefillProblem) ? new RefillGenerator(Customers, 1).Draw() : new SupplyChainGenerator(Customers, 1).Draw()
+            model == typeof(RefillProblem)
+                ? new RefillGenerator(Customers, 1).Draw()
+                : new SupplyChainGenerator(Customers, 1).Draw()
         );
     }
 
@@ -121,7 +143,12 @@ public sealed class AddedStepsTests
     private static MultiPeriodProblem WithIdleCustomersFirst(MultiPeriodProblem problem)
     {
         var excluded = problem.Depots[0] with { Id = "shut", Status = SiteStatus.Excluded };
-        var idle = new Customer { Id = "idle", X = 1, Y = 2 };
+        var idle = new Customer
+        {
+            Id = "idle",
+            X = 1,
+            Y = 2,
+        };
         return problem with
         {
             Depots = [.. problem.Depots, excluded],
@@ -133,7 +160,10 @@ public sealed class AddedStepsTests
     private readonly struct Classic(int number) : IOperator
     {
         public static AddedOperator Numbered(int number) =>
-            AddedOperator.Move(new Classic(number)) with { Name = $"my {OperatorSet.Names[number]}" };
+            AddedOperator.Move(new Classic(number)) with
+            {
+                Name = $"my {OperatorSet.Names[number]}",
+            };
 
         public void Propose<TMoves>(Stop a, Stop b, ref TMoves moves)
             where TMoves : struct, IMoves => OperatorSet.Propose(number, a, b, ref moves);

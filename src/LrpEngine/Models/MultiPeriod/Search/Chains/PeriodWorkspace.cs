@@ -6,7 +6,13 @@ namespace LrpEngine.Models.MultiPeriod.Search;
 
 /// <summary>One thread's memory for running work units of several periods.</summary>
 internal abstract class PeriodWorkspace(SearchSettings? settings, Horizon horizon)
-    : MoveWorkspace(settings, ActivityNames, horizon.Scales.Step, horizon.Network.Neighbours, horizon.Network.Customers),
+    : MoveWorkspace(
+        settings,
+        ActivityNames,
+        horizon.Scales.Step,
+        horizon.Network.Neighbours,
+        horizon.Network.Customers
+    ),
         IUnitWorkspace<PeriodUnit, Tour[]>
 {
     // The activities, in the order of their names: the operators, and then what follows a move.
@@ -63,7 +69,8 @@ internal abstract class PeriodWorkspace(SearchSettings? settings, Horizon horizo
         return BestQuantities.For(horizon, found, work, budget.MustStop);
     }
 
-    private sealed class Maker(RouteEngine engine, Horizon horizon, SearchSettings? settings) : IMetricUser<PeriodWorkspace>
+    private sealed class Maker(RouteEngine engine, Horizon horizon, SearchSettings? settings)
+        : IMetricUser<PeriodWorkspace>
     {
         public PeriodWorkspace Use<TMetric>(TMetric metric)
             where TMetric : struct, IMetric => new PeriodWorkspace<TMetric>(engine, new(horizon, metric), settings);
