@@ -110,8 +110,8 @@ internal sealed class JoinStops<TMetric>(WorkingTimetable<TMetric> plan, Resched
             back = Concatenate(other[..b.Head], one[a.Head..], second);
         }
 
-        plan.DropRoute(b.Slot);
-        plan.ReplaceRoute(a.Slot, front, back);
+        plan.DropRoute(a.Slot);
+        plan.ReplaceRoute(b.Slot, front, back);
     }
 
     [MethodImpl(Compile.Inline)]
