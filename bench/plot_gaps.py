@@ -29,8 +29,9 @@ def main(path: str) -> None:
     ours = sorted((float(row["time"]), float(row["meanGapPercent"])) for row in rows)
     parts = ['<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 720 400" font-family="sans-serif" font-size="13">',
              '<rect width="720" height="400" fill="#fff"/>',
-             text(380, 25, "Mean gap on the Schneider set: LrpEngine on 2 threads (blue), published methods on one core (grey)"),
-             text(380, 385, "seconds for an instance")]
+             text(380, 18, f"Blue: LrpEngine on 2 threads and {rows[0]['files']} of the Schneider set's 202 files, some used in tuning", "#0b62c4"),
+             text(380, 36, "Grey: published methods on one core and all 202"),
+             text(380, 385, "mean gap against the seconds for a file")]
     for gap in (0, 0.5, 1, 1.5, 2, 2.5):
         y = place(1, gap)[1]
         parts += [f'<path d="M{LEFT} {y}H{RIGHT}" stroke="#ddd"/>', text(LEFT - 25, y + 4, f"{gap}%")]
