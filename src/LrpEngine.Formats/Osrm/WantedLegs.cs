@@ -14,12 +14,8 @@ internal static class WantedLegs
     private const int NearSites = 32;
 
     // For each customer, of each other kind of site: depots, plants and facilities.
-    private const int LeastNearDepots = 8;
-
-    // A plan may open few of its candidates, and the legs from those are most of its length. So a customer gets as many
-    // depots as keep the table at about the size of a full one.
-    private const int MostNearDepots = 64;
-    private const int DepotPairs = 1_600_000;
+    // With 24, fewer legs are estimated, but the search does only about half of the sphere's steps.
+    private const int NearDepots = 8;
 
     public static bool AreAll(RoadSites sites) => sites.Count <= DenseTableMetric.MostSites;
 
@@ -37,13 +33,6 @@ internal static class WantedLegs
         return lacking;
     }
 
-    /// <summary>A power of two, so that a few customers more or less seldom change it.</summary>
-    private static int NearDepots(int customers)
-    {
-        int affordable = Math.Clamp(DepotPairs / Math.Max(1, customers), LeastNearDepots, MostNearDepots);
-        return 1 << int.Log2(affordable);
-    }
-
     /// <summary>Each pair both ways, since a leg without its way back would stand for that too.</summary>
     private static List<int>[] NearPairs(RoadSites sites)
     {
@@ -52,16 +41,10 @@ internal static class WantedLegs
         int[] others = [.. sites.Placed.Except(customers)];
         foreach (var kind in sites.Placed.GroupBy(place => sites[place].Role))
         {
-            int fromCustomer = kind.Key switch
-            {
-                SiteRole.Customer => NearSites,
-                SiteRole.Depot => NearDepots(customers.Length),
-                _ => LeastNearDepots,
-            };
-            JoinNearest(customers, [.. kind], fromCustomer);
+            JoinNearest(customers, [.. kind], kind.Key == SiteRole.Customer ? NearSites : NearDepots);
             JoinNearest(others, [.. kind], NearSites);
         }
-        JoinNearest(customers, sites.Required, LeastNearDepots);
+        JoinNearest(customers, sites.Required, NearDepots);
         foreach (int from in sites.Placed)
         {
             int tied = sites[from].Site is CustomerNode { Depot: { } depot } ? sites.Find(depot) : -1;

@@ -194,16 +194,16 @@ public sealed class RoadTableTests : RoadScratch
     }
 
     [Fact]
-    public void A_sparse_table_joins_a_customer_to_its_64_nearest_depots_and_to_required_ones()
+    public void A_sparse_table_joins_a_customer_to_its_8_nearest_depots_and_to_required_ones()
     {
         var town = Town(2000);
         var depots = Enumerable
-            .Range(0, 70)
+            .Range(0, 30)
             .Select(at => town.Depots[0] with { Id = $"D{at}", Latitude = 42.52 + at / 1e3 })
-            .Select(depot => depot.Id == "D69" ? depot with { Status = SiteStatus.Required } : depot);
+            .Select(depot => depot.Id == "D29" ? depot with { Status = SiteStatus.Required } : depot);
         var sites = new RoadSites(ProblemSource.Read(Save(town with { Depots = [.. depots] })).Problem);
         var ends = WantedLegs.Lacking(sites)[sites.Find("c0")].Select(sites.NameOf).Where(name => name[0] == 'D');
-        Assert.Equal(Enumerable.Range(0, 64).Append(69).Select(at => $"D{at}"), ends);
+        Assert.Equal(Enumerable.Range(0, 8).Append(29).Select(at => $"D{at}"), ends);
     }
 
     [Fact]
