@@ -360,8 +360,13 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     {
         Home? chosen = null;
         double demand = plan.Network.Demand[customer] * (IsDay ? visitShare : 1);
-        foreach (var home in lone.Homes)
+        var homes = lone.Homes;
+
+        // The home whose route costs least goes first, as it mostly rules all others out.
+        var (first, othersCost) = lone.CheapestHome(customer);
+        for (int turn = 0; turn < homes.Length && (turn == 0 || othersCost < least); turn++)
         {
+            var home = homes[turn == 0 ? first : turn - (turn <= first ? 1 : 0)];
             ref readonly var depot = ref plan.Depots[home.Depot];
             if (
                 !depot.MayAddRoute

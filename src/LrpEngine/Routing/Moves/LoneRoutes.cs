@@ -11,9 +11,11 @@ internal sealed class LoneRoutes<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
     where TCost : struct, IRouteCost
     where TSegment : struct, IRouteSegment<TSegment>
 {
-    /// <summary>For each customer of the region, the least that such a route costs, and from which depot.</summary>
+    /// <summary>For each customer of the region, the least that such a route costs.</summary>
     public readonly float[] LeastCost = new float[plan.Network.Customers];
-    public readonly int[] BestDepot = new int[plan.Network.Customers];
+
+    // For each customer, the place of its cheapest home, and the least that any other costs.
+    private readonly (int Home, float OthersCost)[] cheapest = new (int, float)[plan.Network.Customers];
 
     // Stock is too slow to price for every depot, so its cost is taken to be linear between the nearest and the
     // farthest.
@@ -48,20 +50,30 @@ internal sealed class LoneRoutes<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
         if (TCost.PricesStock)
             lines[customer] = LineOf(customer);
         double least = double.PositiveInfinity;
-        BestDepot[customer] = 0;
-        foreach (var home in Homes)
+        double second = double.PositiveInfinity;
+        int best = 0;
+        for (int place = 0; place < Homes.Length; place++)
         {
-            double cost = IsDay ? LeastCostOfDay(customer, home) : Cost(customer, home, out _);
+            double cost = IsDay ? LeastCostOfDay(customer, Homes[place]) : Cost(customer, Homes[place], out _);
+            second = Math.Min(second, Math.Max(cost, least));
             if (cost < least)
             {
                 least = cost;
-                BestDepot[customer] = home.Depot;
+                best = place;
             }
         }
 
-        // Rounded down, since it rules routes out.
-        LeastCost[customer] = MathF.BitDecrement((float)Math.Min(least, float.MaxValue));
+        LeastCost[customer] = AsBound(least);
+        cheapest[customer] = (best, AsBound(second));
     }
+
+    /// <summary>The depot from which such a route costs least.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int BestDepot(int customer) => Homes.Length > 0 ? Homes[cheapest[customer].Home].Depot : 0;
+
+    /// <summary>The place of the cheapest among the <see cref="Homes"/>, and the least that any other costs.</summary>
+    [MethodImpl(Compile.Inline)]
+    public (int Home, float OthersCost) CheapestHome(int customer) => cheapest[customer];
 
     /// <summary>The cost and the penalties of a route for a share of one customer.</summary>
     [MethodImpl(Compile.Inline)]
@@ -90,6 +102,9 @@ internal sealed class LoneRoutes<TMetric, TCost, TSegment>(WorkingPlan<TMetric, 
         IsDay
             ? plan.Rules.Walk.Measure(home, [customer], plan.Splits is null ? [] : [new(share)]).Excess.IsNone
             : plan.Rules.ExcessOf(home, plan.Rules.RoundTrip(plan.Network.SiteOf(home.Depot), customer)).IsNone;
+
+    /// <summary>Rounded down, since it rules routes out.</summary>
+    private static float AsBound(double cost) => MathF.BitDecrement((float)Math.Min(cost, float.MaxValue));
 
     /// <summary>That of the smallest visit that the customer allows.</summary>
     [MethodImpl(Compile.Inline)]

@@ -91,7 +91,7 @@ internal struct MoveSelector<TMetric, TCost, TSegment>(
         );
     }
 
-    public readonly DepotKey NearestDepot(Stop customer) => new(lone.BestDepot[view.CustomerAt(customer)]);
+    public readonly DepotKey NearestDepot(Stop customer) => new(lone.BestDepot(view.CustomerAt(customer)));
 
     public readonly double Distance(Stop origin, Stop destination) => view.Distance(origin, destination);
 
