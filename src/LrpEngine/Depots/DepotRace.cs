@@ -33,10 +33,6 @@ internal sealed class DepotRace(RouteChains routeChains, DepotChoice choice, Sol
     private const int Finalists = 2;
     private const int Winners = 4;
 
-    // Depots that cost less than this part of a route need no race: chains open and close them. A route's stock is no
-    // yardstick.
-    private const double Trifling = 0.3;
-
     // Hot, because a clustered problem is otherwise judged by how savings happened to split its towns.
     private static readonly Cooling FirstCooling = new(1.2, 0.03);
     private static readonly Cooling LaterCooling = new(1.5, 0.03);
@@ -71,15 +67,6 @@ internal sealed class DepotRace(RouteChains routeChains, DepotChoice choice, Sol
     /// <summary>The leading plans, best first.</summary>
     public List<Solution> Run()
     {
-        var network = chains.Network;
-        if (
-            network.AllowsAnyDepotCount
-            && !network.HoldsStock
-            && network.DepotCost is not { RewardsClosing: true }
-            && !network.Sizes.HasSizes
-            && network.OpeningCost.Max() < Trifling * first.MeanRouteCost
-        )
-            return [first];
         double firstRound = chains.ExpectedSteps * raceShare / UsualRounds;
         int wanted = (int)
             Math.Clamp(firstRound / (FirstSteps * customers.Length + LeastFirstSteps), FewestEntrants, MostEntrants);

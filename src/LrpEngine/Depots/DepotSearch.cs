@@ -24,6 +24,10 @@ internal sealed class DepotSearch
     // With more open depots, a race's shortlist would have too few others to choose from.
     private const int MostRacedDepots = 40;
 
+    // Depots that cost less than this part of a route need no choosing: chains open and close them. A route's stock is
+    // no yardstick.
+    private const double Trifling = 0.3;
+
     // Opening costs dwarf transport when they are this many times as much.
     private const double Dwarfing = 10;
     private const int MendingTries = 8;
@@ -98,6 +102,8 @@ internal sealed class DepotSearch
 
     private List<Solution> ChooseDepots(Solution first)
     {
+        if (AreDepotsTrifling(first))
+            return [first];
         if (IsSmall && network.Depots.Length - network.Sizes.ExtraRows <= DepotEstimate.MostCandidates)
             return new DepotRace(chains, chains.Choice, first).Run();
         if (!SiteSearch.Suits(network, first))
@@ -109,6 +115,13 @@ internal sealed class DepotSearch
             return new DepotRace(chains, chains.Choice.Shortlist(plan.OpenDepots, siting.Promising), plan).Run();
         return [InWindows(plan, isRough: ReferenceEquals(plan, first))];
     }
+
+    private bool AreDepotsTrifling(Solution plan) =>
+        network.AllowsAnyDepotCount
+        && !network.HoldsStock
+        && network.DepotCost is not { RewardsClosing: true }
+        && !network.Sizes.HasSizes
+        && network.OpeningCost.Max() < Trifling * plan.MeanRouteCost;
 
     private Solution InWindows(Solution plan, bool isRough)
     {

@@ -11,7 +11,7 @@ namespace LrpEngine.Depots.Siting;
 internal sealed class SiteSearch(RouteChains chains, Solution first)
 {
     // Parts of the whole budget: for the annealing, and for the routes of each set.
-    private const double AnnealingShare = 0.08;
+    private const double AnnealingShare = 0.16;
     private const double TrialShare = 0.015;
 
     // Many threads with less time than the first share the map. With more than the second, they find the same sets.
