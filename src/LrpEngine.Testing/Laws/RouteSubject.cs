@@ -85,7 +85,7 @@ internal sealed class RouteSubject<TMetric, TCost, TSegment>(
     private const int StepsBetweenReviews = 4;
 
     private readonly bool isRuin =
-        activity == Workspace.Removing
+        activity is Workspace.Removing or Workspace.Ejecting
         || (activity >= Workspace.FirstAdded && workspace.Added[activity - Workspace.FirstAdded].IsRuin);
 
     public override Workspace Workspace => workspace;
@@ -97,6 +97,8 @@ internal sealed class RouteSubject<TMetric, TCost, TSegment>(
             return workspace.Plan.RouteOf[customer] >= 0 && TryFleetMove(customer, ref random)
                 ? workspace.Plan.Change
                 : null;
+        if (activity == Workspace.SwappingFullTails)
+            return TrySwapTails(customer, ref random) ? workspace.Plan.Change : null;
         return isRuin ? TryRuin(customer, ref random) : TryOperator(customer, ref random);
     }
 
@@ -132,8 +134,18 @@ internal sealed class RouteSubject<TMetric, TCost, TSegment>(
         int rule = workspace.Plan.RouteOf[customer] < 0 ? Workspace.Removing : activity;
         int count = workspace.Ruin(rule, customer, removed, ref random);
         double threshold = DrawThreshold(ref random);
-        bool isRebuilt = workspace.Insertion.TryInsertAll(removed[..count], customer, threshold, ref random);
+        var ejection = activity == Workspace.Ejecting ? workspace.Ejection : null;
+        bool isRebuilt = workspace.Insertion.TryInsertAll(removed[..count], customer, threshold, ref random, ejection);
         return isRebuilt && count > 0 ? workspace.Plan.Change : null;
+    }
+
+    private bool TrySwapTails(int customer, ref Rng random)
+    {
+        if (workspace.TailSwap is not { } tails || workspace.Plan.RouteOf[customer] < 0)
+            return false;
+        double threshold = DrawThreshold(ref random);
+        workspace.Moves.Start(threshold, 0);
+        return tails.TryMove(customer, threshold, ref workspace.Moves, ref random);
     }
 
     private bool TryFleetMove(int customer, ref Rng random)

@@ -57,7 +57,7 @@ public sealed class InstrumentTests : Scratch
         JsonArray costs = profile["costOverTime"]!.AsArray();
         Assert.Equal((double)plan["cost"]!, (double)profile["cost"]!);
         Assert.Equal(30000, phases.Sum(phase => (long)phase!["evaluations"]!));
-        Assert.Equal((12, 1), (operators.Count, Math.Round(operators.Sum(row => (double)row!["shareOfTime"]!), 6)));
+        Assert.Equal((14, 1), (operators.Count, Math.Round(operators.Sum(row => (double)row!["shareOfTime"]!), 6)));
         Problems.AssertClose(
             (double)costs[0]!["cost"]! - (double)plan["cost"]!,
             phases.Sum(phase => (double)phase!["costGained"]!)

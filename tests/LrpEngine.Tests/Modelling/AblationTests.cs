@@ -75,7 +75,7 @@ public sealed class AblationTests
             instance.Solve(
                 new()
                 {
-                    Iterations = 400,
+                    Iterations = 1200,
                     Threads = 1,
                     Profile = profile,
                 }

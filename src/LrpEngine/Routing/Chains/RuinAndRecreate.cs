@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LrpEngine.Geometry;
+using LrpEngine.Routing.Moves;
 using LrpEngine.Routing.Moves.Operators;
 using LrpEngine.Routing.Rules;
 using LrpEngine.Routing.Storage;
@@ -30,6 +31,11 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
 
     // The part of the steps that hand a trip to another vehicle, where routes have several.
     private const double TripChance = 0.3;
+
+    // Where routes may be full: the part of the steps that swap their tails, and the part of the ruins that end
+    // in an ejection chain.
+    private const double TailSwapChance = 0.25;
+    private const double EjectionChance = 0.18;
 
     // The operator that made the open transaction, for the profile.
     private int activity;
@@ -68,6 +74,8 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
             return isMoved;
         }
 
+        if (work.TailSwap is { } tails && random.Chance(TailSwapChance) && work.Admits(Workspace.SwappingFullTails))
+            return TrySwap(tails, seed, threshold, ref random);
         return random.Chance(IsDay ? DayMoveChance : MoveChance) || !work.Admits(Workspace.Removing)
             ? TryMove(added, seed, threshold, ref random)
             : TryRuin(Workspace.Removing, seed, threshold, ref random);
@@ -94,10 +102,23 @@ internal struct RuinAndRecreate<TMetric, TCost, TSegment>(Workspace<TMetric, TCo
         Span<int> removed = stackalloc int[RouteStore<TMetric>.MostChanges];
         int count = work.Ruin(rule, seed, removed, ref random);
         work.Timer?.Lap(rule, 1);
-        bool isAccepted = work.Insertion.TryInsertAll(removed[..count], seed, threshold, ref random);
-        work.Timer?.Lap(Workspace.Inserting, 1);
-        activity = rule == Workspace.Removing ? Workspace.Inserting : rule;
+        bool ejects = work.Ejection is not null && random.Chance(EjectionChance) && work.Admits(Workspace.Ejecting);
+        var ejection = ejects ? work.Ejection : null;
+        bool isAccepted = work.Insertion.TryInsertAll(removed[..count], seed, threshold, ref random, ejection);
+        int inserting = ejects ? Workspace.Ejecting : Workspace.Inserting;
+        work.Timer?.Lap(inserting, 1);
+        activity = rule == Workspace.Removing ? inserting : rule;
         return isAccepted && Math.Abs(work.Plan.Change) > work.Negligible;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private bool TrySwap(FullTailSwap<TMetric, TCost, TSegment> tails, int customer, double threshold, ref Rng random)
+    {
+        activity = Workspace.SwappingFullTails;
+        work.Moves.Start(threshold, work.Negligible);
+        bool isSwapped = tails.TryMove(customer, threshold, ref work.Moves, ref random);
+        work.Timer?.Lap(activity, 1);
+        return isSwapped && Math.Abs(work.Plan.Change) > work.Negligible;
     }
 
     [MethodImpl(Compile.Hot)]

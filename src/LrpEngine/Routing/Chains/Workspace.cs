@@ -30,7 +30,9 @@ internal abstract class Workspace(OperatorTimer? timer, double step)
     public const int Trading = Removing + 3;
     public const int MovingTrips = Removing + 4;
     public const int Screening = Removing + 5;
-    public const int FirstAdded = Removing + 6;
+    public const int Ejecting = Removing + 6;
+    public const int SwappingFullTails = Removing + 7;
+    public const int FirstAdded = Removing + 8;
 
     /// <summary>In place of the number of an added operator.</summary>
     public const int NoneAdded = AddedShares.None;
@@ -45,6 +47,8 @@ internal abstract class Workspace(OperatorTimer? timer, double step)
         "trade vehicles",
         "move trips",
         "screen moves",
+        "insert and eject",
+        "swap tails and eject",
     ];
 
     public abstract void Load(RouteUnit unit, Budget? budget = null);
@@ -75,6 +79,10 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
 
     /// <summary>Null unless a route may have several trips.</summary>
     public readonly TripExchange<TMetric, TCost, TSegment>? Trips;
+
+    /// <summary>Both are null where ejections cannot help.</summary>
+    public readonly EjectionChain<TMetric, TCost, TSegment>? Ejection;
+    public readonly FullTailSwap<TMetric, TCost, TSegment>? TailSwap;
     public readonly RunningTotals<TMetric, TCost, TSegment> Totals;
     public readonly MoveScreen<TMetric, TCost, TSegment> Screen;
     public readonly RouteView<TMetric, TCost, TSegment> View;
@@ -110,6 +118,8 @@ internal sealed class Workspace<TMetric, TCost, TSegment> : Workspace
         Insertion = new(plan, lone, Vehicles);
         loader = new(engine, plan, lone, Insertion, Vehicles);
         Totals = new(plan, View);
+        Ejection = EjectionChain<TMetric, TCost, TSegment>.For(plan);
+        TailSwap = Ejection is null ? null : new(plan, Totals, Ejection);
         Screen = new(plan, Totals);
         Moves = new(plan, View, Totals, lone);
         chosen = new(plan, View);

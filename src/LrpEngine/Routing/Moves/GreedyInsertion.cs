@@ -75,9 +75,6 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
 
     private static bool IsDay => WorkingPlan<TMetric, TCost, TSegment>.IsDay;
 
-    /// <summary>Whether a far route can be the cheapest only by passing near.</summary>
-    private bool GoesByDetour => !IsDay && !TCost.PricesStock && plan.Depots.Accounts is null;
-
     /// <summary>Makes room for the plan's region.</summary>
     public void Reset()
     {
@@ -92,25 +89,24 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     /// Gives up, leaving the transaction to be undone, once the plan's change must exceed <paramref name="threshold"/>.
     /// </summary>
     /// <param name="seed">The customer that the others were removed around.</param>
+    /// <param name="ejection">If given, overloading a route is cheap at first, and this relieves it afterwards.</param>
     [MethodImpl(Compile.Hot)]
-    public bool TryInsertAll(Span<int> customers, int seed, double threshold, ref Rng random)
+    public bool TryInsertAll(
+        Span<int> customers,
+        int seed,
+        double threshold,
+        ref Rng random,
+        EjectionChain<TMetric, TCost, TSegment>? ejection = null
+    )
     {
         if (IsDay && plan.IsEstimateRough)
             plan.Settle();
-        DrawStep(customers, seed, ref random);
-        bool mayMendGaps = plan.Network.HasGaps;
-        foreach (int customer in customers)
-        {
-            // An insertion may mend a blocked leg, and so lower the change again.
-            double bound = mayMendGaps ? double.MaxValue : threshold + allowance - plan.Change;
-            var blinks = bound < 0 ? default : new Blinks(blinkPattern, random.Below(Blinks.Period));
-            if (
-                bound < 0
-                || !(IsDay ? TryVisit(customer, bound, blinks, ref random) : TryInsert(customer, bound, blinks))
-            )
-                return false;
-        }
-
+        DrawStep(customers, seed, ejection, ref random);
+        bool isInserted = TryInsertEach(customers, threshold, ref random);
+        ejection?.Tighten();
+        if (!isInserted)
+            return false;
+        ejection?.Relieve(threshold, customers.Length);
         if (IsDay)
             plan.Settle();
         if (vehicles.HasChoice && plan.Change <= threshold + allowance)
@@ -140,18 +136,43 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
     }
 
     [MethodImpl(Compile.Inline)]
-    private void DrawStep(Span<int> customers, int seed, ref Rng random)
+    private bool TryInsertEach(Span<int> customers, double threshold, ref Rng random)
+    {
+        bool mayMendGaps = plan.Network.HasGaps;
+        foreach (int customer in customers)
+        {
+            // An insertion may mend a blocked leg, and so lower the change again.
+            double bound = mayMendGaps ? double.MaxValue : threshold + allowance - plan.Change;
+            if (bound < 0)
+                return false;
+            var blinks = new Blinks(blinkPattern, random.Below(Blinks.Period));
+            if (!(IsDay ? TryVisit(customer, bound, blinks, ref random) : TryInsert(customer, bound, blinks)))
+                return false;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void DrawStep(
+        Span<int> customers,
+        int seed,
+        EjectionChain<TMetric, TCost, TSegment>? ejection,
+        ref Rng random
+    )
     {
         InsertionOrder.Draw(customers, plan.Network.Demand, lone.LeastCost, ref random);
-        double allChance = GoesByDetour ? AllRoutesChanceByDetour : AllRoutesChance;
+        double allChance = plan.GoesByDetour ? AllRoutesChanceByDetour : AllRoutesChance;
         FindNearRoutes(seed, random.Chance(IsDay ? AllDaysChance : allChance));
         waivesFixed = random.Chance(WaiverChance);
         shadowShare = plan.Depots.Shares.Length > 1 && random.Chance(ShadowPriceChance) ? ShadowPriceShare : 0;
         double overloadBudget = IsDay ? DayOverloadBudget : OverloadBudget;
-        mostOverload = (float)(overloadBudget * plan.Scales.Step / plan.Penalties.Overload.Weight);
+        double overloadPrice = ejection?.ReliefPrice ?? plan.Penalties.Overload.Weight;
+        mostOverload = (float)(overloadBudget * plan.Scales.Step / overloadPrice);
 
         // An added ruin rule may remove nobody.
-        if (GoesByDetour && plan.Store.Slots > FewRoutes && !customers.IsEmpty && random.Chance(passing.Chance))
+        bool mayPass = plan.GoesByDetour && plan.Store.Slots > FewRoutes && !customers.IsEmpty;
+        if (mayPass && random.Chance(passing.Chance))
         {
             int customer = customers[random.Below(customers.Length)];
             passing.Mark(customer, (float)plan.Network.Demand[customer] - mostOverload, nearRoutes);
@@ -163,8 +184,14 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
             DrawForDays(customers, ref random);
         allowance = 0;
         favouredKind = VehicleChoice<TMetric, TCost, TSegment>.NoKind;
-        if (!vehicles.HasChoice)
-            return;
+        if (vehicles.HasChoice)
+            DrawVehicles(ref random);
+        ejection?.Relax();
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void DrawVehicles(ref Rng random)
+    {
         allowance = Math.Max(0, vehicles.Shake(ref random));
         if (random.Chance(FavourChance))
             favouredKind = random.Below(plan.Network.Vehicles.Length);
@@ -282,7 +309,7 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
 
         double discount = waivesFixed ? plan.RouteCost.Fixed : 0;
         if (
-            lone.LeastCost[customer] - discount < least
+            lone.LeastCost[customer] + LeastAtDepot(customer) - discount < least
             && CheapestHome<TQueries>(customer, least + discount) is { } home
         )
             OpenRoute(customer, home);
@@ -347,6 +374,11 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
         return TCost.PricesQuotes ? plan.RouteCost.Cheapest(quotes, quoted) : least;
     }
 
+    /// <summary>The least shadow price that any depot charges for a customer's visit.</summary>
+    [MethodImpl(Compile.Inline)]
+    private double LeastAtDepot(int customer) =>
+        shadowShare * plan.Depots.LeastWeight * plan.Network.Demand[customer] * (IsDay ? visitShare : 1);
+
     private void Leave(int customer)
     {
         plan.Leave(customer);
@@ -364,9 +396,10 @@ internal sealed partial class GreedyInsertion<TMetric, TCost, TSegment>(
 
         // The home whose route costs least goes first, as it mostly rules all others out.
         var (first, othersCost) = lone.CheapestHome(customer);
-        for (int turn = 0; turn < homes.Length && (turn == 0 || othersCost < least); turn++)
+        double leastOfOthers = othersCost + LeastAtDepot(customer);
+        for (int turn = 0; turn < homes.Length && (turn == 0 || leastOfOthers < least); turn++)
         {
-            var home = homes[turn == 0 ? first : turn - (turn <= first ? 1 : 0)];
+            var home = homes[(first + turn) % homes.Length];
             ref readonly var depot = ref plan.Depots[home.Depot];
             if (
                 !depot.MayAddRoute

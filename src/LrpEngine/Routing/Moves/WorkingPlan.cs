@@ -31,7 +31,8 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     public readonly UnservedPool? Unserved;
 
     /// <summary>
-    /// Each customer's slot as of the last commit; <see cref="NoRoute"/> if unserved or outside this chain's region.
+    /// Each customer's slot as of the last commit or <see cref="UpdateRouteOf"/>; <see cref="NoRoute"/> if unserved or
+    /// outside this chain's region.
     /// </summary>
     public readonly int[] RouteOf;
 
@@ -54,6 +55,8 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     private Journal<TSegment> segments = new(0);
     private JournalledRows<double> usage = new(0, 0, 0);
 
+    private bool isRouteOfUpdated;
+
     public WorkingPlan(Network network, RouteRules<TMetric, TSegment> rules, TCost routeCost, Scales scales)
     {
         Network = network;
@@ -74,6 +77,9 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
 
     /// <summary>Whether the way that a route takes can break a limit, and not only its load.</summary>
     public bool DetourMayBreakLimit { get; }
+
+    /// <summary>Whether a customer's price on a route is little more than its detour and its load.</summary>
+    public bool GoesByDetour => !IsDay && !TCost.PricesStock && Depots.Accounts is null;
 
     /// <summary>The cost of the committed state, without penalties.</summary>
     public double Cost { get; private set; }
@@ -305,9 +311,31 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
         return true;
     }
 
+    /// <summary>Gives overloads another penalty weight, in the open transaction too.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void RepriceOverloads(double weight)
+    {
+        double added = 0;
+        for (int i = 0; i < Store.Changes.Length; i++)
+            added += ExcessOf(Store.Changes[i].Index).Load - ExcessBefore(i).Load;
+        Change += (weight - Penalties.Overload.Weight) * added;
+        Penalties.Overload.Weight = weight;
+    }
+
+    /// <summary>Brings <see cref="RouteOf"/> up to date in a transaction that serves the same customers.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void UpdateRouteOf()
+    {
+        isRouteOfUpdated = true;
+        foreach (ref readonly var change in Store.Changes)
+            SetRouteOf(Store.Routes[change.Index], change.Index);
+    }
+
     [MethodImpl(Compile.Hot)]
     public void Undo()
     {
+        if (isRouteOfUpdated)
+            RestoreRouteOf();
         foreach (ref readonly var change in Store.Changes)
             Room[change.Index] = RoomIn(change.Before);
         Store.Undo();
@@ -337,10 +365,10 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
             Tally(Store.Routes[slot], ExcessOf(slot), 1);
             if (IsDay)
                 CommitDay(slot, changes[i].Before.Count);
-            foreach (int customer in Store.CustomersOf(slot))
-                RouteOf[customer] = slot;
+            SetRouteOf(Store.Routes[slot], slot);
         }
 
+        isRouteOfUpdated = false;
         Cost += Depots.Commit();
         Fleet?.Commit();
         if (Ownership is not null)
@@ -365,6 +393,21 @@ internal sealed partial class WorkingPlan<TMetric, TCost, TSegment>
     {
         Penalties.Adapt(insists);
         Depots.AdaptPenalties(Scales, progress, insists);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private void SetRouteOf(in RouteHeader route, int slot)
+    {
+        foreach (int customer in Store.Stops.Site.AsSpan(route.Start + 1, route.Count))
+            RouteOf[customer] = slot;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void RestoreRouteOf()
+    {
+        isRouteOfUpdated = false;
+        foreach (ref readonly var change in Store.Changes)
+            SetRouteOf(change.Before, change.Index);
     }
 
     private void Reserve(int customers)

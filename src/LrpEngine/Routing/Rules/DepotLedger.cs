@@ -38,6 +38,9 @@ internal sealed class DepotLedger
     /// <summary>Whether the committed depots keep their capacities, and the limits that they share.</summary>
     public bool IsFeasible => overloadedDepots == 0 && Accounts?.IsFeasible != false;
 
+    /// <summary>The least penalty weight of any depot.</summary>
+    public double LeastWeight { get; private set; }
+
     public ref readonly DepotState this[int depot]
     {
         [MethodImpl(Compile.Inline)]
@@ -60,6 +63,7 @@ internal sealed class DepotLedger
                 Penalty = new(scales.DepotStiffness * scales.PerLoad),
             };
         overloadedDepots = 0;
+        LeastWeight = scales.DepotStiffness * scales.PerLoad;
     }
 
     /// <summary>What a greedy choice charges for a further demand at a depot.</summary>
@@ -137,10 +141,12 @@ internal sealed class DepotLedger
     public void AdaptPenalties(Scales scales, double progress, bool insists)
     {
         Accounts?.AdaptPenalties(progress);
+        LeastWeight = double.MaxValue;
         foreach (var share in shares)
         {
             ref var state = ref states[share.Depot];
             state.Penalty.Adapt(state.IsOverloaded, Penalty.Idle * scales.PerLoad, scales.PenaltyRise, insists);
+            LeastWeight = double.MinNative(LeastWeight, state.Penalty.Weight);
         }
     }
 
