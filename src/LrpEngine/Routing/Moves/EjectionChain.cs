@@ -8,8 +8,8 @@ namespace LrpEngine.Routing.Moves;
 
 /// <summary>
 /// Relieves the routes that a step has overloaded. The fullest gives a customer to a neighbouring route, from anywhere
-/// along its way, and that may pass another on (an ejection chain, Glover 1996). So full routes can trade customers in
-/// places too far apart for one ruin.
+/// along its way, and that route may pass another on. So full routes can trade customers in places too far apart
+/// for one ruin.
 /// </summary>
 internal sealed class EjectionChain<TMetric, TCost, TSegment>(WorkingPlan<TMetric, TCost, TSegment> plan)
     where TMetric : struct, IMetric
