@@ -79,3 +79,16 @@ again refill-vehicles "$made/refill.json" 100000 --leave-out "move trips" \
 again supply-chain "$made/supply-chain.json" 30000 --leave-out "change sources" --leave-out "2-opt and 2-opt*"
 again supply-fleet "$sets/supply-fleet/X261-HD.json" 40000 --leave-out "2-opt and 2-opt*"
 again supply-long-routes "$sets/supply-windows/R2_10_1.json" 30000 --leave-out "2-opt and 2-opt*"
+
+# Equal iterations would flatter a dear operator and wrong a cheap one, so these have equal time, on an idle core.
+timed() {
+    name=$1 file=$2
+    shift 2
+    lrp profile "$file" --time 2 --threads 1 --ablate --seeds 1..8 "$@" --out "$here/timed-$name.json"
+}
+
+timed long-routes "$sets/belgium/Leuven2.vrp" --leave-out "insert and eject" --leave-out "swap tails and eject"
+timed short-routes "$sets/belgium/Leuven1.vrp" --leave-out "insert and eject" --leave-out "swap tails and eject"
+timed supply-windows "$sets/supply-windows/RC1_10_1.json" --leave-out "2-opt and 2-opt*"
+timed supply-fleet "$sets/supply-fleet/X223-HVRP.json" --leave-out "2-opt and 2-opt*"
+timed supply-splits "$sets/supply-splits/p11_1090.json" --leave-out "2-opt and 2-opt*"

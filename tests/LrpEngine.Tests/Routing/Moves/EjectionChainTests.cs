@@ -44,7 +44,8 @@ public sealed class EjectionChainTests
         int moves = 0;
         for (int seed = 0; seed < 45; seed++)
         {
-            var problem = Drawn.WithDepots(seed, Model.LocationRouting, 30, 3, (Ground)(seed % 3));
+            var drawn = (LocationRoutingProblem)Drawn.Public(seed, Model.LocationRouting, 30, 3, (Ground)(seed % 3));
+            var problem = ProblemMapping.Bind(seed % 2 == 0 ? drawn : WithOptionalCustomers(drawn));
             if (RouteSubject.Of(problem, seed, activity) is { } make)
                 moves += new Walk(() => Settled(make()), seed).Run();
         }
@@ -85,6 +86,12 @@ public sealed class EjectionChainTests
         workspace.Load(new([east, north], search.Engine.Network.Depots));
         return workspace.Accept(new StrayMover(numbers[2], threshold));
     }
+
+    private static LocationRoutingProblem WithOptionalCustomers(LocationRoutingProblem problem) =>
+        problem with
+        {
+            Customers = [.. problem.Customers.Select((each, i) => i % 3 == 0 ? each with { SkipCost = 2 * i } : each)],
+        };
 
     private static RouteSubject Settled(RouteSubject subject)
     {
