@@ -39,13 +39,13 @@ public sealed record AblationEntry
 
     /// <summary>Plans outweigh cost. A few that may be lost or won by chance only cast doubt on it.</summary>
     internal string Verdict =>
-        (PlansLost - PlansWon, CostChange - Margin, CostChange + Margin) switch
+        (Lost: PlansLost - PlansWon, Least: CostChange - Margin, Most: CostChange + Margin) switch
         {
-            (> 0, _, _) when ChangesPlans => "finds plans",
-            (< 0, _, _) when ChangesPlans => "loses plans",
-            (>= 0, > 0, _) => "helps",
-            (<= 0, _, < 0) => "harms",
-            (0, 0, 0) => "no effect",
+            { Lost: > 0 } when ChangesPlans => "finds plans",
+            { Lost: < 0 } when ChangesPlans => "loses plans",
+            { Lost: >= 0, Least: > 0 } => "helps",
+            { Lost: <= 0, Most: < 0 } => "harms",
+            { Lost: 0, Least: 0, Most: 0 } => "no effect",
             _ => "unclear",
         };
 
